@@ -1,0 +1,88 @@
+import { invalidArgument } from './errors.js'
+
+/** Bytes that the library allocated. They fit `fetch`, `Response`, `Blob` and WebCrypto as they are. */
+export type Bytes = Uint8Array<ArrayBuffer>
+/** Bytes, or text that stands for its UTF-8. */
+export type BytesOrText = Uint8Array | ArrayBuffer | string
+/** A result that may need waiting for. */
+export type MaybePromise<T> = T | Promise<T>
+
+export const EMPTY: Bytes = /* @__PURE__ */ new Uint8Array(0)
+const encoder = /* @__PURE__ */ new TextEncoder()
+
+/** The UTF-8 of a text. */
+export function utf8(text: string): Bytes {
+  return encoder.encode(text)
+}
+
+/** Views bytes without copying, and encodes text. `what` names the argument in the error. */
+export function toBytes(input: BytesOrText, what: string): Uint8Array {
+  if (input instanceof Uint8Array) return input
+  if (typeof input === 'string') {
+    // TextEncoder would replace a lone surrogate, and so change a secret without a word.
+    if (/\p{Cs}/u.test(input)) throw invalidArgument(`${what} is not valid Unicode.`, 'Pass it as bytes.')
+    return utf8(input)
+  }
+  // `instanceof` misses bytes from another realm, such as a frame or a test sandbox.
+  const other: unknown = input
+  if (ArrayBuffer.isView(other)) return new Uint8Array(other.buffer, other.byteOffset, other.byteLength)
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') return new Uint8Array(input)
+  throw invalidArgument(`${what} is neither bytes nor text.`, 'Pass a Uint8Array or a string.')
+}
+
+/** The parts joined, in a buffer of their own. A greater `length` leaves zeros at the end. */
+export function concat(parts: readonly Uint8Array[], length: number = totalLength(parts)): Bytes {
+  const joined = new Uint8Array(length)
+  copyInto(joined, 0, parts)
+  return joined
+}
+
+export function totalLength(parts: readonly Uint8Array[]): number {
+  let length = 0
+  for (const part of parts) length += part.length
+  return length
+}
+
+/** Copies the parts one after another, and returns where they end. */
+export function copyInto(target: Uint8Array, start: number, parts: readonly Uint8Array[]): number {
+  let at = start
+  for (const part of parts) {
+    target.set(part, at)
+    at += part.length
+  }
+  return at
+}
+
+/** Compares in time that depends on the length alone. */
+export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false
+  let difference = 0
+  for (let i = 0; i < a.length; i++) difference |= (a[i] as number) ^ (b[i] as number)
+  return difference === 0
+}
+
+/** Moves a secret out of a buffer that holds other data too, such as Node's `Buffer` pool. */
+export function unpooled(bytes: Uint8Array): Bytes {
+  if (bytes.length === bytes.buffer.byteLength) return new Uint8Array(bytes.buffer as ArrayBuffer)
+  const own = new Uint8Array(bytes)
+  bytes.fill(0)
+  return own
+}
+
+/** A big-endian integer of `size` bytes. */
+export function uint(value: number, size: 1 | 2 | 4): Bytes {
+  const bytes = new Uint8Array(size)
+  for (let i = 0; i < size; i++) bytes[i] = value >>> (8 * (size - 1 - i))
+  return bytes
+}
+
+/** Reads a big-endian integer. The caller has checked that it is in range. */
+export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 4): number {
+  let value = 0
+  for (let i = 0; i < size; i++) value = value * 256 + (bytes[at + i] as number)
+  return value
+}
+
+export function inRange(value: unknown, least: number, most: number): boolean {
+  return Number.isInteger(value) && (value as number) >= least && (value as number) <= most
+}

@@ -1,0 +1,44 @@
+/** The codes that `@eraf/core` uses. Other packages add their own, so any string can occur. */
+export type ErrorCode =
+  | 'not_eraf'
+  | 'truncated'
+  | 'malformed'
+  | 'too_large'
+  | 'unsupported'
+  | 'unknown_suite'
+  | 'sealed'
+  | 'not_sealed'
+  | 'no_matching_key'
+  | 'authentication_failed'
+  | 'cost_too_high'
+  | 'bad_signature'
+  | 'invalid_key'
+  | 'invalid_certificate'
+  | 'invalid_argument'
+  | 'invalid_suite'
+  | 'duplicate_id'
+  | 'not_text'
+  | 'recipients_lost'
+  | (string & {})
+
+/** Every refusal. `message` is `reason` followed by `hint`; neither quotes a secret. */
+export class ErafError extends Error {
+  override readonly name = 'ErafError'
+  /** Stable across releases: branch on this, not on the message. */
+  readonly code: ErrorCode
+  /** What is wrong, in one sentence. */
+  readonly reason: string
+  /** What to do next, in one sentence. */
+  readonly hint: string
+
+  constructor(code: ErrorCode, reason: string, hint: string, options?: ErrorOptions) {
+    super(`${reason} ${hint}`, options)
+    this.code = code
+    this.reason = reason
+    this.hint = hint
+  }
+}
+
+export function invalidArgument(reason: string, hint: string): ErafError {
+  return new ErafError('invalid_argument', reason, hint)
+}

@@ -1,0 +1,72 @@
+import { randomBytes } from '#primitives'
+import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from './bytes.js'
+import { checkFieldLength } from './container.js'
+import { ErafError } from './errors.js'
+import { type Field, fieldIndex } from './fields.js'
+import { SECRET_KEY_KIND } from './recipients.js'
+import { chooseSuite, type SuiteOptions } from './registry.js'
+import { contextBytes, decryptOnce, deriveFieldKey, encryptOnce, type Message } from './schedule.js'
+import { SALT_LENGTH } from './sealed-layout.js'
+import { type SecretKey, secretKey } from './secret-key.js'
+
+/** How to encrypt or decrypt one field. */
+export interface FieldOptions extends SuiteOptions {
+  /** Bytes that both sides know, such as a row ID. In another context it does not decrypt. */
+  context?: BytesOrText
+}
+
+const PREFIX_LENGTH = 2 + SALT_LENGTH
+
+/** Encrypts one value that travels on its own. It decrypts only as the same field. */
+export async function encryptField(
+  field: Field,
+  value: BytesOrText,
+  key: SecretKey | Uint8Array,
+  options?: FieldOptions,
+): Promise<Bytes> {
+  fieldIndex(field)
+  const suite = chooseSuite(options ?? {})
+  const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
+  const plaintext = toBytes(value, `The ${field}`)
+  try {
+    checkFieldLength(field, plaintext.length)
+    const ciphertext = await encryptOnce(message, fieldKey(message, field, key), plaintext, message.context)
+    return concat([uint(suite.id, 2), message.salt, ciphertext])
+  } finally {
+    if (typeof value === 'string') plaintext.fill(0)
+  }
+}
+
+/** Decrypts what `encryptField` made. */
+export async function decryptField(
+  field: Field,
+  input: Uint8Array | ArrayBuffer,
+  key: SecretKey | Uint8Array,
+  options?: Omit<FieldOptions, 'suite'>,
+): Promise<Bytes> {
+  fieldIndex(field)
+  const bytes = toBytes(input, 'The encrypted field')
+  // No suite has a tag of under 16 bytes.
+  if (bytes.length < PREFIX_LENGTH + 16) {
+    throw new ErafError('truncated', 'The encrypted field is truncated.', 'Get it again.')
+  }
+  const suite = chooseSuite({ registry: options?.registry, suite: readUint(bytes, 0, 2) })
+  const message = { suite, salt: bytes.subarray(2, PREFIX_LENGTH), context: contextBytes(options?.context) }
+  const ciphertext = bytes.subarray(PREFIX_LENGTH)
+  const plaintext = await decryptOnce(message, fieldKey(message, field, key), ciphertext, message.context)
+  if (plaintext) return unpooled(plaintext)
+  throw new ErafError(
+    'authentication_failed',
+    `The ${field} does not decrypt, or was changed.`,
+    'Check the key, the field name and the context.',
+  )
+}
+
+function fieldKey(message: Message, field: Field, key: SecretKey | Uint8Array): Bytes {
+  const wrapped = (key as SecretKey)?.kind === SECRET_KEY_KIND ? (key as SecretKey) : secretKey(key as Uint8Array)
+  const { secret } = wrapped.encapsulate()
+  const derived = deriveFieldKey(message, field, secret)
+  if (wrapped.freshSecrets) secret.fill(0)
+  if (wrapped !== key) wrapped.wipe()
+  return derived
+}

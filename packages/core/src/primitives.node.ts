@@ -1,0 +1,18 @@
+// The native twin of primitives.ts.
+import { createHmac, randomFillSync } from 'node:crypto'
+import { type Bytes, type MaybePromise, totalLength } from './bytes.js'
+import { hmac } from './hash.js'
+
+/** From this length, OpenSSL's speed repays the cost of calling it. */
+const NATIVE_FROM = 512
+
+export function randomBytes(length: number): Bytes {
+  return randomFillSync(new Uint8Array(length))
+}
+
+export function bulkHmac(key: Uint8Array, parts: readonly Uint8Array[]): MaybePromise<Uint8Array> {
+  if (totalLength(parts) < NATIVE_FROM) return hmac(key, parts)
+  const mac = createHmac('sha256', key)
+  for (const part of parts) if (part.length > 0) mac.update(part)
+  return mac.digest()
+}

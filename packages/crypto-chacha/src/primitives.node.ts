@@ -1,0 +1,37 @@
+// The native twin of primitives.ts. No runtime has XChaCha20, and Bun has no ChaCha20-Poly1305.
+import { createCipheriv, createDecipheriv, getCiphers } from 'node:crypto'
+import type { CipherSuite } from '@eraf/core'
+import { concat } from '@eraf/core/utils'
+import * as portable from './primitives.js'
+
+const NAME = 'chacha20-poly1305'
+const OPTIONS = { authTagLength: 16 }
+
+let available: boolean | undefined
+
+function isNative(nonce: Uint8Array): boolean {
+  available ??= getCiphers().includes(NAME)
+  return available && nonce.length === 12
+}
+
+export const encrypt: CipherSuite['encrypt'] = (key, nonce, plaintext, aad) => {
+  if (!isNative(nonce)) return portable.encrypt(key, nonce, plaintext, aad)
+  const cipher = createCipheriv(NAME, key, nonce, OPTIONS).setAAD(aad, { plaintextLength: plaintext.length })
+  return concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()])
+}
+
+export const decrypt: CipherSuite['decrypt'] = (key, nonce, ciphertext, aad) => {
+  if (!isNative(nonce)) return portable.decrypt(key, nonce, ciphertext, aad)
+  const body = ciphertext.subarray(0, -OPTIONS.authTagLength)
+  const decipher = createDecipheriv(NAME, key, nonce, OPTIONS)
+  decipher.setAuthTag(ciphertext.subarray(body.length))
+  decipher.setAAD(aad, { plaintextLength: body.length })
+  const plaintext = decipher.update(body)
+  try {
+    decipher.final()
+    return plaintext
+  } catch (error) {
+    plaintext.fill(0)
+    throw error
+  }
+}

@@ -1,0 +1,60 @@
+import { ErafError, type PassphraseCost } from '@eraf/core'
+import { readPassphraseCost, toBase64 } from '@eraf/core/utils'
+import { type Argon2Input, argon2 } from './argon2.js'
+
+/** Where the salt follows the cost in a slot's `params`. */
+export const SALT_START = 9
+/** Enough for a folder that was sealed in many runs, and few enough that memory stays flat. */
+const MAX_REMEMBERED = 256
+
+/** Holds one passphrase, and stretches it once for each cost and salt. */
+export class Stretcher {
+  #password: Uint8Array | undefined
+  readonly #onProgress: Argon2Input['onProgress']
+  readonly #secrets = new Map<string, Promise<Uint8Array>>()
+
+  constructor(password: Uint8Array, onProgress: Argon2Input['onProgress']) {
+    this.#password = password
+    this.#onProgress = onProgress
+  }
+
+  /** A fresh copy of the secret for these valid `params`. */
+  async secretFor(params: Uint8Array): Promise<Uint8Array> {
+    const id = toBase64(params)
+    const pending = this.#secrets.get(id) ?? this.#stretch(params)
+    this.#secrets.set(id, pending)
+    if (this.#secrets.size > MAX_REMEMBERED) this.#forget(this.#secrets.keys().next().value as string)
+    const secret = await pending.catch((error: unknown) => {
+      this.#forget(id)
+      throw error
+    })
+    // A secret that was forgotten in the meantime is all zeros.
+    return this.#secrets.get(id) === pending ? secret.slice() : this.#stretch(params)
+  }
+
+  wipe(): void {
+    this.#password?.fill(0)
+    this.#password = undefined
+    for (const id of this.#secrets.keys()) this.#forget(id)
+  }
+
+  #forget(id: string): void {
+    this.#secrets.get(id)?.then(
+      (secret) => secret.fill(0),
+      () => {},
+    )
+    this.#secrets.delete(id)
+  }
+
+  async #stretch(params: Uint8Array): Promise<Uint8Array> {
+    if (!this.#password) throw new ErafError('invalid_key', 'The passphrase was wiped.', 'Make a new passphrase().')
+    // A copy, so that a wipe cannot change it under a hash that is running.
+    const password = this.#password.slice()
+    try {
+      const cost = readPassphraseCost(params) as PassphraseCost
+      return await argon2({ ...cost, password, salt: params.subarray(SALT_START), onProgress: this.#onProgress })
+    } finally {
+      password.fill(0)
+    }
+  }
+}
