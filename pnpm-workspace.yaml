@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - checks
 
 # Tests and examples import any package by name, without making the packages depend on each other.
 publicHoistPattern:
@@ -14,3 +15,15 @@ catalog:
 # No dependency needs an install script: each ships its binary in a platform package.
 ignoredBuiltDependencies:
   - esbuild
+
+# The tests read two .sol files of this package and run none of its code. Its dependencies are large, and one is a git URL.
+overrides:
+  '@chainlink/contracts>@arbitrum/nitro-contracts': '-'
+  '@chainlink/contracts>@changesets/cli': '-'
+  '@chainlink/contracts>@changesets/get-github-info': '-'
+  '@chainlink/contracts>@eth-optimism/contracts': '-'
+  '@chainlink/contracts>@openzeppelin/contracts': '-'
+  '@chainlink/contracts>@openzeppelin/contracts-upgradeable': '-'
+  '@chainlink/contracts>@scroll-tech/contracts': '-'
+  '@chainlink/contracts>@zksync/contracts': '-'
+  '@chainlink/contracts>semver': '-'
