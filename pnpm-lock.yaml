@@ -116,6 +116,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/node-fs:
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/passphrase:
     dependencies:
       '@noble/hashes':

@@ -1,0 +1,100 @@
+// Tells a file that an earlier run finished from one that is sealed to somebody else.
+import {
+  defaultRegistry,
+  ErafError,
+  FIELDS,
+  type Field,
+  type Identity,
+  type Inspection,
+  inspect,
+  type Recipient,
+  reseal,
+  unseal,
+} from '@eraf/core'
+import { equalBytes } from '@eraf/core/utils'
+import { toHex } from './hex.js'
+import type { RekeyOptions } from './rekey.js'
+
+const PASSPHRASE_KIND = 2
+const FIRST_USER_KIND = 0x8000
+
+export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions): Promise<boolean> {
+  const found = inspect(bytes, options)
+  const { to, keys, newKeys = [], suite, armor } = options
+  if (suite !== undefined && (options.registry ?? defaultRegistry).get(suite).id !== found.suiteId) return false
+  if (armor !== undefined && armor !== found.armored) return false
+  if (to && slotsOf(to) !== slotsIn(found)) return false
+
+  const opening = { ...options, to: undefined, context: options.newContext ?? options.context }
+  let filled = FIELDS.filter((field) => field in found.fields)
+  const opens = (key: Identity): Promise<boolean> =>
+    fits(async () => {
+      const container = await unseal(bytes, { ...opening, keys: [key] })
+      filled = FIELDS.filter((field) => container.has(field))
+      container.wipe()
+    })
+  // Without `to`, `reseal` succeeds only if the keys open every slot.
+  const openEverySlot = (keys: readonly Identity[]): Promise<boolean> =>
+    fits(() => reseal(bytes, undefined, { ...opening, keys }))
+
+  if (!to) return (await openEverySlot(keys)) && hasClearFields(found, filled, options)
+  // The old keys count too: when only the context changes, a key ID proves nothing.
+  const spare = new Set([...newKeys, ...keys])
+  for (const recipient of to) {
+    const candidates = isIdentity(recipient) ? [recipient] : [...spare].filter((key) => mayOpen(key, recipient))
+    let proof: Identity | undefined
+    for (const key of candidates) if (!proof && (await opens(key))) proof = key
+    if (proof) spare.delete(proof)
+    else if (!keyIdOf(recipient) || candidates.some(({ hint }) => hint?.length)) return false
+  }
+  // One key that is listed twice would otherwise vouch for a stranger's slot.
+  if (to.length > 1 && to.every(isIdentity) && !(await openEverySlot(to))) return false
+  return hasClearFields(found, filled, options)
+}
+
+/** Kinds and key IDs, in a form that can be compared. A secret key's name is no evidence, so it is left out. */
+function slotsOf(to: readonly Recipient[]): string {
+  return to
+    .map((recipient) => `${recipient.kind}:${keyIdOf(recipient)}`)
+    .sort()
+    .join()
+}
+
+function slotsIn({ recipients }: Inspection): string {
+  return recipients
+    .map(({ kind, hint }) => `${kind}:${isPublicKind(kind) ? hint : ''}`)
+    .sort()
+    .join()
+}
+
+function isPublicKind(kind: number): boolean {
+  return kind > PASSPHRASE_KIND && kind < FIRST_USER_KIND
+}
+
+function keyIdOf({ kind, hint }: Recipient): string {
+  return isPublicKind(kind) && hint ? toHex(hint) : ''
+}
+
+function isIdentity(recipient: Recipient): recipient is Recipient & Identity {
+  return typeof (recipient as Partial<Identity>).decapsulate === 'function'
+}
+
+function mayOpen(key: Identity, { kind, hint }: Recipient): boolean {
+  return key.kind === kind && (!key.hint?.length || !hint?.length || equalBytes(key.hint, hint))
+}
+
+/** An empty field is never stored as clear, so only those known to be `filled` count. */
+function hasClearFields(found: Inspection, filled: readonly Field[], { clear }: RekeyOptions): boolean {
+  return !clear || filled.every((field) => clear.includes(field) === field in found.fields)
+}
+
+/** Any other error, such as damage or a KMS that is down, says more than "no key fits" and so goes on. */
+async function fits(open: () => Promise<unknown>): Promise<boolean> {
+  try {
+    await open()
+    return true
+  } catch (error) {
+    if (error instanceof ErafError && ['no_matching_key', 'recipients_lost'].includes(error.code)) return false
+    throw error
+  }
+}

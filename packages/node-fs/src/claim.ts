@@ -1,0 +1,92 @@
+// The lock between processes. A writer's claim and its temporary file are one file, under a name never used again.
+//
+// A writer creates its claim, lists the lock folder, and holds the lock if the claim is alone there. It commits by
+// renaming that same file over the target. Taking a lock over is deleting the claim, after which that rename can only
+// fail. So a wrong guess about who is dead makes a writer start again, and can never lose a change.
+import { type FileHandle, lstat, open, unlink } from 'node:fs/promises'
+import { join } from 'node:path'
+import { type Claimant, hasExited, newClaimName } from './claim-name.js'
+import { ignore, ignoring } from './errors.js'
+import { isTrusted, listClaims, makeLockFolder, removeLockFolder } from './lock-folder.js'
+import { sleep } from './platform.js'
+
+const HEARTBEAT_MS = 500
+const SILENCE_MS = 3000
+
+/** A held lock, and the temporary file to write to. */
+export interface Claim {
+  path: string
+  handle: FileHandle
+  /** Set once the file has been renamed away. */
+  committed: boolean
+  release(): Promise<void>
+}
+
+/** Waits for the lock. `onWait` is told who is in the way, and throws to give up. */
+export async function acquire(folder: string, attempt: number, onWait: (holder: string) => void): Promise<Claim> {
+  const heartbeats = new Map<string, Heartbeat>()
+  for (let round = 0; ; round++) {
+    let holders: Claimant[] = []
+    let free = await makeLockFolder(folder)
+    if (!free) {
+      const trusted = await isTrusted(folder)
+      holders = await listClaims(folder)
+      for (const holder of trusted ? holders : []) await removeIfAbandoned(folder, holder, heartbeats)
+      // Litter, such as a file manager's, can keep a folder without claims from being removed.
+      free = holders.length === 0 && !(await removeLockFolder(folder)) && trusted
+    }
+    const claim = free && (await tryClaim(folder, attempt))
+    if (claim) return claim
+    onWait(holders.map(({ name }) => name).join())
+    await sleep(Math.random() * Math.min(2 ** round, 100))
+  }
+}
+
+async function tryClaim(folder: string, attempt: number): Promise<Claim | undefined> {
+  const name = await newClaimName(attempt)
+  const path = join(folder, name)
+  let handle: FileHandle | undefined
+  let heartbeat: NodeJS.Timeout | undefined
+  let claim: Claim | undefined
+  const release = async (): Promise<void> => {
+    clearInterval(heartbeat)
+    await handle?.close().catch(ignore)
+    if (!claim?.committed) await unlink(path).catch(ignore)
+    await removeLockFolder(folder)
+  }
+  try {
+    // Since it was made, the folder may have been removed as empty, and made again by another user.
+    handle = await open(path, 'wx', 0o600).catch(ignoring('ENOENT', 'EACCES'))
+    const claims = handle ? await listClaims(folder) : []
+    if (!handle || claims.length !== 1 || claims[0]?.name !== name) return undefined
+    heartbeat = setInterval(() => handle?.utimes(new Date(), new Date()).catch(ignore), HEARTBEAT_MS)
+    heartbeat.unref?.()
+    claim = { path, handle, committed: false, release }
+    return claim
+  } finally {
+    if (!claim) await release()
+  }
+}
+
+interface Heartbeat {
+  modified: number
+  /** By our own clock: another host's may differ. */
+  seenAt: number
+}
+
+async function removeIfAbandoned(folder: string, holder: Claimant, heartbeats: Map<string, Heartbeat>): Promise<void> {
+  const path = join(folder, holder.name)
+  const now = performance.now()
+  const stats = await lstat(path).catch(ignoring('ENOENT', 'EACCES'))
+  if (!stats) return
+  let last = heartbeats.get(holder.name)
+  if (last?.modified !== stats.mtimeMs) {
+    last = { modified: stats.mtimeMs, seenAt: now }
+    heartbeats.set(holder.name, last)
+  }
+  // A writer that was wrongly given up on gets twice as long each time, so that slow writers cannot starve.
+  const silent = now - last.seenAt > SILENCE_MS * 2 ** holder.attempt
+  if (silent || (holder.attempt === 0 && (await hasExited(holder)))) {
+    await unlink(path).catch(ignoring('ENOENT', 'EACCES', 'EPERM', 'EBUSY'))
+  }
+}

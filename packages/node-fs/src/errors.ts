@@ -1,0 +1,91 @@
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+
+type Explanation = [code: string, cause: string, hint: string]
+
+const CHECK_PATH = 'Check the path.'
+const MAKE_ROOM = 'Free some space and try again.'
+const DENIED: Explanation = [
+  'permission_denied',
+  'permission is denied',
+  'Check the owner and mode of it and its folder.',
+]
+
+const EXPLANATIONS: Record<string, Explanation> = {
+  ENOENT: ['file_not_found', 'there is no such file or folder', CHECK_PATH],
+  ENOTDIR: ['file_not_found', 'a part of the path is not a folder', CHECK_PATH],
+  EEXIST: ['file_exists', 'it already exists', 'Choose another name, or allow it to be replaced.'],
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: ['permission_denied', 'the file system is read-only', 'Write to another place.'],
+  ENOSPC: ['disk_full', 'the disk is full', MAKE_ROOM],
+  EDQUOT: ['disk_full', 'the disk quota is used up', MAKE_ROOM],
+  EFBIG: ['disk_full', 'it would pass the limit on file size', 'Raise the limit and try again.'],
+  EISDIR: ['io_error', 'it is a folder', 'Name a file.'],
+  ELOOP: ['io_error', 'its symbolic links form a loop', CHECK_PATH],
+  ENAMETOOLONG: ['io_error', 'the name is too long', CHECK_PATH],
+  EBUSY: ['io_error', 'it is in use, or is mounted on its own', 'Close it, or mount its folder instead.'],
+  EPIPE: ['io_error', 'the reader has closed the pipe', 'Check the command that reads it.'],
+}
+
+/** What was being done to the file, as in "Cannot read …". */
+export type Action = 'read' | 'write' | 'change'
+
+export function systemCode(error: unknown): string {
+  return String((error as NodeJS.ErrnoException | undefined)?.code)
+}
+
+export function refusal(
+  action: Action,
+  path: string,
+  [code, cause, hint]: Explanation,
+  options?: ErrorOptions,
+): ErafError {
+  return new ErafError(code, `Cannot ${action} ${printable(path)}: ${cause}.`, hint, options)
+}
+
+/** The error for a system code such as `EEXIST`. */
+export function fileError(action: Action, path: string, code: string, options?: ErrorOptions): ErafError {
+  const other: Explanation = ['io_error', `the system reports ${code}`, 'Check the file and its disk, and try again.']
+  return refusal(action, path, EXPLANATIONS[code] ?? other, options)
+}
+
+/** Turns the faults of file-system work into ErafErrors. A caller's own code must not run inside it. */
+export async function explained<T>(action: Action, path: string, work: Promise<T>): Promise<T> {
+  try {
+    return await work
+  } catch (cause) {
+    if (cause instanceof ErafError) throw cause
+    throw fileError(action, path, (cause as NodeJS.ErrnoException).code ?? (cause as Error).name, { cause })
+  }
+}
+
+/** For `catch`: these codes yield `undefined`, and any other error goes on. */
+export function ignoring(...codes: string[]): (error: unknown) => undefined {
+  return (error) => {
+    if (!codes.includes(systemCode(error))) throw error
+  }
+}
+
+/** For `catch`, where a failure changes nothing or would hide the error that matters. */
+export function ignore(): undefined {}
+
+export function invalidArgument(reason: string, hint: string): ErafError {
+  return new ErafError('invalid_argument', reason, hint)
+}
+
+export function checkFunction(value: unknown, name: string): void {
+  if (typeof value !== 'function') throw invalidArgument(`\`${name}\` is not a function.`, 'Pass a function.')
+}
+
+export function notRegular(action: Action, path: string): ErafError {
+  return refusal(action, path, ['io_error', 'it is not a regular file', 'Name a file, not a folder, pipe or device.'])
+}
+
+export function rootCertificateLost(action: Action, path: string): ErafError {
+  return refusal(action, path, [
+    'root_certificate_lost',
+    'it announces a root certificate that it does not hold, so the Go SDK wrote it or it was cut',
+    'Set the root certificate, or delete that field.',
+  ])
+}

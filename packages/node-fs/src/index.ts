@@ -1,0 +1,8 @@
+export { containerFiles } from './container-files.js'
+export { type LoadOptions, load, readFileBytes } from './load.js'
+export type { LockOptions } from './lock.js'
+export type { FilePath } from './paths.js'
+export { type RekeyOptions, type RekeyResult, rekeyFiles } from './rekey.js'
+export { type SaveOptions, save } from './save.js'
+export { type BytesChange, type UpdateOptions, update, updateBytes } from './update.js'
+export { type Watcher, type WatchOptions, watch } from './watch.js'

@@ -1,0 +1,31 @@
+import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
+import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { explained, invalidArgument } from './errors.js'
+import { type FilePath, toPath } from './paths.js'
+import { readAnything } from './read.js'
+
+/** With `keys` the file must be sealed; without, it must be plain. */
+export type LoadOptions = Partial<UnsealOptions>
+
+/** Reads a file, pipe or device into memory of its own. Past `maxBytes` (8 MiB) it stops with `too_large`. */
+export async function readFileBytes(path: FilePath, options?: { maxBytes?: number }): Promise<Bytes> {
+  const file = toPath(path)
+  const { maxBytes = MAX_INPUT_LENGTH } = options ?? {}
+  if (!(Number.isInteger(maxBytes) && maxBytes >= 0) && maxBytes !== Infinity) {
+    throw invalidArgument('`maxBytes` is not valid.', 'Use a whole number of bytes.')
+  }
+  return explained('read', file, readAnything(file, maxBytes))
+}
+
+/** Reads a container, binary or armored. With `keys` it unseals, and so refuses a plain file. */
+export async function load(path: FilePath, options?: LoadOptions): Promise<Container> {
+  return openBytes(await readFileBytes(path), options)
+}
+
+export async function openBytes(bytes: Uint8Array, options: LoadOptions | undefined): Promise<Container> {
+  if (options?.keys !== undefined) return unseal(bytes, options as UnsealOptions)
+  const binary = dearmor(bytes)
+  // The container's `wipe` reaches only the bytes that it views, not the armor that they came from.
+  if (binary !== bytes) bytes.fill(0)
+  return decode(binary)
+}

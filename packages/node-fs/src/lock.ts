@@ -1,0 +1,91 @@
+import { dirname } from 'node:path'
+import { printable } from '@eraf/core/utils'
+import { acquire, type Claim } from './claim.js'
+import { explained, invalidArgument, refusal } from './errors.js'
+import { lockFolderOf } from './lock-folder.js'
+import { syncFolder } from './platform.js'
+
+/** How long a write waits its turn. */
+export interface LockOptions {
+  /** Milliseconds to wait behind any one live writer before failing with `locked`. 60,000 unless set. */
+  lockTimeout?: number
+}
+
+const MAX_ATTEMPTS = 8
+
+/** Writers in this process line up here, in order, so that only the first of them polls the disk. */
+const queues = new Map<string, { last: Promise<unknown>; holder: unknown }>()
+
+/**
+ * Runs `write` with the lock on `target`, and again if it returns false because it lost the lock or the file changed.
+ * `path` is the name for errors.
+ */
+export async function withLock(
+  path: string,
+  target: string,
+  options: LockOptions | undefined,
+  write: (claim: Claim) => Promise<boolean>,
+): Promise<void> {
+  const folder = lockFolderOf(target)
+  const onWait = patience(path, folder, options)
+  const queue = queues.get(folder) ?? { last: Promise.resolve(), holder: undefined }
+  const earlier = queues.has(folder) ? queue.last : undefined
+  let leave = (): void => {}
+  const last = Promise.all([earlier, new Promise<void>((resolve) => (leave = resolve))]).then(() => {
+    if (queue.last === last) queues.delete(folder)
+  })
+  queue.last = last
+  queues.set(folder, queue)
+
+  let written = false
+  try {
+    if (earlier) await waitFor(earlier, () => onWait(queue.holder))
+    for (let attempt = 0; ; attempt++) {
+      if (attempt === MAX_ATTEMPTS) {
+        throw refusal('write', path, ['locked', 'others keep changing it', 'Try again when they have finished.'])
+      }
+      const claim = await explained(
+        'write',
+        path,
+        acquire(folder, attempt, (holder) => {
+          queue.holder = holder
+          onWait(holder)
+        }),
+      )
+      queue.holder = claim.path
+      try {
+        if (await write(claim)) break
+      } finally {
+        written = claim.committed
+        await claim.release()
+      }
+    }
+  } finally {
+    leave()
+  }
+  if (written) await explained('write', path, syncFolder(dirname(target)))
+}
+
+/** A function that throws once it has been told of the same holder for too long. */
+function patience(path: string, folder: string, options: LockOptions | undefined): (holder: unknown) => void {
+  const { lockTimeout = 60_000 } = options ?? {}
+  if (typeof lockTimeout !== 'number' || !(lockTimeout >= 0)) {
+    throw invalidArgument('`lockTimeout` is not valid.', 'Use a number of milliseconds.')
+  }
+  let current: { holder: unknown; since: number } | undefined
+  return (holder) => {
+    if (!current || current.holder !== holder) current = { holder, since: performance.now() }
+    else if (performance.now() - current.since >= lockTimeout) {
+      const cause = `another writer holds its lock, ${printable(folder)}`
+      throw refusal('write', path, ['locked', cause, 'Finish or stop that writer, and try again.'])
+    }
+  }
+}
+
+function waitFor(turn: Promise<unknown>, onWait: () => void): Promise<unknown> {
+  let timer: NodeJS.Timeout
+  return new Promise((resolve, reject) => {
+    turn.then(resolve)
+    timer = setInterval(() => Promise.resolve().then(onWait).catch(reject), 500)
+  }).finally(() => clearInterval(timer))
+}

@@ -1,0 +1,36 @@
+import { lstat, readlink, realpath } from 'node:fs/promises'
+import { basename, dirname, isAbsolute, join, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { descriptorOf } from './descriptors.js'
+import { fileError, ignoring, invalidArgument } from './errors.js'
+
+/** A path, or a `file:` URL as an object or as text. */
+export type FilePath = string | URL
+
+const MAX_LINKS = 40
+
+export function toPath(path: FilePath): string {
+  let text: string | undefined
+  try {
+    text = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path)
+  } catch {}
+  if (text && !text.includes('\0')) return text
+  throw invalidArgument('The path is not valid.', 'Pass the name of a file, or a file: URL.')
+}
+
+/** Where a write to this path lands: a real path, which need not exist yet, or one of this process's descriptors. */
+export async function followLinks(path: string): Promise<string | number> {
+  let next = path
+  for (let links = 0; links <= MAX_LINKS; links++) {
+    const descriptor = descriptorOf(next)
+    if (descriptor !== undefined) return descriptor
+    if (next.endsWith('/') || next.endsWith(sep)) throw fileError('write', path, 'EISDIR')
+    const folder = await realpath(dirname(next))
+    const real = join(folder, basename(next))
+    if (!(await lstat(real).catch(ignoring('ENOENT')))?.isSymbolicLink()) return real
+    const link = await readlink(real)
+    // Not `join`, which would cancel a `..` against a folder that is itself a link.
+    next = isAbsolute(link) ? link : folder + sep + link
+  }
+  throw fileError('write', path, 'ELOOP')
+}

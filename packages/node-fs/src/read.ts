@@ -1,0 +1,66 @@
+import type { Stats } from 'node:fs'
+import { constants, type FileHandle, open } from 'node:fs/promises'
+import type { Bytes } from '@eraf/core'
+import { concat, MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { descriptorOf, transfer } from './descriptors.js'
+import { type Action, notRegular, refusal } from './errors.js'
+
+type ReadInto = (buffer: Uint8Array, offset: number) => Promise<number>
+
+/** Reads a file, pipe or device. */
+export async function readAnything(path: string, maxBytes: number): Promise<Bytes> {
+  const descriptor = descriptorOf(path)
+  if (descriptor !== undefined) {
+    return readToEnd(path, (buffer, offset) => transfer('read', descriptor, buffer, offset), maxBytes)
+  }
+  const handle = await open(path, 'r')
+  try {
+    return await readToEnd(path, readerOf(handle), maxBytes)
+  } finally {
+    await handle.close()
+  }
+}
+
+/** Reads a regular file, and refuses a FIFO without waiting for its writer. `path` is the name for errors. */
+export async function readRegular(action: Action, path: string, real = path): Promise<{ bytes: Bytes; stats: Stats }> {
+  const handle = await open(real, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0))
+  try {
+    const stats = await handle.stat()
+    if (!stats.isFile()) throw notRegular(action, path)
+    return { bytes: await readToEnd(path, readerOf(handle), MAX_INPUT_LENGTH), stats }
+  } finally {
+    await handle.close()
+  }
+}
+
+/** Differs when the file has been replaced or written to, as far as its timestamps can tell. */
+export function versionOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`
+}
+
+function readerOf(handle: FileHandle): ReadInto {
+  return async (buffer, offset) => (await handle.read(buffer, offset, buffer.length - offset, null)).bytesRead
+}
+
+/** The stated size is no guide: a device has none, and a file can grow. */
+async function readToEnd(path: string, readInto: ReadInto, maxBytes: number): Promise<Bytes> {
+  let buffer = new Uint8Array(Math.min(8192, maxBytes + 1))
+  let length = 0
+  try {
+    for (;;) {
+      const count = await readInto(buffer, length)
+      if (count === 0) return buffer.slice(0, length)
+      length += count
+      if (length > maxBytes) {
+        const cause = `it is too large, over ${maxBytes} bytes`
+        throw refusal('read', path, ['too_large', cause, 'Check that it is the right file.'])
+      }
+      if (length < buffer.length) continue
+      const full = buffer
+      buffer = concat([full], Math.min(4 * length, maxBytes + 1))
+      full.fill(0)
+    }
+  } finally {
+    buffer.fill(0)
+  }
+}

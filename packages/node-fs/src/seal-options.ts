@@ -1,0 +1,19 @@
+import type { SealOptions } from '@eraf/core'
+import { invalidArgument } from './errors.js'
+
+const NEED_RECIPIENTS = ['suite', 'clear', 'context', 'newContext', 'registry', 'passphraseLimit']
+
+/** Whether the caller means to seal. Half a request is refused: it must never yield a plain file. */
+export function wantsSealing(options: Partial<SealOptions> | undefined): options is SealOptions {
+  if (options === undefined) return false
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw invalidArgument('The options are not an object.', 'To seal, pass { to: [recipient] }.')
+  }
+  if (Array.isArray(options.to) && options.to.length > 0) return true
+  const given = NEED_RECIPIENTS.some((name) => (options as Record<string, unknown>)[name] !== undefined)
+  if (!given && !('to' in options)) return false
+  throw invalidArgument(
+    'There are options for sealing, but `to` lists no recipient.',
+    'List the recipients, or leave out every sealing option to write a plain file.',
+  )
+}
