@@ -1,0 +1,48 @@
+// Armor, secret key files and secret text.
+import assert from 'node:assert/strict'
+import { armor, dearmor, formatSecretKey, parseSecretKey } from '@eraf/core'
+import { decodeText, parseSecretText, printable } from '@eraf/core/utils'
+import { assertSameBytes, attempt, fromHex, readJson, readSample, readSamples } from '../oracle.js'
+
+export const synchronous = true
+export const maxLength = 1024
+export const words = [
+  '-----BEGIN ERAF-----',
+  '-----END ERAF-----',
+  'eraf_key_',
+  '> ',
+  '\\n',
+  '\ufeff',
+  '\u00a0',
+  '\u2014',
+]
+
+export function seeds() {
+  const key = Uint8Array.from({ length: 32 }, (_, index) => index * 7)
+  const sealed = fromHex(readJson('testdata/vectors/sealed.json')[5].hex)
+  const texts = [armor(readSample('testdata/go-sdk/login.eraf')), armor(sealed), formatSecretKey(key)]
+  texts.push(...[key, sealed].map((bytes) => Buffer.from(bytes).toString('base64')))
+  const forms = (text) => [
+    text,
+    text.replace(/^/gm, '> '),
+    JSON.stringify(text),
+    Buffer.from(`\ufeff${text}`, 'utf16le'),
+  ]
+  return [key, ...texts.flatMap(forms), ...readSamples('testdata/inputs', /\.txt$/)]
+}
+
+export function check(input) {
+  const text = decodeText(input)
+  for (const form of [input, text]) {
+    const bytes = attempt(() => dearmor(form))
+    if (bytes) assertSameBytes(dearmor(armor(bytes)), bytes, 'Armor does not give back its bytes.')
+    const key = attempt(() => parseSecretKey(form))
+    if (key) assertSameBytes(parseSecretKey(formatSecretKey(key)), key, 'A key file does not give back its key.')
+  }
+  const secret = attempt(() => parseSecretText(input))
+  if (secret !== undefined) {
+    assert(text.startsWith(secret), 'Secret text was changed.')
+    assert(/^(\r\n|\r|\n)?$/.test(text.slice(secret.length)), 'Secret text lost more than one line end.')
+  }
+  assert(!/\p{Cc}/u.test(printable(text)), 'Printable text holds a control character.')
+}
