@@ -1,0 +1,39 @@
+// What other implementations wrote.
+import { decode, decryptField, encode, secretKey, unseal } from '@eraf/core'
+import { decryptGoFields, encryptGoFields } from '@eraf/crypto-aesgcm/go'
+import { passphrase } from '@eraf/passphrase'
+import { expectEqual, expectRefusal, expectVector, fromHex } from '../expect.js'
+
+export function vectorCases(test, sample) {
+  function keyOf(key) {
+    return key.passphrase ? passphrase(key.passphrase) : secretKey(fromHex(key.secretKey), { name: key.name })
+  }
+
+  for (const entry of sample.json('go-sdk/manifest.json')) {
+    test(`go-sdk: ${entry.file}`, async () => {
+      const bytes = sample.bytes(`go-sdk/${entry.file}`)
+      const container = entry.key ? decryptGoFields(decode(bytes), fromHex(entry.key)) : decode(bytes)
+      await expectVector(entry, () => container)
+      if (entry.lost) return expectEqual(container.notices, ['root_certificate_lost'])
+      // Setting the version makes it write each field anew, where it would otherwise copy its input.
+      container.setVersion(entry.version)
+      expectEqual(encode(entry.key ? encryptGoFields(container, fromHex(entry.key)) : container), bytes)
+    })
+  }
+
+  for (const vector of sample.json('vectors/plain.json')) {
+    test(`plain vector: ${vector.note}`, () => expectVector(vector, () => decode(fromHex(vector.hex))))
+  }
+
+  for (const vector of sample.json('vectors/sealed.json').filter(({ key }) => !key.privateKey)) {
+    const { note, hex, key, context } = vector
+    test(`sealed vector: ${note}`, () =>
+      expectVector(vector, async () => unseal(fromHex(hex), { keys: [await keyOf(key)], context })))
+  }
+
+  for (const { note, field, hex, key, context, value, error } of sample.json('vectors/fields.json')) {
+    const decrypt = () => decryptField(field, fromHex(hex), keyOf(key), { context })
+    test(`field vector: ${note}`, async () =>
+      error ? expectRefusal(error, decrypt) : expectEqual(await decrypt(), value))
+  }
+}

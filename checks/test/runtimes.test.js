@@ -1,0 +1,73 @@
+// The conformance run on every runtime. To install them: npm ci --prefix checks/conformance/runtimes
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { scratchFolder } from '../../testdata/index.js'
+import { chromiumPath } from '../browser.js'
+import { runChromium, runCommand, runWorkerd, TIME_LIMIT } from '../conformance/launch.js'
+
+const installed = (path) => join(import.meta.dirname, '../conformance/runtimes/node_modules', path)
+const withFlags =
+  (...flags) =>
+  (command, folder) =>
+    runCommand(command, flags, folder)
+
+// Which operations a runtime must do natively; every other one must stay in JavaScript.
+const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'argon2']
+const PORTABLE = ['webcrypto']
+const nodeWithout = (...lacking) => NODE.filter((operation) => !lacking.includes(operation))
+
+function nodeRuntimes(major) {
+  const isHost = process.versions.node.startsWith(`${major}.`)
+  const node = {
+    command: isHost ? process.execPath : installed(`node-${major}/bin/node`),
+    identity: new RegExp(`^node ${major}\\.`),
+  }
+  return [
+    { ...node, name: `Node ${major}`, run: withFlags(), native: NODE },
+    { ...node, name: `Node ${major}, portable`, run: withFlags('--conditions=eraf-portable'), native: PORTABLE },
+  ]
+}
+
+const deno = { command: installed('.bin/deno'), identity: /^deno / }
+const denoWith = (...permissions) =>
+  withFlags('run', '--no-config', '--no-prompt', '--node-modules-dir=manual', ...permissions)
+
+const RUNTIMES = [
+  ...nodeRuntimes(20),
+  ...nodeRuntimes(24),
+  {
+    name: 'Bun',
+    command: installed('.bin/bun'),
+    identity: /^bun /,
+    run: withFlags('--no-install'),
+    native: nodeWithout('chacha20-poly1305'),
+  },
+  { ...deno, name: 'Deno', run: denoWith('--allow-all'), native: nodeWithout('aes-192-gcm') },
+  // Without the permission to load an addon, the portable Argon2 takes over.
+  {
+    ...deno,
+    name: 'Deno, files only',
+    run: denoWith('--allow-read', '--allow-write'),
+    native: nodeWithout('aes-192-gcm', 'argon2'),
+  },
+  { name: 'workerd', command: installed('.bin/workerd'), identity: /Workers/, run: runWorkerd, native: PORTABLE },
+  { name: 'Chromium', command: chromiumPath, identity: /HeadlessChrome/, run: runChromium, native: PORTABLE },
+]
+
+describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native }) => {
+  const missing = !command || !existsSync(command)
+
+  test.skipIf(missing && !process.env.ERAF_REQUIRE_RUNTIMES)(
+    'passes every case, on the path that it should take',
+    { timeout: TIME_LIMIT + 30_000 },
+    async () => {
+      expect(missing, `${name} is not installed`).toBe(false)
+      const report = await run(command, scratchFolder())
+      expect(report.runtime).toMatch(identity)
+      expect.soft(report.results.filter(({ error }) => error)).toEqual([])
+      expect.soft(report.results.length).toBeGreaterThan(90)
+      expect.soft(report.native.toSorted()).toEqual(native.toSorted())
+    },
+  )
+})
