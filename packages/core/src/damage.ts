@@ -2,7 +2,7 @@ import { ErafError, type ErrorCode } from './errors.js'
 import { decodeText } from './text.js'
 
 /** Whether these bytes bear the marks of a binary container that some program handled as text. */
-function handledAsText(bytes: Uint8Array): boolean {
+function handledAsText(bytes: Uint8Array, cut: boolean): boolean {
   const start = bytes.subarray(0, 2 ** 16)
   const marked = (start[0] as number) >= 0xef
   const text = marked ? decodeText(start) : new TextDecoder('latin1').decode(start)
@@ -16,14 +16,14 @@ function handledAsText(bytes: Uint8Array): boolean {
     text.includes('\xef\xbf\xbd') ||
     // No random salt is all ASCII, unless its other bytes have become question marks.
     (sealed && start.length > 40 && start.subarray(7, 39).every((byte) => byte < 0x80)) ||
-    // Every line end is CRLF.
-    (text.includes('\r\n') && !/[^\r]\n/.test(text))
+    // Every line end is CRLF. That lengthens a plain container, so one that is short was CRLF to begin with.
+    ((sealed || !cut) && text.includes('\r\n') && !/[^\r]\n/.test(text))
   )
 }
 
 /** The error for bytes that break the layout, which names a text conversion if that is the likely cause. */
 export function damaged(code: ErrorCode, reason: string, bytes: Uint8Array, hint?: string): ErafError {
-  if (handledAsText(bytes)) return textDamage(code)
+  if (handledAsText(bytes, code === 'truncated')) return textDamage(code)
   return new ErafError(code, reason, hint ?? 'Get it again; if it travels as text, use armor (--armor).')
 }
 

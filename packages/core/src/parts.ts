@@ -4,6 +4,7 @@ import { Container, encode, viewContainer } from './container.js'
 import { ErafError, invalidArgument } from './errors.js'
 import { FIELDS, type Field, fieldIndex, SECRET_FIELDS } from './fields.js'
 import { checkPlain } from './plain-layout.js'
+import { holdsPrivateKey } from './text.js'
 
 /** Encodes both parts. `clear` is empty if no named field is set. */
 export function splitParts(container: Container, names: readonly Field[]): { clear: Bytes; hidden: Bytes } {
@@ -27,9 +28,7 @@ function checkMayBeClear(container: Container, field: Field): void {
   fieldIndex(field)
   const hint = 'Take it off the list of clear fields.'
   if (SECRET_FIELDS.includes(field)) throw invalidArgument(`The ${field} is secret and cannot be left clear.`, hint)
-  // Without its NULs, UTF-16 reads as ASCII.
-  const text = new TextDecoder().decode(container.get(field)).replaceAll('\0', '')
-  if (/PRIVATE\sKEY(\sBLOCK)?\s?[-\u2010-\u2015]/.test(text)) {
+  if (holdsPrivateKey(container.get(field))) {
     throw invalidArgument(`The ${field} holds a private key and cannot be left clear.`, hint)
   }
 }

@@ -67,3 +67,9 @@ export function fromBase64(text: string): Bytes | undefined {
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
 }
+
+/** Whether the bytes hold a PEM private key, and so are secret whichever field they are in. */
+export function holdsPrivateKey(bytes: Uint8Array): boolean {
+  // Without its NULs, UTF-16 reads as ASCII.
+  return /PRIVATE\sKEY(\sBLOCK)?\s?[-\u2010-\u2015]/.test(new TextDecoder().decode(bytes).replaceAll('\0', ''))
+}

@@ -5,4 +5,13 @@ export { concat, equalBytes, toBytes, unpooled, utf8 } from './bytes.js'
 export { defineSuite } from './define-suite.js'
 export { hkdf, hmac, sha256 } from './hash.js'
 export { readPassphraseCost } from './passphrase-cost.js'
-export { decodeText, fromBase64, parseSecretText, printable, strictText, stripTextNoise, toBase64 } from './text.js'
+export {
+  decodeText,
+  fromBase64,
+  holdsPrivateKey,
+  parseSecretText,
+  printable,
+  strictText,
+  stripTextNoise,
+  toBase64,
+} from './text.js'

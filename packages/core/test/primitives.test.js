@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process'
+import { createHash, createHmac, hkdfSync } from 'node:crypto'
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { Worker } from 'node:worker_threads'
+import { generateSecretKey } from '@eraf/core'
+import { hkdf, hmac, sha256 } from '@eraf/core/utils'
+import { buildSync } from 'esbuild'
+import fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { scratchFolder, toHex } from '../../../testdata/index.js'
+import { SEEDED } from './fixtures.js'
+
+const bytes = fc.uint8Array({ maxLength: 300, size: 'max' })
+
+test('SHA-256, HMAC and HKDF agree with OpenSSL', () =>
+  fc.assert(
+    fc.property(bytes, bytes, bytes, fc.integer({ min: 1, max: 200 }), (key, a, b, length) => {
+      expect(toHex(sha256([a, b]))).toBe(createHash('sha256').update(a).update(b).digest('hex'))
+      expect(toHex(hmac(key, [a, b]))).toBe(createHmac('sha256', key).update(a).update(b).digest('hex'))
+      expect(toHex(hkdf(key, a, [b], length))).toBe(toHex(hkdfSync('sha256', key, a, b, length)))
+    }),
+    SEEDED,
+  ))
+
+test('this run takes the path that it is named after', () => {
+  const webRandom = vi.spyOn(globalThis.crypto, 'getRandomValues')
+  generateSecretKey()
+  expect(webRandom.mock.calls.length).toBe(process.env.ERAF_TEST_PATH === 'portable' ? 1 : 0)
+  webRandom.mockRestore()
+})
+
+test('no randomness repeats across worker threads and start-up snapshots', async () => {
+  const folder = scratchFolder()
+  const program = `
+    import { generateSecretKey } from '@eraf/core'
+    const draw = () => Buffer.from(generateSecretKey()).toString('hex')
+    draw()
+    const { startupSnapshot } = require('node:v8')
+    if (startupSnapshot.isBuildingSnapshot()) startupSnapshot.setDeserializeMainFunction(() => console.log(draw()))
+    else require('node:worker_threads').parentPort.postMessage(draw())`
+  const stdin = { contents: program, resolveDir: fileURLToPath(new URL('.', import.meta.url)) }
+  const script = join(folder, 'draw.cjs')
+  writeFileSync(script, buildSync({ stdin, bundle: true, platform: 'node', write: false }).outputFiles[0].text)
+  const node = (...args) =>
+    execFileSync(process.execPath, ['--snapshot-blob', join(folder, 'blob'), ...args], { stdio: 'pipe' })
+  node('--build-snapshot', script)
+
+  const fromWorker = async () => (await once(new Worker(script), 'message'))[0]
+  const drawn = [String(node()).trim(), String(node()).trim(), await fromWorker(), await fromWorker()]
+  expect(new Set(drawn.filter((hex) => hex.length === 64)).size).toBe(4)
+})
