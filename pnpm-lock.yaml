@@ -65,6 +65,22 @@ importers:
         specifier: ^1.64.1
         version: 1.66.1
 
+  packages/config-value:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      micro-rsa-dsa-dh:
+        specifier: ^0.2.3
+        version: 0.2.3
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/core:
     dependencies:
       '@noble/hashes':
@@ -86,6 +102,25 @@ importers:
       '@noble/ciphers':
         specifier: 'catalog:'
         version: 2.5.0
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/kdbx:
+    dependencies:
+      '@eraf/passphrase':
+        specifier: workspace:^
+        version: link:../passphrase
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@rgrove/parse-xml':
+        specifier: ^4.2.3
+        version: 4.2.3
     devDependencies:
       '@eraf/core':
         specifier: workspace:^
@@ -700,6 +735,10 @@ packages:
   '@peculiar/utils@4.1.1':
     resolution: {integrity: sha512-Iw+pcp/fKEmKFhM3GCBXWBnfI/KvgZiAnquogvkQf+ExvrVSaj6H0Exa3nU0LgyNRpgnOFyFFpm4T2jAcvbJ0Q==}
     engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@rgrove/parse-xml@4.2.3':
+    resolution: {integrity: sha512-Jhlb+0zYez1T1yXUQs3F1qAtFuJljBVNdy9TKmLDauAXkxsOXopKYOyQ5Wm6SvP3fycav0GviX4Y15WWhGetMw==}
+    engines: {node: '>=14.0.0'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -1336,6 +1375,9 @@ packages:
   merge2@1.4.1:
     resolution: {integrity: sha512-8q7VEgMJW4J8tcfVPy8g09NcQwZdbwFEqhe/WZkoIzjn/3TGDwtOCYtXGxA3O8tPzpczCCDgv+P2P5y00ZJOOg==}
     engines: {node: '>= 8'}
+
+  micro-rsa-dsa-dh@0.2.3:
+    resolution: {integrity: sha512-Mf1lBm4Ho2F3lthxltQQC9ZowpRsU1FSnSLWJC6WbPKZNKw3d7x3FKyxHK9jDaIJCoLL/z9US7m/OPLZM6DBCg==}
 
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
@@ -2153,6 +2195,8 @@ snapshots:
 
   '@peculiar/utils@4.1.1': {}
 
+  '@rgrove/parse-xml@4.2.3': {}
+
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
 
@@ -2637,6 +2681,10 @@ snapshots:
   memorystream@0.3.1: {}
 
   merge2@1.4.1: {}
+
+  micro-rsa-dsa-dh@0.2.3:
+    dependencies:
+      '@noble/hashes': 2.5.1
 
   micromatch@4.0.8:
     dependencies:

@@ -1,0 +1,55 @@
+import { printable } from '@eraf/core/utils'
+import { type ReplaceOptions, replaceInText } from './decrypt-text.js'
+import { type KeyInput, readDecryptionKey } from './key.js'
+
+/** Where a value is, as a chain that ends at the top. */
+type Path = { parent: Path; name: unknown } | undefined
+
+function valueAt(path: Path): string {
+  let text = ''
+  for (let step = path; step; step = step.parent) {
+    const name = typeof step.name === 'object' ? '?' : String(step.name)
+    if (typeof step.name === 'number') text = `[${name}]${text}`
+    else text = (/^[\w$-]+$/.test(name) ? `.${name}` : `[${printable(JSON.stringify(name))}]`) + text
+  }
+  return path ? `The value at ${text.replace(/^\./, '')}` : 'The value'
+}
+
+/** An empty one of the same kind, or `undefined` for what cannot be rebuilt from its entries, such as a `Date`. */
+function emptyLike(value: unknown): object | undefined {
+  if (typeof value !== 'object' || value === null) return undefined
+  if (Array.isArray(value)) return new Array(value.length)
+  if (value instanceof Map) return new Map()
+  const prototype = Object.getPrototypeOf(value)
+  // Not compared with `Object.prototype`, which each realm has its own of.
+  return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.create(prototype) : undefined
+}
+
+/**
+ * A copy of parsed config with each `${enc:...}` replaced, in every string value of its plain objects, arrays and
+ * maps. Keys and other objects stay as they are. An error gives the path.
+ */
+export async function decryptObject<T>(config: T, key: KeyInput, options?: ReplaceOptions): Promise<T> {
+  const material = await readDecryptionKey(key)
+  // Also the list of work, so that depth needs no stack, and a cycle or a YAML alias is copied once.
+  const copies = new Map<object, { copy: object; path: Path }>()
+  const convert = (value: unknown, path: Path): unknown => {
+    const copy = copies.get(value as object)?.copy ?? emptyLike(value)
+    if (copy && !copies.has(value as object)) copies.set(value as object, { copy, path })
+    return copy ?? value
+  }
+  const replace = (text: string, path: Path) => replaceInText(text, material, () => valueAt(path), options)
+
+  if (typeof config === 'string') return (await replace(config, undefined)) as T
+  const result = convert(config, undefined)
+  for (const [source, { copy, path: parent }] of copies) {
+    for (const [name, item] of source instanceof Map ? source : Object.entries(source)) {
+      const path = { parent, name: Array.isArray(source) && /^\d+$/.test(name) ? Number(name) : name }
+      const value = typeof item === 'string' ? await replace(item, path) : convert(item, path)
+      if (copy instanceof Map) copy.set(name, value)
+      // Assigning to `__proto__` would set the prototype.
+      else Object.defineProperty(copy, name, { value, enumerable: true, writable: true, configurable: true })
+    }
+  }
+  return result as T
+}

@@ -1,0 +1,6 @@
+export { fromConfigValues, type ImportedValues, isConfigValues, toConfigValues } from './container.js'
+export { decryptFile } from './decrypt-file.js'
+export { decryptObject } from './decrypt-object.js'
+export { decryptText, type ReplaceOptions } from './decrypt-text.js'
+export { type ConfigKey, generateKey, type KeyInput, parseKey } from './key.js'
+export { decryptValue, encryptValue } from './value.js'

@@ -1,0 +1,84 @@
+// RSA-OAEP through WebCrypto. A key is kept as a JWK, because WebCrypto binds an imported key to one hash.
+import { type Bytes, ErafError } from '@eraf/core'
+import { concat, equalBytes, fromBase64 } from '@eraf/core/utils'
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { MAX_RSA_BITS, MIN_RSA_BITS } from './limits.js'
+
+export type Hash = 'SHA-1' | 'SHA-256'
+type Format = 'pkcs8' | 'spki'
+
+const OAEP = { name: 'RSA-OAEP', hash: 'SHA-256' }
+// The start of a PKCS#8 RSA key, after its length: as Go writes it, and with the NULL that RFC 8017 A.1 requires.
+const GO_START = /* @__PURE__ */ hexToBytes('020100300b06092a864886f70d010101')
+const STANDARD_START = /* @__PURE__ */ hexToBytes('020100300d06092a864886f70d0101010500')
+
+function subtle(): SubtleCrypto {
+  if (crypto.subtle) return crypto.subtle
+  throw new ErafError('unsupported', 'RSA needs WebCrypto, which this page lacks.', 'Serve the page over HTTPS.')
+}
+
+/** Browsers and workers refuse a key without the NULL. */
+function withNullParameter(der: Bytes): Bytes {
+  const rest = 4 + GO_START.length
+  if (der[1] !== 0x82 || !equalBytes(der.subarray(4, rest), GO_START)) return der.slice()
+  const length = der.length - 4 + 2
+  return concat([Uint8Array.of(0x30, 0x82, length >> 8, length), STANDARD_START, der.subarray(rest)])
+}
+
+async function toJwk(key: CryptoKey): Promise<JsonWebKey> {
+  const { alg: _alg, key_ops: _operations, ...jwk } = await subtle().exportKey('jwk', key)
+  return jwk
+}
+
+function importJwk(jwk: JsonWebKey, hash: Hash = 'SHA-256'): Promise<CryptoKey> {
+  return subtle().importKey('jwk', jwk, { ...OAEP, hash }, true, [jwk.d ? 'decrypt' : 'encrypt'])
+}
+
+/** The bytes of one of a JWK's numbers. */
+export function jwkBytes(number = ''): Bytes {
+  return fromBase64(number.replaceAll('-', '+').replaceAll('_', '/')) as Bytes
+}
+
+export const publicHalf = ({ kty, n, e }: JsonWebKey): JsonWebKey => ({ kty, n, e })
+
+/** The length of every ciphertext. */
+export const blockLength = (jwk: JsonWebKey): number => jwkBytes(jwk.n).length
+
+/** The longest plaintext: OAEP takes two SHA-256 digests and two bytes. */
+export const capacity = (jwk: JsonWebKey): number => blockLength(jwk) - 66
+
+export async function generateRsa(): Promise<JsonWebKey> {
+  const algorithm = { ...OAEP, modulusLength: 2048, publicExponent: Uint8Array.of(1, 0, 1) }
+  return toJwk((await subtle().generateKey(algorithm, true, ['encrypt', 'decrypt'])).privateKey)
+}
+
+/** `undefined` if the bytes are not an RSA key in that format. */
+export async function importRsa(format: Format, der: Bytes): Promise<JsonWebKey | undefined> {
+  const standard = withNullParameter(der)
+  const key = await subtle()
+    .importKey(format, standard, OAEP, true, [format === 'pkcs8' ? 'decrypt' : 'encrypt'])
+    .catch(() => undefined)
+  standard.fill(0)
+  if (!key) return undefined
+  const bits = (key.algorithm as RsaKeyAlgorithm).modulusLength
+  if (bits >= MIN_RSA_BITS && bits <= MAX_RSA_BITS) return toJwk(key).catch(() => undefined)
+  throw new ErafError('invalid_key', `The RSA key has ${bits} bits.`, 'Use a key of 2,048 to 8,192 bits.')
+}
+
+export async function exportRsa(jwk: JsonWebKey): Promise<Bytes> {
+  return new Uint8Array(await subtle().exportKey(jwk.d ? 'pkcs8' : 'spki', await importJwk(jwk)))
+}
+
+export async function encryptRsa(jwk: JsonWebKey, plaintext: Uint8Array): Promise<Bytes> {
+  try {
+    return new Uint8Array(await subtle().encrypt(OAEP, await importJwk(publicHalf(jwk)), plaintext as Bytes))
+  } catch {
+    throw new ErafError('invalid_key', 'The RSA key is damaged.', 'Copy it again from its source.')
+  }
+}
+
+/** Throws the runtime's own error if the ciphertext is not for this key. */
+export async function decryptRsa(jwk: JsonWebKey, ciphertext: Bytes, hash: Hash, maskHash: Hash): Promise<Uint8Array> {
+  if (hash !== maskHash) return (await import('./rsa-mixed.js')).decryptMixed(jwk, ciphertext, hash, maskHash)
+  return new Uint8Array(await subtle().decrypt(OAEP, await importJwk(jwk, hash), ciphertext))
+}

@@ -1,0 +1,75 @@
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { concat, decodeText, randomBytes, strictText, toBytes } from '@eraf/core/utils'
+import { gcm } from '@noble/ciphers/aes.js'
+import { formatEnvelope, parseEnvelope, type Subject, TAG_LENGTH } from './envelope.js'
+import { type KeyInput, type Material, readDecryptionKey, readKey } from './key.js'
+import { checkLength, MAX_PLAINTEXT_LENGTH } from './limits.js'
+import { blockLength, capacity, decryptRsa, encryptRsa } from './rsa.js'
+
+/** Encrypts to `enc:...` in the JSON form. In a config file, write it between `${` and `}`. */
+export async function encryptValue(plaintext: BytesOrText, key: KeyInput): Promise<string> {
+  return encryptBytes(toBytes(plaintext, 'The plaintext'), await readKey(key))
+}
+
+/** Decrypts one `enc:...` or `${enc:...}`, in the JSON or the legacy form. */
+export async function decryptValue(value: BytesOrText, key: KeyInput): Promise<string> {
+  const text = decodeText(value)
+  checkLength(text.length, 'The value')
+  const subject = () => 'The value'
+  return toText(await decryptBytes(unwrap(text), await readDecryptionKey(key), subject), subject)
+}
+
+/** A lone value, without the space and the braces around it. */
+export function unwrap(text: string): string {
+  return text.trim().replace(/^\$\{([^}]*)\}$/, '$1')
+}
+
+export function maxPlaintextLength(key: Material): number {
+  return key instanceof Uint8Array ? MAX_PLAINTEXT_LENGTH : capacity(key)
+}
+
+export async function encryptBytes(plaintext: Uint8Array, key: Material): Promise<string> {
+  const most = maxPlaintextLength(key)
+  if (plaintext.length > most) {
+    throw new ErafError(
+      'too_large',
+      `The plaintext has ${plaintext.length} bytes, and this key encrypts at most ${most}.`,
+      key instanceof Uint8Array ? 'Check that it is the right value.' : 'Use an AES key for a value this long.',
+    )
+  }
+  if (!(key instanceof Uint8Array)) {
+    const ciphertext = await encryptRsa(key, plaintext)
+    return formatEnvelope({ type: 'RSA', ciphertext, hash: 'SHA-256', maskHash: 'SHA-256' })
+  }
+  const iv = randomBytes(12)
+  const sealed = gcm(key, iv).encrypt(plaintext)
+  return formatEnvelope({ type: 'AES', iv, ciphertext: sealed.slice(0, -TAG_LENGTH), tag: sealed.slice(-TAG_LENGTH) })
+}
+
+export async function decryptBytes(value: string, key: Material, subject: Subject): Promise<Uint8Array> {
+  const keyType = key instanceof Uint8Array ? 'AES' : 'RSA'
+  const envelope = parseEnvelope(value, keyType, subject)
+  const hint = 'Use the key that it was encrypted with.'
+  if (envelope.type !== keyType) {
+    throw new ErafError('key_mismatch', `${subject()} needs an ${envelope.type} key, and this one is ${keyType}.`, hint)
+  }
+  try {
+    const { ciphertext } = envelope
+    if (envelope.type === 'AES') return gcm(key as Uint8Array, envelope.iv).decrypt(concat([ciphertext, envelope.tag]))
+    const jwk = key as JsonWebKey
+    if (ciphertext.length === blockLength(jwk))
+      return await decryptRsa(jwk, ciphertext, envelope.hash, envelope.maskHash)
+  } catch {
+    // Every failure gets the same error, with no cause: telling them apart is what padding attacks need.
+  }
+  throw new ErafError('authentication_failed', `${subject()} was encrypted with another key, or is damaged.`, hint)
+}
+
+/** The plaintext as text. Zeroes the bytes. */
+export function toText(plaintext: Uint8Array, subject: Subject): string {
+  const text = strictText(plaintext)
+  plaintext.fill(0)
+  if (text !== undefined) return text
+  const hint = 'Decrypt it as part of a UTF-8 file, which keeps any bytes.'
+  throw new ErafError('not_text', `${subject()} decrypts to bytes that are not UTF-8 text.`, hint)
+}
