@@ -1,0 +1,102 @@
+// What a key type supplies. The key classes, the file formats and the checks of arguments are shared.
+import type { MaybePromise } from '@eraf/core'
+
+/** The hashes that ECDSA and RSA signatures can use. */
+export type HashName = 'SHA-256' | 'SHA-384' | 'SHA-512'
+
+/** How a message is signed, with every default filled in. A type ignores what does not apply to it. */
+export interface SignatureParameters {
+  hash: HashName
+  padding: 'pss' | 'pkcs1'
+  saltLength: number
+}
+
+/** One way for a key type to sign containers. */
+export interface SignatureAlgorithm {
+  /** The COSE number, a signed 16-bit integer. */
+  readonly id: number
+  readonly name: string
+  readonly hash?: HashName
+  readonly padding?: 'pss' | 'pkcs1'
+}
+
+/** Options of `generateKey`. */
+export interface GenerateOptions {
+  /** RSA only: a multiple of 256 from 2,048 to 8,192. The default is 3,072. */
+  bits?: number
+}
+
+/** A JSON Web Key, with the members of the `AKP` key type too. */
+export type Jwk = JsonWebKey & { pub?: string; priv?: string }
+
+/** A key's raw bytes as a file gives them. If it has both halves, they are checked against each other. */
+export interface RawKey {
+  secret?: Uint8Array
+  publicKey?: Uint8Array
+}
+
+export type Sign = (message: Uint8Array, parameters: SignatureParameters) => MaybePromise<Uint8Array>
+export type Verify = (
+  message: Uint8Array,
+  signature: Uint8Array,
+  parameters: SignatureParameters,
+) => MaybePromise<boolean>
+/** The shared secret with a raw public key. Throws if there is none. */
+export type Agree = (share: Uint8Array) => MaybePromise<Uint8Array>
+
+/** What one public key can do. */
+export interface PublicOperations {
+  /** The key in its one canonical form: the BIT STRING of its SubjectPublicKeyInfo. */
+  readonly raw: Uint8Array
+  /** As a `Recipient`'s. The secret must be a fresh array, and is zeroed after use. */
+  encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }>
+  readonly verify?: Verify
+  /** A shorter form, where there is one. */
+  compressed?(): Uint8Array
+  /** What a peer's `agree` is given, if not `raw`. */
+  share?(): Uint8Array
+  /** Without it, the JWK is `{ kty: 'AKP', alg: name, pub }`. */
+  jwk?(): Jwk
+}
+
+/** What one private key can do. */
+export interface PrivateOperations {
+  /** The raw public half. */
+  readonly publicKey: Uint8Array
+  /** As an `Identity`'s. The secret must be a fresh array, and is zeroed after use. */
+  decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
+  readonly sign?: Sign
+  readonly agree?: Agree
+  /** A fresh array with the content of the PKCS#8 OCTET STRING, if that is not the raw key. */
+  pkcs8?(): Uint8Array
+  /** The JWK's private members, if not `priv`. */
+  jwk?(): Jwk
+  /** Zeroes whatever was derived from the raw key. */
+  wipe?(): void
+}
+
+/** A kind of key pair. IDs from 0x8000 up are free for users. */
+export interface KeyType {
+  readonly id: number
+  readonly name: string
+  /** The recipient kind of its slots, if not `id`. */
+  readonly kind?: number
+  /** The AlgorithmIdentifier of its SubjectPublicKeyInfo and PKCS#8, in DER. */
+  readonly algorithm: Uint8Array
+  /** Its public key's code in the multicodec table, for `did:key`. */
+  readonly multicodec?: number
+  /** Present if it can sign. The first is the default. */
+  readonly signatureAlgorithms?: readonly SignatureAlgorithm[]
+  /** Converts its signatures to and from ASN.1, if they have such a form. */
+  readonly derSignatures?: { encode(raw: Uint8Array): Uint8Array; decode(der: Uint8Array): Uint8Array }
+  /** A new raw private key. */
+  generate(options: GenerateOptions): MaybePromise<Uint8Array>
+  /** Throws if the bytes are not a valid public key. */
+  importPublic(raw: Uint8Array): PublicOperations
+  /** Throws if the bytes are not a valid private key. It may keep them: they are zeroed when the key is wiped. */
+  importPrivate(secret: Uint8Array): MaybePromise<PrivateOperations>
+  /** Reads the content of a PKCS#8 OCTET STRING, if that is not the raw key. */
+  readPkcs8?(content: Uint8Array): RawKey
+  /** Reads a JWK, or returns `undefined` if it is of another type. */
+  readJwk?(jwk: Jwk): RawKey | undefined
+}

@@ -1,0 +1,96 @@
+// PEM (RFC 7468), read as it arrives from mail, editors, JSON and environment variables.
+import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { decodeText, fromBase64, MAX_INPUT_LENGTH, stripTextNoise, toBase64, toBytes } from '@eraf/core/utils'
+
+/** One BEGIN to END block. */
+export interface PemBlock {
+  /** Such as `CERTIFICATE`. It can be wrong, so trust the content. */
+  label: string
+  /** Such as `Proc-Type` and `DEK-Info`. */
+  headers: Record<string, string>
+  der: Bytes
+}
+
+const MAX_BLOCKS = 4096
+const MAX_HEADERS = 16
+// Editors turn runs of hyphens into dashes, and a space into a no-break space or a line end.
+const BOUNDARY = /[-\u2010-\u2015] ?(BEGIN|END)[\s>]{1,16}([A-Z\d][A-Z\d#.\s>]{0,80})(?:[-\u2010-\u2015]{1,8}|$)/g
+const TRAILING_DASHES = /[-\u2010-\u2015]{1,8}$/
+// These two end at a space, because the line ends may have become spaces.
+const HEADER =
+  /[\s>"']{0,256}(?:(Proc-Type|DEK-Info):\s{0,8}([\w-]{1,32},\s?\w{1,64})|([A-Za-z][\w-]{0,63}):([^\r\n]{0,1024}))/y
+const RECOPY = 'Copy all of it again, from the BEGIN line to the END line.'
+
+/** Every block in a text, in order; none if it holds no PEM. PEM that is itself in base64 is unwrapped. */
+export function readPem(input: BytesOrText): PemBlock[] {
+  const source = typeof input === 'string' ? input : toBytes(input, 'The input')
+  if (source.length > MAX_INPUT_LENGTH) {
+    throw new ErafError('too_large', 'The input is too large: over 8 MiB.', 'Check that it is the right file.')
+  }
+  const text = decodeText(source)
+  const blocks = readBlocks(text)
+  if (blocks.length > 0) return blocks
+  const unwrapped = fromBase64(stripTextNoise(text))
+  if (!unwrapped) return []
+  const inner = decodeText(unwrapped)
+  unwrapped.fill(0)
+  return readBlocks(inner)
+}
+
+/** One block in lines of 64, each ending in LF. */
+export function writePem(label: string, der: Uint8Array): string {
+  if (!/^[A-Z\d]+(?: [A-Z\d]+)*$/.test(label)) {
+    throw new ErafError('invalid_argument', 'This is not a PEM label.', 'Use capitals, digits and single spaces.')
+  }
+  const lines = toBase64(toBytes(der, 'The DER')).replace(/.{1,64}/g, '$&\n')
+  return `-----BEGIN ${label}-----\n${lines}-----END ${label}-----\n`
+}
+
+/** Undoes the escapes of JSON and shells, and of URLs, in which proxies pass on client certificates. */
+function unescapeText(text: string): string {
+  const character = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16))
+  const plain = /BEGIN(?:%20|\+)/.test(text)
+    ? (text.includes('BEGIN+') ? text.replaceAll('+', ' ') : text).replace(/%([\da-f]{2})/gi, character)
+    : text
+  return plain.replace(/\\{1,4}[nr]/g, '\n').replace(/\\u00([\da-f]{2})/gi, character)
+}
+
+function readBlocks(escaped: string): PemBlock[] {
+  if (!escaped.includes('BEGIN') && !escaped.includes('END')) return []
+  const text = unescapeText(escaped)
+  const blocks: PemBlock[] = []
+  let open: { label: string; start: number } | undefined
+  // Not `matchAll`: two boundaries may share one run of dashes, so each search starts on the last one.
+  const boundary = new RegExp(BOUNDARY)
+  for (let found = boundary.exec(text); found; found = boundary.exec(text)) {
+    const start = boundary.lastIndex--
+    if (found[1] === 'BEGIN') {
+      if (open) break
+      open = { label: (found[2] as string).replace(/[\s>]+/g, ' ').trim(), start }
+      continue
+    }
+    if (!open) throw new ErafError('truncated', 'The PEM text is truncated: a block has no BEGIN line.', RECOPY)
+    if (blocks.length === MAX_BLOCKS) {
+      throw new ErafError('too_large', 'The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
+    }
+    blocks.push(readBlock(open.label, text.slice(open.start, found.index)))
+    open = undefined
+  }
+  if (open) throw new ErafError('truncated', 'The PEM text is truncated: a block has no END line.', RECOPY)
+  return blocks
+}
+
+function readBlock(label: string, body: string): PemBlock {
+  const headers: Record<string, string> = {}
+  let start = 0
+  for (let i = 0; i < MAX_HEADERS; i++) {
+    HEADER.lastIndex = start
+    const found = HEADER.exec(body)
+    if (!found) break
+    headers[(found[1] ?? found[3]) as string] = ((found[2] ?? found[4]) as string).trim()
+    start = HEADER.lastIndex
+  }
+  const der = fromBase64(stripTextNoise(body.slice(start)).replace(TRAILING_DASHES, ''))
+  if (!der) throw new ErafError('malformed', 'The PEM text is damaged: a block is not valid base64.', RECOPY)
+  return { label, headers, der }
+}

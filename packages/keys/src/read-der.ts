@@ -1,0 +1,120 @@
+// Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { BUILT_IN } from './built-in.js'
+import { bits, count, type Der, expect, trySequence } from './der.js'
+import { OCTET_STRING, OID, SEQUENCE, sequence } from './der-write.js'
+import { damagedKey, unsupported, wrongPassphrase } from './errors.js'
+import type { Found, Scratch, TypedKey } from './found.js'
+import type { KeyType } from './key-type.js'
+import { typeByAlgorithm, typeByName } from './registry.js'
+
+const EC_PUBLIC_KEY = '06072a8648ce3d0201'
+const RSA_ENCRYPTION = '06092a864886f70d010101'
+const RSA_PSS = '06092a864886f70d01010a'
+const CONTEXT_0 = 0xa0
+const PKCS8_PUBLIC_KEY_TAG = 0x81
+
+/** What the bytes hold, or `undefined` if they are no structure that we know. */
+export function readDer(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
+  const der = trySequence(bytes)
+  if (!der) return undefined
+  const { children } = der
+  const [first, second] = children
+  const shape = bytesToHex(Uint8Array.from(children, ({ tag }) => tag))
+
+  if (shape === '303003') return [readSigned(der)]
+  // Only a certificate may be followed by more: its trust settings. Editors add a line end to anything.
+  if (bytes.subarray(der.bytes.length).some((byte) => byte > 0x20)) return undefined
+  if (shape.startsWith('023004')) return [{ is: 'private', read: () => readPkcs8(children) }]
+  if (/^0204(a0)?(a1)?$/.test(shape)) return [{ is: 'private', read: () => readSec1(der) }]
+  if (/^(02){9}(30)?$/.test(shape)) {
+    return [{ is: 'private', read: () => ({ type: typeByName('rsa'), secret: der.bytes }) }]
+  }
+  if (shape === '3003') return [{ is: 'public', read: () => readSpki(der) }]
+  if (shape === '0202' && (second as Der).content.length <= 8) {
+    return [{ is: 'public', read: () => ({ type: typeByName('rsa'), publicKey: der.bytes }) }]
+  }
+  if (shape === '3004' && first?.children[0]?.tag === OID) return [encryptedPkcs8(first, second as Der, scratch)]
+  if (shape === '06a0') return readPkcs7(second as Der)
+  if (/^0230(30)?$/.test(shape) && second?.children[1]?.tag === CONTEXT_0) {
+    const hint = 'Import it with `eraf import`, or fromPkcs12 of @eraf/x509.'
+    return [{ is: 'other', what: 'a PKCS#12 file', hint }]
+  }
+  if (/^(02){6}$/.test(shape)) return [{ is: 'other', what: 'a DSA key, which is obsolete' }]
+  return undefined
+}
+
+/** Reads what a passphrase decrypted. Noise means that it was the wrong one. */
+export function readDecrypted(plaintext: Uint8Array, scratch: Scratch): TypedKey {
+  const found = readDer(scratch.keep(plaintext), scratch)?.[0]
+  if (found?.is !== 'private') throw wrongPassphrase()
+  return found.read()
+}
+
+function typeOf(algorithm: Der | undefined): KeyType {
+  const { bytes, children } = expect(algorithm, SEQUENCE)
+  const oid = bytesToHex(expect(children[0], OID).bytes)
+  if (oid === RSA_PSS) throw unsupported('The key is restricted to RSA-PSS.', 'Use a plain RSA key.')
+  if (oid === EC_PUBLIC_KEY && children[1]?.tag === SEQUENCE) {
+    throw unsupported(
+      'The key spells out its curve instead of naming it.',
+      'Convert it with `openssl ec -param_enc named_curve`.',
+    )
+  }
+  // Some writers leave out the NULL that RSA has for parameters.
+  return typeByAlgorithm(oid === RSA_ENCRYPTION ? BUILT_IN.rsa.algorithm : bytes)
+}
+
+function readContent(type: KeyType, content: Uint8Array): TypedKey {
+  return { type, ...(type.readPkcs8?.(content) ?? { secret: content }) }
+}
+
+function readPkcs8([version, algorithm, content, ...rest]: Der[]): TypedKey {
+  if (count(version) > 1) throw damagedKey()
+  const key = readContent(typeOf(algorithm), expect(content, OCTET_STRING).content)
+  const stated = rest.find(({ tag }) => tag === PKCS8_PUBLIC_KEY_TAG)
+  return stated ? { ...key, publicKey: bits(stated, PKCS8_PUBLIC_KEY_TAG) } : key
+}
+
+function readSec1(der: Der): TypedKey {
+  const curve = expect(der.children[2], CONTEXT_0).content
+  return readContent(typeOf(trySequence(sequence(hexToBytes(EC_PUBLIC_KEY), curve))), der.bytes)
+}
+
+function readSpki(der: Der | undefined): TypedKey {
+  const [algorithm, key] = expect(der, SEQUENCE).children
+  return { type: typeOf(algorithm), publicKey: bits(key) }
+}
+
+function encryptedPkcs8(algorithm: Der, ciphertext: Der, scratch: Scratch): Found {
+  return {
+    is: 'encrypted',
+    async decrypt(passphrase, onProgress) {
+      const { pbeDecrypt } = await import('./pbe.js')
+      return readDecrypted(await pbeDecrypt(algorithm.bytes, ciphertext.content, passphrase, { onProgress }), scratch)
+    },
+  }
+}
+
+/** Certificates, signing requests and revocation lists differ only in what was signed. */
+function readSigned(der: Der): Found {
+  const signed = der.children[0]?.children ?? []
+  if (signed.length <= 4 && signed[2]?.children[1]?.tag === 0x03) {
+    return { is: 'other', what: 'a certificate signing request', hint: 'Use the key or the certificate made for it.' }
+  }
+  const [, , issuer, validity, subject, spki] = signed.slice(signed[0]?.tag === CONTEXT_0 ? 1 : 0)
+  if (!issuer || !subject || validity?.tag !== SEQUENCE || spki?.tag !== SEQUENCE) {
+    return { is: 'other', what: 'a revocation list or a damaged certificate' }
+  }
+  return {
+    is: 'certificate',
+    read: () => readSpki(spki),
+    subject: bytesToHex(subject.bytes),
+    issuer: bytesToHex(issuer.bytes),
+  }
+}
+
+function readPkcs7(content: Der): Found[] {
+  const certificates = content.children[0]?.children.find(({ tag }) => tag === CONTEXT_0)?.children ?? []
+  return certificates.length > 0 ? certificates.map(readSigned) : [{ is: 'other', what: 'a PKCS#7 message' }]
+}

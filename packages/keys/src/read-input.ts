@@ -1,0 +1,124 @@
+// Finds what a file or a text holds, whatever its format and however it was wrapped.
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { decodeText, equalBytes, fromBase64, stripTextNoise, toBytes } from '@eraf/core/utils'
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { tryBase64Url } from './base64url.js'
+import { damagedKey, invalidKey, ownError } from './errors.js'
+import type { Found, Scratch } from './found.js'
+import { readMultibase } from './multibase.js'
+import { readOpenSsh } from './openssh.js'
+import { type PemBlock, readPem } from './pem.js'
+import { readDecrypted, readDer } from './read-der.js'
+import { readJson } from './read-jwk.js'
+
+const MAX_KEY_INPUT_LENGTH = 2 ** 20
+
+const SSH_LINE = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(AAAA[A-Za-z\d+/]+={0,2})/g
+const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
+const HEX = /^(?:0x)?((?:[\da-f]{2})+)$/i
+
+/** Files that people take for keys. */
+const OTHER_FILES: [pattern: RegExp, what: string, hint: string][] = [
+  [/^[\s"']*eraf_key_/, 'an ERAF secret key', 'Use it as a secret key, or make a pair with `eraf keygen --type`.'],
+  [/^(?:\0\x03|ERAF\x02)|-BEGIN ERAF-/, 'an ERAF container', 'Take the key out of it first, with `eraf get`.'],
+  [/^\s*PuTTY-User-Key-File/, 'a PuTTY key', 'Convert it with `puttygen -O private-openssh-new`.'],
+  [/-BEGIN PGP /, 'OpenPGP data', 'Use a PEM, OpenSSH or JWK key.'],
+  [/AGE-SECRET-KEY-1|^\s*age1[a-z\d]{58}\s*$/, 'an age key', 'Use a PEM, OpenSSH or JWK key.'],
+]
+
+/** What an input holds; if it is in no known format, the raw keys that it could be. */
+export type Reading = { found: Found[] } | { raw: Uint8Array[] }
+
+export function readInput(input: BytesOrText, scratch: Scratch): Reading {
+  const source = typeof input === 'string' ? input : toBytes(input, 'The key')
+  if (source.length > MAX_KEY_INPUT_LENGTH) {
+    throw new ErafError(
+      'too_large',
+      'The input is too large for a key: over 1 MiB.',
+      'Check that it is the right file.',
+    )
+  }
+  if (source.length === 0) throw invalidKey('The key is empty.', 'Check the file or variable that it came from.')
+  // A copy, because the caller may reuse the bytes while we wait.
+  const bytes = typeof source === 'string' ? undefined : scratch.copy(source)
+  const binary = bytes && readBinary(bytes, scratch)
+  if (binary) return { found: binary }
+  const text = decodeText(bytes ?? source)
+  const found = readText(text, scratch)
+  if (found) return { found }
+
+  const bare = stripTextNoise(text)
+  const hex = HEX.exec(bare.replaceAll(':', ''))?.[1]
+  const decoded = scratch.keep(hex ? hexToBytes(hex) : tryBase64Url(bare))
+  const inner = decoded && (readBinary(decoded, scratch) ?? readText(decodeText(decoded), scratch))
+  if (inner) return { found: inner }
+  if (MULTIBASE.test(bare)) return { found: [{ is: 'public', read: () => readDid(bare) }] }
+  const other = OTHER_FILES.find(([pattern]) => pattern.test(text))
+  // A raw key could start as a container does, but none is as long as the shortest one.
+  if (other && source.length > 48) return { found: [{ is: 'other', what: other[1], hint: other[2] }] }
+  return { raw: [decoded, bytes].filter((candidate) => candidate !== undefined) }
+}
+
+function readDid(text: string): ReturnType<typeof readMultibase> {
+  try {
+    return readMultibase(MULTIBASE.exec(text)?.[1] as string)
+  } catch (error) {
+    throw ownError(error, damagedKey)
+  }
+}
+
+function readBinary(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
+  return readDer(bytes, scratch) ?? readOpenSsh(bytes, scratch)
+}
+
+function readText(text: string, scratch: Scratch): Found[] | undefined {
+  if (/-BEGIN (?:PGP |ERAF-)/.test(text)) return undefined
+  const json = readJson(parseJson(text), scratch)
+  if (json) return json
+  const blocks = readPem(text)
+  for (const { der } of blocks) scratch.keep(der)
+  // The same encrypted key twice in a row is decrypted once.
+  const distinct = blocks.filter(({ der }, i) => i === 0 || !equalBytes(der, (blocks[i - 1] as PemBlock).der))
+  const found = distinct.flatMap((block) => readBlock(block, scratch))
+  for (const [, encoded] of text.matchAll(SSH_LINE)) {
+    const key = readOpenSsh(fromBase64(encoded as string) ?? new Uint8Array(0), scratch)
+    if (!key) throw damagedKey()
+    found.push(...key)
+  }
+  return found.length > 0 ? found : undefined
+}
+
+/** Also JSON that was quoted for a shell or in a mail, or put in a JSON string. */
+function parseJson(text: string): unknown {
+  const start = text.indexOf('{')
+  if (start < 0) return undefined
+  const object = text.slice(start, text.lastIndexOf('}') + 1)
+  // No member that we read holds a space, a backslash or a `>`.
+  for (const candidate of [object, object.replace(/\\{1,4}[nrt]|[\s>\\\u200b]/g, '').replace(/[\u201c\u201d]/g, '"')]) {
+    try {
+      return JSON.parse(candidate)
+    } catch {}
+  }
+  return undefined
+}
+
+function readBlock(block: PemBlock, scratch: Scratch): Found[] {
+  if (block.headers['Proc-Type']?.includes('ENCRYPTED') || block.headers['DEK-Info']) {
+    return [
+      {
+        is: 'encrypted',
+        async decrypt(passphrase) {
+          const { decryptProcType } = await import('./proc-type.js')
+          return readDecrypted(await decryptProcType(block, passphrase), scratch)
+        },
+      },
+    ]
+  }
+  if (block.label.endsWith('PARAMETERS')) return [{ is: 'other', what: 'a set of parameters' }]
+  const found = readBinary(block.der, scratch)
+  if (found) return found
+  // Skipping a damaged key or leaf could let another one stand in for it.
+  if (block.label.endsWith('KEY')) throw damagedKey()
+  if (block.label.endsWith('CERTIFICATE')) throw invalidKey('The certificate is damaged or cut short.')
+  return [{ is: 'other', what: 'another kind of PEM block' }]
+}

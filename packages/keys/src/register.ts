@@ -1,0 +1,8 @@
+import './ed25519.js'
+import './x25519.js'
+import './p256.js'
+import './p384.js'
+import './p521.js'
+import './secp256k1.js'
+import './rsa.js'
+import './xwing.js'
