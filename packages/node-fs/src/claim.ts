@@ -84,9 +84,10 @@ async function removeIfAbandoned(folder: string, holder: Claimant, heartbeats: M
     last = { modified: stats.mtimeMs, seenAt: now }
     heartbeats.set(holder.name, last)
   }
-  // A writer that was wrongly given up on gets twice as long each time, so that slow writers cannot starve.
-  const silent = now - last.seenAt > SILENCE_MS * 2 ** holder.attempt
-  if (silent || (holder.attempt === 0 && (await hasExited(holder)))) {
-    await unlink(path).catch(ignoring('ENOENT', 'EACCES', 'EPERM', 'EBUSY'))
-  }
+  const silence = now - last.seenAt
+  // A writer that was wrongly given up on gets longer each time, so that slow writers cannot starve each other.
+  const allowed = (await hasExited(holder))
+    ? SILENCE_MS * Math.min(holder.attempt, 1)
+    : SILENCE_MS * 2 ** Math.min(holder.attempt, 4)
+  if (silence >= allowed) await unlink(path).catch(ignoring('ENOENT', 'EACCES', 'EPERM', 'EBUSY'))
 }

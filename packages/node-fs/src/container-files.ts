@@ -18,7 +18,7 @@ const CONTAINER_NAME = /^(?!\._).*\.eraf$/is
 export async function containerFiles(paths: Iterable<FilePath>): Promise<string[]> {
   checkList(paths)
   const files = new Map<string, string>()
-  for (const given of paths) {
+  for await (const given of paths) {
     const path = toPath(given)
     const start = { path, real: (await realpath(path).catch(ignore)) ?? path }
     const found: Found[] = []

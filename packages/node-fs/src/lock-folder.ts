@@ -8,6 +8,7 @@ import { ignore, ignoring, refusal, systemCode } from './errors.js'
 import { isWindows, whenNotBusy } from './platform.js'
 
 const STICKY = 0o1000
+const SETGID = 0o2000
 
 export function lockFolderOf(target: string): string {
   const name = basename(target)
@@ -31,15 +32,18 @@ export async function makeLockFolder(folder: string): Promise<boolean> {
 
 /** Whoever may replace the file must be able to clear a dead writer's claim, whatever that writer's umask was. */
 async function shareLike(folder: string, parent: Stats): Promise<void> {
-  const mode = parent.mode & STICKY ? 0o700 : (parent.mode & 0o2777) | 0o700
+  const own = await lstat(folder)
+  const { uid, gid, mode: parentMode } = parent.mode & STICKY ? own : parent
+  const mode = 0o700 | (parentMode & SETGID) | (parentMode & 0o020 ? 0o070 : 0) | (parentMode & 0o002 ? 0o007 : 0)
+  const ownerDiffers = own.uid !== uid || (own.gid !== gid && (mode & 0o070) !== 0)
+  if ((own.mode & 0o777) === (mode & 0o777) && !ownerDiffers) return
   // Through a handle, so that root cannot be led along a link that was put in the folder's place.
   const flags = constants.O_RDONLY | constants.O_DIRECTORY | constants.O_NOFOLLOW
   const handle = await open(folder, flags).catch(ignoring('EACCES'))
   if (!handle) return chmod(folder, mode)
   try {
+    if (ownerDiffers) await handle.chown(own.uid === 0 ? uid : own.uid, gid).catch(ignore)
     await handle.chmod(mode)
-    if (parent.mode & STICKY || (parent.uid === process.geteuid?.() && parent.gid === process.getegid?.())) return
-    await handle.chown(process.geteuid?.() === 0 ? parent.uid : -1, parent.gid)
   } finally {
     await handle.close()
   }

@@ -3,7 +3,7 @@ import { printable } from '@eraf/core/utils'
 import { acquire, type Claim } from './claim.js'
 import { explained, invalidArgument, refusal } from './errors.js'
 import { lockFolderOf } from './lock-folder.js'
-import { syncFolder } from './platform.js'
+import { syncFolder } from './sync-folder.js'
 
 /** How long a write waits its turn. */
 export interface LockOptions {

@@ -1,8 +1,12 @@
 // What differs between systems.
-import { open } from 'node:fs/promises'
-import { ignoring, systemCode } from './errors.js'
+import { systemCode } from './errors.js'
 
 export const isWindows = (): boolean => process.platform === 'win32'
+
+/** The null device or a named pipe, which have no folder and cannot be looked at without opening them. */
+export function isWindowsDevice(path: string): boolean {
+  return isWindows() && /^(nul|\\\\\.\\(nul|pipe\\.+))$/i.test(path)
+}
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds))
@@ -17,15 +21,5 @@ export async function whenNotBusy<T>(step: () => Promise<T>): Promise<T> {
       if (!isWindows() || wait > 2000 || !['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error))) throw error
     }
     await sleep(wait)
-  }
-}
-
-/** Makes a rename outlast a power cut. Windows, some network file systems and unreadable folders cannot. */
-export async function syncFolder(folder: string): Promise<void> {
-  const handle = isWindows() ? undefined : await open(folder, 'r').catch(ignoring('EACCES'))
-  try {
-    await handle?.sync().catch(ignoring('EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF'))
-  } finally {
-    await handle?.close()
   }
 }

@@ -6,6 +6,7 @@ import { transfer } from './descriptors.js'
 import { explained, fileError, ignoring, invalidArgument } from './errors.js'
 import { type LockOptions, withLock } from './lock.js'
 import { type FilePath, followLinks, toPath } from './paths.js'
+import { isWindowsDevice } from './platform.js'
 import { wantsSealing } from './seal-options.js'
 
 /** How to write the file and, with `to`, how to seal a container. */
@@ -59,6 +60,7 @@ async function write(
   bytes: Uint8Array,
   options: LockOptions & { mode: number; overwrite: boolean },
 ): Promise<void> {
+  if (isWindowsDevice(file)) return writeThrough(file, bytes)
   const target = await followLinks(file)
   if (typeof target === 'number') {
     for (let at = 0; at < bytes.length; ) at += await transfer('write', target, bytes, at)
@@ -71,12 +73,14 @@ async function write(
   if (!options.overwrite && !isStream && (await lstat(file).catch(ignoring('ENOENT')))) {
     throw fileError('write', file, 'EEXIST')
   }
-  if (existing && !existing.isFile()) {
-    const handle = await open(file, constants.O_WRONLY)
-    return handle.writeFile(bytes).finally(() => handle.close())
-  }
+  if (existing && !existing.isFile()) return writeThrough(file, bytes)
   await withLock(file, target, options, async (claim) => {
     await fill(claim, bytes, options.mode)
     return options.overwrite ? replace(claim, target) : create(claim, target)
   })
+}
+
+async function writeThrough(device: string, bytes: Uint8Array): Promise<void> {
+  const handle = await open(device, constants.O_WRONLY)
+  await handle.writeFile(bytes).finally(() => handle.close())
 }

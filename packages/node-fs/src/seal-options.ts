@@ -1,12 +1,13 @@
 import type { SealOptions } from '@eraf/core'
 import { invalidArgument } from './errors.js'
 
-const NEED_RECIPIENTS = ['suite', 'clear', 'context', 'newContext', 'registry', 'passphraseLimit']
+// `keys` belongs to `load`, and is the likeliest slip for `to`.
+const NEED_RECIPIENTS = ['suite', 'clear', 'context', 'registry', 'passphraseLimit', 'keys']
 
 /** Whether the caller means to seal. Half a request is refused: it must never yield a plain file. */
 export function wantsSealing(options: Partial<SealOptions> | undefined): options is SealOptions {
   if (options === undefined) return false
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (typeof options !== 'object' || options === null || Array.isArray(options) || 'encapsulate' in options) {
     throw invalidArgument('The options are not an object.', 'To seal, pass { to: [recipient] }.')
   }
   if (Array.isArray(options.to) && options.to.length > 0) return true

@@ -94,7 +94,7 @@ async function editPlain(
   file: string,
   bytes: Bytes,
   change: Change | undefined,
-  options: UpdateOptions = {},
+  options: UpdateOptions | undefined,
 ): Promise<Uint8Array> {
   const binary = dearmor(bytes)
   const container = decode(binary)
@@ -102,8 +102,10 @@ async function editPlain(
     const returned = await change?.(container)
     const result = returned instanceof Container ? returned : container
     if (result.notices.includes('root_certificate_lost')) throw rootCertificateLost('change', file)
-    const context = options?.newContext ?? options?.context
-    return await serialize(result, { ...options, context, armor: options?.armor ?? binary !== bytes })
+    // A registry and a limit are also for opening, so they alone do not ask for sealing.
+    const { registry, passphraseLimit, newContext, ...rest } = options ?? {}
+    const sealing = { ...rest, ...(rest.to && { registry, passphraseLimit }), context: newContext ?? rest.context }
+    return await serialize(result, { ...sealing, armor: rest.armor ?? binary !== bytes })
   } finally {
     container.wipe()
   }
