@@ -65,6 +65,42 @@ importers:
         specifier: ^1.64.1
         version: 1.66.1
 
+  packages/cli:
+    dependencies:
+      '@eraf/config-value':
+        specifier: workspace:^
+        version: link:../config-value
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+      '@eraf/crypto-aesgcm':
+        specifier: workspace:^
+        version: link:../crypto-aesgcm
+      '@eraf/crypto-chacha':
+        specifier: workspace:^
+        version: link:../crypto-chacha
+      '@eraf/kdbx':
+        specifier: workspace:^
+        version: link:../kdbx
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../keys
+      '@eraf/node-fs':
+        specifier: workspace:^
+        version: link:../node-fs
+      '@eraf/passphrase':
+        specifier: workspace:^
+        version: link:../passphrase
+      '@eraf/vrf':
+        specifier: workspace:^
+        version: link:../vrf
+      '@eraf/wallet':
+        specifier: workspace:^
+        version: link:../wallet
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../x509
+
   packages/config-value:
     dependencies:
       '@noble/ciphers':
@@ -112,6 +148,9 @@ importers:
       '@eraf/passphrase':
         specifier: workspace:^
         version: link:../passphrase
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../x509
       '@noble/ciphers':
         specifier: 'catalog:'
         version: 2.5.0
@@ -125,6 +164,9 @@ importers:
       '@eraf/core':
         specifier: workspace:^
         version: link:../core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../keys
 
   packages/keys:
     dependencies:

@@ -1,0 +1,32 @@
+// The Go SDK and Container.set store any bytes, so the fields are read as tolerantly as files are.
+import { type Container, ErafError } from '@eraf/core'
+import { checkContainer } from './arguments.js'
+import type { Certificate } from './certificate.js'
+import { leafFirst } from './order.js'
+import { parseFile } from './parse-certificates.js'
+
+/** The container's own certificate: the leaf of its chain. Throws `no_certificate` if it has none. */
+export function certificate(container: Container): Certificate {
+  const [leaf] = certificateChain(container)
+  if (!leaf) throw noCertificate()
+  return leaf
+}
+
+/** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
+export function certificateChain(container: Container): Certificate[] {
+  return leafFirst(readField(container, 'certificate'))
+}
+
+/** The certificates in the `rootCertificate` field. Empty if it is unset. */
+export function rootCertificates(container: Container): Certificate[] {
+  return readField(container, 'rootCertificate')
+}
+
+export function noCertificate(): ErafError {
+  return new ErafError('no_certificate', 'The container has no certificate.', 'Set one, or issue a new container.')
+}
+
+function readField(container: Container, field: 'certificate' | 'rootCertificate'): Certificate[] {
+  checkContainer(container)
+  return container.has(field) ? parseFile(container.get(field), `The ${field} field`) : []
+}

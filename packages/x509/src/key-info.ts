@@ -1,0 +1,40 @@
+import { children, content, isOid, parse, raw, readBits, readOid, type Value } from './asn1.js'
+
+/** What can be told of a public key without loading it. */
+export interface KeyInfo {
+  spki: Uint8Array
+  type: string
+  /** The size of an RSA modulus. */
+  rsaBits?: number
+}
+
+const EC_PUBLIC_KEY = '1.2.840.10045.2.1'
+
+const TYPES: Record<string, string> = {
+  '1.2.840.113549.1.1.1': 'rsa',
+  '1.2.840.113549.1.1.10': 'rsa-pss',
+  '1.2.840.10040.4.1': 'dsa',
+  '1.2.840.10045.3.1.7': 'p256',
+  '1.3.132.0.34': 'p384',
+  '1.3.132.0.35': 'p521',
+  '1.3.132.0.10': 'secp256k1',
+  '1.3.101.110': 'x25519',
+  '1.3.101.111': 'x448',
+  '1.3.101.112': 'ed25519',
+  '1.3.101.113': 'ed448',
+  '1.3.6.1.4.1.62253.25722': 'xwing',
+}
+
+export function readKeyInfo(spki: Value | undefined): KeyInfo {
+  const [algorithm, key] = children(spki)
+  const [id, curve] = children(algorithm)
+  const oid = readOid(readOid(id) === EC_PUBLIC_KEY && isOid(curve) ? curve : id)
+  const type = TYPES[oid] ?? oid
+  return { spki: raw(spki), type, ...(type.startsWith('rsa') && { rsaBits: modulusBits(readBits(key)) }) }
+}
+
+function modulusBits(key: Uint8Array): number {
+  const modulus = content(children(parse(key))[0])
+  const start = modulus.findIndex((byte) => byte !== 0)
+  return start < 0 ? 0 : 8 * (modulus.length - start) - (Math.clz32(modulus[start] as number) - 24)
+}

@@ -1,0 +1,37 @@
+import { ErafError } from '@eraf/core'
+
+/** Bytes in a file of certificates, keys or PKCS#12. An operating system's whole trust store takes a tenth. */
+export const MAX_FILE_LENGTH = 2 * 1024 * 1024
+/** Bytes in one certificate or signing request. No field could hold a longer one. */
+export const MAX_CERTIFICATE_LENGTH = 0xffff
+/** Certificates in one file, and entries in one PKCS#12 file. */
+export const MAX_CERTIFICATES = 1000
+/** ASN.1 values in one structure. */
+export const MAX_ASN1_VALUES = 100_000
+/** Certificates from a leaf to its root, both included. */
+export const MAX_CHAIN_LENGTH = 10
+/** Possible issuers tried for one chain. Certificates that sign each other allow exponentially many paths. */
+export const MAX_ISSUERS_TRIED = 100
+/** The names of one certificate times the name constraints of one CA above it. */
+export const MAX_NAME_COMPARISONS = 0x10000
+/** Names in a certificate that we issue. */
+export const MAX_ISSUED_NAMES = 100
+
+export function checkFileLength(length: number): void {
+  if (length <= MAX_FILE_LENGTH) return
+  throw new ErafError('too_large', 'The file is larger than 2 MiB.', 'Check that it is the right file.')
+}
+
+export function checkCertificateLength(length: number): void {
+  if (length <= MAX_CERTIFICATE_LENGTH) return
+  throw new ErafError(
+    'too_large',
+    'A certificate or request is larger than 65,535 bytes.',
+    'Check that it is the right file.',
+  )
+}
+
+export function checkCertificateCount(count: number): void {
+  if (count <= MAX_CERTIFICATES) return
+  throw new ErafError('too_large', 'The file has more than 1,000 entries.', 'Keep only the certificates you need.')
+}

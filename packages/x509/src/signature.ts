@@ -1,0 +1,153 @@
+// The outer form that certificates and signing requests share: content, an algorithm, a signature.
+import { ErafError } from '@eraf/core'
+import { equalBytes } from '@eraf/core/utils'
+import { type HashName, type MessageOptions, type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
+import { AlgorithmIdentifier } from '@peculiar/asn1-x509'
+import { Null } from 'asn1js'
+import {
+  children,
+  contextTag,
+  expect,
+  oid,
+  parse,
+  raw,
+  readBits,
+  readCount,
+  readOid,
+  sequence,
+  serialize,
+  type Value,
+} from './asn1.js'
+
+interface Scheme {
+  family: 'rsa' | 'ecdsa' | 'ed25519'
+  options: MessageOptions
+}
+
+export interface Signed {
+  content: Uint8Array
+  algorithm: Uint8Array
+  signature: Uint8Array
+}
+
+export type Verdict = 'valid' | 'bad_signature' | 'weak_signature' | 'unsupported_algorithm'
+
+const RSA = '1.2.840.113549.1.1.1'
+const RSA_SHA256 = '1.2.840.113549.1.1.11'
+const ECDSA_SHA256 = '1.2.840.10045.4.3.2'
+const ECDSA_SHA384 = '1.2.840.10045.4.3.3'
+const ECDSA_SHA512 = '1.2.840.10045.4.3.4'
+const ED25519 = '1.3.101.112'
+const RSA_PSS = '1.2.840.113549.1.1.10'
+const MGF1 = '1.2.840.113549.1.1.8'
+const SHA1 = '1.3.14.3.2.26'
+
+const SCHEMES: Record<string, Scheme> = {
+  [RSA_SHA256]: { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-256' } },
+  '1.2.840.113549.1.1.12': { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-384' } },
+  '1.2.840.113549.1.1.13': { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-512' } },
+  [ECDSA_SHA256]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-256' } },
+  [ECDSA_SHA384]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-384' } },
+  [ECDSA_SHA512]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-512' } },
+  [ED25519]: { family: 'ed25519', options: {} },
+}
+
+const HASHES: Record<string, HashName> = {
+  '2.16.840.1.101.3.4.2.1': 'SHA-256',
+  '2.16.840.1.101.3.4.2.2': 'SHA-384',
+  '2.16.840.1.101.3.4.2.3': 'SHA-512',
+}
+
+// MD2, MD4, MD5 and SHA-1 with RSA, then SHA-1 with ECDSA and with DSA.
+const WEAK = /^(?:1\.2\.840\.113549\.1\.1\.[2-5]|1\.3\.14\.3\.2\.29|1\.2\.840\.10045\.4\.1|1\.2\.840\.10040\.4\.3)$/
+
+/** What each type of key signs with. */
+const ALGORITHM_OF_TYPE: Record<string, string> = {
+  rsa: RSA_SHA256,
+  p256: ECDSA_SHA256,
+  secp256k1: ECDSA_SHA256,
+  p384: ECDSA_SHA384,
+  p521: ECDSA_SHA512,
+  ed25519: ED25519,
+}
+
+export function readSigned(value: Value): Signed {
+  const [content, algorithm, signature, extra] = children(value)
+  expect(!extra)
+  return { content: raw(content), algorithm: raw(algorithm), signature: readBits(signature) }
+}
+
+export async function verifySigned(signed: Signed, spki: Uint8Array): Promise<Verdict> {
+  const scheme = schemeOf(signed.algorithm)
+  if (typeof scheme === 'string') return scheme
+  let key: PublicKey
+  try {
+    key = await parsePublicKey(withoutPssRestriction(spki, signed.algorithm))
+  } catch (error) {
+    if (error instanceof ErafError) return 'unsupported_algorithm'
+    throw error
+  }
+  if (SCHEMES[ALGORITHM_OF_TYPE[key.type] ?? '']?.family !== scheme.family) return 'bad_signature'
+  return (await key.verifyMessage(signed.content, signed.signature, scheme.options)) ? 'valid' : 'bad_signature'
+}
+
+// A key marked for RSA-PSS alone is an ordinary RSA key, for a signature that keeps to what the mark says.
+function withoutPssRestriction(spki: Uint8Array, algorithm: Uint8Array): Uint8Array {
+  const [keyAlgorithm, key] = children(parse(spki))
+  const [id, restriction] = children(keyAlgorithm)
+  if (readOid(id) !== RSA_PSS || readOid(children(parse(algorithm))[0]) !== RSA_PSS) return spki
+  if (restriction && !equalBytes(raw(keyAlgorithm), algorithm)) return spki
+  return serialize(sequence(sequence(oid(RSA), new Null()), key as Value))
+}
+
+function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
+  try {
+    const [id, parameters] = children(parse(algorithm))
+    if (readOid(id) === RSA_PSS) return pssScheme(children(parameters))
+    return SCHEMES[readOid(id)] ?? (WEAK.test(readOid(id)) ? 'weak_signature' : 'unsupported_algorithm')
+  } catch {
+    return 'unsupported_algorithm'
+  }
+}
+
+// RFC 4055 section 3.1.
+function pssScheme(parameters: Value[]): Scheme | Verdict {
+  const [hashAlgorithm, mask, salt, trailer] = [0, 1, 2, 3].map((tag) => {
+    const field = parameters.find((each) => contextTag(each) === tag)
+    return field && children(field)[0]
+  })
+  const hashId = hashAlgorithm ? readOid(children(hashAlgorithm)[0]) : SHA1
+  if (hashId === SHA1) return 'weak_signature'
+  const hash = HASHES[hashId]
+  const [maskId, maskHash] = children(mask)
+  const saltLength = salt ? readCount(salt) : 20
+  expect(hash && readOid(maskId) === MGF1 && readOid(children(maskHash)[0]) === hashId)
+  expect(saltLength <= 2048 && (!trailer || readCount(trailer) === 1))
+  return { family: 'rsa', options: { padding: 'pss', hash, saltLength } }
+}
+
+/** Whether the algorithm inside the signed content is the one outside it, as RFC 5280 section 4.1.1.2 demands. */
+export function namesItsAlgorithm(signed: Signed, inner: Value | undefined): boolean {
+  return equalBytes(signed.algorithm, raw(inner))
+}
+
+export function checkSigningType(type: string): void {
+  if (Object.hasOwn(ALGORITHM_OF_TYPE, type)) return
+  throw new ErafError(
+    'invalid_key',
+    'A certificate needs a type of key that can sign.',
+    `Use one of ${Object.keys(ALGORITHM_OF_TYPE).join(', ')}.`,
+  )
+}
+
+export function signerOf(key: PrivateKey): {
+  algorithm: AlgorithmIdentifier
+  sign(content: Uint8Array): Promise<Uint8Array>
+} {
+  checkSigningType(key.publicKey.type)
+  const algorithm = ALGORITHM_OF_TYPE[key.publicKey.type] as string
+  return {
+    algorithm: new AlgorithmIdentifier(algorithm === RSA_SHA256 ? { algorithm, parameters: null } : { algorithm }),
+    sign: (content) => key.signMessage(content, SCHEMES[algorithm]?.options),
+  }
+}
