@@ -10,6 +10,7 @@ const DENIED: Explanation = [
   'permission is denied',
   'Check the owner and mode of it and its folder.',
 ]
+const SANDBOXED: Explanation = ['permission_denied', 'the runtime denies access', 'Grant it for the whole folder.']
 
 const EXPLANATIONS: Record<string, Explanation> = {
   ENOENT: ['file_not_found', 'there is no such file or folder', CHECK_PATH],
@@ -17,6 +18,9 @@ const EXPLANATIONS: Record<string, Explanation> = {
   EEXIST: ['file_exists', 'it already exists', 'Choose another name, or allow it to be replaced.'],
   EACCES: DENIED,
   EPERM: DENIED,
+  // The permission systems of Deno and Node.
+  NotCapable: SANDBOXED,
+  ERR_ACCESS_DENIED: SANDBOXED,
   EROFS: ['permission_denied', 'the file system is read-only', 'Write to another place.'],
   ENOSPC: ['disk_full', 'the disk is full', MAKE_ROOM],
   EDQUOT: ['disk_full', 'the disk quota is used up', MAKE_ROOM],

@@ -61,7 +61,7 @@ export async function isTrusted(folder: string): Promise<boolean> {
   if (!stats.isDirectory()) {
     throw refusal('write', folder, ['io_error', 'it has the name of a lock folder and is not one', 'Remove it.'])
   }
-  return stats.uid === process.geteuid?.() || !((await stat(dirname(folder))).mode & STICKY)
+  return !((await stat(dirname(folder))).mode & STICKY) || stats.uid === process.geteuid?.()
 }
 
 /** Fails, as it should, while anyone has a claim in it. */

@@ -1,0 +1,79 @@
+// One writer or reader in a process of its own. The job, in JSON, says what to do and what goes wrong.
+import { once } from 'node:events'
+import { readSync, writeFileSync, writeSync } from 'node:fs'
+import fs from 'node:fs/promises'
+import { syncBuiltinESMExports } from 'node:module'
+import 'node:os'
+import { Container, secretKey } from '@eraf/core'
+import '@eraf/crypto-aesgcm/register'
+import { readFileBytes, rekeyFiles, save, update, updateBytes } from '@eraf/node-fs'
+
+const job = JSON.parse(process.argv[2])
+const { file, text = 'new', options } = job
+const keys = [secretKey(new Uint8Array(32).fill(1))]
+const say = (line) => writeSync(1, `${line}\n`)
+const blockUntilTold = () => readSync(0, new Uint8Array(1))
+
+let steps = 0
+let hasPaused = false
+function beforeStep(name) {
+  if (job.trace) say(name)
+  if (++steps === job.killAtStep) process.kill(process.pid, 'SIGKILL')
+  if (name === 'link' && job.rivalCreates) writeFileSync(file, 'rival')
+  if (name === job.failAt) throw Object.assign(new Error('injected'), { code: job.failWith })
+  if (name === job.pauseAt && !hasPaused) {
+    hasPaused = true
+    say('paused')
+    blockUntilTold()
+  }
+}
+
+function intercept(owner, names) {
+  for (const name of names) {
+    const original = owner[name]
+    owner[name] = async (...args) => {
+      beforeStep(name)
+      const result = await original.apply(owner, args)
+      if (name === 'open') intercept(result, ['write', 'chmod', 'chown', 'sync'])
+      return result
+    }
+  }
+}
+intercept(fs, ['mkdir', 'open', 'readdir', 'rename', 'link', 'unlink', 'rmdir'])
+syncBuiltinESMExports()
+
+if (job.umask !== undefined) process.umask(job.umask)
+if (job.user) {
+  process.setgroups(job.groups ?? [])
+  process.setgid(job.user)
+  process.setuid(job.user)
+}
+
+let calls = 0
+async function hold() {
+  if (!job.hold || (calls++ > 0 && job.hold !== 'slow')) return
+  say('holding')
+  if (job.hold === 'wait') await once(process.stdin, 'data').then(() => process.stdin.destroy())
+  if (job.hold === 'slow') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3600)
+}
+
+const appendOnce = (suffix) =>
+  updateBytes(file, (bytes) => hold().then(() => `${Buffer.from(bytes)}${suffix}`), options)
+
+const actions = {
+  save: () => save(file, text.repeat(job.times ?? 1), options),
+  saveSealed: () => save(file, new Container({ token: text }), { to: keys, ...options }),
+  updateSealed: () => update(file, (container) => container.set('token', text.repeat(job.times ?? 1)), { keys }),
+  append: () => Promise.all(Array.from({ length: job.times ?? 1 }, () => appendOnce(text))),
+  read: async () => say(Buffer.from(await readFileBytes(file))),
+  async rekey() {
+    const to = [secretKey(new Uint8Array(32).fill(2))]
+    for await (const { status } of rekeyFiles(job.files, { keys, to })) say(status)
+  },
+}
+try {
+  await actions[job.action]()
+  say(job.hold ? `done after ${calls}` : 'done')
+} catch (error) {
+  say(`${error.code} ${error.cause?.code ?? ''}`)
+}
