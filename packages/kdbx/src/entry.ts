@@ -1,0 +1,32 @@
+// An entry as the file has it, and the names under which a container's fields are kept there.
+import type { Field } from '@eraf/core'
+
+export interface Entry {
+  /** In hex. */
+  uuid: string
+  /** The groups below the top one, each followed by a slash. */
+  group: string
+  recycled: boolean
+  hasTags: boolean
+  strings: Map<string, string>
+  /** `undefined` where the database lacks the content that the entry refers to. */
+  attachments: Map<string, Uint8Array | undefined>
+}
+
+/** The record types of KDBX 4's inner header. */
+export const INNER_FIELD = { end: 0, streamId: 1, streamKey: 2, binary: 3 }
+
+const STANDARD_NAMES: { [F in Field]?: string } = { identifier: 'Title', username: 'UserName', password: 'Password' }
+
+export const VERSION_NAME = 'ERAF version'
+/** Holds the title that an export made up. While the entry still has that title, it is not an identifier. */
+export const MADE_UP_TITLE_NAME = 'ERAF made-up title'
+
+export const stringName = (field: Field): string => STANDARD_NAMES[field] ?? `ERAF ${field}`
+
+export const attachmentName = (field: Field, extension: 'pem' | 'bin'): string => `eraf-${field}.${extension}`
+
+/** Takes note of something that is left out of a container, unless there is no reason to. */
+export type Report = (name: string, reason: string | undefined) => void
+
+export const alreadyHas = (field: Field): string => `The container already has its ${field}.`

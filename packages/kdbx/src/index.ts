@@ -1,0 +1,8 @@
+export type { AttachmentOptions } from './credentials.js'
+export type { ImportedEntry, KdbxDatabase } from './database.js'
+export type { Skipped } from './entry-to-container.js'
+export { isKdbx } from './header.js'
+export { KDBX_LIMITS, type KdbxLimits } from './limits.js'
+export type { KdbxEntry } from './listing.js'
+export { type OpenOptions, openKdbx } from './open-kdbx.js'
+export { type ExportOptions, toKdbx } from './to-kdbx.js'

@@ -1,0 +1,69 @@
+import { type Bytes, type BytesOrText, Container, ErafError, type PassphraseCost } from '@eraf/core'
+import { randomBytes } from '@eraf/core/utils'
+import { encryptFile4 } from './body-v4.js'
+import { compositeKey, type Passphrase, readKeyFile, readPassphrase } from './composite-key.js'
+import { tooLarge } from './errors.js'
+import { formatHeader } from './header.js'
+import { checkCost, deriveKey, type OnProgress } from './kdf.js'
+import type { Argon2Kdf } from './kdf-parameters.js'
+import { KDBX_LIMITS, MAX_ENTRIES } from './limits.js'
+import { writeContent } from './write-content.js'
+
+/** What locks a new database: a password, a key file or both. */
+export interface ExportOptions {
+  /** A function is always called, so leave it out for a database that has only a key file. */
+  passphrase?: Passphrase
+  /** The key file's content. */
+  keyFile?: BytesOrText
+  /** For Argon2id: 65,536 KiB, 3 passes and 4 lanes unless set. */
+  cost?: Partial<PassphraseCost>
+  /** Called with a fraction from 0 to 1 during the key derivation. */
+  onProgress?: OnProgress
+}
+
+/** Room for the XML around one container's fields. */
+const ENTRY_OVERHEAD = 2048
+
+/** A new KDBX 4 database (AES-256, Argon2id) with one entry for each container. Importing it restores them exactly. */
+export async function toKdbx(containers: Container | readonly Container[], options: ExportOptions): Promise<Bytes> {
+  const list: unknown[] = Array.isArray(containers) ? containers : [containers]
+  if (!list.every((item) => item instanceof Container)) {
+    throw new ErafError(
+      'invalid_argument',
+      'Only containers can be exported.',
+      'Pass a Container, or an array of them.',
+    )
+  }
+  const size = list.reduce((sum, container) => sum + container.byteLength + ENTRY_OVERHEAD, 0)
+  if (list.length > MAX_ENTRIES || size > KDBX_LIMITS.size) throw tooLarge('it would pass the limits for opening one')
+  const { memoryKiB = 65_536, passes = 3, lanes = 4 } = options?.cost ?? {}
+  const kdf: Argon2Kdf = { name: 'argon2id', version: 0x13, salt: randomBytes(32), memoryKiB, passes, lanes }
+  checkCost(kdf, KDBX_LIMITS)
+
+  const key = await deriveKey(await readKey(options ?? {}), kdf, options.onProgress)
+  const [masterSeed, iv] = [randomBytes(32), randomBytes(16)]
+  let content: Bytes | undefined
+  try {
+    content = writeContent(list)
+    return await encryptFile4({ bytes: formatHeader(masterSeed, iv, kdf), masterSeed, iv }, key, content)
+  } finally {
+    key.fill(0)
+    content?.fill(0)
+  }
+}
+
+async function readKey({ passphrase, keyFile }: ExportOptions): Promise<Bytes> {
+  const fileKey = keyFile === undefined ? undefined : readKeyFile(keyFile, KDBX_LIMITS.size)
+  try {
+    // An empty password is taken as none, as KeePassXC does.
+    const password = (await readPassphrase(passphrase ?? '')) || undefined
+    if (password || fileKey) return compositeKey(password, fileKey)
+    throw new ErafError(
+      'passphrase_required',
+      'A KeePass database needs a key.',
+      'Give a password, a key file or both.',
+    )
+  } finally {
+    fileKey?.fill(0)
+  }
+}

@@ -1,0 +1,101 @@
+// From containers to the content of a KDBX 4 file: the inner header and the XML.
+import { type Bytes, type Container, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
+import { concat, randomBytes, strictText, toBase64, utf8 } from '@eraf/core/utils'
+import { record, uint } from './binary.js'
+import { applyInnerStream, CHACHA20_STREAM } from './ciphers.js'
+import { attachmentName, INNER_FIELD, MADE_UP_TITLE_NAME, stringName, VERSION_NAME } from './entry.js'
+import { tooLarge } from './errors.js'
+import { MAX_XML_LENGTH } from './limits.js'
+import { hasReference } from './references.js'
+import { checkXmlSize } from './xml.js'
+
+const FILE_FIELDS: Field[] = ['certificate', 'privateKey', 'rootCertificate']
+/** What XML cannot carry or changes, and what a one-line box in KeePass would lose when the entry is next edited. */
+const FRAGILE = /[\p{Cc}\u2028\u2029\ufeff\p{Noncharacter_Code_Point}]|^\s+$/u
+const SECONDS_FROM_YEAR_1_TO_1970 = 62_135_596_800
+const PROTECT_IN_MEMORY = 1
+
+/** Markup, or a value that is still to be hidden with the inner stream. */
+type Piece = string | Uint8Array
+
+const tag = (name: string, content: string): string => `<${name}>${content}</${name}>`
+const escaped = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
+const plainString = (name: string, text: string): string =>
+  tag('String', tag('Key', name) + tag('Value', escaped(text)))
+
+/** What opens a group or an entry: a new UUID, and the times. */
+function identity(): string {
+  const now = toBase64(uint(Math.floor(Date.now() / 1000) + SECONDS_FROM_YEAR_1_TO_1970, 8))
+  const times = ['CreationTime', 'LastModificationTime', 'LastAccessTime', 'LocationChanged', 'ExpiryTime']
+  return (
+    tag('UUID', toBase64(randomBytes(16))) +
+    tag('Times', times.map((name) => tag(name, now)).join('') + tag('Expires', 'False'))
+  )
+}
+
+/** Adds the entry's attachments to `binaries`. */
+function entryPieces(container: Container, number: number, binaries: Uint8Array[]): Piece[] {
+  const pieces: Piece[] = ['<Entry>', identity(), plainString(VERSION_NAME, container.version)]
+  let titled = false
+  for (const field of FIELDS.filter((name) => container.has(name))) {
+    const bytes = container.get(field)
+    const text = strictText(bytes)
+    if (text === undefined || FILE_FIELDS.includes(field) || FRAGILE.test(text) || hasReference(text)) {
+      const name = attachmentName(field, text?.includes('-----BEGIN ') ? 'pem' : 'bin')
+      pieces.push(tag('Binary', `${tag('Key', name)}<Value Ref="${binaries.push(bytes) - 1}"/>`))
+    } else if (SECRET_FIELDS.includes(field)) {
+      pieces.push(`<String>${tag('Key', stringName(field))}<Value Protected="True">`, bytes, '</Value></String>')
+    } else {
+      pieces.push(plainString(stringName(field), text))
+      titled ||= field === 'identifier'
+    }
+  }
+  // An entry without a title cannot be named in keepassxc-cli.
+  if (!titled) pieces.push(...['Title', MADE_UP_TITLE_NAME].map((name) => plainString(name, `Credential ${number}`)))
+  return [...pieces, '</Entry>\n']
+}
+
+function render(pieces: Piece[], streamKey: Uint8Array): Bytes {
+  if (pieces.reduce((length, piece) => length + piece.length, 0) > MAX_XML_LENGTH)
+    throw tooLarge('its XML is over 64 MiB')
+  const secrets = concat(pieces.filter((piece) => typeof piece !== 'string'))
+  const hidden = applyInnerStream({ id: CHACHA20_STREAM, key: streamKey }, secrets)
+  secrets.fill(0)
+  let at = 0
+  const texts = pieces.map((piece) => {
+    if (typeof piece === 'string') return piece
+    at += piece.length
+    return toBase64(hidden.subarray(at - piece.length, at))
+  })
+  return utf8(texts.join(''))
+}
+
+export function writeContent(containers: readonly Container[]): Bytes {
+  const binaries: Uint8Array[] = []
+  const streamKey = randomBytes(64)
+  const xml = render(
+    [
+      '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<KeePassFile>',
+      tag('Meta', tag('Generator', 'ERAF') + tag('DatabaseName', 'ERAF')),
+      `<Root><Group>${identity()}${tag('Name', 'Root')}\n`,
+      ...containers.flatMap((container, index) => entryPieces(container, index + 1, binaries)),
+      '</Group></Root></KeePassFile>\n',
+    ],
+    streamKey,
+  )
+  // What could not be opened again is not written.
+  checkXmlSize(xml)
+  const keyRecord = record(INNER_FIELD.streamKey, streamKey)
+  const content = concat([
+    record(INNER_FIELD.streamId, uint(CHACHA20_STREAM, 4)),
+    keyRecord,
+    ...binaries.flatMap((bytes) => [
+      Uint8Array.of(INNER_FIELD.binary, ...uint(1 + bytes.length, 4), PROTECT_IN_MEMORY),
+      bytes,
+    ]),
+    record(INNER_FIELD.end, new Uint8Array()),
+    xml,
+  ])
+  for (const scratch of [streamKey, keyRecord, xml]) scratch.fill(0)
+  return content
+}
