@@ -1,1 +1,13 @@
-export {}
+import '@eraf/keys/p256'
+import '@eraf/keys/secp256k1'
+
+export type { Kdf, KeystoreOptions, PassphraseOptions } from '@eraf/keys/keystore'
+export type { WalletAccount } from './account.js'
+export { checksumAddress, contractAddress, ethereumAddress, type NeoNetwork, neoAddress } from './address.js'
+export { type ExportOptions, exportWallet, type ImportOptions, importWallet } from './container.js'
+export { detect, WALLET_FORMATS, type WalletFormat } from './detect.js'
+export { fromKeystore, toKeystore } from './keystore.js'
+export { fromNep2, type Nep2Options, toNep2 } from './nep2.js'
+export { recoverPublicKey, signRecoverable } from './signature.js'
+export { fromWalletKey, toWalletKey, type WalletKeyChain, type WalletKeyOptions } from './wallet-key.js'
+export { type Curve, fromWif, toWif, type WifOptions } from './wif.js'

@@ -1,0 +1,90 @@
+// The two derivations that wallet files use, behind one set of limits.
+import { type Bytes, ErafError } from '@eraf/core'
+import { scryptAsync } from '@noble/hashes/scrypt.js'
+import { invalidArgument } from './errors.js'
+import { MAX_PBKDF2_ITERATIONS, pbkdf2 } from './kdf.js'
+import type { OnProgress } from './passphrase.js'
+
+/** A derivation and its cost. PBKDF2 is with HMAC-SHA256. */
+export type Kdf = { name: 'scrypt'; n: number; r: number; p: number } | { name: 'pbkdf2'; iterations: number }
+
+/** One derivation. */
+export interface KdfInput {
+  kdf: Kdf
+  password: Uint8Array
+  salt: Uint8Array
+  length: 32 | 64
+  /** Called with a fraction from 0 to 1. PBKDF2 reports only the start and the end. */
+  onProgress?: OnProgress
+}
+
+/** Four times what geth's standard cost takes. */
+const MAX_SCRYPT_MEMORY = 2 ** 30
+/** Eight times geth's standard cost. */
+const MAX_SCRYPT_WORK = 2 ** 24
+/** With a small n the time goes into hashing r × p blocks, which the limit on work would not bound. */
+const MAX_SCRYPT_BLOCKS = 1024
+/** Each turn that the event loop gets costs a timer, so they are rarer than the library's default. */
+const MILLISECONDS_PER_TURN = 50
+
+const isCount = (value: number): boolean => Number.isInteger(value) && value > 0
+
+export function isValidKdf(kdf: Kdf): boolean {
+  if (kdf?.name === 'pbkdf2') return isCount(kdf.iterations)
+  return kdf?.name === 'scrypt' && [kdf.n, kdf.r, kdf.p].every(isCount) && /^10+$/.test(kdf.n.toString(2))
+}
+
+function excessOf(kdf: Kdf): string | undefined {
+  if (kdf.name === 'pbkdf2') return kdf.iterations > MAX_PBKDF2_ITERATIONS ? '10,000,000 PBKDF2 iterations' : undefined
+  if (128 * kdf.n * kdf.r > MAX_SCRYPT_MEMORY) return '1 GiB of memory for scrypt'
+  if (kdf.n * kdf.r * kdf.p > MAX_SCRYPT_WORK) return "16,777,216 for scrypt's n × r × p"
+  return kdf.r * kdf.p > MAX_SCRYPT_BLOCKS ? "1,024 for scrypt's r × p" : undefined
+}
+
+/** Throws `cost_too_high` past a limit. Call it before asking for a passphrase that would be of no use. */
+export function checkKdf(kdf: Kdf): void {
+  if (!isValidKdf(kdf)) {
+    const hint = "Use { name: 'scrypt', n, r, p } with n a power of two, or { name: 'pbkdf2', iterations }."
+    throw invalidArgument('The key derivation is not valid.', hint)
+  }
+  const excess = excessOf(kdf)
+  if (excess) {
+    const hint = 'Have the key written with a lower cost.'
+    throw new ErafError('cost_too_high', `The key derivation is over the limit of ${excess}.`, hint)
+  }
+}
+
+/** Stretches a password, within the limits of `checkKdf`. The caller zeroes the result. */
+export async function deriveKey(input: KdfInput): Promise<Uint8Array> {
+  const { kdf, onProgress } = input
+  checkKdf(kdf)
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw invalidArgument('onProgress is not a function.', 'Pass a function, or leave it out.')
+  }
+  const report = onProgress && inWholePercents(onProgress)
+  report?.(0)
+  if (kdf.name === 'scrypt') return scrypt(input, kdf, report)
+  return pbkdf2('SHA-256', input.salt, kdf.iterations)(input.password, input.length, report)
+}
+
+/** The library reports ten thousand times, which is more than a terminal should redraw. */
+function inWholePercents(onProgress: OnProgress): OnProgress {
+  let last = -1
+  return (fraction) => {
+    const percent = Math.floor(fraction * 100)
+    if (percent > last) onProgress(percent / 100)
+    last = percent
+  }
+}
+
+// No native twin: the scrypt of node:crypto is no faster, reports no progress, and refuses r = 1 with a large n.
+async function scrypt(input: KdfInput, { n, r, p }: Kdf & { name: 'scrypt' }, onProgress?: OnProgress): Promise<Bytes> {
+  const settings = { N: n, r, p, dkLen: input.length, maxmem: 2 * MAX_SCRYPT_MEMORY, asyncTick: MILLISECONDS_PER_TURN }
+  try {
+    return await scryptAsync(input.password, input.salt, { ...settings, onProgress })
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    const reason = `This runtime cannot spare the ${Math.ceil((n * r) / 8192)} MiB that scrypt needs.`
+    throw new ErafError('cost_too_high', reason, 'Run it where there is more memory.')
+  }
+}

@@ -1,0 +1,44 @@
+// The file that a Chainlink node exports: the public key, and the secret in an Ethereum keystore.
+import type { BytesOrText, Container } from '@eraf/core'
+import { equalBytes } from '@eraf/core/utils'
+import type { PrivateKey } from '@eraf/keys'
+import {
+  intoContainer,
+  KeyFileJson,
+  type KeystoreOptions,
+  lockKeystore,
+  openKeystore,
+  type PassphraseOptions,
+} from '@eraf/keys/keystore'
+import { compress, formatPublicKey, pointOf } from './public-key.js'
+
+/** Part of the format: it keeps an Ethereum wallet from opening the keystore by mistake. */
+const PASSPHRASE_PREFIX = "don't mix VRF and Ethereum keys!"
+
+/** `'vrf-key'` for what looks like a VRF key file, even a damaged one, and otherwise `undefined`. */
+export function detect(input: BytesOrText): 'vrf-key' | undefined {
+  return KeyFileJson.names(input).includes('vrf_key') ? 'vrf-key' : undefined
+}
+
+/** Opens a VRF key file. */
+export async function fromVrfKey(input: BytesOrText, options?: PassphraseOptions): Promise<PrivateKey> {
+  const file = KeyFileJson.parse(input, 'VRF key file')
+  const keystore = file.object('vrf_key')
+  const publicKey = file.bytes('PublicKey', 'hex', 33)
+  const key = await openKeystore(keystore, options, PASSPHRASE_PREFIX)
+  if (equalBytes(compress(pointOf(key)), publicKey)) return key
+  key.wipe()
+  throw file.mismatch('PublicKey')
+}
+
+/** A VRF key file as a container: the key as PKCS#8 PEM in `privateKey`, and its public key in `identifier`. */
+export async function importVrfKey(input: BytesOrText, options?: PassphraseOptions): Promise<Container> {
+  const key = await fromVrfKey(input, options)
+  return intoContainer(key, await formatPublicKey(key))
+}
+
+/** The JSON of a VRF key file, with no final line end, for a secp256k1 key. */
+export async function exportVrfKey(key: PrivateKey | Container, options: KeystoreOptions): Promise<string> {
+  const keystore = await lockKeystore(key, options, PASSPHRASE_PREFIX)
+  return JSON.stringify({ PublicKey: await formatPublicKey(key), vrf_key: keystore })
+}

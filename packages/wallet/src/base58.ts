@@ -1,0 +1,35 @@
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { stripTextNoise } from '@eraf/core/utils'
+import { keyFileText } from '@eraf/keys/keystore'
+import { sha256 } from '@noble/hashes/sha2.js'
+import { createBase58check } from '@scure/base'
+
+/** Decoding takes quadratic time, and the longest key is 58 characters. */
+const MAX_LENGTH = 100
+
+export const base58check = /* @__PURE__ */ createBase58check(sha256)
+
+/** The characters of a key that was pasted into a file, without the space and quotes around and within it. */
+export function bareText(input: BytesOrText): string {
+  return stripTextNoise(keyFileText(input))
+}
+
+/** The payload of a file that holds one Base58Check key. `what` names it in errors. */
+export function readBase58(input: BytesOrText, what: string): Uint8Array {
+  const text = bareText(input)
+  if (text === '') throw new ErafError('truncated', `The ${what} is empty.`, 'Copy the whole key again.')
+  if (text.length > MAX_LENGTH) {
+    throw new ErafError(
+      'malformed',
+      `The text is too long for one ${what}.`,
+      'Put one key in the file, and nothing else.',
+    )
+  }
+  try {
+    return base58check.decode(text)
+  } catch {
+    // The library's error quotes the text, so it is no cause.
+    const fault = /[^1-9A-HJ-NP-Za-km-z]/.test(text) ? 'it has a character that Base58 lacks' : 'its checksum is wrong'
+    throw new ErafError('malformed', `The ${what} is damaged: ${fault}.`, 'Look for a mistyped or missing character.')
+  }
+}

@@ -1,0 +1,33 @@
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { KeyFileJson } from '@eraf/keys/keystore'
+import { bareText } from './base58.js'
+
+/** The formats that `importWallet` reads and `exportWallet` writes. */
+export const WALLET_FORMATS = ['keystore', 'wif', 'nep2', 'wallet-key'] as const
+export type WalletFormat = (typeof WALLET_FORMATS)[number]
+
+/**
+ * The format that a file looks like, or `undefined`, with no passphrase and no slow work. A damaged file is still
+ * recognised where it can be, so that its reader gets to say what is wrong with it.
+ */
+export function detect(input: BytesOrText): WalletFormat | undefined {
+  try {
+    return detectJson(KeyFileJson.names(input)) ?? detectBase58(bareText(input))
+  } catch (error) {
+    if (error instanceof ErafError && error.code === 'too_large') return undefined
+    throw error
+  }
+}
+
+function detectJson(names: string[]): WalletFormat | undefined {
+  // A Chainlink VRF key file has a keystore inside it, which a broken file shows among these names.
+  if (names.includes('vrf_key')) return undefined
+  if (names.includes('crypto')) return 'keystore'
+  return names.includes('cp') && names.includes('algo') ? 'wallet-key' : undefined
+}
+
+/** By first character and about the right length. `c` and `9` start the test network's keys. */
+function detectBase58(text: string): WalletFormat | undefined {
+  if (/^6P[0-9A-Za-z]{50,60}$/.test(text)) return 'nep2'
+  return /^[5KLc9][0-9A-Za-z]{46,54}$/.test(text) && /[g-z]/i.test(text) ? 'wif' : undefined
+}

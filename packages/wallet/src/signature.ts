@@ -1,0 +1,47 @@
+// Recoverable secp256k1 signatures in Ethereum's order, r ‖ s ‖ v. The library puts v first.
+import { type Bytes, type Container, ErafError } from '@eraf/core'
+import { concat, toBytes } from '@eraf/core/utils'
+import { type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
+import { fromHex, withSecret } from '@eraf/keys/keystore'
+import { secp256k1 } from '@noble/curves/secp256k1.js'
+
+const bytesOrHex = (input: Uint8Array | string, what: string): Uint8Array | undefined =>
+  typeof input === 'string' ? fromHex(input) : toBytes(input, what)
+
+function readHash(hash: Uint8Array | string): Uint8Array {
+  const bytes = bytesOrHex(hash, 'The hash')
+  if (bytes?.length === 32) return bytes
+  throw new ErafError('invalid_argument', 'The hash is not 32 bytes.', 'Hash the message first, as its chain does.')
+}
+
+/** Signs a 32-byte hash (bytes or hex): 65 bytes, deterministic, with a low `s` and `v` 0 or 1. */
+export async function signRecoverable(hash: Uint8Array | string, key: PrivateKey | Container): Promise<Bytes> {
+  const digest = readHash(hash)
+  return withSecret(key, ['secp256k1'], (secret) => {
+    const signature = secp256k1.sign(digest, secret, { prehash: false, format: 'recovered' })
+    return concat([signature.subarray(1), signature.subarray(0, 1)])
+  })
+}
+
+/**
+ * The key that signed a hash. As with `ecrecover`, either `s` is taken and nearly any signature yields some key, so
+ * compare it with the one that you expect. `v` is 0, 1, 27 or 28.
+ */
+export async function recoverPublicKey(hash: Uint8Array | string, signature: Uint8Array | string): Promise<PublicKey> {
+  const digest = readHash(hash)
+  const bytes = bytesOrHex(signature, 'The signature')
+  const v = bytes?.length === 65 ? (bytes[64] as number) : -1
+  if (!bytes || ![0, 1, 27, 28].includes(v)) {
+    const hint = 'Give r, s and then v, which is 0, 1, 27 or 28.'
+    throw new ErafError('bad_signature', 'This is not a recoverable signature of 65 bytes.', hint)
+  }
+  let point: Uint8Array
+  try {
+    point = secp256k1.recoverPublicKey(concat([Uint8Array.of(v % 27), bytes.subarray(0, 64)]), digest, {
+      prehash: false,
+    })
+  } catch {
+    throw new ErafError('bad_signature', 'No key can have made this signature.', 'Check that it was copied whole.')
+  }
+  return parsePublicKey(point, { type: 'secp256k1' })
+}
