@@ -1,0 +1,9 @@
+import { encryptValue } from '@eraf/config-value'
+import { readKept, readSecretText } from '../input.js'
+import type { Arguments } from '../interface/arguments.js'
+import { writeOutput } from '../output.js'
+
+export async function run(args: Arguments): Promise<void> {
+  const key = await readKept(args.required('key'))
+  await writeOutput(args, `${await encryptValue(await readSecretText(args.positional(0), 'Value'), key)}\n`)
+}

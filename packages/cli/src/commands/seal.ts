@@ -1,0 +1,21 @@
+import { decode, ErafError, inspect } from '@eraf/core'
+import { refuseGoEncrypted } from '../edit.js'
+import { nameOf, readInput } from '../input.js'
+import type { Arguments } from '../interface/arguments.js'
+import { about } from '../report.js'
+import { requireRecipient, writeNewContainer } from '../sealing.js'
+
+export function run(args: Arguments): Promise<void> {
+  requireRecipient(args)
+  return writeNewContainer(args, async () => {
+    const path = args.positional(0)
+    const bytes = await readInput(path)
+    if ((await about(nameOf(path), () => inspect(bytes))).format === 'sealed') {
+      const hint = "To change its recipients, use 'eraf rekey FILE --key OLD --to NEW'."
+      throw new ErafError('sealed', 'The container is already sealed.', hint)
+    }
+    const container = decode(bytes)
+    refuseGoEncrypted(container, args)
+    return container
+  })
+}

@@ -1,0 +1,22 @@
+import { armor, ErafError, encode, inspect } from '@eraf/core'
+import { nameOf, readInput } from '../input.js'
+import type { Arguments } from '../interface/arguments.js'
+import { Opener } from '../opening.js'
+import { checkOutput, writeOutput } from '../output.js'
+import { about } from '../report.js'
+
+export async function run(args: Arguments): Promise<void> {
+  checkOutput(args)
+  const path = args.positional(0)
+  const bytes = await readInput(path)
+  if ((await about(nameOf(path), () => inspect(bytes))).format === 'plain') {
+    throw new ErafError(
+      'not_sealed',
+      'The container is plain, not sealed.',
+      "Read it with 'eraf get' or 'eraf inspect'.",
+    )
+  }
+  const container = await new Opener(args).openEither(bytes)
+  await writeOutput(args, args.has('armor') ? armor(container) : encode(container), { summary: 'plain' })
+  container.wipe()
+}

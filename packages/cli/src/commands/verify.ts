@@ -1,0 +1,28 @@
+import { printable } from '@eraf/core/utils'
+import { readInput } from '../input.js'
+import type { Arguments } from '../interface/arguments.js'
+import { loadKeys, publicKeyFrom, readKeyFile } from '../key-files.js'
+import { keyPassphrase, Opener } from '../opening.js'
+import { UsageError } from '../report.js'
+import { print } from '../terminal.js'
+import { readTrust } from '../trust.js'
+
+export async function run(args: Arguments): Promise<void> {
+  if (args.has('signer') === args.has('trust')) {
+    throw new UsageError('Say whom to trust, in one way.', 'Give either --signer PUBLIC-KEY or --trust ROOTS.')
+  }
+  if (args.has('name') && !args.has('trust')) throw new UsageError('--name goes with --trust.')
+  const trust = await readTrust(args)
+  const container = await new Opener(args).openEither(await readInput(args.positional(0)))
+  const context = args.text('signature-context')
+
+  if (trust) {
+    const { verifySigner } = await import('@eraf/x509')
+    const { subject } = await verifySigner(container, { trust, context, name: args.text('name') })
+    return print(`Signed by ${printable(subject)}`)
+  }
+  const path = args.required('signer')
+  const key = await readKeyFile(path, publicKeyFrom, keyPassphrase(args, path))
+  await (await loadKeys()).verify(container, key, { context })
+  print(`Signed by the ${key.type} key ${Buffer.from(key.id).toString('hex')}`)
+}

@@ -1,0 +1,41 @@
+import type { Container } from '@eraf/core'
+import type { ImportedEntry, KdbxDatabase } from '@eraf/kdbx'
+import { nameOf, readKept, sourcePassphrase } from '../input.js'
+import type { Arguments } from '../interface/arguments.js'
+import { about, UsageError } from '../report.js'
+import { onProgress, warn } from '../terminal.js'
+
+/** By the signature that every version shares, so that the package is loaded only for such a file. */
+export const isKeePass = (source: Uint8Array): boolean =>
+  Buffer.from(source.subarray(0, 4)).toString('hex') === '03d9a29a'
+
+export async function openDatabase(source: Uint8Array, args: Arguments): Promise<KdbxDatabase> {
+  const { openKdbx } = await import('@eraf/kdbx')
+  const keyFile = args.has('source-key') ? await readKept(args.required('source-key')) : undefined
+  const name = nameOf(args.positional(0))
+  return about(name, () => openKdbx(source, { keyFile, passphrase: sourcePassphrase(args, name), onProgress }))
+}
+
+export async function importEntry(source: Uint8Array, args: Arguments): Promise<Container> {
+  const database = await openDatabase(source, args)
+  const paths = database.entries.map(({ path }) => path)
+  if (!args.has('entry') && paths.length > 1) {
+    throw new UsageError(
+      `The database has ${paths.length} entries: ${paths.slice(0, 10).join(', ')}${paths.length > 10 ? ', …' : ''}.`,
+      'Choose one with --entry Group/Title, take all with --all -o FOLDER, or see them with --list.',
+    )
+  }
+  const imported = await database.toContainer(args.text('entry'))
+  warnOfSkipped(imported)
+  return imported.container
+}
+
+export async function importEntries(source: Uint8Array, args: Arguments): Promise<ImportedEntry[]> {
+  const entries = await (await openDatabase(source, args)).toContainers()
+  entries.forEach(warnOfSkipped)
+  return entries
+}
+
+function warnOfSkipped({ entry, skipped }: ImportedEntry): void {
+  for (const { kind, name, reason } of skipped) warn(`${entry.path}: the ${kind} ${name} was not imported. ${reason}`)
+}

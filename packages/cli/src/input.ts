@@ -1,0 +1,85 @@
+import { fstatSync, type Stats, statSync } from 'node:fs'
+import { ErafError, readBytes } from '@eraf/core'
+import { parseSecretText } from '@eraf/core/utils'
+import { readFileBytes } from '@eraf/node-fs'
+import type { Arguments } from './interface/arguments.js'
+import { about, isErafError, UsageError } from './report.js'
+import { isTerminal } from './terminal.js'
+
+const contents = new Map<string, Promise<Uint8Array>>()
+let standardInputRead = false
+
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)
+
+/** A file, or standard input for `-`. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  if (path === '-') return readStandardInput()
+  try {
+    return await readFileBytes(path)
+  } catch (error) {
+    // Someone who passes a key in place of its file must not find it in a log.
+    if (!isErafError(error) || !/eraf_key_|-----BEGIN|^(AES|RSA-PRIV):|^[\da-f]{32,}$|^[\w+/]{43}=$/i.test(path))
+      throw error
+    throw new UsageError('A key was given where the name of a file belongs.', 'Put it in a file, or in ERAF_KEY.')
+  }
+}
+
+/** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
+export function readKept(path: string): Promise<Uint8Array> {
+  const content = (path !== '-' && contents.get(path)) || readInput(path)
+  contents.set(path, content)
+  return content
+}
+
+/** Whether this file is one that `readKept` has read. */
+export function isKept(file: Stats): boolean {
+  return [...contents.keys()].some((path) => {
+    const kept = path === '-' ? fstatSync(0) : statSync(path, { throwIfNoEntry: false })
+    return kept?.isFile() && kept.dev === file.dev && kept.ino === file.ino
+  })
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  if (standardInputRead) throw new UsageError("Only one file can be '-', standard input.", 'Name a file for the other.')
+  standardInputRead = true
+  try {
+    return await about('standard input', () => readBytes(process.stdin))
+  } catch (error) {
+    process.stdin.destroy()
+    throw error
+  }
+}
+
+/** A token, password or passphrase. Typed on a terminal, it is not echoed. */
+export async function readSecretText(path: string, question: string): Promise<string> {
+  if (path === '-' && isTerminal(0)) return (await import('./prompt.js')).ask(question, 'Name a file.')
+  const bytes = await readKept(path)
+  return about(nameOf(path), () => parseSecretText(bytes))
+}
+
+/** The passphrase of a foreign file, asked for only if its reader needs one. */
+export function sourcePassphrase(args: Arguments, subject: string): () => Promise<string> {
+  let answer: Promise<string> | undefined
+  const get = async (): Promise<string> => {
+    const file = args.text('source-passphrase-file')
+    const question = `Passphrase for ${subject}`
+    if (file !== undefined) return readSecretText(file, question)
+    return (await import('./prompt.js')).ask(question, 'Give it with --source-passphrase-file F.')
+  }
+  return () => {
+    answer ??= get()
+    return answer
+  }
+}
+
+/** The passphrase to protect a foreign file with. */
+export async function targetPassphrase(args: Arguments): Promise<string> {
+  const file = args.text('target-passphrase-file')
+  const question = 'Passphrase for the new file'
+  const text =
+    file === undefined
+      ? await (await import('./prompt.js')).askNew(question, 'Give it with --target-passphrase-file F.')
+      : await readSecretText(file, question)
+  if (text !== '') return text
+  throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
+}

@@ -1,0 +1,104 @@
+// The OPEN options: --key and --passphrase-file, else the environment, else a prompt.
+import { type Container, decode, ErafError, type Identity, type Inspection, inspect, unseal } from '@eraf/core'
+import type { Passphrase } from '@eraf/passphrase'
+import { nameOf, readKept, readSecretText, sourcePassphrase } from './input.js'
+import type { Arguments } from './interface/arguments.js'
+import { identityFrom, readKeyFile } from './key-files.js'
+import { about } from './report.js'
+import { isTerminal, onProgress, warn } from './terminal.js'
+
+const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY or ERAF_PASSPHRASE.'
+
+export async function passphraseKey(text: string): Promise<Passphrase> {
+  return (await import('@eraf/passphrase')).passphrase(text, { onProgress })
+}
+
+/** The passphrase of an encrypted key file. With no option of its own, the one for opening serves. */
+export function keyPassphrase(args: Arguments, path: string): () => Promise<string> {
+  return async () => {
+    const [file] = args.list('passphrase-file')
+    const { ERAF_PASSPHRASE } = process.env
+    if (args.has('source-passphrase-file') || !(file || ERAF_PASSPHRASE)) return sourcePassphrase(args, nameOf(path))()
+    return file ? readSecretText(file, `Passphrase for ${path}`) : (ERAF_PASSPHRASE as string)
+  }
+}
+
+/** Gathers the keys of one run, once, and opens containers with them. */
+export class Opener {
+  readonly #args: Arguments
+  readonly context: string | undefined
+  /** Whether the command line names a key, which says that the user expects a sealed file. */
+  readonly explicit: boolean
+  #offered: Promise<Identity[]> | undefined
+  #typed: Promise<Identity[]> | undefined
+
+  constructor(args: Arguments) {
+    this.#args = args
+    this.context = args.text('context')
+    this.explicit = args.has('key') || args.has('passphrase-file')
+  }
+
+  /** The keys that were given, without asking. */
+  offered(): Promise<Identity[]> {
+    this.#offered ??= this.explicit ? this.#fromFiles() : this.#fromEnvironment()
+    return this.#offered
+  }
+
+  /** The keys for a sealed container, or for any if there is no `info`. Asks for a passphrase if that can help. */
+  async keysFor(info?: Inspection): Promise<Identity[]> {
+    const offered = await this.offered()
+    if (offered.length > 0) return offered
+    const canHelp = !info || info.recipients.some(({ type }) => type === 'passphrase')
+    if (!canHelp || !(isTerminal(0) || isTerminal(2))) {
+      throw new ErafError('sealed', 'The container is sealed, and no key or passphrase was given.', HOW_TO_OPEN)
+    }
+    this.#typed ??= import('./prompt.js').then(async ({ ask }) => [
+      await passphraseKey(await ask('Passphrase', HOW_TO_OPEN)),
+    ])
+    return this.#typed
+  }
+
+  /** Opens either format. For commands that report on a file, and hand out none of its secrets. */
+  async openEither(bytes: Uint8Array): Promise<Container> {
+    const info = inspect(bytes)
+    if (info.format === 'plain') return decode(bytes)
+    return unseal(bytes, { keys: await this.keysFor(info), context: this.context })
+  }
+
+  /** Anyone can write a plain file, so one is refused where the user expects it sealed. */
+  checkExpected(info: Inspection): void {
+    if (info.format === 'sealed') return
+    if (this.explicit)
+      throw new ErafError('not_sealed', 'A key was given, but the container is not sealed.', HOW_TO_OPEN)
+    if (process.env.ERAF_KEY || process.env.ERAF_PASSPHRASE) warn('The container is plain: no key vouches for it.')
+  }
+
+  /** Reads and opens a file whose content will be used. */
+  async openFile(path: string): Promise<Container> {
+    const bytes = await readKept(path)
+    this.checkExpected(await about(nameOf(path), () => inspect(bytes)))
+    return this.openEither(bytes)
+  }
+
+  async #fromFiles(): Promise<Identity[]> {
+    const keys: Identity[] = []
+    for (const path of this.#args.list('key')) {
+      keys.push(await readKeyFile(path, identityFrom, keyPassphrase(this.#args, path)))
+    }
+    for (const path of this.#args.list('passphrase-file')) {
+      keys.push(await passphraseKey(await readSecretText(path, 'Passphrase')))
+    }
+    return keys
+  }
+
+  async #fromEnvironment(): Promise<Identity[]> {
+    const { ERAF_KEY, ERAF_PASSPHRASE } = process.env
+    const keys: Identity[] = []
+    if (ERAF_KEY) {
+      const subject = 'ERAF_KEY, which holds a key itself and not its path'
+      keys.push(await about(subject, () => identityFrom(ERAF_KEY, keyPassphrase(this.#args, 'ERAF_KEY'))))
+    }
+    if (ERAF_PASSPHRASE) keys.push(await passphraseKey(ERAF_PASSPHRASE.replace(/^\ufeff|(\r\n|\n|\r)$/g, '')))
+    return keys
+  }
+}

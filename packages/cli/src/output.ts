@@ -1,0 +1,58 @@
+import { fstatSync, type Stats, statSync } from 'node:fs'
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { printable, strictText, toBytes } from '@eraf/core/utils'
+import { save } from '@eraf/node-fs'
+import { isKept } from './input.js'
+import type { Arguments } from './interface/arguments.js'
+import { confirm, isTerminal, write } from './terminal.js'
+
+export const outputPath = (args: Arguments): string => args.text('output') ?? '-'
+
+/** Refuses an output that would replace something. Commands call it early too, before they prompt or work. */
+export function checkOutput(args: Arguments, path: string = outputPath(args)): void {
+  const existing = statOutput(path)
+  if (!existing?.isFile()) return
+  if (isKept(existing)) {
+    const name = path === '-' ? 'Standard output' : printable(path)
+    throw new ErafError('output_is_input', `${name} is also an input of this command.`, 'Choose another name with -o.')
+  }
+  if (path !== '-' && !args.has('force')) {
+    throw new ErafError('file_exists', `${printable(path)} already exists.`, 'Add --force to replace it.')
+  }
+}
+
+function statOutput(path: string): Stats | undefined {
+  try {
+    return path === '-' ? fstatSync(1) : statSync(path)
+  } catch {
+    // Saving reports what is wrong with the path.
+    return undefined
+  }
+}
+
+/** Writes to `-o`, whole or not at all, or to standard output. `summary` ends the confirmation. */
+export async function writeOutput(
+  args: Arguments,
+  content: BytesOrText,
+  { path = outputPath(args), summary = '' }: { path?: string; summary?: string } = {},
+): Promise<void> {
+  checkOutput(args, path)
+  if (path === '-' || path === '/dev/stdout') {
+    const bytes = toBytes(content, 'The output')
+    return write(1, isTerminal(1) ? forTerminal(bytes, args) : bytes)
+  }
+  await save(path, content, { overwrite: args.has('force') })
+  confirm(`Wrote ${path}${summary && `, ${summary}`}.`)
+}
+
+function forTerminal(bytes: Uint8Array, args: Arguments): string {
+  const text = strictText(bytes)
+  if (text === undefined || /[^\P{Cc}\t\n\r]|\r(?!\n)/u.test(text)) {
+    throw new ErafError(
+      'binary_output',
+      'The output is binary or holds control characters, and is not written to a terminal.',
+      args.accepts('armor') ? 'Write it to a file with -o, or as text with --armor.' : 'Write it to a file or a pipe.',
+    )
+  }
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`
+}

@@ -1,0 +1,88 @@
+import { openSync } from 'node:fs'
+import { StringDecoder } from 'node:string_decoder'
+import { ReadStream } from 'node:tty'
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { isTerminal, write } from './terminal.js'
+
+const [INTERRUPT, END_OF_INPUT, ERASE_LINE] = ['\x03', '\x04', '\x15']
+// biome-ignore lint/suspicious/noControlCharactersInRegex: what arrow keys and paste marks send
+const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O.)?/g
+
+/** What was typed or pasted beyond one answer, kept for the next question. */
+let typedAhead = ''
+
+/** Standard input may be carrying data, and then the keyboard is reached through the terminal's own device. */
+function openKeyboard(): ReadStream | undefined {
+  if (isTerminal(0)) return process.stdin as ReadStream
+  try {
+    return isTerminal(2)
+      ? new ReadStream(openSync(process.platform === 'win32' ? 'CONIN$' : '/dev/tty', 'r+'))
+      : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Asks each question without echo. `orElse` is the hint for where there is no terminal. */
+async function askAll(questions: string[], orElse: string): Promise<string[]> {
+  const keyboard = openKeyboard()
+  if (!keyboard) throw new ErafError('passphrase_required', 'A passphrase is needed, and there is no terminal.', orElse)
+  const answers: string[] = []
+  keyboard.setRawMode(true)
+  try {
+    for (const question of questions) {
+      write(2, `${printable(question)}: `)
+      const answer = await readLine(keyboard)
+      write(2, '\n')
+      if (answer === undefined) break
+      answers.push(answer)
+    }
+  } finally {
+    keyboard.setRawMode(false).pause()
+    if (keyboard !== process.stdin) keyboard.destroy()
+  }
+  // Raw mode swallowed the signal. Nothing has been written while a question is open.
+  if (answers.length < questions.length) process.exit(130)
+  return answers
+}
+
+/** The line, or `undefined` if the user gave up. */
+function readLine(keyboard: ReadStream): Promise<string | undefined> {
+  const decoder = new StringDecoder()
+  const line: string[] = []
+  return new Promise((resolve) => {
+    const finish = (answer?: string): void => {
+      keyboard.off('data', take).off('end', finish)
+      resolve(answer)
+    }
+    const take = (chunk: Buffer): void => {
+      const keys = [...(typedAhead + decoder.write(chunk)).replace(ESCAPE_SEQUENCE, '').replaceAll('\r\n', '\r')]
+      typedAhead = ''
+      for (const [index, key] of keys.entries()) {
+        const entered = key === '\r' || key === '\n'
+        if (entered || key === INTERRUPT || (key === END_OF_INPUT && line.length === 0)) {
+          typedAhead = keys.slice(index + 1).join('')
+          finish(entered ? line.join('') : undefined)
+          break
+        }
+        if (key === '\x7f' || key === '\b') line.pop()
+        else if (key === ERASE_LINE) line.length = 0
+        else if (key >= ' ' || key === '\t') line.push(key)
+      }
+    }
+    keyboard.on('data', take).once('end', finish).resume()
+    take(Buffer.alloc(0))
+  })
+}
+
+export async function ask(question: string, orElse: string): Promise<string> {
+  return (await askAll([question], orElse))[0] as string
+}
+
+/** Asks twice, since a slip would lock the data away for good. */
+export async function askNew(question: string, orElse: string): Promise<string> {
+  const [first, second] = await askAll([question, 'The same again'], orElse)
+  if (first === second) return first as string
+  throw new ErafError('passphrase_mismatch', 'The two passphrases do not match.', 'Run the command again.')
+}

@@ -1,0 +1,60 @@
+// How a refusal reaches the user: one line and a hint, never a stack trace.
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { paint, say } from './terminal.js'
+
+/** The command line itself is wrong. Without a hint, the command's help is suggested. */
+export class UsageError extends Error {
+  readonly hint: string | undefined
+
+  constructor(reason: string, hint?: string) {
+    super(reason)
+    this.hint = hint
+  }
+}
+
+export interface Failure {
+  code: string
+  reason: string
+  hint: string
+}
+
+/** The library's hints speak of functions; these name a command or a flag in their place. */
+const HINTS: Record<string, string> = {
+  not_sealed: "Leave out the key if you expect a plain file, or protect it with 'eraf seal FILE --to KEY'.",
+  no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
+  unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
+  recipients_lost: 'Name every recipient with --to, or give each key with --key.',
+  file_exists: 'Choose another name with -o, or add --force to replace it.',
+  cost_too_high: 'Ask the sender for a file with a lower cost.',
+}
+
+/** By name, since the bundle for `eraf get` and the packages that it loads each have the class. */
+export function isErafError(error: unknown, code?: string): error is ErafError {
+  return error instanceof Error && error.name === 'ErafError' && (!code || (error as ErafError).code === code)
+}
+
+export function describeFailure(error: unknown, command?: string): Failure {
+  const help = `Run 'eraf ${command ? `${command} ` : ''}--help'.`
+  if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
+  if (isErafError(error)) return { code: error.code, reason: error.reason, hint: HINTS[error.code] ?? error.hint }
+  const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string
+  return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
+}
+
+export function report(error: unknown, { command, file }: { command?: string; file?: string } = {}): void {
+  const { code, reason, hint } = describeFailure(error, command)
+  const subject = file === undefined ? '' : `${file}: `
+  say(`${paint('red', 'eraf:', 2)} ${printable(subject + reason)}${code === 'usage' ? '' : ` [${code}]`}`)
+  say(`${paint('dim', 'hint:', 2)} ${printable(hint)}`)
+}
+
+/** Runs `work`, and says in a refusal which file or variable it was about. */
+export async function about<T>(subject: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work()
+  } catch (error) {
+    if (!isErafError(error)) throw error
+    throw new ErafError(error.code, `${subject}: ${error.reason}`, error.hint)
+  }
+}

@@ -1,0 +1,21 @@
+import type { Container } from '@eraf/core'
+import { nameOf, readKept } from './input.js'
+import type { Arguments } from './interface/arguments.js'
+import { inspectIfContainer, loadKeys, privateKeyFrom } from './key-files.js'
+import { keyPassphrase, type Opener } from './opening.js'
+import { about } from './report.js'
+
+/** Signs with --signer: a private key, or a container that holds one, such as the very file to sign. */
+export async function readSigner(
+  args: Arguments,
+  opener: Opener,
+): Promise<(container: Container) => Promise<Container>> {
+  const path = args.required('signer')
+  const file = await readKept(path)
+  const isSealed = inspectIfContainer(file)?.format === 'sealed'
+  const key = await about(nameOf(path), async () =>
+    privateKeyFrom(isSealed ? (await opener.openEither(file)).get('privateKey') : file, keyPassphrase(args, path)),
+  )
+  const { sign } = await loadKeys()
+  return (container) => sign(container, key, { context: args.text('signature-context') })
+}

@@ -1,0 +1,84 @@
+// Data goes to standard output and talk to standard error.
+import { fstatSync, writeSync } from 'node:fs'
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+
+const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1, dim: 2 }
+const CLEAR_LINE = '\r\x1b[K'
+
+let progressShown = 0
+
+export function isTerminal(descriptor: 0 | 1 | 2): boolean {
+  // The cheap test comes first: touching process.stdout loads Node's network modules.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false
+  return Boolean(process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY)
+}
+
+const isCapable = (descriptor: 1 | 2): boolean => process.env.TERM !== 'dumb' && isTerminal(descriptor)
+
+export function paint(colour: keyof typeof COLOURS, text: string, descriptor: 1 | 2 = 1): string {
+  return process.env.NO_COLOR || !isCapable(descriptor) ? text : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
+}
+
+export function write(descriptor: 1 | 2, data: string | Uint8Array): void {
+  clearProgress()
+  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data
+  // A Windows console takes UTF-8 only through Node's stream.
+  if (process.platform === 'win32' && isTerminal(descriptor)) {
+    process[descriptor === 1 ? 'stdout' : 'stderr'].write(bytes)
+    return
+  }
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(descriptor, bytes, at)
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException
+      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2)
+      // After a closed pipe the command still finishes, so that its exit status is the true one.
+      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET' || descriptor === 2) return
+      else throw outputError(code)
+    }
+  }
+}
+
+function outputError(code: string | undefined): ErafError {
+  const [ours, cause] =
+    code === 'ENOSPC' ? ['disk_full', 'the disk is full'] : ['io_error', `the system reports ${code}`]
+  return new ErafError(ours, `Cannot write to standard output: ${cause}.`, 'Write a file with -o instead.')
+}
+
+export const print = (line: string): void => write(1, `${line}\n`)
+export const say = (line: string): void => write(2, `${line}\n`)
+export const warn = (text: string): void => say(`${paint('yellow', 'warning:', 2)} ${printable(text)}`)
+
+/** A confirmation for a person. Scripts do not get it. */
+export function confirm(text: string): void {
+  if (isTerminal(2)) say(printable(text))
+}
+
+/** One line on a terminal that the next output replaces. */
+export function showProgress(text: string): void {
+  if (Date.now() - progressShown < 100 || !isCapable(2)) return
+  write(2, text.slice(0, (process.stderr.columns || 80) - 1))
+  progressShown = Date.now()
+}
+
+function clearProgress(): void {
+  if (progressShown === 0) return
+  progressShown = 0
+  write(2, CLEAR_LINE)
+}
+
+/** The `onProgress` of a slow key derivation. */
+export function onProgress(fraction: number): void {
+  if (fraction < 1) showProgress(`Stretching the passphrase: ${Math.floor(100 * fraction)}%`)
+  else clearProgress()
+}
+
+/** JSON in which no character acts on a terminal. */
+export function safeJson(value: unknown, indent?: number): string {
+  const unit = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return JSON.stringify(value, null, indent).replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, (found) =>
+    found.split('').map(unit).join(''),
+  )
+}
