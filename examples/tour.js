@@ -1,0 +1,33 @@
+// What `npm start` runs: the main job with the real `eraf` command, in a temporary folder.
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const bin = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
+const cwd = mkdtempSync(join(tmpdir(), 'eraf-tour-'))
+
+function step(title, ...commands) {
+  console.log(`\n# ${title}`)
+  for (const command of commands) {
+    console.log(`$ eraf ${command}`)
+    const options = { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }
+    const output = execFileSync(process.execPath, [bin, ...command.split(' ')], options)
+    if (output) console.log(output.trimEnd())
+  }
+}
+
+try {
+  writeFileSync(join(cwd, 'token.txt'), 'tok_example_123\n')
+  step('Make a key', 'keygen -o fleet.key')
+  step(
+    "Pack a device's credentials",
+    'create --identifier gateway-7 --semver 1.0.0 --token-file token.txt -o plain.eraf',
+  )
+  step('Seal them', 'seal plain.eraf --to fleet.key --clear identifier -o device.eraf')
+  step('See what shows without the key', 'inspect device.eraf')
+  step('Unseal them', 'unseal device.eraf --key fleet.key -o opened.eraf', 'get opened.eraf token')
+} finally {
+  rmSync(cwd, { recursive: true })
+}
