@@ -6,10 +6,10 @@ import { decapsulator } from './dhkem.js'
 import { invalidKey, ownError } from './errors.js'
 import { nativeOr } from './fallback.js'
 import { Scratch, type TypedKey } from './found.js'
-import type { PrivateOperations, Sign } from './key-type.js'
+import type { HashName, PrivateOperations, Sign } from './key-type.js'
 import { agreeWith, decryptWith, signingAlgorithm, primitives as web } from './primitives.js'
 import { makePrivateKey, type PrivateKey, wrapPrivateKey } from './private-key.js'
-import { makePublicKey, type PublicKey } from './public-key.js'
+import { makePublicKey, type PublicKey, partsOf } from './public-key.js'
 import { readDer } from './read-der.js'
 import { typeByName } from './registry.js'
 import { OAEP_LABEL, rsaDecapsulator } from './rsa-kem.js'
@@ -82,12 +82,25 @@ async function exportPublic(key: CryptoKey): Promise<TypedKey> {
     const basePoint = Uint8Array.from({ length: 32 }, (_, i) => (i === 0 ? 9 : 0))
     return { type: typeByName('x25519'), publicKey: await agreeWith('X25519', key)(basePoint) }
   }
+  if (key.type === 'private' && key.algorithm.name === 'ECDSA') return recoverPublic(key)
   return readExported(
     await nativeOr(
       () => primitives.spkiOf(key),
       () => web.spkiOf(key),
     ),
   )
+}
+
+/** Each ECDSA signature fits two public keys, and only the true one fits two signatures. */
+async function recoverPublic(key: CryptoKey): Promise<TypedKey> {
+  const type = typeByName((key.algorithm as EcKeyAlgorithm).namedCurve.replace('P-', 'p'))
+  const hash = type.signatureAlgorithms?.[0]?.hash ?? 'SHA-256'
+  const candidates = async (message: Bytes): Promise<Uint8Array[]> => {
+    const signature = await crypto.subtle.sign({ name: 'ECDSA', hash }, key, message)
+    return type.recoverPublicKeys?.(message, new Uint8Array(signature), hash) ?? []
+  }
+  const [first, second] = [await candidates(PROBE), await candidates(PROBE.subarray(0, -1))]
+  return { type, publicKey: first.find((one) => second.some((other) => equalBytes(one, other))) }
 }
 
 function operationsOf(key: CryptoKey, publicKey: PublicKey): PrivateOperations {
@@ -132,7 +145,8 @@ async function belongTogether(key: CryptoKey, operations: PrivateOperations, pub
   if (operations.sign) {
     const { name, hash } = key.algorithm as Details
     const padding = name === 'RSA-PSS' ? 'pss' : 'pkcs1'
-    const parameters = { hash: (hash?.name ?? 'SHA-256') as 'SHA-256', padding, saltLength: 32 } as const
+    const usual = partsOf(publicKey).type.signatureAlgorithms?.[0]?.hash
+    const parameters = { hash: (hash?.name ?? usual) as HashName, padding, saltLength: 32 } as const
     return publicKey.verifyMessage(PROBE, await operations.sign(PROBE, parameters), parameters)
   }
   const { secret, params } = await publicKey.encapsulate()

@@ -12,7 +12,7 @@ import { registerKeyType } from './registry.js'
 
 const { Point } = curve
 const SMALL_ORDER = ED25519_TORSION_SUBGROUP.map((hex) => hexToBytes(hex))
-const ORDER = Point.Fn.toBytes(Point.Fn.ORDER - 1n)
+const LARGEST_S = Point.Fn.toBytes(Point.Fn.ORDER - 1n)
 
 function isSmallOrder(point: Uint8Array): boolean {
   return SMALL_ORDER.some((small) => equalBytes(small, point))
@@ -21,8 +21,8 @@ function isSmallOrder(point: Uint8Array): boolean {
 /** Runtimes disagree on an `R` of small order and an `S` that is not reduced, so these never reach one. */
 function isWellFormed(signature: Uint8Array): boolean {
   if (signature.length !== 64 || isSmallOrder(signature.subarray(0, 32))) return false
-  const top = ORDER.findLastIndex((digit, i) => digit !== signature[32 + i])
-  return top < 0 || (signature[32 + top] as number) < (ORDER[top] as number)
+  const top = LARGEST_S.findLastIndex((digit, i) => digit !== signature[32 + i])
+  return top < 0 || (signature[32 + top] as number) < (LARGEST_S[top] as number)
 }
 
 function portableVerifier(raw: Uint8Array): Verify {

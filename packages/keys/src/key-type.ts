@@ -89,6 +89,8 @@ export interface KeyType {
   readonly signatureAlgorithms?: readonly SignatureAlgorithm[]
   /** Converts its signatures to and from ASN.1, if they have such a form. */
   readonly derSignatures?: { encode(raw: Uint8Array): Uint8Array; decode(der: Uint8Array): Uint8Array }
+  /** The raw public keys that could have made a signature, where the scheme reveals them. */
+  recoverPublicKeys?(message: Uint8Array, signature: Uint8Array, hash: HashName): Uint8Array[]
   /** A new raw private key. */
   generate(options: GenerateOptions): MaybePromise<Uint8Array>
   /** Throws if the bytes are not a valid public key. */

@@ -1,8 +1,8 @@
 // OpenSSH's public keys (RFC 4253, 5656 and 8709) and its private key file (PROTOCOL.key).
-import { concat, equalBytes, strictText, utf8 } from '@eraf/core/utils'
+import { concat, equalBytes, fromBase64, strictText, utf8 } from '@eraf/core/utils'
 import { bytesToNumberBE, numberToVarBytesBE } from '@noble/curves/utils.js'
 import { integer, sequence, withoutLeadingZeros } from './der-write.js'
-import { damagedKey, unsupported, wrongPassphrase } from './errors.js'
+import { damagedKey, ownError, unsupported, wrongPassphrase } from './errors.js'
 import type { Found, Scratch, TypedKey } from './found.js'
 import { typeByName } from './registry.js'
 import { WireReader } from './wire-reader.js'
@@ -14,6 +14,33 @@ const CURVES = new Map([
   ['ecdsa-sha2-nistp521', 'p521'],
 ])
 const MAX_NUMBER_LENGTH = 2049
+// The key is only looked at, not consumed: what seems to be its next piece may be the start of the next line.
+const PUBLIC_LINE = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
+const MAX_PIECES = 64
+
+/** The keys in lines such as `ssh-ed25519 AAAA... comment`, also after options or a host name. */
+export function readPublicLines(text: string): Found[] {
+  return Array.from(text.matchAll(PUBLIC_LINE), ([, rest]) => ({
+    is: 'public',
+    read: () => readWrapped(rest as string),
+  }))
+}
+
+/** Mail wraps long lines, so only the key's own lengths tell where it ends and the comment starts. */
+function readWrapped(text: string): TypedKey {
+  let encoded = ''
+  let failure = damagedKey()
+  for (const piece of text.split(/[\s>]+/, MAX_PIECES)) {
+    encoded += piece
+    const blob = fromBase64(encoded)
+    try {
+      if (blob) return readPublic(blob)
+    } catch (error) {
+      failure = ownError(error, damagedKey)
+    }
+  }
+  throw failure
+}
 
 /** What the bytes hold, or `undefined` if they are not OpenSSH's. */
 export function readOpenSsh(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
@@ -56,7 +83,8 @@ function readKeyFile(bytes: Uint8Array, scratch: Scratch): Found {
   const read = (): TypedKey => readPublic(publicBlob)
   const withSecret = (plaintext: Uint8Array, mismatch: () => Error): TypedKey => {
     const inner = new WireReader(plaintext)
-    if (inner.uint32() !== inner.uint32()) throw mismatch()
+    const [check, repeated] = [inner.uint32(), inner.uint32()]
+    if (check !== repeated) throw mismatch()
     return { ...read(), secret: readSecret(inner, scratch) }
   }
   if (cipher === 'none') return { is: 'private', read: () => withSecret(section, damagedKey) }

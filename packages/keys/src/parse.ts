@@ -4,7 +4,7 @@ import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from './
 import { invalidArgument, invalidKey } from './errors.js'
 import { type Decrypt, type Found, Scratch, type TypedKey } from './found.js'
 import type { KeyPair } from './generate.js'
-import type { Jwk } from './key-type.js'
+import type { Jwk, KeyType, RawKey } from './key-type.js'
 import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
 import { makePrivateKey, PrivateKey } from './private-key.js'
 import { makePublicKey, PublicKey } from './public-key.js'
@@ -47,8 +47,8 @@ export async function parsePrivateKey(input: KeyInput, options?: ParsePrivateOpt
   const keys: PrivateKey[] = []
   try {
     const reading = read(input, scratch)
-    if ('raw' in reading) {
-      return await readRaw(reading.raw, options, (type, secret) => makePrivateKey(type, { secret }))
+    if (reading.raw && (reading.found.length === 0 || options?.type !== undefined)) {
+      return await readRaw(reading.raw, options, (type, raw) => makePrivateKey(type, splitRaw(type, raw)))
     }
     const forms = reading.found.filter((found) => found.is === 'private' || found.is === 'encrypted')
     if (forms.length === 0) throw wrongKind(describe(reading.found), 'a private key')
@@ -81,7 +81,8 @@ export async function parsePublicKey(input: KeyInput, options?: ParseOptions): P
   const scratch = new Scratch()
   try {
     const reading = read(input, scratch)
-    if ('raw' in reading) return await readRaw(reading.raw, options, makePublicKey)
+    const isNamed = reading.found.some(({ is }) => is === 'public' || options?.type === undefined)
+    if (reading.raw && !isNamed) return await readRaw(reading.raw, options, makePublicKey)
     const forms = withoutIssuers(reading.found).flatMap((found) => (found.is !== 'other' && found.read) || [])
     if (forms.length === 0) throw noPublicKey(reading.found)
     if (forms.length > MAX_PUBLIC_FORMS) throw ambiguous('key')
@@ -108,7 +109,7 @@ function read(input: KeyInput, scratch: Scratch): Reading {
 async function readRaw<K>(
   candidates: Uint8Array[],
   options: ParseOptions | undefined,
-  make: (type: TypedKey['type'], raw: Uint8Array) => K | Promise<K>,
+  make: (type: KeyType, raw: Uint8Array) => K | Promise<K>,
 ): Promise<K> {
   if (options?.type === undefined) {
     throw invalidKey(
@@ -126,6 +127,12 @@ async function readRaw<K>(
     }
   }
   throw failure
+}
+
+/** NaCl and Go keep an Ed25519 seed and its public key in one array. */
+function splitRaw({ name }: KeyType, raw: Uint8Array): RawKey {
+  if (name !== 'ed25519' || raw.length !== 64) return { secret: raw }
+  return { secret: raw.subarray(0, 32), publicKey: raw.subarray(32) }
 }
 
 /** Tools use a passphrase's bytes as typed, and keyboards differ in how they spell accents. */

@@ -1,34 +1,37 @@
 // Finds what a file or a text holds, whatever its format and however it was wrapped.
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, equalBytes, fromBase64, stripTextNoise, toBytes } from '@eraf/core/utils'
+import { decodeText, equalBytes, stripTextNoise, toBytes } from '@eraf/core/utils'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { tryBase64Url } from './base64url.js'
 import { damagedKey, invalidKey, ownError } from './errors.js'
 import type { Found, Scratch } from './found.js'
 import { readMultibase } from './multibase.js'
-import { readOpenSsh } from './openssh.js'
+import { readOpenSsh, readPublicLines } from './openssh.js'
 import { type PemBlock, readPem } from './pem.js'
 import { readDecrypted, readDer } from './read-der.js'
 import { readJson } from './read-jwk.js'
 
 const MAX_KEY_INPUT_LENGTH = 2 ** 20
 
-const SSH_LINE = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(AAAA[A-Za-z\d+/]+={0,2})/g
 const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
 const HEX = /^(?:0x)?((?:[\da-f]{2})+)$/i
 
 /** Files that people take for keys. */
 const OTHER_FILES: [pattern: RegExp, what: string, hint: string][] = [
   [/^[\s"']*eraf_key_/, 'an ERAF secret key', 'Use it as a secret key, or make a pair with `eraf keygen --type`.'],
-  [/^(?:\0\x03|ERAF\x02)|-BEGIN ERAF-/, 'an ERAF container', 'Take the key out of it first, with `eraf get`.'],
+  [/^(?:\0\p{Cc}\0|ERAF\p{Cc})|-BEGIN ERAF-/u, 'an ERAF container', 'Take the key out of it first, with `eraf get`.'],
   [/^\s*PuTTY-User-Key-File/, 'a PuTTY key', 'Convert it with `puttygen -O private-openssh-new`.'],
   [/-BEGIN PGP /, 'OpenPGP data', 'Use a PEM, OpenSSH or JWK key.'],
   [/AGE-SECRET-KEY-1|^\s*age1[a-z\d]{58}\s*$/, 'an age key', 'Use a PEM, OpenSSH or JWK key.'],
 ]
 
-/** What an input holds; if it is in no known format, the raw keys that it could be. */
-export type Reading = { found: Found[] } | { raw: Uint8Array[] }
+/** What an input holds in a known format, and the raw keys that it could be if nothing rules that out. */
+export interface Reading {
+  found: Found[]
+  raw?: Uint8Array[]
+}
 
+/** Binary formats come first, then text, then either of them inside hex or base64. */
 export function readInput(input: BytesOrText, scratch: Scratch): Reading {
   const source = typeof input === 'string' ? input : toBytes(input, 'The key')
   if (source.length > MAX_KEY_INPUT_LENGTH) {
@@ -52,11 +55,12 @@ export function readInput(input: BytesOrText, scratch: Scratch): Reading {
   const decoded = scratch.keep(hex ? hexToBytes(hex) : tryBase64Url(bare))
   const inner = decoded && (readBinary(decoded, scratch) ?? readText(decodeText(decoded), scratch))
   if (inner) return { found: inner }
-  if (MULTIBASE.test(bare)) return { found: [{ is: 'public', read: () => readDid(bare) }] }
-  const other = OTHER_FILES.find(([pattern]) => pattern.test(text))
-  // A raw key could start as a container does, but none is as long as the shortest one.
-  if (other && source.length > 48) return { found: [{ is: 'other', what: other[1], hint: other[2] }] }
-  return { raw: [decoded, bytes].filter((candidate) => candidate !== undefined) }
+  // A raw key can look like any of these by chance.
+  const raw = [decoded, bytes].filter((candidate) => candidate !== undefined)
+  if (MULTIBASE.test(bare)) return { found: [{ is: 'public', read: () => readDid(bare) }], raw }
+  const start = bytes ? String.fromCharCode(...bytes.subarray(0, 5)) : ''
+  const other = OTHER_FILES.find(([pattern]) => pattern.test(text) || pattern.test(start))
+  return { found: other ? [{ is: 'other', what: other[1], hint: other[2] }] : [], raw }
 }
 
 function readDid(text: string): ReturnType<typeof readMultibase> {
@@ -79,12 +83,7 @@ function readText(text: string, scratch: Scratch): Found[] | undefined {
   for (const { der } of blocks) scratch.keep(der)
   // The same encrypted key twice in a row is decrypted once.
   const distinct = blocks.filter(({ der }, i) => i === 0 || !equalBytes(der, (blocks[i - 1] as PemBlock).der))
-  const found = distinct.flatMap((block) => readBlock(block, scratch))
-  for (const [, encoded] of text.matchAll(SSH_LINE)) {
-    const key = readOpenSsh(fromBase64(encoded as string) ?? new Uint8Array(0), scratch)
-    if (!key) throw damagedKey()
-    found.push(...key)
-  }
+  const found = [...distinct.flatMap((block) => readBlock(block, scratch)), ...readPublicLines(text)]
   return found.length > 0 ? found : undefined
 }
 

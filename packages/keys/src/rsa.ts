@@ -1,4 +1,5 @@
 // RSA. Its raw keys are the DER structures of PKCS#1 (RFC 8017, appendix A.1).
+import type { MaybePromise } from '@eraf/core'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { primitives } from '#primitives'
 import { member, toBase64Url } from './base64url.js'
@@ -8,7 +9,7 @@ import { integer, OCTET_STRING, privateKeyInfo, SEQUENCE, sequence } from './der
 import { damagedKey, invalidArgument, invalidKey, unsupported } from './errors.js'
 import { preferNative, zeroing } from './fallback.js'
 import type { KeyType, SignatureParameters } from './key-type.js'
-import { primitives as web } from './primitives.js'
+import { type Primitives, primitives as web } from './primitives.js'
 import { registerKeyType } from './registry.js'
 import { OAEP_LABEL, rsaDecapsulator, rsaEncapsulator } from './rsa-kem.js'
 
@@ -30,19 +31,26 @@ function requireWebCrypto(): void {
   if (!crypto.subtle) throw unsupported('RSA needs WebCrypto, which is missing here.', 'Serve the page over HTTPS.')
 }
 
-/** There is no RSA in plain JavaScript, so WebCrypto is the last resort. */
+/** There is no RSA in plain JavaScript, so WebCrypto is the last resort, and `failure` answers if that throws. */
 function operation<A extends unknown[], R>(
-  prepare: (from: typeof web) => ReturnType<Parameters<typeof preferNative<A, R>>[0]>,
+  prepare: (from: Primitives) => MaybePromise<(...args: A) => MaybePromise<R>>,
+  failure: () => NoInfer<R>,
 ): (...args: A) => Promise<R> {
   let prepared: ReturnType<typeof prepare> | undefined
-  return preferNative(
-    () => prepare(primitives),
-    async (...args) => {
-      requireWebCrypto()
+  const lastResort = async (...args: A): Promise<R> => {
+    requireWebCrypto()
+    try {
       prepared ??= prepare(web)
-      return (await prepared)(...args)
-    },
-  )
+      return await (await prepared)(...args)
+    } catch {
+      return failure()
+    }
+  }
+  return primitives === web ? lastResort : preferNative(() => prepare(primitives), lastResort)
+}
+
+function refused(): never {
+  throw unsupported('This runtime refuses the RSA key.', 'Use a key of 2,048 to 4,096 bits with the exponent 65,537.')
 }
 
 function bitLength(digits: Uint8Array): number {
@@ -103,11 +111,14 @@ export const rsa: KeyType = {
     const [n, e] = [unsigned(first), unsigned(second)]
     checkPublic(n, e)
     const jwk = (): JsonWebKey => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
-    const verify = operation((from) => from.verifier('RSA', jwk()))
+    const verify = operation(
+      (from) => from.verifier('RSA', jwk()),
+      () => false,
+    )
     return {
       raw: sequence(integer(n), integer(e)),
       jwk,
-      encapsulate: rsaEncapsulator(operation((from) => from.encrypter(jwk(), OAEP_LABEL))),
+      encapsulate: rsaEncapsulator(operation((from) => from.encrypter(jwk(), OAEP_LABEL), refused)),
       verify: (message, signature, parameters) =>
         signature.length === n.length && saltFits(n, parameters) && verify(message, signature, parameters),
     }
@@ -122,14 +133,17 @@ export const rsa: KeyType = {
     checkPrivate(digits)
     const pkcs1 = (): Uint8Array => sequence(integer(0), ...MEMBERS.map((name) => integer(digits[name])))
     const pkcs8 = (): Uint8Array => privateKeyInfo(rsa.algorithm, pkcs1())
-    const sign = operation((from) => from.signer('RSA', pkcs8))
+    const sign = operation((from) => from.signer('RSA', pkcs8), refused)
     return {
       publicKey: sequence(integer(digits.n), integer(digits.e)),
       pkcs8: pkcs1,
       jwk: () => mapMembers((name) => toBase64Url(digits[name])),
       decapsulate: rsaDecapsulator(
         digits.n.length,
-        operation((from) => from.decrypter(pkcs8, OAEP_LABEL)),
+        operation(
+          (from) => from.decrypter(pkcs8, OAEP_LABEL),
+          () => new Uint8Array(0),
+        ),
       ),
       sign(message, parameters) {
         if (saltFits(digits.n, parameters)) return sign(message, parameters)

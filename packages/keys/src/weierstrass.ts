@@ -61,6 +61,10 @@ export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
       encode: (raw) => curve.Signature.fromBytes(raw, 'compact').toBytes('der'),
       decode: (der) => curve.Signature.fromBytes(der, 'der').toBytes('compact'),
     },
+    recoverPublicKeys(message, signature, hash) {
+      const parsed = curve.Signature.fromBytes(signature, 'compact')
+      return [0, 1].map((bit) => parsed.addRecoveryBit(bit).recoverPublicKey(HASHES[hash](message)).toBytes(false))
+    },
     generate: () => curve.utils.randomSecretKey(),
 
     importPublic(encoded) {
