@@ -62,6 +62,15 @@ test("many writers take over a killed holder's lock at once, and lose nothing", 
   expect([sorted(textOf(file)), everythingIn(folder)]).toEqual(['aaabbbcccddd', ['a.eraf']])
 })
 
+test('a writer whose empty lock folder was taken over does not count as its holder', async () => {
+  const { file } = emptyFile()
+  const late = startChild({ action: 'append', file, pauseAt: 'open', options: { lockTimeout: 100 } })
+  await late.said('paused')
+  await holder(file)
+  late.child.stdin.write('go')
+  expect([(await late.done).output, textOf(file)]).toEqual(['paused\nlocked', ''])
+})
+
 test('a process that is known to have exited is not waited for', async () => {
   const { file } = emptyFile()
   await killHolder(file)
