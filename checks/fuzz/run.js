@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
-import { build } from 'esbuild'
+import { bundleTarget } from './bundle.js'
 import { installFuzzer } from './fuzzer/install.js'
 
 const TARGETS = readdirSync(join(import.meta.dirname, 'targets')).map((file) => basename(file, '.js'))
@@ -27,41 +27,7 @@ for (const [index, seed] of (await target.seeds()).entries()) writeFileSync(join
 const escaped = (word) => `"${Buffer.from(word).toString('hex').replace(/../g, '\\x$&')}"\n`
 writeFileSync(join(code, 'dictionary'), ['\r\n', ...(target.words ?? [])].map(escaped).join(''))
 
-// Jazzer.js instruments CommonJS only. Arithmetic goes in a file of its own, which it leaves alone: tracing a cipher
-// makes it many times slower and guides nowhere.
-const bundle = { bundle: true, platform: 'node', format: 'cjs', target: 'node20', logLevel: 'error' }
-const arithmetic = new Map()
-const setArithmeticAside = {
-  name: 'arithmetic',
-  setup(builder) {
-    builder.onResolve({ filter: /^@(noble|scure)\// }, async ({ path, resolveDir, kind, pluginData }) => {
-      if (pluginData) return undefined
-      arithmetic.set(path, (await builder.resolve(path, { resolveDir, kind, pluginData: true })).path)
-      return { path, namespace: 'arithmetic' }
-    })
-    builder.onLoad({ filter: /./, namespace: 'arithmetic' }, ({ path }) => ({
-      contents: `module.exports = require('./arithmetic.cjs')[${JSON.stringify(path)}]`,
-    }))
-  },
-}
-const entry = `import { recordFindings } from './record.js'
-  import { check } from './targets/${name}.js'
-  export const fuzz = recordFindings(check, ${JSON.stringify(findings)})`
-await build({
-  ...bundle,
-  stdin: { contents: entry, resolveDir: import.meta.dirname },
-  outfile: join(code, 'target.js'),
-  external: ['./arithmetic.cjs'],
-  plugins: [setArithmeticAside],
-  // Lets the bundle find the native Argon2.
-  define: { 'import.meta.url': JSON.stringify(import.meta.resolve('@eraf/passphrase')) },
-})
-const modules = [...arithmetic].map(([path, file]) => `${JSON.stringify(path)}: require(${JSON.stringify(file)})`)
-await build({
-  ...bundle,
-  stdin: { contents: `module.exports = { ${modules} }`, resolveDir: '/' },
-  outfile: join(code, 'arithmetic.cjs'),
-})
+await bundleTarget(name, code, findings)
 
 const { status } = spawnSync(
   process.execPath,
