@@ -1,9 +1,24 @@
 // The conformance run. It and its cases use only what every runtime has.
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
+import '@eraf/keys/register'
 import { fromBase64 } from '@eraf/core/utils'
+import { certificateCases } from './cases/certificates.js'
 import { containerCases } from './cases/containers.js'
+import { configValueCases, kdbxCases, vrfCases, walletCases } from './cases/formats.js'
+import { keyCases } from './cases/keys.js'
 import { vectorCases } from './cases/vectors.js'
+
+const EVERYWHERE = [
+  vectorCases,
+  containerCases,
+  keyCases,
+  certificateCases,
+  configValueCases,
+  kdbxCases,
+  walletCases,
+  vrfCases,
+]
 
 /** Runs every case, and returns `{ name, error }` for each; `error` only if it failed. */
 export async function runSuite(samples, moreCases = []) {
@@ -12,7 +27,7 @@ export async function runSuite(samples, moreCases = []) {
   const sample = { bytes, text, json: (path) => JSON.parse(text(path)) }
 
   const cases = []
-  for (const declare of [vectorCases, containerCases, ...moreCases]) {
+  for (const declare of [...EVERYWHERE, ...moreCases]) {
     declare((name, run) => cases.push({ name, run }), sample)
   }
   const results = []

@@ -13,8 +13,8 @@ const withFlags =
     runCommand(command, flags, folder)
 
 // Which operations a runtime must do natively; every other one must stay in JavaScript.
-const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'argon2']
-const PORTABLE = ['webcrypto']
+const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'ecdh', 'argon2']
+const PORTABLE = ['webcrypto aes', 'webcrypto hmac', 'webcrypto ecdh']
 const nodeWithout = (...lacking) => NODE.filter((operation) => !lacking.includes(operation))
 
 function nodeRuntimes(major) {
@@ -66,7 +66,7 @@ describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native }) => {
       const report = await run(command, scratchFolder())
       expect(report.runtime).toMatch(identity)
       expect.soft(report.results.filter(({ error }) => error)).toEqual([])
-      expect.soft(report.results.length).toBeGreaterThan(90)
+      expect.soft(report.results.length).toBeGreaterThan(200)
       expect.soft(report.native.toSorted()).toEqual(native.toSorted())
     },
   )

@@ -1,11 +1,13 @@
 // What other implementations wrote.
 import { decode, decryptField, encode, secretKey, unseal } from '@eraf/core'
 import { decryptGoFields, encryptGoFields } from '@eraf/crypto-aesgcm/go'
+import { parsePrivateKey, parsePublicKey, verify } from '@eraf/keys'
 import { passphrase } from '@eraf/passphrase'
 import { expectEqual, expectRefusal, expectVector, fromHex } from '../expect.js'
 
 export function vectorCases(test, sample) {
   function keyOf(key) {
+    if (key.privateKey) return parsePrivateKey(sample.bytes(`pki/${key.privateKey}`))
     return key.passphrase ? passphrase(key.passphrase) : secretKey(fromHex(key.secretKey), { name: key.name })
   }
 
@@ -25,7 +27,7 @@ export function vectorCases(test, sample) {
     test(`plain vector: ${vector.note}`, () => expectVector(vector, () => decode(fromHex(vector.hex))))
   }
 
-  for (const vector of sample.json('vectors/sealed.json').filter(({ key }) => !key.privateKey)) {
+  for (const vector of sample.json('vectors/sealed.json')) {
     const { note, hex, key, context } = vector
     test(`sealed vector: ${note}`, () =>
       expectVector(vector, async () => unseal(fromHex(hex), { keys: [await keyOf(key)], context })))
@@ -35,5 +37,13 @@ export function vectorCases(test, sample) {
     const decrypt = () => decryptField(field, fromHex(hex), keyOf(key), { context })
     test(`field vector: ${note}`, async () =>
       error ? expectRefusal(error, decrypt) : expectEqual(await decrypt(), value))
+  }
+
+  for (const { note, hex, publicKey, context, valid } of sample.json('vectors/signatures.json')) {
+    test(`signature vector: ${note}`, async () => {
+      const key = await parsePublicKey(sample.bytes(`pki/${publicKey}`))
+      const check = () => verify(decode(fromHex(hex)), key, { context })
+      return valid ? expectEqual((await check()).id, key.id) : expectRefusal('bad_signature', check)
+    })
   }
 }
