@@ -5,7 +5,7 @@ import { sha512 } from '@noble/hashes/sha2.js'
 import { primitives } from '#primitives'
 import { BUILT_IN } from './built-in.js'
 import { curveJwk } from './curve-jwk.js'
-import { openingWith, pkcs8Of, privateForms, sealingTo, sharedMethods } from './curve25519.js'
+import { KEY_LENGTH, openingWith, pkcs8Of, privateForms, sealingTo, sharedMethods } from './curve25519.js'
 import { nativeOr, preferNative } from './fallback.js'
 import type { KeyType, PublicOperations, Sign, Verify } from './key-type.js'
 import { registerKeyType } from './registry.js'
@@ -66,7 +66,8 @@ export const ed25519: KeyType = {
       () => primitives.publicKey('Ed25519', pkcs8),
       () => curve.getPublicKey(seed),
     )
-    const scalar = curve.utils.toMontgomerySecret(seed)
+    // The X25519 form is the first half of the seed's hash (RFC 8032, section 5.1.5), which X25519 clamps itself.
+    const scalar = sha512(seed).fill(0, KEY_LENGTH).subarray(0, KEY_LENGTH)
     const portable: Sign = (message) => curve.sign(message, seed)
     return {
       ...forms,

@@ -21,6 +21,8 @@ const OTHER_FILES: [pattern: RegExp, what: string, hint: string][] = [
   [/^[\s"']*eraf_key_/, 'an ERAF secret key', 'Use it as a secret key, or make a pair with `eraf keygen --type`.'],
   [/^(?:\0\p{Cc}\0|ERAF\p{Cc})|-BEGIN ERAF-/u, 'an ERAF container', 'Take the key out of it first, with `eraf get`.'],
   [/^\s*PuTTY-User-Key-File/, 'a PuTTY key', 'Convert it with `puttygen -O private-openssh-new`.'],
+  [/["']kty["']/, 'a JWK that is not valid JSON', 'Check its quotes, commas and braces.'],
+  [/^\s*\{/, 'JSON with no `kty` and no PEM', 'Check that it is the right file.'],
   [/-BEGIN PGP /, 'OpenPGP data', 'Use a PEM, OpenSSH or JWK key.'],
   [/AGE-SECRET-KEY-1|^\s*age1[a-z\d]{58}\s*$/, 'an age key', 'Use a PEM, OpenSSH or JWK key.'],
 ]

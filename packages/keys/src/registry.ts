@@ -45,7 +45,7 @@ export function findType(
     )
   }
   const known = registered.map((other) => other.name).join(', ') || '(none registered)'
-  throw unsupported('The key is of an unknown type.', `Register the type, or use one of: ${known}.`)
+  throw unsupported('The key is of an unknown type or curve.', `Register the type, or use one of: ${known}.`)
 }
 
 export function typeByName(wanted: KeyTypeName): KeyType {

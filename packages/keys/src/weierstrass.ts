@@ -86,8 +86,11 @@ export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
           raw,
           choose(() => primitives.ephemeral(crv, raw), ephemeral),
         ),
-        verify: (message, signature, parameters) =>
-          signature.length === 2 * width && verify(message, signature, parameters),
+        verify(message, signature, parameters) {
+          // Deno calls every signature bad whose hash is under half the curve's width, as SHA-256 is for P-521.
+          const check = 2 * HASHES[parameters.hash].outputLen < width ? portable : verify
+          return signature.length === 2 * width && check(message, signature, parameters)
+        },
       }
     },
 

@@ -67,6 +67,20 @@ test('with no WebCrypto, as on a plain HTTP page, all but RSA pass the vectors',
   expect(output.split('\n')).toEqual(TYPES.map((type) => (type === 'rsa' ? 'unsupported' : 'gateway-7')))
 })
 
+test('sealing to X25519 survives frequent garbage collection', () => {
+  // Exporting a generated key deadlocks Node 20 within a few thousand rounds of this.
+  const output = runModule(
+    `import '@eraf/keys/x25519'
+    import { generateKey } from '@eraf/keys'
+    const { publicKey } = await generateKey('x25519')
+    const shares = new Set()
+    for (let i = 0; i < 5000; i++) shares.add((await publicKey.encapsulate()).params.join())
+    console.log(String(shares.size))`,
+    ['--max-semi-space-size=1'],
+  )
+  expect(output).toBe('5000')
+})
+
 describe("a user's own type", () => {
   const held = []
   // Ed448 for signing. Its sealing is a stand-in with no secrecy, which is enough to show the calls.
