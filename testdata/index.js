@@ -35,6 +35,6 @@ export async function refusal(call) {
 /** An empty folder that is removed when the current test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'eraf-test-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }))
   return folder
 }

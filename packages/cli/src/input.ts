@@ -1,7 +1,8 @@
-import { fstatSync, type Stats, statSync } from 'node:fs'
+import type { BigIntStats } from 'node:fs'
 import { ErafError, readBytes } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
 import { readFileBytes } from '@eraf/node-fs'
+import { statusOf } from './file-status.js'
 import type { Arguments } from './interface/arguments.js'
 import { about, isErafError, UsageError } from './report.js'
 import { isTerminal } from './terminal.js'
@@ -12,10 +13,10 @@ let standardInputRead = false
 export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)
 
 /** A file, or standard input for `-`. */
-export async function readInput(path: string): Promise<Uint8Array> {
+export async function readInput(path: string, maxBytes?: number): Promise<Uint8Array> {
   if (path === '-') return readStandardInput()
   try {
-    return await readFileBytes(path)
+    return await readFileBytes(path, { maxBytes })
   } catch (error) {
     // Someone who passes a key in place of its file must not find it in a log.
     if (!isErafError(error) || !/eraf_key_|-----BEGIN|^(AES|RSA-PRIV):|^[\da-f]{32,}$|^[\w+/]{43}=$/i.test(path))
@@ -25,16 +26,16 @@ export async function readInput(path: string): Promise<Uint8Array> {
 }
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
-export function readKept(path: string): Promise<Uint8Array> {
-  const content = (path !== '-' && contents.get(path)) || readInput(path)
+export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
+  const content = (path !== '-' && contents.get(path)) || readInput(path, maxBytes)
   contents.set(path, content)
   return content
 }
 
 /** Whether this file is one that `readKept` has read. */
-export function isKept(file: Stats): boolean {
+export function isKept(file: BigIntStats): boolean {
   return [...contents.keys()].some((path) => {
-    const kept = path === '-' ? fstatSync(0) : statSync(path, { throwIfNoEntry: false })
+    const kept = statusOf(path === '-' ? 0 : path)
     return kept?.isFile() && kept.dev === file.dev && kept.ino === file.ino
   })
 }

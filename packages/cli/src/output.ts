@@ -1,7 +1,7 @@
-import { fstatSync, type Stats, statSync } from 'node:fs'
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { printable, strictText, toBytes } from '@eraf/core/utils'
 import { save } from '@eraf/node-fs'
+import { statusOf } from './file-status.js'
 import { isKept } from './input.js'
 import type { Arguments } from './interface/arguments.js'
 import { confirm, isTerminal, write } from './terminal.js'
@@ -10,7 +10,7 @@ export const outputPath = (args: Arguments): string => args.text('output') ?? '-
 
 /** Refuses an output that would replace something. Commands call it early too, before they prompt or work. */
 export function checkOutput(args: Arguments, path: string = outputPath(args)): void {
-  const existing = statOutput(path)
+  const existing = statusOf(path === '-' ? 1 : path)
   if (!existing?.isFile()) return
   if (isKept(existing)) {
     const name = path === '-' ? 'Standard output' : printable(path)
@@ -18,15 +18,6 @@ export function checkOutput(args: Arguments, path: string = outputPath(args)): v
   }
   if (path !== '-' && !args.has('force')) {
     throw new ErafError('file_exists', `${printable(path)} already exists.`, 'Add --force to replace it.')
-  }
-}
-
-function statOutput(path: string): Stats | undefined {
-  try {
-    return path === '-' ? fstatSync(1) : statSync(path)
-  } catch {
-    // Saving reports what is wrong with the path.
-    return undefined
   }
 }
 

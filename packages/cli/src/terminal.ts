@@ -1,7 +1,8 @@
 // Data goes to standard output and talk to standard error.
-import { fstatSync, writeSync } from 'node:fs'
+import { writeSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
+import { statusOf } from './file-status.js'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1, dim: 2 }
 const CLEAR_LINE = '\r\x1b[K'
@@ -10,7 +11,7 @@ let progressShown = 0
 
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   // The cheap test comes first: touching process.stdout loads Node's network modules.
-  if (!fstatSync(descriptor).isCharacterDevice()) return false
+  if (!statusOf(descriptor)?.isCharacterDevice()) return false
   return Boolean(process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY)
 }
 

@@ -1,7 +1,8 @@
-import { mkdirSync, statSync } from 'node:fs'
+import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
-import { importEntries, importEntry, isKeePass, openDatabase } from '../formats/keepass.js'
+import { statusOf } from '../file-status.js'
+import { importEntries, importEntry, isKeePass, openDatabase, sizeLimitOf } from '../formats/keepass.js'
 import { importFile } from '../formats/readers.js'
 import { nameOf, readKept } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
@@ -12,7 +13,7 @@ import { print, warn } from '../terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const path = args.positional(0)
-  const source = await readKept(path)
+  const source = await readKept(path, await sizeLimitOf(path))
   const [choice, another] = (['entry', 'list', 'all'] as const).filter((name) => args.has(name))
   if (another) throw new UsageError(`--${choice} and --${another} do not go together.`)
   if (!isKeePass(source)) {
@@ -27,7 +28,7 @@ export async function run(args: Arguments): Promise<void> {
 }
 
 function namesFolder(path: string): boolean {
-  return /[\\/]$/.test(path) || Boolean(statSync(path, { throwIfNoEntry: false })?.isDirectory())
+  return /[\\/]$/.test(path) || Boolean(statusOf(path)?.isDirectory())
 }
 
 async function importAll(source: Uint8Array, args: Arguments): Promise<void> {

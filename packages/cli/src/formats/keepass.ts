@@ -1,3 +1,6 @@
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { buffer } from 'node:stream/consumers'
 import type { Container } from '@eraf/core'
 import type { ImportedEntry, KdbxDatabase } from '@eraf/kdbx'
 import { nameOf, readKept, sourcePassphrase } from '../input.js'
@@ -8,6 +11,17 @@ import { onProgress, warn } from '../terminal.js'
 /** By the signature that every version shares, so that the package is loaded only for such a file. */
 export const isKeePass = (source: Uint8Array): boolean =>
   Buffer.from(source.subarray(0, 4)).toString('hex') === '03d9a29a'
+
+/** A database on disk may be larger than any other input. */
+export async function sizeLimitOf(path: string): Promise<number | undefined> {
+  try {
+    if (!(await stat(path)).isFile() || !isKeePass(await buffer(createReadStream(path, { end: 3 })))) return undefined
+  } catch {
+    // Reading it says what is wrong.
+    return undefined
+  }
+  return (await import('@eraf/kdbx')).KDBX_LIMITS.size
+}
 
 export async function openDatabase(source: Uint8Array, args: Arguments): Promise<KdbxDatabase> {
   const { openKdbx } = await import('@eraf/kdbx')
@@ -25,13 +39,13 @@ export async function importEntry(source: Uint8Array, args: Arguments): Promise<
       'Choose one with --entry Group/Title, take all with --all -o FOLDER, or see them with --list.',
     )
   }
-  const imported = await database.toContainer(args.text('entry'))
+  const imported = await database.toContainer(args.text('entry'), { onProgress })
   warnOfSkipped(imported)
   return imported.container
 }
 
 export async function importEntries(source: Uint8Array, args: Arguments): Promise<ImportedEntry[]> {
-  const entries = await (await openDatabase(source, args)).toContainers()
+  const entries = await (await openDatabase(source, args)).toContainers({ onProgress })
   entries.forEach(warnOfSkipped)
   return entries
 }

@@ -1,0 +1,14 @@
+import { type BigIntStats, fstatSync, statSync } from 'node:fs'
+
+/**
+ * The status of a path or descriptor, or `undefined` if there is none; whatever uses it next says why.
+ * With `bigint`, because Node keeps the last ordinary status in shared state, and if that was of a pipe, its module
+ * loader stops following symbolic links and loads packages twice.
+ */
+export function statusOf(file: string | number): BigIntStats | undefined {
+  try {
+    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,100 @@
+// These run the command on a real terminal, in tmux.
+import { execFileSync } from 'node:child_process'
+import { chmodSync, mkdirSync } from 'node:fs'
+import { Container, encode } from '@eraf/core'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { hasTool, TOKEN, withDevice } from './harness.js'
+
+const SHELLS = { bash: 'bash --norc --noprofile', zsh: 'zsh -f', fish: 'fish --no-config' }
+
+function terminal(shell = 'bash') {
+  const space = withDevice()
+  mkdirSync(space.path('bin'))
+  space.write('bin/eraf', '#!/bin/sh\nexec "$NODE" "$BIN" "$@"\n')
+  chmodSync(space.path('bin/eraf'), 0o755)
+  const env = {
+    ...space.env,
+    HOME: space.cwd,
+    HISTFILE: '',
+    LANG: 'C.UTF-8',
+    PATH: `${space.path('bin')}:${process.env.PATH}`,
+  }
+  const tmux = (...words) =>
+    String(execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', space.path('tmux'), ...words], { env }))
+  tmux('new-session', '-d', '-x', '200', '-y', '50', '-c', space.cwd, ...SHELLS[shell].split(' '))
+  onTestFinished(() => tmux('kill-server'))
+
+  const screen = (...flags) => tmux('capture-pane', '-p', '-J', ...flags)
+  const see = (pattern) => vi.waitFor(() => expect(screen()).toMatch(pattern), { timeout: 30_000 })
+  const press = (...keys) => tmux('send-keys', ...keys)
+  return { ...space, tmux, screen, see, press, type: (line) => press(`${line} `, 'BSpace', 'Enter') }
+}
+
+describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
+  test('sealing asks twice and opening once, without echo', async () => {
+    const { type, see, screen, ok, write } = terminal()
+    type('eraf seal plain.eraf --to-passphrase -o f && cat f | eraf get - token')
+    await see(/New passphrase:/)
+    type('zwölf Boxer')
+    await see(/The same again:/)
+    type('zwölf Boxer')
+    await see(/Wrote f, sealed.\nPassphrase:/)
+    type('zwölf Boxer')
+    await see(new RegExp(`\\n${TOKEN}\\n`))
+    expect(screen()).not.toContain('Boxer')
+    write('typed.txt', 'zwölf Boxer')
+    expect(ok('get f token --passphrase-file typed.txt')).toBe(TOKEN)
+  })
+
+  test('two different answers, and Ctrl-C, write nothing and restore the terminal', async () => {
+    const { type, press, see, exists } = terminal()
+    const attempt =
+      'clear; was=$(stty -g); eraf seal plain.eraf --to-passphrase -o f; echo "status $? $([ $was = $(stty -g) ] && echo restored)"'
+    type(attempt)
+    await see(/New passphrase:/)
+    press('one', 'Enter', 'two', 'Enter')
+    await see(/do not match.*status 1 restored/s)
+    type(attempt)
+    await see(/^New passphrase:\s*$/)
+    press('half', 'C-c')
+    await see(/status 130 restored/)
+    expect(exists('f')).toBe(false)
+  })
+
+  test('binary and escape sequences are not written', async () => {
+    const { type, see, write } = terminal()
+    write('escape.eraf', encode(new Container({ email: '\x1b[2J' })))
+    type('eraf seal plain.eraf --to fleet.key; eraf get escape.eraf email; eraf seal plain.eraf --to fleet.key --armor')
+    await see(/\[binary_output\]\nhint: .*--armor.*\[binary_output\].*-----END ERAF-----/s)
+  })
+
+  test('rekey and check show progress, and NO_COLOR turns colour off', async () => {
+    const { type, see, tmux, read, path } = terminal()
+    tmux('pipe-pane', `cat > '${path('log')}'`)
+    type(
+      'eraf rekey device.eraf --key fleet.key --to next.key; eraf check device.eraf --key next.key; NO_COLOR=1 eraf sael',
+    )
+    await see(/Did you mean/)
+    await vi.waitFor(() => expect(String(read('log'))).toContain('Did you mean'))
+    expect(String(read('log'))).toMatch(/Rekeying: 1\/1.*Checking: 1\/1/s)
+    expect(String(read('log'))).toContain('\x1b[31mFAILED')
+    expect(String(read('log'))).toContain("\neraf: Unknown command 'sael'.\r\nhint: ")
+  })
+
+  const SETUP = {
+    bash: 'source <(eraf completions bash)',
+    zsh: 'autoload -U compinit; compinit -u; source <(eraf completions zsh)',
+    fish: 'eraf completions fish | source',
+  }
+  for (const shell of Object.keys(SHELLS)) {
+    test.skipIf(!hasTool(shell))(`${shell} completes commands, flags, values, fields and files`, async () => {
+      const { type, press, see } = terminal(shell)
+      type(`${SETUP[shell]}; echo loaded-$PWD`)
+      await see(/loaded-\//)
+      press('eraf cer', 'Tab', 'iss', 'Tab', '--us', 'Tab', 'cl', 'Tab')
+      await see(/eraf cert issue --usage client/)
+      press('C-u', 'eraf get dev', 'Tab', 'priv', 'Tab', '--key fle', 'Tab')
+      await see(/eraf get device.eraf private-key --key fleet.key/)
+    })
+  }
+})

@@ -1,0 +1,87 @@
+import { copyFileSync, mkdirSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { sampleJson, samplePath } from '../../../testdata/index.js'
+import { COMMAND_NAMES } from '../dist/interface/commands.js'
+import { KEY, TOKEN, withDevice, workspace } from './harness.js'
+
+test('the help of every command has an example, and every example works', () => {
+  const { ok, shell, path, write } = withDevice()
+  const go = sampleJson('go-sdk/manifest.json').find(({ key }) => key)
+  write('go.key', go.key)
+  copyFileSync(samplePath(`go-sdk/${go.file}`), path('old.eraf'))
+  copyFileSync(samplePath('inputs/modern.p12'), path('client.p12'))
+  copyFileSync(samplePath('inputs/modern.p12.source-passphrase-file'), path('p12.txt'))
+  mkdirSync(path('devices'))
+  const prepared = shell(`set -e; cp device.eraf devices; eraf cert init --name CA --to fleet.key -o ca.eraf
+    eraf get ca.eraf certificate --key fleet.key > root.pem
+    eraf cert issue --ca ca.eraf --key fleet.key --name gateway-7 -o signed.eraf; eraf sign signed.eraf --signer signed.eraf
+    eraf get signed.eraf private-key > ops.key; eraf get signed.eraf certificate > ops.key.pub
+    eraf config-value keygen -o config.key; eraf config-value encrypt token.txt --key config.key > app.yml
+    eraf keygen --type secp256k1 -o oracle.key; eraf create --private-key oracle.key -o oracle.eraf
+    eraf vrf prove oracle.eraf --seed 42 -o proof.json`)
+  expect(prepared.status, prepared.stderr).toBe(0)
+
+  for (const name of COMMAND_NAMES) {
+    const examples = ok(`${name} --help`).split(/\nExamples?\n/)[1]
+    expect(examples).toContain(`eraf ${name}`)
+    // These two make the files that the others start from.
+    const start = name === 'keygen' ? 'mkdir new; cd new' : name === 'create' ? 'rm device.eraf' : ''
+    const { status, stderr } = shell(`set -e; ${start}\n${examples}`)
+    expect(status, `${name}: ${stderr}`).toBe(0)
+  }
+})
+
+test('help and the version go to standard output', () => {
+  const { ok } = workspace()
+  expect(ok('--help')).toMatch(/keygen.*vrf verify/s)
+  expect(ok('help seal')).toBe(ok('seal -h'))
+  expect(ok('cert --help')).toMatch(/cert init.*cert issue/s)
+  expect(ok('--version')).toMatch(/^\d+\.\d+\.\d+/)
+})
+
+test.each([
+  ['insepct f', "Did you mean 'eraf inspect'?"],
+  ['cert isue', "Did you mean 'eraf cert issue'?"],
+  ['get f privat-key', "Did you mean 'private-key'?"],
+  [`create --token=${TOKEN}`, 'Did you mean --token-file?'],
+  [`create ${TOKEN}`, 'too many arguments'],
+  [`create --to ${KEY.trim()}`, 'A key was given where the name of a file belongs'],
+  ['export f --format pkcs', "Did you mean 'pkcs12'?"],
+  ['get f', 'FIELD is missing'],
+  ['seal f', '--to KEY'],
+  ['create --clear identifier', 'nobody to seal to'],
+  ['create --context t4', 'nobody to seal to'],
+  ['create --to fleet.key --clear token', 'cannot be left clear'],
+  ['create --email a --email b', 'more than once'],
+  ['create --email a --raw email=token.txt', 'given twice'],
+  ['create --email --armor', '--email needs a value'],
+  ['create --semver 1.2', '0 to 255'],
+  ['create --raw nonce=- --raw tag=-', 'standard input'],
+  ['keygen --type ed2559', "Did you mean 'ed25519'?"],
+])('wrong usage: eraf %s', (line, message) => expect(workspace().refused(line, 'usage')).toContain(message))
+
+describe('--plugin', () => {
+  const suite = `{ ...chacha20Poly1305, id: 0x8001, name: 'own' }`
+  const imports = "import { chacha20Poly1305 } from '@eraf/crypto-chacha'"
+
+  test.each([
+    ['registers', `${imports}; import { registerSuite } from '@eraf/core'; registerSuite(${suite})`],
+    ['exports', `${imports}; export default [${suite}]`],
+  ])('loads a module that %s a suite', (_, source) => {
+    const { ok, refused, write } = workspace()
+    write('own.mjs', source)
+    expect(ok('--plugin own.mjs suites')).toMatch(/^0x8001 +own +32 +12 +16$/m)
+    ok('create --token-file token.txt --to fleet.key --suite own --plugin ./own.mjs -o f')
+    expect(ok('get f token --key fleet.key --plugin own.mjs')).toBe(TOKEN)
+    expect(refused('get f token --key fleet.key', 'unknown_suite')).toContain('--plugin')
+  })
+
+  test('finds a package from the current folder, and says when there is none', () => {
+    const { ok, refused, write, path } = workspace()
+    refused('suites --plugin own', 'plugin_failed')
+    mkdirSync(path('node_modules/own'), { recursive: true })
+    write('node_modules/own/package.json', '{ "type": "module", "exports": "./index.js" }')
+    write('node_modules/own/index.js', `${imports}; export const own = ${suite}`)
+    expect(ok('suites --plugin own')).toContain('0x8001')
+  })
+})
