@@ -1,8 +1,10 @@
 // The two derivations that wallet files use, behind one set of limits.
-import { type Bytes, ErafError } from '@eraf/core'
+import { ErafError } from '@eraf/core'
+import { toBytes } from '@eraf/core/utils'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { invalidArgument } from './errors.js'
-import { MAX_PBKDF2_ITERATIONS, pbkdf2 } from './kdf.js'
+import { zeroing } from './fallback.js'
+import { type Derive, MAX_PBKDF2_ITERATIONS, pbkdf2 } from './kdf.js'
 import type { OnProgress } from './passphrase.js'
 
 /** A derivation and its cost. PBKDF2 is with HMAC-SHA256. */
@@ -11,7 +13,8 @@ export type Kdf = { name: 'scrypt'; n: number; r: number; p: number } | { name: 
 /** One derivation. */
 export interface KdfInput {
   kdf: Kdf
-  password: Uint8Array
+  /** Its UTF-8 is used as it is. */
+  passphrase: string
   salt: Uint8Array
   length: 32 | 64
   /** Called with a fraction from 0 to 1. PBKDF2 reports only the start and the end. */
@@ -54,17 +57,17 @@ export function checkKdf(kdf: Kdf): void {
   }
 }
 
-/** Stretches a password, within the limits of `checkKdf`. The caller zeroes the result. */
-export async function deriveKey(input: KdfInput): Promise<Uint8Array> {
-  const { kdf, onProgress } = input
+/** Stretches a passphrase, within the limits of `checkKdf`. The caller zeroes the result. */
+export async function deriveKey({ kdf, passphrase, salt, length, onProgress }: KdfInput): Promise<Uint8Array> {
   checkKdf(kdf)
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw invalidArgument('onProgress is not a function.', 'Pass a function, or leave it out.')
   }
   const report = onProgress && inWholePercents(onProgress)
   report?.(0)
-  if (kdf.name === 'scrypt') return scrypt(input, kdf, report)
-  return pbkdf2('SHA-256', input.salt, kdf.iterations)(input.password, input.length, report)
+  const derive = kdf.name === 'scrypt' ? scrypt(salt, kdf) : pbkdf2('SHA-256', salt, kdf.iterations)
+  if (typeof passphrase !== 'string') throw invalidArgument('The passphrase is not text.', 'Pass a string.')
+  return zeroing(toBytes(passphrase, 'The passphrase'), (password) => derive(password, length, report))
 }
 
 /** The library reports ten thousand times, which is more than a terminal should redraw. */
@@ -78,13 +81,12 @@ function inWholePercents(onProgress: OnProgress): OnProgress {
 }
 
 // No native twin: the scrypt of node:crypto is no faster, reports no progress, and refuses r = 1 with a large n.
-async function scrypt(input: KdfInput, { n, r, p }: Kdf & { name: 'scrypt' }, onProgress?: OnProgress): Promise<Bytes> {
-  const settings = { N: n, r, p, dkLen: input.length, maxmem: 2 * MAX_SCRYPT_MEMORY, asyncTick: MILLISECONDS_PER_TURN }
-  try {
-    return await scryptAsync(input.password, input.salt, { ...settings, onProgress })
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error
-    const reason = `This runtime cannot spare the ${Math.ceil((n * r) / 8192)} MiB that scrypt needs.`
-    throw new ErafError('cost_too_high', reason, 'Run it where there is more memory.')
-  }
+function scrypt(salt: Uint8Array, { n, r, p }: Kdf & { name: 'scrypt' }): Derive {
+  const settings = { N: n, r, p, maxmem: 2 * MAX_SCRYPT_MEMORY, asyncTick: MILLISECONDS_PER_TURN }
+  return (password, dkLen, onProgress) =>
+    scryptAsync(password, salt, { ...settings, dkLen, onProgress }).catch((error: unknown) => {
+      if (!(error instanceof RangeError)) throw error
+      const reason = `This runtime cannot spare the ${Math.ceil((n * r) / 8192)} MiB that scrypt needs.`
+      throw new ErafError('cost_too_high', reason, 'Run it where there is more memory.')
+    })
 }

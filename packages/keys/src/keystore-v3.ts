@@ -1,6 +1,6 @@
 // The Ethereum keystore, version 3 (Web3 Secret Storage).
 import type { Container } from '@eraf/core'
-import { concat, equalBytes, randomBytes, toBytes } from '@eraf/core/utils'
+import { concat, equalBytes, randomBytes } from '@eraf/core/utils'
 import { ctr } from '@noble/ciphers/aes.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
@@ -51,8 +51,7 @@ async function withKeys<T>(
   input: Pick<KdfInput, 'kdf' | 'salt' | 'onProgress'>,
   use: (crypt: (iv: Uint8Array, data: Uint8Array) => Uint8Array, mac: (ciphertext: Uint8Array) => Uint8Array) => T,
 ): Promise<T> {
-  const password = toBytes(passphrase, 'The passphrase')
-  const derived = await deriveKey({ ...input, password, length: 32 }).finally(() => password.fill(0))
+  const derived = await deriveKey({ ...input, passphrase, length: 32 })
   try {
     return use(
       (iv, data) => ctr(derived.subarray(0, 16), iv).encrypt(data),

@@ -30,18 +30,18 @@ function encryptWithOpenssl({ crypto }, plaintext, password = passphrase) {
 afterEach(() => vi.restoreAllMocks())
 
 describe('deriveKey', () => {
-  const input = { password: fromHex('0102'), salt: fromHex('030405'), length: 64 }
+  const input = { passphrase, salt: fromHex('030405'), length: 64 }
 
   test("scrypt is OpenSSL's, and reports each percent once", async () => {
     const steps = []
     const key = await deriveKey({ ...input, kdf: { ...kdf, n: 1024, p: 2 }, onProgress: (step) => steps.push(step) })
-    expect(toHex(key)).toBe(toHex(scryptSync(input.password, input.salt, 64, { N: 1024, r: 8, p: 2 })))
+    expect(toHex(key)).toBe(toHex(scryptSync(passphrase, input.salt, 64, { N: 1024, r: 8, p: 2 })))
     expect(steps).toEqual(Array.from({ length: 101 }, (_, percent) => percent / 100))
   })
 
   test("PBKDF2 is OpenSSL's, also where WebCrypto refuses", async () => {
     const derive = async () => toHex(await deriveKey({ ...input, kdf: { name: 'pbkdf2', iterations: 99 } }))
-    const expected = toHex(pbkdf2Sync(input.password, input.salt, 99, 64, 'sha256'))
+    const expected = toHex(pbkdf2Sync(passphrase, input.salt, 99, 64, 'sha256'))
     expect(await derive()).toBe(expected)
     const refusing = vi.spyOn(crypto.subtle, 'deriveBits').mockRejectedValue(new Error('Too many iterations.'))
     expect(await derive()).toBe(expected)

@@ -1,6 +1,6 @@
 // NEP-2, Neo's encrypted key: Base58Check of 01 42 e0, four bytes of the address's hash, and the encrypted key.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
-import { concat, equalBytes, toBytes, utf8 } from '@eraf/core/utils'
+import { concat, equalBytes, utf8 } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
 import {
   deriveKey,
@@ -37,9 +37,8 @@ async function crypt(
   salt: Uint8Array,
   options?: PassphraseOptions,
 ): Promise<Uint8Array> {
-  const password = toBytes((await passphraseTo(to, options)).normalize('NFC'), 'The passphrase')
-  const input = { kdf: KDF, password, salt, onProgress: options?.onProgress }
-  const derived = await deriveKey({ ...input, length: 64 }).finally(() => password.fill(0))
+  const passphrase = (await passphraseTo(to, options)).normalize('NFC')
+  const derived = await deriveKey({ kdf: KDF, passphrase, salt, length: 64, onProgress: options?.onProgress })
   const cipher = ecb(derived.subarray(32), { disablePadding: true })
   const mask = (bytes: Uint8Array): Uint8Array => bytes.map((byte, at) => byte ^ (derived[at] as number))
   const between = to === 'lock' ? mask(data) : cipher.decrypt(data)

@@ -1,6 +1,6 @@
 // The WalletKey file of the rigo and beatoz chains: PBKDF2 and AES-256-CBC, with no MAC.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
-import { equalBytes, randomBytes, toBase64, toBytes } from '@eraf/core/utils'
+import { equalBytes, randomBytes, toBase64 } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import {
   checkKdf,
@@ -48,8 +48,8 @@ async function stretch(
   options?: PassphraseOptions,
 ): Promise<Uint8Array> {
   checkKdf(kdf)
-  const password = toBytes(await passphraseTo(to, options), 'The passphrase')
-  return deriveKey({ kdf, password, salt, length: 32, onProgress: options?.onProgress }).finally(() => password.fill(0))
+  const passphrase = await passphraseTo(to, options)
+  return deriveKey({ kdf, passphrase, salt, length: 32, onProgress: options?.onProgress })
 }
 
 /** The key and its padding, still to be checked. */
