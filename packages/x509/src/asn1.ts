@@ -2,6 +2,7 @@
 // Each throws a plain Error at an unexpected shape, which `reading` turns into the caller's refusal.
 import { ErafError } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
+import { AsnParser } from '@peculiar/asn1-schema'
 import * as asn1 from 'asn1js'
 import { MAX_ASN1_VALUES } from './limits.js'
 
@@ -10,7 +11,7 @@ export type Value = asn1.AsnType
 const CONTEXT_CLASS = 3
 
 // Without a copy, so that zeroing the input leaves no key behind; without guessing at what strings hold.
-export const BER_OPTIONS = { copyInput: false, parseEmbedded: false, maxNodes: MAX_ASN1_VALUES }
+const BER_OPTIONS = { copyInput: false, parseEmbedded: false, maxNodes: MAX_ASN1_VALUES }
 
 export function expect(condition: unknown): asserts condition {
   if (!condition) throw new Error('Unexpected ASN.1.')
@@ -28,8 +29,29 @@ export function reading<T>(read: () => T, refusal: () => ErafError): T {
 /** The first value in the bytes. */
 export function parseFirst(bytes: Uint8Array): Value {
   const { offset, result } = asn1.fromBER(bytes, BER_OPTIONS)
+  if (/^Maximum ASN\.1/.test(result.error)) {
+    throw new ErafError(
+      'too_large',
+      'The file has too many ASN.1 values, or nests them too deeply.',
+      'Check that it is the right file.',
+    )
+  }
   expect(offset > 0 && !result.error)
+  checkLengths(result)
   return result
+}
+
+// asn1js lets a value run past the end of the one that holds it.
+function checkLengths(value: Value): void {
+  const { idBlock, lenBlock } = value
+  const stated = idBlock.blockLength + lenBlock.blockLength + lenBlock.length
+  expect(lenBlock.isIndefiniteForm || raw(value).length === stated)
+  if (idBlock.isConstructed) children(value).forEach(checkLengths)
+}
+
+/** Whether the length is written in the one way that DER allows. */
+export function hasShortestLength({ lenBlock: { isIndefiniteForm, length, blockLength } }: Value): boolean {
+  return !isIndefiniteForm && blockLength === (length < 0x80 ? 1 : 1 + Math.ceil(length.toString(16).length / 2))
 }
 
 /** The one value that the bytes are. */
@@ -37,6 +59,11 @@ export function parse(bytes: Uint8Array): Value {
   const value = parseFirst(bytes)
   expect(raw(value).length === bytes.length)
   return value
+}
+
+export function bySchema<T>(schema: new () => T, value: Value | undefined): T {
+  expect(value)
+  return AsnParser.fromASN(value, schema, { berOptions: BER_OPTIONS })
 }
 
 /** A value's encoding exactly as it was read. */

@@ -1,7 +1,8 @@
 // Splits a file into its parts, and tells what each is by its structure: labels and file names are often wrong.
-import type { BytesOrText } from '@eraf/core'
+import { type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, fromBase64, stripTextNoise, toBytes } from '@eraf/core/utils'
 import { readPem } from '@eraf/keys/pem'
+import { bytesToHex } from '@noble/hashes/utils.js'
 import { BitString, OctetString } from 'asn1js'
 import { children, contextTag, isInteger, isOid, isSequence, parseFirst, raw, type Value } from './asn1.js'
 import { checkCertificateCount, checkFileLength } from './limits.js'
@@ -28,6 +29,13 @@ const KINDS_BY_LABEL: [RegExp, BlockKind][] = [
 export function readBlocks(input: BytesOrText): Block[] {
   const bytes = toBytes(input, 'The file')
   checkFileLength(bytes.length)
+  if (['feedfeed', 'cececece'].includes(bytesToHex(bytes.subarray(0, 4)))) {
+    throw new ErafError(
+      'unsupported',
+      'The file is a Java keystore (JKS).',
+      'Convert it with `keytool -importkeystore -deststoretype pkcs12`.',
+    )
+  }
   if (isBinary(bytes)) return splitDer(new Uint8Array(bytes))
   const blocks = readPem(bytes)
   checkCertificateCount(blocks.length)
@@ -37,7 +45,7 @@ export function readBlocks(input: BytesOrText): Block[] {
 }
 
 // Text that starts with "0" has no control character or stray high byte among the next three, and DER has.
-export function isBinary(bytes: Uint8Array): boolean {
+function isBinary(bytes: Uint8Array): boolean {
   const [first, length = 0, inner = 0] = bytes
   return (
     first === 0x30 &&
@@ -54,21 +62,30 @@ function splitDer(bytes: Uint8Array): Block[] {
     const value = tryParse(rest)
     const der = value ? raw(value) : rest
     // What does not parse is passed on as what it starts like, whose reader then says that it is damaged.
-    const kind = value ? (kindByShape(value) ?? 'other') : startsLikePkcs12(der) ? 'pkcs12' : 'certificate'
+    const kind = value ? (kindByShape(value) ?? 'other') : kindByStart(der)
     checkCertificateCount(blocks.push({ kind, der, label: '' }))
     at += der.length
   }
   return blocks
 }
 
+function kindByStart(bytes: Uint8Array): BlockKind {
+  if (startsLikePkcs12(bytes)) return 'pkcs12'
+  return bytes[contentStart(bytes)] === 0x02 ? 'privateKey' : 'certificate'
+}
+
+function contentStart([, length = 0]: Uint8Array): number {
+  return length > 0x80 ? 2 + length - 0x80 : 2
+}
+
 /** A sequence, the version 3, and a sequence. */
 export function startsLikePkcs12(bytes: Uint8Array): boolean {
-  const length = bytes[1] ?? 0
-  const start = length > 0x80 ? 2 + length - 0x80 : 2
+  const start = contentStart(bytes)
   return bytes[0] === 0x30 && [0x02, 0x01, 0x03, 0x30].every((byte, i) => bytes[start + i] === byte)
 }
 
 function kindOf(der: Uint8Array, label: string): BlockKind {
+  if (startsLikePkcs12(der)) return 'pkcs12'
   const value = tryParse(der)
   return (value && kindByShape(value)) ?? KINDS_BY_LABEL.find(([pattern]) => pattern.test(label))?.[1] ?? 'other'
 }
@@ -76,7 +93,8 @@ function kindOf(der: Uint8Array, label: string): BlockKind {
 function tryParse(bytes: Uint8Array): Value | undefined {
   try {
     return parseFirst(bytes)
-  } catch {
+  } catch (error) {
+    if (error instanceof ErafError) throw error
     return undefined
   }
 }

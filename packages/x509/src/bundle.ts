@@ -19,8 +19,6 @@ export interface ReadOptions {
   entry?: string | undefined
 }
 
-export const READ_OPTIONS = ['passphrase', 'onProgress', 'onSkip', 'entry']
-
 /** Nothing is dropped silently. `what` is safe to print. */
 export function skip(what: string, { onSkip }: ReadOptions): void {
   if (onSkip) {

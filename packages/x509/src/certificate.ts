@@ -4,9 +4,8 @@ import { type PublicKey, parsePublicKey } from '@eraf/keys'
 import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { AsnParser } from '@peculiar/asn1-schema'
-import { KeyUsageFlags, TBSCertificate } from '@peculiar/asn1-x509'
-import { BER_OPTIONS, children, content, contextTag, expect, parse, reading, type Value } from './asn1.js'
+import { KeyUsageFlags, Validity } from '@peculiar/asn1-x509'
+import { bySchema, children, content, contextTag, expect, isInteger, parse, reading, type Value } from './asn1.js'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
 import { allowsKeyUsage, type Extensions, readExtensions } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
@@ -140,21 +139,19 @@ function readDetails(input: Uint8Array): Details {
   const der = new Uint8Array(input)
   const tree = parse(der)
   const signed = readSigned(tree)
-  const [serial, algorithm, issuer, , subject, spki, ...optional] = signedFields(tree)
-  const tbs = AsnParser.fromASN(children(tree)[0] as Value, TBSCertificate, { berOptions: BER_OPTIONS })
-  const notBefore = tbs.validity.notBefore.getTime().getTime()
-  const notAfter = tbs.validity.notAfter.getTime().getTime()
-  expect(namesItsAlgorithm(signed, algorithm) && Number.isFinite(notBefore + notAfter))
-  // The schema passes over what it cannot match, and extensions that were passed over would constrain nothing.
-  const extensionCounts = optional
-    .filter((field) => contextTag(field) === 3)
-    .map((field) => children(children(field)[0]).length)
-  expect(optional.every((field) => [1, 2, 3].includes(contextTag(field) ?? 0)))
-  expect(extensionCounts.length <= 1 && (extensionCounts[0] ?? 0) === (tbs.extensions?.length ?? 0))
+  // Field by field: the schema of the whole certificate re-encodes names, and passes over what it cannot match.
+  const [version] = children(children(tree)[0])
+  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = signedFields(tree)
+  const times = bySchema(Validity, validity)
+  const [notBefore, notAfter] = [+times.notBefore.getTime(), +times.notAfter.getTime()]
+  expect(isInteger(serial) && namesItsAlgorithm(signed, algorithm) && Number.isFinite(notBefore + notAfter))
+  // Two unique IDs and the extensions, each at most once.
+  expect(/^1?2?3?$/.test(optional.map((field) => contextTag(field) ?? '?').join('')))
+  const extensions = optional.find((field) => contextTag(field) === 3)
   return {
-    ...readExtensions([...(tbs.extensions ?? [])]),
+    ...readExtensions(extensions ? children(children(extensions)[0]) : []),
     der,
-    isVersion1: tbs.version === 0,
+    isVersion1: contextTag(version) !== 0,
     serial: bytesToHex(content(serial)),
     subject: readName(subject),
     issuer: readName(issuer),

@@ -1,7 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { AsnParser } from '@peculiar/asn1-schema'
 import * as x509 from '@peculiar/asn1-x509'
-import { BER_OPTIONS, children, content, contextTag, expect, parse, type Value } from './asn1.js'
+import { bySchema, children, content, contextTag, expect, parse, readOid, type Value } from './asn1.js'
 import { type GeneralName, readGeneralName } from './general-name.js'
 
 /** The names that a CA may, and may not, certify. */
@@ -26,23 +25,22 @@ export interface Extensions {
   unevaluated?: string
 }
 
-const as = <T>(schema: new () => T, value: Value): T => AsnParser.fromASN(value, schema, { berOptions: BER_OPTIONS })
 const hex = (bytes?: ArrayBuffer): string | undefined => bytes && bytesToHex(new Uint8Array(bytes))
 
 const READERS: Record<string, (value: Value) => Partial<Extensions>> = {
   [x509.id_ce_basicConstraints](value) {
-    const { cA, pathLenConstraint = Infinity } = as(x509.BasicConstraints, value)
+    const { cA, pathLenConstraint = Infinity } = bySchema(x509.BasicConstraints, value)
     expect(Number(pathLenConstraint) >= 0)
     return { basicConstraints: { isAuthority: cA, pathLength: Number(pathLenConstraint) } }
   },
   [x509.id_ce_keyUsage](value) {
     expect(content(value).length <= 4)
-    return { keyUsage: as(x509.KeyUsage, value).toNumber() }
+    return { keyUsage: bySchema(x509.KeyUsage, value).toNumber() }
   },
-  [x509.id_ce_extKeyUsage]: (value) => ({ extendedKeyUsage: [...as(x509.ExtendedKeyUsage, value)] }),
+  [x509.id_ce_extKeyUsage]: (value) => ({ extendedKeyUsage: [...bySchema(x509.ExtendedKeyUsage, value)] }),
   [x509.id_ce_subjectKeyIdentifier]: (value) => ({ subjectKeyId: bytesToHex(content(value)) }),
   [x509.id_ce_authorityKeyIdentifier](value) {
-    const { keyIdentifier, authorityCertSerialNumber } = as(x509.AuthorityKeyIdentifier, value)
+    const { keyIdentifier, authorityCertSerialNumber } = bySchema(x509.AuthorityKeyIdentifier, value)
     return { authorityKeyId: hex(keyIdentifier?.buffer), authoritySerial: hex(authorityCertSerialNumber) }
   },
   // Names come from the tree: the schemas turn an address and its mask into text, which loses bits of an odd mask.
@@ -81,13 +79,18 @@ const UNDERSTOOD_IF_CRITICAL = [
   x509.id_ce_cRLDistributionPoints,
 ]
 
-export function readExtensions(list: readonly x509.Extension[]): Extensions {
-  // Of two extensions with one ID, another program might believe the other.
-  expect(new Set(list.map((each) => each.extnID)).size === list.length)
+export function readExtensions(list: readonly Value[]): Extensions {
   const extensions: Extensions = { names: [], unknownCritical: [] }
-  for (const { extnID, critical, extnValue } of list) {
-    Object.assign(extensions, READERS[extnID]?.(parse(new Uint8Array(extnValue.buffer))))
-    if (critical && !UNDERSTOOD_IF_CRITICAL.includes(extnID)) extensions.unknownCritical.push(extnID)
+  const seen = new Set<string>()
+  for (const [type, ...rest] of list.map(children)) {
+    const id = readOid(type)
+    const [value, critical, extra] = rest.reverse()
+    // Of two extensions with one ID, another program might believe the other.
+    expect(!seen.has(id) && !extra)
+    seen.add(id)
+    Object.assign(extensions, READERS[id]?.(parse(content(value))))
+    const isCritical = critical && content(critical)[0] !== 0
+    if (isCritical && !UNDERSTOOD_IF_CRITICAL.includes(id)) extensions.unknownCritical.push(id)
   }
   return extensions
 }

@@ -2,7 +2,7 @@ import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import { decodeText, fromBase64, stripTextNoise, toBytes } from '@eraf/core/utils'
 import { checkOptions } from './arguments.js'
 import { startsLikePkcs12 } from './blocks.js'
-import { READ_OPTIONS, type ReadOptions, withBundles } from './bundle.js'
+import { type ReadOptions, withBundles } from './bundle.js'
 import { isRootAuthority } from './certificate.js'
 import { readBundle } from './read-bundle.js'
 import { store } from './store.js'
@@ -12,7 +12,7 @@ import { store } from './store.js'
  * does. A file of nothing but roots fills `rootCertificate`.
  */
 export async function fromPem(input: BytesOrText, options: ReadOptions = {}): Promise<Container> {
-  checkOptions(options, READ_OPTIONS)
+  checkOptions(options, ['passphrase', 'onProgress', 'onSkip', 'entry'])
   return withBundles(async (newBundle) => {
     const bundle = newBundle()
     await readBundle(bundle, input, 'either', options)

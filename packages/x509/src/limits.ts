@@ -1,13 +1,13 @@
 import { ErafError } from '@eraf/core'
 
-/** Bytes in a file of certificates, keys or PKCS#12. An operating system's whole trust store takes a tenth. */
-export const MAX_FILE_LENGTH = 2 * 1024 * 1024
+/** Bytes in a file of certificates, keys or PKCS#12. An operating system's whole trust store takes a quarter. */
+export const MAX_FILE_LENGTH = 1024 * 1024
 /** Bytes in one certificate or signing request. No field could hold a longer one. */
 export const MAX_CERTIFICATE_LENGTH = 0xffff
 /** Certificates in one file, and entries in one PKCS#12 file. */
 export const MAX_CERTIFICATES = 1000
 /** ASN.1 values in one structure. */
-export const MAX_ASN1_VALUES = 100_000
+export const MAX_ASN1_VALUES = 50_000
 /** Certificates from a leaf to its root, both included. */
 export const MAX_CHAIN_LENGTH = 10
 /** Possible issuers tried for one chain. Certificates that sign each other allow exponentially many paths. */
@@ -19,7 +19,7 @@ export const MAX_ISSUED_NAMES = 100
 
 export function checkFileLength(length: number): void {
   if (length <= MAX_FILE_LENGTH) return
-  throw new ErafError('too_large', 'The file is larger than 2 MiB.', 'Check that it is the right file.')
+  throw new ErafError('too_large', 'The file is larger than 1 MiB.', 'Check that it is the right file.')
 }
 
 export function checkCertificateLength(length: number): void {

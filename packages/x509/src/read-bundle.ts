@@ -1,6 +1,7 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { equalBytes, printable } from '@eraf/core/utils'
 import { parsePrivateKey } from '@eraf/keys'
+import { invalidArgument } from './arguments.js'
 import { type Block, readBlocks } from './blocks.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
 import { certificatesIn, notCertificates } from './parse-certificates.js'
@@ -19,8 +20,10 @@ export async function readBundle(
   const blocks = readBlocks(input)
   try {
     const [first] = blocks
-    if (first?.kind === 'pkcs12' && blocks.length === 1) await readPkcs12(bundle, first.der, options)
-    else await readLoose(bundle, input, blocks, wanted, options)
+    if (first?.kind === 'pkcs12') {
+      if (blocks.length > 1) skip('data after its PKCS#12 content', options)
+      await readPkcs12(bundle, first.der, options)
+    } else await readLoose(bundle, input, blocks, wanted, options)
   } finally {
     for (const { der } of blocks) der.fill(0)
   }
@@ -37,7 +40,8 @@ async function readLoose(
   wanted: Wanted,
   options: ReadOptions,
 ): Promise<void> {
-  const { passphrase, onProgress } = options
+  const { passphrase, onProgress, entry } = options
+  if (entry !== undefined) throw invalidArgument('Only a PKCS#12 file has entries.', 'Name no entry for this file.')
   const [key, ...moreKeys] = blocks.filter(({ kind }) => kind === 'privateKey')
   if (key && moreKeys.some(({ der }) => !equalBytes(der, key.der))) throw severalKeys()
   // Without a key block, the key reader either knows the form (JWK, say) or says best what the file is.

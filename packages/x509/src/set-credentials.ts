@@ -1,6 +1,6 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { checkContainer, checkOptions } from './arguments.js'
-import { READ_OPTIONS, type ReadOptions, withBundles } from './bundle.js'
+import { type ReadOptions, withBundles } from './bundle.js'
 import { askedOnce } from './private-key.js'
 import { readBundle, severalKeys } from './read-bundle.js'
 import { store } from './store.js'
@@ -19,11 +19,11 @@ export interface Credentials {
 export async function setCredentials(
   container: Container,
   credentials: Credentials,
-  options: ReadOptions = {},
+  options: Omit<ReadOptions, 'entry'> = {},
 ): Promise<Container> {
   checkContainer(container)
   checkOptions(credentials, ['certificate', 'privateKey', 'rootCertificate'])
-  checkOptions(options, READ_OPTIONS)
+  checkOptions(options, ['passphrase', 'onProgress', 'onSkip'])
   const { certificate, privateKey, rootCertificate } = credentials
   const reading = { ...options, passphrase: askedOnce(options.passphrase) }
   return withBundles(async (newBundle) => {

@@ -8,6 +8,8 @@ import {
   children,
   contextTag,
   expect,
+  hasShortestLength,
+  isSequence,
   oid,
   parse,
   raw,
@@ -73,7 +75,8 @@ const ALGORITHM_OF_TYPE: Record<string, string> = {
 
 export function readSigned(value: Value): Signed {
   const [content, algorithm, signature, extra] = children(value)
-  expect(!extra)
+  // No signature covers these two headers, so another spelling would give one certificate a second thumbprint.
+  expect(isSequence(value) && hasShortestLength(value) && signature && hasShortestLength(signature) && !extra)
   return { content: raw(content), algorithm: raw(algorithm), signature: readBits(signature) }
 }
 
