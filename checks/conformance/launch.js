@@ -28,6 +28,7 @@ async function bundle(options) {
 /** Node, Bun or Deno. */
 export async function runCommand(command, flags, folder) {
   const env = { ...process.env, NODE_OPTIONS: '', DENO_DIR: folder, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+  writeFileSync(join(folder, 'samples.json'), JSON.stringify(readSamples()))
   await promisify(execFile)(command, [...flags, entry('server.js'), folder], { env, timeout: TIME_LIMIT })
   return JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'))
 }

@@ -1,3 +1,4 @@
+import { sign } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 
 const FOLDERS = {
@@ -9,9 +10,21 @@ const FOLDERS = {
   kdbx: 'packages/kdbx/test/samples',
 }
 
-/** The samples as `{ 'folder/file': base64 }`, which can be sent to a runtime that has no files. */
+/** OpenSSL's signatures with every hash, since a runtime may call a pairing that it lacks a bad signature. */
+function signatures() {
+  return ['p256', 'p384', 'p521', 'secp256k1', 'rsa'].flatMap((type) => {
+    const key = readFileSync(new URL(`../../testdata/pki/${type}.key`, import.meta.url))
+    return ['SHA-256', 'SHA-384', 'SHA-512'].map((hash) => ({
+      type,
+      hash,
+      hex: sign(hash, Buffer.of(1), key).toString('hex'),
+    }))
+  })
+}
+
+/** The samples as `{ 'folder/file': base64 }`, which can be sent to any runtime. */
 export function readSamples() {
-  const samples = {}
+  const samples = { 'signatures.json': btoa(JSON.stringify(signatures())) }
   for (const [name, path] of Object.entries(FOLDERS)) {
     const folder = new URL(`../../${path}/`, import.meta.url)
     for (const file of readdirSync(folder)) samples[`${name}/${file}`] = readFileSync(new URL(file, folder), 'base64')

@@ -1,7 +1,7 @@
 // Every key type: new keys, OpenSSL's keys, and keys that the runtime holds.
 import { encode, seal, unseal } from '@eraf/core'
 import { generateKey, parsePrivateKey, parsePublicKey, sign, verify } from '@eraf/keys'
-import { expectEqual, expectRefusal } from '../expect.js'
+import { expectEqual, expectRefusal, fromHex } from '../expect.js'
 import { device, SUITES } from './containers.js'
 
 export const SIGNING_TYPES = ['ed25519', 'p256', 'p384', 'p521', 'secp256k1', 'rsa']
@@ -54,6 +54,17 @@ export function keyCases(test, sample) {
 
   for (const type of SIGNING_TYPES) test(`${type}: signs`, async () => expectSigning(...(await pairOf(type))))
   test('rsa: signs with PKCS#1', async () => expectSigning(...(await pairOf('rsa')), { padding: 'pkcs1' }))
+
+  for (const { type, hash, hex } of sample.json('signatures.json')) {
+    test(`${type}: signs a message with ${hash}, and verifies OpenSSL's`, async () => {
+      const [publicKey, privateKey] = await pairOf(type)
+      const options = { hash, encoding: 'der', padding: 'pkcs1' }
+      for (const signature of [fromHex(hex), await privateKey.signMessage(Uint8Array.of(1), options)]) {
+        expectEqual(await publicKey.verifyMessage(Uint8Array.of(1), signature, options), true)
+        expectEqual(await publicKey.verifyMessage(Uint8Array.of(2), signature, options), false)
+      }
+    })
+  }
 
   for (const [algorithm, usages] of OPENING_CRYPTO_KEYS) {
     test(`${algorithm.name}: a non-extractable CryptoKey unseals`, async () => {
