@@ -1,5 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { equalBytes, printable } from '@eraf/core/utils'
+import { decodeText, equalBytes, printable } from '@eraf/core/utils'
 import { parsePrivateKey } from '@eraf/keys'
 import { invalidArgument } from './arguments.js'
 import { type Block, readBlocks } from './blocks.js'
@@ -18,6 +18,8 @@ export async function readBundle(
   options: ReadOptions,
 ): Promise<void> {
   const blocks = readBlocks(input)
+  if (wanted === 'either' && blocks.length === 0 && decodeText(input).trim() === '')
+    throw notCertificates([], 'The file is empty: it')
   try {
     const [first] = blocks
     if (first?.kind === 'pkcs12') {

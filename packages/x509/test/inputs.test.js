@@ -189,6 +189,7 @@ describe('bundles', () => {
 
   test('refuses what has neither a certificate nor a key', async () => {
     await expectRefusal(() => fromPem(sample('inputs/request.csr')), 'invalid_certificate', /request/)
+    await expectRefusal(() => fromPem('\r\n'), 'invalid_certificate', /empty/)
     await expectRefusal(() => toPem(new Container({ token: 't' })), 'no_certificate')
   })
 })
