@@ -1,0 +1,60 @@
+// A whole release, from a temporary copy of the working tree to a registry on 127.0.0.1. It changes nothing here.
+import assert from 'node:assert/strict'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { startVerdaccio } from './verdaccio.js'
+import { cloneWorkingTree, publicPackages, run } from './workspace.js'
+
+const scratch = mkdtempSync(join(tmpdir(), 'eraf-rehearsal-'))
+const [clone, tarballs, empty] = ['clone', 'tarballs', 'empty'].map((name) => join(scratch, name))
+const inClone = (command, args) => run(command, args, { cwd: clone })
+
+async function version() {
+  await cloneWorkingTree(clone)
+  await inClone('npm', ['run', 'setup'])
+  await inClone('npm', ['run', 'release:version'])
+  const packages = publicPackages(clone)
+  const { version } = packages[0].manifest
+  for (const { name, folder, manifest } of packages) {
+    assert.equal(manifest.version, version, `${name} has a version of its own`)
+    assert.ok(readFileSync(join(folder, 'CHANGELOG.md'), 'utf8').includes(`## ${version}\n`))
+  }
+  return version
+}
+
+/** The steps of the publish workflow, without provenance, which only its runner can give. */
+async function publish(url) {
+  await inClone('npm', ['run', 'setup'])
+  await inClone('node', ['scripts/pack.js', tarballs])
+  // npm wants a token, and this registry does not look at it.
+  const token = `--${url.replace('http:', '')}:_authToken=rehearsal`
+  process.stdout.write(await inClone('node', ['scripts/publish.js', tarballs, url, token]))
+}
+
+async function tryAsUser(url, expectedVersion) {
+  mkdirSync(empty)
+  const flags = ['--yes', `--registry=${url}`, `--@eraf:registry=${url}`, `--cache=${join(scratch, 'cache')}`]
+  const eraf = (line) => run('npx', [...flags, '@eraf/cli', ...line.split(' ')], { cwd: empty })
+  assert.equal(await eraf('version'), `${expectedVersion}\n`)
+  writeFileSync(join(empty, 'token.txt'), 'rehearsed\n')
+  await eraf('keygen --type x25519 -o device.key')
+  await eraf('create --token-file token.txt --to device.key.pub -o device.eraf')
+  assert.equal(await eraf('get device.eraf token --key device.key'), 'rehearsed')
+}
+
+let registry
+try {
+  console.log('Building and versioning a copy')
+  const released = await version()
+  console.log('Starting Verdaccio')
+  registry = await startVerdaccio(join(scratch, 'registry'))
+  console.log(`Publishing to ${registry.url}`)
+  await publish(registry.url)
+  console.log('Running npx @eraf/cli in an empty folder')
+  await tryAsUser(registry.url, released)
+  console.log(`The release of ${released} works.`)
+} finally {
+  await registry?.stop()
+  rmSync(scratch, { recursive: true, force: true })
+}
