@@ -1,6 +1,8 @@
 packages:
   - packages/*
+  - bench
   - checks
+  - page
 
 # Tests and examples import any package by name, without making the packages depend on each other.
 publicHoistPattern:
