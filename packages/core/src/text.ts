@@ -39,14 +39,24 @@ export function parseSecretText(input: BytesOrText): string {
 
 /** Drops what mail, editors and variables add to base64: space, `>` quoting, quotes, and escapes such as `\n`. */
 export function stripTextNoise(text: string): string {
-  return text.replace(/(?:\\[nrt]|[\s>"'\\\u200b]){1,512}/g, '')
+  let kept = ''
+  // In pieces, and by joining: `replace` takes tens of bytes for each match, and hostile text has millions.
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + 8192 - Number(text[start + 8191] === '\\')
+    kept += text
+      .slice(start, end)
+      .split(/(?:\\[nrt]|[\s>"'\\\u200b])+/)
+      .join('')
+  }
+  return kept
 }
 
 /** Padded base64. */
 export function toBase64(bytes: Uint8Array): string {
   let binary = ''
   // In pieces, because the number of arguments to a call is limited.
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192))
+  for (let at = 0; at < bytes.length; at += 8192)
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192))
   return btoa(binary)
 }
 

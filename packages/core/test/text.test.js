@@ -41,6 +41,12 @@ describe('armor', () => {
     (_, change) => expect(toHex(dearmor(change(text)))).toBe(toHex(bytes)),
   )
 
+  test('survives escapes at every position of a long text', () => {
+    const long = encode(device().set('certificate', new Uint8Array(20_000)))
+    const escaped = armor(long).replace(/A(?=A)/g, 'A\\n')
+    for (const shift of ['', ' ', '  ']) expect(dearmor(escaped.replace('\n', shift))).toEqual(long)
+  })
+
   test.each([
     ['two blocks', text + text, 'malformed'],
     ['a lost end', text.slice(0, 300), 'truncated'],
