@@ -3,7 +3,7 @@ import { Container, ErafError, type Field } from '@eraf/core'
 import { nameOf, readKept, readSecretText, sourcePassphrase } from './input.js'
 import { type Arguments, fieldNamed } from './interface/arguments.js'
 import { about, UsageError } from './report.js'
-import { onProgress } from './terminal.js'
+import { onProgress, onSkip } from './terminal.js'
 
 const TEXT = {
   identifier: 'identifier',
@@ -88,7 +88,7 @@ async function readCredentials(args: Arguments, pems: [Field, string][]): Promis
   const passphrase = sourcePassphrase(args, 'the private key')
   const subject = pems.map(([, path]) => nameOf(path)).join(', ')
   const apply = (container: Container): Promise<unknown> =>
-    about(subject, () => setCredentials(container, files, { passphrase, onProgress }))
+    about(subject, () => setCredentials(container, files, { passphrase, onProgress, onSkip }))
   // A trial, so that any prompt comes before a file is locked.
   if (args.command === 'set') await apply(new Container())
   return async (container) => void (await apply(container))

@@ -50,7 +50,17 @@ function outputError(code: string | undefined): ErafError {
 
 export const print = (line: string): void => write(1, `${line}\n`)
 export const say = (line: string): void => write(2, `${line}\n`)
-export const warn = (text: string): void => say(`${paint('yellow', 'warning:', 2)} ${printable(text)}`)
+
+const warned = new Set<string>()
+
+/** Says each thing once, since a change to a file can run several times. */
+export function warn(text: string): void {
+  if (!warned.has(text)) say(`${paint('yellow', 'warning:', 2)} ${printable(text)}`)
+  warned.add(text)
+}
+
+/** The `onSkip` of a reader of certificates and keys. */
+export const onSkip = (what: string): void => warn(`No field can hold ${what}, so it was left out.`)
 
 /** A confirmation for a person. Scripts do not get it. */
 export function confirm(text: string): void {

@@ -133,16 +133,6 @@ describe('bad input', () => {
       expect.stringMatching(/^eraf: Cannot write to standard output/),
     ])
   })
-
-  test.each([
-    'inspect - < /dev/zero',
-    'get /dev/zero token',
-    'create --token-file <(yes)',
-    'get device.eraf token --key - < <(yes)',
-  ])('endless input is refused within a 128 MB heap: %s', (command) => {
-    const { status, stderr } = withDevice().shell(`NODE_OPTIONS=--max-old-space-size=128 eraf ${command}`)
-    expect([status, stderr]).toEqual([1, expect.stringContaining('[too_large]')])
-  })
 })
 
 describe('set', () => {

@@ -8,6 +8,7 @@ export function run(args: Arguments): Promise<void> {
   const options = {
     name: args.required('name'),
     san: args.list('san'),
+    organization: args.text('organization'),
     type: args.text('type'),
     days: args.number('days'),
   }

@@ -9,7 +9,7 @@ import { Opener } from '../opening.js'
 import { checkOutput, writeOutput } from '../output.js'
 import { UsageError } from '../report.js'
 import { filesOf } from '../tally.js'
-import { onProgress } from '../terminal.js'
+import { onProgress, warn } from '../terminal.js'
 
 type Format = (typeof EXPORT_FORMATS)[number]
 
@@ -35,6 +35,7 @@ export async function run(args: Arguments): Promise<void> {
   for (const file of format === 'kdbx' ? await filesOf(args) : args.positionals)
     containers.push(await opener.openFile(file))
   await writeOutput(args, await convert(format, containers, args))
+  if (format === 'wif') warn('WIF is not encrypted: whoever has it has the key.')
   for (const container of containers) container.wipe()
 }
 

@@ -17,7 +17,7 @@ export async function run(args: Arguments): Promise<void> {
   const [choice, another] = (['entry', 'list', 'all'] as const).filter((name) => args.has(name))
   if (another) throw new UsageError(`--${choice} and --${another} do not go together.`)
   if (!isKeePass(source)) {
-    if (choice) throw new UsageError(`--${choice} is for a KeePass database, and this is none.`)
+    if (choice && choice !== 'entry') throw new UsageError(`--${choice} is for a KeePass database, and this is none.`)
     return writeNewContainer(args, () => about(nameOf(path), () => importFile(source, args)))
   }
 

@@ -5,7 +5,7 @@ import { nameOf, readKept, sourcePassphrase } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
 import { inspectIfContainer } from '../key-files.js'
 import { UsageError } from '../report.js'
-import { onProgress, warn } from '../terminal.js'
+import { onProgress, onSkip, warn } from '../terminal.js'
 
 export async function importFile(source: Uint8Array, args: Arguments): Promise<Container> {
   if (inspectIfContainer(source)) {
@@ -33,7 +33,7 @@ export async function importFile(source: Uint8Array, args: Arguments): Promise<C
     if (format)
       return importWallet(source, { ...options, curve: args.choice('curve'), network: args.choice('network') })
   }
-  return (await import('@eraf/x509')).fromPem(source, options)
+  return (await import('@eraf/x509')).fromPem(source, { ...options, onSkip, entry: args.text('entry') })
 }
 
 async function importConfigValues(source: Uint8Array, args: Arguments): Promise<Container> {
