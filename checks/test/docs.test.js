@@ -1,0 +1,90 @@
+// Runs the manual. The blocks of a page run in order, in one folder, and "→ text" in a comment must be in the output.
+import { spawnSync } from 'node:child_process'
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { delimiter, dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { expect, test } from 'vitest'
+import { sampleJson, samplePath, scratchFolder } from '../../testdata/index.js'
+
+const root = fileURLToPath(new URL('../..', import.meta.url))
+const read = (page) => readFileSync(join(root, page), 'utf8')
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }))
+
+const PAGES = [
+  'README.md',
+  'SECURITY.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+  ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}/README.md`),
+]
+const isRunnable = ({ language }) => language === 'sh' || language === 'js'
+
+/** An empty project with the packages, the command, and the files that a reader is said to have. */
+function newcomersFolder() {
+  const cwd = scratchFolder()
+  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
+  symlinkSync(join(root, 'node_modules/@eraf'), join(cwd, 'node_modules/@eraf'))
+  const command = join(cwd, 'node_modules/.bin/eraf')
+  writeFileSync(command, `#!/bin/sh\nexec '${process.execPath}' '${join(root, 'packages/cli/bin/eraf.cjs')}' "$@"\n`)
+  chmodSync(command, 0o755)
+  const go = sampleJson('go-sdk/manifest.json').find(({ key }) => key)
+  writeFileSync(join(cwd, 'go.key'), go.key)
+  copyFileSync(samplePath(`go-sdk/${go.file}`), join(cwd, 'old.eraf'))
+  copyFileSync(samplePath('inputs/modern.p12'), join(cwd, 'client.p12'))
+  copyFileSync(samplePath('inputs/modern.p12.source-passphrase-file'), join(cwd, 'p12.txt'))
+  return {
+    cwd,
+    encoding: 'utf8',
+    timeout: 100_000,
+    env: { ...process.env, PATH: dirname(command) + delimiter + process.env.PATH },
+  }
+}
+
+function run({ language, code }, options) {
+  if (language === 'sh') return spawnSync('bash', ['-euo', 'pipefail', '-c', code], options)
+  const file = /^\/\/ (\S+\.mjs)\n/.exec(code)?.[1] ?? 'block.mjs'
+  writeFileSync(join(options.cwd, file), code)
+  return spawnSync(process.execPath, [file], options)
+}
+
+test.each(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of %s run', (page) => {
+  const options = newcomersFolder()
+  for (const block of blocksOf(page).filter(isRunnable)) {
+    const { status, stdout, stderr } = run(block, options)
+    expect(status, `${block.code}\n${stderr}`).toBe(0)
+    for (const [, expected] of block.code.matchAll(/(?:#|\/\/) → (.*)/g)) expect(stdout).toContain(expected)
+  }
+})
+
+test.each(PAGES)('every other block of %s is text, or an npm command that exists', (page) => {
+  const { scripts } = JSON.parse(read('package.json'))
+  const others = blocksOf(page).filter((block) => !isRunnable(block) && block.language !== 'text')
+  const isKnown = (line) => /^npm install /.test(line) || /^npm (?:run )?([\w:]+)/.exec(line)?.[1] in scripts
+  const lines = others.flatMap(({ code }) => code.trim().split('\n'))
+  expect(lines.filter((line) => !isKnown(line))).toEqual([])
+})
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-')
+  const leadsSomewhere = (link) => {
+    const [file, anchor] = link.split('#')
+    const target = file ? join(dirname(page), file) : page
+    if (!existsSync(join(root, target))) return false
+    return !anchor || [...read(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => anchorOf(heading) === anchor)
+  }
+  const links = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:)([^)"]+)/g)].map(([, link]) => link)
+  expect(links.filter((link) => !leadsSomewhere(link))).toEqual([])
+})
