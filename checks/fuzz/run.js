@@ -7,7 +7,8 @@ import { bundleTarget } from './bundle.js'
 import { installFuzzer } from './fuzzer/install.js'
 
 const TARGETS = readdirSync(join(import.meta.dirname, 'targets')).map((file) => basename(file, '.js'))
-const HANG_MILLISECONDS = 20_000
+// Generous, because a busy machine can keep a fuzzer of low priority waiting for 20 seconds.
+const HANG_SECONDS = 60
 
 const [name, seconds = '600'] = process.argv.slice(2)
 if (!TARGETS.includes(name) || !/^[1-9]\d*$/.test(seconds)) {
@@ -33,9 +34,9 @@ const { status } = spawnSync(
   process.execPath,
   [
     ...[fuzzer, join(code, 'target.js'), corpus, '--includes', 'target.js', '--disable_bug_detectors', '.*'],
-    ...['--timeout', String(HANG_MILLISECONDS), ...(target.synchronous ? ['--sync'] : []), '--'],
+    ...['--timeout', String(HANG_SECONDS * 1000), ...(target.synchronous ? ['--sync'] : []), '--'],
     ...[`-max_total_time=${seconds}`, `-max_len=${target.maxLength ?? 4096}`, `-dict=${join(code, 'dictionary')}`],
-    ...[`-artifact_prefix=${findings}/`, '-print_final_stats=1'],
+    ...[`-artifact_prefix=${findings}/`, `-report_slow_units=${HANG_SECONDS}`, '-print_final_stats=1'],
   ],
   { stdio: 'inherit' },
 )

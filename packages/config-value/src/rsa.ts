@@ -1,7 +1,7 @@
 // RSA-OAEP through WebCrypto. A key is kept as a JWK, because WebCrypto binds an imported key to one hash.
 import { type Bytes, ErafError } from '@eraf/core'
 import { concat, equalBytes, fromBase64 } from '@eraf/core/utils'
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { MAX_RSA_BITS, MIN_RSA_BITS } from './limits.js'
 
 export type Hash = 'SHA-1' | 'SHA-256'
@@ -61,8 +61,21 @@ export async function importRsa(format: Format, der: Bytes): Promise<JsonWebKey 
   standard.fill(0)
   if (!key) return undefined
   const bits = (key.algorithm as RsaKeyAlgorithm).modulusLength
-  if (bits >= MIN_RSA_BITS && bits <= MAX_RSA_BITS) return toJwk(key).catch(() => undefined)
-  throw new ErafError('invalid_key', `The RSA key has ${bits} bits.`, 'Use a key of 2,048 to 8,192 bits.')
+  if (bits < MIN_RSA_BITS || bits > MAX_RSA_BITS) {
+    throw new ErafError('invalid_key', `The RSA key has ${bits} bits.`, 'Use a key of 2,048 to 8,192 bits.')
+  }
+  const jwk = await toJwk(key).catch(() => undefined)
+  return jwk && (format === 'spki' || numbersAgree(jwk)) ? jwk : undefined
+}
+
+/** Node imports a private key unchecked, and what is encrypted to a damaged one is lost. RFC 8017, section 3.2. */
+function numbersAgree(jwk: JsonWebKey): boolean {
+  const number = (name: 'n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi'): bigint =>
+    BigInt(`0x0${bytesToHex(jwkBytes(jwk[name]))}`)
+  const [p, q] = [number('p'), number('q')]
+  const fits = (prime: bigint, exponent: bigint): boolean =>
+    prime > 2n && number('d') % (prime - 1n) === exponent && (number('e') * exponent) % (prime - 1n) === 1n
+  return p * q === number('n') && fits(p, number('dp')) && fits(q, number('dq')) && (number('qi') * q) % p === 1n
 }
 
 export async function exportRsa(jwk: JsonWebKey): Promise<Bytes> {

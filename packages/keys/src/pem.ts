@@ -49,9 +49,12 @@ export function writePem(label: string, der: Uint8Array): string {
 /** Undoes the escapes of JSON and shells, and of URLs, in which proxies pass on client certificates. */
 function unescapeText(text: string): string {
   const character = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16))
-  const plain = /BEGIN(?:%20|\+)/.test(text)
-    ? (text.includes('BEGIN+') ? text.replaceAll('+', ' ') : text).replace(/%([\da-f]{2})/gi, character)
-    : text
+  // With its dash, because base64 can spell BEGIN+ too.
+  const spacesArePluses = /(?:-|%2[dD])BEGIN\+/.test(text)
+  const plain =
+    text.includes('BEGIN%20') || spacesArePluses
+      ? (spacesArePluses ? text.replaceAll('+', ' ') : text).replace(/%([\da-f]{2})/gi, character)
+      : text
   return plain.replace(/\\{1,4}[nr]/g, '\n').replace(/\\u00([\da-f]{2})/gi, character)
 }
 
