@@ -1,7 +1,8 @@
+import { ErafError } from '@eraf/core'
 import type { Certificate } from '@eraf/x509'
 import { nameOf, readKept } from './input.js'
 import type { Arguments } from './interface/arguments.js'
-import { fieldOrWhole } from './key-files.js'
+import { inspectIfContainer } from './key-files.js'
 import { about } from './report.js'
 
 /** The roots that --trust names: files of certificates, or an authority's container. */
@@ -11,9 +12,20 @@ export async function readTrust(args: Arguments): Promise<Certificate[] | undefi
   const roots: Certificate[] = []
   for (const path of args.list('trust')) {
     const file = await readKept(path)
-    roots.push(
-      ...(await about(nameOf(path), () => parseCertificates(fieldOrWhole(file, ['rootCertificate', 'certificate'])))),
-    )
+    roots.push(...(await about(nameOf(path), () => parseCertificates(certificatesIn(file)))))
   }
   return roots
+}
+
+/** Never a container's `rootCertificate`: with that, a container given as its own --trust would vouch for itself. */
+function certificatesIn(file: Uint8Array): Uint8Array {
+  const info = inspectIfContainer(file)
+  if (!info) return file
+  if (info.container?.has('certificate')) return info.container.get('certificate')
+  const reason = 'This container has no certificate that can be read without a key.'
+  throw new ErafError(
+    'invalid_certificate',
+    reason,
+    "Take it out with 'eraf get FILE certificate --key KEY -o root.pem'.",
+  )
 }

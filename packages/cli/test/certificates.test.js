@@ -86,6 +86,7 @@ describe('with an authority', () => {
     expect(ok('verify device.eraf --trust ca.eraf --name gateway-7')).toBe('Signed by CN=gateway-7\n')
     expect(run('verify device.eraf --trust ca.eraf --name admin').status).toBe(1)
     expect(run(['verify', 'device.eraf', '--trust', pki('root.crt')]).status).toBe(1)
+    expect(run('verify device.eraf --trust device.eraf').status).toBe(1)
     refused('verify device.eraf', 'usage')
     expect(ok('inspect device.eraf')).toMatch(
       /CN=Fleet-CA .*expires \d{4}-.*\n +└─ CN=gateway-7 \(p256, gw.example, 10.0.0.7\), expires .* in 89 days\n +signed by +CN=gateway-7, key/,

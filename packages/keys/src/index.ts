@@ -1,4 +1,5 @@
 export { generateKey, type KeyPair } from './generate.js'
+export { type KeyFileOptions, parseIdentity, parseRecipient } from './key-file.js'
 export type {
   GenerateOptions,
   HashName,
