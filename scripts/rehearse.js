@@ -29,7 +29,9 @@ async function publish(url) {
   await inClone('node', ['scripts/pack.js', tarballs])
   // npm wants a token, and this registry does not look at it.
   const token = `--${url.replace('http:', '')}:_authToken=rehearsal`
-  process.stdout.write(await inClone('node', ['scripts/publish.js', tarballs, url, token]))
+  const publishAll = () => inClone('node', ['scripts/publish.js', tarballs, url, token])
+  process.stdout.write(await publishAll())
+  assert.match(await publishAll(), /^(.* is already published\n)+$/)
 }
 
 async function tryAsUser(url, expectedVersion) {

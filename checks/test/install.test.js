@@ -162,7 +162,7 @@ describe.skipIf(!process.env.CI)('a clone', () => {
     testCommand(() => project)
   })
 
-  test('works, and stays clean, with `npm install` before and after the setup', { timeout: INSTALL_TIME }, async () => {
+  test('works after `npm install`, `npm start` and `npm install`', { timeout: INSTALL_TIME }, async () => {
     const options = { cwd: clone, env: { 'npm_config_@eraf:registry': registry.url } }
     for (const args of [['install'], ['start'], ['install']]) {
       await run('npm', args, options)

@@ -1,22 +1,18 @@
 // What is in each tarball.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core'
 import { publint } from 'publint'
 import { formatMessage } from 'publint/utils'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { publicPackages, ROOT, readManifest, run } from '../../scripts/workspace.js'
+import { pnpm, publicPackages, ROOT, readManifest, run } from '../../scripts/workspace.js'
 import { scratchFolder } from '../../testdata/index.js'
 import { packAll } from '../packaging/tarballs.js'
 import { pathsIn, writeFiles } from '../sources.js'
 
-const STALE = join(ROOT, 'packages/core/dist/deleted-source.js')
-
 let tarballs
 beforeAll(async () => {
-  writeFileSync(STALE, '')
   tarballs = await packAll({ GITHUB_SERVER_URL: 'https://git.example', GITHUB_REPOSITORY: 'owner/project' })
-  return () => rmSync(STALE, { force: true })
 })
 
 describe.each(publicPackages())('$name', ({ name, folder }) => {
@@ -63,6 +59,19 @@ describe.each(publicPackages())('$name', ({ name, folder }) => {
     // As in attw's esm-only profile: these two modes predate `exports` and `require()` of an ES module.
     expect(problems.filter(({ resolutionKind }) => !['node10', 'node16-cjs'].includes(resolutionKind))).toEqual([])
   })
+})
+
+test('packing leaves out the output of a deleted source file', async () => {
+  const root = scratchFolder()
+  writeFiles(root, {
+    '.pnpmfile.cjs': readFileSync(join(ROOT, '.pnpmfile.cjs'), 'utf8'),
+    'package.json': { name: 'box', version: '1.0.0', files: ['dist'] },
+    ...Object.fromEntries(
+      ['src/a.ts', 'dist/a.js', 'dist/a.d.ts', 'dist/b.js', 'dist/old/a.d.ts'].map((name) => [name, '']),
+    ),
+  })
+  const { files } = JSON.parse(await pnpm(['pack', '--json'], { cwd: root }))
+  expect(files.map(({ path }) => path).sort()).toEqual(['dist/a.d.ts', 'dist/a.js', 'package.json'])
 })
 
 describe('Changesets', () => {
