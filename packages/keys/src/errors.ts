@@ -12,8 +12,19 @@ export function unsupported(reason: string, hint: string): ErafError {
   return new ErafError('unsupported', reason, hint)
 }
 
+export function emptyKey(): ErafError {
+  return invalidKey(
+    'The key is empty.',
+    'Check the file or variable that it came from, or make one with `eraf keygen -o KEY`.',
+  )
+}
+
 export function damagedKey(): ErafError {
   return invalidKey('The key is damaged or cut short.', 'Copy it again from its source.')
+}
+
+export function ambiguous(what: string): ErafError {
+  return invalidKey(`The input is ambiguous: it holds more than one ${what}.`, 'Keep only the one that you mean.')
 }
 
 export function wrongPassphrase(): ErafError {

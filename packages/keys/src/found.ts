@@ -16,7 +16,7 @@ export type Found =
   | { is: 'private'; read: () => TypedKey }
   | { is: 'public'; read: () => TypedKey }
   | { is: 'encrypted'; decrypt: Decrypt; read?: () => TypedKey }
-  | { is: 'certificate'; read: () => TypedKey; subject: string; issuer: string }
+  | { is: 'certificate'; read: () => TypedKey; spki: Uint8Array; subject: string; issuer: string; mayIssue: boolean }
   | { is: 'other'; what: string; hint?: string }
 
 /** Buffers that may hold a private key, to be zeroed when parsing ends. */

@@ -12,6 +12,7 @@ export type {
   SignatureParameters,
 } from './key-type.js'
 export type { MessageOptions } from './message-options.js'
+export { readsAsOtherKey } from './other-key.js'
 export { type KeyInput, type ParseOptions, type ParsePrivateOptions, parsePrivateKey, parsePublicKey } from './parse.js'
 export type { OnProgress, Passphrase } from './passphrase.js'
 export { PrivateKey } from './private-key.js'

@@ -10,7 +10,7 @@ import {
   secretKey,
 } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
-import { invalidKey } from './errors.js'
+import { ambiguous, emptyKey, invalidKey } from './errors.js'
 import { type ParsePrivateOptions, parsePrivateKey, parsePublicKey } from './parse.js'
 import type { PrivateKey } from './private-key.js'
 import type { PublicKey } from './public-key.js'
@@ -21,6 +21,8 @@ export type KeyFileOptions = Omit<ParsePrivateOptions, 'type'>
 /** How the short forms of a key pair start: PEM, SSH, did:key and multibase, base64 of DER, JWK, DER. */
 const LIKE_A_PAIR = /-----|^(ssh-|did:key:|z6|zQ|zD|M[CF]|[{])|^0.[\0-\x20]/
 
+const SECRET_KEY = /eraf_key_[\da-f]{64}/i
+
 /** A key for `keys`, from a secret key file, a private key in any form, or a plain container that holds one. */
 export async function parseIdentity(file: BytesOrText, options?: KeyFileOptions): Promise<SecretKey | PrivateKey> {
   return sharedKey(file) ?? parsePrivateKey(keyMaterial(file, ['privateKey']), options)
@@ -30,7 +32,7 @@ export async function parseIdentity(file: BytesOrText, options?: KeyFileOptions)
 export async function parseRecipient(file: BytesOrText, options?: KeyFileOptions): Promise<SecretKey | PublicKey> {
   const shared = sharedKey(file)
   if (shared) return shared
-  const material = keyMaterial(file, ['certificate', 'privateKey'])
+  const material = recipientMaterial(file)
   try {
     return await parsePublicKey(material)
   } catch (error) {
@@ -41,8 +43,13 @@ export async function parseRecipient(file: BytesOrText, options?: KeyFileOptions
   }
 }
 
+/** What `parseRecipient` reads a public key from. */
+export function recipientMaterial(file: BytesOrText): BytesOrText {
+  return keyMaterial(file, ['certificate', 'privateKey'])
+}
+
 /** The secret key in the file, or `undefined` if it may be half of a pair. */
-function sharedKey(file: BytesOrText): SecretKey | undefined {
+export function sharedKey(file: BytesOrText): SecretKey | undefined {
   try {
     const bytes = parseSecretKey(file)
     const key = secretKey(bytes)
@@ -51,6 +58,7 @@ function sharedKey(file: BytesOrText): SecretKey | undefined {
   } catch {
     const text = decodeText(file).trim()
     if (text.length > 100 || LIKE_A_PAIR.test(text)) return undefined
+    if (text === '') throw emptyKey()
     throw invalidKey(
       'This is neither a secret key (eraf_key_…) nor half of a key pair.',
       'If it is a typed password, use it as a passphrase (--to-passphrase, --passphrase-file).',
@@ -60,12 +68,17 @@ function sharedKey(file: BytesOrText): SecretKey | undefined {
 
 /** A container stands for the first of these fields that it shows; any other file stands for itself. */
 function keyMaterial(file: BytesOrText, fields: Field[]): BytesOrText {
+  const text = decodeText(file)
   let readable: Container | undefined
   try {
     readable = inspect(file).container
   } catch {
+    // Had it been alone, it would have been read as a secret key.
+    if (SECRET_KEY.test(text)) throw ambiguous('key')
     return file
   }
+  // Armor may have text around it, and a key or certificate there would be passed over.
+  if (text.includes('-BEGIN ERAF-') && /-BEGIN (?!ERAF-)/.test(text)) throw ambiguous('key')
   for (const field of fields) if (readable?.has(field)) return readable.get(field)
   throw invalidKey(
     `This container has no ${fields[0]} that can be read without a key.`,

@@ -1,10 +1,11 @@
 // Picks the one key that an input holds, or says what it holds instead.
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from './crypto-key.js'
-import { invalidArgument, invalidKey } from './errors.js'
+import { ambiguous, invalidArgument, invalidKey } from './errors.js'
 import { type Decrypt, type Found, Scratch, type TypedKey } from './found.js'
 import type { KeyPair } from './generate.js'
 import type { Jwk, KeyType, RawKey } from './key-type.js'
+import { withoutIssuers } from './leaves.js'
 import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
 import { makePrivateKey, PrivateKey } from './private-key.js'
 import { makePublicKey, PublicKey } from './public-key.js'
@@ -160,15 +161,6 @@ async function publicHalf(raw: TypedKey, scratch: Scratch): Promise<PublicKey> {
   return privateKey.publicKey
 }
 
-/** Drops the certificates that issued another, which leaves a chain's leaf in whatever order it came. */
-function withoutIssuers(all: Found[]): Found[] {
-  const issuers = new Set<string>()
-  for (const found of all) if (found.is === 'certificate' && found.issuer !== found.subject) issuers.add(found.issuer)
-  const leaves = all.filter((found) => found.is !== 'certificate' || !issuers.has(found.subject))
-  // Certificates that issued each other have no leaf.
-  return leaves.some(({ is }) => is === 'certificate') ? leaves : all
-}
-
 function describe(all: Found[]): { what: string; hint?: string } {
   const found = all.find(({ is }) => is !== 'other') ?? all[0]
   return found?.is === 'other' ? found : DESCRIPTIONS[found?.is === 'certificate' ? 'certificate' : 'public']
@@ -185,10 +177,6 @@ function noPublicKey(all: Found[]): ErafError {
 
 function wrongKind({ what, hint }: { what: string; hint?: string }, wanted: string): ErafError {
   return invalidKey(`This is ${what}, where ${wanted} is needed.`, hint ?? 'Check that it is the right file.')
-}
-
-function ambiguous(what: string): ErafError {
-  return invalidKey(`The input is ambiguous: it holds more than one ${what}.`, 'Keep only the one that you mean.')
 }
 
 function ofType<K extends PublicKey | PrivateKey>(key: K, options: ParseOptions | undefined): K {

@@ -1,9 +1,10 @@
 // Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
+import { equalBytes } from '@eraf/core/utils'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { BUILT_IN } from './built-in.js'
 import { bits, count, type Der, expect, trySequence } from './der.js'
 import { OCTET_STRING, OID, SEQUENCE, sequence } from './der-write.js'
-import { damagedKey, unsupported, wrongPassphrase } from './errors.js'
+import { damagedKey, invalidKey, unsupported, wrongPassphrase } from './errors.js'
 import type { Found, Scratch, TypedKey } from './found.js'
 import type { KeyType } from './key-type.js'
 import { typeByAlgorithm, typeByName } from './registry.js'
@@ -11,20 +12,39 @@ import { typeByAlgorithm, typeByName } from './registry.js'
 const EC_PUBLIC_KEY = '06072a8648ce3d0201'
 const RSA_ENCRYPTION = '06092a864886f70d010101'
 const RSA_PSS = '06092a864886f70d01010a'
+const BASIC_CONSTRAINTS = '0603551d13'
+const BOOLEAN = 0x01
 const CONTEXT_0 = 0xa0
+const EXTENSIONS_TAG = 0xa3
 const PKCS8_PUBLIC_KEY_TAG = 0x81
 
 /** What the bytes hold, or `undefined` if they are no structure that we know. */
 export function readDer(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
-  const der = trySequence(bytes)
-  if (!der) return undefined
+  const first = trySequence(bytes)
+  const found = first && readValue(first, scratch)
+  if (!found) return undefined
+  // Values may be joined, and one that went unread could be the leaf or another key.
+  for (let rest = bytes.subarray(first.bytes.length); !isPadding(rest); ) {
+    const next = trySequence(rest)
+    const more = next && readValue(next, scratch)
+    rest = rest.subarray(next?.bytes.length)
+    if (more) found.push(...more)
+    else if (!found.some(({ is }) => is === 'certificate')) return undefined
+    // OpenSSL puts trust settings after a certificate.
+    else if (!next || !isPadding(rest)) throw invalidKey('The certificate is followed by data of another kind.')
+  }
+  return found
+}
+
+/** Editors add a line end to anything. */
+const isPadding = (bytes: Uint8Array): boolean => bytes.every((byte) => byte <= 0x20)
+
+function readValue(der: Der, scratch: Scratch): Found[] | undefined {
   const { children } = der
   const [first, second] = children
   const shape = bytesToHex(Uint8Array.from(children, ({ tag }) => tag))
 
   if (shape === '303003') return [readSigned(der)]
-  // Only a certificate may be followed by more: its trust settings. Editors add a line end to anything.
-  if (bytes.subarray(der.bytes.length).some((byte) => byte > 0x20)) return undefined
   if (shape.startsWith('023004')) return [{ is: 'private', read: () => readPkcs8(children) }]
   if (/^0204(a0)?(a1)?$/.test(shape)) return [{ is: 'private', read: () => readSec1(der) }]
   if (/^(02){9}(30)?$/.test(shape)) {
@@ -46,8 +66,8 @@ export function readDer(bytes: Uint8Array, scratch: Scratch): Found[] | undefine
 
 /** Reads what a passphrase decrypted. Noise means that it was the wrong one. */
 export function readDecrypted(plaintext: Uint8Array, scratch: Scratch): TypedKey {
-  const found = readDer(scratch.keep(plaintext), scratch)?.[0]
-  if (found?.is !== 'private') throw wrongPassphrase()
+  const [found, more] = readDer(scratch.keep(plaintext), scratch) ?? []
+  if (found?.is !== 'private' || more) throw wrongPassphrase()
   return found.read()
 }
 
@@ -109,9 +129,21 @@ function readSigned(der: Der): Found {
   return {
     is: 'certificate',
     read: () => readSpki(spki),
+    spki: spki.bytes,
     subject: bytesToHex(subject.bytes),
     issuer: bytesToHex(issuer.bytes),
+    // Old roots have no CA flag.
+    mayIssue: authorityFlag(signed) ?? equalBytes(subject.bytes, issuer.bytes),
   }
+}
+
+/** What the basic constraints say, if the certificate has them (RFC 5280 section 4.2.1.9). */
+function authorityFlag(signed: Der[]): boolean | undefined {
+  const extensions = signed.find(({ tag }) => tag === EXTENSIONS_TAG)?.children[0]?.children ?? []
+  const basics = extensions.find(({ children: [id] }) => id && bytesToHex(id.bytes) === BASIC_CONSTRAINTS)
+  if (!basics) return undefined
+  const flag = trySequence((basics.children.at(-1) as Der).content)?.children[0]
+  return flag?.tag === BOOLEAN && Boolean(flag.content[0])
 }
 
 function readPkcs7(content: Der): Found[] {

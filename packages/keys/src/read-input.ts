@@ -3,7 +3,7 @@ import { type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, equalBytes, stripTextNoise, toBytes } from '@eraf/core/utils'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { tryBase64Url } from './base64url.js'
-import { damagedKey, invalidKey, ownError } from './errors.js'
+import { damagedKey, emptyKey, invalidKey, ownError } from './errors.js'
 import type { Found, Scratch } from './found.js'
 import { readMultibase } from './multibase.js'
 import { readOpenSsh, readPublicLines } from './openssh.js'
@@ -14,6 +14,8 @@ import { readJson } from './read-jwk.js'
 const MAX_KEY_INPUT_LENGTH = 2 ** 20
 
 const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
+// Only a whole line: inside a JWK or a certificate's description, a DID names the owner and may be another key.
+const DID_LINE = /^did:key:z[1-9A-HJ-NP-Za-km-z]{44,}$/gm
 const HEX = /^(?:0x)?((?:[\da-f]{2})+)$/i
 
 /** Files that people take for keys. */
@@ -43,7 +45,7 @@ export function readInput(input: BytesOrText, scratch: Scratch): Reading {
       'Check that it is the right file.',
     )
   }
-  if (source.length === 0) throw invalidKey('The key is empty.', 'Check the file or variable that it came from.')
+  if (source.length === 0) throw emptyKey()
   // A copy, because the caller may reuse the bytes while we wait.
   const bytes = typeof source === 'string' ? undefined : scratch.copy(source)
   const binary = bytes && readBinary(bytes, scratch)
@@ -77,16 +79,23 @@ function readBinary(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
   return readDer(bytes, scratch) ?? readOpenSsh(bytes, scratch)
 }
 
+/** Every format is looked for: if one hid the others, a key added to a genuine file could take its place. */
 function readText(text: string, scratch: Scratch): Found[] | undefined {
   if (/-BEGIN (?:PGP |ERAF-)/.test(text)) return undefined
-  const json = readJson(parseJson(text), scratch)
-  if (json) return json
   const blocks = readPem(text)
   for (const { der } of blocks) scratch.keep(der)
   // The same encrypted key twice in a row is decrypted once.
   const distinct = blocks.filter(({ der }, i) => i === 0 || !equalBytes(der, (blocks[i - 1] as PemBlock).der))
-  const found = [...distinct.flatMap((block) => readBlock(block, scratch)), ...readPublicLines(text)]
-  return found.length > 0 ? found : undefined
+  const found = [
+    ...(readJson(parseJson(text), scratch) ?? []),
+    ...distinct.flatMap((block) => readBlock(block, scratch)),
+    ...readPublicLines(text),
+  ]
+  // A did:key on its own is left to the caller, because mail may have wrapped it.
+  if (found.length === 0) return undefined
+  return found.concat(
+    Array.from(text.matchAll(DID_LINE), ([did]): Found => ({ is: 'public', read: () => readDid(did) })),
+  )
 }
 
 /** Also JSON that was quoted for a shell or in a mail, or put in a JSON string. */

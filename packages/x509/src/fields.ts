@@ -2,7 +2,7 @@
 import { type Container, ErafError } from '@eraf/core'
 import { checkContainer } from './arguments.js'
 import type { Certificate } from './certificate.js'
-import { leafFirst } from './order.js'
+import { checkOneReading, leafFirst } from './order.js'
 import { parseFile } from './parse-certificates.js'
 
 /** The container's own certificate: the leaf of its chain. Throws `no_certificate` if it has none. */
@@ -14,7 +14,9 @@ export function certificate(container: Container): Certificate {
 
 /** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
 export function certificateChain(container: Container): Certificate[] {
-  return leafFirst(readField(container, 'certificate'))
+  const chain = leafFirst(readField(container, 'certificate'))
+  if (chain[0]) checkOneReading(container.get('certificate'), chain[0])
+  return chain
 }
 
 /** The certificates in the `rootCertificate` field. Empty if it is unset. */

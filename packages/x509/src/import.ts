@@ -20,7 +20,7 @@ export async function fromPem(input: BytesOrText, options: ReadOptions = {}): Pr
     const container = new Container()
     if (keys.length === 0 && certificates.every(isRootAuthority)) {
       await store(container, { certificates: [], key: undefined, roots: certificates })
-    } else await store(container, { certificates, key: keys[0], roots: [] })
+    } else await store(container, { certificates, key: keys[0], roots: [], file: input })
     return container
   })
 }

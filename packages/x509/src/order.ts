@@ -1,4 +1,14 @@
-import { type Certificate, isRootAuthority, isSelfSigned, namesAsIssuer, withoutRepeats } from './certificate.js'
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { readsAsOtherKey } from '@eraf/keys'
+import {
+  type Certificate,
+  describe,
+  detailsOf,
+  isRootAuthority,
+  isSelfSigned,
+  namesAsIssuer,
+  withoutRepeats,
+} from './certificate.js'
 
 /** The certificates that could be the leaf: those that issued none of the others, and are least like a CA. */
 export function leafCandidates(certificates: readonly Certificate[]): Certificate[] {
@@ -13,6 +23,16 @@ export function leafCandidates(certificates: readonly Certificate[]): Certificat
     [...certificates],
   ]
   return tiers.find((tier) => tier.length > 0) ?? []
+}
+
+/** Refuses a file that would be checked as one certificate and sealed to as another key. */
+export function checkOneReading(file: BytesOrText, leaf: Certificate): void {
+  if (!readsAsOtherKey(file, detailsOf(leaf).key.spki)) return
+  throw new ErafError(
+    'invalid_certificate',
+    `The certificates are ambiguous: something else among them could be taken for the leaf ${describe(leaf)}.`,
+    'Keep only that certificate and its issuers.',
+  )
 }
 
 /** The leaf, then its issuers from the nearest up, then whatever else there is, without repeats. */

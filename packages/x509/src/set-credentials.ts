@@ -43,7 +43,8 @@ export async function setCredentials(
       )
     }
     const certificates = [...chainFile.certificates, ...keyFile.certificates]
-    await store(container, { certificates, key, roots: rootFile.certificates }, reading.passphrase)
+    const file = keyFile.certificates.length === 0 ? certificate : undefined
+    await store(container, { certificates, key, roots: rootFile.certificates, file }, reading.passphrase)
     return container
   })
 }

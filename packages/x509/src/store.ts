@@ -1,8 +1,8 @@
-import { Container, ErafError } from '@eraf/core'
+import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import type { Passphrase, PrivateKey } from '@eraf/keys'
 import { type Certificate, describe, isSelfSigned, joinPem, withoutRepeats } from './certificate.js'
 import { certificate, rootCertificates } from './fields.js'
-import { leafCandidates, leafFirst } from './order.js'
+import { checkOneReading, leafCandidates, leafFirst } from './order.js'
 import { isKeyOf, keyMismatch, withStoredKey } from './private-key.js'
 
 /** What to store. An empty list, like a missing key, leaves its field as it is. */
@@ -10,6 +10,8 @@ export interface Change {
   certificates: Certificate[]
   key: PrivateKey | undefined
   roots: Certificate[]
+  /** The file that all of `certificates` came in, if there is one. */
+  file?: BytesOrText | undefined
 }
 
 /** Puts each part in its field as clean PEM, or changes nothing. */
@@ -21,6 +23,7 @@ export async function store(container: Container, change: Change, passphrase?: P
   if (certificates.length > 0) {
     const pick = (by?: PrivateKey): Promise<Certificate> => pickLeaf(certificates, by)
     const leaf = await (!key && container.has('privateKey') ? withStoredKey(container, passphrase, pick) : pick(key))
+    if (change.file !== undefined) checkOneReading(change.file, leaf)
     const [, ...above] = leafFirst(certificates, leaf)
     // Roots that were chosen, now or earlier, are never widened by what comes along with a certificate.
     if (roots.length === 0 && !container.has('rootCertificate')) roots = above.filter(isSelfSigned)
