@@ -1,5 +1,6 @@
 import { type Certificate, describe, detailsOf, isSelfSigned, namesAsIssuer, withoutRepeats } from './certificate.js'
 import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from './limits.js'
+import { NameRules } from './name-rules.js'
 import { brokenRules, type Demands, type Problem, problem } from './path-rules.js'
 import { type Verdict, verifySigned } from './signature.js'
 
@@ -27,11 +28,13 @@ export async function findPath(
 ): Promise<Path> {
   const trustedIds = new Set(trusted.map((each) => each.sha256))
   const pool = withoutRepeats([...trusted, ...certificates])
+  const names = new NameRules(demands.claimed)
   let best: Path | undefined
   let triesLeft = MAX_ISSUERS_TRIED
 
   function consider(chain: Certificate[], end: Problem | undefined): void {
-    const problems = [...brokenRules(chain, demands), ...(end ? [end] : [])]
+    // Name constraints are the costly rule, and a path without a root has failed already.
+    const problems = [...brokenRules(chain, demands), ...(end ? [end] : names.brokenBy(chain))]
     const path: Path = { chain, problems, ...(!end && { root: chain.at(-1) as Certificate }) }
     if (!best || isCloser(path, best)) best = path
   }
@@ -56,7 +59,7 @@ export async function findPath(
     )
     if (issuers.length === 0) return consider(chain, missingIssuer(last, isTrusted))
     for (const issuer of issuers) {
-      if (best?.problems.length === 0) return
+      if (best?.problems.length === 0 || names.isSpent) return
       if (triesLeft-- <= 0) {
         return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
       }
@@ -67,7 +70,9 @@ export async function findPath(
   }
 
   await extend(certificates.slice(0, 1))
-  return best as Path
+  const path = best as Path
+  if (demands.mayLackRoot && !path.root) path.problems.push(...names.brokenBy(path.chain))
+  return path
 }
 
 function missingIssuer(last: Certificate, isTrusted: boolean): Problem {

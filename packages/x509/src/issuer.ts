@@ -26,7 +26,7 @@ export async function signWith(
   }
   const roots = ownRoots(ca, certificates)
   const at = Date.now()
-  const above = await findPath(certificates, roots, { at })
+  const above = await findPath(certificates, roots, { at, mayLackRoot: true })
   refuseProblems(above.problems)
   const notBefore = Math.max(template.notBefore, ...above.chain.map((each) => detailsOf(each).notBefore))
   const notAfter = Math.min(template.notAfter, ...above.chain.map((each) => detailsOf(each).notAfter))
@@ -43,7 +43,8 @@ export async function signWith(
   const chain = [issued, ...certificates.filter((each) => !isSelfSigned(each))]
   const purposes = 'purposes' in template.role ? template.role.purposes : [undefined]
   for (const purpose of purposes) {
-    refuseProblems((await findPath([issued, ...certificates], roots, { at, purpose, willIssue: !purpose })).problems)
+    const demands = { at, purpose, willIssue: !purpose, mayLackRoot: true }
+    refuseProblems((await findPath([issued, ...certificates], roots, demands)).problems)
   }
   return { chain, roots: withoutRepeats([...roots, ...above.chain.filter(isSelfSigned)]) }
 }

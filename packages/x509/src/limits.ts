@@ -12,8 +12,10 @@ export const MAX_ASN1_VALUES = 50_000
 export const MAX_CHAIN_LENGTH = 10
 /** Possible issuers tried for one chain. Certificates that sign each other allow exponentially many paths. */
 export const MAX_ISSUERS_TRIED = 100
-/** The names of one certificate times the name constraints of one CA above it. */
+/** Comparisons of a name with a name constraint, over all the paths that are tried for one chain. */
 export const MAX_NAME_COMPARISONS = 0x10000
+/** A name or constraint counts once for each run of this many characters. Every valid host counts once. */
+export const NAME_UNIT_LENGTH = 256
 /** Names in a certificate that we issue. */
 export const MAX_ISSUED_NAMES = 100
 

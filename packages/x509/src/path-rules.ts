@@ -1,11 +1,8 @@
-// What RFC 5280 section 6.1 asks of a path, signatures aside. A path starts at its leaf.
+// What RFC 5280 section 6.1 asks of a path, signatures and name constraints aside. A path starts at its leaf.
 import { KeyUsageFlags } from '@peculiar/asn1-x509'
 import { type Certificate, describe, detailsOf, isRootAuthority } from './certificate.js'
-import { COMMON_NAME, EMAIL_ADDRESS, valuesOf } from './distinguished-name.js'
 import { allowsKeyUsage } from './extensions.js'
 import { type GeneralName, parseName } from './general-name.js'
-import { MAX_NAME_COMPARISONS } from './limits.js'
-import { allowsName } from './name-constraints.js'
 
 /** The reasons for a failed check. More may be added. */
 export type ProblemCode =
@@ -47,6 +44,8 @@ export interface Demands {
   claimed?: GeneralName | undefined
   /** The leaf is a CA that must have room for a certificate below it. */
   willIssue?: boolean
+  /** The chain is the caller's own and its root may be kept elsewhere, so name constraints count without one. */
+  mayLackRoot?: boolean
 }
 
 export const PURPOSES = {
@@ -71,7 +70,6 @@ export function brokenRules(path: readonly Certificate[], demands: Demands): Pro
   return path.flatMap((certificate, depth) => {
     const faults = [...ownFaults(certificate, depth, demands)]
     if (depth > 0) faults.push(...issuerFaults(certificate, path.slice(demands.willIssue ? 0 : 1, depth)))
-    if (depth === 0 || !isSelfIssued(certificate)) faults.push(...nameFaults(path, depth, demands))
     return faults.map(([code, predicate]) => problem(certificate, code, predicate))
   })
 }
@@ -106,39 +104,12 @@ function* issuerFaults(issuer: Certificate, authoritiesBelow: readonly Certifica
   if (authorities > allowed) yield ['path_length', `allows ${allowed} CAs below it, not ${authorities}`]
 }
 
-function* nameFaults(path: readonly Certificate[], depth: number, { claimed }: Demands): Generator<Fault> {
-  for (const issuer of path.slice(depth + 1)) {
-    const constraints = detailsOf(issuer).nameConstraints
-    if (!constraints) continue
-    const names = constrainedNames(path[depth] as Certificate, depth === 0)
-    if (depth === 0 && claimed) names.push(claimed)
-    const comparisons = names.length * (constraints.permitted.length + constraints.excluded.length)
-    const verdicts =
-      comparisons > MAX_NAME_COMPARISONS ? [undefined] : names.map((name) => allowsName(constraints, name))
-    if (verdicts.includes(false)) yield ['name_constraint', `has a name that ${describe(issuer)} may not certify`]
-    else if (verdicts.includes(undefined)) {
-      yield ['unevaluated_constraint', `has names that ERAF cannot hold against the constraints of ${describe(issuer)}`]
-    }
-  }
-}
-
-function constrainedNames(certificate: Certificate, isLeaf: boolean): GeneralName[] {
-  const { subject, names } = detailsOf(certificate)
-  const all = [...names, ...valuesOf(subject, EMAIL_ADDRESS).map((text): GeneralName => ({ kind: 'email', text }))]
-  if (subject.attributes.length > 0) all.push({ kind: 'directory', name: subject })
-  // TLS clients take the common name for the host when there is no DNS name, so it must not be a way around.
-  if (isLeaf && !names.some((name) => name.kind === 'DNS')) {
-    for (const name of valuesOf(subject, COMMON_NAME).map(dottedName)) if (name?.kind === 'DNS') all.push(name)
-  }
-  return all
-}
-
 /** The host, address or mailbox that a common name is. One word is taken for a label, not a host, as in OpenSSL. */
 export function dottedName(text: string): GeneralName | undefined {
   return /[.:]/.test(text) ? parseName(text) : undefined
 }
 
-function isSelfIssued(certificate: Certificate): boolean {
+export function isSelfIssued(certificate: Certificate): boolean {
   const { subject, issuer } = detailsOf(certificate)
   return subject.key === issuer.key
 }
