@@ -1,7 +1,7 @@
 import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from './bytes.js'
 import { checkFieldLength } from './container.js'
-import { ErafError } from './errors.js'
+import { ErafError, invalidArgument } from './errors.js'
 import { type Field, fieldIndex } from './fields.js'
 import { SECRET_KEY_KIND } from './recipients.js'
 import { chooseSuite, type SuiteOptions } from './registry.js'
@@ -24,16 +24,18 @@ export async function encryptField(
   key: SecretKey | Uint8Array,
   options?: FieldOptions,
 ): Promise<Bytes> {
-  fieldIndex(field)
+  checkArguments(field, options)
   const suite = chooseSuite(options ?? {})
   const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
-  const plaintext = toBytes(value, `The ${field}`)
+  // A copy, since a suite may read it later and the caller may reuse it at once.
+  const plaintext =
+    typeof value === 'string' ? toBytes(value, `The ${field}`) : new Uint8Array(toBytes(value, `The ${field}`))
   try {
     checkFieldLength(field, plaintext.length)
     const ciphertext = await encryptOnce(message, fieldKey(message, field, key), plaintext, message.context)
     return concat([uint(suite.id, 2), message.salt, ciphertext])
   } finally {
-    if (typeof value === 'string') plaintext.fill(0)
+    plaintext.fill(0)
   }
 }
 
@@ -44,7 +46,7 @@ export async function decryptField(
   key: SecretKey | Uint8Array,
   options?: Omit<FieldOptions, 'suite'>,
 ): Promise<Bytes> {
-  fieldIndex(field)
+  checkArguments(field, options)
   const bytes = toBytes(input, 'The encrypted field')
   // No suite has a tag of under 16 bytes.
   if (bytes.length < PREFIX_LENGTH + 16) {
@@ -60,6 +62,14 @@ export async function decryptField(
     `The ${field} does not decrypt, or was changed.`,
     'Check the key, the field name and the context.',
   )
+}
+
+function checkArguments(field: Field, options: unknown): void {
+  fieldIndex(field)
+  // A context passed by itself would otherwise be dropped without a word.
+  if (options !== undefined && options !== null && (typeof options !== 'object' || 'byteLength' in options)) {
+    throw invalidArgument('The options are not an object.', 'Pass { context }.')
+  }
 }
 
 function fieldKey(message: Message, field: Field, key: SecretKey | Uint8Array): Bytes {

@@ -4,6 +4,7 @@ import { Container } from './container.js'
 import { ErafError, invalidArgument } from './errors.js'
 import { FIELDS } from './fields.js'
 import { describeSlots, type Recipient } from './recipients.js'
+import { contextBytes } from './schedule.js'
 import { type SealOptions, seal } from './seal.js'
 import type { Slot } from './sealed-layout.js'
 import { openBody, startOpening, type UnsealOptions } from './unseal.js'
@@ -39,6 +40,7 @@ export async function reseal(
     throw invalidArgument('The change is not a function.', 'Pass one that edits the container.')
   }
   const opening = startOpening(dearmor(input), options)
+  const context = contextBytes(options.newContext ?? options.context)
   const armored = isArmored(input)
   const first = await findFileKey(opening)
   let container: Container | undefined
@@ -51,7 +53,7 @@ export async function reseal(
       to,
       suite: options.suite ?? opening.suite.id,
       clear: options.clear ?? FIELDS.filter((field) => opening.clear?.has(field)),
-      context: options.newContext ?? options.context,
+      context,
     })
     if (!armored) return sealed
     return typeof input === 'string' ? armor(sealed) : utf8(armor(sealed))

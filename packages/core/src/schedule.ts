@@ -16,8 +16,9 @@ export interface Message {
   context: Uint8Array
 }
 
+/** A copy, since the caller may reuse its bytes while a key is awaited. */
 export function contextBytes(context: BytesOrText | undefined): Uint8Array {
-  return context === undefined ? EMPTY : toBytes(context, 'The context')
+  return context === undefined ? EMPTY : new Uint8Array(toBytes(context, 'The context'))
 }
 
 export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): { macKey: Bytes; bodyKey: Bytes } {
@@ -55,7 +56,7 @@ export async function encryptOnce(
   aad: Uint8Array,
 ): Promise<Uint8Array> {
   try {
-    const ciphertext = await suite.encrypt(key, salt.subarray(0, suite.nonceLength), plaintext, aad)
+    const ciphertext = await suite.encrypt(key, salt.slice(0, suite.nonceLength), plaintext, aad)
     if (ciphertext?.length === plaintext.length + suite.tagLength) return ciphertext
     throw new ErafError(
       'invalid_suite',
@@ -77,7 +78,7 @@ export async function decryptOnce(
   try {
     // Checked here, so that no suite can be led to accept a shortened tag.
     if (ciphertext.length < suite.tagLength) return undefined
-    const plaintext = await suite.decrypt(key, salt.subarray(0, suite.nonceLength), ciphertext, aad)
+    const plaintext = await suite.decrypt(key, salt.slice(0, suite.nonceLength), ciphertext, aad)
     return plaintext.length === ciphertext.length - suite.tagLength ? plaintext : undefined
   } catch {
     return undefined

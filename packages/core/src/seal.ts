@@ -40,8 +40,9 @@ export async function seal(container: Container, options: SealOptions): Promise<
   const { clear, hidden } = splitParts(container, options.clear ?? [])
 
   const random = randomBytes(SALT_LENGTH + FILE_KEY_LENGTH)
-  const salt = random.subarray(0, SALT_LENGTH)
-  const fileKey = random.subarray(SALT_LENGTH)
+  const salt = random.slice(0, SALT_LENGTH)
+  const fileKey = random.slice(SALT_LENGTH)
+  random.fill(0)
   const message = { suite, salt, context }
   const { macKey, bodyKey } = deriveBodyKeys(message, fileKey)
   try {
@@ -93,7 +94,7 @@ function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
   if (to.length > MAX_SLOTS || countPassphrases(to) > MAX_PASSPHRASE_SLOTS) {
     throw invalidArgument('There are too many recipients.', 'Seal to at most 255, with at most 4 passphrases.')
   }
-  return to
+  return [...to]
 }
 
 function checkCost({ passphraseLimit }: SealOptions, costs: (PassphraseCost | undefined)[]): void {

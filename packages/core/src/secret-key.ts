@@ -13,6 +13,8 @@ export interface SecretKey extends Recipient, Identity {
 }
 
 const USE_A_PASSPHRASE = 'Make a random key; for a typed password, use a passphrase.'
+/** PEM, JSON, binary or a long run of base64. Whoever adds a secret key to a public file must not get sealed to. */
+const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\P{Cc}\s]|[\da-zA-Z+/]{40}/u
 
 /** Wraps a copy of 16 to 64 random bytes. `name` is stored unencrypted, to say which key a container needs. */
 export function secretKey(bytes: Uint8Array | ArrayBuffer, options?: { name?: string }): SecretKey {
@@ -62,9 +64,11 @@ export function parseSecretKey(input: BytesOrText): Bytes {
   if (bytes.length === 32 && !marked && strictText(bytes) === undefined) return new Uint8Array(bytes)
 
   const text = bytes.length > 2 ** 16 ? '' : decodeText(bytes)
-  const labelled = new Set(text.match(/eraf_key_[\da-f]{64}(?![\da-z])/gi))
+  const pattern = /eraf_key_[\da-f]{64}(?![\da-z])/gi
+  const labelled = new Set(text.match(pattern))
   // Only a labelled key can be told from the text around it.
-  const compact = labelled.size === 1 ? [...labelled].join() : stripTextNoise(text)
+  const standsOut = labelled.size === 1 && !OTHER_KEY_MATERIAL.test(text.replace(pattern, ''))
+  const compact = standsOut ? [...labelled].join() : stripTextNoise(text)
   const hex = /^(?:eraf_key_)?([\da-f]{64})$/i.exec(compact)?.[1]
   // Without the test for spaces, a passphrase of 43 letters would pass as base64.
   const key = hex ? hexToBytes(hex) : /\w \w/.test(text) ? undefined : fromBase64(compact)

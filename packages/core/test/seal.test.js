@@ -188,3 +188,22 @@ test('one field decrypts only with its key, name and context', async () => {
   expect(await codeOf(() => decryptField('token', bytes.subarray(0, 49), raw))).toBe('truncated')
   expect(await codeOf(() => encryptField('token', new Uint8Array(65_536), raw))).toBe('too_large')
 })
+
+test('a context that is passed in place of the options is refused', async () => {
+  const bytes = await encryptField('token', TOKEN, key)
+  for (const context of ['row 7', Uint8Array.of(7)]) {
+    expect(await codeOf(() => encryptField('token', TOKEN, key, context))).toBe('invalid_argument')
+    expect(await codeOf(() => decryptField('token', bytes, key, context))).toBe('invalid_argument')
+  }
+})
+
+test('a caller may reuse its list of recipients, its context and its value as soon as the call returns', async () => {
+  const [to, context, value] = [[key], Buffer.from('row 7'), Buffer.from(TOKEN)]
+  const late = { ...aes256Gcm, encrypt: async (...inputs) => aes256Gcm.encrypt(...(await inputs)) }
+  const sealing = seal(device(), { to, context })
+  const encrypting = encryptField('token', value, key, { context, registry: createRegistry([late]) })
+  to[0] = newKey()
+  for (const bytes of [context, value]) bytes.fill(0)
+  expect((await unseal(await sealing, { keys: [key], context: 'row 7' })).equals(device())).toBe(true)
+  expect(Buffer.from(await decryptField('token', await encrypting, key, { context: 'row 7' })).toString()).toBe(TOKEN)
+})

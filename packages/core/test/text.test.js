@@ -1,7 +1,7 @@
 import { armor, dearmor, decode, encode, formatSecretKey, parseSecretKey, seal, unseal } from '@eraf/core'
 import { parseSecretText, printable } from '@eraf/core/utils'
 import { describe, expect, test } from 'vitest'
-import { fromHex, refusal, sample, sampleJson, toHex } from '../../../testdata/index.js'
+import { fromHex, refusal, sample, sampleJson, sampleText, toHex } from '../../../testdata/index.js'
 import { codeOf, device, newKey } from './fixtures.js'
 
 const utf16 = (text) => Buffer.from(text, 'utf16le')
@@ -110,6 +110,10 @@ describe('a secret key file', () => {
     ['words of 43 letters', 'correct horse battery staple and then some more stu'],
     ['63 digits', `eraf_key_${hex.slice(1)}`],
     ['two keys', `eraf_key_${hex}\neraf_key_${'0'.repeat(64)}\n`],
+    ['a certificate with a key appended', `${sampleText('pki/root.crt')}eraf_key_${hex}\n`],
+    ['an SSH line with a key as its comment', `ssh-ed25519 ${'AAAAC3Nz'.repeat(8)} eraf_key_${hex}`],
+    ['a JWK with a key in it', JSON.stringify({ kty: 'OKP', kid: `eraf_key_${hex}` })],
+    ['a container with a key in it', encode(device().set('email', ` eraf_key_${hex} `))],
     ['nothing', ''],
   ])('of %s is refused with a pointer to passphrases', async (_, input) => {
     const error = await refusal(() => parseSecretKey(input))

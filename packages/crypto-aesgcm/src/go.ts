@@ -98,7 +98,7 @@ export function findGoKey(container: Container, keyFile: BytesOrText, options?: 
   const hex = /^(?:0x|eraf_key_)?((?:[\da-f]{2}){16,32})$/i.exec(text.trim())?.[1]
   const readings = [
     toBytes(keyFile, 'The key'),
-    utf8(text.replace(/\r?\n$/, '')),
+    utf8(text.replace(/(\r\n|\n|\r)$/, '')),
     hex === undefined ? undefined : hexToBytes(hex),
     fromBase64(text.trim()),
   ]

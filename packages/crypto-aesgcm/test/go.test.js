@@ -37,7 +37,7 @@ test('a key file can be raw, typed, hex or base64', async () => {
   for (const file of ['device-aes128.eraf', 'device-aes192.eraf', 'text-key.eraf']) {
     const key = Buffer.from(keyOf(file))
     const forms = [key, `${key.toString('hex')}\n`, Buffer.from(`\ufeff${key.toString('base64')}\r\n`, 'utf16le')]
-    if (file === 'text-key.eraf') forms.push(`${key}\r\n`)
+    if (file === 'text-key.eraf') forms.push(`${key}\r\n`, `${key}\n`, `${key}\r`)
     for (const form of forms) expect(toHex(findGoKey(read(file), form))).toBe(toHex(key))
   }
   expect(await codeOf(() => findGoKey(read('text-key.eraf'), generateSecretKey()))).toBe('authentication_failed')
