@@ -2,15 +2,15 @@ import type { RecipientInfo } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import type { CertificateSummary } from '@eraf/x509'
 import type { Description, FieldDescription, SignatureDescription } from './description.js'
-import { ROOT_LOST } from './sealing.js'
 import { paint } from './terminal.js'
+import { GO_ENCRYPTED, ROOT_LOST } from './warnings.js'
 
 const DAY = 86_400_000
 const LABEL_WIDTH = 18
 const NOTICES: Record<string, string> = {
   root_certificate_lost: `${ROOT_LOST} Set or unset it with 'eraf set'.`,
   not_readable_by_go: 'It is too large for the Go SDK to read.',
-  go_encrypted: "The fields look encrypted by the Go SDK, which is unsafe. Convert the file with 'eraf migrate'.",
+  go_encrypted: GO_ENCRYPTED,
 }
 
 function row(label: string, lines: string[]): string[] {

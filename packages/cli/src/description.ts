@@ -5,7 +5,7 @@ import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
 import type { Certificate, CertificateSummary } from '@eraf/x509'
 import { loadKeys } from './key-files.js'
 import { isErafError } from './report.js'
-import { isSecret } from './sealing.js'
+import { isSecret } from './warnings.js'
 
 export interface FieldDescription {
   length: number
@@ -44,7 +44,7 @@ export async function describe(
   reveal: boolean,
 ): Promise<Description> {
   const container = opened ?? info.container
-  const goEncrypted = info.format === 'plain' && container && looksGoEncrypted(container)
+  const goEncrypted = (opened || info.format === 'plain') && container && looksGoEncrypted(container)
   const fields: Description['fields'] = {}
   for (const field of FIELDS) if (container?.has(field)) fields[field] = await describeField(container, field, reveal)
   return {

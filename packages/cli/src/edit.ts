@@ -7,16 +7,18 @@ import type { Arguments } from './interface/arguments.js'
 import type { Opener } from './opening.js'
 import { writeOutput } from './output.js'
 import { about } from './report.js'
-import { checkMayBePlain, ROOT_LOST, readSealing, serialize, warnIfExposed } from './sealing.js'
+import { checkMayBePlain, readSealing, serialize } from './sealing.js'
 import { confirm } from './terminal.js'
+import { ROOT_LOST, warnIfExposed, warnIfGoEncrypted } from './warnings.js'
 
 export function refuseGoEncrypted(container: Container, args: Arguments): void {
-  if (args.has('force') || !looksGoEncrypted(container)) return
-  throw new ErafError(
-    'go_encrypted',
-    'The fields look encrypted by the Go SDK.',
-    "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --force if they are not.",
-  )
+  if (args.has('force')) warnIfGoEncrypted(container)
+  else if (looksGoEncrypted(container))
+    throw new ErafError(
+      'go_encrypted',
+      'The fields look encrypted by the Go SDK.',
+      "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --force if they are not.",
+    )
 }
 
 export function refuseLostRoot(container: Container): void {

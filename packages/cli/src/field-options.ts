@@ -62,7 +62,7 @@ export async function readFieldChanges(args: Arguments): Promise<FieldChanges> {
       throw new ErafError(
         'invalid_argument',
         `${nameOf(path)} is empty.`,
-        `To remove the ${field}, use --unset ${field}.`,
+        args.accepts('unset') ? `To remove the ${field}, use --unset ${field}.` : `Put the ${field} in it.`,
       )
     }
   }

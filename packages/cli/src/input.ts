@@ -4,7 +4,7 @@ import { parseSecretText } from '@eraf/core/utils'
 import { readFileBytes } from '@eraf/node-fs'
 import { statusOf } from './file-status.js'
 import type { Arguments } from './interface/arguments.js'
-import { about, isErafError, UsageError } from './report.js'
+import { about, UsageError } from './report.js'
 import { isTerminal } from './terminal.js'
 
 const contents = new Map<string, Promise<Uint8Array>>()
@@ -14,15 +14,12 @@ export const nameOf = (path: string): string => (path === '-' ? 'standard input'
 
 /** A file, or standard input for `-`. */
 export async function readInput(path: string, maxBytes?: number): Promise<Uint8Array> {
-  if (path === '-') return readStandardInput()
-  try {
-    return await readFileBytes(path, { maxBytes })
-  } catch (error) {
-    // Someone who passes a key in place of its file must not find it in a log.
-    if (!isErafError(error) || !/eraf_key_|-----BEGIN|^(AES|RSA-PRIV):|^[\da-f]{32,}$|^[\w+/]{43}=$/i.test(path))
-      throw error
-    throw new UsageError('A key was given where the name of a file belongs.', 'Put it in a file, or in ERAF_KEY.')
+  const output = statusOf(1)
+  if (output?.isFile() && isSameFile(path, output)) {
+    const hint = 'Send the output to another file.'
+    throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
+  return path === '-' ? readStandardInput() : readFileBytes(path, { maxBytes })
 }
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
@@ -34,10 +31,12 @@ export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
 
 /** Whether this file is one that `readKept` has read. */
 export function isKept(file: BigIntStats): boolean {
-  return [...contents.keys()].some((path) => {
-    const kept = statusOf(path === '-' ? 0 : path)
-    return kept?.isFile() && kept.dev === file.dev && kept.ino === file.ino
-  })
+  return [...contents.keys()].some((path) => isSameFile(path, file))
+}
+
+function isSameFile(path: string, { dev, ino }: BigIntStats): boolean {
+  const input = statusOf(path === '-' ? 0 : path)
+  return Boolean(input?.isFile() && input.dev === dev && input.ino === ino)
 }
 
 async function readStandardInput(): Promise<Uint8Array> {

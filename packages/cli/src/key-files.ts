@@ -24,7 +24,10 @@ export async function loadKeys(): Promise<typeof import('@eraf/keys')> {
 
 function asSecretKey(input: BytesOrText): SecretKey | undefined {
   try {
-    return secretKey(parseSecretKey(input))
+    const bytes = parseSecretKey(input)
+    const key = secretKey(bytes)
+    bytes.fill(0)
+    return key
   } catch {
     return undefined
   }

@@ -1,5 +1,6 @@
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
+import { checkFileNames } from './file-names.js'
 import { type Arguments, parseArguments, splitCommand } from './interface/arguments.js'
 import type { CommandName } from './interface/commands.js'
 import { commandHelp, overview } from './interface/help.js'
@@ -19,6 +20,7 @@ export async function main(words: string[], load: (name: CommandName) => Promise
     if (!command) return print(overview(split.group))
     const args = parseArguments(command, split.rest)
     if (args.has('help')) return print(commandHelp(command))
+    checkFileNames(args)
     if (args.has('plugin')) await (await import('./plugins.js')).loadPlugins(args.list('plugin'))
     if ((await (await load(command)).run(args)) === false) process.exitCode = 1
   } catch (error) {

@@ -6,8 +6,17 @@ import type { Arguments } from './interface/arguments.js'
 import { identityFrom, readKeyFile } from './key-files.js'
 import { about } from './report.js'
 import { isTerminal, onProgress, warn } from './terminal.js'
+import { warnIfGoEncrypted } from './warnings.js'
 
 const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY or ERAF_PASSPHRASE.'
+
+export const namesRecipient = (args: Arguments): boolean =>
+  args.has('to') || args.has('to-passphrase') || args.has('to-passphrase-file')
+
+export async function readPassphraseKey(path: string, question: string): Promise<Passphrase> {
+  const text = await readSecretText(path, question)
+  return about(nameOf(path), () => passphraseKey(text))
+}
 
 export async function passphraseKey(text: string): Promise<Passphrase> {
   return (await import('@eraf/passphrase')).passphrase(text, { onProgress })
@@ -29,6 +38,8 @@ export class Opener {
   readonly context: string | undefined
   /** Whether the command line names a key, which says that the user expects a sealed file. */
   readonly explicit: boolean
+  /** Set if --signer needed the key or passphrase, which then says nothing about the file itself. */
+  openedSigner = false
   #offered: Promise<Identity[]> | undefined
   #typed: Promise<Identity[]> | undefined
 
@@ -68,16 +79,33 @@ export class Opener {
   /** Anyone can write a plain file, so one is refused where the user expects it sealed. */
   checkExpected(info: Inspection): void {
     if (info.format === 'sealed') return
-    if (this.explicit)
-      throw new ErafError('not_sealed', 'A key was given, but the container is not sealed.', HOW_TO_OPEN)
-    if (process.env.ERAF_KEY || process.env.ERAF_PASSPHRASE) warn('The container is plain: no key vouches for it.')
+    if (this.explicit && !this.openedSigner) {
+      const hint = "Leave out the key if you expect a plain file, or protect it with 'eraf seal FILE --to KEY'."
+      throw new ErafError('not_sealed', 'A key was given, but the container is not sealed.', hint)
+    }
+    this.checkContextApplies(info)
+    if (this.explicit || process.env.ERAF_KEY || process.env.ERAF_PASSPHRASE) {
+      warn('The container is plain: no key vouches for it.')
+    }
+  }
+
+  /** Whoever gives --context counts on it being checked. */
+  checkContextApplies(info: Inspection): void {
+    if (info.format === 'sealed' || this.context === undefined || this.openedSigner || namesRecipient(this.#args))
+      return
+    const hint = this.#args.accepts('signature-context')
+      ? "For a signature's context, use --signature-context."
+      : 'Leave out --context if you expect a plain file.'
+    throw new ErafError('not_sealed', 'A context was given, but the container is not sealed.', hint)
   }
 
   /** Reads and opens a file whose content will be used. */
   async openFile(path: string): Promise<Container> {
     const bytes = await readKept(path)
     this.checkExpected(await about(nameOf(path), () => inspect(bytes)))
-    return this.openEither(bytes)
+    const container = await this.openEither(bytes)
+    warnIfGoEncrypted(container)
+    return container
   }
 
   async #fromFiles(): Promise<Identity[]> {
@@ -85,9 +113,7 @@ export class Opener {
     for (const path of this.#args.list('key')) {
       keys.push(await readKeyFile(path, identityFrom, keyPassphrase(this.#args, path)))
     }
-    for (const path of this.#args.list('passphrase-file')) {
-      keys.push(await passphraseKey(await readSecretText(path, 'Passphrase')))
-    }
+    for (const path of this.#args.list('passphrase-file')) keys.push(await readPassphraseKey(path, 'Passphrase'))
     return keys
   }
 

@@ -1,4 +1,4 @@
-import { openSync } from 'node:fs'
+import { openSync, writeFileSync } from 'node:fs'
 import { StringDecoder } from 'node:string_decoder'
 import { ReadStream } from 'node:tty'
 import { ErafError } from '@eraf/core'
@@ -24,6 +24,16 @@ function openKeyboard(): ReadStream | undefined {
   }
 }
 
+/** With standard error redirected, a question written there would look like a hang. */
+function show(text: string): void {
+  try {
+    if (isTerminal(2)) write(2, text)
+    else writeFileSync(process.platform === 'win32' ? 'CONOUT$' : '/dev/tty', text, { flag: 'r+' })
+  } catch {
+    write(2, text)
+  }
+}
+
 /** Asks each question without echo. `orElse` is the hint for where there is no terminal. */
 async function askAll(questions: string[], orElse: string): Promise<string[]> {
   const keyboard = openKeyboard()
@@ -32,9 +42,9 @@ async function askAll(questions: string[], orElse: string): Promise<string[]> {
   keyboard.setRawMode(true)
   try {
     for (const question of questions) {
-      write(2, `${printable(question)}: `)
+      show(`${printable(question)}: `)
       const answer = await readLine(keyboard)
-      write(2, '\n')
+      show('\n')
       if (answer === undefined) break
       answers.push(answer)
     }

@@ -19,9 +19,9 @@ export interface Failure {
   hint: string
 }
 
-/** The library's hints speak of functions; these name a command or a flag in their place. */
+/** The library's hints speak of functions; these, by code or by command and code, name a command or a flag. */
 const HINTS: Record<string, string> = {
-  not_sealed: "Leave out the key if you expect a plain file, or protect it with 'eraf seal FILE --to KEY'.",
+  'rekey not_sealed': "Seal it first, with 'eraf seal FILE --to KEY -o OUT'.",
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
   recipients_lost: 'Name every recipient with --to, or give each key with --key.',
@@ -37,7 +37,10 @@ export function isErafError(error: unknown, code?: string): error is ErafError {
 export function describeFailure(error: unknown, command?: string): Failure {
   const help = `Run 'eraf ${command ? `${command} ` : ''}--help'.`
   if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
-  if (isErafError(error)) return { code: error.code, reason: error.reason, hint: HINTS[error.code] ?? error.hint }
+  if (isErafError(error)) {
+    const { code, reason } = error
+    return { code, reason, hint: HINTS[`${command} ${code}`] ?? HINTS[code] ?? error.hint }
+  }
   const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
 }

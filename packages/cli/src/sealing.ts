@@ -5,20 +5,20 @@ import {
   type Container,
   defaultRegistry,
   encode,
-  FIELDS,
   type Field,
   type Recipient,
   SECRET_FIELDS,
   seal,
 } from '@eraf/core'
-import { holdsPrivateKey } from '@eraf/core/utils'
-import { readSecretText } from './input.js'
+import { decodeText } from '@eraf/core/utils'
+import { nameOf, readKept } from './input.js'
 import { type Arguments, fieldNamed } from './interface/arguments.js'
-import { readKeyFile, recipientFrom } from './key-files.js'
-import { keyPassphrase, passphraseKey } from './opening.js'
-import { checkOutput, writeOutput } from './output.js'
-import { UsageError } from './report.js'
+import { recipientFrom } from './key-files.js'
+import { keyPassphrase, namesRecipient, passphraseKey, readPassphraseKey } from './opening.js'
+import { checkContainerOutput, writeOutput } from './output.js'
+import { about, UsageError } from './report.js'
 import { warn } from './terminal.js'
+import { warnIfExposed, warnIfRootLost } from './warnings.js'
 
 /** What the command line asks for. What it leaves out is `undefined`, and stays as it is in a sealed file. */
 export interface Sealing {
@@ -29,10 +29,8 @@ export interface Sealing {
   armor: true | undefined
 }
 
+const SECRET_KEY_KIND = 1
 const NAME_A_RECIPIENT = 'Add --to KEY, --to-passphrase or --to-passphrase-file F.'
-
-const namesRecipient = (args: Arguments): boolean =>
-  args.has('to') || args.has('to-passphrase') || args.has('to-passphrase-file')
 
 export function requireRecipient(args: Arguments): void {
   if (!namesRecipient(args)) throw new UsageError('There is nobody to seal to.', NAME_A_RECIPIENT)
@@ -69,10 +67,8 @@ function clearFields(lists: string[]): Field[] {
 
 async function readRecipients(args: Arguments): Promise<Recipient[]> {
   const to: Recipient[] = []
-  for (const path of args.list('to')) to.push(await readKeyFile(path, recipientFrom, keyPassphrase(args, path)))
-  for (const path of args.list('to-passphrase-file')) {
-    to.push(await passphraseKey(await readSecretText(path, 'New passphrase')))
-  }
+  for (const path of args.list('to')) to.push(await readRecipient(args, path))
+  for (const path of args.list('to-passphrase-file')) to.push(await readPassphraseKey(path, 'New passphrase'))
   if (args.has('to-passphrase')) {
     const { askNew } = await import('./prompt.js')
     to.push(await passphraseKey(await askNew('New passphrase', 'Give it with --to-passphrase-file F.')))
@@ -80,14 +76,14 @@ async function readRecipients(args: Arguments): Promise<Recipient[]> {
   return to
 }
 
-export function isSecret(container: Container, field: Field): boolean {
-  return SECRET_FIELDS.includes(field) || holdsPrivateKey(container.get(field))
-}
-
-export function warnIfExposed(container: Container): void {
-  const secrets = FIELDS.filter((field) => field !== 'signature' && container.has(field) && isSecret(container, field))
-  if (secrets.length === 0) return
-  warn(`The container is plain, not sealed: whoever has it can read its ${secrets.join(', ')}. Seal it with --to KEY.`)
+async function readRecipient(args: Arguments, path: string): Promise<Recipient> {
+  const file = await readKept(path)
+  const recipient = await about(nameOf(path), () => recipientFrom(file, keyPassphrase(args, path)))
+  // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
+  if (recipient.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
+    warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)
+  }
+  return recipient
 }
 
 /** The bytes or armor of a container: sealed if there is a recipient, else plain. */
@@ -99,19 +95,11 @@ export async function serialize(container: Container, { to, ...options }: Sealin
 /** The whole of a command that makes a container and writes it. Usage and output are checked before any prompt. */
 export async function writeNewContainer(args: Arguments, make: () => Promise<Container>): Promise<void> {
   checkMayBePlain(args)
-  checkOutput(args)
+  checkContainerOutput(args)
   const container = await make()
   const sealing = await readSealing(args)
   await writeOutput(args, await serialize(container, sealing), { summary: sealing.to ? 'sealed' : 'plain' })
   if (!sealing.to) warnIfExposed(container)
   warnIfRootLost(container)
   container.wipe()
-}
-
-export const ROOT_LOST =
-  'The file announces a root certificate that it does not hold: the Go SDK lost it, or the file was cut.'
-
-export function warnIfRootLost(container: Container): void {
-  if (!container.notices.includes('root_certificate_lost')) return
-  warn(`${ROOT_LOST} Add it with 'eraf set FILE --root-certificate F'.`)
 }

@@ -13,8 +13,13 @@ export async function readSigner(
   const path = args.required('signer')
   const file = await readKept(path)
   const isSealed = inspectIfContainer(file)?.format === 'sealed'
+  opener.openedSigner = isSealed
+  const passphrase = (): Promise<string> => {
+    opener.openedSigner ||= args.has('passphrase-file') && !args.has('source-passphrase-file')
+    return keyPassphrase(args, path)()
+  }
   const key = await about(nameOf(path), async () =>
-    privateKeyFrom(isSealed ? (await opener.openEither(file)).get('privateKey') : file, keyPassphrase(args, path)),
+    privateKeyFrom(isSealed ? (await opener.openEither(file)).get('privateKey') : file, passphrase),
   )
   const { sign } = await loadKeys()
   return (container) => sign(container, key, { context: args.text('signature-context') })

@@ -28,8 +28,8 @@ export class Tally {
     showProgress(`${this.#activity}: ${++this.#done}/${this.#total}`)
   }
 
-  fail(file: string, error: unknown): void {
-    report(error, { file })
+  fail(file: string, error: unknown, command?: string): void {
+    report(error, { file, command })
     this.count('failed')
   }
 

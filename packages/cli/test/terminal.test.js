@@ -61,6 +61,33 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     expect(exists('f')).toBe(false)
   })
 
+  test('the question shows when standard error is redirected, and is not asked in vain', async () => {
+    const { type, see, screen } = terminal()
+    type('eraf seal plain.eraf --to-passphrase; eraf seal plain.eraf --to-passphrase -o none/f')
+    await see(/\[binary_output\].*\[file_not_found\]/s)
+    expect(screen()).not.toContain('New passphrase')
+    type('eraf seal plain.eraf --to-passphrase -o f 2>/dev/null')
+    await see(/New passphrase:/)
+  })
+
+  test('one Ctrl-C reaches the command of exec once', async () => {
+    const { type, press, see, write } = terminal()
+    write(
+      'count.cjs',
+      `let count = 0
+      process.on('SIGINT', () => count++ || setTimeout(() => (console.log('count', count), process.exit()), 1000))
+      setTimeout(() => {}, 60_000)
+      console.log('ready')
+      // eraf gets its signal while it is stopped, so that the system cannot merge two into one.
+      process.kill(process.ppid, 'SIGSTOP')
+      process.once('SIGINT', () => process.kill(process.ppid, 'SIGCONT'))`,
+    )
+    type(`sh -c 'trap : INT; eraf exec plain.eraf -- "$NODE" count.cjs; :'`)
+    await see(/ready/)
+    press('C-c')
+    await see(/count 1\n/)
+  })
+
   test('binary and escape sequences are not written', async () => {
     const { type, see, write } = terminal()
     write('escape.eraf', encode(new Container({ email: '\x1b[2J' })))

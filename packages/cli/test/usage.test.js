@@ -57,6 +57,17 @@ test.each([
   ['create --email --armor', '--email needs a value'],
   ['create --semver 1.2', '0 to 255'],
   ['create --raw nonce=- --raw tag=-', 'standard input'],
+  ['cert init --name CA --type x25519', 'Use one of p256'],
+  ['cert init --name CA --days 0', '--days takes'],
+  ['cert issue --ca f --name a --request f --type rsa', 'takes no --type'],
+  ['keygen --type rsa --bits 1024', '--bits takes'],
+  ['set f --email a -o g', 'works in place'],
+  ['set f --to fleet.key', 'eraf rekey'],
+  ['exec f ls -l', "Put '--' before"],
+  ['exec f -- ', 'The command is empty'],
+  ['get f token --key=', '--key is empty'],
+  ['import fleet.key --source-key next.key', '--source-key does not apply'],
+  ['import fleet.key --curve p256', '--curve does not apply'],
   ['keygen --type ed2559', "Did you mean 'ed25519'?"],
 ])('wrong usage: eraf %s', (line, message) => expect(workspace().refused(line, 'usage')).toContain(message))
 

@@ -6,7 +6,9 @@ import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
 import { variableName, variablesOf } from '../formats/environment.js'
 import type { Arguments } from '../interface/arguments.js'
 import { Opener } from '../opening.js'
-import { report } from '../report.js'
+import { report, UsageError } from '../report.js'
+import { isInForeground } from '../terminal.js'
+import { warnIfRootLost } from '../warnings.js'
 
 /** The names are fixed, so that no field chooses a path. */
 const FILES: { [F in Field]?: string } = {
@@ -18,13 +20,17 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGUSR1', 'SIGUSR2',
 
 export async function run(args: Arguments): Promise<void> {
   const [path = '', command = '', ...words] = args.positionals
+  if (command === '') throw new UsageError('The command is empty.', "Name it after '--'.")
   const container = await new Opener(args).openFile(path)
+  warnIfRootLost(container)
 
   // The handlers come first: from here on, no signal but SIGKILL ends this process before the folder is gone.
   let child: ReturnType<typeof spawn> | undefined
-  for (const signal of SIGNALS) if (signal in constants.signals) process.on(signal, () => child?.kill(signal))
+  for (const signal of SIGNALS.filter((name) => name in constants.signals)) {
+    process.on(signal, () => reachesTheCommandAnyway(signal) || child?.kill(signal))
+  }
   const needsFolder = FIELDS.some((field) => FILES[field] && container.has(field))
-  const folder = needsFolder ? mkdtempSync(join(tmpdir(), 'eraf-')) : ''
+  const folder = needsFolder ? inTemporaryFolder(() => mkdtempSync(join(tmpdir(), 'eraf-'))) : ''
   try {
     const env = { ...inheritedEnvironment(), ...provide(container, folder) }
     container.wipe()
@@ -35,6 +41,20 @@ export async function run(args: Arguments): Promise<void> {
     })
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true })
+  }
+}
+
+/** A terminal sends these to every process in the foreground, and many programs take a second one as "stop now". */
+function reachesTheCommandAnyway(signal: string): boolean {
+  return (signal === 'SIGINT' || signal === 'SIGQUIT') && isInForeground()
+}
+
+function inTemporaryFolder<T>(step: () => T): T {
+  try {
+    return step()
+  } catch (error) {
+    const reason = `Cannot write to the temporary folder: the system reports ${(error as NodeJS.ErrnoException).code}.`
+    throw new ErafError('io_error', reason, 'Set TMPDIR to a folder that you can write to.')
   }
 }
 
@@ -52,7 +72,7 @@ function provide(container: Container, folder: string): Record<string, string> {
     const name = FILES[field]
     if (!name || !container.has(field)) continue
     variables[`${variableName(field)}_FILE`] = join(folder, name)
-    writeFileSync(join(folder, name), container.get(field), { mode: 0o600, flag: 'wx' })
+    inTemporaryFolder(() => writeFileSync(join(folder, name), container.get(field), { mode: 0o600, flag: 'wx' }))
   }
   return variables
 }

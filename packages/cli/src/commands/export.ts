@@ -10,6 +10,7 @@ import { checkOutput, writeOutput } from '../output.js'
 import { UsageError } from '../report.js'
 import { filesOf } from '../tally.js'
 import { onProgress, warn } from '../terminal.js'
+import { warnIfRootLost } from '../warnings.js'
 
 type Format = (typeof EXPORT_FORMATS)[number]
 
@@ -34,6 +35,7 @@ export async function run(args: Arguments): Promise<void> {
   const containers: Container[] = []
   for (const file of format === 'kdbx' ? await filesOf(args) : args.positionals)
     containers.push(await opener.openFile(file))
+  containers.forEach(warnIfRootLost)
   await writeOutput(args, await convert(format, containers, args))
   if (format === 'wif') warn('WIF is not encrypted: whoever has it has the key.')
   for (const container of containers) container.wipe()

@@ -3,13 +3,13 @@ import { join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
 import { statusOf } from '../file-status.js'
 import { importEntries, importEntry, isKeePass, openDatabase, sizeLimitOf } from '../formats/keepass.js'
-import { importFile } from '../formats/readers.js'
+import { importFile, refuseOptions } from '../formats/readers.js'
 import { nameOf, readKept } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
 import { checkOutput, outputPath, writeOutput } from '../output.js'
 import { about, UsageError } from '../report.js'
 import { checkMayBePlain, readSealing, serialize, writeNewContainer } from '../sealing.js'
-import { print, warn } from '../terminal.js'
+import { warn } from '../terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const path = args.positional(0)
@@ -21,8 +21,11 @@ export async function run(args: Arguments): Promise<void> {
     return writeNewContainer(args, () => about(nameOf(path), () => importFile(source, args)))
   }
 
+  refuseOptions(args, 'a KeePass database', ['curve', 'network'])
   if (choice === 'list') {
-    for (const entry of (await openDatabase(source, args)).entries) print(entry.path)
+    checkOutput(args)
+    const { entries } = await openDatabase(source, args)
+    await writeOutput(args, entries.map(({ path }) => `${path}\n`).join(''))
   } else if (choice === 'all' || (!choice && namesFolder(outputPath(args)))) await importAll(source, args)
   else await writeNewContainer(args, () => importEntry(source, args))
 }

@@ -1,7 +1,8 @@
 import { formatSecretKey, generateSecretKey } from '@eraf/core'
+import { statusOf } from '../file-status.js'
 import { type Arguments, checkChoice } from '../interface/arguments.js'
 import { loadKeys } from '../key-files.js'
-import { checkOutput, outputPath, writeOutput } from '../output.js'
+import { checkOutput, isStandardOutput, outputPath, writeOutput } from '../output.js'
 import { UsageError } from '../report.js'
 import { write } from '../terminal.js'
 
@@ -13,10 +14,16 @@ export async function run(args: Arguments): Promise<void> {
   const { generateKey, keyTypes } = await loadKeys()
   checkChoice('key type', type, ['secret', ...keyTypes().map(({ name }) => name)])
   const path = outputPath(args)
+  // A pipe or a device has no folder to put a second file in.
+  const isStream = isStandardOutput(path) || statusOf(path)?.isFile() === false
+  const bits = args.number('bits')
+  if (bits !== undefined && (bits % 256 !== 0 || bits < 2048 || bits > 8192)) {
+    throw new UsageError('--bits takes a multiple of 256 from 2048 to 8192.')
+  }
   checkOutput(args)
-  if (path !== '-') checkOutput(args, `${path}.pub`)
-  const { privateKey, publicKey } = await generateKey(type, { bits: args.number('bits') })
+  if (!isStream) checkOutput(args, `${path}.pub`)
+  const { privateKey, publicKey } = await generateKey(type, { bits })
   await writeOutput(args, privateKey.toPem(), { summary: 'the private key' })
-  if (path === '-') write(2, publicKey.toPem())
+  if (isStream) write(2, publicKey.toPem())
   else await writeOutput(args, publicKey.toPem(), { path: `${path}.pub`, summary: 'the public key' })
 }

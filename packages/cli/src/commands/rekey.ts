@@ -34,7 +34,7 @@ export async function run(args: Arguments): Promise<boolean> {
 
   const tally = new Tally('Rekeying', files.length)
   for await (const { file, status, error } of rekeyFiles(untilInterrupted(), options)) {
-    if (error) tally.fail(file, error)
+    if (error) tally.fail(file, error, args.command)
     else tally.count(status === 'already' ? 'already done' : status)
   }
   const passed = tally.finish()

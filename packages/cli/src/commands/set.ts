@@ -3,13 +3,16 @@ import { editInPlace, refuseLostRoot } from '../edit.js'
 import { readFieldChanges } from '../field-options.js'
 import type { Arguments } from '../interface/arguments.js'
 import { loadKeys } from '../key-files.js'
-import { Opener } from '../opening.js'
+import { namesRecipient, Opener } from '../opening.js'
 import { UsageError } from '../report.js'
 import { readSigner } from '../signer.js'
 
 export async function run(args: Arguments): Promise<void> {
   const changes = await readFieldChanges(args)
-  if (changes.isEmpty) throw new UsageError('No field to set or unset was given.')
+  if (changes.isEmpty) {
+    const hint = namesRecipient(args) ? "To change only the recipients, use 'eraf rekey'." : undefined
+    throw new UsageError('No field to set or unset was given.', hint)
+  }
   const opener = new Opener(args)
   const sign = args.has('signer') ? await readSigner(args, opener) : undefined
 

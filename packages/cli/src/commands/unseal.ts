@@ -2,11 +2,11 @@ import { armor, ErafError, encode, inspect } from '@eraf/core'
 import { nameOf, readInput } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
 import { Opener } from '../opening.js'
-import { checkOutput, writeOutput } from '../output.js'
+import { checkContainerOutput, writeOutput } from '../output.js'
 import { about } from '../report.js'
 
 export async function run(args: Arguments): Promise<void> {
-  checkOutput(args)
+  checkContainerOutput(args)
   const path = args.positional(0)
   const bytes = await readInput(path)
   if ((await about(nameOf(path), () => inspect(bytes))).format === 'plain') {

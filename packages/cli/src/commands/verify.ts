@@ -1,3 +1,4 @@
+import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { readInput } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
@@ -13,7 +14,10 @@ export async function run(args: Arguments): Promise<void> {
   }
   if (args.has('name') && !args.has('trust')) throw new UsageError('--name goes with --trust.')
   const trust = await readTrust(args)
-  const container = await new Opener(args).openEither(await readInput(args.positional(0)))
+  const bytes = await readInput(args.positional(0))
+  const opener = new Opener(args)
+  opener.checkContextApplies(inspect(bytes))
+  const container = await opener.openEither(bytes)
   const context = args.text('signature-context')
 
   if (trust) {

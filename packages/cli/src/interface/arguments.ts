@@ -107,7 +107,6 @@ export function splitCommand(all: string[]): { command?: CommandName; group?: st
 }
 
 export function parseArguments(command: CommandName, all: string[]): Arguments {
-  const accepted = optionsOf(command)
   const words = [...all]
   const positionals: string[] = []
   const values = new Map<OptionName, string[]>()
@@ -115,7 +114,7 @@ export function parseArguments(command: CommandName, all: string[]): Arguments {
     if (word === '--') positionals.push(...words.splice(0))
     else if (word === '-' || !word.startsWith('-')) positionals.push(word)
     else {
-      const [name, value] = readOption(word, words, accepted)
+      const [name, value] = readOption(word, words, command)
       values.set(name, [...(values.get(name) ?? []), value])
     }
   }
@@ -124,26 +123,34 @@ export function parseArguments(command: CommandName, all: string[]): Arguments {
   return args
 }
 
-function readOption(word: string, following: string[], accepted: OptionName[]): [OptionName, string] {
-  const [, flag = '', attached] = /^(--[^=]*|-.)(?:=?(.+)|=)?$/s.exec(word) ?? []
+function readOption(word: string, following: string[], command: CommandName): [OptionName, string] {
+  const accepted = optionsOf(command)
+  const [, flag = '', attached = ''] = /^(--[^=]*|-.)=?(.*)$/s.exec(word) ?? []
   const name = accepted.find((known) => flag === `--${known}` || flag === `-${(OPTIONS[known] as Option).short}`)
   if (!name) {
-    const meant = suggest(flag.replace(/^-+/, ''), accepted)
     const shown = /^--?[a-z-]{1,30}$/i.test(flag) ? ` ${flag}` : ''
-    throw new UsageError(`Unknown option${shown}.`, meant && `Did you mean --${meant}?`)
+    throw new UsageError(`Unknown option${shown}.`, hintForUnknown(flag, command))
   }
   const option: Option = OPTIONS[name]
   if (!option.value) {
     if (word !== flag) throw new UsageError(`--${name} takes no value.`)
     return [name, '']
   }
-  const value = word === flag ? following.shift() : (attached ?? '')
+  const value = word === flag ? following.shift() : attached
   // `--context --armor` is far more likely a forgotten value than a context of that name.
   if (value === undefined || (word === flag && /^--?[a-z-]+$/.test(value))) {
     throw new UsageError(`--${name} needs a value.`, `Write --${name} ${option.value}, or --${name}=${option.value}.`)
   }
   if (option.choices) checkChoice(name, value, option.choices)
   return [name, value]
+}
+
+function hintForUnknown(flag: string, command: CommandName): string | undefined {
+  const inPlace = ['set', 'sign', 'rekey'].includes(command)
+  if (inPlace && ['-o', '--output'].includes(flag)) return `'eraf ${command}' works in place. Copy the file first.`
+  const meant = suggest(flag.replace(/^-+/, ''), optionsOf(command))
+  const guess = meant && `Did you mean --${meant}?`
+  return command === 'exec' ? `${guess ? `${guess} ` : ''}Put '--' before the command to run.` : guess
 }
 
 function checkComplete(args: Arguments): void {

@@ -134,8 +134,8 @@ const TABLE = {
     options: ['source-passphrase-file', 'source-key', 'entry', 'list', 'all', 'curve', 'network', ...WRITES],
     groups: ['SEAL'],
     details:
-      'The format is told from the content: PKCS#12, PEM, KeePass, config values, an Ethereum\n' +
-      'keystore, WIF, NEP-2, a WalletKey or a Chainlink VRF key. SOURCE is never changed.',
+      'The format is told from the content: PKCS#12, PEM, exported JSON, KeePass, config values, an\n' +
+      'Ethereum keystore, WIF, NEP-2, a WalletKey or a Chainlink VRF key. SOURCE is never changed.',
     examples: ['import client.p12 --source-passphrase-file p12.txt --to fleet.key -o client.eraf'],
   },
   export: {

@@ -81,7 +81,7 @@ export const OPTIONS = {
   entry: { value: 'PATH', help: 'the KeePass entry, as Group/Title, or the name of a key in PKCS#12' },
   list: { help: 'only list the KeePass entries' },
   all: { help: 'import every KeePass entry into the folder that -o names' },
-  curve: { value: 'CURVE', choices: ['secp256k1', 'p256'], help: 'the curve of a WIF key' },
+  curve: { value: 'CURVE', choices: ['secp256k1', 'p256'], help: 'the curve of a key in WIF or hex' },
   network: { value: 'NETWORK', choices: ['n3', 'legacy'], help: 'the Neo network for the address of a P-256 key' },
   chain: { value: 'CHAIN', choices: ['beatoz', 'rigo'], help: 'the address style, for wallet-key' },
   spelling: { value: 'SPELLING', choices: ['java', 'go'], help: 'which library the RSA public key is for' },

@@ -1,0 +1,124 @@
+// Slips on the command line that would otherwise leak a secret, lose data or pass for a check.
+import { Container, decode, encode, FIELDS } from '@eraf/core'
+import { describe, expect, test } from 'vitest'
+import { sample, samplePath, sampleText } from '../../../testdata/index.js'
+import { KEY, TOKEN, withDevice, workspace } from './harness.js'
+
+describe('a secret in place of its file is not repeated', () => {
+  const hex = 'a1'.repeat(32)
+
+  test.each([KEY.trim(), hex, `0x${hex}`, `K${'x1'.repeat(25)}z`])('the key %s', (key) => {
+    const { refused } = withDevice()
+    for (const line of ['import KEY', 'inspect KEY --json', 'check plain.eraf KEY --json', 'create --raw token=KEY']) {
+      expect(refused(line.replace('KEY', key), 'usage')).not.toContain(key)
+    }
+  })
+
+  test.each(['token-file', 'password-file', 'to-passphrase-file'])('the text for --%s', (flag) => {
+    const { refused } = workspace()
+    expect(refused(`create --${flag} ${TOKEN}`, 'file_not_found')).toContain(`--${flag}`)
+    expect(refused(`create --${flag} missing.txt`, 'file_not_found')).toContain('missing.txt')
+  })
+
+  test('a file may still be named like a hash', () => {
+    const { ok } = withDevice()
+    ok(`seal plain.eraf --to fleet.key -o ${hex}`)
+    expect(ok(`get ${hex} token --key fleet.key`)).toBe(TOKEN)
+  })
+})
+
+test('output is never appended to an input', () => {
+  const { shell, read } = withDevice()
+  const before = read('plain.eraf')
+  for (const command of ['seal plain.eraf --to fleet.key', 'inspect plain.eraf', 'get - token < plain.eraf']) {
+    expect(shell(`eraf ${command} >> plain.eraf`).stderr).toContain('[output_is_input]')
+  }
+  expect(read('plain.eraf')).toEqual(before)
+})
+
+test('--to warns of bare bytes, and refuses a certificate with a secret key appended', () => {
+  const { run, refused, write } = withDevice()
+  write('bare', Buffer.alloc(32, 0xa1).toString('base64'))
+  expect(run('seal plain.eraf --to bare').stderr).toContain('used as a secret key')
+  expect(run('seal plain.eraf --to fleet.key').stderr).toBe('')
+  write('both', sampleText('pki/p256.crt') + KEY)
+  refused('seal plain.eraf --to both -o f', 'invalid_key')
+})
+
+test('nothing after the equals sign is an empty value', () => {
+  const { ok } = workspace()
+  ok('create --identifier= --email== -o f')
+  expect([ok('get f identifier'), ok('get f email')]).toEqual(['', '='])
+})
+
+test('--context is refused where nothing would check it', () => {
+  const { ok, refused } = withDevice()
+  ok('keygen --type ed25519 -o ops.key')
+  refused('get plain.eraf token --context t4', 'not_sealed')
+  expect(refused('sign plain.eraf --signer ops.key --context t4', 'not_sealed')).toContain('--signature-context')
+  ok('sign plain.eraf --signer ops.key')
+  expect(refused('verify plain.eraf --signer ops.key.pub --context t4', 'not_sealed')).toContain('--signature-context')
+})
+
+test('a sealed signer signs a plain file, and a key that opens nothing is still refused', () => {
+  const { ok, run, refused } = withDevice()
+  ok('keygen --type ed25519 -o ops.key')
+  ok('create --private-key ops.key --to fleet.key -o ops.eraf')
+  refused('sign plain.eraf --signer ops.key --key fleet.key', 'not_sealed')
+  expect(run('sign plain.eraf --signer ops.eraf --key fleet.key').stderr).toContain('no key vouches')
+  expect(ok('verify plain.eraf --signer ops.key.pub')).toContain('Signed by')
+})
+
+test('fields that Go encrypted are pointed out wherever they are used', () => {
+  const { ok, run, write } = workspace()
+  write('go.eraf', sample('go-sdk/text-key.eraf'))
+  for (const line of ['get go.eraf token', 'export go.eraf --format json', 'seal go.eraf --to fleet.key -f -o f']) {
+    expect(run(line), line).toMatchObject({ status: 0, stderr: expect.stringContaining('eraf migrate') })
+  }
+  expect(JSON.parse(ok('inspect f --key fleet.key --json')).notices).toContain('go_encrypted')
+})
+
+test('exported JSON imports whole, and shell variables are refused rather than read in part', () => {
+  const { ok, run, refused, write } = workspace()
+  const fields = Object.fromEntries(FIELDS.map((field) => [field, `${field} "crypto" vrf_key`]))
+  const all = new Container({
+    ...fields,
+    version: '3.2.1',
+    nonce: Uint8Array.of(0xff),
+    certificate: sampleText('pki/p256.crt'),
+  })
+  write('all.eraf', encode(all))
+  ok('export all.eraf --format json -o all.json')
+  expect(decode(run('import all.json').bytes).equals(all)).toBe(true)
+  ok('export all.eraf --format env -o all.env')
+  refused('import all.env', 'unsupported')
+})
+
+test('a key in hex imports with its curve', () => {
+  const { ok, refused, write } = workspace()
+  write('hex.txt', `0x${'1'.padStart(64, '0')}\n`)
+  expect(refused('import hex.txt', 'usage')).toContain('--curve')
+  ok('import hex.txt --curve secp256k1 -o f')
+  expect(ok('get f identifier')).toBe('0x7E5F4552091A69125d5DfCb7b8C2659029395Bdf')
+})
+
+test('a pair that goes to a device makes no file beside it', () => {
+  const { status, stdout, stderr } = workspace().run('keygen --type ed25519 -o /dev/stdout')
+  expect([status, stdout, stderr]).toEqual([0, expect.stringContaining('PRIVATE'), expect.stringContaining('PUBLIC')])
+})
+
+test('a certificate that is cut to the life of its authority says so', () => {
+  const { ok, run } = workspace()
+  ok('cert init --name CA --days 30 -o ca.eraf')
+  expect(run('cert issue --ca ca.eraf --name a --to fleet.key --days 31').stderr).toContain('ends with its authority')
+  expect(run('cert issue --ca ca.eraf --name a --to fleet.key --days 29').stderr).toBe('')
+})
+
+test('refusals name the file or the next command', () => {
+  const { ok, run, refused, write } = withDevice()
+  write('empty.txt', '')
+  expect(refused('create --to-passphrase-file empty.txt', 'invalid_key')).toContain('empty.txt')
+  expect(run('rekey plain.eraf --key fleet.key --to next.key').stderr).toContain('eraf seal')
+  ok(['create', '--certificate', samplePath('pki/p256.crt'), '-o', 'f'])
+  expect(refused('exec f -- true', 'io_error', { env: { TMPDIR: 'missing' } })).toContain('TMPDIR')
+})
