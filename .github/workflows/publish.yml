@@ -32,6 +32,11 @@ jobs:
           name: tarballs
           path: tarballs
           if-no-files-found: error
+      - uses: actions/upload-artifact@v4
+        with:
+          name: page
+          path: page/dist/eraf.html
+          if-no-files-found: error
 
   # This job installs nothing.
   publish:
