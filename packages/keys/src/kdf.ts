@@ -1,5 +1,5 @@
 // The key derivations of PKCS#5 and PKCS#12, and what they may cost.
-import type { Bytes } from '@eraf/core'
+import { type Bytes, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
@@ -15,6 +15,8 @@ const MAX_PKCS12_ITERATIONS = 1_000_000
 const MAX_SCRYPT_MEMORY = 256 * 2 ** 20
 const MAX_SCRYPT_WORK = 2 ** 23
 const MAX_PKCS12_LENGTH = 128
+/** Each turn that the event loop gets costs a timer, so they are rarer than the library's default. */
+const MILLISECONDS_PER_TURN = 50
 
 const HASHES = new Map<string, CHash>([
   ['SHA-1', sha1],
@@ -62,8 +64,21 @@ export function scrypt(salt: Uint8Array, N: number, r: number, p: number): Deriv
     throw costTooHigh('256 MiB and 8,388,608 for N × r × p')
   }
   if (N < 2 || (N & (N - 1)) !== 0 || r < 1 || p < 1) throw damagedKey()
+  return uncheckedScrypt(salt, N, r, p)
+}
+
+/**
+ * For a cost that the caller has held against its own limits. It has no native twin: the scrypt of node:crypto is no
+ * faster, reports no progress, and refuses r = 1 with a large N.
+ */
+export function uncheckedScrypt(salt: Uint8Array, N: number, r: number, p: number): Derive {
+  const settings = { N, r, p, maxmem: Number.MAX_SAFE_INTEGER, asyncTick: MILLISECONDS_PER_TURN }
   return (passphrase, dkLen, onProgress) =>
-    scryptAsync(passphrase, salt, { N, r, p, dkLen, onProgress, maxmem: 3 * MAX_SCRYPT_MEMORY })
+    scryptAsync(passphrase, salt, { ...settings, dkLen, onProgress }).catch((error: unknown) => {
+      if (!(error instanceof RangeError)) throw error
+      const reason = `This runtime cannot spare the ${Math.ceil((N * r) / 8192)} MiB that scrypt needs.`
+      throw new ErafError('cost_too_high', reason, 'Run it where there is more memory.')
+    })
 }
 
 export function checkPkcs12Iterations(iterations: number): void {

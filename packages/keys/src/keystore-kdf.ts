@@ -1,10 +1,9 @@
 // The two derivations that wallet files use, behind one set of limits.
 import { ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { invalidArgument } from './errors.js'
 import { zeroing } from './fallback.js'
-import { type Derive, MAX_PBKDF2_ITERATIONS, pbkdf2 } from './kdf.js'
+import { MAX_PBKDF2_ITERATIONS, pbkdf2, uncheckedScrypt } from './kdf.js'
 import type { OnProgress } from './passphrase.js'
 
 /** A derivation and its cost. PBKDF2 is with HMAC-SHA256. */
@@ -27,8 +26,6 @@ const MAX_SCRYPT_MEMORY = 2 ** 30
 const MAX_SCRYPT_WORK = 2 ** 24
 /** With a small n the time goes into hashing r × p blocks, which the limit on work would not bound. */
 const MAX_SCRYPT_BLOCKS = 1024
-/** Each turn that the event loop gets costs a timer, so they are rarer than the library's default. */
-const MILLISECONDS_PER_TURN = 50
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value > 0
 
@@ -65,7 +62,8 @@ export async function deriveKey({ kdf, passphrase, salt, length, onProgress }: K
   }
   const report = onProgress && inWholePercents(onProgress)
   report?.(0)
-  const derive = kdf.name === 'scrypt' ? scrypt(salt, kdf) : pbkdf2('SHA-256', salt, kdf.iterations)
+  const derive =
+    kdf.name === 'scrypt' ? uncheckedScrypt(salt, kdf.n, kdf.r, kdf.p) : pbkdf2('SHA-256', salt, kdf.iterations)
   if (typeof passphrase !== 'string') throw invalidArgument('The passphrase is not text.', 'Pass a string.')
   return zeroing(toBytes(passphrase, 'The passphrase'), (password) => derive(password, length, report))
 }
@@ -78,15 +76,4 @@ function inWholePercents(onProgress: OnProgress): OnProgress {
     if (percent > last) onProgress(percent / 100)
     last = percent
   }
-}
-
-// No native twin: the scrypt of node:crypto is no faster, reports no progress, and refuses r = 1 with a large n.
-function scrypt(salt: Uint8Array, { n, r, p }: Kdf & { name: 'scrypt' }): Derive {
-  const settings = { N: n, r, p, maxmem: 2 * MAX_SCRYPT_MEMORY, asyncTick: MILLISECONDS_PER_TURN }
-  return (password, dkLen, onProgress) =>
-    scryptAsync(password, salt, { ...settings, dkLen, onProgress }).catch((error: unknown) => {
-      if (!(error instanceof RangeError)) throw error
-      const reason = `This runtime cannot spare the ${Math.ceil((n * r) / 8192)} MiB that scrypt needs.`
-      throw new ErafError('cost_too_high', reason, 'Run it where there is more memory.')
-    })
 }
