@@ -57,7 +57,7 @@ async function unlock(header: Header3 | Header4, options: OpenOptions, limits: K
     throw new ErafError(
       'passphrase_required',
       'The KeePass database is locked.',
-      'Give its password, key file or both.',
+      'Give its password (--source-passphrase-file), its key file (--source-key) or both.',
     )
   }
   const fileKey = keyFile === undefined ? undefined : readKeyFile(keyFile, limits.size)
@@ -79,7 +79,7 @@ async function unlock(header: Header3 | Header4, options: OpenOptions, limits: K
 
 function wrongKey(version: number, { passphrase, keyFile }: OpenOptions): ErafError {
   const given = [passphrase !== undefined && 'password', keyFile !== undefined && 'key file'].filter(Boolean)
-  const missing = keyFile === undefined ? 'a key file' : 'a password'
+  const missing = keyFile === undefined ? 'a key file (--source-key)' : 'a password (--source-passphrase-file)'
   // Nothing that can be read without the key protects a KDBX 3 header.
   const doubt = version === 3 ? ', or its KDBX 3 header is damaged' : ''
   return new ErafError(

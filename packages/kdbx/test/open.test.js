@@ -27,6 +27,11 @@ const gateway = new Container({ identifier: 'gateway', username: 'alice', passwo
 const paths = (database) => database.entries.map(({ path }) => path)
 const codeOf = async (call) => (await refusal(call)).code
 
+test('the hint for a wrong password says how to give a key file', async () => {
+  const error = await refusal(() => open(own('v4-aes-kdf.kdbx'), { passphrase: 'other' }))
+  expect(error.hint).toContain('a key file (--source-key)')
+})
+
 describe.each(SAMPLES)("KeePassXC's %s", (name) => {
   test('lists entries without the recycle bin and history, and converts them', async () => {
     const file = own(name)

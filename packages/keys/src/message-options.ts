@@ -1,3 +1,4 @@
+import type { BytesOrText } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from './errors.js'
 import type { HashName, KeyType, PublicOperations, SignatureParameters } from './key-type.js'
@@ -45,6 +46,18 @@ export function signatureParameters(
     throw invalidArgument('The salt length is not valid.', 'Give a number of bytes.')
   }
   return { hash, padding, saltLength }
+}
+
+/** Refuses a bare value where options belong: a context passed that way would be left out without a word. */
+export function checkOptions(options: object | undefined): void {
+  if (options === undefined || Object.prototype.toString.call(options) === '[object Object]') return
+  throw invalidArgument('The options are not an object.', 'Name each option, as in { context } or { hash }.')
+}
+
+/** Bytes that the caller cannot change while we wait. */
+export function snapshot(input: BytesOrText, what: string): Uint8Array {
+  const bytes = toBytes(input, what)
+  return typeof input === 'string' ? bytes : new Uint8Array(bytes)
 }
 
 export function cannotSign(type: string): Error {

@@ -115,7 +115,7 @@ async function readRaw<K>(
   if (options?.type === undefined) {
     throw invalidKey(
       'This is not a key in a known format, or it is damaged.',
-      'Use PEM, DER, OpenSSH, JWK or did:key, or give the type of a raw key.',
+      'Use PEM, DER, OpenSSH, JWK or did:key, or make a key with `eraf keygen -o KEY`. In code, pass the type of a raw key as { type }.',
     )
   }
   const type = typeByName(options.type)

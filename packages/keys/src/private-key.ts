@@ -1,12 +1,12 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
-import { toBytes, unpooled } from '@eraf/core/utils'
+import { unpooled } from '@eraf/core/utils'
 import { toBase64Url } from './base64url.js'
 import { element, OCTET_STRING, privateKeyInfo, sequence } from './der-write.js'
 import { isContributory, weakShare } from './dhkem.js'
 import { invalidArgument, invalidKey, ownError } from './errors.js'
 import { zeroing } from './fallback.js'
 import type { Jwk, KeyType, PrivateOperations, RawKey } from './key-type.js'
-import { cannotSign, type MessageOptions, signatureParameters } from './message-options.js'
+import { cannotSign, checkOptions, type MessageOptions, signatureParameters, snapshot } from './message-options.js'
 import type { EncryptOptions } from './pbe.js'
 import { writePem } from './pem.js'
 import { type KeySummary, makePublicKey, PublicKey, partsOf } from './public-key.js'
@@ -81,16 +81,18 @@ export class PrivateKey implements Identity {
 
   /** Signs any bytes, or the UTF-8 of a text. */
   async signMessage(message: BytesOrText, options?: MessageOptions): Promise<Bytes> {
-    const bytes = toBytes(message, 'The message')
+    checkOptions(options)
     const own = this.#usable()
     if (!own.sign) throw cannotSign(this.type)
     const { type, operations } = partsOf(this.publicKey)
     const parameters = signatureParameters(type, operations, options ?? {})
     if (!parameters) throw invalidArgument('The varsig header does not fit this key.', 'Use its varsigHeader().')
-    const raw = await own.sign(bytes, parameters)
+    const der = options?.encoding === 'der' ? type.derSignatures : undefined
+    const sign = own.sign.bind(own)
+    const raw = await zeroing(snapshot(message, 'The message'), (bytes) => sign(bytes, parameters))
     // Wiped while it waited, the key may have signed with zeros.
     this.#usable()
-    return new Uint8Array((options?.encoding === 'der' && type.derSignatures?.encode(raw)) || raw)
+    return new Uint8Array(der?.encode(raw) ?? raw)
   }
 
   /** The raw Diffie-Hellman secret with a key on the same curve. Pass it through a KDF before using it as a key. */

@@ -1,11 +1,12 @@
 import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
-import { equalBytes, sha256, toBytes } from '@eraf/core/utils'
+import { equalBytes, sha256 } from '@eraf/core/utils'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { toBase64Url } from './base64url.js'
 import { bitString, sequence } from './der-write.js'
 import { invalidKey, ownError } from './errors.js'
+import { zeroing } from './fallback.js'
 import type { Jwk, KeyType, PublicOperations } from './key-type.js'
-import { type MessageOptions, signatureParameters } from './message-options.js'
+import { checkOptions, type MessageOptions, signatureParameters, snapshot } from './message-options.js'
 import { writeMultibase } from './multibase.js'
 import { writePem } from './pem.js'
 import type { KeyTypeName } from './registry.js'
@@ -83,8 +84,14 @@ export class PublicKey implements Recipient {
 
   /** Whether the signature holds. Test the result: unlike `verify`, this does not throw on a bad signature. */
   async verifyMessage(message: BytesOrText, signature: Uint8Array, options?: MessageOptions): Promise<boolean> {
-    const bytes = toBytes(message, 'The message')
-    let raw = toBytes(signature, 'The signature')
+    checkOptions(options)
+    return zeroing(snapshot(message, 'The message'), (bytes) =>
+      this.#verify(bytes, snapshot(signature, 'The signature'), options),
+    )
+  }
+
+  async #verify(bytes: Uint8Array, signature: Uint8Array, options: MessageOptions | undefined): Promise<boolean> {
+    let raw = signature
     if (!this.#operations.verify) return false
     const parameters = signatureParameters(this.#type, this.#operations, options ?? {})
     if (!parameters) return false

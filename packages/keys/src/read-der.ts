@@ -57,10 +57,14 @@ function readValue(der: Der, scratch: Scratch): Found[] | undefined {
   if (shape === '3004' && first?.children[0]?.tag === OID) return [encryptedPkcs8(first, second as Der, scratch)]
   if (shape === '06a0') return readPkcs7(second as Der)
   if (/^0230(30)?$/.test(shape) && second?.children[1]?.tag === CONTEXT_0) {
-    const hint = 'Import it with `eraf import`, or fromPkcs12 of @eraf/x509.'
+    const hint =
+      'Run `eraf import FILE --source-passphrase-file F -o OUT` and use that container, or call fromPkcs12 of @eraf/x509.'
     return [{ is: 'other', what: 'a PKCS#12 file', hint }]
   }
-  if (/^(02){6}$/.test(shape)) return [{ is: 'other', what: 'a DSA key, which is obsolete' }]
+  if (/^(02){6}$/.test(shape)) {
+    const hint = 'Make a new key with `eraf keygen --type ed25519 -o KEY`.'
+    return [{ is: 'other', what: 'a DSA key, which is obsolete', hint }]
+  }
   return undefined
 }
 

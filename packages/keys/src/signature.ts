@@ -1,10 +1,10 @@
 // Signatures of containers: "ESIG", an algorithm, a key ID, and the signature over all other fields.
 import { type Bytes, type BytesOrText, Container, ErafError, encodeInto, type MaybePromise } from '@eraf/core'
-import { concat, equalBytes, toBytes, utf8 } from '@eraf/core/utils'
+import { concat, equalBytes, utf8 } from '@eraf/core/utils'
 import { BUILT_IN } from './built-in.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from './crypto-key.js'
 import { invalidArgument, invalidKey } from './errors.js'
-import { cannotSign } from './message-options.js'
+import { cannotSign, checkOptions, snapshot } from './message-options.js'
 import { PrivateKey } from './private-key.js'
 import { KEY_ID_LENGTH, PublicKey, partsOf } from './public-key.js'
 import { keyTypes } from './registry.js'
@@ -86,32 +86,41 @@ export async function verify(
     const reason = container.has('signature')
       ? 'The signature field holds no ERAF signature.'
       : 'The container is not signed.'
-    throw badSignature(reason, 'Ask the sender to sign it.')
+    throw badSignature(reason, 'Ask the sender to sign it, with `eraf sign FILE --signer KEY`.')
   }
-  const found = typeof key === 'function' ? await key(claim.keyId.slice(), container) : key
-  if (!found && typeof key === 'function') {
-    throw badSignature('The container is signed by an unknown key.', "Add the signer's key if you trust it.")
-  }
-  const verifier = found instanceof PublicKey ? found : await toVerifier(found)
-  if (!equalBytes(verifier.id, claim.keyId)) {
-    throw badSignature('The container is signed by another key.', "Verify with the signer's public key.")
-  }
-  if (hasLostRoot(container)) {
-    throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
-  }
-  const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
+  // Built before the first wait, because a decoded container views bytes that the caller may reuse.
   const unsigned = container.clone().delete('signature')
   const message = signedMessage(claim.header, unsigned, context)
   unsigned.wipe()
+  const isCut = hasLostRoot(container)
   try {
+    const verifier = await findVerifier(key, claim.keyId, container)
+    if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
+    const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
     if (algorithm && (await verifier.verifyMessage(message, claim.signature, algorithm))) return verifier
   } finally {
     message.fill(0)
   }
   throw badSignature(
     'The signature does not hold: the container was changed, or signed in another context.',
-    'Check the context, and do not trust the content.',
+    'Give the context that it was signed in (--signature-context); if that is right, do not trust the content.',
   )
+}
+
+async function findVerifier(
+  key: PublicKey | CryptoKey | KeyFinder,
+  keyId: Bytes,
+  container: Container,
+): Promise<PublicKey> {
+  const found = typeof key === 'function' ? await key(keyId.slice(), container) : key
+  if (!found && typeof key === 'function') {
+    throw badSignature('The container is signed by an unknown key.', "Add the signer's key if you trust it.")
+  }
+  const verifier = found instanceof PublicKey ? found : await toVerifier(found)
+  if (!equalBytes(verifier.id, keyId)) {
+    throw badSignature('The container is signed by another key.', "Verify with the signer's public key (--signer).")
+  }
+  return verifier
 }
 
 /** The algorithm and key ID in a container's signature, or `undefined` if it has none of ours. */
@@ -162,7 +171,8 @@ async function toVerifier(key: unknown): Promise<PublicKey> {
 }
 
 function contextOf(options: VerifyOptions | undefined): Uint8Array {
-  return options?.context === undefined ? new Uint8Array(0) : toBytes(options.context, 'The context')
+  checkOptions(options)
+  return options?.context === undefined ? new Uint8Array(0) : snapshot(options.context, 'The context')
 }
 
 function hasLostRoot(container: Container): boolean {

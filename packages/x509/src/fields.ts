@@ -25,7 +25,11 @@ export function rootCertificates(container: Container): Certificate[] {
 }
 
 export function noCertificate(): ErafError {
-  return new ErafError('no_certificate', 'The container has no certificate.', 'Set one, or issue a new container.')
+  return new ErafError(
+    'no_certificate',
+    'The container has no certificate.',
+    'Add one with `eraf set FILE --certificate F` or setCredentials, or make a container with `eraf cert issue`.',
+  )
 }
 
 function readField(container: Container, field: 'certificate' | 'rootCertificate'): Certificate[] {

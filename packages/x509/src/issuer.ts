@@ -1,5 +1,6 @@
 import { type Container, ErafError } from '@eraf/core'
 import type { PrivateKey } from '@eraf/keys'
+import { invalidArgument } from './arguments.js'
 import { type Certificate, describe, detailsOf, isRootAuthority, isSelfSigned, withoutRepeats } from './certificate.js'
 import { ownRoots } from './check.js'
 import { certificateChain, noCertificate } from './fields.js'
@@ -37,7 +38,7 @@ export async function signWith(
   }
   const issued = await (caKey ? sign(caKey) : withStoredKey(ca, undefined, sign))
   if (detailsOf(issued).subject.key === detailsOf(issuer).subject.key) {
-    throw new ErafError('invalid_argument', "The name is the CA's own.", 'Choose another name.')
+    throw invalidArgument("The name is the CA's own.", 'Choose another name.')
   }
   // What the CA's constraints forbid is refused now, and not at the first handshake.
   const chain = [issued, ...certificates.filter((each) => !isSelfSigned(each))]

@@ -4,7 +4,11 @@ import { type Passphrase, type PrivateKey, parsePrivateKey } from '@eraf/keys'
 import { type Certificate, describe, detailsOf } from './certificate.js'
 
 export function noPrivateKey(): ErafError {
-  return new ErafError('no_private_key', 'The container has no private key.', "Set the certificate's key in it.")
+  return new ErafError(
+    'no_private_key',
+    'The container has no private key.',
+    "Add the certificate's key with `eraf set FILE --private-key F` or setCredentials.",
+  )
 }
 
 export function keyMismatch(certificate: Certificate): ErafError {

@@ -23,6 +23,6 @@ function unusableKey(): ErafError {
   return new ErafError(
     'invalid_key',
     'The privateKey field is not one unencrypted key in a form that other programs read.',
-    'Store it again with setCredentials, which converts it.',
+    'Store it again with `eraf set FILE --private-key F` or setCredentials, which convert it.',
   )
 }

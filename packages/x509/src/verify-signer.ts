@@ -1,7 +1,8 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { toBytes } from '@eraf/core/utils'
 import { verify } from '@eraf/keys'
 import { KeyUsageFlags } from '@peculiar/asn1-x509'
-import { checkName, checkOptions, invalidArgument, timeOf } from './arguments.js'
+import { checkContainer, checkName, checkOptions, invalidArgument, timeOf } from './arguments.js'
 import { type Certificate, describe, detailsOf } from './certificate.js'
 import { allowsKeyUsage } from './extensions.js'
 import { certificateChain, noCertificate } from './fields.js'
@@ -24,6 +25,21 @@ export interface VerifySignerOptions {
 /** Returns the container's certificate if it chains to `trust` and its key signed the container, and else throws. */
 export async function verifySigner(container: Container, options: VerifySignerOptions): Promise<Certificate> {
   checkOptions(options, ['trust', 'name', 'context', 'at'])
+  checkContainer(container)
+  // Copies, because the caller may reuse these bytes while the chain is checked.
+  const context = new Uint8Array(options.context === undefined ? [] : toBytes(options.context, 'The context'))
+  const copy = container.clone()
+  try {
+    return await findSigner(copy, { ...options, context })
+  } finally {
+    copy.wipe()
+  }
+}
+
+async function findSigner(
+  container: Container,
+  options: VerifySignerOptions & { context: Uint8Array },
+): Promise<Certificate> {
   const { trust, name, context } = options
   if (trust === undefined) throw invalidArgument('No trusted roots were given.', 'Pass the root certificates as trust.')
   checkName(name)
@@ -45,7 +61,7 @@ export async function verifySigner(container: Container, options: VerifySignerOp
       'Do not trust this container; check that these are the roots of its sender.',
     )
   }
-  await verify(container, await signer.publicKey(), context === undefined ? {} : { context })
+  await verify(container, await signer.publicKey(), { context })
   if (isRightName) return signer
   throw new ErafError(
     'name_mismatch',

@@ -90,6 +90,11 @@ describe('reading', () => {
     expect(onSkip).toHaveBeenCalledTimes(1)
   })
 
+  test('a file with no MAC and no encryption is read with any passphrase', async () => {
+    const file = pfx([data(certificateBag('p256.crt'))])
+    expect(await read(file, { passphrase: 'any' })).toEqual({ certificate: pki('p256.crt') })
+  })
+
   test('PBMAC1, unless its key is short enough to guess', async () => {
     const content = data(certificateBag('p256.crt'))
     const withKeyLength = (length) => {
