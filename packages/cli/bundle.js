@@ -8,6 +8,10 @@ await build({
   platform: 'node',
   format: 'cjs',
   minify: true,
-  // Loaded only for a key of that kind. They bring their own copy of core, and share only plain objects with this one.
-  external: ['@eraf/keys', '@eraf/passphrase', './plugins.js'],
+  external: [
+    // Loaded only when needed. They bring their own copy of core, and share only plain objects with this one.
+    ...['@eraf/keys', '@eraf/node-fs', '@eraf/passphrase', './plugins.js', './prompt.js'],
+    // AES in JavaScript, which Node never needs.
+    './fallback.js',
+  ],
 })

@@ -1,10 +1,10 @@
 import type { BigIntStats } from 'node:fs'
 import { ErafError, readBytes } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
-import { readFileBytes } from '@eraf/node-fs'
 import { statusOf } from './file-status.js'
 import type { Arguments } from './interface/arguments.js'
 import { about, UsageError } from './report.js'
+import { readSmallFile } from './small-file.js'
 import { isTerminal } from './terminal.js'
 
 const contents = new Map<string, Promise<Uint8Array>>()
@@ -19,7 +19,8 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
     const hint = 'Send the output to another file.'
     throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
-  return path === '-' ? readStandardInput() : readFileBytes(path, { maxBytes })
+  if (path === '-') return readStandardInput()
+  return readSmallFile(path) ?? (await import('@eraf/node-fs')).readFileBytes(path, { maxBytes })
 }
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */

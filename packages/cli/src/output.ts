@@ -1,7 +1,6 @@
 import { dirname } from 'node:path'
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { printable, strictText, toBytes } from '@eraf/core/utils'
-import { save } from '@eraf/node-fs'
 import { statusOf } from './file-status.js'
 import { isKept } from './input.js'
 import type { Arguments } from './interface/arguments.js'
@@ -44,6 +43,7 @@ export async function writeOutput(
     const bytes = toBytes(content, 'The output')
     return write(1, isTerminal(1) ? forTerminal(bytes, args) : bytes)
   }
+  const { save } = await import('@eraf/node-fs')
   await save(path, content, { overwrite: args.has('force') })
   confirm(`Wrote ${path}${summary && `, ${summary}`}.`)
 }

@@ -14,7 +14,7 @@ export interface SecretKey extends Recipient, Identity {
 
 const USE_A_PASSPHRASE = 'Make a random key; for a typed password, use a passphrase.'
 /** PEM, JSON, binary or a long run of base64. Whoever adds a secret key to a public file must not get sealed to. */
-const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\P{Cc}\s]|[\da-zA-Z+/]{40}/u
+const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\s -\uffff]|[\da-zA-Z+/]{40}/
 
 /** Wraps a copy of 16 to 64 random bytes. `name` is stored unencrypted, to say which key a container needs. */
 export function secretKey(bytes: Uint8Array | ArrayBuffer, options?: { name?: string }): SecretKey {

@@ -1,0 +1,26 @@
+import { closeSync, constants, openSync, readSync } from 'node:fs'
+import { statusOf } from './file-status.js'
+
+const MAX_SIZE = 2 ** 20
+
+/**
+ * The usual input, read without starting Node's thread pool, which takes longer than opening a container.
+ * Anything unusual or wrong gives `undefined`, and is left to `@eraf/node-fs`.
+ */
+export function readSmallFile(path: string): Uint8Array | undefined {
+  // A name such as /dev/stdin may stand for a file that is partly read.
+  const status = /^\/(dev|proc)\//.test(path) ? undefined : statusOf(path)
+  if (!status?.isFile() || status.size > MAX_SIZE) return undefined
+  // One byte more shows whether the file has grown.
+  const buffer = new Uint8Array(Number(status.size) + 1)
+  let descriptor: number | undefined
+  try {
+    descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0))
+    return readSync(descriptor, buffer) === buffer.length - 1 ? buffer.slice(0, -1) : undefined
+  } catch {
+    return undefined
+  } finally {
+    buffer.fill(0)
+    if (descriptor !== undefined) closeSync(descriptor)
+  }
+}
