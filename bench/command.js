@@ -1,0 +1,80 @@
+// The command as whole processes, on the disk of the temporary folder.
+import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { formatSecretKey, generateSecretKey, seal, secretKey } from '@eraf/core'
+import { compare, median, repeated } from './measure.js'
+
+const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))'
+
+async function* inFolder(container, measure) {
+  const cwd = fs.mkdtempSync(join(tmpdir(), 'eraf-bench-'))
+  const key = generateSecretKey()
+  fs.writeFileSync(join(cwd, 'key'), formatSecretKey(key))
+  const node = (...words) => execFileSync(process.execPath, words, { cwd, stdio: 'pipe' })
+  try {
+    yield* measure({ cwd, node, sealed: await seal(container, { to: [secretKey(key)] }) })
+  } finally {
+    fs.rmSync(cwd, { recursive: true })
+  }
+}
+
+export const get = ([usual]) =>
+  inFolder(usual, async function* ({ cwd, node, sealed }) {
+    fs.writeFileSync(join(cwd, 'device.eraf'), sealed)
+    const contenders = {
+      eraf: repeated(() => node(BIN, 'get', 'device.eraf', 'token', '--key', 'key')),
+      '`node -e 0`': repeated(() => node('-e', '0')),
+    }
+    yield {
+      work: '`eraf get`, sealed file',
+      bytes: usual.byteLength,
+      times: await compare(contenders, { rounds: 101, turnMs: 1 }),
+    }
+  })
+
+function bareLoop(files, bytes) {
+  for (const file of files) {
+    const descriptor = fs.openSync(`${file}.tmp`, 'w', 0o600)
+    fs.writeSync(descriptor, bytes)
+    fs.fsyncSync(descriptor)
+    fs.closeSync(descriptor)
+    fs.renameSync(`${file}.tmp`, file)
+  }
+}
+
+function microseconds(work) {
+  const start = performance.now()
+  work()
+  return 1000 * (performance.now() - start)
+}
+
+export const rekey = ([usual]) =>
+  inFolder(usual, async function* ({ cwd, node, sealed }) {
+    fs.writeFileSync(join(cwd, 'words'), 'correct horse')
+    for (const [count, to, label] of [
+      [1000, ['--to', 'key'], ''],
+      [10_000, ['--to', 'key'], ''],
+      [10_000, ['--to-passphrase-file', 'words'], ', to a passphrase'],
+    ]) {
+      const folder = fs.mkdtempSync(join(cwd, 'fleet-'))
+      const files = Array.from({ length: count }, (_, index) => join(folder, `${index}.eraf`))
+      const [ours, bare, peaks] = [[], [], []]
+      // The first pass makes the files, and each later one puts the old key back.
+      bareLoop(files, sealed)
+      for (let round = 0; round < 3; round++) {
+        const run = () =>
+          peaks.push(Number(node('--import', REPORT_MEMORY, BIN, 'rekey', folder, '--key', 'key', ...to)))
+        ours.push(microseconds(run))
+        bare.push(microseconds(() => bareLoop(files, sealed)))
+      }
+      yield {
+        work: `\`eraf rekey\`, ${count.toLocaleString('en')} files${label} (peak ${Math.round(Math.max(...peaks) / 1024)} MB)`,
+        bytes: usual.byteLength,
+        times: { eraf: median(ours), 'a bare write-fsync-rename loop': median(bare) },
+      }
+    }
+  })

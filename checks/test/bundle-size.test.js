@@ -1,0 +1,8 @@
+import { expect, test } from 'vitest'
+import { BUNDLES, bundleSize } from '../../bench/bundle-size.js'
+
+test('a page loads at most 14,000 gzipped bytes for all of core and AES-GCM', () => {
+  const { loaded, text } = bundleSize(BUNDLES['All of `core`, with AES-GCM'])
+  expect([text.includes('eraf/2 slot'), text.includes('importKey("raw"')]).toEqual([true, true])
+  expect(loaded).toBeLessThanOrEqual(14_000)
+})
