@@ -21,9 +21,15 @@ export async function checkKey(input) {
       assert(publicKey.equals(await parsePublicKey(form)), 'A public key changes when it is written and read.')
     }
   }
-  const privateKey = await attempt(() => parsePrivateKey(input, { passphrase: PASSPHRASE }))
+  let isHidden = false
+  const passphrase = () => {
+    // Only OpenSSH keeps the public half outside the encryption, where `parsePublicKey` can compare it.
+    isHidden = !Buffer.from(input).includes('openssh-key-v1')
+    return PASSPHRASE
+  }
+  const privateKey = await attempt(() => parsePrivateKey(input, { passphrase }))
   if (!privateKey) return
-  assert(!publicKey || publicKey.equals(privateKey.publicKey), 'The two readers see different keys.')
+  assert(!publicKey || isHidden || publicKey.equals(privateKey.publicKey), 'The two readers see different keys.')
   assert(privateKey.equals(await parsePrivateKey(privateKey.toPkcs8())), 'A private key changes when written and read.')
   if (privateKey.canSign) {
     const signature = await privateKey.signMessage('fuzz')

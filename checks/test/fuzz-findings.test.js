@@ -1,5 +1,7 @@
 // What `npm run fuzz` found, each widened to its whole kind.
 import { decryptValue, encryptValue, parseKey } from '@eraf/config-value'
+import { parsePrivateKey, parsePublicKey, parseRecipient } from '@eraf/keys'
+import '@eraf/keys/register'
 import { readPem, writePem } from '@eraf/keys/pem'
 import { describe, expect, test } from 'vitest'
 import { refusal, sampleText, toHex } from '../../testdata/index.js'
@@ -16,6 +18,17 @@ describe('pem', () => {
     for (const text of [encodeURIComponent(pem), encodeURI(pem), form, form.replaceAll('-', '%2D')]) {
       expect(Buffer.from(readPem(text)[0].der).toString('base64')).toBe('BEGIN+6H')
     }
+  })
+})
+
+describe('key-text', () => {
+  test("an encrypted key is represented by its certificate, and never by a CA's", async () => {
+    const key = await parsePrivateKey(sampleText('pki/p256.key'))
+    const encrypted = await key.toEncryptedPem('words')
+    expect((await parsePublicKey(encrypted + sampleText('pki/p256.crt'))).equals(key.publicKey)).toBe(true)
+    const withRoot = encrypted + sampleText('pki/root.crt')
+    expect((await refusal(() => parsePublicKey(withRoot))).code).toBe('passphrase_required')
+    expect((await parseRecipient(withRoot, { passphrase: 'words' })).equals(key.publicKey)).toBe(true)
   })
 })
 

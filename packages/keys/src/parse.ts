@@ -85,7 +85,7 @@ export async function parsePublicKey(input: KeyInput, options?: ParseOptions): P
     const isNamed = reading.found.some(({ is }) => is === 'public' || options?.type === undefined)
     if (reading.raw && !isNamed) return await readRaw(reading.raw, options, makePublicKey)
     const forms = withoutIssuers(reading.found).flatMap((found) => (found.is !== 'other' && found.read) || [])
-    if (forms.length === 0) throw noPublicKey(reading.found)
+    if (forms.length === 0 || hidesItsKey(reading.found)) throw noPublicKey(reading.found)
     if (forms.length > MAX_PUBLIC_FORMS) throw ambiguous('key')
     let key: PublicKey | undefined
     for (const form of forms) {
@@ -164,6 +164,13 @@ async function publicHalf(raw: TypedKey, scratch: Scratch): Promise<PublicKey> {
 function describe(all: Found[]): { what: string; hint?: string } {
   const found = all.find(({ is }) => is !== 'other') ?? all[0]
   return found?.is === 'other' ? found : DESCRIPTIONS[found?.is === 'certificate' ? 'certificate' : 'public']
+}
+
+/** Beside an encrypted key, a CA's certificate is more likely its root than its own, and cannot stand in for it. */
+function hidesItsKey(all: Found[]): boolean {
+  const showsKey = (found: Found): boolean =>
+    found.is === 'certificate' ? !found.mayIssue : found.is !== 'other' && found.read !== undefined
+  return all.some(({ is }) => is === 'encrypted') && !all.some(showsKey)
 }
 
 function noPublicKey(all: Found[]): ErafError {
