@@ -19,6 +19,7 @@ const queues = new Map<string, { last: Promise<unknown>; holder: unknown }>()
 /**
  * Runs `write` with the lock on `target`, and again if it returns false because it lost the lock or the file changed.
  * `path` is the name for errors.
+ * @internal Its types need Node's, which a user of this package may not have.
  */
 export async function withLock(
   path: string,

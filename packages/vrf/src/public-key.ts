@@ -10,11 +10,13 @@ import { coordinates, keccak, type Point, pointFrom, toHex, word } from './curve
  */
 export type VrfKey = PublicKey | PrivateKey | Container | BytesOrText
 
+/** @internal Like all that takes a `Point`, so that a user's compiler never reads the curve library's types. */
 export const hashOfKey = (point: Point): Uint8Array => keccak(coordinates(point))
 
-/** x and then the parity of y, where SEC 1 has the parity first. */
+/** x and then the parity of y, where SEC 1 has the parity first. @internal */
 export const compress = (point: Point): Uint8Array => concat([word(point.x), Uint8Array.of(Number(point.y & 1n))])
 
+/** @internal */
 export function pointOf(key: PublicKey | PrivateKey): Point {
   return pointFrom(4, publicHalf(key, 'secp256k1').toRaw({ compressed: false }).subarray(1)) as Point
 }

@@ -15,6 +15,7 @@ export interface VrfResult {
   proof: string
 }
 
+/** @internal */
 export function resultOf({ publicKey, gamma }: Proof, seed: bigint, encoded: Uint8Array): VrfResult {
   return {
     publicKey: toHex(compress(publicKey)),
