@@ -3,7 +3,7 @@ import { type Bytes, concat, type MaybePromise, totalLength } from './bytes.js'
 import { hmac } from './hash.js'
 
 /** From this length, WebCrypto's speed repays the cost of calling it. */
-const WEBCRYPTO_FROM = 1024
+const WEBCRYPTO_FROM = 3072
 
 /** Fresh bytes from the runtime's secure generator, at most 65,536. Nothing is drawn ahead. */
 export function randomBytes(length: number): Bytes {

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { Worker } from 'node:worker_threads'
 import { generateSecretKey } from '@eraf/core'
-import { hkdf, hmac, sha256 } from '@eraf/core/utils'
+import { hkdf, hmac, randomBytes, sha256 } from '@eraf/core/utils'
 import { buildSync } from 'esbuild'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
@@ -51,4 +51,13 @@ test('no randomness repeats across worker threads and start-up snapshots', async
   const fromWorker = async () => (await once(new Worker(script), 'message'))[0]
   const drawn = [String(node()).trim(), String(node()).trim(), await fromWorker(), await fromWorker()]
   expect(new Set(drawn.filter((hex) => hex.length === 64)).size).toBe(4)
+})
+
+test('no randomness repeats or comes out zeroed across many draws of any length', () => {
+  const draws = Array.from({ length: 3000 }, (_, index) => randomBytes(12 + (index % 90)))
+  expect(draws.every((bytes, index) => bytes.buffer.byteLength === 12 + (index % 90))).toBe(true)
+  const windows = draws.flatMap((bytes) =>
+    Array.from(bytes.subarray(11), (_, at) => toHex(bytes.subarray(at, at + 12))),
+  )
+  expect(new Set([...windows, '00'.repeat(12)]).size).toBe(windows.length + 1)
 })
