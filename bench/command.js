@@ -8,7 +8,11 @@ import { formatSecretKey, generateSecretKey, seal, secretKey } from '@eraf/core'
 import { compare, median, repeated } from './measure.js'
 
 const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))'
+// On Linux `maxRSS` starts from that of the parent, which is this large process.
+const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs'
+  const onLinux = () => readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\\s*(\\d+)/)[1]
+  process.on('exit', () => console.log(process.platform === 'linux' ? onLinux() : process.resourceUsage().maxRSS))`)}`
 
 async function* inFolder(container, measure) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'eraf-bench-'))

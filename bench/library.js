@@ -27,6 +27,13 @@ const joseCipher = (alg, to, key) => ({
   open: async (token) => (await jose.compactDecrypt(token, key)).plaintext,
 })
 
+async function ageCipher(identity) {
+  const [encrypter, decrypter] = [new age.Encrypter(), new age.Decrypter()]
+  encrypter.addRecipient(await age.identityToRecipient(identity))
+  decrypter.addIdentity(identity)
+  return { close: (_, bytes) => encrypter.encrypt(bytes), open: (file) => decrypter.decrypt(file) }
+}
+
 async function secretKeyCiphers() {
   const raw = generateSecretKey()
   const direct = await crypto.subtle.importKey('raw', raw, 'AES-GCM', false, ['encrypt', 'decrypt'])
@@ -42,13 +49,11 @@ async function secretKeyCiphers() {
 async function x25519Ciphers() {
   const ours = await generateKey('x25519')
   const theirs = await jose.generateKeyPair('ECDH-ES+A256KW', { crv: 'X25519' })
-  const [encrypter, decrypter] = [new age.Encrypter(), new age.Decrypter()]
-  encrypter.addRecipient(await age.identityToRecipient(theirs.privateKey))
-  decrypter.addIdentity(theirs.privateKey)
   return {
     eraf: erafCipher(ours.publicKey, ours.privateKey),
     'jose ECDH-ES+A256KW': joseCipher('ECDH-ES+A256KW', theirs.publicKey, theirs.privateKey),
-    age: { close: (_, bytes) => encrypter.encrypt(bytes), open: (file) => decrypter.decrypt(file) },
+    age: await ageCipher(await age.generateIdentity()),
+    'age with a CryptoKey': await ageCipher(theirs.privateKey),
   }
 }
 
