@@ -89,6 +89,13 @@ export class Opener {
     }
   }
 
+  /** For commands that only judge a file: a key that was not needed may mean that someone forgot to seal it. */
+  warnIfPlain(path: string, info: Inspection): void {
+    if (info.format === 'plain' && (this.explicit || this.context !== undefined)) {
+      warn(`${nameOf(path)} is plain, not sealed.`)
+    }
+  }
+
   /** Whoever gives --context counts on it being checked. */
   checkContextApplies(info: Inspection): void {
     if (info.format === 'sealed' || this.context === undefined || this.openedSigner || namesRecipient(this.#args))

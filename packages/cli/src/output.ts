@@ -10,7 +10,7 @@ export const outputPath = (args: Arguments): string => args.text('output') ?? '-
 
 /** Refuses an output that would replace something. Commands call it early too, before they prompt or work. */
 export function checkOutput(args: Arguments, path: string = outputPath(args)): void {
-  const existing = statusOf(path === '-' ? 1 : path)
+  const existing = statusOf(isStandardOutput(path) ? 1 : path)
   if (!existing && path === outputPath(args) && !statusOf(dirname(path))) {
     throw new ErafError('file_not_found', `The folder for ${printable(path)} was not found.`, 'Make it, or check -o.')
   }
@@ -19,7 +19,7 @@ export function checkOutput(args: Arguments, path: string = outputPath(args)): v
     const name = path === '-' ? 'Standard output' : printable(path)
     throw new ErafError('output_is_input', `${name} is also an input of this command.`, 'Choose another name with -o.')
   }
-  if (path !== '-' && !args.has('force')) {
+  if (!isStandardOutput(path) && !args.has('force')) {
     throw new ErafError('file_exists', `${printable(path)} already exists.`, 'Add --force to replace it.')
   }
 }

@@ -3,7 +3,7 @@ import { StringDecoder } from 'node:string_decoder'
 import { ReadStream } from 'node:tty'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import { isTerminal, write } from './terminal.js'
+import { endInterrupted, isTerminal, write } from './terminal.js'
 
 const [INTERRUPT, END_OF_INPUT, ERASE_LINE] = ['\x03', '\x04', '\x15']
 // biome-ignore lint/suspicious/noControlCharactersInRegex: what arrow keys and paste marks send
@@ -11,6 +11,7 @@ const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O.)?/g
 
 /** What was typed or pasted beyond one answer, kept for the next question. */
 let typedAhead = ''
+let sawInterrupt = false
 
 /** Standard input may be carrying data, and then the keyboard is reached through the terminal's own device. */
 function openKeyboard(): ReadStream | undefined {
@@ -52,8 +53,8 @@ async function askAll(questions: string[], orElse: string): Promise<string[]> {
     keyboard.setRawMode(false).pause()
     if (keyboard !== process.stdin) keyboard.destroy()
   }
-  // Raw mode swallowed the signal. Nothing has been written while a question is open.
-  if (answers.length < questions.length) process.exit(130)
+  // Raw mode swallowed the signal that the terminal sends to the whole job. Nothing has been written yet.
+  if (answers.length < questions.length) endInterrupted({ wholeGroup: sawInterrupt })
   return answers
 }
 
@@ -72,6 +73,7 @@ function readLine(keyboard: ReadStream): Promise<string | undefined> {
       for (const [index, key] of keys.entries()) {
         const entered = key === '\r' || key === '\n'
         if (entered || key === INTERRUPT || (key === END_OF_INPUT && line.length === 0)) {
+          sawInterrupt = key === INTERRUPT
           typedAhead = keys.slice(index + 1).join('')
           finish(entered ? line.join('') : undefined)
           break

@@ -27,6 +27,13 @@ export function isInForeground(): boolean {
   }
 }
 
+/** Ends by the signal itself: after a mere exit status, a shell takes Ctrl-C as handled and its script goes on. */
+export function endInterrupted({ wholeGroup = false } = {}): never {
+  process.removeAllListeners('SIGINT')
+  if (process.platform !== 'win32') process.kill(wholeGroup ? 0 : process.pid, 'SIGINT')
+  process.exit(130)
+}
+
 const isCapable = (descriptor: 1 | 2): boolean => process.env.TERM !== 'dumb' && isTerminal(descriptor)
 
 export function paint(colour: keyof typeof COLOURS, text: string, descriptor: 1 | 2 = 1): string {

@@ -122,3 +122,19 @@ test('refusals name the file or the next command', () => {
   ok(['create', '--certificate', samplePath('pki/p256.crt'), '-o', 'f'])
   expect(refused('exec f -- true', 'io_error', { env: { TMPDIR: 'missing' } })).toContain('TMPDIR')
 })
+
+test('check and verify say when a key was given for a file that is not sealed', () => {
+  const { ok, run } = workspace()
+  ok('cert init --name CA -o ca.eraf')
+  ok('sign ca.eraf --signer ca.eraf')
+  for (const line of ['check ca.eraf', 'verify ca.eraf --signer ca.eraf']) {
+    expect(run(`${line} --key fleet.key`).stderr).toContain('ca.eraf is plain')
+    expect(run(line).stderr).not.toContain('is plain')
+  }
+})
+
+test('/dev/stdout is standard output, also when that is a file', () => {
+  const { shell, read } = withDevice()
+  expect(shell('eraf get plain.eraf token -o /dev/stdout > out').stderr).toBe('')
+  expect(String(read('out'))).toBe(TOKEN)
+})

@@ -48,8 +48,10 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
 
   test('two different answers, and Ctrl-C, write nothing and restore the terminal', async () => {
     const { type, press, see, exists } = terminal()
-    const attempt =
-      'clear; was=$(stty -g); eraf seal plain.eraf --to-passphrase -o f; echo "status $? $([ $was = $(stty -g) ] && echo restored)"'
+    // In a script of its own, since an interactive shell would restore the terminal by itself.
+    const script =
+      'trap : INT; clear; was=$(stty -g); eraf seal plain.eraf --to-passphrase -o f; echo "status $? $([ $was = $(stty -g) ] && echo restored)"'
+    const attempt = `sh -c '${script}'`
     type(attempt)
     await see(/New passphrase:/)
     press('one', 'Enter', 'two', 'Enter')
@@ -86,6 +88,19 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     await see(/ready/)
     press('C-c')
     await see(/count 1\n/)
+  })
+
+  test.each([
+    ['at a prompt', 'eraf seal plain.eraf --to-passphrase -o f', /New passphrase:/],
+    ['under exec', 'eraf exec plain.eraf -- sh -c "echo ready; exec sleep 60"', /ready/],
+  ])('Ctrl-C %s also ends the script around it', async (_, command, waiting) => {
+    const { type, press, see, write, exists } = terminal()
+    write('script.sh', `${command}\ntouch went-on\n`)
+    type('bash script.sh')
+    await see(waiting)
+    press('C-c')
+    await see(/bash-[\d.]+[#$] *\n*$/)
+    expect(exists('went-on')).toBe(false)
   })
 
   test('binary and escape sequences are not written', async () => {

@@ -67,7 +67,7 @@ export function parseSecretKey(input: BytesOrText): Bytes {
   const pattern = /eraf_key_[\da-f]{64}(?![\da-z])/gi
   const labelled = new Set(text.match(pattern))
   // Only a labelled key can be told from the text around it.
-  const standsOut = labelled.size === 1 && !OTHER_KEY_MATERIAL.test(text.replace(pattern, ''))
+  const standsOut = labelled.size === 1 && !OTHER_KEY_MATERIAL.test(text.replace(pattern, '').replace(/^#.*/gm, ''))
   const compact = standsOut ? [...labelled].join() : stripTextNoise(text)
   const hex = /^(?:eraf_key_)?([\da-f]{64})$/i.exec(compact)?.[1]
   // Without the test for spaces, a passphrase of 43 letters would pass as base64.

@@ -100,6 +100,9 @@ describe('a secret key file', () => {
     expect(toHex(parseSecretKey(change(formatSecretKey(key))))).toBe(hex),
   )
 
+  test('may have comments, whatever they hold', () =>
+    expect(toHex(parseSecretKey(`# for {prod}, at commit ${'ab'.repeat(20)}\n${formatSecretKey(key)}`))).toBe(hex))
+
   test.each([[hex.toUpperCase()], [`${Buffer.from(key).toString('base64')}\r\n`], [key]])('can be %s', (input) =>
     expect(toHex(parseSecretKey(input))).toBe(hex),
   )

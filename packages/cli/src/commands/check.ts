@@ -1,3 +1,4 @@
+import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type CheckResult, check } from '@eraf/x509'
 import { readInput } from '../input.js'
@@ -22,7 +23,9 @@ export async function run(args: Arguments): Promise<boolean> {
   const tally = new Tally('Checking', files.length)
   for (const file of files) {
     try {
-      const container = await opener.openEither(await readInput(file))
+      const bytes = await readInput(file)
+      opener.warnIfPlain(file, inspect(bytes))
+      const container = await opener.openEither(bytes)
       const result = await check(container, options)
       print(args.has('json') ? asJson(file, result) : asText(file, result))
       container.wipe()

@@ -7,7 +7,7 @@ import { variableName, variablesOf } from '../formats/environment.js'
 import type { Arguments } from '../interface/arguments.js'
 import { Opener } from '../opening.js'
 import { report, UsageError } from '../report.js'
-import { isInForeground } from '../terminal.js'
+import { endInterrupted, isInForeground } from '../terminal.js'
 import { warnIfRootLost } from '../warnings.js'
 
 /** The names are fixed, so that no field chooses a path. */
@@ -42,6 +42,7 @@ export async function run(args: Arguments): Promise<void> {
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true })
   }
+  if (child?.signalCode === 'SIGINT' && isInForeground()) endInterrupted()
 }
 
 /** A terminal sends these to every process in the foreground, and many programs take a second one as "stop now". */

@@ -6,6 +6,7 @@ import { Opener } from '../opening.js'
 import { writeOutput } from '../output.js'
 import { readSealing, requireRecipient } from '../sealing.js'
 import { filesOf, Tally } from '../tally.js'
+import { endInterrupted } from '../terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   const keepsRecipients = (['new-context', 'suite', 'clear', 'armor'] as const).some((name) => args.has(name))
@@ -38,6 +39,6 @@ export async function run(args: Arguments): Promise<boolean> {
     else tally.count(status === 'already' ? 'already done' : status)
   }
   const passed = tally.finish()
-  if (interrupted) process.exit(130)
+  if (interrupted) endInterrupted()
   return passed
 }

@@ -16,7 +16,9 @@ export async function run(args: Arguments): Promise<void> {
   const trust = await readTrust(args)
   const bytes = await readInput(args.positional(0))
   const opener = new Opener(args)
-  opener.checkContextApplies(inspect(bytes))
+  const info = inspect(bytes)
+  opener.checkContextApplies(info)
+  opener.warnIfPlain(args.positional(0), info)
   const container = await opener.openEither(bytes)
   const context = args.text('signature-context')
 
