@@ -12,12 +12,15 @@ const LIKE_A_KEY = /eraf_key_|-----BEGIN|^(AES|RSA-PRIV):|^(0x)?[\da-f]{32,}$|^[
 /** Files that hold text which could be anything. */
 const SECRET_TEXT = /(token|password|passphrase)-file$|^go-key$/
 
+/** Whether the value of --public-key is the key itself, and not the name of a file. */
+export const isHexPublicKey = (value: string): boolean => /^(0x[\da-f]+|[\da-f]{64,130})$/i.test(value)
+
 export function checkFileNames(args: Arguments): void {
   for (const path of args.command === 'exec' ? [args.positional(0)] : args.positionals) checkName(path, 'An argument')
   for (const [name, { value = '' }] of Object.entries(OPTIONS) as [OptionName, Option][]) {
-    // A public key may be given itself.
-    if (!FILE_VALUES.includes(value) || name === 'public-key') continue
+    if (!FILE_VALUES.includes(value)) continue
     for (const given of args.list(name)) {
+      if (name === 'public-key' && isHexPublicKey(given)) continue
       const path = name === 'raw' ? given.replace(/^[^=]*=(?=.)/s, '') : given
       checkName(path, `--${name}`, name === 'key' ? 'Put it in a file, or in ERAF_KEY.' : undefined)
       if (SECRET_TEXT.test(name) && !isLikeAPath(path) && !statusOf(path)) {

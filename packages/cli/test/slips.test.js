@@ -20,6 +20,10 @@ describe('a secret in place of its file is not repeated', () => {
     expect(refused(`create --${flag} missing.txt`, 'file_not_found')).toContain('missing.txt')
   })
 
+  test.each([KEY.trim(), `K${'x1'.repeat(25)}z`])('the key %s for --public-key', (key) => {
+    expect(workspace().refused(`vrf verify token.txt --seed 1 --public-key ${key}`, 'usage')).not.toContain(key)
+  })
+
   test('a file may still be named like a hash', () => {
     const { ok } = withDevice()
     ok(`seal plain.eraf --to fleet.key -o ${hex}`)

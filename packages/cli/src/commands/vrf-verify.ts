@@ -1,4 +1,5 @@
 import { type VrfKey, verify } from '@eraf/vrf'
+import { isHexPublicKey } from '../file-names.js'
 import { readInput } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
 import { inspectIfContainer } from '../key-files.js'
@@ -6,7 +7,7 @@ import { print } from '../terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const named = args.required('public-key')
-  const key = /^(0x[\da-f]+|[\da-f]{64,130})$/i.test(named) ? named : await readKeyOrContainer(named)
+  const key = isHexPublicKey(named) ? named : await readKeyOrContainer(named)
   const options = { key, seed: args.required('seed'), blockHash: args.text('block-hash') }
   print((await verify(await readInput(args.positional(0)), options)).output)
 }
