@@ -70,8 +70,7 @@ export class Opener {
   }
 
   /** Opens either format. For commands that report on a file, and hand out none of its secrets. */
-  async openEither(bytes: Uint8Array): Promise<Container> {
-    const info = inspect(bytes)
+  async openEither(bytes: Uint8Array, info: Inspection = inspect(bytes)): Promise<Container> {
     if (info.format === 'plain') return decode(bytes)
     return unseal(bytes, { keys: await this.keysFor(info), context: this.context })
   }
@@ -109,8 +108,9 @@ export class Opener {
   /** Reads and opens a file whose content will be used. */
   async openFile(path: string): Promise<Container> {
     const bytes = await readKept(path)
-    this.checkExpected(await about(nameOf(path), () => inspect(bytes)))
-    const container = await this.openEither(bytes)
+    const info = await about(nameOf(path), () => inspect(bytes))
+    this.checkExpected(info)
+    const container = await this.openEither(bytes, info)
     warnIfGoEncrypted(container)
     return container
   }

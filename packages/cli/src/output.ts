@@ -10,16 +10,18 @@ export const outputPath = (args: Arguments): string => args.text('output') ?? '-
 
 /** Refuses an output that would replace something. Commands call it early too, before they prompt or work. */
 export function checkOutput(args: Arguments, path: string = outputPath(args)): void {
-  const existing = statusOf(isStandardOutput(path) ? 1 : path)
+  // `readInput` refuses a file that is also standard output.
+  if (isStandardOutput(path)) return
+  const existing = statusOf(path)
   if (!existing && path === outputPath(args) && !statusOf(dirname(path))) {
     throw new ErafError('file_not_found', `The folder for ${printable(path)} was not found.`, 'Make it, or check -o.')
   }
   if (!existing?.isFile()) return
   if (isKept(existing)) {
-    const name = path === '-' ? 'Standard output' : printable(path)
-    throw new ErafError('output_is_input', `${name} is also an input of this command.`, 'Choose another name with -o.')
+    const reason = `${printable(path)} is also an input of this command.`
+    throw new ErafError('output_is_input', reason, 'Choose another name with -o.')
   }
-  if (!isStandardOutput(path) && !args.has('force')) {
+  if (!args.has('force')) {
     throw new ErafError('file_exists', `${printable(path)} already exists.`, 'Add --force to replace it.')
   }
 }

@@ -11,12 +11,12 @@ import {
   seal,
 } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
-import { nameOf, readKept } from './input.js'
+import { nameOf } from './input.js'
 import { type Arguments, fieldNamed } from './interface/arguments.js'
-import { recipientFrom } from './key-files.js'
+import { readKeyFile, recipientFrom } from './key-files.js'
 import { keyPassphrase, namesRecipient, passphraseKey, readPassphraseKey } from './opening.js'
 import { checkContainerOutput, writeOutput } from './output.js'
-import { about, UsageError } from './report.js'
+import { UsageError } from './report.js'
 import { warn } from './terminal.js'
 import { warnIfExposed, warnIfRootLost } from './warnings.js'
 
@@ -76,14 +76,16 @@ async function readRecipients(args: Arguments): Promise<Recipient[]> {
   return to
 }
 
-async function readRecipient(args: Arguments, path: string): Promise<Recipient> {
-  const file = await readKept(path)
-  const recipient = await about(nameOf(path), () => recipientFrom(file, keyPassphrase(args, path)))
-  // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
-  if (recipient.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
-    warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)
+function readRecipient(args: Arguments, path: string): Promise<Recipient> {
+  const from: typeof recipientFrom = async (file, passphrase) => {
+    const recipient = await recipientFrom(file, passphrase)
+    // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
+    if (recipient.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
+      warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)
+    }
+    return recipient
   }
-  return recipient
+  return readKeyFile(path, from, keyPassphrase(args, path))
 }
 
 /** The bytes or armor of a container: sealed if there is a recipient, else plain. */

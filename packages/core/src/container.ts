@@ -117,9 +117,8 @@ export class Container {
   /** Stores a copy of exactly these bytes, or the UTF-8 of this text. */
   set(field: Field, value: BytesOrText): this {
     const index = fieldIndex(field)
-    const bytes = toBytes(value, `The ${field}`)
-    checkFieldLength(field, bytes.length)
-    this.#editable()[index] = typeof value === 'string' ? bytes : new Uint8Array(bytes)
+    const bytes = copyFieldValue(field, value)
+    this.#editable()[index] = bytes
     if (index === ROOT_CERTIFICATE) this.#rootLost = false
     return this
   }
@@ -207,11 +206,13 @@ export function checkContainer(container: Container): void {
   }
 }
 
-export function checkFieldLength(field: Field, length: number): void {
-  if (length <= MAX_FIELD_LENGTH) return
+/** The value in bytes of our own, if it fits a field. */
+export function copyFieldValue(field: Field, value: BytesOrText): Uint8Array {
+  const bytes = toBytes(value, `The ${field}`)
+  if (bytes.length <= MAX_FIELD_LENGTH) return typeof value === 'string' ? bytes : new Uint8Array(bytes)
   throw new ErafError(
     'too_large',
-    `The ${field} is too large: ${length} bytes, and a field holds at most 65,535.`,
+    `The ${field} is too large: ${bytes.length} bytes, and a field holds at most 65,535.`,
     'Check that it is the right value.',
   )
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from './bytes.js'
-import { checkFieldLength } from './container.js'
+import { copyFieldValue } from './container.js'
 import { ErafError, invalidArgument } from './errors.js'
 import { type Field, fieldIndex } from './fields.js'
 import { SECRET_KEY_KIND } from './recipients.js'
@@ -28,10 +28,8 @@ export async function encryptField(
   const suite = chooseSuite(options ?? {})
   const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
   // A copy, since a suite may read it later and the caller may reuse it at once.
-  const plaintext =
-    typeof value === 'string' ? toBytes(value, `The ${field}`) : new Uint8Array(toBytes(value, `The ${field}`))
+  const plaintext = copyFieldValue(field, value)
   try {
-    checkFieldLength(field, plaintext.length)
     const ciphertext = await encryptOnce(message, fieldKey(message, field, key), plaintext, message.context)
     return concat([uint(suite.id, 2), message.salt, ciphertext])
   } finally {

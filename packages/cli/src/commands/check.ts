@@ -24,8 +24,9 @@ export async function run(args: Arguments): Promise<boolean> {
   for (const file of files) {
     try {
       const bytes = await readInput(file)
-      opener.warnIfPlain(file, inspect(bytes))
-      const container = await opener.openEither(bytes)
+      const info = inspect(bytes)
+      opener.warnIfPlain(file, info)
+      const container = await opener.openEither(bytes, info)
       const result = await check(container, options)
       print(args.has('json') ? asJson(file, result) : asText(file, result))
       container.wipe()

@@ -37,7 +37,7 @@ async function openIfAsked(
 ): Promise<Container | undefined> {
   if (info.format === 'plain') return undefined
   try {
-    return args.has('reveal') || (await opener.offered()).length > 0 ? await opener.openEither(bytes) : undefined
+    return args.has('reveal') || (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
   } catch (error) {
     // No key, or one in the environment that is for other files: there is still the outside to show.
     if (!opener.explicit && (isErafError(error, 'no_matching_key') || isErafError(error, 'sealed'))) return undefined

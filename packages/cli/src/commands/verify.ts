@@ -19,7 +19,7 @@ export async function run(args: Arguments): Promise<void> {
   const info = inspect(bytes)
   opener.checkContextApplies(info)
   opener.warnIfPlain(args.positional(0), info)
-  const container = await opener.openEither(bytes)
+  const container = await opener.openEither(bytes, info)
   const context = args.text('signature-context')
 
   if (trust) {
