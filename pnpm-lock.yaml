@@ -307,10 +307,10 @@ importers:
         specifier: 'catalog:'
         version: 2.5.1
       '@peculiar/asn1-schema':
-        specifier: ^3.1.0
+        specifier: 3.1.0
         version: 3.1.0(asn1js@4.1.0)
       '@peculiar/asn1-x509':
-        specifier: ^3.1.0
+        specifier: 3.1.0
         version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)
       asn1js:
         specifier: ^4.1.0
