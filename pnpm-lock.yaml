@@ -42,6 +42,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.29.0
         version: 2.31.1(@types/node@20.19.43)
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -76,6 +79,106 @@ importers:
         specifier: ^6.3.1
         version: 6.3.1
 
+  bridges/config-files:
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  bridges/config-value:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      micro-rsa-dsa-dh:
+        specifier: ^0.2.3
+        version: 0.2.3
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  bridges/kdbx:
+    dependencies:
+      '@eraf/passphrase':
+        specifier: workspace:^
+        version: link:../../packages/passphrase
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../../packages/x509
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@rgrove/parse-xml':
+        specifier: ^4.2.3
+        version: 4.2.3
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+
+  bridges/vrf:
+    dependencies:
+      '@noble/curves':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+    devDependencies:
+      '@chainlink/contracts':
+        specifier: 1.4.0
+        version: 1.4.0
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+      '@ethereumjs/evm':
+        specifier: ^10.1.3
+        version: 10.1.3
+      ethers:
+        specifier: ^6.17.0
+        version: 6.17.0
+      solc:
+        specifier: 0.8.39
+        version: 0.8.39
+
+  bridges/wallet:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/curves':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@scure/base':
+        specifier: ^2.0.0
+        version: 2.4.0
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+      ethers:
+        specifier: ^6.17.0
+        version: 6.17.0
+
   checks:
     devDependencies:
       '@arethetypeswrong/core':
@@ -96,9 +199,12 @@ importers:
 
   packages/cli:
     dependencies:
+      '@eraf/config-files':
+        specifier: workspace:^
+        version: link:../../bridges/config-files
       '@eraf/config-value':
         specifier: workspace:^
-        version: link:../config-value
+        version: link:../../bridges/config-value
       '@eraf/core':
         specifier: workspace:^
         version: link:../core
@@ -110,7 +216,7 @@ importers:
         version: link:../crypto-chacha
       '@eraf/kdbx':
         specifier: workspace:^
-        version: link:../kdbx
+        version: link:../../bridges/kdbx
       '@eraf/keys':
         specifier: workspace:^
         version: link:../keys
@@ -122,29 +228,19 @@ importers:
         version: link:../passphrase
       '@eraf/vrf':
         specifier: workspace:^
-        version: link:../vrf
+        version: link:../../bridges/vrf
       '@eraf/wallet':
         specifier: workspace:^
-        version: link:../wallet
+        version: link:../../bridges/wallet
       '@eraf/x509':
         specifier: workspace:^
         version: link:../x509
-
-  packages/config-value:
-    dependencies:
-      '@noble/ciphers':
-        specifier: 'catalog:'
-        version: 2.5.0
-      '@noble/hashes':
-        specifier: 'catalog:'
-        version: 2.5.1
-      micro-rsa-dsa-dh:
-        specifier: ^0.2.3
-        version: 0.2.3
-    devDependencies:
-      '@eraf/core':
-        specifier: workspace:^
-        version: link:../core
+      cross-spawn:
+        specifier: ^8.0.0
+        version: 8.0.0
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
 
   packages/core:
     dependencies:
@@ -171,31 +267,6 @@ importers:
       '@eraf/core':
         specifier: workspace:^
         version: link:../core
-
-  packages/kdbx:
-    dependencies:
-      '@eraf/passphrase':
-        specifier: workspace:^
-        version: link:../passphrase
-      '@eraf/x509':
-        specifier: workspace:^
-        version: link:../x509
-      '@noble/ciphers':
-        specifier: 'catalog:'
-        version: 2.5.0
-      '@noble/hashes':
-        specifier: 'catalog:'
-        version: 2.5.1
-      '@rgrove/parse-xml':
-        specifier: ^4.2.3
-        version: 4.2.3
-    devDependencies:
-      '@eraf/core':
-        specifier: workspace:^
-        version: link:../core
-      '@eraf/keys':
-        specifier: workspace:^
-        version: link:../keys
 
   packages/keys:
     dependencies:
@@ -247,59 +318,6 @@ importers:
       '@node-rs/argon2':
         specifier: ^2.2.2
         version: 2.2.2
-
-  packages/vrf:
-    dependencies:
-      '@noble/curves':
-        specifier: 'catalog:'
-        version: 2.5.1
-      '@noble/hashes':
-        specifier: 'catalog:'
-        version: 2.5.1
-    devDependencies:
-      '@chainlink/contracts':
-        specifier: 1.4.0
-        version: 1.4.0
-      '@eraf/core':
-        specifier: workspace:^
-        version: link:../core
-      '@eraf/keys':
-        specifier: workspace:^
-        version: link:../keys
-      '@ethereumjs/evm':
-        specifier: ^10.1.3
-        version: 10.1.3
-      ethers:
-        specifier: ^6.17.0
-        version: 6.17.0
-      solc:
-        specifier: 0.8.39
-        version: 0.8.39
-
-  packages/wallet:
-    dependencies:
-      '@noble/ciphers':
-        specifier: 'catalog:'
-        version: 2.5.0
-      '@noble/curves':
-        specifier: 'catalog:'
-        version: 2.5.1
-      '@noble/hashes':
-        specifier: 'catalog:'
-        version: 2.5.1
-      '@scure/base':
-        specifier: ^2.0.0
-        version: 2.4.0
-    devDependencies:
-      '@eraf/core':
-        specifier: workspace:^
-        version: link:../core
-      '@eraf/keys':
-        specifier: workspace:^
-        version: link:../keys
-      ethers:
-        specifier: ^6.17.0
-        version: 6.17.0
 
   packages/x509:
     dependencies:
@@ -1010,6 +1028,9 @@ packages:
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
 
+  '@types/cross-spawn@6.0.6':
+    resolution: {integrity: sha512-fXRhhUkG4H3TQk5dBhQ7m/JDdSNHKwR2BBia62lhwEIq9xGiQKLxd6LymNhn47SjXhsUEPmxi+PKw2OkW4LLjA==}
+
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
@@ -1246,6 +1267,13 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  cross-spawn@8.0.0:
+    resolution: {integrity: sha512-2/KkEzBTPqb9q9+cS43hbAmkAeD9WDSNAwXbwJz4bRbntJnMpFamzCCDfhzgGIp8HnZ8dkSmhPpcHGWTGlqd3g==}
+    engines: {node: '>=22.13.0'}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -1583,6 +1611,10 @@ packages:
   path-key@3.1.1:
     resolution: {integrity: sha512-ojmeN0qd+y0jszEtoY48r0Peq5dwMEkIlCOu6Q5f41lfkswXuKtYrhgoTpLnyIcHm24Uhqx+5Tqm2InSwLhE6Q==}
     engines: {node: '>=8'}
+
+  path-key@4.0.0:
+    resolution: {integrity: sha512-haREypq7xkM7ErfgIyA0z+Bj4AGKlMSdlQE2jvJo6huWD1EdkKYV+G/T4nq0YEF2vgTT8kqMFKo1uHn950r4SQ==}
+    engines: {node: '>=12'}
 
   path-type@4.0.0:
     resolution: {integrity: sha512-gDKb8aZMDeD/tZWs9P6+q0J9Mwkdl6xMV8TjnGP3qJVJ06bdMgkbBlLU8IdfOsIsFz2BW1rNVT3XuNEl8zPAvw==}
@@ -2471,6 +2503,10 @@ snapshots:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
 
+  '@types/cross-spawn@6.0.6':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/deep-eql@4.0.2': {}
 
   '@types/estree@1.0.11': {}
@@ -2646,6 +2682,13 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  cross-spawn@8.0.0:
+    dependencies:
+      path-key: 4.0.0
+      shebang-command: 2.0.0
+
+  csv-parse@7.0.3: {}
 
   debug@4.4.3:
     dependencies:
@@ -2938,6 +2981,8 @@ snapshots:
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
+
+  path-key@4.0.0: {}
 
   path-type@4.0.0: {}
 

@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - bridges/*
   - bench
   - checks
   - page

@@ -6,7 +6,9 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { e
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'native', include: ['{packages/*,examples,checks,page}/test/**/*.test.js'] } },
+      {
+        test: { ...shared, name: 'native', include: ['{packages/*,bridges/*,examples,checks,page}/test/**/*.test.js'] },
+      },
       {
         test: {
           ...shared,

@@ -67,7 +67,7 @@ function manifestFaults({ folder, manifest, everywhere, above }) {
   const imported = sourcePaths(folder).flatMap((path) => usesOf(path).specifiers.map(packageOf))
   // A package passes on the peers of those that it depends on.
   const peersOf = (name) => {
-    const sibling = join(folder, '..', basename(name))
+    const sibling = join(folder, '../../packages', basename(name))
     return name.startsWith('@eraf/') && existsSync(sibling)
       ? Object.keys(readManifest(sibling).peerDependencies ?? {})
       : []

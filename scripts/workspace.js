@@ -9,8 +9,9 @@ export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'pa
 
 /** The packages that are published, each as `{ name, folder, manifest }`. */
 export function publicPackages(root = ROOT) {
-  return readdirSync(join(root, 'packages'))
-    .map((name) => join(root, 'packages', name))
+  return ['packages', 'bridges']
+    .map((name) => join(root, name))
+    .flatMap((parent) => (existsSync(parent) ? readdirSync(parent).map((name) => join(parent, name)) : []))
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map((folder) => ({ name: readManifest(folder).name, folder, manifest: readManifest(folder) }))
     .filter(({ manifest }) => !manifest.private)

@@ -6,8 +6,8 @@ const FOLDERS = {
   'go-sdk': 'testdata/go-sdk',
   pki: 'testdata/pki',
   inputs: 'testdata/inputs',
-  'config-value': 'packages/config-value/test/samples',
-  kdbx: 'packages/kdbx/test/samples',
+  'config-value': 'bridges/config-value/test/samples',
+  kdbx: 'bridges/kdbx/test/samples',
 }
 
 /** OpenSSL's signatures with every hash, since a runtime may call a pairing that it lacks a bad signature. */

@@ -11,7 +11,7 @@ const COST_LIMIT = /\b(const MAX_(?:\w*ITERATIONS|SCRYPT_WORK|ROUNDS)) = [^;]+;/
 const lowerCostLimits = {
   name: 'cost limits',
   setup(builder) {
-    builder.onLoad({ filter: /packages\/[\w-]+\/dist\// }, ({ path }) => ({
+    builder.onLoad({ filter: /(packages|bridges)\/[\w-]+\/dist\// }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(
         COST_LIMIT,
         (_, name) => `${name} = ${/ROUNDS/.test(name) ? 1 : 2048};`,

@@ -10,9 +10,10 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
-import { delimiter, dirname, join } from 'node:path'
+import { delimiter, dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
+import { publicPackages } from '../../scripts/workspace.js'
 import { sampleJson, samplePath, scratchFolder } from '../../testdata/index.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
@@ -24,7 +25,7 @@ const PAGES = [
   'README.md',
   'SECURITY.md',
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
-  ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}/README.md`),
+  ...publicPackages().map(({ folder }) => relative(root, join(folder, 'README.md'))),
 ]
 const isRunnable = ({ language }) => language === 'sh' || language === 'js'
 

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { publicPackages, ROOT, readManifest } from '../../scripts/workspace.js'
@@ -14,7 +15,8 @@ const ROWS = [
   { folders: ['keys'], everywhere: true },
   { folders: ['x509'], everywhere: true },
   { folders: ['node-fs'], everywhere: false },
-  { folders: ['config-value', 'kdbx', 'wallet', 'vrf'], everywhere: true },
+  { folders: ['pkcs11'], everywhere: false },
+  { folders: readdirSync(join(ROOT, 'bridges')), everywhere: true },
   { folders: ['cli'], everywhere: false },
 ]
 

@@ -32,7 +32,7 @@ describe.each(publicPackages())('$name', ({ name, folder }) => {
       description: expect.any(String),
       license: 'MIT',
       engines: readManifest(ROOT).engines,
-      repository: { url: 'git+https://git.example/owner/project.git', directory: name.replace('@eraf', 'packages') },
+      repository: { url: 'git+https://git.example/owner/project.git', directory: relative(ROOT, folder) },
     })
     expect(manifest).not.toHaveProperty('scripts')
     if (!manifest.bin) expect(manifest).toHaveProperty('sideEffects')

@@ -10,7 +10,7 @@ await build({
   minify: true,
   external: [
     // Loaded only when needed. They bring their own copy of core, and share only plain objects with this one.
-    ...['@eraf/keys', '@eraf/node-fs', '@eraf/passphrase', './plugins.js', './prompt.js'],
+    ...['@eraf/keys', '@eraf/node-fs', '@eraf/passphrase', './plugins/load.js', '*/prompt.js'],
     // AES in JavaScript, which Node never needs.
     './fallback.js',
   ],

@@ -13,7 +13,7 @@ import {
 import { Container } from '@eraf/core'
 import { assertSameBytes, attempt, readJson } from '../oracle.js'
 
-const java = readJson('packages/config-value/test/samples/java.json')
+const java = readJson('bridges/config-value/test/samples/java.json')
 const aes = java.values.find(({ key }) => key).key
 const keys = Promise.all([aes, java.privateKey].map((key) => parseKey(key)))
 

@@ -4,12 +4,12 @@ import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
 import { Container } from '@eraf/core'
 import { isKdbx, openKdbx } from '@eraf/kdbx'
-import { KdbxDatabase } from '../../../packages/kdbx/dist/database.js'
-import { readContent } from '../../../packages/kdbx/dist/read-content.js'
-import { writeContent } from '../../../packages/kdbx/dist/write-content.js'
+import { KdbxDatabase } from '../../../bridges/kdbx/dist/database.js'
+import { readContent } from '../../../bridges/kdbx/dist/read-content.js'
+import { writeContent } from '../../../bridges/kdbx/dist/write-content.js'
 import { attempt, readSample, readSamples } from '../oracle.js'
 
-const SAMPLES = 'packages/kdbx/test/samples'
+const SAMPLES = 'bridges/kdbx/test/samples'
 const limits = { size: 2 ** 20, aesRounds: 1000, argon2MemoryKiB: 64, argon2Work: 128 }
 const lockedByKeyFile = readSample(`${SAMPLES}/xml-2.kdbx`)
 const HEADER_END = Buffer.from('00040000000d0a0d0a', 'hex')

@@ -1,11 +1,11 @@
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
-import { checkFileNames } from './file-names.js'
 import { type Arguments, parseArguments, splitCommand } from './interface/arguments.js'
 import type { CommandName } from './interface/commands.js'
+import { checkFileNames } from './interface/file-names.js'
 import { commandHelp, overview } from './interface/help.js'
-import { report, UsageError } from './report.js'
-import { print } from './terminal.js'
+import { report, UsageError } from './io/report.js'
+import { print } from './io/terminal.js'
 
 /** A file in commands/. It returns false if a check failed that it has already reported. */
 interface CommandModule {
@@ -21,7 +21,7 @@ export async function main(words: string[], load: (name: CommandName) => Promise
     const args = parseArguments(command, split.rest)
     if (args.has('help')) return print(commandHelp(command))
     checkFileNames(args)
-    if (args.has('plugin')) await (await import('./plugins.js')).loadPlugins(args.list('plugin'))
+    if (args.has('plugin')) await (await import('./plugins/load.js')).loadPlugins(args.list('plugin'))
     if ((await (await load(command)).run(args)) === false) process.exitCode = 1
   } catch (error) {
     report(error, { command })

@@ -119,7 +119,9 @@ test('a command loads only the packages that it needs', () => {
     write('loaded', '')
     ok(line, { env: { NODE_OPTIONS: `--import=${path('trace.mjs')}` } })
     return new Set(
-      String(read('loaded')).match(/(?<=packages\/)(keys|x509|passphrase|kdbx|wallet|vrf|config-value)(?=\/dist)/g),
+      String(read('loaded')).match(
+        /(?<=(?:packages|bridges)\/)(keys|x509|passphrase|kdbx|wallet|vrf|config-value)(?=\/dist)/g,
+      ),
     )
   }
   expect(packagesOf('export device.eraf --key fleet.key --format env')).toEqual(new Set())

@@ -1,5 +1,5 @@
-export { generateKey, type KeyPair } from './generate.js'
-export { type KeyFileOptions, parseIdentity, parseRecipient } from './key-file.js'
+export type { OnProgress, Passphrase } from './encrypted/passphrase.js'
+export { generateKey, type KeyPair } from './model/generate.js'
 export type {
   GenerateOptions,
   HashName,
@@ -10,14 +10,11 @@ export type {
   RawKey,
   SignatureAlgorithm,
   SignatureParameters,
-} from './key-type.js'
-export type { MessageOptions } from './message-options.js'
-export { readsAsOtherKey } from './other-key.js'
-export { type KeyInput, type ParseOptions, type ParsePrivateOptions, parsePrivateKey, parsePublicKey } from './parse.js'
-export type { OnProgress, Passphrase } from './passphrase.js'
-export { PrivateKey } from './private-key.js'
-export { type KeySummary, PublicKey } from './public-key.js'
-export { type KeyTypeName, keyTypes, registerKeyType } from './registry.js'
+} from './model/key-type.js'
+export { PrivateKey } from './model/private-key.js'
+export { type KeySummary, PublicKey } from './model/public-key.js'
+export { type KeyTypeName, keyTypes, registerKeyType } from './model/registry.js'
+export * from './read/index.js'
 export {
   type KeyFinder,
   type SignatureInfo,
@@ -26,5 +23,6 @@ export {
   signatureInfo,
   type VerifyOptions,
   verify,
-} from './signature.js'
-export type { VarsigOptions } from './varsig.js'
+} from './signing/container-signature.js'
+export type { MessageOptions } from './signing/message-options.js'
+export type { VarsigOptions } from './signing/varsig.js'

@@ -21,7 +21,7 @@ test.each(TYPES)('the %s entry bundles for browsers with no other type', async (
     metafile: true,
   })
   const files = Object.keys(Object.values(metafile.outputs)[0].inputs)
-  expect(TYPES.filter((name) => files.some((file) => file.endsWith(`dist/${name}.js`)))).toEqual([type])
+  expect(TYPES.filter((name) => files.some((file) => file.endsWith(`dist/types/${name}.js`)))).toEqual([type])
   expect(files.some((file) => file.includes('post-quantum'))).toBe(type === 'xwing')
 })
 

@@ -1,7 +1,7 @@
 import { createAuthority } from '@eraf/x509'
+import { subjectOptions } from '../certificates/subject-options.js'
+import { writeNewContainer } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { writeNewContainer } from '../sealing.js'
-import { subjectOptions } from '../subject-options.js'
 
 export function run(args: Arguments): Promise<void> {
   const options = subjectOptions(args)

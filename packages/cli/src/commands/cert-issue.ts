@@ -1,11 +1,11 @@
 import { certificate, issue } from '@eraf/x509'
-import { readKept } from '../input.js'
+import { subjectOptions } from '../certificates/subject-options.js'
+import { Opener } from '../credentials/opening.js'
+import { writeNewContainer } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { UsageError } from '../report.js'
-import { writeNewContainer } from '../sealing.js'
-import { subjectOptions } from '../subject-options.js'
-import { warn } from '../terminal.js'
+import { readKept } from '../io/input.js'
+import { UsageError } from '../io/report.js'
+import { warn } from '../io/terminal.js'
 
 export function run(args: Arguments): Promise<void> {
   const options = { ...subjectOptions(args), san: args.list('san'), usage: args.choice('usage') }

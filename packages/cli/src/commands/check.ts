@@ -1,13 +1,13 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type CheckResult, check } from '@eraf/x509'
-import { readInput } from '../input.js'
+import { readTrust } from '../certificates/trust.js'
+import { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { describeFailure } from '../report.js'
-import { filesOf, Tally } from '../tally.js'
-import { paint, print, safeJson } from '../terminal.js'
-import { readTrust } from '../trust.js'
+import { readInput } from '../io/input.js'
+import { describeFailure } from '../io/report.js'
+import { filesOf, Tally } from '../io/tally.js'
+import { paint, print, safeJson } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   const options = {

@@ -2,7 +2,7 @@ import { defaultRegistry, FIELDS } from '@eraf/core'
 import { type Arguments, checkChoice, kebab } from '../interface/arguments.js'
 import { COMMAND_NAMES, COMMANDS, type CommandName, optionsOf } from '../interface/commands.js'
 import { KEY_TYPES, OPTIONS, type Option, type OptionName } from '../interface/options.js'
-import { write } from '../terminal.js'
+import { write } from '../io/terminal.js'
 
 const SHELLS = ['bash', 'zsh', 'fish']
 const FIELD_NAMES = FIELDS.map(kebab)

@@ -1,7 +1,7 @@
 import { decryptFile } from '@eraf/config-value'
-import { readKept } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
-import { writeOutput } from '../output.js'
+import { readKept } from '../io/input.js'
+import { writeOutput } from '../io/output.js'
 
 export async function run(args: Arguments): Promise<void> {
   const key = await readKept(args.required('key'))

@@ -1,7 +1,7 @@
 import { encryptValue } from '@eraf/config-value'
-import { readKept, readSecretText } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
-import { writeOutput } from '../output.js'
+import { readKept, readSecretText } from '../io/input.js'
+import { writeOutput } from '../io/output.js'
 
 export async function run(args: Arguments): Promise<void> {
   const key = await readKept(args.required('key'))

@@ -1,6 +1,6 @@
 import { generateKey } from '@eraf/config-value'
 import { type Arguments, checkChoice } from '../interface/arguments.js'
-import { checkOutput, outputPath, writeOutput } from '../output.js'
+import { checkOutput, outputPath, writeOutput } from '../io/output.js'
 
 export async function run(args: Arguments): Promise<void> {
   const type = args.text('type')?.toLowerCase() ?? 'aes'

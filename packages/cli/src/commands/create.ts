@@ -1,7 +1,7 @@
 import { Container } from '@eraf/core'
-import { readFieldChanges } from '../field-options.js'
+import { writeNewContainer } from '../credentials/sealing.js'
+import { readFieldChanges } from '../fields/field-options.js'
 import type { Arguments } from '../interface/arguments.js'
-import { writeNewContainer } from '../sealing.js'
 
 export function run(args: Arguments): Promise<void> {
   return writeNewContainer(args, async () => {

@@ -3,12 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { constants, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
+import { Opener } from '../credentials/opening.js'
 import { variableName, variablesOf } from '../formats/environment.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { report, UsageError } from '../report.js'
-import { endInterrupted, isInForeground } from '../terminal.js'
-import { warnIfRootLost } from '../warnings.js'
+import { report, UsageError } from '../io/report.js'
+import { endInterrupted, isInForeground } from '../io/terminal.js'
+import { warnIfRootLost } from '../io/warnings.js'
 
 /** The names are fixed, so that no field chooses a path. */
 const FILES: { [F in Field]?: string } = {

@@ -1,8 +1,8 @@
+import { Opener } from '../credentials/opening.js'
 import { type Arguments, fieldNamed } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { checkOutput, writeOutput } from '../output.js'
-import { warn } from '../terminal.js'
-import { warnIfRootLost } from '../warnings.js'
+import { checkOutput, writeOutput } from '../io/output.js'
+import { warn } from '../io/terminal.js'
+import { warnIfRootLost } from '../io/warnings.js'
 
 export async function run(args: Arguments): Promise<void> {
   const field = args.positional(1) === 'version' ? undefined : fieldNamed(args.positional(1))

@@ -1,15 +1,15 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
-import { statusOf } from '../file-status.js'
+import { checkMayBePlain, readSealing, serialize, writeNewContainer } from '../credentials/sealing.js'
 import { importEntries, importEntry, isKeePass, openDatabase, sizeLimitOf } from '../formats/keepass.js'
 import { importFile, refuseOptions } from '../formats/readers.js'
-import { nameOf, readKept } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
-import { checkOutput, outputPath, writeOutput } from '../output.js'
-import { about, UsageError } from '../report.js'
-import { checkMayBePlain, readSealing, serialize, writeNewContainer } from '../sealing.js'
-import { warn } from '../terminal.js'
+import { statusOf } from '../io/file-status.js'
+import { nameOf, readKept } from '../io/input.js'
+import { checkOutput, outputPath, writeOutput } from '../io/output.js'
+import { about, UsageError } from '../io/report.js'
+import { warn } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const path = args.positional(0)

@@ -1,12 +1,12 @@
 import { type Container, type Inspection, inspect } from '@eraf/core'
-import { describe } from '../description.js'
-import { renderDescription } from '../description-text.js'
-import { readInput } from '../input.js'
+import { Opener } from '../credentials/opening.js'
+import { describe } from '../fields/description.js'
+import { renderDescription } from '../fields/description-text.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { describeFailure, isErafError, report } from '../report.js'
-import { filesOf } from '../tally.js'
-import { print, safeJson } from '../terminal.js'
+import { readInput } from '../io/input.js'
+import { describeFailure, isErafError, report } from '../io/report.js'
+import { filesOf } from '../io/tally.js'
+import { print, safeJson } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   const opener = new Opener(args)

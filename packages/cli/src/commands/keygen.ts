@@ -1,10 +1,10 @@
 import { formatSecretKey, generateSecretKey } from '@eraf/core'
-import { statusOf } from '../file-status.js'
+import { loadKeys } from '../credentials/key-files.js'
 import { type Arguments, checkChoice } from '../interface/arguments.js'
-import { loadKeys } from '../key-files.js'
-import { checkOutput, isStandardOutput, outputPath, writeOutput } from '../output.js'
-import { UsageError } from '../report.js'
-import { write } from '../terminal.js'
+import { statusOf } from '../io/file-status.js'
+import { checkOutput, isStandardOutput, outputPath, writeOutput } from '../io/output.js'
+import { UsageError } from '../io/report.js'
+import { write } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const type = args.text('type') ?? 'secret'

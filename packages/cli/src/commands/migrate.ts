@@ -1,10 +1,10 @@
 import { decode } from '@eraf/core'
 import { decryptGoFields, findGoKey } from '@eraf/crypto-aesgcm/go'
-import { nameOf, readInput, readKept } from '../input.js'
+import { requireRecipient, writeNewContainer } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { about, UsageError } from '../report.js'
-import { requireRecipient, writeNewContainer } from '../sealing.js'
-import { warn } from '../terminal.js'
+import { nameOf, readInput, readKept } from '../io/input.js'
+import { about, UsageError } from '../io/report.js'
+import { warn } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   requireRecipient(args)

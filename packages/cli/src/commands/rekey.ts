@@ -1,12 +1,12 @@
 import { armor, type ResealOptions, reseal } from '@eraf/core'
 import { rekeyFiles } from '@eraf/node-fs'
-import { readInput } from '../input.js'
+import { Opener } from '../credentials/opening.js'
+import { readSealing, requireRecipient } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { writeOutput } from '../output.js'
-import { readSealing, requireRecipient } from '../sealing.js'
-import { filesOf, Tally } from '../tally.js'
-import { endInterrupted } from '../terminal.js'
+import { readInput } from '../io/input.js'
+import { writeOutput } from '../io/output.js'
+import { filesOf, Tally } from '../io/tally.js'
+import { endInterrupted } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   const keepsRecipients = (['new-context', 'suite', 'clear', 'armor'] as const).some((name) => args.has(name))

@@ -1,9 +1,9 @@
 import { decode, ErafError, inspect } from '@eraf/core'
-import { refuseGoEncrypted } from '../edit.js'
-import { nameOf, readInput } from '../input.js'
+import { refuseGoEncrypted } from '../credentials/edit.js'
+import { requireRecipient, writeNewContainer } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { about } from '../report.js'
-import { requireRecipient, writeNewContainer } from '../sealing.js'
+import { nameOf, readInput } from '../io/input.js'
+import { about } from '../io/report.js'
 
 export function run(args: Arguments): Promise<void> {
   requireRecipient(args)

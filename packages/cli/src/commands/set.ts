@@ -1,11 +1,11 @@
 import { type Container, ErafError } from '@eraf/core'
-import { editInPlace, refuseLostRoot } from '../edit.js'
-import { readFieldChanges } from '../field-options.js'
+import { editInPlace, refuseLostRoot } from '../credentials/edit.js'
+import { loadKeys } from '../credentials/key-files.js'
+import { namesRecipient, Opener } from '../credentials/opening.js'
+import { readSigner } from '../credentials/signer.js'
+import { readFieldChanges } from '../fields/field-options.js'
 import type { Arguments } from '../interface/arguments.js'
-import { loadKeys } from '../key-files.js'
-import { namesRecipient, Opener } from '../opening.js'
-import { UsageError } from '../report.js'
-import { readSigner } from '../signer.js'
+import { UsageError } from '../io/report.js'
 
 export async function run(args: Arguments): Promise<void> {
   const changes = await readFieldChanges(args)

@@ -1,7 +1,7 @@
-import { editInPlace, refuseLostRoot } from '../edit.js'
+import { editInPlace, refuseLostRoot } from '../credentials/edit.js'
+import { Opener } from '../credentials/opening.js'
+import { readSigner } from '../credentials/signer.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { readSigner } from '../signer.js'
 
 export async function run(args: Arguments): Promise<void> {
   const opener = new Opener(args)

@@ -1,5 +1,5 @@
 import { defaultRegistry } from '@eraf/core'
-import { print } from '../terminal.js'
+import { print } from '../io/terminal.js'
 
 export async function run(): Promise<void> {
   const suites = defaultRegistry.list()

@@ -1,9 +1,9 @@
 import { armor, ErafError, encode, inspect } from '@eraf/core'
-import { nameOf, readInput } from '../input.js'
+import { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { checkContainerOutput, writeOutput } from '../output.js'
-import { about } from '../report.js'
+import { nameOf, readInput } from '../io/input.js'
+import { checkContainerOutput, writeOutput } from '../io/output.js'
+import { about } from '../io/report.js'
 
 export async function run(args: Arguments): Promise<void> {
   checkContainerOutput(args)

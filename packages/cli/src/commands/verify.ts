@@ -1,12 +1,12 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import { readInput } from '../input.js'
+import { readTrust } from '../certificates/trust.js'
+import { loadKeys, publicKeyFrom, readKeyFile } from '../credentials/key-files.js'
+import { keyPassphrase, Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { loadKeys, publicKeyFrom, readKeyFile } from '../key-files.js'
-import { keyPassphrase, Opener } from '../opening.js'
-import { UsageError } from '../report.js'
-import { print } from '../terminal.js'
-import { readTrust } from '../trust.js'
+import { readInput } from '../io/input.js'
+import { UsageError } from '../io/report.js'
+import { print } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   if (args.has('signer') === args.has('trust')) {

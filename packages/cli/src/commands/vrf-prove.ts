@@ -1,8 +1,8 @@
 import { prove } from '@eraf/vrf'
+import { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { Opener } from '../opening.js'
-import { writeOutput } from '../output.js'
-import { safeJson } from '../terminal.js'
+import { writeOutput } from '../io/output.js'
+import { safeJson } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const container = await new Opener(args).openFile(args.positional(0))

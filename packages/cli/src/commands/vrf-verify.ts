@@ -1,9 +1,9 @@
 import { type VrfKey, verify } from '@eraf/vrf'
-import { isHexPublicKey } from '../file-names.js'
-import { readInput } from '../input.js'
+import { inspectIfContainer } from '../credentials/key-files.js'
 import type { Arguments } from '../interface/arguments.js'
-import { inspectIfContainer } from '../key-files.js'
-import { print } from '../terminal.js'
+import { isHexPublicKey } from '../interface/file-names.js'
+import { readInput } from '../io/input.js'
+import { print } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<void> {
   const named = args.required('public-key')

@@ -1,6 +1,6 @@
 import { Container, ErafError, FIELDS, type Field } from '@eraf/core'
 import { fromBase64, strictText, toBase64 } from '@eraf/core/utils'
-import { safeJson } from '../terminal.js'
+import { safeJson } from '../io/terminal.js'
 
 /** The version and each field that is set: text as a string, anything else as `{ "base64": "…" }`. */
 export function toJson(container: Container): string {

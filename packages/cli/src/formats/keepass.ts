@@ -3,10 +3,10 @@ import { stat } from 'node:fs/promises'
 import { buffer } from 'node:stream/consumers'
 import type { Container } from '@eraf/core'
 import type { ImportedEntry, KdbxDatabase } from '@eraf/kdbx'
-import { nameOf, readKept, sourcePassphrase } from '../input.js'
 import type { Arguments } from '../interface/arguments.js'
-import { about, UsageError } from '../report.js'
-import { onProgress, warn } from '../terminal.js'
+import { nameOf, readKept, sourcePassphrase } from '../io/input.js'
+import { about, UsageError } from '../io/report.js'
+import { onProgress, warn } from '../io/terminal.js'
 
 /** By the signature that every version shares, so that the package is loaded only for such a file. */
 export const isKeePass = (source: Uint8Array): boolean =>

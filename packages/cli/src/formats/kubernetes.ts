@@ -1,7 +1,7 @@
 import { type Container, FIELDS, type Field } from '@eraf/core'
 import { decodeText, toBase64 } from '@eraf/core/utils'
 import { kebab } from '../interface/arguments.js'
-import { UsageError } from '../report.js'
+import { UsageError } from '../io/report.js'
 
 const TLS_KEYS: { [F in Field]?: string } = { certificate: 'tls.crt', privateKey: 'tls.key', rootCertificate: 'ca.crt' }
 const VALID_NAME = /^(?=.{1,253}$)[a-z\d]([a-z\d-]*[a-z\d])?(\.[a-z\d]([a-z\d-]*[a-z\d])?)*$/

@@ -2,12 +2,12 @@
 import { Container, ErafError } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
 import type { PassphraseOptions } from '@eraf/wallet'
-import { nameOf, readKept, sourcePassphrase } from '../input.js'
+import { inspectIfContainer, loadKeys } from '../credentials/key-files.js'
 import type { Arguments } from '../interface/arguments.js'
 import type { OptionName } from '../interface/options.js'
-import { inspectIfContainer, loadKeys } from '../key-files.js'
-import { UsageError } from '../report.js'
-import { onProgress, onSkip, warn } from '../terminal.js'
+import { nameOf, readKept, sourcePassphrase } from '../io/input.js'
+import { UsageError } from '../io/report.js'
+import { onProgress, onSkip, warn } from '../io/terminal.js'
 import { fromJson } from './json.js'
 
 export async function importFile(source: Uint8Array, args: Arguments): Promise<Container> {

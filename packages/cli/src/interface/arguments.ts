@@ -1,6 +1,6 @@
 // No message here repeats a value: it could be a secret that was typed in the wrong place.
 import { FIELDS, type Field } from '@eraf/core'
-import { UsageError } from '../report.js'
+import { UsageError } from '../io/report.js'
 import { COMMAND_NAMES, COMMANDS, type CommandName, optionsOf } from './commands.js'
 import { OPTIONS, type Option, type OptionName } from './options.js'
 import { suggest } from './suggest.js'

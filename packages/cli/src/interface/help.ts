@@ -1,5 +1,5 @@
-import { paint } from '../terminal.js'
-import { COMMAND_NAMES, COMMANDS, type CommandName } from './commands.js'
+import { paint } from '../io/terminal.js'
+import { COMMAND_NAMES, COMMANDS, type CommandName, TOPICS } from './commands.js'
 import { GROUPS, OPTIONS, type Option, type OptionName } from './options.js'
 
 const GROUP_TITLES = {
@@ -32,13 +32,21 @@ function optionLines(names: readonly OptionName[]): string[] {
   )
 }
 
+function topicSections(names: CommandName[]): string[] {
+  const lines = columns(names.map((name) => [name, COMMANDS[name].summary]))
+  return Object.entries(TOPICS).flatMap(([title, members]) => {
+    const own = lines.filter((_, index) => (names[index] as string) in members)
+    return own.length > 0 ? [section(title, own)] : []
+  })
+}
+
 export function overview(group?: string): string {
   const names = COMMAND_NAMES.filter((name) => !group || name.startsWith(`${group} `))
   const examples = (group ? names : (['keygen', 'create', 'get'] as const)).map((name) => COMMANDS[name].examples[0])
   return [
     'eraf keeps a certificate, key, token and password in one small sealed file.',
     section('Usage', ['eraf COMMAND [OPTIONS]']),
-    section('Commands', columns(names.map((name) => [name, COMMANDS[name].summary]))),
+    ...topicSections(names),
     section(
       'Examples',
       examples.map((example) => `eraf ${example}`),

@@ -1,0 +1,107 @@
+// The SEAL options.
+import {
+  armor,
+  type BytesOrText,
+  type Container,
+  defaultRegistry,
+  encode,
+  type Field,
+  type Recipient,
+  SECRET_FIELDS,
+  seal,
+} from '@eraf/core'
+import { decodeText } from '@eraf/core/utils'
+import { type Arguments, fieldNamed } from '../interface/arguments.js'
+import { nameOf } from '../io/input.js'
+import { checkContainerOutput, writeOutput } from '../io/output.js'
+import { UsageError } from '../io/report.js'
+import { warn } from '../io/terminal.js'
+import { warnIfExposed, warnIfRootLost } from '../io/warnings.js'
+import { readKeyFile, recipientFrom } from './key-files.js'
+import { keyPassphrase, namesRecipient, passphraseKey, readPassphraseKey } from './opening.js'
+
+/** What the command line asks for. What it leaves out is `undefined`, and stays as it is in a sealed file. */
+export interface Sealing {
+  to: Recipient[] | undefined
+  suite: number | undefined
+  clear: Field[] | undefined
+  context: string | undefined
+  armor: true | undefined
+}
+
+const SECRET_KEY_KIND = 1
+const NAME_A_RECIPIENT = 'Add --to KEY, --to-passphrase or --to-passphrase-file F.'
+
+export function requireRecipient(args: Arguments): void {
+  if (!namesRecipient(args)) throw new UsageError('There is nobody to seal to.', NAME_A_RECIPIENT)
+}
+
+/** Half a request to seal must never yield a plain file. */
+export function checkMayBePlain(args: Arguments): void {
+  if (namesRecipient(args)) return
+  // Where a command also opens a file, --context may be meant for that.
+  const context = args.accepts('key') ? 'new-context' : 'context'
+  const stray = (['suite', 'clear', context] as const).find((name) => args.has(name))
+  if (stray) throw new UsageError(`--${stray} is for sealing, and there is nobody to seal to.`, NAME_A_RECIPIENT)
+}
+
+export async function readSealing(args: Arguments): Promise<Sealing> {
+  const suite = args.text('suite')
+  return {
+    suite:
+      suite === undefined ? undefined : defaultRegistry.get(/^(\d+|0x\w+)$/.test(suite) ? Number(suite) : suite).id,
+    clear: args.has('clear') ? clearFields(args.list('clear')) : undefined,
+    context: args.text('new-context') ?? args.text('context'),
+    armor: args.has('armor') || undefined,
+    to: namesRecipient(args) ? await readRecipients(args) : undefined,
+  }
+}
+
+function clearFields(lists: string[]): Field[] {
+  const names = lists.flatMap((list) => list.split(',')).map((name) => name.trim())
+  const fields = names.filter((name) => name !== '').map(fieldNamed)
+  const secret = fields.find((field) => SECRET_FIELDS.includes(field))
+  if (secret) throw new UsageError(`The ${secret} is secret and cannot be left clear.`, 'Take it out of --clear.')
+  return fields
+}
+
+async function readRecipients(args: Arguments): Promise<Recipient[]> {
+  const to: Recipient[] = []
+  for (const path of args.list('to')) to.push(await readRecipient(args, path))
+  for (const path of args.list('to-passphrase-file')) to.push(await readPassphraseKey(path, 'New passphrase'))
+  if (args.has('to-passphrase')) {
+    const { askNew } = await import('../io/prompt.js')
+    to.push(await passphraseKey(await askNew('New passphrase', 'Give it with --to-passphrase-file F.')))
+  }
+  return to
+}
+
+function readRecipient(args: Arguments, path: string): Promise<Recipient> {
+  const from: typeof recipientFrom = async (file, passphrase) => {
+    const recipient = await recipientFrom(file, passphrase)
+    // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
+    if (recipient.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
+      warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)
+    }
+    return recipient
+  }
+  return readKeyFile(path, from, keyPassphrase(args, path))
+}
+
+/** The bytes or armor of a container: sealed if there is a recipient, else plain. */
+export async function serialize(container: Container, { to, ...options }: Sealing): Promise<BytesOrText> {
+  const bytes = to ? await seal(container, { ...options, to }) : encode(container)
+  return options.armor ? armor(bytes) : bytes
+}
+
+/** The whole of a command that makes a container and writes it. Usage and output are checked before any prompt. */
+export async function writeNewContainer(args: Arguments, make: () => Promise<Container>): Promise<void> {
+  checkMayBePlain(args)
+  checkContainerOutput(args)
+  const container = await make()
+  const sealing = await readSealing(args)
+  await writeOutput(args, await serialize(container, sealing), { summary: sealing.to ? 'sealed' : 'plain' })
+  if (!sealing.to) warnIfExposed(container)
+  warnIfRootLost(container)
+  container.wipe()
+}

@@ -1,0 +1,22 @@
+import type { Command } from './row.js'
+
+export const CHECKING = {
+  check: {
+    summary: 'check certificates, chains and keys',
+    positionals: ['FILE...'],
+    options: ['trust', 'name', 'expires-within', 'json'],
+    groups: ['OPEN'],
+    details: "A folder means its .eraf files. Without --trust, each container's own root is used.",
+    examples: ['check signed.eraf --trust root.pem --expires-within 30'],
+  },
+  verify: {
+    summary: 'check who signed a container',
+    positionals: ['FILE'],
+    options: ['signer', 'trust', 'name', 'signature-context'],
+    groups: ['OPEN'],
+    details:
+      "Give --signer, or --trust: then the container's certificate must chain to ROOTS and its key\n" +
+      'must have signed. Its subject, not the identifier field, is who signed; --name requires one.',
+    examples: ['verify signed.eraf --signer ops.key.pub', 'verify signed.eraf --trust root.pem --name gateway-7'],
+  },
+} as const satisfies Record<string, Command>

@@ -1,0 +1,3 @@
+import type { Option } from './row.js'
+
+export const PROGRAM_OPTIONS = {} as const satisfies Record<string, Option>

@@ -1,0 +1,86 @@
+import type { BigIntStats } from 'node:fs'
+import { ErafError, readBytes } from '@eraf/core'
+import { parseSecretText } from '@eraf/core/utils'
+import type { Arguments } from '../interface/arguments.js'
+import { statusOf } from './file-status.js'
+import { about, UsageError } from './report.js'
+import { readSmallFile } from './small-file.js'
+import { isTerminal } from './terminal.js'
+
+const contents = new Map<string, Promise<Uint8Array>>()
+let standardInputRead = false
+
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)
+
+/** A file, or standard input for `-`. */
+export async function readInput(path: string, maxBytes?: number): Promise<Uint8Array> {
+  const output = statusOf(1)
+  if (output?.isFile() && isSameFile(path, output)) {
+    const hint = 'Send the output to another file.'
+    throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
+  }
+  if (path === '-') return readStandardInput()
+  return readSmallFile(path) ?? (await import('@eraf/node-fs')).readFileBytes(path, { maxBytes })
+}
+
+/** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
+export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
+  const content = (path !== '-' && contents.get(path)) || readInput(path, maxBytes)
+  contents.set(path, content)
+  return content
+}
+
+/** Whether this file is one that `readKept` has read. */
+export function isKept(file: BigIntStats): boolean {
+  return [...contents.keys()].some((path) => isSameFile(path, file))
+}
+
+function isSameFile(path: string, { dev, ino }: BigIntStats): boolean {
+  const input = statusOf(path === '-' ? 0 : path)
+  return Boolean(input?.isFile() && input.dev === dev && input.ino === ino)
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  if (standardInputRead) throw new UsageError("Only one file can be '-', standard input.", 'Name a file for the other.')
+  standardInputRead = true
+  try {
+    return await about('standard input', () => readBytes(process.stdin))
+  } catch (error) {
+    process.stdin.destroy()
+    throw error
+  }
+}
+
+/** A token, password or passphrase. Typed on a terminal, it is not echoed. */
+export async function readSecretText(path: string, question: string): Promise<string> {
+  if (path === '-' && isTerminal(0)) return (await import('./prompt.js')).ask(question, 'Name a file.')
+  const bytes = await readKept(path)
+  return about(nameOf(path), () => parseSecretText(bytes))
+}
+
+/** The passphrase of a foreign file, asked for only if its reader needs one. */
+export function sourcePassphrase(args: Arguments, subject: string): () => Promise<string> {
+  let answer: Promise<string> | undefined
+  const get = async (): Promise<string> => {
+    const file = args.text('source-passphrase-file')
+    const question = `Passphrase for ${subject}`
+    if (file !== undefined) return readSecretText(file, question)
+    return (await import('./prompt.js')).ask(question, 'Give it with --source-passphrase-file F.')
+  }
+  return () => {
+    answer ??= get()
+    return answer
+  }
+}
+
+/** The passphrase to protect a foreign file with. */
+export async function targetPassphrase(args: Arguments): Promise<string> {
+  const file = args.text('target-passphrase-file')
+  const question = 'Passphrase for the new file'
+  const text =
+    file === undefined
+      ? await (await import('./prompt.js')).askNew(question, 'Give it with --target-passphrase-file F.')
+      : await readSecretText(file, question)
+  if (text !== '') return text
+  throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
+}

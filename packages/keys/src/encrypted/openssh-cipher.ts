@@ -1,0 +1,106 @@
+// The encryption of an OpenSSH private key: bcrypt_pbkdf, then one of SSH's ciphers.
+import { concat, equalBytes, toBytes } from '@eraf/core/utils'
+import { poly1305 } from '@noble/ciphers/_poly1305.js'
+import { ctr, gcm } from '@noble/ciphers/aes.js'
+import { chacha20orig } from '@noble/ciphers/chacha.js'
+import bcrypt from 'bcrypt-pbkdf'
+import { costTooHigh, damagedKey, unsupported, wrongPassphrase } from '../errors.js'
+import { WireReader } from '../read/wire-reader.js'
+import { AES_128, AES_192, AES_256, type Cipher, DES_EDE3, decryptBlocks } from './cbc.js'
+import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
+
+const MAX_ROUNDS = 1024
+const MAX_SALT_LENGTH = 1024
+const TAG_LENGTH = 16
+
+interface SshCipher {
+  keyLength: number
+  ivLength: number
+  blockLength: number
+  tagLength?: number
+  decrypt(key: Uint8Array, iv: Uint8Array, data: Uint8Array, tag: Uint8Array): Uint8Array | Promise<Uint8Array>
+}
+
+function ctrMode(cipher: Cipher): SshCipher {
+  return { ...cipher, ivLength: 16, decrypt: (key, iv, data) => ctr(key, iv).decrypt(data) }
+}
+
+function cbcMode(cipher: Cipher): SshCipher {
+  return { ...cipher, ivLength: cipher.blockLength, decrypt: (key, iv, data) => decryptBlocks(cipher, key, iv, data) }
+}
+
+function gcmMode(cipher: Cipher): SshCipher {
+  return {
+    ...cipher,
+    ivLength: 12,
+    tagLength: TAG_LENGTH,
+    decrypt(key, iv, data, tag) {
+      try {
+        return gcm(key, iv).decrypt(concat([data, tag]))
+      } catch {
+        throw wrongPassphrase()
+      }
+    },
+  }
+}
+
+/** PROTOCOL.chacha20poly1305, for packet number 0 with no length field. */
+const CHACHA: SshCipher = {
+  keyLength: 64,
+  ivLength: 0,
+  blockLength: 8,
+  tagLength: TAG_LENGTH,
+  decrypt(keys, _iv, data, tag) {
+    const key = keys.subarray(0, 32)
+    const nonce = new Uint8Array(8)
+    const macKey = chacha20orig(key, nonce, new Uint8Array(32))
+    const valid = equalBytes(poly1305(data, macKey), tag)
+    macKey.fill(0)
+    if (!valid) throw wrongPassphrase()
+    return chacha20orig(key, nonce, data, undefined, 1)
+  },
+}
+
+const CIPHERS = new Map<string, SshCipher>([
+  ['aes128-ctr', ctrMode(AES_128)],
+  ['aes192-ctr', ctrMode(AES_192)],
+  ['aes256-ctr', ctrMode(AES_256)],
+  ['aes128-cbc', cbcMode(AES_128)],
+  ['aes192-cbc', cbcMode(AES_192)],
+  ['aes256-cbc', cbcMode(AES_256)],
+  ['3des-cbc', cbcMode(DES_EDE3)],
+  ['aes128-gcm@openssh.com', gcmMode(AES_128)],
+  ['aes256-gcm@openssh.com', gcmMode(AES_256)],
+  ['chacha20-poly1305@openssh.com', CHACHA],
+])
+
+export async function decryptSection(
+  file: { cipher: string; kdf: string; kdfOptions: Uint8Array; section: Uint8Array; tag: Uint8Array },
+  passphrase: Passphrase,
+  onProgress: OnProgress | undefined,
+): Promise<Uint8Array> {
+  const cipher = CIPHERS.get(file.cipher)
+  if (!cipher || file.kdf !== 'bcrypt') {
+    throw unsupported('The SSH key is encrypted in an unknown way.', 'Convert it with `ssh-keygen -p -Z aes256-ctr`.')
+  }
+  const options = new WireReader(file.kdfOptions)
+  const [salt, rounds] = [options.string(), options.uint32()]
+  if (rounds > MAX_ROUNDS) throw costTooHigh('1,024 rounds of bcrypt')
+  const { keyLength, ivLength, blockLength, tagLength = 0 } = cipher
+  const whole = file.section.length % blockLength === 0 && file.tag.length === tagLength
+  if (!whole || rounds === 0 || salt.length === 0 || salt.length > MAX_SALT_LENGTH) throw damagedKey()
+
+  const secret = toBytes(await askPassphrase(passphrase), 'The passphrase')
+  // With no passphrase, ssh-keygen does not encrypt.
+  if (secret.length === 0) throw wrongPassphrase()
+  const derived = new Uint8Array(keyLength + ivLength)
+  try {
+    onProgress?.(0)
+    bcrypt.pbkdf(secret, secret.length, salt, salt.length, derived, derived.length, rounds)
+    onProgress?.(1)
+    return await cipher.decrypt(derived.subarray(0, keyLength), derived.subarray(keyLength), file.section, file.tag)
+  } finally {
+    secret.fill(0)
+    derived.fill(0)
+  }
+}

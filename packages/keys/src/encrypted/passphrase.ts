@@ -1,0 +1,16 @@
+import { ErafError, type MaybePromise } from '@eraf/core'
+import { invalidArgument } from '../errors.js'
+
+/** A passphrase, or a function that is called only if one is needed. */
+export type Passphrase = string | (() => MaybePromise<string>)
+
+/** Told how far a slow key derivation is, from 0 to 1. */
+export type OnProgress = (fraction: number) => void
+
+/** What a caller's callback threw passes through as it is, so this is called outside any `catch` of ours. */
+export async function askPassphrase(passphrase: Passphrase | undefined): Promise<string> {
+  const answer = typeof passphrase === 'function' ? await passphrase() : passphrase
+  if (answer === undefined) throw new ErafError('passphrase_required', 'The key is encrypted.', 'Give its passphrase.')
+  if (typeof answer !== 'string') throw invalidArgument('The passphrase is not text.', 'Pass a string.')
+  return answer
+}

@@ -1,0 +1,178 @@
+// Password-based encryption as PKCS#8 and PKCS#12 use it: PBES2 (RFC 8018) and the PBEs of RFC 7292.
+import type { Bytes } from '@eraf/core'
+import { randomBytes, toBytes } from '@eraf/core/utils'
+import { cbc } from '@noble/ciphers/aes.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { count, type Der, expect, readSequence } from '../der/read.js'
+import { element, integer, NULL, OCTET_STRING, OID, type Pieces, SEQUENCE, sequence } from '../der/write.js'
+import { damagedKey, invalidArgument, unsupported } from '../errors.js'
+import { zeroing } from '../runtime/fallback.js'
+import {
+  AES_128,
+  AES_192,
+  AES_256,
+  type Cipher,
+  checkCiphertext,
+  DES,
+  DES_EDE2,
+  DES_EDE3,
+  decryptPadded,
+  RC2_40,
+  RC2_128,
+} from './cbc.js'
+import { checkPkcs12Iterations, type Derive, MAX_PBKDF2_ITERATIONS, pbkdf2, pkcs12Kdf, scrypt } from './kdf.js'
+import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
+
+export { pkcs12Kdf }
+
+/** Options of password-based encryption. */
+export interface EncryptOptions {
+  /** Of PBKDF2, from 1,000 to 10,000,000. The default is 600,000. */
+  iterations?: number
+  onProgress?: OnProgress
+}
+
+// Object identifiers, as the hex of their content.
+const PBES2 = '2a864886f70d01050d'
+const PBKDF2 = '2a864886f70d01050c'
+const SCRYPT = '2b06010401da47040b'
+const HMAC_SHA256 = '2a864886f70d0209'
+const AES_256_CBC = '60864801650304012a'
+const HMACS: Record<string, string> = {
+  '2a864886f70d0207': 'SHA-1',
+  '2a864886f70d0208': 'SHA-224',
+  [HMAC_SHA256]: 'SHA-256',
+  '2a864886f70d020a': 'SHA-384',
+  '2a864886f70d020b': 'SHA-512',
+}
+const PBES2_CIPHERS: Record<string, Cipher> = {
+  '608648016503040102': AES_128,
+  '608648016503040116': AES_192,
+  [AES_256_CBC]: AES_256,
+  '2a864886f70d0307': DES_EDE3,
+  '2b0e030207': DES,
+}
+const PKCS12_CIPHERS: Record<string, Cipher> = {
+  '2a864886f70d010c0103': DES_EDE3,
+  '2a864886f70d010c0104': DES_EDE2,
+  '2a864886f70d010c0105': RC2_128,
+  '2a864886f70d010c0106': RC2_40,
+}
+
+const DEFAULT_ITERATIONS = 600_000
+const MIN_ITERATIONS = 1000
+
+interface Scheme {
+  cipher: Cipher
+  keys(passphrase: string | Uint8Array, onProgress?: OnProgress): Promise<{ key: Uint8Array; iv: Uint8Array }>
+}
+
+/**
+ * Decrypts under an AlgorithmIdentifier in DER. The cost is checked before the passphrase is asked for. A passphrase
+ * in bytes goes into the key derivation as it is. These schemes have no tag: a wrong passphrase is `wrong_passphrase`
+ * but about once in 256 times gives noise, so treat a result that does not parse as that too.
+ */
+export async function pbeDecrypt(
+  algorithm: Uint8Array,
+  ciphertext: Uint8Array,
+  passphrase: Passphrase | Uint8Array | undefined,
+  options?: { onProgress?: OnProgress },
+): Promise<Bytes> {
+  const [oid, parameters] = readSequence(toBytes(algorithm, 'The algorithm'))
+  const scheme = oidOf(oid) === PBES2 ? readPbes2(parameters) : readPkcs12Pbe(known(PKCS12_CIPHERS, oid), parameters)
+  const data = toBytes(ciphertext, 'The ciphertext')
+  checkCiphertext(scheme.cipher, data)
+  const answer = ArrayBuffer.isView(passphrase) ? passphrase : await askPassphrase(passphrase)
+  const { key, iv } = await scheme.keys(answer, options?.onProgress)
+  return decryptPadded(scheme.cipher, key, iv, data)
+}
+
+/** Encrypts with PBES2: PBKDF2-SHA256 and AES-256-CBC. `algorithm` is the AlgorithmIdentifier in DER. */
+export async function pbeEncrypt(
+  plaintext: Uint8Array,
+  passphrase: Passphrase,
+  options?: EncryptOptions,
+): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
+  const data = toBytes(plaintext, 'The plaintext')
+  const iterations = options?.iterations ?? DEFAULT_ITERATIONS
+  if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS || iterations > MAX_PBKDF2_ITERATIONS) {
+    throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 10,000,000.')
+  }
+  if (passphrase === undefined) throw invalidArgument('There is no passphrase to encrypt with.', 'Pass a string.')
+  const salt = randomBytes(16)
+  const iv = randomBytes(AES_256.blockLength)
+  const derive = pbkdf2('SHA-256', salt, iterations)
+  const key = await deriveKey(derive, await askPassphrase(passphrase), AES_256, options?.onProgress)
+  const ciphertext = await zeroing(key, () => cbc(key, iv).encrypt(data) as Bytes)
+
+  const identifier = (oid: string, parameters: Uint8Array | Pieces): Bytes =>
+    sequence(element(OID, hexToBytes(oid)), parameters)
+  const kdf = sequence(element(OCTET_STRING, salt), integer(iterations), identifier(HMAC_SHA256, element(NULL)))
+  const parameters = sequence(identifier(PBKDF2, kdf), identifier(AES_256_CBC, element(OCTET_STRING, iv)))
+  return { algorithm: identifier(PBES2, parameters), ciphertext }
+}
+
+function oidOf(der: Der | undefined): string {
+  return bytesToHex(expect(der, OID).content)
+}
+
+function known<T>(table: Record<string, T>, oid: Der | undefined): T {
+  const entry = table[oidOf(oid)]
+  if (entry) return entry
+  throw unsupported(
+    'The file is encrypted with an unknown cipher or key derivation.',
+    'Encrypt it again with PBKDF2 and AES-CBC, the default of OpenSSL 3.',
+  )
+}
+
+function deriveKey(
+  derive: Derive,
+  passphrase: string | Uint8Array,
+  { keyLength }: Cipher,
+  onProgress: OnProgress | undefined,
+): Promise<Uint8Array> {
+  const bytes = toBytes(passphrase, 'The passphrase')
+  return zeroing(bytes === passphrase ? new Uint8Array(bytes) : bytes, (own) => derive(own, keyLength, onProgress))
+}
+
+const KDFS: Record<string, (salt: Uint8Array, rest: Der[]) => Derive> = {
+  [PBKDF2]: (salt, [iterations, ...optional]) => {
+    const prf = optional.find(({ tag }) => tag === SEQUENCE)
+    return pbkdf2(prf ? known(HMACS, prf.children[0]) : 'SHA-1', salt, count(iterations))
+  },
+  [SCRYPT]: (salt, [N, r, p]) => scrypt(salt, count(N), count(r), count(p)),
+}
+
+function readPbes2(parameters: Der | undefined): Scheme {
+  const [kdf, encryption] = expect(parameters, SEQUENCE).children
+  const [kdfOid, kdfParameters] = expect(kdf, SEQUENCE).children
+  const [cipherOid, ivParameter] = expect(encryption, SEQUENCE).children
+  const cipher = known(PBES2_CIPHERS, cipherOid)
+  const readKdf = known(KDFS, kdfOid)
+  const [salt, ...rest] = expect(kdfParameters, SEQUENCE).children
+  const derive = readKdf(expect(salt, OCTET_STRING).content, rest)
+  const iv = expect(ivParameter, OCTET_STRING).content
+  if (iv.length !== cipher.blockLength) throw damagedKey()
+  return {
+    cipher,
+    keys: async (passphrase, onProgress) => ({ key: await deriveKey(derive, passphrase, cipher, onProgress), iv }),
+  }
+}
+
+function readPkcs12Pbe(cipher: Cipher, parameters: Der | undefined): Scheme {
+  const [saltParameter, iterationsParameter] = expect(parameters, SEQUENCE).children
+  const salt = expect(saltParameter, OCTET_STRING).content
+  const iterations = count(iterationsParameter)
+  checkPkcs12Iterations(iterations)
+  return {
+    cipher,
+    async keys(passphrase, onProgress) {
+      onProgress?.(0)
+      const iv = pkcs12Kdf('SHA-1', passphrase, salt, iterations, 2, cipher.blockLength)
+      onProgress?.(0.4)
+      const key = pkcs12Kdf('SHA-1', passphrase, salt, iterations, 1, cipher.keyLength)
+      onProgress?.(1)
+      return { key, iv }
+    },
+  }
+}

@@ -1,9 +1,0 @@
-import { p256 as curve } from '@noble/curves/nist.js'
-import type { KeyType } from './key-type.js'
-import { registerKeyType } from './registry.js'
-import { weierstrassType } from './weierstrass.js'
-
-/** P-256: signs, seals and agrees. Importing this registers it. */
-export const p256: KeyType = weierstrassType('p256', curve)
-
-registerKeyType(p256)

@@ -1,9 +1,0 @@
-import { p384 as curve } from '@noble/curves/nist.js'
-import type { KeyType } from './key-type.js'
-import { registerKeyType } from './registry.js'
-import { weierstrassType } from './weierstrass.js'
-
-/** P-384: signs, seals and agrees. Importing this registers it. */
-export const p384: KeyType = weierstrassType('p384', curve)
-
-registerKeyType(p384)

@@ -1,9 +1,0 @@
-import { p521 as curve } from '@noble/curves/nist.js'
-import type { KeyType } from './key-type.js'
-import { registerKeyType } from './registry.js'
-import { weierstrassType } from './weierstrass.js'
-
-/** P-521: signs, seals and agrees. Importing this registers it. */
-export const p521: KeyType = weierstrassType('p521', curve)
-
-registerKeyType(p521)

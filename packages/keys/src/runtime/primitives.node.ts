@@ -1,0 +1,119 @@
+// The native twin of primitives.ts.
+import {
+  constants,
+  createECDH,
+  createPrivateKey,
+  createPublicKey,
+  diffieHellman,
+  generateKeyPairSync,
+  KeyObject,
+  type JsonWebKey as NodeJwk,
+  privateDecrypt,
+  publicEncrypt,
+  type SignKeyObjectInput,
+  sign,
+  verify,
+} from 'node:crypto'
+import type { SignatureParameters } from '../model/key-type.js'
+import type { Pkcs8, Primitives } from './primitives.js'
+
+const OPENSSL_NAMES: Record<string, string> = { 'P-256': 'prime256v1', 'P-384': 'secp384r1', 'P-521': 'secp521r1' }
+const DIGESTS = { 'SHA-256': 'sha256', 'SHA-384': 'sha384', 'SHA-512': 'sha512' }
+const OAEP = { padding: constants.RSA_PKCS1_OAEP_PADDING, oaepHash: 'sha256' }
+
+/** DER is the slowest form to import, but unlike a JWK's text it can be zeroed. It is paid once for each key. */
+function importPrivate(pkcs8: Pkcs8): KeyObject {
+  const der = pkcs8()
+  try {
+    return createPrivateKey({ key: der as Buffer, format: 'der', type: 'pkcs8' })
+  } finally {
+    der.fill(0)
+  }
+}
+
+function importPublic(jwk: JsonWebKey): KeyObject {
+  return createPublicKey({ key: jwk as NodeJwk, format: 'jwk' })
+}
+
+function importShare(share: Uint8Array): KeyObject {
+  return importPublic({ kty: 'OKP', crv: 'X25519', x: Buffer.from(share).toString('base64url') })
+}
+
+function signingKey(name: string, key: KeyObject, parameters: SignatureParameters): KeyObject | SignKeyObjectInput {
+  if (name === 'Ed25519') return key
+  if (name !== 'RSA') return { key, dsaEncoding: 'ieee-p1363' }
+  if (parameters.padding === 'pkcs1') return key
+  return { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: parameters.saltLength }
+}
+
+function digest(name: string, { hash }: SignatureParameters): string | null {
+  return name === 'Ed25519' ? null : DIGESTS[hash]
+}
+
+// Node's types do not know that one half can be encoded and the other left as a key object.
+const generateX25519 = generateKeyPairSync as unknown as (
+  type: 'x25519',
+  options: { publicKeyEncoding: { format: 'jwk' } },
+) => { publicKey: { x: string }; privateKey: KeyObject }
+
+export const primitives: Primitives = {
+  publicKey(_curve, pkcs8) {
+    const { x = '', y } = createPublicKey(importPrivate(pkcs8)).export({ format: 'jwk' })
+    const first = Buffer.from(x, 'base64url')
+    return y ? Buffer.concat([Uint8Array.of(4), first, Buffer.from(y, 'base64url')]) : first
+  },
+
+  signer(name, pkcs8) {
+    const key = importPrivate(pkcs8)
+    return (message, parameters) => sign(digest(name, parameters), message, signingKey(name, key, parameters))
+  },
+
+  verifier(name, jwk) {
+    const key = importPublic(jwk)
+    return (message, signature, parameters) =>
+      verify(digest(name, parameters), message, signingKey(name, key, parameters), signature)
+  },
+
+  agreement(curve, secret, pkcs8) {
+    if (curve === 'X25519') {
+      const privateKey = importPrivate(pkcs8)
+      return (share) => diffieHellman({ privateKey, publicKey: importShare(share) })
+    }
+    // This class takes a raw point, which saves importing a key for each slot.
+    const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
+    ecdh.setPrivateKey(secret)
+    return (share) => ecdh.computeSecret(share)
+  },
+
+  ephemeral(curve, peer) {
+    if (curve !== 'X25519') {
+      return () => {
+        const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
+        return { share: ecdh.generateKeys(), shared: ecdh.computeSecret(peer) }
+      }
+    }
+    const publicKey = importShare(peer)
+    return () => {
+      // Never call `export` on a generated key: it holds a lock while it allocates, and if that collects the job
+      // that made the key, the job's destructor waits for the lock for ever. Here the job is still alive.
+      const pair = generateX25519('x25519', { publicKeyEncoding: { format: 'jwk' } })
+      const share = Buffer.from(pair.publicKey.x, 'base64url')
+      return { share, shared: diffieHellman({ privateKey: pair.privateKey, publicKey }) }
+    }
+  },
+
+  encrypter(jwk, oaepLabel) {
+    const key = importPublic(jwk)
+    return (data) => publicEncrypt({ ...OAEP, key, oaepLabel }, data)
+  },
+
+  decrypter(pkcs8, oaepLabel) {
+    const key = importPrivate(pkcs8)
+    return (data) => privateDecrypt({ ...OAEP, key, oaepLabel }, data)
+  },
+
+  spkiOf(cryptoKey) {
+    const key = KeyObject.from(cryptoKey)
+    return (key.type === 'public' ? key : createPublicKey(key)).export({ type: 'spki', format: 'der' })
+  },
+}

@@ -1,0 +1,189 @@
+// Signatures of containers: "ESIG", an algorithm, a key ID, and the signature over all other fields.
+import { type Bytes, type BytesOrText, Container, ErafError, encodeInto, type MaybePromise } from '@eraf/core'
+import { concat, equalBytes, utf8 } from '@eraf/core/utils'
+import { invalidArgument, invalidKey } from '../errors.js'
+import { BUILT_IN } from '../model/built-in.js'
+import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
+import { PrivateKey } from '../model/private-key.js'
+import { KEY_ID_LENGTH, PublicKey, partsOf } from '../model/public-key.js'
+import { keyTypes } from '../model/registry.js'
+import { cannotSign, checkOptions, snapshot } from './message-options.js'
+
+/** Options of `verify`. */
+export interface VerifyOptions {
+  /** Bytes that both sides know and the container does not store. In another context the signature is bad. */
+  context?: BytesOrText
+}
+
+/** Options of `sign`. */
+export interface SignOptions extends VerifyOptions {
+  /** RSA only: `pss`, the default, or `pkcs1` for a verifier that lacks it. */
+  padding?: 'pss' | 'pkcs1'
+}
+
+/** What a signature claims. Only `verify` tells whether it is true. */
+export interface SignatureInfo {
+  /** Such as `Ed25519`, `ES256` or `PS256`; an unknown one as its number. */
+  algorithm: string
+  keyId: Bytes
+}
+
+/** Finds a trusted key. The container is not verified yet, so use its fields only to look the key up. */
+export type KeyFinder = (keyId: Bytes, container: Container) => MaybePromise<PublicKey | CryptoKey | undefined | null>
+
+const MAGIC = /* @__PURE__ */ utf8('ESIG')
+const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
+const ALGORITHM_END = 6
+const HEADER_LENGTH = ALGORITHM_END + KEY_ID_LENGTH
+
+// Each entry lives only as long as the caller's CryptoKey.
+const signers = /* @__PURE__ */ new WeakMap<object, PrivateKey>()
+const verifiers = /* @__PURE__ */ new WeakMap<object, PublicKey>()
+
+/** A copy of the container, signed. The signature covers the version and every other field: sign first, then seal. */
+export async function sign(
+  container: Container,
+  key: PrivateKey | CryptoKey | CryptoKeyPair,
+  options?: SignOptions,
+): Promise<Container> {
+  checkContainer(container)
+  if (hasLostRoot(container)) {
+    throw invalidArgument('The container has lost its root certificate.', 'Set or unset that field, then sign.')
+  }
+  const context = contextOf(options)
+  const signed = container.clone().delete('signature')
+  let message: Bytes | undefined
+  try {
+    const signer = key instanceof PrivateKey ? key : await toSigner(key)
+    const algorithms = partsOf(signer.publicKey).type.signatureAlgorithms ?? []
+    const algorithm = algorithms.find(({ padding }) => padding && padding === options?.padding) ?? algorithms[0]
+    if (!algorithm) throw cannotSign(signer.type)
+    const header = concat([MAGIC, Uint8Array.of(algorithm.id >> 8, algorithm.id), signer.publicKey.id])
+    message = signedMessage(header, signed, context)
+    const padding = options?.padding ?? algorithm.padding
+    return signed.set(
+      'signature',
+      concat([header, await signer.signMessage(message, { hash: algorithm.hash, padding })]),
+    )
+  } catch (error) {
+    signed.wipe()
+    throw error
+  } finally {
+    message?.fill(0)
+  }
+}
+
+/** Returns the key if it signed this container, and throws `bad_signature` if not. */
+export async function verify(
+  container: Container,
+  key: PublicKey | CryptoKey | KeyFinder,
+  options?: VerifyOptions,
+): Promise<PublicKey> {
+  checkContainer(container)
+  const context = contextOf(options)
+  const claim = readClaim(container)
+  if (!claim) {
+    const reason = container.has('signature')
+      ? 'The signature field holds no ERAF signature.'
+      : 'The container is not signed.'
+    throw badSignature(reason, 'Ask the sender to sign it, with `eraf sign FILE --signer KEY`.')
+  }
+  // Built before the first wait, because a decoded container views bytes that the caller may reuse.
+  const unsigned = container.clone().delete('signature')
+  const message = signedMessage(claim.header, unsigned, context)
+  unsigned.wipe()
+  const isCut = hasLostRoot(container)
+  try {
+    const verifier = await findVerifier(key, claim.keyId, container)
+    if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
+    const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
+    if (algorithm && (await verifier.verifyMessage(message, claim.signature, algorithm))) return verifier
+  } finally {
+    message.fill(0)
+  }
+  throw badSignature(
+    'The signature does not hold: the container was changed, or signed in another context.',
+    'Give the context that it was signed in (--signature-context); if that is right, do not trust the content.',
+  )
+}
+
+async function findVerifier(
+  key: PublicKey | CryptoKey | KeyFinder,
+  keyId: Bytes,
+  container: Container,
+): Promise<PublicKey> {
+  const found = typeof key === 'function' ? await key(keyId.slice(), container) : key
+  if (!found && typeof key === 'function') {
+    throw badSignature('The container is signed by an unknown key.', "Add the signer's key if you trust it.")
+  }
+  const verifier = found instanceof PublicKey ? found : await toVerifier(found)
+  if (!equalBytes(verifier.id, keyId)) {
+    throw badSignature('The container is signed by another key.', "Verify with the signer's public key (--signer).")
+  }
+  return verifier
+}
+
+/** The algorithm and key ID in a container's signature, or `undefined` if it has none of ours. */
+export function signatureInfo(container: Container): SignatureInfo | undefined {
+  checkContainer(container)
+  const claim = readClaim(container)
+  if (!claim) return undefined
+  const known = [...Object.values(BUILT_IN), ...keyTypes()].flatMap((type) => type.signatureAlgorithms ?? [])
+  const algorithm = known.find(({ id }) => id === claim.algorithm)?.name ?? String(claim.algorithm)
+  return { algorithm, keyId: claim.keyId }
+}
+
+function readClaim(container: Container): { header: Bytes; algorithm: number; keyId: Bytes; signature: Bytes } | null {
+  const field = container.get('signature')
+  if (field.length <= HEADER_LENGTH || !equalBytes(field.subarray(0, MAGIC.length), MAGIC)) return null
+  const header = new Uint8Array(field.subarray(0, HEADER_LENGTH))
+  return {
+    header,
+    algorithm: (((header[4] as number) << 24) >> 16) | (header[5] as number),
+    keyId: header.slice(ALGORITHM_END),
+    signature: new Uint8Array(field.subarray(HEADER_LENGTH)),
+  }
+}
+
+function signedMessage(header: Uint8Array, unsigned: Container, context: Uint8Array): Bytes {
+  const start = LABEL.length + HEADER_LENGTH - MAGIC.length
+  const message = concat([LABEL, header.subarray(MAGIC.length)], start + unsigned.byteLength + context.length)
+  message.set(context, start + encodeInto(unsigned, message.subarray(start)))
+  return message
+}
+
+async function toSigner(key: unknown): Promise<PrivateKey> {
+  if (key instanceof PublicKey) throw invalidKey('This is a public key, which cannot sign.', 'Use the private half.')
+  if (!isCryptoKeyOrPair(key)) throw invalidArgument('This is not a private key.', 'Get one from parsePrivateKey.')
+  const handle = 'privateKey' in key ? key.privateKey : key
+  const signer = signers.get(handle) ?? (await privateFromCryptoKey(key))
+  signers.set(handle, signer)
+  return signer
+}
+
+async function toVerifier(key: unknown): Promise<PublicKey> {
+  if (key instanceof PrivateKey) return key.publicKey
+  if (!isCryptoKeyOrPair(key)) throw invalidArgument('This is not a public key.', 'Get one from parsePublicKey.')
+  const handle = 'publicKey' in key ? key.publicKey : key
+  const verifier = verifiers.get(handle) ?? (await publicFromCryptoKey(key))
+  verifiers.set(handle, verifier)
+  return verifier
+}
+
+function contextOf(options: VerifyOptions | undefined): Uint8Array {
+  checkOptions(options)
+  return options?.context === undefined ? new Uint8Array(0) : snapshot(options.context, 'The context')
+}
+
+function hasLostRoot(container: Container): boolean {
+  return container.notices.includes('root_certificate_lost')
+}
+
+function checkContainer(container: Container): void {
+  if (container instanceof Container) return
+  throw invalidArgument('This is not a Container.', 'Pass what decode or unseal returned.')
+}
+
+function badSignature(reason: string, hint: string): ErafError {
+  return new ErafError('bad_signature', reason, hint)
+}

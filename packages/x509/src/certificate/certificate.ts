@@ -1,0 +1,194 @@
+import { type Bytes, ErafError } from '@eraf/core'
+import { printable, sha256 } from '@eraf/core/utils'
+import { type PublicKey, parsePublicKey } from '@eraf/keys'
+import { writePem } from '@eraf/keys/pem'
+import { sha1 } from '@noble/hashes/legacy.js'
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { KeyUsageFlags, Validity } from '@peculiar/asn1-x509'
+import { checkCertificateLength } from '../limits.js'
+import { bySchema, children, content, contextTag, expect, isInteger, parse, reading, type Value } from './asn1.js'
+import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
+import { allowsKeyUsage, type Extensions, readExtensions } from './extensions.js'
+import { formatGeneralName } from './general-name.js'
+import { type KeyInfo, readKeyInfo } from './key-info.js'
+import { namesItsAlgorithm, readSigned, type Signed } from './signature.js'
+
+/** What the checks need of a certificate, and callers do not. */
+export interface Details extends Extensions {
+  der: Uint8Array
+  isVersion1: boolean
+  serial: string
+  subject: DistinguishedName
+  issuer: DistinguishedName
+  notBefore: number
+  notAfter: number
+  key: KeyInfo
+  signed: Signed
+}
+
+/** A certificate as JSON. Dates are ISO 8601. */
+export interface CertificateSummary {
+  subject: string
+  issuer: string
+  commonName: string | undefined
+  names: string[]
+  serialNumber: string
+  notBefore: string
+  notAfter: string
+  isAuthority: boolean
+  keyType: string
+  sha1: string
+  sha256: string
+}
+
+export let detailsOf: (certificate: Certificate) => Details
+
+/** An X.509 certificate that was read, not one that was checked. Its text is safe to print. */
+export class Certificate {
+  readonly #details: Details
+  /** As in `O=Example, CN=gateway-7`. */
+  readonly subject: string
+  readonly issuer: string
+  /** The subject's last common name. */
+  readonly commonName: string | undefined
+  /** The subject alternative names, as in `gateway.example` and `10.0.0.7`. */
+  readonly names: readonly string[]
+  /** In lower-case hex, as the thumbprints are. */
+  readonly serialNumber: string
+  readonly notBefore: Date
+  readonly notAfter: Date
+  /** Whether it is marked as a CA. */
+  readonly isAuthority: boolean
+  /** The name that `@eraf/keys` has for the type, such as `p256`. Another type has its usual name or its OID. */
+  readonly keyType: string
+  readonly sha256: string
+
+  /** Reads exactly one DER certificate. `parseCertificates` reads every other form. */
+  constructor(der: Uint8Array) {
+    const details = reading(() => readDetails(der), damagedCertificate)
+    const commonName = valuesOf(details.subject, COMMON_NAME).at(-1)
+    this.#details = details
+    this.subject = details.subject.text
+    this.issuer = details.issuer.text
+    this.commonName = commonName && printable(commonName)
+    this.names = details.names.map(formatGeneralName)
+    this.serialNumber = details.serial.replace(/^00(?=.)/, '')
+    this.notBefore = new Date(details.notBefore)
+    this.notAfter = new Date(details.notAfter)
+    this.isAuthority = details.basicConstraints?.isAuthority ?? false
+    this.keyType = details.key.type
+    this.sha256 = bytesToHex(sha256([details.der]))
+  }
+
+  static {
+    detailsOf = (certificate) => certificate.#details
+  }
+
+  /** The thumbprint that Windows shows. */
+  get sha1(): string {
+    return bytesToHex(sha1(this.#details.der))
+  }
+
+  /** A copy of the encoding. */
+  get der(): Bytes {
+    return new Uint8Array(this.#details.der)
+  }
+
+  /** The certified key, to seal to or to verify with. */
+  publicKey(): Promise<PublicKey> {
+    return parsePublicKey(this.#details.key.spki)
+  }
+
+  /** PEM in lines of 64 that end in LF. */
+  toPem(): string {
+    return writePem('CERTIFICATE', this.#details.der)
+  }
+
+  toJSON(): CertificateSummary {
+    const { subject, issuer, commonName, names, serialNumber, isAuthority, keyType, sha1, sha256 } = this
+    const validity = { notBefore: this.notBefore.toISOString(), notAfter: this.notAfter.toISOString() }
+    return {
+      subject,
+      issuer,
+      commonName,
+      names: [...names],
+      serialNumber,
+      ...validity,
+      isAuthority,
+      keyType,
+      sha1,
+      sha256,
+    }
+  }
+}
+
+export function damagedCertificate(): ErafError {
+  return new ErafError('invalid_certificate', 'A certificate is damaged or incomplete.', 'Get a fresh copy of it.')
+}
+
+/** The fields of a certificate's signed part, from the serial number on. */
+export function signedFields(certificate: Value): Value[] {
+  const fields = children(children(certificate)[0])
+  return contextTag(fields[0]) === 0 ? fields.slice(1) : fields
+}
+
+function readDetails(input: Uint8Array): Details {
+  checkCertificateLength(input.length)
+  expect(input instanceof Uint8Array)
+  // A copy, because the input may be a field that is wiped later.
+  const der = new Uint8Array(input)
+  const tree = parse(der)
+  const signed = readSigned(tree)
+  // Field by field: the schema of the whole certificate re-encodes names, and passes over what it cannot match.
+  const [version] = children(children(tree)[0])
+  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = signedFields(tree)
+  const times = bySchema(Validity, validity)
+  const [notBefore, notAfter] = [+times.notBefore.getTime(), +times.notAfter.getTime()]
+  expect(isInteger(serial) && namesItsAlgorithm(signed, algorithm) && Number.isFinite(notBefore + notAfter))
+  // Two unique IDs and the extensions, each at most once.
+  expect(/^1?2?3?$/.test(optional.map((field) => contextTag(field) ?? '?').join('')))
+  const extensions = optional.find((field) => contextTag(field) === 3)
+  return {
+    ...readExtensions(extensions ? children(children(extensions)[0]) : []),
+    der,
+    isVersion1: contextTag(version) !== 0,
+    serial: bytesToHex(content(serial)),
+    subject: readName(subject),
+    issuer: readName(issuer),
+    notBefore,
+    notAfter,
+    key: readKeyInfo(spki),
+    signed,
+  }
+}
+
+/** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not looked at. */
+export function namesAsIssuer(certificate: Certificate, issuer: Certificate): boolean {
+  const { issuer: name, authorityKeyId, authoritySerial } = detailsOf(certificate)
+  const { subject, subjectKeyId, serial } = detailsOf(issuer)
+  const sameKeyId = !authorityKeyId || !subjectKeyId || authorityKeyId === subjectKeyId
+  return name.key === subject.key && sameKeyId && (!authoritySerial || authoritySerial === serial)
+}
+
+export const isSelfSigned = (certificate: Certificate): boolean => namesAsIssuer(certificate, certificate)
+
+/** Whether it may sign certificates as a root. Old roots have no CA flag, and OpenSSL takes these two kinds. */
+export function isRootAuthority(certificate: Certificate): boolean {
+  const details = detailsOf(certificate)
+  if (!isSelfSigned(certificate)) return false
+  if (details.basicConstraints) return certificate.isAuthority
+  return details.isVersion1 || (details.keyUsage !== undefined && allowsKeyUsage(details, KeyUsageFlags.keyCertSign))
+}
+
+export function withoutRepeats(certificates: readonly Certificate[]): Certificate[] {
+  return [...new Map(certificates.map((each) => [each.sha256, each])).values()]
+}
+
+export const joinPem = (certificates: readonly Certificate[]): string =>
+  certificates.map((each) => each.toPem()).join('')
+
+/** For a message: the subject, cut short if it is long. */
+export function describe({ subject, names }: Pick<Certificate, 'subject' | 'names'>): string {
+  const text = subject || (names[0] ?? '')
+  return `"${text.length > 120 ? `${text.slice(0, 120)}...` : text}"`
+}

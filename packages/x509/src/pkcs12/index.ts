@@ -1,0 +1,1 @@
+export { type Pkcs12Options, toPkcs12 } from './write.js'

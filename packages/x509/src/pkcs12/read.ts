@@ -1,0 +1,140 @@
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
+import { pbeDecrypt } from '@eraf/keys/pbe'
+import { expect, isSequence, parse, reading, type Value } from '../certificate/asn1.js'
+import { Certificate, withoutRepeats } from '../certificate/certificate.js'
+import { isKeyOf } from '../container/private-key.js'
+import { checkCertificateCount } from '../limits.js'
+import { type Bundle, type ReadOptions, skip } from '../read/bundle.js'
+import { withIssuers } from '../read/chain-order.js'
+import { checkCost } from './cost.js'
+import { type Encrypted, type Entry, type Keep, type Pfx, readPfx, readSafe } from './layout.js'
+import { type Password, passwordsToTry } from './password.js'
+
+interface Opened {
+  entries: Entry[]
+  /** The chosen key as PKCS#8. */
+  key: Uint8Array | undefined
+}
+
+const damaged = (): ErafError =>
+  new ErafError('invalid_pkcs12', 'The PKCS#12 file is damaged or incomplete.', 'Copy it again, as a binary file.')
+
+const wrongPassphrase = (): ErafError =>
+  new ErafError('wrong_passphrase', 'The passphrase is wrong, or the PKCS#12 file is damaged.', 'Check the passphrase.')
+
+/** Adds the file's certificates and its key to `bundle`. With `entry`, only that key and its chain. */
+export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadOptions): Promise<void> {
+  const scratch: Uint8Array[] = []
+  const keep: Keep = (bytes) => scratch[scratch.push(bytes) - 1] as Uint8Array
+  try {
+    const pfx = reading(() => readPfx(der, keep), damaged)
+    checkCost(costOf(pfx, pfx.entries))
+    const { entries, key } = await unlock(pfx, keep, options)
+    if (key) bundle.keys.push(await parsePrivateKey(key))
+    const all = withoutRepeats(
+      entries.flatMap((each) => (each.kind === 'certificate' ? new Certificate(each.der) : [])),
+    )
+    if (options.entry !== undefined) {
+      bundle.certificates.push(...(await chainOf(bundle.keys[0] as PrivateKey, all)))
+      return
+    }
+    bundle.certificates.push(...all)
+    for (const each of entries) if (each.kind === 'other') skip(each.what, options)
+    if (!key && all.length === 0) {
+      throw new ErafError('invalid_pkcs12', 'The PKCS#12 file has no certificate and no key.', 'Export it again.')
+    }
+  } finally {
+    for (const bytes of scratch) bytes.fill(0)
+  }
+}
+
+// Of several keys only one is decrypted, so the dearest counts.
+function costOf({ mac }: Pfx, entries: Entry[]): number {
+  const keys = entries.map((each) => (each.kind === 'key' && 'cost' in each.key ? each.key.cost : 0))
+  const safes = entries.reduce((sum, each) => sum + (each.kind === 'safe' ? each.encrypted.cost : 0), 0)
+  return (mac?.cost ?? 0) + safes + Math.max(0, ...keys)
+}
+
+async function unlock(pfx: Pfx, keep: Keep, options: ReadOptions): Promise<Opened> {
+  let isAuthentic = false
+  let reported = 0
+  for await (const password of passwordsToTry(options.passphrase)) {
+    // A guess shows no progress, so that none is on the screen while the user is asked.
+    const report = (fraction: number): void => {
+      if (password.text === '') return
+      reported = Math.max(reported, fraction)
+      options.onProgress?.(reported)
+    }
+    report(0)
+    isAuthentic ||= !pfx.mac || (await pfx.mac.holds(password, pfx.authenticated))
+    if (!isAuthentic) continue
+    try {
+      const opened = await open(pfx, password, keep, options.entry, report)
+      report(1)
+      return opened
+    } catch (error) {
+      if (!(error instanceof ErafError && error.code === 'wrong_passphrase')) throw error
+    }
+  }
+  if (options.passphrase !== undefined) throw wrongPassphrase()
+  throw new ErafError('passphrase_required', 'The PKCS#12 file has a passphrase.', 'Give its passphrase.')
+}
+
+async function open(
+  pfx: Pfx,
+  password: Password,
+  keep: Keep,
+  name: string | undefined,
+  report: (fraction: number) => void,
+): Promise<Opened> {
+  const entries = [...pfx.entries]
+  let spent = pfx.mac?.cost ?? 0
+
+  async function decrypt({
+    algorithm,
+    ciphertext,
+    isPbes2,
+    cost,
+  }: Encrypted): Promise<{ der: Uint8Array; value: Value }> {
+    // A safe can reveal further costs, so the sum is taken again before each step.
+    const total = costOf(pfx, entries)
+    checkCost(total)
+    const onProgress = (fraction: number): void => report((spent + fraction * cost) / total)
+    const der = keep(await pbeDecrypt(algorithm, ciphertext, isPbes2 ? password.text : password.legacy, { onProgress }))
+    spent += cost
+    // These ciphers have no tag: a wrong key sometimes yields valid padding around noise.
+    return reading(() => {
+      const value = parse(der)
+      expect(isSequence(value))
+      return { der, value }
+    }, wrongPassphrase)
+  }
+
+  for (const entry of pfx.entries) {
+    if (entry.kind !== 'safe') continue
+    const { value } = await decrypt(entry.encrypted)
+    checkCertificateCount(entries.push(...reading(() => readSafe(value), damaged)))
+  }
+  const key = chooseKey(entries, name)
+  return { entries, key: key && 'cost' in key ? (await decrypt(key)).der : key }
+}
+
+function chooseKey(entries: Entry[], name: string | undefined): Uint8Array | Encrypted | undefined {
+  const keys = entries.filter((each) => each.kind === 'key')
+  // Java lowers the case of an alias as it stores it.
+  const chosen = keys.filter((each) => name === undefined || each.name?.toLowerCase() === String(name).toLowerCase())
+  if (chosen.length === 1 || (chosen.length === 0 && name === undefined)) return chosen[0]?.key
+  const names = keys.slice(0, 10).map((each) => `"${printable((each.name ?? '').slice(0, 64))}"`)
+  throw new ErafError(
+    chosen.length === 0 ? 'entry_not_found' : 'ambiguous_entry',
+    `The PKCS#12 file has ${chosen.length === 0 ? 'no key of that name' : 'more than one key'}.`,
+    keys.length === 0 ? 'Name no entry, to read its certificates.' : `Name one as the entry: ${names.join(', ')}.`,
+  )
+}
+
+async function chainOf(key: PrivateKey, certificates: Certificate[]): Promise<Certificate[]> {
+  for (const each of certificates) if (await isKeyOf(each, key)) return withIssuers(each, certificates)
+  return []
+}

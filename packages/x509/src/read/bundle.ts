@@ -1,0 +1,43 @@
+import { ErafError } from '@eraf/core'
+import type { OnProgress, Passphrase, PrivateKey } from '@eraf/keys'
+import type { Certificate } from '../certificate/certificate.js'
+
+/** What a file held. */
+export interface Bundle {
+  certificates: Certificate[]
+  keys: PrivateKey[]
+}
+
+export interface ReadOptions {
+  /** For an encrypted key or a PKCS#12 file. */
+  passphrase?: Passphrase | undefined
+  /** Follows the derivation of keys from the passphrase, from 0 to 1. */
+  onProgress?: OnProgress | undefined
+  /** Told of each part that no field can hold, such as a CRL. Without it, a file with such a part is refused. */
+  onSkip?: ((what: string) => void) | undefined
+  /** Picks one key, by its name, from a PKCS#12 file that has several. */
+  entry?: string | undefined
+}
+
+/** Nothing is dropped silently. `what` is safe to print. */
+export function skip(what: string, { onSkip }: ReadOptions): void {
+  if (onSkip) {
+    onSkip(what)
+    return
+  }
+  throw new ErafError('unsupported', `The file also holds ${what}, which no field can keep.`, 'Remove that part of it.')
+}
+
+/** Collects bundles, and wipes their keys however `use` ends. */
+export async function withBundles<T>(use: (newBundle: () => Bundle) => Promise<T>): Promise<T> {
+  const bundles: Bundle[] = []
+  try {
+    return await use(() => {
+      const bundle = { certificates: [], keys: [] }
+      bundles.push(bundle)
+      return bundle
+    })
+  } finally {
+    for (const key of bundles.flatMap(({ keys }) => keys)) key.wipe()
+  }
+}

@@ -1,0 +1,2 @@
+export type { ReadOptions } from './bundle.js'
+export { type CertificateInput, parseCertificates } from './parse-certificates.js'

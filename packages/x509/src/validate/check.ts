@@ -1,0 +1,110 @@
+import { type Container, ErafError } from '@eraf/core'
+import { checkContainer, checkName, checkOptions, DAY, invalidArgument, timeOf } from '../arguments.js'
+import { type Certificate, detailsOf, isSelfSigned } from '../certificate/certificate.js'
+import { certificateChain, rootCertificates } from '../container/fields.js'
+import { isKeyOf, withStoredKey } from '../container/private-key.js'
+import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
+import { findPath } from './find-path.js'
+import { servesName } from './match-name.js'
+import { formatTime, type Problem, type ProblemCode, PURPOSES, type Purpose, problem } from './path-rules.js'
+
+export interface CheckOptions {
+  /** The only roots that count. Without it, the container's own roots do, which shows only that it is consistent. */
+  trust?: CertificateInput | undefined
+  /** The time to check at. Default: now. */
+  at?: Date | undefined
+  /** Also fail if a certificate of the chain ends within this many days. */
+  expiresWithinDays?: number | undefined
+  /** A host, address, mailbox or URI that the certificate must be valid for. Other text must be its subject. */
+  name?: string | undefined
+  /** The side of a TLS connection that the chain must allow. */
+  purpose?: Purpose | undefined
+}
+
+export interface CheckResult {
+  /** Whether there are no problems. */
+  ok: boolean
+  problems: Problem[]
+  /** From the leaf up: to the root, or as far as it could be followed. */
+  chain: Certificate[]
+  /** Whole days until the first certificate of the chain ends: negative after that, `undefined` without a chain. */
+  daysLeft: number | undefined
+  /** The root that the chain leads to, if any. One from the `container` proves nothing about who issued it. */
+  trusted: { source: 'trust' | 'container'; root: Certificate } | undefined
+}
+
+/** Checks a container's certificate, chain and key. What is wrong with them is reported; only bad options throw. */
+export async function check(container: Container, options: CheckOptions = {}): Promise<CheckResult> {
+  checkContainer(container)
+  checkCheckOptions(options)
+  const { name, purpose, expiresWithinDays } = options
+  const at = timeOf(options.at)
+  const trust = options.trust === undefined ? undefined : parseCertificates(options.trust)
+
+  let certificates: Certificate[]
+  let roots: Certificate[]
+  try {
+    certificates = certificateChain(container)
+    roots = trust ?? ownRoots(container, certificates)
+  } catch (error) {
+    return withoutChain(asProblem(error, 'invalid_certificate'))
+  }
+  const [leaf] = certificates
+  if (!leaf) return withoutChain({ code: 'no_certificate', message: 'The container has no certificate.' })
+
+  const { chain, problems, root } = await findPath(certificates, roots, { at, purpose })
+  problems.push(...(await keyProblems(container, leaf)))
+  if (name !== undefined && !servesName(leaf, name)) {
+    problems.push(problem(leaf, 'name_mismatch', 'is not valid for the name that was asked for'))
+  }
+  const firstToEnd = chain.reduce((first, each) => (each.notAfter < first.notAfter ? each : first))
+  const end = detailsOf(firstToEnd).notAfter
+  if (expiresWithinDays !== undefined && end >= at && end - at < expiresWithinDays * DAY) {
+    problems.push(
+      problem(firstToEnd, 'expires_soon', `expires within ${expiresWithinDays} days, at ${formatTime(end)}`),
+    )
+  }
+  return {
+    ok: problems.length === 0,
+    problems,
+    chain,
+    daysLeft: Math.floor((end - at) / DAY),
+    trusted: root && { source: trust ? 'trust' : 'container', root },
+  }
+}
+
+/** The container's roots or, if that field is empty, the self-signed certificates of its chain. */
+export function ownRoots(container: Container, chain: readonly Certificate[]): Certificate[] {
+  return container.has('rootCertificate') ? rootCertificates(container) : chain.filter(isSelfSigned)
+}
+
+function checkCheckOptions(options: CheckOptions): void {
+  checkOptions(options, ['trust', 'at', 'expiresWithinDays', 'name', 'purpose'])
+  const { name, purpose, expiresWithinDays = 0 } = options
+  checkName(name)
+  if (purpose !== undefined && !Object.hasOwn(PURPOSES, purpose)) {
+    throw invalidArgument('There is no such purpose.', 'Use server or client.')
+  }
+  if (!Number.isFinite(expiresWithinDays) || expiresWithinDays < 0) {
+    throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')
+  }
+}
+
+async function keyProblems(container: Container, leaf: Certificate): Promise<Problem[]> {
+  if (!container.has('privateKey')) return []
+  try {
+    if (await withStoredKey(container, undefined, (key) => isKeyOf(leaf, key))) return []
+    return [problem(leaf, 'key_mismatch', 'does not match the private key')]
+  } catch (error) {
+    return [asProblem(error, 'invalid_key')]
+  }
+}
+
+function asProblem(error: unknown, code: ProblemCode): Problem {
+  if (error instanceof ErafError) return { code, message: error.reason }
+  throw error
+}
+
+function withoutChain(only: Problem): CheckResult {
+  return { ok: false, problems: [only], chain: [], daysLeft: undefined, trusted: undefined }
+}

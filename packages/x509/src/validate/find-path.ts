@@ -1,0 +1,97 @@
+import {
+  type Certificate,
+  describe,
+  detailsOf,
+  isSelfSigned,
+  namesAsIssuer,
+  withoutRepeats,
+} from '../certificate/certificate.js'
+import { type Verdict, verifySigned } from '../certificate/signature.js'
+import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from '../limits.js'
+import { NameRules } from './name-rules.js'
+import { brokenRules, type Demands, type Problem, problem } from './path-rules.js'
+
+export interface Path {
+  chain: Certificate[]
+  problems: Problem[]
+  /** The trusted root at the end of `chain`, if every signature up to it holds. */
+  root?: Certificate
+}
+
+const SIGNATURE_FAULTS: Record<Exclude<Verdict, 'valid'>, string> = {
+  bad_signature: 'has a signature that was not made by',
+  weak_signature: 'has a SHA-1 or MD5 signature, which can be forged, from',
+  unsupported_algorithm: 'has a signature whose algorithm or key ERAF does not support, from',
+}
+
+/**
+ * Searches for a sound path from the first of `certificates` to a self-signed one in `trusted`. Names can be shared
+ * and CAs cross-signed, so a dead end is not the answer: if no path is sound, the one that came closest is.
+ */
+export async function findPath(
+  certificates: readonly Certificate[],
+  trusted: readonly Certificate[],
+  demands: Demands,
+): Promise<Path> {
+  const trustedIds = new Set(trusted.map((each) => each.sha256))
+  const pool = withoutRepeats([...trusted, ...certificates])
+  const names = new NameRules(demands.claimed)
+  let best: Path | undefined
+  let triesLeft = MAX_ISSUERS_TRIED
+
+  function consider(chain: Certificate[], end: Problem | undefined): void {
+    // Name constraints are the costly rule, and a path without a root has failed already.
+    const problems = [...brokenRules(chain, demands), ...(end ? [end] : names.brokenBy(chain))]
+    const path: Path = { chain, problems, ...(!end && { root: chain.at(-1) as Certificate }) }
+    if (!best || isCloser(path, best)) best = path
+  }
+
+  async function extend(chain: Certificate[]): Promise<void> {
+    const last = chain.at(-1) as Certificate
+    const isTrusted = trustedIds.has(last.sha256)
+    if (isSelfSigned(last)) {
+      return consider(
+        chain,
+        isTrusted ? undefined : problem(last, 'untrusted', 'is self-signed and not a trusted root'),
+      )
+    }
+    if (chain.length === MAX_CHAIN_LENGTH) {
+      return consider(chain, {
+        code: 'chain_too_long',
+        message: `The chain is longer than ${MAX_CHAIN_LENGTH} certificates.`,
+      })
+    }
+    const issuers = pool.filter(
+      (each) => namesAsIssuer(last, each) && !chain.some((used) => used.sha256 === each.sha256),
+    )
+    if (issuers.length === 0) return consider(chain, missingIssuer(last, isTrusted))
+    for (const issuer of issuers) {
+      if (best?.problems.length === 0 || names.isSpent) return
+      if (triesLeft-- <= 0) {
+        return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
+      }
+      const verdict = await verifySigned(detailsOf(last).signed, detailsOf(issuer).key.spki)
+      if (verdict === 'valid') await extend([...chain, issuer])
+      else consider(chain, problem(last, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`))
+    }
+  }
+
+  await extend(certificates.slice(0, 1))
+  const path = best as Path
+  if (demands.mayLackRoot && !path.root) path.problems.push(...names.brokenBy(path.chain))
+  return path
+}
+
+function missingIssuer(last: Certificate, isTrusted: boolean): Problem {
+  const issuer = describe({ subject: last.issuer, names: [] })
+  const predicate = isTrusted
+    ? `is not a root, and its issuer ${issuer} is not among the trusted certificates`
+    : `was issued by ${issuer}, and neither the chain nor the trusted roots have that CA`
+  return problem(last, 'untrusted', predicate)
+}
+
+function isCloser(path: Path, than: Path): boolean {
+  if (Boolean(path.root) !== Boolean(than.root)) return Boolean(path.root)
+  if (!path.root && path.chain.length !== than.chain.length) return path.chain.length > than.chain.length
+  return path.problems.length < than.problems.length
+}

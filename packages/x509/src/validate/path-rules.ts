@@ -1,0 +1,115 @@
+// What RFC 5280 section 6.1 asks of a path, signatures and name constraints aside. A path starts at its leaf.
+import { KeyUsageFlags } from '@peculiar/asn1-x509'
+import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
+import { allowsKeyUsage } from '../certificate/extensions.js'
+import { type GeneralName, parseName } from '../certificate/general-name.js'
+
+/** The reasons for a failed check. More may be added. */
+export type ProblemCode =
+  | 'no_certificate'
+  | 'invalid_certificate'
+  | 'invalid_key'
+  | 'key_mismatch'
+  | 'untrusted'
+  | 'chain_too_long'
+  | 'bad_signature'
+  | 'weak_signature'
+  | 'weak_key'
+  | 'unsupported_algorithm'
+  | 'expired'
+  | 'not_yet_valid'
+  | 'expires_soon'
+  | 'not_authority'
+  | 'path_length'
+  | 'key_usage'
+  | 'name_constraint'
+  | 'unknown_critical_extension'
+  | 'unevaluated_constraint'
+  | 'wrong_purpose'
+  | 'name_mismatch'
+
+/** One reason for a failed check. The message is one sentence, and safe to print. */
+export interface Problem {
+  code: ProblemCode
+  message: string
+}
+
+/** A side of a TLS connection. */
+export type Purpose = 'server' | 'client'
+
+export interface Demands {
+  at: number
+  purpose?: Purpose | undefined
+  /** A name that the caller will believe, and that the constraints must therefore allow wherever the leaf has it. */
+  claimed?: GeneralName | undefined
+  /** The leaf is a CA that must have room for a certificate below it. */
+  willIssue?: boolean
+  /** The chain is the caller's own and its root may be kept elsewhere, so name constraints count without one. */
+  mayLackRoot?: boolean
+}
+
+export const PURPOSES = {
+  server: {
+    id: '1.3.6.1.5.5.7.3.1',
+    keyUsage: KeyUsageFlags.digitalSignature | KeyUsageFlags.keyEncipherment | KeyUsageFlags.keyAgreement,
+  },
+  client: { id: '1.3.6.1.5.5.7.3.2', keyUsage: KeyUsageFlags.digitalSignature | KeyUsageFlags.keyAgreement },
+}
+
+const MIN_RSA_BITS = 2048
+
+type Fault = [code: ProblemCode, predicate: string]
+
+export function problem(certificate: Certificate, code: ProblemCode, predicate: string): Problem {
+  return { code, message: `The certificate ${describe(certificate)} ${predicate}.` }
+}
+
+export const formatTime = (time: number): string => new Date(time).toISOString().replace('.000', '')
+
+export function brokenRules(path: readonly Certificate[], demands: Demands): Problem[] {
+  return path.flatMap((certificate, depth) => {
+    const faults = [...ownFaults(certificate, depth, demands)]
+    if (depth > 0) faults.push(...issuerFaults(certificate, path.slice(demands.willIssue ? 0 : 1, depth)))
+    return faults.map(([code, predicate]) => problem(certificate, code, predicate))
+  })
+}
+
+function* ownFaults(certificate: Certificate, depth: number, { at, purpose }: Demands): Generator<Fault> {
+  const details = detailsOf(certificate)
+  const { notBefore, notAfter, key, unknownCritical, unevaluated, extendedKeyUsage } = details
+  if (at < notBefore) yield ['not_yet_valid', `is not valid before ${formatTime(notBefore)}`]
+  if (at > notAfter) yield ['expired', `expired at ${formatTime(notAfter)}`]
+  if (key.rsaBits !== undefined && key.rsaBits < MIN_RSA_BITS) {
+    yield ['weak_key', `has an RSA key of ${key.rsaBits} bits, and ${MIN_RSA_BITS} is the least`]
+  }
+  if (unevaluated) yield ['unevaluated_constraint', `has a constraint that ERAF does not evaluate: ${unevaluated}`]
+  else if (unknownCritical.length > 0) {
+    yield ['unknown_critical_extension', `has an unknown critical extension, ${unknownCritical[0]}`]
+  }
+  if (!purpose) return
+  const { id, keyUsage } = PURPOSES[purpose]
+  if (extendedKeyUsage?.includes(id) === false || (depth === 0 && !allowsKeyUsage(details, keyUsage))) {
+    yield ['wrong_purpose', `is not for use by a TLS ${purpose}`]
+  }
+}
+
+function* issuerFaults(issuer: Certificate, authoritiesBelow: readonly Certificate[]): Generator<Fault> {
+  const details = detailsOf(issuer)
+  if (!issuer.isAuthority && !isRootAuthority(issuer)) yield ['not_authority', 'signed another, and is not a CA']
+  if (!allowsKeyUsage(details, KeyUsageFlags.keyCertSign)) {
+    yield ['key_usage', 'has a key usage that does not allow signing certificates']
+  }
+  const allowed = details.basicConstraints?.pathLength ?? Infinity
+  const authorities = authoritiesBelow.filter((each) => !isSelfIssued(each)).length
+  if (authorities > allowed) yield ['path_length', `allows ${allowed} CAs below it, not ${authorities}`]
+}
+
+/** The host, address or mailbox that a common name is. One word is taken for a label, not a host, as in OpenSSL. */
+export function dottedName(text: string): GeneralName | undefined {
+  return /[.:]/.test(text) ? parseName(text) : undefined
+}
+
+export function isSelfIssued(certificate: Certificate): boolean {
+  const { subject, issuer } = detailsOf(certificate)
+  return subject.key === issuer.key
+}
