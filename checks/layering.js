@@ -62,6 +62,28 @@ function sourceFaults(path, subject) {
   return subject.everywhere && !isTwin(path) ? [...faults, ...globals.map((name) => `${file} uses ${name}`)] : faults
 }
 
+/** One sentence for each circle of imports among a package's files. Types count, since a reader follows them too. */
+function cycleFaults({ folder, manifest }) {
+  const targetsOf = (path) =>
+    usesOf(path)
+      .specifiers.flatMap((specifier) => {
+        const mapped = Object.values(manifest.imports?.[specifier] ?? {})
+        if (mapped.length > 0) return mapped.map((file) => join(folder, file.replace('./dist', 'src')))
+        return specifier.startsWith('.') ? [join(dirname(path), specifier)] : []
+      })
+      .map((file) => file.replace(/\.js$/, '.ts'))
+  const unvisited = new Set(sourcePaths(folder))
+  const faults = new Set()
+  const visit = (path, trail) => {
+    if (trail.includes(path)) {
+      const names = [...trail.slice(trail.indexOf(path)), path].map((file) => relative(folder, file))
+      faults.add(`${names.join(' > ').replaceAll('\\', '/')} is a cycle`)
+    } else if (unvisited.delete(path)) for (const target of targetsOf(path)) visit(target, [...trail, path])
+  }
+  for (const path of unvisited) visit(path, [])
+  return [...faults]
+}
+
 function manifestFaults({ folder, manifest, everywhere, above }) {
   const faults = []
   const imported = sourcePaths(folder).flatMap((path) => usesOf(path).specifiers.map(packageOf))
@@ -106,5 +128,9 @@ export function layeringFaults(folder, rows) {
     above: rows.slice(0, row),
     everywhere: rows[row].everywhere,
   }
-  return [...sourcePaths(folder).flatMap((path) => sourceFaults(path, subject)), ...manifestFaults(subject)]
+  return [
+    ...sourcePaths(folder).flatMap((path) => sourceFaults(path, subject)),
+    ...cycleFaults(subject),
+    ...manifestFaults(subject),
+  ]
 }

@@ -55,11 +55,19 @@ describe('the check', () => {
     ["import '../../core/src/a.js'", {}, 'src/a.ts imports ../../core/src/a.js, which is outside src'],
     ["import '#b'", { imports: { '#b': { default: './dist/b.node.js' } } }, '#b leads to a twin outside Node'],
     ['await import(name)', {}, 'src/a.ts imports a computed name, which only the command may, for plug-ins'],
+    ["import type { T } from './a.js'", {}, 'src/a.ts > src/a.ts is a cycle'],
     ['Buffer.alloc(1)', {}, 'src/a.ts uses Buffer'],
     ['', needs('other'), 'other is declared and not used'],
     ['', { devDependencies: { other: '1' } }, 'other is declared for tests and not used'],
   ])('given %j and %j, finds that %s', (source, manifest, fault) => {
     expect(faultsOf(source, manifest)).toEqual([fault])
+  })
+
+  test('finds a cycle that runs through a #name', () => {
+    const folder = join(scratchFolder(), 'wallet')
+    const imports = { '#b': { default: './dist/b.js' } }
+    writeFiles(folder, { 'package.json': { imports }, 'src/a.ts': "import '#b'", 'src/b.ts': "import './a.js'" })
+    expect(layeringFaults(folder, ROWS)).toEqual(['src/a.ts > src/b.ts > src/a.ts is a cycle'])
   })
 
   test('refuses a package that is not in the table', () => {

@@ -1,4 +1,4 @@
-import { type BytesOrText, toBytes, utf8 } from './bytes.js'
+import { type Bytes, type BytesOrText, toBytes, utf8 } from './bytes.js'
 import { Container, encode } from './container.js'
 import { damaged, truncated } from './damage.js'
 import { ErafError } from './errors.js'
@@ -8,8 +8,8 @@ import { decodeText, fromBase64, stripTextNoise, toBase64 } from './text.js'
 export const MAX_INPUT_LENGTH = 8 * 2 ** 20
 
 // Editors turn runs of hyphens into dashes, and the space into a no-break space or a line end.
-const BEGIN = /[-\u2010-\u2015]BEGIN[\s>]{1,16}ERAF[-\u2010-\u2015]/
-const END = /[-\u2010-\u2015]END[\s>]{1,16}ERAF/
+export const BEGIN = /[-\u2010-\u2015]BEGIN[\s>]{1,16}ERAF[-\u2010-\u2015]/
+export const END = /[-\u2010-\u2015]END[\s>]{1,16}ERAF/
 const DASHES = /^[-\u2010-\u2015]{1,8}|[-\u2010-\u2015]{1,8}$/g
 
 export function isPlain(bytes: Uint8Array): boolean {
@@ -38,12 +38,12 @@ export function armor(input: Container | BytesOrText): string {
 }
 
 /** The binary container in a text, however it was quoted or wrapped. Binary input is returned as it is. */
-export function dearmor(input: BytesOrText): Uint8Array {
+export function dearmor(input: BytesOrText): Bytes {
   if (typeof input === 'string' && input.length > MAX_INPUT_LENGTH) throw inputTooLarge(MAX_INPUT_LENGTH)
   // Text around the armor may be cut in the middle of a character.
   const bytes = typeof input === 'string' ? utf8(input) : toBytes(input, 'The input')
   if (bytes.length > MAX_INPUT_LENGTH) throw inputTooLarge(MAX_INPUT_LENGTH)
-  if (isBinary(bytes)) return bytes
+  if (isBinary(bytes)) return bytes as Bytes
   if (bytes.length === 0) throw truncated(bytes)
 
   const [bare = '', block, second] = decodeText(bytes).split(BEGIN, 3)
@@ -55,7 +55,7 @@ export function dearmor(input: BytesOrText): Uint8Array {
   throw damaged('not_eraf', 'This is not an ERAF container.', bytes, 'Check that it is the right file.')
 }
 
-function readBlock(block: string): Uint8Array {
+function readBlock(block: string): Bytes {
   const end = block.search(END)
   const hint = 'Copy all of it again, from the BEGIN line to the END line.'
   if (end < 0) throw new ErafError('truncated', 'The armor is truncated: it has no END line.', hint)

@@ -98,8 +98,8 @@ export class Container {
   }
 
   /** A view of the field's bytes, empty when unset. */
-  get(field: Field): Uint8Array {
-    return this.#field(fieldIndex(field))
+  get(field: Field): Bytes {
+    return this.#field(fieldIndex(field)) as Bytes
   }
 
   /** The field as UTF-8 text. Throws `not_text` rather than change a byte. */

@@ -45,7 +45,7 @@ export async function decryptField(
   options?: Omit<FieldOptions, 'suite'>,
 ): Promise<Bytes> {
   checkArguments(field, options)
-  const bytes = toBytes(input, 'The encrypted field')
+  const bytes = new Uint8Array(toBytes(input, 'The encrypted field'))
   // No suite has a tag of under 16 bytes.
   if (bytes.length < PREFIX_LENGTH + 16) {
     throw new ErafError('truncated', 'The encrypted field is truncated.', 'Get it again.')

@@ -1,6 +1,7 @@
 import { readUint } from './bytes.js'
 import { ErafError, invalidArgument } from './errors.js'
-import { PASSPHRASE_KIND } from './recipients.js'
+
+export const PASSPHRASE_KIND = 2
 
 /** The Argon2id cost of a passphrase slot. */
 export interface PassphraseCost {

@@ -1,6 +1,6 @@
 // The native twin of primitives.ts.
 import { createHmac, randomFillSync } from 'node:crypto'
-import { type Bytes, inRange, type MaybePromise, totalLength } from './bytes.js'
+import { type Bytes, type MaybePromise, totalLength } from './bytes.js'
 import { hmac } from './hash.js'
 
 /** From this length, OpenSSL's speed repays the cost of calling it. */
@@ -16,27 +16,11 @@ function offHeap(bytes: Uint8Array): Uint8Array {
   return scratch.subarray(0, bytes.length)
 }
 
-// Asking OpenSSL for randomness costs a tenth of a seal, so it is drawn ahead. Each thread has its own.
-const drawn = /* @__PURE__ */ new Uint8Array(2048)
-let unused = 0
-
-/** Every process that is restored from a start-up snapshot would hand out what was drawn before it. */
-function mayDrawAhead(): boolean {
-  try {
-    return !process.getBuiltinModule('node:v8').startupSnapshot.isBuildingSnapshot()
-  } catch {
-    return false
-  }
-}
-
+/** Nothing is drawn ahead: every copy of a restored process would hand out the same bytes, however late. */
 export function randomBytes(length: number): Bytes {
-  if (!inRange(length, 0, unused)) {
-    if (!inRange(length, 0, 64) || !mayDrawAhead()) return randomFillSync(new Uint8Array(length))
-    unused = randomFillSync(drawn).length
-  }
-  unused -= length
-  const bytes = drawn.slice(unused, unused + length)
-  drawn.fill(0, unused, unused + length)
+  if (length > scratch.length) return randomFillSync(new Uint8Array(length))
+  const bytes = randomFillSync(scratch, 0, length).slice(0, length)
+  scratch.fill(0)
   return bytes
 }
 

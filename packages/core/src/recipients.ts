@@ -3,8 +3,9 @@ import type { MaybePromise } from './bytes.js'
 import type { PassphraseCost } from './passphrase-cost.js'
 import { printable, strictText } from './text.js'
 
+export { PASSPHRASE_KIND } from './passphrase-cost.js'
+
 export const SECRET_KEY_KIND = 1
-export const PASSPHRASE_KIND = 2
 
 /** Someone to seal to. Kinds from 0x8000 up are free for users. */
 export interface Recipient {

@@ -33,8 +33,9 @@ export interface SealOptions extends SuiteOptions {
 export async function seal(container: Container, options: SealOptions): Promise<Bytes> {
   checkContainer(container)
   const to = checkRecipients(options?.to)
+  const limit = { ...options.passphraseLimit }
   const statedCosts = to.map(({ cost }) => cost)
-  checkCost(options, statedCosts)
+  checkCost(statedCosts, limit)
   const suite = chooseSuite(options)
   const context = contextBytes(options.context)
   const { clear, hidden } = splitParts(container, options.clear ?? [])
@@ -50,7 +51,7 @@ export async function seal(container: Container, options: SealOptions): Promise<
     const slots: Slot[] = []
     for (const recipient of to) slots.push(await makeSlot(message, recipient, commitment, fileKey))
     // A recipient that did not state its cost must not yield a file that readers refuse.
-    checkCost(options, slots.map(slotCost))
+    checkCost(slots.map(slotCost), limit)
 
     const bodyLength = hidden.length + suite.tagLength
     const sealed = writeSealed({ suiteId: suite.id, salt, slots, clear, commitment }, bodyLength)
@@ -97,7 +98,7 @@ function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
   return [...to]
 }
 
-function checkCost({ passphraseLimit }: SealOptions, costs: (PassphraseCost | undefined)[]): void {
-  const error = costError(costs, passphraseLimit)
+function checkCost(costs: (PassphraseCost | undefined)[], limit: PassphraseLimit): void {
+  const error = costError(costs, limit)
   if (error) throw error
 }

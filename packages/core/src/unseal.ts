@@ -40,15 +40,16 @@ export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening
   if (!Array.isArray(keys) || !keys.every((key: Identity) => typeof key?.decapsulate === 'function')) {
     throw invalidArgument('`keys` is not a list of keys.', 'Pass [secretKey(bytes)], passphrases or private keys.')
   }
-  const sealed = parseSealed(bytes)
+  // Copies, or the caller's buffer could show one content to the parser and another to the cipher.
+  const sealed = parseSealed(new Uint8Array(bytes))
   return {
     sealed,
-    keys,
+    keys: [...keys],
     suite: (options.registry ?? defaultRegistry).get(sealed.suiteId),
     salt: sealed.salt,
     context: contextBytes(options.context),
     clear: readClear(sealed.clear),
-    passphraseLimit: options.passphraseLimit,
+    passphraseLimit: { ...options.passphraseLimit },
   }
 }
 

@@ -5,6 +5,7 @@ export { concat, equalBytes, toBytes, unpooled, utf8 } from './bytes.js'
 export { defineSuite } from './define-suite.js'
 export { hkdf, hmac, sha256 } from './hash.js'
 export { readPassphraseCost } from './passphrase-cost.js'
+export { rearmor } from './rearmor.js'
 export {
   decodeText,
   fromBase64,

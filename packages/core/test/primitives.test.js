@@ -53,6 +53,23 @@ test('no randomness repeats across worker threads and start-up snapshots', async
   expect(new Set(drawn.filter((hex) => hex.length === 64)).size).toBe(4)
 })
 
+test('randomness is drawn when it is asked for, so a restored process holds none', () => {
+  const program = `
+    import crypto from 'node:crypto'
+    import { syncBuiltinESMExports } from 'node:module'
+    let now = 1
+    crypto.randomFillSync = globalThis.crypto.getRandomValues = (bytes) => bytes.fill(now)
+    syncBuiltinESMExports()
+    const { generateSecretKey } = await import('@eraf/core')
+    generateSecretKey()
+    now = 2
+    console.log(new Set(generateSecretKey()))`
+  const cwd = fileURLToPath(new URL('.', import.meta.url))
+  const conditions = process.execArgv.filter((word) => word === '--conditions=eraf-portable')
+  const output = execFileSync(process.execPath, [...conditions, '--input-type=module', '-e', program], { cwd })
+  expect(String(output)).toBe('Set(1) { 2 }\n')
+})
+
 test('no randomness repeats or comes out zeroed across many draws of any length', () => {
   const draws = Array.from({ length: 3000 }, (_, index) => randomBytes(12 + (index % 90)))
   expect(draws.every((bytes, index) => bytes.buffer.byteLength === 12 + (index % 90))).toBe(true)

@@ -2,13 +2,19 @@
 import type { Bytes, CipherSuite } from '@eraf/core'
 
 function cipher(direction: 'encrypt' | 'decrypt'): CipherSuite['encrypt'] {
-  return async (key, nonce, data, aad) => {
-    // Chromium has no AES-192, and a page served over plain HTTP has no `subtle`. Only these load the 5 KB of cipher.
-    if (key.length === 24 || !crypto.subtle)
-      return (await import('./fallback.js')).gcm(key, nonce, aad)[direction](data)
-    const imported = await crypto.subtle.importKey('raw', key as Bytes, 'AES-GCM', false, [direction])
-    const algorithm = { name: 'AES-GCM', iv: nonce as Bytes, additionalData: aad as Bytes }
-    return new Uint8Array(await crypto.subtle[direction](algorithm, imported, data as Bytes))
+  return async (...inputs) => {
+    // Copies, since they are read after a wait.
+    const [key, iv, data, additionalData] = inputs.map((bytes) => new Uint8Array(bytes)) as [Bytes, Bytes, Bytes, Bytes]
+    try {
+      // Chromium has no AES-192, and a page served over plain HTTP has no `subtle`. Only these load the 5 KB of cipher.
+      if (key.length === 24 || !crypto.subtle)
+        return (await import('./fallback.js')).gcm(key, iv, additionalData)[direction](data)
+      const imported = await crypto.subtle.importKey('raw', key, 'AES-GCM', false, [direction])
+      return new Uint8Array(await crypto.subtle[direction]({ name: 'AES-GCM', iv, additionalData }, imported, data))
+    } finally {
+      key.fill(0)
+      data.fill(0)
+    }
   }
 }
 

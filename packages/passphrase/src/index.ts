@@ -48,10 +48,10 @@ export function passphrase(text: string, options?: PassphraseOptions): Passphras
     },
     decapsulate(params) {
       const stored = readPassphraseCost(params)
-      return stored && isValidCost(stored) ? stretcher.secretFor(params) : null
+      return stored && isValidCost(stored) ? stretcher.secretFor(new Uint8Array(params)) : null
     },
     // Only a holder of the passphrase can know a slot's secret, so sealing again may reuse it.
-    recipientFor,
+    recipientFor: (params) => recipientFor(new Uint8Array(params)),
     wipe: () => stretcher.wipe(),
   }
 }

@@ -1,19 +1,34 @@
 // The native twin of primitives.ts: the optional prebuilt Argon2, else the runtime's own, else the portable one.
 import crypto from 'node:crypto'
-import { createRequire } from 'node:module'
 import { promisify } from 'node:util'
-import type { Argon2Input } from './argon2.js'
+import type { Argon2Input } from './argon2-input.js'
 
 type Prebuilt = { hashRaw(password: Uint8Array, options: object): Promise<Uint8Array> }
 type BuiltIn = (variant: string, options: object, done: (error: Error | null, key: Uint8Array) => void) => void
 
+const PREBUILT = '@node-rs/argon2'
+
+/**
+ * Found at run time, in a way that no bundler follows: it cannot take in the binary. In a bundle, `import.meta.url` is
+ * empty or names the machine that built it, so the search also starts at the bundle, and at this package beside it.
+ */
 function loadPrebuilt(): Prebuilt | undefined {
-  try {
-    // Required at run time, so that a bundler does not try to take in the binary.
-    return createRequire(import.meta.url)('@node-rs/argon2')
-  } catch {
-    return undefined
+  const requireFrom = (file: string): NodeJS.Require => process.getBuiltinModule('node:module').createRequire(file)
+  const places = [
+    () => import.meta.url,
+    () => __filename,
+    () => requireFrom(__filename).resolve('@eraf/passphrase'),
+    () => requireFrom(import.meta.url).resolve('@eraf/passphrase'),
+  ]
+  for (const place of places) {
+    try {
+      const found: Partial<Prebuilt> = requireFrom(place())(PREBUILT)
+      if (typeof found.hashRaw === 'function') return found as Prebuilt
+    } catch {
+      // It is optional, and may be at the next place.
+    }
   }
+  return undefined
 }
 
 export async function deriveArgon2(input: Required<Argon2Input>): Promise<Uint8Array> {

@@ -48,13 +48,8 @@ export class Stretcher {
 
   async #stretch(params: Uint8Array): Promise<Uint8Array> {
     if (!this.#password) throw new ErafError('invalid_key', 'The passphrase was wiped.', 'Make a new passphrase().')
-    // A copy, so that a wipe cannot change it under a hash that is running.
-    const password = this.#password.slice()
-    try {
-      const cost = readPassphraseCost(params) as PassphraseCost
-      return await argon2({ ...cost, password, salt: params.subarray(SALT_START), onProgress: this.#onProgress })
-    } finally {
-      password.fill(0)
-    }
+    const cost = readPassphraseCost(params) as PassphraseCost
+    const salt = params.subarray(SALT_START)
+    return argon2({ ...cost, password: this.#password, salt, onProgress: this.#onProgress })
   }
 }

@@ -1,0 +1,44 @@
+import { armor, Container, dearmor, encode } from '@eraf/core'
+import { rearmor } from '@eraf/core/utils'
+import { expect, test } from 'vitest'
+
+const OLD = encode(new Container({ token: 'old' }))
+const NEW = encode(new Container({ token: 'new'.repeat(50) }))
+const utf16be = (text) => Buffer.from(text, 'utf16le').swap16()
+
+const LAYOUTS = {
+  'nothing around it': (block) => block,
+  notes: (block) => `# Größe – gateway\n\n${block}\nCall Zoë – € before you rotate\n`,
+  'no final line end': (block) => `é${block.trimEnd()}é`,
+  CRLF: (block) => `note\n${block}more\n`.replaceAll('\n', '\r\n'),
+  'quoted mail': (block) => `They wrote:\n${block.replace(/^(?=.)/gm, '> ')}Thanks\n`,
+  'indented YAML': (block) => `credential: |\n${block.replace(/^(?=.)/gm, '  ')}other: 1\n`,
+  'a JSON string': (block) => JSON.stringify({ credential: block, other: 1 }),
+  'a rule above it': (block) => `--------${block}`,
+}
+const ENCODINGS = {
+  text: (text) => text,
+  'UTF-8': (text) => Buffer.from(text),
+  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
+  'UTF-16LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16BE': (text) => utf16be(`\ufeff${text}`),
+  'a code page': (text) => Buffer.from(text.replace(/[–€]/g, '\x80'), 'latin1'),
+}
+
+for (const [encoding, save] of Object.entries(ENCODINGS)) {
+  test.each(Object.entries(LAYOUTS))(`only the block changes in ${encoding} with %s`, (_, layout) => {
+    const result = rearmor(save(layout(armor(OLD))), NEW)
+    expect(typeof result === 'string' ? result : Buffer.from(result)).toEqual(save(layout(armor(NEW))))
+    expect(dearmor(result)).toEqual(NEW)
+  })
+}
+
+test('dashes that an editor made become hyphens again', () => {
+  const mangled = Buffer.from(`a\n${armor(OLD).replaceAll('-----', '—–')}b`)
+  expect(String(Buffer.from(rearmor(mangled, NEW)))).toBe(`a\n${armor(NEW)}b`)
+})
+
+test('binary stays binary, and bare base64 becomes armor', () => {
+  expect(rearmor(OLD, NEW)).toEqual(NEW)
+  expect(rearmor(Buffer.from(OLD).toString('base64'), NEW)).toBe(armor(NEW))
+})
