@@ -13,7 +13,7 @@ import {
 } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { toHex } from './hex.js'
-import type { RekeyOptions } from './rekey.js'
+import type { RekeyOptions } from './seal-options.js'
 
 const PASSPHRASE_KIND = 2
 const FIRST_USER_KIND = 0x8000

@@ -1,7 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join, sep } from 'node:path'
+import { type FilePath, toPath } from './disk/paths.js'
 import { explained, ignore, ignoring, invalidArgument } from './errors.js'
-import { type FilePath, toPath } from './paths.js'
 
 interface Found {
   path: string

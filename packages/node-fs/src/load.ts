@@ -1,8 +1,8 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
 import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { type FilePath, toPath } from './disk/paths.js'
+import { readAnything } from './disk/read.js'
 import { explained, invalidArgument } from './errors.js'
-import { type FilePath, toPath } from './paths.js'
-import { readAnything } from './read.js'
 
 /** With `keys` the file must be sealed; without, it must be plain. */
 export type LoadOptions = Partial<UnsealOptions>

@@ -1,18 +1,10 @@
-import { type Bytes, type BytesOrText, ErafError, type Identity, type ResealOptions } from '@eraf/core'
+import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { isAlreadyRekeyed } from './already-rekeyed.js'
 import { checkList } from './container-files.js'
+import { type FilePath, toPath } from './disk/paths.js'
 import { invalidArgument } from './errors.js'
-import type { LockOptions } from './lock.js'
-import { type FilePath, toPath } from './paths.js'
+import type { RekeyOptions } from './seal-options.js'
 import { resealFile, updateBytes } from './update.js'
-
-/** How to open the files and how to seal them again. What is left out stays as it is in each file. */
-export interface RekeyOptions extends ResealOptions, LockOptions {
-  /** Whether to write text. */
-  armor?: boolean
-  /** Keys that open the new recipients' slots, to recognise finished files. A secret key or passphrase in `to` needs none. */
-  newKeys?: readonly Identity[]
-}
 
 /** What became of one file. */
 export type RekeyResult =

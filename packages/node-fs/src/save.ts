@@ -1,12 +1,12 @@
 import { constants, lstat, open, stat } from 'node:fs/promises'
 import { armor, type BytesOrText, Container, encode, type SealOptions, seal } from '@eraf/core'
 import { toBytes, utf8 } from '@eraf/core/utils'
-import { create, fill, replace } from './commit.js'
-import { transfer } from './descriptors.js'
+import { create, fill, replace } from './disk/commit.js'
+import { transfer } from './disk/descriptors.js'
+import { type FilePath, followLinks, toPath } from './disk/paths.js'
+import { isWindowsDevice } from './disk/platform.js'
 import { explained, fileError, ignoring, invalidArgument } from './errors.js'
-import { type LockOptions, withLock } from './lock.js'
-import { type FilePath, followLinks, toPath } from './paths.js'
-import { isWindowsDevice } from './platform.js'
+import { type LockOptions, withLock } from './lock/lock.js'
 import { wantsSealing } from './seal-options.js'
 
 /** How to write the file and, with `to`, how to seal a container. */

@@ -1,5 +1,14 @@
-import type { SealOptions } from '@eraf/core'
+import type { Identity, ResealOptions, SealOptions } from '@eraf/core'
 import { invalidArgument } from './errors.js'
+import type { LockOptions } from './lock/lock.js'
+
+/** How to open the files and how to seal them again. What is left out stays as it is in each file. */
+export interface RekeyOptions extends ResealOptions, LockOptions {
+  /** Whether to write text. */
+  armor?: boolean
+  /** Keys that open the new recipients' slots, to recognise finished files. A secret key or passphrase in `to` needs none. */
+  newKeys?: readonly Identity[]
+}
 
 // `keys` belongs to `load`, and is the likeliest slip for `to`.
 const NEED_RECIPIENTS = ['suite', 'clear', 'context', 'registry', 'passphraseLimit', 'keys']

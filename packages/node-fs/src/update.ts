@@ -13,12 +13,12 @@ import {
   reseal,
 } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import type { Claim } from './claim.js'
-import { fill, isUnchanged, keepOwner, replace } from './commit.js'
+import { fill, isUnchanged, keepOwner, replace } from './disk/commit.js'
+import { type FilePath, toPath } from './disk/paths.js'
+import { readRegular } from './disk/read.js'
 import { checkFunction, explained, notRegular, rootCertificateLost } from './errors.js'
-import { type LockOptions, withLock } from './lock.js'
-import { type FilePath, toPath } from './paths.js'
-import { readRegular } from './read.js'
+import type { Claim } from './lock/claim.js'
+import { type LockOptions, withLock } from './lock/lock.js'
 import { serialize } from './save.js'
 
 /** Returns the file's new content, or `undefined` to leave it as it is. */

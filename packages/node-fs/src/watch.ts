@@ -3,10 +3,10 @@ import { stat } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { type Container, ErafError, type MaybePromise } from '@eraf/core'
 import { sha256 } from '@eraf/core/utils'
+import { type FilePath, toPath } from './disk/paths.js'
+import { readRegular, versionOf } from './disk/read.js'
 import { checkFunction, explained, invalidArgument, rootCertificateLost } from './errors.js'
 import { type LoadOptions, openBytes } from './load.js'
-import { type FilePath, toPath } from './paths.js'
-import { readRegular, versionOf } from './read.js'
 
 /** How to open the file, and where its faults go. */
 export interface WatchOptions extends LoadOptions {

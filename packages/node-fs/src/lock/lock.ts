@@ -1,9 +1,9 @@
 import { dirname } from 'node:path'
 import { printable } from '@eraf/core/utils'
+import { syncFolder } from '../disk/sync-folder.js'
+import { explained, invalidArgument, refusal } from '../errors.js'
 import { acquire, type Claim } from './claim.js'
-import { explained, invalidArgument, refusal } from './errors.js'
 import { lockFolderOf } from './lock-folder.js'
-import { syncFolder } from './sync-folder.js'
 
 /** How long a write waits its turn. */
 export interface LockOptions {

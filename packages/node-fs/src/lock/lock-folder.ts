@@ -3,9 +3,9 @@ import type { Stats } from 'node:fs'
 import { chmod, constants, lstat, mkdir, open, readdir, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { utf8 } from '@eraf/core/utils'
+import { isWindows, whenNotBusy } from '../disk/platform.js'
+import { ignore, ignoring, refusal, systemCode } from '../errors.js'
 import { type Claimant, parseClaimName } from './claim-name.js'
-import { ignore, ignoring, refusal, systemCode } from './errors.js'
-import { isWindows, whenNotBusy } from './platform.js'
 
 const STICKY = 0o1000
 const SETGID = 0o2000

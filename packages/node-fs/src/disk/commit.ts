@@ -1,8 +1,8 @@
 // From a held lock to a file in place.
 import type { Stats } from 'node:fs'
 import { link, lstat, open, rename, unlink } from 'node:fs/promises'
-import type { Claim } from './claim.js'
-import { ignore, ignoring, refusal, systemCode } from './errors.js'
+import { ignore, ignoring, refusal, systemCode } from '../errors.js'
+import type { Claim } from '../lock/claim.js'
 import { isWindows, whenNotBusy } from './platform.js'
 import { versionOf } from './read.js'
 

@@ -1,5 +1,5 @@
 // What differs between systems.
-import { systemCode } from './errors.js'
+import { systemCode } from '../errors.js'
 
 export const isWindows = (): boolean => process.platform === 'win32'
 

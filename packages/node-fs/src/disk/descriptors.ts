@@ -1,6 +1,6 @@
 // Names such as /dev/stdout are used through the descriptor that they stand for. Opening them again fails for a
 // socket, which is what a parent process often passes, and would rewind a file that the shell opened for appending.
-import { systemCode } from './errors.js'
+import { systemCode } from '../errors.js'
 import { sleep } from './platform.js'
 
 export function descriptorOf(path: string): number | undefined {

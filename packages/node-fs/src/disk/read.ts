@@ -2,8 +2,8 @@ import type { Stats } from 'node:fs'
 import { constants, type FileHandle, open } from 'node:fs/promises'
 import type { Bytes } from '@eraf/core'
 import { concat, MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { type Action, notRegular, refusal } from '../errors.js'
 import { descriptorOf, transfer } from './descriptors.js'
-import { type Action, notRegular, refusal } from './errors.js'
 
 type ReadInto = (buffer: Uint8Array, offset: number) => Promise<number>
 

@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises'
-import { ignoring } from './errors.js'
+import { ignoring } from '../errors.js'
 import { isWindows } from './platform.js'
 
 /** For each folder, the latest flush that was asked for. Until it has started, it serves whoever else asks. */

@@ -1,8 +1,8 @@
 import { lstat, readlink, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { fileError, ignoring, invalidArgument } from '../errors.js'
 import { descriptorOf } from './descriptors.js'
-import { fileError, ignoring, invalidArgument } from './errors.js'
 
 /** A path, or a `file:` URL as an object or as text. */
 export type FilePath = string | URL

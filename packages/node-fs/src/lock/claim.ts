@@ -5,10 +5,10 @@
 // fail. So a wrong guess about who is dead makes a writer start again, and can never lose a change.
 import { type FileHandle, lstat, open, unlink } from 'node:fs/promises'
 import { join } from 'node:path'
+import { sleep } from '../disk/platform.js'
+import { ignore, ignoring } from '../errors.js'
 import { type Claimant, hasExited, newClaimName } from './claim-name.js'
-import { ignore, ignoring } from './errors.js'
 import { isTrusted, listClaims, makeLockFolder, removeLockFolder } from './lock-folder.js'
-import { sleep } from './platform.js'
 
 const HEARTBEAT_MS = 500
 const SILENCE_MS = 3000

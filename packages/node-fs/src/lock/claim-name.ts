@@ -1,8 +1,8 @@
 // A claim's name says who made it: <where its process ID means something>-<process ID>-<attempt>-<random>.tmp
 import { readlink } from 'node:fs/promises'
 import { randomBytes, sha256, utf8 } from '@eraf/core/utils'
-import { systemCode } from './errors.js'
-import { toHex } from './hex.js'
+import { systemCode } from '../errors.js'
+import { toHex } from '../hex.js'
 
 const CLAIM_NAME = /^([\da-f]{16})-([1-9]\d{0,9})-(\d)-[\da-f]{16}\.tmp$/
 
