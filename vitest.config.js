@@ -13,7 +13,7 @@ export default defineConfig({
         test: {
           ...shared,
           name: 'portable',
-          include: ['packages/{core,crypto-*,passphrase,keys}/test/**/*.test.js'],
+          include: ['packages/{core,crypto-*,passphrase,keys}/test/**/*.test.js', 'checks/test/inputs-at-call.test.js'],
           execArgv: ['--conditions=eraf-portable'],
           env: { ERAF_TEST_PATH: 'portable' },
         },
