@@ -1,1 +1,41 @@
-export {}
+// ASN.1 for the authors of key types and formats: the one set of helpers that every package here reads and writes with.
+export { ensure, reading } from './malformed.js'
+export { type Der, eachChild, outline, parse, parseFirst } from './parse.js'
+export {
+  bits,
+  children,
+  content,
+  contextTag,
+  count,
+  expect,
+  latin1,
+  raw,
+  readBoolean,
+  readFlags,
+  readOctets,
+  readOid,
+  readSequence,
+  readText,
+  readTime,
+  trySequence,
+  unsigned,
+} from './read.js'
+export * from './tags.js'
+export {
+  bitString,
+  bmpString,
+  boolean,
+  type Content,
+  element,
+  explicit,
+  flags,
+  implicit,
+  integer,
+  octets,
+  oid,
+  type Pieces,
+  sequence,
+  set,
+  text,
+  time,
+} from './write.js'

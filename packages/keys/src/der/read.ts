@@ -1,26 +1,30 @@
-// A small view of what asn1js parses: tags, and slices of the input.
-import { type BaseBlock, fromBER } from 'asn1js'
-import { damagedKey } from '../errors.js'
-import { BIT_STRING, INTEGER, SEQUENCE, withoutLeadingZeros } from './write.js'
+// What a parsed value says. Each function takes `undefined` too, so that a missing member is refused as a wrong one is.
+import { concat, strictText } from '@eraf/core/utils'
+import { ensure } from './malformed.js'
+import { type Der, parseFirst } from './parse.js'
+import {
+  BIT_STRING,
+  BMP_STRING,
+  BOOLEAN,
+  CONSTRUCTED,
+  CONTEXT,
+  GENERALIZED_TIME,
+  INTEGER,
+  OID,
+  SEQUENCE,
+  UNIVERSAL_STRING,
+  UTC_TIME,
+  UTF8_STRING,
+} from './tags.js'
+import { withoutLeadingZeros } from './write.js'
 
-export interface Der {
-  /** The first identifier byte. */
-  tag: number
-  /** The whole element. */
-  bytes: Uint8Array
-  content: Uint8Array
-  children: Der[]
-}
-
-// Without `copyInput: false`, the parser would keep a copy of the key that we cannot zero.
-const OPTIONS = { maxDepth: 32, maxNodes: 20_000, parseEmbedded: false, copyInput: false }
+export type { Der }
 
 /** The SEQUENCE at the start of the bytes, if there is one. More may follow, as in a TRUSTED CERTIFICATE. */
 export function trySequence(bytes: Uint8Array): Der | undefined {
   if (bytes[0] !== SEQUENCE) return undefined
   try {
-    const { offset, result } = fromBER(bytes, OPTIONS)
-    return offset < 0 ? undefined : view(result, bytes)
+    return parseFirst(bytes)
   } catch {
     return undefined
   }
@@ -29,44 +33,142 @@ export function trySequence(bytes: Uint8Array): Der | undefined {
 /** The members of the SEQUENCE that the bytes are. */
 export function readSequence(bytes: Uint8Array): Der[] {
   const der = trySequence(bytes)
-  if (der?.bytes.length !== bytes.length) throw damagedKey()
+  ensure(der?.bytes.length === bytes.length)
   return der.children
 }
 
-/** The element, if it is there and has this tag. */
+/** The value, if it is there and has this tag. */
 export function expect(der: Der | undefined, tag: number): Der {
-  if (der?.tag !== tag) throw damagedKey()
+  ensure(der?.tag === tag)
   return der
 }
 
+/** The members of a constructed value, which must have `tag` if that is given. */
+export function children(der: Der | undefined, tag?: number): Der[] {
+  ensure(der && der.tag & CONSTRUCTED && der.tag === (tag ?? der.tag))
+  return der.children
+}
+
+/** A primitive value's bytes without its tag and length. */
+export function content(der: Der | undefined): Uint8Array {
+  ensure(der && !(der.tag & CONSTRUCTED))
+  return der.content
+}
+
+/** A value's encoding exactly as it was read. */
+export function raw(der: Der | undefined): Uint8Array {
+  ensure(der)
+  return der.bytes
+}
+
+/** The number in `[n]`, or `undefined` for a value without such a tag. */
+export function contextTag(der: Der | undefined): number | undefined {
+  return der && (der.tag & 0xc0) === CONTEXT ? der.tag & 0x1f : undefined
+}
+
 /** The digits of a non-negative INTEGER. */
-export function unsigned(der: Der | undefined): Uint8Array {
-  const { content } = expect(der, INTEGER)
-  if ((content[0] ?? 0x80) & 0x80) throw damagedKey()
+export function unsigned(der: Der | undefined, tag: number = INTEGER): Uint8Array {
+  const { content } = expect(der, tag)
+  ensure((content[0] ?? 0x80) < 0x80)
   return withoutLeadingZeros(content)
 }
 
 /** A non-negative INTEGER. A huge one is inexact or `Infinity`, and so over any limit. */
-export function count(der: Der | undefined): number {
-  return unsigned(der).reduce((value, digit) => value * 256 + digit, 0)
+export function count(der: Der | undefined, tag: number = INTEGER): number {
+  return unsigned(der, tag).reduce((value, digit) => value * 256 + digit, 0)
 }
 
 /** The bytes of a BIT STRING with no unused bits. */
-export function bits(der: Der | undefined, tag = BIT_STRING): Uint8Array {
+export function bits(der: Der | undefined, tag: number = BIT_STRING): Uint8Array {
   const { content } = expect(der, tag)
-  if (content[0] !== 0) throw damagedKey()
+  ensure(content[0] === 0)
   return content.subarray(1)
 }
 
-function view(block: BaseBlock, rest: Uint8Array): Der {
-  const bytes = rest.subarray(0, block.blockLength)
-  const content = bytes.subarray(block.idBlock.blockLength + block.lenBlock.blockLength)
-  if (!block.lenBlock.isIndefiniteForm && content.length !== block.lenBlock.length) throw damagedKey()
-  const children: Der[] = []
-  let at = 0
-  for (const child of block.idBlock.isConstructed ? ((block.valueBlock as { value?: BaseBlock[] }).value ?? []) : []) {
-    children.push(view(child, content.subarray(at)))
-    at += child.blockLength
+/** A BIT STRING of up to 24 named bits, such as a key usage. Bit `n` of the standard is `1 << n`. */
+export function readFlags(der: Der | undefined, tag: number = BIT_STRING): number {
+  const { content } = expect(der, tag)
+  const unused = content[0] ?? 8
+  ensure(unused < 8 && content.length <= 4)
+  let flags = 0
+  for (let bit = 0; bit < 8 * (content.length - 1) - unused; bit++) {
+    if ((content[1 + (bit >> 3)] as number) & (0x80 >> (bit & 7))) flags |= 1 << bit
   }
-  return { tag: bytes[0] as number, bytes, content, children }
+  return flags
+}
+
+/** A BOOLEAN. As in BER, any byte but 0 is true. */
+export function readBoolean(der: Der | undefined, tag: number = BOOLEAN): boolean {
+  const { content } = expect(der, tag)
+  ensure(content.length === 1)
+  return content[0] !== 0
+}
+
+/** An octet string under any tag. If BER has split it, the pieces are joined in a copy, which the caller zeroes. */
+export function readOctets(der: Der | undefined): Uint8Array {
+  const pieces = (each: Der): Uint8Array[] => (each.tag & CONSTRUCTED ? each.children.flatMap(pieces) : [each.content])
+  return der && der.tag & CONSTRUCTED ? concat(pieces(der)) : content(der)
+}
+
+/** An OBJECT IDENTIFIER in dotted form. */
+export function readOid(der: Der | undefined): string {
+  const { content } = expect(der, OID)
+  ensure(content.length <= 128 && (content.at(-1) ?? 0x80) < 0x80)
+  let text = ''
+  let arc: number | bigint = 0
+  for (const byte of content) {
+    // Padding would give one identifier a second spelling.
+    ensure(arc || byte !== 0x80)
+    arc =
+      typeof arc === 'number' && arc < 2 ** 45 ? arc * 128 + (byte & 0x7f) : BigInt(arc) * 128n + BigInt(byte & 0x7f)
+    if (byte >= 0x80) continue
+    if (text) text += `.${arc}`
+    else text = arc < 80 ? `${Math.floor(Number(arc) / 40)}.${Number(arc) % 40}` : `2.${BigInt(arc) - 80n}`
+    arc = 0
+  }
+  return text
+}
+
+/** One character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  let text = ''
+  for (const byte of bytes) text += String.fromCharCode(byte)
+  return text
+}
+
+// Numeric, Printable, Teletex, Videotex, IA5, Graphic, Visible and General strings. OpenSSL reads them as Latin-1 too.
+const ONE_BYTE_STRINGS = [0x12, 0x13, 0x14, 0x15, 0x16, 0x19, 0x1a, 0x1b]
+
+/** The text of any kind of string. `undefined` for another value, or for bytes that are not valid in that kind. */
+export function readText(der: Der | undefined): string | undefined {
+  if (!der) return undefined
+  const { tag, content } = der
+  if (ONE_BYTE_STRINGS.includes(tag)) return latin1(content)
+  if (tag === UTF8_STRING) return content.every((byte) => byte < 0x80) ? latin1(content) : strictText(content)
+  const width = tag === BMP_STRING ? 2 : tag === UNIVERSAL_STRING ? 4 : undefined
+  if (!width || content.length % width !== 0) return undefined
+  let text = ''
+  for (let at = 0; at < content.length; at += width) {
+    const code = content.subarray(at, at + width).reduce((value, byte) => value * 256 + byte, 0)
+    if (code > 0x10ffff) return undefined
+    text += String.fromCodePoint(code)
+  }
+  return text
+}
+
+// RFC 5280 asks for seconds and Z. Older programs leave out the one, or write an offset or a fraction.
+const TIME = /^(\d{4})(\d\d)(\d\d)([01]\d|2[0-3])([0-5]\d)(?:([0-5]\d)(?:[.,]\d+)?)?(?:Z|([+-])(\d\d)([0-5]\d))$/
+
+/** A UTCTime or GeneralizedTime, in milliseconds since 1970. */
+export function readTime(der: Der | undefined): number {
+  ensure((der?.tag === UTC_TIME || der?.tag === GENERALIZED_TIME) && der.content.length <= 32)
+  const text = latin1(der.content)
+  const match = TIME.exec(der.tag === UTC_TIME ? (text < '50' ? '20' : '19') + text : text)
+  ensure(match)
+  const field = (index: number): number => Number(match[index] ?? 0)
+  const day = new Date(0)
+  day.setUTCFullYear(field(1), field(2) - 1, field(3))
+  ensure(day.getUTCMonth() === field(2) - 1)
+  const offset = (match[7] === '-' ? -1 : 1) * (field(8) * 60 + field(9))
+  return +day + ((field(4) * 60 + field(5) - offset) * 60 + field(6)) * 1000
 }
