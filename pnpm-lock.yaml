@@ -291,6 +291,9 @@ importers:
       bcrypt-pbkdf:
         specifier: ^1.0.2
         version: 1.0.2
+      micro-rsa-dsa-dh:
+        specifier: ^0.2.3
+        version: 0.2.3
       node-forge:
         specifier: ^1.4.5
         version: 1.4.5

@@ -5,6 +5,7 @@ export type {
   HashName,
   Jwk,
   KeyType,
+  OaepParameters,
   PrivateOperations,
   PublicOperations,
   RawKey,
@@ -14,6 +15,7 @@ export type {
 export { PrivateKey } from './model/private-key.js'
 export { type KeySummary, PublicKey } from './model/public-key.js'
 export { type KeyTypeName, keyTypes, registerKeyType } from './model/registry.js'
+export type { WebCryptoKey, WebCryptoKeyPair } from './model/web-crypto.js'
 export * from './read/index.js'
 export {
   type KeyFinder,
@@ -26,3 +28,5 @@ export {
 } from './signing/container-signature.js'
 export type { MessageOptions } from './signing/message-options.js'
 export type { VarsigOptions } from './signing/varsig.js'
+export { type ExternalOperations, externalKey } from './sources/external-key.js'
+export { type KeySource, type KeySourceOptions, keySourceFor, registerKeySource } from './sources/key-source.js'

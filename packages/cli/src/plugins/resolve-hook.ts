@@ -1,9 +1,17 @@
 // A module resolution hook. A plug-in must see this command's own packages, or it would fill another registry.
+import { createRequire } from 'node:module'
 
 /** Marks a package name to look up from a given folder: this, the folder's URL, a space and the name. */
 export const FROM_FOLDER = 'eraf-plugin:'
 
 type Context = { parentURL?: string }
+
+const { dependencies } = createRequire(import.meta.url)('../../package.json') as { dependencies: object }
+
+/** Whether this is any entry of an @eraf package that the command has. */
+export function isOurs(specifier: string): boolean {
+  return Object.hasOwn(dependencies, /^@eraf\/[^/]+/.exec(specifier)?.[0] ?? '')
+}
 
 export function resolve<Result>(
   specifier: string,
@@ -12,6 +20,5 @@ export function resolve<Result>(
 ): Result {
   const [, parentURL, name] = new RegExp(`^${FROM_FOLDER}(\\S+) (.*)$`).exec(specifier) ?? []
   if (name) return next(name, { ...context, parentURL })
-  const isOurs = /^@eraf\/(core|keys|crypto-aesgcm|crypto-chacha)(\/|$)/.test(specifier)
-  return next(specifier, isOurs ? { ...context, parentURL: import.meta.url } : context)
+  return next(specifier, isOurs(specifier) ? { ...context, parentURL: import.meta.url } : context)
 }

@@ -7,29 +7,30 @@ import { readDer } from '../read/der.js'
 import { Scratch, type TypedKey } from '../read/found.js'
 import { nativeOr } from '../runtime/fallback.js'
 import { agreeWith, decryptWith, signingAlgorithm, primitives as web } from '../runtime/primitives.js'
-import { decapsulator } from '../sealing/dhkem.js'
-import { OAEP_LABEL, rsaDecapsulator } from '../sealing/rsa-kem.js'
-import type { HashName, PrivateOperations, Sign } from './key-type.js'
+import { decapsulator, weakShare } from '../sealing/dhkem.js'
+import { rsaDecapsulator } from '../sealing/rsa-kem.js'
+import type { Agree, HashName, PrivateOperations, Sign } from './key-type.js'
 import { makePrivateKey, type PrivateKey, wrapPrivateKey } from './private-key.js'
 import { makePublicKey, type PublicKey, partsOf } from './public-key.js'
 import { typeByName } from './registry.js'
+import type { WebCryptoKey, WebCryptoKeyPair } from './web-crypto.js'
 
 type Details = Partial<RsaHashedKeyAlgorithm & EcKeyAlgorithm> & KeyAlgorithm
 
 const PROBE = /* @__PURE__ */ utf8('eraf/2 key pair check')
 
 /** By its tag, since `instanceof` misses a key from another realm. */
-export function isCryptoKey(value: unknown): value is CryptoKey {
+function isCryptoKey(value: unknown): value is CryptoKey {
   return Object.prototype.toString.call(value) === '[object CryptoKey]'
 }
 
-export function isCryptoKeyOrPair(value: unknown): value is CryptoKey | CryptoKeyPair {
+export function isCryptoKeyOrPair(value: unknown): value is WebCryptoKey | WebCryptoKeyPair {
   const pair = value as Partial<CryptoKeyPair> | undefined
   return isCryptoKey(value) || (isCryptoKey(pair?.privateKey) && isCryptoKey(pair?.publicKey))
 }
 
-export async function publicFromCryptoKey(input: CryptoKey | CryptoKeyPair): Promise<PublicKey> {
-  const key = isCryptoKey(input) ? input : input.publicKey
+export async function publicFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPair): Promise<PublicKey> {
+  const key = isCryptoKey(input) ? input : ((input as WebCryptoKeyPair).publicKey as CryptoKey)
   if (key.type === 'secret') throw invalidKey('This CryptoKey is symmetric.', 'Use one half of a key pair.')
   if (key.type === 'private' && key.extractable) {
     const privateKey = await privateFromCryptoKey(key)
@@ -49,8 +50,8 @@ export async function publicFromCryptoKey(input: CryptoKey | CryptoKeyPair): Pro
   }
 }
 
-export async function privateFromCryptoKey(input: CryptoKey | CryptoKeyPair): Promise<PrivateKey> {
-  const key = isCryptoKey(input) ? input : input.privateKey
+export async function privateFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPair): Promise<PrivateKey> {
+  const key = isCryptoKey(input) ? input : ((input as WebCryptoKeyPair).privateKey as CryptoKey)
   if (key.type !== 'private') throw invalidKey(`This CryptoKey is a ${key.type} key.`, 'Use the private key of a pair.')
   if (key.extractable) {
     const pkcs8 = new Uint8Array(await crypto.subtle.exportKey('pkcs8', key))
@@ -107,11 +108,17 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): PrivateOperations {
   const { name, namedCurve = name, modulusLength = 0, hash } = key.algorithm as Details
   const raw = publicKey.toRaw()
   if (key.usages.includes('deriveBits')) {
-    const agree = agreeWith(namedCurve, key)
+    const agree: Agree = (share) =>
+      agreeWith(
+        namedCurve,
+        key,
+      )(share).catch(() => {
+        throw weakShare()
+      })
     return { publicKey: raw, agree, decapsulate: decapsulator(publicKey.kind, raw, agree) }
   }
   if (key.usages.includes('decrypt') && hash?.name === 'SHA-256') {
-    return { publicKey: raw, decapsulate: rsaDecapsulator(Math.ceil(modulusLength / 8), decryptWith(key, OAEP_LABEL)) }
+    return { publicKey: raw, decapsulate: rsaDecapsulator(Math.ceil(modulusLength / 8), decryptWith(key)) }
   }
   const decapsulate = (): never => {
     throw invalidKey(

@@ -27,7 +27,17 @@ export interface GenerateOptions {
 }
 
 /** A JSON Web Key, with the members of the `AKP` key type too. */
-export type Jwk = JsonWebKey & { pub?: string; priv?: string }
+export type Jwk = {
+  [Member in 'kty' | 'alg' | 'use' | 'crv' | 'x' | 'y' | 'k' | 'pub' | 'priv' | RsaMember]?: string
+} & { ext?: boolean; key_ops?: string[]; oth?: { d?: string; r?: string; t?: string }[] }
+
+type RsaMember = 'n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi'
+
+/** How a value is encrypted with RSAES-OAEP. The mask uses the same hash. */
+export interface OaepParameters {
+  hash: HashName | 'SHA-1'
+  label: Uint8Array
+}
 
 /** A key's raw bytes as a file gives them. If it has both halves, they are checked against each other. */
 export interface RawKey {
@@ -43,6 +53,9 @@ export type Verify = (
 ) => MaybePromise<boolean>
 /** The shared secret with a raw public key. Throws if there is none. */
 export type Agree = (share: Uint8Array) => MaybePromise<Uint8Array>
+export type Encrypt = (plaintext: Uint8Array, parameters: OaepParameters) => MaybePromise<Uint8Array>
+/** A fresh array, or `null` if the ciphertext is not for this key. */
+export type Decrypt = (ciphertext: Uint8Array, parameters: OaepParameters) => MaybePromise<Uint8Array | null>
 
 /** What one public key can do. */
 export interface PublicOperations {
@@ -51,6 +64,12 @@ export interface PublicOperations {
   /** As a `Recipient`'s. The secret must be a fresh array, and is zeroed after use. */
   encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }>
   readonly verify?: Verify
+  /** As `verify`, given the hash of the message. */
+  readonly verifyDigest?: Verify
+  /** RSA only: RSAES-OAEP. */
+  readonly encrypt?: Encrypt
+  /** RSA only: big-endian, without leading zeros. */
+  readonly modulus?: Uint8Array
   /** A shorter form, where there is one. */
   compressed?(): Uint8Array
   /** What a peer's `agree` is given, if not `raw`. */
@@ -65,8 +84,13 @@ export interface PrivateOperations {
   readonly publicKey: Uint8Array
   /** As an `Identity`'s. The secret must be a fresh array, and is zeroed after use. */
   decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
+  /** Signs a message. ECDSA gives `r ‖ s`. */
   readonly sign?: Sign
+  /** As `sign`, given the hash of the message. */
+  readonly signDigest?: Sign
   readonly agree?: Agree
+  /** RSA only: RSAES-OAEP. */
+  readonly decrypt?: Decrypt
   /** A fresh array with the content of the PKCS#8 OCTET STRING, if that is not the raw key. */
   pkcs8?(): Uint8Array
   /** The JWK's private members, if not `priv`. */

@@ -45,7 +45,7 @@ export class PrivateKey implements Identity {
   /** The recipient kind of its slots. */
   readonly kind: number
   readonly canSign: boolean
-  /** False for a non-extractable `CryptoKey`, which has no exported form. */
+  /** False for a non-extractable `CryptoKey` and for an `externalKey`, which have no exported form. */
   readonly extractable: boolean
   readonly freshSecrets = true
   #operations: PrivateOperations | undefined
@@ -119,7 +119,7 @@ export class PrivateKey implements Identity {
       shared = await own.agree(peer.share?.() ?? peer.raw)
     } catch (error) {
       this.#usable()
-      throw ownError(error, weakShare)
+      throw this.extractable ? ownError(error, weakShare) : error
     }
     this.#usable()
     if (!isContributory(shared)) throw weakShare()
@@ -184,7 +184,7 @@ export class PrivateKey implements Identity {
 
   #exportable(): Uint8Array {
     this.#usable()
-    if (!this.#secret) throw invalidKey('The CryptoKey is not extractable.', 'Use it without exporting it.')
+    if (!this.#secret) throw invalidKey('The private key is not extractable.', 'Use it without exporting it.')
     return this.#secret
   }
 }

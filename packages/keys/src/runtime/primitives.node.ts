@@ -10,16 +10,16 @@ import {
   type JsonWebKey as NodeJwk,
   privateDecrypt,
   publicEncrypt,
+  type RsaPrivateKey,
   type SignKeyObjectInput,
   sign,
   verify,
 } from 'node:crypto'
-import type { SignatureParameters } from '../model/key-type.js'
+import type { Jwk, OaepParameters, SignatureParameters } from '../model/key-type.js'
 import type { Pkcs8, Primitives } from './primitives.js'
 
 const OPENSSL_NAMES: Record<string, string> = { 'P-256': 'prime256v1', 'P-384': 'secp384r1', 'P-521': 'secp521r1' }
-const DIGESTS = { 'SHA-256': 'sha256', 'SHA-384': 'sha384', 'SHA-512': 'sha512' }
-const OAEP = { padding: constants.RSA_PKCS1_OAEP_PADDING, oaepHash: 'sha256' }
+const DIGESTS = { 'SHA-1': 'sha1', 'SHA-256': 'sha256', 'SHA-384': 'sha384', 'SHA-512': 'sha512' }
 
 /** DER is the slowest form to import, but unlike a JWK's text it can be zeroed. It is paid once for each key. */
 function importPrivate(pkcs8: Pkcs8): KeyObject {
@@ -31,7 +31,7 @@ function importPrivate(pkcs8: Pkcs8): KeyObject {
   }
 }
 
-function importPublic(jwk: JsonWebKey): KeyObject {
+function importPublic(jwk: Jwk): KeyObject {
   return createPublicKey({ key: jwk as NodeJwk, format: 'jwk' })
 }
 
@@ -44,6 +44,10 @@ function signingKey(name: string, key: KeyObject, parameters: SignatureParameter
   if (name !== 'RSA') return { key, dsaEncoding: 'ieee-p1363' }
   if (parameters.padding === 'pkcs1') return key
   return { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: parameters.saltLength }
+}
+
+function oaepKey(key: KeyObject, { hash, label }: OaepParameters): RsaPrivateKey {
+  return { key, padding: constants.RSA_PKCS1_OAEP_PADDING, oaepHash: DIGESTS[hash], oaepLabel: label }
 }
 
 function digest(name: string, { hash }: SignatureParameters): string | null {
@@ -102,14 +106,14 @@ export const primitives: Primitives = {
     }
   },
 
-  encrypter(jwk, oaepLabel) {
+  encrypter(jwk) {
     const key = importPublic(jwk)
-    return (data) => publicEncrypt({ ...OAEP, key, oaepLabel }, data)
+    return (data, parameters) => publicEncrypt(oaepKey(key, parameters), data)
   },
 
-  decrypter(pkcs8, oaepLabel) {
+  decrypter(pkcs8) {
     const key = importPrivate(pkcs8)
-    return (data) => privateDecrypt({ ...OAEP, key, oaepLabel }, data)
+    return (data, parameters) => privateDecrypt(oaepKey(key, parameters), data)
   },
 
   spkiOf(cryptoKey) {

@@ -3,29 +3,27 @@
 import type { Bytes, MaybePromise } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import { member } from '../encoding/base64url.js'
-import type { Agree, Sign, SignatureParameters, Verify } from '../model/key-type.js'
+import type { Agree, Decrypt, Encrypt, Jwk, Sign, SignatureParameters, Verify } from '../model/key-type.js'
 import { zeroing } from './fallback.js'
 
 /** Makes a fresh PKCS#8, which the callee zeroes. */
 export type Pkcs8 = () => Uint8Array
 /** Agrees with a new key pair, and gives its public half. */
 export type Ephemeral = () => MaybePromise<{ share: Uint8Array; shared: Uint8Array }>
-export type Crypt = (data: Uint8Array) => MaybePromise<Uint8Array>
 
 export interface Primitives {
   publicKey(curve: string, pkcs8: Pkcs8): MaybePromise<Uint8Array>
   signer(name: string, pkcs8: Pkcs8): MaybePromise<Sign>
-  verifier(name: string, jwk: JsonWebKey): MaybePromise<Verify>
+  verifier(name: string, jwk: Jwk): MaybePromise<Verify>
   agreement(curve: string, secret: Uint8Array, pkcs8: Pkcs8): MaybePromise<Agree>
   ephemeral(curve: string, peer: Uint8Array): MaybePromise<Ephemeral>
-  /** RSAES-OAEP with SHA-256. */
-  encrypter(jwk: JsonWebKey, label: Bytes): MaybePromise<Crypt>
-  decrypter(pkcs8: Pkcs8, label: Bytes): MaybePromise<Crypt>
+  encrypter(jwk: Jwk): MaybePromise<Encrypt>
+  decrypter(pkcs8: Pkcs8): MaybePromise<Decrypt>
   /** The SubjectPublicKeyInfo that belongs to a key that cannot be exported. */
   spkiOf(key: CryptoKey): MaybePromise<Uint8Array>
 }
 
-const OAEP = { name: 'RSA-OAEP', hash: 'SHA-256' }
+const oaep = (hash: string): Algorithm => ({ name: 'RSA-OAEP', hash }) as Algorithm
 
 export function signingAlgorithm(name: string, { hash, padding, saltLength }: SignatureParameters): Algorithm {
   if (name === 'Ed25519') return { name }
@@ -56,12 +54,16 @@ async function derive(curve: string, privateKey: CryptoKey, peer: CryptoKey): Pr
   return new Uint8Array(await crypto.subtle.deriveBits({ name: peer.algorithm.name, public: peer }, privateKey, length))
 }
 
-export function agreeWith(curve: string, privateKey: CryptoKey): Agree {
+export function agreeWith(curve: string, privateKey: CryptoKey): (share: Uint8Array) => Promise<Bytes> {
   return async (share) => derive(curve, privateKey, await importShare(curve, share))
 }
 
-export function decryptWith(key: CryptoKey, label: Bytes): Crypt {
-  return async (data) => new Uint8Array(await crypto.subtle.decrypt({ name: OAEP.name, label }, key, data as Bytes))
+export function decryptWith(key: CryptoKey): Decrypt {
+  return (data, { label }) =>
+    crypto.subtle.decrypt({ name: 'RSA-OAEP', label: label as Bytes }, key, data as Bytes).then(
+      (plaintext) => new Uint8Array(plaintext),
+      () => null,
+    )
 }
 
 export const primitives: Primitives = {
@@ -100,13 +102,19 @@ export const primitives: Primitives = {
     }
   },
 
-  async encrypter(jwk, label) {
-    const key = await crypto.subtle.importKey('jwk', jwk, OAEP, true, ['encrypt'])
-    return async (data) => new Uint8Array(await crypto.subtle.encrypt({ name: OAEP.name, label }, key, data as Bytes))
+  encrypter(jwk) {
+    const keyFor = perAlgorithm((algorithm) => crypto.subtle.importKey('jwk', jwk, algorithm, true, ['encrypt']))
+    return async (data, { hash, label }) => {
+      const key = await keyFor(oaep(hash))
+      return new Uint8Array(
+        await crypto.subtle.encrypt({ name: 'RSA-OAEP', label: label as Bytes }, key, data as Bytes),
+      )
+    }
   },
 
-  async decrypter(pkcs8, label) {
-    return decryptWith(await importPrivate(pkcs8, OAEP, 'decrypt'), label)
+  decrypter(pkcs8) {
+    const keyFor = perAlgorithm((algorithm) => importPrivate(pkcs8, algorithm, 'decrypt'))
+    return async (data, parameters) => decryptWith(await keyFor(oaep(parameters.hash)))(data, parameters)
   },
 
   async spkiOf(key) {

@@ -1,4 +1,5 @@
 // DHKEM (RFC 9180, section 4.1), over any function that agrees on a secret.
+import type { MaybePromise } from '@eraf/core'
 import { concat, hmac as hmacSha256, utf8 } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha384, sha512 } from '@noble/hashes/sha2.js'
@@ -54,17 +55,30 @@ export function encapsulator(
   }
 }
 
+/** For an `agree` that runs here, and so throws only on a share that is no point. */
 export function decapsulator(kemId: number, recipient: Uint8Array, agree: Agree): PrivateOperations['decapsulate'] {
-  const derive = sharedSecret(kemId, recipient)
-  return async (share) => {
-    // Runtimes also take compressed and hybrid points, which the format does not.
-    if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
+  return remoteDecapsulator(kemId, recipient, async (share) => {
     try {
-      const shared = await agree(share)
-      return isContributory(shared) ? derive(shared, share) : null
+      return await agree(share)
     } catch {
       return null
     }
+  })
+}
+
+/** For an `agree` whose errors mean "cannot tell", and which gives `null` for a share that is no point. */
+export function remoteDecapsulator(
+  kemId: number,
+  recipient: Uint8Array,
+  agree: (share: Uint8Array) => MaybePromise<Uint8Array | null>,
+): PrivateOperations['decapsulate'] {
+  const derive = sharedSecret(kemId, recipient)
+  return async (params) => {
+    const share = new Uint8Array(params)
+    // Runtimes also take compressed and hybrid points, which the format does not.
+    if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
+    const shared = await agree(share)
+    return shared && isContributory(shared) ? derive(shared, share) : null
   }
 }
 

@@ -7,6 +7,7 @@ import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '..
 import { PrivateKey } from '../model/private-key.js'
 import { KEY_ID_LENGTH, PublicKey, partsOf } from '../model/public-key.js'
 import { keyTypes } from '../model/registry.js'
+import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
 import { cannotSign, checkOptions, snapshot } from './message-options.js'
 
 /** Options of `verify`. */
@@ -29,7 +30,10 @@ export interface SignatureInfo {
 }
 
 /** Finds a trusted key. The container is not verified yet, so use its fields only to look the key up. */
-export type KeyFinder = (keyId: Bytes, container: Container) => MaybePromise<PublicKey | CryptoKey | undefined | null>
+export type KeyFinder = (
+  keyId: Bytes,
+  container: Container,
+) => MaybePromise<PublicKey | WebCryptoKey | undefined | null>
 
 const MAGIC = /* @__PURE__ */ utf8('ESIG')
 const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
@@ -43,7 +47,7 @@ const verifiers = /* @__PURE__ */ new WeakMap<object, PublicKey>()
 /** A copy of the container, signed. The signature covers the version and every other field: sign first, then seal. */
 export async function sign(
   container: Container,
-  key: PrivateKey | CryptoKey | CryptoKeyPair,
+  key: PrivateKey | WebCryptoKey | WebCryptoKeyPair,
   options?: SignOptions,
 ): Promise<Container> {
   checkContainer(container)
@@ -76,7 +80,7 @@ export async function sign(
 /** Returns the key if it signed this container, and throws `bad_signature` if not. */
 export async function verify(
   container: Container,
-  key: PublicKey | CryptoKey | KeyFinder,
+  key: PublicKey | WebCryptoKey | KeyFinder,
   options?: VerifyOptions,
 ): Promise<PublicKey> {
   checkContainer(container)
@@ -108,7 +112,7 @@ export async function verify(
 }
 
 async function findVerifier(
-  key: PublicKey | CryptoKey | KeyFinder,
+  key: PublicKey | WebCryptoKey | KeyFinder,
   keyId: Bytes,
   container: Container,
 ): Promise<PublicKey> {

@@ -11,7 +11,7 @@ import type { KeyType, SignatureParameters } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
 import { preferNative, zeroing } from '../runtime/fallback.js'
 import { type Primitives, primitives as web } from '../runtime/primitives.js'
-import { OAEP_LABEL, rsaDecapsulator, rsaEncapsulator } from '../sealing/rsa-kem.js'
+import { rsaDecapsulator, rsaEncapsulator } from '../sealing/rsa-kem.js'
 
 const MIN_BITS = 2048
 const MAX_BITS = 16_384
@@ -115,10 +115,13 @@ export const rsa: KeyType = {
       (from) => from.verifier('RSA', jwk()),
       () => false,
     )
+    const encrypt = operation((from) => from.encrypter(jwk()), refused)
     return {
       raw: sequence(integer(n), integer(e)),
+      modulus: n,
       jwk,
-      encapsulate: rsaEncapsulator(operation((from) => from.encrypter(jwk(), OAEP_LABEL), refused)),
+      encrypt,
+      encapsulate: rsaEncapsulator(encrypt),
       verify: (message, signature, parameters) =>
         signature.length === n.length && saltFits(n, parameters) && verify(message, signature, parameters),
     }
@@ -134,17 +137,16 @@ export const rsa: KeyType = {
     const pkcs1 = (): Uint8Array => sequence(integer(0), ...MEMBERS.map((name) => integer(digits[name])))
     const pkcs8 = (): Uint8Array => privateKeyInfo(rsa.algorithm, pkcs1())
     const sign = operation((from) => from.signer('RSA', pkcs8), refused)
+    const decrypt = operation(
+      (from) => from.decrypter(pkcs8),
+      () => null,
+    )
     return {
       publicKey: sequence(integer(digits.n), integer(digits.e)),
       pkcs8: pkcs1,
       jwk: () => mapMembers((name) => toBase64Url(digits[name])),
-      decapsulate: rsaDecapsulator(
-        digits.n.length,
-        operation(
-          (from) => from.decrypter(pkcs8, OAEP_LABEL),
-          () => new Uint8Array(0),
-        ),
-      ),
+      decrypt,
+      decapsulate: rsaDecapsulator(digits.n.length, decrypt),
       sign(message, parameters) {
         if (saltFits(digits.n, parameters)) return sign(message, parameters)
         throw invalidArgument('The salt is too long for this key.', 'Leave saltLength out.')

@@ -1,0 +1,61 @@
+// A PrivateKey whose secret is somewhere else: in a token, an agent or a key management service.
+import type { MaybePromise } from '@eraf/core'
+import { invalidArgument, invalidKey } from '../errors.js'
+import { BUILT_IN } from '../model/built-in.js'
+import type { KeyType, PrivateOperations } from '../model/key-type.js'
+import { type PrivateKey, wrapPrivateKey } from '../model/private-key.js'
+import { PublicKey, partsOf } from '../model/public-key.js'
+import { remoteDecapsulator } from '../sealing/dhkem.js'
+import { rsaDecapsulator } from '../sealing/rsa-kem.js'
+
+/** What the holder of a key does for it. Give those that it can do. Their errors reach the caller. */
+export type ExternalOperations = Partial<
+  Pick<PrivateOperations, 'sign' | 'signDigest' | 'agree' | 'decrypt' | 'decapsulate' | 'wipe'>
+>
+
+const OPERATIONS = ['sign', 'signDigest', 'agree', 'decrypt', 'decapsulate', 'wipe'] as const
+
+/**
+ * An ordinary `PrivateKey` that cannot be exported. It opens containers with `agree` if it is on a built-in curve, with
+ * `decrypt` if it is RSA, and otherwise with `decapsulate`.
+ */
+export function externalKey(publicKey: PublicKey, external: ExternalOperations): PrivateKey {
+  const given = OPERATIONS.filter((name) => external?.[name] !== undefined)
+  if (
+    !(publicKey instanceof PublicKey) ||
+    !given.length ||
+    given.some((name) => typeof external[name] !== 'function')
+  ) {
+    throw invalidArgument(
+      'This is not a public key with the operations of its private half.',
+      'Pass a PublicKey, and functions such as { sign, agree }.',
+    )
+  }
+  const own: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
+  const decapsulate = own.decapsulate ?? opening(publicKey, own)
+  return wrapPrivateKey(publicKey, { ...own, publicKey: publicKey.toRaw(), decapsulate })
+}
+
+function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): PrivateOperations['decapsulate'] {
+  const { type, operations } = partsOf(publicKey)
+  if (decrypt && operations.modulus) return rsaDecapsulator(operations.modulus.length, decrypt)
+  if (agree && type.name in BUILT_IN) {
+    const checked = (share: Uint8Array): MaybePromise<Uint8Array | null> =>
+      isOnCurve(type, share) ? agree(share) : null
+    return remoteDecapsulator(publicKey.kind, operations.share?.() ?? operations.raw, checked)
+  }
+  return () => {
+    throw invalidKey(`This ${type.name} key is held elsewhere, and cannot open a container.`, 'Use a key that can.')
+  }
+}
+
+/** The share comes from a file, and a token that multiplies a point of another curve leaks its key. */
+function isOnCurve(type: KeyType, share: Uint8Array): boolean {
+  try {
+    // Any 32 bytes are an X25519 share.
+    if ((type.kind ?? type.id) !== BUILT_IN.x25519.id) type.importPublic(share)
+    return true
+  } catch {
+    return false
+  }
+}
