@@ -5,6 +5,8 @@ const { join, posix, relative, sep } = require('node:path')
 /** Neither the compiler nor the build cache removes the output of a source file that was deleted. */
 function removeStaleOutput(folder) {
   for (const file of readdirSync(join(folder, 'dist'), { recursive: true })) {
+    // The bundler empties its own folder.
+    if (file.startsWith('bundled')) continue
     const output = join(folder, 'dist', file)
     const source = join(folder, 'src', file.replace(/\.(d\.ts|c?js)$/, '.ts'))
     if (!existsSync(source) && statSync(output, { throwIfNoEntry: false })?.isFile()) rmSync(output, { force: true })

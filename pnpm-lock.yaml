@@ -30,7 +30,7 @@ overrides:
   '@chainlink/contracts>@zksync/contracts': '-'
   '@chainlink/contracts>semver': '-'
 
-pnpmfileChecksum: sha256-lfLFY/KuJWMRSGdaqA90m12OKh6pFqi4Q9rhmSKbkO4=
+pnpmfileChecksum: sha256-UmZ3B43VG7Df7uUE8MQ3XHeyueVrDas+c8U7YXwll2c=
 
 importers:
 
@@ -54,6 +54,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       turbo:
         specifier: ^2.11.14
         version: 2.11.14

@@ -1,13 +1,15 @@
 // Writes dist/eraf.html: the markup, with its style, script, licence notices and security policy inlined.
 import { createHash } from 'node:crypto'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { licenceNotices } from '../scripts/licences.js'
 
 const here = fileURLToPath(new URL('.', import.meta.url))
 const read = (...path) => readFileSync(join(here, ...path), 'utf8')
-const libraryFolders = new Set()
+/** @type {string[]} */
+const bundledFiles = []
 
 async function bundle(entry, define) {
   const { outputFiles, metafile } = await build({
@@ -23,20 +25,10 @@ async function bundle(entry, define) {
     write: false,
     define,
   })
-  for (const path of Object.keys(metafile.inputs)) {
-    const folder = /^[^(].*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]
-    if (folder) libraryFolders.add(folder)
-  }
+  bundledFiles.push(...Object.keys(metafile.inputs).flatMap((path) => (path.startsWith('(') ? [] : join(here, path))))
   const [{ text }] = outputFiles
   if (/<\/(script|style)|<!--/i.test(text)) throw new Error(`${entry} holds text that would break out of its element.`)
   return text
-}
-
-function licenceNotice(folder) {
-  const { name, version } = JSON.parse(read(folder, 'package.json'))
-  const files = readdirSync(join(here, folder)).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
-  if (files.length === 0) throw new Error(`${name} is bundled, and has no licence file.`)
-  return [`== ${name} ${version} ==`, ...files.sort().map((file) => read(folder, file).trim())].join('\n\n')
 }
 
 const hash = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
@@ -45,10 +37,7 @@ const escapeHtml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;
 // The worker is a string inside the script, so one hash covers both.
 const script = await bundle('src/main.ts', { WORKER_SOURCE: JSON.stringify(await bundle('src/worker/main.ts')) })
 const style = await bundle('src/style.css')
-const notices = [
-  `== ERAF ==\n\n${read('../LICENSE').trim()}`,
-  ...new Set([...libraryFolders].map(licenceNotice).sort()),
-]
+const notices = [`== ERAF ==\n\n${read('../LICENSE').trim()}`, ...licenceNotices(bundledFiles)]
 const policy = [
   "default-src 'none'",
   `script-src ${hash(script)}`,

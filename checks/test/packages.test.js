@@ -19,10 +19,14 @@ describe.each(publicPackages())('$name', ({ name, folder }) => {
   test('has a README, the licence, and otherwise only what was built from its present source', () => {
     const { files, manifest } = tarballs.get(name)
     const isBuilt = (file) => existsSync(join(folder, file.replace(/^dist\/(.*?)\.(d\.ts|c?js)$/, 'src/$1.ts')))
-    const others = [...files.keys()].filter((file) => !(file.startsWith('dist/') && isBuilt(file)))
+    // The command's bundle is made anew by each build.
+    const names = [...files.keys()].filter(
+      (file) => !(manifest.bin && /^dist\/bundled\/(.*\.cjs|LICENCES\.txt)$/.test(file)),
+    )
+    const others = names.filter((file) => !(file.startsWith('dist/') && isBuilt(file)))
     const commands = Object.values(manifest.bin ?? {}).map((path) => path.replace('./', ''))
     expect(others.sort()).toEqual(['LICENSE', 'README.md', ...commands, 'package.json'])
-    expect([...files.keys()].filter((file) => /^dist\/.*(?<!\.d\.ts|\.c?js)$/.test(file))).toEqual([])
+    expect(names.filter((file) => /^dist\/.*(?<!\.d\.ts|\.c?js)$/.test(file))).toEqual([])
     expect(files.get('LICENSE')).toBe(readFileSync(join(ROOT, 'LICENSE'), 'utf8'))
   })
 

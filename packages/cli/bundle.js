@@ -1,17 +1,34 @@
-// Builds the bundle that bin/eraf.cjs runs for `eraf get`.
-import { build } from 'esbuild'
+// Builds dist/bundled/, which bin/eraf.cjs runs: the command and all that it uses, as CommonJS. A command's code, and
+// whatever it imports on demand, is a file of its own, and each module is in one file only, so there is one registry.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'rolldown'
+import { licenceNotices } from '../../scripts/licences.js'
+import { COMMAND_NAMES } from './dist/interface/commands.js'
 
-await build({
-  entryPoints: ['dist/start-get.js'],
-  outfile: 'dist/start-get.cjs',
-  bundle: true,
+const dir = join(import.meta.dirname, 'dist/bundled')
+const input = join(import.meta.dirname, 'dist/start.js')
+
+// What src/start.ts does, with names that a bundler can follow.
+const loaders = COMMAND_NAMES.map((name) => `'${name}': () => import('./commands/${name.replace(' ', '-')}.js')`)
+const start = `import { main } from './main.js'
+  void main(process.argv.slice(2), (name) => ({ ${loaders} })[name]())`
+
+const { output } = await build({
+  input,
   platform: 'node',
-  format: 'cjs',
-  minify: true,
-  external: [
-    // Loaded only when needed. They bring their own copy of core, and share only plain objects with this one.
-    ...['@eraf/keys', '@eraf/node-fs', '@eraf/passphrase', './plugins/load.js', '*/prompt.js'],
-    // AES in JavaScript, which Node never needs.
-    './fallback.js',
-  ],
+  // With a plug-in, the bundle is not used.
+  external: [/plugins\/load\.js$/],
+  plugins: [{ name: 'start', load: (id) => (id === input ? start : null) }],
+  output: {
+    dir,
+    cleanDir: true,
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    dynamicImportInCjs: false,
+    minify: true,
+  },
 })
+const modules = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
+writeFileSync(join(dir, 'LICENCES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)

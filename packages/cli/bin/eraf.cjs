@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-// Scripts call `eraf get` in loops, and starting the ES module loader takes longer than its work. So it runs from a
-// CommonJS bundle of the same source, unless a plug-in, or a cipher that Deno lacks, needs the real packages.
-const words = process.argv.slice(2)
-const isPlainGet = words[0] === 'get' && !words.some((word) => word.startsWith('--plugin'))
-if (isPlainGet && !process.versions.deno) require('../dist/start-get.cjs')
-else import('../dist/start.js')
+// Scripts call eraf in loops, and loading hundreds of ES modules takes longer than its work, so it runs from a bundle.
+// A plug-in imports the real packages, and must fill the registries that the command reads. Then those run instead.
+if (process.argv.some((word) => word.startsWith('--plugin'))) import('../dist/start.js')
+else require('../dist/bundled/start.cjs')

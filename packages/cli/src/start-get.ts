@@ -1,4 +1,0 @@
-import * as get from './commands/get.js'
-import { main } from './main.js'
-
-void main(process.argv.slice(2), async () => get)
