@@ -46,8 +46,9 @@ function loneValue(text: string): Placeholder[] | undefined {
  * kept. The plaintext is inserted as UTF-16 in a UTF-16 file, and as its own bytes in any other.
  */
 export async function decryptFile(file: BytesOrText, key: KeyInput, options?: ReplaceOptions): Promise<Bytes> {
-  const bytes = toBytes(file, 'The file')
-  checkLength(bytes.length, 'The file')
+  const given = toBytes(file, 'The file')
+  checkLength(given.length, 'The file')
+  const [bytes, chosen] = [new Uint8Array(given), { ...options }]
   const material = await readDecryptionKey(key)
   const encoding = encodingOf(bytes)
   const width = encoding === 'utf-8' ? 1 : 2
@@ -61,13 +62,13 @@ export async function decryptFile(file: BytesOrText, key: KeyInput, options?: Re
         return width === 1 ? plaintext : toUtf16(toText(plaintext, subject), encoding)
       }
       const subject = () => valueAfter(new TextDecoder(encoding).decode(bytes.subarray(0, start * width)))
-      const plaintext = await attempt(decrypt, subject, options)
+      const plaintext = await attempt(decrypt, subject, chosen)
       if (!plaintext) continue
       parts.push(new Uint8Array(bytes.subarray(copied, start * width)), plaintext)
       copied = end * width
     }
     return concat([...parts, bytes.subarray(copied)])
   } finally {
-    for (const part of parts) part.fill(0)
+    for (const part of [...parts, bytes]) part.fill(0)
   }
 }

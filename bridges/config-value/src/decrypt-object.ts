@@ -25,12 +25,10 @@ function emptyLike(value: unknown): object | undefined {
   return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.create(prototype) : undefined
 }
 
-/**
- * A copy of parsed config with each `${enc:...}` replaced, in every string value of its plain objects, arrays and
- * maps. Keys and other objects stay as they are. An error gives the path.
- */
-export async function decryptObject<T>(config: T, key: KeyInput, options?: ReplaceOptions): Promise<T> {
-  const material = await readDecryptionKey(key)
+/** A string of the copy, and how to replace it there. */
+type Slot = { text: string; path: Path; set(value: unknown): void }
+
+function copyOf(config: unknown): { result: unknown; slots: Slot[] } {
   // Also the list of work, so that depth needs no stack, and a cycle or a YAML alias is copied once.
   const copies = new Map<object, { copy: object; path: Path }>()
   const convert = (value: unknown, path: Path): unknown => {
@@ -38,18 +36,33 @@ export async function decryptObject<T>(config: T, key: KeyInput, options?: Repla
     if (copy && !copies.has(value as object)) copies.set(value as object, { copy, path })
     return copy ?? value
   }
-  const replace = (text: string, path: Path) => replaceInText(text, material, () => valueAt(path), options)
-
-  if (typeof config === 'string') return (await replace(config, undefined)) as T
   const result = convert(config, undefined)
+  const slots: Slot[] = []
   for (const [source, { copy, path: parent }] of copies) {
     for (const [name, item] of source instanceof Map ? source : Object.entries(source)) {
       const path = { parent, name: Array.isArray(source) && /^\d+$/.test(name) ? Number(name) : name }
-      const value = typeof item === 'string' ? await replace(item, path) : convert(item, path)
-      if (copy instanceof Map) copy.set(name, value)
-      // Assigning to `__proto__` would set the prototype.
-      else Object.defineProperty(copy, name, { value, enumerable: true, writable: true, configurable: true })
+      const set = (value: unknown): void => {
+        if (copy instanceof Map) copy.set(name, value)
+        // Assigning to `__proto__` would set the prototype.
+        else Object.defineProperty(copy, name, { value, enumerable: true, writable: true, configurable: true })
+      }
+      set(convert(item, path))
+      if (typeof item === 'string') slots.push({ text: item, path, set })
     }
   }
+  return { result, slots }
+}
+
+/**
+ * A copy of parsed config with each `${enc:...}` replaced, in every string value of its plain objects, arrays and
+ * maps. Keys and other objects stay as they are. An error gives the path.
+ */
+export async function decryptObject<T>(config: T, key: KeyInput, options?: ReplaceOptions): Promise<T> {
+  const { result, slots } = copyOf(config)
+  const chosen = { ...options }
+  const material = await readDecryptionKey(key)
+  const replace = (text: string, path: Path) => replaceInText(text, material, () => valueAt(path), chosen)
+  if (typeof config === 'string') return (await replace(config, undefined)) as T
+  for (const { text, path, set } of slots) set(await replace(text, path))
   return result as T
 }

@@ -69,5 +69,6 @@ export async function decryptText(text: string, key: KeyInput, options?: Replace
     const hint = 'Use decryptFile for bytes, and decryptObject for parsed config.'
     throw new ErafError('invalid_argument', 'The text is not a string.', hint)
   }
-  return replaceInText(text, await readDecryptionKey(key), (index) => valueAfter(text.slice(0, index)), options)
+  const chosen = { ...options }
+  return replaceInText(text, await readDecryptionKey(key), (index) => valueAfter(text.slice(0, index)), chosen)
 }

@@ -1,7 +1,7 @@
 // What follows `enc:`, before any key is used.
 import { type Bytes, ErafError } from '@eraf/core'
-import { fromBase64, strictText, toBase64, utf8 } from '@eraf/core/utils'
-import type { Hash } from './rsa.js'
+import { concat, fromBase64, strictText, toBase64, utf8 } from '@eraf/core/utils'
+import type { Hash, Hashes } from './rsa.js'
 
 export type AesEnvelope = { type: 'AES'; iv: Bytes; ciphertext: Bytes; tag: Bytes }
 export type RsaEnvelope = { type: 'RSA'; ciphertext: Bytes; hash: Hash; maskHash: Hash }
@@ -9,7 +9,8 @@ export type Envelope = AesEnvelope | RsaEnvelope
 
 export const TAG_LENGTH = 16
 const MIN_IV_LENGTH = 8
-const LEGACY_IV_LENGTH = 32
+export const LEGACY_IV_LENGTH = 32
+export const LEGACY_HASHES: Hashes = { hash: 'SHA-256', maskHash: 'SHA-1' }
 
 /** Names a value at the start of a sentence. A function, because finding a line number takes a pass over the text. */
 export type Subject = () => string
@@ -32,6 +33,11 @@ export function formatEnvelope(envelope: Envelope): string {
   return `enc:${toBase64(utf8(JSON.stringify(json)))}`
 }
 
+export function formatLegacy(envelope: Envelope): string {
+  const parts = envelope.type === 'AES' ? [envelope.iv, envelope.ciphertext, envelope.tag] : [envelope.ciphertext]
+  return `enc:${toBase64(concat(parts))}`
+}
+
 /** A legacy value has no header, so it is read as the type of the key. */
 export function parseEnvelope(value: string, keyType: Envelope['type'], subject: Subject): Envelope {
   if (!value.startsWith('enc:')) throw damaged(subject, 'does not start with enc:')
@@ -41,7 +47,7 @@ export function parseEnvelope(value: string, keyType: Envelope['type'], subject:
   // Legacy values are random bytes, 48 or more, which are as good as never text that opens like this.
   if (text !== undefined && /^\s*\{\s*"/.test(text)) return parseJsonForm(text, subject)
   if (bytes.length < LEGACY_IV_LENGTH + TAG_LENGTH) throw damaged(subject, 'is too short to be an encrypted value')
-  if (keyType === 'RSA') return { type: 'RSA', ciphertext: bytes, hash: 'SHA-256', maskHash: 'SHA-1' }
+  if (keyType === 'RSA') return { type: 'RSA', ciphertext: bytes, ...LEGACY_HASHES }
   const iv = bytes.subarray(0, LEGACY_IV_LENGTH)
   return { type: 'AES', iv, ciphertext: bytes.subarray(iv.length, -TAG_LENGTH), tag: bytes.subarray(-TAG_LENGTH) }
 }

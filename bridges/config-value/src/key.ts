@@ -1,13 +1,13 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, fromBase64, randomBytes, stripTextNoise, toBase64, utf8 } from '@eraf/core/utils'
 import { checkLength } from './limits.js'
-import { exportRsa, generateRsa, importRsa, publicHalf } from './rsa.js'
+import { exportRsa, generateRsa, importRsa, publicHalf, type RsaJwk } from './rsa.js'
 
 /** A key, or the text or file that `parseKey` reads. */
 export type KeyInput = ConfigKey | BytesOrText
 
 /** The bytes of an AES key, or an RSA key. */
-export type Material = Uint8Array | JsonWebKey
+export type Material = Uint8Array | RsaJwk
 
 const PEM_LABEL = 'RSA PUBLIC KEY'
 let materialOf: (key: ConfigKey) => Material

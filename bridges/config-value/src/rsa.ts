@@ -5,6 +5,8 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { MAX_RSA_BITS, MIN_RSA_BITS } from './limits.js'
 
 export type Hash = 'SHA-1' | 'SHA-256'
+export type Hashes = { hash: Hash; maskHash: Hash }
+export type RsaJwk = { [Member in 'kty' | 'n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi']?: string }
 type Format = 'pkcs8' | 'spki'
 
 const OAEP = { name: 'RSA-OAEP', hash: 'SHA-256' }
@@ -25,35 +27,35 @@ function withNullParameter(der: Bytes): Bytes {
   return concat([Uint8Array.of(0x30, 0x82, length >> 8, length), STANDARD_START, der.subarray(rest)])
 }
 
-async function toJwk(key: CryptoKey): Promise<JsonWebKey> {
+async function toJwk(key: CryptoKey): Promise<RsaJwk> {
   const { alg: _alg, key_ops: _operations, ...jwk } = await subtle().exportKey('jwk', key)
   return jwk
 }
 
-function importJwk(jwk: JsonWebKey, hash: Hash = 'SHA-256'): Promise<CryptoKey> {
+function importJwk(jwk: RsaJwk, hash: Hash = 'SHA-256'): Promise<CryptoKey> {
   return subtle().importKey('jwk', jwk, { ...OAEP, hash }, true, [jwk.d ? 'decrypt' : 'encrypt'])
 }
 
 /** The bytes of one of a JWK's numbers. */
-export function jwkBytes(number = ''): Bytes {
+function jwkBytes(number = ''): Bytes {
   return fromBase64(number.replaceAll('-', '+').replaceAll('_', '/')) as Bytes
 }
 
-export const publicHalf = ({ kty, n, e }: JsonWebKey): JsonWebKey => ({ kty, n, e })
+export const publicHalf = ({ kty, n, e }: RsaJwk): RsaJwk => ({ kty, n, e })
 
 /** The length of every ciphertext. */
-export const blockLength = (jwk: JsonWebKey): number => jwkBytes(jwk.n).length
+export const blockLength = (jwk: RsaJwk): number => jwkBytes(jwk.n).length
 
 /** The longest plaintext: OAEP takes two SHA-256 digests and two bytes. */
-export const capacity = (jwk: JsonWebKey): number => blockLength(jwk) - 66
+export const capacity = (jwk: RsaJwk): number => blockLength(jwk) - 66
 
-export async function generateRsa(): Promise<JsonWebKey> {
+export async function generateRsa(): Promise<RsaJwk> {
   const algorithm = { ...OAEP, modulusLength: 2048, publicExponent: Uint8Array.of(1, 0, 1) }
   return toJwk((await subtle().generateKey(algorithm, true, ['encrypt', 'decrypt'])).privateKey)
 }
 
 /** `undefined` if the bytes are not an RSA key in that format. */
-export async function importRsa(format: Format, der: Bytes): Promise<JsonWebKey | undefined> {
+export async function importRsa(format: Format, der: Bytes): Promise<RsaJwk | undefined> {
   const standard = withNullParameter(der)
   const key = await subtle()
     .importKey(format, standard, OAEP, true, [format === 'pkcs8' ? 'decrypt' : 'encrypt'])
@@ -69,7 +71,7 @@ export async function importRsa(format: Format, der: Bytes): Promise<JsonWebKey 
 }
 
 /** Node imports a private key unchecked, and what is encrypted to a damaged one is lost. RFC 8017, section 3.2. */
-function numbersAgree(jwk: JsonWebKey): boolean {
+function numbersAgree(jwk: RsaJwk): boolean {
   const number = (name: 'n' | 'e' | 'd' | 'p' | 'q' | 'dp' | 'dq' | 'qi'): bigint =>
     BigInt(`0x0${bytesToHex(jwkBytes(jwk[name]))}`)
   const [p, q] = [number('p'), number('q')]
@@ -78,20 +80,22 @@ function numbersAgree(jwk: JsonWebKey): boolean {
   return p * q === number('n') && fits(p, number('dp')) && fits(q, number('dq')) && (number('qi') * q) % p === 1n
 }
 
-export async function exportRsa(jwk: JsonWebKey): Promise<Bytes> {
+export async function exportRsa(jwk: RsaJwk): Promise<Bytes> {
   return new Uint8Array(await subtle().exportKey(jwk.d ? 'pkcs8' : 'spki', await importJwk(jwk)))
 }
 
-export async function encryptRsa(jwk: JsonWebKey, plaintext: Uint8Array): Promise<Bytes> {
+export async function encryptRsa(jwk: RsaJwk, plaintext: Uint8Array, hashes: Hashes): Promise<Bytes> {
+  const { hash, maskHash } = hashes
+  if (hash !== maskHash) return (await import('./rsa-mixed.js')).encryptMixed(publicHalf(jwk), plaintext, hashes)
   try {
-    return new Uint8Array(await subtle().encrypt(OAEP, await importJwk(publicHalf(jwk)), plaintext as Bytes))
+    return new Uint8Array(await subtle().encrypt(OAEP, await importJwk(publicHalf(jwk), hash), plaintext as Bytes))
   } catch {
     throw new ErafError('invalid_key', 'The RSA key is damaged.', 'Copy it again from its source.')
   }
 }
 
 /** Throws the runtime's own error if the ciphertext is not for this key. */
-export async function decryptRsa(jwk: JsonWebKey, ciphertext: Bytes, hash: Hash, maskHash: Hash): Promise<Uint8Array> {
-  if (hash !== maskHash) return (await import('./rsa-mixed.js')).decryptMixed(jwk, ciphertext, hash, maskHash)
+export async function decryptRsa(jwk: RsaJwk, ciphertext: Bytes, { hash, maskHash }: Hashes): Promise<Uint8Array> {
+  if (hash !== maskHash) return (await import('./rsa-mixed.js')).decryptMixed(jwk, ciphertext, { hash, maskHash })
   return new Uint8Array(await subtle().decrypt(OAEP, await importJwk(jwk, hash), ciphertext))
 }

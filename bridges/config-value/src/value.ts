@@ -1,14 +1,40 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { concat, decodeText, randomBytes, strictText, toBytes } from '@eraf/core/utils'
 import { gcm } from '@noble/ciphers/aes.js'
-import { formatEnvelope, parseEnvelope, type Subject, TAG_LENGTH } from './envelope.js'
+import {
+  formatEnvelope,
+  formatLegacy,
+  LEGACY_HASHES,
+  LEGACY_IV_LENGTH,
+  parseEnvelope,
+  type Subject,
+  TAG_LENGTH,
+} from './envelope.js'
 import { type KeyInput, type Material, readDecryptionKey, readKey } from './key.js'
 import { checkLength, MAX_PLAINTEXT_LENGTH } from './limits.js'
-import { blockLength, capacity, decryptRsa, encryptRsa } from './rsa.js'
+import { blockLength, capacity, decryptRsa, encryptRsa, type Hashes, type RsaJwk } from './rsa.js'
 
-/** Encrypts to `enc:...` in the JSON form. In a config file, write it between `${` and `}`. */
-export async function encryptValue(plaintext: BytesOrText, key: KeyInput): Promise<string> {
-  return encryptBytes(toBytes(plaintext, 'The plaintext'), await readKey(key))
+/** How a value is written. */
+export interface EncryptOptions {
+  /** Writes the form with no JSON header, for readers that know no other. */
+  legacy?: boolean | undefined
+}
+
+/** Encrypts to `enc:...`. In a config file, write it between `${` and `}`. */
+export async function encryptValue(plaintext: BytesOrText, key: KeyInput, options?: EncryptOptions): Promise<string> {
+  const legacy = wantsLegacy(options)
+  const bytes = new Uint8Array(toBytes(plaintext, 'The plaintext'))
+  try {
+    return await encryptBytes(bytes, await readKey(key), legacy)
+  } finally {
+    bytes.fill(0)
+  }
+}
+
+export function wantsLegacy(options: EncryptOptions | undefined): boolean {
+  const { legacy = false, ...others } = { ...options }
+  if (typeof legacy === 'boolean' && Object.keys(others).length === 0) return legacy
+  throw new ErafError('invalid_argument', 'The options are not valid.', 'The only one is { legacy: true }.')
 }
 
 /** Decrypts one `enc:...` or `${enc:...}`, in the JSON or the legacy form. */
@@ -28,7 +54,7 @@ export function maxPlaintextLength(key: Material): number {
   return key instanceof Uint8Array ? MAX_PLAINTEXT_LENGTH : capacity(key)
 }
 
-export async function encryptBytes(plaintext: Uint8Array, key: Material): Promise<string> {
+export async function encryptBytes(plaintext: Uint8Array, key: Material, legacy: boolean): Promise<string> {
   const most = maxPlaintextLength(key)
   if (plaintext.length > most) {
     throw new ErafError(
@@ -37,13 +63,14 @@ export async function encryptBytes(plaintext: Uint8Array, key: Material): Promis
       key instanceof Uint8Array ? 'Check that it is the right value.' : 'Use an AES key for a value this long.',
     )
   }
+  const format = legacy ? formatLegacy : formatEnvelope
   if (!(key instanceof Uint8Array)) {
-    const ciphertext = await encryptRsa(key, plaintext)
-    return formatEnvelope({ type: 'RSA', ciphertext, hash: 'SHA-256', maskHash: 'SHA-256' })
+    const hashes: Hashes = legacy ? LEGACY_HASHES : { hash: 'SHA-256', maskHash: 'SHA-256' }
+    return format({ type: 'RSA', ciphertext: await encryptRsa(key, plaintext, hashes), ...hashes })
   }
-  const iv = randomBytes(12)
+  const iv = randomBytes(legacy ? LEGACY_IV_LENGTH : 12)
   const sealed = gcm(key, iv).encrypt(plaintext)
-  return formatEnvelope({ type: 'AES', iv, ciphertext: sealed.slice(0, -TAG_LENGTH), tag: sealed.slice(-TAG_LENGTH) })
+  return format({ type: 'AES', iv, ciphertext: sealed.slice(0, -TAG_LENGTH), tag: sealed.slice(-TAG_LENGTH) })
 }
 
 export async function decryptBytes(value: string, key: Material, subject: Subject): Promise<Uint8Array> {
@@ -56,9 +83,8 @@ export async function decryptBytes(value: string, key: Material, subject: Subjec
   try {
     const { ciphertext } = envelope
     if (envelope.type === 'AES') return gcm(key as Uint8Array, envelope.iv).decrypt(concat([ciphertext, envelope.tag]))
-    const jwk = key as JsonWebKey
-    if (ciphertext.length === blockLength(jwk))
-      return await decryptRsa(jwk, ciphertext, envelope.hash, envelope.maskHash)
+    const jwk = key as RsaJwk
+    if (ciphertext.length === blockLength(jwk)) return await decryptRsa(jwk, ciphertext, envelope)
   } catch {
     // Every failure gets the same error, with no cause: telling them apart is what padding attacks need.
   }

@@ -1,0 +1,69 @@
+// RSAES-PKCS1-v1_5 (RFC 8017, section 7.2). Whoever can tell bad padding from good can decrypt and sign with the key.
+import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { hkdf, toBytes, utf8 } from '@eraf/core/utils'
+import { PKCS1_KEM } from 'micro-rsa-dsa-dh/rsa.js'
+import { rawDecrypt } from '#raw-rsa'
+import type { PrivateKey } from '../model/private-key.js'
+import type { PublicKey } from '../model/public-key.js'
+import { decryptionNumbers, isCiphertext, publicNumbers } from './numbers.js'
+
+/** 00 02, eight bytes or more that are not zero, and 00. */
+const OVERHEAD = 11
+
+/** What `decryptPkcs1` gives. */
+export interface Pkcs1Plaintext {
+  /** After bad padding, a substitute that looks random and is the same for the same key and ciphertext. */
+  plaintext: Bytes
+  /** Whether the padding was good. The sender must never learn this, not even from the time of an answer. */
+  valid: boolean
+}
+
+/** Encrypts one block with PKCS#1 v1.5 padding. */
+export function encryptPkcs1(plaintext: BytesOrText, key: PublicKey): Bytes {
+  const numbers = publicNumbers(key)
+  const bytes = toBytes(plaintext, 'The plaintext')
+  const most = numbers.length - OVERHEAD
+  if (bytes.length > most) {
+    throw new ErafError('too_large', `This key encrypts at most ${most} bytes.`, 'Encrypt a key, not the data.')
+  }
+  return new Uint8Array(PKCS1_KEM.encrypt(numbers, bytes))
+}
+
+/** Decrypts one block, and never throws for the ciphertext: go on with the result until something authenticates it. */
+export function decryptPkcs1(ciphertext: Uint8Array, key: PrivateKey): Pkcs1Plaintext {
+  const numbers = decryptionNumbers(key)
+  const bytes = toBytes(ciphertext, 'The ciphertext')
+  const substitute = substituteFor(bytes, key, numbers.length)
+  const block = isCiphertext(bytes, numbers) ? rawDecrypt(bytes, key) : new Uint8Array(numbers.length)
+  try {
+    return unpad(block, substitute)
+  } finally {
+    block.fill(0)
+    substitute.bytes.fill(0)
+  }
+}
+
+type Substitute = { bytes: Uint8Array; start: number }
+
+/** Derived and not drawn, or sending one ciphertext twice would show that its padding is bad. */
+function substituteFor(ciphertext: Uint8Array, key: PrivateKey, length: number): Substitute {
+  const secret = key.toRaw()
+  const bytes = hkdf(secret, ciphertext, [utf8('eraf pkcs1 substitute')], length)
+  secret.fill(0)
+  // The first bytes are where padding would be, so they are free to choose the length.
+  return {
+    bytes,
+    start: OVERHEAD + (new DataView(bytes.buffer, bytes.byteOffset).getUint32(0) % (length - OVERHEAD + 1)),
+  }
+}
+
+/** No branch and no index depends on the block, up to the length of the result, which a substitute has too. */
+function unpad(block: Uint8Array, substitute: Substitute): Pkcs1Plaintext {
+  const at = (index: number): number => block[index] as number
+  const maskIfZero = (value: number): number => (value - 1) >> 31
+  let start = 0
+  for (let i = 2; i < block.length; i++) start |= (i + 1) & maskIfZero(at(i)) & maskIfZero(start)
+  const bad = ~maskIfZero(at(0) | (at(1) ^ 2)) | ((start - OVERHEAD) >> 31)
+  for (let i = 0; i < block.length; i++) block[i] = (at(i) & ~bad) | ((substitute.bytes[i] as number) & bad)
+  return { plaintext: new Uint8Array(block.subarray((start & ~bad) | (substitute.start & bad))), valid: bad === 0 }
+}
