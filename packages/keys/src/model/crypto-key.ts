@@ -9,7 +9,7 @@ import { nativeOr } from '../runtime/fallback.js'
 import { agreeWith, decryptWith, signingAlgorithm, primitives as web } from '../runtime/primitives.js'
 import { decapsulator, weakShare } from '../sealing/dhkem.js'
 import { rsaDecapsulator } from '../sealing/rsa-kem.js'
-import type { Agree, HashName, PrivateOperations, Sign } from './key-type.js'
+import type { Agree, Decrypt, HashName, PrivateOperations, Sign } from './key-type.js'
 import { makePrivateKey, type PrivateKey, wrapPrivateKey } from './private-key.js'
 import { makePublicKey, type PublicKey, partsOf } from './public-key.js'
 import { typeByName } from './registry.js'
@@ -117,8 +117,9 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): PrivateOperations {
       })
     return { publicKey: raw, agree, decapsulate: decapsulator(publicKey.kind, raw, agree) }
   }
-  if (key.usages.includes('decrypt') && hash?.name === 'SHA-256') {
-    return { publicKey: raw, decapsulate: rsaDecapsulator(Math.ceil(modulusLength / 8), decryptWith(key)) }
+  const decrypt = key.usages.includes('decrypt') ? decryptWithOwnHash(key) : undefined
+  if (decrypt && hash?.name === 'SHA-256') {
+    return { publicKey: raw, decrypt, decapsulate: rsaDecapsulator(Math.ceil(modulusLength / 8), decrypt) }
   }
   const decapsulate = (): never => {
     throw invalidKey(
@@ -126,7 +127,15 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): PrivateOperations {
       'Use X25519 or ECDH with deriveBits, or RSA-OAEP with SHA-256 and decrypt.',
     )
   }
-  return { publicKey: raw, decapsulate, ...(key.usages.includes('sign') && { sign: signWith(key) }) }
+  return { publicKey: raw, decrypt, decapsulate, ...(key.usages.includes('sign') && { sign: signWith(key) }) }
+}
+
+function decryptWithOwnHash(key: CryptoKey): Decrypt {
+  const own = (key.algorithm as Details).hash?.name
+  return (ciphertext, parameters) => {
+    if (parameters.hash === own) return decryptWith(key)(ciphertext, parameters)
+    throw invalidKey(`This CryptoKey decrypts only with ${own}.`, 'Ask for that hash.')
+  }
 }
 
 function signWith(key: CryptoKey): Sign {
@@ -155,6 +164,11 @@ async function belongTogether(key: CryptoKey, operations: PrivateOperations, pub
     const usual = partsOf(publicKey).type.signatureAlgorithms?.[0]?.hash
     const parameters = { hash: (hash?.name ?? usual) as HashName, padding, saltLength: 32 } as const
     return publicKey.verifyMessage(PROBE, await operations.sign(PROBE, parameters), parameters)
+  }
+  if (operations.decrypt) {
+    const parameters = { hash: (key.algorithm as Details).hash?.name as HashName, label: new Uint8Array(0) }
+    const ciphertext = await partsOf(publicKey).operations.encrypt?.(PROBE, parameters)
+    return ciphertext !== undefined && (await operations.decrypt(ciphertext, parameters)) !== null
   }
   const { secret, params } = await publicKey.encapsulate()
   const opened = await operations.decapsulate(params)

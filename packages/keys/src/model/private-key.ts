@@ -20,6 +20,8 @@ import type { KeyTypeName } from './registry.js'
 
 /** Without a secret, the key cannot be exported. The package does not export this. */
 export let wrapPrivateKey: (publicKey: PublicKey, operations: PrivateOperations, secret?: Uint8Array) => PrivateKey
+/** Throws once the key is wiped. The package does not export this. */
+export let operationsOf: (key: PrivateKey) => PrivateOperations
 
 /** Imports a copy of the raw key, and checks the public half if the file stated one. */
 export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<PrivateKey> {
@@ -63,6 +65,7 @@ export class PrivateKey implements Identity {
 
   static {
     wrapPrivateKey = (publicKey, operations, secret) => new PrivateKey(publicKey, operations, secret)
+    operationsOf = (key) => key.#usable()
   }
 
   /** The key ID, under the name that `unseal` reads. */
