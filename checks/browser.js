@@ -1,4 +1,4 @@
-// Headless Chromium and a loopback server, for every check that needs a real browser.
+// Headless browsers and a loopback server, for every check that needs a real browser.
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
@@ -8,12 +8,21 @@ import { chromium } from 'playwright-core'
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
 const TYPES = { '.html': 'text/html; charset=utf-8', '.js': 'text/javascript', '.css': 'text/css', '': 'text/html' }
 
+const onPath = (names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync)
+
 /** `$CHROMIUM`, or the browser on PATH. Use with `describe.skipIf(!chromiumPath)`. */
-export const chromiumPath =
-  process.env.CHROMIUM ??
-  NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))).find(
-    existsSync,
-  )
+export const chromiumPath = process.env.CHROMIUM ?? onPath(NAMES)
+export const firefoxPath = process.env.FIREFOX ?? onPath(['firefox-esr', 'firefox'])
+
+/** A Puppeteer `Browser`: Playwright drives only its own build of Firefox. The caller closes it. */
+export async function launchFirefox(downloads) {
+  const { launch } = await import('puppeteer-core')
+  const extraPrefsFirefox = { 'browser.download.folderList': 2, 'browser.download.dir': downloads }
+  return launch({ browser: 'firefox', executablePath: firefoxPath, extraPrefsFirefox, timeout: 100_000 })
+}
 
 /** A Playwright `Browser` that contacts nothing by itself. The caller closes it. */
 export function launchBrowser() {

@@ -57,7 +57,18 @@ export interface Draft extends Keys {
   filesPassphrase: string
 }
 
+/** One of many files: its own certificate, or why there is none to show. */
+export interface Surveyed {
+  isContainer: boolean
+  /** Whether it is sealed, and no key has opened it. */
+  locked: boolean
+  authenticated: boolean
+  certificate?: CertificateSummary
+  trouble?: string
+}
+
 interface Signatures {
+  survey: [request: Keys & { files: File[] }, result: Surveyed[]]
   inspect: [request: { name: string; bytes: Bytes }, result: Outside]
   unseal: [request: Keys & { sealed: Bytes }, result: Contents]
   verify: [request: { plain: Bytes; trust: ChosenFile; context: string }, result: Verification]

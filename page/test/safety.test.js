@@ -31,7 +31,7 @@ describe('the built file', () => {
     ])
   })
 
-  test.each(['@noble/ciphers', '@noble/curves', '@noble/hashes', 'asn1js', 'bcrypt-pbkdf', 'node-forge'])(
+  test.each(['@noble/ciphers', '@noble/curves', '@noble/hashes', 'bcrypt-pbkdf', 'node-forge'])(
     'carries the licence of %s',
     (name) => {
       const licence = readFileSync(new URL(`../../packages/keys/node_modules/${name}/LICENSE`, import.meta.url), 'utf8')

@@ -1,68 +1,15 @@
-// The certificates, each with its validity as a bar on one shared time line.
+// One container's certificates, and which of them the user's root vouches for.
 import type { CertificateSummary } from '@eraf/x509'
-import { badge, count, element, foreign, row } from './dom.js'
-
-const DAY = 86_400_000
-/** A root that never ends would otherwise squeeze every other bar to nothing. */
-const FARTHEST = 50 * 365 * DAY
-
-const date = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
+import { badge, element } from './dom.js'
+import { timeLine } from './time-line.js'
 
 export function chainView(certificates: CertificateSummary[], vouchedFor: string[]): HTMLElement {
-  const now = Date.now()
-  const times = certificates.flatMap(({ notBefore, notAfter }) => [Date.parse(notBefore), Date.parse(notAfter)])
-  const start = Math.max(Math.min(now, ...times), now - FARTHEST)
-  const end = Math.min(Math.max(now + DAY, ...times), now + FARTHEST)
-  const place = (time: number): number => Math.min(Math.max((time - start) / (end - start), 0), 1)
-
   const isPartlyVouchedFor = vouchedFor.length > 0 && certificates.some(({ sha256 }) => !vouchedFor.includes(sha256))
-  const items = certificates.map((certificate) => {
-    const [from, to] = [Date.parse(certificate.notBefore), Date.parse(certificate.notAfter)]
-    const [tone, state] = validity(from, to, now)
-    const bar = element('span', `bar ${tone}`)
-    bar.style.setProperty('--from', String(place(from)))
-    bar.style.setProperty('--to', String(place(to)))
-    const { subject, issuer, commonName, isAuthority, sha256 } = certificate
+  const lines = certificates.map((certificate) => {
+    const { subject, issuer, isAuthority, sha256 } = certificate
     const role = isAuthority ? (subject === issuer ? 'Root authority' : 'Issuing authority') : 'Certificate'
-    const name = element('strong', '', foreign(commonName ?? (subject || certificate.names.join(', '))))
     const standing = vouchedFor.includes(sha256) ? badge('good', 'Verified') : badge('caution', 'Not verified')
-    const summary = element(
-      'summary',
-      '',
-      element('span', 'title', name, element('span', 'muted', role), isPartlyVouchedFor && standing),
-      element('span', 'track', bar),
-      element('span', 'dates', `${date.format(from)} to ${date.format(to)}`, element('span', tone, state)),
-    )
-    return element('li', '', element('details', '', summary, particulars(certificate)))
+    return { certificate, labels: [element('span', 'muted', role), isPartlyVouchedFor && standing] }
   })
-
-  const axis = element('div', 'axis', element('span', '', 'Today'))
-  axis.setAttribute('aria-hidden', 'true')
-  const timeLine = element('div', 'time-line', element('ol', '', ...items), axis)
-  timeLine.style.setProperty('--today', String(place(now)))
-  return timeLine
-}
-
-function validity(from: number, to: number, now: number): [tone: string, state: string] {
-  if (now > to) return ['bad', 'Expired']
-  if (now < from) return ['bad', 'Not valid yet']
-  const days = Math.floor((to - now) / DAY)
-  const left = days > 730 ? count(Math.floor(days / 365.25), 'year') : days > 0 ? count(days, 'day') : 'Under a day'
-  return [days < 30 ? 'caution' : 'neutral', `${left} left`]
-}
-
-function particulars(certificate: CertificateSummary): HTMLElement {
-  const { subject, issuer, names, notBefore, notAfter, keyType, serialNumber, sha256 } = certificate
-  const exact = (time: string): string => time.replace('T', ' ').replace(/\.\d+Z$/, ' UTC')
-  return element(
-    'dl',
-    'compact',
-    row('Subject', foreign(subject)),
-    names.length > 0 && row('Also valid for', foreign(names.join(', '))),
-    row('Issuer', foreign(issuer)),
-    row('Valid', `${exact(notBefore)} to ${exact(notAfter)}`),
-    row('Key type', foreign(keyType)),
-    row('Serial number', element('code', '', serialNumber)),
-    row('SHA-256', element('code', '', sha256)),
-  )
+  return timeLine(lines)
 }

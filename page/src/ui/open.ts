@@ -5,6 +5,7 @@ import type { Contents, Outside } from '../protocol.js'
 import { drawContainer, drawTrust, type Shown } from './container-view.js'
 import { control, needs, newPassphrase, onDrop, putFile } from './controls.js'
 import { announce, find } from './dom.js'
+import { closeFleet, loadFleet, setUpFleet, showsFleet } from './fleet.js'
 import { download, releaseDownloads, safeName } from './hand-over.js'
 import { type Steps, Task } from './task.js'
 
@@ -28,6 +29,7 @@ function forget(): void {
 
 function close(): void {
   forget()
+  closeFleet()
   drawContainer(undefined)
 }
 
@@ -45,11 +47,11 @@ function show(name: string, outside: Outside, sealed: Bytes | undefined, unseale
 
 function load(source: File[] | string): void {
   close()
-  loading.start(async ({ read, run }) => {
-    const [file = new File([source as string], 'Pasted text'), another] = typeof source === 'string' ? [] : source
-    if (another) throw needs('', 'That is more than one file.', 'Open the container first; its key is asked for next.')
-    const bytes = await read(file)
-    const outside = await run('inspect', { name: file.name, bytes })
+  loading.start(async (steps) => {
+    if (typeof source !== 'string' && source.length > 1) return loadFleet(source, steps)
+    const [file = new File([source as string], 'Pasted text')] = typeof source === 'string' ? [] : source
+    const bytes = await steps.read(file)
+    const outside = await steps.run('inspect', { name: file.name, bytes })
     show(file.name, outside, outside.sealed ? bytes.slice() : undefined)
   })
 }
@@ -90,10 +92,13 @@ async function take(data: DataTransfer): Promise<void> {
   const source = data.files.length > 0 ? [...data.files] : data.getData('text/plain')
   if (source.length === 0 || find('#open').hidden) return
   const [file, another] = data.files
-  const wantsKey = current?.state === 'locked' && !find('#by-key').hidden
+  const form = showsFleet() ? find<HTMLFormElement>('#fleet-unlock') : unlocking.form
+  const wantsKey = showsFleet()
+    ? !find('#fleet-unlock-card').hidden
+    : current?.state === 'locked' && !find('#by-key').hidden
   if (!wantsKey || !file || another || (await isContainer(file))) return load(source)
-  putFile(control(unlocking.form, 'key'), file)
-  find('[type=submit]', unlocking.form).focus()
+  putFile(control(form, 'key'), file)
+  find('[type=submit]', form).focus()
 }
 
 async function isContainer(file: File): Promise<boolean> {
@@ -116,12 +121,13 @@ function setUpSources(): void {
   onDrop(document.documentElement, take)
   document.addEventListener('paste', ({ target, clipboardData }) => {
     const isTyping = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement
-    if (clipboardData && !current && !isTyping) take(clipboardData)
+    if (clipboardData && !current && !showsFleet() && !isTyping) take(clipboardData)
   })
 }
 
 export function setUpOpening(): void {
   setUpSources()
+  setUpFleet((file) => load([file]))
   unlocking.onSubmit(unlock)
   verifying.onSubmit(verify)
   // A verdict must never stand beside a file that it was not about.
@@ -136,11 +142,13 @@ export function setUpOpening(): void {
     pkcs12Export.reset()
   })
   find('#lock').addEventListener('click', () => current && show(current.name, current.outside, current.sealed))
-  find('#close').addEventListener('click', () => {
-    close()
-    find('#choose').focus()
-    announce('Closed.')
-  })
+  for (const button of ['#close', '#fleet-close']) {
+    find(button).addEventListener('click', () => {
+      close()
+      find('#choose').focus()
+      announce('Closed.')
+    })
+  }
   // The Back button must not bring an unlocked container back.
   addEventListener('pagehide', close)
 }

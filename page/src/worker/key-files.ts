@@ -1,7 +1,8 @@
 import type { Identity, Recipient } from '@eraf/core'
 import { parseIdentity, parseRecipient } from '@eraf/keys'
+import { passphrase } from '@eraf/passphrase'
 import { describeFailure, Refusal } from '../failure.js'
-import type { ChosenFile, OnProgress } from '../protocol.js'
+import type { ChosenFile, Keys, OnProgress } from '../protocol.js'
 
 const NOT_A_KEY = 'Choose a key file. If this one holds a passphrase, type that in as the passphrase.'
 
@@ -16,5 +17,13 @@ function reader<Key>(parse: (...args: Parameters<typeof parseIdentity>) => Promi
   }
 }
 
-export const identityFrom = reader<Identity>(parseIdentity)
+const identityFrom = reader<Identity>(parseIdentity)
 export const recipientFrom = reader<Recipient>(parseRecipient)
+
+/** All that the user gave to open containers with. */
+export async function keysFrom(given: Keys, onProgress: OnProgress): Promise<Identity[]> {
+  return [
+    ...(given.key ? [await identityFrom(given.key, given.keyPassphrase, onProgress)] : []),
+    ...(given.passphrase ? [passphrase(given.passphrase, { onProgress })] : []),
+  ]
+}

@@ -4,13 +4,13 @@ import '@eraf/crypto-chacha/register'
 import '@eraf/keys/register'
 import { decode, inspect, unseal } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
-import { passphrase } from '@eraf/passphrase'
 import { toPem, toPkcs12 } from '@eraf/x509'
 import { about, describeFailure } from '../failure.js'
-import type { JobName, JobRequest, JobResult, OnProgress, Reply } from '../protocol.js'
+import type { JobName, JobRequest, JobResult, OnProgress, Reply, Surveyed } from '../protocol.js'
 import { describeContents } from './describe.js'
-import { identityFrom } from './key-files.js'
+import { keysFrom } from './key-files.js'
 import { sealDraft } from './seal-draft.js'
+import { surveyFile } from './survey.js'
 import { verifyAgainst } from './verify.js'
 
 const CANNOT_EXPORT = {
@@ -24,11 +24,17 @@ const jobs: { [Name in JobName]: (request: JobRequest<Name>, onProgress: OnProgr
     return { sealed, suite, recipients, contents: container && (await describeContents(container, sealed)) }
   },
   async unseal(request, onProgress) {
-    const keys = [
-      ...(request.key ? [await identityFrom(request.key, request.keyPassphrase, onProgress)] : []),
-      ...(request.passphrase ? [passphrase(request.passphrase, { onProgress })] : []),
-    ]
+    const keys = await keysFrom(request, onProgress)
     return describeContents(await unseal(request.sealed, { keys, context: request.context }), true)
+  },
+  async survey(request, onProgress) {
+    const keys = await keysFrom(request, onProgress)
+    const found: Surveyed[] = []
+    for (const file of request.files) {
+      found.push(await surveyFile(file, keys, request.context))
+      onProgress(found.length / request.files.length)
+    }
+    return found
   },
   verify: ({ plain, trust, context }) => verifyAgainst(decode(plain), trust, context),
   toPem: ({ plain }) => about(CANNOT_EXPORT, () => utf8(toPem(decode(plain)))),
