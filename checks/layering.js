@@ -46,7 +46,9 @@ function importFault(specifier, path, { folder, manifest, everywhere }) {
   if (specifier.startsWith('node:')) return everywhere && !isTwin(path) && 'which only a *.node.ts twin may'
   if (specifier.startsWith('#')) return !manifest.imports?.[specifier] && 'which package.json does not map'
   if (!specifier.startsWith('.')) {
-    return !neededBy(manifest).includes(packageOf(specifier)) && 'which package.json does not declare'
+    // The command's build takes in what it alone has as a devDependency.
+    const builtIn = manifest.bin ? Object.keys(manifest.devDependencies ?? {}) : []
+    return ![...neededBy(manifest), ...builtIn].includes(packageOf(specifier)) && 'which package.json does not declare'
   }
   if (relative(join(folder, 'src'), join(dirname(path), specifier)).startsWith('..')) return 'which is outside src'
   return isTwin(specifier) && !isTwin(path) && 'a twin, without its #name'
@@ -106,7 +108,8 @@ function manifestFaults({ folder, manifest, everywhere, above }) {
 
   const tests = pathsIn(join(folder, 'test'), /\.[cm]?js$/).map((path) => readFileSync(path, 'utf8'))
   for (const name of Object.keys(manifest.devDependencies ?? {})) {
-    const isUsed = manifest.peerDependencies?.[name] || tests.some((text) => text.includes(name))
+    const isUsed =
+      manifest.peerDependencies?.[name] || imported.includes(name) || tests.some((text) => text.includes(name))
     if (!isUsed) faults.push(`${name} is declared for tests and not used`)
   }
 

@@ -4,6 +4,7 @@ export { MAX_INPUT_LENGTH } from './armor.js'
 export { concat, equalBytes, toBytes, unpooled, utf8 } from './bytes.js'
 export { defineSuite } from './define-suite.js'
 export { hkdf, hmac, sha256 } from './hash.js'
+export { looksLikeContent } from './like-content.js'
 export { readPassphraseCost } from './passphrase-cost.js'
 export { rearmor } from './rearmor.js'
 export {
