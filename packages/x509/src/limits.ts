@@ -16,6 +16,8 @@ export const MAX_ISSUERS_TRIED = 100
 export const MAX_NAME_COMPARISONS = 0x10000
 /** A name or constraint counts once for each run of this many characters. Every valid host counts once. */
 export const NAME_UNIT_LENGTH = 256
+/** CAs whose keys and signatures are remembered from one check to the next. */
+export const MAX_REMEMBERED_AUTHORITIES = 256
 /** Names in a certificate that we issue. */
 export const MAX_ISSUED_NAMES = 100
 

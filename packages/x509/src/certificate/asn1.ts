@@ -2,6 +2,7 @@
 // Each throws a plain Error at an unexpected shape, which `reading` turns into the caller's refusal.
 import { ErafError } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
+import { type Der, parse as parseDer } from '@eraf/keys/der'
 import { AsnParser } from '@peculiar/asn1-schema'
 import * as asn1 from 'asn1js'
 import { MAX_ASN1_VALUES } from '../limits.js'
@@ -129,3 +130,6 @@ export const explicit = (tagNumber: number, ...value: Value[]): Value =>
 export const implicit = (tagNumber: number, valueHex: Uint8Array): Value =>
   new asn1.Primitive({ idBlock: { tagClass: CONTEXT_CLASS, tagNumber }, valueHex })
 export const serialize = (value: Value): Uint8Array<ArrayBuffer> => new Uint8Array(value.toBER())
+
+export const asDer = (value: Der | Value | undefined): Der | undefined =>
+  value && 'idBlock' in value ? parseDer(raw(value)) : value

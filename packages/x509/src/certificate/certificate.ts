@@ -1,17 +1,18 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { printable, sha256 } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
+import { children, contextTag, ensure, expect, INTEGER, parse, reading, readTime, SEQUENCE } from '@eraf/keys/der'
 import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { KeyUsageFlags, Validity } from '@peculiar/asn1-x509'
 import { checkCertificateLength } from '../limits.js'
-import { bySchema, children, content, contextTag, expect, isInteger, parse, reading, type Value } from './asn1.js'
+import * as old from './asn1.js'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
-import { allowsKeyUsage, type Extensions, readExtensions } from './extensions.js'
+import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
 import { namesItsAlgorithm, readSigned, type Signed } from './signature.js'
+import { taggedFields } from './tagged-fields.js'
 
 /** What the checks need of a certificate, and callers do not. */
 export interface Details extends Extensions {
@@ -24,6 +25,16 @@ export interface Details extends Extensions {
   notAfter: number
   key: KeyInfo
   signed: Signed
+  /** The places of its CRL that are URLs. */
+  crlUrls: string[]
+  /** One for each TRUSTED CERTIFICATE block that it was read from. They are the file's word, and not signed. */
+  trustSettings: TrustSettings[]
+}
+
+/** The uses, by OID, that a certificate is trusted and rejected for. Without `trusted`, it is trusted for all others. */
+export interface TrustSettings {
+  trusted: string[] | undefined
+  rejected: string[]
 }
 
 /** A certificate as JSON. Dates are ISO 8601. */
@@ -99,8 +110,9 @@ export class Certificate {
     return parsePublicKey(this.#details.key.spki)
   }
 
-  /** PEM in lines of 64 that end in LF. */
+  /** PEM in lines of 64 that end in LF. Refused for one that its file marked as rejected, which PEM would not say. */
   toPem(): string {
+    refuseLostSettings(this)
     return writePem('CERTIFICATE', this.#details.der)
   }
 
@@ -126,40 +138,52 @@ export function damagedCertificate(): ErafError {
   return new ErafError('invalid_certificate', 'A certificate is damaged or incomplete.', 'Get a fresh copy of it.')
 }
 
+/** Refuses to write out a certificate without the mark that rejects it. */
+export function refuseLostSettings(certificate: Certificate): void {
+  if (detailsOf(certificate).trustSettings.every(({ rejected }) => rejected.length === 0)) return
+  throw new ErafError(
+    'invalid_certificate',
+    'The file marks a certificate as rejected, and without that mark it would be trusted.',
+    'Remove that TRUSTED CERTIFICATE block.',
+  )
+}
+
 /** The fields of a certificate's signed part, from the serial number on. */
-export function signedFields(certificate: Value): Value[] {
-  const fields = children(children(certificate)[0])
-  return contextTag(fields[0]) === 0 ? fields.slice(1) : fields
+export function signedFields(certificate: old.Value): old.Value[] {
+  const fields = old.children(old.children(certificate)[0])
+  return old.contextTag(fields[0]) === 0 ? fields.slice(1) : fields
 }
 
 function readDetails(input: Uint8Array): Details {
   checkCertificateLength(input.length)
-  expect(input instanceof Uint8Array)
+  ensure(input instanceof Uint8Array)
   // A copy, because the input may be a field that is wiped later.
   const der = new Uint8Array(input)
   const tree = parse(der)
   const signed = readSigned(tree)
-  // Field by field: the schema of the whole certificate re-encodes names, and passes over what it cannot match.
-  const [version] = children(children(tree)[0])
-  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = signedFields(tree)
-  const times = bySchema(Validity, validity)
-  const [notBefore, notAfter] = [+times.notBefore.getTime(), +times.notAfter.getTime()]
-  expect(isInteger(serial) && namesItsAlgorithm(signed, algorithm) && Number.isFinite(notBefore + notAfter))
-  // Two unique IDs and the extensions, each at most once.
-  expect(/^1?2?3?$/.test(optional.map((field) => contextTag(field) ?? '?').join('')))
-  const extensions = optional.find((field) => contextTag(field) === 3)
-  return {
-    ...readExtensions(extensions ? children(children(extensions)[0]) : []),
+  const fields = children(tree.children[0], SEQUENCE)
+  const isVersion1 = contextTag(fields[0]) !== 0
+  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = isVersion1 ? fields : fields.slice(1)
+  const [notBefore, notAfter, extra] = children(validity, SEQUENCE)
+  // Two unique IDs, and the extensions.
+  const [misplaced, , , list] = taggedFields(optional, 3)
+  ensure(namesItsAlgorithm(signed, algorithm) && !extra && !misplaced)
+  const extensions = readExtensions(list ? children(children(list)[0]) : [])
+  return Object.assign(extensions, {
     der,
-    isVersion1: contextTag(version) !== 0,
-    serial: bytesToHex(content(serial)),
+    isVersion1,
+    serial: bytesToHex(expect(serial, INTEGER).content),
     subject: readName(subject),
     issuer: readName(issuer),
-    notBefore,
-    notAfter,
+    notBefore: readTime(notBefore),
+    notAfter: readTime(notAfter),
     key: readKeyInfo(spki),
     signed,
-  }
+    crlUrls: extensions.distributionPoints.flatMap(({ names }) =>
+      names.flatMap((name) => (name.kind === 'URI' ? [name.text] : [])),
+    ),
+    trustSettings: [],
+  })
 }
 
 /** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not looked at. */
@@ -177,11 +201,27 @@ export function isRootAuthority(certificate: Certificate): boolean {
   const details = detailsOf(certificate)
   if (!isSelfSigned(certificate)) return false
   if (details.basicConstraints) return certificate.isAuthority
-  return details.isVersion1 || (details.keyUsage !== undefined && allowsKeyUsage(details, KeyUsageFlags.keyCertSign))
+  return details.isVersion1 || (details.keyUsage !== undefined && allowsKeyUsage(details, KEY_USAGE.keyCertSign))
 }
 
+/** Each certificate once. A repeat cannot lift the trust settings of another copy. */
 export function withoutRepeats(certificates: readonly Certificate[]): Certificate[] {
-  return [...new Map(certificates.map((each) => [each.sha256, each])).values()]
+  const unique = new Map<string, Certificate>()
+  for (const each of certificates) {
+    const earlier = unique.get(each.sha256) ?? each
+    const settings = earlier === each ? [] : detailsOf(earlier).trustSettings
+    unique.set(
+      each.sha256,
+      settings.length > 0 ? withTrustSettings(each.der, [...settings, ...detailsOf(each).trustSettings]) : each,
+    )
+  }
+  return [...unique.values()]
+}
+
+export function withTrustSettings(der: Uint8Array, settings: TrustSettings[]): Certificate {
+  const certificate = new Certificate(der)
+  detailsOf(certificate).trustSettings = settings
+  return certificate
 }
 
 export const joinPem = (certificates: readonly Certificate[]): string =>

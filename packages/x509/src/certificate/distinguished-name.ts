@@ -1,7 +1,6 @@
 import { printable } from '@eraf/core/utils'
+import { children, type Der, ensure, raw, readOid, readText } from '@eraf/keys/der'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { BaseStringBlock } from 'asn1js'
-import { children, expect, raw, readOid, type Value } from './asn1.js'
 
 export const COMMON_NAME = '2.5.4.3'
 export const ORGANIZATION = '2.5.4.10'
@@ -41,14 +40,17 @@ export interface DistinguishedName {
   /** Equal for names that RFC 5280 section 7.1 takes as equal. A name's key starts with that of each name above it. */
   key: string
   attributes: Attribute[]
+  /** Its encoding, exactly as it was read. */
+  der: Uint8Array
 }
 
-export function readName(name: Value | undefined): DistinguishedName {
+export function readName(name: Der | undefined): DistinguishedName {
   const parts = children(name).map((part) => children(part).map(readAttribute))
   return {
     text: parts.map((part) => part.map(display).join(' + ')).join(', '),
     key: parts.map((part) => JSON.stringify(part.map(comparable).sort())).join(''),
     attributes: parts.flat(),
+    der: raw(name),
   }
 }
 
@@ -56,11 +58,11 @@ export function valuesOf(name: DistinguishedName, type: string): string[] {
   return name.attributes.filter((each) => each.type === type && each.isText).map((each) => each.value)
 }
 
-function readAttribute(attribute: Value): Attribute {
+function readAttribute(attribute: Der): Attribute {
   const [type, value, extra] = children(attribute)
-  expect(!extra)
-  if (value instanceof BaseStringBlock) return { type: readOid(type), value: value.getValue(), isText: true }
-  return { type: readOid(type), value: bytesToHex(raw(value)), isText: false }
+  ensure(!extra)
+  const text = readText(value)
+  return { type: readOid(type), value: text ?? bytesToHex(raw(value)), isText: text !== undefined }
 }
 
 // The escapes keep one attribute from posing as two.

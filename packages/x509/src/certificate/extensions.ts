@@ -1,7 +1,50 @@
+import {
+  BOOLEAN,
+  children,
+  content,
+  contextTag,
+  count,
+  type Der,
+  ensure,
+  expect,
+  OCTET_STRING,
+  parse,
+  readBoolean,
+  readFlags,
+  readOid,
+  SEQUENCE,
+} from '@eraf/keys/der'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import * as x509 from '@peculiar/asn1-x509'
-import { bySchema, children, content, contextTag, expect, parse, readOid, type Value } from './asn1.js'
+import { type DistributionPoint, readDistributionPoint } from './distribution-point.js'
 import { type GeneralName, readGeneralName } from './general-name.js'
+import { taggedFields } from './tagged-fields.js'
+
+/** The IDs of the extensions of RFC 5280 section 4.2. */
+export const EXTENSION = {
+  subjectKeyIdentifier: '2.5.29.14',
+  keyUsage: '2.5.29.15',
+  subjectAltName: '2.5.29.17',
+  basicConstraints: '2.5.29.19',
+  nameConstraints: '2.5.29.30',
+  cRLDistributionPoints: '2.5.29.31',
+  certificatePolicies: '2.5.29.32',
+  policyMappings: '2.5.29.33',
+  authorityKeyIdentifier: '2.5.29.35',
+  policyConstraints: '2.5.29.36',
+  extKeyUsage: '2.5.29.37',
+  inhibitAnyPolicy: '2.5.29.54',
+} as const
+
+/** The bits of a key usage, as `readFlags` and `flags` have them. */
+export const KEY_USAGE = {
+  digitalSignature: 1,
+  nonRepudiation: 2,
+  keyEncipherment: 4,
+  dataEncipherment: 8,
+  keyAgreement: 16,
+  keyCertSign: 32,
+  cRLSign: 64,
+} as const
 
 /** The names that a CA may, and may not, certify. */
 export interface NameConstraints {
@@ -19,46 +62,46 @@ export interface Extensions {
   authoritySerial?: string | undefined
   names: GeneralName[]
   nameConstraints?: NameConstraints
+  distributionPoints: DistributionPoint[]
   /** The critical extensions that we do not know. */
   unknownCritical: string[]
   /** A constraint that is there and that we do not evaluate. */
   unevaluated?: string
 }
 
-const hex = (bytes?: ArrayBuffer): string | undefined => bytes && bytesToHex(new Uint8Array(bytes))
-
-const READERS: Record<string, (value: Value) => Partial<Extensions>> = {
-  [x509.id_ce_basicConstraints](value) {
-    const { cA, pathLenConstraint = Infinity } = bySchema(x509.BasicConstraints, value)
-    expect(Number(pathLenConstraint) >= 0)
-    return { basicConstraints: { isAuthority: cA, pathLength: Number(pathLenConstraint) } }
+const READERS: Record<string, (value: Der) => Partial<Extensions>> = {
+  [EXTENSION.basicConstraints](value) {
+    const fields = children(value, SEQUENCE)
+    const [flag, length, extra] = fields[0]?.tag === BOOLEAN ? fields : [undefined, ...fields]
+    ensure(!extra)
+    return {
+      basicConstraints: { isAuthority: !!flag && readBoolean(flag), pathLength: length ? count(length) : Infinity },
+    }
   },
-  [x509.id_ce_keyUsage](value) {
-    expect(content(value).length <= 4)
-    return { keyUsage: bySchema(x509.KeyUsage, value).toNumber() }
-  },
-  [x509.id_ce_extKeyUsage]: (value) => ({ extendedKeyUsage: [...bySchema(x509.ExtendedKeyUsage, value)] }),
-  [x509.id_ce_subjectKeyIdentifier]: (value) => ({ subjectKeyId: bytesToHex(content(value)) }),
-  [x509.id_ce_authorityKeyIdentifier](value) {
-    const { keyIdentifier, authorityCertSerialNumber } = bySchema(x509.AuthorityKeyIdentifier, value)
-    return { authorityKeyId: hex(keyIdentifier?.buffer), authoritySerial: hex(authorityCertSerialNumber) }
-  },
-  // Names come from the tree: the schemas turn an address and its mask into text, which loses bits of an odd mask.
-  [x509.id_ce_subjectAltName]: (value) => ({ names: children(value).map(readGeneralName) }),
-  [x509.id_ce_nameConstraints](value) {
+  [EXTENSION.keyUsage]: (value) => ({ keyUsage: readFlags(value) }),
+  [EXTENSION.extKeyUsage]: (value) => ({ extendedKeyUsage: children(value, SEQUENCE).map(readOid) }),
+  [EXTENSION.subjectKeyIdentifier]: (value) => ({ subjectKeyId: bytesToHex(content(value)) }),
+  [EXTENSION.authorityKeyIdentifier]: readAuthorityKey,
+  [EXTENSION.subjectAltName]: (value) => ({ names: children(value).map(readGeneralName) }),
+  [EXTENSION.cRLDistributionPoints]: (value) => ({
+    distributionPoints: children(value, SEQUENCE).map(readDistributionPoint),
+  }),
+  [EXTENSION.nameConstraints](value) {
     const lists = children(value)
-    expect(lists.every((list) => contextTag(list) === 0 || contextTag(list) === 1))
-    const subtrees = (tag: number): Value[][] =>
-      lists.filter((list) => contextTag(list) === tag).flatMap((list) => children(list).map(children))
+    ensure(lists.every((list) => contextTag(list) === 0 || contextTag(list) === 1))
+    const subtrees = (tag: number): Der[][] =>
+      lists
+        .filter((list) => contextTag(list) === tag)
+        .flatMap((list) => children(list).map((subtree) => children(subtree)))
     const bases = (tag: number): GeneralName[] => subtrees(tag).map(([base]) => readGeneralName(base))
-    const isZeroMinimum = (bound: Value): boolean => contextTag(bound) === 0 && content(bound).every((byte) => !byte)
+    const isZeroMinimum = (bound: Der): boolean => contextTag(bound) === 0 && content(bound).every((byte) => !byte)
     const bounded = [...subtrees(0), ...subtrees(1)].some(([, ...bounds]) => !bounds.every(isZeroMinimum))
     return {
       nameConstraints: { permitted: bases(0), excluded: bases(1) },
       ...(bounded && { unevaluated: 'a name constraint with a minimum or maximum' }),
     }
   },
-  [x509.id_ce_policyConstraints]: (value) =>
+  [EXTENSION.policyConstraints]: (value) =>
     children(value).some((each) => contextTag(each) === 0) ? { unevaluated: 'a required certificate policy' } : {},
   '1.3.6.1.5.5.7.1.7': () => ({ unevaluated: 'an IP address delegation' }),
   '1.3.6.1.5.5.7.1.8': () => ({ unevaluated: 'an AS number delegation' }),
@@ -66,33 +109,48 @@ const READERS: Record<string, (value: Value) => Partial<Extensions>> = {
 }
 
 // Policies cannot fail a path unless one is required (RFC 5280 section 6.1.5), and that is refused above.
-const UNDERSTOOD_IF_CRITICAL = [
-  x509.id_ce_basicConstraints,
-  x509.id_ce_keyUsage,
-  x509.id_ce_extKeyUsage,
-  x509.id_ce_subjectAltName,
-  x509.id_ce_nameConstraints,
-  x509.id_ce_policyConstraints,
-  x509.id_ce_certificatePolicies,
-  x509.id_ce_policyMappings,
-  x509.id_ce_inhibitAnyPolicy,
-  x509.id_ce_cRLDistributionPoints,
+const UNDERSTOOD_IF_CRITICAL: string[] = [
+  EXTENSION.basicConstraints,
+  EXTENSION.keyUsage,
+  EXTENSION.extKeyUsage,
+  EXTENSION.subjectAltName,
+  EXTENSION.nameConstraints,
+  EXTENSION.policyConstraints,
+  EXTENSION.certificatePolicies,
+  EXTENSION.policyMappings,
+  EXTENSION.inhibitAnyPolicy,
+  EXTENSION.cRLDistributionPoints,
 ]
 
-export function readExtensions(list: readonly Value[]): Extensions {
-  const extensions: Extensions = { names: [], unknownCritical: [] }
-  const seen = new Set<string>()
-  for (const [type, ...rest] of list.map(children)) {
-    const id = readOid(type)
-    const [value, critical, extra] = rest.reverse()
-    // Of two extensions with one ID, another program might believe the other.
-    expect(!seen.has(id) && !extra)
-    seen.add(id)
-    Object.assign(extensions, READERS[id]?.(parse(content(value))))
-    const isCritical = critical && content(critical)[0] !== 0
+export function readExtensions(list: readonly Der[]): Extensions {
+  const extensions: Extensions = { names: [], distributionPoints: [], unknownCritical: [] }
+  for (const { id, isCritical, value } of splitExtensions(list)) {
+    Object.assign(extensions, READERS[id]?.(parse(value)))
     if (isCritical && !UNDERSTOOD_IF_CRITICAL.includes(id)) extensions.unknownCritical.push(id)
   }
   return extensions
+}
+
+/** The extensions of a certificate, a CRL or one of its entries, with their values unread. */
+export function splitExtensions(list: readonly Der[]): { id: string; isCritical: boolean; value: Uint8Array }[] {
+  const seen = new Set<string>()
+  return list.map((extension) => {
+    const fields = children(extension, SEQUENCE)
+    const id = readOid(fields[0])
+    // Of two extensions with one ID, another program might believe the other.
+    ensure(!seen.has(id) && fields.length <= 3)
+    seen.add(id)
+    return {
+      id,
+      isCritical: fields.length === 3 && readBoolean(fields[1]),
+      value: expect(fields.at(-1), OCTET_STRING).content,
+    }
+  })
+}
+
+export function readAuthorityKey(value: Der): Pick<Extensions, 'authorityKeyId' | 'authoritySerial'> {
+  const [keyId, , serial] = taggedFields(children(value, SEQUENCE), 2)
+  return { authorityKeyId: keyId && bytesToHex(content(keyId)), authoritySerial: serial && bytesToHex(content(serial)) }
 }
 
 /** Whether the key may be used in one of the ways in `flags`. Without the extension, it may. */

@@ -1,5 +1,6 @@
 import { printable, utf8 } from '@eraf/core/utils'
-import { children, content, contextTag, expect, implicit, readOid, type Value } from './asn1.js'
+import { children, content, contextTag, type Der, ensure, implicit, latin1, type Pieces, readOid } from '@eraf/keys/der'
+import * as old from './asn1.js'
 import { type DistinguishedName, readName } from './distinguished-name.js'
 import { formatIpAddress, parseIpAddress } from './ip-address.js'
 
@@ -12,17 +13,21 @@ export type GeneralName = TypedName | { kind: 'directory'; name: DistinguishedNa
 const TAGS = { email: 1, DNS: 2, URI: 6, IP: 7 }
 const KINDS = ['IP', 'DNS', 'email', 'URI'] as const
 
-export function readGeneralName(value: Value | undefined): GeneralName {
+export function readGeneralName(value: Der | undefined): GeneralName {
   const tag = contextTag(value)
-  expect(tag !== undefined && tag <= 8)
+  ensure(tag !== undefined && tag <= 8)
   const kind = KINDS.find((each) => TAGS[each] === tag)
   if (kind === 'IP') return { kind, bytes: content(value) }
-  if (kind) return { kind, text: content(value).reduce((text, byte) => text + String.fromCharCode(byte), '') }
+  if (kind) return { kind, text: latin1(content(value)) }
   if (tag === 4) return { kind: 'directory', name: readName(children(value)[0]) }
   return { kind: 'other', form: tag === 0 ? readOid(children(value)[0]) : `[${tag}]` }
 }
 
-export function writeGeneralName(name: TypedName): Value {
+export function writeGeneralName(name: TypedName): old.Value {
+  return old.implicit(TAGS[name.kind], name.kind === 'IP' ? name.bytes : utf8(name.text))
+}
+
+export function encodeGeneralName(name: TypedName): Pieces {
   return implicit(TAGS[name.kind], name.kind === 'IP' ? name.bytes : utf8(name.text))
 }
 

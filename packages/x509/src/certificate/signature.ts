@@ -1,25 +1,26 @@
-// The outer form that certificates and signing requests share: content, an algorithm, a signature.
-import { ErafError } from '@eraf/core'
+// The outer form that certificates, signing requests and CRLs share: content, an algorithm, a signature.
+import { type Bytes, ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { type HashName, type MessageOptions, type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
-import { AlgorithmIdentifier } from '@peculiar/asn1-x509'
-import { Null } from 'asn1js'
 import {
+  bitString,
+  bits,
   children,
   contextTag,
-  expect,
-  hasShortestLength,
-  isSequence,
+  count,
+  type Der,
+  element,
+  ensure,
+  NULL,
   oid,
   parse,
   raw,
-  readBits,
-  readCount,
   readOid,
+  SEQUENCE,
   sequence,
-  serialize,
-  type Value,
-} from './asn1.js'
+} from '@eraf/keys/der'
+import { AlgorithmIdentifier } from '@peculiar/asn1-x509'
+import { asDer, type Value } from './asn1.js'
 
 interface Scheme {
   family: 'rsa' | 'ecdsa' | 'ed25519'
@@ -73,19 +74,26 @@ const ALGORITHM_OF_TYPE: Record<string, string> = {
   ed25519: ED25519,
 }
 
-export function readSigned(value: Value): Signed {
-  const [content, algorithm, signature, extra] = children(value)
+export function readSigned(input: Der | Value): Signed {
+  const value = asDer(input)
+  const [content, algorithm, signature, extra] = children(value, SEQUENCE)
   // No signature covers these two headers, so another spelling would give one certificate a second thumbprint.
-  expect(isSequence(value) && hasShortestLength(value) && signature && hasShortestLength(signature) && !extra)
-  return { content: raw(content), algorithm: raw(algorithm), signature: readBits(signature) }
+  ensure(value?.hasShortestLength && signature?.hasShortestLength && !extra)
+  return { content: raw(content), algorithm: raw(algorithm), signature: bits(signature) }
 }
 
-export async function verifySigned(signed: Signed, spki: Uint8Array): Promise<Verdict> {
+/** `loadKey` may stand in for `parsePublicKey` where the key is at hand. */
+export async function verifySigned(
+  signed: Signed,
+  spki: Uint8Array,
+  loadKey: () => Promise<PublicKey> = () => parsePublicKey(spki),
+): Promise<Verdict> {
   const scheme = schemeOf(signed.algorithm)
   if (typeof scheme === 'string') return scheme
   let key: PublicKey
   try {
-    key = await parsePublicKey(withoutPssRestriction(spki, signed.algorithm))
+    const plain = scheme.options.padding === 'pss' ? withoutPssRestriction(spki, signed.algorithm) : spki
+    key = await (plain === spki ? loadKey() : parsePublicKey(plain))
   } catch (error) {
     if (error instanceof ErafError) return 'unsupported_algorithm'
     throw error
@@ -98,9 +106,9 @@ export async function verifySigned(signed: Signed, spki: Uint8Array): Promise<Ve
 function withoutPssRestriction(spki: Uint8Array, algorithm: Uint8Array): Uint8Array {
   const [keyAlgorithm, key] = children(parse(spki))
   const [id, restriction] = children(keyAlgorithm)
-  if (readOid(id) !== RSA_PSS || readOid(children(parse(algorithm))[0]) !== RSA_PSS) return spki
+  if (readOid(id) !== RSA_PSS) return spki
   if (restriction && !equalBytes(raw(keyAlgorithm), algorithm)) return spki
-  return serialize(sequence(sequence(oid(RSA), new Null()), key as Value))
+  return sequence(sequence(oid(RSA), element(NULL)), raw(key))
 }
 
 function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
@@ -114,7 +122,7 @@ function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
 }
 
 // RFC 4055 section 3.1.
-function pssScheme(parameters: Value[]): Scheme | Verdict {
+function pssScheme(parameters: Der[]): Scheme | Verdict {
   const [hashAlgorithm, mask, salt, trailer] = [0, 1, 2, 3].map((tag) => {
     const field = parameters.find((each) => contextTag(each) === tag)
     return field && children(field)[0]
@@ -123,14 +131,14 @@ function pssScheme(parameters: Value[]): Scheme | Verdict {
   if (hashId === SHA1) return 'weak_signature'
   const hash = HASHES[hashId]
   const [maskId, maskHash] = children(mask)
-  const saltLength = salt ? readCount(salt) : 20
-  expect(hash && readOid(maskId) === MGF1 && readOid(children(maskHash)[0]) === hashId)
-  expect(saltLength <= 2048 && (!trailer || readCount(trailer) === 1))
+  const saltLength = salt ? count(salt) : 20
+  ensure(hash && readOid(maskId) === MGF1 && readOid(children(maskHash)[0]) === hashId)
+  ensure(saltLength <= 2048 && (!trailer || count(trailer) === 1))
   return { family: 'rsa', options: { padding: 'pss', hash, saltLength } }
 }
 
 /** Whether the algorithm inside the signed content is the one outside it, as RFC 5280 section 4.1.1.2 demands. */
-export function namesItsAlgorithm(signed: Signed, inner: Value | undefined): boolean {
+export function namesItsAlgorithm(signed: Signed, inner: Der | undefined): boolean {
   return equalBytes(signed.algorithm, raw(inner))
 }
 
@@ -141,6 +149,18 @@ export function checkSigningType(type: string): void {
     'A certificate needs a type of key that can sign.',
     `Use one of ${Object.keys(ALGORITHM_OF_TYPE).join(', ')}.`,
   )
+}
+
+/** The key's AlgorithmIdentifier, and a function that wraps content in the signed form. */
+export function signingOf(key: PrivateKey): { algorithm: Bytes; sign(content: Uint8Array): Promise<Bytes> } {
+  checkSigningType(key.publicKey.type)
+  const id = ALGORITHM_OF_TYPE[key.publicKey.type] as string
+  const algorithm = sequence(oid(id), id === RSA_SHA256 ? element(NULL) : [])
+  return {
+    algorithm,
+    sign: async (content) =>
+      sequence(content, algorithm, bitString(await key.signMessage(content, SCHEMES[id]?.options))),
+  }
 }
 
 export function signerOf(key: PrivateKey): {

@@ -1,15 +1,9 @@
-import {
-  type Certificate,
-  describe,
-  detailsOf,
-  isSelfSigned,
-  namesAsIssuer,
-  withoutRepeats,
-} from '../certificate/certificate.js'
-import { type Verdict, verifySigned } from '../certificate/signature.js'
+import { type Certificate, describe, isSelfSigned, namesAsIssuer, withoutRepeats } from '../certificate/certificate.js'
+import type { Verdict } from '../certificate/signature.js'
 import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from '../limits.js'
+import { verifyIssued } from './issuer-signature.js'
 import { NameRules } from './name-rules.js'
-import { brokenRules, type Demands, type Problem, problem } from './path-rules.js'
+import { brokenRules, type Demands, keyWeakness, type Problem, problem } from './path-rules.js'
 
 export interface Path {
   chain: Certificate[]
@@ -39,9 +33,9 @@ export async function findPath(
   let best: Path | undefined
   let triesLeft = MAX_ISSUERS_TRIED
 
-  function consider(chain: Certificate[], end: Problem | undefined): void {
+  function consider(chain: Certificate[], end: Problem | undefined, more: Problem[] = []): void {
     // Name constraints are the costly rule, and a path without a root has failed already.
-    const problems = [...brokenRules(chain, demands), ...(end ? [end] : names.brokenBy(chain))]
+    const problems = [...brokenRules(chain, demands), ...(end ? [end] : names.brokenBy(chain)), ...more]
     const path: Path = { chain, problems, ...(!end && { root: chain.at(-1) as Certificate }) }
     if (!best || isCloser(path, best)) best = path
   }
@@ -50,10 +44,8 @@ export async function findPath(
     const last = chain.at(-1) as Certificate
     const isTrusted = trustedIds.has(last.sha256)
     if (isSelfSigned(last)) {
-      return consider(
-        chain,
-        isTrusted ? undefined : problem(last, 'untrusted', 'is self-signed and not a trusted root'),
-      )
+      if (isTrusted) return consider(chain, undefined, await demands.revocation?.(chain))
+      return consider(chain, problem(last, 'untrusted', 'is self-signed and not a trusted root'))
     }
     if (chain.length === MAX_CHAIN_LENGTH) {
       return consider(chain, {
@@ -70,13 +62,20 @@ export async function findPath(
       if (triesLeft-- <= 0) {
         return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
       }
-      const verdict = await verifySigned(detailsOf(last).signed, detailsOf(issuer).key.spki)
+      const isKnown = demands.isLeafSignatureKnown && chain.length === 1 && issuer.sha256 === certificates[1]?.sha256
+      const verdict = isKnown ? 'valid' : await verifyIssued(last, issuer)
       if (verdict === 'valid') await extend([...chain, issuer])
-      else consider(chain, problem(last, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`))
+      else {
+        // We cannot verify with DSA or a small curve, and that is not the worst about such an issuer.
+        const weakness = verdict === 'unsupported_algorithm' && keyWeakness(issuer)
+        const fault = problem(last, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`)
+        consider(chain, fault, weakness ? [problem(issuer, 'weak_key', weakness)] : [])
+      }
     }
   }
 
-  await extend(certificates.slice(0, 1))
+  // The pool's copy of the leaf, which has the trust settings if the leaf is itself trusted.
+  await extend(pool.filter((each) => each.sha256 === certificates[0]?.sha256))
   const path = best as Path
   if (demands.mayLackRoot && !path.root) path.problems.push(...names.brokenBy(path.chain))
   return path

@@ -1,8 +1,8 @@
 // What RFC 5280 section 6.1 asks of a path, signatures and name constraints aside. A path starts at its leaf.
-import { KeyUsageFlags } from '@peculiar/asn1-x509'
 import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
-import { allowsKeyUsage } from '../certificate/extensions.js'
+import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import { type GeneralName, parseName } from '../certificate/general-name.js'
+import { isTrustedFor } from '../certificate/trust-settings.js'
 
 /** The reasons for a failed check. More may be added. */
 export type ProblemCode =
@@ -27,6 +27,9 @@ export type ProblemCode =
   | 'unevaluated_constraint'
   | 'wrong_purpose'
   | 'name_mismatch'
+  | 'revoked'
+  | 'no_crl'
+  | 'invalid_crl'
 
 /** One reason for a failed check. The message is one sentence, and safe to print. */
 export interface Problem {
@@ -46,17 +49,23 @@ export interface Demands {
   willIssue?: boolean
   /** The chain is the caller's own and its root may be kept elsewhere, so name constraints count without one. */
   mayLackRoot?: boolean
+  /** The caller has just signed the leaf, with the key of the certificate that follows it. */
+  isLeafSignatureKnown?: boolean
+  /** A further rule for each path that reaches a root. */
+  revocation?: ((path: readonly Certificate[]) => Promise<Problem[]>) | undefined
 }
 
 export const PURPOSES = {
   server: {
     id: '1.3.6.1.5.5.7.3.1',
-    keyUsage: KeyUsageFlags.digitalSignature | KeyUsageFlags.keyEncipherment | KeyUsageFlags.keyAgreement,
+    keyUsage: KEY_USAGE.digitalSignature | KEY_USAGE.keyEncipherment | KEY_USAGE.keyAgreement,
   },
-  client: { id: '1.3.6.1.5.5.7.3.2', keyUsage: KeyUsageFlags.digitalSignature | KeyUsageFlags.keyAgreement },
+  client: { id: '1.3.6.1.5.5.7.3.2', keyUsage: KEY_USAGE.digitalSignature | KEY_USAGE.keyAgreement },
 }
 
+// Both stand for 112 bits of security.
 const MIN_RSA_BITS = 2048
+const MIN_CURVE_BITS = 224
 
 type Fault = [code: ProblemCode, predicate: string]
 
@@ -76,11 +85,18 @@ export function brokenRules(path: readonly Certificate[], demands: Demands): Pro
 
 function* ownFaults(certificate: Certificate, depth: number, { at, purpose }: Demands): Generator<Fault> {
   const details = detailsOf(certificate)
-  const { notBefore, notAfter, key, unknownCritical, unevaluated, extendedKeyUsage } = details
+  const { notBefore, notAfter, unknownCritical, unevaluated, extendedKeyUsage } = details
   if (at < notBefore) yield ['not_yet_valid', `is not valid before ${formatTime(notBefore)}`]
   if (at > notAfter) yield ['expired', `expired at ${formatTime(notAfter)}`]
-  if (key.rsaBits !== undefined && key.rsaBits < MIN_RSA_BITS) {
-    yield ['weak_key', `has an RSA key of ${key.rsaBits} bits, and ${MIN_RSA_BITS} is the least`]
+  const weakness = keyWeakness(certificate)
+  if (weakness) yield ['weak_key', weakness]
+  if (!isTrustedFor(certificate, purpose && PURPOSES[purpose].id)) {
+    yield [
+      'untrusted',
+      purpose
+        ? `has trust settings that rule out a TLS ${purpose}`
+        : 'has trust settings that reject it, and no usage was given to hold against them',
+    ]
   }
   if (unevaluated) yield ['unevaluated_constraint', `has a constraint that ERAF does not evaluate: ${unevaluated}`]
   else if (unknownCritical.length > 0) {
@@ -93,10 +109,18 @@ function* ownFaults(certificate: Certificate, depth: number, { at, purpose }: De
   }
 }
 
+/** What is weak about its key, if anything. */
+export function keyWeakness(certificate: Certificate): string | undefined {
+  const { type, rsaBits = Infinity, curveBits = Infinity } = detailsOf(certificate).key
+  if (rsaBits < MIN_RSA_BITS) return `has an RSA key of ${rsaBits} bits, and ${MIN_RSA_BITS} is the least`
+  if (curveBits < MIN_CURVE_BITS) return `has a key on a curve of fewer than ${MIN_CURVE_BITS} bits`
+  return type === 'dsa' ? 'has a DSA key, which is withdrawn' : undefined
+}
+
 function* issuerFaults(issuer: Certificate, authoritiesBelow: readonly Certificate[]): Generator<Fault> {
   const details = detailsOf(issuer)
   if (!issuer.isAuthority && !isRootAuthority(issuer)) yield ['not_authority', 'signed another, and is not a CA']
-  if (!allowsKeyUsage(details, KeyUsageFlags.keyCertSign)) {
+  if (!allowsKeyUsage(details, KEY_USAGE.keyCertSign)) {
     yield ['key_usage', 'has a key usage that does not allow signing certificates']
   }
   const allowed = details.basicConstraints?.pathLength ?? Infinity

@@ -1,10 +1,9 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
 import { verify } from '@eraf/keys'
-import { KeyUsageFlags } from '@peculiar/asn1-x509'
 import { checkContainer, checkName, checkOptions, invalidArgument, timeOf } from '../arguments.js'
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
-import { allowsKeyUsage } from '../certificate/extensions.js'
+import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
 import { findPath } from './find-path.js'
@@ -51,7 +50,7 @@ async function findSigner(
   const isRightName = name === undefined || isNamed(signer, name)
   const claimed = name !== undefined && isRightName ? dottedName(name) : undefined
   const { problems } = await findPath(certificates, roots, { at: timeOf(options.at), claimed })
-  if (!allowsKeyUsage(detailsOf(signer), KeyUsageFlags.digitalSignature | KeyUsageFlags.nonRepudiation)) {
+  if (!allowsKeyUsage(detailsOf(signer), KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation)) {
     problems.push(problem(signer, 'key_usage', 'has a key usage that does not allow signatures'))
   }
   if (problems[0]) {
