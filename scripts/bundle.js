@@ -4,23 +4,32 @@ import { cpSync, existsSync, realpathSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ROOT, readManifest } from './workspace.js'
 
-/** The folder in which Node would find a package, looking up from another. */
+/**
+ * The folder in which Node would find a package, looking up from another.
+ * @param {string} name
+ * @param {string} from
+ * @returns {string | undefined}
+ */
 function findPackage(name, from) {
   const candidate = join(from, 'node_modules', name)
   if (existsSync(candidate)) return realpathSync(candidate)
   return dirname(from) === from ? undefined : findPackage(name, dirname(from))
 }
 
+/** @type {(source: string, target: string) => void} */
 function copyPackage(source, target) {
   const { name, files } = readManifest(source)
   for (const part of name.startsWith('@eraf/') ? ['package.json', ...files] : ['.']) {
+    /** @param {string} path */
     const filter = (path) => path !== join(source, 'node_modules')
     cpSync(join(source, part), join(target, part), { recursive: true, filter })
   }
 }
 
+/** @param {string} destination */
 export function bundleCommand(destination) {
   rmSync(destination, { recursive: true, force: true })
+  /** @param {string} name */
   const shared = (name) => join(destination, 'node_modules', name)
   // From each copy's place to its source. The loop also visits what it adds.
   const copies = new Map([[shared('@eraf/cli'), join(ROOT, 'packages/cli')]])

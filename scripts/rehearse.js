@@ -4,10 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { startVerdaccio } from './verdaccio.js'
-import { cloneWorkingTree, publicPackages, run } from './workspace.js'
+import { cloneWorkingTree, publicPackages, readManifest, run } from './workspace.js'
 
 const scratch = mkdtempSync(join(tmpdir(), 'eraf-rehearsal-'))
-const [clone, tarballs, empty] = ['clone', 'tarballs', 'empty'].map((name) => join(scratch, name))
+const [clone, tarballs, empty] = [join(scratch, 'clone'), join(scratch, 'tarballs'), join(scratch, 'empty')]
+/** @type {(command: string, args: string[]) => Promise<string>} */
 const inClone = (command, args) => run(command, args, { cwd: clone })
 
 async function version() {
@@ -15,7 +16,7 @@ async function version() {
   await inClone('npm', ['run', 'setup'])
   await inClone('npm', ['run', 'release:version'])
   const packages = publicPackages(clone)
-  const { version } = packages[0].manifest
+  const { version } = readManifest(join(clone, 'packages/core'))
   for (const { name, folder, manifest } of packages) {
     assert.equal(manifest.version, version, `${name} has a version of its own`)
     assert.ok(readFileSync(join(folder, 'CHANGELOG.md'), 'utf8').includes(`## ${version}\n`))
@@ -23,7 +24,10 @@ async function version() {
   return version
 }
 
-/** The steps of the publish workflow, without provenance, which only its runner can give. */
+/**
+ * The steps of the publish workflow, without provenance, which only its runner can give.
+ * @param {string} url
+ */
 async function publish(url) {
   await inClone('npm', ['run', 'setup'])
   await inClone('node', ['scripts/pack.js', tarballs])
@@ -34,9 +38,11 @@ async function publish(url) {
   assert.match(await publishAll(), /^(.* is already published\n)+$/)
 }
 
+/** @type {(url: string, expectedVersion: string) => Promise<void>} */
 async function tryAsUser(url, expectedVersion) {
   mkdirSync(empty)
   const flags = ['--yes', `--registry=${url}`, `--@eraf:registry=${url}`, `--cache=${join(scratch, 'cache')}`]
+  /** @param {string} line */
   const eraf = (line) => run('npx', [...flags, '@eraf/cli', ...line.split(' ')], { cwd: empty })
   assert.equal(await eraf('version'), `${expectedVersion}\n`)
   writeFileSync(join(empty, 'token.txt'), 'rehearsed\n')

@@ -6,6 +6,7 @@ import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { run } from './workspace.js'
 
+/** @param {string} name */
 async function npmSetting(name) {
   const value = (await run('npm', ['config', 'get', name])).trim()
   return value === 'null' ? undefined : value
@@ -14,12 +15,15 @@ async function npmSetting(name) {
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
   await once(server, 'listening')
-  const { port } = server.address()
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address())
   await once(server.close(), 'close')
   return port
 }
 
-/** Installs Verdaccio into a new folder and starts it. Resolves to `{ url, stop }`. */
+/**
+ * Installs Verdaccio into a new folder and starts it. Resolves to `{ url, stop }`.
+ * @param {string} folder
+ */
 export async function startVerdaccio(folder) {
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{}')
