@@ -1,5 +1,5 @@
-// What other implementations wrote.
-import { decode, decryptField, encode, secretKey, unseal } from '@eraf/core'
+// What other implementations wrote, and the cases that the format page gives them.
+import { decode, decryptField, encode, parseSecretKey, secretKey, unseal } from '@eraf/core'
 import { decryptGoFields, encryptGoFields } from '@eraf/crypto-aesgcm/go'
 import { parsePrivateKey, parsePublicKey, verify } from '@eraf/keys'
 import { passphrase } from '@eraf/passphrase'
@@ -37,6 +37,14 @@ export function vectorCases(test, sample) {
     const decrypt = () => decryptField(field, fromHex(hex), keyOf(key), { context })
     test(`field vector: ${note}`, async () =>
       error ? expectRefusal(error, decrypt) : expectEqual(await decrypt(), value))
+  }
+
+  for (const [file, read] of Object.entries({ armor: (input) => encode(decode(input)), 'key-files': parseSecretKey })) {
+    for (const { note, text, hex, container, key, error } of sample.json(`vectors/${file}.json`)) {
+      const result = () => read(text ?? fromHex(hex))
+      test(`${file} vector: ${note}`, () =>
+        error ? expectRefusal(error, result) : expectEqual(result(), fromHex(container ?? key)))
+    }
   }
 
   for (const { note, hex, publicKey, context, valid } of sample.json('vectors/signatures.json')) {

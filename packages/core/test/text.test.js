@@ -26,6 +26,16 @@ const WRAPPINGS = {
   'text around it': (text) => `Hi Zoë,\n\nhere it is:\n${text}\n-- \nOps`,
 }
 
+describe.each([
+  ['armor', (input) => encode(decode(input))],
+  ['key-files', parseSecretKey],
+])('the vectors for %s', (file, read) => {
+  test.each(sampleJson(`vectors/${file}.json`))('$note', async ({ text, hex, container, key, error }) => {
+    const result = () => read(text ?? fromHex(hex))
+    expect(error ? await codeOf(result) : toHex(result())).toBe(error ?? container ?? key)
+  })
+})
+
 describe('armor', () => {
   const bytes = sample('go-sdk/device.eraf')
   const base64 = Buffer.from(bytes).toString('base64')
