@@ -5,13 +5,17 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { cloneWorkingTree, entriesOf, publicPackages, ROOT, run } from '../../scripts/workspace.js'
+import { cloneWorkingTree, entriesOf, publicPackages, ROOT, readManifest, run } from '../../scripts/workspace.js'
 import { testCommand } from '../packaging/main-job.js'
 import { installProject, packAll, serveTarballs } from '../packaging/tarballs.js'
+import { COMPILERS, node, testBundlers, testCompilers } from '../packaging/toolchains.js'
 import { writeFiles } from '../sources.js'
 
 const INSTALL_TIME = 900_000
 const NAMES = publicPackages().map(({ name }) => name)
+const OF_THE_COMMAND = ['@eraf/cli', ...Object.keys(readManifest(join(ROOT, 'packages/cli')).dependencies)].filter(
+  (name) => NAMES.includes(name),
+)
 const ENTRIES = publicPackages().flatMap((each) => entriesOf(each).map(({ specifier }) => specifier))
 
 const KEY_TYPES = ['ed25519', 'p256', 'p384', 'p521', 'rsa', 'secp256k1', 'x25519', 'xwing']
@@ -44,15 +48,9 @@ async function install(...args) {
   return project
 }
 
-const node = (cwd, ...args) => run(process.execPath, args, { cwd })
 const installed = (project) => {
   const { packages } = JSON.parse(readFileSync(join(project, 'node_modules/.package-lock.json'), 'utf8'))
   return Object.keys(packages).map((path) => path.split('node_modules/').at(-1))
-}
-
-const COMPILERS = {
-  'TypeScript 7': join(ROOT, 'node_modules/typescript/bin/tsc'),
-  'TypeScript 5': join(ROOT, 'checks/node_modules/typescript-5/bin/tsc'),
 }
 
 /** Compiles library.ts, and the declarations of every entry, into library.js. */
@@ -78,9 +76,14 @@ test.each(['@eraf/crypto-aesgcm', '@eraf/crypto-chacha'])(
 )
 
 describe.each([
-  { title: 'every package', args: NAMES, native: true },
-  { title: 'the command alone, with --omit=optional', args: ['--omit=optional', '@eraf/cli'], native: false },
-])('$title', ({ args, native }) => {
+  { title: 'every package', args: NAMES, expected: NAMES, native: true },
+  {
+    title: 'the command alone, with --omit=optional',
+    args: ['--omit=optional', '@eraf/cli'],
+    expected: OF_THE_COMMAND,
+    native: false,
+  },
+])('$title', ({ args, expected, native }) => {
   let project
   beforeAll(async () => {
     project = await install(...args)
@@ -88,7 +91,7 @@ describe.each([
 
   test(`brings one copy of each, ${native ? 'with' : 'without'} the native Argon2`, () => {
     const names = installed(project)
-    expect(names.filter((name) => name.startsWith('@eraf/')).sort()).toEqual(NAMES.toSorted())
+    expect(names.filter((name) => name.startsWith('@eraf/')).sort()).toEqual(expected.toSorted())
     expect(names.includes('@node-rs/argon2')).toBe(native)
   })
 
@@ -99,7 +102,11 @@ describe.each([
 
   testCommand(() => project)
 
+  testBundlers(() => project, native)
+
   if (!native) return
+
+  testCompilers(() => project, ENTRIES)
 
   test.each([
     ['TypeScript 7', 'preserve'],
