@@ -1,0 +1,82 @@
+// What is issued as it was asked for, and will most likely disappoint.
+import { printable } from '@eraf/core/utils'
+import { DAY, invalidArgument } from '../arguments.js'
+import { formatGeneralName, type GeneralName, parseName } from '../certificate/general-name.js'
+import type { Order } from './certify.js'
+import type { Issuer } from './issuer.js'
+
+/** Something that the caller should hear of, and that stopped nothing. The message is safe to print. */
+export interface Warning {
+  /** Such as `name_left_out`. More may be added. */
+  code: string
+  message: string
+}
+
+/** Is told of each warning. */
+export type OnWarning = (warning: Warning) => void
+
+export function warnerOf(onWarning: OnWarning | undefined): OnWarning {
+  if (onWarning === undefined || typeof onWarning === 'function') return onWarning ?? (() => {})
+  throw invalidArgument('onWarning is not a function.', 'Pass one that takes a warning, or leave it out.')
+}
+
+const REFUSED_BY: Record<string, string> = {
+  secp256k1: 'TLS 1.3, and so nearly every client, refuses',
+  ed25519: 'browsers and Windows refuse',
+  p521: 'Chrome and Edge refuse',
+}
+
+// Apple's systems hold every server certificate to this, also one from a private CA.
+const MAX_SERVER_DAYS = 825
+
+/** Warns of a type of key, the CA's too, and of a lifetime that common TLS clients refuse. */
+export function warnOfClients(
+  type: string,
+  order: Pick<Order, 'purposes' | 'notBefore' | 'notAfter'>,
+  issuer: Issuer | undefined,
+  warn: OnWarning,
+): void {
+  for (const each of new Set([type, ...(issuer?.path ?? []).map(({ keyType }) => keyType)])) {
+    if (!REFUSED_BY[each]) continue
+    const whose = each === type ? 'The key' : 'The key of a CA in the chain'
+    warn({ code: 'key_type', message: `${whose} is ${each}, which ${REFUSED_BY[each]}. Every client takes p256.` })
+  }
+  const lifetime = Math.min(order.notAfter, issuer?.notAfter ?? Infinity) - order.notBefore
+  if (order.purposes.includes('server') && lifetime > MAX_SERVER_DAYS * DAY) {
+    const message = `macOS and iOS refuse a server's certificate that lasts more than ${MAX_SERVER_DAYS} days.`
+    warn({ code: 'lifetime', message: `${message} Give fewer days, or the usage client.` })
+  }
+}
+
+/** Warns of what the name, or a signing request, asks for and the alternative names do not give. */
+export function warnOfNames(
+  name: string,
+  names: readonly GeneralName[],
+  requested: { names: readonly GeneralName[]; commonName: string | undefined } | undefined,
+  warn: OnWarning,
+): void {
+  const issued = names.map(formatGeneralName)
+  const isIssued = (text: string): boolean => issued.includes(text) || issued.includes(text.replace(/^[^.]+/, '*'))
+  const leftOut = (message: string): void => warn({ code: 'name_left_out', message })
+
+  const own = parseName(name)
+  // One word is a label, as in OpenSSL.
+  if (own && /[.:]|^localhost$/i.test(name) && !isIssued(formatGeneralName(own))) {
+    leftOut(`${printable(name)} is not among the alternative names, so clients will not accept it for that name.`)
+  }
+  const [, host] = /^(?:[a-z]+:\/\/)?(.+):\d{1,5}\/?$/i.exec(name) ?? []
+  if (host && own?.kind !== 'IP' && parseName(host)) {
+    const message = `The name ${printable(name)} has a port, which no client looks for. Name ${printable(host)} alone.`
+    warn({ code: 'name_with_port', message })
+  }
+
+  const wishes = new Set(requested?.names.map(formatGeneralName))
+  const { commonName = name } = requested ?? {}
+  if (commonName !== name) {
+    const asHost = parseName(commonName)
+    wishes.add(asHost ? formatGeneralName(asHost) : printable(commonName))
+  }
+  for (const wish of wishes) {
+    if (!isIssued(wish)) leftOut(`The request asks for the name ${wish}, which was left out: only its key is used.`)
+  }
+}
