@@ -2,11 +2,13 @@ import { dearmor, isArmored, isPlain } from './armor.js'
 import type { BytesOrText } from './bytes.js'
 import type { Container, ContainerSummary, Notice } from './container.js'
 import { decode } from './decode.js'
+import { type Keyring, type KeyringInput, toKeyring } from './keyring.js'
 import { readClear } from './parts.js'
 import { type PassphraseCost, slotCost } from './passphrase-cost.js'
 import { hintText, kindName } from './recipients.js'
 import { defaultRegistry, type Registry, suiteName } from './registry.js'
 import { parseSealed } from './sealed-layout.js'
+import { printable } from './text.js'
 
 /** One slot of a sealed container. */
 export interface RecipientInfo {
@@ -16,6 +18,8 @@ export interface RecipientInfo {
   /** A key's name, or its ID in hex. Safe to print; empty if there is none. */
   hint: string
   cost?: PassphraseCost
+  /** What the keyring calls the key with this ID. Safe to print. */
+  name?: string
 }
 
 /** What can be told without a key. */
@@ -38,7 +42,8 @@ export interface Inspection {
 }
 
 /** Describes a container, binary or armored, without a key. */
-export function inspect(input: BytesOrText, options?: { registry?: Registry }): Inspection {
+export function inspect(input: BytesOrText, options?: { registry?: Registry; keyring?: KeyringInput }): Inspection {
+  const keyring = toKeyring(options?.keyring)
   const bytes = dearmor(input)
   const sealed = isPlain(bytes) ? undefined : parseSealed(bytes)
   const container = sealed ? readClear(sealed.clear) : decode(bytes)
@@ -50,12 +55,26 @@ export function inspect(input: BytesOrText, options?: { registry?: Registry }): 
     version: summary?.version,
     suite: sealed && suiteName(sealed.suiteId, options?.registry ?? defaultRegistry),
     suiteId: sealed?.suiteId,
-    recipients: (sealed?.slots ?? []).map((slot) => {
-      const cost = slotCost(slot)
-      return { kind: slot.kind, type: kindName(slot.kind), hint: hintText(slot.kind, slot.hint), ...(cost && { cost }) }
-    }),
+    recipients: (sealed?.slots ?? []).map((slot) => describeRecipient(slot, keyring)),
     fields: summary?.fields ?? {},
     notices: summary && !sealed ? summary.notices : [],
     container,
   }
+}
+
+/** Describes a slot, which has `params`, or the slot that a recipient would get, which may state a `cost`. */
+export function describeRecipient(
+  { kind, hint, params, cost = params && slotCost({ kind, params }) }: SlotOrRecipient,
+  keyring: Keyring | undefined,
+): RecipientInfo {
+  const info = { kind, type: kindName(kind), hint: hintText(kind, hint) }
+  const name = keyring?.find(info)?.name
+  return { ...info, ...(cost && { cost }), ...(name && { name: printable(name) }) }
+}
+
+interface SlotOrRecipient {
+  kind: number
+  hint: Uint8Array
+  params?: Uint8Array
+  cost?: PassphraseCost
 }

@@ -1,27 +1,33 @@
-import { armor, dearmor, isArmored } from './armor.js'
-import { type Bytes, type BytesOrText, equalBytes, type MaybePromise, utf8 } from './bytes.js'
+import { dearmor } from './armor.js'
+import { type Bytes, type BytesOrText, equalBytes, type MaybePromise, toBytes } from './bytes.js'
 import { Container } from './container.js'
-import { ErafError, invalidArgument } from './errors.js'
-import { FIELDS } from './fields.js'
-import { describeSlots, type Recipient } from './recipients.js'
+import { invalidArgument } from './errors.js'
+import { FIELDS, type Field } from './fields.js'
+import { Slots } from './holders.js'
+import { nextRecipients, type RecipientChanges, type RecipientOptions, readRequest } from './next-recipients.js'
+import { rearmor } from './rearmor.js'
+import { chooseSuite } from './registry.js'
 import { contextBytes } from './schedule.js'
 import { type SealOptions, seal } from './seal.js'
-import type { Slot } from './sealed-layout.js'
 import { openBody, startOpening, type UnsealOptions } from './unseal.js'
-import { findFileKey, type Opening, tryKeys, type Unwrapped } from './unwrap.js'
+import { findFileKey, type Opening } from './unwrap.js'
 
 /** Edits the container that it is given, or returns another to take its place. */
 export type Change = (container: Container) => MaybePromise<unknown>
 
 /** How to open the container, and what to seal differently. What is left out stays as it was. */
-export interface ResealOptions extends UnsealOptions, Partial<SealOptions> {
+export interface ResealOptions extends UnsealOptions, Partial<SealOptions>, RecipientOptions {
   /** The context to seal in, if not the one that opens it. */
   newContext?: BytesOrText
+  /** Returns the input as it is if nothing would differ. Without it, the file key is always new. */
+  skipUnchanged?: boolean
+  /** Told who gains and who loses access, before `change` runs. If it throws, nothing is sealed. */
+  onRecipients?: (changes: RecipientChanges) => void
 }
 
 /**
- * Opens a container, changes it and seals it again, keeping its suite, clear fields, recipients and armor.
- * Without `to`, `keys` must open every slot: no recipient is dropped silently.
+ * Opens a container, changes it and seals it again, keeping its suite, clear fields, recipients, armor and the text
+ * around that. Without `to`, each slot must be opened by `keys` or be in `keyring`: nobody is dropped silently.
  * The container that `change` is given is wiped afterwards; `clone` it to keep it.
  */
 export function reseal(input: string, change: Change | undefined, options: ResealOptions): Promise<string>
@@ -39,53 +45,52 @@ export async function reseal(
   if (change && typeof change !== 'function') {
     throw invalidArgument('The change is not a function.', 'Pass one that edits the container.')
   }
-  const opening = startOpening(dearmor(input), options)
-  const context = contextBytes(options.newContext ?? options.context)
-  const armored = isArmored(input)
+  const original = typeof input === 'string' ? input : new Uint8Array(toBytes(input, 'The input'))
+  const opening = startOpening(dearmor(original), options)
+  const request = readRequest(options)
+  const sealing = readSealing(options, opening)
+  const { skipUnchanged, onRecipients } = options
   const first = await findFileKey(opening)
   let container: Container | undefined
+  let before: Container | undefined
   try {
     container = await openBody(opening, first.fileKey)
-    const to = options.to ?? (await sameRecipients(opening, first))
+    before = skipUnchanged ? container.clone() : undefined
+    // Comparing the slots with `to` can cost a passphrase's stretching, so it is done only on request.
+    const needsSlots = !request.to || skipUnchanged || onRecipients
+    const next = needsSlots ? await nextRecipients(new Slots(opening, first), request) : undefined
+    if (next) onRecipients?.(next.changes)
     const returned = await change?.(container)
-    const sealed = await seal(returned instanceof Container ? returned : container, {
-      ...options,
-      to,
-      suite: options.suite ?? opening.suite.id,
-      clear: options.clear ?? FIELDS.filter((field) => opening.clear?.has(field)),
-      context,
-    })
-    if (!armored) return sealed
-    return typeof input === 'string' ? armor(sealed) : utf8(armor(sealed))
+    const after = returned instanceof Container ? returned : container
+    if (next?.isSame && before?.equals(after) && isSealedAs(sealing, opening, after)) return original
+    return rearmor(original, await seal(after, { ...sealing, to: next?.to ?? request.to ?? [] }))
   } finally {
     first.fileKey.fill(0)
     container?.wipe()
+    before?.wipe()
   }
 }
 
-async function sameRecipients(opening: Opening, first: Unwrapped): Promise<Recipient[]> {
-  const recipients: Recipient[] = []
-  const lost: Slot[] = []
-  for (const slot of opening.sealed.slots) {
-    const unwrapped = slot === first.slot ? first : await tryKeys(opening, [slot])
-    // A slot that yields another file key was never a recipient of this content.
-    const recipient = unwrapped && equalBytes(unwrapped.fileKey, first.fileKey) && (await recipientOf(unwrapped))
-    if (unwrapped !== first) unwrapped?.fileKey.fill(0)
-    if (recipient) recipients.push(recipient)
-    else lost.push(slot)
-  }
-  if (lost.length === 0) return recipients
-  throw new ErafError(
-    'recipients_lost',
-    `Sealing again would drop these recipients: ${describeSlots(lost)}.`,
-    'Name every recipient in `to`, or add their keys to `keys`.',
-  )
+interface Sealing extends Omit<SealOptions, 'to'> {
+  suite: number
+  clear: readonly Field[]
+  context: Uint8Array
 }
 
-/** Always a new encapsulation: whoever sealed the old content may have kept the old slot's secret. */
-async function recipientOf({ slot, key }: Unwrapped): Promise<Recipient | undefined> {
-  const recipient = key.recipientFor ? await key.recipientFor(slot.params) : (key as Partial<Recipient>)
-  const encapsulate = recipient.encapsulate?.bind(recipient)
-  const { freshSecrets, cost } = recipient
-  return encapsulate && { kind: slot.kind, hint: slot.hint, freshSecrets, cost, encapsulate }
+/** A copy of the options, with the container's own settings for what they leave out. */
+function readSealing(options: ResealOptions, opening: Opening): Sealing {
+  const { registry, suite = opening.suite.id, clear = FIELDS.filter((field) => opening.clear?.has(field)) } = options
+  return {
+    registry,
+    suite: chooseSuite({ suite, registry }).id,
+    clear: Array.isArray(clear) ? [...clear] : clear,
+    context: contextBytes(options.newContext ?? options.context),
+    passphraseLimit: opening.passphraseLimit,
+  }
+}
+
+function isSealedAs({ suite, clear, context }: Sealing, opening: Opening, container: Container): boolean {
+  const staysPut = (field: Field): boolean => clear.includes(field) === Boolean(opening.clear?.has(field))
+  const sameClear = FIELDS.every((field) => !container.has(field) || staysPut(field))
+  return suite === opening.suite.id && sameClear && equalBytes(context, opening.context)
 }

@@ -25,7 +25,7 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
   if (armor !== undefined && armor !== found.armored) return false
   if (to && slotsOf(to) !== slotsIn(found)) return false
 
-  const opening = { ...options, to: undefined, context: options.newContext ?? options.context }
+  const opening = { ...options, to: undefined, add: [], remove: [], context: options.newContext ?? options.context }
   let filled = FIELDS.filter((field) => field in found.fields)
   const opens = (key: Identity): Promise<boolean> =>
     fits(async () => {
@@ -37,6 +37,9 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
   const openEverySlot = (keys: readonly Identity[]): Promise<boolean> =>
     fits(() => reseal(bytes, undefined, { ...opening, keys }))
 
+  if (options.add || options.remove) {
+    return (await hasListChanged(found, options, opens)) && hasClearFields(found, filled, options)
+  }
   if (!to) return (await openEverySlot(keys)) && hasClearFields(found, filled, options)
   // The old keys count too: when only the context changes, a key ID proves nothing.
   const spare = new Set([...newKeys, ...keys])
@@ -50,6 +53,29 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
   // One key that is listed twice would otherwise vouch for a stranger's slot.
   if (to.length > 1 && to.every(isIdentity) && !(await openEverySlot(to))) return false
   return hasClearFields(found, filled, options)
+}
+
+/** With `add` and `remove`, a finished file is one that `keys` open in the new context, or were removed from. */
+async function hasListChanged(
+  { recipients }: Inspection,
+  { keys, add = [], remove = [] }: RekeyOptions,
+  opens: (key: Identity) => Promise<boolean>,
+): Promise<boolean> {
+  const isListed = async (wanted: Recipient | string): Promise<boolean> => {
+    if (typeof wanted === 'string') return recipients.some(({ type, hint }) => wanted === (hint || type))
+    if (isIdentity(wanted)) return opens(wanted)
+    return recipients.some(({ kind, hint }) => kind === wanted.kind && hint !== '' && hint === keyIdOf(wanted))
+  }
+  for (const wanted of add) if (!(await isListed(wanted))) return false
+  for (const unwanted of remove) if (await isListed(unwanted)) return false
+  // A slot that hides its key ID may be that of someone to remove.
+  if (remove.length > 0 && recipients.some(({ kind, hint }) => kind > PASSPHRASE_KIND && hint === '')) return false
+  for (const key of keys) {
+    const isRemoved = (unwanted: Recipient | string): boolean =>
+      typeof unwanted === 'string' ? unwanted === keyIdOf(key) : mayOpen(key, unwanted)
+    if (remove.some(isRemoved) || (await opens(key))) return true
+  }
+  return false
 }
 
 /** Kinds and key IDs, in a form that can be compared. A secret key's name is no evidence, so it is left out. */
@@ -71,7 +97,7 @@ function isPublicKind(kind: number): boolean {
   return kind > PASSPHRASE_KIND && kind < FIRST_USER_KIND
 }
 
-function keyIdOf({ kind, hint }: Recipient): string {
+function keyIdOf({ kind, hint }: Recipient | Identity): string {
   return isPublicKind(kind) && hint ? toHex(hint) : ''
 }
 

@@ -1,28 +1,47 @@
-import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { type Bytes, type BytesOrText, ErafError, Keyring, type RecipientChanges } from '@eraf/core'
+import { equalBytes, toBytes } from '@eraf/core/utils'
 import { isAlreadyRekeyed } from './already-rekeyed.js'
 import { checkList } from './container-files.js'
 import { type FilePath, toPath } from './disk/paths.js'
 import { invalidArgument } from './errors.js'
+import { readFileBytes } from './load.js'
 import type { RekeyOptions } from './seal-options.js'
 import { resealFile, updateBytes } from './update.js'
 
-/** What became of one file. */
+/** What became of one file. `changes` is there with `listChanges` or `dryRun`, if `keys` opened the file. */
 export type RekeyResult =
-  { file: string; status: 'rekeyed' | 'already'; error?: undefined } | { file: string; status: 'failed'; error: Error }
+  | { file: string; status: 'rekeyed' | 'already'; changes?: RecipientChanges; error?: undefined }
+  | { file: string; status: 'failed'; changes?: undefined; error: Error }
 
 /** Enough for the disk to flush many files at a time. */
 const CONCURRENCY = 16
 
 /**
  * Seals each file again, in place, and yields the results in the order of `files`. A bad file does not end the run.
- * An interrupted run can be repeated: a file that `keys` no longer open is `already` if it is sealed as requested.
+ * An interrupted run can be repeated: a file that `keys` no longer open is `already` if it is sealed as requested,
+ * and so is one that `add` and `remove` would not change.
  */
-export async function* rekeyFiles(
+export function rekeyFiles(
   files: Iterable<FilePath> | AsyncIterable<FilePath>,
   options: RekeyOptions,
 ): AsyncGenerator<RekeyResult, void> {
-  checkList(files)
-  checkOptions(options)
+  // A generator's body starts only with the first result that is asked for, and the copies must be made now.
+  try {
+    checkList(files)
+    return rekeyAll(Array.isArray(files) ? [...files] : files, checkedCopy(options))
+  } catch (error) {
+    return failing(error)
+  }
+}
+
+async function* failing(error: unknown): AsyncGenerator<RekeyResult, void> {
+  yield await Promise.reject(error)
+}
+
+async function* rekeyAll(
+  files: Iterable<FilePath> | AsyncIterable<FilePath>,
+  options: RekeyOptions,
+): AsyncGenerator<RekeyResult, void> {
   const running: Promise<RekeyResult>[] = []
   try {
     for await (const file of files) {
@@ -36,26 +55,47 @@ export async function* rekeyFiles(
   }
 }
 
-function checkOptions(options: RekeyOptions): void {
-  const { keys, to, newContext, suite, clear, armor, newKeys = [] } = options ?? {}
-  if (!Array.isArray(keys) || !Array.isArray(newKeys)) {
-    throw invalidArgument('`keys` or `newKeys` is not a list of keys.', 'Pass an array, also for one key.')
+function checkedCopy(options: RekeyOptions): RekeyOptions {
+  const { keys, to, add, remove, keyring, context, newContext, suite, clear, armor, newKeys = [] } = options ?? {}
+  if (![keys, newKeys, add ?? [], remove ?? []].every(Array.isArray)) {
+    throw invalidArgument('`keys`, `newKeys`, `add` or `remove` is not a list.', 'Pass an array, also for one key.')
   }
-  const keepsRecipients = to === undefined && [newContext, suite, clear, armor].some((value) => value !== undefined)
-  if (!keepsRecipients && !(Array.isArray(to) && to.length > 0)) {
+  const changesList = add !== undefined || remove !== undefined
+  const keepsRecipients = changesList || [keyring, newContext, suite, clear, armor].some((value) => value !== undefined)
+  if (to === undefined ? !keepsRecipients : !(Array.isArray(to) && to.length > 0)) {
     throw invalidArgument('`to` lists no recipient.', 'List everyone who should be able to open the files.')
+  }
+  const lists = Object.entries({ keys, newKeys, to, add, remove, clear }).filter(([, list]) => Array.isArray(list))
+  const copyOf = (text: BytesOrText | undefined): BytesOrText | undefined =>
+    text && new Uint8Array(toBytes(text, 'The context'))
+  return {
+    ...options,
+    ...Object.fromEntries(lists.map(([name, list]) => [name, [...(list as unknown[])]])),
+    keyring: Array.isArray(keyring) ? new Keyring(keyring) : keyring,
+    context: copyOf(context),
+    newContext: copyOf(newContext),
+    passphraseLimit: { ...options.passphraseLimit },
+    skipUnchanged: options.skipUnchanged ?? changesList,
   }
 }
 
 async function rekeyFile(file: string, options: RekeyOptions): Promise<RekeyResult> {
   let status: 'rekeyed' | 'already' = 'rekeyed'
+  let changes: RecipientChanges | undefined
+  const onRecipients = (found: RecipientChanges): void => {
+    changes = found
+  }
+  const resealing = { ...options, ...((options.listChanges || options.dryRun) && { onRecipients }) }
   const change = async (bytes: Bytes): Promise<BytesOrText | undefined> => {
     try {
-      return await resealFile(bytes, undefined, options)
+      const sealed = toBytes(await resealFile(bytes, undefined, resealing), 'The container')
+      status = equalBytes(sealed, bytes) ? 'already' : 'rekeyed'
+      return status === 'rekeyed' ? sealed : undefined
     } catch (error) {
       const keysDoNotFit = error instanceof ErafError && error.code === 'no_matching_key'
       if (!keysDoNotFit || !(await isAlreadyRekeyed(bytes, options))) throw error
       status = 'already'
+      changes = undefined
       return undefined
     } finally {
       // It may have been a plain file.
@@ -63,8 +103,9 @@ async function rekeyFile(file: string, options: RekeyOptions): Promise<RekeyResu
     }
   }
   try {
-    await updateBytes(file, change, options)
-    return { file, status }
+    if (options.dryRun) await change(await readFileBytes(file))
+    else await updateBytes(file, change, options)
+    return { file, status, ...(changes && { changes }) }
   } catch (error) {
     return { file, status: 'failed', error: error as Error }
   }
