@@ -1,25 +1,52 @@
-import { armor, type ResealOptions, reseal } from '@eraf/core'
-import { rekeyFiles } from '@eraf/node-fs'
-import { Opener } from '../credentials/opening.js'
-import { readSealing, requireRecipient } from '../credentials/sealing.js'
+import { type RecipientChanges, reseal } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { type RekeyOptions, type RekeyResult, rekeyFiles } from '@eraf/node-fs'
+import { AccessReport, recipientLabel } from '../credentials/access.js'
+import { readRecipients, withoutRepeats } from '../credentials/key-arguments.js'
+import { readKeyring } from '../credentials/keyring.js'
+import { namesRecipient, Opener } from '../credentials/opening.js'
+import { checkRemovalsAreKnown, isMeant, readRemovals } from '../credentials/removals.js'
+import { inForm, readSealing } from '../credentials/sealing.js'
 import type { Arguments } from '../interface/arguments.js'
-import { readInput } from '../io/input.js'
+import { nameOf, readInput } from '../io/input.js'
 import { writeOutput } from '../io/output.js'
+import { UsageError } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
-import { endInterrupted } from '../io/terminal.js'
+import { endInterrupted, print, say, warn } from '../io/terminal.js'
+
+const KEPT_CREDENTIALS =
+  'Whoever was removed may have kept the credentials, or an old copy of a file. ' +
+  "Replace them: 'eraf cert renew --new-key' for keys and certificates, 'eraf set' for tokens and passwords."
 
 export async function run(args: Arguments): Promise<boolean> {
-  const keepsRecipients = (['new-context', 'suite', 'clear', 'armor'] as const).some((name) => args.has(name))
-  if (!keepsRecipients) requireRecipient(args)
+  checkUsage(args)
   const files = await filesOf(args)
-  const opener = new Opener(args)
-  const keys = await opener.keysFor()
-  const sealing = await readSealing(args)
-  const options: ResealOptions = { ...sealing, keys, context: opener.context, newContext: args.text('new-context') }
+  const removals = await readRemovals(args)
+  await checkRemovalsAreKnown(removals, files)
+  const options = await readOptions(
+    args,
+    removals.flatMap(({ targets }) => targets),
+  )
+  const dryRun = args.has('dry-run')
+
+  const access = new AccessReport()
+  const unused = new Set(removals)
+  const record = (file: string, changes: RecipientChanges | undefined): void => {
+    access.add(file, changes)
+    for (const removal of unused) if (changes?.lost.some((lost) => isMeant(removal, lost))) unused.delete(removal)
+    if (dryRun && changes) printChanges(file, changes)
+  }
+  const tellAccess = (): void => {
+    access.print({ gains: dryRun || args.has('add'), dryRun })
+    for (const { label } of unused) warn(`${label} ${dryRun ? 'would remove' : 'removed'} nobody.`)
+    if (args.has('remove') && access.hasLosses && !dryRun) say(KEPT_CREDENTIALS)
+  }
 
   if (files.length === 1 && files[0] === '-') {
-    const sealed = await reseal(await readInput('-'), undefined, options)
-    await writeOutput(args, sealing.armor ? armor(sealed) : sealed)
+    const onRecipients = (changes: RecipientChanges): void => record(nameOf('-'), changes)
+    const sealed = await reseal(await readInput('-'), undefined, { ...options, onRecipients })
+    if (!dryRun) await writeOutput(args, inForm(sealed, options.armor))
+    tellAccess()
     return true
   }
 
@@ -34,11 +61,56 @@ export async function run(args: Arguments): Promise<boolean> {
   }
 
   const tally = new Tally('Rekeying', files.length)
-  for await (const { file, status, error } of rekeyFiles(untilInterrupted(), options)) {
-    if (error) tally.fail(file, error, args.command)
-    else tally.count(status === 'already' ? 'already done' : status)
+  for await (const result of rekeyFiles(untilInterrupted(), { ...options, listChanges: true, dryRun })) {
+    record(result.file, result.changes)
+    if (result.error) tally.fail(result.file, result.error, args.command)
+    else tally.count(outcomeOf(result, dryRun))
   }
+  tellAccess()
   const passed = tally.finish()
   if (interrupted) endInterrupted()
   return passed
+}
+
+function checkUsage(args: Arguments): void {
+  const changesList = args.has('add') || args.has('remove')
+  if (changesList && namesRecipient(args)) {
+    throw new UsageError(
+      '--to replaces all recipients, so --add and --remove do not go with it.',
+      'Use one or the other.',
+    )
+  }
+  const keepsRecipients = (['keyring', 'new-context', 'suite', 'clear', 'armor'] as const).some((name) =>
+    args.has(name),
+  )
+  if (changesList || keepsRecipients || namesRecipient(args)) return
+  throw new UsageError(
+    'There is nobody to seal to.',
+    'Add --to KEY or --to-passphrase to replace the recipients, or --add KEY or --remove KEY to change them.',
+  )
+}
+
+async function readOptions(args: Arguments, remove: NonNullable<RekeyOptions['remove']>): Promise<RekeyOptions> {
+  const opener = new Opener(args)
+  const keys = await opener.keysFor()
+  const add = []
+  for (const key of args.list('add')) add.push(...(await readRecipients(args, key)))
+  return {
+    ...(await readSealing(args)),
+    ...(add.length + remove.length > 0 && { add: withoutRepeats(add), remove, skipUnchanged: true }),
+    keys,
+    keyring: await readKeyring(args),
+    context: opener.context,
+    newContext: args.text('new-context'),
+  }
+}
+
+function printChanges(file: string, { gained, lost }: RecipientChanges): void {
+  for (const recipient of gained) print(printable(`${file}: + ${recipientLabel(recipient)} gains access`))
+  for (const recipient of lost) print(printable(`${file}: - ${recipientLabel(recipient)} loses access`))
+}
+
+function outcomeOf({ status }: RekeyResult, dryRun: boolean): string {
+  if (status === 'already') return 'already done'
+  return dryRun ? 'would be rekeyed' : 'rekeyed'
 }

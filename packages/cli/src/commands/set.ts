@@ -1,8 +1,7 @@
-import { type Container, ErafError } from '@eraf/core'
+import { ErafError } from '@eraf/core'
 import { editInPlace, refuseLostRoot } from '../credentials/edit.js'
-import { loadKeys } from '../credentials/key-files.js'
 import { namesRecipient, Opener } from '../credentials/opening.js'
-import { readSigner } from '../credentials/signer.js'
+import { isSigned, readOptionalSigner } from '../credentials/signer.js'
 import { readFieldChanges } from '../fields/field-options.js'
 import type { Arguments } from '../interface/arguments.js'
 import { UsageError } from '../io/report.js'
@@ -14,21 +13,25 @@ export async function run(args: Arguments): Promise<void> {
     throw new UsageError('No field to set or unset was given.', hint)
   }
   const opener = new Opener(args)
-  const sign = args.has('signer') ? await readSigner(args, opener) : undefined
+  const sign = await readOptionalSigner(args, opener)
+  if (sign && changes.fields.includes('signature') && !args.has('unset')) {
+    throw new UsageError('The signature is given twice.', 'Keep one of --signer and --raw signature=F.')
+  }
 
   await editInPlace(args, opener, async (container) => {
-    if (!sign && !changes.fields.includes('signature')) await refuseSigned(container)
+    const keepsSignature = !sign && !changes.fields.includes('signature') && (await isSigned(container))
+    const signed = keepsSignature ? container.clone() : undefined
     await changes.apply(container)
+    const breaksSignature = signed && !signed.equals(container)
+    signed?.wipe()
+    if (breaksSignature) {
+      throw new ErafError(
+        'signed',
+        'The container is signed, and a change would break its signature.',
+        'Add --signer KEY to sign it again, or --unset signature.',
+      )
+    }
     refuseLostRoot(container)
     return sign ? sign(container) : container
   })
-}
-
-async function refuseSigned(container: Container): Promise<void> {
-  if (!container.has('signature') || !(await loadKeys()).signatureInfo(container)) return
-  throw new ErafError(
-    'signed',
-    'The container is signed, and a change would break its signature.',
-    'Add --signer KEY to sign it again, or --unset signature.',
-  )
 }

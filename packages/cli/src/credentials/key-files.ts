@@ -5,6 +5,7 @@ import {
   type Identity,
   type Inspection,
   inspect,
+  type KeyringEntry,
   parseSecretKey,
   type Recipient,
   type SecretKey,
@@ -46,6 +47,22 @@ export const identityFrom: KeyReader<Identity> = async (input, passphrase) =>
 
 export const recipientFrom: KeyReader<Recipient> = async (input, passphrase) =>
   asSecretKey(input) ?? (await loadKeys()).parseRecipient(input, { passphrase, onProgress })
+
+export const identitiesFrom: KeyReader<Identity[]> = async (input, passphrase) => [
+  await identityFrom(input, passphrase),
+]
+
+export const recipientsFrom: KeyReader<Recipient[]> = async (input, passphrase) => [
+  await recipientFrom(input, passphrase),
+]
+
+/** For a keyring, which asks for no passphrase. */
+export async function namedRecipientsFrom(
+  input: BytesOrText,
+  _onSkip: (what: string) => void,
+): Promise<KeyringEntry[]> {
+  return [{ key: await (await loadKeys()).parseRecipient(input) }]
+}
 
 function halfOfPair<Key>(from: KeyReader<unknown>): KeyReader<Key> {
   return async (input, passphrase) => {

@@ -1,14 +1,19 @@
 // The OPEN options: --key and --passphrase-file, else the environment, else a prompt.
 import { type Container, decode, ErafError, type Identity, type Inspection, inspect, unseal } from '@eraf/core'
+import { looksLikeContent } from '@eraf/core/utils'
 import type { Passphrase } from '@eraf/passphrase'
 import type { Arguments } from '../interface/arguments.js'
-import { nameOf, readKept, readSecretText, sourcePassphrase } from '../io/input.js'
-import { about } from '../io/report.js'
+import { statusOf } from '../io/file-status.js'
+import { nameOf, readKept, readSecretText } from '../io/input.js'
+import { about, UsageError } from '../io/report.js'
 import { isTerminal, onProgress, warn } from '../io/terminal.js'
 import { warnIfGoEncrypted } from '../io/warnings.js'
-import { identityFrom, readKeyFile } from './key-files.js'
+import { keyPassphrase, readIdentities } from './key-arguments.js'
+import { identitiesFrom } from './key-files.js'
 
-const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY or ERAF_PASSPHRASE.'
+export { keyPassphrase }
+
+const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE.'
 
 export const namesRecipient = (args: Arguments): boolean =>
   args.has('to') || args.has('to-passphrase') || args.has('to-passphrase-file')
@@ -20,16 +25,6 @@ export async function readPassphraseKey(path: string, question: string): Promise
 
 export async function passphraseKey(text: string): Promise<Passphrase> {
   return (await import('@eraf/passphrase')).passphrase(text, { onProgress })
-}
-
-/** The passphrase of an encrypted key file. With no option of its own, the one for opening serves. */
-export function keyPassphrase(args: Arguments, path: string): () => Promise<string> {
-  return async () => {
-    const [file] = args.list('passphrase-file')
-    const { ERAF_PASSPHRASE } = process.env
-    if (args.has('source-passphrase-file') || !(file || ERAF_PASSPHRASE)) return sourcePassphrase(args, nameOf(path))()
-    return file ? readSecretText(file, `Passphrase for ${path}`) : (ERAF_PASSPHRASE as string)
-  }
 }
 
 /** Gathers the keys of one run, once, and opens containers with them. */
@@ -83,7 +78,7 @@ export class Opener {
       throw new ErafError('not_sealed', 'A key was given, but the container is not sealed.', hint)
     }
     this.checkContextApplies(info)
-    if (this.explicit || process.env.ERAF_KEY || process.env.ERAF_PASSPHRASE) {
+    if (this.explicit || process.env.ERAF_KEY || process.env.ERAF_KEY_FILE || process.env.ERAF_PASSPHRASE) {
       warn('The container is plain: no key vouches for it.')
     }
   }
@@ -117,19 +112,23 @@ export class Opener {
 
   async #fromFiles(): Promise<Identity[]> {
     const keys: Identity[] = []
-    for (const path of this.#args.list('key')) {
-      keys.push(await readKeyFile(path, identityFrom, keyPassphrase(this.#args, path)))
-    }
+    for (const key of this.#args.list('key')) keys.push(...(await readIdentities(this.#args, key)))
     for (const path of this.#args.list('passphrase-file')) keys.push(await readPassphraseKey(path, 'Passphrase'))
     return keys
   }
 
   async #fromEnvironment(): Promise<Identity[]> {
-    const { ERAF_KEY, ERAF_PASSPHRASE } = process.env
+    const { ERAF_KEY, ERAF_KEY_FILE, ERAF_PASSPHRASE } = process.env
     const keys: Identity[] = []
+    if (ERAF_KEY_FILE) {
+      if (looksLikeContent(ERAF_KEY_FILE) && !statusOf(ERAF_KEY_FILE)) {
+        throw new UsageError('ERAF_KEY_FILE holds a key, where the name of a file belongs.', 'Put it in ERAF_KEY.')
+      }
+      keys.push(...(await about('ERAF_KEY_FILE', () => readIdentities(this.#args, ERAF_KEY_FILE))))
+    }
     if (ERAF_KEY) {
-      const subject = 'ERAF_KEY, which holds a key itself and not its path'
-      keys.push(await about(subject, () => identityFrom(ERAF_KEY, keyPassphrase(this.#args, 'ERAF_KEY'))))
+      const subject = 'ERAF_KEY, which holds a key itself and not its path (that is ERAF_KEY_FILE)'
+      keys.push(...(await about(subject, () => identitiesFrom(ERAF_KEY, keyPassphrase(this.#args, 'ERAF_KEY')))))
     }
     if (ERAF_PASSPHRASE) keys.push(await passphraseKey(ERAF_PASSPHRASE.replace(/^\ufeff|(\r\n|\n|\r)$/g, '')))
     return keys

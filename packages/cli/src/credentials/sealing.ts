@@ -3,6 +3,7 @@ import {
   armor,
   type BytesOrText,
   type Container,
+  dearmor,
   defaultRegistry,
   encode,
   type Field,
@@ -10,15 +11,13 @@ import {
   SECRET_FIELDS,
   seal,
 } from '@eraf/core'
-import { decodeText } from '@eraf/core/utils'
+import { keptText } from '../fields/kept-text.js'
 import { type Arguments, fieldNamed } from '../interface/arguments.js'
-import { nameOf } from '../io/input.js'
 import { checkContainerOutput, writeOutput } from '../io/output.js'
 import { UsageError } from '../io/report.js'
-import { warn } from '../io/terminal.js'
 import { warnIfExposed, warnIfRootLost } from '../io/warnings.js'
-import { readKeyFile, recipientFrom } from './key-files.js'
-import { keyPassphrase, namesRecipient, passphraseKey, readPassphraseKey } from './opening.js'
+import { readRecipients, withoutRepeats } from './key-arguments.js'
+import { namesRecipient, passphraseKey, readPassphraseKey } from './opening.js'
 
 /** What the command line asks for. What it leaves out is `undefined`, and stays as it is in a sealed file. */
 export interface Sealing {
@@ -29,7 +28,6 @@ export interface Sealing {
   armor: true | undefined
 }
 
-const SECRET_KEY_KIND = 1
 const NAME_A_RECIPIENT = 'Add --to KEY, --to-passphrase or --to-passphrase-file F.'
 
 export function requireRecipient(args: Arguments): void {
@@ -51,9 +49,10 @@ export async function readSealing(args: Arguments): Promise<Sealing> {
     suite:
       suite === undefined ? undefined : defaultRegistry.get(/^(\d+|0x\w+)$/.test(suite) ? Number(suite) : suite).id,
     clear: args.has('clear') ? clearFields(args.list('clear')) : undefined,
-    context: args.text('new-context') ?? args.text('context'),
+    // A context that a file is sealed in already must go on working, whatever it holds.
+    context: keptText(args, 'new-context') ?? (args.accepts('key') ? args.text('context') : keptText(args, 'context')),
     armor: args.has('armor') || undefined,
-    to: namesRecipient(args) ? await readRecipients(args) : undefined,
+    to: namesRecipient(args) ? await readTo(args) : undefined,
   }
 }
 
@@ -65,27 +64,20 @@ function clearFields(lists: string[]): Field[] {
   return fields
 }
 
-async function readRecipients(args: Arguments): Promise<Recipient[]> {
+async function readTo(args: Arguments): Promise<Recipient[]> {
   const to: Recipient[] = []
-  for (const path of args.list('to')) to.push(await readRecipient(args, path))
+  for (const key of args.list('to')) to.push(...(await readRecipients(args, key)))
   for (const path of args.list('to-passphrase-file')) to.push(await readPassphraseKey(path, 'New passphrase'))
   if (args.has('to-passphrase')) {
     const { askNew } = await import('../io/prompt.js')
     to.push(await passphraseKey(await askNew('New passphrase', 'Give it with --to-passphrase-file F.')))
   }
-  return to
+  return withoutRepeats(to)
 }
 
-function readRecipient(args: Arguments, path: string): Promise<Recipient> {
-  const from: typeof recipientFrom = async (file, passphrase) => {
-    const recipient = await recipientFrom(file, passphrase)
-    // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
-    if (recipient.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
-      warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)
-    }
-    return recipient
-  }
-  return readKeyFile(path, from, keyPassphrase(args, path))
+/** Armor on request. A container that is armored already stays as it is, with the text around it. */
+export function inForm(container: Uint8Array, wantsArmor: boolean | undefined): BytesOrText {
+  return wantsArmor && dearmor(container) === container ? armor(container) : container
 }
 
 /** The bytes or armor of a container: sealed if there is a recipient, else plain. */

@@ -36,8 +36,13 @@ export function renderDescription(description: Description): string {
   return lines.join('\n')
 }
 
-function recipientText({ type, hint, cost }: RecipientInfo): string {
-  return [type, hint, cost && `(Argon2id: ${cost.memoryKiB} KiB, ${cost.passes} passes, ${cost.lanes} lanes)`]
+function recipientText({ type, hint, name, cost }: RecipientInfo): string {
+  return [
+    type,
+    hint,
+    name && `(${name})`,
+    cost && `(Argon2id: ${cost.memoryKiB} KiB, ${cost.passes} passes, ${cost.lanes} lanes)`,
+  ]
     .filter(Boolean)
     .join(' ')
 }

@@ -4,6 +4,7 @@ import { type Arguments, fieldNamed } from '../interface/arguments.js'
 import { nameOf, readKept, readSecretText, sourcePassphrase } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { onProgress, onSkip } from '../io/terminal.js'
+import { keptText } from './kept-text.js'
 
 const TEXT = {
   identifier: 'identifier',
@@ -47,6 +48,7 @@ export async function readFieldChanges(args: Arguments): Promise<FieldChanges> {
   const twice = fields.find((field, index) => fields.indexOf(field) < index)
   if (twice) throw new UsageError(`The ${twice} is given twice.`, 'Keep one of the two options.')
 
+  for (const flag of Object.keys(TEXT) as (keyof typeof TEXT)[]) keptText(args, flag)
   const values = new Container(Object.fromEntries(texts))
   const version = args.text('semver')
   try {

@@ -28,15 +28,17 @@ export const CONTAINERS = {
   set: {
     summary: 'change fields in place',
     positionals: ['FILE'],
-    options: ['unset', 'signer', 'signature-context', 'new-context', 'force'],
+    options: ['unset', 'keyring', 'signer', 'signature-context', 'new-context', 'force'],
     groups: ['FIELDS', 'OPEN', 'SEAL'],
-    details: 'A sealed file keeps its recipients: give the key of each, or name them all again with --to.',
+    details:
+      'A sealed file keeps its recipients: give their public keys with --keyring, or name them all again with --to.\n' +
+      'If nothing changes, the file is left alone.',
     examples: ['set device.eraf --token-file token.txt --unset email --key fleet.key'],
   },
   inspect: {
     summary: 'describe containers, with or without a key',
     positionals: ['FILE...'],
-    options: ['json', 'reveal'],
+    options: ['json', 'reveal', 'keyring'],
     groups: ['OPEN'],
     examples: ['inspect device.eraf', 'inspect device.eraf --key fleet.key --json'],
   },
@@ -58,7 +60,7 @@ export const CONTAINERS = {
     summary: 'sign a container in place',
     positionals: ['FILE'],
     required: ['signer'],
-    options: ['signature-context', 'new-context', 'force'],
+    options: ['keyring', 'signature-context', 'new-context', 'force'],
     groups: ['OPEN', 'SEAL'],
     examples: ['sign device.eraf --signer ops.key --key fleet.key'],
   },

@@ -1,0 +1,65 @@
+// --remove: a KEY, a key ID, or a name from the keyring or from `inspect`.
+import { ErafError, type Recipient, type RecipientInfo } from '@eraf/core'
+import { looksLikeContent } from '@eraf/core/utils'
+import type { Arguments } from '../interface/arguments.js'
+import { statusOf } from '../io/file-status.js'
+import { readInput } from '../io/input.js'
+import { isWrittenOut, readRecipients } from './key-arguments.js'
+import { inspectIfContainer } from './key-files.js'
+import { keysNamed } from './keyring.js'
+
+/** One --remove. */
+export interface Removal {
+  /** What to call it in a message. */
+  label: string
+  targets: (Recipient | string)[]
+  /** A word that is neither a key nor in the keyring, but may be a secret key's name or `passphrase`. */
+  isGuess: boolean
+}
+
+export async function readRemovals(args: Arguments): Promise<Removal[]> {
+  const removals: Removal[] = []
+  for (const [index, given] of args.list('remove').entries()) {
+    const mayQuote = !given.includes(':') && !looksLikeContent(given)
+    removals.push({
+      label: mayQuote ? `--remove ${given}` : `--remove number ${index + 1}`,
+      ...(await read(args, given)),
+    })
+  }
+  return removals
+}
+
+async function read(args: Arguments, given: string): Promise<Omit<Removal, 'label'>> {
+  if (/^[\da-f]{16}$/i.test(given)) return { targets: [given.toLowerCase()], isGuess: false }
+  const isFile = given === '-' || statusOf(given)?.isDirectory() === false
+  const named = isFile ? [] : await keysNamed(args, given)
+  if (named.length > 0) return { targets: named.map(({ key }) => key), isGuess: false }
+  if (!isFile && !isWrittenOut(given) && !/[:/\\]/.test(given)) return { targets: [given], isGuess: true }
+  return { targets: await readRecipients(args, given), isGuess: false }
+}
+
+/** Whether a lost recipient may be one that this removal meant. */
+export function isMeant({ targets }: Removal, { kind, type, hint }: RecipientInfo): boolean {
+  return targets.some((target) => {
+    if (typeof target === 'string') return target === (hint || type) || (hint === '' && /^[\da-f]{16}$/.test(target))
+    const id = Buffer.from(target.hint ?? [])
+    return target.kind === kind && (hint === '' || id.length === 0 || [id.toString('hex'), String(id)].includes(hint))
+  })
+}
+
+/** Refuses a word that names no slot of any file, before a file is changed: most likely it is a mistyped path. */
+export async function checkRemovalsAreKnown(removals: Removal[], files: string[]): Promise<void> {
+  let unknown = removals.filter(({ isGuess }) => isGuess)
+  for (const file of files) {
+    // Standard input can be read only once.
+    if (unknown.length === 0 || file === '-') return
+    const recipients = inspectIfContainer(await readInput(file).catch(() => ''))?.recipients ?? []
+    unknown = unknown.filter((removal) => !recipients.some((recipient) => isMeant(removal, recipient)))
+  }
+  if (!unknown[0]) return
+  throw new ErafError(
+    'file_not_found',
+    `${unknown[0].label} is no file, key ID or name in the keyring, and no recipient is called so.`,
+    "Run 'eraf inspect FILE' to see the recipients.",
+  )
+}
