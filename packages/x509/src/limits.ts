@@ -18,6 +18,8 @@ export const MAX_NAME_COMPARISONS = 0x10000
 export const NAME_UNIT_LENGTH = 256
 /** CAs whose keys and signatures are remembered from one check to the next. */
 export const MAX_REMEMBERED_AUTHORITIES = 256
+/** Entries in one revocation list. */
+export const MAX_REVOKED = 1_000_000
 /** Names in a certificate that we issue. */
 export const MAX_ISSUED_NAMES = 100
 
@@ -38,4 +40,13 @@ export function checkCertificateLength(length: number): void {
 export function checkCertificateCount(count: number): void {
   if (count <= MAX_CERTIFICATES) return
   throw new ErafError('too_large', 'The file has more than 1,000 entries.', 'Keep only the certificates you need.')
+}
+
+export function checkRevokedCount(count: number): void {
+  if (count <= MAX_REVOKED) return
+  throw new ErafError(
+    'too_large',
+    'A revocation list has more than 1,000,000 entries.',
+    'Check that it is the right file.',
+  )
 }

@@ -1,8 +1,10 @@
 // Makes and judges certificates with OpenSSL, in a folder of its own.
 import { spawnSync } from 'node:child_process'
-import { createPublicKey, generateKeyPairSync } from 'node:crypto'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { createPublicKey, generateKeyPairSync, randomUUID } from 'node:crypto'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { afterAll } from 'vitest'
 import { scratchFolder } from '../../../testdata/index.js'
 
 export const hasOpenssl = /^OpenSSL [3-9]/.test(spawnSync('openssl', ['version'], { encoding: 'utf8' }).stdout ?? '')
@@ -14,8 +16,17 @@ export function newKey(type = 'ec', options = { namedCurve: 'P-256' }) {
   return generateKeyPairSync(type, options).privateKey.export({ type: 'pkcs8', format: 'pem' })
 }
 
-export function workbench() {
-  const folder = scratchFolder()
+/** One workbench for all the tests of a `describe`. Call the result in `beforeAll`. */
+export function sharedWorkbench() {
+  const folder = join(tmpdir(), `eraf-test-${randomUUID()}`)
+  afterAll(() => rmSync(folder, { recursive: true, force: true }))
+  return () => {
+    mkdirSync(folder)
+    return workbench(folder)
+  }
+}
+
+export function workbench(folder = scratchFolder()) {
   let count = 0
   const file = (content) => {
     const path = join(folder, `file-${count++}`)

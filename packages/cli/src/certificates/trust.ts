@@ -1,20 +1,57 @@
 import { ErafError } from '@eraf/core'
-import type { Certificate } from '@eraf/x509'
+import type { Certificate, RevocationList } from '@eraf/x509'
 import { inspectIfContainer } from '../credentials/key-files.js'
 import type { Arguments } from '../interface/arguments.js'
 import { nameOf, readKept } from '../io/input.js'
 import { about } from '../io/report.js'
 
+interface Trust {
+  roots: Certificate[]
+  lists: RevocationList[]
+}
+
+/** A list of 100,000 revoked certificates takes up to 11 MB. */
+const MAX_LIST_FILE_LENGTH = 32 * 1024 * 1024
+
+const trustOfRun = new WeakMap<Arguments, Promise<Trust>>()
+
 /** The roots that --trust names: files of certificates, or an authority's container. */
 export async function readTrust(args: Arguments): Promise<Certificate[] | undefined> {
-  if (!args.has('trust')) return undefined
-  const { parseCertificates } = await import('@eraf/x509')
-  const roots: Certificate[] = []
-  for (const path of args.list('trust')) {
-    const file = await readKept(path)
-    roots.push(...(await about(nameOf(path), () => parseCertificates(certificatesIn(file)))))
+  return args.has('trust') ? (await readTrustOnce(args)).roots : undefined
+}
+
+/** The revocation lists of --crl, and those inside --trust; `undefined` if there are none. Call it once for a run. */
+export async function readCrls(args: Arguments): Promise<RevocationList[] | undefined> {
+  const lists = args.has('trust') ? [...(await readTrustOnce(args)).lists] : []
+  for (const path of args.list('crl')) {
+    const { parseRevocationLists } = await import('@eraf/x509')
+    const file = await readKept(path, MAX_LIST_FILE_LENGTH)
+    lists.push(...(await about(nameOf(path), () => parseRevocationLists(file))))
   }
-  return roots
+  return lists.length > 0 ? lists : undefined
+}
+
+function readTrustOnce(args: Arguments): Promise<Trust> {
+  const trust = trustOfRun.get(args) ?? readTrustFiles(args.list('trust'))
+  trustOfRun.set(args, trust)
+  return trust
+}
+
+async function readTrustFiles(paths: string[]): Promise<Trust> {
+  const { parseTrust } = await import('@eraf/x509')
+  const trust: Trust = { roots: [], lists: [] }
+  for (const path of paths) {
+    const file = await readKept(path, MAX_LIST_FILE_LENGTH)
+    const { roots, lists } = await about(nameOf(path), () => parseTrust(certificatesIn(file)))
+    trust.roots.push(...roots)
+    trust.lists.push(...lists)
+  }
+  if (trust.roots.length > 0) return trust
+  throw new ErafError(
+    'invalid_certificate',
+    '--trust holds revocation lists, and no certificate.',
+    'Give the root certificate with --trust too.',
+  )
 }
 
 /** Never a container's `rootCertificate`: with that, a container given as its own --trust would vouch for itself. */

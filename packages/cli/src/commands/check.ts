@@ -1,7 +1,7 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type CheckResult, check } from '@eraf/x509'
-import { readTrust } from '../certificates/trust.js'
+import { readCrls, readTrust } from '../certificates/trust.js'
 import { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
 import { readInput } from '../io/input.js'
@@ -12,6 +12,9 @@ import { paint, print, safeJson } from '../io/terminal.js'
 export async function run(args: Arguments): Promise<boolean> {
   const options = {
     trust: await readTrust(args),
+    crl: await readCrls(args),
+    purpose: args.choice('usage'),
+    profile: args.choice('profile'),
     name: args.text('name'),
     expiresWithinDays: args.number('expires-within'),
   }

@@ -1,6 +1,6 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import { readTrust } from '../certificates/trust.js'
+import { readCrls, readTrust } from '../certificates/trust.js'
 import { loadKeys, publicKeyFrom, readKeyFile } from '../credentials/key-files.js'
 import { keyPassphrase, Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
@@ -12,8 +12,11 @@ export async function run(args: Arguments): Promise<void> {
   if (args.has('signer') === args.has('trust')) {
     throw new UsageError('Say whom to trust, in one way.', 'Give either --signer PUBLIC-KEY or --trust ROOTS.')
   }
-  if (args.has('name') && !args.has('trust')) throw new UsageError('--name goes with --trust.')
+  for (const option of ['name', 'crl'] as const) {
+    if (args.has(option) && !args.has('trust')) throw new UsageError(`--${option} goes with --trust.`)
+  }
   const trust = await readTrust(args)
+  const crl = await readCrls(args)
   const bytes = await readInput(args.positional(0))
   const opener = new Opener(args)
   const info = inspect(bytes)
@@ -24,7 +27,7 @@ export async function run(args: Arguments): Promise<void> {
 
   if (trust) {
     const { verifySigner } = await import('@eraf/x509')
-    const { subject } = await verifySigner(container, { trust, context, name: args.text('name') })
+    const { subject } = await verifySigner(container, { trust, crl, context, name: args.text('name') })
     return print(`Signed by ${printable(subject)}`)
   }
   const path = args.required('signer')

@@ -6,7 +6,6 @@ import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { checkCertificateLength } from '../limits.js'
-import * as old from './asn1.js'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
 import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
@@ -146,12 +145,6 @@ export function refuseLostSettings(certificate: Certificate): void {
     'The file marks a certificate as rejected, and without that mark it would be trusted.',
     'Remove that TRUSTED CERTIFICATE block.',
   )
-}
-
-/** The fields of a certificate's signed part, from the serial number on. */
-export function signedFields(certificate: old.Value): old.Value[] {
-  const fields = old.children(old.children(certificate)[0])
-  return old.contextTag(fields[0]) === 0 ? fields.slice(1) : fields
 }
 
 function readDetails(input: Uint8Array): Details {

@@ -1,6 +1,5 @@
 import { printable, utf8 } from '@eraf/core/utils'
 import { children, content, contextTag, type Der, ensure, implicit, latin1, type Pieces, readOid } from '@eraf/keys/der'
-import * as old from './asn1.js'
 import { type DistinguishedName, readName } from './distinguished-name.js'
 import { formatIpAddress, parseIpAddress } from './ip-address.js'
 
@@ -21,10 +20,6 @@ export function readGeneralName(value: Der | undefined): GeneralName {
   if (kind) return { kind, text: latin1(content(value)) }
   if (tag === 4) return { kind: 'directory', name: readName(children(value)[0]) }
   return { kind: 'other', form: tag === 0 ? readOid(children(value)[0]) : `[${tag}]` }
-}
-
-export function writeGeneralName(name: TypedName): old.Value {
-  return old.implicit(TAGS[name.kind], name.kind === 'IP' ? name.bytes : utf8(name.text))
 }
 
 export function encodeGeneralName(name: TypedName): Pieces {

@@ -1,5 +1,4 @@
 import { bits, children, content, type Der, OID, parse, raw, readOid } from '@eraf/keys/der'
-import { asDer, type Value } from './asn1.js'
 
 /** What can be told of a public key without loading it. */
 export interface KeyInfo {
@@ -30,12 +29,12 @@ const TYPES: Record<string, string> = {
   '1.3.6.1.4.1.62253.25722': 'xwing',
 }
 
-export function readKeyInfo(spki: Der | Value | undefined): KeyInfo {
-  const [algorithm, key] = children(asDer(spki))
+export function readKeyInfo(spki: Der | undefined): KeyInfo {
+  const [algorithm, key] = children(spki)
   const [id, curve] = children(algorithm)
   const isCurve = readOid(id) === EC_PUBLIC_KEY
   const oid = readOid(isCurve && curve?.tag === OID ? curve : id)
-  const info: KeyInfo = { spki: raw(asDer(spki)), type: TYPES[oid] ?? oid, bits: content(key).subarray(1) }
+  const info: KeyInfo = { spki: raw(spki), type: TYPES[oid] ?? oid, bits: content(key).subarray(1) }
   if (info.type.startsWith('rsa')) info.rsaBits = modulusBits(bits(key))
   // From the point, so that it holds for every curve, named or not. A compressed point starts with 2 or 3.
   if (isCurve) info.curveBits = (info.bits.length - 1) * ((info.bits[0] as number) < 4 ? 8 : 4)

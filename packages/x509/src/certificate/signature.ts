@@ -19,8 +19,6 @@ import {
   SEQUENCE,
   sequence,
 } from '@eraf/keys/der'
-import { AlgorithmIdentifier } from '@peculiar/asn1-x509'
-import { asDer, type Value } from './asn1.js'
 
 interface Scheme {
   family: 'rsa' | 'ecdsa' | 'ed25519'
@@ -74,12 +72,11 @@ const ALGORITHM_OF_TYPE: Record<string, string> = {
   ed25519: ED25519,
 }
 
-export function readSigned(input: Der | Value): Signed {
-  const value = asDer(input)
+export function readSigned(value: Der, readSignature: (value: Der) => Uint8Array = bits): Signed {
   const [content, algorithm, signature, extra] = children(value, SEQUENCE)
   // No signature covers these two headers, so another spelling would give one certificate a second thumbprint.
-  ensure(value?.hasShortestLength && signature?.hasShortestLength && !extra)
-  return { content: raw(content), algorithm: raw(algorithm), signature: bits(signature) }
+  ensure(value.hasShortestLength && signature?.hasShortestLength && !extra)
+  return { content: raw(content), algorithm: raw(algorithm), signature: readSignature(signature) }
 }
 
 /** `loadKey` may stand in for `parsePublicKey` where the key is at hand. */
@@ -160,17 +157,5 @@ export function signingOf(key: PrivateKey): { algorithm: Bytes; sign(content: Ui
     algorithm,
     sign: async (content) =>
       sequence(content, algorithm, bitString(await key.signMessage(content, SCHEMES[id]?.options))),
-  }
-}
-
-export function signerOf(key: PrivateKey): {
-  algorithm: AlgorithmIdentifier
-  sign(content: Uint8Array): Promise<Uint8Array>
-} {
-  checkSigningType(key.publicKey.type)
-  const algorithm = ALGORITHM_OF_TYPE[key.publicKey.type] as string
-  return {
-    algorithm: new AlgorithmIdentifier(algorithm === RSA_SHA256 ? { algorithm, parameters: null } : { algorithm }),
-    sign: (content) => key.signMessage(content, SCHEMES[algorithm]?.options),
   }
 }

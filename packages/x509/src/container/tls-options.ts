@@ -1,5 +1,7 @@
 import { type Container, ErafError } from '@eraf/core'
+import { checkOptions } from '../arguments.js'
 import { joinPem } from '../certificate/certificate.js'
+import { parseRevocationLists, type RevocationInput } from '../revoke/revocation-list.js'
 import { certificateChain, noCertificate, rootCertificates } from './fields.js'
 import { storedKeyPem } from './stored-key-pem.js'
 
@@ -10,10 +12,22 @@ export interface TlsOptions {
   key?: string
   /** The roots. Absent if the container has none, and the runtime then trusts its usual ones. */
   ca?: string
+  /** The revocation lists, if any were given. One in each string, since Node reads only the first of a string. */
+  crl?: string[]
 }
 
+/** With `crl`, Node turns away a peer that is revoked, and one for which any CA of its chain has no list. */
+export function tlsOptions(container: Container, options: { crl?: RevocationInput | undefined }): TlsOptions
 /** The container as TLS options. Logging them hides the key; spreading them keeps it. */
-export function tlsOptions(container: Container): TlsOptions {
+export function tlsOptions(container: Container): TlsOptions
+export function tlsOptions(
+  container: Container,
+  given: { crl?: RevocationInput | undefined } | number = {},
+): TlsOptions {
+  // `containers.map(tlsOptions)` passes an index.
+  const settings = typeof given === 'number' ? {} : given
+  checkOptions(settings, ['crl'])
+  const lists = settings.crl === undefined ? undefined : parseRevocationLists(settings.crl)
   const chain = certificateChain(container)
   const roots = rootCertificates(container)
   if (container.notices.includes('root_certificate_lost')) {
@@ -27,6 +41,7 @@ export function tlsOptions(container: Container): TlsOptions {
   const options: TlsOptions = {
     ...(chain.length > 0 && { cert: joinPem(chain), key: storedKeyPem(container) }),
     ...(roots.length > 0 && { ca: joinPem(roots) }),
+    ...(lists && { crl: lists.map((list) => list.toPem()) }),
   }
   const hidden = { value: (): TlsOptions => ({ ...options, ...(options.key && { key: '[hidden]' }) }) }
   return Object.defineProperties(options, { toJSON: hidden, [Symbol.for('nodejs.util.inspect.custom')]: hidden })

@@ -3,14 +3,19 @@ import { checkContainer, checkName, checkOptions, DAY, invalidArgument, timeOf }
 import { type Certificate, detailsOf, isSelfSigned } from '../certificate/certificate.js'
 import { certificateChain, rootCertificates } from '../container/fields.js'
 import { isKeyOf, withStoredKey } from '../container/private-key.js'
-import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
+import type { CertificateInput } from '../read/parse-certificates.js'
+import { type RevocationInput, trustOf } from '../revoke/revocation-list.js'
+import { revocationRule } from '../revoke/status.js'
 import { findPath } from './find-path.js'
 import { servesName } from './match-name.js'
+import { opcuaProblems } from './opcua-profile.js'
 import { formatTime, type Problem, type ProblemCode, PURPOSES, type Purpose, problem } from './path-rules.js'
 
 export interface CheckOptions {
   /** The only roots that count. Without it, the container's own roots do, which shows only that it is consistent. */
   trust?: CertificateInput | undefined
+  /** Revocation lists, beside any inside `trust`. With either, the leaf's issuer must have a current one. */
+  crl?: RevocationInput | undefined
   /** The time to check at. Default: now. */
   at?: Date | undefined
   /** Also fail if a certificate of the chain ends within this many days. */
@@ -19,6 +24,8 @@ export interface CheckOptions {
   name?: string | undefined
   /** The side of a TLS connection that the chain must allow. */
   purpose?: Purpose | undefined
+  /** Also hold the certificate to what OPC UA asks of an application's. */
+  profile?: 'opcua' | undefined
 }
 
 export interface CheckResult {
@@ -37,9 +44,9 @@ export interface CheckResult {
 export async function check(container: Container, options: CheckOptions = {}): Promise<CheckResult> {
   checkContainer(container)
   checkCheckOptions(options)
-  const { name, purpose, expiresWithinDays } = options
+  const { name, purpose, profile, expiresWithinDays } = options
   const at = timeOf(options.at)
-  const trust = options.trust === undefined ? undefined : parseCertificates(options.trust)
+  const { roots: trust, lists } = trustOf(options)
 
   let certificates: Certificate[]
   let roots: Certificate[]
@@ -52,12 +59,19 @@ export async function check(container: Container, options: CheckOptions = {}): P
   const [leaf] = certificates
   if (!leaf) return withoutChain({ code: 'no_certificate', message: 'The container has no certificate.' })
 
-  const { chain, problems, root } = await findPath(certificates, roots, { at, purpose })
-  problems.push(...(await keyProblems(container, leaf)))
-  if (name !== undefined && !servesName(leaf, name)) {
+  // Both start now, so that the key is read before the caller can change the container.
+  const [{ chain, problems, root }, ofKey] = await Promise.all([
+    findPath(certificates, roots, { at, purpose, revocation: revocationRule(lists, at, roots) }),
+    keyProblems(container, leaf),
+  ])
+  problems.push(...ofKey)
+  if (profile) problems.push(...opcuaProblems(leaf, purpose))
+  if (name !== undefined && !servesName(leaf, name, purpose)) {
     problems.push(problem(leaf, 'name_mismatch', 'is not valid for the name that was asked for'))
   }
-  const firstToEnd = chain.reduce((first, each) => (each.notAfter < first.notAfter ? each : first))
+  const firstToEnd = chain.reduce((first, each) =>
+    detailsOf(each).notAfter < detailsOf(first).notAfter ? each : first,
+  )
   const end = detailsOf(firstToEnd).notAfter
   if (expiresWithinDays !== undefined && end >= at && end - at < expiresWithinDays * DAY) {
     problems.push(
@@ -79,11 +93,14 @@ export function ownRoots(container: Container, chain: readonly Certificate[]): C
 }
 
 function checkCheckOptions(options: CheckOptions): void {
-  checkOptions(options, ['trust', 'at', 'expiresWithinDays', 'name', 'purpose'])
+  checkOptions(options, ['trust', 'crl', 'at', 'expiresWithinDays', 'name', 'purpose', 'profile'])
   const { name, purpose, expiresWithinDays = 0 } = options
   checkName(name)
   if (purpose !== undefined && !Object.hasOwn(PURPOSES, purpose)) {
     throw invalidArgument('There is no such purpose.', 'Use server or client.')
+  }
+  if (options.profile !== undefined && options.profile !== 'opcua') {
+    throw invalidArgument('There is no such profile.', 'Use opcua, or leave it out.')
   }
   if (!Number.isFinite(expiresWithinDays) || expiresWithinDays < 0) {
     throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')

@@ -2,16 +2,18 @@ import { equalBytes } from '@eraf/core/utils'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { COMMON_NAME, valuesOf } from '../certificate/distinguished-name.js'
 import { type GeneralName, parseName, type TypedName } from '../certificate/general-name.js'
+import type { Purpose } from './path-rules.js'
 
 /** Whether a TLS client that asked for this name would accept the certificate (RFC 6125). Other text names the subject. */
-export function servesName(certificate: Certificate, name: string): boolean {
+export function servesName(certificate: Certificate, name: string, purpose?: Purpose): boolean {
   const wanted = parseName(name)
   if (!wanted) return isSubject(certificate, name)
   const { names, subject } = detailsOf(certificate)
   if (wanted.kind !== 'DNS') return names.some((each) => isSame(each, wanted))
   const hosts = names.flatMap((each) => (each.kind === 'DNS' ? [each.text] : []))
   const wildcard = wanted.text.split('.').length > 2 ? wanted.text.replace(/^[^.]+/, '*') : wanted.text
-  const patterns = hosts.length > 0 ? hosts : valuesOf(subject, COMMON_NAME)
+  // For a server, an alternative name of any kind rules out the common name: most TLS clients no longer read it.
+  const patterns = (purpose === 'server' ? names : hosts).length > 0 ? hosts : valuesOf(subject, COMMON_NAME)
   return patterns.some((pattern) => [wanted.text, wildcard].includes(lowerAscii(pattern)))
 }
 

@@ -4,15 +4,17 @@ export const CHECKING = {
   check: {
     summary: 'check certificates, chains and keys',
     positionals: ['FILE...'],
-    options: ['trust', 'name', 'expires-within', 'json'],
+    options: ['trust', 'crl', 'name', 'usage', 'profile', 'expires-within', 'json'],
     groups: ['OPEN'],
-    details: "A folder means its .eraf files. Without --trust, each container's own root is used.",
+    details:
+      "A folder means its .eraf files. Without --trust, each container's own root is used.\n" +
+      "With --crl, or a CRL inside --trust, each certificate's issuer must have a current list.",
     examples: ['check signed.eraf --trust root.pem --expires-within 30'],
   },
   verify: {
     summary: 'check who signed a container',
     positionals: ['FILE'],
-    options: ['signer', 'trust', 'name', 'signature-context'],
+    options: ['signer', 'trust', 'crl', 'name', 'signature-context'],
     groups: ['OPEN'],
     details:
       "Give --signer, or --trust: then the container's certificate must chain to ROOTS and its key\n" +

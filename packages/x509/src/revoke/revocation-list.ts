@@ -1,0 +1,114 @@
+import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { ensure, reading } from '@eraf/keys/der'
+import { writePem } from '@eraf/keys/pem'
+import { Certificate } from '../certificate/certificate.js'
+import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
+import { type Part, readParts, wipeParts } from './parts.js'
+import { type ListDetails, readList } from './read-list.js'
+
+/** Revocation lists as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
+export type RevocationInput = BytesOrText | RevocationList | readonly (BytesOrText | RevocationList)[]
+
+export let listDetails: (list: RevocationList) => ListDetails
+
+/** A certificate revocation list (CRL) that was read, not one that was checked. Its text is safe to print. */
+export class RevocationList {
+  readonly #details: ListDetails
+  /** As in `O=Example, CN=Example CA`. */
+  readonly issuer: string
+  readonly thisUpdate: Date
+  /** When it stops being current, if it says. */
+  readonly nextUpdate: Date | undefined
+  /** The CRL number, if it has one. */
+  readonly number: bigint | undefined
+  /** How many certificates it revokes. */
+  readonly size: number
+
+  /** Reads exactly one DER list. `parseRevocationLists` reads every other form. */
+  constructor(der: Uint8Array) {
+    const details = reading(() => {
+      ensure(der instanceof Uint8Array)
+      return readList(new Uint8Array(der))
+    }, damagedList)
+    this.#details = details
+    this.issuer = details.issuer.text
+    this.thisUpdate = new Date(details.thisUpdate)
+    this.nextUpdate = details.nextUpdate === undefined ? undefined : new Date(details.nextUpdate)
+    this.number = details.number
+    this.size = details.serials.size
+  }
+
+  static {
+    listDetails = (list) => list.#details
+  }
+
+  /** A copy of the encoding. */
+  get der(): Bytes {
+    return new Uint8Array(this.#details.der)
+  }
+
+  /** PEM in lines of 64 that end in LF. */
+  toPem(): string {
+    return writePem('X509 CRL', this.#details.der)
+  }
+}
+
+/** The revocation lists in the input. Other blocks are passed over; a file without any list is an error. */
+export function parseRevocationLists(input: RevocationInput): RevocationList[] {
+  const files: readonly (BytesOrText | RevocationList)[] = Array.isArray(input) ? input : [input]
+  if (files.length === 0) throw noList('The list of files')
+  return files.flatMap((file) => {
+    const lists = file instanceof RevocationList ? [file] : withParts(file, listsAmong)
+    if (lists.length === 0) throw noList('The file')
+    return lists
+  })
+}
+
+/** The roots and the revocation lists in files of trust. A file may hold either or both. */
+export function parseTrust(trust: CertificateInput): { roots: Certificate[]; lists: RevocationList[] } {
+  const files: readonly (BytesOrText | Certificate)[] = Array.isArray(trust) ? trust : [trust]
+  const lists: RevocationList[] = []
+  const holdsRoots = (parts: Part[]): boolean => {
+    const found = listsAmong(parts)
+    lists.push(...found)
+    return found.length === 0 || parts.some(({ kind }) => kind === 'certificate')
+  }
+  const ofRoots = files.filter((file) => file instanceof Certificate || withParts(file, holdsRoots))
+  return { roots: ofRoots.length === 0 && lists.length > 0 ? [] : parseCertificates(ofRoots), lists }
+}
+
+/** What the options `trust` and `crl` give together. */
+export function trustOf({ trust, crl }: { trust?: CertificateInput | undefined; crl?: RevocationInput | undefined }): {
+  roots: Certificate[] | undefined
+  lists: RevocationList[]
+} {
+  const { roots, lists } = trust === undefined ? { roots: undefined, lists: [] } : parseTrust(trust)
+  return { roots, lists: crl === undefined ? lists : [...parseRevocationLists(crl), ...lists] }
+}
+
+export const listsOf = (options: Parameters<typeof trustOf>[0]): RevocationList[] => trustOf(options).lists
+
+function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
+  const parts = readParts(file)
+  try {
+    return use(parts)
+  } finally {
+    wipeParts(parts)
+  }
+}
+
+function listsAmong(parts: readonly Part[]): RevocationList[] {
+  return parts.filter(({ kind }) => kind === 'crl').map(({ bytes }) => new RevocationList(bytes))
+}
+
+function damagedList(): ErafError {
+  return new ErafError('invalid_crl', 'A revocation list is damaged or incomplete.', 'Get a fresh copy of it.')
+}
+
+function noList(what: string): ErafError {
+  return new ErafError(
+    'invalid_crl',
+    `${what} holds no revocation list.`,
+    'Give a CRL as PEM or DER, such as `eraf cert revoke` writes.',
+  )
+}
