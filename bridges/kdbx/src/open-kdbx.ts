@@ -1,15 +1,15 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { decryptBody3 } from './body-v3.js'
-import { decryptBody4 } from './body-v4.js'
-import { compositeKey, type Passphrase, readKeyFile, readPassphrase } from './composite-key.js'
-import { KdbxDatabase } from './database.js'
+import { readContent } from './content/read-content.js'
+import { KdbxDatabase } from './entries/database.js'
 import { tooLarge } from './errors.js'
-import { gunzip } from './gunzip.js'
-import { type Header3, type Header4, parseHeader } from './header.js'
-import { checkCost, deriveKey, type OnProgress } from './kdf.js'
+import { decryptBody3 } from './file/body-v3.js'
+import { decryptBody4 } from './file/body-v4.js'
+import { gunzip } from './file/gunzip.js'
+import { type Header3, type Header4, parseHeader } from './file/header.js'
+import { compositeKey, type Passphrase, readKeyFile, readPassphrase } from './key/composite-key.js'
+import { checkCost, deriveKey, type OnProgress } from './key/kdf.js'
 import { type KdbxLimits, readLimits } from './limits.js'
-import { readContent } from './read-content.js'
 
 /** What opens a database: its password, its key file or both. */
 export interface OpenOptions {
@@ -28,9 +28,10 @@ export async function openKdbx(file: Uint8Array | ArrayBuffer, options?: OpenOpt
   const limits = readLimits(options?.limits)
   const bytes = toBytes(file, 'The database')
   if (bytes.length > limits.size) throw tooLarge(`the file has over ${limits.size} bytes`)
-  const header = parseHeader(bytes)
+  // Copies, since the caller may reuse its bytes and options while the key is derived.
+  const header = parseHeader(new Uint8Array(bytes))
   checkCost(header.kdf, limits)
-  const decrypted = await unlock(header, options ?? {}, limits)
+  const decrypted = await unlock(header, { ...options }, limits)
   let content = decrypted
   try {
     if (header.compressed) content = await gunzip(decrypted, limits.size)

@@ -1,13 +1,13 @@
 import { type Bytes, type BytesOrText, Container, ErafError, type PassphraseCost } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
-import { encryptFile4 } from './body-v4.js'
-import { compositeKey, type Passphrase, readKeyFile, readPassphrase } from './composite-key.js'
+import { writeContent } from './content/write-content.js'
 import { tooLarge } from './errors.js'
-import { formatHeader } from './header.js'
-import { checkCost, deriveKey, type OnProgress } from './kdf.js'
-import type { Argon2Kdf } from './kdf-parameters.js'
+import { encryptFile4 } from './file/body-v4.js'
+import { formatHeader } from './file/header.js'
+import { compositeKey, type Passphrase, readKeyFile, readPassphrase } from './key/composite-key.js'
+import { checkCost, deriveKey, type OnProgress } from './key/kdf.js'
+import type { Argon2Kdf } from './key/kdf-parameters.js'
 import { KDBX_LIMITS, MAX_ENTRIES } from './limits.js'
-import { writeContent } from './write-content.js'
 
 /** What locks a new database: a password, a key file or both. */
 export interface ExportOptions {
@@ -40,15 +40,17 @@ export async function toKdbx(containers: Container | readonly Container[], optio
   const kdf: Argon2Kdf = { name: 'argon2id', version: 0x13, salt: randomBytes(32), memoryKiB, passes, lanes }
   checkCost(kdf, KDBX_LIMITS)
 
-  const key = await deriveKey(await readKey(options ?? {}), kdf, options.onProgress)
   const [masterSeed, iv] = [randomBytes(32), randomBytes(16)]
-  let content: Bytes | undefined
+  const onProgress = options?.onProgress
+  // Before the first wait, since the caller may change its containers meanwhile.
+  const content = writeContent(list)
+  let key: Uint8Array | undefined
   try {
-    content = writeContent(list)
+    key = await deriveKey(await readKey(options ?? {}), kdf, onProgress)
     return await encryptFile4({ bytes: formatHeader(masterSeed, iv, kdf), masterSeed, iv }, key, content)
   } finally {
-    key.fill(0)
-    content?.fill(0)
+    key?.fill(0)
+    content.fill(0)
   }
 }
 

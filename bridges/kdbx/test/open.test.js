@@ -159,7 +159,7 @@ describe('refusals', () => {
     ['cost_too_high', /passes/, { kdf: { ...argon2, I: u64(2n ** 63n) } }],
     ['malformed', /settings/, { kdf: { ...argon2, P: u32(0) } }],
     ['unsupported', /key derivation/, { kdf: { $UUID: Buffer.alloc(16) } }],
-    ['unsupported', /Twofish.*KeePassXC.*AES/, { cipher: 'ad68f29f576f4bb9a36ad47af965346c' }],
+    ['unsupported', /AES-128.*KeePassXC.*AES/, { cipher: '61ab05a1946441c38d743a563df8dd35' }],
   ])('%s for %s, before the password is asked for', async (code, message, settings) => {
     const passphrase = vi.fn()
     const error = await refusal(() => open(build('', settings), { passphrase }))
@@ -226,19 +226,14 @@ describe('refusals', () => {
 })
 
 describe.skipIf(!hasShared('kdbx'))("gokeepasslib's published databases", () => {
-  test('each holds the published entries, and the Twofish one is refused by name', async () => {
+  test('each holds the published entries', async () => {
     const read = (name) => (name ? readFileSync(sharedPath(`kdbx/${name}`)) : undefined)
     const manifest = sharedJson('kdbx/manifest.json')
     expect(manifest.length).toBeGreaterThan(0)
-    for (const { file, password, keyFile, cipher, entries } of manifest) {
-      const opening = openKdbx(read(file), { passphrase: password, keyFile: read(keyFile) })
-      if (cipher === 'Twofish') {
-        await expect(opening).rejects.toThrow('Twofish')
-        continue
-      }
-      const database = await opening
+    for (const { file, password, keyFile, entries } of manifest) {
+      const database = await openKdbx(read(file), { passphrase: password, keyFile: read(keyFile) })
       const found = (await database.toContainers()).map(({ entry: { path, attachments }, container }) => ({
-        path: path.slice(0, path.lastIndexOf('/')),
+        path: path.replace(/\/?[^/]*$/, ''),
         title: container.text('identifier'),
         username: container.text('username'),
         password: container.text('password'),

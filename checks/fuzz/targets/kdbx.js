@@ -4,9 +4,9 @@ import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
 import { Container } from '@eraf/core'
 import { isKdbx, openKdbx } from '@eraf/kdbx'
-import { KdbxDatabase } from '../../../bridges/kdbx/dist/database.js'
-import { readContent } from '../../../bridges/kdbx/dist/read-content.js'
-import { writeContent } from '../../../bridges/kdbx/dist/write-content.js'
+import { readContent } from '../../../bridges/kdbx/dist/content/read-content.js'
+import { writeContent } from '../../../bridges/kdbx/dist/content/write-content.js'
+import { KdbxDatabase } from '../../../bridges/kdbx/dist/entries/database.js'
 import { attempt, readSample, readSamples } from '../oracle.js'
 
 const SAMPLES = 'bridges/kdbx/test/samples'
@@ -16,7 +16,18 @@ const HEADER_END = Buffer.from('00040000000d0a0d0a', 'hex')
 const VERSION_3 = { version: 3, bytes: new Uint8Array(0), stream: { id: 2, key: new Uint8Array(32) } }
 
 export const words = ['<Group>', '</Group>', '<History>', ' Protected="True"', ' Compressed="True"', '{REF:P@T:', '&#x']
-words.push('<![CDATA[', ']]>', '<!DOCTYPE a [', '<!--', '-->', '{S:', '{USERNAME}', '{PASSWORD}', '__proto__')
+words.push(
+  '<![CDATA[',
+  ']]>',
+  '<!DOCTYPE a [',
+  '<!--',
+  '-->',
+  '{S:',
+  '{USERNAME}',
+  '{PASSWORD}',
+  '{URL:HOST}',
+  '__proto__',
+)
 
 const entry = (title, password) =>
   `<Entry><UUID>AAAAAAAAAAAAAAAAAAAAAQ==</UUID><String><Key>Title</Key><Value>${title}</Value></String>` +

@@ -1,13 +1,13 @@
 // From the decrypted content to its entries.
 import { concat, equalBytes, fromBase64, sha256, strictText } from '@eraf/core/utils'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { Reader, toNumber } from './binary.js'
-import { applyInnerStream } from './ciphers.js'
+import { damaged, tooLarge } from '../errors.js'
+import { Reader, toNumber } from '../file/binary.js'
+import { applyInnerStream } from '../file/ciphers.js'
+import { gunzip } from '../file/gunzip.js'
+import type { Header3, Header4, InnerStream } from '../file/header.js'
+import { MAX_ENTRIES, MAX_GROUP_PATH_LENGTH } from '../limits.js'
 import { type Entry, INNER_FIELD } from './entry.js'
-import { damaged, tooLarge } from './errors.js'
-import { gunzip } from './gunzip.js'
-import type { Header3, Header4, InnerStream } from './header.js'
-import { MAX_ENTRIES, MAX_GROUP_PATH_LENGTH } from './limits.js'
 import { checkXmlSize, child, children, parseRoot, textOf, type XmlElement } from './xml.js'
 
 /** The values that were hidden with the inner stream. */
@@ -44,7 +44,11 @@ export async function readContent(header: Header3 | Header4, content: Uint8Array
       room -= bytes.length
       pool.set(binary.attributes.ID ?? '', bytes)
     }
-    return readGroups(top, textOf(child(meta, 'RecycleBinUUID')), (entry) => readEntry(entry, revealed, pool))
+    // Once the bin is switched off, its group is one like any other.
+    const isBinOff = textOf(child(meta, 'RecycleBinEnabled')).trim().toLowerCase() === 'false'
+    return readGroups(top, isBinOff ? '' : textOf(child(meta, 'RecycleBinUUID')), (entry) =>
+      readEntry(entry, revealed, pool),
+    )
   } finally {
     for (const value of revealed.values()) value.fill(0)
   }

@@ -1,6 +1,6 @@
 import type { Bytes } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
-import { damaged, tooLarge } from './errors.js'
+import { damaged, tooLarge } from '../errors.js'
 
 /** Some runtimes inflate all that they are given before anyone can count it. Deflate expands about 1,000 times. */
 const SLICE = 8192

@@ -2,8 +2,8 @@
 import type { Bytes, PassphraseCost } from '@eraf/core'
 import { concat, utf8 } from '@eraf/core/utils'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import { Reader, sized, toNumber, uint } from './binary.js'
-import { damaged, unsupported } from './errors.js'
+import { damaged, unsupported } from '../errors.js'
+import { Reader, sized, toNumber, uint } from '../file/binary.js'
 
 export type AesKdf = { name: 'aes'; seed: Uint8Array; rounds: number }
 export type Argon2Kdf = PassphraseCost & { name: 'argon2d' | 'argon2id'; salt: Uint8Array; version: 0x10 | 0x13 }

@@ -2,9 +2,9 @@
 import type { Bytes } from '@eraf/core'
 import { concat, equalBytes, hmac, sha256 } from '@eraf/core/utils'
 import { sha512 } from '@noble/hashes/sha2.js'
+import { damaged } from '../errors.js'
 import { Reader, sized, uint } from './binary.js'
 import { aesCbcEncryptor, decryptPadded, withoutPadding } from './ciphers.js'
-import { damaged } from './errors.js'
 import type { Header4 } from './header.js'
 
 const BLOCK_LENGTH = 2 ** 20

@@ -1,7 +1,7 @@
 // The names by which a user picks an entry.
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import type { Entry } from './entry.js'
+import type { Entry } from '../content/entry.js'
 
 /** An entry's names, and no secret. All are safe to print. */
 export interface KdbxEntry {

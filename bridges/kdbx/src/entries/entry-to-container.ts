@@ -1,12 +1,20 @@
 import { type BytesOrText, Container, ErafError, FIELDS, type Field } from '@eraf/core'
+import {
+  alreadyHas,
+  attachmentName,
+  type Entry,
+  MADE_UP_TITLE_NAME,
+  stringName,
+  VERSION_NAME,
+} from '../content/entry.js'
+import { hasReference, type References } from '../content/references.js'
 import { type AttachmentOptions, addCredentials, looksLikeCredential } from './credentials.js'
-import { alreadyHas, attachmentName, type Entry, MADE_UP_TITLE_NAME, stringName, VERSION_NAME } from './entry.js'
 import { listed } from './listing.js'
-import type { References } from './references.js'
 
 /** Something in an entry that is not in its container. */
 export interface Skipped {
-  kind: 'field' | 'attachment'
+  /** With `placeholder`, the field was imported, and what is missing is the text that the placeholder stands for. */
+  kind: 'field' | 'attachment' | 'placeholder'
   /** Safe to print. */
   name: string
   /** One sentence. */
@@ -46,7 +54,10 @@ export async function entryToContainer(
     container.has(field) ? alreadyHas(field) : refusalOf(() => container.set(field, value))
   const setString = (field: Field, name: string): string | undefined => {
     const text = references.resolve(entry, name)
-    return text === undefined ? 'It holds a reference that cannot be resolved.' : set(field, text)
+    if (text === undefined) return 'It holds a reference that cannot be resolved.'
+    const refusal = set(field, text)
+    if (!refusal && hasReference(text)) report('placeholder', name, 'It cannot be resolved, and is kept as written.')
+    return refusal
   }
 
   // Whatever finds its field is taken out of these, and the rest is reported.

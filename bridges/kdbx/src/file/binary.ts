@@ -1,7 +1,7 @@
 // KDBX's little-endian integers and type-length-value records.
 import type { Bytes } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
-import { damaged, truncated } from './errors.js'
+import { damaged, truncated } from '../errors.js'
 
 /** Above any count of real records, which are mostly attachments. Keeps a file of tiny ones from filling memory. */
 const MAX_RECORDS = 1_000_000

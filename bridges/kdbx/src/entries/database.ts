@@ -1,10 +1,10 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
+import type { Entry } from '../content/entry.js'
+import { References } from '../content/references.js'
+import { tooLarge } from '../errors.js'
 import type { AttachmentOptions } from './credentials.js'
-import type { Entry } from './entry.js'
 import { entryToContainer, type Skipped } from './entry-to-container.js'
-import { tooLarge } from './errors.js'
 import { findEntry, type KdbxEntry, listEntries, listed } from './listing.js'
-import { References } from './references.js'
 
 /** An entry as a container. */
 export interface ImportedEntry {
@@ -35,6 +35,11 @@ export class KdbxDatabase {
     return this.#list
   }
 
+  /** How many entries are in the recycle bin, and so not among `entries`. */
+  get recycled(): number {
+    return this.#all.length - this.#live.length
+  }
+
   /** One entry as a container. Without a name, the database must have exactly one. */
   async toContainer(name?: string, options?: AttachmentOptions): Promise<ImportedEntry> {
     return this.#convert(findEntry(this.#live, this.#list, name), options)
@@ -42,10 +47,11 @@ export class KdbxDatabase {
 
   /** Every entry as a container, in the order of `entries`. */
   async toContainers(options?: AttachmentOptions): Promise<ImportedEntry[]> {
+    const settings = { ...options }
     const imported: ImportedEntry[] = []
     let size = 0
     for (const index of this.#list.keys()) {
-      const next = await this.#convert(index, options)
+      const next = await this.#convert(index, settings)
       imported.push(next)
       // Entries can share an attachment, and each container gets a copy.
       size += next.container.byteLength
@@ -74,6 +80,6 @@ export class KdbxDatabase {
 
   async #convert(index: number, options: AttachmentOptions | undefined): Promise<ImportedEntry> {
     const entry = this.#list[index] as KdbxEntry
-    return { entry, ...(await entryToContainer(this.#live[index] as Entry, this.#references, options ?? {})) }
+    return { entry, ...(await entryToContainer(this.#live[index] as Entry, this.#references, { ...options })) }
   }
 }

@@ -2,7 +2,7 @@
 import { type Bytes, type BytesOrText, ErafError, type MaybePromise } from '@eraf/core'
 import { decodeText, equalBytes, fromBase64, sha256, toBytes } from '@eraf/core/utils'
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { child, parseRoot, textOf } from './xml.js'
+import { child, parseRoot, textOf } from '../content/xml.js'
 
 /** The text, or a function that is called only if the text is needed. */
 export type Passphrase = string | (() => MaybePromise<string>)

@@ -1,9 +1,9 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { sha256 } from '@eraf/core/utils'
 import { argon2 } from '@eraf/passphrase/argon2'
-import { aesCbcEncryptor } from './ciphers.js'
+import { aesCbcEncryptor } from '../file/ciphers.js'
+import type { KdbxLimits } from '../limits.js'
 import type { AesKdf, Kdf } from './kdf-parameters.js'
-import type { KdbxLimits } from './limits.js'
 
 export type OnProgress = (fraction: number) => void
 

@@ -1,8 +1,8 @@
 // Certificate and key attachments. `@eraf/x509` is loaded only for an entry that has one.
 import { type Container, ErafError, type MaybePromise } from '@eraf/core'
 import { concat, decodeText, equalBytes, strictText } from '@eraf/core/utils'
-import { alreadyHas, type Report } from './entry.js'
-import { MAX_CREDENTIAL_ATTACHMENTS, MAX_CREDENTIAL_LENGTH } from './limits.js'
+import { alreadyHas, type Report } from '../content/entry.js'
+import { MAX_CREDENTIAL_ATTACHMENTS, MAX_CREDENTIAL_LENGTH } from '../limits.js'
 import { listed } from './listing.js'
 
 /** How encrypted keys and PKCS#12 files among the attachments are opened. */

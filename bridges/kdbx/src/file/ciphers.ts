@@ -5,7 +5,8 @@ import { chacha20 } from '@noble/ciphers/chacha.js'
 import { salsa20 } from '@noble/ciphers/salsa.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { damaged, unsupported } from './errors.js'
+import { decrypt as decryptTwofishBlock, makeSession } from 'twofish-ts'
+import { damaged, unsupported } from '../errors.js'
 import type { Header3, Header4, InnerStream } from './header.js'
 
 const SALSA20_STREAM = 2
@@ -23,7 +24,20 @@ export async function aesCbcEncryptor(key: Uint8Array): Promise<(iv: Bytes, data
 /** Decrypts the whole blocks and leaves any padding, so that the start can be read whatever became of the end. */
 export function decryptPadded({ cipher, iv }: Header3 | Header4, key: Uint8Array, data: Uint8Array): Uint8Array {
   if (cipher === 'chacha') return chacha20(key, iv, data)
-  return cbc(key, iv, { disablePadding: true }).decrypt(data.subarray(0, data.length - (data.length % 16)))
+  const blocks = data.subarray(0, data.length - (data.length % 16))
+  return cipher === 'aes' ? cbc(key, iv, { disablePadding: true }).decrypt(blocks) : decryptTwofishCbc(key, iv, blocks)
+}
+
+/** The library gives single blocks only. */
+function decryptTwofishCbc(key: Uint8Array, iv: Uint8Array, blocks: Uint8Array): Uint8Array {
+  const session = makeSession(key)
+  const plain = new Uint8Array(blocks.length)
+  for (let at = 0; at < blocks.length; at += 16) decryptTwofishBlock(blocks, at, plain, at, session)
+  for (const table of session) table.fill(0)
+  for (let at = 0; at < plain.length; at++) {
+    plain[at] = (plain[at] as number) ^ ((at < 16 ? iv[at] : blocks[at - 16]) as number)
+  }
+  return plain
 }
 
 /** For content whose MAC has been checked, so the time that this takes tells nothing. */

@@ -1,9 +1,9 @@
 // KDBX 3: known start bytes and hashed blocks, all inside the encryption.
 import type { Bytes } from '@eraf/core'
 import { concat, equalBytes, sha256 } from '@eraf/core/utils'
+import { damaged } from '../errors.js'
 import { Reader, toNumber } from './binary.js'
 import { decryptPadded } from './ciphers.js'
-import { damaged } from './errors.js'
 import type { Header3 } from './header.js'
 
 /** The content, or `undefined` if the key is wrong. */

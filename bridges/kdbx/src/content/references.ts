@@ -1,13 +1,17 @@
 // KeePass's field references, `{REF:P@I:uuid}`, and the placeholders for an entry's own fields, such as `{USERNAME}`.
-import type { Entry } from './entry.js'
-import { tooLarge } from './errors.js'
-import { MAX_FIELD_LENGTH, MAX_XML_LENGTH } from './limits.js'
 
-const REFERENCE = /\{(?:REF:([^{}]*)|S:([^{}]*)|(TITLE|USERNAME|PASSWORD|URL|NOTES))\}/gi
+import { tooLarge } from '../errors.js'
+import { MAX_FIELD_LENGTH, MAX_XML_LENGTH } from '../limits.js'
+import { type Entry, VERSION_NAME } from './entry.js'
+import { PLACEHOLDER_NAMES, partOfUrl } from './placeholders.js'
+
+const REFERENCE = /\{(?:REF:([^{}]*)|S:([^{}]*)|(TITLE|USERNAME|PASSWORD|URL|NOTES)|URL:(\w+)|(UUID))\}/gi
+const PLACEHOLDER = new RegExp(`\\{(?:${PLACEHOLDER_NAMES})`, 'i')
 const NAMES: Record<string, string> = { T: 'Title', U: 'UserName', P: 'Password', A: 'URL', N: 'Notes' }
 const MAX_DEPTH = 32
 
-export const hasReference = (text: string): boolean => text.search(REFERENCE) >= 0
+/** Whether KeePass would show other text than this. */
+export const hasReference = (text: string): boolean => text.search(REFERENCE) >= 0 || PLACEHOLDER.test(text)
 
 /** Resolves each string once, however many others refer to it. */
 export class References {
@@ -46,7 +50,13 @@ export class References {
     return result + text.slice(copied)
   }
 
-  #follow(entry: Entry, [whole, reference, custom, own]: RegExpMatchArray, depth: number): string | undefined {
+  #follow(entry: Entry, match: RegExpMatchArray, depth: number): string | undefined {
+    const [whole, reference, custom, own, urlPart, uuid] = match
+    if (urlPart || uuid) {
+      // Earlier releases exported such text as it was, and it must come back so.
+      if (entry.strings.has(VERSION_NAME)) return whole
+      return urlPart ? (partOfUrl(this.resolve(entry, 'URL', depth) ?? '', urlPart) ?? whole) : entry.uuid.toUpperCase()
+    }
     // As in KeePass, this is plain text if the entry has no such string.
     if (custom !== undefined) return entry.strings.has(custom) ? this.resolve(entry, custom, depth) : whole
     const ownName = Object.values(NAMES).find((name) => name.toUpperCase() === own?.toUpperCase())

@@ -1,11 +1,11 @@
 // From containers to the content of a KDBX 4 file: the inner header and the XML.
 import { type Bytes, type Container, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
 import { concat, randomBytes, strictText, toBase64, utf8 } from '@eraf/core/utils'
-import { record, uint } from './binary.js'
-import { applyInnerStream, CHACHA20_STREAM } from './ciphers.js'
+import { tooLarge } from '../errors.js'
+import { record, uint } from '../file/binary.js'
+import { applyInnerStream, CHACHA20_STREAM } from '../file/ciphers.js'
+import { MAX_XML_LENGTH } from '../limits.js'
 import { attachmentName, INNER_FIELD, MADE_UP_TITLE_NAME, stringName, VERSION_NAME } from './entry.js'
-import { tooLarge } from './errors.js'
-import { MAX_XML_LENGTH } from './limits.js'
 import { hasReference } from './references.js'
 import { checkXmlSize } from './xml.js'
 

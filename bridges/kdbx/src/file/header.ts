@@ -2,18 +2,19 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { concat, equalBytes, sha256, toBytes } from '@eraf/core/utils'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { damaged, unsupported } from '../errors.js'
+import { type Argon2Kdf, formatKdf, type Kdf, parseKdf } from '../key/kdf-parameters.js'
 import { Reader, record, toNumber, uint } from './binary.js'
-import { damaged, unsupported } from './errors.js'
-import { type Argon2Kdf, formatKdf, type Kdf, parseKdf } from './kdf-parameters.js'
 
 const SIGNATURE = '03d9a29a67fb4bb5'
 /** KeePass 1, and the pre-releases of KeePass 2. */
 const OLD_SIGNATURES = ['03d9a29a65fb4bb5', '03d9a29a66fb4bb5']
 const AES_256 = '31c1f2e6bf714350be5805216afc5aff'
-const CHACHA20 = 'd6038a2b8b6f4cb5a524339a31dbb59a'
-const OTHER_CIPHERS: Record<string, string> = {
-  ad68f29f576f4bb9a36ad47af965346c: 'the Twofish cipher',
-  '61ab05a1946441c38d743a563df8dd35': 'the AES-128 cipher',
+const AES_128 = '61ab05a1946441c38d743a563df8dd35'
+const CIPHERS: Record<string, Common['cipher']> = {
+  [AES_256]: 'aes',
+  d6038a2b8b6f4cb5a524339a31dbb59a: 'chacha',
+  ad68f29f576f4bb9a36ad47af965346c: 'twofish',
 }
 const FIELD = {
   end: 0,
@@ -38,7 +39,7 @@ export interface InnerStream {
 interface Common {
   /** The header's own bytes, which hashes and MACs cover. */
   bytes: Uint8Array
-  cipher: 'aes' | 'chacha'
+  cipher: 'aes' | 'chacha' | 'twofish'
   compressed: boolean
   masterSeed: Uint8Array
   iv: Uint8Array
@@ -81,17 +82,19 @@ export function parseHeader(file: Uint8Array): Header3 | Header4 {
     throw damaged(`its header has no valid ${name}`)
   }
   const cipherId = bytesToHex(field('cipher', 16))
-  if (cipherId !== AES_256 && cipherId !== CHACHA20) {
-    throw unsupported(OTHER_CIPHERS[cipherId] ?? `an unknown cipher (${cipherId})`, 'AES 256-bit as the algorithm')
+  const cipher = CIPHERS[cipherId]
+  if (!cipher) {
+    const name = cipherId === AES_128 ? 'the AES-128 cipher' : `an unknown cipher (${cipherId})`
+    throw unsupported(name, 'AES 256-bit as the algorithm')
   }
   const compression = toNumber(field('compression', 4))
   if (compression > 1) throw damaged('its header names an unknown compression')
   const common = {
     bytes,
-    cipher: cipherId === AES_256 ? 'aes' : 'chacha',
+    cipher,
     compressed: compression === 1,
     masterSeed: field('masterSeed', 32),
-    iv: field('iv', cipherId === AES_256 ? 16 : 12),
+    iv: field('iv', cipher === 'chacha' ? 12 : 16),
   } as const
   if (version === 4)
     return { ...common, version, kdf: parseKdf(field('kdf')), mac: reader.take(32), body: reader.rest() }

@@ -1,6 +1,6 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml'
-import { tooLarge } from './errors.js'
-import { MAX_XML_LENGTH, MAX_XML_MARKS } from './limits.js'
+import { tooLarge } from '../errors.js'
+import { MAX_XML_LENGTH, MAX_XML_MARKS } from '../limits.js'
 
 export type { XmlElement }
 
