@@ -77,10 +77,11 @@ describe.skipIf(!hasOpenssl)('something added to a genuine chain', () => {
     expect(codesOf(await check(new Container({ certificate: file }), { trust: made.root }))).toEqual([
       'invalid_certificate',
     ])
-    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate', /ambiguous/)
+    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate')
+    await expectRefusal(() => parsePublicKey(file), 'invalid_key')
   })
 
-  test('a file that is DER to one reader and text to the other is refused', async () => {
+  test('a file that could be read as DER or as text is read as neither', async () => {
     const hidden = Buffer.from(made.keys[0])
     const file = Buffer.concat([
       Buffer.from('3003020100', 'hex'),

@@ -17,6 +17,7 @@ export const DES: Cipher = { family: 'des', keyLength: 8, blockLength: 8 }
 export const DES_EDE2: Cipher = { family: 'des', keyLength: 16, blockLength: 8 }
 export const DES_EDE3: Cipher = { family: 'des', keyLength: 24, blockLength: 8 }
 export const RC2_40: Cipher = { family: 'rc2', keyLength: 5, blockLength: 8 }
+export const RC2_64: Cipher = { family: 'rc2', keyLength: 8, blockLength: 8 }
 export const RC2_128: Cipher = { family: 'rc2', keyLength: 16, blockLength: 8 }
 
 const MAX_LEGACY_LENGTH = 2 ** 20

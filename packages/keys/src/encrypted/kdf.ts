@@ -1,7 +1,7 @@
 // The key derivations of PKCS#5 and PKCS#12, and what they may cost.
 import { type Bytes, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
-import { sha1 } from '@noble/hashes/legacy.js'
+import { md5, sha1 } from '@noble/hashes/legacy.js'
 import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
@@ -56,6 +56,28 @@ export function pbkdf2(hash: string, salt: Uint8Array, iterations: number): Deri
     onProgress?.(1)
     return key
   }
+}
+
+/** PBKDF1 (RFC 8018 section 5.1). It runs in JavaScript, and so has the limit of PKCS#12's derivation. */
+export function pbkdf1(hashName: 'MD5' | 'SHA-1', salt: Uint8Array, iterations: number): Derive {
+  checkPkcs12Iterations(iterations)
+  return async (passphrase, length, onProgress) => {
+    onProgress?.(0)
+    const digest = iterate(hashName === 'MD5' ? md5 : sha1, concat([passphrase, salt]), iterations)
+    onProgress?.(1)
+    return digest.fill(0, length).subarray(0, length)
+  }
+}
+
+/** The hash of the hash, and so on. Zeroes `input` and every step. */
+function iterate(hash: CHash, input: Uint8Array, times: number): Uint8Array {
+  let digest = input
+  for (let i = 0; i < times; i++) {
+    const previous = digest
+    digest = hash(previous)
+    previous.fill(0)
+  }
+  return digest
 }
 
 export function scrypt(salt: Uint8Array, N: number, r: number, p: number): Derive {
@@ -124,12 +146,7 @@ export function pkcs12Kdf(
   const input = concat([purpose, fillBlocks(toBytes(salt, 'The salt'), blockLen), repeated])
   const output = new Uint8Array(length)
   for (let at = 0; at < length; at += outputLen) {
-    let digest = hash(input)
-    for (let i = 1; i < iterations; i++) {
-      const previous = digest
-      digest = hash(previous)
-      previous.fill(0)
-    }
+    const digest = iterate(hash, input.slice(), iterations)
     output.set(digest.subarray(0, length - at), at)
     // Each block after the purpose becomes itself plus the repeated digest plus one.
     for (let block = blockLen; block < input.length; block += blockLen) {

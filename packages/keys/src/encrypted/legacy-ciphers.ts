@@ -1,4 +1,4 @@
-// DES, 3DES and RC2, to read old files only. These modules of node-forge use nothing of Node's.
+// DES, 3DES and RC2, for old files and old programs. These modules of node-forge use nothing of Node's.
 import type { Bytes } from '@eraf/core'
 import 'node-forge/lib/des.js'
 import forge from 'node-forge/lib/forge.js'
@@ -8,6 +8,8 @@ import 'node-forge/lib/rc2.js'
 function binary(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')
 }
+
+const bytesOf = (text: string): Bytes => Uint8Array.from(text, (character) => character.charCodeAt(0))
 
 function start(family: 'des' | 'rc2', key: string, iv: string) {
   if (family === 'rc2') {
@@ -25,5 +27,16 @@ export function decryptLegacy(family: 'des' | 'rc2', key: Uint8Array, iv: Uint8A
   const decipher = start(family, binary(key), binary(iv))
   decipher.update(forge.util.createBuffer(binary(data)))
   // Without `finish`, the padding stays on, and the caller checks it strictly.
-  return Uint8Array.from(decipher.output.getBytes(), (character) => character.charCodeAt(0))
+  return bytesOf(decipher.output.getBytes())
+}
+
+/** 3DES in CBC mode, with PKCS#7 padding. */
+export function encryptTripleDes(key: Uint8Array, iv: Uint8Array, data: Uint8Array): Bytes {
+  // The library's declarations here cover decryption only.
+  const ciphers = forge.cipher as unknown as { createCipher: typeof forge.cipher.createDecipher }
+  const cipher = ciphers.createCipher('3DES-CBC', binary(key))
+  const padding = 8 - (data.length % 8)
+  cipher.start({ iv: binary(iv) })
+  cipher.update(forge.util.createBuffer(binary(data) + String.fromCharCode(padding).repeat(padding)))
+  return bytesOf(cipher.output.getBytes())
 }

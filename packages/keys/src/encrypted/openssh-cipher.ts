@@ -90,17 +90,41 @@ export async function decryptSection(
   const whole = file.section.length % blockLength === 0 && file.tag.length === tagLength
   if (!whole || rounds === 0 || salt.length === 0 || salt.length > MAX_SALT_LENGTH) throw damagedKey()
 
-  const secret = toBytes(await askPassphrase(passphrase), 'The passphrase')
+  const answer = await askPassphrase(passphrase)
   // With no passphrase, ssh-keygen does not encrypt.
-  if (secret.length === 0) throw wrongPassphrase()
-  const derived = new Uint8Array(keyLength + ivLength)
+  if (answer === '') throw wrongPassphrase()
+  const derived = derive(answer, { salt, rounds }, keyLength + ivLength, onProgress)
   try {
-    onProgress?.(0)
-    bcrypt.pbkdf(secret, secret.length, salt, salt.length, derived, derived.length, rounds)
-    onProgress?.(1)
     return await cipher.decrypt(derived.subarray(0, keyLength), derived.subarray(keyLength), file.section, file.tag)
   } finally {
-    secret.fill(0)
     derived.fill(0)
   }
+}
+
+/** With aes256-ctr. */
+export function encryptSection(
+  section: Uint8Array,
+  passphrase: string,
+  cost: Cost,
+  onProgress?: OnProgress,
+): Uint8Array {
+  const derived = derive(passphrase, cost, 32 + 16, onProgress)
+  const encrypted = ctr(derived.subarray(0, 32), derived.subarray(32)).encrypt(section)
+  derived.fill(0)
+  return encrypted
+}
+
+interface Cost {
+  salt: Uint8Array
+  rounds: number
+}
+
+function derive(passphrase: string, { salt, rounds }: Cost, length: number, onProgress?: OnProgress): Uint8Array {
+  onProgress?.(0)
+  const secret = toBytes(passphrase, 'The passphrase')
+  const derived = new Uint8Array(length)
+  bcrypt.pbkdf(secret, secret.length, salt, salt.length, derived, length, rounds)
+  secret.fill(0)
+  onProgress?.(1)
+  return derived
 }

@@ -1,4 +1,4 @@
-// Password-based encryption as PKCS#8 and PKCS#12 use it: PBES2 (RFC 8018) and the PBEs of RFC 7292.
+// Password-based encryption as PKCS#8 and PKCS#12 use it: PBES1 and PBES2 (RFC 8018), and the PBEs of RFC 7292.
 import type { Bytes } from '@eraf/core'
 import { randomBytes, toBytes } from '@eraf/core/utils'
 import { cbc } from '@noble/ciphers/aes.js'
@@ -18,9 +18,10 @@ import {
   DES_EDE3,
   decryptPadded,
   RC2_40,
+  RC2_64,
   RC2_128,
 } from './cbc.js'
-import { checkPkcs12Iterations, type Derive, MAX_PBKDF2_ITERATIONS, pbkdf2, pkcs12Kdf, scrypt } from './kdf.js'
+import { checkPkcs12Iterations, type Derive, MAX_PBKDF2_ITERATIONS, pbkdf1, pbkdf2, pkcs12Kdf, scrypt } from './kdf.js'
 import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
 
 export { pkcs12Kdf }
@@ -38,6 +39,7 @@ const PBKDF2 = '2a864886f70d01050c'
 const SCRYPT = '2b06010401da47040b'
 const HMAC_SHA256 = '2a864886f70d0209'
 const AES_256_CBC = '60864801650304012a'
+const PKCS12_3DES = '2a864886f70d010c0103'
 const HMACS: Record<string, string> = {
   '2a864886f70d0207': 'SHA-1',
   '2a864886f70d0208': 'SHA-224',
@@ -53,10 +55,17 @@ const PBES2_CIPHERS: Record<string, Cipher> = {
   '2b0e030207': DES,
 }
 const PKCS12_CIPHERS: Record<string, Cipher> = {
-  '2a864886f70d010c0103': DES_EDE3,
+  [PKCS12_3DES]: DES_EDE3,
   '2a864886f70d010c0104': DES_EDE2,
   '2a864886f70d010c0105': RC2_128,
   '2a864886f70d010c0106': RC2_40,
+}
+
+const PBES1: Record<string, ['MD5' | 'SHA-1', Cipher]> = {
+  '2a864886f70d010503': ['MD5', DES],
+  '2a864886f70d010506': ['MD5', RC2_64],
+  '2a864886f70d01050a': ['SHA-1', DES],
+  '2a864886f70d01050b': ['SHA-1', RC2_64],
 }
 
 const DEFAULT_ITERATIONS = 600_000
@@ -78,12 +87,13 @@ export async function pbeDecrypt(
   passphrase: Passphrase | Uint8Array | undefined,
   options?: { onProgress?: OnProgress },
 ): Promise<Bytes> {
-  const [oid, parameters] = readSequence(toBytes(algorithm, 'The algorithm'))
-  const scheme = oidOf(oid) === PBES2 ? readPbes2(parameters) : readPkcs12Pbe(known(PKCS12_CIPHERS, oid), parameters)
-  const data = toBytes(ciphertext, 'The ciphertext')
+  const copy = (bytes: Uint8Array, what: string): Bytes => new Uint8Array(toBytes(bytes, what))
+  const scheme = readScheme(copy(algorithm, 'The algorithm'))
+  const [data, onProgress] = [copy(ciphertext, 'The ciphertext'), options?.onProgress]
   checkCiphertext(scheme.cipher, data)
-  const answer = ArrayBuffer.isView(passphrase) ? passphrase : await askPassphrase(passphrase)
-  const { key, iv } = await scheme.keys(answer, options?.onProgress)
+  const { key, iv } = ArrayBuffer.isView(passphrase)
+    ? await zeroing(copy(passphrase, 'The passphrase'), (own) => scheme.keys(own, onProgress))
+    : await scheme.keys(await askPassphrase(passphrase), onProgress)
   return decryptPadded(scheme.cipher, key, iv, data)
 }
 
@@ -93,23 +103,58 @@ export async function pbeEncrypt(
   passphrase: Passphrase,
   options?: EncryptOptions,
 ): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
-  const data = toBytes(plaintext, 'The plaintext')
-  const iterations = options?.iterations ?? DEFAULT_ITERATIONS
+  const { iterations = DEFAULT_ITERATIONS, onProgress } = options ?? {}
   if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS || iterations > MAX_PBKDF2_ITERATIONS) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 10,000,000.')
   }
-  if (passphrase === undefined) throw invalidArgument('There is no passphrase to encrypt with.', 'Pass a string.')
-  const salt = randomBytes(16)
-  const iv = randomBytes(AES_256.blockLength)
-  const derive = pbkdf2('SHA-256', salt, iterations)
-  const key = await deriveKey(derive, await askPassphrase(passphrase), AES_256, options?.onProgress)
-  const ciphertext = await zeroing(key, () => cbc(key, iv).encrypt(data) as Bytes)
-
-  const identifier = (oid: string, parameters: Uint8Array | Pieces): Bytes =>
-    sequence(element(OID, hexToBytes(oid)), parameters)
+  const [salt, iv] = [randomBytes(16), randomBytes(AES_256.blockLength)]
   const kdf = sequence(element(OCTET_STRING, salt), integer(iterations), identifier(HMAC_SHA256, element(NULL)))
   const parameters = sequence(identifier(PBKDF2, kdf), identifier(AES_256_CBC, element(OCTET_STRING, iv)))
-  return { algorithm: identifier(PBES2, parameters), ciphertext }
+  const encrypt: Encrypt = (key, _, data) => cbc(key, iv).encrypt(data) as Bytes
+  return encryptUnder(identifier(PBES2, parameters), plaintext, passphrase, encrypt, onProgress)
+}
+
+/** Encrypts with 3DES under PKCS#12's derivation with SHA-1, for programs that know nothing newer. */
+export async function pbeEncryptLegacy(
+  plaintext: Uint8Array,
+  passphrase: Passphrase,
+  options: EncryptOptions & { iterations: number },
+): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
+  const { iterations, onProgress } = options
+  if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS) {
+    throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
+  }
+  const algorithm = identifier(PKCS12_3DES, sequence(element(OCTET_STRING, randomBytes(20)), integer(iterations)))
+  const encrypt: Encrypt = async (...args) => (await import('./legacy-ciphers.js')).encryptTripleDes(...args)
+  return encryptUnder(algorithm, plaintext, passphrase, encrypt, onProgress)
+}
+
+type Encrypt = (key: Uint8Array, iv: Uint8Array, data: Uint8Array) => Bytes | Promise<Bytes>
+
+function encryptUnder(
+  algorithm: Bytes,
+  plaintext: Uint8Array,
+  passphrase: Passphrase,
+  encrypt: Encrypt,
+  onProgress: OnProgress | undefined,
+): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
+  if (passphrase === undefined) throw invalidArgument('There is no passphrase to encrypt with.', 'Pass a string.')
+  const scheme = readScheme(algorithm)
+  return zeroing(new Uint8Array(toBytes(plaintext, 'The plaintext')), async (data) => {
+    const { key, iv } = await scheme.keys(await askPassphrase(passphrase), onProgress)
+    return { algorithm, ciphertext: await zeroing(key, () => encrypt(key, iv, data)) }
+  })
+}
+
+function identifier(oid: string, parameters: Uint8Array | Pieces): Bytes {
+  return sequence(element(OID, hexToBytes(oid)), parameters)
+}
+
+function readScheme(algorithm: Uint8Array): Scheme {
+  const [oid, parameters] = readSequence(algorithm)
+  if (oidOf(oid) === PBES2) return readPbes2(parameters)
+  const pbes1 = PBES1[oidOf(oid)]
+  return pbes1 ? readPbes1(...pbes1, parameters) : readPkcs12Pbe(known(PKCS12_CIPHERS, oid), parameters)
 }
 
 function oidOf(der: Der | undefined): string {
@@ -128,7 +173,7 @@ function known<T>(table: Record<string, T>, oid: Der | undefined): T {
 function deriveKey(
   derive: Derive,
   passphrase: string | Uint8Array,
-  { keyLength }: Cipher,
+  keyLength: number,
   onProgress: OnProgress | undefined,
 ): Promise<Uint8Array> {
   const bytes = toBytes(passphrase, 'The passphrase')
@@ -155,7 +200,22 @@ function readPbes2(parameters: Der | undefined): Scheme {
   if (iv.length !== cipher.blockLength) throw damagedKey()
   return {
     cipher,
-    keys: async (passphrase, onProgress) => ({ key: await deriveKey(derive, passphrase, cipher, onProgress), iv }),
+    keys: async (passphrase, onProgress) => ({
+      key: await deriveKey(derive, passphrase, cipher.keyLength, onProgress),
+      iv,
+    }),
+  }
+}
+
+function readPbes1(hash: 'MD5' | 'SHA-1', cipher: Cipher, parameters: Der | undefined): Scheme {
+  const [salt, iterations] = expect(parameters, SEQUENCE).children
+  const derive = pbkdf1(hash, expect(salt, OCTET_STRING).content, count(iterations))
+  return {
+    cipher,
+    async keys(passphrase, onProgress) {
+      const derived = await deriveKey(derive, passphrase, 16, onProgress)
+      return { key: derived.subarray(0, 8), iv: derived.subarray(8) }
+    },
   }
 }
 

@@ -1,21 +1,69 @@
-import { member, optionalMember } from '../encoding/base64url.js'
+import { member, optionalMember, tryBase64Url } from '../encoding/base64url.js'
 import type { Jwk, KeyType, RawKey } from '../model/key-type.js'
-import { findType } from '../model/registry.js'
-import type { Found, Scratch, TypedKey } from './found.js'
+import { findType, typeByName } from '../model/registry.js'
+import { derParts } from './der-parts.js'
+import { checkPartCount } from './limits.js'
+import { type Part, part, type TypedKey } from './part.js'
+import { toPkcs1 } from './rsa-numbers.js'
+import type { Scratch } from './scratch.js'
 
-/** The keys in a JWK or a JWK Set, or `undefined` if the value is neither. */
-export function readJson(value: unknown, scratch: Scratch): Found[] | undefined {
+/** The parts of the JWK or JWK Set in a text, also if it was quoted for a shell or in a mail, or put in a JSON string. */
+export function jsonParts(text: string): Part[] {
+  const start = text.indexOf('{')
+  if (start < 0 || !text.includes('kty')) return []
+  const object = text.slice(start, text.lastIndexOf('}') + 1)
+  // No member that we read holds a space, a backslash or a `>`.
+  const unquoted = (): string => object.replace(/\\{1,4}[nrt]|[\s>\\\u200b]/g, '').replace(/[\u201c\u201d]/g, '"')
+  return jwkParts(tryJson(object) ?? tryJson(unquoted()))
+}
+
+/** The keys in a JWK or a JWK Set, and the certificates that they carry. None, if the value is neither. */
+export function jwkParts(value: unknown): Part[] {
   const set = (value as { keys?: unknown } | null)?.keys
-  const jwks = (Array.isArray(set) ? set : [value]).filter((jwk): jwk is Jwk => typeof jwk?.kty === 'string')
-  if (jwks.length === 0) return undefined
-  return jwks.map((jwk) => {
-    if (jwk.kty === 'oct') return { is: 'other', what: 'a symmetric JWK' }
-    const is = jwk.d === undefined && jwk.priv === undefined ? 'public' : 'private'
-    return { is, read: () => readJwk(jwk, scratch) }
+  const members: (Jwk & { x5c?: unknown })[] = Array.isArray(set) ? set : [value]
+  checkPartCount(members.length)
+  return members.flatMap((given, index) => {
+    if (typeof given?.kty !== 'string') return []
+    // A copy, because the caller may change it while we wait.
+    const jwk = { ...given }
+    const path = members === set ? `keys[${index}]` : ''
+    const where = path || 'the JWK'
+    if (jwk.kty === 'oct') return part('other', where, { what: 'a symmetric JWK' })
+    const kind = jwk.d === undefined && jwk.priv === undefined ? 'publicKey' : 'privateKey'
+    const key = part(kind, where, { read: (scratch) => readJwk(jwk, scratch) })
+    return [key, ...chainParts(jwk.x5c ?? [], path ? `${path}.x5c` : 'x5c')]
+  })
+}
+
+function tryJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+// RFC 7517 section 4.7.
+function chainParts(x5c: unknown, path: string): Part[] {
+  const chain = [x5c].flat()
+  checkPartCount(chain.length)
+  return chain.map((text, index) => {
+    const where = `${path}[${index}]`
+    const bytes = (typeof text === 'string' && tryBase64Url(text)) || new Uint8Array(0)
+    const [found, more] = derParts(bytes, where) ?? []
+    // The JWK states its own key, so a reader of keys can do without this one.
+    if (found?.kind !== 'certificate' || more)
+      return part('certificate', where, { bytes, damaged: true, isGuess: true })
+    return found
   })
 }
 
 function readJwk(jwk: Jwk, scratch: Scratch): TypedKey {
+  if (jwk.kty === 'RSA' && jwk.d !== undefined && jwk.oth === undefined) {
+    const [p, q, dp, dq, qi] = [jwk.p, jwk.q, jwk.dp, jwk.dq, jwk.qi].map((each) => scratch.keep(optionalMember(each)))
+    const digits = { n: member(jwk.n), e: member(jwk.e), d: scratch.keep(member(jwk.d)), p, q, dp, dq, qi }
+    return { type: typeByName('rsa'), secret: toPkcs1(digits, scratch) }
+  }
   let raw: RawKey | undefined
   const type = findType(
     (candidate) => {

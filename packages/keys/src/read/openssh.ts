@@ -1,33 +1,60 @@
 // OpenSSH's public keys (RFC 4253, 5656 and 8709) and its private key file (PROTOCOL.key).
-import { concat, equalBytes, fromBase64, strictText, utf8 } from '@eraf/core/utils'
-import { bytesToNumberBE, numberToVarBytesBE } from '@noble/curves/utils.js'
+import { concat, equalBytes, fromBase64, utf8 } from '@eraf/core/utils'
 import { integer, sequence, withoutLeadingZeros } from '../der/write.js'
 import { damagedKey, ownError, unsupported, wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
-import type { Found, Scratch, TypedKey } from './found.js'
+import { type Part, part, type TypedKey } from './part.js'
+import { toPkcs1 } from './rsa-numbers.js'
+import type { Scratch } from './scratch.js'
 import { WireReader } from './wire-reader.js'
 
-const MAGIC = /* @__PURE__ */ utf8('openssh-key-v1\0')
+export const MAGIC = /* @__PURE__ */ utf8('openssh-key-v1\0')
 const CURVES = new Map([
   ['ecdsa-sha2-nistp256', 'p256'],
   ['ecdsa-sha2-nistp384', 'p384'],
   ['ecdsa-sha2-nistp521', 'p521'],
 ])
-const MAX_NUMBER_LENGTH = 2049
-// The key is only looked at, not consumed: what seems to be its next piece may be the start of the next line.
-const PUBLIC_LINE = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
 const MAX_PIECES = 64
 
-/** The keys in lines such as `ssh-ed25519 AAAA... comment`, also after options or a host name. */
-export function readPublicLines(text: string): Found[] {
-  return Array.from(text.matchAll(PUBLIC_LINE), ([, rest]) => ({
-    is: 'public',
-    read: () => readWrapped(rest as string),
-  }))
+/** A public key with a line, or a block, to itself. */
+export function sshKeyPart(bytes: Uint8Array, line: number, name: string | undefined): Part {
+  const type = typeNameOf(bytes)
+  const found = part('publicKey', `line ${line}`, { bytes, read: () => readPublic(bytes), listed: { line, name } })
+  if (type === '' || fieldCount(type)) return found
+  return { ...found, what: describeType(type), listed: { line, name, isUnfit: true } }
+}
+
+/** Whether the bytes end where the key does. Of a type that we do not read, that cannot be told. */
+export function isWholeKey(blob: Uint8Array): boolean {
+  const type = typeNameOf(blob)
+  if (!fieldCount(type)) return type !== ''
+  try {
+    const reader = new WireReader(blob)
+    for (let left = fieldCount(type); left > 0; left--) reader.string()
+    return reader.rest().length === 0
+  } catch {
+    return false
+  }
+}
+
+function typeNameOf(blob: Uint8Array): string {
+  const name = String.fromCharCode(...blob.subarray(4, 4 + (blob[3] ?? 0)))
+  return blob[0] === 0 && name.length === blob[3] && /^(ssh|ecdsa|sk)-/.test(name) ? name : ''
+}
+
+/** 0 for a type that we do not read. */
+function fieldCount(type: string): number {
+  return type === 'ssh-ed25519' ? 2 : type === 'ssh-rsa' || CURVES.has(type) ? 3 : 0
+}
+
+function describeType(type: string): string {
+  if (type.includes('-cert-')) return 'an SSH certificate'
+  if (type.startsWith('sk-')) return 'an SSH key on a hardware token'
+  return type === 'ssh-dss' ? 'a DSA key' : 'an SSH key of an unknown type'
 }
 
 /** Mail wraps long lines, so only the key's own lengths tell where it ends and the comment starts. */
-function readWrapped(text: string): TypedKey {
+export function readWrapped(text: string): TypedKey {
   let encoded = ''
   let failure = damagedKey()
   for (const piece of text.split(/[\s>]+/, MAX_PIECES)) {
@@ -43,17 +70,21 @@ function readWrapped(text: string): TypedKey {
 }
 
 /** What the bytes hold, or `undefined` if they are not OpenSSH's. */
-export function readOpenSsh(bytes: Uint8Array, scratch: Scratch): Found[] | undefined {
-  if (equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) return [readKeyFile(bytes.subarray(MAGIC.length), scratch)]
-  const isPublicKey = bytes[0] === 0 && /^(ssh|ecd|sk-)/.test(strictText(bytes.subarray(4, 7)) ?? '')
-  return isPublicKey ? [{ is: 'public', read: () => readPublic(bytes) }] : undefined
+export function openSshParts(bytes: Uint8Array, where: string): Part[] | undefined {
+  if (typeNameOf(bytes)) return [part('publicKey', where, { bytes, read: () => readPublic(bytes) })]
+  if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) return undefined
+  try {
+    return [keyFilePart(bytes, where)]
+  } catch {
+    return [part('privateKey', where, { bytes, damaged: true })]
+  }
 }
 
 function curveName(name: string, reader: WireReader): string {
   const curve = CURVES.get(name)
   if (!curve) {
     throw unsupported(
-      'This kind of SSH key is not supported: DSA, a certificate, or a key on a hardware token.',
+      `This is ${describeType(name)}, which is not supported.`,
       'Use a plain Ed25519, ECDSA or RSA key.',
     )
   }
@@ -75,35 +106,38 @@ function readPublic(blob: Uint8Array): TypedKey {
   return key
 }
 
-function readKeyFile(bytes: Uint8Array, scratch: Scratch): Found {
-  const reader = new WireReader(bytes)
+function keyFilePart(bytes: Uint8Array, where: string): Part {
+  const reader = new WireReader(bytes.subarray(MAGIC.length))
   const [cipher, kdf, kdfOptions] = [reader.text(), reader.text(), reader.string()]
   if (reader.uint32() !== 1) throw damagedKey()
   const [publicBlob, section] = [reader.string(), reader.string()]
   const read = (): TypedKey => readPublic(publicBlob)
-  const withSecret = (plaintext: Uint8Array, mismatch: () => Error): TypedKey => {
+  const withSecret = (plaintext: Uint8Array, scratch: Scratch, mismatch: () => Error): TypedKey => {
     const inner = new WireReader(plaintext)
     const [check, repeated] = [inner.uint32(), inner.uint32()]
     if (check !== repeated) throw mismatch()
     return { ...read(), secret: readSecret(inner, scratch) }
   }
-  if (cipher === 'none') return { is: 'private', read: () => withSecret(section, damagedKey) }
-  return {
-    is: 'encrypted',
+  if (cipher === 'none') {
+    return part('privateKey', where, { bytes, read: (scratch) => withSecret(section, scratch, damagedKey) })
+  }
+  return part('encryptedKey', where, {
+    bytes,
     read,
-    async decrypt(passphrase, onProgress) {
+    async decrypt(passphrase, scratch, onProgress) {
       read()
       const { decryptSection } = await import('../encrypted/openssh-cipher.js')
       const encrypted = { cipher, kdf, kdfOptions, section, tag: reader.rest() }
-      return withSecret(scratch.keep(await decryptSection(encrypted, passphrase, onProgress)), wrongPassphrase)
+      const plaintext = scratch.keep(await decryptSection(encrypted, passphrase, onProgress))
+      return withSecret(plaintext, scratch, wrongPassphrase)
     },
-  }
+  })
 }
 
 /** The public half that is repeated here is skipped: the secret is checked against the outer one. */
 function readSecret(reader: WireReader, scratch: Scratch): Uint8Array {
   const name = reader.text()
-  if (name === 'ssh-rsa') return scratch.keep(readRsa(reader, scratch))
+  if (name === 'ssh-rsa') return readRsa(reader, scratch)
   if (name !== 'ssh-ed25519') curveName(name, reader)
   const point = reader.string()
   const secret = reader.string()
@@ -115,17 +149,6 @@ function readSecret(reader: WireReader, scratch: Scratch): Uint8Array {
 }
 
 function readRsa(reader: WireReader, scratch: Scratch): Uint8Array {
-  const number = (): Uint8Array => {
-    const digits = reader.string()
-    if (digits.length > MAX_NUMBER_LENGTH) throw damagedKey()
-    return digits
-  }
-  const [n, e, d, qi, p, q] = [number(), number(), number(), number(), number(), number()]
-  // PKCS#1 also stores d modulo each prime less one.
-  const reduced = [p, q].map((prime) => {
-    const modulus = bytesToNumberBE(prime) - 1n
-    if (modulus < 1n) throw damagedKey()
-    return scratch.keep(numberToVarBytesBE(bytesToNumberBE(d) % modulus))
-  })
-  return sequence(...[0, n, e, d, p, q, ...reduced, qi].map(integer))
+  const next = (): Uint8Array => reader.string()
+  return toPkcs1({ n: next(), e: next(), d: next(), qi: next(), p: next(), q: next() }, scratch)
 }

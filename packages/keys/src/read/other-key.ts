@@ -1,29 +1,36 @@
+// A validator asks these, so that the key that it approves is the key that gets used.
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import { recipientMaterial, sharedKey } from './key-file.js'
-import { keyForms } from './leaves.js'
+import { spkiOf, withoutIssuers } from './chain-leaf.js'
+import { containerField, RECIPIENT_FIELDS } from './key-file.js'
+import { holdsKey, type Part, wipeParts } from './part.js'
+import { isSecretKey, readParts } from './read-parts.js'
 
 /**
  * Whether `parsePublicKey` or `parseRecipient` could take the input for another key than that of the certificate in it
- * with this SubjectPublicKeyInfo. A validator asks, so that the key that it approves is the key that gets used.
+ * with this SubjectPublicKeyInfo.
  */
 export function readsAsOtherKey(input: BytesOrText, spki: Uint8Array): boolean {
-  if (unlessRefused(() => sharedKey(input))) return true
-  const material = unlessRefused(() => recipientMaterial(input)) ?? input
-  return [...new Set([input, material])].some((each) => unlessRefused(() => overlooks(each, spki)))
-}
-
-// The parsers demand that all the forms are one key, so it is enough that the certificate is among them.
-function overlooks(input: BytesOrText, spki: Uint8Array): boolean {
-  const forms = keyForms(input)
-  return forms.length > 0 && !forms.some((form) => form.spki && equalBytes(form.spki, spki))
-}
-
-function unlessRefused<T>(read: () => T): T | undefined {
+  let parts: Part[] = []
   try {
-    return read()
+    if (isSecretKey(input)) return true
+    parts = readParts(input)
+    const field = containerField(parts, RECIPIENT_FIELDS)
+    return field ? readsAsOtherKey(field, spki) : leadsToOtherKey(parts, spki)
   } catch (error) {
-    if (error instanceof ErafError) return undefined
+    // What is refused is no key at all.
+    if (error instanceof ErafError) return false
     throw error
+  } finally {
+    wipeParts(parts)
   }
+}
+
+/** `readsAsOtherKey` for the parts of a file that holds the certificate itself. */
+export function leadsToOtherKey(parts: readonly Part[], spki: Uint8Array): boolean {
+  // The parsers demand that all the forms are one key, so it is enough that the certificate is among them.
+  const forms = withoutIssuers(parts).filter(holdsKey)
+  const isCertified = (each: Part): boolean =>
+    each.kind === 'certificate' && !each.damaged && equalBytes(spkiOf(each), spki)
+  return forms.length > 0 && !forms.some(isCertified)
 }

@@ -1,20 +1,35 @@
 // Picks the one key that an input holds, or says what it holds instead.
-import { type BytesOrText, ErafError } from '@eraf/core'
+import { type BytesOrText, Container, ErafError } from '@eraf/core'
+import { decodeText, toBytes } from '@eraf/core/utils'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
-import { ambiguous, invalidArgument, invalidKey } from '../errors.js'
+import { ambiguous, damagedKey, emptyKey, invalidArgument, invalidKey } from '../errors.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
 import type { KeyPair } from '../model/generate.js'
 import type { Jwk, KeyType, RawKey } from '../model/key-type.js'
 import { makePrivateKey, PrivateKey } from '../model/private-key.js'
 import { makePublicKey, PublicKey } from '../model/public-key.js'
 import { type KeyTypeName, typeByName } from '../model/registry.js'
-import { type Decrypt, type Found, Scratch, type TypedKey } from './found.js'
-import { type Reading, readInput } from './input.js'
-import { readJson } from './jwk.js'
-import { withoutIssuers } from './leaves.js'
+import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
+import { mayIssue, withoutIssuers } from './chain-leaf.js'
+import { startsLikeDer } from './der-parts.js'
+import { jwkParts } from './jwk.js'
+import { checkLength, MAX_KEY_FILE_LENGTH } from './limits.js'
+import { holdsKey, isPrivateKey, type Part, type PartKind, part, type TypedKey, wipeParts } from './part.js'
+import { readParts, unwrap } from './read-parts.js'
+import { Scratch } from './scratch.js'
 
-/** A key in any form: text or bytes in a known format, a JWK, a WebCrypto key, or one of ours. */
-export type KeyInput = BytesOrText | Jwk | CryptoKey | CryptoKeyPair | PublicKey | PrivateKey | KeyPair
+/** A key in any form: text or bytes in a known format, a JWK, a WebCrypto key, one of ours, or what holds one. */
+export type KeyInput =
+  | BytesOrText
+  | Jwk
+  | WebCryptoKey
+  | WebCryptoKeyPair
+  | PublicKey
+  | PrivateKey
+  | KeyPair
+  | Container
+  // A Certificate of @eraf/x509.
+  | { readonly der: Uint8Array; publicKey(): Promise<PublicKey> }
 
 /** Options of `parsePublicKey`. */
 export interface ParseOptions {
@@ -33,101 +48,173 @@ export interface ParsePrivateOptions extends ParseOptions {
 const MAX_PRIVATE_FORMS = 4
 const MAX_PUBLIC_FORMS = 64
 
-const DESCRIPTIONS = {
-  public: { what: 'a public key', hint: 'Use the private half of the pair.' },
-  certificate: { what: 'a certificate', hint: 'Use the private key that belongs to it.' },
+const HINTS: Partial<Record<PartKind, string>> = {
+  publicKey: 'Use the private half of the pair.',
+  certificate: 'Use the private key that belongs to it.',
+  request: 'Use the key or the certificate made for it.',
 }
 
-/** Reads a private key: PKCS#8, PKCS#1, SEC 1, OpenSSH or JWK, encrypted or not, or raw bytes with `type`. */
+/** Reads a private key: PKCS#8, PKCS#1, SEC 1, OpenSSH, age or JWK, encrypted or not, or raw bytes with `type`. */
 export async function parsePrivateKey(input: KeyInput, options?: ParsePrivateOptions): Promise<PrivateKey> {
+  const { type, passphrase, onProgress } = options ?? {}
   const own = (input as Partial<KeyPair> | undefined)?.privateKey ?? input
-  if (own instanceof PrivateKey) return ofType(own, options)
-  if (own instanceof PublicKey) throw wrongKind(DESCRIPTIONS.public, 'a private key')
-  if (isCryptoKeyOrPair(input)) return ofType(await privateFromCryptoKey(input), options)
+  if (own instanceof PrivateKey) return ofType(own, type)
+  if (own instanceof PublicKey) throw wrongKind([part('publicKey', '')], 'a private key')
+  if (isCryptoKeyOrPair(input)) return ofType(await privateFromCryptoKey(input), type)
+  const source = input instanceof Container ? fieldOf(input, ['privateKey']) : input
+  return withParts(source, async (parts) => {
+    if (type !== undefined && parts.every(({ isGuess }) => isGuess)) {
+      return readRaw(source as BytesOrText, type, (known, raw) => makePrivateKey(known, splitRaw(known, raw)))
+    }
+    const key = await privateKeyAmong(parts, { passphrase, onProgress })
+    try {
+      return ofType(key, type)
+    } catch (error) {
+      key.wipe()
+      throw error
+    }
+  })
+}
+
+/**
+ * Reads a public key: SPKI, PKCS#1, an SSH line, age, JWK, `did:key`, multibase, or raw bytes with `type`. It also
+ * takes a private key's public half, and the key of a certificate or of a chain's leaf, which it does not validate.
+ */
+export async function parsePublicKey(input: KeyInput, options?: ParseOptions): Promise<PublicKey> {
+  const type = options?.type
+  const own = (input as Partial<KeyPair> | undefined)?.publicKey ?? input
+  if (own instanceof PublicKey) return ofType(own, type)
+  if (isCryptoKeyOrPair(input)) return ofType(await publicFromCryptoKey(input), type)
+  const source = input instanceof Container ? fieldOf(input, ['certificate', 'privateKey']) : input
+  return withParts(source, async (parts) => {
+    const isRaw = type !== undefined && parts.every(({ isGuess, kind }) => isGuess && kind !== 'publicKey')
+    return isRaw ? readRaw(source as BytesOrText, type, makePublicKey) : ofType(await publicKeyAmong(parts), type)
+  })
+}
+
+/** The one private key among the parts of a file, as `parsePrivateKey` chooses it. */
+export async function privateKeyAmong(
+  given: readonly Part[],
+  options?: Omit<ParsePrivateOptions, 'type'>,
+): Promise<PrivateKey> {
+  const { passphrase, onProgress } = options ?? {}
+  const parts = sound(given)
+  const forms = parts.filter(isPrivateKey)
+  if (forms.length === 0) throw wrongKind(parts, 'a private key')
+  if (forms.length > MAX_PRIVATE_FORMS) throw ambiguous('private key')
+  let answer: Promise<string> | undefined
+  const ask = (): Promise<string> => (answer ??= askPassphrase(passphrase))
   const scratch = new Scratch()
   const keys: PrivateKey[] = []
   try {
-    const reading = read(input, scratch)
-    if (reading.raw && (reading.found.length === 0 || options?.type !== undefined)) {
-      return await readRaw(reading.raw, options, (type, raw) => makePrivateKey(type, splitRaw(type, raw)))
-    }
-    const forms = reading.found.filter((found) => found.is === 'private' || found.is === 'encrypted')
-    if (forms.length === 0) throw wrongKind(describe(reading.found), 'a private key')
-    if (forms.length > MAX_PRIVATE_FORMS) throw ambiguous('private key')
-    let answer: Promise<string> | undefined
-    const ask = (): Promise<string> => (answer ??= askPassphrase(options?.passphrase))
     for (const form of forms) {
-      const raw = form.is === 'private' ? form.read() : await decrypt(form.decrypt, ask, options?.onProgress)
+      const attempt = form.decrypt
+      const raw = attempt ? await decrypt((spell) => attempt(spell, scratch, onProgress), ask) : read(form, scratch)
       scratch.keep(raw.secret)
       keys.push(await makePrivateKey(raw.type, raw))
     }
-    const key = ofType(keys[0] as PrivateKey, options)
-    if (!keys.every((other) => other.equals(key))) throw ambiguous('private key')
-    keys.shift()
-    return key
+    if (!keys.every((other) => other.equals(keys[0] as PrivateKey))) throw ambiguous('private key')
+    return keys.shift() as PrivateKey
   } finally {
     scratch.wipe()
     for (const unused of keys) unused.wipe()
   }
 }
 
-/**
- * Reads a public key: SPKI, PKCS#1, an SSH line, JWK, `did:key`, multibase, or raw bytes with `type`. It also takes
- * a private key's public half, and the key of a certificate or of a chain's leaf, which it does not validate.
- */
-export async function parsePublicKey(input: KeyInput, options?: ParseOptions): Promise<PublicKey> {
-  const own = (input as Partial<KeyPair> | undefined)?.publicKey ?? input
-  if (own instanceof PublicKey) return ofType(own, options)
-  if (isCryptoKeyOrPair(input)) return ofType(await publicFromCryptoKey(input), options)
+/** The one key that the parts of a file show, as `parsePublicKey` chooses it. */
+export async function publicKeyAmong(given: readonly Part[]): Promise<PublicKey> {
+  const parts = sound(given)
+  const forms = withoutIssuers(parts).filter((each) => holdsKey(each) && (each.read || !each.decrypt))
+  if (parts.some(({ decrypt }) => decrypt) && forms.every(mayIssue)) throw publicHalfEncrypted()
+  if (forms.length === 0) throw wrongKind(parts, 'a public key or certificate')
+  if (forms.length > MAX_PUBLIC_FORMS) throw ambiguous('key')
   const scratch = new Scratch()
   try {
-    const reading = read(input, scratch)
-    const isNamed = reading.found.some(({ is }) => is === 'public' || options?.type === undefined)
-    if (reading.raw && !isNamed) return await readRaw(reading.raw, options, makePublicKey)
-    const forms = withoutIssuers(reading.found).flatMap((found) => (found.is !== 'other' && found.read) || [])
-    if (forms.length === 0 || hidesItsKey(reading.found)) throw noPublicKey(reading.found)
-    if (forms.length > MAX_PUBLIC_FORMS) throw ambiguous('key')
     let key: PublicKey | undefined
     for (const form of forms) {
-      const next = await publicHalf(form(), scratch)
+      const next = await publicHalf(read(form, scratch), scratch)
       if (key && !key.equals(next)) throw ambiguous('key')
       key = next
     }
-    return ofType(key as PublicKey, options)
+    return key as PublicKey
   } finally {
     scratch.wipe()
   }
 }
 
-function read(input: KeyInput, scratch: Scratch): Reading {
+/** Lends out the parts of an input, which is read before this returns. */
+export async function withParts<T>(
+  input: KeyInput,
+  use: (parts: Part[]) => Promise<T>,
+  limit = MAX_KEY_FILE_LENGTH,
+): Promise<T> {
+  const parts = partsOfInput(input, limit)
+  try {
+    return await use(parts)
+  } finally {
+    wipeParts(parts)
+  }
+}
+
+function partsOfInput(given: KeyInput, limit: number): Part[] {
+  const certificate = given as { der?: Uint8Array; publicKey?: unknown } | undefined
+  const input = typeof certificate?.publicKey === 'function' ? certificate.der : given
   const isBytes = ArrayBuffer.isView(input) || Object.prototype.toString.call(input) === '[object ArrayBuffer]'
-  if (isBytes || typeof input === 'string') return readInput(input as BytesOrText, scratch)
-  const found = readJson(input, scratch)
-  if (!found) throw invalidArgument('This is not a key.', 'Pass text, bytes, a JWK or a CryptoKey.')
-  return { found }
+  if (!isBytes && typeof input !== 'string') {
+    const parts = jwkParts(input)
+    if (parts.length === 0) throw invalidArgument('This is not a key.', 'Pass text, bytes, a JWK or a CryptoKey.')
+    return parts
+  }
+  const source = typeof input === 'string' ? input : toBytes(input as BytesOrText, 'The key')
+  checkLength(source.length, limit)
+  if (source.length === 0) throw emptyKey()
+  return readParts(source)
+}
+
+function fieldOf(container: Container, fields: ('certificate' | 'privateKey')[]): Uint8Array {
+  for (const field of fields) if (container.has(field)) return container.get(field)
+  if (fields.length > 1) throw invalidKey('The container holds no certificate or private key.', 'Set one first.')
+  throw new ErafError('no_private_key', 'The container has no private key.', 'Set one, or use another container.')
+}
+
+/** Passing over a damaged key or leaf, or over a container, could let another key stand in for it. */
+function sound(parts: readonly Part[]): Part[] {
+  const damaged = parts.find((each) => each.damaged && (holdsKey(each) || each.kind === 'pkcs7') && !each.isGuess)
+  if (damaged?.where.startsWith('byte') && !startsLikeDer(damaged.bytes)) {
+    throw invalidKey(`The DER is followed by data of another kind, at ${damaged.where}.`)
+  }
+  if (damaged?.kind === 'certificate') throw invalidKey(`The certificate at ${damaged.where} is damaged or cut short.`)
+  if (damaged) throw damagedKey()
+  if (parts.some(({ kind }) => kind === 'container') && parts.some(holdsKey)) throw ambiguous('key')
+  return parts.filter((each) => !(each.damaged && holdsKey(each)))
+}
+
+function read(form: Part, scratch: Scratch): TypedKey {
+  if (!form.read) throw wrongKind([form], 'a key of a known type')
+  return form.read(scratch)
 }
 
 async function readRaw<K>(
-  candidates: Uint8Array[],
-  options: ParseOptions | undefined,
+  input: BytesOrText,
+  name: KeyTypeName,
   make: (type: KeyType, raw: Uint8Array) => K | Promise<K>,
 ): Promise<K> {
-  if (options?.type === undefined) {
-    throw invalidKey(
-      'This is not a key in a known format, or it is damaged.',
-      'Use PEM, DER, OpenSSH, JWK or did:key, or make a key with `eraf keygen -o KEY`. In code, pass the type of a raw key as { type }.',
-    )
-  }
-  const type = typeByName(options.type)
+  const type = typeByName(name)
+  const bytes = typeof input === 'string' ? undefined : new Uint8Array(toBytes(input, 'The key'))
+  const candidates = [unwrap(decodeText(input)), bytes].filter((each) => each !== undefined)
   let failure: unknown = invalidKey(`This is not a raw ${type.name} key.`, 'Give it as bytes, hex or base64.')
-  for (const raw of candidates) {
-    try {
-      return await make(type, raw)
-    } catch (error) {
-      failure = error
+  try {
+    for (const raw of candidates) {
+      try {
+        return await make(type, raw)
+      } catch (error) {
+        failure = error
+      }
     }
+    throw failure
+  } finally {
+    for (const raw of candidates) raw.fill(0)
   }
-  throw failure
 }
 
 /** NaCl and Go keep an Ed25519 seed and its public key in one array. */
@@ -137,14 +224,17 @@ function splitRaw({ name }: KeyType, raw: Uint8Array): RawKey {
 }
 
 /** Tools use a passphrase's bytes as typed, and keyboards differ in how they spell accents. */
-async function decrypt(attempt: Decrypt, ask: () => Promise<string>, onProgress?: OnProgress): Promise<TypedKey> {
+async function decrypt(
+  attempt: (passphrase: Passphrase) => Promise<TypedKey>,
+  ask: () => Promise<string>,
+): Promise<TypedKey> {
   const tried = new Set<string>()
   let failure: unknown
   for (const form of [undefined, 'NFC', 'NFD']) {
     const spell = async (): Promise<string> => (form ? (await ask()).normalize(form) : ask())
     if (form && tried.has(await spell())) continue
     try {
-      return await attempt(spell, onProgress)
+      return await attempt(spell)
     } catch (error) {
       if (!(error instanceof ErafError) || error.code !== 'wrong_passphrase') throw error
       failure = error
@@ -161,20 +251,8 @@ async function publicHalf(raw: TypedKey, scratch: Scratch): Promise<PublicKey> {
   return privateKey.publicKey
 }
 
-function describe(all: Found[]): { what: string; hint?: string } {
-  const found = all.find(({ is }) => is !== 'other') ?? all[0]
-  return found?.is === 'other' ? found : DESCRIPTIONS[found?.is === 'certificate' ? 'certificate' : 'public']
-}
-
 /** Beside an encrypted key, a CA's certificate is more likely its root than its own, and cannot stand in for it. */
-function hidesItsKey(all: Found[]): boolean {
-  const showsKey = (found: Found): boolean =>
-    found.is === 'certificate' ? !found.mayIssue : found.is !== 'other' && found.read !== undefined
-  return all.some(({ is }) => is === 'encrypted') && !all.some(showsKey)
-}
-
-function noPublicKey(all: Found[]): ErafError {
-  if (!all.some(({ is }) => is === 'encrypted')) return wrongKind(describe(all), 'a public key or certificate')
+function publicHalfEncrypted(): ErafError {
   return new ErafError(
     'passphrase_required',
     'This is an encrypted private key, and its public half is encrypted with it.',
@@ -182,11 +260,16 @@ function noPublicKey(all: Found[]): ErafError {
   )
 }
 
-function wrongKind({ what, hint }: { what: string; hint?: string }, wanted: string): ErafError {
-  return invalidKey(`This is ${what}, where ${wanted} is needed.`, hint ?? 'Check that it is the right file.')
+function wrongKind(parts: readonly Part[], wanted: string): ErafError {
+  const found = parts.find(({ kind }) => kind !== 'other') ?? parts[0]
+  if (found) return invalidKey(`This is ${found.what}, where ${wanted} is needed.`, found.hint ?? HINTS[found.kind])
+  return invalidKey(
+    'This is not a key in a known format, or it is damaged.',
+    'Use PEM, DER, OpenSSH, age, JWK or did:key, or make a key with `eraf keygen -o KEY`. In code, pass the type of a raw key as { type }.',
+  )
 }
 
-function ofType<K extends PublicKey | PrivateKey>(key: K, options: ParseOptions | undefined): K {
-  if (options?.type === undefined || key.type === typeByName(options.type).name) return key
-  throw invalidKey(`The key is of type ${key.type}, where ${options.type} is needed.`, 'Use a key of that type.')
+function ofType<K extends PublicKey | PrivateKey>(key: K, type: KeyTypeName | undefined): K {
+  if (type === undefined || key.type === typeByName(type).name) return key
+  throw invalidKey(`The key is of type ${key.type}, where ${type} is needed.`, 'Use a key of that type.')
 }

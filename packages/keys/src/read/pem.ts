@@ -1,6 +1,7 @@
 // PEM (RFC 7468), read as it arrives from mail, editors, JSON and environment variables.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, fromBase64, MAX_INPUT_LENGTH, stripTextNoise, toBase64, toBytes } from '@eraf/core/utils'
+import { lineCounter } from './part.js'
 
 /** One BEGIN to END block. */
 export interface PemBlock {
@@ -9,6 +10,11 @@ export interface PemBlock {
   /** Such as `Proc-Type` and `DEK-Info`. */
   headers: Record<string, string>
   der: Bytes
+}
+
+/** @internal A block, and the line on which it begins. */
+export interface PlacedBlock extends PemBlock {
+  line: number
 }
 
 const MAX_BLOCKS = 4096
@@ -28,14 +34,16 @@ export function readPem(input: BytesOrText): PemBlock[] {
     throw new ErafError('too_large', 'The input is too large: over 8 MiB.', 'Check that it is the right file.')
   }
   const text = decodeText(source)
-  const blocks = readBlocks(text)
+  const blocks = bareBlocks(text)
   if (blocks.length > 0) return blocks
   const unwrapped = fromBase64(stripTextNoise(text))
   if (!unwrapped) return []
   const inner = decodeText(unwrapped)
   unwrapped.fill(0)
-  return readBlocks(inner)
+  return bareBlocks(inner)
 }
+
+const bareBlocks = (text: string): PemBlock[] => findBlocks(text).map(({ line, ...block }) => block)
 
 /** One block in lines of 64, each ending in LF. */
 export function writePem(label: string, der: Uint8Array): string {
@@ -55,35 +63,42 @@ function unescapeText(text: string): string {
     text.includes('BEGIN%20') || spacesArePluses
       ? (spacesArePluses ? text.replaceAll('+', ' ') : text).replace(/%([\da-f]{2})/gi, character)
       : text
-  return plain.replace(/\\{1,4}[nr]/g, '\n').replace(/\\u00([\da-f]{2})/gi, character)
+  // A CR, so that the lines keep their numbers.
+  return plain.replace(/\\{1,4}[nr]/g, '\r').replace(/\\u00([\da-f]{2})/gi, character)
 }
 
-function readBlocks(escaped: string): PemBlock[] {
+/** @internal */
+export function findBlocks(escaped: string): PlacedBlock[] {
   if (!escaped.includes('BEGIN') && !escaped.includes('END')) return []
   const text = unescapeText(escaped)
-  const blocks: PemBlock[] = []
-  let open: { label: string; start: number } | undefined
+  const blocks: PlacedBlock[] = []
+  const lineAt = lineCounter(text)
+  let open: { label: string; start: number; line: number } | undefined
   // Not `matchAll`: two boundaries may share one run of dashes, so each search starts on the last one.
   const boundary = new RegExp(BOUNDARY)
   for (let found = boundary.exec(text); found; found = boundary.exec(text)) {
     const start = boundary.lastIndex--
     if (found[1] === 'BEGIN') {
       if (open) break
-      open = { label: (found[2] as string).replace(/[\s>]+/g, ' ').trim(), start }
+      open = { label: (found[2] as string).replace(/[\s>]+/g, ' ').trim(), start, line: lineAt(found.index) }
       continue
     }
-    if (!open) throw new ErafError('truncated', 'The PEM text is truncated: a block has no BEGIN line.', RECOPY)
+    if (!open) throw truncated(`the block that ends on line ${lineAt(found.index)} has no BEGIN line`)
     if (blocks.length === MAX_BLOCKS) {
       throw new ErafError('too_large', 'The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
     }
-    blocks.push(readBlock(open.label, text.slice(open.start, found.index)))
+    blocks.push(readBlock(open.label, open.line, text.slice(open.start, found.index)))
     open = undefined
   }
-  if (open) throw new ErafError('truncated', 'The PEM text is truncated: a block has no END line.', RECOPY)
+  if (open) throw truncated(`the block on line ${open.line} has no END line`)
   return blocks
 }
 
-function readBlock(label: string, body: string): PemBlock {
+function truncated(how: string): ErafError {
+  return new ErafError('truncated', `The PEM text is truncated: ${how}.`, RECOPY)
+}
+
+function readBlock(label: string, line: number, body: string): PlacedBlock {
   const headers: Record<string, string> = {}
   let start = 0
   for (let i = 0; i < MAX_HEADERS; i++) {
@@ -94,6 +109,6 @@ function readBlock(label: string, body: string): PemBlock {
     start = HEADER.lastIndex
   }
   const der = fromBase64(stripTextNoise(body.slice(start)).replace(TRAILING_DASHES, ''))
-  if (!der) throw new ErafError('malformed', 'The PEM text is damaged: a block is not valid base64.', RECOPY)
-  return { label, headers, der }
+  if (der) return { label, headers, der, line }
+  throw new ErafError('malformed', `The PEM text is damaged: the block on line ${line} is not valid base64.`, RECOPY)
 }

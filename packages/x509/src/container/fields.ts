@@ -1,5 +1,6 @@
 // The Go SDK and Container.set store any bytes, so the fields are read as tolerantly as files are.
 import { type Container, ErafError } from '@eraf/core'
+import type { Part } from '@eraf/keys/parts'
 import { checkContainer } from '../arguments.js'
 import type { Certificate } from '../certificate/certificate.js'
 import { checkOneReading, leafFirst } from '../read/chain-order.js'
@@ -14,14 +15,16 @@ export function certificate(container: Container): Certificate {
 
 /** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
 export function certificateChain(container: Container): Certificate[] {
-  const chain = leafFirst(readField(container, 'certificate'))
-  if (chain[0]) checkOneReading(container.get('certificate'), chain[0])
-  return chain
+  return readField(container, 'certificate', (certificates, parts) => {
+    const chain = leafFirst(certificates)
+    checkOneReading(parts, chain[0] as Certificate)
+    return chain
+  })
 }
 
 /** The certificates in the `rootCertificate` field. Empty if it is unset. */
 export function rootCertificates(container: Container): Certificate[] {
-  return readField(container, 'rootCertificate')
+  return readField(container, 'rootCertificate', (certificates) => certificates)
 }
 
 export function noCertificate(): ErafError {
@@ -32,7 +35,11 @@ export function noCertificate(): ErafError {
   )
 }
 
-function readField(container: Container, field: 'certificate' | 'rootCertificate'): Certificate[] {
+function readField(
+  container: Container,
+  field: 'certificate' | 'rootCertificate',
+  arrange: (certificates: Certificate[], parts: Part[]) => Certificate[],
+): Certificate[] {
   checkContainer(container)
-  return container.has(field) ? parseFile(container.get(field), `The ${field} field`) : []
+  return container.has(field) ? parseFile(container.get(field), `The ${field} field`, arrange) : []
 }

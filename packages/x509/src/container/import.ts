@@ -1,40 +1,57 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, stripTextNoise, toBytes } from '@eraf/core/utils'
+import { toBytes } from '@eraf/core/utils'
+import { readParts, wipeParts } from '@eraf/keys/parts'
 import { checkOptions } from '../arguments.js'
-import { isRootAuthority } from '../certificate/certificate.js'
-import { startsLikePkcs12 } from '../read/blocks.js'
+import { type Certificate, isRootAuthority } from '../certificate/certificate.js'
 import { type ReadOptions, withBundles } from '../read/bundle.js'
-import { readBundle } from '../read/read-bundle.js'
-import { store } from './write-fields.js'
+import { leafCandidates } from '../read/chain-order.js'
+import { partsFor, readBundle } from '../read/read-bundle.js'
+import { credentialFields, writeFields } from './write-fields.js'
 
 /**
  * A container from a PEM bundle, DER, PKCS#7, or any key that `parsePrivateKey` reads, stored as `setCredentials`
- * does. A file of nothing but roots fills `rootCertificate`.
+ * does. A trust bundle fills `rootCertificate`.
  */
 export async function fromPem(input: BytesOrText, options: ReadOptions = {}): Promise<Container> {
-  checkOptions(options, ['passphrase', 'onProgress', 'onSkip', 'entry'])
+  checkOptions(options, ['passphrase', 'onProgress', 'onSkip', 'onWarning', 'entry'])
+  const own = { ...options }
   return withBundles(async (newBundle) => {
-    const bundle = newBundle()
-    await readBundle(bundle, input, 'either', options)
-    const { certificates, keys } = bundle
-    const container = new Container()
-    if (keys.length === 0 && certificates.every(isRootAuthority)) {
-      await store(container, { certificates: [], key: undefined, roots: certificates })
-    } else await store(container, { certificates, key: keys[0], roots: [], file: input })
-    return container
+    const bundle = newBundle(partsFor(input, 'either'))
+    await readBundle(bundle, 'either', own)
+    const { certificates, keys, trusted, parts } = bundle
+    const change =
+      keys.length === 0 && isTrustBundle(certificates)
+        ? { certificates: [], roots: [...certificates, ...trusted] }
+        : { certificates, key: keys[0], roots: [], trusted, parts }
+    return writeFields(new Container(), await credentialFields(new Container(), change, own))
   })
 }
 
-/** Whether the input starts as a PKCS#12 file (.p12, .pfx) does, as it is or in base64. */
+/** Nothing but roots, or several CAs that are no one chain. */
+function isTrustBundle(certificates: Certificate[]): boolean {
+  if (certificates.every(isRootAuthority)) return true
+  const areAuthorities = certificates.every((each) => each.isAuthority || isRootAuthority(each))
+  return areAuthorities && leafCandidates(certificates).length > 1
+}
+
+/** Whether the input is a PKCS#12 file (.p12, .pfx), whole or not, as it is or in base64. */
 export function isPkcs12(input: BytesOrText): boolean {
-  const start = toBytes(input, 'The file').subarray(0, 256)
-  return (
-    startsLikePkcs12(start) || startsLikePkcs12(fromBase64(stripTextNoise(decodeText(start)).slice(0, 16)) ?? start)
-  )
+  const file = toBytes(input, 'The file')
+  try {
+    const parts = readParts(file)
+    wipeParts(parts)
+    return parts[0]?.kind === 'pkcs12'
+  } catch (error) {
+    if (error instanceof ErafError) return false
+    throw error
+  }
 }
 
 /** A container from a PKCS#12 file. The empty password is tried before `passphrase` is asked for. */
 export async function fromPkcs12(input: BytesOrText, options: ReadOptions = {}): Promise<Container> {
-  if (isPkcs12(input)) return fromPem(input, options)
-  throw new ErafError('invalid_pkcs12', 'The file is not PKCS#12.', 'Give a .p12 or .pfx file, or use fromPem.')
+  const parts = readParts(input)
+  wipeParts(parts)
+  if (parts[0]?.kind === 'pkcs12') return fromPem(input, options)
+  const reason = parts[0] ? `The file is not PKCS#12: it holds ${parts[0].what}.` : 'The file is not PKCS#12.'
+  throw new ErafError('invalid_pkcs12', reason, 'Give a .p12 or .pfx file, or use fromPem.')
 }

@@ -34,7 +34,10 @@ export async function withStoredKey<T>(
   }
 }
 
-export async function isKeyOf(certificate: Certificate, { publicKey }: PrivateKey): Promise<boolean> {
+export async function isKeyOf(
+  certificate: Certificate,
+  { publicKey }: Pick<PrivateKey, 'publicKey'>,
+): Promise<boolean> {
   if (equalBytes(detailsOf(certificate).key.spki, publicKey.toSpki())) return true
   // One key has several encodings, such as a compressed point.
   try {

@@ -1,21 +1,21 @@
 import { type Container, ErafError } from '@eraf/core'
+import { isPrivateKey, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
-import { children, isInteger, isSequence, parse, reading } from '../certificate/asn1.js'
-import { readBlocks } from '../read/blocks.js'
+import { fileParts } from '../read/parse-certificates.js'
 import { noPrivateKey } from './private-key.js'
+
+const LABELS = { 'PKCS#8': 'PRIVATE KEY', 'PKCS#1': 'RSA PRIVATE KEY', 'SEC 1': 'EC PRIVATE KEY' }
 
 // Parsing a key is asynchronous and this is not, so the key is only labelled for what it is.
 export function storedKeyPem(container: Container): string {
   if (!container.has('privateKey')) throw noPrivateKey()
-  const keys = readBlocks(container.get('privateKey')).filter(({ kind }) => kind === 'privateKey')
+  const parts = fileParts(container.get('privateKey'))
   try {
-    const [only, another] = keys
-    if (!only || another) throw unusableKey()
-    const [version, second] = reading(() => children(parse(only.der)), unusableKey)
-    if (!isInteger(version)) throw unusableKey()
-    return writePem(`${isSequence(second) ? '' : isInteger(second) ? 'RSA ' : 'EC '}PRIVATE KEY`, only.der)
+    const [only, another] = parts.filter(isPrivateKey)
+    if (!only?.form || another) throw unusableKey()
+    return writePem(LABELS[only.form], only.bytes)
   } finally {
-    for (const { der } of keys) der.fill(0)
+    wipeParts(parts)
   }
 }
 

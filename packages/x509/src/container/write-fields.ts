@@ -1,48 +1,98 @@
-import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import type { Passphrase, PrivateKey } from '@eraf/keys'
+// Decides which certificate goes into which field.
+import { Container, ErafError } from '@eraf/core'
+import type { PrivateKey } from '@eraf/keys'
+import type { Part } from '@eraf/keys/parts'
 import { type Certificate, describe, isSelfSigned, joinPem, withoutRepeats } from '../certificate/certificate.js'
-import { checkOneReading, leafCandidates, leafFirst } from '../read/chain-order.js'
-import { certificate, rootCertificates } from './fields.js'
+import { type ReadOptions, skip } from '../read/bundle.js'
+import { checkOneReading, leafCandidates, leafFirst, withIssuers } from '../read/chain-order.js'
+import { certificate, certificateChain, rootCertificates } from './fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from './private-key.js'
+import { warnOfRoots } from './root-warnings.js'
+
+export const PEM_FIELDS = ['certificate', 'privateKey', 'rootCertificate'] as const
+const MAX_FIELD_LENGTH = 0xffff
 
 /** What to store. An empty list, like a missing key, leaves its field as it is. */
 export interface Change {
   certificates: Certificate[]
-  key: PrivateKey | undefined
+  key?: PrivateKey | undefined
+  /** Given as roots. Those that are the leaf's intermediates join its chain. */
   roots: Certificate[]
+  /** A Java keystore's trusted entries that were given as roots. They never join the chain. */
+  trustedRoots?: Certificate[]
+  /** Such entries that only came along. They are the roots if there are no others. */
+  trusted?: Certificate[]
   /** The file that all of `certificates` came in, if there is one. */
-  file?: BytesOrText | undefined
+  parts?: Part[] | undefined
 }
 
-/** Puts each part in its field as clean PEM, or changes nothing. */
-export async function store(container: Container, change: Change, passphrase?: Passphrase): Promise<void> {
-  const { key } = change
-  const certificates = withoutRepeats(change.certificates)
-  let roots = withoutRepeats(change.roots)
-  let chain: Certificate[] = []
-  if (certificates.length > 0) {
-    const pick = (by?: PrivateKey): Promise<Certificate> => pickLeaf(certificates, by)
-    const leaf = await (!key && container.has('privateKey') ? withStoredKey(container, passphrase, pick) : pick(key))
-    if (change.file !== undefined) checkOneReading(change.file, leaf)
-    const [, ...above] = leafFirst(certificates, leaf)
-    // Roots that were chosen, now or earlier, are never widened by what comes along with a certificate.
-    if (roots.length === 0 && !container.has('rootCertificate')) roots = above.filter(isSelfSigned)
-    const kept = new Set((roots.length > 0 ? roots : storedRoots(container)).map((root) => root.sha256))
-    chain = [leaf, ...above.filter((each) => !(isSelfSigned(each) && kept.has(each.sha256)))]
-  } else if (key && container.has('certificate')) {
-    await pickLeaf([certificate(container)], key)
-  }
+/** The fields that the change sets in `stored`, as clean PEM. */
+export async function credentialFields(stored: Container, change: Change, options: ReadOptions): Promise<Container> {
+  const { key, trustedRoots = [], trusted = [] } = change
+  const given = await givenChain(stored, change, options)
+  if (key && given.length === 0 && stored.has('certificate')) await pickLeaf([certificate(stored)], key)
+  const storedRoots = unlessRefused(() => rootCertificates(stored))
+  const chosen = withoutRepeats([...change.roots, ...trustedRoots])
+  const current = given.length > 0 || chosen.length === 0 ? given : unlessRefused(() => certificateChain(stored))
 
-  // A field that is too long is refused here, before the first change.
-  const staged = new Container({
-    certificate: joinPem(chain),
-    rootCertificate: joinPem(roots),
-    privateKey: key?.toPem(),
-  })
-  for (const field of ['certificate', 'privateKey', 'rootCertificate'] as const) {
-    if (staged.has(field)) container.set(field, staged.get(field))
+  // A peer needs the intermediates, wherever they were put.
+  const candidates = chosen.length > 0 ? change.roots : storedRoots
+  const path = current[0] ? withIssuers(current[0], [...current, ...candidates]) : []
+  const links = path.filter((each) => !isSelfSigned(each))
+  const joining = without(links, current)
+  let chain = given.length + joining.length > 0 ? leafFirst([...current, ...joining], current[0]) : []
+
+  let roots = withoutRepeats([...without(change.roots, links), ...trustedRoots])
+  // Roots that were chosen, now or earlier, are never widened by what comes along with a certificate.
+  if (roots.length === 0 && !stored.has('rootCertificate')) {
+    roots = withoutRepeats([...chain.slice(1).filter(isSelfSigned), ...trusted])
+    // With no root at all, TLS would trust every public CA.
+    if (roots.length === 0) roots = chosen
   }
-  staged.wipe()
+  const anchors = roots.length > 0 ? roots : storedRoots
+  for (const each of without(trusted, anchors)) skip(`the trusted certificate ${describe(each)}`, options)
+  chain = [...chain.slice(0, 1), ...without(chain.slice(1), anchors.filter(isSelfSigned))]
+
+  const fields = { certificate: pemOfChain(chain), rootCertificate: pemOfRoots(roots) }
+  if (options.onWarning && (chosen.length > 0 || (given.length > 0 && storedRoots.length > 0))) {
+    await warnOfRoots(chain.length > 0 ? chain : current, anchors, options.onWarning)
+  }
+  return new Container({ ...fields, privateKey: key?.toPem() })
+}
+
+/** Moves the fields into the container, and returns that. */
+export function writeFields(container: Container, fields: Container): Container {
+  for (const field of PEM_FIELDS) if (fields.has(field)) container.set(field, fields.get(field))
+  fields.wipe()
+  return container
+}
+
+/** The given certificates, leaf first. */
+async function givenChain(stored: Container, change: Change, options: ReadOptions): Promise<Certificate[]> {
+  const { key, parts } = change
+  const certificates = withoutRepeats(change.certificates)
+  if (certificates.length === 0) return []
+  const pick = (by?: PrivateKey): Promise<Certificate> => pickLeaf(certificates, by)
+  const leaf = await (!key && stored.has('privateKey') ? withStoredKey(stored, options.passphrase, pick) : pick(key))
+  const all = leafFirst(certificates, leaf)
+  const apparent = leafCandidates(all)[0] as Certificate
+  if (apparent === leaf) {
+    if (parts) checkOneReading(parts, leaf)
+    return all
+  }
+  // The key belongs to a CA, or to a self-signed certificate. Stored beside it, another would be read as the leaf.
+  if (!options.onSkip) {
+    throw new ErafError(
+      'key_mismatch',
+      `The private key does not match the certificate ${describe(apparent)}, but ${describe(leaf)} beside it.`,
+      'Give the key of the one, or remove it from the file.',
+    )
+  }
+  const own = withIssuers(leaf, all)
+  for (const each of without(all, own)) {
+    skip(`the certificate ${describe(each)} beside the key's own, ${describe(leaf)}`, options)
+  }
+  return own
 }
 
 async function pickLeaf(certificates: Certificate[], key: PrivateKey | undefined): Promise<Certificate> {
@@ -50,8 +100,10 @@ async function pickLeaf(certificates: Certificate[], key: PrivateKey | undefined
   const [first, second] = candidates as [Certificate, Certificate?]
   if (key) {
     // After a renewal with the same key, a file can have both certificates.
-    for (const each of candidates.toSorted((a, b) => +b.notAfter - +a.notAfter))
+    const latestFirst = (list: Certificate[]): Certificate[] => list.toSorted((a, b) => +b.notAfter - +a.notAfter)
+    for (const each of [candidates, without(certificates, candidates)].flatMap(latestFirst)) {
       if (await isKeyOf(each, key)) return each
+    }
     throw keyMismatch(first)
   }
   if (!second) return first
@@ -62,10 +114,32 @@ async function pickLeaf(certificates: Certificate[], key: PrivateKey | undefined
   )
 }
 
-// They only spare a repeat, so an unreadable field need not stop a change to another.
-function storedRoots(container: Container): Certificate[] {
+const pemOfChain = (chain: Certificate[]): string =>
+  fitting(chain, 'The chain', 'Keep only the leaf and the CAs that issued it; roots go in as the root certificate.')
+
+const pemOfRoots = (roots: Certificate[]): string =>
+  fitting(
+    roots,
+    'The trust bundle',
+    'Keep only the roots that your peers use. To trust the public CAs, set none; `check --trust` takes the whole file.',
+  )
+
+function fitting(certificates: Certificate[], what: string, hint: string): string {
+  const pem = joinPem(certificates)
+  if (pem.length <= MAX_FIELD_LENGTH) return pem
+  const size = `${pem.length.toLocaleString('en')} bytes in ${certificates.length} certificate${certificates.length === 1 ? '' : 's'}`
+  throw new ErafError('too_large', `${what} is too large: ${size}, where a field holds 65,535.`, hint)
+}
+
+function without(certificates: Certificate[], others: Certificate[]): Certificate[] {
+  const known = new Set(others.map(({ sha256 }) => sha256))
+  return certificates.filter(({ sha256 }) => !known.has(sha256))
+}
+
+/** An unreadable field need not stop a change to another. */
+function unlessRefused(read: () => Certificate[]): Certificate[] {
   try {
-    return rootCertificates(container)
+    return read()
   } catch (error) {
     if (error instanceof ErafError) return []
     throw error

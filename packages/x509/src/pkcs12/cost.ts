@@ -1,6 +1,6 @@
 // Each derivation has its own limit in @eraf/keys, but a file can ask for any number of them.
 import { ErafError } from '@eraf/core'
-import { children, readCount, readOid, type Value } from '../certificate/asn1.js'
+import { children, count, type Der, readOid } from '@eraf/keys/der'
 import { PBES2, PBKDF2, SCRYPT } from './ids.js'
 
 /** For one file and one passphrase, in iterations of PBKDF2. */
@@ -13,13 +13,13 @@ export function pkcs12KdfCost(iterations: number): number {
 }
 
 /** The cost of decrypting under an AlgorithmIdentifier. One that we do not know is refused later, at no cost. */
-export function decryptionCost(algorithm: Value | undefined): number {
+export function decryptionCost(algorithm: Der | undefined): number {
   const [id, parameters] = children(algorithm)
-  if (readOid(id) !== PBES2) return pkcs12KdfCost(readCount(children(parameters)[1]))
+  if (readOid(id) !== PBES2) return pkcs12KdfCost(count(children(parameters)[1]))
   const [kdf, kdfParameters] = children(children(parameters)[0])
   const [, first, r, p] = children(kdfParameters)
-  if (readOid(kdf) === SCRYPT) return Math.max(readCount(first), 64) * readCount(r) * readCount(p)
-  return readOid(kdf) === PBKDF2 ? readCount(first) : 0
+  if (readOid(kdf) === SCRYPT) return Math.max(count(first), 64) * count(r) * count(p)
+  return readOid(kdf) === PBKDF2 ? count(first) : 0
 }
 
 export function checkCost(cost: number): void {

@@ -13,4 +13,9 @@ export const PBKDF2 = '1.2.840.113549.1.5.12'
 export const PBES2 = '1.2.840.113549.1.5.13'
 export const PBMAC1 = '1.2.840.113549.1.5.14'
 export const SCRYPT = '1.3.6.1.4.1.11591.4.11'
+export const SHA1 = '1.3.14.3.2.26'
 export const SHA256 = '2.16.840.1.101.3.4.2.1'
+/** The PBEs of appendix C, which take the password as a BMPString, start with this. */
+export const PKCS12_PBE = '1.2.840.113549.1.12.1.'
+/** Marks a trusted entry in a Java keystore. Java lists a certificate without a key only if it has this. */
+export const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1'

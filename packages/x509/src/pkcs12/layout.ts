@@ -1,7 +1,6 @@
 // The structure of a PKCS#12 file (RFC 7292 section 4). Windows, Java and Firefox write it as BER.
 import { ErafError } from '@eraf/core'
-import { BmpString } from 'asn1js'
-import { children, expect, parse, raw, readOctets, readOid, type Value } from '../certificate/asn1.js'
+import { children, type Der, ensure, parse, raw, readOctets, readOid, readText } from '@eraf/keys/der'
 import { checkCertificateCount } from '../limits.js'
 import { decryptionCost } from './cost.js'
 import * as ids from './ids.js'
@@ -10,13 +9,14 @@ import { type Mac, readMac } from './mac.js'
 export interface Encrypted {
   algorithm: Uint8Array
   ciphertext: Uint8Array
-  isPbes2: boolean
+  /** Whether the key comes from the derivation that PKCS#12 defines. */
+  isLegacy: boolean
   cost: number
 }
 
 /** One thing in the file. A `safe` holds further entries. */
 export type Entry =
-  | { kind: 'certificate'; der: Uint8Array }
+  | { kind: 'certificate'; bytes: Uint8Array; isTrusted: boolean }
   | { kind: 'key'; name: string | undefined; key: Uint8Array | Encrypted }
   | { kind: 'safe'; encrypted: Encrypted }
   | { kind: 'other'; what: string }
@@ -42,13 +42,13 @@ export function readPfx(der: Uint8Array, keep: Keep): Pfx {
   return { mac: macData && readMac(macData), authenticated, entries }
 }
 
-export function readSafe(safe: Value | undefined): Entry[] {
+export function readSafe(safe: Der | undefined): Entry[] {
   const entries = children(safe).flatMap(readBag)
   checkCertificateCount(entries.length)
   return entries
 }
 
-function readContent(contentInfo: Value, keep: Keep): Entry[] {
+function readContent(contentInfo: Der, keep: Keep): Entry[] {
   const [type, wrapper] = children(contentInfo)
   const [content] = children(wrapper)
   if (readOid(type) === ids.DATA) return readSafe(parse(keep(readOctets(content))))
@@ -57,12 +57,12 @@ function readContent(contentInfo: Value, keep: Keep): Entry[] {
   return [{ kind: 'safe', encrypted: readEncrypted(algorithm, ciphertext) }]
 }
 
-function readEncrypted(algorithm: Value | undefined, ciphertext: Value | undefined): Encrypted {
-  const isPbes2 = readOid(children(algorithm)[0]) === ids.PBES2
-  return { algorithm: raw(algorithm), ciphertext: readOctets(ciphertext), isPbes2, cost: decryptionCost(algorithm) }
+function readEncrypted(algorithm: Der | undefined, ciphertext: Der | undefined): Encrypted {
+  const isLegacy = readOid(children(algorithm)[0]).startsWith(ids.PKCS12_PBE)
+  return { algorithm: raw(algorithm), ciphertext: readOctets(ciphertext), isLegacy, cost: decryptionCost(algorithm) }
 }
 
-function readBag(bag: Value): Entry[] {
+function readBag(bag: Der): Entry[] {
   const [type, wrapper, attributes] = children(bag)
   const [value] = children(wrapper)
   switch (readOid(type)) {
@@ -74,8 +74,9 @@ function readBag(bag: Value): Entry[] {
     }
     case ids.CERT_BAG: {
       const [format, certificate] = children(value)
-      expect(readOid(format) === ids.X509_CERTIFICATE)
-      return [{ kind: 'certificate', der: readOctets(children(certificate)[0]) }]
+      ensure(readOid(format) === ids.X509_CERTIFICATE)
+      const isTrusted = !!attribute(attributes, ids.JAVA_TRUSTED_USAGE) && !attribute(attributes, ids.LOCAL_KEY_ID)
+      return [{ kind: 'certificate', bytes: readOctets(children(certificate)[0]), isTrusted }]
     }
     case ids.SAFE_CONTENTS_BAG:
       return readSafe(value)
@@ -84,14 +85,14 @@ function readBag(bag: Value): Entry[] {
   }
 }
 
-function friendlyName(attributes: Value | undefined): string | undefined {
-  const found =
-    attributes &&
-    children(attributes)
-      .map(children)
-      .find(([id]) => readOid(id) === ids.FRIENDLY_NAME)
-  const [name] = found ? children(found[1]) : []
-  return name instanceof BmpString ? name.getValue() : undefined
+/** The values of a bag's attribute, if it has it. */
+function attribute(attributes: Der | undefined, id: string): Der[] | undefined {
+  const found = attributes && children(attributes).find((each) => readOid(children(each)[0]) === id)
+  return found && children(children(found)[1])
+}
+
+function friendlyName(attributes: Der | undefined): string | undefined {
+  return readText(attribute(attributes, ids.FRIENDLY_NAME)?.[0])
 }
 
 function publicKeyMode(): ErafError {

@@ -1,13 +1,13 @@
 import { ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
+import { children, count, type Der, ensure, readOctets, readOid, SEQUENCE } from '@eraf/keys/der'
 import { pkcs12Kdf } from '@eraf/keys/pbe'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
-import { children, expect, isSequence, readCount, readOctets, readOid, type Value } from '../certificate/asn1.js'
 import { pkcs12KdfCost } from './cost.js'
-import { PBKDF2, PBMAC1, SHA256 } from './ids.js'
+import { PBKDF2, PBMAC1, SHA1, SHA256 } from './ids.js'
 import type { Password } from './password.js'
 
 export interface Mac {
@@ -16,7 +16,7 @@ export interface Mac {
 }
 
 const HASHES = [
-  { name: 'SHA-1', hash: sha1, id: '1.3.14.3.2.26', hmacId: '1.2.840.113549.2.7' },
+  { name: 'SHA-1', hash: sha1, id: SHA1, hmacId: '1.2.840.113549.2.7' },
   { name: 'SHA-224', hash: sha224, id: '2.16.840.1.101.3.4.2.4', hmacId: '1.2.840.113549.2.8' },
   { name: 'SHA-256', hash: sha256, id: SHA256, hmacId: '1.2.840.113549.2.9' },
   { name: 'SHA-384', hash: sha384, id: '2.16.840.1.101.3.4.2.2', hmacId: '1.2.840.113549.2.10' },
@@ -54,7 +54,7 @@ export function computeMac(
   )
 }
 
-export function readMac(macData: Value): Mac {
+export function readMac(macData: Der): Mac {
   const [digestInfo, saltValue, iterationsValue] = children(macData)
   const [algorithm, digest] = children(digestInfo)
   const [id, parameters] = children(algorithm)
@@ -62,8 +62,8 @@ export function readMac(macData: Value): Mac {
   if (readOid(id) === PBMAC1) return readPbmac1(parameters, expected)
   const hashId = findHash('id', readOid(id)).id
   const salt = readOctets(saltValue)
-  const iterations = iterationsValue ? readCount(iterationsValue) : 1
-  expect(iterations > 0)
+  const iterations = iterationsValue ? count(iterationsValue) : 1
+  ensure(iterations > 0)
   return {
     cost: pkcs12KdfCost(iterations),
     holds: async ({ legacy }, data) => equalBytes(expected, computeMac(hashId, legacy, salt, iterations, data)),
@@ -71,14 +71,14 @@ export function readMac(macData: Value): Mac {
 }
 
 // RFC 9579, which FIPS builds of OpenSSL write.
-function readPbmac1(parameters: Value | undefined, expected: Uint8Array): Mac {
+function readPbmac1(parameters: Der | undefined, expected: Uint8Array): Mac {
   const [kdf, scheme] = children(parameters)
   const [kdfId, kdfParameters] = children(kdf)
   const [saltValue, iterations, keyLength, prf] = children(kdfParameters)
-  const hashOf = (algorithm: Value | undefined): Hash => findHash('hmacId', readOid(children(algorithm)[0]))
-  const [salt, c, dkLen] = [readOctets(saltValue), readCount(iterations), readCount(keyLength)]
+  const hashOf = (algorithm: Der | undefined): Hash => findHash('hmacId', readOid(children(algorithm)[0]))
+  const [salt, c, dkLen] = [readOctets(saltValue), count(iterations), count(keyLength)]
   // A short key could be guessed, and the MAC then forged without the password.
-  expect(readOid(kdfId) === PBKDF2 && isSequence(prf) && c > 0 && dkLen >= 20 && dkLen <= 64)
+  ensure(readOid(kdfId) === PBKDF2 && prf?.tag === SEQUENCE && c > 0 && dkLen >= 20 && dkLen <= 64)
   const [{ hash }, macHash] = [hashOf(prf), hashOf(scheme)]
   return {
     cost: pkcs12KdfCost(c) * Math.ceil(dkLen / hash.outputLen),

@@ -1,13 +1,14 @@
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
+import { type Der, ensure, parse, reading, SEQUENCE } from '@eraf/keys/der'
 import { pbeDecrypt } from '@eraf/keys/pbe'
-import { expect, isSequence, parse, reading, type Value } from '../certificate/asn1.js'
-import { Certificate, withoutRepeats } from '../certificate/certificate.js'
+import { type Certificate, withoutRepeats } from '../certificate/certificate.js'
 import { isKeyOf } from '../container/private-key.js'
 import { checkCertificateCount } from '../limits.js'
 import { type Bundle, type ReadOptions, skip } from '../read/bundle.js'
 import { withIssuers } from '../read/chain-order.js'
+import { toCertificate } from '../read/parse-certificates.js'
 import { checkCost } from './cost.js'
 import { type Encrypted, type Entry, type Keep, type Pfx, readPfx, readSafe } from './layout.js'
 import { type Password, passwordsToTry } from './password.js'
@@ -33,16 +34,17 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
     checkCost(costOf(pfx, pfx.entries))
     const { entries, key } = await unlock(pfx, keep, options)
     if (key) bundle.keys.push(await parsePrivateKey(key))
-    const all = withoutRepeats(
-      entries.flatMap((each) => (each.kind === 'certificate' ? new Certificate(each.der) : [])),
-    )
+    const bags = entries.filter((each) => each.kind === 'certificate')
+    const read = bags.map((bag, index) => toCertificate(bag, index, bags.length))
+    const all = withoutRepeats(read.filter((_, index) => !bags[index]?.isTrusted))
     if (options.entry !== undefined) {
       bundle.certificates.push(...(await chainOf(bundle.keys[0] as PrivateKey, all)))
       return
     }
     bundle.certificates.push(...all)
+    bundle.trusted.push(...withoutRepeats(read.filter((_, index) => bags[index]?.isTrusted)))
     for (const each of entries) if (each.kind === 'other') skip(each.what, options)
-    if (!key && all.length === 0) {
+    if (!key && read.length === 0) {
       throw new ErafError('invalid_pkcs12', 'The PKCS#12 file has no certificate and no key.', 'Export it again.')
     }
   } finally {
@@ -95,19 +97,21 @@ async function open(
   async function decrypt({
     algorithm,
     ciphertext,
-    isPbes2,
+    isLegacy,
     cost,
-  }: Encrypted): Promise<{ der: Uint8Array; value: Value }> {
+  }: Encrypted): Promise<{ der: Uint8Array; value: Der }> {
     // A safe can reveal further costs, so the sum is taken again before each step.
     const total = costOf(pfx, entries)
     checkCost(total)
     const onProgress = (fraction: number): void => report((spent + fraction * cost) / total)
-    const der = keep(await pbeDecrypt(algorithm, ciphertext, isPbes2 ? password.text : password.legacy, { onProgress }))
+    const der = keep(
+      await pbeDecrypt(algorithm, ciphertext, isLegacy ? password.legacy : password.text, { onProgress }),
+    )
     spent += cost
     // These ciphers have no tag: a wrong key sometimes yields valid padding around noise.
     return reading(() => {
       const value = parse(der)
-      expect(isSequence(value))
+      ensure(value.tag === SEQUENCE)
       return { der, value }
     }, wrongPassphrase)
   }

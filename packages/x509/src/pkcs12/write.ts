@@ -1,23 +1,23 @@
 import type { Bytes, Container } from '@eraf/core'
 import { randomBytes, strictText } from '@eraf/core/utils'
 import type { OnProgress, Passphrase } from '@eraf/keys'
-import { pbeEncrypt } from '@eraf/keys/pbe'
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { BmpString, Null } from 'asn1js'
-import { checkOptions, invalidArgument } from '../arguments.js'
 import {
+  bmpString,
+  type Content,
+  element,
   explicit,
   implicit,
   integer,
+  NULL,
   octets,
   oid,
-  parse,
   sequence,
-  serialize,
   set,
-  type Value,
-} from '../certificate/asn1.js'
-import type { Certificate } from '../certificate/certificate.js'
+} from '@eraf/keys/der'
+import { pbeEncrypt, pbeEncryptLegacy } from '@eraf/keys/pbe'
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { checkOptions, invalidArgument } from '../arguments.js'
+import { type Certificate, refuseLostSettings } from '../certificate/certificate.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from '../container/private-key.js'
 import { allCertificates } from '../container/to-pem.js'
@@ -27,48 +27,49 @@ import { askPassphrase } from './password.js'
 
 export interface Pkcs12Options {
   passphrase: Passphrase
-  /** From 1,000 to 1,000,000, for each of the three derivations. Default: 200,000. */
+  /** From 1,000 to 1,000,000, for each of the three derivations. Default: 200,000, or 50,000 with `legacy`. */
   iterations?: number | undefined
+  /** 3DES and SHA-1, for older Windows, macOS and Android, which cannot read the default. */
+  legacy?: boolean | undefined
   onProgress?: OnProgress | undefined
 }
 
-// Java lists a certificate without a key only if it has this attribute.
-const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1'
 const ANY_USAGE = '2.5.29.37.0'
 
 /** The chain, roots and key as PKCS#12, with AES-256-CBC, PBKDF2 and SHA-256. Other fields have no place in it. */
 export async function toPkcs12(container: Container, options: Pkcs12Options): Promise<Bytes> {
-  checkOptions(options, ['passphrase', 'iterations', 'onProgress'])
-  const { iterations = 200_000, onProgress } = options
+  checkOptions(options, ['passphrase', 'iterations', 'legacy', 'onProgress'])
+  const { legacy = false, iterations = legacy ? 50_000 : 200_000, onProgress, passphrase: source } = options
+  if (typeof legacy !== 'boolean') throw invalidArgument('The option legacy is not a boolean.', 'Pass true or false.')
   if (!(Number.isInteger(iterations) && iterations >= 1000 && iterations <= 1_000_000)) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
   }
   const certificates = allCertificates(container)
   const [leaf] = certificateChain(container)
   if (certificates.length === 0 && !container.has('privateKey')) throw noCertificate()
+  for (const each of certificates) refuseLostSettings(each)
+  const pairing = pairingAttributes(container, leaf)
   const pkcs8 = container.has('privateKey') ? await matchingKey(container, leaf) : undefined
   try {
-    const passphrase = await askPassphrase(options.passphrase)
-    const encrypt = async (plaintext: Uint8Array, progress: number): Promise<[Value, Uint8Array]> => {
+    const passphrase = await askPassphrase(source)
+    const encrypt = (plaintext: Uint8Array, progress: number): ReturnType<typeof pbeEncrypt> => {
       onProgress?.(progress)
-      const { algorithm, ciphertext } = await pbeEncrypt(plaintext, passphrase, { iterations })
-      return [parse(algorithm), ciphertext]
+      return (legacy ? pbeEncryptLegacy : pbeEncrypt)(plaintext, passphrase, { iterations })
     }
-    const pairing = pairingAttributes(container, leaf)
-    const trust = leaf ? [] : [set(sequence(oid(JAVA_TRUSTED_USAGE), set(oid(ANY_USAGE))))]
+    const trust = leaf ? [] : set(sequence(oid(ids.JAVA_TRUSTED_USAGE), set(oid(ANY_USAGE))))
     const bags = certificates.map((each) =>
-      certificateBag(each, pkcs8 && each.sha256 === leaf?.sha256 ? [pairing] : trust),
+      certificateBag(each, pkcs8 && each.sha256 === leaf?.sha256 ? pairing : trust),
     )
-    const [algorithm, ciphertext] = await encrypt(serialize(sequence(...bags)), 0)
+    const { algorithm, ciphertext } = await encrypt(sequence(bags), 0)
     const encryptedData = sequence(integer(0), sequence(oid(ids.DATA), algorithm, implicit(0, ciphertext)))
     const contents = [typed(ids.ENCRYPTED_DATA, encryptedData)]
     if (pkcs8) {
-      const [keyAlgorithm, key] = await encrypt(pkcs8, 0.2)
-      const bag = typed(ids.SHROUDED_KEY_BAG, sequence(keyAlgorithm, octets(key)), pairing)
-      contents.push(typed(ids.DATA, octets(serialize(sequence(bag)))))
+      const key = await encrypt(pkcs8, 0.2)
+      const bag = typed(ids.SHROUDED_KEY_BAG, sequence(key.algorithm, octets(key.ciphertext)), pairing)
+      contents.push(typed(ids.DATA, octets(sequence(bag))))
     }
     onProgress?.(0.4)
-    const pfx = authenticated(serialize(sequence(...contents)), passphrase, iterations)
+    const pfx = authenticated(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
     onProgress?.(1)
     return pfx
   } finally {
@@ -84,30 +85,27 @@ function matchingKey(container: Container, leaf: Certificate | undefined): Promi
 }
 
 /** The shape that content infos, bags and certificate bags share. */
-function typed(type: string, value: Value, ...attributes: Value[]): Value {
-  return sequence(oid(type), explicit(0, value), ...attributes)
+function typed(type: string, value: Content, attributes: Content = []): Bytes {
+  return sequence(oid(type), explicit(0, value), attributes)
 }
 
-function certificateBag(certificate: Certificate, attributes: Value[]): Value {
-  return typed(ids.CERT_BAG, typed(ids.X509_CERTIFICATE, octets(certificate.der)), ...attributes)
+function certificateBag(certificate: Certificate, attributes: Content): Bytes {
+  return typed(ids.CERT_BAG, typed(ids.X509_CERTIFICATE, octets(certificate.der)), attributes)
 }
 
 // Importers pair a key with its certificate by these. The name becomes the alias in Java, and is not encrypted.
-function pairingAttributes(container: Container, leaf: Certificate | undefined): Value {
+function pairingAttributes(container: Container, leaf: Certificate | undefined): Content {
   const name = (strictText(container.get('identifier')) || leaf?.commonName || 'key').slice(0, 64)
   return set(
-    sequence(
-      oid(ids.FRIENDLY_NAME),
-      set(new BmpString({ value: name.replace(/[\u{10000}-\u{10ffff}\p{Cs}\p{Cc}]/gu, '_') })),
-    ),
+    sequence(oid(ids.FRIENDLY_NAME), set(bmpString(name.replace(/[\u{10000}-\u{10ffff}\p{Cs}\p{Cc}]/gu, '_')))),
     sequence(oid(ids.LOCAL_KEY_ID), set(octets(leaf ? hexToBytes(leaf.sha1) : Uint8Array.of(1)))),
   )
 }
 
 // The MAC has as many iterations as the keys, since guessing the passphrase needs only the cheapest of them.
-function authenticated(content: Uint8Array, passphrase: string, iterations: number): Bytes {
+function authenticated(content: Uint8Array, hashId: string, passphrase: string, iterations: number): Bytes {
   const salt = randomBytes(16)
-  const digest = octets(computeMac(ids.SHA256, passphrase, salt, iterations, content))
-  const macData = sequence(sequence(sequence(oid(ids.SHA256), new Null()), digest), octets(salt), integer(iterations))
-  return serialize(sequence(integer(3), typed(ids.DATA, octets(content)), macData))
+  const digest = octets(computeMac(hashId, passphrase, salt, iterations, content))
+  const macData = sequence(sequence(sequence(oid(hashId), element(NULL)), digest), octets(salt), integer(iterations))
+  return sequence(integer(3), typed(ids.DATA, octets(content)), macData)
 }

@@ -1,5 +1,5 @@
-import { type BytesOrText, ErafError } from '@eraf/core'
-import { readsAsOtherKey } from '@eraf/keys'
+import { ErafError } from '@eraf/core'
+import { leadsToOtherKey, type Part } from '@eraf/keys/parts'
 import {
   type Certificate,
   describe,
@@ -26,8 +26,8 @@ export function leafCandidates(certificates: readonly Certificate[]): Certificat
 }
 
 /** Refuses a file that would be checked as one certificate and sealed to as another key. */
-export function checkOneReading(file: BytesOrText, leaf: Certificate): void {
-  if (!readsAsOtherKey(file, detailsOf(leaf).key.spki)) return
+export function checkOneReading(parts: Part[], leaf: Certificate): void {
+  if (!leadsToOtherKey(parts, detailsOf(leaf).key.spki)) return
   throw new ErafError(
     'invalid_certificate',
     `The certificates are ambiguous: something else among them could be taken for the leaf ${describe(leaf)}.`,

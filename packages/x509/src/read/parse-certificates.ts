@@ -1,88 +1,102 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import {
-  children,
-  contextTag,
-  expect,
-  isSequence,
-  parse,
-  parseFirst,
-  raw,
-  reading,
-  readOid,
-} from '../certificate/asn1.js'
-import { Certificate, damagedCertificate, withoutRepeats } from '../certificate/certificate.js'
-import { checkCertificateCount } from '../limits.js'
-import { type Block, type BlockKind, readBlocks } from './blocks.js'
+import { concat, toBytes } from '@eraf/core/utils'
+import { children, contextTag, outline } from '@eraf/keys/der'
+import { type Part, type PartKind, readParts, wipeParts } from '@eraf/keys/parts'
+import { Certificate, damagedCertificate, describe, withoutRepeats } from '../certificate/certificate.js'
+import { readName } from '../certificate/distinguished-name.js'
+import { trustedCertificate } from '../certificate/trust-settings.js'
+import { checkCertificateCount, checkFileLength } from '../limits.js'
 
 /** Certificates as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
 export type CertificateInput = BytesOrText | Certificate | readonly (BytesOrText | Certificate)[]
 
-const SIGNED_DATA = '1.2.840.113549.1.7.2'
-
-const MISTAKES: Partial<Record<BlockKind, [what: string, hint: string]>> = {
-  request: ['a signing request (CSR)', 'Have a CA issue a certificate for it, and give that.'],
-  pkcs12: ['PKCS#12', 'Import it, or read it with fromPkcs12.'],
-  privateKey: ['a private key', 'Give the certificate that belongs to it.'],
-  publicKey: ['a public key', 'Give the certificate that was issued for it.'],
+const HINTS: Partial<Record<PartKind, string>> = {
+  request: 'Have a CA issue a certificate for it, and give that.',
+  pkcs12: 'Import it, or read it with fromPkcs12.',
+  privateKey: 'Give the certificate that belongs to it.',
+  encryptedKey: 'Give the certificate that belongs to it.',
+  publicKey: 'Give the certificate that was issued for it.',
 }
 
-/** The certificates in the input, in its order and without repeats. Other blocks are passed over; none is an error. */
+/** The certificates in the input, in its order and without repeats. Other parts are passed over; none is an error. */
 export function parseCertificates(input: CertificateInput): Certificate[] {
-  const parts: readonly (BytesOrText | Certificate)[] = Array.isArray(input) ? input : [input]
+  const items: readonly (BytesOrText | Certificate)[] = Array.isArray(input) ? input : [input]
   const certificates: Certificate[] = []
-  for (const part of parts) {
-    certificates.push(...(part instanceof Certificate ? [part] : parseFile(part, 'The file')))
+  for (const item of items) {
+    certificates.push(...(item instanceof Certificate ? [item] : parseFile(item, 'The file', (found) => found)))
     checkCertificateCount(certificates.length)
   }
   if (certificates.length === 0) throw notCertificates([], 'The list')
   return withoutRepeats(certificates)
 }
 
-/** `what` names the input in an error. */
-export function parseFile(input: BytesOrText, what: string): Certificate[] {
-  const blocks = readBlocks(input)
-  for (const { kind, der } of blocks) if (kind === 'privateKey') der.fill(0)
-  const certificates = certificatesIn(blocks)
-  if (certificates.length === 0) throw notCertificates(blocks, what)
-  return certificates
+/** What `use` makes of a file's certificates, of which there must be one. `what` names the file in an error. */
+export function parseFile<T>(input: BytesOrText, what: string, use: (found: Certificate[], parts: Part[]) => T): T {
+  const parts = fileParts(input)
+  try {
+    const certificates = certificatesAmong(parts)
+    if (certificates.length === 0) throw notCertificates(parts, what)
+    return use(certificates, parts)
+  } finally {
+    wipeParts(parts)
+  }
 }
 
-export function certificatesIn(blocks: readonly Block[]): Certificate[] {
-  const encodings = blocks.flatMap((block) => reading(() => encodingsIn(block), damagedCertificate))
-  checkCertificateCount(encodings.length)
-  return withoutRepeats(encodings.map((der) => new Certificate(der)))
+/** Only a revocation list excuses a file over 1 MiB. */
+export function fileParts(input: BytesOrText): Part[] {
+  const { length } = typeof input === 'string' ? input : toBytes(input, 'The file')
+  const parts = readParts(input)
+  try {
+    if (!parts.some(({ kind }) => kind === 'crl')) checkFileLength(length)
+    checkCertificateCount(parts.length)
+    return parts
+  } catch (error) {
+    wipeParts(parts)
+    throw error
+  }
 }
 
-export function notCertificates(blocks: readonly Block[], what: string): ErafError {
-  const mistake = blocks.map(({ kind }) => MISTAKES[kind]).find(Boolean)
-  const reason = mistake ? `${what} holds ${mistake[0]}, not a certificate.` : `${what} holds no certificate.`
-  return new ErafError('invalid_certificate', reason, mistake?.[1] ?? 'Give certificates as PEM, DER or PKCS#7.')
+export function certificatesAmong(parts: readonly Part[]): Certificate[] {
+  const found = parts.filter(({ kind, damaged }) => kind === 'certificate' || (kind === 'pkcs7' && damaged))
+  return withoutRepeats(found.map((part, index) => toCertificate(part, index, found.length)))
 }
 
-function encodingsIn({ kind, der, label }: Block): Uint8Array[] {
-  if (kind === 'pkcs7') return pkcs7Certificates(der)
-  if (kind !== 'certificate') return []
-  return [label === 'TRUSTED CERTIFICATE' ? withoutTrustSettings(der) : der]
+/** In a bundle, a refusal says which certificate it is about. */
+export function toCertificate(
+  part: Pick<Part, 'bytes' | 'trustSettings'> & { where?: string },
+  index: number,
+  total: number,
+): Certificate {
+  const { bytes, trustSettings, where } = part
+  try {
+    return trustSettings ? trustedCertificate(concat([bytes, trustSettings])) : new Certificate(bytes)
+  } catch (error) {
+    if (total === 1 || !(error instanceof ErafError)) throw error
+    const which = `Certificate ${index + 1} of ${total}${subjectOf(bytes)}${where ? `, at ${where},` : ''}`
+    const fault =
+      error.reason === damagedCertificate().reason ? 'is damaged or incomplete.' : `is refused. ${error.reason}`
+    throw new ErafError(error.code, `${which} ${fault}`, 'Remove it from the file, or get a fresh copy of it.')
+  }
 }
 
-// RFC 5652 section 5.1.
-function pkcs7Certificates(der: Uint8Array): Uint8Array[] {
-  const [type, wrapper] = children(parse(der))
-  if (readOid(type) !== SIGNED_DATA) return []
-  const list = children(children(wrapper)[0]).find((field) => contextTag(field) === 0)
-  return list ? children(list).map(raw) : []
+/** As far as a damaged certificate still tells. */
+function subjectOf(bytes: Uint8Array): string {
+  try {
+    const fields = children(children(outline(bytes))[0])
+    return ` (${describe({ subject: readName(fields[contextTag(fields[0]) === 0 ? 5 : 4]).text, names: [] })})`
+  } catch {
+    return ''
+  }
 }
 
-// OpenSSL appends the uses that a certificate is trusted for and, under [0], those that it is rejected for.
-function withoutTrustSettings(der: Uint8Array): Uint8Array {
-  const certificate = raw(parseFirst(der))
-  if (certificate.length === der.length) return der
-  const settings = parse(der.subarray(certificate.length))
-  expect(isSequence(settings))
-  if (!children(settings).some((field) => contextTag(field) === 0)) return certificate
-  throw new ErafError(
-    'invalid_certificate',
-    'The file marks a certificate as rejected, and without that mark it would be trusted.',
-    'Remove that TRUSTED CERTIFICATE block.',
-  )
+export function notCertificates(parts: readonly Part[], what: string): ErafError {
+  const found = parts.find(({ kind }) => HINTS[kind]) ?? parts[0]
+  const hint = (found && (HINTS[found.kind] ?? found.hint)) ?? 'Give certificates as PEM, DER or PKCS#7.'
+  const reason = found ? `${what} holds ${found.what}, not a certificate.` : `${what} holds no certificate.`
+  return new ErafError(refusalCode(found, 'invalid_certificate'), reason, hint)
+}
+
+/** A JKS file does hold certificates and keys, in a form that is not read. */
+export function refusalCode(part: Part | undefined, otherwise: string): string {
+  return part?.what.includes('(JKS)') ? 'unsupported' : otherwise
 }

@@ -1,72 +1,95 @@
-import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, equalBytes, printable } from '@eraf/core/utils'
-import { parsePrivateKey } from '@eraf/keys'
+// Chooses among a file's parts what a container can hold, and names the rest.
+import { type BytesOrText, ErafError, inspect } from '@eraf/core'
+import { decodeText } from '@eraf/core/utils'
+import type { PublicKey } from '@eraf/keys'
+import { isPrivateKey, type Part, privateKeyAmong, publicKeyAmong, wipeParts } from '@eraf/keys/parts'
 import { invalidArgument } from '../arguments.js'
+import { isKeyOf } from '../container/private-key.js'
 import { readPkcs12 } from '../pkcs12/read.js'
-import { type Block, readBlocks } from './blocks.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
-import { certificatesIn, notCertificates } from './parse-certificates.js'
+import { certificatesAmong, fileParts, notCertificates, refusalCode } from './parse-certificates.js'
 
 /** What the caller came for. It decides whose refusal the wrong kind of file gets. */
 export type Wanted = 'certificate' | 'privateKey' | 'either'
 
-/** Adds the certificates and the key of any file to `bundle`. */
-export async function readBundle(
-  bundle: Bundle,
-  input: BytesOrText,
-  wanted: Wanted,
-  options: ReadOptions,
-): Promise<void> {
-  const blocks = readBlocks(input)
-  if (wanted === 'either' && blocks.length === 0 && decodeText(input).trim() === '')
+/** Takes a file apart at once, since its bytes may change while we wait. A container stands for its PEM fields. */
+export function partsFor(input: BytesOrText, wanted: Wanted): Part[] {
+  const parts = fileParts(input)
+  if (wanted === 'either' && parts.length === 0 && decodeText(input).trim() === '') {
     throw notCertificates([], 'The file is empty: it')
-  try {
-    const [first] = blocks
-    if (first?.kind === 'pkcs12') {
-      if (blocks.length > 1) skip('data after its PKCS#12 content', options)
-      await readPkcs12(bundle, first.der, options)
-    } else await readLoose(bundle, input, blocks, wanted, options)
-  } finally {
-    for (const { der } of blocks) der.fill(0)
   }
-  if (wanted === 'certificate' && bundle.certificates.length === 0) throw notCertificates([], 'The file')
+  const packed = parts.find(({ kind }) => kind === 'container')
+  if (!packed || (wanted === 'either' && parts.length === 1)) return parts
+  try {
+    if (parts.length > 1) {
+      const reason = 'The file is ambiguous: it holds an ERAF container and more.'
+      throw new ErafError('invalid_certificate', reason, 'Keep only the part that you mean.')
+    }
+    const { container } = inspect(packed.bytes)
+    const own = wanted === 'privateKey' ? 'privateKey' : 'certificate'
+    if (!container?.has(own)) {
+      throw new ErafError(
+        own === 'privateKey' ? 'invalid_key' : 'invalid_certificate',
+        `This container has no ${own} that can be read without a key.`,
+        `Take it out with \`eraf get FILE ${own} -o OUT\`.`,
+      )
+    }
+    const fields = (['certificate', 'rootCertificate', 'privateKey'] as const).filter((field) => container.has(field))
+    return fields.flatMap((field) => fileParts(container.get(field)))
+  } finally {
+    wipeParts(parts)
+  }
+}
+
+/** Adds the certificates and the key among its parts to `bundle`. */
+export async function readBundle(bundle: Bundle, wanted: Wanted, options: ReadOptions): Promise<void> {
+  const [first, more] = bundle.parts
+  if (first?.kind === 'pkcs12') {
+    if (more) skip('data after its PKCS#12 content', options)
+    await readPkcs12(bundle, first.bytes, options)
+  } else await readLoose(bundle, wanted, options)
+  if (wanted === 'certificate' && bundle.certificates.length + bundle.trusted.length === 0) {
+    throw notCertificates([], 'The file')
+  }
   if (wanted === 'privateKey' && bundle.keys.length === 0) {
     throw new ErafError('invalid_key', 'The file holds no private key.', 'Export it again with its key.')
   }
 }
 
-async function readLoose(
-  bundle: Bundle,
-  input: BytesOrText,
-  blocks: Block[],
-  wanted: Wanted,
-  options: ReadOptions,
-): Promise<void> {
+async function readLoose(bundle: Bundle, wanted: Wanted, options: ReadOptions): Promise<void> {
   const { passphrase, onProgress, entry } = options
+  const { parts, certificates, keys } = bundle
   if (entry !== undefined) throw invalidArgument('Only a PKCS#12 file has entries.', 'Name no entry for this file.')
-  const [key, ...moreKeys] = blocks.filter(({ kind }) => kind === 'privateKey')
-  if (key && moreKeys.some(({ der }) => !equalBytes(der, key.der))) throw severalKeys()
-  // Without a key block, the key reader either knows the form (JWK, say) or says best what the file is.
-  const readsAsKey = key || wanted === 'privateKey' || (wanted === 'either' && blocks.length === 0)
-  if (key || wanted !== 'privateKey') bundle.certificates.push(...certificatesIn(blocks))
-  if (bundle.certificates.length === 0 && (wanted === 'certificate' || !readsAsKey)) {
-    throw notCertificates(blocks, 'The file')
-  }
-  if (readsAsKey) {
-    const source = key && !key.label.includes('PRIVATE KEY') ? key.der : input
-    bundle.keys.push(await parsePrivateKey(source, { passphrase, onProgress }))
-  }
-  for (const { kind, label } of blocks) {
+  const hasKey = parts.some(isPrivateKey)
+  if (hasKey || wanted !== 'privateKey') certificates.push(...certificatesAmong(parts))
+  if (certificates.length === 0 && wanted === 'certificate') throw notCertificates(parts, 'The file')
+  if (certificates.length === 0 && wanted === 'either' && !hasKey && parts[0]) throw neither(parts)
+  // Without a key, the key reader says best what the file is.
+  if (hasKey || certificates.length === 0) keys.push(await privateKeyAmong(parts, { passphrase, onProgress }))
+  for (const part of parts) {
     // EC parameters only repeat the key's curve.
-    if (['certificate', 'pkcs7', 'privateKey'].includes(kind) || label === 'EC PARAMETERS') continue
-    skip(label ? `a block of ${printable(label.slice(0, 40))}` : 'data of another kind', options)
+    if (part.kind === 'certificate' || isPrivateKey(part) || part.label === 'EC PARAMETERS') continue
+    if (part.kind === 'publicKey' && (await isKept(part, bundle))) continue
+    skip(part.label && part.damaged ? `a block of ${part.label}` : part.what, options)
   }
 }
 
-export function severalKeys(): ErafError {
-  return new ErafError(
-    'invalid_key',
-    'There is more than one private key, and a container holds one.',
-    'Give only the key that belongs to the certificate.',
-  )
+/** Whether a public key only repeats the private key or a certificate, as a JWK does its `x5c`. */
+async function isKept(part: Part, { certificates, keys }: Bundle): Promise<boolean> {
+  let publicKey: PublicKey
+  try {
+    publicKey = await publicKeyAmong([part])
+  } catch (error) {
+    if (error instanceof ErafError) return false
+    throw error
+  }
+  for (const each of certificates) if (await isKeyOf(each, { publicKey })) return true
+  return keys.some((key) => key.publicKey.equals(publicKey))
+}
+
+function neither(parts: Part[]): ErafError {
+  const [{ what, hint, label, kind }] = parts as [Part]
+  if (label || ['request', 'crl', 'pkcs7', 'publicKey'].includes(kind)) return notCertificates(parts, 'The file')
+  const reason = `The file is ${what}, not a certificate or a private key.`
+  return new ErafError(refusalCode(parts[0], 'invalid_key'), reason, hint ?? 'Check that it is the right file.')
 }

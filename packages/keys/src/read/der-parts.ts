@@ -1,0 +1,147 @@
+// Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
+import { ErafError } from '@eraf/core'
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { BIT_STRING, contextTag, type Der, INTEGER, OID, outline, readOid, SEQUENCE } from '../der/index.js'
+import { wrongPassphrase } from '../errors.js'
+import { typeByName } from '../model/registry.js'
+import { readPkcs8, readSec1, readSpki } from './der-keys.js'
+import { checkPartCount } from './limits.js'
+import { type Part, type PartKind, part, type TypedKey } from './part.js'
+import type { Scratch } from './scratch.js'
+
+const SIGNED_DATA = '1.2.840.113549.1.7.2'
+/** The uses that a certificate is trusted and rejected for, an alias, a key ID and more, each optional. */
+const TRUST_SETTINGS = /^(30)?(a0)?(0c)?(04)?(a1)?$/
+const PKCS12_HINT =
+  'Run `eraf import FILE --source-passphrase-file F -o OUT` and use that container, or call fromPkcs12 of @eraf/x509.'
+
+/** The parts of one or more joined values, or `undefined` if the first is no structure that we know. */
+export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined {
+  const parts: Part[] = []
+  // Editors add a line end to anything.
+  const end = bytes.findLastIndex((byte) => byte > 0x20)
+  for (let at = 0; at <= end; ) {
+    const [rest, where, last] = [bytes.subarray(at), place ?? `byte ${at}`, parts.at(-1)]
+    const value = rest[0] === SEQUENCE ? unlessMalformed(() => outline(rest)) : undefined
+    const known = value && unlessMalformed(() => partsOfValue(value, where))
+    if (known) for (const each of known) parts.push(each)
+    else if (!last) return undefined
+    else if (!value || unlessMalformed(() => shapeOf(value)) === undefined) return [...parts, damagedDer(rest, where)]
+    else if (isTrustSettings(value, last)) last.trustSettings = value.bytes
+    // A signed value of an unknown shape could be a damaged leaf.
+    else parts.push(shapeOf(value) === '303003' ? damagedDer(value.bytes, where) : other(value, where))
+    checkPartCount(parts.length)
+    at += value?.bytes.length ?? rest.length
+  }
+  return parts.length > 0 ? parts : undefined
+}
+
+/** Text that starts with "0" has no control character or stray high byte among the next three, and DER has. */
+export function startsLikeDer(bytes: Uint8Array): boolean {
+  const [first, length = 0, inner = 0] = bytes
+  const isLong = length >= 0x80 && length <= 0x84
+  return first === SEQUENCE && (isLong || inner === INTEGER || (inner === SEQUENCE && length + 2 === bytes.length))
+}
+
+/** What does not parse is passed on as what it starts like, and whoever wants that says that it is damaged. */
+export function damagedDer(bytes: Uint8Array, where: string): Part {
+  const length = bytes[1] ?? 0
+  const start = bytesToHex(bytes.subarray(length > 0x80 ? 2 + length - 0x80 : 2).subarray(0, 4))
+  const kind = start === '02010330' ? 'pkcs12' : start.startsWith('02') ? 'privateKey' : 'certificate'
+  return part(kind, where, { bytes, damaged: true })
+}
+
+/** Reads what a passphrase decrypted. Noise means that it was the wrong one. */
+export function readDecrypted(plaintext: Uint8Array, scratch: Scratch): TypedKey {
+  const [found, more] = derParts(scratch.keep(plaintext)) ?? []
+  if (found?.kind !== 'privateKey' || !found.read || more) throw wrongPassphrase()
+  return found.read(scratch)
+}
+
+/** The fields of a certificate's signed part, from the serial number on. */
+export function certificateFields(certificate: Der): Der[] {
+  const fields = certificate.children[0]?.children ?? []
+  return contextTag(fields[0]) === 0 ? fields.slice(1) : fields
+}
+
+function unlessMalformed<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof ErafError && error.code !== 'too_large') return undefined
+    throw error
+  }
+}
+
+/** The hex of the members' tags. */
+function shapeOf({ children }: Der): string {
+  return bytesToHex(Uint8Array.from(children, ({ tag }) => tag))
+}
+
+function other({ bytes }: Der, where: string): Part {
+  return part('other', where, { bytes })
+}
+
+function isTrustSettings(value: Der, before: Part): boolean {
+  if (before.kind !== 'certificate' || before.trustSettings) return false
+  return TRUST_SETTINGS.test(shapeOf(value))
+}
+
+function partsOfValue(der: Der, where: string): Part[] | undefined {
+  const { bytes, children } = der
+  const [first, second] = children as [Der, Der]
+  const shape = shapeOf(der)
+  const one = (kind: PartKind, more?: Partial<Part>): Part[] => [part(kind, where, { bytes, ...more })]
+
+  if (shape === '303003') return signedParts(der, where)
+  if (shape.startsWith('023004')) return one('privateKey', { form: 'PKCS#8', read: () => readPkcs8(der) })
+  if (/^0204(a0)?(a1)?$/.test(shape)) return one('privateKey', { form: 'SEC 1', read: () => readSec1(der) })
+  if (/^(02){9}(30)?$/.test(shape)) {
+    return one('privateKey', { form: 'PKCS#1', read: () => ({ type: typeByName('rsa'), secret: bytes }) })
+  }
+  if (shape === '3003') return one('publicKey', { read: () => readSpki(der) })
+  if (shape === '0202' && second.content.length <= 8) {
+    return one('publicKey', { read: () => ({ type: typeByName('rsa'), publicKey: bytes }) })
+  }
+  if (shape === '3004' && first.children[0]?.tag === OID) {
+    return one('encryptedKey', {
+      async decrypt(passphrase, scratch, onProgress) {
+        const { pbeDecrypt } = await import('../encrypted/pbe.js')
+        return readDecrypted(await pbeDecrypt(first.bytes, second.content, passphrase, { onProgress }), scratch)
+      },
+    })
+  }
+  if (shape === '06a0') return (readOid(first) === SIGNED_DATA && signedDataParts(second, where)) || one('pkcs7')
+  if (/^0230(30)?$/.test(shape) && contextTag(second.children[1]) === 0) return one('pkcs12', { hint: PKCS12_HINT })
+  if (/^(02){6}$/.test(shape)) {
+    const hint = 'Make a new key with `eraf keygen --type ed25519 -o KEY`.'
+    return one('privateKey', { what: 'a DSA key, which is obsolete', hint })
+  }
+  return undefined
+}
+
+/** Certificates, signing requests and revocation lists differ only in what was signed. */
+function signedParts(der: Der, where: string): Part[] | undefined {
+  const { bytes } = der
+  const fields = certificateFields(der)
+  const shape = shapeOf(der.children[0] as Der)
+  if (/^(a0)?023030303030/.test(shape)) return [part('certificate', where, { bytes, read: () => readSpki(fields[5]) })]
+  if (/^(02)?30301[78]/.test(shape)) return [part('crl', where, { bytes })]
+  const isRequest = /^023030(a0)?$/.test(shape) && fields[2]?.children[1]?.tag === BIT_STRING
+  return isRequest ? [part('request', where, { bytes })] : undefined
+}
+
+// RFC 5652 section 5.1: the certificates are under [0], and the revocation lists under [1].
+function signedDataParts(wrapper: Der, where: string): Part[] | undefined {
+  const parts = (wrapper.children[0]?.children ?? []).flatMap((field) => {
+    const kind = (['certificate', 'crl'] as const)[contextTag(field) ?? -1]
+    if (!kind) return []
+    return field.children.flatMap((each) => {
+      // Other tags mark other formats, such as an attribute certificate or an OCSP response.
+      if (each.tag !== SEQUENCE) return other(each, where)
+      const known = unlessMalformed(() => (shapeOf(each) === '303003' ? signedParts(each, where) : undefined))
+      return known ?? part(kind, where, { bytes: each.bytes, damaged: true })
+    })
+  })
+  return parts.length > 0 ? parts : undefined
+}

@@ -1,0 +1,141 @@
+// Keys that are written on a line: authorized_keys and known_hosts, age's recipients and identities, and did:key.
+import { fromBase64, stripTextNoise } from '@eraf/core/utils'
+import { bech32 } from '@scure/base'
+import { readMultibase } from '../encoding/multibase.js'
+import { damagedKey, invalidKey, ownError } from '../errors.js'
+import { typeByName } from '../model/registry.js'
+import { checkPartCount, linesOf } from './limits.js'
+import { isWholeKey, readWrapped, sshKeyPart } from './openssh.js'
+import { lineCounter, type Part, part, type TypedKey } from './part.js'
+
+const MAY_HOLD_KEY = /ssh-|ecdsa-sha2-|age1|AGE-|did:key:/
+/** The most that OpenSSH reads of a line. */
+const MAX_LINE_LENGTH = 16_384
+
+// A marker, options or host names, the type, the key and a comment: AUTHORIZED_KEYS FILE FORMAT in sshd(8).
+const SSH_LINE =
+  /^(?:(@[\w-]+)\s+)?(?:([\w|*[!](?:[^\s"]|"(?:\\.|[^"\\])*")*)(?<!:)\s+)??(?:sk-)?(?:ssh|ecdsa-sha2)-[\w@.-]{1,64}\s+(AAAA[A-Za-z\d+/=]+)(?:\s+(.*))?$/s
+// The key is only looked at, not consumed: what seems to be its next piece may be the start of the next line.
+const LOOSE_SSH_KEY = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
+const AGE_LINE = /^(age1[a-z\d.+-]{20,}|AGE-(?:SECRET-KEY|PLUGIN)-[A-Z\d.+-]+)(?:\s+(.*))?$/s
+const LOOSE_AGE_KEY = /\b(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA-Z\d])/g
+// Only a line of its own: inside a JWK or a certificate's description, a DID names the owner and may be another key.
+const DID_LINE = /^did:key:(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?(?:\s+(.*))?$/s
+const DID_CONTINUED = /^(?!age1)[1-9A-HJ-NP-Za-km-z]+(?:#\w*)?$/
+const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
+const COMMENT = /^[\s>"']*#/
+
+/**
+ * The keys on the lines of a text, with `listed`, those that were already taken out of it. If the text has nothing
+ * else and is a list, every line that is no key, comment or blank is a part too.
+ */
+export function keyLineParts(text: string, listed: Part[], hasNothingElse: boolean): Part[] {
+  if (listed.length === 0 && !MAY_HOLD_KEY.test(text)) return []
+  const lines = linesOf(text).map((line) => line.trim())
+  const parts = [...listed]
+  const unread: number[] = []
+  let heading: string | undefined
+  // What is left of each line is searched for keys that mail or quoting has bent.
+  const left = lines.map((line, index) => {
+    const above = heading
+    heading = line.startsWith('#') && !MAY_HOLD_KEY.test(line) ? line.replace(/^#+\s*/, '') : undefined
+    if (line === '' || line.startsWith('#')) return ''
+    const found = line.length > MAX_LINE_LENGTH ? undefined : readLine(lines, index)
+    if (!found?.listed) {
+      checkPartCount(unread.push(index + 1))
+      return line
+    }
+    checkPartCount(parts.push(found))
+    const comment = found.listed.name ?? ''
+    found.listed.name = comment.replace(/^#+\s*/, '') || above || undefined
+    return /(?:^|\s)#/.test(comment) ? '' : `:${comment}`
+  })
+  const isList = parts.length > 0 && hasNothingElse
+  const loose = looseKeys(left.join('\n'), LOOSE_SSH_KEY, ([, rest], where) =>
+    part('publicKey', where, { read: () => readWrapped(rest as string) }),
+  )
+  const stray = (line: number): Part => part('other', `line ${line}`, { what: 'text that is no key' })
+  return [...parts, ...loose, ...(isList && loose.length === 0 ? unread.map(stray) : [])]
+}
+
+/** For a text with no other part: a did:key or multibase key that was wrapped or quoted, or age keys among words. */
+export function unlistedKeys(text: string): Part[] | undefined {
+  const multibase = MULTIBASE.exec(stripTextNoise(text))?.[1]
+  if (multibase) return [part('publicKey', 'line 1', { read: () => readDid(multibase), isGuess: true })]
+  const parts = looseKeys(text, LOOSE_AGE_KEY, ([key], where) => agePart(key, where))
+  return parts.length > 0 ? parts : undefined
+}
+
+/** Takes a wrapped DID's further lines out of `lines`. */
+function readLine(lines: string[], index: number): Part | undefined {
+  const [text, line] = [lines[index] as string, index + 1]
+  const where = `line ${line}`
+  const [, age, ageComment] = AGE_LINE.exec(text) ?? []
+  if (age) {
+    const found = agePart(age, where)
+    return { ...found, listed: { line, name: ageComment, isUnfit: found.hint !== undefined } }
+  }
+  let [, did, didComment] = DID_LINE.exec(text) ?? []
+  if (did) {
+    for (let next = line; !didComment && DID_CONTINUED.test(lines[next] ?? ''); lines[next++] = '') did += lines[next]
+    const key = did.replace(/#.*/, '')
+    return part('publicKey', where, { read: () => readDid(key), listed: { line, name: didComment } })
+  }
+  const [, marker, options = '', encoded, comment] = SSH_LINE.exec(text) ?? []
+  const blob = encoded && fromBase64(encoded)
+  if (!blob || !isWholeKey(blob)) return undefined
+  const found = sshKeyPart(blob, line, comment)
+  if (marker === '@revoked') return { ...found, read: () => revoked(where), listed: { line } }
+  const isAuthority = marker === '@cert-authority' || /(?:^|,)cert-authority(?:,|$)/i.test(options)
+  if (!isAuthority) return marker ? undefined : found
+  return { ...found, what: 'the key of an SSH certificate authority', listed: { line, name: comment, isUnfit: true } }
+}
+
+function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArray, where: string) => Part): Part[] {
+  const lineAt = lineCounter(text)
+  const parts: Part[] = []
+  // The line so far. In a JSON string or a variable, its ends are escapes.
+  let [before, from] = ['', 0]
+  for (const match of text.matchAll(pattern)) {
+    const gap = text.slice(from, match.index)
+    const [lineEnd, escaped] = [gap.lastIndexOf('\n'), gap.lastIndexOf('\\n')]
+    const start = Math.max(lineEnd + 1, escaped < 0 ? 0 : escaped + 2)
+    before = start > 0 ? gap.slice(start) : before.slice(0, 256) + gap
+    from = match.index
+    if (COMMENT.test(before) || /#\s?(?:sk-)?$/.test(before.slice(-5))) continue
+    const where = `line ${lineAt(from)}`
+    const found = toPart(match, where)
+    checkPartCount(parts.push(before.includes('@revoked') ? { ...found, read: () => revoked(where) } : found))
+  }
+  return parts
+}
+
+function revoked(where: string): never {
+  throw invalidKey(`The SSH key on ${where} is marked as revoked.`, 'Give only keys that are in use.')
+}
+
+function readDid(multibase: string): TypedKey {
+  try {
+    return readMultibase(multibase)
+  } catch (error) {
+    throw ownError(error, damagedKey)
+  }
+}
+
+/** age's own keys are X25519, in Bech32. A plug-in's has its name before the last `1`. */
+function agePart(text: string, where: string): Part {
+  const isSecret = text.startsWith('AGE-')
+  const kind = isSecret ? 'privateKey' : 'publicKey'
+  if (/^(?:AGE-PLUGIN-|AGE-SECRET-KEY-PQ-|age1[a-z][a-z\d.+-]{0,30}1[a-z\d]{58})/.test(text)) {
+    const what = 'an age key for a plug-in, or a post-quantum one'
+    return part(kind, where, { what, hint: 'Use an X25519 key from `age-keygen`.' })
+  }
+  return part(kind, where, {
+    read(scratch) {
+      const decoded = bech32.decodeUnsafe(text as `${string}1${string}`)
+      const bytes = decoded ? scratch.keep(bech32.fromWordsUnsafe(decoded.words) ?? undefined) : undefined
+      if (bytes?.length !== 32 || decoded?.prefix !== (isSecret ? 'age-secret-key-' : 'age')) throw damagedKey()
+      return { type: typeByName('x25519'), ...(isSecret ? { secret: bytes } : { publicKey: bytes }) }
+    },
+  })
+}

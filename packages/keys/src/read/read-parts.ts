@@ -1,0 +1,157 @@
+// Takes a file or a text apart, whatever its format and however it was wrapped.
+import { type BytesOrText, ErafError, parseSecretKey } from '@eraf/core'
+import { decodeText, equalBytes, printable, stripTextNoise, toBytes } from '@eraf/core/utils'
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { tryBase64Url } from '../encoding/base64url.js'
+import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
+import { foreignBytes, foreignText } from './foreign-files.js'
+import { jsonParts } from './jwk.js'
+import { keyLineParts, unlistedKeys } from './key-lines.js'
+import { checkLength, MAX_FILE_LENGTH } from './limits.js'
+import { openSshParts } from './openssh.js'
+import { lineCounter, type Part, type PartKind, part, wipeParts } from './part.js'
+import { findBlocks, type PlacedBlock } from './pem.js'
+import { withoutSsh2Blocks } from './ssh2-blocks.js'
+
+const START = 'the start'
+const HEX = /^(?:0x)?([\da-f]+)$/i
+const SECRET_KEY = /eraf_key_[\da-f]{64}/i
+const OPENVPN_KEY = /-BEGIN OpenVPN [\w -]{1,40}-/g
+const CONTAINER_HINT = 'Take what you need out of it first, with `eraf get`.'
+
+const KINDS_BY_LABEL: [RegExp, PartKind][] = [
+  [/PRIVATE KEY/, 'privateKey'],
+  [/PUBLIC KEY/, 'publicKey'],
+  [/CERTIFICATE REQUEST/, 'request'],
+  [/CERTIFICATE$/, 'certificate'],
+  [/CRL$/, 'crl'],
+  [/PKCS ?#?7|CMS/, 'pkcs7'],
+]
+
+/** What a text with no part in it may have been meant as. */
+const NEAR_MISSES: [pattern: RegExp, what: string, hint: string][] = [
+  [/^[\s"']*eraf_key_/, 'a damaged ERAF secret key', 'Copy it again from its source.'],
+  [/["']kty["']/, 'a JWK that is not valid JSON', 'Check its quotes, commas and braces.'],
+  [/^\s*\{/, 'JSON with no `kty` and no PEM', 'Check that it is the right file.'],
+  [/#.{0,256}(?:\sAAAA[BCE]|age1|AGE-SECRET|did:key:)/, 'a key that is commented out', 'Give a key that is in use.'],
+]
+
+/** The parts of a file of up to 32 MiB. Those of one kind are in the file's order. None, if nothing in it is known. */
+export function readParts(input: BytesOrText): Part[] {
+  const source = typeof input === 'string' ? input : toBytes(input, 'The file')
+  checkLength(source.length, MAX_FILE_LENGTH)
+  const binary = typeof source === 'string' ? undefined : binaryParts(source)
+  if (binary) return binary
+  const text = decodeText(source)
+  const plain = textParts(text)
+  if (plain) return plain
+
+  const decoded = unwrap(text)
+  try {
+    const inner = decoded && (binaryParts(decoded) ?? textParts(decodeText(decoded)))
+    if (inner) return inner
+  } finally {
+    decoded?.fill(0)
+  }
+  const miss = NEAR_MISSES.find(([pattern]) => pattern.test(text))
+  return unlistedKeys(text) ?? (miss ? [part('other', START, { what: miss[1], hint: miss[2], isGuess: true })] : [])
+}
+
+/** Whether the input holds a public key or a certificate, and so is no secret to use as a passphrase. */
+export function holdsPublicKey(input: BytesOrText): boolean {
+  try {
+    const parts = readParts(input)
+    wipeParts(parts)
+    return parts.some(({ kind, damaged }) => !damaged && ['publicKey', 'certificate', 'request'].includes(kind))
+  } catch (error) {
+    if (error instanceof ErafError) return false
+    throw error
+  }
+}
+
+/** The bytes of a text that is all hex or all base64. */
+export function unwrap(text: string): Uint8Array | undefined {
+  const bare = stripTextNoise(text)
+  const hex = HEX.exec(bare.replaceAll(':', ''))?.[1]
+  return hex && hex.length % 2 === 0 ? hexToBytes(hex) : tryBase64Url(bare)
+}
+
+export function isSecretKey(input: BytesOrText): boolean {
+  try {
+    parseSecretKey(input).fill(0)
+    return true
+  } catch {
+    return false
+  }
+}
+
+function binaryParts(source: Uint8Array): Part[] | undefined {
+  const foreign = foreignBytes(source)
+  if (foreign) return [part('other', START, { ...foreign, isGuess: true })]
+  // A copy, because the caller may reuse the bytes.
+  const bytes = new Uint8Array(source)
+  if (/^(?:0,3,0|69,82,65,70,[0-8]),/.test(bytes.subarray(0, 6).join())) {
+    return [part('container', START, { bytes, hint: CONTAINER_HINT, isGuess: true })]
+  }
+  const parts = derParts(bytes) ?? openSshParts(bytes, START)
+  if (parts) return parts
+  if (startsLikeDer(bytes)) return [{ ...damagedDer(bytes, START), isGuess: true }]
+  bytes.fill(0)
+  return undefined
+}
+
+/** Every format is looked for: if one hid the others, a key added to a genuine file could take its place. */
+function textParts(whole: string): Part[] | undefined {
+  const foreign = foreignText(whole)
+  if (foreign) return [part('other', START, foreign)]
+  const secretKeys = marks(whole, new RegExp(SECRET_KEY, 'gi'), 'secretKey', {
+    hint: 'Use it as a secret key, or make a pair with `eraf keygen --type`.',
+  })
+  // To `parseSecretKey`, whatever else such a file holds is a comment.
+  if (secretKeys[0] && isSecretKey(whole)) return [secretKeys[0]]
+
+  const { text, keys } = withoutSsh2Blocks(whole)
+  const blocks = findBlocks(text)
+  const parts = [
+    ...jsonParts(text),
+    ...blocks.flatMap((block, i) => (repeatsKey(block, blocks[i - 1]) ? [] : blockParts(block))),
+    ...marks(text, OPENVPN_KEY, 'other', { what: 'an OpenVPN static key (tls-auth or tls-crypt)' }),
+  ]
+  const all = [...parts, ...keyLineParts(text, keys, parts.length === 0), ...secretKeys]
+  return all.length > 0 ? all : undefined
+}
+
+/** A part for each of the first few matches. */
+function marks(text: string, pattern: RegExp, kind: PartKind, more: Partial<Part>): Part[] {
+  const lineAt = lineCounter(text)
+  const parts: Part[] = []
+  for (const { index } of text.matchAll(pattern)) if (parts.push(part(kind, `line ${lineAt(index)}`, more)) > 99) break
+  return parts
+}
+
+/** The same key twice in a row is read, and decrypted, once. */
+function repeatsKey({ label, der }: PlacedBlock, before: PlacedBlock | undefined): boolean {
+  const repeats = label.endsWith('PRIVATE KEY') && before !== undefined && equalBytes(der, before.der)
+  if (repeats) der.fill(0)
+  return repeats
+}
+
+function blockParts(block: PlacedBlock): Part[] {
+  const { label, headers, der: bytes } = block
+  const where = `line ${block.line}`
+  if (label === 'ERAF') return [part('container', where, { bytes, label, hint: CONTAINER_HINT })]
+  if (headers['Proc-Type']?.includes('ENCRYPTED') || headers['DEK-Info']) {
+    const decrypt: Part['decrypt'] = async (passphrase, scratch) => {
+      const { decryptProcType } = await import('../encrypted/proc-type.js')
+      return readDecrypted(await decryptProcType(block, passphrase), scratch)
+    }
+    return [part('encryptedKey', where, { bytes, label, decrypt })]
+  }
+  // The parameters of Diffie-Hellman have the shape of an RSA public key.
+  const known = label.endsWith('PARAMETERS') ? undefined : (derParts(bytes, where) ?? openSshParts(bytes, where))
+  if (known) return known.map((each) => Object.assign(each, { label }))
+  const kind = KINDS_BY_LABEL.find(([pattern]) => pattern.test(label))?.[1]
+  if (kind) return [part(kind, where, { bytes, label, damaged: true })]
+  const what = label.endsWith('PARAMETERS') ? 'a set of parameters' : `a block of ${printable(label.slice(0, 40))}`
+  return [part('other', where, { bytes, label, what })]
+}

@@ -1,0 +1,37 @@
+// Public keys as RFC 4716 writes them. They look like PEM, but a header can run over lines and hold any text.
+import { fromBase64 } from '@eraf/core/utils'
+import { linesOf } from './limits.js'
+import { sshKeyPart } from './openssh.js'
+import type { Part } from './part.js'
+
+const BEGIN = '---- BEGIN SSH2 PUBLIC KEY ----'
+const END = '---- END SSH2 PUBLIC KEY ----'
+
+/** The keys of the well-formed blocks, and the text with their lines left empty. A mangled block stays, as PEM. */
+export function withoutSsh2Blocks(text: string): { text: string; keys: Part[] } {
+  if (!text.includes(BEGIN)) return { text, keys: [] }
+  const lines = linesOf(text)
+  const keys: Part[] = []
+  let start = -1
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === BEGIN) start = index
+    if (line.trim() !== END || start < 0) continue
+    const key = readBlock(lines.slice(start + 1, index), start + 1)
+    if (key) {
+      keys.push(key)
+      lines.fill('', start, index + 1)
+    }
+    start = -1
+  }
+  return { text: lines.join('\n'), keys }
+}
+
+function readBlock(body: string[], line: number): Part | undefined {
+  const lines = body.join('\n').replaceAll('\\\n', '').split('\n')
+  const headers = lines.findLastIndex((each) => each.includes(':')) + 1
+  const blob = fromBase64(lines.slice(headers).join(''))
+  const comment = lines.slice(0, headers).find((each) => /^\s*Comment:/i.test(each))
+  const name = comment?.slice(comment.indexOf(':') + 1).trim()
+  const isWellFormed = blob && lines.slice(0, headers).every((each) => each.includes(':'))
+  return isWellFormed ? sshKeyPart(blob, line, name?.replace(/^"(.*)"$/, '$1')) : undefined
+}

@@ -1,0 +1,44 @@
+// Roots that can be stored, but are probably not the ones that were meant.
+import { type Certificate, describe, detailsOf, isSelfSigned, namesAsIssuer } from '../certificate/certificate.js'
+import { verifySigned } from '../certificate/signature.js'
+import { MAX_ISSUERS_TRIED } from '../limits.js'
+import { withIssuers } from '../read/chain-order.js'
+
+/** It only warns: in mutual TLS, the roots may be those of the peers alone. */
+export async function warnOfRoots(
+  chain: Certificate[],
+  roots: Certificate[],
+  warn: (message: string) => void,
+): Promise<void> {
+  const [leaf, first] = [chain[0], roots[0]]
+  if (!first) return
+  for (const root of roots.filter((each) => detailsOf(each).trustSettings.some(({ trusted }) => trusted))) {
+    warn(`The file trusts ${describe(root)} for some uses only, and the rootCertificate field cannot keep that limit.`)
+  }
+  const path = leaf ? withIssuers(leaf, chain) : []
+  const reached = await rootsAbove(path, roots)
+  if (leaf && reached.length === 0) {
+    const given = roots.length === 1 ? `the root certificate ${describe(first)}` : 'any of the root certificates'
+    const top = path.at(-1) as Certificate
+    const issuer = describe({ subject: top.issuer, names: [] })
+    warn(`The chain of ${describe(leaf)} does not lead to ${given}: its last issuer is ${issuer}.`)
+    return
+  }
+  const anchors = leaf ? reached : roots
+  if (anchors.some(isSelfSigned)) return
+  const last = anchors.at(-1) as Certificate
+  const missing = describe({ subject: last.issuer, names: [] })
+  warn(`${describe(last)} is an intermediate, not a root, and TLS does not accept it as one. Add its root, ${missing}.`)
+}
+
+/** A CA that was made again has its old name, so only the signature tells. */
+async function rootsAbove(path: Certificate[], roots: Certificate[]): Promise<Certificate[]> {
+  const reached = roots.filter((root) => path.some(({ sha256 }) => sha256 === root.sha256))
+  const pairs = roots.flatMap((root) =>
+    path.filter((each) => namesAsIssuer(each, root)).map((each) => ({ each, root })),
+  )
+  for (const { each, root } of pairs.slice(0, MAX_ISSUERS_TRIED)) {
+    if ((await verifySigned(detailsOf(each).signed, detailsOf(root).key.spki)) !== 'bad_signature') reached.push(root)
+  }
+  return reached
+}
