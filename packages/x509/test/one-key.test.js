@@ -77,8 +77,7 @@ describe.skipIf(!hasOpenssl)('something added to a genuine chain', () => {
     expect(codesOf(await check(new Container({ certificate: file }), { trust: made.root }))).toEqual([
       'invalid_certificate',
     ])
-    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate')
-    await expectRefusal(() => parsePublicKey(file), 'invalid_key')
+    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate', /ambiguous/)
   })
 
   test('a file that could be read as DER or as text is read as neither', async () => {
@@ -89,7 +88,8 @@ describe.skipIf(!hasOpenssl)('something added to a genuine chain', () => {
       Buffer.of(0x04, 0x81, hidden.length),
       hidden,
     ])
-    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate', /ambiguous/)
+    await expectRefusal(() => certificate(new Container({ certificate: file })), 'invalid_certificate')
+    await expectRefusal(() => parsePublicKey(file), 'invalid_key')
   })
 
   test('a certificate beside armor is refused however its dashes are spelt', async () => {
