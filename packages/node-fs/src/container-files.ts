@@ -1,6 +1,7 @@
-import { readdir, realpath, stat } from 'node:fs/promises'
+import { readdir, stat } from 'node:fs/promises'
 import { join, sep } from 'node:path'
 import { type FilePath, toPath } from './disk/paths.js'
+import { realPath } from './disk/platform.js'
 import { explained, ignore, ignoring, invalidArgument } from './errors.js'
 
 interface Found {
@@ -18,9 +19,9 @@ const CONTAINER_NAME = /^(?!\._).*\.eraf$/is
 export async function containerFiles(paths: Iterable<FilePath>): Promise<string[]> {
   checkList(paths)
   const files = new Map<string, string>()
-  for await (const given of paths) {
+  for await (const given of Symbol.iterator in paths ? Array.from(paths, toPath) : paths) {
     const path = toPath(given)
-    const start = { path, real: (await realpath(path).catch(ignore)) ?? path }
+    const start = { path, real: (await realPath(path).catch(ignore)) ?? path }
     const found: Found[] = []
     if ((await stat(path).catch(ignore))?.isDirectory()) await explained('read', path, search(start, found))
     else found.push(start)
@@ -48,7 +49,7 @@ async function search(folder: Found, found: Found[]): Promise<void> {
     } else if (!CONTAINER_NAME.test(entry.name)) continue
     else if (entry.isFile()) found.push(child)
     else if (entry.isSymbolicLink() && (await stat(child.path).catch(ignore))?.isFile() !== false) {
-      found.push({ path: child.path, real: (await realpath(child.path).catch(ignore)) ?? child.real })
+      found.push({ path: child.path, real: (await realPath(child.path).catch(ignore)) ?? child.real })
     }
   }
 }

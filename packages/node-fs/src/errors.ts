@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { looksLikeContent, printable } from '@eraf/core/utils'
 
 type Explanation = [code: string, cause: string, hint: string]
 
@@ -10,7 +10,11 @@ const DENIED: Explanation = [
   'permission is denied',
   'Check the owner and mode of it and its folder.',
 ]
-const SANDBOXED: Explanation = ['permission_denied', 'the runtime denies access', 'Grant it for the whole folder.']
+const SANDBOXED: Explanation = [
+  'permission_denied',
+  'the runtime denies access',
+  'Grant reading and writing for the whole folder.',
+]
 
 const EXPLANATIONS: Record<string, Explanation> = {
   ENOENT: ['file_not_found', 'there is no such file or folder', CHECK_PATH],
@@ -45,6 +49,11 @@ export function refusal(
   [code, cause, hint]: Explanation,
   options?: ErrorOptions,
 ): ErafError {
+  if (looksLikeContent(path)) {
+    // Without the system's error, which quotes the path too.
+    const reason = `Cannot ${action} the path, which looks like a file's content and is not shown: ${cause}.`
+    return new ErafError(code, reason, 'Pass the name of a file. For content, use `decode` or `unseal`.')
+  }
   return new ErafError(code, `Cannot ${action} ${printable(path)}: ${cause}.`, hint, options)
 }
 

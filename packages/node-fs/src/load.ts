@@ -3,6 +3,7 @@ import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { readAnything } from './disk/read.js'
 import { explained, invalidArgument } from './errors.js'
+import { snapshot } from './snapshot.js'
 
 /** With `keys` the file must be sealed; without, it must be plain. */
 export type LoadOptions = Partial<UnsealOptions>
@@ -19,7 +20,8 @@ export async function readFileBytes(path: FilePath, options?: { maxBytes?: numbe
 
 /** Reads a container, binary or armored. With `keys` it unseals, and so refuses a plain file. */
 export async function load(path: FilePath, options?: LoadOptions): Promise<Container> {
-  return openBytes(await readFileBytes(path), options)
+  const opening = snapshot(options)
+  return openBytes(await readFileBytes(path), opening)
 }
 
 export async function openBytes(bytes: Uint8Array, options: LoadOptions | undefined): Promise<Container> {
@@ -27,5 +29,11 @@ export async function openBytes(bytes: Uint8Array, options: LoadOptions | undefi
   const binary = dearmor(bytes)
   // The container's `wipe` reaches only the bytes that it views, not the armor that they came from.
   if (binary !== bytes) bytes.fill(0)
-  return decode(binary)
+  const container = decode(binary)
+  if (options?.context === undefined) return container
+  container.wipe()
+  throw invalidArgument(
+    'A plain file is bound to no `context`.',
+    'Give `keys` to require a sealed file, or leave it out.',
+  )
 }

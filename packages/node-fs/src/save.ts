@@ -1,10 +1,10 @@
 import { constants, lstat, open, stat } from 'node:fs/promises'
 import { armor, type BytesOrText, Container, encode, type SealOptions, seal } from '@eraf/core'
 import { toBytes, utf8 } from '@eraf/core/utils'
-import { create, fill, replace } from './disk/commit.js'
+import { create, fill, finish, replace } from './disk/commit.js'
 import { transfer } from './disk/descriptors.js'
 import { type FilePath, followLinks, toPath } from './disk/paths.js'
-import { isWindowsDevice } from './disk/platform.js'
+import { windowsDevice } from './disk/platform.js'
 import { explained, fileError, ignoring, invalidArgument } from './errors.js'
 import { type LockOptions, withLock } from './lock/lock.js'
 import { wantsSealing } from './seal-options.js'
@@ -25,14 +25,14 @@ export interface SaveOptions extends Partial<SealOptions>, LockOptions {
  */
 export async function save(path: FilePath, content: Container | BytesOrText, options?: SaveOptions): Promise<void> {
   const file = toPath(path)
-  const { mode = 0o600, overwrite = true } = options ?? {}
+  const { mode = 0o600, overwrite = true, lockTimeout } = options ?? {}
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o777) {
     throw invalidArgument('`mode` is not valid.', 'Use an octal number up to 0o777, such as 0o640.')
   }
   if (typeof overwrite !== 'boolean') throw invalidArgument('`overwrite` is not valid.', 'Use true or false.')
   const bytes = await serialize(content, options)
   try {
-    await explained('write', file, write(file, bytes, { ...options, mode, overwrite }))
+    await explained('write', file, write(file, bytes, { lockTimeout, mode, overwrite }))
   } finally {
     bytes.fill(0)
   }
@@ -40,6 +40,7 @@ export async function save(path: FilePath, content: Container | BytesOrText, opt
 
 /** Always a copy, which is ours to zero and which the caller cannot change while the write waits its turn. */
 export async function serialize(content: Container | BytesOrText, options?: SaveOptions): Promise<Uint8Array> {
+  const armored = options?.armor
   let bytes: Uint8Array
   if (wantsSealing(options)) {
     if (!(content instanceof Container)) {
@@ -49,7 +50,7 @@ export async function serialize(content: Container | BytesOrText, options?: Save
   } else if (content instanceof Container) bytes = encode(content)
   else if (typeof content === 'string') bytes = toBytes(content, 'The content')
   else bytes = new Uint8Array(toBytes(content, 'The content'))
-  if (!options?.armor) return bytes
+  if (!armored) return bytes
   const text = armor(bytes)
   bytes.fill(0)
   return utf8(text)
@@ -60,7 +61,8 @@ async function write(
   bytes: Uint8Array,
   options: LockOptions & { mode: number; overwrite: boolean },
 ): Promise<void> {
-  if (isWindowsDevice(file)) return writeThrough(file, bytes)
+  const device = windowsDevice(file)
+  if (device) return writeThrough(device, bytes)
   const target = await followLinks(file)
   if (typeof target === 'number') {
     for (let at = 0; at < bytes.length; ) at += await transfer('write', target, bytes, at)
@@ -75,7 +77,8 @@ async function write(
   }
   if (existing && !existing.isFile()) return writeThrough(file, bytes)
   await withLock(file, target, options, async (claim) => {
-    await fill(claim, bytes, options.mode)
+    await fill(claim, bytes)
+    await finish(claim, options.mode)
     return options.overwrite ? replace(claim, target) : create(claim, target)
   })
 }

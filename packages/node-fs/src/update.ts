@@ -1,5 +1,4 @@
-import type { Stats } from 'node:fs'
-import { realpath, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import {
   armor,
   type Bytes,
@@ -12,50 +11,70 @@ import {
   type ResealOptions,
   reseal,
 } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
-import { fill, isUnchanged, keepOwner, replace } from './disk/commit.js'
+import { equalBytes, rearmor, toBytes, utf8 } from '@eraf/core/utils'
+import { fill, finish, replaceOnce } from './disk/commit.js'
+import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
+import { realPath } from './disk/platform.js'
 import { readRegular } from './disk/read.js'
-import { checkFunction, explained, notRegular, rootCertificateLost } from './errors.js'
+import { checkFunction, explained, invalidArgument, notRegular, rootCertificateLost } from './errors.js'
 import type { Claim } from './lock/claim.js'
 import { type LockOptions, withLock } from './lock/lock.js'
 import { serialize } from './save.js'
+import { snapshot } from './snapshot.js'
 
 /** Returns the file's new content, or `undefined` to leave it as it is. */
 export type BytesChange = (bytes: Bytes) => MaybePromise<BytesOrText | undefined>
 
+/** How long to wait for the file, and what to keep of it. */
+export interface UpdateBytesOptions extends LockOptions {
+  /** Pass true if the file is known to have no ACL, where `getfacl` cannot be run to tell. */
+  ignoreAcl?: boolean
+}
+
 /** With `keys` the file must be sealed. Without, it must be plain, and `to` seals it. */
-export interface UpdateOptions extends Partial<ResealOptions>, LockOptions {
+export interface UpdateOptions extends Partial<ResealOptions>, UpdateBytesOptions {
   /** Whether to write text. Unless set, the file stays as it is. */
   armor?: boolean
 }
 
 /**
- * Reads, changes and replaces a file under its lock, keeping its mode and owner and following symbolic links.
- * If another writer got in meanwhile, `change` is called again with the newer content.
+ * Reads, changes and replaces a file under its lock, keeping its mode, owner and ACL and following symbolic links.
+ * If another writer got in meanwhile, `change` is called again with the newer content. The same content is not written.
  */
-export async function updateBytes(path: FilePath, change: BytesChange, options?: LockOptions): Promise<void> {
+export async function updateBytes(path: FilePath, change: BytesChange, options?: UpdateBytesOptions): Promise<void> {
   const file = toPath(path)
   checkFunction(change, 'change')
+  const { lockTimeout, ignoreAcl = false } = options ?? {}
+  if (typeof ignoreAcl !== 'boolean') throw invalidArgument('`ignoreAcl` is not valid.', 'Use true or false.')
   const target = await explained('change', file, regularTarget(file))
-  await withLock(file, target, options, async (claim) => {
+  await withLock(file, target, { lockTimeout }, async (claim) => {
     const { bytes, stats } = await explained('change', file, readRegular('change', file, target))
-    const changed = await change(bytes)
-    if (changed === undefined) return true
-    return explained('change', file, commit(claim, file, target, toBytes(changed, 'The new content'), stats))
+    let content: Uint8Array | undefined
+    try {
+      // Copies both ways: `change` may edit what it is given, and reuse what it returns.
+      const changed = await change(bytes.slice())
+      if (changed === undefined) return true
+      content = await serialize(toBytes(changed, 'The new content'))
+      if (equalBytes(content, bytes)) return true
+      return await explained('change', file, commit(claim, { name: file, path: target, stats }, content, ignoreAcl))
+    } finally {
+      bytes.fill(0)
+      content?.fill(0)
+    }
   })
 }
 
 async function regularTarget(file: string): Promise<string> {
   if (!(await stat(file)).isFile()) throw notRegular('change', file)
-  return realpath(file)
+  return realPath(file)
 }
 
-async function commit(claim: Claim, file: string, target: string, bytes: Uint8Array, old: Stats): Promise<boolean> {
-  await keepOwner(claim, file, old)
-  await fill(claim, bytes, old.mode & 0o7777)
-  // Editors and `cp` know nothing of the lock.
-  return (await isUnchanged(target, old)) && replace(claim, target)
+async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl: boolean): Promise<boolean> {
+  await fill(claim, content)
+  if (!(await keepAccess(claim, old, ignoreAcl))) return false
+  await finish(claim, old.stats.mode & 0o7777)
+  return replaceOnce(claim, old.path, old.stats)
 }
 
 /**
@@ -65,29 +84,30 @@ async function commit(claim: Claim, file: string, target: string, bytes: Uint8Ar
 export async function update(path: FilePath, change: Change | undefined, options?: UpdateOptions): Promise<void> {
   const file = toPath(path)
   if (change !== undefined) checkFunction(change, 'change')
+  const settings = snapshot(options)
   const scratch: Uint8Array[] = []
   const edit = async (bytes: Bytes): Promise<BytesOrText> => {
     scratch.push(bytes)
-    if (options?.keys !== undefined) return resealFile(bytes, change, options as ResealOptions)
-    const edited = await editPlain(file, bytes, change, options)
+    if (settings?.keys !== undefined) return resealFile(bytes, change, settings as ResealOptions)
+    const edited = await editPlain(file, bytes, change, settings)
     scratch.push(edited)
     return edited
   }
   try {
-    await updateBytes(file, edit, options)
+    await updateBytes(file, edit, settings)
   } finally {
     for (const bytes of scratch) bytes.fill(0)
   }
 }
 
+/** Never returns `bytes` itself, so the caller may zero those. */
 export async function resealFile(
   bytes: Bytes,
   change: Change | undefined,
   options: ResealOptions & { armor?: boolean },
-): Promise<BytesOrText> {
+): Promise<Uint8Array> {
   const sealed = await reseal(bytes, change, options)
-  if (options.armor === undefined) return sealed
-  return options.armor ? armor(sealed) : dearmor(sealed)
+  return inForm(bytes, sealed, options.armor)
 }
 
 async function editPlain(
@@ -96,8 +116,10 @@ async function editPlain(
   change: Change | undefined,
   options: UpdateOptions | undefined,
 ): Promise<Uint8Array> {
-  const binary = dearmor(bytes)
+  // The container views what it is decoded from, and `bytes` must stay as they are.
+  const binary = dearmor(bytes.slice())
   const container = decode(binary)
+  let edited: Uint8Array | undefined
   try {
     const returned = await change?.(container)
     const result = returned instanceof Container ? returned : container
@@ -105,8 +127,24 @@ async function editPlain(
     // A registry and a limit are also for opening, so they alone do not ask for sealing.
     const { registry, passphraseLimit, newContext, ...rest } = options ?? {}
     const sealing = { ...rest, ...(rest.to && { registry, passphraseLimit }), context: newContext ?? rest.context }
-    return await serialize(result, { ...sealing, armor: rest.armor ?? binary !== bytes })
+    edited = await serialize(result, { ...sealing, armor: false })
+    return inForm(bytes, edited, rest.armor)
   } finally {
+    edited?.fill(0)
+    binary.fill(0)
     container.wipe()
+  }
+}
+
+/** A container in new memory, in the form that was asked for, or else in that of `original` with the text around it. */
+function inForm(original: Bytes, container: Uint8Array, armored: boolean | undefined): Uint8Array {
+  const [before, after] = [dearmor(original), dearmor(container)]
+  const wasArmored = before !== original
+  try {
+    if (!(armored ?? wasArmored)) return after.slice()
+    if (!wasArmored) return utf8(armor(after))
+    return equalBytes(before, after) ? original.slice() : rearmor(original, after)
+  } finally {
+    if (wasArmored) before.fill(0)
   }
 }

@@ -1,12 +1,14 @@
 // By polling: change events do not cross network mounts, and do not follow a link that is swapped further up the path.
 import { stat } from 'node:fs/promises'
-import { resolve } from 'node:path'
+import { isAbsolute, resolve, sep } from 'node:path'
 import { type Container, ErafError, type MaybePromise } from '@eraf/core'
 import { sha256 } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
+import { isWindows } from './disk/platform.js'
 import { readRegular, versionOf } from './disk/read.js'
 import { checkFunction, explained, invalidArgument, rootCertificateLost } from './errors.js'
 import { type LoadOptions, openBytes } from './load.js'
+import { snapshot } from './snapshot.js'
 
 /** How to open the file, and where its faults go. */
 export interface WatchOptions extends LoadOptions {
@@ -39,7 +41,7 @@ export function watch(
   if (!(interval >= 1 && interval < 2 ** 31)) {
     throw invalidArgument('`interval` is not valid.', 'Use a positive number of milliseconds.')
   }
-  const next = changesOf(resolve(file), options)
+  const next = changesOf(file, snapshot(options))
   let closed = false
   let timer: NodeJS.Timeout | undefined
 
@@ -66,12 +68,19 @@ export function watch(
   }
 }
 
+/** The process may change its folder later. Only Windows cancels a `..` against a link before it, as `resolve` does. */
+function absolute(file: string): string {
+  if (isWindows()) return resolve(file)
+  return isAbsolute(file) ? file : process.cwd() + sep + file
+}
+
 function warn(error: unknown): void {
   process.emitWarning(error instanceof Error ? error : 'A callback of watch threw something other than an Error.')
 }
 
 /** A function that yields the container, or throws the fault, if that is news since it was last called. */
 function changesOf(file: string, options: LoadOptions | undefined): () => Promise<Container | undefined> {
+  const path = absolute(file)
   let version: { id: string; readUntil: number; settled: boolean } | undefined
   /** A digest of the content last seen, or the message of the fault that kept it from being read. */
   let seen: string | undefined
@@ -80,11 +89,11 @@ function changesOf(file: string, options: LoadOptions | undefined): () => Promis
 
   const readIfTouched = async (): Promise<Uint8Array | undefined> => {
     const now = performance.now()
-    const id = versionOf(await stat(file))
+    const id = versionOf(await stat(path))
     if (id !== version?.id) version = { id, readUntil: now + SETTLE_MS, settled: false }
     else if (version.settled && now < retryAt) return undefined
     version.settled = now > version.readUntil
-    return (await readRegular('read', file)).bytes
+    return (await readRegular('read', file, path)).bytes
   }
 
   return async () => {

@@ -3,7 +3,9 @@ import { once } from 'node:events'
 import { readSync, writeFileSync, writeSync } from 'node:fs'
 import fs from 'node:fs/promises'
 import { syncBuiltinESMExports } from 'node:module'
+import 'node:child_process'
 import 'node:os'
+import { basename } from 'node:path'
 import { Container, secretKey } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import { readFileBytes, rekeyFiles, save, update, updateBytes } from '@eraf/node-fs'
@@ -15,17 +17,26 @@ const say = (line) => writeSync(1, `${line}\n`)
 const blockUntilTold = () => readSync(0, new Uint8Array(1))
 
 let steps = 0
+let failures = 0
 let hasPaused = false
 function beforeStep(name) {
   if (job.trace) say(name)
   if (++steps === job.killAtStep) process.kill(process.pid, 'SIGKILL')
   if (name === 'link' && job.rivalCreates) writeFileSync(file, 'rival')
-  if (name === job.failAt) throw Object.assign(new Error('injected'), { code: job.failWith })
+  if (name === job.failAt && !(job.failOnce && failures++ > 0))
+    throw Object.assign(new Error('injected'), { code: job.failWith })
   if (name === job.pauseAt && !hasPaused) {
     hasPaused = true
     say('paused')
     blockUntilTold()
   }
+}
+
+/** As NFS does when an answer was lost: the step took place, and its repetition fails. */
+function afterStep(name) {
+  if (name !== job.repeatAt || failures++ > 0) return
+  if (job.rivalFollows) writeFileSync(file, 'rival')
+  throw Object.assign(new Error('injected'), { code: name === 'link' ? 'EEXIST' : 'ENOENT' })
 }
 
 function intercept(owner, names) {
@@ -34,12 +45,18 @@ function intercept(owner, names) {
     owner[name] = async (...args) => {
       beforeStep(name)
       const result = await original.apply(owner, args)
+      afterStep(name)
       if (name === 'open') intercept(result, ['write', 'chmod', 'chown', 'sync'])
       return result
     }
   }
 }
 intercept(fs, ['mkdir', 'open', 'readdir', 'rename', 'link', 'unlink', 'rmdir'])
+if (job.failAt === 'realpath') intercept(fs, ['realpath'])
+if (job.nfs) fs.statfs = async () => ({ type: 0x6969 })
+const { access } = fs
+fs.access = (path) => access(job.missing?.includes(basename(path)) ? `${path}.missing` : path)
+if (job.platform) Object.defineProperty(process, 'platform', { value: job.platform })
 syncBuiltinESMExports()
 
 if (job.umask !== undefined) process.umask(job.umask)

@@ -3,12 +3,13 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { inspect } from 'node:util'
 import { armor, ErafError, encode, seal } from '@eraf/core'
-import { load, readFileBytes } from '@eraf/node-fs'
+import { load, readFileBytes, save, update, watch } from '@eraf/node-fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { hexFields, refusal, sample, samplePath } from '../../../testdata/index.js'
-import { codeOf, isRoot, keyNumber, NOBODY, outputOf, scratchFile, startChild, withToken } from './support.js'
+import { codeOf, confined, isRoot, keyNumber, NOBODY, outputOf, scratchFile, startChild, withToken } from './support.js'
 
 const keys = [keyNumber(1)]
 
@@ -28,6 +29,7 @@ test('with keys the file must be sealed, and without it must be plain', async ()
   writeFileSync(file, armor(withToken('plain')))
   expect((await load(file)).text('token')).toBe('plain')
   expect(await codeOf(() => load(file, { keys }))).toBe('not_sealed')
+  expect(await codeOf(() => load(file, { context: 'c' }))).toBe('invalid_argument')
   expect(await codeOf(() => load(file, { keys: [] }))).toBe('not_sealed')
 })
 
@@ -76,6 +78,36 @@ test('a fault names the path, printably, and keeps the system error', async () =
   })
 })
 
+const pem = readFileSync(samplePath('pki/p256.key'), 'utf8')
+const base64 = pem.replace(/-.*-|\s/g, '')
+test.each([
+  ['armor', armor(withToken('a token of some length'))],
+  ['a container in base64', Buffer.from(encode(withToken('a token of some length'))).toString('base64')],
+  ['PEM', pem],
+  ['PEM on one line', pem.replaceAll('\n', '\\n')],
+  ['DER in base64', base64],
+  ['a JWK', `{"kty":"oct","k":"${base64.slice(40, 83)}"}`],
+  ['a secret key', `eraf_key_${'a1'.repeat(32)}`],
+  ['an age identity', `AGE-SECRET-KEY-1${'QPZRY9X8GF'.repeat(6)}`],
+  ['a key in hex', 'c0ffee01'.repeat(8)],
+])('%s in place of a path is in no error', async (_, content) => {
+  const watched = new Promise((_, reject) => {
+    const watcher = watch(content, () => {}, { onError: (error) => watcher.close() ?? reject(error) })
+  })
+  const calls = [() => watched, () => load(content), () => update(content, () => {}), () => save(`${content}\n/a`, 'x')]
+  for (const call of calls) {
+    const logged = inspect(await refusal(call))
+    expect(logged).toContain("looks like a file's content")
+    expect(logged).not.toContain(content.slice(30, 50))
+  }
+})
+
+test.each([
+  '/Users/Alice/Projects/Fleet2/devices/gateway7/current',
+  `${'c0ffee01'.repeat(8)}.eraf`,
+  'eraf_key_prod.txt',
+])('the path %s is named', async (path) => expect((await refusal(() => load(path))).reason).toContain(path))
+
 test('a file that may not be read is permission_denied', async () => {
   const { file } = scratchFile()
   writeFileSync(file, 'x', { mode: 0 })
@@ -85,9 +117,7 @@ test('a file that may not be read is permission_denied', async () => {
 test("so is a file that the runtime's permissions withhold", async () => {
   const { file } = scratchFile()
   writeFileSync(file, 'x')
-  const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission'
-  const sandbox = ['env', `NODE_OPTIONS=${flag} --no-warnings --allow-fs-read=*`]
-  expect(await outputOf({ action: 'save', file }, sandbox)).toBe('permission_denied ERR_ACCESS_DENIED')
+  expect(await outputOf({ action: 'save', file }, confined())).toBe('permission_denied ERR_ACCESS_DENIED')
 })
 
 test.each([[undefined], [''], [0], ['a\0b'], [new URL('data:,x')], [{}]])('refuses the path %j', async (path) => {

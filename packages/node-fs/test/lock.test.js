@@ -151,8 +151,10 @@ const slowHolders = {
     await killHolder(file)
     const [claim] = readdirSync(lock)
     renameSync(join(lock, claim), join(lock, claim.replace(/^\w+/, '0'.repeat(16))))
-    expect(await codeOf(() => updateBytes(file, append('x'), { lockTimeout: 0 }))).toBe('locked')
-    await updateBytes(file, append('x'), { lockTimeout: 10_000 })
+    // Longer than the 3 s for which NFS may hide a heartbeat.
+    const impatient = outputOf({ action: 'append', file, options: { lockTimeout: 4000 } })
+    await updateBytes(file, append('x'), { lockTimeout: 15_000 })
+    expect(await impatient).toBe('locked')
     expect(textOf(file)).toBe('x')
   },
 }

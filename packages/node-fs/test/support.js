@@ -48,4 +48,13 @@ export function startChild(job, prefix = []) {
   return { child, said, done }
 }
 
+const PERMISSION = process.allowedNodeEnvironmentFlags.has('--permission')
+  ? '--permission'
+  : '--experimental-permission'
+/** A prefix that runs the child under Node's permission model. */
+export const confined = (...grants) => [
+  'env',
+  `NODE_OPTIONS=${PERMISSION} --no-warnings --allow-fs-read=* ${grants.join(' ')}`,
+]
+
 export const outputOf = async (job, prefix) => (await startChild(job, prefix).done).output

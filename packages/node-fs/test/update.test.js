@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { chmodSync, chownSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
-import { inspect } from '@eraf/core'
+import { armor, inspect } from '@eraf/core'
 import { load, save, update, updateBytes } from '@eraf/node-fs'
 import { describe, expect, test } from 'vitest'
 import { refusal, sample } from '../../../testdata/index.js'
@@ -63,6 +63,35 @@ test('a change that returns nothing or throws leaves the very same file', async 
   expect(await codeOf(() => updateBytes(file))).toBe('invalid_argument')
   expect(statSync(file)).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs })
   expect(everythingIn(folder)).toEqual(['a.eraf'])
+})
+
+test('a change that changes nothing leaves the very same file, and an edit in place counts', async () => {
+  const { file } = scratchFile()
+  const oddlyWrapped = `a note\n${armor(withToken('t')).replace('AAM', 'A\nAM')}`
+  for (const content of [withToken('t'), oddlyWrapped]) {
+    await save(file, content)
+    const { ino, mtimeMs } = statSync(file)
+    await updateBytes(file, (bytes) => bytes)
+    await update(file, (container) => container.set('token', 't'))
+    expect(statSync(file)).toMatchObject({ ino, mtimeMs })
+  }
+  await updateBytes(file, (bytes) => bytes.fill(0x41, 0, 1))
+  expect(textOf(file)).toBe(`A${oddlyWrapped.slice(1)}`)
+})
+
+test.each([
+  ['plain', {}, {}],
+  ['plain, with armor asked for', {}, { armor: true }],
+  ['plain and being sealed', {}, { to: keys }],
+  ['sealed', { to: keys }, { keys }],
+  ['sealed, with armor asked for', { to: keys }, { keys, armor: true }],
+])('keeps the text around the armor of a file that is %s', async (_, sealing, options) => {
+  const { file } = scratchFile()
+  await save(file, withToken('t'), { ...sealing, armor: true })
+  writeFileSync(file, `Büro 4\n${textOf(file)}ask Ada\n`.replaceAll('\n', '\r\n'))
+  await update(file, setEmail, options)
+  expect(textOf(file)).toMatch(/^Büro 4\r\n-----BEGIN ERAF-----\r\n[^-]+-----END ERAF-----\r\nask Ada\r\n$/)
+  expect((await load(file, { keys: options.keys ?? options.to })).text('email')).toBe('e')
 })
 
 test('refuses a missing file, a folder and a FIFO', async () => {

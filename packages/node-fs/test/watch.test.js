@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { encode, seal } from '@eraf/core'
 import { save, watch } from '@eraf/node-fs'
@@ -55,6 +55,17 @@ test('follows the ..data swap of Kubernetes', async () => {
   rmSync(join(folder, '..one'), { recursive: true })
   await publish('three')
   await sees('three')
+})
+
+test('reads the file that save writes, where .. follows a link', async () => {
+  const { folder, file } = scratchFile()
+  mkdirSync(join(folder, 'deep/inner'), { recursive: true })
+  symlinkSync('deep/inner', join(folder, 'link'))
+  writeFileSync(file, plain('another'))
+  const path = `${folder}/link/../a.eraf`
+  await save(path, withToken('meant'))
+  await record(path).sees('meant')
+  await record(`${relative('.', folder)}/link/../a.eraf`).sees('meant')
 })
 
 test('reports each fault once and goes on', async () => {

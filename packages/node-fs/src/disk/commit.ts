@@ -1,48 +1,47 @@
 // From a held lock to a file in place.
 import type { Stats } from 'node:fs'
-import { link, lstat, open, rename, unlink } from 'node:fs/promises'
+import { chmod, link, lstat, open, rename, unlink } from 'node:fs/promises'
+import { dirname } from 'node:path'
 import { ignore, ignoring, refusal, systemCode } from '../errors.js'
 import type { Claim } from '../lock/claim.js'
-import { isWindows, whenNotBusy } from './platform.js'
+import { setMode } from './attributes.js'
+import { isOnNfs, isWindows, whenNotBusy } from './platform.js'
 import { versionOf } from './read.js'
 
-/** Fills the temporary file and flushes it to the disk. */
-export async function fill({ handle }: Claim, bytes: Uint8Array, mode: number): Promise<void> {
+export async function fill({ handle }: Claim, bytes: Uint8Array): Promise<void> {
   for (let at = 0; at < bytes.length; ) at += (await handle.write(bytes, at, bytes.length - at, at)).bytesWritten
-  await handle.chmod(mode).catch(async (error) => {
-    // A file system such as FAT has no modes to set.
-    if (!['EPERM', 'ENOTSUP', 'ENOSYS'].includes(systemCode(error))) throw error
-  })
-  await handle.sync()
-  // A network file system may report a failed write only now.
-  await handle.close()
 }
 
-/** Gives the temporary file the owner of the file that it replaces. `path` is the name for errors. */
-export async function keepOwner({ handle }: Claim, path: string, { uid, gid, mode }: Stats): Promise<void> {
-  const own = await handle.stat()
-  if (isWindows() || (own.uid === uid && own.gid === gid)) return
-  try {
-    await handle.chown(uid, gid)
-  } catch (cause) {
-    if (!['EPERM', 'EINVAL'].includes(systemCode(cause))) throw cause
-    const groupMatters = ((mode >> 3) & 7) !== (mode & 7)
-    if (own.uid === uid && !groupMatters) return
-    const hint = 'Run this as its owner, or as root.'
-    throw refusal('change', path, ['permission_denied', 'its owner and group could not be kept', hint], { cause })
-  }
+/** Gives the full temporary file its mode, flushes it to the disk and closes it. */
+export async function finish(claim: Claim, mode: number): Promise<void> {
+  // A file system such as FAT has no modes to set.
+  await setMode(claim, mode).catch(ignoring('EPERM', 'ENOTSUP', 'ENOSYS'))
+  await claim.handle.sync()
+  // A network file system may report a failed write only now.
+  await claim.handle.close()
 }
 
 /** Puts the temporary file in the target's place. False if the lock was lost. */
 export async function replace(claim: Claim, target: string): Promise<boolean> {
-  try {
-    await whenNotBusy(() => rename(claim.path, target))
-  } catch (error) {
-    if (systemCode(error) === 'ENOENT') return false
-    throw error
-  }
-  claim.committed = true
-  return true
+  // To do the same again is harmless, so it need not be known whether a rename that reports ENOENT took place.
+  claim.committed = (await renameOver(claim.path, target).then(() => true, ignoring('ENOENT'))) ?? false
+  return claim.committed
+}
+
+/** As `replace`, for content that was made from the file `old`. False also if that is no longer the target. */
+export async function replaceOnce(claim: Claim, target: string, old: Stats): Promise<boolean> {
+  // Editors and `cp` know nothing of the lock.
+  const [ours, unchanged] = await Promise.all([statusOf(claim.path), isUnchanged(target, old)])
+  if (!ours || !unchanged) return false
+  if (await replace(claim, target)) return true
+  // NFS repeats a request whose answer was lost, and then reports ENOENT for a rename that took place.
+  claim.committed = await isAt(target, ours)
+  if (claim.committed || (await isUnchanged(target, old)) || !(await isOnNfs(dirname(target)))) return claim.committed
+  throw refusal('change', target, [
+    'io_error',
+    'the server left open whether the change was made, and another writer has followed',
+    'Look at the file before you repeat the change.',
+  ])
 }
 
 /** As `replace`, but fails with EEXIST if the name is taken. */
@@ -51,9 +50,10 @@ export async function create(claim: Claim, target: string): Promise<boolean> {
     await link(claim.path, target)
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return false
-    if (systemCode(error) === 'EEXIST') throw error
     // File systems without hard links do not agree on a code for that.
-    return reserveAndReplace(claim, target)
+    if (systemCode(error) !== 'EEXIST') return reserveAndReplace(claim, target)
+    // A link that NFS repeats finds its own result.
+    if (!(await isAt(target, await statusOf(claim.path)))) throw error
   }
   await unlink(claim.path).catch(ignoring('ENOENT'))
   claim.committed = true
@@ -64,13 +64,36 @@ async function reserveAndReplace(claim: Claim, target: string): Promise<boolean>
   const handle = await open(target, 'wx', 0o600)
   const reserved = await handle.stat().finally(() => handle.close())
   try {
-    return await replace(claim, target)
+    return await replaceOnce(claim, target, reserved)
   } finally {
     if (!claim.committed && (await isUnchanged(target, reserved))) await unlink(target).catch(ignore)
   }
 }
 
-export async function isUnchanged(target: string, before: Stats): Promise<boolean> {
-  const now = await lstat(target).catch(ignoring('ENOENT'))
+/** Windows does not replace a read-only file, which is what a mode such as 0400 makes there. */
+async function renameOver(source: string, target: string): Promise<void> {
+  const old = isWindows() ? await lstat(target).catch(ignore) : undefined
+  const isReadOnly = old !== undefined && (old.mode & 0o200) === 0
+  if (isReadOnly) await chmod(target, 0o600)
+  try {
+    await whenNotBusy(() => rename(source, target))
+  } catch (error) {
+    if (isReadOnly) await chmod(target, old.mode).catch(ignore)
+    throw error
+  }
+}
+
+function statusOf(path: string): Promise<Stats | undefined> {
+  return lstat(path).catch(ignoring('ENOENT'))
+}
+
+async function isUnchanged(target: string, before: Stats): Promise<boolean> {
+  const now = await statusOf(target)
   return now !== undefined && versionOf(now) === versionOf(before)
+}
+
+/** The number alone is no proof: whoever deleted our claim may have been given it again. */
+async function isAt(target: string, file: Stats | undefined): Promise<boolean> {
+  const now = await statusOf(target)
+  return now !== undefined && now.ino === file?.ino && now.size === file.size && now.mtimeMs === file.mtimeMs
 }

@@ -1,8 +1,9 @@
-import { lstat, readlink, realpath } from 'node:fs/promises'
+import { lstat, readlink } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { fileError, ignoring, invalidArgument } from '../errors.js'
 import { descriptorOf } from './descriptors.js'
+import { realPath } from './platform.js'
 
 /** A path, or a `file:` URL as an object or as text. */
 export type FilePath = string | URL
@@ -25,7 +26,7 @@ export async function followLinks(path: string): Promise<string | number> {
     const descriptor = descriptorOf(next)
     if (descriptor !== undefined) return descriptor
     if (next.endsWith('/') || next.endsWith(sep)) throw fileError('write', path, 'EISDIR')
-    const folder = await realpath(dirname(next))
+    const folder = await realPath(dirname(next))
     const real = join(folder, basename(next))
     if (!(await lstat(real).catch(ignoring('ENOENT')))?.isSymbolicLink()) return real
     const link = await readlink(real)

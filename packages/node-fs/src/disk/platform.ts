@@ -1,11 +1,37 @@
 // What differs between systems.
-import { systemCode } from '../errors.js'
+import { realpath, statfs } from 'node:fs/promises'
+import { ignore, systemCode } from '../errors.js'
+
+const NFS_ON_LINUX = 0x6969
 
 export const isWindows = (): boolean => process.platform === 'win32'
+export const isDeno = (): boolean => 'Deno' in globalThis
 
-/** The null device or a named pipe, which have no folder and cannot be looked at without opening them. */
-export function isWindowsDevice(path: string): boolean {
-  return isWindows() && /^(nul|\\\\\.\\(nul|pipe\\.+))$/i.test(path)
+/** The codes for "access denied". Windows also gives its one for a name that is being deleted. */
+export const denied = (): string[] => (isWindows() ? ['EACCES', 'EPERM'] : ['EACCES'])
+
+/**
+ * The name by which Node opens the null device or a named pipe, which have no folder and cannot be looked at without
+ * opening them. Given a bare NUL, it would make a file of that name.
+ */
+export function windowsDevice(path: string): string | undefined {
+  if (!isWindows()) return undefined
+  if (/^(\\\\\.\\)?nul$/i.test(path)) return '\\\\.\\NUL'
+  return /^\\\\\.\\pipe\\./i.test(path) ? path : undefined
+}
+
+export async function isOnNfs(folder: string): Promise<boolean> {
+  return !isDeno() && (await statfs(folder).catch(ignore))?.type === NFS_ON_LINUX
+}
+
+/** Some drivers on Windows, as of RAM disks, cannot name a file's final path. Node's older way asks less of them. */
+export async function realPath(path: string): Promise<string> {
+  try {
+    return await realpath(path)
+  } catch (error) {
+    if (!isWindows() || systemCode(error) === 'ENOENT') throw error
+    return (await import('node:fs')).realpathSync(path)
+  }
 }
 
 export function sleep(milliseconds: number): Promise<void> {

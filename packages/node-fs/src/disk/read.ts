@@ -4,6 +4,7 @@ import type { Bytes } from '@eraf/core'
 import { concat, MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { type Action, notRegular, refusal } from '../errors.js'
 import { descriptorOf, transfer } from './descriptors.js'
+import { windowsDevice } from './platform.js'
 
 type ReadInto = (buffer: Uint8Array, offset: number) => Promise<number>
 
@@ -13,7 +14,7 @@ export async function readAnything(path: string, maxBytes: number): Promise<Byte
   if (descriptor !== undefined) {
     return readToEnd(path, (buffer, offset) => transfer('read', descriptor, buffer, offset), maxBytes)
   }
-  const handle = await open(path, 'r')
+  const handle = await open(windowsDevice(path) ?? path, 'r')
   try {
     return await readToEnd(path, readerOf(handle), maxBytes)
   } finally {

@@ -1,6 +1,7 @@
 // A claim's name says who made it: <where its process ID means something>-<process ID>-<attempt>-<random>.tmp
 import { readlink } from 'node:fs/promises'
 import { randomBytes, sha256, utf8 } from '@eraf/core/utils'
+import { isDeno } from '../disk/platform.js'
 import { systemCode } from '../errors.js'
 import { toHex } from '../hex.js'
 
@@ -23,9 +24,13 @@ export function parseClaimName(name: string): Claimant | undefined {
   return scope ? { name, scope, pid: Number(pid), attempt: Number(attempt) } : undefined
 }
 
+/** Whether it runs on this host and in this container, so that its process ID means something here. */
+export async function isLocal({ scope }: Claimant): Promise<boolean> {
+  return scope === (await ownScope())
+}
+
 /** A shortcut only. A reused process ID gives a wrong "no" and a twin host a wrong "yes"; neither loses a change. */
-export async function hasExited({ scope, pid }: Claimant): Promise<boolean> {
-  if (scope !== (await ownScope())) return false
+export function hasExited({ pid }: Claimant): boolean {
   try {
     process.kill(pid, 0)
     return false
@@ -46,7 +51,7 @@ function ownScope(): Promise<string> {
 
 async function describeScope(): Promise<string> {
   // Deno would ask its user for permissions that the shortcut is not worth.
-  if ('Deno' in globalThis) return toHex(randomBytes(8))
+  if (isDeno()) return toHex(randomBytes(8))
   const { hostname } = await import('node:os')
   return `${hostname()} ${process.platform === 'linux' ? await readlink('/proc/self/ns/pid') : ''}`
 }

@@ -3,15 +3,20 @@
 // A writer creates its claim, lists the lock folder, and holds the lock if the claim is alone there. It commits by
 // renaming that same file over the target. Taking a lock over is deleting the claim, after which that rename can only
 // fail. So a wrong guess about who is dead makes a writer start again, and can never lose a change.
-import { type FileHandle, lstat, open, unlink } from 'node:fs/promises'
+import type { Stats } from 'node:fs'
+import { constants, type FileHandle, lstat, open, unlink } from 'node:fs/promises'
 import { join } from 'node:path'
-import { sleep } from '../disk/platform.js'
+import { touch } from '../disk/attributes.js'
+import { denied, sleep } from '../disk/platform.js'
 import { ignore, ignoring } from '../errors.js'
-import { type Claimant, hasExited, newClaimName } from './claim-name.js'
-import { isTrusted, listClaims, makeLockFolder, removeLockFolder } from './lock-folder.js'
+import { type Claimant, hasExited, isLocal, newClaimName } from './claim-name.js'
+import { isTrusted, listClaims, makeLockFolder, type NewFolder, removeLockFolder } from './lock-folder.js'
 
 const HEARTBEAT_MS = 500
 const SILENCE_MS = 3000
+/** NFS caches what it knows of a busy file for 3 s, so another host's heartbeat can be seen that much later. */
+const REMOTE_SILENCE_MS = 7000
+const MAX_SILENCE_MS = 48_000
 
 /** A held lock, and the temporary file to write to. */
 export interface Claim {
@@ -27,7 +32,8 @@ export async function acquire(folder: string, attempt: number, onWait: (holder: 
   const heartbeats = new Map<string, Heartbeat>()
   for (let round = 0; ; round++) {
     let holders: Claimant[] = []
-    let free = await makeLockFolder(folder)
+    const made = await makeLockFolder(folder)
+    let free = made !== undefined
     if (!free) {
       const trusted = await isTrusted(folder)
       holders = await listClaims(folder)
@@ -35,14 +41,14 @@ export async function acquire(folder: string, attempt: number, onWait: (holder: 
       // Litter, such as a file manager's, can keep a folder without claims from being removed.
       free = holders.length === 0 && !(await removeLockFolder(folder)) && trusted
     }
-    const claim = free && (await tryClaim(folder, attempt))
+    const claim = free && (await tryClaim(folder, attempt, made))
     if (claim) return claim
     onWait(holders.map(({ name }) => name).join())
     await sleep(Math.random() * Math.min(2 ** round, 100))
   }
 }
 
-async function tryClaim(folder: string, attempt: number): Promise<Claim | undefined> {
+async function tryClaim(folder: string, attempt: number, made?: NewFolder): Promise<Claim | undefined> {
   const name = await newClaimName(attempt)
   const path = join(folder, name)
   let handle: FileHandle | undefined
@@ -56,12 +62,14 @@ async function tryClaim(folder: string, attempt: number): Promise<Claim | undefi
   }
   try {
     // Since it was made, the folder may have been removed as empty, and made again by another user.
-    handle = await open(path, 'wx', 0o600).catch(ignoring('ENOENT', 'EACCES'))
-    const claims = handle ? await listClaims(folder) : []
-    if (!handle || claims.length !== 1 || claims[0]?.name !== name) return undefined
-    heartbeat = setInterval(() => handle?.utimes(new Date(), new Date()).catch(ignore), HEARTBEAT_MS)
+    handle = await open(path, 'wx', 0o600).catch(ignoring('ENOENT', ...denied()))
+    if (!handle || (made?.afterClaim && !(await made.afterClaim(handle)))) return undefined
+    const claims = await listClaims(folder)
+    if (claims.length !== 1 || claims[0]?.name !== name) return undefined
+    const file = { path, handle }
+    heartbeat = setInterval(() => touch(file).catch(ignore), HEARTBEAT_MS)
     heartbeat.unref?.()
-    claim = { path, handle, committed: false, release }
+    claim = { ...file, committed: false, release }
     return claim
   } finally {
     if (!claim) await release()
@@ -77,7 +85,8 @@ interface Heartbeat {
 async function removeIfAbandoned(folder: string, holder: Claimant, heartbeats: Map<string, Heartbeat>): Promise<void> {
   const path = join(folder, holder.name)
   const now = performance.now()
-  const stats = await lstat(path).catch(ignoring('ENOENT', 'EACCES'))
+  const local = await isLocal(holder)
+  const stats = await (local ? lstat(path) : freshStatus(path)).catch(ignoring('ENOENT', 'ESTALE', ...denied()))
   if (!stats) return
   let last = heartbeats.get(holder.name)
   if (last?.modified !== stats.mtimeMs) {
@@ -86,8 +95,15 @@ async function removeIfAbandoned(folder: string, holder: Claimant, heartbeats: M
   }
   const silence = now - last.seenAt
   // A writer that was wrongly given up on gets longer each time, so that slow writers cannot starve each other.
-  const allowed = (await hasExited(holder))
-    ? SILENCE_MS * Math.min(holder.attempt, 1)
-    : SILENCE_MS * 2 ** Math.min(holder.attempt, 4)
-  if (silence >= allowed) await unlink(path).catch(ignoring('ENOENT', 'EACCES', 'EPERM', 'EBUSY'))
+  const allowed =
+    local && hasExited(holder)
+      ? SILENCE_MS * Math.min(holder.attempt, 1)
+      : Math.min((local ? SILENCE_MS : REMOTE_SILENCE_MS) * 2 ** holder.attempt, MAX_SILENCE_MS)
+  if (silence >= allowed) await unlink(path).catch(ignoring('ENOENT', 'ESTALE', 'EACCES', 'EPERM', 'EBUSY'))
+}
+
+/** Opening a file makes NFS ask the server about it, however long it would cache. */
+async function freshStatus(path: string): Promise<Stats> {
+  const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW).catch(ignore)
+  return handle ? handle.stat().finally(() => handle.close()) : lstat(path)
 }

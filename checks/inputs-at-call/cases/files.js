@@ -1,0 +1,68 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { Container, encode, generateSecretKey, inspect, seal, secretKey, unseal } from '@eraf/core'
+import { utf8 } from '@eraf/core/utils'
+import '@eraf/crypto-aesgcm/register'
+import { containerFiles, load, readFileBytes, save, update, updateBytes, watch } from '@eraf/node-fs'
+import { onTestFinished } from 'vitest'
+
+const keys = [secretKey(generateSecretKey())]
+const context = utf8('site 4')
+const device = () => new Container({ identifier: 'guest', token: 'tok' })
+const setEmail = (container) => container.set('email', 'e')
+
+/** A file with this content, and `take`, which returns what it then holds and puts the content back. */
+function fileWith(content) {
+  const folder = mkdtempSync(join(tmpdir(), 'eraf-test-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const url = pathToFileURL(join(folder, 'a.eraf'))
+  writeFileSync(url, content)
+  const take = () => {
+    const bytes = new Uint8Array(readFileSync(url))
+    writeFileSync(url, content)
+    return bytes
+  }
+  const open = async () => {
+    const bytes = take()
+    return [await unseal(bytes, { keys, context }), inspect(bytes).armored, Object.keys(inspect(bytes).fields)]
+  }
+  return { url, take, open }
+}
+const sealedFile = async () => fileWith(await seal(device(), { to: keys, context }))
+const sealing = { to: keys, context, clear: ['identifier'], armor: true }
+
+function firstWatched(path, options) {
+  return new Promise((resolve, reject) => {
+    options.onError = (error) => watcher.close() ?? reject(error)
+    const watcher = watch(path, (container) => watcher.close() ?? resolve(container), options)
+  })
+}
+
+export const cases = {
+  'node-fs load': async () => ({ call: load, args: [(await sealedFile()).url, { keys, context }] }),
+  'node-fs watch': async () => ({ call: firstWatched, args: [(await sealedFile()).url, { keys, context }] }),
+  'node-fs readFileBytes': () => ({ call: readFileBytes, args: [fileWith('four').url, { maxBytes: 4 }] }),
+  'node-fs containerFiles': () => ({ call: containerFiles, args: [[fileWith('').url, fileWith('').url]] }),
+  'node-fs save': () => {
+    const { url, open } = fileWith('')
+    return { call: save, args: [url, device(), sealing], outcome: open }
+  },
+  'node-fs save, bytes': () => {
+    const { url, take } = fileWith('')
+    return { call: save, args: [url, utf8('new')], outcome: take }
+  },
+  'node-fs update': async () => {
+    const { url, open } = await sealedFile()
+    return { call: update, args: [url, setEmail, { keys, ...sealing }], outcome: open }
+  },
+  'node-fs update, a plain file': () => {
+    const { url, open } = fileWith(encode(device()))
+    return { call: update, args: [url, setEmail, sealing], outcome: open }
+  },
+  'node-fs updateBytes': () => {
+    const { url, take } = fileWith('old')
+    return { call: updateBytes, args: [url, () => 'new', { lockTimeout: 1000 }], outcome: take }
+  },
+}
