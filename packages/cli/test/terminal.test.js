@@ -72,7 +72,23 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     await see(/New passphrase:/)
   })
 
-  test('one Ctrl-C reaches the command of exec once', async () => {
+  // As on macOS.
+  const NO_PROC = `const fs = require('node:fs'), read = fs.readFileSync
+    fs.readFileSync = (path, ...rest) => read(String(path).startsWith('/proc/') ? '/missing' : path, ...rest)`
+  const WITHOUT_PROC = 'NODE_OPTIONS="-r ./no-proc.cjs"'
+
+  test('kill -INT reaches the command of exec in the background, without /proc', async () => {
+    const { type, see, write } = terminal()
+    write('no-proc.cjs', NO_PROC)
+    write('child.sh', `trap 'echo got INT; exit' INT; kill -INT $PPID; for i in $(seq 400); do sleep 0.1; done`)
+    type(`${WITHOUT_PROC} eraf exec plain.eraf -- sh child.sh &`)
+    await see(/got INT/)
+  })
+
+  test.each([
+    ['with /proc', ''],
+    ['without /proc, and with other input', `</dev/null ${WITHOUT_PROC}`],
+  ])('one Ctrl-C reaches the command of exec once, %s', async (_, prefix) => {
     const { type, press, see, write } = terminal()
     write(
       'count.cjs',
@@ -84,7 +100,8 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
       process.kill(process.ppid, 'SIGSTOP')
       process.once('SIGINT', () => process.kill(process.ppid, 'SIGCONT'))`,
     )
-    type(`sh -c 'trap : INT; eraf exec plain.eraf -- "$NODE" count.cjs; :'`)
+    write('no-proc.cjs', NO_PROC)
+    type(`sh -c 'trap : INT; ${prefix} eraf exec plain.eraf -- "$NODE" count.cjs; :'`)
     await see(/ready/)
     press('C-c')
     await see(/count 1\n/)

@@ -3,19 +3,21 @@ import { ErafError, readBytes } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
 import type { Arguments } from '../interface/arguments.js'
 import { statusOf } from './file-status.js'
-import { about, UsageError } from './report.js'
+import { about, shownName, UsageError } from './report.js'
 import { readSmallFile } from './small-file.js'
 import { isTerminal } from './terminal.js'
 
 const contents = new Map<string, Promise<Uint8Array>>()
+/** The files in `contents`, by `identityOf`. */
+const kept = new Set<string>()
 let standardInputRead = false
 
-export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : shownName(path))
 
 /** A file, or standard input for `-`. */
 export async function readInput(path: string, maxBytes?: number): Promise<Uint8Array> {
   const output = statusOf(1)
-  if (output?.isFile() && isSameFile(path, output)) {
+  if (output?.isFile() && identityAt(path) === identityOf(output)) {
     const hint = 'Send the output to another file.'
     throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
@@ -25,19 +27,25 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
 export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
-  const content = (path !== '-' && contents.get(path)) || readInput(path, maxBytes)
+  const known = path !== '-' && contents.get(path)
+  if (known) return known
+  const content = readInput(path, maxBytes)
   contents.set(path, content)
+  kept.add(identityAt(path))
   return content
 }
 
 /** Whether this file is one that `readKept` has read. */
 export function isKept(file: BigIntStats): boolean {
-  return [...contents.keys()].some((path) => isSameFile(path, file))
+  return kept.has(identityOf(file))
 }
 
-function isSameFile(path: string, { dev, ino }: BigIntStats): boolean {
+const identityOf = ({ dev, ino }: BigIntStats): string => `${dev} ${ino}`
+
+/** Empty for what is no regular file. */
+function identityAt(path: string): string {
   const input = statusOf(path === '-' ? 0 : path)
-  return Boolean(input?.isFile() && input.dev === dev && input.ino === ino)
+  return input?.isFile() ? identityOf(input) : ''
 }
 
 async function readStandardInput(): Promise<Uint8Array> {

@@ -8,6 +8,9 @@ import { endInterrupted, isTerminal, write } from './terminal.js'
 const [INTERRUPT, END_OF_INPUT, ERASE_LINE] = ['\x03', '\x04', '\x15']
 // biome-ignore lint/suspicious/noControlCharactersInRegex: what arrow keys and paste marks send
 const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O.)?/g
+// Without the prefix, Node takes Windows' names for files in the current folder.
+const [KEYBOARD, SCREEN] =
+  process.platform === 'win32' ? (['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] as const) : (['/dev/tty', '/dev/tty'] as const)
 
 /** What was typed or pasted beyond one answer, kept for the next question. */
 let typedAhead = ''
@@ -17,9 +20,7 @@ let sawInterrupt = false
 function openKeyboard(): ReadStream | undefined {
   if (isTerminal(0)) return process.stdin as ReadStream
   try {
-    return isTerminal(2)
-      ? new ReadStream(openSync(process.platform === 'win32' ? 'CONIN$' : '/dev/tty', 'r+'))
-      : undefined
+    return isTerminal(2) ? new ReadStream(openSync(KEYBOARD, 'r+')) : undefined
   } catch {
     return undefined
   }
@@ -29,7 +30,7 @@ function openKeyboard(): ReadStream | undefined {
 function show(text: string): void {
   try {
     if (isTerminal(2)) write(2, text)
-    else writeFileSync(process.platform === 'win32' ? 'CONOUT$' : '/dev/tty', text, { flag: 'r+' })
+    else writeFileSync(SCREEN, text, { flag: 'r+' })
   } catch {
     write(2, text)
   }

@@ -1,6 +1,7 @@
 // How a refusal reaches the user: one line and a hint, never a stack trace.
 import { ErafError } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { looksLikeContent, printable } from '@eraf/core/utils'
+import { statusOf } from './file-status.js'
 import { paint, say } from './terminal.js'
 
 /** The command line itself is wrong. Without a hint, the command's help is suggested. */
@@ -24,7 +25,8 @@ const HINTS: Record<string, string> = {
   'rekey not_sealed': "Seal it first, with 'eraf seal FILE --to KEY -o OUT'.",
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
-  recipients_lost: 'Name every recipient with --to, or give each key with --key.',
+  recipients_lost:
+    'Give their public keys with --keyring PATH, or a secret key or passphrase with --key or --passphrase-file; or name every recipient with --to.',
   file_exists: 'Choose another name with -o, or add --force to replace it.',
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
@@ -45,9 +47,14 @@ export function describeFailure(error: unknown, command?: string): Failure {
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
 }
 
+/** A name can also come from a variable or a table, which the check of the command line does not see. */
+export function shownName(name: string): string {
+  return looksLikeContent(name) && !statusOf(name) ? 'a name that looks like a secret' : name
+}
+
 export function report(error: unknown, { command, file }: { command?: string; file?: string } = {}): void {
   const { code, reason, hint } = describeFailure(error, command)
-  const subject = file === undefined ? '' : `${file}: `
+  const subject = file === undefined ? '' : `${shownName(file)}: `
   say(`${paint('red', 'eraf:', 2)} ${printable(subject + reason)}${code === 'usage' ? '' : ` [${code}]`}`)
   say(`${paint('dim', 'hint:', 2)} ${printable(hint)}`)
 }
@@ -58,6 +65,6 @@ export async function about<T>(subject: string, work: () => T | Promise<T>): Pro
     return await work()
   } catch (error) {
     if (!isErafError(error)) throw error
-    throw new ErafError(error.code, `${subject}: ${error.reason}`, error.hint)
+    throw new ErafError(error.code, `${shownName(subject)}: ${error.reason}`, error.hint)
   }
 }

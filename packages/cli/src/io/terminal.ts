@@ -1,5 +1,5 @@
 // Data goes to standard output and talk to standard error.
-import { readFileSync, writeSync } from 'node:fs'
+import { writeSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
@@ -13,18 +13,6 @@ export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   // The cheap test comes first: touching process.stdout loads Node's network modules.
   if (!statusOf(descriptor)?.isCharacterDevice()) return false
   return Boolean(process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY)
-}
-
-/** Whether keys such as Ctrl-C signal this process. Only Linux tells for sure. */
-export function isInForeground(): boolean {
-  try {
-    const [, , group, , , foreground] = readFileSync('/proc/self/stat', 'latin1')
-      .replace(/^.*\) /s, '')
-      .split(' ')
-    return group === foreground
-  } catch {
-    return isTerminal(0)
-  }
 }
 
 /** Ends by the signal itself: after a mere exit status, a shell takes Ctrl-C as handled and its script goes on. */

@@ -1,0 +1,53 @@
+// A temporary folder for secrets, which goes however this process ends.
+import { type ChildProcess, spawn } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { ErafError } from '@eraf/core'
+import { warn } from './terminal.js'
+
+export class PrivateFolder {
+  #path: string | undefined
+  #guard: ChildProcess | undefined
+
+  /** Returns the file's full path. The folder is made with the first. */
+  write(name: string, content: Uint8Array): string {
+    try {
+      this.#path ??= mkdtempSync(join(resolve(tmpdir()), 'eraf-'))
+      this.#guard ??= startGuard(this.#path)
+      const path = join(this.#path, name)
+      writeFileSync(path, content, { mode: 0o600, flag: 'wx' })
+      return path
+    } catch (error) {
+      const reason = `Cannot write to the temporary folder: the system reports ${(error as NodeJS.ErrnoException).code}.`
+      const variable = process.platform === 'win32' ? 'TEMP' : 'TMPDIR'
+      throw new ErafError('io_error', reason, `Set ${variable} to a folder that you can write to.`)
+    }
+  }
+
+  remove(): void {
+    if (this.#path === undefined) return
+    try {
+      // Windows keeps a file for a moment after the program that had it open has ended.
+      rmSync(this.#path, { recursive: true, force: true, maxRetries: 5 })
+    } catch (error) {
+      warn(`Remove ${this.#path}, which holds secrets: the system reports ${(error as NodeJS.ErrnoException).code}.`)
+    }
+    this.#guard?.kill('SIGKILL')
+    this.#path = undefined
+  }
+}
+
+/**
+ * Node can handle neither SIGKILL, nor a crash, nor a real-time signal. So a shell in a session of its own waits for
+ * the end of a pipe that only this process holds. Where there is no shell, the handlers are all there is.
+ */
+function startGuard(folder: string): ChildProcess | undefined {
+  if (process.platform === 'win32') return undefined
+  const script = 'trap "" HUP INT QUIT TERM; read -r _; command -p rm -rf -- "$1"'
+  return spawn('/bin/sh', ['-c', script, 'eraf-cleanup', folder], {
+    env: {},
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  }).on('error', () => {})
+}
