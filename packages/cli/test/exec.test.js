@@ -24,7 +24,7 @@ describe('--env', () => {
 
   test.each([
     ['A=token', 'missing_field'],
-    ['A=nonce', 'binary_output'],
+    ['A=nonce', 'not_text'],
     ['A=tok_5ecret_value', 'usage'],
     ['tok_5ecret_value', 'usage'],
     ['A=password --env A=certificate', 'usage'],

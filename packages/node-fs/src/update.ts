@@ -88,7 +88,11 @@ export async function update(path: FilePath, change: Change | undefined, options
   const scratch: Uint8Array[] = []
   const edit = async (bytes: Bytes): Promise<BytesOrText> => {
     scratch.push(bytes)
-    if (settings?.keys !== undefined) return resealFile(bytes, change, settings as ResealOptions)
+    if (settings?.keys !== undefined) {
+      // Without a change, the point is to seal again.
+      const { keys, skipUnchanged = change !== undefined } = settings
+      return resealFile(bytes, change, { ...settings, keys, skipUnchanged })
+    }
     const edited = await editPlain(file, bytes, change, settings)
     scratch.push(edited)
     return edited

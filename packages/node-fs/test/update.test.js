@@ -79,6 +79,16 @@ test('a change that changes nothing leaves the very same file, and an edit in pl
   expect(textOf(file)).toBe(`A${oddlyWrapped.slice(1)}`)
 })
 
+test('a sealed file is sealed again only for a real change, or for none at all', async () => {
+  const { file } = scratchFile()
+  await save(file, withToken('t'), { to: keys, armor: true })
+  const before = textOf(file)
+  await update(file, (container) => container.set('token', 't'), { keys })
+  expect(textOf(file)).toBe(before)
+  await update(file, undefined, { keys })
+  expect(textOf(file)).not.toBe(before)
+})
+
 test.each([
   ['plain', {}, {}],
   ['plain, with armor asked for', {}, { armor: true }],

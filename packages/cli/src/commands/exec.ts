@@ -107,7 +107,7 @@ function textOf(container: Container, field: Field): string {
   const text = strictText(container.get(field))
   if (text !== undefined && !text.includes('\0')) return text
   const reason = `A variable cannot hold this ${kebab(field)}, which is not text.`
-  throw new ErafError('binary_output', reason, 'Use a name that ends in _FILE, to get the path of a file.')
+  throw new ErafError('not_text', reason, 'Use a name that ends in _FILE, to get the path of a file.')
 }
 
 /** The statuses are a shell's. */
