@@ -12,7 +12,9 @@ test('the help of every command has an example, and every example works', () => 
   copyFileSync(samplePath('inputs/modern.p12'), path('client.p12'))
   copyFileSync(samplePath('inputs/modern.p12.source-passphrase-file'), path('p12.txt'))
   mkdirSync(path('devices'))
-  const prepared = shell(`set -e; cp device.eraf devices; eraf cert init --name CA --to fleet.key -o ca.eraf
+  const prepared =
+    shell(`set -e; cp device.eraf devices; for side in base ours theirs; do cp device.eraf $side.eraf; done
+    eraf cert init --name CA --to fleet.key -o ca.eraf
     eraf get ca.eraf certificate --key fleet.key > root.pem
     eraf cert issue --ca ca.eraf --key fleet.key --name gateway-7 -o signed.eraf; eraf sign signed.eraf --signer signed.eraf
     eraf get signed.eraf private-key > ops.key; eraf get signed.eraf certificate > ops.key.pub

@@ -4,7 +4,7 @@ import { GROUPS, OPTIONS, type Option, type OptionName } from './options.js'
 
 const GROUP_TITLES = {
   FIELDS: 'FIELDS',
-  OPEN: 'OPEN (else ERAF_KEY or ERAF_PASSPHRASE, else a prompt)',
+  OPEN: 'OPEN (else ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE, else a prompt)',
   SEAL: 'SEAL',
 }
 

@@ -1,6 +1,16 @@
 import type { Command } from './row.js'
 
 export const CHECKING = {
+  list: {
+    summary: 'show which certificates expire when',
+    positionals: ['FILE...'],
+    options: ['expires-within', 'crl', 'json', 'csv'],
+    groups: ['OPEN'],
+    details:
+      'A folder means its .eraf files. A file sealed with --clear certificate needs no key, and is then\n' +
+      'marked as unauthenticated. With --expires-within it exits 1 if one that is not revoked is due.',
+    examples: ['list signed.eraf --expires-within 30'],
+  },
   check: {
     summary: 'check certificates, chains and keys',
     positionals: ['FILE...'],
