@@ -1,12 +1,12 @@
 // --ca and --ca-key.
-import { type Container, ErafError } from '@eraf/core'
+import { type Container, decode, ErafError, inspect, unseal } from '@eraf/core'
 import type { PrivateKey } from '@eraf/keys'
 import { certificate } from '@eraf/x509'
+import { readPrivateKey } from '../credentials/key-arguments.js'
 import type { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { nameOf } from '../io/input.js'
+import { nameOf, readKept } from '../io/input.js'
 import { about } from '../io/report.js'
-import { readPrivateKey } from './private-key.js'
 
 export interface Authority {
   ca: Container
@@ -14,21 +14,37 @@ export interface Authority {
   caKey: PrivateKey
 }
 
-/** The authority, with its key. `open` reads the container. */
+/** Runs `use` with the authority and its key. */
 export async function withAuthority<T>(
   args: Arguments,
   opener: Opener,
   use: (authority: Authority) => Promise<T>,
-  open: (path: string) => Promise<Container> = (path) => opener.openFile(path),
 ): Promise<T> {
   const [path, keyName] = [args.required('ca'), args.text('ca-key')]
   const given = keyName === undefined ? undefined : await readPrivateKey(args, keyName, opener)
-  const ca = await open(path)
+  const ca = await (args.accepts('ca-context') ? openBesideOthers(args, opener, path) : opener.openFile(path))
   try {
     return await use({ ca, caKey: given ?? (await about(nameOf(path), () => storedKey(ca))) })
   } finally {
     ca.wipe()
   }
+}
+
+/** Where the keys of the command line also open other files, they say nothing of how the authority is sealed. */
+async function openBesideOthers(args: Arguments, opener: Opener, path: string): Promise<Container> {
+  const bytes = await readKept(path)
+  return about(nameOf(path), async () => {
+    const info = inspect(bytes)
+    if (info.format === 'sealed') {
+      return unseal(bytes, { keys: await opener.keysFor(info), context: args.text('ca-context') ?? opener.context })
+    }
+    if (!args.text('ca-context')) return decode(bytes)
+    throw new ErafError(
+      'not_sealed',
+      'A context was given, but the container is not sealed.',
+      'Leave out --ca-context.',
+    )
+  })
 }
 
 export async function storedKey(ca: Container): Promise<PrivateKey> {

@@ -8,7 +8,7 @@ const CONCURRENCY = 16
 const WARNINGS_OF_A_KIND = 10
 
 /** These say the same of every device. */
-const GENERAL = ['ends_with_authority', 'key_type', 'lifetime', 'profile', 'old_root_kept']
+const GENERAL = ['ends_with_authority', 'key_type', 'lifetime', 'profile', 'old_root_kept', 'old_authority']
 
 export const onWarning: OnWarning = ({ message }) => warn(message)
 
@@ -40,6 +40,8 @@ interface Batch<Item> {
   fileOf(item: Item): string
   /** Returns the outcome to count. */
   work(item: Item): Promise<string>
+  /** Runs before the closing count, also after Ctrl-C. */
+  summarize?(): void
 }
 
 /** Returns whether nothing failed. Ctrl-C lets the writes under way finish, so that no temporary file stays behind. */
@@ -62,6 +64,7 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
   }
   await Promise.all(Array.from({ length: CONCURRENCY }, worker))
   batch.warnings.finish()
+  batch.summarize?.()
   const passed = tally.finish()
   if (interrupted) endInterrupted()
   return passed

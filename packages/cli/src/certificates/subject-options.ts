@@ -1,5 +1,6 @@
 // What the commands that sign certificates have in common.
 import type { AuthorityOptions } from '@eraf/x509'
+import { keptText } from '../fields/kept-text.js'
 import { type Arguments, checkChoice } from '../interface/arguments.js'
 import { UsageError } from '../io/report.js'
 
@@ -14,6 +15,8 @@ export function parseDays(text: string): number | undefined {
   const days = Number(number?.replace(',', '.')) / (PER_DAY[unit] as number)
   return days > 0 && days <= 36_500 ? days : undefined
 }
+
+export const nameOption = (args: Arguments): string => keptText(args, 'name') ?? args.required('name')
 
 export function daysOption(args: Arguments): number | undefined {
   const text = args.text('days')

@@ -3,19 +3,20 @@ import type { PrivateKey } from '@eraf/keys'
 import { type AuthorityOptions, certificate, createAuthority } from '@eraf/x509'
 import { storedKey } from '../certificates/authority.js'
 import { onWarning } from '../certificates/batch.js'
-import { readPrivateKey } from '../certificates/private-key.js'
 import { recorderOf } from '../certificates/record.js'
-import { certificateOptions } from '../certificates/subject-options.js'
+import { certificateOptions, nameOption } from '../certificates/subject-options.js'
+import { readPrivateKey } from '../credentials/key-arguments.js'
 import { namesRecipient, Opener } from '../credentials/opening.js'
 import { writeNewContainer } from '../credentials/sealing.js'
+import { keptText } from '../fields/kept-text.js'
 import type { Arguments } from '../interface/arguments.js'
 import { UsageError } from '../io/report.js'
 
 export function run(args: Arguments): Promise<void> {
   const options = {
     ...certificateOptions(args),
-    name: args.required('name'),
-    organization: args.text('organization'),
+    name: nameOption(args),
+    organization: keptText(args, 'organization'),
     pathLength: args.number('path-length'),
     permit: args.list('permit'),
     onWarning,

@@ -2,12 +2,13 @@ import type { BytesOrText } from '@eraf/core'
 import { createRequest, issue } from '@eraf/x509'
 import { withAuthority } from '../certificates/authority.js'
 import { onWarning } from '../certificates/batch.js'
-import { readPrivateKey } from '../certificates/private-key.js'
 import { recorderOf } from '../certificates/record.js'
-import { certificateOptions } from '../certificates/subject-options.js'
+import { certificateOptions, nameOption } from '../certificates/subject-options.js'
+import { readPrivateKey } from '../credentials/key-arguments.js'
 import { Opener } from '../credentials/opening.js'
 import { writeNewContainer } from '../credentials/sealing.js'
 import { readFieldChanges } from '../fields/field-options.js'
+import { keptText } from '../fields/kept-text.js'
 import type { Arguments } from '../interface/arguments.js'
 import { readKept } from '../io/input.js'
 import { UsageError } from '../io/report.js'
@@ -15,7 +16,7 @@ import { UsageError } from '../io/report.js'
 export async function run(args: Arguments): Promise<unknown> {
   const common = {
     ...certificateOptions(args),
-    organization: args.text('organization'),
+    organization: keptText(args, 'organization'),
     usage: args.choice('usage'),
     profile: args.choice('profile'),
   }
@@ -25,7 +26,7 @@ export async function run(args: Arguments): Promise<unknown> {
   if (args.has('from')) return (await import('../certificates/spreadsheet/issue-rows.js')).issueRows(args, common)
 
   if (args.has('ignore-column')) throw new UsageError('--ignore-column is for --from.')
-  const options = { ...common, name: args.required('name'), san: args.list('san'), onWarning }
+  const options = { ...common, name: nameOption(args), san: args.list('san'), onWarning }
   if (args.has('type') && (args.has('request') || args.has('private-key'))) {
     const what = args.has('request') ? 'A signing request' : '--private-key'
     throw new UsageError(`${what} brings its own key, so it takes no --type.`)

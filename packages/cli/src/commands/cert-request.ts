@@ -1,6 +1,8 @@
 import { createRequest } from '@eraf/x509'
-import { readPrivateKey } from '../certificates/private-key.js'
+import { nameOption } from '../certificates/subject-options.js'
+import { readPrivateKey } from '../credentials/key-arguments.js'
 import { Opener } from '../credentials/opening.js'
+import { keptText } from '../fields/kept-text.js'
 import { Arguments } from '../interface/arguments.js'
 import { optionsOf } from '../interface/commands.js'
 import { checkOutput, writeOutput } from '../io/output.js'
@@ -16,7 +18,7 @@ export async function run(args: Arguments): Promise<void> {
   if (opening.length > 0 && !opener.openedSigner) {
     throw new UsageError('The first --key is not a sealed container, so a second has nothing to open.')
   }
-  const subject = { name: args.required('name'), organization: args.text('organization'), san: args.list('san') }
+  const subject = { name: nameOption(args), organization: keptText(args, 'organization'), san: args.list('san') }
   await writeOutput(args, await createRequest(key, subject))
 }
 

@@ -1,4 +1,6 @@
+export { type Revocable, type Revocation, type RevokeOptions, revoke } from '../revoke/revoke.js'
 export { type AuthorityOptions, createAuthority } from './create-authority.js'
 export { createRequest, type RequestOptions } from './create-request.js'
 export { checkIssue, type IssueOptions, issue } from './issue.js'
+export { type RenewOptions, renew } from './renew.js'
 export type { OnWarning, Warning } from './warnings.js'

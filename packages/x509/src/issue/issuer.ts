@@ -17,6 +17,7 @@ import { certificateChain, noCertificate } from '../container/fields.js'
 import { isKeyOf, keyMismatch } from '../container/private-key.js'
 import { ownRoots } from '../validate/check.js'
 import { findPath } from '../validate/find-path.js'
+import { verifyIssued } from '../validate/issuer-signature.js'
 import type { Problem } from '../validate/path-rules.js'
 import { lendStoredKey } from './stored-key.js'
 import type { IssuerName } from './write-certificate.js'
@@ -117,6 +118,12 @@ export async function withIssuer<T>(
   } finally {
     loan?.release()
   }
+}
+
+/** By name and signature alone, so that it holds across renewals of the CA's own certificate. */
+export async function hasIssued({ certificate: own }: Issuer, certificate: Certificate): Promise<boolean> {
+  const isNamed = detailsOf(certificate).issuer.key === detailsOf(own).subject.key
+  return isNamed && (await verifyIssued(certificate, own)) === 'valid'
 }
 
 export function checkPrivateKey(key: PrivateKey | undefined, option: string): void {

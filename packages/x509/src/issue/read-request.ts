@@ -2,13 +2,14 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
 import { children, content, contextTag, type Der, parse, reading, readOid } from '@eraf/keys/der'
+import { wipeParts } from '@eraf/keys/parts'
 import { COMMON_NAME, readName, valuesOf } from '../certificate/distinguished-name.js'
 import { EXTENSION } from '../certificate/extensions.js'
 import { type GeneralName, readGeneralName } from '../certificate/general-name.js'
 import { type KeyInfo, readKeyInfo } from '../certificate/key-info.js'
 import { checkSigningType, readSigned, type Signed, verifySigned } from '../certificate/signature.js'
 import { checkCertificateLength } from '../limits.js'
-import { readBlocks } from '../read/blocks.js'
+import { fileParts } from '../read/parse-certificates.js'
 
 export const EXTENSION_REQUEST = '1.2.840.113549.1.9.14'
 const MICROSOFT_EXTENSION_REQUEST = '1.3.6.1.4.1.311.2.1.14'
@@ -25,12 +26,17 @@ const refusal = (reason: string, hint = 'Ask for a new request.'): ErafError =>
   new ErafError('invalid_request', reason, hint)
 
 export function readRequest(input: BytesOrText): Request {
-  const [request, another] = readBlocks(input).filter((block) => block.kind === 'request')
-  if (!request) throw refusal('The file is not a signing request.', 'Give a file with a CERTIFICATE REQUEST block.')
+  const parts = fileParts(input)
+  const [request, another] = parts.filter(({ kind }) => kind === 'request').map(({ bytes }) => new Uint8Array(bytes))
+  wipeParts(parts)
+  if (!request) {
+    const reason = `The file is ${parts[0] ? `${parts[0].what}, ` : ''}not a signing request.`
+    throw refusal(reason, 'Give a file with a CERTIFICATE REQUEST block.')
+  }
   if (another) throw refusal('The file has more than one signing request.', 'Give one at a time.')
-  checkCertificateLength(request.der.length)
+  checkCertificateLength(request.length)
   const read = (): Request => {
-    const tree = parse(new Uint8Array(request.der))
+    const tree = parse(request)
     const [, subject, spki, attributes] = children(children(tree)[0])
     const commonName = valuesOf(readName(subject), COMMON_NAME).at(-1)
     return { signed: readSigned(tree), key: readKeyInfo(spki), commonName, names: namesIn(attributes) }

@@ -5,6 +5,7 @@ import {
   boolean,
   type Content,
   children,
+  type Der,
   element,
   explicit,
   flags,
@@ -13,6 +14,7 @@ import {
   octets,
   oid,
   outline,
+  readOid,
   SEQUENCE,
   sequence,
 } from '@eraf/keys/der'
@@ -20,7 +22,7 @@ import { EXTENSION, KEY_USAGE } from '../certificate/extensions.js'
 import { encodeGeneralName, type TypedName } from '../certificate/general-name.js'
 import { PURPOSES, type Purpose } from '../validate/path-rules.js'
 
-const EXTENSIONS = { ...EXTENSION, cRLNumber: '2.5.29.20', reasonCode: '2.5.29.21' }
+export const EXTENSIONS = { ...EXTENSION, cRLNumber: '2.5.29.20', reasonCode: '2.5.29.21' }
 
 const IDS = new Map([...Object.values(EXTENSIONS), PURPOSES.server.id, PURPOSES.client.id].map((id) => [id, oid(id)]))
 const encoded = (id: string): Uint8Array => IDS.get(id) as Uint8Array
@@ -29,6 +31,12 @@ const { digitalSignature, nonRepudiation, keyEncipherment, dataEncipherment, key
 
 export function extension(name: keyof typeof EXTENSIONS, value: Content, critical = false): Uint8Array {
   return sequence(encoded(EXTENSIONS[name]), critical ? boolean(true) : [], octets(value))
+}
+
+/** The extensions inside a certificate's `[3]` or a list's `[0]`, by ID and byte for byte. */
+export function extensionsIn(wrapper: Der | undefined): Map<string, Uint8Array> {
+  const list = wrapper ? children(children(wrapper)[0]) : []
+  return new Map(list.map((each) => [readOid(children(each)[0]), each.bytes]))
 }
 
 const keyUsage = (usage: number): Uint8Array => extension('keyUsage', flags(usage), true)

@@ -3,8 +3,8 @@ import { dirname, isAbsolute, join } from 'node:path'
 import { ErafError, inspect, type Recipient } from '@eraf/core'
 import { save } from '@eraf/node-fs'
 import { checkIssue, type IssueOptions, issue } from '@eraf/x509'
-import { recipientFrom } from '../../credentials/key-files.js'
-import { keyPassphrase, namesRecipient, Opener } from '../../credentials/opening.js'
+import { readRecipients, withoutRepeats } from '../../credentials/key-arguments.js'
+import { namesRecipient, Opener } from '../../credentials/opening.js'
 import { checkMayBePlain, readSealing, type Sealing, serialize } from '../../credentials/sealing.js'
 import { type FieldChanges, readFieldChanges } from '../../fields/field-options.js'
 import type { Arguments } from '../../interface/arguments.js'
@@ -133,7 +133,7 @@ class Sheet {
         inspect(await readInput(file)).container?.wipe()
         return 'already there'
       }
-      const to = [...(sealing.to ?? []), ...(await this.#recipientsOf(row))]
+      const to = withoutRepeats([...(sealing.to ?? []), ...(await this.#recipientsOf(row))])
       const options = await this.#optionsOf(row)
       const issued = await issue(this.#authority.ca, options)
       try {
@@ -167,9 +167,7 @@ class Sheet {
   #recipientsOf(row: DeviceRow): Promise<Recipient[]> {
     return inCell('to', async () => {
       const to: Recipient[] = []
-      for (const key of keysOf(row)) {
-        to.push(await recipientFrom(await readInput(this.#beside(key)), keyPassphrase(this.#args, key)))
-      }
+      for (const key of keysOf(row)) to.push(...(await readRecipients(this.#args, key, dirname(this.#path))))
       return to
     })
   }

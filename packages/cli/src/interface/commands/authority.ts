@@ -65,4 +65,46 @@ export const AUTHORITY = {
       'cert issue --ca ca.eraf --key fleet.key --name gateway-8 --san 10.0.0.8 --to fleet.key -o gateway-8.eraf',
     ],
   },
+  'cert renew': {
+    summary: 'renew certificates in place',
+    positionals: ['FILE...'],
+    required: ['ca'],
+    options: [
+      'expires-within',
+      'days',
+      'new-key',
+      'type',
+      'crl',
+      'trust',
+      'root-certificate',
+      'profile',
+      'crl-url',
+      'record',
+      'keyring',
+      'signer',
+      'signature-context',
+      'ca-key',
+      'ca-context',
+      'new-context',
+      'force',
+    ],
+    groups: ['OPEN', 'SEAL'],
+    details:
+      'A folder means its .eraf files; --expires-within picks those that are due. All else in a file is kept.\n' +
+      'Only what this CA issued is renewed, or what chains to --trust, and nothing that --crl revokes.',
+    examples: ['cert renew gateway-8.eraf --ca ca.eraf --key fleet.key --expires-within 30'],
+  },
+  'cert revoke': {
+    summary: 'revoke certificates, or refresh the list of them',
+    positionals: ['[FILE]...'],
+    required: ['ca', 'crl'],
+    options: ['serial', 'name', 'record', 'reason', 'days', 'ca-key', 'ca-context'],
+    groups: ['OPEN'],
+    details:
+      'FILE is a container or a certificate. --name revokes all unexpired certificates of that name in --record.\n' +
+      'The list in --crl is created or updated, and is current for 30 days: run this again before they are over.\n' +
+      'R is key-compromise, ca-compromise, affiliation-changed, superseded, cessation-of-operation or\n' +
+      'privilege-withdrawn.',
+    examples: ['cert revoke gateway-8.eraf --ca ca.eraf --key fleet.key --crl fleet.crl --reason key-compromise'],
+  },
 } as const satisfies Record<string, Command>

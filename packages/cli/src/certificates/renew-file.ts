@@ -1,0 +1,138 @@
+// Renews one file in place, under its lock, and keeps it sealed as it was.
+import { type BytesOrText, type Container, dearmor, type Inspection, inspect, Keyring, reseal } from '@eraf/core'
+import { rearmor } from '@eraf/core/utils'
+import type { PublicKey } from '@eraf/keys'
+import { updateBytes } from '@eraf/node-fs'
+import { type Certificate, certificate, type OnWarning, type RenewOptions, renew, type Warning } from '@eraf/x509'
+import type { AccessReport } from '../credentials/access.js'
+import { refuseGoEncrypted, refuseLostRoot } from '../credentials/edit.js'
+import type { Opener } from '../credentials/opening.js'
+import { checkMayBePlain, inForm, type Sealing, serialize } from '../credentials/sealing.js'
+import type { Arguments } from '../interface/arguments.js'
+import { isErafError } from '../io/report.js'
+import { warnIfExposed } from '../io/warnings.js'
+import type { Warnings } from './batch.js'
+import type { Recorder } from './record.js'
+
+const DAY = 86_400_000
+
+/** What all files of a run share. */
+export interface Renewal {
+  args: Arguments
+  opener: Opener
+  ca: Container
+  options: RenewOptions
+  dueDays: number | undefined
+  sealing: Sealing
+  keyring: Keyring | undefined
+  record: Recorder
+  warnings: Warnings
+  access: AccessReport
+}
+
+type Changes = Parameters<AccessReport['add']>[1]
+
+/** Returns false if the file is not due. */
+export async function renewFile(file: string, renewal: Renewal): Promise<boolean> {
+  const { args, opener, ca, options, dueDays, record } = renewal
+  let done: { changes: Changes; said: Warning[] } | undefined
+
+  await updateBytes(file, async (bytes) => {
+    done = undefined
+    const info = inspect(bytes)
+    const container = await opener.openEither(bytes, info)
+    let renewed: Container | undefined
+    try {
+      if (info.format === 'plain') refuseGoEncrypted(container, args)
+      const old = certificate(container)
+      if (dueDays !== undefined && +old.notAfter - Date.now() >= dueDays * DAY) return undefined
+      const said: Warning[] = []
+      const onWarning: OnWarning = (warning) => said.push(warning)
+      renewed = await renew(ca, container, { ...options, onWarning })
+      refuseLostRoot(renewed)
+      const { content, changes } =
+        info.format === 'plain'
+          ? await writePlain(bytes, renewed, renewal, onWarning)
+          : await sealAgain(bytes, info, { old, renewed }, renewal, onWarning)
+      await record(renewed)
+      done = { changes, said }
+      return content
+    } finally {
+      container.wipe()
+      renewed?.wipe()
+    }
+  })
+  if (!done) return false
+  done.said.forEach(renewal.warnings.about(file))
+  renewal.access.add(file, done.changes)
+  return true
+}
+
+interface Written {
+  content: BytesOrText
+  changes?: Changes
+}
+
+async function writePlain(bytes: Uint8Array, renewed: Container, renewal: Renewal, warn: OnWarning): Promise<Written> {
+  const { args, sealing, opener } = renewal
+  checkMayBePlain(args)
+  if (!sealing.to) warnIfExposed(renewed)
+  if (!sealing.to && opener.context !== undefined) warn({ code: 'not_sealed', message: 'The file is plain.' })
+  const binary = dearmor(await serialize(renewed, { ...sealing, armor: undefined }))
+  return { content: inForm(rearmor(bytes, binary), sealing.armor) }
+}
+
+/**
+ * The CA has just vouched for the old certificate, so its key counts as known. A device that opens its file with that
+ * key has no other way to a new one, so under --new-key the file is sealed to both, and the user is told.
+ */
+async function sealAgain(
+  bytes: Uint8Array,
+  info: Inspection,
+  { old, renewed }: { old: Certificate; renewed: Container },
+  { opener, sealing, keyring, options }: Renewal,
+  warn: OnWarning,
+): Promise<Written> {
+  const keys = await opener.keysFor(info)
+  const slots = info.recipients
+  const oldKey = slots.length > 1 || options.newKey ? await keyOf(old) : undefined
+  const oldId = oldKey?.fingerprint.slice(0, 16)
+  const isOpenedByIt = keys.some(({ hint }) => hint && Buffer.from(hint).toString('hex') === oldId)
+  const isSealedToIt = slots.some(
+    ({ hint, kind }) => hint === oldId || (!hint && kind === oldKey?.kind && isOpenedByIt),
+  )
+  const sealsToBoth = isSealedToIt && options.newKey && !sealing.to
+
+  let changes: Changes
+  let staysIn = sealsToBoth
+  const sealed = await reseal(bytes, () => renewed, {
+    ...sealing,
+    keys,
+    context: opener.context,
+    newContext: sealing.context,
+    keyring: oldKey && isSealedToIt ? new Keyring([oldKey], keyring) : keyring,
+    add: sealsToBoth ? [await certificate(renewed).publicKey()] : [],
+    onRecipients(found) {
+      changes = found
+      staysIn ||= options.newKey && [...found.kept, ...found.gained].some(({ hint }) => hint === oldId)
+    },
+  })
+  if (staysIn) {
+    const stays = sealsToBoth
+      ? 'It is now sealed to its new key, and still to its old one, so that the device can open it.'
+      : 'It is still sealed to its old key.'
+    const next = `Once the device has moved, or if that key was stolen, run 'eraf rekey FILE --remove ${oldId}'.`
+    warn({ code: 'old_key_opens', message: `${stays} Whoever has the old key can read the new one. ${next}` })
+  }
+  return { content: inForm(sealed, sealing.armor), changes }
+}
+
+/** `undefined` for a type of key that nothing can be sealed to. */
+async function keyOf(old: Certificate): Promise<PublicKey | undefined> {
+  try {
+    return await old.publicKey()
+  } catch (error) {
+    if (isErafError(error)) return undefined
+    throw error
+  }
+}

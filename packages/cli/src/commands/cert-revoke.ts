@@ -1,0 +1,110 @@
+import type { BytesOrText, Container, Inspection } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { save, updateBytes } from '@eraf/node-fs'
+import {
+  type Certificate,
+  certificate,
+  parseCertificates,
+  parseRevocationLists,
+  type Revocable,
+  type Revocation,
+  type RevocationList,
+  type RevokeOptions,
+  revoke,
+} from '@eraf/x509'
+import { withAuthority } from '../certificates/authority.js'
+import { onWarning } from '../certificates/batch.js'
+import { readRecord } from '../certificates/record.js'
+import { daysOption } from '../certificates/subject-options.js'
+import { inspectIfContainer } from '../credentials/key-files.js'
+import { Opener } from '../credentials/opening.js'
+import type { Arguments } from '../interface/arguments.js'
+import { statusOf } from '../io/file-status.js'
+import { nameOf, readInput } from '../io/input.js'
+import { about, isErafError, UsageError } from '../io/report.js'
+import { print, warn } from '../io/terminal.js'
+
+export async function run(args: Arguments): Promise<boolean> {
+  checkUsage(args)
+  const [path, name, days] = [args.required('crl'), args.text('name'), daysOption(args)]
+  const opener = new Opener(args)
+  const targets: Revocable[] = args.list('serial')
+  for (const file of args.positionals) targets.push(await about(nameOf(file), () => readTarget(file, opener)))
+  const isNamed = ({ commonName }: Certificate): boolean => commonName === printable(name ?? '')
+  const record = name === undefined ? undefined : await readRecord(args.required('record'), isNamed)
+  const options: RevokeOptions = { days, reason: args.text('reason'), name, record: record?.found, onWarning }
+
+  await withAuthority(args, opener, async ({ ca, caKey }) => {
+    let revocations: Revocation[] = []
+    let written = ''
+    const isNew = await createOrUpdate(path, async (bytes) => {
+      revocations = []
+      const crl = bytes && (await about(path, () => parseRevocationLists(bytes)))
+      const onRevoked = (revocation: Revocation): number => revocations.push(revocation)
+      written = await revoke(ca, targets, { ...options, caKey, onRevoked, crl })
+      // A web server hands out DER, and whoever keeps the file in that form needs it to stay so.
+      return bytes?.[0] === 0x30 ? listIn(written).der : written
+    })
+    for (const { serialNumber, certificate, wasListed } of revocations) {
+      const whose = certificate ? `, ${certificate.subject}` : ''
+      print(`${wasListed ? 'Already revoked:' : 'Revoked'} ${serialNumber}${whose}`)
+    }
+    const { number, size, nextUpdate } = listIn(written)
+    const state = `number ${number}, ${size} revoked, current until ${nextUpdate?.toISOString().replace('.000', '')}`
+    print(printable(`${isNew ? 'Created' : 'Updated'} ${path}: ${state}.`))
+  })
+  return record?.isWhole ?? true
+}
+
+function checkUsage(args: Arguments): void {
+  if (args.required('crl') === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
+  if (args.has('name') !== args.has('record')) {
+    throw new UsageError('--name is looked up in --record, so each needs the other.')
+  }
+  // Revoking cannot be undone, so a whole fleet must not go by one slip.
+  if (args.positionals.some((path) => statusOf(path)?.isDirectory())) {
+    throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N --record DIR.')
+  }
+}
+
+const listIn = (pem: string): RevocationList => parseRevocationLists(pem)[0] as RevocationList
+
+async function readTarget(file: string, opener: Opener): Promise<Revocable> {
+  const bytes = await readInput(file)
+  const info = inspectIfContainer(bytes)
+  if (info) return certificateIn(file, bytes, info, opener)
+  parseCertificates(bytes)
+  return bytes
+}
+
+async function certificateIn(file: string, bytes: Uint8Array, info: Inspection, opener: Opener): Promise<Certificate> {
+  const isClear = info.format === 'sealed' && info.container?.has('certificate')
+  try {
+    if (!isClear || (await opener.offered()).length > 0) {
+      const container = await opener.openEither(bytes, info)
+      try {
+        return certificate(container)
+      } finally {
+        container.wipe()
+      }
+    }
+  } catch (error) {
+    if (!isClear || !isErafError(error, 'no_matching_key')) throw error
+  }
+  warn(`No key opens ${nameOf(file)}, so its clear certificate is taken. Check that the subject is the one you mean.`)
+  return certificate(info.container as Container)
+}
+
+/** Returns whether the file is new. If another run creates it first, that one's entries are kept. */
+async function createOrUpdate(path: string, next: (present?: Uint8Array) => Promise<BytesOrText>): Promise<boolean> {
+  if (!statusOf(path)) {
+    try {
+      await save(path, await next(), { overwrite: false, mode: 0o644 })
+      return true
+    } catch (error) {
+      if (!isErafError(error, 'file_exists')) throw error
+    }
+  }
+  await updateBytes(path, next)
+  return false
+}
