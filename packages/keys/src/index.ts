@@ -11,6 +11,7 @@ export type {
   PrivateOperations,
   PublicOperations,
   RawKey,
+  Sha3Name,
   SignatureAlgorithm,
   SignatureParameters,
 } from './model/key-type.js'
@@ -19,6 +20,7 @@ export { type KeySummary, PublicKey } from './model/public-key.js'
 export { type KeyTypeName, keyTypes, registerKeyType } from './model/registry.js'
 export type { WebCryptoKey, WebCryptoKeyPair } from './model/web-crypto.js'
 export * from './read/index.js'
+export { type BatchEntry, verifyBatch } from './signing/batch.js'
 export {
   type KeyFinder,
   type SignatureInfo,
@@ -28,7 +30,9 @@ export {
   type VerifyOptions,
   verify,
 } from './signing/container-signature.js'
+export { signDigest, verifyDigest } from './signing/digest.js'
 export type { MessageOptions } from './signing/message-options.js'
 export type { VarsigOptions } from './signing/varsig.js'
 export { type ExternalOperations, externalKey } from './sources/external-key.js'
 export { type KeySource, type KeySourceOptions, keySourceFor, registerKeySource } from './sources/key-source.js'
+export { parseTypedPrivateKey, parseTypedPublicKey, toTypedKey } from './types/typed-key.js'

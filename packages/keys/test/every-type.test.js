@@ -28,7 +28,7 @@ describe.each(TYPES)('%s', (type) => {
   let other
   beforeAll(async () => {
     key = await privateKeyOf(type)
-    other = (await generateKey(type, { bits: 2048 })).privateKey
+    other = (await generateKey(type, type === 'rsa' ? { bits: 2048 } : {})).privateKey
   })
 
   test('writes the frozen PEM files byte for byte', () => {

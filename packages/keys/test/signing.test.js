@@ -97,7 +97,10 @@ test('either ECDSA s verifies, and secp256k1 writes the low one', async () => {
 
 test.each(SIGNERS)('a varsig header decides how %s signs', async (type) => {
   const key = await privateKeyOf(type)
-  const varsig = key.publicKey.varsigHeader({ hash: 'SHA-384', payloadEncoding: 'dag-json' })
+  const varsig = key.publicKey.varsigHeader({
+    hash: type === 'ed25519' ? 'SHA-512' : 'SHA-384',
+    payloadEncoding: 'dag-json',
+  })
   const signature = await key.signMessage(message, { varsig })
   const theirKey = { key: publicPem(type), dsaEncoding: 'ieee-p1363' }
   expect(node.verify(type === 'ed25519' ? null : 'sha384', message, theirKey, signature)).toBe(true)

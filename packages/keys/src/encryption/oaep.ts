@@ -4,10 +4,11 @@ import { unpooled } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { type GivenPrivateKey, type GivenPublicKey, toPublicKey, withPrivateKey } from '../model/given-key.js'
 import type { OaepParameters } from '../model/key-type.js'
+import { checkOptions } from '../model/options.js'
 import { operationsOf } from '../model/private-key.js'
 import { partsOf } from '../model/public-key.js'
 import { zeroing } from '../runtime/fallback.js'
-import { checkOptions, snapshot } from '../signing/message-options.js'
+import { snapshot } from '../signing/message-options.js'
 
 /** Options of `encrypt` and `decrypt`. Both sides must use the same. */
 export interface OaepOptions {
@@ -57,7 +58,7 @@ export async function decrypt(ciphertext: Uint8Array, key: GivenPrivateKey, opti
 }
 
 function oaepParameters(options: OaepOptions | undefined): OaepParameters {
-  checkOptions(options)
+  checkOptions(options, ['hash', 'label', 'padding'])
   const { hash = 'SHA-256', label = '', padding = 'oaep' } = options ?? {}
   if (padding !== 'oaep') {
     throw invalidArgument('The only padding here is oaep.', "For PKCS#1 v1.5, import '@eraf/keys/legacy-rsa'.")

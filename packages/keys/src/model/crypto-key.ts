@@ -163,7 +163,8 @@ async function belongTogether(key: CryptoKey, operations: PrivateOperations, pub
     const padding = name === 'RSA-PSS' ? 'pss' : 'pkcs1'
     const usual = partsOf(publicKey).type.signatureAlgorithms?.[0]?.hash
     const parameters = { hash: (hash?.name ?? usual) as HashName, padding, saltLength: 32 } as const
-    return publicKey.verifyMessage(PROBE, await operations.sign(PROBE, parameters), parameters)
+    const signature = await operations.sign(PROBE, parameters)
+    return (await partsOf(publicKey).operations.verify?.(PROBE, signature, parameters)) === true
   }
   if (operations.decrypt) {
     const parameters = { hash: (key.algorithm as Details).hash?.name as HashName, label: new Uint8Array(0) }

@@ -1,6 +1,8 @@
 import { invalidArgument } from '../errors.js'
 import { zeroing } from '../runtime/fallback.js'
+import { BUILT_IN } from './built-in.js'
 import type { GenerateOptions } from './key-type.js'
+import { checkOptions } from './options.js'
 import { makePrivateKey, type PrivateKey } from './private-key.js'
 import type { PublicKey } from './public-key.js'
 import { type KeyTypeName, typeByName } from './registry.js'
@@ -15,6 +17,8 @@ export interface KeyPair {
 export async function generateKey(name: KeyTypeName, options?: GenerateOptions): Promise<KeyPair> {
   if (typeof name !== 'string') throw invalidArgument('No key type is named.', "Pass one, such as 'ed25519'.")
   const type = typeByName(name)
-  const privateKey = await zeroing(await type.generate(options ?? {}), (secret) => makePrivateKey(type, { secret }))
+  // A user's own type may have options of its own.
+  checkOptions(options ?? undefined, name === 'rsa' ? ['bits'] : Object.hasOwn(BUILT_IN, name) ? [] : undefined)
+  const privateKey = await zeroing(await type.generate({ ...options }), (secret) => makePrivateKey(type, { secret }))
   return { publicKey: privateKey.publicKey, privateKey }
 }

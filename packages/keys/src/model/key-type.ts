@@ -4,11 +4,16 @@ import type { MaybePromise } from '@eraf/core'
 /** The hashes that ECDSA and RSA signatures can use. */
 export type HashName = 'SHA-256' | 'SHA-384' | 'SHA-512'
 
-/** How a message is signed, with every default filled in. A type ignores what does not apply to it. */
+/** The further hashes of ECDSA. Keccak-256 is Ethereum's, and differs from SHA3-256. */
+export type Sha3Name = 'SHA3-256' | 'SHA3-384' | 'SHA3-512' | 'Keccak-256'
+
+/** How a message is signed, with every default filled in, also those that do not apply to the type. */
 export interface SignatureParameters {
   hash: HashName
   padding: 'pss' | 'pkcs1'
   saltLength: number
+  /** ECDSA. If `false`, the signer leaves `s` as it falls. */
+  lowS?: boolean
 }
 
 /** One way for a key type to sign containers. */
@@ -111,6 +116,10 @@ export interface KeyType {
   readonly multicodec?: number
   /** Present if it can sign. The first is the default. */
   readonly signatureAlgorithms?: readonly SignatureAlgorithm[]
+  /** The values that the option `hash` may have, if not the three of SHA-2. Empty if it has a hash of its own. */
+  readonly hashes?: readonly (HashName | Sha3Name)[]
+  /** ECDSA: the same signature with the lower of its two `s`. */
+  toLowS?(raw: Uint8Array): Uint8Array
   /** Converts its signatures to and from ASN.1, if they have such a form. */
   readonly derSignatures?: { encode(raw: Uint8Array): Uint8Array; decode(der: Uint8Array): Uint8Array }
   /** The raw public keys that could have made a signature, where the scheme reveals them. */
@@ -121,6 +130,8 @@ export interface KeyType {
   importPublic(raw: Uint8Array): PublicOperations
   /** Throws if the bytes are not a valid private key. It may keep them: they are zeroed when the key is wiped. */
   importPrivate(secret: Uint8Array): MaybePromise<PrivateOperations>
+  /** Reads a bare key that came with `{ type }`, if that has more forms than the raw key. */
+  readRaw?(bytes: Uint8Array, half: 'public' | 'private'): RawKey
   /** Reads the content of a PKCS#8 OCTET STRING, if that is not the raw key. */
   readPkcs8?(content: Uint8Array): RawKey
   /** Reads a JWK, or returns `undefined` if it is of another type. */

@@ -7,14 +7,10 @@ import { invalidArgument, invalidKey, ownError } from '../errors.js'
 import { writePem } from '../read/pem.js'
 import { zeroing } from '../runtime/fallback.js'
 import { isContributory, weakShare } from '../sealing/dhkem.js'
-import {
-  cannotSign,
-  checkOptions,
-  type MessageOptions,
-  signatureParameters,
-  snapshot,
-} from '../signing/message-options.js'
+import { cannotSign, type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
+import { cannotUseDigest, foreignVarsig, sha3Of, writeSignature } from '../signing/scheme.js'
 import type { Jwk, KeyType, PrivateOperations, RawKey } from './key-type.js'
+import { checkOptions } from './options.js'
 import { type KeySummary, makePublicKey, PublicKey, partsOf } from './public-key.js'
 import type { KeyTypeName } from './registry.js'
 
@@ -26,10 +22,11 @@ export let operationsOf: (key: PrivateKey) => PrivateOperations
 /** Imports a copy of the raw key, and checks the public half if the file stated one. */
 export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<PrivateKey> {
   const secret = new Uint8Array(raw.secret ?? [])
+  const stated = raw.publicKey && new Uint8Array(raw.publicKey)
   try {
     const operations = await type.importPrivate(secret)
     const publicKey = makePublicKey(type, operations.publicKey)
-    if (raw.publicKey && !publicKey.equals(makePublicKey(type, raw.publicKey))) {
+    if (stated && !publicKey.equals(makePublicKey(type, stated))) {
       operations.wipe?.()
       throw invalidKey('The key is damaged: its public half does not belong to its private half.')
     }
@@ -90,18 +87,21 @@ export class PrivateKey implements Identity {
 
   /** Signs any bytes, or the UTF-8 of a text. */
   async signMessage(message: BytesOrText, options?: MessageOptions): Promise<Bytes> {
-    checkOptions(options)
+    const given = messageOptions(options)
     const own = this.#usable()
-    if (!own.sign) throw cannotSign(this.type)
     const { type, operations } = partsOf(this.publicKey)
-    const parameters = signatureParameters(type, operations, options ?? {})
-    if (!parameters) throw invalidArgument('The varsig header does not fit this key.', 'Use its varsigHeader().')
-    const der = options?.encoding === 'der' ? type.derSignatures : undefined
-    const sign = own.sign.bind(own)
-    const raw = await zeroing(snapshot(message, 'The message'), (bytes) => sign(bytes, parameters))
+    if (!own.sign) throw cannotSign(type)
+    const scheme = schemeOf(type, operations, given)
+    if (!scheme) throw foreignVarsig()
+    const { sha3, parameters } = scheme
+    const sign = (sha3 ? own.signDigest : own.sign)?.bind(own)
+    if (!sign) throw cannotUseDigest(type)
+    const signature = await zeroing(snapshot(message, 'The message'), async (bytes) =>
+      sign(sha3 ? await sha3Of(bytes, sha3) : bytes, parameters),
+    )
     // Wiped while it waited, the key may have signed with zeros.
     this.#usable()
-    return new Uint8Array(der?.encode(raw) ?? raw)
+    return writeSignature(type, scheme, signature)
   }
 
   /** The raw Diffie-Hellman secret with a key on the same curve. Pass it through a KDF before using it as a key. */
@@ -157,8 +157,10 @@ export class PrivateKey implements Identity {
   /** PKCS#8 in DER, encrypted with PBKDF2-SHA256 and AES-256-CBC. */
   async toEncryptedPkcs8(passphrase: string, options?: EncryptOptions): Promise<Bytes> {
     if (passphrase === '') throw invalidArgument('The passphrase is empty.', 'Choose one, or export it unencrypted.')
+    checkOptions(options)
+    const given = { ...options }
     const { algorithm, ciphertext } = await zeroing(this.toPkcs8(), async (der) =>
-      (await import('../encrypted/pbe.js')).pbeEncrypt(der, passphrase, options),
+      (await import('../encrypted/pbe.js')).pbeEncrypt(der, passphrase, given),
     )
     return sequence(algorithm, element(OCTET_STRING, ciphertext))
   }

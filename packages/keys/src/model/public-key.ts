@@ -7,9 +7,11 @@ import { writeMultibase } from '../encoding/multibase.js'
 import { invalidKey, ownError } from '../errors.js'
 import { writePem } from '../read/pem.js'
 import { zeroing } from '../runtime/fallback.js'
-import { checkOptions, type MessageOptions, signatureParameters, snapshot } from '../signing/message-options.js'
+import { type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
+import { readSignature, sha3Of } from '../signing/scheme.js'
 import { type VarsigOptions, writeVarsig } from '../signing/varsig.js'
 import type { Jwk, KeyType, PublicOperations } from './key-type.js'
+import { checkOptions } from './options.js'
 import type { KeyTypeName } from './registry.js'
 
 export const KEY_ID_LENGTH = 8
@@ -67,6 +69,12 @@ export class PublicKey implements Recipient {
     return this.id
   }
 
+  /** The size of an RSA key's modulus. For any other type it is `undefined`. */
+  get bits(): number | undefined {
+    const { modulus } = this.#operations
+    return modulus && 8 * modulus.length + 24 - Math.clz32(modulus[0] as number)
+  }
+
   /** For `seal`. */
   encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }> {
     return this.#operations.encapsulate()
@@ -84,27 +92,27 @@ export class PublicKey implements Recipient {
 
   /** Whether the signature holds. Test the result: unlike `verify`, this does not throw on a bad signature. */
   async verifyMessage(message: BytesOrText, signature: Uint8Array, options?: MessageOptions): Promise<boolean> {
-    checkOptions(options)
+    const given = messageOptions(options)
     return zeroing(snapshot(message, 'The message'), (bytes) =>
-      this.#verify(bytes, snapshot(signature, 'The signature'), options),
+      this.#verify(bytes, snapshot(signature, 'The signature'), given),
     )
   }
 
-  async #verify(bytes: Uint8Array, signature: Uint8Array, options: MessageOptions | undefined): Promise<boolean> {
-    let raw = signature
-    if (!this.#operations.verify) return false
-    const parameters = signatureParameters(this.#type, this.#operations, options ?? {})
-    if (!parameters) return false
-    try {
-      if (options?.encoding === 'der') raw = this.#type.derSignatures?.decode(raw) ?? raw
-    } catch {
-      return false
-    }
-    return (await this.#operations.verify(bytes, raw, parameters)) === true
+  async #verify(message: Uint8Array, signature: Uint8Array, options: MessageOptions): Promise<boolean> {
+    const operations = this.#operations
+    const scheme = operations.verify && schemeOf(this.#type, operations, options)
+    const raw = scheme && readSignature(this.#type, scheme, signature)
+    if (!raw) return false
+    const { sha3, parameters } = scheme
+    const verdict = sha3
+      ? operations.verifyDigest?.(await sha3Of(message, sha3), raw, parameters)
+      : operations.verify?.(message, raw, parameters)
+    return (await verdict) === true
   }
 
   /** The varsig header for this key's signatures. Pass it as `{ varsig }` to sign or verify as it says. */
   varsigHeader(options?: VarsigOptions): Bytes {
+    checkOptions(options, ['hash', 'payloadEncoding'])
     return writeVarsig(this.#type, this.#operations, options ?? {})
   }
 

@@ -5,6 +5,7 @@ import {
   createPrivateKey,
   createPublicKey,
   diffieHellman,
+  type ECDH,
   generateKeyPairSync,
   KeyObject,
   type JsonWebKey as NodeJwk,
@@ -21,14 +22,28 @@ import type { Pkcs8, Primitives } from './primitives.js'
 const OPENSSL_NAMES: Record<string, string> = { 'P-256': 'prime256v1', 'P-384': 'secp384r1', 'P-521': 'secp521r1' }
 const DIGESTS = { 'SHA-1': 'sha1', 'SHA-256': 'sha256', 'SHA-384': 'sha384', 'SHA-512': 'sha512' }
 
+// An entry lives as long as its key's operations, which `wipe` lets go of.
+const imported = new WeakMap<Pkcs8, KeyObject>()
+
 /** DER is the slowest form to import, but unlike a JWK's text it can be zeroed. It is paid once for each key. */
 function importPrivate(pkcs8: Pkcs8): KeyObject {
+  const known = imported.get(pkcs8)
+  if (known) return known
   const der = pkcs8()
   try {
-    return createPrivateKey({ key: der as Buffer, format: 'der', type: 'pkcs8' })
+    const key = createPrivateKey({ key: der as Buffer, format: 'der', type: 'pkcs8' })
+    imported.set(pkcs8, key)
+    return key
   } finally {
     der.fill(0)
   }
+}
+
+/** This class takes a raw secret and a raw point, which saves importing either. */
+function ecdhWith(curve: string, secret: Uint8Array): ECDH {
+  const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
+  ecdh.setPrivateKey(secret)
+  return ecdh
 }
 
 function importPublic(jwk: Jwk): KeyObject {
@@ -61,10 +76,9 @@ const generateX25519 = generateKeyPairSync as unknown as (
 ) => { publicKey: { x: string }; privateKey: KeyObject }
 
 export const primitives: Primitives = {
-  publicKey(_curve, pkcs8) {
-    const { x = '', y } = createPublicKey(importPrivate(pkcs8)).export({ format: 'jwk' })
-    const first = Buffer.from(x, 'base64url')
-    return y ? Buffer.concat([Uint8Array.of(4), first, Buffer.from(y, 'base64url')]) : first
+  publicKey(curve, secret, pkcs8) {
+    if (curve in OPENSSL_NAMES) return ecdhWith(curve, secret).getPublicKey()
+    return Buffer.from(createPublicKey(importPrivate(pkcs8)).export({ format: 'jwk' }).x as string, 'base64url')
   },
 
   signer(name, pkcs8) {
@@ -83,9 +97,7 @@ export const primitives: Primitives = {
       const privateKey = importPrivate(pkcs8)
       return (share) => diffieHellman({ privateKey, publicKey: importShare(share) })
     }
-    // This class takes a raw point, which saves importing a key for each slot.
-    const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
-    ecdh.setPrivateKey(secret)
+    const ecdh = ecdhWith(curve, secret)
     return (share) => ecdh.computeSecret(share)
   },
 
@@ -117,6 +129,8 @@ export const primitives: Primitives = {
   },
 
   spkiOf(cryptoKey) {
+    // A Node that has this method deprecates the call below for such a key (DEP0204), so the caller falls back to it.
+    if ('getPublicKey' in crypto.subtle) throw new RangeError()
     const key = KeyObject.from(cryptoKey)
     return (key.type === 'public' ? key : createPublicKey(key)).export({ type: 'spki', format: 'der' })
   },

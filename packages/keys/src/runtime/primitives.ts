@@ -12,7 +12,7 @@ export type Pkcs8 = () => Uint8Array
 export type Ephemeral = () => MaybePromise<{ share: Uint8Array; shared: Uint8Array }>
 
 export interface Primitives {
-  publicKey(curve: string, pkcs8: Pkcs8): MaybePromise<Uint8Array>
+  publicKey(curve: string, secret: Uint8Array, pkcs8: Pkcs8): MaybePromise<Uint8Array>
   signer(name: string, pkcs8: Pkcs8): MaybePromise<Sign>
   verifier(name: string, jwk: Jwk): MaybePromise<Verify>
   agreement(curve: string, secret: Uint8Array, pkcs8: Pkcs8): MaybePromise<Agree>
@@ -67,7 +67,7 @@ export function decryptWith(key: CryptoKey): Decrypt {
 }
 
 export const primitives: Primitives = {
-  async publicKey(curve, pkcs8) {
+  async publicKey(curve, _secret, pkcs8) {
     const key = await importPrivate(pkcs8, curveAlgorithm(curve), curve === 'Ed25519' ? 'sign' : 'deriveBits', true)
     const { x, y } = await crypto.subtle.exportKey('jwk', key)
     return y ? concat([Uint8Array.of(4), member(x), member(y)]) : member(x)

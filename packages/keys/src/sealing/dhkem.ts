@@ -47,8 +47,10 @@ export function encapsulator(
   recipient: Uint8Array,
   ephemeral: Ephemeral,
 ): PublicOperations['encapsulate'] {
-  const derive = sharedSecret(kemId, recipient)
+  // A key that only verifies never pays for the labels.
+  let derive: ReturnType<typeof sharedSecret> | undefined
   return async () => {
+    derive ??= sharedSecret(kemId, recipient)
     const { share, shared } = await ephemeral()
     if (!isContributory(shared)) throw weakShare()
     return { secret: derive(shared, share), params: new Uint8Array(share) }
@@ -72,8 +74,9 @@ export function remoteDecapsulator(
   recipient: Uint8Array,
   agree: (share: Uint8Array) => MaybePromise<Uint8Array | null>,
 ): PrivateOperations['decapsulate'] {
-  const derive = sharedSecret(kemId, recipient)
+  let derive: ReturnType<typeof sharedSecret> | undefined
   return async (params) => {
+    derive ??= sharedSecret(kemId, recipient)
     const share = new Uint8Array(params)
     // Runtimes also take compressed and hybrid points, which the format does not.
     if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
@@ -85,7 +88,7 @@ export function remoteDecapsulator(
 /** The portable `Ephemeral`, from a curve of `@noble/curves`. */
 export function ephemeralFrom(
   secret: () => Uint8Array,
-  exchange: (secret: Uint8Array) => { share: Uint8Array; shared: Uint8Array },
+  exchange: (secret: Uint8Array) => ReturnType<Ephemeral>,
 ): Ephemeral {
   return () =>
     zeroing(secret(), exchange).catch(() => {

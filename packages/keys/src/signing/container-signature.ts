@@ -4,11 +4,12 @@ import { concat, equalBytes, utf8 } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
+import { checkOptions } from '../model/options.js'
 import { PrivateKey } from '../model/private-key.js'
 import { KEY_ID_LENGTH, PublicKey, partsOf } from '../model/public-key.js'
 import { keyTypes } from '../model/registry.js'
 import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
-import { cannotSign, checkOptions, snapshot } from './message-options.js'
+import { cannotSign, type MessageOptions, snapshot } from './message-options.js'
 
 /** Options of `verify`. */
 export interface VerifyOptions {
@@ -37,6 +38,7 @@ export type KeyFinder = (
 
 const MAGIC = /* @__PURE__ */ utf8('ESIG')
 const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
+const FIXED_BY_FORMAT = ['encoding', 'hash', 'saltLength', 'lowS', 'varsig'] as const
 const ALGORITHM_END = 6
 const HEADER_LENGTH = ALGORITHM_END + KEY_ID_LENGTH
 
@@ -55,16 +57,18 @@ export async function sign(
     throw invalidArgument('The container has lost its root certificate.', 'Set or unset that field, then sign.')
   }
   const context = contextOf(options)
+  const wanted = options?.padding
   const signed = container.clone().delete('signature')
   let message: Bytes | undefined
   try {
     const signer = key instanceof PrivateKey ? key : await toSigner(key)
-    const algorithms = partsOf(signer.publicKey).type.signatureAlgorithms ?? []
-    const algorithm = algorithms.find(({ padding }) => padding && padding === options?.padding) ?? algorithms[0]
-    if (!algorithm) throw cannotSign(signer.type)
+    const { type } = partsOf(signer.publicKey)
+    const algorithms = type.signatureAlgorithms ?? []
+    const algorithm = algorithms.find(({ padding }) => padding && padding === wanted) ?? algorithms[0]
+    if (!algorithm) throw cannotSign(type)
     const header = concat([MAGIC, Uint8Array.of(algorithm.id >> 8, algorithm.id), signer.publicKey.id])
     message = signedMessage(header, signed, context)
-    const padding = options?.padding ?? algorithm.padding
+    const padding = wanted ?? algorithm.padding
     return signed.set(
       'signature',
       concat([header, await signer.signMessage(message, { hash: algorithm.hash, padding })]),
@@ -97,11 +101,16 @@ export async function verify(
   const message = signedMessage(claim.header, unsigned, context)
   unsigned.wipe()
   const isCut = hasLostRoot(container)
+  const wanted = (options as SignOptions | undefined)?.padding
   try {
     const verifier = await findVerifier(key, claim.keyId, container)
     if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
     const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
-    if (algorithm && (await verifier.verifyMessage(message, claim.signature, algorithm))) return verifier
+    const { hash, padding } = algorithm ?? {}
+    if (wanted !== undefined && wanted !== padding) {
+      throw badSignature('The container is not signed with this padding.', 'Leave padding out: the signature names it.')
+    }
+    if (algorithm && (await verifier.verifyMessage(message, claim.signature, { hash, padding }))) return verifier
   } finally {
     message.fill(0)
   }
@@ -176,6 +185,8 @@ async function toVerifier(key: unknown): Promise<PublicKey> {
 
 function contextOf(options: VerifyOptions | undefined): Uint8Array {
   checkOptions(options)
+  const fixed = FIXED_BY_FORMAT.find((name) => (options as MessageOptions | undefined)?.[name] !== undefined)
+  if (fixed) throw invalidArgument(`The format fixes the ${fixed} of a container's signature.`, 'Leave it out.')
   return options?.context === undefined ? new Uint8Array(0) : snapshot(options.context, 'The context')
 }
 

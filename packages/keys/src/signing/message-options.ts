@@ -1,57 +1,89 @@
 import type { BytesOrText } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
-import type { HashName, KeyType, PublicOperations, SignatureParameters } from '../model/key-type.js'
+import type { HashName, KeyType, PublicOperations, Sha3Name, SignatureParameters } from '../model/key-type.js'
+import { checkOptions } from '../model/options.js'
 import { varsigHash } from './varsig.js'
 
-/** How a plain message is signed. Each option applies to the types that it names, and the others ignore it. */
+/** How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. */
 export interface MessageOptions {
-  /** ECDSA: `raw` is `r ‖ s` and the default; `der` is the ASN.1 form of OpenSSL and X.509. */
+  /** `raw` is the default. `der` is for ECDSA the ASN.1 form of OpenSSL and X.509, and for Ed25519 a BIT STRING. */
   encoding?: 'raw' | 'der'
-  /** ECDSA and RSA. The default is SHA-384 for P-384, SHA-512 for P-521, and otherwise SHA-256. */
-  hash?: HashName
+  /** ECDSA, and with SHA-2 RSA. The default is SHA-384 for P-384, SHA-512 for P-521, and otherwise SHA-256. */
+  hash?: HashName | Sha3Name
   /** RSA: `pss`, the default, or `pkcs1` for PKCS#1 v1.5. */
   padding?: 'pss' | 'pkcs1'
   /** RSA-PSS, in bytes. The default is the hash's length. */
   saltLength?: number
+  /** ECDSA: write, or accept only, the lower `s`. secp256k1 writes it, and with SHA-3 or Keccak demands it. */
+  lowS?: boolean
   /** A varsig header, which decides the hash and padding. */
   varsig?: Uint8Array
 }
 
-const HASH_LENGTHS = new Map([
-  ['SHA-256', 32],
-  ['SHA-384', 48],
-  ['SHA-512', 64],
-])
+/** The options, checked and with their defaults. */
+export interface Scheme {
+  parameters: SignatureParameters
+  /** Set if the message is hashed here with this, and the key is given the digest. */
+  sha3: Sha3Name | undefined
+  der: KeyType['derSignatures']
+}
 
-/** The options with their defaults, or `undefined` if a varsig header is not this key's. */
-export function signatureParameters(
-  type: KeyType,
-  key: PublicOperations,
-  options: MessageOptions,
-): SignatureParameters | undefined {
+const MESSAGE_OPTIONS = ['encoding', 'hash', 'padding', 'saltLength', 'lowS', 'varsig']
+export const SHA2: readonly HashName[] = ['SHA-256', 'SHA-384', 'SHA-512']
+
+/** In bytes. Each name ends in its number of bits. */
+export const hashLength = (hash: HashName | Sha3Name): number => Number(hash.slice(-3)) / 8
+
+/** A copy that the caller cannot change while we wait. */
+export function messageOptions(options: MessageOptions | undefined): MessageOptions {
+  checkOptions(options, MESSAGE_OPTIONS)
+  const varsig = options?.varsig
+  return { ...options, varsig: varsig === undefined ? undefined : snapshot(varsig, 'The varsig header') }
+}
+
+/** `undefined` if a varsig header is not this key's. */
+export function schemeOf(type: KeyType, key: PublicOperations, given: MessageOptions): Scheme | undefined {
   const usual = type.signatureAlgorithms?.[0]
-  let { encoding = 'raw', hash = usual?.hash ?? 'SHA-256', padding = usual?.padding ?? 'pss' } = options
-  if (options.varsig !== undefined) {
-    const named = varsigHash(type, key, toBytes(options.varsig, 'The varsig header'))
-    if (!named) return undefined
-    hash = named
-    padding = 'pkcs1'
+  const options = given.varsig === undefined ? given : withVarsig(type, key, given)
+  if (!options) return undefined
+  checkApplies(type, options)
+  const { hash = usual?.hash ?? 'SHA-256', padding = usual?.padding ?? 'pss', saltLength = hashLength(hash) } = options
+  const sha3 = SHA2.includes(hash as HashName) ? undefined : (hash as Sha3Name)
+  // The chains that pair this curve with these hashes refuse a high `s`.
+  const lowS = options.lowS ?? (sha3 && type.name === 'secp256k1' ? true : undefined)
+  return {
+    // To ECDSA, a digest is only its length.
+    parameters: { hash: `SHA-${8 * hashLength(hash)}` as HashName, padding, saltLength, lowS },
+    sha3,
+    der: options.encoding === 'der' ? type.derSignatures : undefined,
   }
-  const { saltLength = HASH_LENGTHS.get(hash) as number } = options
-  if (!HASH_LENGTHS.has(hash)) throw invalidArgument('The hash is unknown.', 'Use SHA-256, SHA-384 or SHA-512.')
-  if (encoding !== 'raw' && encoding !== 'der') throw invalidArgument('The encoding is unknown.', 'Use raw or der.')
-  if (padding !== 'pss' && padding !== 'pkcs1') throw invalidArgument('The padding is unknown.', 'Use pss or pkcs1.')
+}
+
+function withVarsig(type: KeyType, key: PublicOperations, options: MessageOptions): MessageOptions | undefined {
+  const hash = varsigHash(type, key, options.varsig as Uint8Array)
+  if (!hash) return undefined
+  const padding = key.modulus ? 'pkcs1' : options.padding
+  if ((options.hash ?? hash) === hash && (options.padding ?? padding) === padding) return { ...options, hash, padding }
+  throw invalidArgument('The varsig header names another hash or padding.', 'Leave out hash and padding.')
+}
+
+function checkApplies(type: KeyType, { encoding, hash, padding, saltLength, lowS }: MessageOptions): void {
+  const usualPadding = type.signatureAlgorithms?.[0]?.padding
+  const checkAmong = (name: string, value: unknown, allowed: readonly unknown[]): void => {
+    if (value === undefined || allowed.includes(value)) return
+    const hint = allowed.length > 0 ? `Use ${allowed.join(', ')}, or leave it out.` : 'Leave it out.'
+    throw invalidArgument(`This ${name} does not apply to a ${type.name} signature.`, hint)
+  }
+  checkAmong('encoding', encoding, type.derSignatures ? ['raw', 'der'] : ['raw'])
+  checkAmong('hash', hash, type.hashes ?? SHA2)
+  checkAmong('padding', padding, usualPadding ? ['pss', 'pkcs1'] : [])
+  checkAmong('lowS', lowS, type.toLowS ? [true, false] : [])
+  if (saltLength === undefined) return
+  if ((padding ?? usualPadding) !== 'pss') throw invalidArgument('Only RSA-PSS has a salt.', 'Leave saltLength out.')
   if (!Number.isInteger(saltLength) || saltLength < 0) {
     throw invalidArgument('The salt length is not valid.', 'Give a number of bytes.')
   }
-  return { hash, padding, saltLength }
-}
-
-/** Refuses a bare value where options belong: a context passed that way would be left out without a word. */
-export function checkOptions(options: object | undefined): void {
-  if (options === undefined || Object.prototype.toString.call(options) === '[object Object]') return
-  throw invalidArgument('The options are not an object.', 'Name each option, as in { context } or { hash }.')
 }
 
 /** Bytes that the caller cannot change while we wait. */
@@ -60,6 +92,9 @@ export function snapshot(input: BytesOrText, what: string): Uint8Array {
   return typeof input === 'string' ? bytes : new Uint8Array(bytes)
 }
 
-export function cannotSign(type: string): Error {
-  return invalidKey(`This ${type} key cannot sign.`, 'Use a signing key: ed25519, p256, p384, p521, secp256k1 or rsa.')
+export function cannotSign({ name, signatureAlgorithms }: KeyType): Error {
+  const hint = signatureAlgorithms
+    ? 'Use one that its token, service or usages allow to sign.'
+    : 'Use a signing key: ed25519, p256, p384, p521, secp256k1 or rsa.'
+  return invalidKey(`This ${name} key cannot sign.`, hint)
 }

@@ -1,7 +1,6 @@
 // The varsig v1 header: varints that say how a signature was made, and how its payload was encoded.
 import type { Bytes } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import { member } from '../encoding/base64url.js'
 import { varint } from '../encoding/multibase.js'
 import { invalidArgument, unsupported } from '../errors.js'
 import type { HashName, KeyType, PublicOperations } from '../model/key-type.js'
@@ -33,9 +32,12 @@ export function writeVarsig(type: KeyType, key: PublicOperations, options: Varsi
   if (!signatureAlgorithms || !(multicodec === EDDSA || multicodec === RSA || (multicodec && type.derSignatures))) {
     throw unsupported(`A ${type.name} key has no varsig header.`, 'Use an Ed25519, ECDSA or RSA key.')
   }
-  const length = multicodec === RSA ? member(key.jwk?.().n).length : 0
+  if (multicodec === EDDSA && (options.hash ?? 'SHA-512') !== 'SHA-512') {
+    throw invalidArgument('Ed25519 always hashes with SHA-512.', 'Leave hash out.')
+  }
+  const length = key.modulus?.length ?? 0
   const usual = length > 384 ? 'SHA-512' : length > 256 ? 'SHA-384' : signatureAlgorithms[0]?.hash
-  const hash = HASH_CODES.get(multicodec === EDDSA ? 'SHA-512' : (options.hash ?? (usual as HashName)))
+  const hash = HASH_CODES.get(options.hash ?? (usual as HashName))
   const payload = PAYLOAD_CODES.get(options.payloadEncoding ?? 'verbatim')
   if (!hash || !payload) {
     throw invalidArgument(
@@ -49,7 +51,8 @@ export function writeVarsig(type: KeyType, key: PublicOperations, options: Varsi
 
 /** The hash that a header names, if it is one that this key could have written. */
 export function varsigHash(type: KeyType, key: PublicOperations, header: Uint8Array): HashName | undefined {
-  return [...HASH_CODES.keys()].find((hash) =>
+  const hashes = [...HASH_CODES.keys()].filter((hash) => type.hashes?.includes(hash) ?? true)
+  return hashes.find((hash) =>
     [...PAYLOAD_CODES.keys()].some((payloadEncoding) =>
       equalBytes(header, writeVarsig(type, key, { hash, payloadEncoding })),
     ),

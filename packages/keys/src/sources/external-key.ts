@@ -39,7 +39,7 @@ export function externalKey(publicKey: PublicKey, external: ExternalOperations):
 function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): PrivateOperations['decapsulate'] {
   const { type, operations } = partsOf(publicKey)
   if (decrypt && operations.modulus) return rsaDecapsulator(operations.modulus.length, decrypt)
-  if (agree && type.name in BUILT_IN) {
+  if (agree && Object.hasOwn(BUILT_IN, type.name)) {
     const checked = (share: Uint8Array): MaybePromise<Uint8Array | null> =>
       isOnCurve(type, share) ? agree(share) : null
     return remoteDecapsulator(publicKey.kind, operations.share?.() ?? operations.raw, checked)

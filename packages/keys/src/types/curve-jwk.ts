@@ -1,7 +1,8 @@
 import { toBase64Url } from '../encoding/base64url.js'
+import type { Jwk } from '../model/key-type.js'
 
 /** The JWK of a raw public key: 32 bytes on Curve25519, else an uncompressed point. */
-export function curveJwk(crv: string, raw: Uint8Array): JsonWebKey {
+export function curveJwk(crv: string, raw: Uint8Array): Jwk {
   if (crv.endsWith('25519')) return { kty: 'OKP', crv, x: toBase64Url(raw) }
   const middle = (raw.length + 1) / 2
   return { kty: 'EC', crv, x: toBase64Url(raw.subarray(1, middle)), y: toBase64Url(raw.subarray(middle)) }

@@ -1,6 +1,5 @@
 // What X25519 and Ed25519 share: their file forms (RFC 8410, RFC 8037), and sealing.
 import { concat, randomBytes } from '@eraf/core/utils'
-import { x25519 } from '@noble/curves/ed25519.js'
 import { primitives } from '#primitives'
 import { element, OCTET_STRING, privateKeyInfo } from '../der/write.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
@@ -13,6 +12,9 @@ import { decapsulator, encapsulator, ephemeralFrom } from '../sealing/dhkem.js'
 
 export const KEY_LENGTH = 32
 const KEM_ID = BUILT_IN.x25519.id
+
+export const portableCurve = (): Promise<typeof import('../runtime/portable-x25519.js')> =>
+  import('../runtime/portable-x25519.js')
 
 export function sharedMethods(crv: string): Pick<KeyType, 'generate' | 'readPkcs8' | 'readJwk'> {
   return {
@@ -40,7 +42,10 @@ export function pkcs8Of(name: 'x25519' | 'ed25519', secret: Uint8Array): Pkcs8 {
 export function sealingTo(share: Uint8Array): PublicOperations['encapsulate'] {
   const portable = ephemeralFrom(
     () => randomBytes(KEY_LENGTH),
-    (secret) => ({ share: x25519.getPublicKey(secret), shared: x25519.getSharedSecret(secret, share) }),
+    async (secret) => {
+      const { x25519 } = await portableCurve()
+      return { share: x25519.getPublicKey(secret), shared: x25519.getSharedSecret(secret, share) }
+    },
   )
   return encapsulator(
     KEM_ID,
@@ -49,10 +54,14 @@ export function sealingTo(share: Uint8Array): PublicOperations['encapsulate'] {
   )
 }
 
-export function openingWith(secret: Uint8Array, share: Uint8Array): Pick<PrivateOperations, 'agree' | 'decapsulate'> {
+export function openingWith(
+  secret: Uint8Array,
+  share: Uint8Array,
+  pkcs8: Pkcs8,
+): Required<Pick<PrivateOperations, 'agree' | 'decapsulate'>> {
   const agree = preferNative(
-    () => primitives.agreement('X25519', secret, pkcs8Of('x25519', secret)),
-    (peer: Uint8Array) => x25519.getSharedSecret(secret, peer),
+    () => primitives.agreement('X25519', secret, pkcs8),
+    async (peer: Uint8Array) => (await portableCurve()).x25519.getSharedSecret(secret, peer),
   )
   return { agree, decapsulate: decapsulator(KEM_ID, share, agree) }
 }

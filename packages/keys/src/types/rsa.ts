@@ -7,7 +7,7 @@ import { integer, OCTET_STRING, privateKeyInfo, SEQUENCE, sequence } from '../de
 import { member, toBase64Url } from '../encoding/base64url.js'
 import { damagedKey, invalidArgument, invalidKey, unsupported } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { KeyType, SignatureParameters } from '../model/key-type.js'
+import type { Jwk, KeyType, SignatureParameters } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
 import { preferNative, zeroing } from '../runtime/fallback.js'
 import { type Primitives, primitives as web } from '../runtime/primitives.js'
@@ -110,7 +110,7 @@ export const rsa: KeyType = {
       members[0]?.tag === SEQUENCE ? readSequence(members[1]?.content.subarray(1) ?? der) : members
     const [n, e] = [unsigned(first), unsigned(second)]
     checkPublic(n, e)
-    const jwk = (): JsonWebKey => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
+    const jwk = (): Jwk => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
     const verify = operation(
       (from) => from.verifier('RSA', jwk()),
       () => false,
@@ -159,7 +159,7 @@ export const rsa: KeyType = {
     if (jwk.d === undefined) return { publicKey: sequence(integer(member(jwk.n)), integer(member(jwk.e))) }
     if (jwk.p === undefined || jwk.oth !== undefined) throw twoPrimesOnly()
     const numbers = MEMBERS.map((name) => member(jwk[name]))
-    const secret = sequence(integer(0), ...numbers.map(integer))
+    const secret = sequence(integer(0), ...numbers.map((number) => integer(number)))
     for (const number of numbers) number.fill(0)
     return { secret }
   },

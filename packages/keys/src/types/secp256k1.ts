@@ -4,6 +4,9 @@ import { registerKeyType } from '../model/registry.js'
 import { weierstrassType } from './weierstrass.js'
 
 /** secp256k1: signs, seals and agrees. Importing this registers it. */
-export const secp256k1: KeyType = weierstrassType('secp256k1', curve)
+export const secp256k1: KeyType = weierstrassType('secp256k1', {
+  numbers: curve.Point.CURVE(),
+  arithmetic: () => curve,
+})
 
 registerKeyType(secp256k1)

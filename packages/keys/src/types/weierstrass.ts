@@ -1,7 +1,8 @@
 // The key type of a short Weierstrass curve: ECDSA, ECDH, and the file forms of RFC 5915 and RFC 7518.
 import type { MaybePromise } from '@eraf/core'
-import { concat } from '@eraf/core/utils'
-import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
+import { concat, randomBytes } from '@eraf/core/utils'
+import type { ECDSA, WeierstrassOpts } from '@noble/curves/abstract/weierstrass.js'
+import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { primitives } from '#primitives'
 import { bits, count, expect, readSequence } from '../der/read.js'
@@ -21,14 +22,24 @@ import type { Agree, KeyType, Sign, Verify } from '../model/key-type.js'
 import { nativeOr, preferNative } from '../runtime/fallback.js'
 import { decapsulator, encapsulator, ephemeralFrom } from '../sealing/dhkem.js'
 import { curveJwk } from './curve-jwk.js'
+import { signatureForms } from './ecdsa-signature.js'
 
 const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
 const PUBLIC_KEY_TAG = 0xa1
 
-export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
+/** A curve with the cofactor 1. */
+export interface Curve {
+  numbers: WeierstrassOpts<bigint>
+  /** The curve in JavaScript, for what the runtime cannot do. */
+  arithmetic(): ECDSA
+}
+
+export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve }: Curve): KeyType {
   const facts = BUILT_IN[name]
   const { id, jose: crv } = facts
-  const width = curve.Point.Fn.BYTES
+  const { p, n, a, b } = numbers
+  const orderBits = n.toString(2).length
+  const width = Math.ceil(orderBits / 8)
   // WebCrypto lacks secp256k1, and OpenSSL would write the high `s` that most of its verifiers refuse.
   const hasNative = name !== 'secp256k1'
   const choose: typeof preferNative = (prepare, portable) =>
@@ -42,50 +53,70 @@ export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
   }
 
   function sharedX(secret: Uint8Array, share: Uint8Array): Uint8Array {
-    const point = curve.getSharedSecret(secret, share, true)
+    const point = curve().getSharedSecret(secret, share, true)
     const x = point.slice(1)
     point.fill(0)
     return x
   }
 
+  function isSecret(secret: Uint8Array): boolean {
+    const d = secret.length === width ? bytesToNumberBE(secret) : 0n
+    return d > 0n && d < n
+  }
+
+  /** By rejection, which has no bias (FIPS 186-5, appendix A.2.2). */
+  function randomSecret(): Uint8Array {
+    const secret = randomBytes(width)
+    secret[0] = (secret[0] as number) >> (8 * width - orderBits)
+    return isSecret(secret) ? secret : randomSecret()
+  }
+
+  /** The uncompressed form of a point, if it is on the curve. */
+  function checkedPoint(encoded: Uint8Array): Uint8Array {
+    if (encoded[0] !== 4 || encoded.length !== 1 + 2 * width) return curve().Point.fromBytes(encoded).toBytes(false)
+    const [x, y] = [bytesToNumberBE(encoded.subarray(1, -width)), bytesToNumberBE(encoded.subarray(-width))]
+    if (x >= p || y >= p || (y * y - (x * x + a) * x - b) % p !== 0n) throw new RangeError()
+    return encoded
+  }
+
   function publicKeyOf(secret: Uint8Array): MaybePromise<Uint8Array> {
-    const portable = (): Uint8Array => curve.getPublicKey(secret, false)
+    const portable = (): Uint8Array => curve().getPublicKey(secret, false)
     const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sequence(integer(1), element(OCTET_STRING, secret)))
-    return hasNative ? nativeOr(() => primitives.publicKey(crv, pkcs8), portable) : portable()
+    return hasNative ? nativeOr(() => primitives.publicKey(crv, secret, pkcs8), portable) : portable()
   }
 
   return {
     ...facts,
+    ...signatureForms(n, width),
     name,
-    derSignatures: {
-      encode: (raw) => curve.Signature.fromBytes(raw, 'compact').toBytes('der'),
-      decode: (der) => curve.Signature.fromBytes(der, 'der').toBytes('compact'),
-    },
+    hashes: ['SHA-256', 'SHA-384', 'SHA-512', 'SHA3-256', 'SHA3-384', 'SHA3-512', 'Keccak-256'],
     recoverPublicKeys(message, signature, hash) {
-      const parsed = curve.Signature.fromBytes(signature, 'compact')
+      const parsed = curve().Signature.fromBytes(signature, 'compact')
       return [0, 1].map((bit) => parsed.addRecoveryBit(bit).recoverPublicKey(HASHES[hash](message)).toBytes(false))
     },
-    generate: () => curve.utils.randomSecretKey(),
+    generate: randomSecret,
 
     importPublic(encoded) {
-      const point = curve.Point.fromBytes(encoded)
-      const raw = point.toBytes(false)
-      const portable: Verify = (message, signature, { hash }) =>
-        curve.verify(signature, HASHES[hash](message), raw, { prehash: false, lowS: false })
+      const raw = checkedPoint(encoded)
+      const verifyDigest: Verify = (digest, signature) =>
+        signature.length === 2 * width && curve().verify(signature, digest, raw, { prehash: false, lowS: false })
+      const portable: Verify = (message, signature, parameters) =>
+        verifyDigest(HASHES[parameters.hash](message), signature, parameters)
       const verify = choose(() => primitives.verifier(crv, curveJwk(crv, raw)), portable)
-      const ephemeral = ephemeralFrom(
-        () => curve.utils.randomSecretKey(),
-        (secret) => ({ share: curve.getPublicKey(secret, false), shared: sharedX(secret, raw) }),
-      )
+      const ephemeral = ephemeralFrom(randomSecret, (secret) => ({
+        share: curve().getPublicKey(secret, false),
+        shared: sharedX(secret, raw),
+      }))
       return {
         raw,
-        compressed: () => point.toBytes(true),
+        compressed: () => concat([Uint8Array.of(2 + ((raw.at(-1) as number) & 1)), raw.subarray(1, -width)]),
         jwk: () => curveJwk(crv, raw),
         encapsulate: encapsulator(
           id,
           raw,
           choose(() => primitives.ephemeral(crv, raw), ephemeral),
         ),
+        verifyDigest,
         verify(message, signature, parameters) {
           // Deno calls every signature bad whose hash is under half the curve's width, as SHA-256 is for P-521.
           const check = 2 * HASHES[parameters.hash].outputLen < width ? portable : verify
@@ -95,12 +126,13 @@ export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
     },
 
     async importPrivate(secret) {
-      if (secret.length !== width || !curve.utils.isValidSecretKey(secret)) throw new RangeError()
+      if (!isSecret(secret)) throw new RangeError()
       const publicKey = await publicKeyOf(secret)
       const sec1 = (): Uint8Array =>
         sequence(integer(1), element(OCTET_STRING, secret), element(PUBLIC_KEY_TAG, bitString(publicKey)))
       const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sec1())
-      const portableSign: Sign = (message, { hash }) => curve.sign(HASHES[hash](message), secret, { prehash: false })
+      const signDigest: Sign = (digest, { lowS = true }) => curve().sign(digest, secret, { prehash: false, lowS })
+      const portableSign: Sign = (message, parameters) => signDigest(HASHES[parameters.hash](message), parameters)
       const portableAgree: Agree = (share) => sharedX(secret, share)
       const agree = choose(() => primitives.agreement(crv, secret, pkcs8), portableAgree)
       return {
@@ -108,6 +140,7 @@ export function weierstrassType(name: BuiltInName, curve: ECDSA): KeyType {
         agree,
         decapsulate: decapsulator(id, publicKey, agree),
         sign: choose(() => primitives.signer(crv, pkcs8), portableSign),
+        signDigest,
         pkcs8: sec1,
         jwk: () => ({ d: toBase64Url(secret) }),
       }

@@ -1,4 +1,3 @@
-import { x25519 as curve } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE } from '@noble/curves/utils.js'
 import { primitives } from '#primitives'
 import { BUILT_IN } from '../model/built-in.js'
@@ -6,7 +5,15 @@ import type { KeyType } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
 import { nativeOr } from '../runtime/fallback.js'
 import { curveJwk } from './curve-jwk.js'
-import { KEY_LENGTH, openingWith, pkcs8Of, privateForms, sealingTo, sharedMethods } from './curve25519.js'
+import {
+  KEY_LENGTH,
+  openingWith,
+  pkcs8Of,
+  portableCurve,
+  privateForms,
+  sealingTo,
+  sharedMethods,
+} from './curve25519.js'
 
 const PRIME = 2n ** 255n - 19n
 
@@ -22,11 +29,12 @@ export const x25519: KeyType = {
   },
   async importPrivate(secret) {
     const forms = privateForms(secret)
+    const pkcs8 = pkcs8Of('x25519', secret)
     const publicKey = await nativeOr(
-      () => primitives.publicKey('X25519', pkcs8Of('x25519', secret)),
-      () => curve.getPublicKey(secret),
+      () => primitives.publicKey('X25519', secret, pkcs8),
+      async () => (await portableCurve()).x25519.getPublicKey(secret),
     )
-    return { ...forms, ...openingWith(secret, publicKey), publicKey }
+    return { ...forms, ...openingWith(secret, publicKey, pkcs8), publicKey }
   },
 }
 

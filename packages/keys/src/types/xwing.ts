@@ -1,5 +1,4 @@
 import { randomBytes } from '@eraf/core/utils'
-import { ml_kem768_x25519 as kem } from '@noble/post-quantum/hybrid.js'
 import { invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { KeyType } from '../model/key-type.js'
@@ -17,7 +16,8 @@ export const xwing: KeyType = {
     if (raw.length !== PUBLIC_KEY_LENGTH) throw new RangeError()
     return {
       raw,
-      encapsulate() {
+      async encapsulate() {
+        const { kem } = await import('../runtime/portable-xwing.js')
         try {
           const { sharedSecret, cipherText } = kem.encapsulate(raw)
           return { secret: sharedSecret, params: cipherText }
@@ -27,8 +27,9 @@ export const xwing: KeyType = {
       },
     }
   },
-  importPrivate(seed) {
+  async importPrivate(seed) {
     if (seed.length !== SEED_LENGTH) throw new RangeError()
+    const { kem } = await import('../runtime/portable-xwing.js')
     return {
       publicKey: kem.getPublicKey(seed),
       decapsulate(params) {
