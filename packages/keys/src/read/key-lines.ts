@@ -23,7 +23,7 @@ const LOOSE_AGE_KEY = /\b(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA
 const DID_LINE = /^did:key:(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?(?:\s+(.*))?$/s
 const DID_CONTINUED = /^(?!age1)[1-9A-HJ-NP-Za-km-z]+(?:#\w*)?$/
 const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
-const COMMENT = /^[\s>"']*#/
+const COMMENT = /^[\s>"']*(?:#|;|\/\/)/
 
 /**
  * The keys on the lines of a text, with `listed`, those that were already taken out of it. If the text has nothing

@@ -1,7 +1,7 @@
 // Takes a file or a text apart, whatever its format and however it was wrapped.
 import { type BytesOrText, ErafError, parseSecretKey } from '@eraf/core'
 import { decodeText, equalBytes, printable, stripTextNoise, toBytes } from '@eraf/core/utils'
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { tryBase64Url } from '../encoding/base64url.js'
 import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
 import { foreignBytes, foreignText } from './foreign-files.js'
@@ -9,14 +9,15 @@ import { jsonParts } from './jwk.js'
 import { keyLineParts, unlistedKeys } from './key-lines.js'
 import { checkLength, MAX_FILE_LENGTH } from './limits.js'
 import { openSshParts } from './openssh.js'
-import { lineCounter, type Part, type PartKind, part, wipeParts } from './part.js'
-import { findBlocks, type PlacedBlock } from './pem.js'
+import { isPrivateKey, lineCounter, type Part, type PartKind, part, wipeParts } from './part.js'
+import { findBlocks, type PlacedBlock } from './pem-blocks.js'
 import { withoutSsh2Blocks } from './ssh2-blocks.js'
 
 const START = 'the start'
 const HEX = /^(?:0x)?([\da-f]+)$/i
-const SECRET_KEY = /eraf_key_[\da-f]{64}/i
+const SECRET_KEY = /eraf_key_[\da-f]{64}/gi
 const OPENVPN_KEY = /-BEGIN OpenVPN [\w -]{1,40}-/g
+const CONTAINER_START = /^(?:000300|455241460[0-8])/
 const CONTAINER_HINT = 'Take what you need out of it first, with `eraf get`.'
 
 const KINDS_BY_LABEL: [RegExp, PartKind][] = [
@@ -25,6 +26,7 @@ const KINDS_BY_LABEL: [RegExp, PartKind][] = [
   [/CERTIFICATE REQUEST/, 'request'],
   [/CERTIFICATE$/, 'certificate'],
   [/CRL$/, 'crl'],
+  [/PKCS ?#?12/, 'pkcs12'],
   [/PKCS ?#?7|CMS/, 'pkcs7'],
 ]
 
@@ -57,12 +59,14 @@ export function readParts(input: BytesOrText): Part[] {
   return unlistedKeys(text) ?? (miss ? [part('other', START, { what: miss[1], hint: miss[2], isGuess: true })] : [])
 }
 
-/** Whether the input holds a public key or a certificate, and so is no secret to use as a passphrase. */
+/** Whether the input holds a public key or a certificate and no private key, and so is no secret to use as a passphrase. */
 export function holdsPublicKey(input: BytesOrText): boolean {
   try {
     const parts = readParts(input)
     wipeParts(parts)
-    return parts.some(({ kind, damaged }) => !damaged && ['publicKey', 'certificate', 'request'].includes(kind))
+    const isPublic = ({ kind, damaged }: Part): boolean =>
+      !damaged && ['publicKey', 'certificate', 'request'].includes(kind)
+    return parts.some(isPublic) && !parts.some(isPrivateKey)
   } catch (error) {
     if (error instanceof ErafError) return false
     throw error
@@ -90,7 +94,7 @@ function binaryParts(source: Uint8Array): Part[] | undefined {
   if (foreign) return [part('other', START, { ...foreign, isGuess: true })]
   // A copy, because the caller may reuse the bytes.
   const bytes = new Uint8Array(source)
-  if (/^(?:0,3,0|69,82,65,70,[0-8]),/.test(bytes.subarray(0, 6).join())) {
+  if (CONTAINER_START.test(bytesToHex(bytes.subarray(0, 5)))) {
     return [part('container', START, { bytes, hint: CONTAINER_HINT, isGuess: true })]
   }
   const parts = derParts(bytes) ?? openSshParts(bytes, START)
@@ -104,7 +108,7 @@ function binaryParts(source: Uint8Array): Part[] | undefined {
 function textParts(whole: string): Part[] | undefined {
   const foreign = foreignText(whole)
   if (foreign) return [part('other', START, foreign)]
-  const secretKeys = marks(whole, new RegExp(SECRET_KEY, 'gi'), 'secretKey', {
+  const secretKeys = marks(whole, SECRET_KEY, 'secretKey', {
     hint: 'Use it as a secret key, or make a pair with `eraf keygen --type`.',
   })
   // To `parseSecretKey`, whatever else such a file holds is a comment.

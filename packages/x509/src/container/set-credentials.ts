@@ -34,11 +34,11 @@ export async function setCredentials(
       newBundle(file === undefined ? [] : partsFor(file, wanted))
     const chainFile = open(certificate, 'certificate')
     const keyFile = open(privateKey, 'privateKey')
-    const rootFile = open(rootCertificate, 'certificate')
+    const rootFile = open(rootCertificate, 'rootCertificate')
     if (certificate !== undefined) await readBundle(chainFile, 'certificate', reading)
     if (certificate !== undefined && chainFile.certificates.length === 0) throw onlyTrusted()
     if (privateKey !== undefined) await readBundle(keyFile, 'privateKey', reading)
-    if (rootCertificate !== undefined) await readBundle(rootFile, 'certificate', reading)
+    if (rootCertificate !== undefined) await readBundle(rootFile, 'rootCertificate', reading)
 
     const [key, another] = [...keyFile.keys, ...chainFile.keys]
     if (key && another && !key.publicKey.equals(another.publicKey)) throw severalKeys()

@@ -14,7 +14,6 @@ import {
   sequence,
   set,
 } from '@eraf/keys/der'
-import { pbeEncrypt, pbeEncryptLegacy } from '@eraf/keys/pbe'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { checkOptions, invalidArgument } from '../arguments.js'
 import { type Certificate, refuseLostSettings } from '../certificate/certificate.js'
@@ -22,7 +21,6 @@ import { certificateChain, noCertificate } from '../container/fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from '../container/private-key.js'
 import { allCertificates } from '../container/to-pem.js'
 import * as ids from './ids.js'
-import { computeMac } from './mac.js'
 import { askPassphrase } from './password.js'
 
 export interface Pkcs12Options {
@@ -52,6 +50,8 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
   const pkcs8 = container.has('privateKey') ? await matchingKey(container, leaf) : undefined
   try {
     const passphrase = await askPassphrase(source)
+    // Loaded here, so that reading a PEM chain does not pay for the ciphers.
+    const { pbeEncrypt, pbeEncryptLegacy } = await import('@eraf/keys/pbe')
     const encrypt = (plaintext: Uint8Array, progress: number): ReturnType<typeof pbeEncrypt> => {
       onProgress?.(progress)
       return (legacy ? pbeEncryptLegacy : pbeEncrypt)(plaintext, passphrase, { iterations })
@@ -69,7 +69,7 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
       contents.push(typed(ids.DATA, octets(sequence(bag))))
     }
     onProgress?.(0.4)
-    const pfx = authenticated(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
+    const pfx = await authenticated(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
     onProgress?.(1)
     return pfx
   } finally {
@@ -103,7 +103,13 @@ function pairingAttributes(container: Container, leaf: Certificate | undefined):
 }
 
 // The MAC has as many iterations as the keys, since guessing the passphrase needs only the cheapest of them.
-function authenticated(content: Uint8Array, hashId: string, passphrase: string, iterations: number): Bytes {
+async function authenticated(
+  content: Uint8Array,
+  hashId: string,
+  passphrase: string,
+  iterations: number,
+): Promise<Bytes> {
+  const { computeMac } = await import('./mac.js')
   const salt = randomBytes(16)
   const digest = octets(computeMac(hashId, passphrase, salt, iterations, content))
   const macData = sequence(sequence(sequence(oid(hashId), element(NULL)), digest), octets(salt), integer(iterations))

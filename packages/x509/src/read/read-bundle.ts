@@ -5,12 +5,11 @@ import type { PublicKey } from '@eraf/keys'
 import { isPrivateKey, type Part, privateKeyAmong, publicKeyAmong, wipeParts } from '@eraf/keys/parts'
 import { invalidArgument } from '../arguments.js'
 import { isKeyOf } from '../container/private-key.js'
-import { readPkcs12 } from '../pkcs12/read.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
 import { certificatesAmong, fileParts, notCertificates, refusalCode } from './parse-certificates.js'
 
 /** What the caller came for. It decides whose refusal the wrong kind of file gets. */
-export type Wanted = 'certificate' | 'privateKey' | 'either'
+export type Wanted = 'certificate' | 'privateKey' | 'rootCertificate' | 'either'
 
 /** Takes a file apart at once, since its bytes may change while we wait. A container stands for its PEM fields. */
 export function partsFor(input: BytesOrText, wanted: Wanted): Part[] {
@@ -21,34 +20,40 @@ export function partsFor(input: BytesOrText, wanted: Wanted): Part[] {
   const packed = parts.find(({ kind }) => kind === 'container')
   if (!packed || (wanted === 'either' && parts.length === 1)) return parts
   try {
-    if (parts.length > 1) {
-      const reason = 'The file is ambiguous: it holds an ERAF container and more.'
-      throw new ErafError('invalid_certificate', reason, 'Keep only the part that you mean.')
-    }
-    const { container } = inspect(packed.bytes)
-    const own = wanted === 'privateKey' ? 'privateKey' : 'certificate'
-    if (!container?.has(own)) {
-      throw new ErafError(
-        own === 'privateKey' ? 'invalid_key' : 'invalid_certificate',
-        `This container has no ${own} that can be read without a key.`,
-        `Take it out with \`eraf get FILE ${own} -o OUT\`.`,
-      )
-    }
-    const fields = (['certificate', 'rootCertificate', 'privateKey'] as const).filter((field) => container.has(field))
-    return fields.flatMap((field) => fileParts(container.get(field)))
+    if (parts.length === 1) return containerParts(packed.bytes, wanted)
+    const reason = 'The file is ambiguous: it holds an ERAF container and more.'
+    throw new ErafError('invalid_certificate', reason, 'Keep only the part that you mean.')
   } finally {
     wipeParts(parts)
   }
 }
+
+/** As the root, a container gives its own root, or else its certificate: an authority's is its root. */
+function containerParts(bytes: Uint8Array, wanted: Wanted): Part[] {
+  const { container } = inspect(bytes)
+  const shown = (['rootCertificate', 'certificate', 'privateKey'] as const).filter((field) => container?.has(field))
+  const needed = wanted === 'privateKey' || shown[0] === wanted ? wanted : 'certificate'
+  if (container && shown.includes(needed)) {
+    return (wanted === 'rootCertificate' ? [needed] : shown).flatMap((field) => fileParts(container.get(field)))
+  }
+  throw new ErafError(
+    needed === 'privateKey' ? 'invalid_key' : 'invalid_certificate',
+    `This container has no ${needed} that can be read without a key.`,
+    `Take it out with \`eraf get FILE ${wanted} -o OUT\`.`,
+  )
+}
+
+const wantsCertificate = (wanted: Wanted): boolean => wanted === 'certificate' || wanted === 'rootCertificate'
 
 /** Adds the certificates and the key among its parts to `bundle`. */
 export async function readBundle(bundle: Bundle, wanted: Wanted, options: ReadOptions): Promise<void> {
   const [first, more] = bundle.parts
   if (first?.kind === 'pkcs12') {
     if (more) skip('data after its PKCS#12 content', options)
+    const { readPkcs12 } = await import('../pkcs12/read.js')
     await readPkcs12(bundle, first.bytes, options)
   } else await readLoose(bundle, wanted, options)
-  if (wanted === 'certificate' && bundle.certificates.length + bundle.trusted.length === 0) {
+  if (wantsCertificate(wanted) && bundle.certificates.length + bundle.trusted.length === 0) {
     throw notCertificates([], 'The file')
   }
   if (wanted === 'privateKey' && bundle.keys.length === 0) {
@@ -62,7 +67,7 @@ async function readLoose(bundle: Bundle, wanted: Wanted, options: ReadOptions): 
   if (entry !== undefined) throw invalidArgument('Only a PKCS#12 file has entries.', 'Name no entry for this file.')
   const hasKey = parts.some(isPrivateKey)
   if (hasKey || wanted !== 'privateKey') certificates.push(...certificatesAmong(parts))
-  if (certificates.length === 0 && wanted === 'certificate') throw notCertificates(parts, 'The file')
+  if (certificates.length === 0 && wantsCertificate(wanted)) throw notCertificates(parts, 'The file')
   if (certificates.length === 0 && wanted === 'either' && !hasKey && parts[0]) throw neither(parts)
   // Without a key, the key reader says best what the file is.
   if (hasKey || certificates.length === 0) keys.push(await privateKeyAmong(parts, { passphrase, onProgress }))
