@@ -1,12 +1,15 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
+import type { PublicKey } from '@eraf/keys'
 import { readCrls, readTrust } from '../certificates/trust.js'
+import { isWrittenOut } from '../credentials/key-arguments.js'
 import { loadKeys, publicKeyFrom, readKeyFile } from '../credentials/key-files.js'
 import { keyPassphrase, Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
 import { readInput } from '../io/input.js'
-import { UsageError } from '../io/report.js'
+import { about, UsageError } from '../io/report.js'
 import { print } from '../io/terminal.js'
+import { sourcePublicKey } from '../plugins/key-sources.js'
 
 export async function run(args: Arguments): Promise<void> {
   if (args.has('signer') === args.has('trust')) {
@@ -30,8 +33,13 @@ export async function run(args: Arguments): Promise<void> {
     const { subject } = await verifySigner(container, { trust, crl, context, name: args.text('name') })
     return print(`Signed by ${printable(subject)}`)
   }
-  const path = args.required('signer')
-  const key = await readKeyFile(path, publicKeyFrom, keyPassphrase(args, path))
+  const key = await readSigner(args, args.required('signer'))
   await (await loadKeys()).verify(container, key, { context })
   print(`Signed by the ${key.type} key ${Buffer.from(key.id).toString('hex')}`)
+}
+
+async function readSigner(args: Arguments, key: string): Promise<PublicKey> {
+  const passphrase = keyPassphrase(args, key)
+  if (isWrittenOut(key)) return about('The key that is written out', () => publicKeyFrom(key, passphrase))
+  return (await sourcePublicKey(key)) ?? readKeyFile(key, publicKeyFrom, passphrase)
 }
