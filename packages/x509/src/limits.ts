@@ -6,8 +6,6 @@ export const MAX_FILE_LENGTH = 1024 * 1024
 export const MAX_CERTIFICATE_LENGTH = 0xffff
 /** Certificates in one file, and entries in one PKCS#12 file. */
 export const MAX_CERTIFICATES = 1000
-/** ASN.1 values in one structure. */
-export const MAX_ASN1_VALUES = 50_000
 /** Certificates from a leaf to its root, both included. */
 export const MAX_CHAIN_LENGTH = 10
 /** Possible issuers tried for one chain. Certificates that sign each other allow exponentially many paths. */

@@ -1,9 +1,15 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { ensure, reading } from '@eraf/keys/der'
+import { type Part, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
 import { Certificate } from '../certificate/certificate.js'
-import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
-import { type Part, readParts, wipeParts } from './parts.js'
+import {
+  type CertificateInput,
+  certificatesAmong,
+  fileParts,
+  notCertificates,
+  parseCertificates,
+} from '../read/parse-certificates.js'
 import { type ListDetails, readList } from './read-list.js'
 
 /** Revocation lists as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
@@ -68,13 +74,14 @@ export function parseRevocationLists(input: RevocationInput): RevocationList[] {
 export function parseTrust(trust: CertificateInput): { roots: Certificate[]; lists: RevocationList[] } {
   const files: readonly (BytesOrText | Certificate)[] = Array.isArray(trust) ? trust : [trust]
   const lists: RevocationList[] = []
-  const holdsRoots = (parts: Part[]): boolean => {
-    const found = listsAmong(parts)
+  const rootsAmong = (parts: Part[]): Certificate[] => {
+    const [roots, found] = [certificatesAmong(parts), listsAmong(parts)]
+    if (roots.length + found.length === 0) throw notCertificates(parts, 'The file')
     lists.push(...found)
-    return found.length === 0 || parts.some(({ kind }) => kind === 'certificate')
+    return roots
   }
-  const ofRoots = files.filter((file) => file instanceof Certificate || withParts(file, holdsRoots))
-  return { roots: ofRoots.length === 0 && lists.length > 0 ? [] : parseCertificates(ofRoots), lists }
+  const roots = files.flatMap((file) => (file instanceof Certificate ? file : withParts(file, rootsAmong)))
+  return { roots: roots.length === 0 && lists.length > 0 ? [] : parseCertificates(roots), lists }
 }
 
 /** What the options `trust` and `crl` give together. */
@@ -89,7 +96,7 @@ export function trustOf({ trust, crl }: { trust?: CertificateInput | undefined; 
 export const listsOf = (options: Parameters<typeof trustOf>[0]): RevocationList[] => trustOf(options).lists
 
 function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
-  const parts = readParts(file)
+  const parts = fileParts(file)
   try {
     return use(parts)
   } finally {
@@ -98,6 +105,8 @@ function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
 }
 
 function listsAmong(parts: readonly Part[]): RevocationList[] {
+  // DER that is cut short is taken for a certificate, and may have been a list.
+  if (parts.some(({ kind, damaged }) => damaged && (kind === 'certificate' || kind === 'pkcs7'))) throw damagedList()
   return parts.filter(({ kind }) => kind === 'crl').map(({ bytes }) => new RevocationList(bytes))
 }
 
