@@ -86,6 +86,11 @@ describe('values', () => {
     expect(hex(der.bmpString('é€'))).toBe('1e0400e920ac')
   })
 
+  test('numbers, also through map', () => {
+    expect([0, 128].map(der.integer).map(hex)).toEqual(['020100', '02020080'])
+    expect(hex(der.enumerated(1))).toBe('0a0101')
+  })
+
   test('a set is sorted', () => {
     expect(hex(der.set(der.integer(256), der.integer(2), der.boolean(true)))).toBe('310a0101ff02010202020100')
   })

@@ -27,6 +27,7 @@ export {
   boolean,
   type Content,
   element,
+  enumerated,
   explicit,
   flags,
   implicit,

@@ -67,15 +67,15 @@ export function contextTag(der: Der | undefined): number | undefined {
 }
 
 /** The digits of a non-negative INTEGER. */
-export function unsigned(der: Der | undefined, tag: number = INTEGER): Uint8Array {
-  const { content } = expect(der, tag)
+export function unsigned(der: Der | undefined): Uint8Array {
+  const { content } = expect(der, INTEGER)
   ensure((content[0] ?? 0x80) < 0x80)
   return withoutLeadingZeros(content)
 }
 
 /** A non-negative INTEGER. A huge one is inexact or `Infinity`, and so over any limit. */
-export function count(der: Der | undefined, tag: number = INTEGER): number {
-  return unsigned(der, tag).reduce((value, digit) => value * 256 + digit, 0)
+export function count(der: Der | undefined): number {
+  return unsigned(der).reduce((value, digit) => value * 256 + digit, 0)
 }
 
 /** The bytes of a BIT STRING with no unused bits. */
@@ -86,8 +86,8 @@ export function bits(der: Der | undefined, tag: number = BIT_STRING): Uint8Array
 }
 
 /** A BIT STRING of up to 24 named bits, such as a key usage. Bit `n` of the standard is `1 << n`. */
-export function readFlags(der: Der | undefined, tag: number = BIT_STRING): number {
-  const { content } = expect(der, tag)
+export function readFlags(der: Der | undefined): number {
+  const { content } = expect(der, BIT_STRING)
   const unused = content[0] ?? 8
   ensure(unused < 8 && content.length <= 4)
   let flags = 0

@@ -8,6 +8,7 @@ import {
   BOOLEAN,
   CONSTRUCTED,
   CONTEXT,
+  ENUMERATED,
   GENERALIZED_TIME,
   INTEGER,
   NULL,
@@ -67,8 +68,17 @@ export function implicit(n: number, content: Uint8Array): Pieces {
   return element(CONTEXT | n, content)
 }
 
-/** A non-negative INTEGER, or with `tag` an ENUMERATED. */
-export function integer(value: Uint8Array | number, tag: number = INTEGER): Pieces {
+/** A non-negative INTEGER. */
+export function integer(value: Uint8Array | number): Pieces {
+  return nonNegative(INTEGER, value)
+}
+
+/** An ENUMERATED. */
+export function enumerated(value: number): Pieces {
+  return nonNegative(ENUMERATED, value)
+}
+
+function nonNegative(tag: number, value: Uint8Array | number): Pieces {
   const digits = typeof value === 'number' ? Uint8Array.from(digitsOf(value, 256)) : withoutLeadingZeros(value)
   return element(tag, (digits[0] ?? 0x80) & 0x80 ? [Uint8Array.of(0), digits] : digits)
 }

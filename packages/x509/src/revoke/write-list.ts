@@ -3,8 +3,8 @@ import type { PrivateKey } from '@eraf/keys'
 import {
   children,
   contextTag,
-  ENUMERATED,
   element,
+  enumerated,
   explicit,
   INTEGER,
   integer,
@@ -35,10 +35,7 @@ export async function writeList(issuer: IssuerName, key: PrivateKey, next: NextL
   const { previous, serials, reasonCode } = next
   const now = Date.now()
   // Section 5.3.1: "unspecified" is said by leaving the reason out.
-  const details = [
-    ...time(now),
-    ...(reasonCode ? [sequence(extension('reasonCode', integer(reasonCode, ENUMERATED)))] : []),
-  ]
+  const details = [...time(now), ...(reasonCode ? [sequence(extension('reasonCode', enumerated(reasonCode)))] : [])]
   const entries: Uint8Array[] = serials.map((serial) => sequence(element(INTEGER, hexToBytes(serial)), details))
   // The old entries and extensions are carried over as they are, so that nothing in them is lost.
   if (previous?.entries?.content.length) entries.unshift(previous.entries.content)
