@@ -17,7 +17,9 @@ test('a folder is rekeyed past its bad files, which are listed and left alone', 
   const { status, stderr } = run('rekey fleet --key fleet.key --to next.key --new-context t4')
   expect([status, stderr]).toEqual([
     1,
-    expect.stringMatching(/^eraf: fleet\/0001.eraf: .*\[not_eraf\]\nhint: .*\n2 rekeyed, 1 failed.\n$/),
+    expect.stringMatching(
+      /^eraf: fleet\/0001.eraf: .*\[not_eraf\]\nhint: .*\nsecret-key lost access to 2 files.\nwarning: .*\n2 rekeyed, 1 failed.\n$/,
+    ),
   ])
   expect(ok('get fleet/0002.eraf token --key next.key --context t4')).toBe(TOKEN)
   refused('get fleet/0002.eraf token --key fleet.key --context t4', 'no_matching_key')

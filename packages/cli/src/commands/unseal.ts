@@ -1,4 +1,5 @@
 import { armor, ErafError, encode, inspect } from '@eraf/core'
+import { withNotes } from '../credentials/notes.js'
 import { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
 import { nameOf, readInput } from '../io/input.js'
@@ -17,6 +18,7 @@ export async function run(args: Arguments): Promise<void> {
     )
   }
   const container = await new Opener(args).openEither(bytes)
-  await writeOutput(args, args.has('armor') ? armor(container) : encode(container), { summary: 'plain' })
+  const plain = args.has('armor') ? armor(container) : encode(container)
+  await writeOutput(args, withNotes(args, bytes, plain), { summary: 'plain' })
   container.wipe()
 }

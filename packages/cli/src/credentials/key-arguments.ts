@@ -33,8 +33,8 @@ export async function readRecipients(args: Arguments, key: string, folder?: stri
   const fromSource = await sourceRecipient(key)
   if (fromSource) return [fromSource]
   const path = folder === undefined || isAbsolute(key) ? key : join(folder, key)
-  const from: typeof recipientsFrom = async (file, passphrase) => {
-    const recipients = await recipientsFrom(file, passphrase)
+  const from: typeof recipientsFrom = async (file, passphrase, onSkip) => {
+    const recipients = await recipientsFrom(file, passphrase, onSkip)
     // Bare, an X25519 or Ed25519 public key looks the same, and sealing to that as a secret would protect nothing.
     if (recipients[0]?.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) {
       warn(`${nameOf(path)} holds 32 bare bytes, so it is used as a secret key. A public key must be PEM, SSH or JWK.`)

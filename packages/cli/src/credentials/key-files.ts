@@ -1,11 +1,10 @@
-// What --key, --to and --signer name. The package for key pairs is loaded only when a file is no secret key.
+// The content of a key file. The package for key pairs is loaded only when a file is no secret key.
 import {
   type BytesOrText,
   ErafError,
   type Identity,
   type Inspection,
   inspect,
-  type KeyringEntry,
   parseSecretKey,
   type Recipient,
   type SecretKey,
@@ -14,9 +13,13 @@ import {
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import { nameOf, readKept } from '../io/input.js'
 import { about } from '../io/report.js'
-import { onProgress } from '../io/terminal.js'
+import { onProgress, warn } from '../io/terminal.js'
 
-type KeyReader<Key> = (input: BytesOrText, passphrase: () => Promise<string>) => Promise<Key>
+type KeyReader<Key> = (
+  input: BytesOrText,
+  passphrase: () => Promise<string>,
+  onSkip?: (what: string) => void,
+) => Promise<Key>
 
 export async function loadKeys(): Promise<typeof import('@eraf/keys')> {
   await import('@eraf/keys/register')
@@ -48,21 +51,21 @@ export const identityFrom: KeyReader<Identity> = async (input, passphrase) =>
 export const recipientFrom: KeyReader<Recipient> = async (input, passphrase) =>
   asSecretKey(input) ?? (await loadKeys()).parseRecipient(input, { passphrase, onProgress })
 
-export const identitiesFrom: KeyReader<Identity[]> = async (input, passphrase) => [
-  await identityFrom(input, passphrase),
-]
-
-export const recipientsFrom: KeyReader<Recipient[]> = async (input, passphrase) => [
-  await recipientFrom(input, passphrase),
-]
-
-/** For a keyring, which asks for no passphrase. */
-export async function namedRecipientsFrom(
-  input: BytesOrText,
-  _onSkip: (what: string) => void,
-): Promise<KeyringEntry[]> {
-  return [{ key: await (await loadKeys()).parseRecipient(input) }]
+export const identitiesFrom: KeyReader<Identity[]> = async (input, passphrase, onSkip) => {
+  const secret = asSecretKey(input)
+  return secret ? [secret] : (await loadKeys()).parseIdentities(input, { passphrase, onProgress, onSkip })
 }
+
+export const recipientsFrom: KeyReader<Recipient[]> = async (input, passphrase, onSkip) => {
+  const secret = asSecretKey(input)
+  return secret ? [secret] : (await loadKeys()).parseRecipients(input, { passphrase, onProgress, onSkip })
+}
+
+/** The `onSkip` for a list of keys. Without one, a list with a line that cannot be used is refused. */
+export const skippedIn =
+  (subject: string) =>
+  (what: string): void =>
+    warn(`${subject}: passed over ${what}.`)
 
 function halfOfPair<Key>(from: KeyReader<unknown>): KeyReader<Key> {
   return async (input, passphrase) => {
@@ -81,5 +84,5 @@ export async function readKeyFile<Key>(
   passphrase: () => Promise<string>,
 ): Promise<Key> {
   const bytes = await readKept(path)
-  return about(nameOf(path), () => from(bytes, passphrase))
+  return about(nameOf(path), () => from(bytes, passphrase, skippedIn(nameOf(path))))
 }

@@ -9,7 +9,7 @@ import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError, UsageError } from '../io/report.js'
 import { warn } from '../io/terminal.js'
 import { SECRET_KEY_KIND } from './key-arguments.js'
-import { namedRecipientsFrom } from './key-files.js'
+import { loadKeys, skippedIn } from './key-files.js'
 
 /** A key with each name that --remove knows it by. */
 interface Member extends KeyringEntry {
@@ -96,7 +96,7 @@ async function readFile(path: string): Promise<Member[]> {
   const bytes = await readInput(path)
   const stem = basename(path).replace(/(?<=.)(\.(pub|pem|der|crt|cer|jwk|json|keys?|txt|age|eraf))+$/i, '')
   return about(nameOf(path), async () => {
-    const found = await namedRecipientsFrom(bytes, (what) => warn(`Not in the keyring: ${what}, in ${nameOf(path)}.`))
+    const found = await (await loadKeys()).parseNamedRecipients(bytes, { onSkip: skippedIn(nameOf(path)) })
     if (found.some(({ key }) => key.kind === SECRET_KEY_KIND)) {
       throw new ErafError(
         'invalid_key',

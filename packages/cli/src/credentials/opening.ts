@@ -7,9 +7,9 @@ import { statusOf } from '../io/file-status.js'
 import { nameOf, readKept, readSecretText } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { isTerminal, onProgress, warn } from '../io/terminal.js'
-import { warnIfGoEncrypted } from '../io/warnings.js'
+import { warnIfGoEncrypted, warnIfPublicKey } from '../io/warnings.js'
 import { keyPassphrase, readIdentities } from './key-arguments.js'
-import { identitiesFrom } from './key-files.js'
+import { identitiesFrom, skippedIn } from './key-files.js'
 
 export { keyPassphrase }
 
@@ -20,10 +20,11 @@ export const namesRecipient = (args: Arguments): boolean =>
 
 export async function readPassphraseKey(path: string, question: string): Promise<Passphrase> {
   const text = await readSecretText(path, question)
-  return about(nameOf(path), () => passphraseKey(text))
+  return about(nameOf(path), () => passphraseKey(text, nameOf(path)))
 }
 
-export async function passphraseKey(text: string): Promise<Passphrase> {
+export async function passphraseKey(text: string, subject = 'What you typed'): Promise<Passphrase> {
+  await warnIfPublicKey(text, subject)
   return (await import('@eraf/passphrase')).passphrase(text, { onProgress })
 }
 
@@ -128,9 +129,14 @@ export class Opener {
     }
     if (ERAF_KEY) {
       const subject = 'ERAF_KEY, which holds a key itself and not its path (that is ERAF_KEY_FILE)'
-      keys.push(...(await about(subject, () => identitiesFrom(ERAF_KEY, keyPassphrase(this.#args, 'ERAF_KEY')))))
+      keys.push(
+        ...(await about(subject, () =>
+          identitiesFrom(ERAF_KEY, keyPassphrase(this.#args, 'ERAF_KEY'), skippedIn('ERAF_KEY')),
+        )),
+      )
     }
-    if (ERAF_PASSPHRASE) keys.push(await passphraseKey(ERAF_PASSPHRASE.replace(/^\ufeff|(\r\n|\n|\r)$/g, '')))
+    if (ERAF_PASSPHRASE)
+      keys.push(await passphraseKey(ERAF_PASSPHRASE.replace(/^\ufeff|(\r\n|\n|\r)$/g, ''), 'ERAF_PASSPHRASE'))
     return keys
   }
 }

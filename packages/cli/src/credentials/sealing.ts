@@ -87,12 +87,16 @@ export async function serialize(container: Container, { to, ...options }: Sealin
 }
 
 /** The whole of a command that makes a container and writes it. Usage and output are checked before any prompt. */
-export async function writeNewContainer(args: Arguments, make: () => Promise<Container>): Promise<void> {
+export async function writeNewContainer(
+  args: Arguments,
+  make: () => Promise<Container>,
+  finish = (content: BytesOrText): BytesOrText => content,
+): Promise<void> {
   checkMayBePlain(args)
   checkContainerOutput(args)
   const container = await make()
   const sealing = await readSealing(args)
-  await writeOutput(args, await serialize(container, sealing), { summary: sealing.to ? 'sealed' : 'plain' })
+  await writeOutput(args, finish(await serialize(container, sealing)), { summary: sealing.to ? 'sealed' : 'plain' })
   if (!sealing.to) warnIfExposed(container)
   warnIfRootLost(container)
   container.wipe()

@@ -75,7 +75,10 @@ async function describeField(container: Container, field: Field, reveal: boolean
 }
 
 /** None, if the field holds something else: any bytes are allowed there. */
-async function certificatesIn(container: Container, field: 'certificate' | 'rootCertificate'): Promise<Certificate[]> {
+export async function certificatesIn(
+  container: Container,
+  field: 'certificate' | 'rootCertificate',
+): Promise<Certificate[]> {
   if (!container.has(field)) return []
   const { certificateChain, rootCertificates } = await import('@eraf/x509')
   try {

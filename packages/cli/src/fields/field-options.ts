@@ -3,7 +3,7 @@ import { Container, ErafError, type Field } from '@eraf/core'
 import { type Arguments, fieldNamed } from '../interface/arguments.js'
 import { nameOf, readKept, readSecretText, sourcePassphrase } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
-import { onProgress, onSkip } from '../io/terminal.js'
+import { onProgress, onSkip, warn } from '../io/terminal.js'
 import { keptText } from './kept-text.js'
 
 const TEXT = {
@@ -89,9 +89,9 @@ async function readCredentials(args: Arguments, pems: [Field, string][]): Promis
   const { setCredentials } = await import('@eraf/x509')
   const passphrase = sourcePassphrase(args, 'the private key')
   const subject = pems.map(([, path]) => nameOf(path)).join(', ')
-  const apply = (container: Container): Promise<unknown> =>
-    about(subject, () => setCredentials(container, files, { passphrase, onProgress, onSkip }))
+  const apply = (container: Container, onWarning?: typeof warn): Promise<unknown> =>
+    about(subject, () => setCredentials(container, files, { passphrase, onProgress, onSkip, onWarning }))
   // A trial, so that any prompt comes before a file is locked.
   if (args.command === 'set') await apply(new Container())
-  return async (container) => void (await apply(container))
+  return async (container) => void (await apply(container, warn))
 }

@@ -27,3 +27,13 @@ export function warnIfRootLost(container: Container): void {
 export function warnIfGoEncrypted(container: Container): void {
   if (looksGoEncrypted(container)) warn(GO_ENCRYPTED)
 }
+
+/** No form of a public key is shorter, so an ordinary passphrase does not load the reader of keys. */
+const SHORTEST_PUBLIC_KEY = 44
+
+export async function warnIfPublicKey(passphrase: string, subject: string): Promise<void> {
+  if (passphrase.length < SHORTEST_PUBLIC_KEY || !(await import('@eraf/keys/parts')).holdsPublicKey(passphrase)) return
+  warn(
+    `${subject} holds a public key, which is no secret: as a passphrase it protects nothing. Seal to a key with --to.`,
+  )
+}

@@ -1,0 +1,83 @@
+import { dearmor, encode, seal } from '@eraf/core'
+import { equalBytes, rearmor } from '@eraf/core/utils'
+import { updateBytes } from '@eraf/node-fs'
+import { mergeFields } from '../comparing/merge-fields.js'
+import { mergeClear, mergeFrame, mergeSuite } from '../comparing/merge-form.js'
+import { changesBetween, mergeMembers, recipientsOf } from '../comparing/merge-recipients.js'
+import { openRevision, type Revision } from '../comparing/revision.js'
+import { conflict, mapThree, type Three } from '../comparing/three-way.js'
+import { AccessReport } from '../credentials/access.js'
+import { refuseGoEncrypted, refuseLostRoot } from '../credentials/edit.js'
+import { readKeyring } from '../credentials/keyring.js'
+import { Opener } from '../credentials/opening.js'
+import { readOptionalSigner } from '../credentials/signer.js'
+import type { Arguments } from '../interface/arguments.js'
+import { readInput } from '../io/input.js'
+import { about, UsageError } from '../io/report.js'
+import { confirm } from '../io/terminal.js'
+
+export async function run(args: Arguments): Promise<void> {
+  const path = args.positional(1)
+  if (path === '-') throw new UsageError('OURS is written in place, so it cannot be standard input.', 'Name a file.')
+  const opener = new Opener(args)
+  const sign = await readOptionalSigner(args, opener)
+  await opener.offered()
+  await readKeyring(args)
+  const [baseBytes, ourBytes, theirBytes] = [
+    await readInput(args.positional(0)),
+    await readInput(path),
+    await readInput(args.positional(2)),
+  ]
+  // By role, because git's names for the three files say nothing.
+  const open = (role: string, bytes: Uint8Array): Promise<Revision> =>
+    about(role, async () => {
+      const revision = await openRevision(args, opener, bytes)
+      opener.checkExpected(revision.info)
+      if (revision.info.format === 'plain') refuseGoEncrypted(revision.container, args)
+      if (role !== 'BASE') refuseLostRoot(revision.container)
+      return revision
+    })
+  const sides: Three<Revision> = {
+    base: baseBytes.length === 0 ? undefined : await open('BASE', baseBytes),
+    ours: await open('OURS', ourBytes),
+    theirs: await open('THEIRS', theirBytes),
+  }
+  checkStaysSealed(sides)
+
+  const { ours } = sides
+  const container = await mergeFields(
+    mapThree(sides, (one) => one.container),
+    sign,
+  )
+  const members = mergeMembers(mapThree(sides, (one) => one.members))
+  const suite = mergeSuite(mapThree(sides, (one) => one.info))
+  const clear = mergeClear(sides).filter((field) => container.has(field))
+  const frame = mergeFrame(mapThree(sides, (one) => one.frame))
+  const changes = changesBetween(ours.members, members)
+
+  const isSealedAlike =
+    suite === undefined || (String(clear) === String(Object.keys(ours.info.fields)) && suite === ours.info.suiteId)
+  const isOurs = container.equals(ours.container) && changes.gained.length + changes.lost.length === 0 && isSealedAlike
+  if (isOurs && frame === ours.frame) return confirm(`Nothing changed in ${path}.`)
+  let binary = dearmor(ourBytes)
+  if (!isOurs) {
+    const { context } = opener
+    binary =
+      suite === undefined
+        ? encode(container)
+        : await seal(container, { to: recipientsOf(members), suite, clear, context })
+  }
+  await updateBytes(path, (current) => {
+    if (!equalBytes(current, ourBytes)) throw conflict('OURS was changed during the merge.')
+    return frame === '' ? binary : rearmor(Buffer.from(frame, 'latin1'), binary)
+  })
+  confirm(`Merged into ${path}.`)
+  new AccessReport().add('the merged file', changes).print({ gains: true })
+}
+
+/** Anyone can write a plain file, so one neither unseals a sealed file nor adds to it. */
+function checkStaysSealed({ base, ours, theirs }: Three<Revision>): void {
+  if (ours.info.format === theirs.info.format) return
+  // If the ancestor was plain too, one side has only just sealed it, and the result is sealed.
+  if (base?.info.format !== 'plain') throw conflict('One side is sealed, and the other is plain.')
+}
