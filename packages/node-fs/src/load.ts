@@ -1,7 +1,6 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
-import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
-import { readAnything } from './disk/read.js'
+import { limitOf, readAnything } from './disk/read.js'
 import { explained, invalidArgument } from './errors.js'
 import { snapshot } from './snapshot.js'
 
@@ -11,11 +10,7 @@ export type LoadOptions = Partial<UnsealOptions>
 /** Reads a file, pipe or device into memory of its own. Past `maxBytes` (8 MiB) it stops with `too_large`. */
 export async function readFileBytes(path: FilePath, options?: { maxBytes?: number }): Promise<Bytes> {
   const file = toPath(path)
-  const { maxBytes = MAX_INPUT_LENGTH } = options ?? {}
-  if (!(Number.isInteger(maxBytes) && maxBytes >= 0) && maxBytes !== Infinity) {
-    throw invalidArgument('`maxBytes` is not valid.', 'Use a whole number of bytes.')
-  }
-  return explained('read', file, readAnything(file, maxBytes))
+  return explained('read', file, readAnything(file, limitOf(options)))
 }
 
 /** Reads a container, binary or armored. With `keys` it unseals, and so refuses a plain file. */

@@ -16,7 +16,7 @@ import { fill, finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
 import { realPath } from './disk/platform.js'
-import { readRegular } from './disk/read.js'
+import { limitOf, readRegular } from './disk/read.js'
 import { checkFunction, explained, invalidArgument, notRegular, rootCertificateLost } from './errors.js'
 import type { Claim } from './lock/claim.js'
 import { type LockOptions, withLock } from './lock/lock.js'
@@ -30,6 +30,8 @@ export type BytesChange = (bytes: Bytes) => MaybePromise<BytesOrText | undefined
 export interface UpdateBytesOptions extends LockOptions {
   /** Pass true if the file is known to have no ACL, where `getfacl` cannot be run to tell. */
   ignoreAcl?: boolean
+  /** A larger file is refused with `too_large`. 8 MiB unless set. */
+  maxBytes?: number
 }
 
 /** With `keys` the file must be sealed. Without, it must be plain, and `to` seals it. */
@@ -47,9 +49,10 @@ export async function updateBytes(path: FilePath, change: BytesChange, options?:
   checkFunction(change, 'change')
   const { lockTimeout, ignoreAcl = false } = options ?? {}
   if (typeof ignoreAcl !== 'boolean') throw invalidArgument('`ignoreAcl` is not valid.', 'Use true or false.')
+  const maxBytes = limitOf(options)
   const target = await explained('change', file, regularTarget(file))
   await withLock(file, target, { lockTimeout }, async (claim) => {
-    const { bytes, stats } = await explained('change', file, readRegular('change', file, target))
+    const { bytes, stats } = await explained('change', file, readRegular('change', file, target, maxBytes))
     let content: Uint8Array | undefined
     try {
       // Copies both ways: `change` may edit what it is given, and reuse what it returns.

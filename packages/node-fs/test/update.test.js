@@ -104,6 +104,14 @@ test.each([
   expect((await load(file, { keys: options.keys ?? options.to })).text('email')).toBe('e')
 })
 
+test('`maxBytes` moves the limit either way', async () => {
+  const { file } = scratchFile()
+  writeFileSync(file, new Uint8Array(8 * 2 ** 20 + 1))
+  expect(await codeOf(() => updateBytes(file, () => 'four'))).toBe('too_large')
+  await updateBytes(file, () => 'four', { maxBytes: 2 ** 24 })
+  expect(await codeOf(() => updateBytes(file, append('b'), { maxBytes: 3 }))).toBe('too_large')
+})
+
 test('refuses a missing file, a folder and a FIFO', async () => {
   const { folder, file } = scratchFile()
   expect(await codeOf(() => update(file, setEmail))).toBe('file_not_found')

@@ -2,11 +2,17 @@ import type { Stats } from 'node:fs'
 import { constants, type FileHandle, open } from 'node:fs/promises'
 import type { Bytes } from '@eraf/core'
 import { concat, MAX_INPUT_LENGTH } from '@eraf/core/utils'
-import { type Action, notRegular, refusal } from '../errors.js'
+import { type Action, invalidArgument, notRegular, refusal } from '../errors.js'
 import { descriptorOf, transfer } from './descriptors.js'
 import { windowsDevice } from './platform.js'
 
 type ReadInto = (buffer: Uint8Array, offset: number) => Promise<number>
+
+export function limitOf(options: { maxBytes?: number } | undefined): number {
+  const { maxBytes = MAX_INPUT_LENGTH } = options ?? {}
+  if ((Number.isInteger(maxBytes) && maxBytes >= 0) || maxBytes === Infinity) return maxBytes
+  throw invalidArgument('`maxBytes` is not valid.', 'Use a whole number of bytes.')
+}
 
 /** Reads a file, pipe or device. */
 export async function readAnything(path: string, maxBytes: number): Promise<Bytes> {
@@ -23,12 +29,17 @@ export async function readAnything(path: string, maxBytes: number): Promise<Byte
 }
 
 /** Reads a regular file, and refuses a FIFO without waiting for its writer. `path` is the name for errors. */
-export async function readRegular(action: Action, path: string, real = path): Promise<{ bytes: Bytes; stats: Stats }> {
+export async function readRegular(
+  action: Action,
+  path: string,
+  real: string,
+  maxBytes = MAX_INPUT_LENGTH,
+): Promise<{ bytes: Bytes; stats: Stats }> {
   const handle = await open(real, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0))
   try {
     const stats = await handle.stat()
     if (!stats.isFile()) throw notRegular(action, path)
-    return { bytes: await readToEnd(path, readerOf(handle), MAX_INPUT_LENGTH), stats }
+    return { bytes: await readToEnd(path, readerOf(handle), maxBytes), stats }
   } finally {
     await handle.close()
   }
