@@ -11,7 +11,7 @@ import { readSamples } from './samples.js'
 /** A runtime that hangs is ended before the test that waits for it gives up. */
 export const TIME_LIMIT = 600_000
 
-const entry = (name) => join(import.meta.dirname, 'entries', name)
+export const entry = (name) => join(import.meta.dirname, 'entries', name)
 
 /** No `node:` module is external, so one that a package reaches under these conditions fails the build. */
 async function bundle(options) {
@@ -25,12 +25,25 @@ async function bundle(options) {
   return built.outputFiles[0].text
 }
 
-/** Node, Bun or Deno. */
-export async function runCommand(command, flags, folder) {
-  const env = { ...process.env, NODE_OPTIONS: '', DENO_DIR: folder, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+export function writeSamples(folder) {
   writeFileSync(join(folder, 'samples.json'), JSON.stringify(readSamples()))
-  await promisify(execFile)(command, [...flags, entry('server.js'), folder], { env, timeout: TIME_LIMIT })
+}
+
+/** `printed` is what the runtime wrote to standard error. */
+export function readReport(folder, printed) {
+  const deprecations = printed.split('\n').filter((line) => /deprecat/i.test(line))
+  if (deprecations.length > 0) throw new Error(`The run used something deprecated:\n${deprecations.join('\n')}`)
   return JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'))
+}
+
+/** Node, Bun or Deno. With `bin`, the command's cases run too. */
+export async function runCommand(command, flags, folder, ...bin) {
+  const quiet = { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' }
+  const env = { ...process.env, NODE_OPTIONS: '', NODE_NO_WARNINGS: '', DENO_DIR: folder, ...quiet }
+  writeSamples(folder)
+  const words = [...flags, entry('server.js'), folder, ...bin]
+  const { stderr } = await promisify(execFile)(command, words, { env, timeout: TIME_LIMIT })
+  return readReport(folder, stderr)
 }
 
 /** A worker without `nodejs_compat`, bundled with the conditions that Wrangler uses. */

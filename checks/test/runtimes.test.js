@@ -1,16 +1,21 @@
-// The conformance run on every runtime. To install them: npm ci --prefix checks/conformance/runtimes
+// The conformance run on every runtime. checks/conformance/README.md says how to install them.
+import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { scratchFolder } from '../../testdata/index.js'
 import { chromiumPath } from '../browser.js'
 import { runChromium, runCommand, runWorkerd, TIME_LIMIT } from '../conformance/launch.js'
+import { runWine, WINDOWS_NODE } from '../conformance/wine.js'
 
 const installed = (path) => join(import.meta.dirname, '../conformance/runtimes/node_modules', path)
 const withFlags =
   (...flags) =>
   (command, folder) =>
     runCommand(command, flags, folder)
+const BIN = join(import.meta.dirname, '../../packages/cli/bin/eraf.cjs')
+const withCommand = (command, folder) => runCommand(command, [], folder, BIN)
+const hasWine = process.platform === 'linux' && !spawnSync('wineserver', ['--version']).error
 
 // Which operations a runtime must do natively; every other one must stay in JavaScript.
 const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'ecdh', 'argon2']
@@ -24,7 +29,7 @@ function nodeRuntimes(major) {
     identity: new RegExp(`^node ${major}\\.`),
   }
   return [
-    { ...node, name: `Node ${major}`, run: withFlags(), native: NODE },
+    { ...node, name: `Node ${major}`, run: withCommand, native: NODE },
     { ...node, name: `Node ${major}, portable`, run: withFlags('--conditions=eraf-portable'), native: PORTABLE },
   ]
 }
@@ -36,6 +41,14 @@ const denoWith = (...permissions) =>
 const RUNTIMES = [
   ...nodeRuntimes(20),
   ...nodeRuntimes(24),
+  {
+    name: 'Node for Windows, under Wine',
+    command: hasWine && WINDOWS_NODE,
+    identity: /^node .* on win32$/,
+    run: runWine,
+    // The addon does not load under Wine 8.
+    native: nodeWithout('argon2'),
+  },
   {
     name: 'Bun',
     command: installed('.bin/bun'),
@@ -70,4 +83,9 @@ describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native }) => {
       expect.soft(report.native.toSorted()).toEqual(native.toSorted())
     },
   )
+})
+
+test('a deprecation warning fails a run', async () => {
+  const run = runCommand(process.execPath, ['-e', "process.emitWarning('Old.', 'DeprecationWarning')"], scratchFolder())
+  await expect(run).rejects.toThrow(/something deprecated:\n.*Old\./)
 })

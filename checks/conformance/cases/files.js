@@ -2,10 +2,16 @@
 import { lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { mkdtemp } from 'node:fs/promises'
 import { join } from 'node:path'
+import process from 'node:process'
 import { armor, encode, generateSecretKey, secretKey } from '@eraf/core'
 import { load, rekeyFiles, save, update, watch } from '@eraf/node-fs'
 import { expectEqual, expectRefusal } from '../expect.js'
 import { device } from './containers.js'
+
+const isWindows = process.platform === 'win32'
+/** Windows keeps only whether a file is read-only. */
+const expectMode = (file, mode) =>
+  expectEqual(statSync(file).mode & (isWindows ? 0o200 : 0o777), isWindows ? mode & 0o200 : mode)
 
 export const fileCases = (scratch) => (test) => {
   const keys = [secretKey(generateSecretKey())]
@@ -18,7 +24,8 @@ export const fileCases = (scratch) => (test) => {
   inFolder('saves a private file, and nothing beside it', async (file, folder) => {
     await save(file, device(), { to: keys })
     expectEqual(encode(await load(file, { keys })), encode(device()))
-    expectEqual([statSync(file).mode & 0o777, readdirSync(folder)], [0o600, ['device.eraf']])
+    expectMode(file, 0o600)
+    expectEqual(readdirSync(folder), ['device.eraf'])
   })
 
   inFolder('refuses a missing file, and to overwrite', async (file) => {
@@ -28,13 +35,33 @@ export const fileCases = (scratch) => (test) => {
   })
 
   inFolder('loses none of several updates through a link, and keeps the mode', async (file, folder) => {
-    await save(file, device('.'), { to: keys, mode: 0o640 })
-    const link = join(folder, 'link')
-    symlinkSync(file, link)
+    await save(file, device('.'), { to: keys, mode: 0o644 })
+    // Making a link takes a privilege on Windows.
+    const link = isWindows ? file : join(folder, 'link')
+    if (!isWindows) symlinkSync(file, link)
     const addDot = (container) => container.set('token', `${container.text('token')}.`)
     await Promise.all([link, file, link, file].map((path) => update(path, addDot, { keys })))
     expectEqual((await load(file, { keys })).text('token'), '.....')
-    expectEqual([statSync(file).mode & 0o777, lstatSync(link).isSymbolicLink()], [0o640, true])
+    expectMode(file, 0o644)
+    expectEqual(lstatSync(link).isSymbolicLink(), !isWindows)
+  })
+
+  inFolder("keeps a group's rights, or refuses where it may not look for an ACL", async (file) => {
+    await save(file, device(), { mode: 0o640 })
+    const change = (options) => update(file, (container) => container.set('email', 'new'), options)
+    const isConfined = globalThis.Deno?.permissions.querySync({ name: 'run' }).state === 'prompt'
+    if (isConfined && process.platform === 'linux') await expectRefusal('permission_denied', change)
+    await change({ ignoreAcl: isConfined })
+    expectEqual((await load(file)).text('email'), 'new')
+    expectMode(file, 0o640)
+  })
+
+  inFolder('replaces a read-only file', async (file, folder) => {
+    await save(file, device('first'), { mode: 0o400, overwrite: false })
+    await save(file, device('second'), { mode: 0o400 })
+    await update(file, (container) => container.set('token', `${container.text('token')}.`))
+    expectEqual([(await load(file)).text('token'), readdirSync(folder)], ['second.', ['device.eraf']])
+    expectMode(file, 0o400)
   })
 
   inFolder('rekeys', async (file) => {
