@@ -1,9 +1,18 @@
 import { X509Certificate } from 'node:crypto'
 import { Container, generateSecretKey, seal, secretKey, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
-import { parsePrivateKey } from '@eraf/keys'
-import { certificate, certificateChain, check, createAuthority, issue, setCredentials } from '@eraf/x509'
-import { describe, expect, test } from 'vitest'
+import { externalKey, generateKey, parsePrivateKey } from '@eraf/keys'
+import {
+  certificate,
+  certificateChain,
+  check,
+  checkIssue,
+  createAuthority,
+  createRequest,
+  issue,
+  setCredentials,
+} from '@eraf/x509'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import { sample, sampleText } from '../../../testdata/index.js'
 import { codesOf, derOf, device, expectRefusal, pki, SIGNING_TYPES, textOf } from './helpers.js'
 import { CA, hasOpenssl, newKey, workbench } from './openssl.js'
@@ -118,6 +127,83 @@ describe('issue', () => {
   })
 })
 
+describe('what is kept of a CA', () => {
+  afterEach(() => vi.useRealTimers())
+
+  test('ends with a change to its container', async () => {
+    const [changing, other] = [ca.clone(), await createAuthority({ name: 'Other' })]
+    const issuerOf = async () => certificate(await issue(changing, { name: 'x' })).issuer
+    expect(await issuerOf()).toBe('CN=Test CA')
+    changing.set('privateKey', other.get('privateKey'))
+    await expectRefusal(issuerOf, 'key_mismatch')
+    changing.set('certificate', other.get('certificate')).delete('rootCertificate')
+    expect(await issuerOf()).toBe('CN=Other')
+    changing.get('privateKey').fill(0)
+    await expectRefusal(issuerOf, 'invalid_key')
+    changing.wipe()
+    await expectRefusal(issuerOf, 'no_certificate')
+  })
+
+  test('ends with its validity', async () => {
+    const brief = await createAuthority({ name: 'brief', days: 1 })
+    await issue(brief, { name: 'x' })
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 2 * DAY })
+    await expectRefusal(() => issue(brief, { name: 'x' }), 'cannot_issue', /expired/)
+  })
+
+  test('serves calls that overlap, and calls after a pause', async () => {
+    const issued = await Promise.all(['a', 'b', 'c'].map((name) => issue(ca, { name })))
+    await new Promise((resolve) => setTimeout(resolve, 5))
+    for (const each of [...issued, await issue(ca, { name: 'd' })]) expect((await check(each)).ok).toBe(true)
+  })
+})
+
+test('a CA with permitted names certifies no other, and signs nothing that it refuses', async () => {
+  const { publicKey, privateKey } = await generateKey('p256')
+  const sign = vi.fn((message, { hash }) => privateKey.signMessage(message, { hash }))
+  const caKey = externalKey(publicKey, { sign })
+  const narrow = await createAuthority({ name: 'narrow', parent: ca, key: caKey, permit: ['a.test', '10.1.2.3/15'] })
+  const attempt = (call, ...san) => call(narrow, { name: 'x', san, caKey })
+  await attempt(issue, 'a.test', 'x.a.test', '10.0.255.1', 'ann@a.test', 'urn:x:y')
+  await attempt(checkIssue, 'x.a.test')
+  for (const name of ['b.test', 'xa.test', '10.2.0.1', '::1', 'ann@b.test']) {
+    for (const call of [issue, checkIssue]) await expectRefusal(() => attempt(call, name), 'cannot_issue')
+  }
+  expect(sign).toHaveBeenCalledOnce()
+  sign.mockImplementation(() => privateKey.signMessage('another message'))
+  await expectRefusal(() => attempt(issue, 'a.test'), 'cannot_issue', /does not hold/)
+  await expectRefusal(() => createAuthority({ name: 'x', permit: ['http://a.test'] }), 'invalid_argument')
+})
+
+test.each([
+  [{ name: 'api.test', san: ['10.0.0.7'] }, /^api\.test is not among/],
+  [{ name: 'localhost', san: ['127.0.0.1'] }, /^localhost is not among/],
+  [{ name: 'api.test:8443' }, /has a port/],
+  [{ name: '10.0.0.7:443' }, /has a port/],
+  [{ type: 'secp256k1' }, /secp256k1/],
+  [{ type: 'ed25519' }, /ed25519/],
+  [{ type: 'p521' }, /p521/],
+  [{ days: 826 }, /825 days/],
+  [{ days: 4000, usage: 'client' }, /ends with its authority/],
+  [{ wishes: { name: 'x', san: ['a.test', 'b.test'] }, san: ['a.test'] }, /asks for the name b\.test,/],
+  [{ wishes: { name: 'Ann Lee' } }, /asks for the name Ann Lee,/],
+  [{ days: 826, usage: 'client' }],
+  [{ name: 'gateway-7', san: ['10.0.0.7'] }],
+  [{ name: 'A.b.test', san: ['*.b.test'] }],
+  [{ name: 'fe80::1:443' }],
+])('warns of %j', async ({ wishes, ...options }, pattern) => {
+  const request = wishes && (await createRequest(device(), wishes))
+  const said = []
+  await issue(ca, { name: 'x', ...options, request, onWarning: ({ message }) => said.push(message) })
+  expect(said).toEqual(pattern ? [expect.stringMatching(pattern)] : [])
+})
+
+test.each([[{ san: ['a.test'] }], [{ san: ['urn:a:b', 'urn:a:c'] }], [{ type: 'p256' }], [{ profile: 'opc' }]])(
+  'the profile opcua refuses %j',
+  (options) =>
+    expectRefusal(() => issue(ca, { name: 'x', san: ['urn:a:b'], profile: 'opcua', ...options }), 'invalid_argument'),
+)
+
 describe.skipIf(!hasOpenssl)('openssl verify -x509_strict', () => {
   function expectAccepted({ verify }, issued, ...flags) {
     const chain = certificateChain(issued).map((each) => each.toPem())
@@ -172,6 +258,30 @@ describe.skipIf(!hasOpenssl)('openssl verify -x509_strict', () => {
     expect(certificate(issued)).toMatchObject({ subject: 'CN=a.test', names: ['a.test'], isAuthority: false })
     expectAccepted(bench, issued)
     expect((await check(await setCredentials(issued, { privateKey }))).ok).toBe(true)
+  })
+
+  test.each(SIGNING_TYPES)('takes our %s request', async (type) => {
+    const { attempt, file } = workbench()
+    const request = await createRequest(device(type), { name: 'a.test', organization: 'O', san: ['b.test', '::1'] })
+    const { stdout, stderr } = attempt('req', '-in', file(request), '-noout', '-verify', '-text')
+    expect(stdout + stderr).toMatch(/verify OK/)
+    expect(stdout).toMatch(/O ?= ?O, CN ?= ?a.test.*DNS:b.test, IP Address:0:0:0:0:0:0:0:1/s)
+  })
+
+  test('reads our constraints, URL of the list and OPC UA usages', async () => {
+    const bench = workbench()
+    const textOfPem = (container) => bench.run('x509', '-in', bench.file(container.text('certificate')), '-text')
+    const permit = ['a.test', '10.0.0.0/8']
+    const narrow = await createAuthority({ name: 'narrow', parent: ca, pathLength: 1, permit })
+    expect(textOfPem(narrow)).toMatch(
+      /pathlen:1.*Constraints: critical\s+Permitted:\s+DNS:a.test.*10.0.0.0\/255.0.0.0/s,
+    )
+    const options = { name: 'x', san: ['x.a.test', 'urn:a:b'], crlUrl: 'http://a.test/a.crl', profile: 'opcua' }
+    const issued = await issue(narrow, { ...options, request: await createRequest(device('rsa'), { name: 'x' }) })
+    expect(textOfPem(issued)).toMatch(
+      /Digital Signature, Non Repudiation, Key Encipherment, Data Encipherment.*URI:http:\/\/a.test\/a.crl/s,
+    )
+    expectAccepted(bench, issued)
   })
 
   test('what it would refuse is not issued', async () => {
