@@ -4,11 +4,24 @@ import { checkKey, PASSPHRASE, samplePrivateKeys } from '../key-oracle.js'
 import { attempt, readSamples } from '../oracle.js'
 import { outputOf } from '../tools.js'
 
-export const words = ['did:key:z', '"keys":[', '"alg":', '"use":', '"key_ops":', '"d":', '"oth":', 'null', '[]', '{}']
+export const words = [
+  'did:key:z',
+  '"keys":[',
+  '"alg":',
+  '"use":',
+  '"key_ops":',
+  '"d":',
+  '"oth":',
+  'null',
+  '[]',
+  '{}',
+  '"x5c":',
+]
 
 export async function seeds() {
   const written = (await samplePrivateKeys()).flatMap((key) => [
     ...[key.toJwk(), key.publicKey.toJwk(), { keys: [key.publicKey.toJwk()] }].map((jwk) => JSON.stringify(jwk)),
+    JSON.stringify({ ...key.toJwk(), p: undefined, q: undefined, dp: undefined, dq: undefined, qi: undefined }),
     attempt(() => key.publicKey.toDid()) ?? '',
     Buffer.from(key.publicKey.toRaw()).toString('hex'),
   ])

@@ -35,7 +35,7 @@ const BINARY: [RegExp, ForeignFile][] = [
 const TEXT: [RegExp, ForeignFile][] = [
   [/^<{7}(?: |\r?$)|^={7}\r?\n(?:(?![=>]{7}).*\r?\n){0,2000}>{7} /m, CONFLICT],
   // PEM in a quoted cell, whatever the rows above it look like.
-  [/^"?\w[^\n{}[\]:=]{0,200}[,;\t]"-{5}BEGIN /m, CSV],
+  [/"-----BEGIN (?<=^"?\w[^\n{}[\]:=]{0,200}[,;\t].{12})/m, CSV],
   [/-BEGIN PGP /, OPENPGP],
   [/^\s{0,16}PuTTY-User-Key-File/, PUTTY],
   [/^age-encryption\.org\/|-BEGIN AGE ENCRYPTED FILE-/, AGE],

@@ -5,7 +5,7 @@ import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/pa
 import { ambiguous, damagedKey, emptyKey, invalidArgument, invalidKey } from '../errors.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
 import type { KeyPair } from '../model/generate.js'
-import type { Jwk, KeyType, RawKey } from '../model/key-type.js'
+import type { Jwk, KeyType } from '../model/key-type.js'
 import { makePrivateKey, PrivateKey } from '../model/private-key.js'
 import { makePublicKey, PublicKey } from '../model/public-key.js'
 import { type KeyTypeName, typeByName } from '../model/registry.js'
@@ -64,7 +64,9 @@ export async function parsePrivateKey(input: KeyInput, options?: ParsePrivateOpt
   const source = input instanceof Container ? fieldOf(input, ['privateKey']) : input
   return withParts(source, async (parts) => {
     if (type !== undefined && parts.every(({ isGuess }) => isGuess)) {
-      return readRaw(source as BytesOrText, type, (known, raw) => makePrivateKey(known, splitRaw(known, raw)))
+      return readRaw(source as BytesOrText, type, (known, raw) =>
+        makePrivateKey(known, known.readRaw?.(raw, 'private') ?? { secret: raw }),
+      )
     }
     const key = await privateKeyAmong(parts, { passphrase, onProgress })
     try {
@@ -88,11 +90,14 @@ export async function parsePublicKey(input: KeyInput, options?: ParseOptions): P
   const source = input instanceof Container ? fieldOf(input, ['certificate', 'privateKey']) : input
   return withParts(source, async (parts) => {
     const isRaw = type !== undefined && parts.every(({ isGuess, kind }) => isGuess && kind !== 'publicKey')
-    return isRaw ? readRaw(source as BytesOrText, type, makePublicKey) : ofType(await publicKeyAmong(parts), type)
+    if (!isRaw) return ofType(await publicKeyAmong(parts), type)
+    return readRaw(source as BytesOrText, type, (known, raw) =>
+      makePublicKey(known, known.readRaw?.(raw, 'public').publicKey ?? raw),
+    )
   })
 }
 
-/** The one private key among the parts of a file, as `parsePrivateKey` chooses it. */
+/** The one private key among the parts of a file, as `parsePrivateKey` chooses it. Wipe them only afterwards. */
 export async function privateKeyAmong(
   given: readonly Part[],
   options?: Omit<ParsePrivateOptions, 'type'>,
@@ -215,12 +220,6 @@ async function readRaw<K>(
   } finally {
     for (const raw of candidates) raw.fill(0)
   }
-}
-
-/** NaCl and Go keep an Ed25519 seed and its public key in one array. */
-function splitRaw({ name }: KeyType, raw: Uint8Array): RawKey {
-  if (name !== 'ed25519' || raw.length !== 64) return { secret: raw }
-  return { secret: raw.subarray(0, 32), publicKey: raw.subarray(32) }
 }
 
 /** Tools use a passphrase's bytes as typed, and keyboards differ in how they spell accents. */

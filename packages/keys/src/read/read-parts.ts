@@ -35,7 +35,11 @@ const NEAR_MISSES: [pattern: RegExp, what: string, hint: string][] = [
   [/^[\s"']*eraf_key_/, 'a damaged ERAF secret key', 'Copy it again from its source.'],
   [/["']kty["']/, 'a JWK that is not valid JSON', 'Check its quotes, commas and braces.'],
   [/^\s*\{/, 'JSON with no `kty` and no PEM', 'Check that it is the right file.'],
-  [/#.{0,256}(?:\sAAAA[BCE]|age1|AGE-SECRET|did:key:)/, 'a key that is commented out', 'Give a key that is in use.'],
+  [
+    /^[ \t>"']{0,16}(?:#|;|\/\/).{0,256}(?:\sAAAA[BCE]|age1|AGE-SECRET|did:key:)/m,
+    'a key that is commented out',
+    'Give a key that is in use.',
+  ],
 ]
 
 /** The parts of a file of up to 32 MiB. Those of one kind are in the file's order. None, if nothing in it is known. */

@@ -1,10 +1,14 @@
 // The Go SDK and Container.set store any bytes, so the fields are read as tolerantly as files are.
 import { type Container, ErafError } from '@eraf/core'
+import { decodeText } from '@eraf/core/utils'
 import type { Part } from '@eraf/keys/parts'
 import { checkContainer } from '../arguments.js'
-import type { Certificate } from '../certificate/certificate.js'
-import { checkOneReading, leafFirst } from '../read/chain-order.js'
+import { type Certificate, joinPem } from '../certificate/certificate.js'
+import { checkOneReading, leafCandidates, leafFirst } from '../read/chain-order.js'
 import { parseFile } from '../read/parse-certificates.js'
+
+/** Readers of PEM pass over text outside the blocks. */
+const LEAF_IS_FIRST = 'The first certificate is the leaf.\n'
 
 /** The container's own certificate: the leaf of its chain. Throws `no_certificate` if it has none. */
 export function certificate(container: Container): Certificate {
@@ -16,7 +20,8 @@ export function certificate(container: Container): Certificate {
 /** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
 export function certificateChain(container: Container): Certificate[] {
   return readField(container, 'certificate', (certificates, parts) => {
-    const chain = leafFirst(certificates)
+    const isMarked = decodeText(container.get('certificate').subarray(-LEAF_IS_FIRST.length)) === LEAF_IS_FIRST
+    const chain = leafFirst(certificates, isMarked ? certificates[0] : undefined)
     checkOneReading(parts, chain[0] as Certificate)
     return chain
   })
@@ -25,6 +30,11 @@ export function certificateChain(container: Container): Certificate[] {
 /** The certificates in the `rootCertificate` field. Empty if it is unset. */
 export function rootCertificates(container: Container): Certificate[] {
   return readField(container, 'rootCertificate', (certificates) => certificates)
+}
+
+/** The `certificate` field for a chain. If only the key could tell its leaf, the field says so: the key may be sealed. */
+export function chainPem(chain: Certificate[]): string {
+  return joinPem(chain) + (leafCandidates(chain)[0] === chain[0] ? '' : LEAF_IS_FIRST)
 }
 
 export function noCertificate(): ErafError {

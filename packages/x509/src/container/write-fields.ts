@@ -4,8 +4,8 @@ import type { PrivateKey } from '@eraf/keys'
 import type { Part } from '@eraf/keys/parts'
 import { type Certificate, describe, isSelfSigned, joinPem, withoutRepeats } from '../certificate/certificate.js'
 import { type ReadOptions, skip } from '../read/bundle.js'
-import { checkOneReading, leafCandidates, leafFirst, withIssuers } from '../read/chain-order.js'
-import { certificate, certificateChain, rootCertificates } from './fields.js'
+import { checkOneReading, issuedUnder, leafCandidates, leafFirst, withIssuers } from '../read/chain-order.js'
+import { certificate, certificateChain, chainPem, rootCertificates } from './fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from './private-key.js'
 import { warnOfRoots } from './root-warnings.js'
 
@@ -54,6 +54,10 @@ export async function credentialFields(stored: Container, change: Change, option
   chain = [...chain.slice(0, 1), ...without(chain.slice(1), anchors.filter(isSelfSigned))]
 
   const fields = { certificate: pemOfChain(chain), rootCertificate: pemOfRoots(roots) }
+  const strays = given[0] ? without(chain, withIssuers(given[0], chain)) : []
+  for (const each of strays) {
+    options.onWarning?.(`The certificate ${describe(each)} is not part of the chain, and is stored after it.`)
+  }
   if (options.onWarning && (chosen.length > 0 || (given.length > 0 && storedRoots.length > 0))) {
     await warnOfRoots(chain.length > 0 ? chain : current, anchors, options.onWarning)
   }
@@ -74,25 +78,18 @@ async function givenChain(stored: Container, change: Change, options: ReadOption
   if (certificates.length === 0) return []
   const pick = (by?: PrivateKey): Promise<Certificate> => pickLeaf(certificates, by)
   const leaf = await (!key && stored.has('privateKey') ? withStoredKey(stored, options.passphrase, pick) : pick(key))
-  const all = leafFirst(certificates, leaf)
-  const apparent = leafCandidates(all)[0] as Certificate
-  if (apparent === leaf) {
-    if (parts) checkOneReading(parts, leaf)
-    return all
-  }
-  // The key belongs to a CA, or to a self-signed certificate. Stored beside it, another would be read as the leaf.
-  if (!options.onSkip) {
+  // The key may be a CA's. Stored beside it, a certificate that it issued would be sealed to in its place.
+  const issued = issuedUnder(leaf, certificates)
+  if (issued[0] && !options.onSkip) {
     throw new ErafError(
       'key_mismatch',
-      `The private key does not match the certificate ${describe(apparent)}, but ${describe(leaf)} beside it.`,
-      'Give the key of the one, or remove it from the file.',
+      `The private key does not match the certificate ${describe(issued[0])}, but its issuer ${describe(leaf)}.`,
+      "Give the certificate's own key, or the issuer's certificate alone.",
     )
   }
-  const own = withIssuers(leaf, all)
-  for (const each of without(all, own)) {
-    skip(`the certificate ${describe(each)} beside the key's own, ${describe(leaf)}`, options)
-  }
-  return own
+  for (const each of issued) skip(`the certificate ${describe(each)} beside the key's own, ${describe(leaf)}`, options)
+  if (parts && issued.length === 0) checkOneReading(parts, leaf)
+  return leafFirst(without(certificates, issued), leaf)
 }
 
 async function pickLeaf(certificates: Certificate[], key: PrivateKey | undefined): Promise<Certificate> {
@@ -115,20 +112,23 @@ async function pickLeaf(certificates: Certificate[], key: PrivateKey | undefined
 }
 
 const pemOfChain = (chain: Certificate[]): string =>
-  fitting(chain, 'The chain', 'Keep only the leaf and the CAs that issued it; roots go in as the root certificate.')
+  fitting(
+    chainPem(chain),
+    'The chain',
+    'Keep only the leaf and the CAs that issued it; roots go in as the root certificate.',
+  )
 
 const pemOfRoots = (roots: Certificate[]): string =>
   fitting(
-    roots,
+    joinPem(roots),
     'The trust bundle',
     'Keep only the roots that your peers use. To trust the public CAs, set none; `check --trust` takes the whole file.',
   )
 
-function fitting(certificates: Certificate[], what: string, hint: string): string {
-  const pem = joinPem(certificates)
+function fitting(pem: string, what: string, hint: string): string {
   if (pem.length <= MAX_FIELD_LENGTH) return pem
-  const size = `${pem.length.toLocaleString('en')} bytes in ${certificates.length} certificate${certificates.length === 1 ? '' : 's'}`
-  throw new ErafError('too_large', `${what} is too large: ${size}, where a field holds 65,535.`, hint)
+  const reason = `${what} is too large: ${pem.length.toLocaleString('en')} bytes, where a field holds 65,535.`
+  throw new ErafError('too_large', reason, hint)
 }
 
 function without(certificates: Certificate[], others: Certificate[]): Certificate[] {

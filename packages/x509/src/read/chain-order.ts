@@ -49,3 +49,12 @@ export function withIssuers(leaf: Certificate, all: readonly Certificate[]): Cer
   for (const child of ordered) for (const issuer of all) if (namesAsIssuer(child, issuer)) ordered.add(issuer)
   return [...ordered]
 }
+
+/** Those of the certificates that are below the authority, and not also above it, as a cross-signed one is. */
+export function issuedUnder(authority: Certificate, all: readonly Certificate[]): Certificate[] {
+  const below = new Set([authority])
+  for (const issuer of below)
+    for (const each of all) if (!isSelfSigned(each) && namesAsIssuer(each, issuer)) below.add(each)
+  for (const each of withIssuers(authority, all)) below.delete(each)
+  return [...below]
+}
