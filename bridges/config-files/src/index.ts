@@ -1,1 +1,7 @@
-export {}
+export { type ConfigSyntax, detectConfigFile } from './detect.js'
+export { fromConfigFile } from './from-config-file.js'
+export type { ConfigFileOptions, ImportedConfig } from './options.js'
+export { type EnvReader, toEnvFile } from './write/env-file.js'
+export { toJson } from './write/json.js'
+export { type SecretOptions, toKubernetesSecret } from './write/kubernetes-secret.js'
+export { toVariables, variableName } from './write/variables.js'

@@ -5,5 +5,6 @@ import { writeOutput } from '../io/output.js'
 
 export async function run(args: Arguments): Promise<void> {
   const key = await readKept(args.required('key'))
-  await writeOutput(args, `${await encryptValue(await readSecretText(args.positional(0), 'Value'), key)}\n`)
+  const text = await readSecretText(args.positional(0), 'Value')
+  await writeOutput(args, `${await encryptValue(text, key, { legacy: args.has('legacy') })}\n`)
 }

@@ -1,76 +1,56 @@
-import type { BytesOrText, Container } from '@eraf/core'
+import { join } from 'node:path'
+import type { Container } from '@eraf/core'
 import { Opener } from '../credentials/opening.js'
-import { toEnv } from '../formats/environment.js'
-import { toJson } from '../formats/json.js'
-import { toKubernetesSecret } from '../formats/kubernetes.js'
+import { requestOf } from '../formats/request.js'
+import { EXPORT_OPTIONS, type FileSet, type Format } from '../formats/row.js'
+import { FORMATS } from '../formats/table.js'
 import type { Arguments } from '../interface/arguments.js'
-import type { EXPORT_FORMATS } from '../interface/options/formats.js'
-import type { OptionName } from '../interface/options.js'
-import { readKept, targetPassphrase } from '../io/input.js'
-import { checkOutput, writeOutput } from '../io/output.js'
+import { targetPassphrase } from '../io/input.js'
+import { checkOutput, isStandardOutput, outputPath, writeOutput } from '../io/output.js'
 import { UsageError } from '../io/report.js'
 import { filesOf } from '../io/tally.js'
-import { onProgress, warn } from '../io/terminal.js'
+import { confirm } from '../io/terminal.js'
 import { warnIfRootLost } from '../io/warnings.js'
 
-type Format = (typeof EXPORT_FORMATS)[number]
-
-/** Whoever gives one of these expects it to act: a passphrase must never be dropped for a format that has none. */
-const APPLIES_TO: [OptionName, Format[]][] = [
-  ['target-passphrase-file', ['pkcs12', 'kdbx', 'keystore', 'nep2', 'wallet-key', 'vrf-key']],
-  ['target-key', ['kdbx', 'config-value']],
-  ['name', ['kubernetes']],
-  ['network', ['nep2']],
-  ['chain', ['wallet-key']],
-]
-
 export async function run(args: Arguments): Promise<void> {
-  const format = args.required('format') as Format
-  for (const [name, formats] of APPLIES_TO) {
-    if (args.has(name) && !formats.includes(format))
-      throw new UsageError(`--${name} is only for ${formats.join(', ')}.`)
+  const name = args.required('format')
+  const format = FORMATS.find((row) => row.name === name)?.export as NonNullable<Format['export']>
+  // Whoever gives one of these expects it to act: a passphrase must never be dropped for a format that has none.
+  const stray = EXPORT_OPTIONS.find((option) => args.has(option) && !format.options?.includes(option))
+  if (stray) {
+    const takers = FORMATS.filter((row) => row.export?.options?.includes(stray)).map((row) => row.name)
+    throw new UsageError(`--${stray} is only for ${takers.join(', ')}.`)
   }
-  if (format !== 'kdbx' && args.positionals.length > 1) throw new UsageError(`--format ${format} takes one file.`)
-  checkOutput(args)
+  if (!format.takesSeveral && args.positionals.length > 1) throw new UsageError(`--format ${name} takes one file.`)
+  if (!format.writesFolder) checkOutput(args)
+  else if (isStandardOutput(outputPath(args)))
+    throw new UsageError(`--format ${name} writes a folder.`, 'Name it with -o.')
+
   const opener = new Opener(args)
   const containers: Container[] = []
-  for (const file of format === 'kdbx' ? await filesOf(args) : args.positionals)
-    containers.push(await opener.openFile(file))
-  containers.forEach(warnIfRootLost)
-  await writeOutput(args, await convert(format, containers, args))
-  if (format === 'wif') warn('WIF is not encrypted: whoever has it has the key.')
-  for (const container of containers) container.wipe()
+  try {
+    for (const file of format.takesSeveral ? await filesOf(args) : args.positionals)
+      containers.push(await opener.openFile(file))
+    containers.forEach(warnIfRootLost)
+    const write = await format.load()
+    const output = await write(
+      containers as [Container],
+      requestOf(args, () => targetPassphrase(args)),
+    )
+    await (output instanceof Map ? writeFolder(args, output) : writeOutput(args, output))
+  } finally {
+    for (const container of containers) container.wipe()
+  }
 }
 
-async function convert(format: Format, containers: Container[], args: Arguments): Promise<BytesOrText> {
-  const container = containers[0] as Container
-  const locked = { passphrase: () => targetPassphrase(args), onProgress }
-  switch (format) {
-    case 'env':
-      return toEnv(container)
-    case 'json':
-      return toJson(container)
-    case 'kubernetes':
-      return toKubernetesSecret(container, args.text('name'))
-    case 'pem':
-      return (await import('@eraf/x509')).toPem(container)
-    case 'pkcs12':
-      return (await import('@eraf/x509')).toPkcs12(container, locked)
-    case 'kdbx': {
-      const keyFile = args.has('target-key') ? await readKept(args.required('target-key')) : undefined
-      const keyFileOnly = keyFile && !args.has('target-passphrase-file')
-      return (await import('@eraf/kdbx')).toKdbx(
-        containers,
-        keyFileOnly ? { keyFile, onProgress } : { ...locked, keyFile },
-      )
-    }
-    case 'config-value':
-      return (await import('@eraf/config-value')).toConfigValues(container, await readKept(args.required('target-key')))
-    case 'vrf-key':
-      return `${await (await import('@eraf/vrf')).exportVrfKey(container, locked)}\n`
-    default: {
-      const options = { ...locked, network: args.choice('network'), chain: args.choice('chain') }
-      return `${await (await import('@eraf/wallet')).exportWallet(container, format, options)}\n`
-    }
+async function writeFolder(args: Arguments, files: FileSet): Promise<void> {
+  const folder = outputPath(args)
+  try {
+    for (const name of files.keys()) checkOutput(args, join(folder, name))
+    const { writeFileSet } = await import('../formats/file-set.js')
+    writeFileSet(folder, files)
+    confirm(`Wrote ${[...files.keys()].filter((name) => files.get(name)).join(', ')} in ${folder}.`)
+  } finally {
+    for (const file of files.values()) file?.content.fill(0)
   }
 }

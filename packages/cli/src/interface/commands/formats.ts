@@ -1,23 +1,28 @@
+import { EXPORT_OPTIONS, IMPORT_OPTIONS } from '../../formats/row.js'
 import { type Command, WRITES } from './row.js'
 
 export const FORMATS = {
   import: {
     summary: 'make a container from a file in another format',
     positionals: ['SOURCE'],
-    options: ['source-passphrase-file', 'source-key', 'entry', 'list', 'all', 'curve', 'network', ...WRITES],
+    options: ['source-passphrase-file', ...IMPORT_OPTIONS, ...WRITES],
     groups: ['SEAL'],
     details:
-      'The format is told from the content: PKCS#12, PEM, exported JSON, KeePass, config values, an\n' +
-      'Ethereum keystore, WIF, NEP-2, a WalletKey or a Chainlink VRF key. SOURCE is never changed.',
+      'The format is told from the content: PEM, PKCS#12, JWK, .env, JSON, YAML, a Kubernetes Secret, a\n' +
+      'kubeconfig, an OpenVPN profile, KeePass, config values, a wallet key or a Chainlink VRF key.\n' +
+      'Whatever has no field is named in a warning. SOURCE is never changed.',
     examples: ['import client.p12 --source-passphrase-file p12.txt --to fleet.key -o client.eraf'],
   },
   export: {
     summary: 'write a container in another format',
     positionals: ['FILE...'],
     required: ['format'],
-    options: ['target-passphrase-file', 'target-key', 'name', 'network', 'chain', ...WRITES],
+    options: [...EXPORT_OPTIONS, ...WRITES],
     groups: ['OPEN'],
-    details: 'Only kdbx takes several files, or a folder.',
+    details:
+      'env is for a shell, dotenv for node --env-file, docker for --env-file, and systemd for EnvironmentFile=.\n' +
+      'files writes tls.crt, tls.key and ca.crt into the folder that -o names; --force renews them in one step.\n' +
+      'pkcs12 --legacy is for older Windows and Android. Only kdbx takes several files, or a folder.',
     examples: ['export signed.eraf --format pem -o bundle.pem', 'export device.eraf --key fleet.key --format env'],
   },
   migrate: {
@@ -38,7 +43,7 @@ export const FORMATS = {
     summary: 'encrypt the text in a file as one enc: value',
     positionals: ['[FILE]'],
     required: ['key'],
-    options: WRITES,
+    options: ['legacy', ...WRITES],
     examples: ['config-value encrypt token.txt --key config.key'],
   },
   'config-value decrypt': {

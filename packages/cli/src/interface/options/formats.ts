@@ -1,26 +1,17 @@
+import { EXPORT_FORMATS } from '../../formats/table.js'
 import type { Option } from './row.js'
-
-export const EXPORT_FORMATS = [
-  'pem',
-  'pkcs12',
-  'env',
-  'json',
-  'kubernetes',
-  'kdbx',
-  'config-value',
-  'keystore',
-  'wif',
-  'nep2',
-  'wallet-key',
-  'vrf-key',
-] as const
 
 export const FORMAT_OPTIONS = {
   format: { value: 'FORMAT', choices: EXPORT_FORMATS, help: 'what to write' },
   'source-key': { value: 'F', help: 'a KeePass key file, or a config-value key' },
   'target-passphrase-file': { value: 'F', help: 'the passphrase to protect the output with' },
   'target-key': { value: 'F', help: 'a KeePass key file, or a config-value key, for the output' },
-  entry: { value: 'PATH', help: 'the KeePass entry, as Group/Title, or the name of a key in PKCS#12' },
+  entry: {
+    value: 'NAME',
+    help: 'a KeePass Group/Title, a PKCS#12 key, a kubeconfig context, a Secret, or the start of names',
+  },
+  namespace: { value: 'NAME', help: 'the namespace of the Kubernetes secret' },
+  legacy: { help: 'use the old, weaker encryption, for a reader that knows no other' },
   list: { help: 'only list the KeePass entries' },
   all: { help: 'import every KeePass entry into the folder that -o names' },
   'go-key': { value: 'F', help: "the Go program's AES key: raw, typed, hex or base64" },
