@@ -1,9 +1,12 @@
 // The placeholders beside field references: those that an entry answers itself, and those that only KeePass can.
 
 /** Names that KeePass or KeePassXC fill in. Any other text in braces is plain text to them. */
-export const PLACEHOLDER_NAMES =
+const NAMES =
   '(?:URL|BASE|T-CONV|T-REPLACE-RX|C|CMD|PICKCHARS|NEWPASSWORD|CLIPBOARD-SET):|(?:DT|DB|ENV|GROUP)_\\w{1,24}\\}|' +
   '(?:UUID|BASE|GROUP|TOTP|TIMEOTP|HMACOTP|PICKCHARS|PICKFIELD|NEWPASSWORD|PASSWORD_ENC|CLIPBOARD|APPDIR)\\}'
+const PLACEHOLDER = new RegExp(`\\{(?:${NAMES})`, 'i')
+
+export const hasPlaceholder = (text: string): boolean => PLACEHOLDER.test(text)
 
 // RFC 3986, appendix B. `URL` would change the text: it adds a slash, and escapes characters.
 const URL_PARTS = /^([a-z][a-z\d+.-]*):\/\/((?:([^/?#@]*)@)?([^/?#:@[]+)(?::(\d+))?(\/[^?#]*)?(?:[?#].*)?)$/is

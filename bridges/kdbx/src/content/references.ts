@@ -3,15 +3,14 @@
 import { tooLarge } from '../errors.js'
 import { MAX_FIELD_LENGTH, MAX_XML_LENGTH } from '../limits.js'
 import { type Entry, VERSION_NAME } from './entry.js'
-import { PLACEHOLDER_NAMES, partOfUrl } from './placeholders.js'
+import { hasPlaceholder, partOfUrl } from './placeholders.js'
 
 const REFERENCE = /\{(?:REF:([^{}]*)|S:([^{}]*)|(TITLE|USERNAME|PASSWORD|URL|NOTES)|URL:(\w+)|(UUID))\}/gi
-const PLACEHOLDER = new RegExp(`\\{(?:${PLACEHOLDER_NAMES})`, 'i')
 const NAMES: Record<string, string> = { T: 'Title', U: 'UserName', P: 'Password', A: 'URL', N: 'Notes' }
 const MAX_DEPTH = 32
 
 /** Whether KeePass would show other text than this. */
-export const hasReference = (text: string): boolean => text.search(REFERENCE) >= 0 || PLACEHOLDER.test(text)
+export const hasReference = (text: string): boolean => text.search(REFERENCE) >= 0 || hasPlaceholder(text)
 
 /** Resolves each string once, however many others refer to it. */
 export class References {

@@ -7,7 +7,8 @@ import {
   stringName,
   VERSION_NAME,
 } from '../content/entry.js'
-import { hasReference, type References } from '../content/references.js'
+import { hasPlaceholder } from '../content/placeholders.js'
+import type { References } from '../content/references.js'
 import { type AttachmentOptions, addCredentials, looksLikeCredential } from './credentials.js'
 import { listed } from './listing.js'
 
@@ -56,7 +57,7 @@ export async function entryToContainer(
     const text = references.resolve(entry, name)
     if (text === undefined) return 'It holds a reference that cannot be resolved.'
     const refusal = set(field, text)
-    if (!refusal && hasReference(text)) report('placeholder', name, 'It cannot be resolved, and is kept as written.')
+    if (!refusal && hasPlaceholder(text)) report('placeholder', name, 'It cannot be resolved, and is kept as written.')
     return refusal
   }
 
