@@ -1,0 +1,186 @@
+import { fromConfigFile } from '@eraf/config-files'
+import { describe, expect, test } from 'vitest'
+import { refusal, sample, sampleText } from '../../../testdata/index.js'
+import { base64, ISSUING, imported, indented, KEY, LEAF, ROOT, TLS } from './support.js'
+
+const json = JSON.stringify
+const LOGIN = { username: 'app', password: 'pw' }
+const secret = (name, rest) => `apiVersion: v1\nkind: Secret\nmetadata:\n  name: ${name}\n${rest}\n`
+
+test.each([
+  [
+    'YAML scalars stay as written',
+    'user: no\npassword: 007\nserial: 1e3\ntoken: ~',
+    { username: 'no', password: '007', serialNumber: '1e3' },
+    [],
+  ],
+  [
+    'a long JSON number',
+    '{\n\t"serial_number": 12345678901234567890, "password": "a\\/\\ud83d\\ude00"}',
+    { serialNumber: '12345678901234567890', password: 'a/😀' },
+    [],
+  ],
+  ["another program's version", json({ version: 3, ...LOGIN, image: { tag: 'x' } }), LOGIN, ['version', 'image.tag']],
+  ['a member given twice', '{"token":"a","token":"b"}', { token: 'b' }, ['token']],
+  [
+    'YAML block text',
+    `# note\ntls:\n  cert: |\n${indented(LEAF + ISSUING)}  key: |-\n${indented(KEY)}ca: >\n${indented(ROOT)}`,
+    TLS,
+    [],
+  ],
+  [
+    'YAML tags and aliases',
+    'a: &x app\nusername: *x\npassword: !vault |\n  abc\ntoken: !!binary dA==',
+    { username: 'app', token: 't' },
+    ['a', 'password'],
+  ],
+  [
+    'AWS Secrets Manager',
+    json({ Name: 'db', SecretString: json({ ...LOGIN, port: 1 }) }),
+    LOGIN,
+    ['Name', 'SecretString.port'],
+  ],
+  ['Azure, a password', json({ value: 'pw', id: 'https://v.test/secrets/db-password/1' }), { password: 'pw' }, ['id']],
+  [
+    'Azure, PEM',
+    json({ value: KEY + LEAF + ISSUING + ROOT, contentType: 'application/x-pem-file' }),
+    TLS,
+    ['contentType'],
+  ],
+  [
+    'Google Secret Manager',
+    json({ name: 'projects/1/secrets/a', payload: { data: base64('t') } }),
+    { token: 't' },
+    ['name'],
+  ],
+  ["Vault's key-value store", json({ renewable: false, data: { data: LOGIN } }), LOGIN, ['renewable']],
+  [
+    "Vault's PKI",
+    json({ data: { ca_chain: [ISSUING, ROOT], certificate: LEAF, issuing_ca: ISSUING, private_key: KEY } }),
+    TLS,
+    [],
+  ],
+  ['a JWK as a member', `{"key":${sampleText('inputs/jwk.json')},"token":"t"}`, { privateKey: KEY, token: 't' }, []],
+  [
+    'a service account in a .env',
+    `GOOGLE=${base64(json({ private_key: KEY, client_email: 'a@b', id: 1 }))}`,
+    { privateKey: KEY, email: 'a@b' },
+    ['GOOGLE.id'],
+  ],
+  [
+    'stringData over data',
+    secret('a', `data: {password: b2xk, username: YXBw, x: eA==}\nstringData: {password: pw}`),
+    LOGIN,
+    ['data.password', 'data.x', 'metadata.name'],
+  ],
+  [
+    'a registry login',
+    secret('a', `data:\n  .dockerconfigjson: ${base64(json({ auths: { h: LOGIN } }))}`),
+    LOGIN,
+    ['metadata.name'],
+  ],
+  [
+    'a .env in a Secret',
+    secret('a', `data:\n  env: ${base64(`KEY="${KEY}"\nTOKEN=t\nB=1`)}`),
+    { privateKey: KEY, token: 't' },
+    ['data.env.B', 'metadata.name'],
+  ],
+  [
+    'a keystore beside the key',
+    secret('a', `stringData: ${json({ 'k.p12': base64(sample('inputs/modern.p12')), 'tls.key': KEY })}`),
+    { privateKey: KEY },
+    ['stringData.k.p12', 'metadata.name'],
+  ],
+  [
+    'OpenVPN',
+    `client\r\n;old\r\nca ca.crt\r\n<key>\r\n${KEY}</key>\n<auth-user-pass>\napp\npw\n</auth-user-pass>\n<tls-crypt>\nx\n</tls-crypt>`,
+    { privateKey: KEY, ...LOGIN },
+    ['client', 'ca', '<tls-crypt>'],
+  ],
+])('%s', async (_, file, fields, left) => {
+  const result = await imported(file)
+  expect([result.fields, result.left]).toEqual([fields, left])
+})
+
+test('PKCS#12 in a value gets the passphrase', async () => {
+  const passphrase = () => sampleText('inputs/modern.p12.source-passphrase-file').trim()
+  expect((await imported(json({ pfx: base64(sample('inputs/modern.p12')) }), { passphrase })).fields).toEqual(TLS)
+})
+
+test('entry chooses among Secrets, and among the sections of YAML', async () => {
+  const [a, b] = ['a', 'b'].map((name) => secret(name, `stringData: {token: ${name}}`))
+  expect(await imported(`${a}---\n${b}---\n`, { entry: 'b' })).toMatchObject({
+    fields: { token: 'b' },
+    left: ['metadata.name', 'Secret a'],
+  })
+  expect(await refusal(() => imported(`${a}---\n${b}`))).toMatchObject({
+    code: 'ambiguous_entry',
+    hint: expect.stringContaining('a, b'),
+  })
+  const list = json({ kind: 'List', items: [{ kind: 'Service' }, { kind: 'Secret', data: { token: 'dA==' } }] })
+  expect((await imported(list)).fields).toEqual({ token: 't' })
+  const sections = 'base: &base\n  username: app\n  password: dev\nlive:\n  <<: *base\n  password: pw'
+  expect((await imported(sections, { entry: 'live' })).fields).toEqual(LOGIN)
+})
+
+describe('a kubeconfig', () => {
+  const config = `apiVersion: v1
+kind: Config
+current-context: two
+clusters:
+- {name: a, cluster: {server: s, certificate-authority: /etc/ca.crt}}
+- {name: b, cluster: {certificate-authority-data: ${base64(ROOT)}}}
+contexts:
+- {name: one, context: {cluster: a, user: u}}
+- {name: two, context: {cluster: b, user: v, namespace: n}}
+users:
+- {name: u, user: {token: t, exec: {env: [{name: A, value: b}]}}}
+- {name: v, user: {client-certificate-data: ${base64(LEAF + ISSUING)}, client-key-data: ${base64(KEY)}}}`
+
+  test('gives its current context, or the one that entry names', async () => {
+    expect(await imported(config)).toEqual({
+      fields: TLS,
+      left: ['user u', 'cluster a', 'context one', 'context.namespace'],
+      warnings: [],
+    })
+    expect(await imported(config, { entry: 'one' })).toEqual({
+      fields: { token: 't' },
+      left: ['user.exec', 'user v', 'cluster.server', 'cluster.certificate-authority', 'cluster b', 'context two'],
+      warnings: [],
+    })
+  })
+
+  test('lists its contexts where none is chosen', async () => {
+    const hint = expect.stringContaining('one, two')
+    expect(await refusal(() => imported(config, { entry: 'x' }))).toMatchObject({ code: 'entry_not_found', hint })
+    expect(await refusal(() => imported(config.replace('current-context: two', '')))).toMatchObject({
+      code: 'ambiguous_entry',
+      hint,
+    })
+  })
+})
+
+const doubling = Array.from({ length: 20 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join('\n')
+
+test.each([
+  ['malformed', /JSON.*line 2/, '{"token":"s3cret",\n}'],
+  ['malformed', /JSON.*comment/, '// note\n{"token":"s3cret"}'],
+  ['malformed', /YAML.*line 2/, 'a: 1\ntoken: s3cret: b: "'],
+  ['malformed', /data.token.*base64/, secret('a', 'data: {token: s3cret!}')],
+  ['malformed', /<key>.*never closed/, '<key>\ns3cret'],
+  ['not_text', /token.*UTF-8/, '{"token":"s3cret\\ud800"}'],
+  ['not_text', /token.*UTF-8/, Buffer.from('token: s3cret\xe9', 'latin1')],
+  ['unsupported', /sops/, 'token: ENC[s3cret]\nsops: {mac: x}'],
+  ['unsupported', /SealedSecret/, 'kind: SealedSecret\nspec: {encryptedData: {token: s3cret}}'],
+  ['too_large', /100,000/, `a0: &a0 s3cret\n${doubling}`],
+  ['too_large', /nested/, `a: ${'['.repeat(20_000)}${']'.repeat(20_000)}`],
+  ['too_large', /8 MiB/, `a: ${'b'.repeat(2 ** 23)}`],
+])('%s: %s', async (code, cause, file) => {
+  const error = await refusal(() => fromConfigFile(file))
+  expect([error.code, error.reason]).toEqual([code, expect.stringMatching(cause)])
+  expect(error.message).not.toContain('s3cret')
+})
+
+test('an unknown option is refused', async () => {
+  expect((await refusal(() => fromConfigFile('token: t', { context: 'a' }))).code).toBe('invalid_argument')
+})
