@@ -14,7 +14,8 @@ export async function read(
   options: ConfigFileOptions,
 ): Promise<ImportedConfig> {
   const syntax = detectConfigFile(text)
-  const foreign = foreignFile(text)
+  // Such armor as one value is named with the rest. It does not make the whole file foreign.
+  const foreign = foreignFile(syntax ? text.replace(/-BEGIN (?:PGP|AGE) /g, '') : text)
   if (foreign) throw new ErafError('unsupported', `This is ${foreign.what}.`, foreign.hint)
   if (!syntax) {
     const hint = 'Read PEM, DER, PKCS#12 and JWK with fromPem of @eraf/x509.'

@@ -74,6 +74,11 @@ test("of several keys the certificate's is taken, and never the CA's", async () 
   expect([error.code, error.reason]).toEqual(['key_mismatch', expect.stringContaining('TLS_KEY')])
 })
 
+test('a GPG key in one value does not stop the others', async () => {
+  const file = 'GPG="-----BEGIN PGP PRIVATE KEY BLOCK-----\n\nAAAA\n-----END PGP PRIVATE KEY BLOCK-----"\nTOKEN=t'
+  expect(await imported(file)).toMatchObject({ fields: { token: 't' }, left: ['GPG'] })
+})
+
 test('whatever is left out is named, and no value is shown', async () => {
   const file =
     'TOKEN=s3cret1\nTOKEN=t\nKEY_FILE=./s3cret.pem\ns3cret words\ns3cretAA==\nPASSWORD=encrypted:s3cret\nUSER="s3cret"x'

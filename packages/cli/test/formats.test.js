@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import { Container, decode, encode, FIELDS } from '@eraf/core'
 import { expect, test } from 'vitest'
 import { hasShared, samplePath, sampleText, sharedJson, sharedPath } from '../../../testdata/index.js'
@@ -97,6 +99,15 @@ test.each([
   expect(read('back.eraf')).toEqual(read('plain.eraf'))
 })
 
+test('config-value encrypt --legacy writes the old form', () => {
+  const { ok } = workspace()
+  ok('config-value keygen -o config.key')
+  const value = ok('config-value encrypt token.txt --key config.key --legacy').trim()
+  // The present form is JSON in base64; the old one is a nonce of 32 bytes, the text and a tag.
+  expect(Buffer.from(value.slice('enc:'.length), 'base64')).toHaveLength(32 + TOKEN.length + 16)
+  expect(ok('config-value decrypt --key config.key', { input: `\${${value}}` })).toBe(TOKEN)
+})
+
 test('a VRF proof verifies for its key and seed only', () => {
   const { ok, refused, read } = withKey('secp256k1')
   ok('vrf prove key.eraf --seed 42 -o proof.json')
@@ -108,22 +119,25 @@ test('a VRF proof verifies for its key and seed only', () => {
 })
 
 test('a command loads only the packages that it needs', () => {
-  const { ok, write, read, path } = withDevice()
+  const { cwd, env, write, read } = withDevice()
+  // The bundle hides which package a file came from.
+  const start = fileURLToPath(new URL('../dist/start.js', import.meta.url))
   write(
     'hooks.mjs',
     `import { appendFileSync } from 'node:fs'
     export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context))`,
   )
   write('trace.mjs', "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)")
-  const packagesOf = (line) => {
+  const packagesOf = (...words) => {
     write('loaded', '')
-    ok(line, { env: { NODE_OPTIONS: `--import=${path('trace.mjs')}` } })
+    execFileSync(process.execPath, ['--import=./trace.mjs', start, ...words], { cwd, env, stdio: 'pipe' })
     return new Set(
       String(read('loaded')).match(
-        /(?<=(?:packages|bridges)\/)(keys|x509|passphrase|kdbx|wallet|vrf|config-value)(?=\/dist)/g,
+        /(?<=(?:packages|bridges)\/)(keys|x509|passphrase|kdbx|wallet|vrf|config-\w+)(?=\/dist)|(?<=node_modules\/)yaml(?=\/)/g,
       ),
     )
   }
-  expect(packagesOf('export device.eraf --key fleet.key --format env')).toEqual(new Set())
-  expect(packagesOf(['import', samplePath('inputs/no-password.p12')])).toEqual(new Set(['keys', 'x509']))
+  expect(packagesOf('export', 'plain.eraf', '--format', 'env')).toEqual(new Set(['config-files']))
+  expect(packagesOf('import', samplePath('inputs/no-password.p12'))).toEqual(new Set(['keys', 'x509']))
+  expect(packagesOf('import', samplePath('brought/sm.json'))).toEqual(new Set(['config-files', 'keys', 'yaml']))
 })

@@ -15,7 +15,7 @@ const UNREADABLE = 'It is not NAME=VALUE.'
 
 export function readEnv(text: string): Setting[] {
   // Our export keeps a carriage return inside quotes, and its own lines end without one.
-  const lines = text.split(/^export ERAF_VERSION='[\d.]+'\n/.test(text) ? '\n' : /\r\n?|\n/)
+  const lines = text.split(/^(?:export )?ERAF_VERSION=['"\d.]+\n/.test(text) ? '\n' : /\r\n?|\n/)
   const settings: Setting[] = []
   let section = ''
   for (let at = 0, end = 0; at < lines.length; at = end + 1) {
@@ -64,6 +64,7 @@ function readValue(written: string): Value {
   if (!parsed) return { value: '', unusable: 'Its quotes can be read in more than one way.' }
   const { quote, raw, comment } = parsed
   if (quote === "'") return { value: raw.slice(1, -1).replaceAll("\\'", "'"), ...doubtIf(raw.includes("\\'"), ESCAPES) }
+  if (quote === '`') return { value: raw.slice(1, -1) }
   if (quote) return readQuoted(raw.slice(quote.length, -quote.length))
   // Cutting a password at its # would lose the rest for good.
   if (comment && /\S$/.test(raw)) {

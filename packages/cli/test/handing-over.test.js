@@ -1,0 +1,178 @@
+// The exports that other programs read. Files of variables meet their readers in @eraf/config-files.
+import { execFileSync, spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import * as fs from 'node:fs'
+import { createServer } from 'node:net'
+import { Container, decode, encode } from '@eraf/core'
+import { createAuthority, issue } from '@eraf/x509'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { samplePath, sampleText } from '../../../testdata/index.js'
+import { writeFileSet } from '../dist/formats/file-set.js'
+import { hasTool, workspace } from './harness.js'
+
+const pki = (name) => sampleText(`pki/${name}`)
+const DEVICE = { certificate: pki('p256.crt'), privateKey: pki('p256.key'), rootCertificate: pki('root.crt') }
+
+function holding(fields) {
+  const space = workspace()
+  space.write('f', encode(new Container(fields)))
+  return space
+}
+
+test('each reader of variables gets its own quoting, or a refusal', () => {
+  const { ok, refused } = holding({ password: "it's\n$A" })
+  expect(ok('export f --format dotenv')).toContain('\nERAF_PASSWORD="it\'s\n$A"\n')
+  expect(ok('export f --format systemd')).toContain('\nERAF_PASSWORD="it\'s\n\\$A"\n')
+  expect(refused('export f --format docker', 'unsupported')).toMatch(/ERAF_PASSWORD.*line break/)
+})
+
+test('--namespace is for Kubernetes alone', () => {
+  const { ok, refused } = holding(DEVICE)
+  expect(ok('export f --format kubernetes --namespace prod')).toContain('  namespace: "prod"\n')
+  expect(refused('export f --format kubernetes --namespace Prod', 'usage')).toContain('--namespace')
+  expect(refused('export f --format json --namespace prod', 'usage')).toContain('kubernetes')
+})
+
+test.skipIf(!hasTool('ssh-keygen'))('OpenSSH reads its key again, with and without a passphrase', () => {
+  const { shell } = workspace()
+  const { stdout, stderr } =
+    shell(`ssh-keygen -q -t ed25519 -N '' -C me -f id && eraf create --private-key id --identifier me -o f
+    eraf export f --format openssh -o plain && eraf export f --format openssh --target-passphrase-file words.txt -o locked
+    ssh-keygen -y -f plain | cmp - id.pub && ssh-keygen -y -P 'correct horse' -f locked | cmp - id.pub && ! ssh-keygen -y -P '' -f locked && echo read`)
+  expect(stdout, stderr).toBe('read\n')
+})
+
+test.skipIf(!hasTool('openssl'))('pkcs12 --legacy is 3DES with a SHA-1 MAC', () => {
+  const { stdout, stderr } = holding(
+    DEVICE,
+  ).shell(`eraf export f --format pkcs12 --legacy --target-passphrase-file words.txt -o p12
+    openssl pkcs12 -in p12 -info -nodes -passin file:words.txt`)
+  expect(stderr).toMatch(/MAC: sha1.*TripleDES/s)
+  expect(stdout).toContain(DEVICE.privateKey)
+})
+
+describe('--format files', () => {
+  const NAMES = ['tls.crt', 'tls.key', 'ca.crt']
+  const setOf = (text, names = NAMES) =>
+    new Map(
+      NAMES.map((name) => [
+        name,
+        names.includes(name) ? { content: Buffer.from(text), isSecret: name === 'tls.key' } : undefined,
+      ]),
+    )
+
+  test('writes three files, the key for its owner alone, and replaces them only with --force', () => {
+    const { ok, refused, read, path, write, exists } = holding(DEVICE)
+    ok('export f --format files -o a/tls')
+    expect(NAMES.map((name) => String(read(`a/tls/${name}`)))).toEqual(Object.values(DEVICE))
+    expect(NAMES.map((name) => fs.statSync(path(`a/tls/${name}`)).mode & 0o777)).toEqual([0o644, 0o600, 0o644])
+    refused('export f --format files -o a/tls', 'file_exists')
+    refused('export f --format files', 'usage')
+    write('f', encode(new Container({ ...DEVICE, privateKey: pki('p384.key') })))
+    refused('export f --format files -o b', 'key_mismatch')
+    expect(exists('b')).toBe(false)
+  })
+
+  test('a renewal keeps owner and mode, and leaves nothing of the old version', () => {
+    const { path } = workspace()
+    const owner = process.getuid() || 65_534
+    fs.mkdirSync(path('tls'))
+    fs.chownSync(path('tls'), owner, -1)
+    writeFileSet(path('tls'), setOf('old'))
+    fs.chmodSync(path('tls/tls.key'), 0o640)
+    writeFileSet(path('tls'), setOf('new', ['tls.crt', 'tls.key']))
+    expect(fs.statSync(path('tls/tls.key'))).toMatchObject({ uid: owner, mode: 0o100640 })
+    expect(fs.readdirSync(path('tls')).sort()).toEqual([
+      '..data',
+      expect.stringMatching(/^\.\.eraf-/),
+      'tls.crt',
+      'tls.key',
+    ])
+  })
+
+  test.each(['links', 'plain files'])('over %s, the files are all old or all new after each step', (before) => {
+    const { path, write, cwd, env } = holding(DEVICE)
+    if (before === 'links') writeFileSet(path('tls'), setOf('old'))
+    else {
+      fs.mkdirSync(path('tls'))
+      for (const name of NAMES) write(`tls/${name}`, 'old')
+    }
+    write(
+      'watch.cjs',
+      `const fs = require('fs')
+      for (const step of ['renameSync', 'rmSync', 'symlinkSync']) {
+        const real = fs[step]
+        fs[step] = (...args) => {
+          real(...args)
+          console.log(${JSON.stringify(NAMES)}.map((name) => fs.readFileSync('tls/' + name, 'utf8') === 'old').join())
+        }
+      }`,
+    )
+    const words = ['-r', './watch.cjs', env.BIN, ...'export f --format files -o tls --force'.split(' ')]
+    const states = new Set(
+      String(execFileSync(process.execPath, words, { cwd, env }))
+        .trim()
+        .split('\n'),
+    )
+    expect([...states]).toEqual(['true,true,true', 'false,false,false'])
+  })
+
+  test.skipIf(!hasTool('nginx') || !hasTool('curl'))(
+    'nginx serves them to curl, and a renewal after a reload',
+    async () => {
+      const { ok, write, path, cwd } = workspace()
+      const ca = await createAuthority({ name: 'Test CA' })
+      async function renew(folder, name) {
+        const container = await issue(ca, { name })
+        write('f', encode(container))
+        ok(`export f --format files -o ${folder} --force`)
+        return container.text('certificate')
+      }
+      const probe = createServer().listen(0, '127.0.0.1')
+      await once(probe, 'listening')
+      const { port } = probe.address()
+      await once(probe.close(), 'close')
+      const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path temp;`)
+      write(
+        'nginx.conf',
+        `daemon off; pid nginx.pid; events {}
+      http { access_log off; ${temporary.join(' ')} server {
+        listen 127.0.0.1:${port} ssl; ssl_certificate server/tls.crt; ssl_certificate_key server/tls.key;
+        ssl_client_certificate server/ca.crt; ssl_verify_client on; return 200 $ssl_client_s_dn;
+      } }`,
+      )
+      await renew('client', 'gateway-7')
+      const first = await renew('server', 'api.example.test')
+      const nginx = spawn('nginx', ['-p', cwd, '-c', path('nginx.conf'), '-e', path('error.log')], { stdio: 'ignore' })
+      onTestFinished(() => nginx.kill() && once(nginx, 'exit'))
+      const curl = `-q -sS --noproxy * --cacert client/ca.crt --cert client/tls.crt --key client/tls.key -w %{certs}
+      --resolve api.example.test:${port}:127.0.0.1 https://api.example.test:${port}/`
+      const serves = (certificate) =>
+        vi.waitFor(
+          () => {
+            const { stdout, stderr } = spawnSync('curl', curl.split(/\s+/), { cwd, encoding: 'utf8' })
+            expect(stdout, stderr).toMatch(/^CN=gateway-7/)
+            expect(stdout).toContain(certificate.trim())
+          },
+          { timeout: 30_000, interval: 200 },
+        )
+      await serves(first)
+      const second = await renew('server', 'api.example.test')
+      nginx.kill('SIGHUP')
+      await serves(second)
+    },
+  )
+})
+
+test('import names what it leaves out, takes --entry, and refuses the flags of other formats', () => {
+  const { run, refused, write } = workspace()
+  write('app.env', 'DB_PASSWORD=tok_5ecret\nMAIL_PASSWORD=other\nHOST=h\nPORT=1\n')
+  const { bytes, stderr } = run('import app.env')
+  expect(decode(bytes).text('password')).toBe('tok_5ecret')
+  expect(stderr).toMatch(/MAIL_PASSWORD was not imported.*\n.*HOST, PORT were not imported/)
+  expect(decode(run('import app.env --entry MAIL').bytes).text('password')).toBe('other')
+  refused('import app.env --all', 'usage')
+  expect(refused(['import', samplePath('brought/kubeconfig-a.yaml'), '--entry', 'x'], 'entry_not_found')).toContain(
+    'from: c.',
+  )
+})
