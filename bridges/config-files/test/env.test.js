@@ -90,6 +90,7 @@ test('whatever is left out is named, and no value is shown', async () => {
 
 test.each([
   ['malformed', /PASSWORD on line 2/, 'A=1\nPASSWORD="s3cret\nB=2'],
+  ['malformed', /DIR on line 1/, 'DIR="C:\\"\nPASSWORD="s3cret"'],
   ['unsupported', /HOST, PORT/, 'HOST=s3cret\nPORT=1'],
   ['unsupported', /conflict/, 'A=1\n<<<<<<< HEAD\nPASSWORD=s3cret\n=======\nPASSWORD=b\n>>>>>>> theirs\n'],
   ['not_text', /PASSWORD.*UTF-8/, Buffer.from('PASSWORD=s3cret\xfc', 'latin1')],

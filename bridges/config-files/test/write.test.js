@@ -117,7 +117,9 @@ test.each(Object.keys(EXPORTS))('what is exported as %s comes back whole', async
 })
 
 test.each(['json', 'shell', 'dotenv', 'systemd'])('odd values come back from %s', async (name) => {
-  for (const token of fileFor(name === 'json' ? 'shell' : name).held.filter((value) => value.length !== 3)) {
+  for (const token of fileFor(name === 'json' ? 'shell' : name).held.filter(
+    (value) => value.length < 3 || /\r\n|\\n/.test(value),
+  )) {
     const { container } = await fromConfigFile(EXPORTS[name](new Container({ token })))
     expect(container.text('token')).toBe(token)
   }

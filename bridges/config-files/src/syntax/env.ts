@@ -34,7 +34,12 @@ export function readEnv(text: string): Setting[] {
     if (/^\s*-----BEGIN /.test(written)) settings.push({ name: key || `line ${at + 1}`, key, value: written })
     // A name before nothing but `=` may be the end of a secret in base64, so it is not shown.
     else if (!key || /^=+\s*$/.test(start)) settings.push(leftOut(`line ${at + 1}`, UNREADABLE))
-    else settings.push({ name: section + key, key, ...readValue(written) })
+    else {
+      const value = readValue(written)
+      // Its closing quote belongs to another line, whose name would go unmentioned.
+      if (value.unusable && end > at) throw neverClosed(key, at)
+      settings.push({ name: section + key, key, ...value })
+    }
   }
   return settings.some(({ name }) => name === 'ERAF_VERSION') ? settings.map(asExported) : settings
 }
@@ -45,16 +50,16 @@ function lastLineOf(start: string, lines: string[], first: number, key: string):
   if (!quote && !/^\s*-----BEGIN /.test(start)) return first
   for (let at = first; at < lines.length; at++) {
     const line = at === first ? start.slice(1) : (lines[at] as string)
-    const unescaped = quote === "'" ? line.replace(SHELL_QUOTE, '') : line.replace(/\\.(?=.)|\\"$/g, '')
+    const unescaped = quote === '`' ? line : line.replace(quote === '"' ? /\\./g : SHELL_QUOTE, '')
     if (quote ? unescaped.includes(quote) : line.includes('-----END ') && !lines[at + 1]?.startsWith('-----BEGIN '))
       return at
   }
-  const fault = quote ? `The quote that opens ${shown(key)}` : 'The PEM block'
-  throw new ErafError(
-    'malformed',
-    `${fault} on line ${first + 1} is never closed.`,
-    'Close it, or copy the file again.',
-  )
+  throw neverClosed(key, first)
+}
+
+function neverClosed(key: string, index: number): ErafError {
+  const reason = `The quote or PEM block that opens ${key ? `${shown(key)} ` : ''}on line ${index + 1} is never closed.`
+  return new ErafError('malformed', reason, 'Close it, or copy the file again.')
 }
 
 function readValue(written: string): Value {
@@ -88,13 +93,18 @@ function readQuoted(inner: string): Value {
 }
 
 function parse(written: string): { quote?: string | undefined; raw: string; comment?: boolean } | undefined {
-  // The library takes `word(…)` for a call, and any quoted text that ends in a backslash for unclosed.
-  if (/^"(?:[^"\\]|\\.)*\\\\"\s*$/.test(written.slice(0, 65_536))) return { quote: '"', raw: written.trimEnd() }
-  const shield = /^\w+\(/.test(written) ? '-' : ''
+  // The library takes `word(…)` for a call, drops carriage returns, and does not know that \\ is one backslash.
+  // Stand-ins hide these from it. They start with NUL, which text never has.
+  const hidden = written
+    .trimEnd()
+    .replace(/^\w+\(/, '\0s$&')
+    .replaceAll('\r', '\0r')
+    .replaceAll('\\\\', '\0b')
   try {
-    const { value, postComment } = parseEnvSpecDotEnvFile(`A=${shield}${written.trimEnd()}`).configItems[0]?.data ?? {}
+    const { value, postComment } = parseEnvSpecDotEnvFile(`A=${hidden}`).configItems[0]?.data ?? {}
     const { quote, rawValue = '' } = value instanceof ParsedEnvSpecStaticValue ? value.data : {}
-    return { quote, raw: String(rawValue).slice(shield.length), comment: Boolean(postComment) }
+    const raw = String(rawValue).replace('\0s', '').replaceAll('\0r', '\r').replaceAll('\0b', '\\\\')
+    return { quote, raw, comment: Boolean(postComment) }
   } catch {
     // Its message quotes the value.
     return undefined

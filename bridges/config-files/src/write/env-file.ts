@@ -19,9 +19,11 @@ const WRITERS: Record<EnvReader, Writer> = {
   // Neither reader has an escape for a quote, so the value needs a kind of quote that it lacks.
   dotenv(name, value) {
     if (value.includes('\r')) return { obstacle: 'a carriage return' }
-    const quotes = value.endsWith('\\') ? [] : /\\[nr]/.test(value) ? ["'", '`'] : ["'", '"', '`']
+    const quotes = value.includes('\\') ? ["'", '`', '"'] : ["'", '"', '`']
     const quote = quotes.find((mark) => !value.includes(mark))
-    if (quote) return `${name}=${quote}${value}${quote}`
+    // In double quotes \n is a line break, and a last backslash can hide any closing quote.
+    if (quote && !value.endsWith('\\') && !(quote === '"' && /\\[nr]/.test(value)))
+      return `${name}=${quote}${value}${quote}`
     const needsQuotes = /^["'`\s]|[#\n\u2028\u2029]|\s$/.test(value)
     return needsQuotes ? { obstacle: 'quotes or backslashes that no quoting keeps' } : `${name}=${value}`
   },

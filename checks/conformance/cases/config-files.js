@@ -1,0 +1,22 @@
+import { fromConfigFile, toEnvFile, toJson, toKubernetesSecret } from '@eraf/config-files'
+import { Container, encode } from '@eraf/core'
+import { expectEqual, expectRefusal } from '../expect.js'
+
+export function configFileCases(test, sample) {
+  test('config files: a container comes back from JSON, a Secret and variables', async () => {
+    const pem = (name) => sample.bytes(`pki/${name}`)
+    const container = new Container({ certificate: pem('p256.crt'), privateKey: pem('p256.key'), password: "it's Tür" })
+    for (const file of [toJson(container), toKubernetesSecret(container), toEnvFile(container, 'dotenv')]) {
+      expectEqual(encode((await fromConfigFile(file)).container), encode(container))
+    }
+  })
+
+  test('config files: what has no field is named, and invalid text is refused', async () => {
+    const { container, skipped } = await fromConfigFile('DB_PASSWORD=007\nDB_PORT=1\n')
+    expectEqual([container.text('password'), skipped[0].name], ['007', 'DB_PORT'])
+    await expectRefusal('not_text', () =>
+      fromConfigFile(Uint8Array.from('token: T\xfcr', (char) => char.charCodeAt(0))),
+    )
+    await expectRefusal('malformed', () => fromConfigFile('{"token":"t",}'))
+  })
+}
