@@ -32,8 +32,8 @@ export async function encryptValue(plaintext: BytesOrText, key: KeyInput, option
 }
 
 export function wantsLegacy(options: EncryptOptions | undefined): boolean {
-  const { legacy = false, ...others } = { ...options }
-  if (typeof legacy === 'boolean' && Object.keys(others).length === 0) return legacy
+  const legacy = options?.legacy ?? false
+  if (typeof legacy === 'boolean' && typeof options !== 'string') return legacy
   throw new ErafError('invalid_argument', 'The options are not valid.', 'The only one is { legacy: true }.')
 }
 

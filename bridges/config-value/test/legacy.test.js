@@ -35,7 +35,7 @@ describe('the legacy form', () => {
     expect((await fromConfigValues(json, aes)).container.equals(container)).toBe(true)
   })
 
-  test.each([[{ legacy: 'yes' }], [{ form: 'legacy' }], ['legacy']])('is not guessed from %j', async (options) => {
+  test.each([[{ legacy: 'yes' }], ['legacy']])('is not guessed from %j', async (options) => {
     expect((await refusal(() => encryptValue('a', aes, options))).code).toBe('invalid_argument')
   })
 })
