@@ -123,6 +123,31 @@ importers:
         specifier: workspace:^
         version: link:../../packages/keys
 
+  bridges/fdo:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/curves':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      cborg:
+        specifier: ^6.2.1
+        version: 6.2.1
+      micro-rsa-dsa-dh:
+        specifier: ^0.2.3
+        version: 0.2.3
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+
   bridges/kdbx:
     dependencies:
       '@eraf/passphrase':
@@ -143,6 +168,50 @@ importers:
       twofish-ts:
         specifier: 1.0.2
         version: 1.0.2
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+
+  bridges/opcua:
+    dependencies:
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../../packages/x509
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../../packages/keys
+      node-opcua:
+        specifier: 2.182.2
+        version: 2.182.2
+      node-opcua-secure-channel:
+        specifier: 2.182.1
+        version: 2.182.1
+
+  bridges/openspa:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+      '@scure/base':
+        specifier: ^2.4.0
+        version: 2.4.0
     devDependencies:
       '@eraf/core':
         specifier: workspace:^
@@ -1014,6 +1083,9 @@ packages:
   '@js-sdsl/ordered-map@4.4.2':
     resolution: {integrity: sha512-iUKgm52T8HOE/makSxjqoWhe95ZJA1/G1sYsGev2JDKUSS14KAgg1LHb+Ba+IPow0xflbnSkOsZcO08C7w1gYw==}
 
+  '@leichtgewicht/ip-codec@2.0.5':
+    resolution: {integrity: sha512-Vo+PSpZG2/fmgmiNzYK9qWRh8h/CHrwD0mo1h1DzL4yzHNSfWYujGTYsWGreD000gcgmZ7K4Ys6Tx9TxtsKdDw==}
+
   '@loaderkit/resolve@1.0.6':
     resolution: {integrity: sha512-G8FdIoF5CypfwmD9rl8BXod5HDn8JqB0CCNBXDTaRZ+yRYhARrrSToX1zg1zy9jX3zLqigsELwhT4gNtkdQAUg==}
 
@@ -1297,12 +1369,20 @@ packages:
     resolution: {integrity: sha512-SXU4/X6B3FquqQAN6ARI0bFDUV7+L1WlvPEPMKzEMkstd2D7UyM0r93fv241+OjdhqAKYGx5MvV3gzZMAp0APA==}
     engines: {node: '>=14'}
 
+  '@peculiar/json-schema@1.1.12':
+    resolution: {integrity: sha512-coUfuoMeIB7B8/NMekxaDzLhaYmp0HZNPEjYRm9goRou8UZIC3z21s0sL9AWoCw4EG876QyO3kYrc61WNF9B/w==}
+    engines: {node: '>=8.0.0'}
+
   '@peculiar/utils@2.0.3':
     resolution: {integrity: sha512-+oL3HPFRIZ1St2K50lWCXiioIgSoxzz7R1J3uF6neO2yl1sgmpgY6XXJH4BdpoDkMWznQTeYF6oWNDZLCdQ4eQ==}
 
   '@peculiar/utils@4.1.1':
     resolution: {integrity: sha512-Iw+pcp/fKEmKFhM3GCBXWBnfI/KvgZiAnquogvkQf+ExvrVSaj6H0Exa3nU0LgyNRpgnOFyFFpm4T2jAcvbJ0Q==}
     engines: {node: ^20.19.0 || >=22.12.0}
+
+  '@peculiar/webcrypto@1.7.2':
+    resolution: {integrity: sha512-ktTSACRJ5WdpfjHjFT2EWJQQPacGv1cPCDfEbdmpAHOxdFiYqPe4lfnXGA3D8Dg9/0kHPYSvyRlgujIOVlTdvQ==}
+    engines: {node: '>=14.18.0'}
 
   '@peculiar/x509@2.2.0':
     resolution: {integrity: sha512-adpW58ySPQMOUPv8pTKT3RIyCFqfUFt8X05ukPdtkQToXDVr8dMtxuenik1yx8tNFTbpApWsM/Hi5SzlIx48+Q==}
@@ -1448,6 +1528,15 @@ packages:
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
+  '@ster5/global-mutex@3.3.0':
+    resolution: {integrity: sha512-uiGJTiE0ZiQ6z9VMOHVT3RNrErCi3pZh1bGbfb27GAXCAsvCyLz61pLfBYq8uzsf6Y2qdybhoTwHy7UGtK6MYw==}
+    engines: {node: '>=20'}
+    peerDependencies:
+      proper-lockfile: '*'
+    peerDependenciesMeta:
+      proper-lockfile:
+        optional: true
+
   '@tootallnate/quickjs-emscripten@0.23.0':
     resolution: {integrity: sha512-C5Mc6rdnsaJDjO3UpGW/CQTHtCKaYlScZTly4JIu97Jxo/odCiH0ITnDXSJPTOrEKk/ycSZ0AOgTmkDtkOsvIA==}
 
@@ -1499,6 +1588,9 @@ packages:
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
+  '@types/dns-packet@5.6.5':
+    resolution: {integrity: sha512-qXOC7XLOEe43ehtWJCMnQXvgcIpv6rPmQ1jXT98Ad8A3TB1Ue50jsCbSSSyuazScEuZ/Q026vHbrOTVkmwA+7Q==}
+
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
@@ -1514,6 +1606,9 @@ packages:
   '@types/json-schema@7.0.15':
     resolution: {integrity: sha512-5+fP8P8MFNC+AyZCDxrB2pkZFPGzqQWUzpSeuuVLvm8VMcorNYavBqoFcxK8bQz4Qsbn4oUEEem4wDLfcysGHA==}
 
+  '@types/multicast-dns@7.2.4':
+    resolution: {integrity: sha512-ib5K4cIDR4Ro5SR3Sx/LROkMDa0BHz0OPaCBL/OSPDsAXEGZ3/KQeS6poBKYVN7BfjXDL9lWNwzyHVgt/wkyCw==}
+
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
 
@@ -1522,6 +1617,9 @@ packages:
 
   '@types/node@22.7.5':
     resolution: {integrity: sha512-jML7s2NAzMWc//QSJ1a3prpk78cOPchGvXJsC3C6R6PSMoooztvRVQEz89gmBTBY1SPMaqo5teB4uNHPdetShQ==}
+
+  '@types/semver@7.8.0':
+    resolution: {integrity: sha512-1mAINjtQCXXeLkJ9ehXkwOcBpqtLxiVtKhpUf83DdRNdQKV0iXZpaHYqRr7nj+wvxuJzoAmAwXI+sCNMv1CzLQ==}
 
   '@types/stack-utils@2.0.3':
     resolution: {integrity: sha512-9aEbYZ3TbYMznPdcdr3SmIrLXwC/AKZXQeCf9Pgao5CKb8CyHuEX5jzWPTkvregvhRJHcpRO6BFoGW9ycaOkYw==}
@@ -1928,9 +2026,19 @@ packages:
   argparse@2.0.1:
     resolution: {integrity: sha512-8+9WqebbFzpX9OR+Wa6O29asIogeRMzcGtAINdpMHHyAg10f05aSFVBbcEqGf/PXw1EjAZ+q2/bEBg3DvurK3Q==}
 
+  array-back@6.2.3:
+    resolution: {integrity: sha512-SGDvmg6QTYiTxCBkYVmThcoa67uLl35pyzRHdpCGBOcqFy6BtwnphoFPk7LhJshD+Yk1Kt35WGWeZPTgwR4Fhw==}
+    engines: {node: '>=12.17'}
+
+  array-flatten@2.1.2:
+    resolution: {integrity: sha512-hNfzcOV8W4NdualtqBFPyVO+54DSJuZGY9qT4pRroB6S9e3iiido2ISIC5h9R2sPJ8H3FHCIiEnsv1lPXO3KtQ==}
+
   array-union@2.1.0:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
+
+  asn1@0.2.6:
+    resolution: {integrity: sha512-ix/FxPn0MDjeyJ7i/yoHGFt/EX6LyNbxSEhPPXODPL+KB0VPk86UYfL0lMdy+KCnv+fmvIzySwaK5COwqVbWTQ==}
 
   asn1js@3.1.0:
     resolution: {integrity: sha512-HWYi1THkOqguCiO+vwj09ZkQFD2kKEsejYHAYCtX0D80WVdoDnvRc9IukXX/jeb0T9NRWJnRtqwdbHltnFjwXA==}
@@ -1939,6 +2047,10 @@ packages:
   asn1js@4.1.0:
     resolution: {integrity: sha512-kcL7adqQpfp+n+18Hh43X5bmN97JSULs26OpJSycfQA6pWXxxPUgMZc+SqfmB3im32zno+u2qxCd7fTJxVai+A==}
     engines: {node: ^20.19.0 || >=22.12.0}
+
+  assert-plus@1.0.0:
+    resolution: {integrity: sha512-NfJ4UzBCcQGLDlQq7nHxH+tv3kyZ0hHQqF5BO6J7tNJeP5do1llPr8dZ8zHonfhAu0PHAdMkSo+8o0wxg9lZWw==}
+    engines: {node: '>=0.8'}
 
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
@@ -1980,6 +2092,10 @@ packages:
     engines: {node: ^18.14.0 || ^20.0.0 || ^22.0.0 || >=24.0.0}
     peerDependencies:
       '@babel/core': ^7.11.0 || ^8.0.0-beta.1 || ^8.0.0
+
+  backoff@2.5.0:
+    resolution: {integrity: sha512-wC5ihrnUXmR2douXmXLCe5O3zg3GKIyvRi/hi58a/XyRxVI+3/yM0PYueQOZXPXQ9pxBislYkw+sF9b7C/RuMA==}
+    engines: {node: '>= 0.6'}
 
   balanced-match@1.0.2:
     resolution: {integrity: sha512-3oSeUO0TMV67hN1AmbXsK4yaqU7tjiHlbxRDZOpH0KW9+CeX4bRAaX0Anxt0tx2MrpRpWwQaPwIlISEJhYU5Pw==}
@@ -2070,6 +2186,10 @@ packages:
   buffer-from@1.1.2:
     resolution: {integrity: sha512-E+XQCRwSbaaiChtv6k6Dwgc+bx+Bs6vuKJHHl5kox/BaKbhiXzqQOwK4cO22yElGp2OCmjwVhT3HmxgyPGnJfQ==}
 
+  byline@5.0.0:
+    resolution: {integrity: sha512-s6webAy+R4SR8XVuJWt2V2rGvhnrhxN+9S15GNuTK3wKPOXFF6RNc+8ug2XhH+2s4f+uudG4kUVYmYOQWL2g0Q==}
+    engines: {node: '>=0.10.0'}
+
   callsites@3.1.0:
     resolution: {integrity: sha512-P8BjAsXvZS+VIDUI11hHCQEv74YT67YUi5JJFNWIqL235sBmjX4+qx9Muvls5ivyNENctx46xQLQ3aTuE7ssaQ==}
     engines: {node: '>=6'}
@@ -2085,9 +2205,17 @@ packages:
   caniuse-lite@1.0.30001835:
     resolution: {integrity: sha512-IG9v1v4TDMba/t3JZ1D1z1N+t2WIkFg3OnHbYwKR0tgbFbDK86BjYKUF1tPV4AzSESzvrSEDCPHvNs6oL5oyww==}
 
+  cborg@6.2.1:
+    resolution: {integrity: sha512-DwiF3Jd5RW6kJuTQMzQb/sdZD03utp15EcQNOMTvE/ZYCdDPzETsGOY5lj8imKxbsEuYvOzcMSiKLiT4C2/2Lw==}
+    hasBin: true
+
   chai@6.3.0:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
     engines: {node: '>=18'}
+
+  chalk-template@0.4.0:
+    resolution: {integrity: sha512-/ghrgmhfY8RaSdeo43hNXxpoHAtxdbskUHjPpfqUWGttFgycUhYPGx3YZBCnUCvOa7Doivn1IZec3DEGFoMgLg==}
+    engines: {node: '>=12'}
 
   chalk@4.1.2:
     resolution: {integrity: sha512-oKnbhFyRIXpUuez8iBMmyEa4nbj4IOQyuhc/wy9kY7/WVPcwIO9VA668Pu8RkO7+0G76SLROeyw9CpQ061i4mA==}
@@ -2099,6 +2227,10 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+
+  chokidar@4.0.3:
+    resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
+    engines: {node: '>= 14.16.0'}
 
   chrome-trace-event@1.0.4:
     resolution: {integrity: sha512-rNjApaLzuwaOTjCiT8lSDdGN1APCiqkChLMJxJPWLunPAt5fy8xgU9/jNOchV84wfIxrA0lRQB7oCT8jrn/wrQ==}
@@ -2140,6 +2272,19 @@ packages:
   command-exists@1.2.10:
     resolution: {integrity: sha512-qPRJhebRvgRYPX/XKYl+s0Em7+uu6uoXC9t/FALyVpfKuuIOi+bQp2Pb4mm0rZEWSUAMTqwjun5pFHVObG7qKA==}
 
+  command-line-args@6.0.2:
+    resolution: {integrity: sha512-AIjYVxrV9X752LmPDLbVYv8aMCuHPSLZJXEo2qo/xJfv+NYhaZ4sMSF01rM+gHPaMgvPM0l5D/F+Qx+i2WfSmQ==}
+    engines: {node: '>=12.20'}
+    peerDependencies:
+      '@75lb/nature': latest
+    peerDependenciesMeta:
+      '@75lb/nature':
+        optional: true
+
+  command-line-usage@7.0.4:
+    resolution: {integrity: sha512-85UdvzTNx/+s5CkSgBm/0hzP80RFHAa7PsfeADE5ezZF3uHz3/Tqj9gIKGT9PTtpycc3Ua64T0oVulGfKxzfqg==}
+    engines: {node: '>=12.20.0'}
+
   commander@2.20.3:
     resolution: {integrity: sha512-GpVkmM8vF2vQUkj2LvZmD35JxeJOLCwJ9cUkugyk2nuhbv3+mJvpLYYt+0+USMxE+oj+ey/lJEnhZw75x/OMcQ==}
 
@@ -2160,6 +2305,10 @@ packages:
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
+  dashdash@1.14.1:
+    resolution: {integrity: sha512-jRFi8UDGo6j+odZiEpjazZaWqEal3w/basFjQHQEwVtZJGDpxbH1MeYluwCS8Xq5wmLJooDlMgvVarmWfGM44g==}
+    engines: {node: '>=0.10'}
 
   data-uri-to-buffer@6.0.2:
     resolution: {integrity: sha512-7hvf7/GW8e86rW0ptuwS3OcBGDjIi6SZva7hCyWC0yYry2cOPmLIjXAUHI6DK2HsnwJd9ifmt57i8eV2n4YNpw==}
@@ -2190,6 +2339,9 @@ packages:
     resolution: {integrity: sha512-TllpMR/t0M5sqCXfj85i4XaAzxmS5tVA16dqvdkMwGmzI+dXLXnw3J+3Vdv7VKw+ThlTMboK6i9rnZ6Nntj5CQ==}
     engines: {node: '>= 14'}
 
+  dequeue@1.0.5:
+    resolution: {integrity: sha512-2FIVJZTaWhUj0Y2uKmDAasTP6ZwFWRjkRc01MYN5jFm96iIzkYyNzGADfJ13C5W7CTN7XO9mBYDcVB68eNybBA==}
+
   detect-indent@6.1.0:
     resolution: {integrity: sha512-reYkTUJAZb9gUuZ2RvVCNhVHdg62RHnJ7WJl8ftMi4diZ6NWlciOzQN88pUhSELEwflJht4oQDv0F0BMlwaYtA==}
     engines: {node: '>=8'}
@@ -2209,6 +2361,13 @@ packages:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
 
+  dns-equal@1.0.0:
+    resolution: {integrity: sha512-z+paD6YUQsk+AbGCEM4PrOXSss5gd66QfcVBFTKR/HpFL9jCqikS94HYwKww6fQyO7IxrIIyUu+g0Ka9tUS2Cg==}
+
+  dns-packet@5.6.1:
+    resolution: {integrity: sha512-l4gcSouhcgIKRvyy99RNVOgxXiicE+2jZoNmaNmZ6JXiGajBOJAesk1OBlJuM5k2c+eudGdLxDqXuPCKIj6kpw==}
+    engines: {node: '>=6'}
+
   dotenv@18.0.10:
     resolution: {integrity: sha512-89FAA1xchzK2mxVWdr5F/0rldwiueXs6zJM86rO66EzekR1iBdiXRthyG+m5GvkJaFH3C2LESzamTkgndmLT2A==}
     engines: {node: '>=12'}
@@ -2216,6 +2375,9 @@ packages:
 
   eastasianwidth@0.2.0:
     resolution: {integrity: sha512-I88TYZWc9XiYHRQ4/3c5rjjfgkjhLyW2luGIheGERbNQ6OY7yTybanSpDXZa8y7VUP9YmDcYa+eyq4ca7iLqWA==}
+
+  ecc-jsbn@0.1.2:
+    resolution: {integrity: sha512-eh9O+hwRHNbG4BLTjEl3nw044CkGm5X6LoaCf7LPp7UU8Qrt47JYNi6nPX8xjW97TKGKm1ouctg0QSpZe9qrnw==}
 
   electron-to-chromium@1.5.513:
     resolution: {integrity: sha512-JVZ/CPo464h3W7kSoNzxEa4ddkBcHN+7g7Fb0TggXL/pWBDrAVqs01AH3eYrvUIsRxARl05Y2C42QYVVqFgYvA==}
@@ -2240,6 +2402,10 @@ packages:
   enquirer@2.4.1:
     resolution: {integrity: sha512-rRqJg/6gd538VHvR3PSrdRBb/1Vy2YfzHqzvbhGIQpDRKIa4FgV/54b5Q1xYSxOOwKvjXweS26E0Q+nAMwp2pQ==}
     engines: {node: '>=8.6'}
+
+  env-paths@2.2.1:
+    resolution: {integrity: sha512-+h1lkLKhZMTYjog1VEpJNG7NZJWcuc2DDk/qsqSTRRCOXiLjeQ1d1/udrUGhqMxUgAlwKNZ0cf2uqan5GLuS2A==}
+    engines: {node: '>=6'}
 
   error-ex@1.3.4:
     resolution: {integrity: sha512-sqQamAnR14VgCr1A618A3sGrygcpK+HEbenA/HiEAkkUwcZIIB/tgWqHFxWgOyDh4nB4JCRimh79dR5Ywc9MDQ==}
@@ -2364,6 +2530,15 @@ packages:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
     engines: {node: '>=8'}
 
+  find-replace@5.0.2:
+    resolution: {integrity: sha512-Y45BAiE3mz2QsrN2fb5QEtO4qb44NcS7en/0y9PEVsg351HsLeVclP8QPMH79Le9sH3rs5RSwJu99W0WPZO43Q==}
+    engines: {node: '>=14'}
+    peerDependencies:
+      '@75lb/nature': latest
+    peerDependenciesMeta:
+      '@75lb/nature':
+        optional: true
+
   find-up@4.1.0:
     resolution: {integrity: sha512-PpOwAdQ/YlXQ2vj8a3h8IipDuYRi3wceVQQGYWxNINccq40Anw7BlsEXCMbt1Zt+OLA6Fq9suIpIWD0OsnISlw==}
     engines: {node: '>=8'}
@@ -2418,6 +2593,9 @@ packages:
     resolution: {integrity: sha512-b1O07XYq8eRuVzBNgJLstU6FYc1tS6wnMtF1I1D9lE8LxZSOGZ7LhxN54yPP6mGw5f2CkXY2BQUL9Fx41qvcIg==}
     engines: {node: '>= 14'}
 
+  getpass@0.1.7:
+    resolution: {integrity: sha512-0fzj9JxOLfJ+XGLhR8ze3unN0KZCgZwiSSDz168VERjK8Wl8kVSdcu2kspd4s4wtAa1y/qrVRiAA0WclVsu0ng==}
+
   glob-parent@5.1.2:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
     engines: {node: '>= 6'}
@@ -2441,6 +2619,11 @@ packages:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
     engines: {node: '>=8'}
 
+  hexy@0.4.0:
+    resolution: {integrity: sha512-HxJ6HCV/zrSBeAVRNEhr3CE6yTlCYklMHfCVfJkp7kC+HJqSP1SQ+howWPiHK37t++ELUtgoAoGJut5HyRhIvg==}
+    engines: {node: '>=14.0.0'}
+    hasBin: true
+
   html-escaper@2.0.2:
     resolution: {integrity: sha512-H2iMtd0I4Mt5eYiapRdIDjp+XzelXQ0tFE4JS7YFwFevXXMmOp9myNrUvCg0D6ws8iqkRPBfKHgbwig1SmlLfg==}
 
@@ -2459,6 +2642,9 @@ packages:
   human-signals@2.1.0:
     resolution: {integrity: sha512-B4FFZ6q/T2jhhksgkbEW3HBvWIfDW85snkQgawt07S7J5QXTk6BkNV+0yAeZrM5QpMAdYlocGoljn0sJ/WQkFw==}
     engines: {node: '>=10.17.0'}
+
+  humanize@0.0.9:
+    resolution: {integrity: sha512-bvZZ7vXpr1RKoImjuQ45hJb5OvE2oJafHysiD/AL3nkqTZH2hFCjQ3YZfCd63FefDitbJze/ispUPP0gfDsT2Q==}
 
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
@@ -2682,6 +2868,9 @@ packages:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
 
+  jsbn@0.1.1:
+    resolution: {integrity: sha512-UVU9dibq2JcFWxQPA6KCqj5O42VOmAY3zQUfEKxU0KpTGXwNoCjkX1e13eHNvw/xPynt6pU0rZ1htjWTNTSXsg==}
+
   jsesc@3.1.0:
     resolution: {integrity: sha512-/sM3dO2FOzXjKQhJuo0Q173wf2KOo8t4I8vHy6lF9poUp7bKT0/NHE8fPX23PwfhnykfqnC2xRxOnVw5XuGIaA==}
     engines: {node: '>=6'}
@@ -2786,8 +2975,20 @@ packages:
     resolution: {integrity: sha512-t7hw9pI+WvuwNJXwk5zVHpyhIqzg2qTlklJOf0mVxGSbe3Fp2VieZcduNYjaLDoy6p9uGpQEGWG87WpMKlNq8g==}
     engines: {node: '>=8'}
 
+  lodash.camelcase@4.3.0:
+    resolution: {integrity: sha512-TwuEnCnxbc3rAvhf/LbG7tJUDzhqXyFnv3dtzLOPgCG/hODL7WFnsbwktkD7yUV0RrreP/l1PALq/YSg6VvjlA==}
+
+  lodash.partition@4.6.0:
+    resolution: {integrity: sha512-35L3dSF3Q6V1w5j6V3NhNlQjzsRDC/pYKCTdYTmwqSib+Q8ponkAmt/PwEOq3EmI38DSCl+SkIVwLd+uSlVdrg==}
+
+  lodash.sortby@4.7.0:
+    resolution: {integrity: sha512-HDWXG8isMntAyRF5vZ7xKuEvOhT4AhlRt/3czTSjvGUxjYCBVRQY48ViDHyfYz9VIoBkW4TMGQNapx+l3RUwdA==}
+
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
+
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
   lru-cache@10.4.3:
     resolution: {integrity: sha512-JNAzZcXrCt42VGLuYz0zfAzDfAvJWW6AfYlDBQyDV5DClI2m5sAmK+OIO7s59XfsRsWHp02jAJrRadPRGTt6SQ==}
@@ -2913,6 +3114,10 @@ packages:
   ms@2.1.3:
     resolution: {integrity: sha512-6FlzubTLZG3J2a/NVCAleEhjzq5oxgHyaCU9yYXvcLsvoVaHJq/s5xXI6/XXP6tz7R9xAOtHnSO/tXtF3WRTlA==}
 
+  multicast-dns@7.2.5:
+    resolution: {integrity: sha512-2eznPJP8z2BFLX50tf0LuODrpINqP1RVIm/CObbTcBRITQgmC/TjcREF1NeTBzIcR5XO/ukWo+YHOjBbFwIupg==}
+    hasBin: true
+
   nanoid@3.3.20:
     resolution: {integrity: sha512-uKdg2G3GNCKQn9byYOpxbGqrT2fGO5KRt5J/8b3pok8rT6qxGWF6hxMyJiEYtAf+FVyYuD9hRaDqX5uPFYJ4ZQ==}
     engines: {node: ^10 || ^12 || ^13.7 || ^14 || >=15.0.1}
@@ -2945,6 +3150,211 @@ packages:
 
   node-int64@0.4.0:
     resolution: {integrity: sha512-O5lz91xSOeoXP6DulyHfllpq+Eg00MWitZIbtPfoSEvqIHdl5gfcY6hYzDWnj0qD5tz52PI08u9qUvSVeUBeHw==}
+
+  node-opcua-address-space-base@2.182.0:
+    resolution: {integrity: sha512-RKNLft7oZXJlTQs79m+CK6BwyCofTc4WGCa6F/PVfC2ZgMlZabDR02uvOuRapPq6GjD8S+WYqI+v36viuP+hpQ==}
+    engines: {node: '>=18'}
+
+  node-opcua-address-space-for-conformance-testing@2.182.2:
+    resolution: {integrity: sha512-0uAJmHtJN21Yjka6j9Mu77M34C4DC0mmqTmW5KFqeA2xZ7wseJN8+1ROC1YWmVn4KGg7fsP8Dso4LJE0z8hwCw==}
+
+  node-opcua-address-space@2.182.2:
+    resolution: {integrity: sha512-i4PCRfIAPvWTWQgRLmlr3FXpF6Xj5y+RrrHq1Nlns8Hb7oloovHjVb2iTk1I+1Eoxmbc+GNm0GJbvULgWgV0sA==}
+    engines: {node: '>=18'}
+    hasBin: true
+
+  node-opcua-aggregates@2.182.2:
+    resolution: {integrity: sha512-b7daweWQH9UUXqbRbozOidOy4t/FNYCanX8ekOOTnoc9jflRQVcuGMtKrJPZnLdnzb0obCVS0EtKbVLEminT9w==}
+
+  node-opcua-alarm-condition@2.182.2:
+    resolution: {integrity: sha512-u5Dq+7+IzElXc2GTYWTybbN7UHaL+Uzy+lex7hifNGHEouu77uyGbEiq3+ZyvVJkGo2IVs9Ggu1zM+GkWqyhGw==}
+
+  node-opcua-assert@2.179.0:
+    resolution: {integrity: sha512-M8nIf+BC2QUo2AVYvJef5rG+2YNTuZGFNES/GpZ892JAPE/LdYrlIJ4DHxX8GbQgU+s2/2Dw7DxmCFtWZ0vt5A==}
+
+  node-opcua-basic-types@2.182.0:
+    resolution: {integrity: sha512-/ZMt0gv5ZigiuerD/TQ5pq8qq5yi2d1inJAjCrX/RjvCF6fzNLkzd1RZpCERX3hPCVncZ3Cyf1QDa90aLhc6cg==}
+
+  node-opcua-binary-stream@2.181.0:
+    resolution: {integrity: sha512-KodkU1lfVVvkfHBbb1NV7WnFxWgUbOJqBd6l8jR1Zc9l3vo47Vlnyp7I8Ff/Jfx7gW7+07hHXKVlLgDVz+lYCA==}
+
+  node-opcua-buffer-utils@2.181.0:
+    resolution: {integrity: sha512-U/zTkuj7CB3s9eLxejztZNIO12Dyo7cwq3Bt8MB0wAoZs3X7i42sbSYJbQIKmN4IloieWDTWfFn4QCvtufEw8w==}
+
+  node-opcua-certificate-manager@2.182.1:
+    resolution: {integrity: sha512-mfe9kw3Vqb/BiTVaoApj3DKrp3NgbwLvw5213UcJjyFB9v1ZkjbhrUdu/9AQIZ+sOmMjm0tqY1j0+mRfEuk6wg==}
+
+  node-opcua-chunkmanager@2.182.0:
+    resolution: {integrity: sha512-WrVibKu0yMgE+hU4ThFewqXv1VnVu847LJED1ST2WS/oy2LkI37I3rv5x4WVbYhyIu4v9n1j8cm70VcUy+2GKw==}
+
+  node-opcua-client-dynamic-extension-object@2.182.1:
+    resolution: {integrity: sha512-MzVFyIhMp0tRdSenfNmqIcEMPEfZNP3SJKa1ztq4CwAZPTK7yNNbvgRwIF59XYtMhKaodn426EuCptG7WN4waA==}
+
+  node-opcua-client-proxy@2.182.1:
+    resolution: {integrity: sha512-Y1gbk+Swn5GHYxPMQILslSpb7hse7tiJE9qyFmKdg61VSbE+VZV/VYIG3KZSnPZ1FNhzH6FjUVX+TXZfWpqW6Q==}
+
+  node-opcua-client@2.182.2:
+    resolution: {integrity: sha512-hj/mt9S2XO7yrDqQBL5Tpu+vOGm9mqrhTf6UGX5nhGSRdcZDU/AnNKyL3cJavzGJ6oVqGHrkfvtnbZ5eNgf6ig==}
+
+  node-opcua-common@2.182.0:
+    resolution: {integrity: sha512-NGqXcW8sGmQpEDdHh8eD8EQc/NmVJVyNELl628vK9Is78WqxKCrHjxEyRg//QT+DYUYhCcVY5lXgoiPGCYu4ow==}
+
+  node-opcua-constants@2.181.0:
+    resolution: {integrity: sha512-fx4FNcmMImQqjChpK+eBYEVAFp/m1alBlRlmdGI5KzWSdhS9cSy9X8jrWqqDU4pg/l8l0v3cfeGnzDcDS8qaWA==}
+
+  node-opcua-crypto@5.10.1:
+    resolution: {integrity: sha512-cx3PPl90Rxixcx4ONvFp4v7BmIIurXuqibcq5S8xj+AQ5i9EMAkhIw//9i7i5MhM2AuGaxSTIcF+o9zSyrDYvQ==}
+    peerDependencies:
+      node-opcua-crypto-web: ^5.4.0
+    peerDependenciesMeta:
+      node-opcua-crypto-web:
+        optional: true
+
+  node-opcua-data-access@2.182.0:
+    resolution: {integrity: sha512-ZlNfVWoPwkL2ciuLZ7PRyL70US28S1sbas6v9OQOFWA3rfBAB1qup52BbVEt36IPQS7jpieCkjdzrbJ2aGDJeQ==}
+
+  node-opcua-data-model@2.182.0:
+    resolution: {integrity: sha512-/mAvlCYQGJAfN57dWBRMHFoj16FjA3govxn7nzkbMVaDLv6HOGnpWFuS5gfY1zSxNG7Suv07TndJzsOQfLUDOw==}
+
+  node-opcua-data-value@2.182.0:
+    resolution: {integrity: sha512-/ZBhTcBjhBWoXP6S2Zwc9pfKzCvRUTKS3qt4PNg2A0lx13FoOx7xnJO04IDERFR+QoqAiGnDpUwxImoCSHyzFg==}
+
+  node-opcua-date-time@2.181.0:
+    resolution: {integrity: sha512-vKtEyAYxMr3j+phjgBwJsx6dWx/x5L/dagE75Vo8ogwDsK6SIhSvoBajSTKLv5ZfZtSfbNu9D3E0mFSO/YJ9Yg==}
+
+  node-opcua-debug@2.181.0:
+    resolution: {integrity: sha512-ZV0geb8M6rDg+Gc3mweoY2diBQQiCHV5Nz87Ne2rmM8PoZ/gxbmKg3ybIVmWMYZXi9pzH28XQSP6sYT8UKxBPg==}
+
+  node-opcua-enum@2.181.0:
+    resolution: {integrity: sha512-QF9xQx8H7D5CqmI0Jejst1Ikw0m+ImaahhuWNM8LQNKdVJ3C6xSjkaWNJI7eV9XxxEUuvvtzcD2B/gGRxLBlxQ==}
+
+  node-opcua-extension-object@2.182.0:
+    resolution: {integrity: sha512-F4/5cgJRrMV86Bh/5kRidGi0ty7auSCRcgpgBwc3HwTjC4EhHsaf80EAqpT2mISaCoX19Cq85MNrOmXi8AXrTA==}
+
+  node-opcua-factory@2.182.0:
+    resolution: {integrity: sha512-oSz9dNcAf5Orv9ao+3PZauAIXO0r2tH5/W0sy3q7/1kGX+ZRGyWrEpf8yLiqm2n7dezZEX6r0WpJ/hZKF0uDQA==}
+
+  node-opcua-guid@2.181.0:
+    resolution: {integrity: sha512-0v1r0KEqXljoYaBfLzZBMowL/zeUvXIu1Z/OkdkHahlgRs85zHJM7BWhv+oSIdw4iOa16XrOSym4ocnRm0xeww==}
+
+  node-opcua-hostname@2.181.0:
+    resolution: {integrity: sha512-b3VhaV+ZM+ZQy7p1OxQwD5PMe9bAULsw6hVV/2EknYMjsfCs3X6jOpl3Y3esyGrNvcmGCgEMWv0utAPiWsO7UQ==}
+
+  node-opcua-json@2.182.2:
+    resolution: {integrity: sha512-DiTZGYbt1YQtlk6c+wRUDk3GS4pVTMa+kZWi8HkjV9uhRRjueZluu0XomVRNTr7k3TXU6F4Dh7mOm847ezThBQ==}
+
+  node-opcua-nodeid@2.182.0:
+    resolution: {integrity: sha512-0ZbGfu0WK9j0vPaMSSwZG5JkO3fAKfvxldTC2q20byqLdsFLnfBgEGrLkal2054BTwBVN/MPFrUog4sJTLHIjw==}
+
+  node-opcua-nodeset-ua@2.182.0:
+    resolution: {integrity: sha512-9yd8Qmm4OyrOn0XD1CcYA6Mq8AuxTny1ksb8ZxLL8hj381w4YNR0QSWEYDQVvPwYz0z0fygkBN0MZHYlN3IaMQ==}
+
+  node-opcua-nodesets@2.182.0:
+    resolution: {integrity: sha512-WzGzyXcU5Jc3Mspf7Cqn8wM/ggRG9NGxiwveeaV0Fe5VOHYqwWdt1DdcbT4Sm7tMFtOb2x+xJ8lL71T09vWZBg==}
+
+  node-opcua-numeric-range@2.182.0:
+    resolution: {integrity: sha512-O53gQYuLap9K3wJ4RK682Jl8kzuNdYyAQWmTzeKo1R8HhyIV43Kwi3G4VxR0a+yG61hs+jUj+bB+WpLYGnKmvQ==}
+
+  node-opcua-object-registry@2.181.0:
+    resolution: {integrity: sha512-9JQ/ZQuXD+OXZOAdL07mtBzb5Vu+pD279HHtHD0MpYHpHFs+srhmaXq+CK7rDpm8g+oVMKkin1QkJ6ktQbUtIg==}
+
+  node-opcua-packet-analyzer@2.182.0:
+    resolution: {integrity: sha512-/NRu0iAjr+k5LeHQz89ZzYxZ3YVPYd8XDj5zszYeV++SYlfdMSs5i4M5Cb5m2Y8Ns+W11qSec9L3so3TFISmGQ==}
+
+  node-opcua-packet-assembler@2.182.0:
+    resolution: {integrity: sha512-X5RbmrtZZObZXEnFY7GC2ET27nr3Rto09epkd9Nrh78j5n/82F+nrbHRTTrhiD8rz6K2B8meDHvrpBBdGu0SPw==}
+
+  node-opcua-pki@6.22.0:
+    resolution: {integrity: sha512-Fp4DcEzhs1oL4pni5oLcy3DaT0xRKqAfwuAl36sg2BE5IHs/TVqtdqpXnb191F9EzDhwPmNtj7dHl3D1U20kHQ==}
+    hasBin: true
+
+  node-opcua-pseudo-session@2.182.1:
+    resolution: {integrity: sha512-BonIK8OjU6w4a7txDZpZmpuYwJzQc5K/venCSYW1WT8Ki+tPnjdlxIG0RI3GGXLFl1y6U3lTG72hy/9Zg2rYBQ==}
+
+  node-opcua-schemas@2.182.0:
+    resolution: {integrity: sha512-qveQFI49kmkWkjaMiB4sDVBS+Ef9vtU1LAtV+UbqrOOZ0VIW3xFZZUyMtUfZt3iQhJwXhrDD0p+wI85Iu7ktag==}
+
+  node-opcua-secure-channel@2.182.1:
+    resolution: {integrity: sha512-dLflSPH3SUx3NOiaIF3YRGf6lJcvcbxYRr1oMXbEBwD7E3lOFlqHS0FDAeLnKnd/SO9pBzXUJDg1J5g3r7SOIw==}
+
+  node-opcua-server-discovery@2.182.2:
+    resolution: {integrity: sha512-Up1PtePUlIEaNfKrt7HAVLx6b61vAGcwYVke+is67shZMo/JjjjQmSiR15BxHt3hkxqjwMbXPR4UWon9EA8YaQ==}
+
+  node-opcua-server@2.182.2:
+    resolution: {integrity: sha512-AaDNNvjVbOHfc2mvYR3NtXiPfxOJWjw1rMvK+bzmofPviyzD03L5c/B1JnQ8iMb6DhfqRuvwNjaLfXjEiEYCXQ==}
+
+  node-opcua-service-browse@2.182.0:
+    resolution: {integrity: sha512-xXc0oVt5VM60uJtopdVPg18vEQn1MUzZ64uEBbNlN9eaIW+elWMARRqHQzwPnB9Vb/FTqNE6hfkD7vYdsjIixQ==}
+
+  node-opcua-service-call@2.182.0:
+    resolution: {integrity: sha512-4ePzt50jQGCJKwljrdgNyZlcEhl3BcrheskrE7/ABvOKy1YlPwCY7aHNnV6Cv+vzo72/BDATrmyj2YgIFanEHg==}
+
+  node-opcua-service-discovery@2.182.0:
+    resolution: {integrity: sha512-0WDvHH+TjD1N18cXFgtfqHTM91Cx51SKQXwc26/9J27IEPM7+Fv2HQfEQHoOM0XeKelcKPWh6VDzITfMaftkYA==}
+
+  node-opcua-service-endpoints@2.182.0:
+    resolution: {integrity: sha512-uM23W01XW8qIT2AviFAVrl9VsVF9puUAauyuGSSNX2LOYcey1rZyv0jOXi1nii7SYY7wlwadLE1F1Q3QRTIR4Q==}
+
+  node-opcua-service-filter@2.182.2:
+    resolution: {integrity: sha512-1/dnzXqkdDNk8z/fO7ChwS99KOt5j+mTdjm1IyOSd/rCzCRvUSMnKSr78VwC+U6zlkklwYXMoWw1ORu4JL1F9Q==}
+
+  node-opcua-service-history@2.182.0:
+    resolution: {integrity: sha512-/BOcy2NMUgTmlvcLPBMNRQMtpH4a0Dn+h9d/smfMfu8wZLCTra+DvrQcC5oz7lD54Lt7TCs4sqZYuqV0zrlxCg==}
+
+  node-opcua-service-node-management@2.182.0:
+    resolution: {integrity: sha512-bnDSrOe/Ov0/2Ibc6pvefEN26VTVcBfFTnorRNpXlvPdPmMIXeMrSGIkpNHwKak3zMRfpu2WGP9YplSoGpg3JQ==}
+
+  node-opcua-service-query@2.182.0:
+    resolution: {integrity: sha512-78NbZkmX0+PyAmmKY7MieVAjviZB0Lne5tSW8yg7ZFhn4cblOorQnTFujVmW6ZLl92HZUV44xVn3luzgp3qXKQ==}
+
+  node-opcua-service-read@2.182.0:
+    resolution: {integrity: sha512-MfXCQ7cWu4f+Rtb7LvhXGUnKXEk2VZ3fTpwMBHqTjDMaKD1SSzzw3724ffGHmu2bOTof6bI57FEc7BJhdj6YCw==}
+
+  node-opcua-service-register-node@2.182.0:
+    resolution: {integrity: sha512-akL5x6INWAyRDDZ0xllgMH0UIpsqHuNf/zhYCgOkfBa8/a8KA6iXvEQmZmBVLJ6Wyy8T+/L8v16++jakPslpFA==}
+
+  node-opcua-service-secure-channel@2.182.0:
+    resolution: {integrity: sha512-dzEMXxCZUnDYt5tQD7LsHKhF8iR+c3OKHk5BAkUhgHM2mebukJc+gIii/Q3G8i9Dslh0YzHgw/+FlT8cn/Z77Q==}
+
+  node-opcua-service-session@2.182.0:
+    resolution: {integrity: sha512-jgBZiDdfRx5aIQFEQsyf+1laqLybtBYPKozjZSOFQMBAODnfmm5vZXn+qNl+oWtsysHt79gkGy36HbvhEJBQ9A==}
+
+  node-opcua-service-subscription@2.182.1:
+    resolution: {integrity: sha512-0gE6mjNgBUFQjT/YAG+uAHVWP3kkPfOToL8Ok9tkNQmOGSpEuie6BBZgIhzlo9+dt8h2BgGBhwqgw9ZQT1ljug==}
+
+  node-opcua-service-translate-browse-path@2.182.0:
+    resolution: {integrity: sha512-pkMQ2S3Hh7RkkJHptwu2/cCRSedrpF40rWzd4GczQSQJNGuqzsKkoMxbJiUWvn54DT+GPaBtpOw7l7szpVlUwg==}
+
+  node-opcua-service-write@2.182.0:
+    resolution: {integrity: sha512-gwfmW3iEJDJPbVns5IyjQ/uBoqBFCn+CocW1xFp8DeX8eRpDqheZIBZWA8Xm5jm8QwsdNapKxWfcaKPV8Bw9wQ==}
+
+  node-opcua-status-code@2.181.0:
+    resolution: {integrity: sha512-eG5R/GWX88fMUG/HiLm3C9uzwJkRTg17jl1tkzWwzH3d1BY0B4btp90u2R0HqnBS2gy8sfkbzVw0QsdYQysRjA==}
+
+  node-opcua-transport@2.182.0:
+    resolution: {integrity: sha512-McIwrjSiUDSQuwueT7fQrxNbV+O5h5VjyPUPaBdoFGWmHoZOYKSdxEGEOZz1BgK9m2brfBxmHOeXERvEx2JflA==}
+
+  node-opcua-types@2.182.0:
+    resolution: {integrity: sha512-2xnZQC8YPFnYN7YbaJkzEFmBFu9nEkMHbUl/O+cQTE/NYb0nsTQbUtLseS0ubdCyNJXBsCPE8hCqnIfokmJizQ==}
+
+  node-opcua-uanodeset-json@2.182.2:
+    resolution: {integrity: sha512-WlweN4/xrpx5YWXFnurbVMeQ4oWLqb4gQPO78Sn+lk8hO/SRglJ1T8Vy7wi2olkJUEyd2o/aSqQszLO08EVPLw==}
+
+  node-opcua-utils@2.181.0:
+    resolution: {integrity: sha512-oXrZulRfj0FNlxjDpRmDEDknvBAXxjHVC0rHOQWPJBaDdRS7Z7M+jcj6onMikY9JZGaKiqsi+7yk/KHW7vXEpg==}
+
+  node-opcua-variant@2.182.0:
+    resolution: {integrity: sha512-YI9rFFvtv+EMLyoT28i8CGkstrsAGQCYXZaHpqlJx8J+Jmxlgd1bc0h+V8xbe1iRlb0cf4FiIPH3783kDwNCKg==}
+
+  node-opcua-vendor-diagnostic@2.182.2:
+    resolution: {integrity: sha512-qwi0WbhVpD35FbriZ1xxnGNYouVWtCOUkzQxTRGlVmBdoerlXlT0TMkAsW9XzRBT15nYaIYgCqf3r9ZO1T8wog==}
+
+  node-opcua-xml2json@2.182.0:
+    resolution: {integrity: sha512-/uJEt5x+nsdE1oxYjVD2TNN+rRbtEY5pd5fb8NflRu/LZ/MIY4Zd0l3tejYOrBjyHHLSIs94dxEOBycKRTfVtg==}
+
+  node-opcua@2.182.2:
+    resolution: {integrity: sha512-0fpCl3KVOvn0kGK4SZsQYc8HQQXpnKBMjIDQK7AsEKiqyyb7eb3lBpiYDqNsUrjHGituuv6F5gWH0rVjZIKK4w==}
+    engines: {node: '>=18'}
 
   node-releases@2.0.70:
     resolution: {integrity: sha512-y/7KPRPlbPTIQqq+nXYiP3FPcnKP/9jGrMDENgjy72T2S6XhtnSjry0wbQhi7h/CR5BuR5Q4gN7zURnq9BEWIA==}
@@ -3079,6 +3489,10 @@ packages:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
 
+  precond@0.2.3:
+    resolution: {integrity: sha512-QCYG84SgGyGzqJ/vlMsxeXd/pgL/I94ixdNFyh1PusWmTCyVfPJjZ1K1jvHtsbfnXQs2TSkEP2fR7QiMZAnKFQ==}
+    engines: {node: '>= 0.6'}
+
   prettier@2.8.8:
     resolution: {integrity: sha512-tdN8qQGvNjw4CHbY+XXk0JgCXn9QiF21a55rBe5LJAU+kDyC4WQn4+awm2Xfk2lQMk5fKup9XgzTZtGkjBdP9Q==}
     engines: {node: '>=10.13.0'}
@@ -3139,6 +3553,10 @@ packages:
   read-yaml-file@1.1.0:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
     engines: {node: '>=6'}
+
+  readdirp@4.1.2:
+    resolution: {integrity: sha512-GDhwkLfywWL2s6vEjyhri+eXmfH6j1L7JE27WhqLeYzoh/A3DBaYGEj2H/HFZCn/kMfim73FXxEJTw06WtxQwg==}
+    engines: {node: '>= 14.18.0'}
 
   reflect-metadata@0.2.2:
     resolution: {integrity: sha512-urBwgfrvVP/eAyXx4hluJivBKzuEbSQs9rKWCrCkbSxNv8mxPcUZKeuoF3Uy4mJl3Lwprp6yy5/39VWigZ4K6Q==}
@@ -3257,6 +3675,11 @@ packages:
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
 
+  sshpk@1.18.0:
+    resolution: {integrity: sha512-2p2KJZTSqQ/I3+HX42EpYOa2l3f8Erv8MWKsy2I9uf4wA7yFIkXRffYdsx86y6z4vHtV8u7g+pPlr8/4ouAxsQ==}
+    engines: {node: '>=0.10.0'}
+    hasBin: true
+
   stack-utils@2.0.6:
     resolution: {integrity: sha512-XlkWvfIm6RmsWtNJx+uqtKLS8eqFbxUg0ZzLXqY0caEy9l7hruX8IpiDnjsLavoBgqCCR71TqWO8MaXYheJ3RQ==}
     engines: {node: '>=10'}
@@ -3266,6 +3689,9 @@ packages:
 
   std-env@4.3.0:
     resolution: {integrity: sha512-OtU/EgQ1kIm5KwqQpBC6ZEMXrZRui11w8zgfTWp8cdO9B8OaPsbA8bTHO2P+HNo1VlUTGMVBwPhydu6poeXiag==}
+
+  sterfive-bonjour-service@1.1.4:
+    resolution: {integrity: sha512-QqDpnBb3KLD6ytdY2KSxsynw1jJAvzfOloQt83GQNXO6CGf84ZY+37tpOEZo1FzgUkFiVsL7pYyg71olDppI/w==}
 
   streamx@2.28.1:
     resolution: {integrity: sha512-zEzXb0s5Cds7tqMH6rhZ05lcJydCWiQPEwiNngVqzsxCc962vLY4Uw+mW7od8kDH258k2Uz/JrOkdIAAhSh9VA==}
@@ -3318,6 +3744,10 @@ packages:
     resolution: {integrity: sha512-eNRKgb3z66Yp3D2CixVujOUvXLFUTij/zVnV8KRyvFdQwpz7I5DS8UfRkTeLzb64u+dkzDSdelE24izu+zSSUg==}
     engines: {node: ^14.18.0 || >=16.0.0}
 
+  table-layout@4.1.1:
+    resolution: {integrity: sha512-iK5/YhZxq5GO5z8wb0bY1317uDF3Zjpha0QFFLA8/trAoiLbQD0HUbMesEaxyzUgDxi2QlcbM8IvqOlEjgoXBA==}
+    engines: {node: '>=12.17'}
+
   tapable@2.3.6:
     resolution: {integrity: sha512-PLvwBVHOkT+I3o03s88ZTNf9xid1+7kS5qGKxIXUsC8iEfpmvRYCzptLiajDcpbS8tVmMUlAFQk9NdgF1UUQWA==}
     engines: {node: '>=6'}
@@ -3346,6 +3776,12 @@ packages:
 
   text-decoder@1.2.7:
     resolution: {integrity: sha512-vlLytXkeP4xvEq2otHeJfSQIRyWxo/oZGEbXrtEEF9Hnmrdly59sUbzZ/QgyWuLYHctCHxFF4tRQZNQ9k60ExQ==}
+
+  thenify-ex@4.4.0:
+    resolution: {integrity: sha512-YHA/2DlY1vWpqGLCc7BzdT9aTrqyHCbsX5J3zbW68LLeD4RPwd+2tMEWshMP+27ikuTnaeKbFDmjqc7fKWmDew==}
+
+  thunky@1.1.0:
+    resolution: {integrity: sha512-eHY7nBftgThBqOyHGVN+l8gF0BucP09fMo0oO/Lb0w1OF80dJv+lDVpXG60WMQvkcxAkNybKsrEIE3ZtKGmPrA==}
 
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
@@ -3418,6 +3854,10 @@ packages:
     resolution: {integrity: sha512-cdQgy9zeZD9/O33DgeCRmRCC2Krndfwy28I/iE3smiIe94nXIxVHOHTWDa/uVFOXVjsUlc6IWAgtn7cGAVIEog==}
     engines: {node: '>=16.20.0'}
     hasBin: true
+
+  typical@7.3.0:
+    resolution: {integrity: sha512-ya4mg/30vm+DOWfBg4YK3j2WD6TWtRkCbasOJr40CseYENzCUby/7rIvXA99JGsQHeNxLbnXdyLLxKSv3tauFw==}
+    engines: {node: '>=12.17'}
 
   undici-types@6.19.8:
     resolution: {integrity: sha512-ve2KP6f/JnbPBFyobGHuerC9g1FYGn/F8n1LWTwNxCEzd6IfqTwUQcNXgEtmmQ6DlRrC1hrSrBnCZPokRrDHjw==}
@@ -3534,6 +3974,9 @@ packages:
     resolution: {integrity: sha512-mZ6sbis7A4vftGDR/uoFvAveEMnang//rKk2WB0B34GtXt+p6yMS7lx23s7BozLpFRPlvHoLhjgI6CXns7w5Pg==}
     engines: {node: '>=10.13.0'}
 
+  webcrypto-core@1.9.2:
+    resolution: {integrity: sha512-gsXecm82UQNlTBURJGuqOWy1Ww08S3kZUcr3aOJS02Pk0xLtkfeUAVC0u0xhgdonFme80edSJUIJyuvL/7250Q==}
+
   webdriver-bidi-protocol@0.4.1:
     resolution: {integrity: sha512-ARrjNjtWRRs2w4Tk7nqrf2gBI0QXWuOmMCx2hU+1jUt6d00MjMxURrhxhGbrsoiZKJrhTSTzbIrc554iKI10qw==}
 
@@ -3560,6 +4003,10 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  wordwrapjs@5.1.1:
+    resolution: {integrity: sha512-0yweIbkINJodk27gX9LBGMzyQdBDan3s/dEAiwBOj+Mf0PPyWL6/rikalkv8EeD0E8jm4o5RXEOrFTP3NXbhJg==}
+    engines: {node: '>=12.17'}
 
   wrap-ansi@7.0.0:
     resolution: {integrity: sha512-YVGIj2kamLSTxw6NsZjoBxfSwsn0ycdesmc4p+Q21c5zPuZ1pl+NfxVdxPtdHvmNVOQ6XSYG4AUtyt/Fi7D16Q==}
@@ -3588,6 +4035,10 @@ packages:
       utf-8-validate:
         optional: true
 
+  xml-writer@1.7.0:
+    resolution: {integrity: sha512-elFVMRiV5jb59fbc87zzVa0C01QLBEWP909mRuWqFqrYC5wNTH5QW4AaKMNv7d6zAsuOulkD7wnztZNLQW0Nfg==}
+    engines: {node: '>=0.4.0'}
+
   y18n@5.0.8:
     resolution: {integrity: sha512-0pfFzegeDWJHJIAmTLRP2DwHjdF5s7jo9tuztdQxAhINCdvS+3nGINqPd00AphqJR/0LhANUS6/+7SCb98YOfA==}
     engines: {node: '>=10'}
@@ -3610,6 +4061,10 @@ packages:
 
   yauzl@2.10.0:
     resolution: {integrity: sha512-p4a9I6X6nu6IhoGmBqAcbJy1mlC4j27vEPZX9F4L4/vZT3Lyq1VkFHw/V/PUcB9Buo+DG3iHkT0x3Qya58zc3g==}
+
+  yauzl@3.4.0:
+    resolution: {integrity: sha512-jIH9yLR9wqr0wOS0TpBvo/g/2UgZH5qePVbjgRliiF0BYvOZyaBknKsF+x9Iht0O6sqgnB93rCICdOZFecJuDw==}
+    engines: {node: '>=12'}
 
   yocto-queue@0.1.0:
     resolution: {integrity: sha512-rVksvsnNCdJ/ohGc6xgPwyN8eheCxsiLM8mxuE/t/mOVqJewPuO1miLpTHQiRgTKCLexL4MeAFVagts7HmNZ2Q==}
@@ -4386,6 +4841,8 @@ snapshots:
 
   '@js-sdsl/ordered-map@4.4.2': {}
 
+  '@leichtgewicht/ip-codec@2.0.5': {}
+
   '@loaderkit/resolve@1.0.6':
     dependencies:
       '@braidai/lang': 1.1.2
@@ -4660,11 +5117,23 @@ snapshots:
       asn1js: 3.1.0
       tslib: 2.9.1
 
+  '@peculiar/json-schema@1.1.12':
+    dependencies:
+      tslib: 2.9.1
+
   '@peculiar/utils@2.0.3':
     dependencies:
       tslib: 2.9.1
 
   '@peculiar/utils@4.1.1': {}
+
+  '@peculiar/webcrypto@1.7.2':
+    dependencies:
+      '@peculiar/asn1-schema': 2.11.1
+      '@peculiar/json-schema': 1.1.12
+      '@peculiar/utils': 2.0.3
+      tslib: 2.9.1
+      webcrypto-core: 1.9.2
 
   '@peculiar/x509@2.2.0':
     dependencies:
@@ -4772,6 +5241,8 @@ snapshots:
 
   '@standard-schema/spec@1.1.0': {}
 
+  '@ster5/global-mutex@3.3.0': {}
+
   '@tootallnate/quickjs-emscripten@0.23.0': {}
 
   '@turbo/darwin-64@2.11.14':
@@ -4820,6 +5291,10 @@ snapshots:
 
   '@types/deep-eql@4.0.2': {}
 
+  '@types/dns-packet@5.6.5':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/estree@1.0.11': {}
 
   '@types/istanbul-lib-coverage@2.0.6': {}
@@ -4834,6 +5309,11 @@ snapshots:
 
   '@types/json-schema@7.0.15': {}
 
+  '@types/multicast-dns@7.2.4':
+    dependencies:
+      '@types/dns-packet': 5.6.5
+      '@types/node': 20.19.43
+
   '@types/node@12.20.55': {}
 
   '@types/node@20.19.43':
@@ -4843,6 +5323,8 @@ snapshots:
   '@types/node@22.7.5':
     dependencies:
       undici-types: 6.19.8
+
+  '@types/semver@7.8.0': {}
 
   '@types/stack-utils@2.0.3': {}
 
@@ -5165,7 +5647,15 @@ snapshots:
 
   argparse@2.0.1: {}
 
+  array-back@6.2.3: {}
+
+  array-flatten@2.1.2: {}
+
   array-union@2.1.0: {}
+
+  asn1@0.2.6:
+    dependencies:
+      safer-buffer: 2.1.2
 
   asn1js@3.1.0:
     dependencies:
@@ -5176,6 +5666,8 @@ snapshots:
   asn1js@4.1.0:
     dependencies:
       '@peculiar/utils': 4.1.1
+
+  assert-plus@1.0.0: {}
 
   assertion-error@2.0.1: {}
 
@@ -5236,6 +5728,10 @@ snapshots:
       '@babel/core': 7.29.21
       babel-plugin-jest-hoist: 30.5.0
       babel-preset-current-node-syntax: 1.2.0(@babel/core@7.29.21)
+
+  backoff@2.5.0:
+    dependencies:
+      precond: 0.2.3
 
   balanced-match@1.0.2: {}
 
@@ -5315,6 +5811,8 @@ snapshots:
 
   buffer-from@1.1.2: {}
 
+  byline@5.0.0: {}
+
   callsites@3.1.0: {}
 
   camelcase@5.3.1: {}
@@ -5323,7 +5821,13 @@ snapshots:
 
   caniuse-lite@1.0.30001835: {}
 
+  cborg@6.2.1: {}
+
   chai@6.3.0: {}
+
+  chalk-template@0.4.0:
+    dependencies:
+      chalk: 4.1.2
 
   chalk@4.1.2:
     dependencies:
@@ -5333,6 +5837,10 @@ snapshots:
   char-regex@1.0.2: {}
 
   chardet@2.2.0: {}
+
+  chokidar@4.0.3:
+    dependencies:
+      readdirp: 4.1.2
 
   chrome-trace-event@1.0.4: {}
 
@@ -5366,6 +5874,20 @@ snapshots:
 
   command-exists@1.2.10: {}
 
+  command-line-args@6.0.2:
+    dependencies:
+      array-back: 6.2.3
+      find-replace: 5.0.2
+      lodash.camelcase: 4.3.0
+      typical: 7.3.0
+
+  command-line-usage@7.0.4:
+    dependencies:
+      array-back: 6.2.3
+      chalk-template: 0.4.0
+      table-layout: 4.1.1
+      typical: 7.3.0
+
   commander@2.20.3: {}
 
   commander@8.3.0: {}
@@ -5385,6 +5907,10 @@ snapshots:
 
   csv-parse@7.0.3: {}
 
+  dashdash@1.14.1:
+    dependencies:
+      assert-plus: 1.0.0
+
   data-uri-to-buffer@6.0.2: {}
 
   debug@4.4.3:
@@ -5401,6 +5927,8 @@ snapshots:
       escodegen: 2.1.0
       esprima: 4.0.1
 
+  dequeue@1.0.5: {}
+
   detect-indent@6.1.0: {}
 
   detect-libc@2.1.2: {}
@@ -5413,9 +5941,20 @@ snapshots:
     dependencies:
       path-type: 4.0.0
 
+  dns-equal@1.0.0: {}
+
+  dns-packet@5.6.1:
+    dependencies:
+      '@leichtgewicht/ip-codec': 2.0.5
+
   dotenv@18.0.10: {}
 
   eastasianwidth@0.2.0: {}
+
+  ecc-jsbn@0.1.2:
+    dependencies:
+      jsbn: 0.1.1
+      safer-buffer: 2.1.2
 
   electron-to-chromium@1.5.513: {}
 
@@ -5438,6 +5977,8 @@ snapshots:
     dependencies:
       ansi-colors: 4.1.3
       strip-ansi: 6.0.1
+
+  env-paths@2.2.1: {}
 
   error-ex@1.3.4:
     dependencies:
@@ -5598,6 +6139,8 @@ snapshots:
     dependencies:
       to-regex-range: 5.0.1
 
+  find-replace@5.0.2: {}
+
   find-up@4.1.0:
     dependencies:
       locate-path: 5.0.0
@@ -5645,6 +6188,10 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  getpass@0.1.7:
+    dependencies:
+      assert-plus: 1.0.0
+
   glob-parent@5.1.2:
     dependencies:
       is-glob: 4.0.3
@@ -5677,6 +6224,8 @@ snapshots:
 
   has-flag@4.0.0: {}
 
+  hexy@0.4.0: {}
+
   html-escaper@2.0.2: {}
 
   http-proxy-agent@7.0.2:
@@ -5696,6 +6245,8 @@ snapshots:
   human-id@4.2.2: {}
 
   human-signals@2.1.0: {}
+
+  humanize@0.0.9: {}
 
   iconv-lite@0.7.3:
     dependencies:
@@ -6102,6 +6653,8 @@ snapshots:
     dependencies:
       argparse: 2.0.1
 
+  jsbn@0.1.1: {}
+
   jsesc@3.1.0: {}
 
   json-parse-even-better-errors@2.3.1: {}
@@ -6171,7 +6724,15 @@ snapshots:
     dependencies:
       p-locate: 4.1.0
 
+  lodash.camelcase@4.3.0: {}
+
+  lodash.partition@4.6.0: {}
+
+  lodash.sortby@4.7.0: {}
+
   lodash.startcase@4.4.0: {}
+
+  long@5.3.2: {}
 
   lru-cache@10.4.3: {}
 
@@ -6235,6 +6796,11 @@ snapshots:
 
   ms@2.1.3: {}
 
+  multicast-dns@7.2.5:
+    dependencies:
+      dns-packet: 5.6.1
+      thunky: 1.1.0
+
   nanoid@3.3.20: {}
 
   napi-postinstall@0.3.8: {}
@@ -6251,6 +6817,821 @@ snapshots:
   node-forge@1.4.5: {}
 
   node-int64@0.4.0: {}
+
+  node-opcua-address-space-base@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-schemas: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-address-space-for-conformance-testing@2.182.2:
+    dependencies:
+      node-opcua-address-space: 2.182.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-data-access: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-address-space@2.182.2:
+    dependencies:
+      '@types/semver': 7.8.0
+      chalk: 4.1.2
+      dequeue: 1.0.5
+      node-opcua-address-space-base: 2.182.0
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-client-dynamic-extension-object: 2.182.1
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-access: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-nodeset-ua: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-pseudo-session: 2.182.1
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-history: 2.182.0
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+      node-opcua-xml2json: 2.182.0
+      semver: 7.8.6
+      thenify-ex: 4.4.0
+      xml-writer: 1.7.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-aggregates@2.182.2:
+    dependencies:
+      node-opcua-address-space: 2.182.2
+      node-opcua-assert: 2.179.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-server: 2.182.2
+      node-opcua-service-history: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-alarm-condition@2.182.2:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-pseudo-session: 2.182.1
+      node-opcua-service-filter: 2.182.2
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-assert@2.179.0:
+    dependencies:
+      chalk: 4.1.2
+
+  node-opcua-basic-types@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-buffer-utils: 2.181.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-guid: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-status-code: 2.181.0
+
+  node-opcua-binary-stream@2.181.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-buffer-utils: 2.181.0
+
+  node-opcua-buffer-utils@2.181.0: {}
+
+  node-opcua-certificate-manager@2.182.1:
+    dependencies:
+      env-paths: 2.2.1
+      node-opcua-assert: 2.179.0
+      node-opcua-common: 2.182.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-debug: 2.181.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-pki: 6.22.0
+      node-opcua-status-code: 2.181.0
+      thenify-ex: 4.4.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-chunkmanager@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-buffer-utils: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-packet-assembler: 2.182.0
+
+  node-opcua-client-dynamic-extension-object@2.182.1:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-pseudo-session: 2.182.1
+      node-opcua-schemas: 2.182.0
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-client-proxy@2.182.1:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-pseudo-session: 2.182.1
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-client@2.182.2:
+    dependencies:
+      '@ster5/global-mutex': 3.3.0
+      chalk: 4.1.2
+      node-opcua-alarm-condition: 2.182.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-buffer-utils: 2.181.0
+      node-opcua-certificate-manager: 2.182.1
+      node-opcua-client-dynamic-extension-object: 2.182.1
+      node-opcua-common: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-hostname: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-pki: 6.22.0
+      node-opcua-pseudo-session: 2.182.1
+      node-opcua-schemas: 2.182.0
+      node-opcua-secure-channel: 2.182.1
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-discovery: 2.182.0
+      node-opcua-service-endpoints: 2.182.0
+      node-opcua-service-filter: 2.182.2
+      node-opcua-service-history: 2.182.0
+      node-opcua-service-query: 2.182.0
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-register-node: 2.182.0
+      node-opcua-service-secure-channel: 2.182.0
+      node-opcua-service-session: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-transport: 2.182.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+      thenify-ex: 4.4.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-common@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-constants@2.181.0: {}
+
+  node-opcua-crypto@5.10.1:
+    dependencies:
+      '@peculiar/asn1-cms': 2.11.1
+      '@peculiar/asn1-pfx': 2.11.1
+      '@peculiar/asn1-pkcs8': 2.11.1
+      '@peculiar/asn1-pkcs9': 2.11.1
+      '@peculiar/asn1-rsa': 2.11.1
+      '@peculiar/asn1-schema': 2.11.1
+      '@peculiar/asn1-x509': 2.11.1
+      '@peculiar/webcrypto': 1.7.2
+      '@peculiar/x509': 2.2.0
+      reflect-metadata: 0.2.2
+      sshpk: 1.18.0
+
+  node-opcua-data-access@2.182.0:
+    dependencies:
+      node-opcua-data-model: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-data-model@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-status-code: 2.181.0
+
+  node-opcua-data-value@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-variant: 2.182.0
+
+  node-opcua-date-time@2.181.0:
+    dependencies:
+      long: 5.3.2
+      node-opcua-assert: 2.179.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-utils: 2.181.0
+
+  node-opcua-debug@2.181.0:
+    dependencies:
+      chalk: 4.1.2
+      hexy: 0.4.0
+      node-opcua-assert: 2.179.0
+
+  node-opcua-enum@2.181.0: {}
+
+  node-opcua-extension-object@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+
+  node-opcua-factory@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-constants: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-guid: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-utils: 2.181.0
+
+  node-opcua-guid@2.181.0: {}
+
+  node-opcua-hostname@2.181.0: {}
+
+  node-opcua-json@2.182.2:
+    dependencies:
+      node-opcua-basic-types: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+
+  node-opcua-nodeid@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-constants: 2.181.0
+      node-opcua-guid: 2.181.0
+
+  node-opcua-nodeset-ua@2.182.0:
+    dependencies:
+      node-opcua-address-space-base: 2.182.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-data-access: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-nodesets@2.182.0: {}
+
+  node-opcua-numeric-range@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-status-code: 2.181.0
+
+  node-opcua-object-registry@2.181.0:
+    dependencies:
+      node-opcua-debug: 2.181.0
+
+  node-opcua-packet-analyzer@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-utils: 2.181.0
+
+  node-opcua-packet-assembler@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-debug: 2.181.0
+
+  node-opcua-pki@6.22.0:
+    dependencies:
+      '@ster5/global-mutex': 3.3.0
+      byline: 5.0.0
+      chalk: 4.1.2
+      chokidar: 4.0.3
+      command-line-args: 6.0.2
+      command-line-usage: 7.0.4
+      node-opcua-crypto: 5.10.1
+      yauzl: 3.4.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-pseudo-session@2.182.1:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-schemas@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-variant: 2.182.0
+      node-opcua-xml2json: 2.182.0
+
+  node-opcua-secure-channel@2.182.1:
+    dependencies:
+      backoff: 2.5.0
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-chunkmanager: 2.182.0
+      node-opcua-common: 2.182.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-debug: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-packet-analyzer: 2.182.0
+      node-opcua-packet-assembler: 2.182.0
+      node-opcua-service-endpoints: 2.182.0
+      node-opcua-service-secure-channel: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-transport: 2.182.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-server-discovery@2.182.2:
+    dependencies:
+      chalk: 4.1.2
+      env-paths: 2.2.1
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-certificate-manager: 2.182.1
+      node-opcua-common: 2.182.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-debug: 2.181.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-secure-channel: 2.182.1
+      node-opcua-server: 2.182.2
+      node-opcua-service-discovery: 2.182.0
+      node-opcua-service-endpoints: 2.182.0
+      node-opcua-status-code: 2.181.0
+      sterfive-bonjour-service: 1.1.4
+      thenify-ex: 4.4.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-server@2.182.2:
+    dependencies:
+      '@ster5/global-mutex': 3.3.0
+      chalk: 4.1.2
+      dequeue: 1.0.5
+      lodash.partition: 4.6.0
+      lodash.sortby: 4.7.0
+      node-opcua-address-space: 2.182.2
+      node-opcua-address-space-base: 2.182.0
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-certificate-manager: 2.182.1
+      node-opcua-client: 2.182.2
+      node-opcua-common: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-hostname: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-nodesets: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-pki: 6.22.0
+      node-opcua-secure-channel: 2.182.1
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-discovery: 2.182.0
+      node-opcua-service-endpoints: 2.182.0
+      node-opcua-service-filter: 2.182.2
+      node-opcua-service-history: 2.182.0
+      node-opcua-service-node-management: 2.182.0
+      node-opcua-service-query: 2.182.0
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-register-node: 2.182.0
+      node-opcua-service-secure-channel: 2.182.0
+      node-opcua-service-session: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-transport: 2.182.0
+      node-opcua-types: 2.182.0
+      node-opcua-uanodeset-json: 2.182.2
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+      thenify-ex: 4.4.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-service-browse@2.182.0:
+    dependencies:
+      node-opcua-data-model: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-call@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+
+  node-opcua-service-discovery@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-debug: 2.181.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-types: 2.182.0
+      sterfive-bonjour-service: 1.1.4
+
+  node-opcua-service-endpoints@2.182.0:
+    dependencies:
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-filter@2.182.2:
+    dependencies:
+      node-opcua-address-space-base: 2.182.0
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-service-history@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-node-management@2.182.0:
+    dependencies:
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-query@2.182.0:
+    dependencies:
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-read@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-service-secure-channel: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-register-node@2.182.0:
+    dependencies:
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-secure-channel@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-session@2.182.0:
+    dependencies:
+      node-opcua-factory: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-subscription@2.182.1:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-types: 2.182.0
+      node-opcua-variant: 2.182.0
+
+  node-opcua-service-translate-browse-path@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-constants: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-types: 2.182.0
+
+  node-opcua-service-write@2.182.0:
+    dependencies:
+      node-opcua-types: 2.182.0
+
+  node-opcua-status-code@2.181.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-binary-stream: 2.181.0
+
+  node-opcua-transport@2.182.0:
+    dependencies:
+      chalk: 4.1.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-buffer-utils: 2.181.0
+      node-opcua-chunkmanager: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-object-registry: 2.181.0
+      node-opcua-packet-assembler: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-utils: 2.181.0
+
+  node-opcua-types@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-enum: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-variant: 2.182.0
+
+  node-opcua-uanodeset-json@2.182.2:
+    dependencies:
+      node-opcua-address-space: 2.182.2
+      node-opcua-basic-types: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-date-time: 2.181.0
+      node-opcua-extension-object: 2.182.0
+      node-opcua-factory: 2.182.0
+      node-opcua-json: 2.182.2
+      node-opcua-nodeid: 2.182.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - node-opcua-crypto-web
+
+  node-opcua-utils@2.181.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+
+  node-opcua-variant@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-utils: 2.181.0
+
+  node-opcua-vendor-diagnostic@2.182.2:
+    dependencies:
+      humanize: 0.0.9
+      node-opcua-address-space: 2.182.2
+      node-opcua-assert: 2.179.0
+      node-opcua-constants: 2.181.0
+      node-opcua-debug: 2.181.0
+      node-opcua-server: 2.182.2
+      node-opcua-status-code: 2.181.0
+      node-opcua-variant: 2.182.0
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
+
+  node-opcua-xml2json@2.182.0:
+    dependencies:
+      node-opcua-assert: 2.179.0
+      node-opcua-utils: 2.181.0
+      xml-writer: 1.7.0
+
+  node-opcua@2.182.2:
+    dependencies:
+      '@types/semver': 7.8.0
+      chalk: 4.1.2
+      node-opcua-address-space: 2.182.2
+      node-opcua-address-space-for-conformance-testing: 2.182.2
+      node-opcua-aggregates: 2.182.2
+      node-opcua-assert: 2.179.0
+      node-opcua-basic-types: 2.182.0
+      node-opcua-binary-stream: 2.181.0
+      node-opcua-certificate-manager: 2.182.1
+      node-opcua-client: 2.182.2
+      node-opcua-client-proxy: 2.182.1
+      node-opcua-common: 2.182.0
+      node-opcua-constants: 2.181.0
+      node-opcua-crypto: 5.10.1
+      node-opcua-data-access: 2.182.0
+      node-opcua-data-model: 2.182.0
+      node-opcua-data-value: 2.182.0
+      node-opcua-debug: 2.181.0
+      node-opcua-enum: 2.181.0
+      node-opcua-factory: 2.182.0
+      node-opcua-hostname: 2.181.0
+      node-opcua-nodeid: 2.182.0
+      node-opcua-nodesets: 2.182.0
+      node-opcua-numeric-range: 2.182.0
+      node-opcua-packet-analyzer: 2.182.0
+      node-opcua-secure-channel: 2.182.1
+      node-opcua-server: 2.182.2
+      node-opcua-server-discovery: 2.182.2
+      node-opcua-service-browse: 2.182.0
+      node-opcua-service-call: 2.182.0
+      node-opcua-service-discovery: 2.182.0
+      node-opcua-service-endpoints: 2.182.0
+      node-opcua-service-filter: 2.182.2
+      node-opcua-service-history: 2.182.0
+      node-opcua-service-node-management: 2.182.0
+      node-opcua-service-query: 2.182.0
+      node-opcua-service-read: 2.182.0
+      node-opcua-service-register-node: 2.182.0
+      node-opcua-service-secure-channel: 2.182.0
+      node-opcua-service-session: 2.182.0
+      node-opcua-service-subscription: 2.182.1
+      node-opcua-service-translate-browse-path: 2.182.0
+      node-opcua-service-write: 2.182.0
+      node-opcua-status-code: 2.181.0
+      node-opcua-transport: 2.182.0
+      node-opcua-types: 2.182.0
+      node-opcua-utils: 2.181.0
+      node-opcua-variant: 2.182.0
+      node-opcua-vendor-diagnostic: 2.182.2
+      semver: 7.8.6
+    transitivePeerDependencies:
+      - '@75lb/nature'
+      - node-opcua-crypto-web
+      - proper-lockfile
 
   node-releases@2.0.70: {}
 
@@ -6369,6 +7750,8 @@ snapshots:
       picocolors: 1.1.1
       source-map-js: 1.3.0
 
+  precond@0.2.3: {}
+
   prettier@2.8.8: {}
 
   pretty-format@30.5.1:
@@ -6448,6 +7831,8 @@ snapshots:
       js-yaml: 3.15.3
       pify: 4.0.1
       strip-bom: 3.0.0
+
+  readdirp@4.1.2: {}
 
   reflect-metadata@0.2.2: {}
 
@@ -6567,6 +7952,18 @@ snapshots:
 
   sprintf-js@1.0.3: {}
 
+  sshpk@1.18.0:
+    dependencies:
+      asn1: 0.2.6
+      assert-plus: 1.0.0
+      bcrypt-pbkdf: 1.0.2
+      dashdash: 1.14.1
+      ecc-jsbn: 0.1.2
+      getpass: 0.1.7
+      jsbn: 0.1.1
+      safer-buffer: 2.1.2
+      tweetnacl: 0.14.5
+
   stack-utils@2.0.6:
     dependencies:
       escape-string-regexp: 2.0.0
@@ -6574,6 +7971,14 @@ snapshots:
   stackback@0.0.2: {}
 
   std-env@4.3.0: {}
+
+  sterfive-bonjour-service@1.1.4:
+    dependencies:
+      '@types/multicast-dns': 7.2.4
+      array-flatten: 2.1.2
+      dns-equal: 1.0.0
+      fast-deep-equal: 3.1.3
+      multicast-dns: 7.2.5
 
   streamx@2.28.1:
     dependencies:
@@ -6629,6 +8034,11 @@ snapshots:
     dependencies:
       '@pkgr/core': 0.3.6
 
+  table-layout@4.1.1:
+    dependencies:
+      array-back: 6.2.3
+      wordwrapjs: 5.1.1
+
   tapable@2.3.6: {}
 
   tar-fs@3.1.4(bare-buffer@3.7.4):
@@ -6681,6 +8091,10 @@ snapshots:
       b4a: 1.9.1
     transitivePeerDependencies:
       - react-native-b4a
+
+  thenify-ex@4.4.0: {}
+
+  thunky@1.1.0: {}
 
   tinybench@2.9.0: {}
 
@@ -6755,6 +8169,8 @@ snapshots:
       '@typescript/typescript-sunos-x64': 7.1.2
       '@typescript/typescript-win32-arm64': 7.1.2
       '@typescript/typescript-win32-x64': 7.1.2
+
+  typical@7.3.0: {}
 
   undici-types@6.19.8: {}
 
@@ -6848,6 +8264,14 @@ snapshots:
     dependencies:
       graceful-fs: 4.2.12
 
+  webcrypto-core@1.9.2:
+    dependencies:
+      '@peculiar/asn1-schema': 2.11.1
+      '@peculiar/json-schema': 1.1.12
+      '@peculiar/utils': 2.0.3
+      asn1js: 3.1.0
+      tslib: 2.9.1
+
   webdriver-bidi-protocol@0.4.1: {}
 
   webpack-sources@3.8.0: {}
@@ -6897,6 +8321,8 @@ snapshots:
       siginfo: 2.0.0
       stackback: 0.0.2
 
+  wordwrapjs@5.1.1: {}
+
   wrap-ansi@7.0.0:
     dependencies:
       ansi-styles: 4.3.0
@@ -6917,6 +8343,8 @@ snapshots:
       signal-exit: 4.1.0
 
   ws@8.21.0: {}
+
+  xml-writer@1.7.0: {}
 
   y18n@5.0.8: {}
 
@@ -6940,6 +8368,10 @@ snapshots:
     dependencies:
       buffer-crc32: 0.2.13
       fd-slicer: 1.1.0
+
+  yauzl@3.4.0:
+    dependencies:
+      pend: 1.2.0
 
   yocto-queue@0.1.0: {}
 

@@ -1,0 +1,27 @@
+import '@eraf/keys/rsa'
+
+export { type AdkSecret, adkProof, generateAdkSecret } from './adk.js'
+export type { ClientKeyFinder, SuiteChoice } from './datagram.js'
+export { createDraftRequest, type DraftRequestFields } from './draft.js'
+export { createReplayGuard, type ReplayGuard, type ReplayGuardOptions } from './replay-guard.js'
+export {
+  type CreateRequestOptions,
+  createRequest,
+  type OpenedRequest,
+  type OpenRequestOptions,
+  openRequest,
+} from './request.js'
+export {
+  type CreateResponseOptions,
+  createResponse,
+  type OpenedResponse,
+  type OpenResponseOptions,
+  openResponse,
+  type ResponseOptions,
+} from './response.js'
+export { registerSuite, suites } from './suites/registry.js'
+export type { FindSender, Suite } from './suites/suite.js'
+export type { Header } from './wire/header.js'
+export type { GivenRequestFields, GivenResponseFields, RequestFields, ResponseFields } from './wire/packets.js'
+export { type GivenPorts, type Ports, PROTOCOLS } from './wire/ports.js'
+export { decodeTlv8, decodeTlv21, encodeTlv8, encodeTlv21, type TlvItem } from './wire/tlv.js'

@@ -1,0 +1,70 @@
+import { type Bytes, ErafError } from '@eraf/core'
+import type { KeyInput } from '@eraf/keys'
+import { type SuiteChoice, secure, unlock } from './datagram.js'
+import { invalidArgument } from './errors.js'
+import { suiteFor } from './suites/registry.js'
+import { type Header, readHeader } from './wire/header.js'
+import { inRange } from './wire/integers.js'
+import { type GivenResponseFields, type ResponseFields, readResponse, writeResponse } from './wire/packets.js'
+
+/** What both directions take. Give one of `request` and `transactionId`. */
+export interface ResponseOptions {
+  /** Our own private key, or its container. */
+  key?: KeyInput | undefined
+  /** The datagram that is answered. */
+  request?: Uint8Array | undefined
+  /** That request's ID. */
+  transactionId?: number | undefined
+  /** The default is 1, whatever the request's is. */
+  suite?: SuiteChoice | undefined
+}
+
+/** Options of `createResponse`. */
+export interface CreateResponseOptions extends ResponseOptions {
+  clientKey?: KeyInput | undefined
+}
+
+/** Options of `openResponse`. With no `request` or `transactionId`, the answer to any request opens. */
+export interface OpenResponseOptions extends ResponseOptions {
+  serverKey?: KeyInput | undefined
+}
+
+/** An authentic response. It has no time, so it may be an old one that was sent again. */
+export interface OpenedResponse {
+  header: Header
+  fields: ResponseFields
+}
+
+function transactionOf({ request, transactionId }: ResponseOptions): number | undefined {
+  if (request === undefined)
+    return transactionId === undefined ? undefined : inRange(transactionId, 0, 255, 'transactionId')
+  const header = request instanceof Uint8Array ? readHeader(request, 'request') : undefined
+  if (header && (transactionId ?? header.transactionId) === header.transactionId) return header.transactionId
+  throw invalidArgument(
+    'request is not the datagram of this transaction.',
+    'Give either its bytes or its transactionId.',
+  )
+}
+
+/** The datagram with which a server grants access. */
+export async function createResponse(fields: GivenResponseFields, options: CreateResponseOptions): Promise<Bytes> {
+  const { key, clientKey, suite } = { ...options }
+  const transactionId = transactionOf({ ...options })
+  if (transactionId === undefined) {
+    throw invalidArgument('A response needs its request.', 'Give the datagram as request, or its transactionId.')
+  }
+  const keys = { key, peer: clientKey, peerOption: 'clientKey' }
+  return secure({ type: 'response', transactionId, adkProof: 0 }, writeResponse({ ...fields }), suiteFor(suite), keys)
+}
+
+/** Opens a server's datagram. Throws unless it is authentic. */
+export async function openResponse(datagram: Uint8Array, options: OpenResponseOptions): Promise<OpenedResponse> {
+  const { key, serverKey, suite } = { ...options }
+  const transactionId = transactionOf({ ...options })
+  const keys = { key, peer: serverKey, peerOption: 'serverKey' }
+  const { header, packet } = await unlock(datagram, { type: 'response', suite }, keys)
+  if (transactionId !== undefined && transactionId !== header.transactionId) {
+    throw new ErafError('wrong_transaction', 'The response is to another request.', 'Drop it, and wait for the next.')
+  }
+  return { header, fields: readResponse(packet) }
+}

@@ -1,0 +1,46 @@
+// IP addresses and UUIDs, between text and bytes.
+import { concat, equalBytes } from '@eraf/core/utils'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { invalidArgument } from '../errors.js'
+import { writeUint } from './integers.js'
+
+const MAPPED_PREFIX = hexToBytes('00000000000000000000ffff')
+
+/** URL is the one parser of addresses that every runtime has. It reads IPv4 strictly only inside IPv6. */
+const canonical = (ipv6: string): string => new URL(`http://[${ipv6}]`).hostname.slice(1, -1)
+
+/** All 16 bytes, with IPv4 as ::ffff:a.b.c.d. */
+export function wideAddress(text: string, name: string): Uint8Array {
+  try {
+    if (/^[\da-f:.]+$/i.test(text)) {
+      const sides = canonical(text.includes(':') ? text : `::ffff:${text.includes('.') && text}`).split('::')
+      const [head = [], tail = []] = sides.map((side) => side.match(/\w+/g) ?? [])
+      const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail]
+      return concat(groups.map((group) => writeUint(Number.parseInt(group, 16), 2)))
+    }
+  } catch {
+    // Refused below, with what is not even made of the right characters.
+  }
+  throw invalidArgument(`${name} is not an IP address.`, 'Give one such as 192.0.2.1 or 2001:db8::1, not a host name.')
+}
+
+/** The 4 bytes of an IPv4 address in either form, or else the 16. */
+export function narrowed(address: Uint8Array): Uint8Array {
+  return equalBytes(address.subarray(0, 12), MAPPED_PREFIX) ? address.subarray(12) : address
+}
+
+export function addressText(address: Uint8Array): string {
+  const bytes = narrowed(address)
+  return bytes.length === 4 ? bytes.join('.') : canonical(bytesToHex(bytes).replace(/.{4}(?!$)/g, '$&:'))
+}
+
+export function uuidBytes(text: string): Uint8Array {
+  if (typeof text === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) {
+    return hexToBytes(text.replaceAll('-', ''))
+  }
+  throw invalidArgument('clientUuid is not a UUID.', 'Give it as text with its four hyphens.')
+}
+
+export function uuidText(bytes: Uint8Array): string {
+  return bytesToHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+}
