@@ -1,7 +1,16 @@
-import { defineConfig } from 'vitest/config'
+import { configDefaults, defineConfig } from 'vitest/config'
+
+// These use sh, FIFOs, modes and GNU tools. On other systems the conformance run covers files and the command.
+const LINUX_ONLY = [
+  'packages/{cli,node-fs,pkcs11}/test/**',
+  '{examples,page}/test/**',
+  'checks/test/{docs,install,limits,packages}.test.js',
+  '**/tools.test.js',
+]
+const exclude = [...configDefaults.exclude, ...(process.platform === 'linux' ? [] : LINUX_ONLY)]
 
 // Tests import the built packages by name, and Node loads them, so that what is tested is what users get.
-const shared = { testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } }
+const shared = { exclude, testTimeout: 120_000, hookTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } }
 
 export default defineConfig({
   test: {

@@ -7,14 +7,14 @@ import { fileURLToPath } from 'node:url'
 import { formatSecretKey, generateSecretKey, seal, secretKey } from '@eraf/core'
 import { compare, median, repeated } from './measure.js'
 
-const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
+export const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
 // On Linux `maxRSS` starts from that of the parent, which is this large process.
-const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
+export const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
   import { readFileSync } from 'node:fs'
   const onLinux = () => readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\\s*(\\d+)/)[1]
   process.on('exit', () => console.log(process.platform === 'linux' ? onLinux() : process.resourceUsage().maxRSS))`)}`
 
-async function* inFolder(container, measure) {
+export async function* inFolder(container, measure) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'eraf-bench-'))
   const key = generateSecretKey()
   fs.writeFileSync(join(cwd, 'key'), formatSecretKey(key))
@@ -50,7 +50,7 @@ function bareLoop(files, bytes) {
   }
 }
 
-function microseconds(work) {
+export function microseconds(work) {
   const start = performance.now()
   work()
   return 1000 * (performance.now() - start)

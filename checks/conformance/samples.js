@@ -7,6 +7,9 @@ const FOLDERS = {
   pki: 'testdata/pki',
   inputs: 'testdata/inputs',
   'config-value': 'bridges/config-value/test/samples',
+  fdo: 'bridges/fdo/test/samples',
+  opcua: 'bridges/opcua/test/samples',
+  openspa: 'bridges/openspa/test/samples',
   kdbx: 'bridges/kdbx/test/samples',
 }
 

@@ -4,9 +4,11 @@ import '@eraf/crypto-chacha/register'
 import '@eraf/keys/register'
 import { fromBase64 } from '@eraf/core/utils'
 import { certificateCases } from './cases/certificates.js'
+import { configFileCases } from './cases/config-files.js'
 import { containerCases } from './cases/containers.js'
 import { configValueCases, kdbxCases, vrfCases, walletCases } from './cases/formats.js'
 import { keyCases } from './cases/keys.js'
+import { fdoCases, opcuaCases, openspaCases } from './cases/protocols.js'
 import { vectorCases } from './cases/vectors.js'
 
 const EVERYWHERE = [
@@ -18,6 +20,10 @@ const EVERYWHERE = [
   kdbxCases,
   walletCases,
   vrfCases,
+  configFileCases,
+  fdoCases,
+  opcuaCases,
+  openspaCases,
 ]
 
 /** Runs every case, and returns `{ name, error }` for each; `error` only if it failed. */

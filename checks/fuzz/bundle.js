@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 
 const OPTIONS = { bundle: true, platform: 'node', format: 'cjs', target: 'node20', logLevel: 'error' }
-const LIBRARIES = /^(@noble\/|@scure\/|@peculiar\/|asn1js|bcrypt-pbkdf|node-forge|micro-rsa-dsa-dh)/
+const LIBRARIES = /^(@noble\/|@scure\/|cborg|twofish-ts|bcrypt-pbkdf|node-forge|micro-rsa-dsa-dh)/
 const COST_LIMIT = /\b(const MAX_(?:\w*ITERATIONS|SCRYPT_WORK|ROUNDS)) = [^;]+;/g
 
 /** A file may ask for minutes of key derivation, which is allowed and which would look like a hang. */

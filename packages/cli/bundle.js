@@ -1,6 +1,6 @@
 // Builds dist/bundled/, which bin/eraf.cjs runs: the command and all that it uses, as CommonJS. A command's code, and
 // whatever it imports on demand, is a file of its own, and each module is in one file only, so there is one registry.
-import { existsSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'rolldown'
 import { licenceNotices } from '../../scripts/licences.js'
@@ -35,10 +35,10 @@ writeFileSync(join(dir, 'LICENCES.txt'), `${licenceNotices(modules).join('\n\n\n
 
 // cross-spawn runs on Node 20 but says that it does not, so installers would warn or refuse. We carry it ourselves.
 const spawner = join(import.meta.dirname, 'dist/io/windows-spawn.js')
-if (existsSync(spawner))
-  await build({
-    input: spawner,
-    platform: 'node',
-    external: (id, from) => from === spawner && id !== 'cross-spawn',
-    output: { file: spawner },
-  })
+
+await build({
+  input: spawner,
+  platform: 'node',
+  external: (id, from) => from === spawner && id !== 'cross-spawn',
+  output: { file: spawner },
+})
