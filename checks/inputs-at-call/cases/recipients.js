@@ -26,7 +26,7 @@ export const cases = {
     args: [await sealed(), opening()],
     outcome: ({ container, holders }) => [container, holders.map(({ recipient }) => Boolean(recipient))],
   }),
-  'node-fs rekeyFiles, with a keyring': async () => {
+  'node-fs rekeyFiles': async () => {
     const file = join(scratchFolder(), 'a.eraf')
     writeFileSync(file, await sealed())
     return {

@@ -6,6 +6,7 @@ import { type FilePath, toPath } from './disk/paths.js'
 import { invalidArgument } from './errors.js'
 import { readFileBytes } from './load.js'
 import type { RekeyOptions } from './seal-options.js'
+import { snapshot } from './snapshot.js'
 import { resealFile, updateBytes } from './update.js'
 
 /** What became of one file. `changes` is there with `listChanges` or `dryRun`, if `keys` opened the file. */
@@ -26,22 +27,15 @@ export function rekeyFiles(
   options: RekeyOptions,
 ): AsyncGenerator<RekeyResult, void> {
   // A generator's body starts only with the first result that is asked for, and the copies must be made now.
-  try {
-    checkList(files)
-    return rekeyAll(Array.isArray(files) ? [...files] : files, checkedCopy(options))
-  } catch (error) {
-    return failing(error)
-  }
-}
-
-async function* failing(error: unknown): AsyncGenerator<RekeyResult, void> {
-  yield await Promise.reject(error)
+  return rekeyAll(Array.isArray(files) ? [...files] : files, snapshot(options))
 }
 
 async function* rekeyAll(
   files: Iterable<FilePath> | AsyncIterable<FilePath>,
-  options: RekeyOptions,
+  given: RekeyOptions,
 ): AsyncGenerator<RekeyResult, void> {
+  checkList(files)
+  const options = prepared(given)
   const running: Promise<RekeyResult>[] = []
   try {
     for await (const file of files) {
@@ -55,8 +49,8 @@ async function* rekeyAll(
   }
 }
 
-function checkedCopy(options: RekeyOptions): RekeyOptions {
-  const { keys, to, add, remove, keyring, context, newContext, suite, clear, armor, newKeys = [] } = options ?? {}
+function prepared(options: RekeyOptions): RekeyOptions {
+  const { keys, to, add, remove, keyring, newContext, suite, clear, armor, newKeys = [] } = options ?? {}
   if (![keys, newKeys, add ?? [], remove ?? []].every(Array.isArray)) {
     throw invalidArgument('`keys`, `newKeys`, `add` or `remove` is not a list.', 'Pass an array, also for one key.')
   }
@@ -65,16 +59,11 @@ function checkedCopy(options: RekeyOptions): RekeyOptions {
   if (to === undefined ? !keepsRecipients : !(Array.isArray(to) && to.length > 0)) {
     throw invalidArgument('`to` lists no recipient.', 'List everyone who should be able to open the files.')
   }
-  const lists = Object.entries({ keys, newKeys, to, add, remove, clear }).filter(([, list]) => Array.isArray(list))
-  const copyOf = (text: BytesOrText | undefined): BytesOrText | undefined =>
-    text && new Uint8Array(toBytes(text, 'The context'))
+  if (to && changesList) throw invalidArgument('`add` and `remove` do not go with `to`.', 'Use one or the other.')
   return {
     ...options,
-    ...Object.fromEntries(lists.map(([name, list]) => [name, [...(list as unknown[])]])),
+    // Indexed once, not for each file.
     keyring: Array.isArray(keyring) ? new Keyring(keyring) : keyring,
-    context: copyOf(context),
-    newContext: copyOf(newContext),
-    passphraseLimit: { ...options.passphraseLimit },
     skipUnchanged: options.skipUnchanged ?? changesList,
   }
 }

@@ -6,6 +6,8 @@ import type { LockOptions } from './lock/lock.js'
 export interface RekeyOptions extends Omit<ResealOptions, 'onRecipients'>, LockOptions {
   /** Whether to write text. */
   armor?: boolean
+  /** As in `updateBytes`. */
+  ignoreAcl?: boolean
   /** Keys that open the new recipients' slots, to recognise finished files. A secret key or passphrase in `to` needs none. */
   newKeys?: readonly Identity[]
   /** Gives each rekeyed file's result its `changes`: who gains and who loses access. */

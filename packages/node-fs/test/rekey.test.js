@@ -126,6 +126,20 @@ test('changes only the suite or the armor, and keeps the rest', async () => {
   expect(inspect(readFileSync(files[0]))).toMatchObject({ suite: 'aes-128-gcm', armored: true, fields: { email: {} } })
 })
 
+test('adds and removes, leaves finished files alone, and writes nothing in a dry run', async () => {
+  const [kept, leaving] = [(await generateKey('x25519')).publicKey, (await generateKey('p256')).publicKey]
+  const files = await filesSealed([{ to: [old, kept, leaving] }, { to: [old, kept, next] }, { to: [third, kept] }])
+  const contents = () => files.map((file) => readFileSync(file))
+  const before = contents()
+  const options = { keys: [old], keyring: [kept], add: [next], remove: [leaving] }
+  const expected = ['rekeyed', 'already', 'no_matching_key']
+  expect(await outcomes(files, { ...options, dryRun: true })).toEqual(expected)
+  expect(contents()).toEqual(before)
+  expect(await outcomes(files, options)).toEqual(expected)
+  expect(contents().slice(1)).toEqual(before.slice(1))
+  expect(inspect(contents()[0]).recipients.map(({ type }) => type)).toEqual(['secret-key', 'x25519', 'secret-key'])
+})
+
 test('a passphrase is stretched once a run', async () => {
   let stretches = 0
   const cheap = (text) =>

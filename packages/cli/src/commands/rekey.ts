@@ -1,4 +1,4 @@
-import { type RecipientChanges, reseal } from '@eraf/core'
+import { type Recipient, type RecipientChanges, reseal } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type RekeyOptions, type RekeyResult, rekeyFiles } from '@eraf/node-fs'
 import { AccessReport, recipientLabel } from '../credentials/access.js'
@@ -93,7 +93,7 @@ function checkUsage(args: Arguments): void {
 async function readOptions(args: Arguments, remove: NonNullable<RekeyOptions['remove']>): Promise<RekeyOptions> {
   const opener = new Opener(args)
   const keys = await opener.keysFor()
-  const add = []
+  const add: Recipient[] = []
   for (const key of args.list('add')) add.push(...(await readRecipients(args, key)))
   return {
     ...(await readSealing(args)),

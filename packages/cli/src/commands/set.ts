@@ -14,7 +14,7 @@ export async function run(args: Arguments): Promise<void> {
   }
   const opener = new Opener(args)
   const sign = await readOptionalSigner(args, opener)
-  if (sign && changes.fields.includes('signature') && !args.has('unset')) {
+  if (sign && args.list('raw').some((pair) => pair.startsWith('signature='))) {
     throw new UsageError('The signature is given twice.', 'Keep one of --signer and --raw signature=F.')
   }
 

@@ -3,6 +3,8 @@ import { readdirSync } from 'node:fs'
 import { basename, delimiter, sep } from 'node:path'
 import { ErafError, Keyring, type KeyringEntry } from '@eraf/core'
 import { looksLikeContent } from '@eraf/core/utils'
+import type { NamedRecipient } from '@eraf/keys'
+import type { Part } from '@eraf/keys/parts'
 import type { Arguments } from '../interface/arguments.js'
 import { statusOf } from '../io/file-status.js'
 import { nameOf, readInput } from '../io/input.js'
@@ -92,11 +94,32 @@ function filesUnder(folder: string): string[] {
   }
 }
 
+/** Unlike --to, which must not guess whom a file means, a keyring also takes PEM keys and certificates joined. */
+async function keysIn(file: Uint8Array, subject: string): Promise<NamedRecipient[]> {
+  const { parseNamedRecipients, parsePublicKey } = await loadKeys()
+  try {
+    return await parseNamedRecipients(file, { onSkip: skippedIn(subject) })
+  } catch (error) {
+    const { readParts, wipeParts } = await import('@eraf/keys/parts')
+    const parts = readParts(file)
+    try {
+      const isPublicPem = ({ kind, label }: Part): boolean =>
+        Boolean(label) && ['publicKey', 'certificate'].includes(kind)
+      if (parts.length < 2 || !parts.every(isPublicPem)) throw error
+      return await Promise.all(
+        parts.map(async ({ bytes, where }) => ({ key: await parsePublicKey(bytes), name: where })),
+      )
+    } finally {
+      wipeParts(parts)
+    }
+  }
+}
+
 async function readFile(path: string): Promise<Member[]> {
   const bytes = await readInput(path)
   const stem = basename(path).replace(/(?<=.)(\.(pub|pem|der|crt|cer|jwk|json|keys?|txt|age|eraf))+$/i, '')
   return about(nameOf(path), async () => {
-    const found = await (await loadKeys()).parseNamedRecipients(bytes, { onSkip: skippedIn(nameOf(path)) })
+    const found = await keysIn(bytes, nameOf(path))
     if (found.some(({ key }) => key.kind === SECRET_KEY_KIND)) {
       throw new ErafError(
         'invalid_key',
