@@ -110,6 +110,7 @@ describe('merge', () => {
   const hiddenBob = PAIRS.bob.publicKey.withoutHint()
   test.each([
     ['the token', () => [changed({}), changed({ token: 'a' }), changed({ token: 'b' })]],
+    ['THEIRS also removed x25519', () => [changed({}), changed({ token: 'a' }), sealedTo(['alice'], { token: 'b' })]],
     ['the email', () => [changed({}), changed({ email: '' }), changed({ email: 'b' })]],
     [
       'the certificate or privateKey',

@@ -1,16 +1,16 @@
-import { dearmor, encode, seal } from '@eraf/core'
+import { dearmor, encode, type RecipientChanges, seal } from '@eraf/core'
 import { equalBytes, rearmor } from '@eraf/core/utils'
 import { updateBytes } from '@eraf/node-fs'
 import { mergeFields } from '../comparing/merge-fields.js'
 import { mergeClear, mergeFrame, mergeSuite } from '../comparing/merge-form.js'
-import { changesBetween, mergeMembers, recipientsOf } from '../comparing/merge-recipients.js'
+import { changesBetween, mergeMembers, recipientsOf, withPendingRemovals } from '../comparing/merge-recipients.js'
 import { openRevision, type Revision } from '../comparing/revision.js'
 import { conflict, mapThree, type Three } from '../comparing/three-way.js'
 import { AccessReport } from '../credentials/access.js'
 import { refuseGoEncrypted, refuseLostRoot } from '../credentials/edit.js'
 import { readKeyring } from '../credentials/keyring.js'
 import { Opener } from '../credentials/opening.js'
-import { readOptionalSigner } from '../credentials/signer.js'
+import { readOptionalSigner, type Signer } from '../credentials/signer.js'
 import type { Arguments } from '../interface/arguments.js'
 import { readInput } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
@@ -42,8 +42,29 @@ export async function run(args: Arguments): Promise<void> {
     ours: await open('OURS', ourBytes),
     theirs: await open('THEIRS', theirBytes),
   }
-  checkStaysSealed(sides)
+  const merged = await merge(sides, ourBytes, opener.context, sign).catch((error) => {
+    throw withPendingRemovals(
+      error,
+      mapThree(sides, (one) => one.members),
+    )
+  })
+  if (!merged) return confirm(`Nothing changed in ${path}.`)
+  await updateBytes(path, (current) => {
+    if (!equalBytes(current, ourBytes)) throw conflict('OURS was changed during the merge.')
+    return merged.bytes
+  })
+  confirm(`Merged into ${path}.`)
+  new AccessReport().add('the merged file', merged.changes).print({ gains: true })
+}
 
+/** The new content of OURS, or `undefined` if THEIRS brings nothing. */
+async function merge(
+  sides: Three<Revision>,
+  ourBytes: Uint8Array,
+  context: string | undefined,
+  sign: Signer | undefined,
+): Promise<{ bytes: Uint8Array; changes: Omit<RecipientChanges, 'kept'> } | undefined> {
+  checkStaysSealed(sides)
   const { ours } = sides
   const container = await mergeFields(
     mapThree(sides, (one) => one.container),
@@ -55,24 +76,15 @@ export async function run(args: Arguments): Promise<void> {
   const frame = mergeFrame(mapThree(sides, (one) => one.frame))
   const changes = changesBetween(ours.members, members)
 
-  const isSealedAlike =
-    suite === undefined || (String(clear) === String(Object.keys(ours.info.fields)) && suite === ours.info.suiteId)
-  const isOurs = container.equals(ours.container) && changes.gained.length + changes.lost.length === 0 && isSealedAlike
-  if (isOurs && frame === ours.frame) return confirm(`Nothing changed in ${path}.`)
+  const isPlain = suite === undefined
+  const isSealedAlike = suite === ours.info.suiteId && String(clear) === String(Object.keys(ours.info.fields))
+  const isOurs =
+    container.equals(ours.container) && changes.gained.length + changes.lost.length === 0 && (isPlain || isSealedAlike)
+  if (isOurs && frame === ours.frame) return undefined
   let binary = dearmor(ourBytes)
-  if (!isOurs) {
-    const { context } = opener
-    binary =
-      suite === undefined
-        ? encode(container)
-        : await seal(container, { to: recipientsOf(members), suite, clear, context })
-  }
-  await updateBytes(path, (current) => {
-    if (!equalBytes(current, ourBytes)) throw conflict('OURS was changed during the merge.')
-    return frame === '' ? binary : rearmor(Buffer.from(frame, 'latin1'), binary)
-  })
-  confirm(`Merged into ${path}.`)
-  new AccessReport().add('the merged file', changes).print({ gains: true })
+  if (!isOurs)
+    binary = isPlain ? encode(container) : await seal(container, { to: recipientsOf(members), suite, clear, context })
+  return { bytes: frame === '' ? binary : rearmor(Buffer.from(frame, 'latin1'), binary), changes }
 }
 
 /** Anyone can write a plain file, so one neither unseals a sealed file nor adds to it. */

@@ -63,6 +63,8 @@ export async function run(args: Arguments): Promise<boolean> {
   const tally = new Tally('Rekeying', files.length)
   for await (const result of rekeyFiles(untilInterrupted(), { ...options, listChanges: true, dryRun })) {
     record(result.file, result.changes)
+    // The one to remove may be in the file that failed.
+    if (result.error) unused.clear()
     if (result.error) tally.fail(result.file, result.error, args.command)
     else tally.count(outcomeOf(result, dryRun))
   }

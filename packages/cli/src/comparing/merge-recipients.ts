@@ -1,5 +1,6 @@
 import { ErafError, type Recipient, type RecipientChanges } from '@eraf/core'
 import { recipientLabel } from '../credentials/access.js'
+import { isErafError } from '../io/report.js'
 import { isShared, type Member } from './revision.js'
 import { conflict, type Three } from './three-way.js'
 
@@ -37,6 +38,14 @@ export function changesBetween(ours: Member[], merged: Member[]): Omit<Recipient
     lost: lost.map(({ info }) => info),
     lostOwnKey: lost.some(({ key }) => key),
   }
+}
+
+/** Whoever settles a conflict by keeping OURS would let these back in. */
+export function withPendingRemovals(error: unknown, { base = [], ours, theirs }: Three<Member[]>): unknown {
+  const removed = ours.filter((member) => member.id && has(base, member) && !has(theirs, member))
+  if (removed.length === 0 || !isErafError(error)) return error
+  const reason = `${error.reason} THEIRS also removed ${labels(removed)}, whom OURS still has.`
+  return new ErafError(error.code, reason, error.hint)
 }
 
 function checkKnown(unknown: Member[]): void {

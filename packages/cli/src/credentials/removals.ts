@@ -13,7 +13,7 @@ export interface Removal {
   /** What to call it in a message. */
   label: string
   targets: (Recipient | string)[]
-  /** A word that is neither a key nor in the keyring, but may be a secret key's name or `passphrase`. */
+  /** A word that is neither a key nor in the keyring, but may be a secret key's name. */
   isGuess: boolean
 }
 
@@ -30,12 +30,13 @@ export async function readRemovals(args: Arguments): Promise<Removal[]> {
 }
 
 async function read(args: Arguments, given: string): Promise<Omit<Removal, 'label'>> {
-  if (/^[\da-f]{16}$/i.test(given)) return { targets: [given.toLowerCase()], isGuess: false }
+  if (/^([\da-fA-F]{16}|passphrase|secret-key)$/.test(given)) return { targets: [given.toLowerCase()], isGuess: false }
+  // A word can be both a file here and a name in the keyring, and then stands for the keys of both.
+  const named = (await keysNamed(args, given)).map(({ key }) => key)
   const isFile = given === '-' || statusOf(given)?.isDirectory() === false
-  const named = isFile ? [] : await keysNamed(args, given)
-  if (named.length > 0) return { targets: named.map(({ key }) => key), isGuess: false }
-  if (!isFile && !isWrittenOut(given) && !/[:/\\]/.test(given)) return { targets: [given], isGuess: true }
-  return { targets: await readRecipients(args, given), isGuess: false }
+  const isKey = isFile || (named.length === 0 && (isWrittenOut(given) || /[:/\\]/.test(given)))
+  const keys = isKey ? [...named, ...(await readRecipients(args, given))] : named
+  return keys.length > 0 ? { targets: keys, isGuess: false } : { targets: [given], isGuess: true }
 }
 
 /** Whether a lost recipient may be one that this removal meant. */
