@@ -58,7 +58,7 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
 /** With `add` and `remove`, a finished file is one that `keys` open in the new context, or were removed from. */
 async function hasListChanged(
   { recipients }: Inspection,
-  { keys, add = [], remove = [] }: RekeyOptions,
+  { keys, newKeys = [], add = [], remove = [] }: RekeyOptions,
   opens: (key: Identity) => Promise<boolean>,
 ): Promise<boolean> {
   const isListed = async (wanted: Recipient | string): Promise<boolean> => {
@@ -70,12 +70,14 @@ async function hasListChanged(
   for (const unwanted of remove) if (await isListed(unwanted)) return false
   // A slot that hides its key ID may be that of someone to remove.
   if (remove.length > 0 && recipients.some(({ kind, hint }) => kind > PASSPHRASE_KIND && hint === '')) return false
-  for (const key of keys) {
-    const isRemoved = (unwanted: Recipient | string): boolean =>
-      typeof unwanted === 'string' ? unwanted === keyIdOf(key) : mayOpen(key, unwanted)
-    if (remove.some(isRemoved) || (await opens(key))) return true
-  }
-  return false
+  if (add.some(isIdentity)) return true
+  for (const key of [...keys, ...newKeys]) if (await opens(key)) return true
+  // Nothing opened it, so the context may be wrong, and then a secret key that did not fit may still have its slot.
+  const isGone = (unwanted: Recipient | string): boolean =>
+    typeof unwanted === 'string' || !isIdentity(unwanted) || recipients.every(({ kind }) => kind !== unwanted.kind)
+  const isOwn = (unwanted: Recipient | string): boolean =>
+    keys.some((key) => (typeof unwanted === 'string' ? unwanted === keyIdOf(key) : mayOpen(key, unwanted)))
+  return remove.every(isGone) && remove.some(isOwn)
 }
 
 /** Kinds and key IDs, in a form that can be compared. A secret key's name is no evidence, so it is left out. */

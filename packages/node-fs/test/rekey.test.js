@@ -140,6 +140,13 @@ test('adds and removes, leaves finished files alone, and writes nothing in a dry
   expect(inspect(contents()[0]).recipients.map(({ type }) => type)).toEqual(['secret-key', 'x25519', 'secret-key'])
 })
 
+test('a removal in the wrong context is not taken for done', async () => {
+  const files = await filesSealed([{ to: [old, next], context: 'site' }])
+  expect(await outcomes(files, { keys: [old], remove: [next] })).toEqual(['no_matching_key'])
+  const handOver = { keys: [old, next], add: [third], remove: [old, next], context: 'site' }
+  expect([await outcomes(files, handOver), await outcomes(files, handOver)]).toEqual([['rekeyed'], ['already']])
+})
+
 test('a passphrase is stretched once a run', async () => {
   let stretches = 0
   const cheap = (text) =>
