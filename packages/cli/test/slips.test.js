@@ -82,8 +82,8 @@ test('fields that Go encrypted are pointed out wherever they are used', () => {
   expect(JSON.parse(ok('inspect f --key fleet.key --json')).notices).toContain('go_encrypted')
 })
 
-test('exported JSON imports whole, and shell variables are refused rather than read in part', () => {
-  const { ok, run, refused, write } = workspace()
+test('exported JSON and shell variables import whole', () => {
+  const { ok, run, write } = workspace()
   const fields = Object.fromEntries(FIELDS.map((field) => [field, `${field} "crypto" vrf_key`]))
   const all = new Container({
     ...fields,
@@ -95,7 +95,7 @@ test('exported JSON imports whole, and shell variables are refused rather than r
   ok('export all.eraf --format json -o all.json')
   expect(decode(run('import all.json').bytes).equals(all)).toBe(true)
   ok('export all.eraf --format env -o all.env')
-  refused('import all.env', 'unsupported')
+  expect(decode(run('import all.env').bytes).equals(all)).toBe(true)
 })
 
 test('a key in hex imports with its curve', () => {
