@@ -53,6 +53,10 @@ test.each(['../a', 'a/b', 'a\\b', '/etc/a', '.hidden', 'GW-1', 'cafe\u0301', 'ð
   },
 )
 
+test.each(['Total', '# spare', '```', 'Name', 'a,#REF!', 'a,#NV'])('the row %s is no device', (row) => {
+  expect(() => subjectOf(read(`name,serialNumber\n${row}`)[0])).toThrow(/not a device|formula/)
+})
+
 test('lifetimes', () => {
   expect(['90', '365.00', '0.5', '0,125', '12h', '90 m', '7d'].map(parseDays)).toEqual([
     90,

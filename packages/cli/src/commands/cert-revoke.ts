@@ -24,6 +24,8 @@ import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError, UsageError } from '../io/report.js'
 import { print, warn } from '../io/terminal.js'
 
+const MAX_LIST_BYTES = 32 * 2 ** 20
+
 export async function run(args: Arguments): Promise<boolean> {
   checkUsage(args)
   const [path, name, days] = [args.required('crl'), args.text('name'), daysOption(args)]
@@ -105,6 +107,6 @@ async function createOrUpdate(path: string, next: (present?: Uint8Array) => Prom
       if (!isErafError(error, 'file_exists')) throw error
     }
   }
-  await updateBytes(path, next)
+  await updateBytes(path, next, { maxBytes: MAX_LIST_BYTES })
   return false
 }

@@ -24,8 +24,21 @@ export class CellError extends Error {
 export const badCell = (column: Column, reason: string, hint: string): CellError =>
   new CellError(column, new ErafError('invalid_csv', reason, hint))
 
+const NOT_A_DEVICE = /^(?:#|```|(?:name|(?:grand |sub)?totale?|sum(?:me)?|gesamt(?:ergebnis)?|totaal):?$)/i
+/** Such as #REF!, #NAME? and #N/A, in any language, and LibreOffice's Err:502. */
+const FAILED_FORMULA = /^(?:#[¡¿]?[\p{Lu}/0]+[!?]|#N\/?[AVD]|Err:\d{3})$/u
+
 export function subjectOf({ cells }: DeviceRow): { name: string; san: string[]; days: number | undefined } {
   if (cells.name === undefined) throw badCell('name', 'The name is missing.', 'Give one, or empty the row.')
+  if (NOT_A_DEVICE.test(cells.name)) {
+    throw badCell(
+      'name',
+      'This looks like a comment, a total or a second header, and not a device.',
+      'Take the row out.',
+    )
+  }
+  const failed = COLUMNS.find((column) => FAILED_FORMULA.test(cells[column] ?? ''))
+  if (failed) throw badCell(failed, "This is a formula's error.", 'Correct the formula, and save the sheet again.')
   const days = cells.days === undefined ? undefined : parseDays(cells.days)
   if (cells.days !== undefined && days === undefined) {
     throw badCell('days', 'This is not a lifetime.', `Give ${LIFETIMES}, with no thousands separator.`)
