@@ -2,7 +2,9 @@
 import { decryptValue, encryptValue, parseKey } from '@eraf/config-value'
 import { parsePrivateKey, parsePublicKey, parseRecipient } from '@eraf/keys'
 import '@eraf/keys/register'
+import { explicit, integer, octets, oid, sequence } from '@eraf/keys/der'
 import { readPem, writePem } from '@eraf/keys/pem'
+import { fromPem, fromPkcs12 } from '@eraf/x509'
 import { describe, expect, test } from 'vitest'
 import { refusal, sampleText, toHex } from '../../testdata/index.js'
 
@@ -29,6 +31,20 @@ describe('key-text', () => {
     const withRoot = encrypted + sampleText('pki/root.crt')
     expect((await refusal(() => parsePublicKey(withRoot))).code).toBe('passphrase_required')
     expect((await parseRecipient(withRoot, { passphrase: 'words' })).equals(key.publicKey)).toBe(true)
+  })
+})
+
+describe('pkcs12', () => {
+  test('a certificate with another tag on a name is refused, not stored where it cannot be read', async () => {
+    const typed = (id, value) => sequence(oid(`1.2.840.113549.1.${id}`), explicit(0, value))
+    const data = (value) => typed('7.1', octets(sequence(value)))
+    const pfx = (der) => sequence(integer(3), data(data(typed('12.10.1.3', typed('9.22.1', octets(der))))))
+    const der = Buffer.from(readPem(sampleText('pki/p256.crt'))[0].der)
+    expect((await fromPkcs12(pfx(der))).text('certificate')).toBe(sampleText('pki/p256.crt'))
+    der[der.indexOf('302d3116', 'hex')] = 0x6a
+    for (const file of [pfx(der), writePem('CERTIFICATE', der)]) {
+      expect((await refusal(() => fromPem(file))).code).toBe('invalid_certificate')
+    }
   })
 })
 

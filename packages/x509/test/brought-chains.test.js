@@ -95,7 +95,8 @@ describe("a Java keystore's trusted entries", () => {
   const passphrase = text('pw.txt').trim()
 
   test('are roots, and never the certificate or its chain', async () => {
-    const [fields] = await imported(brought('withtrust.p12'), { passphrase })
+    const [fields, said] = await imported(brought('withtrust.p12'), { passphrase })
+    expect(said).toMatch(/b.example.test" is stored as a root/)
     expect(fields.certificate).toBe(text('a-chain.pem'))
     expect(parseCertificates(fields.rootCertificate).map((each) => each.commonName)).toEqual([
       'Example Root A',

@@ -54,6 +54,9 @@ export async function credentialFields(stored: Container, change: Change, option
   chain = [...chain.slice(0, 1), ...without(chain.slice(1), anchors.filter(isSelfSigned))]
 
   const fields = { certificate: pemOfChain(chain), rootCertificate: pemOfRoots(roots) }
+  for (const each of trusted.filter((entry) => roots.includes(entry))) {
+    options.onWarning?.(`The keystore's trusted entry ${describe(each)} is stored as a root certificate.`)
+  }
   const strays = given[0] ? without(chain, withIssuers(given[0], chain)) : []
   for (const each of strays) {
     options.onWarning?.(`The certificate ${describe(each)} is not part of the chain, and is stored after it.`)

@@ -8,7 +8,7 @@ import { isKeyOf } from '../container/private-key.js'
 import { checkCertificateCount } from '../limits.js'
 import { type Bundle, type ReadOptions, skip } from '../read/bundle.js'
 import { withIssuers } from '../read/chain-order.js'
-import { toCertificate } from '../read/parse-certificates.js'
+import { certificateFrom } from '../read/parse-certificates.js'
 import { checkCost } from './cost.js'
 import { type Encrypted, type Entry, type Keep, type Pfx, readPfx, readSafe } from './layout.js'
 import { type Password, passwordsToTry } from './password.js'
@@ -35,7 +35,7 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
     const { entries, key } = await unlock(pfx, keep, options)
     if (key) bundle.keys.push(await parsePrivateKey(key))
     const bags = entries.filter((each) => each.kind === 'certificate')
-    const read = bags.map((bag, index) => toCertificate(bag, index, bags.length))
+    const read = bags.map((bag, index) => certificateFrom(bag.bytes, index, bags.length))
     const all = withoutRepeats(read.filter((_, index) => !bags[index]?.isTrusted))
     if (options.entry !== undefined) {
       bundle.certificates.push(...(await chainOf(bundle.keys[0] as PrivateKey, all)))

@@ -5,7 +5,7 @@ import { type Part, type PartKind, readParts, wipeParts } from '@eraf/keys/parts
 import { Certificate, damagedCertificate, describe, withoutRepeats } from '../certificate/certificate.js'
 import { readName } from '../certificate/distinguished-name.js'
 import { trustedCertificate } from '../certificate/trust-settings.js'
-import { checkCertificateCount, checkFileLength } from '../limits.js'
+import { checkCertificateCount, checkCertificateLength, checkFileLength } from '../limits.js'
 
 /** Certificates as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
 export type CertificateInput = BytesOrText | Certificate | readonly (BytesOrText | Certificate)[]
@@ -61,14 +61,18 @@ export function certificatesAmong(parts: readonly Part[]): Certificate[] {
   return withoutRepeats(found.map((part, index) => toCertificate(part, index, found.length)))
 }
 
+/** A certificate's DER from elsewhere, held to the same shape: else it could be stored, and not be read again. */
+export function certificateFrom(bytes: Uint8Array, index: number, total: number): Certificate {
+  const [part] = readParts(bytes)
+  return toCertificate({ bytes, damaged: part?.kind !== 'certificate' || part.damaged }, index, total)
+}
+
 /** In a bundle, a refusal says which certificate it is about. */
-export function toCertificate(
-  part: Pick<Part, 'bytes' | 'trustSettings'> & { where?: string },
-  index: number,
-  total: number,
-): Certificate {
+function toCertificate(part: Partial<Part> & Pick<Part, 'bytes'>, index: number, total: number): Certificate {
   const { bytes, trustSettings, where } = part
   try {
+    checkCertificateLength(bytes.length)
+    if (part.damaged) throw damagedCertificate()
     return trustSettings ? trustedCertificate(concat([bytes, trustSettings])) : new Certificate(bytes)
   } catch (error) {
     if (total === 1 || !(error instanceof ErafError)) throw error
