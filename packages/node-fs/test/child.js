@@ -8,7 +8,7 @@ import 'node:os'
 import { basename } from 'node:path'
 import { Container, secretKey } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
-import { readFileBytes, rekeyFiles, save, update, updateBytes } from '@eraf/node-fs'
+import { containerFiles, readFileBytes, rekeyFiles, save, update, updateBytes, watch } from '@eraf/node-fs'
 
 const job = JSON.parse(process.argv[2])
 const { file, text = 'new', options } = job
@@ -82,6 +82,8 @@ const actions = {
   saveSealed: () => save(file, new Container({ token: text }), { to: keys, ...options }),
   updateSealed: () => update(file, (container) => container.set('token', text.repeat(job.times ?? 1)), { keys }),
   append: () => Promise.all(Array.from({ length: job.times ?? 1 }, () => appendOnce(text))),
+  list: async () => say((await containerFiles([file])).join()),
+  watch: () => void watch(file, () => say('seen')),
   read: async () => say(Buffer.from(await readFileBytes(file))),
   async rekey() {
     const to = [secretKey(new Uint8Array(32).fill(2))]

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { chmodSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { containerFiles } from '@eraf/node-fs'
 import { expect, test } from 'vitest'
 import { scratchFolder } from '../../../testdata/index.js'
-import { codeOf } from './support.js'
+import { codeOf, isRoot, NOBODY, outputOf } from './support.js'
 
 function folderWith(...names) {
   const folder = scratchFolder()
@@ -48,4 +48,13 @@ test('a named file of any extension, a missing path and a dangling link stay', a
     ['x.txt', 'missing', 'dangling.eraf'].map(at),
   )
   expect(await codeOf(() => containerFiles(folder))).toBe('invalid_argument')
+})
+
+test('an unreadable folder stays too', async () => {
+  const { folder, at } = folderWith('a.eraf', 'closed/b.eraf')
+  chmodSync(folder, 0o755)
+  chmodSync(at('closed'), 0)
+  const listed = await outputOf({ action: 'list', file: folder, user: isRoot && NOBODY })
+  chmodSync(at('closed'), 0o700)
+  expect(listed).toBe(`${at('a.eraf')},${at('closed')}\ndone`)
 })

@@ -53,8 +53,13 @@ test.each(['save', 'updateSealed'])('%s past the limit on file size keeps the ol
   await expectOldFileAfter(scratchFile().folder, { action }, limited, 'disk_full EFBIG')
 })
 
-test.each(['sync', 'rename'])('a failing %s keeps the old file', async (failAt) => {
-  await expectOldFileAfter(scratchFile().folder, { action: 'save', failAt, failWith: 'EIO' }, [], 'io_error EIO')
+test.each([
+  ['sync', 'EIO', 'io_error'],
+  ['write', 'EDQUOT', 'disk_full'],
+  ['mkdir', 'EROFS', 'permission_denied'],
+  ['rename', 'EBUSY', 'io_error'],
+])('a %s that fails with %s keeps the old file', async (failAt, failWith, code) => {
+  await expectOldFileAfter(scratchFile().folder, { action: 'save', failAt, failWith }, [], `${code} ${failWith}`)
 })
 
 test('a full disk keeps the old file', async ({ skip }) => {

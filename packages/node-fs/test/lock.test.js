@@ -1,7 +1,7 @@
 import { chmodSync, chownSync, mkdirSync, readdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { save, updateBytes } from '@eraf/node-fs'
-import { expect, test } from 'vitest'
+import { readFileBytes, save, updateBytes } from '@eraf/node-fs'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { append, codeOf, everythingIn, isRoot, NOBODY, outputOf, scratchFile, startChild, textOf } from './support.js'
 
 const sorted = (text) => [...text].sort().join('')
@@ -43,6 +43,21 @@ test('a save waits for an update under way, and is not undone by it', async () =
   child.stdin.write('go')
   await saving
   expect([(await done).output, textOf(file)]).toEqual(['holding\ndone after 1', 'saved'])
+})
+
+test('a reader does not wait, and a writer gives up after a minute', async () => {
+  const { file } = emptyFile()
+  let now = 0
+  // Each look at the clock finds it 10 s on.
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 10_000))
+  onTestFinished(() => clock.mockRestore())
+  await updateBytes(file, async () => {
+    expect(await readFileBytes(file)).toHaveLength(0)
+    const start = now
+    expect(await codeOf(() => save(file, 'x'))).toBe('locked')
+    expect(now - start).toBeGreaterThan(60_000)
+    expect(now - start).toBeLessThan(90_000)
+  })
 })
 
 test('a write inside a change of the same file fails rather than hangs', async () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { chmodSync, chownSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { chmodSync, chownSync, linkSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { armor, inspect } from '@eraf/core'
 import { load, save, update, updateBytes } from '@eraf/node-fs'
 import { describe, expect, test } from 'vitest'
@@ -29,6 +29,14 @@ test.each([0o400, 0o640, 0o666])('keeps the mode %i, and the link', async (mode)
   expect([textOf(file), modeOf(file), lstatSync(`${file}.link`).isSymbolicLink()]).toEqual(['ab', mode, true])
 })
 
+test('another hard link keeps the old content', async () => {
+  const { file } = scratchFile()
+  await save(file, 'a')
+  linkSync(file, `${file}.link`)
+  await updateBytes(file, append('b'))
+  expect([textOf(file), textOf(`${file}.link`)]).toEqual(['ab', 'a'])
+})
+
 describe.skipIf(!isRoot)('owners', () => {
   test('root keeps the owner and group', async () => {
     const { file } = scratchFile()
@@ -36,6 +44,19 @@ describe.skipIf(!isRoot)('owners', () => {
     chownSync(file, 1234, 5678)
     await updateBytes(file, append('b'))
     expect(statSync(file)).toMatchObject({ uid: 1234, gid: 5678, size: 2 })
+    await save(file, 'a')
+    expect(statSync(file).uid).toBe(0)
+  })
+
+  test.each([
+    [0o644, 'done'],
+    [0o640, 'permission_denied EPERM'],
+  ])('with mode %i and a group that cannot be kept, an update gives %s', async (mode, outcome) => {
+    const { folder, file } = scratchFile()
+    chmodSync(folder, 0o777)
+    await save(file, 'a', { mode })
+    chownSync(file, NOBODY, 5678)
+    expect(await outputOf({ action: 'append', file, user: NOBODY })).toBe(outcome)
   })
 
   test("a user keeps one of their groups, and cannot take over another's file", async () => {
@@ -170,4 +191,5 @@ test('starts again if a program that knows no lock writes meanwhile, but not for
   expect(textOf(file)).toBe('editedb')
   const alwaysRaced = (bytes) => writeFileSync(file, append('c')(bytes)) ?? 'lost'
   expect(await codeOf(() => updateBytes(file, alwaysRaced))).toBe('locked')
+  expect(textOf(file)).toBe(`editedb${'c'.repeat(8)}`)
 })

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { encode, seal } from '@eraf/core'
 import { save, watch } from '@eraf/node-fs'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { codeOf, keyNumber, scratchFile, withToken } from './support.js'
+import { codeOf, keyNumber, scratchFile, startChild, withToken } from './support.js'
 
 const keys = [keyNumber(1)]
 const plain = (token) => encode(withToken(token))
@@ -123,6 +123,28 @@ test('callbacks that throw end in a warning, and a change during a slow one is n
   await expect
     .poll(() => warning.mock.calls.map(([error]) => error.message), { timeout: 20_000 })
     .toEqual(['one', 'two'])
+})
+
+test('calls do not overlap, and only the last of several changes is reported', async () => {
+  const { file } = scratchFile()
+  writeFileSync(file, plain('one'))
+  const events = []
+  const onChange = async (container) => {
+    if (events.push(container.text('token')) > 1) return
+    for (const token of ['two', 'three']) await save(file, withToken(token)).then(() => sleep(30))
+    events.push('returned')
+  }
+  const watcher = watch(file, onChange, { interval: 5 })
+  onTestFinished(() => watcher.close())
+  await expect.poll(() => events, { timeout: 20_000 }).toEqual(['one', 'returned', 'three'])
+})
+
+test('with the defaults, a watcher keeps its process alive and warns of a fault', async () => {
+  const { file } = scratchFile()
+  const { said } = startChild({ action: 'watch', file }, ['sh', '-c', 'exec "$@" 2>&1', 'sh'])
+  await said('file_not_found')
+  await save(file, withToken('t'))
+  await said('seen')
 })
 
 test('closing at once means no call, and bad arguments are refused at once', async () => {
