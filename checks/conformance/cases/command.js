@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expectEqual } from '../expect.js'
 
 const isWindows = process.platform === 'win32'
@@ -38,6 +39,11 @@ export const commandCases = (scratch, bin) => (test) => {
     eraf('check device.eraf --key a.key')
   })
 
+  step('exports files for a daemon, and replaces them', () => {
+    for (const force of ['', ' --force']) eraf(`export device.eraf --key a.key --format files -o tls${force}`)
+    expectEqual(readFileSync(at('tls/tls.key'), 'utf8'), eraf('get device.eraf private-key --key a.key'))
+  })
+
   step('runs a program, returns its status and removes its files', () => {
     const script = `const key = require('fs').readFileSync(process.env.ERAF_PRIVATE_KEY_FILE, 'utf8')
       console.log(process.env.T, key.includes('PRIVATE KEY')); process.exitCode = 7`
@@ -71,6 +77,12 @@ export const commandCases = (scratch, bin) => (test) => {
       const wait = `fs.writeFileSync('started', ''); setInterval(() => fs.existsSync('heard') && process.exit(), 10)`
       exec([process.execPath, '-e', wait], { flags: ['-r', './events.cjs'] })
       expectEqual(readFileSync(at('heard'), 'utf8'), '[[true,1],[true,0]]')
+    })
+
+    step('removes the files after it was ended by force', async () => {
+      exec([process.execPath, '-e', 'process.kill(process.ppid)'], { status: 1 })
+      for (let tries = 0; tries < 300 && readdirSync(at('tmp')).length > 0; tries++) await sleep(100)
+      expectEqual(readdirSync(at('tmp')), [])
     })
 
     step('writes to NUL', () => {

@@ -63,6 +63,15 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     expect(exists('f')).toBe(false)
   })
 
+  test('a new passphrase in a code page is refused', async () => {
+    const { type, press, see, exists } = terminal()
+    type('eraf seal plain.eraf --to-passphrase -o f')
+    await see(/New passphrase:/)
+    press('-H', ...'7a f6 66 0d 7a f6 66 0d'.split(' '))
+    await see(/\[not_text\]/)
+    expect(exists('f')).toBe(false)
+  })
+
   test('the question shows when standard error is redirected, and is not asked in vain', async () => {
     const { type, see, screen } = terminal()
     type('eraf seal plain.eraf --to-passphrase; eraf seal plain.eraf --to-passphrase -o none/f')

@@ -12,6 +12,7 @@ import {
   reseal,
 } from '@eraf/core'
 import { equalBytes, rearmor, toBytes, utf8 } from '@eraf/core/utils'
+import { sharingLooks } from './disk/acl.js'
 import { fill, finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
@@ -51,7 +52,7 @@ export async function updateBytes(path: FilePath, change: BytesChange, options?:
   if (typeof ignoreAcl !== 'boolean') throw invalidArgument('`ignoreAcl` is not valid.', 'Use true or false.')
   const maxBytes = limitOf(options)
   const target = await explained('change', file, regularTarget(file))
-  await withLock(file, target, { lockTimeout }, async (claim) => {
+  const attempt = async (claim: Claim): Promise<boolean> => {
     const { bytes, stats } = await explained('change', file, readRegular('change', file, target, maxBytes))
     let content: Uint8Array | undefined
     try {
@@ -65,7 +66,8 @@ export async function updateBytes(path: FilePath, change: BytesChange, options?:
       bytes.fill(0)
       content?.fill(0)
     }
-  })
+  }
+  await sharingLooks(() => withLock(file, target, { lockTimeout }, attempt))
 }
 
 async function regularTarget(file: string): Promise<string> {

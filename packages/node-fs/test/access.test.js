@@ -38,6 +38,15 @@ describe.skipIf(spawnSync('setfacl', ['--version']).status !== 0)('ACLs', () => 
     expect([files.map(aclOf), files.map(textOf)]).toEqual([before, files.map(() => 'ab')])
   })
 
+  test('updates that run together share a program, and private files need none', async () => {
+    const runsFor = async (mode) => {
+      const files = Array.from({ length: 16 }, () => fileWith(mode).file)
+      return (await outputOf({ action: 'appendToAll', files, tracePrograms: true })).match(/getfacl/g)?.length
+    }
+    expect(await runsFor(0o644)).toBeLessThan(8)
+    expect(await runsFor(0o600)).toBeUndefined()
+  })
+
   test("the folder's default entries do not reach a file that lacked them", async () => {
     const { folder, file } = fileWith(0o640)
     setfacl('-dm', 'u:1234:rwx', folder)

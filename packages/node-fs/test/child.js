@@ -1,9 +1,10 @@
 // One writer or reader in a process of its own. The job, in JSON, says what to do and what goes wrong.
+
+import childProcess from 'node:child_process'
 import { once } from 'node:events'
 import { readSync, writeFileSync, writeSync } from 'node:fs'
 import fs from 'node:fs/promises'
 import { syncBuiltinESMExports } from 'node:module'
-import 'node:child_process'
 import 'node:os'
 import { basename } from 'node:path'
 import { Container, secretKey } from '@eraf/core'
@@ -56,6 +57,11 @@ if (job.failAt === 'realpath') intercept(fs, ['realpath'])
 if (job.nfs) fs.statfs = async () => ({ type: 0x6969 })
 const { access } = fs
 fs.access = (path) => access(job.missing?.includes(basename(path)) ? `${path}.missing` : path)
+const { spawn } = childProcess
+childProcess.spawn = (program, ...rest) => {
+  if (job.tracePrograms) say(basename(program))
+  return spawn(program, ...rest)
+}
 if (job.platform) Object.defineProperty(process, 'platform', { value: job.platform })
 syncBuiltinESMExports()
 
@@ -84,6 +90,7 @@ const actions = {
   append: () => Promise.all(Array.from({ length: job.times ?? 1 }, () => appendOnce(text))),
   list: async () => say((await containerFiles([file])).join()),
   watch: () => void watch(file, () => say('seen')),
+  appendToAll: () => Promise.all(job.files.map((path) => updateBytes(path, (bytes) => `${Buffer.from(bytes)}${text}`))),
   read: async () => say(Buffer.from(await readFileBytes(file))),
   async rekey() {
     const to = [secretKey(new Uint8Array(32).fill(2))]

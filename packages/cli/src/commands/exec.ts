@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { constants } from 'node:os'
+import { toVariables, variableName } from '@eraf/config-files'
 import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
 import { strictText } from '@eraf/core/utils'
 import { Opener } from '../credentials/opening.js'
-import { variableName, variablesOf } from '../formats/environment.js'
 import { type Arguments, fieldNamed, kebab } from '../interface/arguments.js'
 import { isInForeground } from '../io/foreground.js'
 import { PrivateFolder } from '../io/private-folder.js'
@@ -91,7 +91,7 @@ function provide(container: Container, wanted: Map<string, Field>, folder: Priva
     return path
   }
   const inline = FIELDS.filter((field) => !PEM_FIELDS.includes(field))
-  const variables = new Map(Object.entries(variablesOf(container, inline)))
+  const variables = new Map(Object.entries(toVariables(container, inline)))
   for (const field of PEM_FIELDS) if (container.has(field)) variables.set(`${variableName(field)}_FILE`, pathOf(field))
   for (const [name, field] of wanted) {
     if (!container.has(field)) {

@@ -61,7 +61,10 @@ async function readStandardInput(): Promise<Uint8Array> {
 
 /** A token, password or passphrase. Typed on a terminal, it is not echoed. */
 export async function readSecretText(path: string, question: string): Promise<string> {
-  if (path === '-' && isTerminal(0)) return (await import('./prompt.js')).ask(question, 'Name a file.')
+  if (path === '-' && isTerminal(0)) {
+    const { ask, checkTyped } = await import('./prompt.js')
+    return checkTyped(await ask(question, 'Name a file.'))
+  }
   const bytes = await readKept(path)
   return about(nameOf(path), () => parseSecretText(bytes))
 }
@@ -89,6 +92,8 @@ export async function targetPassphrase(args: Arguments): Promise<string> {
     file === undefined
       ? await (await import('./prompt.js')).askNew(question, 'Give it with --target-passphrase-file F.')
       : await readSecretText(file, question)
-  if (text !== '') return text
-  throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
+  if (text === '')
+    throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
+  await (await import('./warnings.js')).warnIfPublicKey(text, 'The passphrase for the new file')
+  return text
 }

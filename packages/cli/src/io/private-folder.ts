@@ -38,16 +38,21 @@ export class PrivateFolder {
   }
 }
 
+const SHELL_GUARD = 'trap "" HUP INT QUIT TERM; read -r _; command -p rm -rf -- "$1"'
+const NODE_GUARD =
+  "process.stdin.on('error', Boolean).on('close', () => fs.rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 9 })).resume()"
+
 /**
- * Node can handle neither SIGKILL, nor a crash, nor a real-time signal. So a shell in a session of its own waits for
- * the end of a pipe that only this process holds. Where there is no shell, the handlers are all there is.
+ * Node can handle neither SIGKILL, nor a crash, nor a real-time signal. So a process in a session of its own waits for
+ * the end of a pipe that only this one holds. Where it cannot be started, the handlers are all there is.
  */
-function startGuard(folder: string): ChildProcess | undefined {
-  if (process.platform === 'win32') return undefined
-  const script = 'trap "" HUP INT QUIT TERM; read -r _; command -p rm -rf -- "$1"'
-  return spawn('/bin/sh', ['-c', script, 'eraf-cleanup', folder], {
+function startGuard(folder: string): ChildProcess {
+  const [program, ...words] =
+    process.platform === 'win32' ? [process.execPath, '-e', NODE_GUARD] : ['/bin/sh', '-c', SHELL_GUARD, 'eraf-cleanup']
+  return spawn(program as string, [...words, folder], {
     env: {},
     detached: true,
+    windowsHide: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   }).on('error', () => {})
 }

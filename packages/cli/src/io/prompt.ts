@@ -96,6 +96,12 @@ export async function ask(question: string, orElse: string): Promise<string> {
 /** Asks twice, since a slip would lock the data away for good. */
 export async function askNew(question: string, orElse: string): Promise<string> {
   const [first, second] = await askAll([question, 'The same again'], orElse)
-  if (first === second) return first as string
+  if (first === second) return checkTyped(first as string)
   throw new ErafError('passphrase_mismatch', 'The two passphrases do not match.', 'Run the command again.')
+}
+
+/** For an answer that is to be kept. One that only opens something must pass as it always has. */
+export function checkTyped(answer: string): string {
+  if (!answer.includes('\ufffd')) return answer
+  throw new ErafError('not_text', 'What was typed is not valid UTF-8.', 'Set the terminal to UTF-8, or name a file.')
 }

@@ -6,7 +6,9 @@ import { isDeno } from './platform.js'
 
 /** Not PATH: root must not run whatever a user has put there. */
 const PROGRAM_FOLDERS = ['/usr/bin', '/bin', '/run/current-system/sw/bin']
-const MAX_BATCH = 64
+const MAX_BATCH = 128
+/** How long a look waits for the next update to join it. */
+const GATHER_MS = 25
 
 export interface Acl {
   /** Whether it says more than a mode can. */
@@ -15,25 +17,50 @@ export interface Acl {
   entries?: string
 }
 
-let batch: { paths: string[]; acls: Promise<Acl[] | undefined> } | undefined
-let lastLook: Promise<unknown> = Promise.resolve()
+interface Batch {
+  paths: string[]
+  callers: number
+  acls: Promise<Acl[] | undefined>
+  start(): void
+  timer?: NodeJS.Timeout
+}
 
-/** The list of a real path, or `undefined` if there is no way to look. Callers that meet share one run of a program. */
-export async function aclOf(path: string): Promise<Acl | undefined> {
-  if (process.platform !== 'linux') return { extended: false }
-  if (!batch || batch.paths.length === MAX_BATCH) {
-    const paths: string[] = []
-    const acls = lastLook.then(() => {
-      if (batch?.paths === paths) batch = undefined
-      return look(paths)
-    })
-    lastLook = acls
-    batch = { paths, acls }
+let batch: Batch | undefined
+let updates = 0
+
+/** Starting a program costs more than an update does, so those that run together wait for each other and share one. */
+export async function sharingLooks<T>(update: () => Promise<T>): Promise<T> {
+  updates++
+  try {
+    return await update()
+  } finally {
+    updates--
   }
-  const { paths, acls } = batch
-  const index = paths.push(path) - 1
+}
+
+/** The lists of these real paths, or `undefined` if there is no way to look. */
+export async function aclsOf(...paths: string[]): Promise<Acl[] | undefined> {
+  if (process.platform !== 'linux') return paths.map(() => ({ extended: false }))
+  batch ??= newBatch()
+  const joined = batch
+  const end = joined.paths.push(...paths)
+  clearTimeout(joined.timer)
+  if (++joined.callers >= updates || end >= MAX_BATCH) joined.start()
+  else joined.timer = setTimeout(joined.start, GATHER_MS)
+  const acls = await joined.acls
   // One file that has gone must not decide for the others.
-  return (await acls)?.[index] ?? (paths.length > 1 ? (await look([path]))?.[0] : undefined)
+  return acls || joined.callers === 1 ? acls?.slice(end - paths.length, end) : look(paths)
+}
+
+function newBatch(): Batch {
+  const paths: string[] = []
+  let resolve = (): void => {}
+  const acls = new Promise<void>((started) => (resolve = started)).then(() => look(paths))
+  const start = (): void => {
+    batch = undefined
+    resolve()
+  }
+  return { paths, callers: 0, acls, start }
 }
 
 /** Replaces the list of an open file or folder, and with it the mode. False if that failed. */

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs'
 import { chmod, constants, type FileHandle, lstat, mkdir, open, readdir, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { utf8 } from '@eraf/core/utils'
-import { aclOf, setAcl } from '../disk/acl.js'
+import { type Acl, aclsOf, setAcl } from '../disk/acl.js'
 import { setMode, setOwner } from '../disk/attributes.js'
 import { denied, isDeno, isWindows, whenNotBusy } from '../disk/platform.js'
 import { ignore, ignoring, refusal, systemCode } from '../errors.js'
@@ -77,12 +77,12 @@ async function shareLike(folder: string, own: Stats, parent: Stats): Promise<voi
   }
 }
 
-let recent: { folder: string; until: number; acl: ReturnType<typeof aclOf> } | undefined
+let recent: { folder: string; until: number; acl: Promise<Acl | undefined> } | undefined
 
-function recentAclOf(folder: string): ReturnType<typeof aclOf> {
+function recentAclOf(folder: string): Promise<Acl | undefined> {
   const now = performance.now()
   if (recent?.folder !== folder || now > recent.until)
-    recent = { folder, until: now + ACL_CACHE_MS, acl: aclOf(folder) }
+    recent = { folder, until: now + ACL_CACHE_MS, acl: aclsOf(folder).then((acls) => acls?.[0]) }
   return recent.acl
 }
 

@@ -1,1 +1,0 @@
-export { toVariables as variablesOf, variableName } from '@eraf/config-files'
