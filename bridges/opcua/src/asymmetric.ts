@@ -32,6 +32,8 @@ export interface Asymmetric extends Sizes {
    * gives that rest. Bad padding shows only as a bad signature.
    */
   decryptAndVerify(header: Uint8Array, ciphertext: Uint8Array): Promise<Bytes>
+  /** Zeroes the private key if it was read from a container or text. A `PrivateKey` stays the caller's to wipe. */
+  wipe(): void
 }
 
 function withoutSecurity(policy: Policy): Asymmetric {
@@ -44,6 +46,7 @@ function withoutSecurity(policy: Policy): Asymmetric {
     sign: async () => new Uint8Array(0),
     async verify() {},
     decryptAndVerify: (_header, ciphertext) => copy(ciphertext),
+    wipe() {},
   }
 }
 
@@ -62,6 +65,7 @@ export async function asymmetric(policy: string | Policy, options?: AsymmetricOp
   if (!algorithms) return withoutSecurity(chosen)
   const { local, remote } = options ?? {}
   if (local === undefined) needed(remote, 'local or remote')
+  const callers = [local, (local as { privateKey?: unknown } | undefined)?.privateKey]
   const [own, peer] = await Promise.all([
     local === undefined ? local : parsePrivateKey(local),
     remote === undefined ? remote : publicKey(remote),
@@ -71,10 +75,15 @@ export async function asymmetric(policy: string | Policy, options?: AsymmetricOp
     const reason = `The ${side} key has more than the ${algorithms.maxKeyBits} bits that ${chosen.name} allows.`
     throw new ErafError('invalid_key', reason, 'Use a smaller key, or another policy.')
   }
-  return operations(chosen, algorithms, own, peer)
+  return { ...operations(chosen, algorithms, own, peer), wipe: () => (callers.includes(own) ? undefined : own?.wipe()) }
 }
 
-function operations(policy: Policy, algorithms: Algorithms, own?: PrivateKey, peer?: PublicKey): Asymmetric {
+function operations(
+  policy: Policy,
+  algorithms: Algorithms,
+  own?: PrivateKey,
+  peer?: PublicKey,
+): Omit<Asymmetric, 'wipe'> {
   const [encryption, signing] = [encryptionOf(algorithms), signingOf(algorithms)]
   const ownLength = Math.ceil((own?.publicKey.bits ?? 0) / 8)
   const peerLength = Math.ceil((peer?.bits ?? 0) / 8)

@@ -136,6 +136,8 @@ describe('refused', () => {
     expect(await codeOf(() => channel.decrypt(new Uint8Array(2 ** 24 + 16)))).toBe('too_large')
     expect(inspect([channel, both], { showHidden: true, depth: 9 })).not.toMatch(/Uint8Array|Key/)
     channel.wipe()
+    both.wipe()
+    expect(await codeOf(() => both.sign(Uint8Array.of(1)))).toBe('invalid_key')
     expect(await codeOf(() => channel.sign(Uint8Array.of(1)))).toBe('invalid_key')
   })
 })
