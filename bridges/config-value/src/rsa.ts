@@ -84,9 +84,16 @@ export async function exportRsa(jwk: RsaJwk): Promise<Bytes> {
   return new Uint8Array(await subtle().exportKey(jwk.d ? 'pkcs8' : 'spki', await importJwk(jwk)))
 }
 
+/** A package manager that does not install peers would otherwise make a good value look damaged. */
+function loadMixed(): Promise<typeof import('./rsa-mixed.js')> {
+  return import('./rsa-mixed.js').catch((cause) => {
+    throw new ErafError('unsupported', 'A legacy RSA value needs @eraf/keys.', 'Install it.', { cause })
+  })
+}
+
 export async function encryptRsa(jwk: RsaJwk, plaintext: Uint8Array, hashes: Hashes): Promise<Bytes> {
   const { hash, maskHash } = hashes
-  if (hash !== maskHash) return (await import('./rsa-mixed.js')).encryptMixed(publicHalf(jwk), plaintext, hashes)
+  if (hash !== maskHash) return (await loadMixed()).encryptMixed(publicHalf(jwk), plaintext, hashes)
   try {
     return new Uint8Array(await subtle().encrypt(OAEP, await importJwk(publicHalf(jwk), hash), plaintext as Bytes))
   } catch {
@@ -96,6 +103,6 @@ export async function encryptRsa(jwk: RsaJwk, plaintext: Uint8Array, hashes: Has
 
 /** Throws the runtime's own error if the ciphertext is not for this key. */
 export async function decryptRsa(jwk: RsaJwk, ciphertext: Bytes, { hash, maskHash }: Hashes): Promise<Uint8Array> {
-  if (hash !== maskHash) return (await import('./rsa-mixed.js')).decryptMixed(jwk, ciphertext, { hash, maskHash })
+  if (hash !== maskHash) return (await loadMixed()).decryptMixed(jwk, ciphertext, { hash, maskHash })
   return new Uint8Array(await subtle().decrypt(OAEP, await importJwk(jwk, hash), ciphertext))
 }

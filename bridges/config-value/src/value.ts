@@ -85,8 +85,9 @@ export async function decryptBytes(value: string, key: Material, subject: Subjec
     if (envelope.type === 'AES') return gcm(key as Uint8Array, envelope.iv).decrypt(concat([ciphertext, envelope.tag]))
     const jwk = key as RsaJwk
     if (ciphertext.length === blockLength(jwk)) return await decryptRsa(jwk, ciphertext, envelope)
-  } catch {
-    // Every failure gets the same error, with no cause: telling them apart is what padding attacks need.
+  } catch (error) {
+    if (error instanceof ErafError && error.code === 'unsupported') throw error
+    // Every other failure gets the same error, with no cause: telling them apart is what padding attacks need.
   }
   throw new ErafError('authentication_failed', `${subject()} was encrypted with another key, or is damaged.`, hint)
 }

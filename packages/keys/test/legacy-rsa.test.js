@@ -2,7 +2,7 @@ import { constants, privateDecrypt, publicEncrypt } from 'node:crypto'
 import { parsePrivateKey } from '@eraf/keys'
 import { decryptMixedOaep, decryptPkcs1, encryptMixedOaep, encryptPkcs1 } from '@eraf/keys/legacy-rsa'
 import '@eraf/keys/register'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { refusal, sampleText, toHex } from '../../../testdata/index.js'
 
 const pem = sampleText('pki/rsa.key')
@@ -23,6 +23,13 @@ test.each([0, 1, 48, k - 11])('opens %i bytes that OpenSSL padded, zeros among t
   const message = Uint8Array.from({ length }, (_, i) => i % 3)
   const ciphertext = publicEncrypt({ key: pem, padding: constants.RSA_PKCS1_PADDING }, message)
   expect(decryptPkcs1(ciphertext, key)).toEqual({ plaintext: message, valid: true })
+})
+
+test("uses the runtime's raw RSA where there is one, and never spells the key out there", async () => {
+  const own = await parsePrivateKey(pem)
+  const spelled = vi.spyOn(own, 'toJwk')
+  expect(decryptPkcs1(padded(8), own).valid).toBe(true)
+  expect(spelled).toHaveBeenCalledTimes(process.env.ERAF_TEST_PATH === 'portable' ? 1 : 0)
 })
 
 test('pads as the standard says', () => {
