@@ -56,7 +56,7 @@ async function checkers(ca, fleet) {
       if (!(await isSound(inputs[next++ % inputs.length]))) throw new Error('A sound certificate was refused')
     })
   }
-  return {
+  const contenders = {
     eraf: inTurn(
       fleet.map((device) => encode(device)),
       async (bytes) => (await check(decode(bytes), { trust })).ok,
@@ -66,6 +66,9 @@ async function checkers(ca, fleet) {
       (pem) => new peculiar.X509Certificate(pem).verify({ publicKey }),
     ),
   }
+  // The compiler takes some thousand calls to settle on either side, which is more than `compare` warms up with.
+  for (const contender of Object.values(contenders)) await contender(3 * FLEET_SIZE)
+  return contenders
 }
 
 /** Each part yields rows of `{ work, times }`. */
