@@ -7,7 +7,7 @@ import type { Arguments } from '../interface/arguments.js'
 import { readInput } from '../io/input.js'
 import { describeFailure } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
-import { paint, print, safeJson } from '../io/terminal.js'
+import { isTerminal, paint, print, safeJson } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   const options = {
@@ -24,35 +24,61 @@ export async function run(args: Arguments): Promise<boolean> {
   await opener.offered()
 
   const tally = new Tally('Checking', files.length)
+  const output = new Lines()
+  const labels = { ok: paint('green', 'ok'), failed: paint('red', 'FAILED') }
   for (const file of files) {
+    output.flushIfDue()
     try {
       const bytes = await readInput(file)
       const info = inspect(bytes)
       opener.warnIfPlain(file, info)
       const container = await opener.openEither(bytes, info)
-      const result = await check(container, options)
-      print(args.has('json') ? asJson(file, result) : asText(file, result))
-      container.wipe()
+      const result = await check(container, options).finally(() => container.wipe())
+      output.add(args.has('json') ? asJson(file, result) : asText(file, result, labels))
       tally.count(result.ok ? 'ok' : 'failed')
     } catch (error) {
       const { code, reason } = describeFailure(error)
-      if (args.has('json')) print(safeJson({ file, ok: false, problems: [{ code, message: reason }] }))
+      if (args.has('json')) output.add(safeJson({ file, ok: false, problems: [{ code, message: reason }] }))
+      output.flush()
       tally.fail(file, error)
     }
   }
+  output.flush()
   return tally.finish()
+}
+
+/** Gathers lines for a file or pipe, since a write for each slows a large folder. A terminal gets each at once. */
+class Lines {
+  readonly #waitMs = isTerminal(1) ? 0 : 100
+  readonly #lines: string[] = []
+  #flushed = Date.now()
+
+  add(line: string): void {
+    this.#lines.push(line)
+  }
+
+  flushIfDue(): void {
+    if (Date.now() - this.#flushed >= this.#waitMs) this.flush()
+  }
+
+  flush(): void {
+    if (this.#lines.length > 0) print(this.#lines.splice(0).join('\n'))
+    this.#flushed = Date.now()
+  }
 }
 
 function asJson(file: string, { ok, problems, chain, daysLeft, trusted }: CheckResult): string {
   return safeJson({ file, ok, problems, subject: chain[0]?.subject, daysLeft, trustedBy: trusted?.source })
 }
 
-function asText(file: string, { ok, problems, chain, daysLeft, trusted }: CheckResult): string {
+function asText(
+  file: string,
+  { ok, problems, chain, daysLeft, trusted }: CheckResult,
+  labels: { ok: string; failed: string },
+): string {
   const name = printable(file)
   if (!ok)
-    return problems
-      .map(({ code, message }) => `${name}: ${paint('red', 'FAILED')} ${printable(message)} [${code}]`)
-      .join('\n')
+    return problems.map(({ code, message }) => `${name}: ${labels.failed} ${printable(message)} [${code}]`).join('\n')
   const caveat = trusted?.source === 'container' ? ', against its own root only' : ''
-  return `${name}: ${paint('green', 'ok')} ${printable(chain[0]?.subject ?? '')}, ${daysLeft} days left${caveat}`
+  return `${name}: ${labels.ok} ${printable(chain[0]?.subject ?? '')}, ${daysLeft} days left${caveat}`
 }
