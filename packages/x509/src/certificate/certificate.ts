@@ -24,8 +24,6 @@ export interface Details extends Extensions {
   notAfter: number
   key: KeyInfo
   signed: Signed
-  /** The places of its CRL that are URLs. */
-  crlUrls: string[]
   /** One for each TRUSTED CERTIFICATE block that it was read from. They are the file's word, and not signed. */
   trustSettings: TrustSettings[]
 }
@@ -172,9 +170,6 @@ function readDetails(input: Uint8Array): Details {
     notAfter: readTime(notAfter),
     key: readKeyInfo(spki),
     signed,
-    crlUrls: extensions.distributionPoints.flatMap(({ names }) =>
-      names.flatMap((name) => (name.kind === 'URI' ? [name.text] : [])),
-    ),
     trustSettings: [],
   })
 }

@@ -2,8 +2,6 @@
 import { children, contextTag, parse, parseFirst, reading, readOid, SEQUENCE } from '@eraf/keys/der'
 import { Certificate, damagedCertificate, detailsOf, withTrustSettings } from './certificate.js'
 
-export { refuseLostSettings } from './certificate.js'
-
 const ANY_USE = '2.5.29.37.0'
 
 /** Reads the whole of such a block. */

@@ -93,8 +93,6 @@ export function trustOf({ trust, crl }: { trust?: CertificateInput | undefined; 
   return { roots, lists: crl === undefined ? lists : [...parseRevocationLists(crl), ...lists] }
 }
 
-export const listsOf = (options: Parameters<typeof trustOf>[0]): RevocationList[] => trustOf(options).lists
-
 function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
   const parts = fileParts(file)
   try {

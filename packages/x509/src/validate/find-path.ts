@@ -62,8 +62,7 @@ export async function findPath(
       if (triesLeft-- <= 0) {
         return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
       }
-      const isKnown = demands.isLeafSignatureKnown && chain.length === 1 && issuer.sha256 === certificates[1]?.sha256
-      const verdict = isKnown ? 'valid' : await verifyIssued(last, issuer)
+      const verdict = await verifyIssued(last, issuer)
       if (verdict === 'valid') await extend([...chain, issuer])
       else {
         // We cannot verify with DSA or a small curve, and that is not the worst about such an issuer.

@@ -49,8 +49,6 @@ export interface Demands {
   willIssue?: boolean
   /** The chain is the caller's own and its root may be kept elsewhere, so name constraints count without one. */
   mayLackRoot?: boolean
-  /** The caller has just signed the leaf, with the key of the certificate that follows it. */
-  isLeafSignatureKnown?: boolean
   /** A further rule for each path that reaches a root. */
   revocation?: ((path: readonly Certificate[]) => Promise<Problem[]>) | undefined
 }
