@@ -9,27 +9,41 @@ const OPENVPN = /^[ \t]*(?:<(?:ca|cert|key|pkcs12|tls-auth|tls-crypt|auth-user-p
 const YAML_START = /^(?:---(?:\s|$)|%YAML|- |["']?[\w.$@/-][\w .$@/-]{0,200}["']?:(?:\s|$))/
 // The last line of base64 can look like a name with `=`, but has nothing after that.
 const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?[a-z_][\w.-]{0,200}[ \t]*=[ \t]*[^\s=]/im
-const LOGIN = /^[ \t]*(?:export[ \t]+)?[\w.-]{0,200}(?:pass(?:word|wd)?|token|user(?:name)?)[ \t]*[=:][ \t]*\S/im
+const LOGIN = /(?:pass(?:word|wd)|token|user_?name|secret|api_?key|[\n_]pass|[\n_]user)["']?[ \t]*[=:>][ \t]*[^\s=]/i
+
+/** A code block's fences, as copied from a page or a chat, become empty lines. */
+export function withoutFences(text: string): string {
+  const opening = /^\s*```\w*(?=\r?\n)/.exec(text)?.[0]
+  const rest = text.trimEnd()
+  return opening && rest.endsWith('\n```') ? rest.slice(opening.length, -3) : text
+}
 
 /** The syntax that a file looks like, or `undefined`, as for PEM, a JWK or binary data. It parses nothing. */
 export function detectConfigFile(input: BytesOrText): ConfigSyntax | undefined {
-  const text = decodeText(input).slice(0, MAX_LENGTH)
+  const text = withoutFences(decodeText(input).slice(0, MAX_LENGTH))
   if (text.includes('\0')) return undefined
   const firstLine = /^[ \t]*(?!\/\/)([^\s#;].*)/m.exec(text)?.[1] ?? ''
   if (/^(?:\{(?!\{)|\[[ \t]*(?:[{"]|$))/.test(firstLine)) return isJwk(text) ? undefined : 'json'
-  // What OpenSSL and mail programs put around PEM looks like settings, and is none.
   if (OPENVPN.test(text) && !ASSIGNMENT.test(firstLine) && !YAML_START.test(firstLine)) return 'openvpn'
-  if (hasLoosePem(text)) return LOGIN.test(text) ? 'env' : undefined
-  if (YAML_START.test(firstLine)) return 'yaml'
-  return ASSIGNMENT.test(text) ? 'env' : undefined
+  // What OpenSSL and mail programs put around PEM looks like settings, and is none.
+  if (!hasLoosePem(text)) {
+    if (YAML_START.test(firstLine)) return 'yaml'
+    if (ASSIGNMENT.test(text)) return 'env'
+  }
+  // Whatever else has a login beside its PEM is read by lines, so that the login is taken or named.
+  return text.includes('-----BEGIN ') && LOGIN.test(text) ? 'env' : undefined
 }
 
-/** A key or a set of keys, and not a file that has one as a member. */
+/** Those of RFC 7517, RFC 7518 and WebCrypto. */
+export const JWK_MEMBER = /^(?:kty|use|key_ops|alg|kid|ext|x5[uct]|x5t#S256|crv|[xydnepqk]|d[pq]|qi|oth|pub|priv)$/
+
+/** A key or a set of keys, and not a file that has one among other things. */
 function isJwk(text: string): boolean {
   if (!/kty\\*["'\u201d]/.test(text)) return false
   try {
     const json = JSON.parse(text)
-    return [json, json[0], json.keys?.[0]].some((item) => item?.kty !== undefined)
+    if (json.kty !== undefined) return Object.keys(json).every((name) => JWK_MEMBER.test(name))
+    return [json[0], json.keys?.[0]].some((item) => item?.kty !== undefined)
   } catch {
     // The reader of keys knows what mail and shells do to one.
     return !/(?:password|token)["']/i.test(text)
@@ -44,6 +58,7 @@ function hasLoosePem(text: string): boolean {
   const own = lines.pop() ?? ''
   if (/[=:]|["'`]|^\s*- /.test(own)) return false
   const isIndented = /^[ \t]/.test(own)
+  if (isIndented && /^\s*[\w.-]+:\s*$/.test(lines.at(-1) ?? '')) return false
   const opensValue = isIndented
     ? /[:-][ \t]+(?:[&!]\S+[ \t]+)?[|>][-+\d]*(?:[ \t]+#.*)?$|[=:][ \t]*["'`]/
     : /=[ \t]*["'`]/

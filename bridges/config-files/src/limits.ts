@@ -4,6 +4,10 @@ import { ErafError } from '@eraf/core'
 export const MAX_LENGTH = 8 * 2 ** 20
 /** Of lines, members and list items. It bounds the parsers' memory, and what YAML's aliases may expand to. */
 export const MAX_ITEMS = 100_000
+/** Of one value in a .env file, which its parser holds as a list of characters. */
+export const MAX_VALUE_LENGTH = 2 ** 20
+/** Of YAML's own lexer, which also sees what is no line or item: each stray token becomes an error object. */
+export const MAX_TOKENS = 250_000
 export const MAX_DEPTH = 32
 /** Files inside the values of a file, such as a service account's JSON in a Secret. */
 export const MAX_INNER_FILES = 64

@@ -1,7 +1,7 @@
 // From text to settings, and from settings to fields.
 import { Container, ErafError, FIELDS } from '@eraf/core'
 import { foreignFile } from '@eraf/keys/parts'
-import { detectConfigFile } from './detect.js'
+import { detectConfigFile, withoutFences } from './detect.js'
 import { takeCredentials } from './fields/credentials.js'
 import { Ledger } from './fields/ledger.js'
 import { takeTexts, takeVerbatim } from './fields/texts.js'
@@ -21,7 +21,7 @@ export async function read(
     const hint = 'Read PEM, DER, PKCS#12 and JWK with fromPem of @eraf/x509.'
     throw new ErafError('unsupported', 'This is not a .env, JSON, YAML or OpenVPN file.', hint)
   }
-  const ledger = new Ledger(readSettings(text, syntax, options.entry), isValidText)
+  const ledger = new Ledger(readSettings(withoutFences(text), syntax, options.entry), isValidText)
   const container = new Container()
   try {
     takeVerbatim(container, ledger)

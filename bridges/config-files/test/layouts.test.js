@@ -21,6 +21,23 @@ test.each([
     [],
   ],
   ["another program's version", json({ version: 3, ...LOGIN, image: { tag: 'x' } }), LOGIN, ['version', 'image.tag']],
+  ['JSON in a code block', `\`\`\`json\n${json({ key: KEY, ...LOGIN })}\n\`\`\`\n`, { privateKey: KEY, ...LOGIN }, []],
+  [
+    'an unknown syntax',
+    `<a>\n<password>pw</password>\n<pem>${KEY}</pem></a>`,
+    { privateKey: KEY },
+    ['line 1', 'line 2', 'line 8'],
+  ],
+  ['lists of variables', 'a: [DB_USER=app, B=1]\nb: [{name: DB_PASSWORD, value: pw}]', LOGIN, ['a.B']],
+  ['switches and lists', json({ ...LOGIN, token: true, email: ['a'] }), LOGIN, ['token', 'email[0]']],
+  [
+    'a JWK with more in it',
+    json({ ...JSON.parse(sampleText('inputs/jwk.json')), token: 't', a: 1 }),
+    { privateKey: KEY, token: 't' },
+    ['a'],
+  ],
+  ['PEM below its name', `a: 1\nkey:\n${indented(KEY)}`, { privateKey: KEY }, ['a']],
+  ['TOML', `[tls]\nkey = """\n${KEY}"""\nport = 1`, { privateKey: KEY }, ['tls.port']],
   ['a member given twice', '{"token":"a","token":"b"}', { token: 'b' }, ['token']],
   [
     'YAML block text',
@@ -165,6 +182,7 @@ const doubling = Array.from({ length: 20 }, (_, i) => `a${i + 1}: &a${i + 1} [*a
 test.each([
   ['malformed', /JSON.*line 2/, '{"token":"s3cret",\n}'],
   ['malformed', /JSON.*comment/, '// note\n{"token":"s3cret"}'],
+  ['malformed', /token is neither/, '{"version":"1.0.0","token":["s3cret"]}'],
   ['malformed', /YAML.*line 2/, 'a: 1\ntoken: s3cret: b: "'],
   ['malformed', /data.token.*base64/, secret('a', 'data: {token: s3cret!}')],
   ['malformed', /<key>.*never closed/, '<key>\ns3cret'],
@@ -173,6 +191,7 @@ test.each([
   ['unsupported', /sops/, 'token: ENC[s3cret]\nsops: {mac: x}'],
   ['unsupported', /SealedSecret/, 'kind: SealedSecret\nspec: {encryptedData: {token: s3cret}}'],
   ['too_large', /100,000/, `a0: &a0 s3cret\n${doubling}`],
+  ['too_large', /tokens/, `a: ${'"" '.repeat(200_000)}`],
   ['too_large', /nested/, `a: ${'['.repeat(20_000)}${']'.repeat(20_000)}`],
   ['too_large', /8 MiB/, `a: ${'b'.repeat(2 ** 23)}`],
 ])('%s: %s', async (code, cause, file) => {

@@ -23,7 +23,8 @@ export function takeVerbatim(container: Container, ledger: Ledger): void {
 
 export function takeTexts(container: Container, ledger: Ledger): void {
   const candidates = ledger.open().flatMap((setting) => {
-    const meaning = textFieldOf(setting)
+    // A list of users or tokens is not this credential's own.
+    const meaning = setting.name.endsWith(']') ? undefined : textFieldOf(setting)
     return meaning ? [{ setting, group: groupOf(setting), ...meaning }] : []
   })
   // A user name goes with its own password: DB_USER with DB_PASSWORD, and not with SMTP_PASSWORD.

@@ -27,7 +27,7 @@ export function readSettings(text: string, syntax: ConfigSyntax, entry: string |
     const kubernetes = readSecret(documents, entry, treeBudget) ?? readKubeconfig(documents, entry, treeBudget)
     if (kubernetes) return kubernetes.flatMap(openInnerFile)
     const settings = flatten(documents.length === 1 ? (documents[0] as Tree) : documents, treeBudget)
-    const marked = syntax === 'json' && isOurJson(settings) ? settings.map(asExported) : markVaultSecret(settings)
+    const marked = syntax === 'json' && isOurJson(documents[0]) ? settings.map(asExported) : markVaultSecret(settings)
     return onlyEntry(marked.flatMap(openInnerFile), entry)
   }
 
@@ -68,14 +68,19 @@ function refuseSops(documents: Tree[]): void {
 const isField = (name: string): name is Field => FIELDS.includes(name as Field)
 
 /** As `toJson` writes it: a version, and fields by their own names. */
-function isOurJson(settings: Setting[]): boolean {
+function isOurJson(tree: Tree | undefined): boolean {
   return (
-    settings.some(({ name }) => name === 'version') && settings.every(({ name }) => name === 'version' || isField(name))
+    tree instanceof Members && Boolean(tree.text('version')) && tree.without('version', ...FIELDS).pairs.length === 0
   )
 }
 
-const asExported = (setting: Setting): Setting =>
-  isField(setting.name) ? { ...setting, verbatim: setting.name } : setting
+function asExported(setting: Setting): Setting {
+  const { name, unusable } = setting
+  if (name === 'version') return setting
+  if (isField(name) && !unusable) return { ...setting, verbatim: name }
+  const hint = 'Write text in quotes, and bytes as { "base64": "..." }.'
+  throw new ErafError('malformed', `The ${/^\w+/.exec(name)?.[0]} is neither text nor base64.`, hint)
+}
 
 /** Keeps the names that start with `entry`, as a whole word. */
 function onlyEntry(settings: Setting[], entry: string | undefined): Setting[] {

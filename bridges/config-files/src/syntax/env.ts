@@ -3,6 +3,7 @@
 import { ParsedEnvSpecStaticValue, parseEnvSpecDotEnvFile } from '@env-spec/parser'
 import { ErafError, FIELDS } from '@eraf/core'
 import { fromBase64 } from '@eraf/core/utils'
+import { MAX_VALUE_LENGTH, tooLarge } from '../limits.js'
 import { leftOut, type Setting, shown } from '../setting.js'
 import { variableName } from '../write/variables.js'
 
@@ -11,6 +12,7 @@ type Value = Pick<Setting, 'value' | 'doubt' | 'unusable'>
 const HEAD = /^[ \t]*(?:(?:export|set|declare -x)[ \t]+)?([a-z_][\w.-]{0,200})(?:[ \t]*=|:[ \t])[ \t]*/i
 /** How a shell, and so `export --format env`, writes a quote inside quotes. */
 const SHELL_QUOTE = /'\\''|'"'"'/g
+const BEGIN = '-----BEGIN '
 const UNREADABLE = 'It is not NAME=VALUE.'
 
 export function readEnv(text: string): Setting[] {
@@ -31,7 +33,7 @@ export function readEnv(text: string): Setting[] {
     const start = line.slice(head.length)
     end = lastLineOf(start, lines, at, key)
     const written = [start, ...lines.slice(at + 1, end + 1)].join('\n')
-    if (/^\s*-----BEGIN /.test(written)) settings.push({ name: key || `line ${at + 1}`, key, value: written })
+    if (startsPem(start, key)) settings.push({ name: key || `line ${at + 1}`, key, value: written })
     // A name before nothing but `=` may be the end of a secret in base64, so it is not shown.
     else if (!key || /^=+\s*$/.test(start)) settings.push(leftOut(`line ${at + 1}`, UNREADABLE))
     else {
@@ -44,15 +46,16 @@ export function readEnv(text: string): Setting[] {
   return settings.some(({ name }) => name === 'ERAF_VERSION') ? settings.map(asExported) : settings
 }
 
+const startsPem = (start: string, key: string): boolean => (key ? start.startsWith(BEGIN) : start.includes(BEGIN))
+
 /** A value runs on to its closing quote, and PEM without quotes to the end of its last block. */
 function lastLineOf(start: string, lines: string[], first: number, key: string): number {
-  const quote = key && /^["'`]/.exec(start)?.[0]
-  if (!quote && !/^\s*-----BEGIN /.test(start)) return first
+  const quote = key && /^(?:"""$|'''$|["'`])/.exec(start)?.[0]
+  if (!quote && !startsPem(start, key)) return first
   for (let at = first; at < lines.length; at++) {
-    const line = at === first ? start.slice(1) : (lines[at] as string)
+    const line = at === first ? start.slice(quote ? quote.length : 0) : (lines[at] as string)
     const unescaped = quote === '`' ? line : line.replace(quote === '"' ? /\\./g : SHELL_QUOTE, '')
-    if (quote ? unescaped.includes(quote) : line.includes('-----END ') && !lines[at + 1]?.startsWith('-----BEGIN '))
-      return at
+    if (quote ? unescaped.includes(quote) : line.includes('-----END ') && !lines[at + 1]?.startsWith(BEGIN)) return at
   }
   throw neverClosed(key, first)
 }
@@ -63,8 +66,11 @@ function neverClosed(key: string, index: number): ErafError {
 }
 
 function readValue(written: string): Value {
+  const block = /^("""|''')\n(.*)\1$/s.exec(written.trimEnd())?.[2]
+  if (block !== undefined) return { value: block }
   const literal = /^'([^']*)'$/.exec(written.trimEnd().replace(SHELL_QUOTE, '\0'))?.[1]
   if (literal !== undefined) return { value: literal.replaceAll('\0', "'") }
+  if (written.length > MAX_VALUE_LENGTH) throw tooLarge('a value has over 1 MiB')
   const parsed = parse(written)
   if (!parsed) return { value: '', unusable: 'Its quotes can be read in more than one way.' }
   const { quote, raw, comment } = parsed
@@ -92,18 +98,18 @@ function readQuoted(inner: string): Value {
   return { value, ...doubtIf(VARIABLE.test(inner), EXPANSION), ...doubtIf(/\\["\\$`]/.test(inner), ESCAPES) }
 }
 
+/**
+ * The library has expansions, calls and decorators of its own, drops carriage returns, and does not know that two
+ * backslashes are one. It gets these as NUL, which text never has, and a digit.
+ */
+const HIDDEN = ['$', '(', '@', '\r', '\\\\']
+
 function parse(written: string): { quote?: string | undefined; raw: string; comment?: boolean } | undefined {
-  // The library takes `word(…)` for a call, drops carriage returns, and does not know that \\ is one backslash.
-  // Stand-ins hide these from it. They start with NUL, which text never has.
-  const hidden = written
-    .trimEnd()
-    .replace(/^\w+\(/, '\0s$&')
-    .replaceAll('\r', '\0r')
-    .replaceAll('\\\\', '\0b')
+  const hidden = written.trimEnd().replace(/[$(@\r]|\\\\/g, (found) => `\0${HIDDEN.indexOf(found)}`)
   try {
     const { value, postComment } = parseEnvSpecDotEnvFile(`A=${hidden}`).configItems[0]?.data ?? {}
     const { quote, rawValue = '' } = value instanceof ParsedEnvSpecStaticValue ? value.data : {}
-    const raw = String(rawValue).replace('\0s', '').replaceAll('\0r', '\r').replaceAll('\0b', '\\\\')
+    const raw = String(rawValue).replace(/\0(\d)/g, (_, index) => HIDDEN[index] as string)
     return { quote, raw, comment: Boolean(postComment) }
   } catch {
     // Its message quotes the value.

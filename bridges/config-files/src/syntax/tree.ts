@@ -1,8 +1,9 @@
 // JSON and YAML as one tree. A scalar stays the text that was written, so the PIN 007 is not the number 7.
 import { ErafError } from '@eraf/core'
 import { fromBase64 } from '@eraf/core/utils'
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments, type Scalar } from 'yaml'
-import { MAX_DEPTH, tooLarge } from '../limits.js'
+import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, parseAllDocuments, type Scalar } from 'yaml'
+import { MAX_DEPTH, MAX_TOKENS, tooLarge } from '../limits.js'
+import { NO_FIELD } from '../setting.js'
 
 /** An object's members in their order, repeats included. */
 export class Members {
@@ -49,6 +50,9 @@ const FAULTS: Record<string, string> = {
 /** One tree for each document. No parser's message is passed on, since each quotes the file. */
 export function parseTrees(text: string, syntax: 'json' | 'yaml'): Tree[] {
   if (syntax === 'json') checkJson(text)
+  const lines = text.replace(/\r\n?/g, '\n')
+  let tokens = 0
+  for (const _ of new Lexer().lex(lines)) if (++tokens > MAX_TOKENS) throw tooLarge('it has over 250,000 tokens')
   const lineCounter = new LineCounter()
   const options = {
     schema: 'failsafe',
@@ -57,7 +61,7 @@ export function parseTrees(text: string, syntax: 'json' | 'yaml'): Tree[] {
     logLevel: 'silent',
     lineCounter,
   } as const
-  return parseAllDocuments(text.replace(/\r\n?/g, '\n'), options).map(({ errors: [error], contents }) => {
+  return parseAllDocuments(lines, options).map(({ errors: [error], contents }) => {
     if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep()
     if (!error) return toTree(contents, new Map(), 0)
     const reason = `The YAML is not valid: line ${lineCounter.linePos(error.pos[0]).line} ${FAULTS[error.code] ?? 'cannot be read'}.`
@@ -97,5 +101,7 @@ function readScalar({ source = '', type, tag, anchor }: Scalar): Tree {
   if (tag === 'tag:yaml.org,2002:binary') return fromBase64(source) ?? { unusable: 'It is not valid base64.' }
   if (tag && !tag.startsWith('tag:yaml.org,')) return { unusable: 'It starts with !, a YAML tag for another program.' }
   if (anchor && source === '') return { unusable: 'It starts with &, which YAML takes for an anchor.' }
-  return !tag && type === 'PLAIN' && /^(?:null|Null|NULL|~)$/.test(source) ? '' : source
+  if (tag || type !== 'PLAIN') return source
+  if (source === 'true' || source === 'false') return { unusable: NO_FIELD }
+  return /^(?:null|Null|NULL|~)$/.test(source) ? '' : source
 }

@@ -10,6 +10,9 @@ export function warnOfSkipped(skipped: { name: string; reason: string }[]): void
   }
   for (const [reason, names] of byReason) {
     if (names.length === 1) warn(`${names[0]} was not imported. ${reason}`)
-    else warn(`${names.join(', ')} were not imported. Of each: ${reason}`)
+    else
+      warn(
+        `${names.join(', ')} were not imported. ${reason.replace(/^It /, 'Each ').replace(/ for it\.$/, ' for them.')}`,
+      )
   }
 }

@@ -12,7 +12,7 @@ const LOCKED = 'target-passphrase-file'
 const KEEPASS_SIGNATURE = [0x03, 0xd9, 0xa2, 0x9a]
 const WALLET_MEMBER = /"(?:crypto|cp|encseed|privatekey)\\?"/i
 /** A name with a value, the start of JSON, or a part of an OpenVPN profile. PEM by itself has none of them. */
-const SETTING = /[=:][ \t]*[^\s=]|^\s*[{[<]|^dev t/m
+const SETTING = /[=:][ \t]*[^\s=]|^[ \t]*[{[<]|^dev t/m
 
 export const FORMATS: readonly Format[] = [
   {
