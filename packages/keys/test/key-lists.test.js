@@ -149,7 +149,8 @@ test.each([
   [`Comment: --END OF LIFE-- ${old.line}`, `--END OF LIFE-- ${old.line}`],
 ])('an RFC 4716 key with the headers %j', async (headers, name) => {
   const file = rfc4716(headers, ann).replaceAll('\n', '\r\n')
-  expect((await parsePublicKey(file)).fingerprint).toBe(ann.id)
+  for (const text of [file, file.replaceAll(' ', '\u00a0')])
+    expect((await parsePublicKey(text)).fingerprint).toBe(ann.id)
   expect((await parseNamedRecipients(file + rfc4716('Comment: Bo', bo))).map((each) => each.name)).toEqual([name, 'Bo'])
 })
 

@@ -4,18 +4,19 @@ import { linesOf } from './limits.js'
 import { sshKeyPart } from './openssh.js'
 import type { Part } from './part.js'
 
-const BEGIN = '---- BEGIN SSH2 PUBLIC KEY ----'
-const END = '---- END SSH2 PUBLIC KEY ----'
+// Editors turn a space into a no-break space.
+const BEGIN = /^----\sBEGIN\sSSH2\sPUBLIC\sKEY\s----$/
+const END = /^----\sEND\sSSH2\sPUBLIC\sKEY\s----$/
 
 /** The keys of the well-formed blocks, and the text with their lines left empty. A mangled block stays, as PEM. */
 export function withoutSsh2Blocks(text: string): { text: string; keys: Part[] } {
-  if (!text.includes(BEGIN)) return { text, keys: [] }
+  if (!text.includes('SSH2')) return { text, keys: [] }
   const lines = linesOf(text)
   const keys: Part[] = []
   let start = -1
   for (const [index, line] of lines.entries()) {
-    if (line.trim() === BEGIN) start = index
-    if (line.trim() !== END || start < 0) continue
+    if (BEGIN.test(line.trim())) start = index
+    if (start < 0 || !END.test(line.trim())) continue
     const key = readBlock(lines.slice(start + 1, index), start + 1)
     if (key) {
       keys.push(key)
