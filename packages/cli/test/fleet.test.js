@@ -130,15 +130,19 @@ describe('cert renew', () => {
   })
 
   test('--new-key locks no device out and leaves no old key in, without a word', async () => {
-    const { write, run, open } = await withCa()
+    const { write, run, ok, open } = await withCa()
     const old = await device('a')
     const oldKey = await keyIn(old)
     const id = oldKey.publicKey.fingerprint.slice(0, 16)
     for (const name of ['a.eraf', 'b.eraf']) write(name, await seal(old, { to: [key, oldKey.publicKey] }))
-    expect(run(`cert renew a.eraf ${CA} --new-key`).stderr).toMatch(new RegExp(`still to its old one.*--remove ${id}`))
+    expect(run(`cert renew a.eraf ${CA} --new-key --record r`).stderr).toMatch(
+      new RegExp(`still to its old one.*--remove ${id}`),
+    )
     const newKey = await keyIn(await open('a.eraf', oldKey))
     expect(newKey.equals(oldKey)).toBe(false)
+    ok(`rekey a.eraf --key fleet.key --remove ${id} --keyring r`)
     await open('a.eraf', newKey)
+    await expect(open('a.eraf', oldKey)).rejects.toMatchObject({ code: 'no_matching_key' })
 
     expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key`).stderr).toContain(`${id} lost access`)
     await expect(open('b.eraf', oldKey)).rejects.toMatchObject({ code: 'no_matching_key' })
@@ -173,6 +177,7 @@ test("with --ca-key, no authority's container holds a key", async () => {
   expect(refused('cert issue --ca sub.eraf --name a', 'no_private_key')).toContain('--ca-key')
   const SUB = '--ca sub.eraf --ca-key sub.key'
   ok(`cert issue ${SUB} --name a --days 30m -o a.eraf`)
+  refused('cert renew a.eraf --ca sub.eraf --ca-key root.key', 'key_mismatch')
   ok(`cert renew a.eraf ${SUB}`)
   ok(`cert revoke a.eraf ${SUB} --crl list.crl`)
   const trust = decode(read('root.eraf')).get('certificate')

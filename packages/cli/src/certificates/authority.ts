@@ -1,7 +1,7 @@
 // --ca and --ca-key.
 import { type Container, decode, ErafError, inspect, unseal } from '@eraf/core'
 import type { PrivateKey } from '@eraf/keys'
-import { certificate } from '@eraf/x509'
+import { certificate, check } from '@eraf/x509'
 import { readPrivateKey } from '../credentials/key-arguments.js'
 import type { Opener } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
@@ -28,6 +28,17 @@ export async function withAuthority<T>(
   } finally {
     ca.wipe()
   }
+}
+
+/** What would fail for each of thousands of files is one error, before the first. */
+export async function checkAuthority({ ca, caKey }: Authority): Promise<void> {
+  const own = certificate(ca)
+  if (!caKey.publicKey.equals(await own.publicKey())) {
+    throw new ErafError('key_mismatch', `The private key is not that of ${own.subject}.`, 'Check --ca and --ca-key.')
+  }
+  const ended = (await check(ca)).problems.find(({ code }) => code === 'expired')
+  if (ended)
+    throw new ErafError('cannot_issue', ended.message, 'Renew with a new CA, and name the old root in --trust.')
 }
 
 /** Where the keys of the command line also open other files, they say nothing of how the authority is sealed. */

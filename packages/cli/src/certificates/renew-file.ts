@@ -3,7 +3,7 @@ import { type BytesOrText, type Container, dearmor, type Inspection, inspect, Ke
 import { rearmor } from '@eraf/core/utils'
 import type { PublicKey } from '@eraf/keys'
 import { updateBytes } from '@eraf/node-fs'
-import { type Certificate, certificate, type OnWarning, type RenewOptions, renew, type Warning } from '@eraf/x509'
+import { certificate, type OnWarning, type RenewOptions, renew, type Warning } from '@eraf/x509'
 import type { AccessReport } from '../credentials/access.js'
 import { refuseGoEncrypted, refuseLostRoot } from '../credentials/edit.js'
 import type { Opener } from '../credentials/opening.js'
@@ -44,8 +44,7 @@ export async function renewFile(file: string, renewal: Renewal): Promise<boolean
     let renewed: Container | undefined
     try {
       if (info.format === 'plain') refuseGoEncrypted(container, args)
-      const old = certificate(container)
-      if (dueDays !== undefined && +old.notAfter - Date.now() >= dueDays * DAY) return undefined
+      if (dueDays !== undefined && +certificate(container).notAfter - Date.now() >= dueDays * DAY) return undefined
       const said: Warning[] = []
       const onWarning: OnWarning = (warning) => said.push(warning)
       renewed = await renew(ca, container, { ...options, onWarning })
@@ -53,7 +52,7 @@ export async function renewFile(file: string, renewal: Renewal): Promise<boolean
       const { content, changes } =
         info.format === 'plain'
           ? await writePlain(bytes, renewed, renewal, onWarning)
-          : await sealAgain(bytes, info, { old, renewed }, renewal, onWarning)
+          : await sealAgain(bytes, info, { old: container, renewed }, renewal, onWarning)
       await record(renewed)
       done = { changes, said }
       return content
@@ -89,7 +88,7 @@ async function writePlain(bytes: Uint8Array, renewed: Container, renewal: Renewa
 async function sealAgain(
   bytes: Uint8Array,
   info: Inspection,
-  { old, renewed }: { old: Certificate; renewed: Container },
+  { old, renewed }: { old: Container; renewed: Container },
   { opener, sealing, keyring, options }: Renewal,
   warn: OnWarning,
 ): Promise<Written> {
@@ -121,16 +120,16 @@ async function sealAgain(
     const stays = sealsToBoth
       ? 'It is now sealed to its new key, and still to its old one, so that the device can open it.'
       : 'It is still sealed to its old key.'
-    const next = `Once the device has moved, or if that key was stolen, run 'eraf rekey FILE --remove ${oldId}'.`
+    const next = `To end that, run 'eraf rekey FILE --remove ${oldId}', with the new certificate in --keyring.`
     warn({ code: 'old_key_opens', message: `${stays} Whoever has the old key can read the new one. ${next}` })
   }
   return { content: inForm(sealed, sealing.armor), changes }
 }
 
 /** `undefined` for a type of key that nothing can be sealed to. */
-async function keyOf(old: Certificate): Promise<PublicKey | undefined> {
+async function keyOf(old: Container): Promise<PublicKey | undefined> {
   try {
-    return await old.publicKey()
+    return await certificate(old).publicKey()
   } catch (error) {
     if (isErafError(error)) return undefined
     throw error

@@ -1,5 +1,5 @@
 import { type Certificate, parseCertificates } from '@eraf/x509'
-import { withAuthority } from '../certificates/authority.js'
+import { checkAuthority, withAuthority } from '../certificates/authority.js'
 import { runBatch, Warnings } from '../certificates/batch.js'
 import { recorderOf } from '../certificates/record.js'
 import { type Renewal, renewFile } from '../certificates/renew-file.js'
@@ -36,6 +36,7 @@ export async function run(args: Arguments): Promise<boolean> {
   await opener.offered()
 
   return withAuthority(args, opener, async ({ ca, caKey }) => {
+    await checkAuthority({ ca, caKey })
     const [warnings, access] = [new Warnings(), new AccessReport()]
     const renewal: Renewal = {
       args,

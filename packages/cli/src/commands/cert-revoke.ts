@@ -22,7 +22,7 @@ import type { Arguments } from '../interface/arguments.js'
 import { statusOf } from '../io/file-status.js'
 import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError, UsageError } from '../io/report.js'
-import { print, warn } from '../io/terminal.js'
+import { confirm, print, warn } from '../io/terminal.js'
 
 const MAX_LIST_BYTES = 32 * 2 ** 20
 
@@ -55,6 +55,9 @@ export async function run(args: Arguments): Promise<boolean> {
     const state = `number ${number}, ${size} revoked, current until ${nextUpdate?.toISOString().replace('.000', '')}`
     print(printable(`${isNew ? 'Created' : 'Updated'} ${path}: ${state}.`))
   })
+  if (args.positionals.length > 0) {
+    confirm('A certificate from before a renewal has another serial number; --name N --record DIR revokes them all.')
+  }
   return record?.isWhole ?? true
 }
 

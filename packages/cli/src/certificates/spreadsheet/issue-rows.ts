@@ -1,4 +1,5 @@
 // `cert issue --from`: checks every row, and then writes the files that are not there yet.
+import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { ErafError, inspect, type Recipient } from '@eraf/core'
 import { save } from '@eraf/node-fs'
@@ -8,7 +9,6 @@ import { namesRecipient, Opener } from '../../credentials/opening.js'
 import { checkMayBePlain, readSealing, type Sealing, serialize } from '../../credentials/sealing.js'
 import { type FieldChanges, readFieldChanges } from '../../fields/field-options.js'
 import type { Arguments } from '../../interface/arguments.js'
-import { statusOf } from '../../io/file-status.js'
 import { nameOf, readInput, readKept } from '../../io/input.js'
 import { about, isErafError, report, UsageError } from '../../io/report.js'
 import { showProgress, warn } from '../../io/terminal.js'
@@ -128,7 +128,7 @@ class Sheet {
     const fileOf = ({ cells }: DeviceRow): string => join(folder, `${cells.name}.eraf`)
     const work = async (row: DeviceRow): Promise<string> => {
       const file = fileOf(row)
-      if (statusOf(file)) {
+      if (existsSync(file)) {
         // Only a container is the work of an earlier run.
         inspect(await readInput(file)).container?.wipe()
         return 'already there'
