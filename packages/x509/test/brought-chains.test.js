@@ -36,6 +36,13 @@ describe('an intermediate given as the root', () => {
     ])
   })
 
+  test('never costs a key that another program left in the certificate field', () =>
+    expectRefusal(
+      () => set({ rootCertificate: issuing + root }, { certificate: leaf + privateKey }),
+      'unsupported',
+      /private key/,
+    ))
+
   test('alone, leaves the root that there is', async () => {
     const stored = { certificate: leaf, privateKey, rootCertificate: root }
     expect(await set({ rootCertificate: issuing }, stored)).toEqual([deviceFields()])

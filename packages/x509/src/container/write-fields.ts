@@ -5,6 +5,7 @@ import type { Part } from '@eraf/keys/parts'
 import { type Certificate, describe, isSelfSigned, joinPem, withoutRepeats } from '../certificate/certificate.js'
 import { type ReadOptions, skip } from '../read/bundle.js'
 import { checkOneReading, issuedUnder, leafCandidates, leafFirst, withIssuers } from '../read/chain-order.js'
+import { parseFile } from '../read/parse-certificates.js'
 import { certificate, certificateChain, chainPem, rootCertificates } from './fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from './private-key.js'
 import { warnOfRoots } from './root-warnings.js'
@@ -40,6 +41,7 @@ export async function credentialFields(stored: Container, change: Change, option
   const path = current[0] ? withIssuers(current[0], [...current, ...candidates]) : []
   const links = path.filter((each) => !isSelfSigned(each))
   const joining = without(links, current)
+  if (given.length === 0 && joining.length > 0) checkOnlyCertificates(stored)
   let chain = given.length + joining.length > 0 ? leafFirst([...current, ...joining], current[0]) : []
 
   let roots = withoutRepeats([...without(change.roots, links), ...trustedRoots])
@@ -72,6 +74,19 @@ export function writeFields(container: Container, fields: Container): Container 
   for (const field of PEM_FIELDS) if (fields.has(field)) container.set(field, fields.get(field))
   fields.wipe()
   return container
+}
+
+/** A field of exact bytes may hold more, even the key, which writing its chain again would lose. */
+function checkOnlyCertificates(stored: Container): void {
+  const more = parseFile(stored.get('certificate'), 'The certificate field', (_, parts) =>
+    parts.find(({ kind }) => kind !== 'certificate'),
+  )
+  if (!more) return
+  throw new ErafError(
+    'unsupported',
+    `An intermediate must join the certificate field, which also holds ${more.what}.`,
+    'Take that field out with `eraf get`, and give it as the certificate together with the root.',
+  )
 }
 
 /** The given certificates, leaf first. */
