@@ -140,7 +140,7 @@ export function refuseLostSettings(certificate: Certificate): void {
   if (detailsOf(certificate).trustSettings.every(({ rejected }) => rejected.length === 0)) return
   throw new ErafError(
     'invalid_certificate',
-    'The file marks a certificate as rejected, and without that mark it would be trusted.',
+    `The file marks the certificate ${describe(certificate)} as rejected, and without that mark it would be trusted.`,
     'Remove that TRUSTED CERTIFICATE block.',
   )
 }
