@@ -159,6 +159,8 @@ test('cert revoke loses no entry when several runs meet, and does not sign a lis
   const [list] = parseRevocationLists(read('list.crl'))
   expect([list.number, list.size]).toEqual([3n, 3])
 
+  write('bundle.pem', ca.text('certificate') + list.toPem())
+  expect(refused(`cert revoke ${CA} --crl bundle.pem`, 'invalid_crl')).toContain('also holds a certificate')
   write('list.der', list.der)
   expect(ok(`cert revoke a.eraf b.pem ${CA} --crl list.der`)).toMatch(/^Already revoked.*number 4, 3 revoked/s)
   const der = read('list.der')

@@ -49,6 +49,7 @@ async function openBesideOthers(args: Arguments, opener: Opener, path: string): 
     if (info.format === 'sealed') {
       return unseal(bytes, { keys: await opener.keysFor(info), context: args.text('ca-context') ?? opener.context })
     }
+    opener.warnIfPlain(path, info)
     if (!args.text('ca-context')) return decode(bytes)
     throw new ErafError(
       'not_sealed',

@@ -1,5 +1,6 @@
-import type { BytesOrText, Container, Inspection } from '@eraf/core'
+import { type BytesOrText, type Container, ErafError, type Inspection } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
+import { readParts } from '@eraf/keys/parts'
 import { save, updateBytes } from '@eraf/node-fs'
 import {
   type Certificate,
@@ -41,7 +42,7 @@ export async function run(args: Arguments): Promise<boolean> {
     let written = ''
     const isNew = await createOrUpdate(path, async (bytes) => {
       revocations = []
-      const crl = bytes && (await about(path, () => parseRevocationLists(bytes)))
+      const crl = bytes && (await about(path, () => readOwnFile(bytes)))
       const onRevoked = (revocation: Revocation): number => revocations.push(revocation)
       written = await revoke(ca, targets, { ...options, caKey, onRevoked, crl })
       // A web server hands out DER, and whoever keeps the file in that form needs it to stay so.
@@ -70,6 +71,14 @@ function checkUsage(args: Arguments): void {
   if (args.positionals.some((path) => statusOf(path)?.isDirectory())) {
     throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N --record DIR.')
   }
+}
+
+/** The file is written anew, so whatever else it holds would be lost. */
+function readOwnFile(bytes: Uint8Array): RevocationList[] {
+  const lists = parseRevocationLists(bytes)
+  const other = readParts(bytes).find(({ kind }) => kind !== 'crl')
+  if (!other) return lists
+  throw new ErafError('invalid_crl', `The file also holds ${other.what}.`, 'Keep the list in a file by itself.')
 }
 
 const listIn = (pem: string): RevocationList => parseRevocationLists(pem)[0] as RevocationList
