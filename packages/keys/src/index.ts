@@ -1,7 +1,7 @@
 export type { OnProgress, Passphrase } from './encrypted/passphrase.js'
 export { decrypt, encrypt, type OaepOptions } from './encryption/oaep.js'
 export { generateKey, type KeyPair } from './model/generate.js'
-export { type GivenPrivateKey, type GivenPublicKey, toPublicKey, withPrivateKey } from './model/given-key.js'
+export { withPrivateKey } from './model/given-key.js'
 export type {
   GenerateOptions,
   HashName,

@@ -25,7 +25,7 @@ declare module 'node-forge/lib/forge.js' {
   }
   const forge: {
     util: { createBuffer(bytes: string): ByteBuffer }
-    cipher: { createDecipher(name: string, key: string): Decipher<{ iv: string }> }
+    cipher: Record<'createCipher' | 'createDecipher', (name: string, key: string) => Decipher<{ iv: string }>>
     rc2: { createDecryptionCipher(key: string, effectiveBits: number): Decipher<string> }
   }
   export default forge

@@ -46,7 +46,7 @@ test('takes a certificate for the public key, and a container for either', async
     expect(toHex(await decrypt(await encrypt('a', to), container))).toBe('61')
   }
   await expectRefusal(() => encrypt('a', new Container()), 'invalid_key', /no certificate/)
-  await expectRefusal(() => decrypt(new Uint8Array(256), new Container()), 'invalid_key', /no private key/)
+  await expectRefusal(() => decrypt(new Uint8Array(256), new Container()), 'no_private_key')
 })
 
 test('a CryptoKey that is not extractable decrypts with its own hash', async () => {

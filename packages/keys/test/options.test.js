@@ -25,8 +25,13 @@ test('a varsig header and another hash or padding are refused', async () => {
   for (const other of [{ hash: 'SHA-512' }, { padding: 'pss' }, { saltLength: 32 }]) {
     await expectRefusal(() => key.signMessage('m', { varsig, ...other }), 'invalid_argument')
   }
-  const { publicKey } = await privateKeyOf('ed25519')
-  await expectRefusal(() => publicKey.varsigHeader({ hash: 'SHA-256' }), 'invalid_argument')
+})
+
+test.each(['p256', 'rsa'])('encoding and padding together give the form of %s', async (type) => {
+  const key = await privateKeyOf(type)
+  const signature = await key.signMessage('m', { encoding: 'der', padding: 'pkcs1' })
+  const own = type === 'rsa' ? { padding: 'pkcs1' } : { encoding: 'der' }
+  expect(await key.publicKey.verifyMessage('m', signature, own)).toBe(true)
 })
 
 test("a container's signature takes a padding only from RSA, and no hash", async () => {

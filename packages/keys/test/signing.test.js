@@ -98,7 +98,7 @@ test('either ECDSA s verifies, and secp256k1 writes the low one', async () => {
 test.each(SIGNERS)('a varsig header decides how %s signs', async (type) => {
   const key = await privateKeyOf(type)
   const varsig = key.publicKey.varsigHeader({
-    hash: type === 'ed25519' ? 'SHA-512' : 'SHA-384',
+    hash: 'SHA-384',
     payloadEncoding: 'dag-json',
   })
   const signature = await key.signMessage(message, { varsig })

@@ -2,11 +2,12 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { unpooled } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
-import { type GivenPrivateKey, type GivenPublicKey, toPublicKey, withPrivateKey } from '../model/given-key.js'
+import { withPrivateKey } from '../model/given-key.js'
 import type { OaepParameters } from '../model/key-type.js'
 import { checkOptions } from '../model/options.js'
 import { operationsOf } from '../model/private-key.js'
 import { partsOf } from '../model/public-key.js'
+import { type KeyInput, parsePublicKey } from '../read/parse.js'
 import { zeroing } from '../runtime/fallback.js'
 import { snapshot } from '../signing/message-options.js'
 
@@ -23,10 +24,10 @@ export interface OaepOptions {
 const HASH_LENGTHS = { 'SHA-1': 20, 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 }
 
 /** Encrypts one short value to an RSA key. */
-export async function encrypt(plaintext: BytesOrText, key: GivenPublicKey, options?: OaepOptions): Promise<Bytes> {
+export async function encrypt(plaintext: BytesOrText, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
   return zeroing(snapshot(plaintext, 'The plaintext'), async (bytes) => {
-    const publicKey = await toPublicKey(key)
+    const publicKey = await parsePublicKey(key)
     const { operations } = partsOf(publicKey)
     if (!operations.encrypt || !operations.modulus) throw notRsa(publicKey.type)
     const most = operations.modulus.length - 2 * HASH_LENGTHS[parameters.hash] - 2
@@ -39,7 +40,7 @@ export async function encrypt(plaintext: BytesOrText, key: GivenPublicKey, optio
 }
 
 /** Decrypts a value, or throws `authentication_failed`. Anyone who has the public key can have encrypted it. */
-export async function decrypt(ciphertext: Uint8Array, key: GivenPrivateKey, options?: OaepOptions): Promise<Bytes> {
+export async function decrypt(ciphertext: Uint8Array, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
   const bytes = snapshot(ciphertext, 'The ciphertext')
   return withPrivateKey(key, async (privateKey) => {

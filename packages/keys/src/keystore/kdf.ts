@@ -62,8 +62,9 @@ export async function deriveKey({ kdf, passphrase, salt, length, onProgress }: K
   }
   const report = onProgress && inWholePercents(onProgress)
   report?.(0)
+  const ownSalt = new Uint8Array(toBytes(salt, 'The salt'))
   const derive =
-    kdf.name === 'scrypt' ? uncheckedScrypt(salt, kdf.n, kdf.r, kdf.p) : pbkdf2('SHA-256', salt, kdf.iterations)
+    kdf.name === 'scrypt' ? uncheckedScrypt(ownSalt, kdf.n, kdf.r, kdf.p) : pbkdf2('SHA-256', ownSalt, kdf.iterations)
   if (typeof passphrase !== 'string') throw invalidArgument('The passphrase is not text.', 'Pass a string.')
   return zeroing(toBytes(passphrase, 'The passphrase'), (password) => derive(password, length, report))
 }

@@ -90,14 +90,15 @@ export async function openKeystore(file: KeyFileJson, options?: PassphraseOption
 
 /** A keystore of a secp256k1 key, under the passphrase as typed. `prefix` is as in `openKeystore`. */
 export function lockKeystore(key: PrivateKey | Container, options?: KeystoreOptions, prefix = ''): Promise<Keystore> {
+  const given = { passphrase: options?.passphrase, onProgress: options?.onProgress }
+  const kdf = { ...(options?.kdf ?? STANDARD) }
   return withSecret(key, ['secp256k1'], async (secret, publicKey) => {
-    const kdf = options?.kdf ?? STANDARD
     checkKdf(kdf)
-    const passphrase = prefix + (await passphraseTo('lock', options))
+    const passphrase = prefix + (await passphraseTo('lock', given))
     const salt = randomBytes(32)
     const iv = randomBytes(16)
     const cost = kdf.name === 'scrypt' ? { n: kdf.n, r: kdf.r, p: kdf.p } : { c: kdf.iterations, prf: 'hmac-sha256' }
-    return withKeys(passphrase, { kdf, salt, onProgress: options?.onProgress }, (crypt, mac): Keystore => {
+    return withKeys(passphrase, { kdf, salt, onProgress: given.onProgress }, (crypt, mac): Keystore => {
       const ciphertext = crypt(iv, secret)
       const envelope = {
         cipher: 'aes-128-ctr',

@@ -3,8 +3,9 @@ import type { Bytes } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
 import { primitives } from '#primitives'
 import { invalidKey, ownError } from '../errors.js'
-import { readDer } from '../read/der.js'
-import { Scratch, type TypedKey } from '../read/found.js'
+import { derParts } from '../read/der-parts.js'
+import type { TypedKey } from '../read/part.js'
+import { Scratch } from '../read/scratch.js'
 import { nativeOr } from '../runtime/fallback.js'
 import { agreeWith, decryptWith, signingAlgorithm, primitives as web } from '../runtime/primitives.js'
 import { decapsulator, weakShare } from '../sealing/dhkem.js'
@@ -71,9 +72,9 @@ export async function privateFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPai
 }
 
 function readExported(der: Uint8Array): TypedKey {
-  const found = readDer(der, new Scratch())?.[0]
-  if (found?.is !== 'private' && found?.is !== 'public') throw invalidKey('The CryptoKey exports an unknown form.')
-  return found.read()
+  const read = derParts(der)?.[0]?.read
+  if (!read) throw invalidKey('The CryptoKey exports an unknown form.')
+  return read(new Scratch())
 }
 
 async function exportPublic(key: CryptoKey): Promise<TypedKey> {

@@ -27,7 +27,7 @@ export interface SignatureAlgorithm {
 
 /** Options of `generateKey`. */
 export interface GenerateOptions {
-  /** RSA only: a multiple of 256 from 2,048 to 8,192. The default is 3,072. */
+  /** The size if the type is RSA: a multiple of 256 from 2,048 to 8,192. The default is 3,072. */
   bits?: number
 }
 

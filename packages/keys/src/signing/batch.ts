@@ -1,15 +1,15 @@
 // Many signatures, each with its own verdict. Checking them one by one keeps Ed25519 strict, which a batch equation cannot.
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { invalidArgument } from '../errors.js'
-import { type GivenPublicKey, toPublicKey } from '../model/given-key.js'
 import { makePublicKey, type PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
+import { type KeyInput, parsePublicKey } from '../read/parse.js'
 import { type MessageOptions, messageOptions, snapshot } from './message-options.js'
 
 /** One signature, with the options that it was made with. */
 export interface BatchEntry extends MessageOptions {
   /** 32 bare bytes are an Ed25519 key. */
-  publicKey: GivenPublicKey
+  publicKey: KeyInput
   message: BytesOrText
   signature: Uint8Array
 }
@@ -36,8 +36,8 @@ async function verifyEntry(entry: BatchEntry): Promise<boolean> {
   }
 }
 
-async function keyOf(given: GivenPublicKey): Promise<PublicKey> {
-  if (!ArrayBuffer.isView(given) || given.byteLength !== 32) return toPublicKey(given)
+async function keyOf(given: KeyInput): Promise<PublicKey> {
+  if (!ArrayBuffer.isView(given) || given.byteLength !== 32) return parsePublicKey(given)
   return makePublicKey(typeByName('ed25519'), snapshot(given as Uint8Array, 'The key'))
 }
 

@@ -1,10 +1,11 @@
 // Signatures over a hash that the caller computed: ECDSA and RSA as for the message, and Ed25519ph.
 import { type Bytes, ErafError } from '@eraf/core'
 import { invalidArgument } from '../errors.js'
-import { type GivenPrivateKey, type GivenPublicKey, toPublicKey, withPrivateKey } from '../model/given-key.js'
+import { withPrivateKey } from '../model/given-key.js'
 import type { Sign, Verify } from '../model/key-type.js'
 import { operationsOf, type PrivateKey } from '../model/private-key.js'
 import { type PublicKey, partsOf } from '../model/public-key.js'
+import { type KeyInput, parsePublicKey } from '../read/parse.js'
 import {
   hashLength,
   type MessageOptions,
@@ -17,7 +18,7 @@ import {
 import { cannotUseDigest, foreignVarsig, readSignature, writeSignature } from './scheme.js'
 
 /** Signs the hash of a message. Without the option `hash`, it is taken for the SHA-2 of its length. */
-export async function signDigest(digest: Uint8Array, key: GivenPrivateKey, options?: MessageOptions): Promise<Bytes> {
+export async function signDigest(digest: Uint8Array, key: KeyInput, options?: MessageOptions): Promise<Bytes> {
   const [bytes, given] = [digestBytes(digest), messageOptions(options)]
   return withPrivateKey(key, async (privateKey) => {
     const { type } = partsOf(privateKey.publicKey)
@@ -35,11 +36,11 @@ export async function signDigest(digest: Uint8Array, key: GivenPrivateKey, optio
 export async function verifyDigest(
   digest: Uint8Array,
   signature: Uint8Array,
-  key: GivenPublicKey,
+  key: KeyInput,
   options?: MessageOptions,
 ): Promise<void> {
   const [bytes, stated, given] = [digestBytes(digest), snapshot(signature, 'The signature'), messageOptions(options)]
-  const publicKey = await toPublicKey(key)
+  const publicKey = await parsePublicKey(key)
   const { type } = partsOf(publicKey)
   const verify = verifierOf(publicKey)
   if (!verify) throw cannotUseDigest(type)

@@ -5,7 +5,10 @@ import type { HashName, KeyType, PublicOperations, Sha3Name, SignatureParameters
 import { checkOptions } from '../model/options.js'
 import { varsigHash } from './varsig.js'
 
-/** How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. */
+/**
+ * How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. Given together,
+ * `encoding` and `padding` describe the form for whichever of ECDSA and RSA the key is.
+ */
 export interface MessageOptions {
   /** `raw` is the default. `der` is for ECDSA the ASN.1 form of OpenSSL and X.509, and for Ed25519 a BIT STRING. */
   encoding?: 'raw' | 'der'
@@ -45,7 +48,8 @@ export function messageOptions(options: MessageOptions | undefined): MessageOpti
 /** `undefined` if a varsig header is not this key's. */
 export function schemeOf(type: KeyType, key: PublicOperations, given: MessageOptions): Scheme | undefined {
   const usual = type.signatureAlgorithms?.[0]
-  const options = given.varsig === undefined ? given : withVarsig(type, key, given)
+  const own = forOwnFamily(type, key, given)
+  const options = own.varsig === undefined ? own : withVarsig(type, key, own)
   if (!options) return undefined
   checkApplies(type, options)
   const { hash = usual?.hash ?? 'SHA-256', padding = usual?.padding ?? 'pss', saltLength = hashLength(hash) } = options
@@ -58,6 +62,13 @@ export function schemeOf(type: KeyType, key: PublicOperations, given: MessageOpt
     sha3,
     der: options.encoding === 'der' ? type.derSignatures : undefined,
   }
+}
+
+function forOwnFamily(type: KeyType, key: PublicOperations, options: MessageOptions): MessageOptions {
+  const { encoding, padding } = options
+  if ((encoding !== 'raw' && encoding !== 'der') || (padding !== 'pss' && padding !== 'pkcs1')) return options
+  if (key.modulus) return { ...options, encoding: undefined }
+  return type.toLowS ? { ...options, padding: undefined, saltLength: undefined } : options
 }
 
 function withVarsig(type: KeyType, key: PublicOperations, options: MessageOptions): MessageOptions | undefined {

@@ -7,7 +7,10 @@ import type { HashName, KeyType, PublicOperations } from '../model/key-type.js'
 
 /** Options of `varsigHeader`. */
 export interface VarsigOptions {
-  /** By default the curve's own; for RSA, SHA-256 up to 2,048 bits, SHA-384 up to 3,072, and SHA-512 above. */
+  /**
+   * By default the curve's own; for RSA, SHA-256 up to 2,048 bits, SHA-384 up to 3,072, and SHA-512 above. An Ed25519
+   * header always says SHA-512.
+   */
   hash?: HashName
   /** How the signed bytes were made from the payload. The default is `verbatim`. */
   payloadEncoding?: 'verbatim' | 'dag-cbor' | 'dag-json'
@@ -29,15 +32,15 @@ const RSA = 0x1205
 
 export function writeVarsig(type: KeyType, key: PublicOperations, options: VarsigOptions): Bytes {
   const { multicodec, signatureAlgorithms } = type
-  if (!signatureAlgorithms || !(multicodec === EDDSA || multicodec === RSA || (multicodec && type.derSignatures))) {
+  if (
+    !signatureAlgorithms ||
+    !(multicodec === EDDSA || multicodec === RSA || (multicodec && type.derSignatures && type.hashes?.length !== 0))
+  ) {
     throw unsupported(`A ${type.name} key has no varsig header.`, 'Use an Ed25519, ECDSA or RSA key.')
-  }
-  if (multicodec === EDDSA && (options.hash ?? 'SHA-512') !== 'SHA-512') {
-    throw invalidArgument('Ed25519 always hashes with SHA-512.', 'Leave hash out.')
   }
   const length = key.modulus?.length ?? 0
   const usual = length > 384 ? 'SHA-512' : length > 256 ? 'SHA-384' : signatureAlgorithms[0]?.hash
-  const hash = HASH_CODES.get(options.hash ?? (usual as HashName))
+  const hash = HASH_CODES.get(multicodec === EDDSA ? 'SHA-512' : (options.hash ?? (usual as HashName)))
   const payload = PAYLOAD_CODES.get(options.payloadEncoding ?? 'verbatim')
   if (!hash || !payload) {
     throw invalidArgument(

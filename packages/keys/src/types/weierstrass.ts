@@ -2,30 +2,20 @@
 import type { MaybePromise } from '@eraf/core'
 import { concat, randomBytes } from '@eraf/core/utils'
 import type { ECDSA, WeierstrassOpts } from '@noble/curves/abstract/weierstrass.js'
-import { bytesToNumberBE } from '@noble/curves/utils.js'
+import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { primitives } from '#primitives'
-import { bits, count, expect, readSequence } from '../der/read.js'
-import {
-  bitString,
-  element,
-  integer,
-  OCTET_STRING,
-  privateKeyInfo,
-  sequence,
-  withoutLeadingZeros,
-} from '../der/write.js'
+import { element, integer, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
-import { damagedKey } from '../errors.js'
 import { BUILT_IN, type BuiltInName } from '../model/built-in.js'
 import type { Agree, KeyType, Sign, Verify } from '../model/key-type.js'
 import { nativeOr, preferNative } from '../runtime/fallback.js'
 import { decapsulator, encapsulator, ephemeralFrom } from '../sealing/dhkem.js'
 import { curveJwk } from './curve-jwk.js'
-import { signatureForms } from './ecdsa-signature.js'
+import { derSignatures, readSec1, writeSec1 } from './ec-forms.js'
+import { fixedWidth } from './fixed-width.js'
 
 const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
-const PUBLIC_KEY_TAG = 0xa1
 
 /** A curve with the cofactor 1. */
 export interface Curve {
@@ -44,13 +34,6 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
   const hasNative = name !== 'secp256k1'
   const choose: typeof preferNative = (prepare, portable) =>
     preferNative(hasNative ? prepare : () => portable, portable)
-
-  /** Some writers drop a number's leading zeros, and some add one. */
-  function fixedWidth(digits: Uint8Array): Uint8Array {
-    const significant = withoutLeadingZeros(digits)
-    if (significant.length > width) throw damagedKey()
-    return digits.length === width ? digits : concat([new Uint8Array(width - significant.length), significant])
-  }
 
   function sharedX(secret: Uint8Array, share: Uint8Array): Uint8Array {
     const point = curve().getSharedSecret(secret, share, true)
@@ -87,8 +70,12 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
 
   return {
     ...facts,
-    ...signatureForms(n, width),
     name,
+    derSignatures: derSignatures(width),
+    toLowS(raw) {
+      const s = bytesToNumberBE(raw.subarray(width))
+      return s > n / 2n && s < n ? concat([raw.subarray(0, width), numberToBytesBE(n - s, width)]) : raw
+    },
     hashes: ['SHA-256', 'SHA-384', 'SHA-512', 'SHA3-256', 'SHA3-384', 'SHA3-512', 'Keccak-256'],
     recoverPublicKeys(message, signature, hash) {
       const parsed = curve().Signature.fromBytes(signature, 'compact')
@@ -128,8 +115,7 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
     async importPrivate(secret) {
       if (!isSecret(secret)) throw new RangeError()
       const publicKey = await publicKeyOf(secret)
-      const sec1 = (): Uint8Array =>
-        sequence(integer(1), element(OCTET_STRING, secret), element(PUBLIC_KEY_TAG, bitString(publicKey)))
+      const sec1 = (): Uint8Array => writeSec1(secret, publicKey)
       const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sec1())
       const signDigest: Sign = (digest, { lowS = true }) => curve().sign(digest, secret, { prehash: false, lowS })
       const portableSign: Sign = (message, parameters) => signDigest(HASHES[parameters.hash](message), parameters)
@@ -146,19 +132,14 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
       }
     },
 
-    readPkcs8(content) {
-      const [version, secret, ...rest] = readSequence(content)
-      if (count(version) !== 1) throw damagedKey()
-      const stated = rest.find(({ tag }) => tag === PUBLIC_KEY_TAG)
-      return { secret: fixedWidth(expect(secret, OCTET_STRING).content), publicKey: stated && bits(stated.children[0]) }
-    },
+    readPkcs8: (content) => readSec1(content, width),
 
     readJwk(jwk) {
       if (jwk.kty !== 'EC' || jwk.crv !== crv) return undefined
       const secret = optionalMember(jwk.d)
       return {
-        publicKey: concat([Uint8Array.of(4), fixedWidth(member(jwk.x)), fixedWidth(member(jwk.y))]),
-        secret: secret && fixedWidth(secret),
+        publicKey: concat([Uint8Array.of(4), fixedWidth(member(jwk.x), width), fixedWidth(member(jwk.y), width)]),
+        secret: secret && fixedWidth(secret, width),
       }
     },
   }

@@ -1,2 +1,0 @@
-export type { TypedKey } from './part.js'
-export { Scratch } from './scratch.js'
