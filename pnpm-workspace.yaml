@@ -15,7 +15,11 @@ catalog:
   "@noble/hashes": ^2.5.1
   "@noble/post-quantum": ^0.8.0
 
-# No dependency needs an install script: each ships its binary in a platform package.
+# The binding of @eraf/pkcs11 is compiled. It is optional, so without a compiler the install goes on without it.
+onlyBuiltDependencies:
+  - pkcs11js
+
+# No other dependency needs an install script: each ships its binary in a platform package.
 ignoredBuiltDependencies:
   - esbuild
 

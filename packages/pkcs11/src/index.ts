@@ -1,0 +1,26 @@
+// Importing this registers the scheme `pkcs11:`, and the key types that a token can hold.
+import { type KeySourceOptions, registerKeySource } from '@eraf/keys'
+import '@eraf/keys/p256'
+import '@eraf/keys/p384'
+import '@eraf/keys/p521'
+import '@eraf/keys/rsa'
+import { type Pkcs11Options, pkcs11Key, pkcs11PublicKey } from './key.js'
+import { PIN_HINT, pinRequired } from './pin.js'
+
+export { type Pkcs11Options, pkcs11Key, pkcs11PublicKey } from './key.js'
+
+function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
+  if (!askSecret) return {}
+  return {
+    pin: (token) =>
+      askSecret(`PIN for the token ${token}`, PIN_HINT).catch((error) => {
+        throw error?.code === 'passphrase_required' ? pinRequired(token) : error
+      }),
+  }
+}
+
+registerKeySource({
+  scheme: 'pkcs11',
+  recipient: (uri, options) => pkcs11PublicKey(uri, asking(options)),
+  identity: (uri, options) => pkcs11Key(uri, asking(options)),
+})
