@@ -89,6 +89,9 @@ async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl
 export async function update(path: FilePath, change: Change | undefined, options?: UpdateOptions): Promise<void> {
   const file = toPath(path)
   if (change !== undefined) checkFunction(change, 'change')
+  if ((options as { dryRun?: unknown } | undefined)?.dryRun) {
+    throw invalidArgument('`update` has no `dryRun`.', 'Use `rekeyFiles`, or `load` and `reseal`.')
+  }
   const settings = snapshot(options)
   const scratch: Uint8Array[] = []
   const edit = async (bytes: Bytes): Promise<BytesOrText> => {

@@ -162,7 +162,7 @@ test('never confuses plain and sealed, and drops no recipient', async () => {
   const { file } = scratchFile()
   await save(file, withToken('t'))
   expect(await codeOf(() => update(file, setEmail, { keys }))).toBe('not_sealed')
-  for (const options of [{ to: undefined }, { to: [] }, { suite: 3 }, { newContext: 'c' }]) {
+  for (const options of [{ to: undefined }, { to: [] }, { suite: 3 }, { newContext: 'c' }, { dryRun: true }]) {
     expect(await codeOf(() => update(file, setEmail, options))).toBe('invalid_argument')
   }
   await update(file, undefined, { to: [...keys, keyNumber(2)] })

@@ -10,19 +10,21 @@ import { isTerminal } from './terminal.js'
 const contents = new Map<string, Promise<Uint8Array>>()
 /** The files in `contents`, by `identityOf`. */
 const kept = new Set<string>()
+let outputIdentity: string | undefined
 let standardInputRead = false
 
 export const nameOf = (path: string): string => (path === '-' ? 'standard input' : shownName(path))
 
 /** A file, or standard input for `-`. */
 export async function readInput(path: string, maxBytes?: number): Promise<Uint8Array> {
-  const output = statusOf(1)
-  if (output?.isFile() && identityAt(path) === identityOf(output)) {
+  const status = statusOf(path === '-' ? 0 : path)
+  outputIdentity ??= identityOf(statusOf(1))
+  if (outputIdentity !== '' && identityOf(status) === outputIdentity) {
     const hint = 'Send the output to another file.'
     throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
   if (path === '-') return readStandardInput()
-  return readSmallFile(path) ?? (await import('@eraf/node-fs')).readFileBytes(path, { maxBytes })
+  return readSmallFile(path, status) ?? (await import('@eraf/node-fs')).readFileBytes(path, { maxBytes })
 }
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
@@ -31,21 +33,18 @@ export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
   if (known) return known
   const content = readInput(path, maxBytes)
   contents.set(path, content)
-  kept.add(identityAt(path))
+  kept.add(identityOf(statusOf(path === '-' ? 0 : path)))
   return content
 }
 
 /** Whether this file is one that `readKept` has read. */
 export function isKept(file: BigIntStats): boolean {
-  return kept.has(identityOf(file))
+  return file.isFile() && kept.has(identityOf(file))
 }
 
-const identityOf = ({ dev, ino }: BigIntStats): string => `${dev} ${ino}`
-
 /** Empty for what is no regular file. */
-function identityAt(path: string): string {
-  const input = statusOf(path === '-' ? 0 : path)
-  return input?.isFile() ? identityOf(input) : ''
+function identityOf(status: BigIntStats | undefined): string {
+  return status?.isFile() ? `${status.dev} ${status.ino}` : ''
 }
 
 async function readStandardInput(): Promise<Uint8Array> {

@@ -4,6 +4,7 @@ import { printable, strictText, toBytes } from '@eraf/core/utils'
 import type { Arguments } from '../interface/arguments.js'
 import { statusOf } from './file-status.js'
 import { isKept } from './input.js'
+import { shownName } from './report.js'
 import { confirm, isTerminal, write } from './terminal.js'
 
 export const outputPath = (args: Arguments): string => args.text('output') ?? '-'
@@ -14,7 +15,11 @@ export function checkOutput(args: Arguments, path: string = outputPath(args)): v
   if (isStandardOutput(path)) return
   const existing = statusOf(path)
   if (!existing && path === outputPath(args) && !statusOf(dirname(path))) {
-    throw new ErafError('file_not_found', `The folder for ${printable(path)} was not found.`, 'Make it, or check -o.')
+    throw new ErafError(
+      'file_not_found',
+      `The folder for ${printable(shownName(path))} was not found.`,
+      'Make it, or check -o.',
+    )
   }
   if (!existing?.isFile()) return
   if (isKept(existing)) {

@@ -1,5 +1,4 @@
-import { closeSync, constants, openSync, readSync } from 'node:fs'
-import { statusOf } from './file-status.js'
+import { type BigIntStats, closeSync, constants, openSync, readSync } from 'node:fs'
 
 const MAX_SIZE = 2 ** 20
 
@@ -7,10 +6,9 @@ const MAX_SIZE = 2 ** 20
  * The usual input, read without starting Node's thread pool, which takes longer than opening a container.
  * Anything unusual or wrong gives `undefined`, and is left to `@eraf/node-fs`.
  */
-export function readSmallFile(path: string): Uint8Array | undefined {
+export function readSmallFile(path: string, status: BigIntStats | undefined): Uint8Array | undefined {
   // A name such as /dev/stdin may stand for a file that is partly read.
-  const status = /^\/(dev|proc)\//.test(path) ? undefined : statusOf(path)
-  if (!status?.isFile() || status.size > MAX_SIZE) return undefined
+  if (/^\/(dev|proc)\//.test(path) || !status?.isFile() || status.size > MAX_SIZE) return undefined
   // One byte more shows whether the file has grown.
   const buffer = new Uint8Array(Number(status.size) + 1)
   let descriptor: number | undefined
