@@ -42,7 +42,8 @@ export function writeFileSet(folder: string, files: FileSet): void {
 
 function cannotWrite(folder: string, code: string): ErafError {
   const ours = { EACCES: 'permission_denied', EPERM: 'permission_denied', ENOSPC: 'disk_full' }[code] ?? 'io_error'
-  const reason = `Cannot write the files in ${printable(folder)}: the system reports ${code}.`
+  const cause = ['EEXIST', 'ENOTDIR'].includes(code) ? 'it is not a folder' : `the system reports ${code}`
+  const reason = `Cannot write the files in ${printable(folder)}: ${cause}.`
   return new ErafError(ours, reason, 'Check that -o names a folder that you can write to, and that has room.')
 }
 
