@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto'
-import { mkdirSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { beforeAll, expect, test } from 'vitest'
 import { samplePath } from '../../../testdata/index.js'
@@ -41,10 +41,18 @@ describeWithToken('with SoftHSM', () => {
     ok(`verify a.eraf --key ${samplePath(`pki/${type}.key`)} --signer ${uriOf(type, '')} ${PLUGIN}`)
   })
 
-  test('--to needs no PIN', () => {
-    const { ok } = installed()
-    ok(`create --username ada --to ${uriOf('p384', '')} ${PLUGIN} -o a.eraf`)
-    expect(ok(`get a.eraf username --key ${uriOf('p384')} ${PLUGIN}`)).toBe('ada')
+  // The test of the manual runs on machines with no token too, so it leaves these blocks to this one.
+  test.skipIf(MODULE !== '/usr/lib/softhsm/libsofthsm2.so')("the README's examples run", () => {
+    const { shell, write, path } = installed()
+    const readme = readFileSync(new URL('../README.md', import.meta.url), 'utf8')
+    const [script, program] = [...readme.matchAll(/^```text\n(.*?)^```/gms)].map(([, code]) => code)
+    for (const name of ['core', 'crypto-aesgcm']) {
+      symlinkSync(fileURLToPath(new URL(`../../${name}`, import.meta.url)), path(`node_modules/@eraf/${name}`))
+    }
+    write('program.mjs', program)
+    const { status, stdout, stderr } = shell(`set -e\n${script}\n"$NODE" program.mjs`)
+    expect(status, stderr).toBe(0)
+    expect(stdout).toMatch(/ada.*ada\n-----BEGIN PUBLIC KEY/s)
   })
 
   test.each(['p384', 'rsa'])("%s is a CA's key for issuing, renewing and revoking", (type) => {

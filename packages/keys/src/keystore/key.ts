@@ -46,13 +46,14 @@ export async function withSecret<T>(
   if (source instanceof Container && !source.has('privateKey')) {
     throw invalidKey('The container holds no private key.', 'Set its privateKey, or use another.')
   }
+  const allowed = [...types]
   const key = source instanceof Container ? await parsePrivateKey(source.get('privateKey')) : source
   let secret: Uint8Array | undefined
   try {
     if (!(key instanceof PrivateKey)) {
       throw invalidArgument('This is not a private key.', 'Pass a PrivateKey or a Container.')
     }
-    const publicKey = publicHalf(key, ...types)
+    const publicKey = publicHalf(key, ...allowed)
     secret = key.toRaw()
     return await use(secret, publicKey)
   } finally {
