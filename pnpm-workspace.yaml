@@ -21,6 +21,7 @@ onlyBuiltDependencies:
 
 # No other dependency needs an install script: each ships its binary in a platform package.
 ignoredBuiltDependencies:
+  - '@parcel/watcher'
   - esbuild
 
 # The tests read two .sol files of this package and run none of its code. Its dependencies are large, and one is a git URL.

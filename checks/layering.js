@@ -17,7 +17,10 @@ const isTwin = (path) => /\.node\.[jt]s$/.test(path)
 function specifierIn(node) {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier
   if (ts.isImportTypeNode(node)) return node.argument.literal
-  if (ts.isCallExpression(node) && /^(import|require|createRequire\(.*\))$/.test(node.expression.getText())) {
+  if (
+    ts.isCallExpression(node) &&
+    /^(import|require|(createRequire|requireFrom)\(.*\))$/.test(node.expression.getText())
+  ) {
     return node.arguments[0]
   }
   return undefined
@@ -50,7 +53,9 @@ function importFault(specifier, path, { folder, manifest, everywhere }) {
     const builtIn = manifest.bin ? Object.keys(manifest.devDependencies ?? {}) : []
     return ![...neededBy(manifest), ...builtIn].includes(packageOf(specifier)) && 'which package.json does not declare'
   }
-  if (relative(join(folder, 'src'), join(dirname(path), specifier)).startsWith('..')) return 'which is outside src'
+  const target = join(dirname(path), specifier)
+  if (target === join(folder, 'package.json')) return false
+  if (relative(join(folder, 'src'), target).startsWith('..')) return 'which is outside src'
   return isTwin(specifier) && !isTwin(path) && 'a twin, without its #name'
 }
 

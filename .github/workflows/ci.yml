@@ -23,6 +23,10 @@ jobs:
           persist-credentials: false
       # The checkout belongs to another user than the container's.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+          micromamba-binary-path: /usr/local/bin/micromamba
       - run: bash .ci/run
 
   # What needs no tool beside Node: the first start, the tests, and the conformance run with the command's main paths.

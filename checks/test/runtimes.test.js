@@ -8,7 +8,8 @@ import { chromiumPath } from '../browser.js'
 import { runChromium, runCommand, runWorkerd, TIME_LIMIT } from '../conformance/launch.js'
 import { runWine, WINDOWS_NODE } from '../conformance/wine.js'
 
-const installed = (path) => join(import.meta.dirname, '../conformance/runtimes/node_modules', path)
+const installed = (path) => join(import.meta.dirname, '../conformance/runtimes', path)
+const fromNpm = (name) => installed(`node_modules/.bin/${name}`)
 const withFlags =
   (...flags) =>
   (command, folder) =>
@@ -25,7 +26,7 @@ const nodeWithout = (...lacking) => NODE.filter((operation) => !lacking.includes
 function nodeRuntimes(major) {
   const isHost = process.versions.node.startsWith(`${major}.`)
   const node = {
-    command: isHost ? process.execPath : installed(`node-${major}/bin/node`),
+    command: isHost ? process.execPath : installed(`conda/node-${major}/bin/node`),
     identity: new RegExp(`^node ${major}\\.`),
   }
   return [
@@ -34,13 +35,15 @@ function nodeRuntimes(major) {
   ]
 }
 
-const deno = { command: installed('.bin/deno'), identity: /^deno / }
+const deno = { command: fromNpm('deno'), identity: /^deno / }
 const denoWith = (...permissions) =>
   withFlags('run', '--no-config', '--no-prompt', '--node-modules-dir=manual', ...permissions)
 
 const RUNTIMES = [
   ...nodeRuntimes(20),
   ...nodeRuntimes(24),
+  // It warns of what the older ones only call deprecated.
+  nodeRuntimes(26)[0],
   {
     name: 'Node for Windows, under Wine',
     command: hasWine && WINDOWS_NODE,
@@ -51,7 +54,7 @@ const RUNTIMES = [
   },
   {
     name: 'Bun',
-    command: installed('.bin/bun'),
+    command: fromNpm('bun'),
     identity: /^bun /,
     run: withFlags('--no-install'),
     native: nodeWithout('chacha20-poly1305'),
@@ -64,7 +67,7 @@ const RUNTIMES = [
     run: denoWith('--allow-read', '--allow-write'),
     native: nodeWithout('aes-192-gcm', 'argon2'),
   },
-  { name: 'workerd', command: installed('.bin/workerd'), identity: /Workers/, run: runWorkerd, native: PORTABLE },
+  { name: 'workerd', command: fromNpm('workerd'), identity: /Workers/, run: runWorkerd, native: PORTABLE },
   { name: 'Chromium', command: chromiumPath, identity: /HeadlessChrome/, run: runChromium, native: PORTABLE },
 ]
 

@@ -68,7 +68,7 @@ describe('--format files', () => {
     expect(NAMES.map((name) => fs.statSync(path(`a/tls/${name}`)).mode & 0o777)).toEqual([0o644, 0o600, 0o644])
     refused('export f --format files -o a/tls', 'file_exists')
     refused('export f --format files', 'usage')
-    expect(refused('export f --format files -o token.txt', 'io_error')).toContain('not a folder')
+    expect(refused('export f --format files -o token.txt', 'io_error')).toContain('a file is in its place')
     write('f', encode(new Container({ ...DEVICE, privateKey: pki('p384.key') })))
     refused('export f --format files -o b', 'key_mismatch')
     expect(exists('b')).toBe(false)

@@ -6,8 +6,6 @@ import type { Argon2Input } from './argon2-input.js'
 type Prebuilt = { hashRaw(password: Uint8Array, options: object): Promise<Uint8Array> }
 type BuiltIn = (variant: string, options: object, done: (error: Error | null, key: Uint8Array) => void) => void
 
-const PREBUILT = '@node-rs/argon2'
-
 /**
  * Found at run time, in a way that no bundler follows: it cannot take in the binary. In a bundle, `import.meta.url` is
  * empty or names the machine that built it, so the search also starts at the bundle, and at this package beside it.
@@ -22,7 +20,7 @@ function loadPrebuilt(): Prebuilt | undefined {
   ]
   for (const place of places) {
     try {
-      const found: Partial<Prebuilt> = requireFrom(place())(PREBUILT)
+      const found: Partial<Prebuilt> = requireFrom(place())('@node-rs/argon2')
       if (typeof found.hashRaw === 'function') return found as Prebuilt
     } catch {
       // It is optional, and may be at the next place.

@@ -1,11 +1,11 @@
 // --record: a folder with each public certificate that was issued, named by its serial number.
 import { mkdir, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { type Container, ErafError } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import type { Container } from '@eraf/core'
 import { save } from '@eraf/node-fs'
 import { type Certificate, certificate, parseCertificates } from '@eraf/x509'
 import type { Arguments } from '../interface/arguments.js'
+import { folderError } from '../io/folder-error.js'
 import { readInput } from '../io/input.js'
 import { report } from '../io/report.js'
 
@@ -49,13 +49,4 @@ export async function readRecord(
     }
   }
   return record
-}
-
-function folderError(action: string, folder: string, { code }: NodeJS.ErrnoException): ErafError {
-  const failed = (ours: string, cause: string, hint = 'Check its name.'): ErafError =>
-    new ErafError(ours, `Cannot ${action} the folder ${printable(folder)}: ${cause}.`, hint)
-  if (code === 'ENOENT') return failed('file_not_found', 'it was not found')
-  if (code === 'EEXIST' || code === 'ENOTDIR') return failed('io_error', 'a file is in its place')
-  if (code === 'EACCES' || code === 'EPERM') return failed('permission_denied', 'permission was denied')
-  return failed('io_error', `the system reports ${code}`, 'Check the disk.')
 }

@@ -5,6 +5,7 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
+import { folderError } from '../io/folder-error.js'
 import { warn } from '../io/terminal.js'
 import type { FileSet } from './row.js'
 
@@ -36,15 +37,8 @@ export function writeFileSet(folder: string, files: FileSet): void {
         warn(`${join(folder, name)} is not from this container, and was left as it is.`)
     }
   } catch (error) {
-    throw error instanceof ErafError || !codeOf(error) ? error : cannotWrite(folder, codeOf(error) as string)
+    throw error instanceof ErafError || !codeOf(error) ? error : folderError('write to', folder, error)
   }
-}
-
-function cannotWrite(folder: string, code: string): ErafError {
-  const ours = { EACCES: 'permission_denied', EPERM: 'permission_denied', ENOSPC: 'disk_full' }[code] ?? 'io_error'
-  const cause = ['EEXIST', 'ENOTDIR'].includes(code) ? 'it is not a folder' : `the system reports ${code}`
-  const reason = `Cannot write the files in ${printable(folder)}: ${cause}.`
-  return new ErafError(ours, reason, 'Check that -o names a folder that you can write to, and that has room.')
 }
 
 /** Windows cannot rename over a link to a folder, and some file systems have no links. */

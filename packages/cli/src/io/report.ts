@@ -31,7 +31,7 @@ const HINTS: Record<string, string> = {
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
 
-/** By name, since the bundle for `eraf get` and the packages that it loads each have the class. */
+/** By name, since a plug-in may have bundled its own copy of the class. */
 export function isErafError(error: unknown, code?: string): error is ErafError {
   return error instanceof Error && error.name === 'ErafError' && (!code || (error as ErafError).code === code)
 }

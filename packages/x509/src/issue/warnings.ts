@@ -2,7 +2,7 @@
 import { printable } from '@eraf/core/utils'
 import { DAY, invalidArgument } from '../arguments.js'
 import { formatGeneralName, type GeneralName, parseName } from '../certificate/general-name.js'
-import type { Order } from './certify.js'
+import type { Purpose } from '../validate/path-rules.js'
 import type { Issuer } from './issuer.js'
 
 /** Something that the caller should hear of, and that stopped nothing. The message is safe to print. */
@@ -32,7 +32,7 @@ const MAX_SERVER_DAYS = 825
 /** Warns of a type of key, the CA's too, and of a lifetime that common TLS clients refuse. */
 export function warnOfClients(
   type: string,
-  order: Pick<Order, 'purposes' | 'notBefore' | 'notAfter'>,
+  order: { purposes: readonly Purpose[]; notBefore: number; notAfter: number },
   issuer: Issuer | undefined,
   warn: OnWarning,
 ): void {

@@ -97,10 +97,8 @@ export function notCertificates(parts: readonly Part[], what: string): ErafError
   const found = parts.find(({ kind }) => HINTS[kind]) ?? parts[0]
   const hint = (found && (HINTS[found.kind] ?? found.hint)) ?? 'Give certificates as PEM, DER or PKCS#7.'
   const reason = found ? `${what} holds ${found.what}, not a certificate.` : `${what} holds no certificate.`
-  return new ErafError(refusalCode(found, 'invalid_certificate'), reason, hint)
+  return new ErafError(isUnsupported(found) ? 'unsupported' : 'invalid_certificate', reason, hint)
 }
 
 /** A JKS file does hold certificates and keys, in a form that is not read. */
-export function refusalCode(part: Part | undefined, otherwise: string): string {
-  return part?.what.includes('(JKS)') ? 'unsupported' : otherwise
-}
+export const isUnsupported = (part: Part | undefined): boolean => part?.what.includes('(JKS)') ?? false

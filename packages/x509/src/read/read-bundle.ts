@@ -6,7 +6,7 @@ import { isPrivateKey, type Part, privateKeyAmong, publicKeyAmong, wipeParts } f
 import { invalidArgument } from '../arguments.js'
 import { isKeyOf } from '../container/private-key.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
-import { certificatesAmong, fileParts, notCertificates, refusalCode } from './parse-certificates.js'
+import { certificatesAmong, fileParts, isUnsupported, notCertificates } from './parse-certificates.js'
 
 /** What the caller came for. It decides whose refusal the wrong kind of file gets. */
 export type Wanted = 'certificate' | 'privateKey' | 'rootCertificate' | 'either'
@@ -96,5 +96,6 @@ function neither(parts: Part[]): ErafError {
   const [{ what, hint, label, kind }] = parts as [Part]
   if (label || ['request', 'crl', 'pkcs7', 'publicKey'].includes(kind)) return notCertificates(parts, 'The file')
   const reason = `The file is ${what}, not a certificate or a private key.`
-  return new ErafError(refusalCode(parts[0], 'invalid_key'), reason, hint ?? 'Check that it is the right file.')
+  const code = isUnsupported(parts[0]) ? 'unsupported' : 'invalid_key'
+  return new ErafError(code, reason, hint ?? 'Check that it is the right file.')
 }
