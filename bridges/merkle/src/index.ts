@@ -1,0 +1,6 @@
+export { typedHash } from './hash.js'
+export { proofFromJson, proofToJson } from './json.js'
+export type { HashName, HashOptions } from './options.js'
+export type { MerkleProof } from './proof.js'
+export { merkleProofs, merkleRoot, typedRoot } from './tree.js'
+export { type VerifyOptions, verifyProof } from './verify.js'
