@@ -1,7 +1,7 @@
 // The file that a Chainlink node exports: the public key, and the secret in an Ethereum keystore.
-import type { BytesOrText, Container } from '@eraf/core'
+import { type BytesOrText, Container } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import type { PrivateKey } from '@eraf/keys'
+import { type PrivateKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
   KeyFileJson,
@@ -10,6 +10,7 @@ import {
   openKeystore,
   type PassphraseOptions,
 } from '@eraf/keys/keystore'
+import { checkOptions } from './options.js'
 import { compress, formatPublicKey, pointOf } from './public-key.js'
 
 /** Part of the format: it keeps an Ethereum wallet from opening the keystore by mistake. */
@@ -22,6 +23,7 @@ export function detect(input: BytesOrText): 'vrf-key' | undefined {
 
 /** Opens a VRF key file. */
 export async function fromVrfKey(input: BytesOrText, options?: PassphraseOptions): Promise<PrivateKey> {
+  checkOptions(options, ['passphrase', 'onProgress'])
   const file = KeyFileJson.parse(input, 'VRF key file')
   const keystore = file.object('vrf_key')
   const publicKey = file.bytes('PublicKey', 'hex', 33)
@@ -39,6 +41,12 @@ export async function importVrfKey(input: BytesOrText, options?: PassphraseOptio
 
 /** The JSON of a VRF key file, with no final line end, for a secp256k1 key. */
 export async function exportVrfKey(key: PrivateKey | Container, options: KeystoreOptions): Promise<string> {
-  const keystore = await lockKeystore(key, options, PASSPHRASE_PREFIX)
-  return JSON.stringify({ PublicKey: await formatPublicKey(key), vrf_key: keystore })
+  checkOptions(options, ['passphrase', 'onProgress', 'kdf'])
+  const { passphrase, onProgress, kdf } = options ?? {}
+  const given = { passphrase, onProgress, kdf: kdf && { ...kdf } }
+  const write = async (own: PrivateKey): Promise<string> => {
+    const keystore = await lockKeystore(own, given, PASSPHRASE_PREFIX)
+    return JSON.stringify({ PublicKey: await formatPublicKey(own), vrf_key: keystore })
+  }
+  return key instanceof Container ? withPrivateKey(key, write) : write(key)
 }

@@ -4,6 +4,8 @@ import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { addressOf, BASE, challenge, coordinates, Fn, Fp, type Point, pointFrom, word } from './curve.js'
 
 export const PROOF_LENGTH = 416
+/** A version 1 coordinator takes the proof and then the block number. */
+export const RESPONSE_LENGTH = 448
 
 /** The first 224 bytes. The other 192 are witnesses, which follow from these and spare the contract work. */
 export interface Proof {

@@ -6,14 +6,9 @@ import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { BASE, challenge, Fn, hashToCurve, word } from './curve.js'
 import { encodeIfValid } from './proof.js'
 import { pointOf } from './public-key.js'
+import { type ProveOptions, readRequest } from './request.js'
 import { resultOf, type VrfResult } from './result.js'
-import { readSeed, type Seed } from './seed.js'
-
-/** What makes a proof the answer to a coordinator's request. */
-export interface ProveOptions {
-  /** The hash of the request's block. `seed` is then the request's pre-seed, and the two are mixed. */
-  blockHash?: Uint8Array | string
-}
+import type { Seed } from './seed.js'
 
 /** One nonce on two seeds gives the key away, so it depends on key and seed too, in case the generator repeats. */
 function drawNonce(secret: Uint8Array, seed: bigint): bigint {
@@ -25,7 +20,7 @@ function drawNonce(secret: Uint8Array, seed: bigint): bigint {
 
 /** The random output for a seed under a secp256k1 key, and its proof. */
 export async function prove(key: PrivateKey | Container, seed: Seed, options?: ProveOptions): Promise<VrfResult> {
-  const { given, final } = readSeed(seed, options?.blockHash)
+  const { given, final, blockNumber } = readRequest(seed, options)
   return withSecret(key, ['secp256k1'], (secret, publicHalf) => {
     const scalar = bytesToNumberBE(secret)
     const publicKey = pointOf(publicHalf)
@@ -38,7 +33,7 @@ export async function prove(key: PrivateKey | Container, seed: Seed, options?: P
       const c = challenge(hash, publicKey, gamma, BASE.multiply(nonce), hash.multiply(nonce))
       const proof = { publicKey, gamma, c, s: Fn.create(nonce - c * scalar), seed: given }
       const encoded = encodeIfValid(proof, hash)
-      if (encoded) return resultOf(proof, given, encoded)
+      if (encoded) return resultOf(proof, given, encoded, blockNumber)
     }
     throw new ErafError('invalid_key', 'The two halves of the key do not belong together.', 'Import the key again.')
   })

@@ -17,13 +17,17 @@ function toNumber(seed: Seed): bigint | undefined {
   return bytes?.length === 32 ? bytesToNumberBE(bytes) : undefined
 }
 
+/** A number that fits a word. `what` names it in the error. */
+export function readWord(value: Seed, what: string): bigint {
+  const number = toNumber(value)
+  if (number !== undefined && number >= 0n && number < 2n ** 256n) return number
+  const hint = 'Give it in decimal, or in hex after 0x.'
+  throw new ErafError('invalid_argument', `${what} is not a whole number from 0 to 2^256 - 1.`, hint)
+}
+
 /** The seed as given, and the one to prove: the same, unless a block hash is mixed in as a coordinator does. */
 export function readSeed(seed: Seed, blockHash: Uint8Array | string | undefined): { given: bigint; final: bigint } {
-  const given = toNumber(seed)
-  if (given === undefined || given < 0n || given >= 2n ** 256n) {
-    const hint = 'Give it in decimal, or in hex after 0x.'
-    throw new ErafError('invalid_argument', 'The seed is not a whole number from 0 to 2^256 - 1.', hint)
-  }
+  const given = readWord(seed, 'The seed')
   if (blockHash === undefined) return { given, final: given }
   const hash = typeof blockHash === 'string' ? fromHex(blockHash) : toBytes(blockHash, 'The block hash')
   if (hash?.length !== 32) {
