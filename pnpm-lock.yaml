@@ -176,6 +176,26 @@ importers:
         specifier: workspace:^
         version: link:../../packages/keys
 
+  bridges/legacy:
+    dependencies:
+      '@noble/ciphers':
+        specifier: 'catalog:'
+        version: 2.5.0
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
+  bridges/merkle:
+    dependencies:
+      '@noble/hashes':
+        specifier: 'catalog:'
+        version: 2.5.1
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+
   bridges/opcua:
     dependencies:
       '@eraf/x509':

@@ -27,6 +27,10 @@ const REGISTERS = {
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
   '@eraf/x509': KEY_TYPES.filter((type) => type !== 'xwing'),
   '@eraf/wallet': ['p256', 'secp256k1'],
+  '@eraf/wallet/linkchain': ['ed25519', 'secp256k1'],
+  '@eraf/wallet/neo-go-evm': ['secp256k1'],
+  '@eraf/wallet/palletone': ['secp256k1'],
+  '@eraf/wallet/validator': ['secp256k1'],
   '@eraf/vrf': ['secp256k1'],
 }
 const PRINT_REGISTERED = 'console.log([...defaultRegistry.list(), ...keyTypes()].map(({ name }) => name).sort().join())'

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { Container } from '@eraf/core'
 import { checksumAddress, detect, exportWallet, importWallet, recoverPublicKey, signRecoverable } from '@eraf/wallet'
-import { base58check } from '../../../bridges/wallet/dist/base58.js'
+import { base58check } from '../../../bridges/wallet/dist/encoding/base58.js'
 import { attempt, readSample } from '../oracle.js'
 
 const wallet = new Container({ privateKey: readSample('testdata/pki/secp256k1.key') })

@@ -2,12 +2,29 @@ import { type BytesOrText, ErafError } from '@eraf/core'
 import { stripTextNoise } from '@eraf/core/utils'
 import { keyFileText } from '@eraf/keys/keystore'
 import { sha256 } from '@noble/hashes/sha2.js'
+import { keccak_256 } from '@noble/hashes/sha3.js'
 import { createBase58check } from '@scure/base'
 
 /** Decoding takes quadratic time, and the longest key is 58 characters. */
 const MAX_LENGTH = 100
 
-export const base58check = /* @__PURE__ */ createBase58check(sha256)
+export interface Coder {
+  encode(payload: Uint8Array): string
+  decode(text: string): Uint8Array
+}
+
+export const base58check: Coder = /* @__PURE__ */ createBase58check(sha256)
+/** neo-go-evm has Keccak-256 wherever Neo has SHA-256. */
+export const keccakBase58check: Coder = /* @__PURE__ */ createBase58check(keccak_256)
+
+/** Whether the file holds Base58 with neo-go-evm's checksum. */
+export function hasKeccakChecksum(input: BytesOrText): boolean {
+  try {
+    return readBase58(input, 'key', keccakBase58check).fill(0).length > 0
+  } catch {
+    return false
+  }
+}
 
 /** The characters of a key that was pasted into a file, without the space and quotes around and within it. */
 export function bareText(input: BytesOrText): string {
@@ -15,7 +32,7 @@ export function bareText(input: BytesOrText): string {
 }
 
 /** The payload of a file that holds one Base58Check key. `what` names it in errors. */
-export function readBase58(input: BytesOrText, what: string): Uint8Array {
+export function readBase58(input: BytesOrText, what: string, coder: Coder = base58check): Uint8Array {
   const text = bareText(input)
   if (text === '') throw new ErafError('truncated', `The ${what} is empty.`, 'Copy the whole key again.')
   if (text.length > MAX_LENGTH) {
@@ -26,7 +43,7 @@ export function readBase58(input: BytesOrText, what: string): Uint8Array {
     )
   }
   try {
-    return base58check.decode(text)
+    return coder.decode(text)
   } catch {
     // The library's error quotes the text, so it is no cause.
     const fault = /[^1-9A-HJ-NP-Za-km-z]/.test(text) ? 'it has a character that Base58 lacks' : 'its checksum is wrong'

@@ -1,18 +1,21 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import { strictText } from '@eraf/core/utils'
-import type { PublicKey } from '@eraf/keys'
+import { type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
   type KeystoreOptions,
   keyFileText,
   type PassphraseOptions,
-  withSecret,
+  publicHalf,
 } from '@eraf/keys/keystore'
-import { bitcoinAddress, neoAddress } from './address.js'
+import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
+import { oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
+import { hasKeccakChecksum } from '../encoding/base58.js'
+import type { WalletAccount } from './account.js'
 import { detect, WALLET_FORMATS, type WalletFormat } from './detect.js'
 import { fromKeystore, toKeystore } from './keystore.js'
 import { fromNep2, type Nep2Options, toNep2 } from './nep2.js'
-import { oneOf } from './option.js'
+import { fromEvmNep2 } from './nep2-evm.js'
 import { fromWalletKey, toWalletKey, type WalletKeyOptions, walletKeyAddress } from './wallet-key.js'
 import { CURVES, fromWif, toWif, type WifOptions } from './wif.js'
 
@@ -25,8 +28,18 @@ export interface ExportOptions extends KeystoreOptions, Nep2Options, WalletKeyOp
   compressed?: boolean
 }
 
-const READERS = { keystore: fromKeystore, wif: fromWif, nep2: fromNep2, 'wallet-key': fromWalletKey }
-const WRITERS = { keystore: toKeystore, wif: toWif, nep2: toNep2, 'wallet-key': toWalletKey }
+const READERS: Record<WalletFormat, (input: BytesOrText, options: ImportOptions) => Promise<WalletAccount>> = {
+  keystore: fromKeystore,
+  wif: fromWif,
+  nep2: (input, options) => (hasKeccakChecksum(input) ? fromEvmNep2 : fromNep2)(input, options),
+  'wallet-key': fromWalletKey,
+}
+const WRITERS: Record<WalletFormat, (key: PrivateKey, options: ExportOptions) => Promise<string>> = {
+  keystore: toKeystore,
+  wif: (key, { compressed }) => toWif(key, { compressed }),
+  nep2: toNep2,
+  'wallet-key': toWalletKey,
+}
 
 /** Any wallet file as a container: the key as PKCS#8 PEM in `privateKey`, and its address in `identifier`. */
 export async function importWallet(input: BytesOrText, options?: ImportOptions): Promise<Container> {
@@ -41,8 +54,10 @@ export async function importWallet(input: BytesOrText, options?: ImportOptions):
       'Check that it is the right file, and holds one key and nothing else.',
     )
   }
-  const { privateKey, address } = await READERS[format](input, options ?? {})
-  return intoContainer(privateKey, address)
+  const { privateKey, address, email } = await READERS[format](input, options ?? {})
+  const container = intoContainer(privateKey, address)
+  if (email) container.set('email', email)
+  return container
 }
 
 /**
@@ -60,9 +75,13 @@ export async function exportWallet(
   }
   const identifier = strictText(container.get('identifier')) ?? ''
   const types = { keystore: ['secp256k1'], wif: CURVES, nep2: ['p256'], 'wallet-key': ['secp256k1'] }[format]
-  const implied = await withSecret(container, types, (_, publicKey) => impliedBy(identifier, publicKey))
-  const { network = implied.network, chain = implied.chain, compressed = implied.compressed } = options ?? {}
-  return write(container, { ...options, network, chain, compressed })
+  const given = takeOptions(options, [...PASSPHRASE, 'kdf', 'network', 'chain', 'compressed', 'unencrypted'])
+  given.kdf &&= { ...given.kdf }
+  return withPrivateKey(container, (key) => {
+    const implied = impliedBy(identifier, publicHalf(key, ...types))
+    const { network = implied.network, chain = implied.chain, compressed = implied.compressed } = given
+    return write(key, { ...given, network, chain, compressed })
+  })
 }
 
 function impliedBy(identifier: string, key: PublicKey): ExportOptions {

@@ -16,9 +16,9 @@ import {
 } from '@eraf/keys/keystore'
 import { cbc } from '@noble/ciphers/aes.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
+import { hash160 } from '../addresses/hash160.js'
+import { oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
 import type { WalletAccount } from './account.js'
-import { hash160 } from './address.js'
-import { oneOf } from './option.js'
 
 /** `rigo` has Tendermint's address, as beatoz had before 1.7; `beatoz` has Ethereum's. */
 export type WalletKeyChain = 'beatoz' | 'rigo'
@@ -73,13 +73,14 @@ export async function fromWalletKey(
   input: BytesOrText,
   options?: PassphraseOptions,
 ): Promise<WalletAccount & { chain: WalletKeyChain }> {
+  const given = takeOptions(options, PASSPHRASE)
   const file = KeyFileJson.parse(input, 'WalletKey')
   file.choice('version', 1)
   file.choice('algo', 'secp256k1')
   const address = bytesToHex(file.bytes('address', 'hex', 20)).toUpperCase()
   const cipher = file.object('cp')
   const encrypted = file.has('dkp') || cipher.has('ci')
-  const plaintext = encrypted ? await decrypt(file, cipher, options) : cipher.bytes('ct', 'base64', 32)
+  const plaintext = encrypted ? await decrypt(file, cipher, given) : cipher.bytes('ct', 'base64', 32)
   const padded = !encrypted || equalBytes(plaintext.subarray(32), PADDING)
   const privateKey = await keyFromSecret(plaintext.subarray(0, 32), 'secp256k1')
   const chain = privateKey && CHAINS.find((each) => walletKeyAddress(privateKey, each) === address)
@@ -91,16 +92,17 @@ export async function fromWalletKey(
 }
 
 /** The JSON of a WalletKey for a secp256k1 key. */
-export function toWalletKey(key: PrivateKey | Container, options: WalletKeyOptions): Promise<string> {
+export async function toWalletKey(key: PrivateKey | Container, options: WalletKeyOptions): Promise<string> {
+  const given = takeOptions(options, [...PASSPHRASE, 'chain', 'unencrypted'])
   return withSecret(key, ['secp256k1'], async (secret, publicKey) => {
-    const chain = oneOf('chain', options?.chain ?? 'beatoz', CHAINS)
+    const chain = oneOf('chain', given.chain ?? 'beatoz', CHAINS)
     // rigo reads with Tendermint's JSON decoder, which takes an integer only in quotes.
     const integer = (value: number): number | string => (chain === 'rigo' ? String(value) : value)
     const head = { version: integer(1), address: walletKeyAddress(publicKey, chain), algo: 'secp256k1' }
     const write = (cipher: object, dkp: object | null): string =>
       JSON.stringify({ ...head, cp: { ca: 'aes-256-cbc', ...cipher }, dkp }, null, 2)
-    if (options?.unencrypted === true) {
-      if (typeof options.passphrase !== 'string') return write({ ct: toBase64(secret) }, null)
+    if (oneOf('value of unencrypted', given.unencrypted || false, [true, false])) {
+      if (typeof given.passphrase !== 'string') return write({ ct: toBase64(secret) }, null)
       throw new ErafError(
         'invalid_argument',
         'An unencrypted WalletKey has no passphrase.',
@@ -109,7 +111,7 @@ export function toWalletKey(key: PrivateKey | Container, options: WalletKeyOptio
     }
     const salt = randomBytes(32)
     const iv = randomBytes(16)
-    const derived = await stretch('lock', { name: 'pbkdf2', iterations: ITERATIONS }, salt, options)
+    const derived = await stretch('lock', { name: 'pbkdf2', iterations: ITERATIONS }, salt, given)
     const ciphertext = cbc(derived, iv).encrypt(secret)
     derived.fill(0)
     const params = { ka: 'pbkdf2', kh: 'sha256', kc: integer(ITERATIONS), ks: toBase64(salt), kl: integer(32) }

@@ -1,8 +1,8 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { KeyFileJson } from '@eraf/keys/keystore'
-import { bareText } from './base58.js'
+import { KeyFileJson, keyFileText } from '@eraf/keys/keystore'
+import { bareText } from '../encoding/base58.js'
 
-/** The formats that `importWallet` reads and `exportWallet` writes. */
+/** The formats that `importWallet` reads and `exportWallet` writes. Every Ethereum key file is a `keystore`. */
 export const WALLET_FORMATS = ['keystore', 'wif', 'nep2', 'wallet-key'] as const
 export type WalletFormat = (typeof WALLET_FORMATS)[number]
 
@@ -12,17 +12,25 @@ export type WalletFormat = (typeof WALLET_FORMATS)[number]
  */
 export function detect(input: BytesOrText): WalletFormat | undefined {
   try {
-    return detectJson(KeyFileJson.names(input)) ?? detectBase58(bareText(input))
+    return detectJson(keyFileText(input)) ?? detectBase58(bareText(input))
   } catch (error) {
     if (error instanceof ErafError && error.code === 'too_large') return undefined
     throw error
   }
 }
 
-function detectJson(names: string[]): WalletFormat | undefined {
+/** Configuration files have an `address` and a `privateKey` too, but with other members, or with the key in PEM. */
+function isPlainKeyFile(text: string, names: string[]): boolean {
+  if (!names.includes('address') || !/"privatekey\\?"\s*:\s*\\?"(0x)?[\da-f]+(\\?"|$)/i.test(text)) return false
+  const members = ['address', 'privatekey', 'id', 'version']
+  return names.every((name) => members.includes(name)) || members.every((name) => names.includes(name))
+}
+
+function detectJson(text: string): WalletFormat | undefined {
+  const names = KeyFileJson.names(text)
   // A Chainlink VRF key file has a keystore inside it, which a broken file shows among these names.
   if (names.includes('vrf_key')) return undefined
-  if (names.includes('crypto')) return 'keystore'
+  if (names.includes('crypto') || names.includes('encseed') || isPlainKeyFile(text, names)) return 'keystore'
   return names.includes('cp') && names.includes('algo') ? 'wallet-key' : undefined
 }
 

@@ -3,10 +3,11 @@ import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
 import { keyFromSecret, withSecret } from '@eraf/keys/keystore'
+import { ethereumAddress } from '../addresses/ethereum.js'
+import { bitcoinAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from '../addresses/hash160.js'
+import { invalidArgument, oneOf, takeOptions } from '../arguments.js'
+import { base58check, readBase58 } from '../encoding/base58.js'
 import type { WalletAccount } from './account.js'
-import { bitcoinAddress, ethereumAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from './address.js'
-import { base58check, readBase58 } from './base58.js'
-import { oneOf } from './option.js'
 
 /** `secp256k1` for Bitcoin and Ethereum, `p256` for Neo. */
 export type Curve = 'secp256k1' | 'p256'
@@ -39,15 +40,16 @@ export async function fromWif(
   input: BytesOrText,
   options: WifOptions,
 ): Promise<WalletAccount & { compressed: boolean }> {
+  const given = takeOptions(options, ['curve', 'network'])
   const payload = readBase58(input, 'WIF key')
   try {
     checkPayload(payload)
-    if (options?.curve === undefined) {
+    if (given.curve === undefined) {
       const hint = 'Name the curve: secp256k1 for Bitcoin and Ethereum, p256 for Neo.'
       throw new ErafError('curve_required', 'A WIF key does not record its curve.', hint)
     }
-    const curve = oneOf('curve', options.curve, CURVES)
-    const network = oneOf('network', options.network ?? 'n3', NEO_NETWORKS)
+    const curve = oneOf('curve', given.curve, CURVES)
+    const network = oneOf('network', given.network ?? 'n3', NEO_NETWORKS)
     const privateKey = await keyFromSecret(payload.subarray(1, 33), curve)
     if (!privateKey) throw new ErafError('invalid_key', `The WIF key is not a ${curve} key.`, 'Check the curve.')
     const compressed = payload.length === 34
@@ -63,9 +65,12 @@ export async function fromWif(
 }
 
 /** A secp256k1 or P-256 key as WIF, which is not encrypted. It is compressed unless set. */
-export function toWif(key: PrivateKey | Container, options?: { compressed?: boolean }): Promise<string> {
+export async function toWif(key: PrivateKey | Container, options?: { compressed?: boolean }): Promise<string> {
+  const given = takeOptions<{ compressed?: boolean; passphrase?: unknown }>(options, ['compressed', 'passphrase'])
+  if (given.passphrase)
+    throw invalidArgument('WIF is not encrypted.', 'Use a keystore or NEP-2, or give no passphrase.')
   return withSecret(key, CURVES, (secret) => {
-    const compressed = oneOf('value of compressed', options?.compressed ?? true, [true, false])
+    const compressed = oneOf('value of compressed', given.compressed ?? true, [true, false])
     const payload = concat([Uint8Array.of(MAIN_NETWORK), secret, new Uint8Array(compressed ? [1] : [])])
     const text = base58check.encode(payload)
     payload.fill(0)

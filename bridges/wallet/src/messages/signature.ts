@@ -1,17 +1,23 @@
 // Recoverable secp256k1 signatures in Ethereum's order, r ‖ s ‖ v. The library puts v first.
 import { type Bytes, type Container, ErafError } from '@eraf/core'
-import { concat, toBytes } from '@eraf/core/utils'
+import { concat, toBytes, utf8 } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
 import { fromHex, withSecret } from '@eraf/keys/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
+import { keccak_256 } from '@noble/hashes/sha3.js'
+import { bytesOf } from '../arguments.js'
 
-const bytesOrHex = (input: Uint8Array | string, what: string): Uint8Array | undefined =>
-  typeof input === 'string' ? fromHex(input) : toBytes(input, what)
+const readHash = (hash: Uint8Array | string): Uint8Array =>
+  bytesOf(hash, 'The hash', 32, 'Hash the message first, as its chain does.')
 
-function readHash(hash: Uint8Array | string): Uint8Array {
-  const bytes = bytesOrHex(hash, 'The hash')
-  if (bytes?.length === 32) return bytes
-  throw new ErafError('invalid_argument', 'The hash is not 32 bytes.', 'Hash the message first, as its chain does.')
+/** What `eth_sign` signs for a 32-byte hash (EIP-191). The prefix keeps it from being a transaction's hash. */
+export function prefixedHash(hash: Uint8Array | string): Bytes {
+  return keccak_256(concat([utf8('\x19Ethereum Signed Message:\n32'), readHash(hash)])) as Bytes
+}
+
+/** Signs `prefixedHash(hash)`, as Chainlink's key store does. `v` is 0 or 1, to which wallets add 27. */
+export async function signPrefixedHash(hash: Uint8Array | string, key: PrivateKey | Container): Promise<Bytes> {
+  return signRecoverable(prefixedHash(hash), key)
 }
 
 /** Signs a 32-byte hash (bytes or hex): 65 bytes, deterministic, with a low `s` and `v` 0 or 1. */
@@ -29,7 +35,7 @@ export async function signRecoverable(hash: Uint8Array | string, key: PrivateKey
  */
 export async function recoverPublicKey(hash: Uint8Array | string, signature: Uint8Array | string): Promise<PublicKey> {
   const digest = readHash(hash)
-  const bytes = bytesOrHex(signature, 'The signature')
+  const bytes = typeof signature === 'string' ? fromHex(signature) : toBytes(signature, 'The signature')
   const v = bytes?.length === 65 ? (bytes[64] as number) : -1
   if (!bytes || ![0, 1, 27, 28].includes(v)) {
     const hint = 'Give r, s and then v, which is 0, 1, 27 or 28.'

@@ -4,4 +4,6 @@ import type { PrivateKey } from '@eraf/keys'
 export interface WalletAccount {
   privateKey: PrivateKey
   address: string
+  /** Only a presale wallet has one. */
+  email?: string
 }

@@ -1,0 +1,55 @@
+import { type Bytes, ErafError } from '@eraf/core'
+import { toBytes } from '@eraf/core/utils'
+import { type KeyInput, type PublicKey, parsePublicKey } from '@eraf/keys'
+import { fromHex } from '@eraf/keys/keystore'
+
+const BYTES_OR_HEX = 'Pass bytes, or their hex.'
+
+export const invalidArgument = (reason: string, hint: string): ErafError =>
+  new ErafError('invalid_argument', reason, hint)
+
+/** Refuses an option outside its choices, because a typing slip must not pick another curve or address. */
+export function oneOf<T extends string | boolean>(name: string, value: T | undefined, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T
+  throw invalidArgument(`There is no such ${name}.`, `Use ${choices.join(' or ')}.`)
+}
+
+const plain = (name: string): string => name.replace(/[_-]/g, '').toLowerCase()
+
+/**
+ * The named options as they are at the call. Other members may be there, because one object serves many formats; but a
+ * bare value, or an option in another spelling, would leave the caller with a default that was not asked for.
+ */
+export function takeOptions<T extends object>(options: T | undefined, names: readonly (keyof T & string)[]): T {
+  // A number is the index that `map` passes.
+  const given = (typeof options === 'number' ? {} : (options ?? {})) as T
+  if (typeof given !== 'object' || ArrayBuffer.isView(given)) {
+    throw invalidArgument('The options are not an object.', `Name each one, as in { ${names[0]} }.`)
+  }
+  const spelled = Object.keys(given).filter((other) => given[other as keyof T] !== undefined)
+  const misspelt = names.find((name) => given[name] === undefined && spelled.map(plain).includes(plain(name)))
+  if (misspelt) throw invalidArgument('An option is misspelt.', `Write it as ${misspelt}.`)
+  return Object.fromEntries(names.map((name) => [name, given[name]])) as T
+}
+
+/** The options of a call that only opens a file, or locks one at a fixed cost. */
+export const PASSPHRASE = ['passphrase', 'onProgress'] as const
+
+/** A copy of bytes, or the bytes of hex, of the given length if there is one. `what` names it in the error. */
+export function bytesOf(input: Uint8Array | string, what: string, length?: number, hint = BYTES_OR_HEX): Bytes {
+  const bytes = typeof input === 'string' ? fromHex(input) : toBytes(input, what)
+  if (bytes && bytes.length === (length ?? bytes.length)) return new Uint8Array(bytes)
+  throw invalidArgument(`${what} is not ${length ? `${length} bytes` : 'hex'}.`, hint)
+}
+
+/** A whole number from `least` to 2^bits - 1. */
+export function integerOf(value: number | bigint, what: string, bits: number, least = 0): bigint {
+  const isWhole = typeof value === 'bigint' || Number.isSafeInteger(value)
+  if (isWhole && value >= least && value < 2n ** BigInt(bits)) return BigInt(value)
+  throw invalidArgument(`${what} is not valid.`, `Use a whole number from ${least} to 2^${bits} - 1.`)
+}
+
+/** A secp256k1 public key in any form, a bare point among them. */
+export function secp256k1Public(key: KeyInput): Promise<PublicKey> {
+  return parsePublicKey(key, { type: 'secp256k1' })
+}
