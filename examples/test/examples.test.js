@@ -12,6 +12,7 @@ test.each([
   ['encrypt.js', 'readable without a key: identifier\nsealed to: secret-key, passphrase\nopened, and the same: true\n'],
   ['files.js', 'gateway-7 is at version 1.0.1\n'],
   ['http.js', '/enroll: 200 welcome, gateway-7\n/admin: 400 no_matching_key\n'],
+  ['shipment.js', 'sensor-7 is one of 100, by 7 hashes\nAnother file is refused: bad_proof\n'],
   ['own-suite.js', 'gateway-7, sealed with aes-256-ocb\n'],
   ['own-recipient.js', 'opened gateway-7\nnot opened: the KMS is down\n'],
 ])('%s', (name, output) => expect(run(name)).toBe(output))

@@ -14,7 +14,8 @@ export interface Armor {
 
 const MAX_LINES = 2 ** 18
 const BEGIN = /^-----BEGIN (.+)-----$/
-const HEADER = /^(.+?):(?: (.*))?$/
+// The dot takes U+2028 too: a line that failed only there would be scanned again from each of its colons.
+const HEADER = /^(.+?):(?: (.*))?$/s
 
 const damaged = (fault: string): ErafError =>
   new ErafError('malformed', `The armor is damaged: ${fault}.`, 'Copy the whole block again.')
@@ -106,6 +107,7 @@ export function writeArmor(armor: { type: string; headers?: Record<string, strin
     checksumLine(data),
     `-----END ${type}-----`,
   ].join('\n')
-  limited(text, 'The armor')
+  // What is over a limit could not be read again.
+  linesOf(text)
   return text
 }

@@ -29,6 +29,11 @@ test('no header is lost, though it is repeated, empty or named like a member of 
   expect(writeArmor(readArmor(block))).toBe(block)
 })
 
+test('a header keeps a line separator of Unicode, after any number of colons', () => {
+  const value = `${'a: '.repeat(2 ** 18)}\u2028b`
+  expect(readArmor(text.replace('bcrypt', value)).headers.kdf === value).toBe(true)
+})
+
 test.each([
   ['malformed', `${text}\n${text}`],
   ['malformed', text.replace('kdf: ', 'kdf:')],

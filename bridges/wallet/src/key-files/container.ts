@@ -1,15 +1,16 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { strictText } from '@eraf/core/utils'
+import { printable, strictText } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
+  KeyFileJson,
   type KeystoreOptions,
   keyFileText,
   type PassphraseOptions,
   publicHalf,
 } from '@eraf/keys/keystore'
 import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
-import { oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
+import { invalidArgument, oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
 import { hasKeccakChecksum } from '../encoding/base58.js'
 import type { WalletAccount } from './account.js'
 import { detect, WALLET_FORMATS, type WalletFormat } from './detect.js'
@@ -20,7 +21,10 @@ import { fromWalletKey, toWalletKey, type WalletKeyOptions, walletKeyAddress } f
 import { CURVES, fromWif, toWif, type WifOptions } from './wif.js'
 
 /** Each format takes the options that apply to it. */
-export interface ImportOptions extends PassphraseOptions, WifOptions {}
+export interface ImportOptions extends PassphraseOptions, WifOptions {
+  /** Hears of each member of the file that the container does not get, such as the mnemonic that ethers stores. */
+  onSkip?: (what: string) => void
+}
 
 /** Each format takes the options that apply to it. */
 export interface ExportOptions extends KeystoreOptions, Nep2Options, WalletKeyOptions {
@@ -36,9 +40,19 @@ const READERS: Record<WalletFormat, (input: BytesOrText, options: ImportOptions)
 }
 const WRITERS: Record<WalletFormat, (key: PrivateKey, options: ExportOptions) => Promise<string>> = {
   keystore: toKeystore,
-  wif: (key, { compressed }) => toWif(key, { compressed }),
+  wif: toWif,
   nep2: toNep2,
   'wallet-key': toWalletKey,
+}
+
+/** The members that hold the key and its address, and those that only describe the file. */
+const TAKEN = /^(address|ethaddr|crypto|encseed|privatekey|cp|dkp|algo|id|version)$/
+
+function leftOut(text: string): string[] {
+  const names = KeyFileJson.names(text)
+  return names
+    .filter((name) => !TAKEN.test(name) && !(name === 'email' && names.includes('encseed')))
+    .map((name) => (name === 'x-ethers' ? 'the mnemonic in x-ethers' : `the member ${printable(name.slice(0, 32))}`))
 }
 
 /** Any wallet file as a container: the key as PKCS#8 PEM in `privateKey`, and its address in `identifier`. */
@@ -54,9 +68,14 @@ export async function importWallet(input: BytesOrText, options?: ImportOptions):
       'Check that it is the right file, and holds one key and nothing else.',
     )
   }
+  const { onSkip } = takeOptions(options, ['onSkip'])
+  if (onSkip !== undefined && typeof onSkip !== 'function') {
+    throw invalidArgument('onSkip is not a function.', 'Pass a function, or leave it out.')
+  }
   const { privateKey, address, email } = await READERS[format](input, options ?? {})
   const container = intoContainer(privateKey, address)
   if (email) container.set('email', email)
+  if (onSkip) for (const what of leftOut(text)) onSkip(what)
   return container
 }
 
@@ -71,7 +90,7 @@ export async function exportWallet(
 ): Promise<string> {
   const write = WRITERS[oneOf('wallet format', format, WALLET_FORMATS)]
   if (!(container instanceof Container)) {
-    throw new ErafError('invalid_argument', 'This is not a Container.', 'Make one with importWallet, decode or unseal.')
+    throw invalidArgument('This is not a Container.', 'Make one with importWallet, decode or unseal.')
   }
   const identifier = strictText(container.get('identifier')) ?? ''
   const types = { keystore: ['secp256k1'], wif: CURVES, nep2: ['p256'], 'wallet-key': ['secp256k1'] }[format]

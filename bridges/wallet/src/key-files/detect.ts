@@ -19,9 +19,12 @@ export function detect(input: BytesOrText): WalletFormat | undefined {
   }
 }
 
-/** Configuration files have an `address` and a `privateKey` too, but with other members, or with the key in PEM. */
+const HEX_ADDRESS = /"address\\?"\s*:\s*\\?"(0x)?[\da-f]{32}/i
+const HEX_KEY = /"privatekey\\?"\s*:\s*\\?"(0x)?[\da-f]+(\\?"|$)/i
+
+/** Configuration files have an `address` and a `privateKey` too, but with other members, or not both in hex. */
 function isPlainKeyFile(text: string, names: string[]): boolean {
-  if (!names.includes('address') || !/"privatekey\\?"\s*:\s*\\?"(0x)?[\da-f]+(\\?"|$)/i.test(text)) return false
+  if (!HEX_ADDRESS.test(text) || !HEX_KEY.test(text) || !names.includes('address')) return false
   const members = ['address', 'privatekey', 'id', 'version']
   return names.every((name) => members.includes(name)) || members.every((name) => names.includes(name))
 }

@@ -48,8 +48,9 @@ export async function openPlain(file: KeyFileJson): Promise<PrivateKey> {
 export async function openPresale(file: KeyFileJson, options: PassphraseOptions): Promise<PrivateKey> {
   const address = file.bytes('ethaddr', 'hex', 20)
   const encrypted = file.bytes('encseed', 'hex')
-  if (encrypted.length < 32 || encrypted.length % 16 !== 0)
+  if (encrypted.length < 32 || encrypted.length % 16 !== 0) {
     throw file.damaged('encseed', 'is not an IV and whole blocks')
+  }
   const passphrase = await passphraseTo('open', options)
   const derived = await deriveKey({ ...options, kdf: PRESALE_KDF, passphrase, salt: utf8(passphrase), length: 32 })
   const seed = decrypt(derived, encrypted.subarray(0, 16), encrypted.subarray(16))

@@ -5,7 +5,7 @@ import type { PrivateKey } from '@eraf/keys'
 import { keyFromSecret, withSecret } from '@eraf/keys/keystore'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { bitcoinAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from '../addresses/hash160.js'
-import { invalidArgument, oneOf, takeOptions } from '../arguments.js'
+import { oneOf, takeOptions } from '../arguments.js'
 import { base58check, readBase58 } from '../encoding/base58.js'
 import type { WalletAccount } from './account.js'
 
@@ -66,9 +66,7 @@ export async function fromWif(
 
 /** A secp256k1 or P-256 key as WIF, which is not encrypted. It is compressed unless set. */
 export async function toWif(key: PrivateKey | Container, options?: { compressed?: boolean }): Promise<string> {
-  const given = takeOptions<{ compressed?: boolean; passphrase?: unknown }>(options, ['compressed', 'passphrase'])
-  if (given.passphrase)
-    throw invalidArgument('WIF is not encrypted.', 'Use a keystore or NEP-2, or give no passphrase.')
+  const given = takeOptions(options, ['compressed'])
   return withSecret(key, CURVES, (secret) => {
     const compressed = oneOf('value of compressed', given.compressed ?? true, [true, false])
     const payload = concat([Uint8Array.of(MAIN_NETWORK), secret, new Uint8Array(compressed ? [1] : [])])

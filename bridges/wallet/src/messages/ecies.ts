@@ -2,7 +2,6 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { concat, equalBytes, hmac, MAX_INPUT_LENGTH, randomBytes, sha256, toBytes } from '@eraf/core/utils'
 import { generateKey, type KeyInput, type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
-import { publicHalf } from '@eraf/keys/keystore'
 import { ctr } from '@noble/ciphers/aes.js'
 import { bytesOf, secp256k1Public } from '../arguments.js'
 
@@ -61,17 +60,17 @@ export async function eciesDecrypt(ciphertext: Uint8Array | string, key: KeyInpu
   checkLength(bodyLength)
   if (bodyLength < 0) throw new ErafError('truncated', 'The ciphertext is cut short.', 'Copy all of it again.')
   const ivAndBody = bytes.subarray(POINT, -TAG)
-  return withPrivateKey(key, async (own) => {
-    publicHalf(own, 'secp256k1')
+  const open = async (own: PrivateKey): Promise<Bytes> => {
     const ephemeral = bytes[0] === 4 && (await secp256k1Public(bytes.subarray(0, POINT)).catch(() => undefined))
     if (!ephemeral) {
       const hint = "Check that it is Ethereum's ECIES, and was copied whole."
       throw new ErafError('malformed', 'The ciphertext does not start with a point on the curve.', hint)
     }
     return withKeys(own, ephemeral, ({ crypt, tagOf }) => {
-      if (equalBytes(tagOf(ivAndBody), bytes.subarray(-TAG)))
-        return crypt(ivAndBody.subarray(0, IV), ivAndBody.subarray(IV))
+      const isAuthentic = equalBytes(tagOf(ivAndBody), bytes.subarray(-TAG))
+      if (isAuthentic) return crypt(ivAndBody.subarray(0, IV), ivAndBody.subarray(IV))
       throw new ErafError('authentication_failed', 'The key is wrong, or the ciphertext was changed.', 'Check the key.')
     })
-  })
+  }
+  return withPrivateKey(key, open, { type: 'secp256k1' })
 }

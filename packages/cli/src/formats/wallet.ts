@@ -4,7 +4,7 @@ import { parsePrivateKey } from '@eraf/keys'
 import '@eraf/keys/register'
 import { detect, ethereumAddress, exportWallet, importWallet, neoAddress } from '@eraf/wallet'
 import { UsageError } from '../io/report.js'
-import { onProgress, warn } from '../io/terminal.js'
+import { onProgress, onSkip, warn } from '../io/terminal.js'
 import type { Reader, Writer } from './row.js'
 
 // The table of options has checked these values.
@@ -19,13 +19,16 @@ export const isAccount = (source: Uint8Array): boolean => detect(source) !== und
 
 export const readAccount: Reader = async (source, { text, passphrase }) => {
   const [format, curve, network] = [detect(source), text('curve') as Curve, text('network') as Network]
-  if (!curve && (!format || format === 'wif')) {
+  const isBare = !format || format === 'wif'
+  if (isBare && !curve) {
     throw new UsageError(
       `A ${format ? 'WIF key' : 'key in hex'} does not record its curve.`,
       'Add --curve secp256k1 (Bitcoin, Ethereum) or --curve p256 (Neo).',
     )
   }
-  if (format) return importWallet(source, { passphrase, onProgress, curve, network })
+  if (curve && !isBare) warn('--curve was not used: this file says what its key is.')
+  if (network && !(isBare && curve === 'p256')) warn('--network was not used: it is for a P-256 key in WIF or hex.')
+  if (format) return importWallet(source, { passphrase, onProgress, onSkip, curve, network })
   const key = await parsePrivateKey(source, { type: curve })
   const identifier = curve === 'p256' ? neoAddress(key, network) : ethereumAddress(key)
   return new Container({ identifier, privateKey: key.toPem() })

@@ -1,7 +1,7 @@
 // What a validator signs: Tendermint 0.34's CanonicalVote or CanonicalProposal, after its length.
 import type { Bytes } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
-import { bytesOf, integerOf, invalidArgument, oneOf } from '../../arguments.js'
+import { bytesOf, integerOf, invalidArgument, oneOf, takeOptions } from '../../arguments.js'
 import { bytesField, fixedField, NOTHING, readVarint, varintField, withLength } from './protobuf.js'
 
 /** A block, by its hash and its set of parts. Each hash is 32 bytes, or their hex. */
@@ -41,6 +41,9 @@ export interface CheckedVote {
   timeIn(signed: Uint8Array): VoteTime
 }
 
+/** Tendermint's limit. It also keeps a state file small enough to be read again. */
+const MAX_CHAIN_ID = 50
+const MEMBERS = ['type', 'height', 'round', 'polRound', 'block', 'time'] as const
 const TYPES = { proposal: { step: 1, code: 32n }, prevote: { step: 2, code: 1n }, precommit: { step: 3, code: 2n } }
 
 function checkTime(time: Date | VoteTime): VoteTime {
@@ -70,11 +73,17 @@ function readTime(bytes: Uint8Array, start: number): VoteTime {
   return { seconds: Number(seconds.value), nanos: Number(readVarint(content, seconds.end + 1).value) }
 }
 
-export function checkVote(vote: Vote, chainId: string): CheckedVote {
-  const { step, code } = TYPES[oneOf('type of vote', vote?.type, Object.keys(TYPES) as Vote['type'][])]
+function chainIdBytes(chainId: string): Uint8Array {
+  const bytes = typeof chainId === 'string' ? toBytes(chainId, 'The chain ID') : NOTHING
+  if (bytes.length > 0 && bytes.length <= MAX_CHAIN_ID) return bytes
+  throw invalidArgument('The chain ID is missing or too long.', `Set chainId to text of 1 to ${MAX_CHAIN_ID} bytes.`)
+}
+
+export function checkVote(given: Vote, chainId: string): CheckedVote {
+  const vote = takeOptions(given, MEMBERS)
+  const { step, code } = TYPES[oneOf('type of vote', vote.type, Object.keys(TYPES) as Vote['type'][])]
   const isProposal = vote.type === 'proposal'
   if (!isProposal && vote.polRound !== undefined) throw invalidArgument('A vote has no polRound.', 'Leave it out.')
-  if (typeof chainId !== 'string' || !chainId) throw invalidArgument('The chain ID is missing.', 'Set chainId to it.')
   const height = integerOf(vote.height, 'The height', 63, 1)
   const round = integerOf(vote.round, 'The round', 31)
   // A proposal's polRound moves the later fields up by one.
@@ -86,7 +95,7 @@ export function checkVote(vote: Vote, chainId: string): CheckedVote {
     isProposal ? varintField(4, integerOf(vote.polRound ?? -1, 'polRound', 31, -1)) : NOTHING,
     blockField(next, vote.block),
   ])
-  const after = bytesField(next + 2, toBytes(chainId, 'The chain ID'))
+  const after = bytesField(next + 2, chainIdBytes(chainId))
   return {
     height,
     round: Number(round),
