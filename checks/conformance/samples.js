@@ -11,6 +11,9 @@ const FOLDERS = {
   opcua: 'bridges/opcua/test/samples',
   openspa: 'bridges/openspa/test/samples',
   kdbx: 'bridges/kdbx/test/samples',
+  wallet: 'bridges/wallet/test/samples',
+  merkle: 'bridges/merkle/test/samples',
+  legacy: 'bridges/legacy/test/samples',
 }
 
 /** OpenSSL's signatures with every hash, since a runtime may call a pairing that it lacks a bad signature. */

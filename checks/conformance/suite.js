@@ -4,6 +4,7 @@ import '@eraf/crypto-chacha/register'
 import '@eraf/keys/register'
 import { fromBase64 } from '@eraf/core/utils'
 import { certificateCases } from './cases/certificates.js'
+import { chainCases, legacyCases, merkleCases } from './cases/chains.js'
 import { configFileCases } from './cases/config-files.js'
 import { containerCases } from './cases/containers.js'
 import { configValueCases, kdbxCases, vrfCases, walletCases } from './cases/formats.js'
@@ -20,6 +21,9 @@ const EVERYWHERE = [
   kdbxCases,
   walletCases,
   vrfCases,
+  chainCases,
+  merkleCases,
+  legacyCases,
   configFileCases,
   fdoCases,
   opcuaCases,

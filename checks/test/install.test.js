@@ -26,6 +26,7 @@ const REGISTERS = {
   '@eraf/keys/register': KEY_TYPES,
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
   '@eraf/x509': KEY_TYPES.filter((type) => type !== 'xwing'),
+  '@eraf/sm2/register': ['sm2'],
   '@eraf/wallet': ['p256', 'secp256k1'],
   '@eraf/wallet/linkchain': ['ed25519', 'secp256k1'],
   '@eraf/wallet/neo-go-evm': ['secp256k1'],
