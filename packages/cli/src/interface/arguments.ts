@@ -146,7 +146,7 @@ function readOption(word: string, following: string[], command: CommandName): [O
 }
 
 function hintForUnknown(flag: string, command: CommandName): string | undefined {
-  const inPlace = ['set', 'sign', 'rekey'].includes(command)
+  const inPlace = ['set', 'sign', 'rekey', 'cert renew'].includes(command)
   if (inPlace && ['-o', '--output'].includes(flag)) return `'eraf ${command}' works in place. Copy the file first.`
   const meant = suggest(flag.replace(/^-+/, ''), optionsOf(command))
   const guess = meant && `Did you mean --${meant}?`

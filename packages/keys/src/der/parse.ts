@@ -2,8 +2,7 @@
 // @noble/curves decodes DER, and node-forge the lengths that only BER allows.
 import { ErafError } from '@eraf/core'
 import { DER } from '@noble/curves/abstract/der.js'
-import ber from 'node-forge/lib/asn1.js'
-import buffers from 'node-forge/lib/util.js'
+import { berLength } from './ber-length.js'
 import { ensure, malformed } from './malformed.js'
 import { CONSTRUCTED } from './tags.js'
 
@@ -123,7 +122,7 @@ function decodeDer(tag: number, input: Uint8Array): Split {
 function decodeBer(tag: number, input: Uint8Array, depth: number): Split {
   const start = 2 + ((input[1] as number) & 0x7f)
   ensure(start <= 6)
-  const length = ber.getBerValueLength(buffers.createBuffer(String.fromCharCode(...input.subarray(1, start))))
+  const length = berLength(input.subarray(1, start))
   if (length !== undefined) {
     ensure(length >= 0 && start + length <= input.length)
     return { v: input.subarray(start, start + length), l: input.subarray(start + length) }

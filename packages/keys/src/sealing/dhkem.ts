@@ -4,16 +4,16 @@ import { concat, hmac as hmacSha256, utf8 } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha384, sha512 } from '@noble/hashes/sha2.js'
 import { invalidKey } from '../errors.js'
+import { BUILT_IN } from '../model/built-in.js'
 import type { Agree, PrivateOperations, PublicOperations } from '../model/key-type.js'
 import { zeroing } from '../runtime/fallback.js'
 import type { Ephemeral } from '../runtime/primitives.js'
 
-const WIDE_HASHES: Record<number, typeof sha384 | typeof sha512> = { 17: sha384, 18: sha512 }
 const NO_SALT = new Uint8Array(0)
 
 /** ExtractAndExpand. The secret is as long as the hash, so expanding is a single HMAC. */
 function sharedSecret(kemId: number, recipient: Uint8Array): (shared: Uint8Array, share: Uint8Array) => Uint8Array {
-  const hash = WIDE_HASHES[kemId]
+  const hash = kemId === BUILT_IN.p384.id ? sha384 : kemId === BUILT_IN.p521.id ? sha512 : undefined
   const mac = (key: Uint8Array, parts: Uint8Array[]): Uint8Array => {
     if (!hash) return hmacSha256(key, parts)
     return parts.reduce((state, part) => state.update(part), hmac.create(hash, key)).digest()

@@ -1,25 +1,29 @@
 // The key type of a short Weierstrass curve: ECDSA, ECDH, and the file forms of RFC 5915 and RFC 7518.
 import type { MaybePromise } from '@eraf/core'
 import { concat, randomBytes } from '@eraf/core/utils'
-import type { ECDSA, WeierstrassOpts } from '@noble/curves/abstract/weierstrass.js'
+import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { primitives } from '#primitives'
 import { element, integer, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
 import { BUILT_IN, type BuiltInName } from '../model/built-in.js'
-import type { Agree, KeyType, Sign, Verify } from '../model/key-type.js'
+import type { Agree, HashName, KeyType, Sign, Verify } from '../model/key-type.js'
 import { nativeOr, preferNative } from '../runtime/fallback.js'
 import { decapsulator, encapsulator, ephemeralFrom } from '../sealing/dhkem.js'
 import { curveJwk } from './curve-jwk.js'
 import { derSignatures, readSec1, writeSec1 } from './ec-forms.js'
 import { fixedWidth } from './fixed-width.js'
 
-const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
+const DIGEST_LENGTHS = { 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 }
+
+function digestOf(message: Uint8Array, hash: HashName): Uint8Array {
+  return { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }[hash](message)
+}
 
 /** A curve with the cofactor 1. */
 export interface Curve {
-  numbers: WeierstrassOpts<bigint>
+  numbers: { p: bigint; n: bigint; a: bigint; b: bigint }
   /** The curve in JavaScript, for what the runtime cannot do. */
   arithmetic(): ECDSA
 }
@@ -79,7 +83,7 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
     hashes: ['SHA-256', 'SHA-384', 'SHA-512', 'SHA3-256', 'SHA3-384', 'SHA3-512', 'Keccak-256'],
     recoverPublicKeys(message, signature, hash) {
       const parsed = curve().Signature.fromBytes(signature, 'compact')
-      return [0, 1].map((bit) => parsed.addRecoveryBit(bit).recoverPublicKey(HASHES[hash](message)).toBytes(false))
+      return [0, 1].map((bit) => parsed.addRecoveryBit(bit).recoverPublicKey(digestOf(message, hash)).toBytes(false))
     },
     generate: randomSecret,
 
@@ -88,7 +92,7 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
       const verifyDigest: Verify = (digest, signature) =>
         signature.length === 2 * width && curve().verify(signature, digest, raw, { prehash: false, lowS: false })
       const portable: Verify = (message, signature, parameters) =>
-        verifyDigest(HASHES[parameters.hash](message), signature, parameters)
+        verifyDigest(digestOf(message, parameters.hash), signature, parameters)
       const verify = choose(() => primitives.verifier(crv, curveJwk(crv, raw)), portable)
       const ephemeral = ephemeralFrom(randomSecret, (secret) => ({
         share: curve().getPublicKey(secret, false),
@@ -106,7 +110,7 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
         verifyDigest,
         verify(message, signature, parameters) {
           // Deno calls every signature bad whose hash is under half the curve's width, as SHA-256 is for P-521.
-          const check = 2 * HASHES[parameters.hash].outputLen < width ? portable : verify
+          const check = 2 * DIGEST_LENGTHS[parameters.hash] < width ? portable : verify
           return signature.length === 2 * width && check(message, signature, parameters)
         },
       }
@@ -118,7 +122,7 @@ export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve 
       const sec1 = (): Uint8Array => writeSec1(secret, publicKey)
       const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sec1())
       const signDigest: Sign = (digest, { lowS = true }) => curve().sign(digest, secret, { prehash: false, lowS })
-      const portableSign: Sign = (message, parameters) => signDigest(HASHES[parameters.hash](message), parameters)
+      const portableSign: Sign = (message, parameters) => signDigest(digestOf(message, parameters.hash), parameters)
       const portableAgree: Agree = (share) => sharedX(secret, share)
       const agree = choose(() => primitives.agreement(crv, secret, pkcs8), portableAgree)
       return {

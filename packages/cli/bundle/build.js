@@ -1,0 +1,67 @@
+// Builds dist/bundled/, which bin/eraf.cjs runs: the command and all that it uses, as CommonJS. Each module with a
+// registry is in one file only. src/launch/ loads the files.
+import { createHash } from 'node:crypto'
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'rolldown'
+import { licenceNotices } from '../../../scripts/licences.js'
+import { COMMAND_NAMES } from '../dist/interface/commands.js'
+import { chunking } from './chunks.js'
+
+const home = join(import.meta.dirname, '..')
+const dir = join(home, 'dist/bundled')
+const input = join(home, 'dist/start.js')
+const startingWith = (code) => ({ name: 'entry', load: (id) => (id === input ? code : null) })
+
+// What src/start.ts does, with names that a bundler can follow.
+const loaders = COMMAND_NAMES.map((name) => `'${name}': () => import('./commands/${name.replace(' ', '-')}.js')`)
+const start = `import { main } from './main.js'
+  void main(process.argv.slice(2), (name) => ({ ${loaders} })[name]())`
+
+const { plugin, groups } = chunking()
+const { output } = await build({
+  input,
+  platform: 'node',
+  // With a plug-in, the bundle is not used.
+  external: [/plugins\/load\.js$/],
+  plugins: [startingWith(start), plugin],
+  preserveEntrySignatures: false,
+  // These say that `import()` of a module in a layer makes no file of its own, which is the aim.
+  onLog: (level, log, show) => log.code?.startsWith('INEFFECTIVE_') || show(level, log),
+  output: {
+    dir,
+    cleanDir: true,
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    codeSplitting: { groups },
+    dynamicImportInCjs: false,
+    minify: true,
+  },
+})
+const chunks = output.filter((chunk) => chunk.type === 'chunk')
+const modules = chunks.flatMap(({ moduleIds }) => moduleIds)
+writeFileSync(join(dir, 'LICENCES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)
+
+const digest = createHash('sha256')
+for (const { fileName, code } of chunks) digest.update(`${fileName}\n${code}\n`)
+const launch = `import { runBundle } from './launch/run-bundle.js'
+  runBundle(__dirname, '${digest.digest('hex').slice(0, 20)}', module.require.bind(module))`
+
+await build({
+  input,
+  platform: 'node',
+  plugins: [startingWith(launch)],
+  output: { file: join(dir, 'launch.cjs'), format: 'cjs', minify: true },
+})
+rmSync(join(home, '.compiled'), { recursive: true, force: true })
+
+// cross-spawn runs on Node 20 but says that it does not, so installers would warn or refuse. We carry it ourselves.
+const spawner = join(home, 'dist/io/windows-spawn.js')
+
+await build({
+  input: spawner,
+  platform: 'node',
+  external: (id, from) => from === spawner && id !== 'cross-spawn',
+  output: { file: spawner },
+})

@@ -1,0 +1,45 @@
+// Runs the files that bundle/build.js wrote. Node's own loader can neither take bytecode nor put a file off.
+import { readFileSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { Script } from 'node:vm'
+import { CodeCache } from './code-cache.js'
+
+type Exports = Record<string | symbol, unknown>
+
+// Bun and Deno claim a version of Node whose bytecode they do not share.
+const mayCache = !(process.env.NODE_DISABLE_COMPILE_CACHE || process.versions.bun || process.versions.deno)
+
+const isDeferred = (file: string): boolean => file.startsWith('./deferred-')
+
+/** Stands in for a file's exports, and loads it when the first is read, as `import defer` does. */
+function deferred(load: () => Exports): Exports {
+  const untilRead = new Proxy({}, { get: (_, name) => Object.setPrototypeOf(exports, load())[name] })
+  const exports: Exports = Object.create(untilRead)
+  return exports
+}
+
+/** `build` names the content of `folder`, and `requireOther` loads Node's own modules. */
+export function runBundle(folder: string, build: string, requireOther: (name: string) => unknown): void {
+  const modules = new Map<string, { exports: Exports }>()
+  const cache = mayCache ? new CodeCache(join(folder, '../..'), build) : undefined
+
+  function load(file: string): Exports {
+    const known = modules.get(file)
+    if (known) return known.exports
+    const module = { exports: {} }
+    modules.set(file, module)
+    const path = folder + sep + file.slice(2)
+    const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(path, 'utf8')}\n})`
+    const require = (name: string): unknown => {
+      if (!name.startsWith('./')) return requireOther(name)
+      return isDeferred(name) && !isDeferred(file) ? deferred(() => load(name)) : load(name)
+    }
+    const script = cache?.compile(file.slice(2), source, path) ?? new Script(source, { filename: path })
+    script.runInThisContext()(module.exports, require, module, path, folder)
+    return module.exports
+  }
+
+  // A run that failed may not have got to what the command usually needs.
+  process.on('exit', (status) => status === 0 && cache?.save())
+  load('./start.cjs')
+}
