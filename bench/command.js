@@ -26,17 +26,35 @@ export async function* inFolder(container, measure) {
   }
 }
 
-export const get = ([usual]) =>
-  inFolder(usual, async function* ({ cwd, node, sealed }) {
-    fs.writeFileSync(join(cwd, 'device.eraf'), sealed)
-    const contenders = {
-      eraf: repeated(() => node(BIN, 'get', 'device.eraf', 'token', '--key', 'key')),
-      '`node -e 0`': repeated(() => node('-e', '0')),
-    }
-    yield {
-      work: '`eraf get`, sealed file',
-      bytes: usual.byteLength,
-      times: await compare(contenders, { rounds: 101, turnMs: 1 }),
+const STARTS = {
+  '`eraf get`, secret key': 'get device.eraf token --key key',
+  '`eraf get`, X25519': 'get device.eraf token --key own.key',
+  '`eraf exec`, X25519': 'exec device.eraf --key own.key -- true',
+  '`eraf check`': 'check device.eraf --key key --trust root.pem',
+  '`eraf cert issue`': 'cert issue --ca ca.eraf --key key --name b.example --to key -o b.eraf --force',
+}
+
+/** Each command beside Node's own start, with its bytecode kept and without. */
+export const start = ([usual]) =>
+  inFolder(usual, async function* ({ cwd, node }) {
+    const eraf = (line) => node(BIN, ...line.split(' '))
+    fs.writeFileSync(join(cwd, 'token'), usual.get('token'))
+    eraf('keygen --type x25519 -o own.key')
+    eraf('cert init --name CA --to key -o ca.eraf')
+    eraf('get ca.eraf certificate --key key -o root.pem')
+    eraf(
+      'cert issue --ca ca.eraf --key key --name a.example --token-file token --to key --to own.key.pub -o device.eraf',
+    )
+    const env = { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' }
+    for (const [work, line] of Object.entries(STARTS)) {
+      const contenders = {
+        eraf: repeated(() => eraf(line)),
+        '`node -e 0`': repeated(() => node('-e', '0')),
+        'without kept bytecode': repeated(() =>
+          execFileSync(process.execPath, [BIN, ...line.split(' ')], { cwd, stdio: 'pipe', env }),
+        ),
+      }
+      yield { work, times: await compare(contenders, { rounds: 51, turnMs: 1 }) }
     }
   })
 

@@ -11,9 +11,15 @@ import { BIN, inFolder, microseconds, REPORT_MEMORY } from './command.js'
 const CFSSL_SAMPLE = 200
 const OPEN = ['--key', 'key']
 
+/** A list of one, or none without cfssl. */
+export function cfsslVersion() {
+  const [, version] = /Version: (\S+)/.exec(spawnSync('cfssl', ['version']).stdout ?? '') ?? []
+  return version ? [`cfssl ${version}`] : []
+}
+
 /** The microseconds for one device, or `undefined` without cfssl. It writes its JSON as it is, unsealed and unflushed. */
 function cfsslLoop(cwd, ca) {
-  if (spawnSync('cfssl', ['version']).error) return undefined
+  if (cfsslVersion().length === 0) return undefined
   fs.writeFileSync(join(cwd, 'ca-key.pem'), ca.get('privateKey'))
   fs.writeFileSync(join(cwd, 'csr.json'), JSON.stringify({ CN: 'device', key: { algo: 'ecdsa', size: 256 } }))
   const loop = `set -e; for i in $(seq ${CFSSL_SAMPLE}); do

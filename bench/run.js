@@ -5,14 +5,18 @@ import { availableParallelism, cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { chromiumPath } from '../checks/browser.js'
 import { sizes } from './bundle-size.js'
+import { CERTIFICATES } from './certificates.js'
 import { chromium } from './chromium.js'
-import { get, rekey } from './command.js'
+import { rekey, start } from './command.js'
+import { cfsslVersion, fleet } from './fleet.js'
 import { containersOf, LIBRARY } from './library.js'
 import { growth, refusals } from './limits.js'
 import { passphrases } from './passphrases.js'
 import { chart, TABLE_HEAD, tableRow } from './report.js'
 
-const PARTS = { ...LIBRARY, passphrases, get, rekey, chromium }
+const PARTS = { ...LIBRARY, ...CERTIFICATES, passphrases, start, fleet, rekey, chromium }
+/** The rows that a user decides by, which open the page. */
+const DECIDING = /^(Seal|Unseal), |^`(issue`|check` of a new)|^`eraf (get`, X|cert (issue --from|renew)`, 10,000)/
 const TABLES = { size: ['Size', sizes], growth: ['Growth', growth], refusals: ['Past the limits', refusals] }
 const here = (path) => new URL(path, import.meta.url)
 const versionOf = (name) => `${name} ${JSON.parse(readFileSync(here(`node_modules/${name}/package.json`))).version}`
@@ -30,7 +34,7 @@ delete process.env.NODE_EXTRA_CA_CERTS
 const containers = containersOf(new Uint8Array(readFileSync(here('../testdata/go-sdk/device.eraf'))))
 const machine =
   `Node ${process.versions.node} on ${process.platform}, ${availableParallelism()} cores of ${cpus()[0].model.trim()}; ` +
-  `${['jose', 'age-encryption', 'ethers'].map(versionOf).join(', ')}.`
+  `${[...['jose', 'age-encryption', '@peculiar/x509', 'ethers'].map(versionOf), ...cfsslVersion()].join(', ')}.`
 console.log(`${machine}\n\n${TABLE_HEAD}`)
 
 const rows = []
@@ -57,9 +61,11 @@ function writeDocs() {
   const isUsual = ({ bytes }) => bytes === undefined || bytes === containers[0].byteLength
   const [onNode, inBrowser] = [rows.filter((row) => !row.browser), rows.filter((row) => row.browser)]
   const table = (title, some) => [`### ${title}\n`, TABLE_HEAD, ...some.map(tableRow)].join('\n')
+  const [deciding, others] = [true, false].map((wanted) =>
+    onNode.filter((row) => isUsual(row) && DECIDING.test(row.work) === wanted),
+  )
   const results = [
-    machine,
-    table('On Node', onNode.filter(isUsual)),
+    table('More on Node', others),
     table(
       'On Node, at other sizes',
       onNode.filter((row) => !isUsual(row)),
@@ -68,7 +74,10 @@ function writeDocs() {
     ...tables,
   ].join('\n\n')
   const page = here('../docs/performance.md')
-  writeFileSync(page, readFileSync(page, 'utf8').replace(/(<!-- results -->).*(<!-- end -->)/s, `$1\n${results}\n$2`))
+  const headline = [TABLE_HEAD, ...deciding.map(tableRow), `\n${machine}`].join('\n')
+  const blocks = { headline, results }
+  const fill = (_, name) => `<!-- ${name} -->\n${blocks[name]}\n<!-- end -->`
+  writeFileSync(page, readFileSync(page, 'utf8').replace(/<!-- (headline|results) -->.*?<!-- end -->/gs, fill))
 
   const charted = onNode.filter((row) => isUsual(row) && /^(Seal|Unseal|Sign|Verify)/.test(row.work))
   writeFileSync(
