@@ -1,16 +1,33 @@
-export { armor, dearmor } from './armor.js'
 export type { Bytes, BytesOrText, MaybePromise } from './bytes.js'
-export { Container, type ContainerInit, type ContainerSummary, encode, encodeInto, type Notice } from './container.js'
-export { decode } from './decode.js'
+export {
+  Container,
+  type ContainerInit,
+  type ContainerSummary,
+  encode,
+  encodeInto,
+  type Notice,
+} from './container/container.js'
+export { decode } from './container/decode.js'
+export { FIELDS, type Field, SECRET_FIELDS } from './container/fields.js'
+export { type ByteSource, MEDIA_TYPE, readBytes, toBlob } from './container/streams.js'
 export { ErafError, type ErrorCode } from './errors.js'
-export { decryptField, encryptField, type FieldOptions } from './field-encryption.js'
-export { FIELDS, type Field, SECRET_FIELDS } from './fields.js'
-export { type Holder, unsealWithHolders } from './holders.js'
-export { type Inspection, inspect, type RecipientInfo } from './inspect.js'
-export { Keyring, type KeyringEntry, type KeyringInput } from './keyring.js'
-export type { RecipientChanges } from './next-recipients.js'
-export type { PassphraseCost, PassphraseLimit } from './passphrase-cost.js'
-export type { Identity, Recipient } from './recipients.js'
+export { Keyring, type KeyringEntry, type KeyringInput } from './recipients/keyring.js'
+export type { PassphraseCost, PassphraseLimit } from './recipients/passphrase-cost.js'
+export type { Identity, Recipient } from './recipients/recipients.js'
+export {
+  formatSecretKey,
+  generateSecretKey,
+  parseSecretKey,
+  type SecretKey,
+  secretKey,
+} from './recipients/secret-key.js'
+export { type Holder, unsealWithHolders } from './reseal/holders.js'
+export type { RecipientChanges } from './reseal/next-recipients.js'
+export { type Change, type ResealOptions, reseal } from './reseal/reseal.js'
+export { decryptField, encryptField, type FieldOptions } from './sealed/field-encryption.js'
+export { type Inspection, inspect, type RecipientInfo } from './sealed/inspect.js'
+export { type SealOptions, seal } from './sealed/seal.js'
+export { type UnsealOptions, unseal } from './sealed/unseal.js'
 export {
   type CipherSuite,
   createRegistry,
@@ -18,9 +35,5 @@ export {
   type Registry,
   registerSuite,
   type SuiteOptions,
-} from './registry.js'
-export { type Change, type ResealOptions, reseal } from './reseal.js'
-export { type SealOptions, seal } from './seal.js'
-export { formatSecretKey, generateSecretKey, parseSecretKey, type SecretKey, secretKey } from './secret-key.js'
-export { type ByteSource, MEDIA_TYPE, readBytes, toBlob } from './streams.js'
-export { type UnsealOptions, unseal } from './unseal.js'
+} from './suites/registry.js'
+export { armor, dearmor } from './text/armor.js'

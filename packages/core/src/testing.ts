@@ -1,11 +1,11 @@
 import { randomBytes } from '#primitives'
 import { equalBytes } from './bytes.js'
-import { Container } from './container.js'
+import { Container } from './container/container.js'
 import { ErafError } from './errors.js'
-import { type CipherSuite, createRegistry } from './registry.js'
-import { seal } from './seal.js'
-import { generateSecretKey, secretKey } from './secret-key.js'
-import { unseal } from './unseal.js'
+import { generateSecretKey, secretKey } from './recipients/secret-key.js'
+import { seal } from './sealed/seal.js'
+import { unseal } from './sealed/unseal.js'
+import { type CipherSuite, createRegistry } from './suites/registry.js'
 
 /** Key, nonce, plaintext or ciphertext, and associated data. */
 type Inputs = [Uint8Array, Uint8Array, Uint8Array, Uint8Array]

@@ -1,0 +1,71 @@
+import { ErafError, invalidArgument } from '../errors.js'
+import { hintText, PASSPHRASE_KIND, type Recipient, SECRET_KEY_KIND } from './recipients.js'
+
+/** A public key, and what people call it. */
+export interface KeyringEntry {
+  readonly key: Recipient
+  readonly name?: string
+}
+
+/** A `Keyring`, or the list to make one from. */
+export type KeyringInput = Keyring | readonly (Recipient | KeyringEntry)[]
+
+/**
+ * Public keys by key ID, in which `reseal` finds a container's present recipients. It never adds a recipient, but a
+ * slot's key ID is only its sealer's claim, so hold only keys that you would be willing to seal to.
+ */
+export class Keyring {
+  readonly #entries = new Map<string, KeyringEntry>()
+  readonly #base: Keyring | undefined
+
+  /** The keys of `base` count too, and are not copied. Two different keys under one ID are `duplicate_id`. */
+  constructor(keys: readonly (Recipient | KeyringEntry)[], base?: Keyring) {
+    if (!Array.isArray(keys)) throw notPublicKeys()
+    this.#base = base
+    for (const item of keys) {
+      const { key, name }: KeyringEntry = item?.encapsulate ? { key: item } : (item ?? {})
+      const id = typeof key?.encapsulate === 'function' && keyIdOf(key)
+      if (!id) throw notPublicKeys()
+      const known = this.#withId(id)
+      if (known && !isOneKey(known.key, key)) {
+        const names = [known.name, name].filter(Boolean).join(' and ')
+        throw new ErafError(
+          'duplicate_id',
+          `Two different keys have the ID ${id}${names && `: ${names}`}.`,
+          'That does not happen by chance. Find out where each came from, and take one out.',
+        )
+      }
+      if (known?.name === undefined) this.#entries.set(id, { key, name })
+    }
+  }
+
+  /** The entry for one of `inspect`'s recipients. */
+  find({ kind, hint }: { kind: number; hint: string }): KeyringEntry | undefined {
+    const entry = this.#withId(hint)
+    return entry?.key.kind === kind ? entry : undefined
+  }
+
+  #withId(id: string): KeyringEntry | undefined {
+    return this.#entries.get(id) ?? (this.#base ? this.#base.#withId(id) : undefined)
+  }
+}
+
+export function toKeyring(input: KeyringInput | undefined): Keyring | undefined {
+  return input === undefined || input instanceof Keyring ? input : new Keyring(input)
+}
+
+/** The hint as text, where it tells which key is meant; else empty. A secret key's name does not. */
+export function keyIdOf({ kind, hint }: { kind: number; hint?: Uint8Array }): string {
+  return hint && kind !== SECRET_KEY_KIND && kind !== PASSPHRASE_KIND ? hintText(kind, hint) : ''
+}
+
+function isOneKey(a: Recipient & { fingerprint?: string }, b: typeof a): boolean {
+  return a === b || (a.fingerprint !== undefined && a.fingerprint === b.fingerprint)
+}
+
+function notPublicKeys(): ErafError {
+  return invalidArgument(
+    'The keyring is not a list of public keys with key IDs.',
+    'Secret keys, passphrases and private keys belong in `keys`.',
+  )
+}

@@ -1,0 +1,52 @@
+import { readUint } from '../bytes.js'
+import { ErafError, invalidArgument } from '../errors.js'
+
+export const PASSPHRASE_KIND = 2
+
+/** The Argon2id cost of a passphrase slot. */
+export interface PassphraseCost {
+  memoryKiB: number
+  passes: number
+  lanes: number
+}
+
+/** The most that a container may ask for. Raise it only for files that you trust. */
+export interface PassphraseLimit {
+  /** In one slot; 262,144 unless set. */
+  memoryKiB?: number
+  /** In one slot; 16 unless set. */
+  lanes?: number
+  /** `memoryKiB × passes`, summed over the slots; 2,621,440 unless set. */
+  work?: number
+}
+
+/** The cost in a passphrase slot's `params`, or `undefined` if they have the wrong length. */
+export function readPassphraseCost(params: Uint8Array): PassphraseCost | undefined {
+  if (params.length !== 25) return undefined
+  return { memoryKiB: readUint(params, 0, 4), passes: readUint(params, 4, 4), lanes: readUint(params, 8, 1) }
+}
+
+export function slotCost({ kind, params }: { kind: number; params: Uint8Array }): PassphraseCost | undefined {
+  return kind === PASSPHRASE_KIND ? readPassphraseCost(params) : undefined
+}
+
+/** The error for costs that are over the limit, or `undefined`. */
+export function costError(costs: (PassphraseCost | undefined)[], limit?: PassphraseLimit): ErafError | undefined {
+  const { memoryKiB = 262_144, lanes = 16, work = 2_621_440 } = limit ?? {}
+  // NaN compares false with everything, and would switch the limit off.
+  if (!(memoryKiB >= 0 && lanes >= 0 && work >= 0)) {
+    throw invalidArgument('The passphraseLimit is not valid.', 'Use positive numbers.')
+  }
+  let total = 0
+  for (const cost of costs) {
+    if (!cost) continue
+    total += cost.memoryKiB * cost.passes
+    if (cost.memoryKiB <= memoryKiB && cost.lanes <= lanes && total <= work) continue
+    return new ErafError(
+      'cost_too_high',
+      `The passphrase cost is over the limit of ${memoryKiB} KiB, ${lanes} lanes and ${work} KiB × passes in all.`,
+      'Use a lower cost or, if you trust the file, raise passphraseLimit.',
+    )
+  }
+  return undefined
+}

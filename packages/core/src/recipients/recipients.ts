@@ -1,0 +1,64 @@
+import { bytesToHex } from '@noble/hashes/utils.js'
+import type { MaybePromise } from '../bytes.js'
+import { printable, strictText } from '../text/text.js'
+import type { PassphraseCost } from './passphrase-cost.js'
+
+export { PASSPHRASE_KIND } from './passphrase-cost.js'
+
+export const SECRET_KEY_KIND = 1
+
+/** Someone to seal to. Kinds from 0x8000 up are free for users. */
+export interface Recipient {
+  readonly kind: number
+  /** Up to 255 bytes, stored unencrypted, that help to find the key. */
+  readonly hint?: Uint8Array
+  /** Set it if every secret is a fresh array, and it will be zeroed after use. */
+  readonly freshSecrets?: boolean
+  /** A passphrase's cost, so that the limit is checked before any hashing. */
+  readonly cost?: PassphraseCost
+  /** A secret of 16 bytes or more, and the public `params` from which the identity gets it back. */
+  encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }>
+}
+
+/** Something that opens the slots of one kind. */
+export interface Identity {
+  readonly kind: number
+  /** Slots with another hint are not offered to it. A secret key's hint only orders the attempts. */
+  readonly hint?: Uint8Array
+  /** Set it if every secret is a fresh array, and it will be zeroed after use. */
+  readonly freshSecrets?: boolean
+  /** The slot's secret, or `null` for "not mine". Throw only if you cannot tell, as when a KMS is down. */
+  decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
+  /** For `reseal`: the recipient of a slot that this opened. An identity that is also a `Recipient` needs none. */
+  recipientFor?(params: Uint8Array): MaybePromise<Recipient>
+}
+
+const KIND_NAMES: Record<number, string> = {
+  1: 'secret-key',
+  2: 'passphrase',
+  3: 'rsa',
+  16: 'p256',
+  17: 'p384',
+  18: 'p521',
+  22: 'secp256k1',
+  32: 'x25519',
+  25722: 'xwing',
+}
+
+export function hexId(id: number): string {
+  return `0x${id.toString(16).padStart(4, '0')}`
+}
+
+export function kindName(kind: number): string {
+  return KIND_NAMES[kind] ?? hexId(kind)
+}
+
+/** A name as text that is safe to print; a key ID, or any other binary hint, in hex. */
+export function hintText(kind: number, hint: Uint8Array): string {
+  const text = kind === SECRET_KEY_KIND || !KIND_NAMES[kind] ? strictText(hint) : undefined
+  return text !== undefined && printable(text) === text ? text : bytesToHex(hint)
+}
+
+export function describeSlots(slots: readonly { kind: number; hint: Uint8Array }[]): string {
+  return slots.map(({ kind, hint }) => kindName(kind) + (hint.length ? ` (${hintText(kind, hint)})` : '')).join(', ')
+}

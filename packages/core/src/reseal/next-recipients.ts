@@ -1,0 +1,138 @@
+// To whom `reseal` seals, and who gains or loses by it.
+import { EMPTY } from '../bytes.js'
+import { ErafError, invalidArgument } from '../errors.js'
+import { Keyring, type KeyringInput, keyIdOf, toKeyring } from '../recipients/keyring.js'
+import type { Recipient } from '../recipients/recipients.js'
+import { describeRecipient, type RecipientInfo } from '../sealed/inspect.js'
+import type { Holder, Slots } from './holders.js'
+
+/** How the recipients of a container change. Without any of these, `keys` must open every slot. */
+export interface RecipientOptions {
+  /** Replaces all recipients. */
+  to?: readonly Recipient[]
+  /** Public keys, to keep the recipients whose private keys are not in `keys`. */
+  keyring?: KeyringInput
+  /** Recipients on top of the present ones. One that is there already gets no second slot. */
+  add?: readonly Recipient[]
+  /** Recipients to leave out: keys, or the `hint` that `inspect` shows, or the `type` of slots that have none. */
+  remove?: readonly (Recipient | string)[]
+}
+
+/** Who can open a container after `reseal`, compared with before. */
+export interface RecipientChanges {
+  kept: RecipientInfo[]
+  gained: RecipientInfo[]
+  /** Also each slot that nothing at hand can tell apart, such as one with a hidden key ID that `keys` do not open. */
+  lost: RecipientInfo[]
+  /** Whether a lost slot is one that `keys` open. */
+  lostOwnKey: boolean
+}
+
+export interface RecipientRequest extends Required<Pick<RecipientOptions, 'add' | 'remove'>> {
+  to: readonly Recipient[] | undefined
+  keyring: Keyring | undefined
+}
+
+export interface NextRecipients {
+  to: readonly Recipient[]
+  changes: RecipientChanges
+  /** Whether the slots would be the same as before, with the same hints and costs. */
+  isSame: boolean
+}
+
+const isRecipient = (item: Recipient | string): boolean => typeof (item as Recipient)?.encapsulate === 'function'
+const isName = (item: Recipient | string): boolean => typeof item === 'string' && item !== ''
+
+/** A checked copy of the options. */
+export function readRequest({ to, keyring, add = [], remove = [] }: RecipientOptions): RecipientRequest {
+  if (![to ?? [], add].every((list) => Array.isArray(list) && list.every(isRecipient))) {
+    throw invalidArgument('`to` or `add` is not a list of recipients.', 'Pass secret keys, passphrases or public keys.')
+  }
+  if (!Array.isArray(remove) || !remove.every((item) => isRecipient(item) || isName(item))) {
+    throw invalidArgument('`remove` is not a list of recipients.', 'Pass keys, or key IDs in hex.')
+  }
+  if (to && add.length + remove.length > 0) {
+    throw invalidArgument(
+      '`to` replaces all recipients, so `add` and `remove` do not go with it.',
+      'Use one or the other.',
+    )
+  }
+  const both = add.find((key) => remove.some((other) => other === key || isSameId(key, other)))
+  if (both) throw invalidArgument('One key is both added and removed.', 'Keep one of the two.')
+  // Whoever is added is known, or a second run would not find the slot that the first one made.
+  return {
+    to: to && [...to],
+    add: [...add],
+    remove: [...remove],
+    keyring: new Keyring(add.filter(keyIdOf), toKeyring(keyring)),
+  }
+}
+
+export async function nextRecipients(slots: Slots, request: RecipientRequest): Promise<NextRecipients> {
+  const { to, add, remove, keyring } = request
+  const holders = await slots.holders(keyring, to !== undefined)
+  const holdersOf = async (wanted: Recipient | string): Promise<Holder[]> => {
+    const found: Holder[] = []
+    for (const [index, holder] of holders.entries()) {
+      const fits =
+        typeof wanted === 'string' ? isNamed(holder, wanted) : await slots.belongsTo(wanted, index, holder.key)
+      if (fits) found.push(holder)
+    }
+    return found
+  }
+
+  const kept = new Set(to ? [] : holders)
+  const gained: Recipient[] = []
+  let isRelabelled = false
+  for (const recipient of to ?? add) {
+    const present = await holdersOf(recipient)
+    if (present.length === 0) gained.push(recipient)
+    for (const holder of present) {
+      kept.add(holder)
+      if (!to) holder.recipient ??= recipient
+      else isRelabelled ||= JSON.stringify(holder.info) !== JSON.stringify(describe(recipient, keyring))
+    }
+  }
+  for (const unwanted of remove) for (const holder of await holdersOf(unwanted)) kept.delete(holder)
+
+  const lost = holders.filter((holder) => !kept.has(holder))
+  const changes = {
+    kept: [...kept].map(({ info }) => info),
+    gained: gained.map((recipient) => describe(recipient, keyring)),
+    lost: lost.map(({ info }) => info),
+    lostOwnKey: lost.some(({ key }) => key),
+  }
+  const isSame = gained.length + lost.length === 0 && !isRelabelled
+  return { to: to ?? checkSomeoneIsLeft([...recipientsOf([...kept]), ...gained]), changes, isSame }
+}
+
+function isSameId(key: Recipient, other: Recipient | string): boolean {
+  const id = keyIdOf(key)
+  return id !== '' && id === (typeof other === 'string' ? other : keyIdOf(other))
+}
+
+function describe({ kind, hint = EMPTY, cost }: Recipient, keyring: Keyring | undefined): RecipientInfo {
+  return describeRecipient({ kind, hint, cost }, keyring)
+}
+
+function isNamed({ info, key }: Holder, name: string): boolean {
+  return name === (info.hint || info.type) || name === (key && keyIdOf(key))
+}
+
+function recipientsOf(holders: Holder[]): Recipient[] {
+  const recipients = holders.flatMap(({ recipient }) => recipient ?? [])
+  if (recipients.length === holders.length) return recipients
+  const unknown = holders.flatMap(({ recipient, info: { type, hint } }) =>
+    recipient ? [] : hint ? `${type} (${hint})` : type,
+  )
+  throw new ErafError(
+    'recipients_lost',
+    `Sealing again would drop these recipients: ${unknown.join(', ')}.`,
+    'Put their public keys in `keyring` or their other keys in `keys`, or name every recipient in `to`.',
+  )
+}
+
+function checkSomeoneIsLeft(to: Recipient[]): Recipient[] {
+  if (to.length > 0) return to
+  throw new ErafError('last_recipient', 'Nobody would be left who can open the container.', 'Add a recipient too.')
+}

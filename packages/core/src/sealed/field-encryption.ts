@@ -1,0 +1,80 @@
+import { randomBytes } from '#primitives'
+import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from '../bytes.js'
+import { copyFieldValue } from '../container/container.js'
+import { type Field, fieldIndex } from '../container/fields.js'
+import { ErafError, invalidArgument } from '../errors.js'
+import { SECRET_KEY_KIND } from '../recipients/recipients.js'
+import { type SecretKey, secretKey } from '../recipients/secret-key.js'
+import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
+import { contextBytes, decryptOnce, deriveFieldKey, encryptOnce, type Message } from './schedule.js'
+import { SALT_LENGTH } from './sealed-layout.js'
+
+/** How to encrypt or decrypt one field. */
+export interface FieldOptions extends SuiteOptions {
+  /** Bytes that both sides know, such as a row ID. In another context it does not decrypt. */
+  context?: BytesOrText
+}
+
+const PREFIX_LENGTH = 2 + SALT_LENGTH
+
+/** Encrypts one value that travels on its own. It decrypts only as the same field. */
+export async function encryptField(
+  field: Field,
+  value: BytesOrText,
+  key: SecretKey | Uint8Array,
+  options?: FieldOptions,
+): Promise<Bytes> {
+  checkArguments(field, options)
+  const suite = chooseSuite(options ?? {})
+  const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
+  // A copy, since a suite may read it later and the caller may reuse it at once.
+  const plaintext = copyFieldValue(field, value)
+  try {
+    const ciphertext = await encryptOnce(message, fieldKey(message, field, key), plaintext, message.context)
+    return concat([uint(suite.id, 2), message.salt, ciphertext])
+  } finally {
+    plaintext.fill(0)
+  }
+}
+
+/** Decrypts what `encryptField` made. */
+export async function decryptField(
+  field: Field,
+  input: Uint8Array | ArrayBuffer,
+  key: SecretKey | Uint8Array,
+  options?: Omit<FieldOptions, 'suite'>,
+): Promise<Bytes> {
+  checkArguments(field, options)
+  const bytes = new Uint8Array(toBytes(input, 'The encrypted field'))
+  // No suite has a tag of under 16 bytes.
+  if (bytes.length < PREFIX_LENGTH + 16) {
+    throw new ErafError('truncated', 'The encrypted field is truncated.', 'Get it again.')
+  }
+  const suite = chooseSuite({ registry: options?.registry, suite: readUint(bytes, 0, 2) })
+  const message = { suite, salt: bytes.subarray(2, PREFIX_LENGTH), context: contextBytes(options?.context) }
+  const ciphertext = bytes.subarray(PREFIX_LENGTH)
+  const plaintext = await decryptOnce(message, fieldKey(message, field, key), ciphertext, message.context)
+  if (plaintext) return unpooled(plaintext)
+  throw new ErafError(
+    'authentication_failed',
+    `The ${field} does not decrypt, or was changed.`,
+    'Check the key, the field name and the context.',
+  )
+}
+
+function checkArguments(field: Field, options: unknown): void {
+  fieldIndex(field)
+  // A context passed by itself would otherwise be dropped without a word.
+  if (options !== undefined && options !== null && (typeof options !== 'object' || 'byteLength' in options)) {
+    throw invalidArgument('The options are not an object.', 'Pass { context }.')
+  }
+}
+
+function fieldKey(message: Message, field: Field, key: SecretKey | Uint8Array): Bytes {
+  const wrapped = (key as SecretKey)?.kind === SECRET_KEY_KIND ? (key as SecretKey) : secretKey(key as Uint8Array)
+  const { secret } = wrapped.encapsulate()
+  const derived = deriveFieldKey(message, field, secret)
+  if (wrapped.freshSecrets) secret.fill(0)
+  if (wrapped !== key) wrapped.wipe()
+  return derived
+}

@@ -1,0 +1,85 @@
+// Which key to try on which slot, and what to report when none fits.
+import { EMPTY, equalBytes } from '../bytes.js'
+import type { Container } from '../container/container.js'
+import { ErafError } from '../errors.js'
+import { costError, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import { describeSlots, type Identity, PASSPHRASE_KIND, SECRET_KEY_KIND } from '../recipients/recipients.js'
+import { decryptOnce, deriveSlotKey, type Message } from './schedule.js'
+import { FILE_KEY_LENGTH, type Sealed, type Slot } from './sealed-layout.js'
+
+/** A parsed container, with all that is needed to open it. */
+export interface Opening extends Message {
+  sealed: Sealed
+  keys: readonly Identity[]
+  clear: Container | undefined
+  passphraseLimit: PassphraseLimit | undefined
+}
+
+interface Attempt {
+  slot: Slot
+  key: Identity
+}
+
+export interface Unwrapped extends Attempt {
+  fileKey: Uint8Array
+}
+
+/** The first file key that any slot yields. */
+export async function findFileKey(opening: Opening): Promise<Unwrapped> {
+  const unwrapped = await tryKeys(opening, opening.sealed.slots)
+  if (unwrapped) return unwrapped
+  throw new ErafError(
+    'no_matching_key',
+    'No key fits: it is the wrong key, passphrase or context, or the container is damaged.',
+    `Use a key that it was sealed to: ${describeSlots(opening.sealed.slots)}.`,
+  )
+}
+
+/** The first file key from these slots, or `undefined` if the keys are simply not the right ones. */
+export async function tryKeys(opening: Opening, slots: readonly Slot[]): Promise<Unwrapped | undefined> {
+  // A key that failed to answer may be the right one, so its error outranks "wrong key".
+  const failures: unknown[] = []
+  for (const { slot, key } of planAttempts(opening.keys, slots)) {
+    const overLimit =
+      slot.kind === PASSPHRASE_KIND && costError(opening.sealed.slots.map(slotCost), opening.passphraseLimit)
+    if (overLimit) {
+      failures.push(overLimit)
+      break
+    }
+    try {
+      const fileKey = await unwrap(opening, slot, key)
+      if (fileKey) return { slot, key, fileKey }
+    } catch (error) {
+      failures.push(error)
+    }
+  }
+  if (failures.length > 0) throw failures[0]
+  return undefined
+}
+
+/** Matching hints come first, and passphrases, which are slow, last. */
+function planAttempts(keys: readonly Identity[], slots: readonly Slot[]): Attempt[] {
+  const named: Attempt[] = []
+  const others: Attempt[] = []
+  const slow: Attempt[] = []
+  for (const slot of slots) {
+    for (const key of keys) {
+      if (key.kind !== slot.kind) continue
+      const hint = slot.hint.length > 0 && key.hint?.length ? key.hint : undefined
+      if (slot.kind === PASSPHRASE_KIND) slow.push({ slot, key })
+      else if (hint && equalBytes(hint, slot.hint)) named.push({ slot, key })
+      // Renaming a secret key must lock nobody out.
+      else if (!hint || slot.kind === SECRET_KEY_KIND) others.push({ slot, key })
+    }
+  }
+  return [...named, ...others, ...slow]
+}
+
+async function unwrap(opening: Opening, slot: Slot, key: Identity): Promise<Uint8Array | undefined> {
+  if (slot.wrappedKey.length !== FILE_KEY_LENGTH + opening.suite.tagLength) return undefined
+  const secret = await key.decapsulate(slot.params)
+  if (!secret) return undefined
+  const slotKey = deriveSlotKey(opening, slot, opening.sealed.commitment, secret)
+  if (key.freshSecrets) secret.fill(0)
+  return decryptOnce(opening, slotKey, slot.wrappedKey, EMPTY)
+}

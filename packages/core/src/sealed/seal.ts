@@ -1,0 +1,104 @@
+import { randomBytes } from '#primitives'
+import { type Bytes, type BytesOrText, EMPTY, inRange } from '../bytes.js'
+import { type Container, checkContainer } from '../container/container.js'
+import type { Field } from '../container/fields.js'
+import { invalidArgument } from '../errors.js'
+import { costError, type PassphraseCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import type { Recipient } from '../recipients/recipients.js'
+import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
+import { splitParts } from './clear-and-hidden.js'
+import { commit, contextBytes, deriveBodyKeys, deriveSlotKey, encryptOnce, type Message } from './schedule.js'
+import {
+  countPassphrases,
+  FILE_KEY_LENGTH,
+  MAX_PASSPHRASE_SLOTS,
+  MAX_SLOTS,
+  SALT_LENGTH,
+  type Slot,
+  writeSealed,
+} from './sealed-layout.js'
+
+/** To whom and how to seal. */
+export interface SealOptions extends SuiteOptions {
+  /** 1 to 255 recipients, at most 4 of them passphrases. Each can open the container alone. */
+  to: readonly Recipient[]
+  /** Fields that stay readable without a key. */
+  clear?: readonly Field[]
+  /** Bytes that both sides know and the file does not store. In another context no key fits. */
+  context?: BytesOrText
+  passphraseLimit?: PassphraseLimit
+}
+
+/** Encrypts and authenticates a container. */
+export async function seal(container: Container, options: SealOptions): Promise<Bytes> {
+  checkContainer(container)
+  const to = checkRecipients(options?.to)
+  const limit = { ...options.passphraseLimit }
+  const statedCosts = to.map(({ cost }) => cost)
+  checkCost(statedCosts, limit)
+  const suite = chooseSuite(options)
+  const context = contextBytes(options.context)
+  const { clear, hidden } = splitParts(container, options.clear ?? [])
+
+  const random = randomBytes(SALT_LENGTH + FILE_KEY_LENGTH)
+  const salt = random.slice(0, SALT_LENGTH)
+  const fileKey = random.slice(SALT_LENGTH)
+  random.fill(0)
+  const message = { suite, salt, context }
+  const { macKey, bodyKey } = deriveBodyKeys(message, fileKey)
+  try {
+    const commitment = await commit(macKey, clear, hidden)
+    const slots: Slot[] = []
+    for (const recipient of to) slots.push(await makeSlot(message, recipient, commitment, fileKey))
+    // A recipient that did not state its cost must not yield a file that readers refuse.
+    checkCost(slots.map(slotCost), limit)
+
+    const bodyLength = hidden.length + suite.tagLength
+    const sealed = writeSealed({ suiteId: suite.id, salt, slots, clear, commitment }, bodyLength)
+    const header = sealed.subarray(0, sealed.length - bodyLength)
+    sealed.set(await encryptOnce(message, bodyKey, hidden, header), header.length)
+    return sealed
+  } finally {
+    for (const secret of [fileKey, macKey, bodyKey, hidden]) secret.fill(0)
+  }
+}
+
+async function makeSlot(
+  message: Message,
+  recipient: Recipient,
+  commitment: Uint8Array,
+  fileKey: Uint8Array,
+): Promise<Slot> {
+  const { kind, hint = EMPTY } = recipient
+  const { secret, params } = (await recipient.encapsulate()) ?? {}
+  if (!hasLength(secret, 16, Infinity) || !hasLength(params, 0, 0xffff) || !hasLength(hint, 0, 255)) {
+    throw invalidArgument(
+      'A recipient gave a secret, params or hint that does not fit.',
+      'Use 16 bytes or more, at most 65,535, and at most 255.',
+    )
+  }
+  const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)
+  if (recipient.freshSecrets) secret.fill(0)
+  return { kind, hint, params, wrappedKey: await encryptOnce(message, slotKey, fileKey, EMPTY) }
+}
+
+function hasLength(bytes: Uint8Array, least: number, most: number): boolean {
+  return ArrayBuffer.isView(bytes) && inRange(bytes.length, least, most)
+}
+
+function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
+  const isRecipient = (item: Recipient): boolean =>
+    typeof item?.encapsulate === 'function' && inRange(item.kind, 0, 0xffff)
+  if (!Array.isArray(to) || to.length === 0 || !to.every(isRecipient)) {
+    throw invalidArgument('`to` is not a list of recipients.', 'Pass [secretKey(bytes)], passphrases or public keys.')
+  }
+  if (to.length > MAX_SLOTS || countPassphrases(to) > MAX_PASSPHRASE_SLOTS) {
+    throw invalidArgument('There are too many recipients.', 'Seal to at most 255, with at most 4 passphrases.')
+  }
+  return [...to]
+}
+
+function checkCost(costs: (PassphraseCost | undefined)[], limit: PassphraseLimit): void {
+  const error = costError(costs, limit)
+  if (error) throw error
+}
