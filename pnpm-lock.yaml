@@ -385,7 +385,7 @@ importers:
   packages/core:
     dependencies:
       '@noble/hashes':
-        specifier: 'catalog:'
+        specifier: ~2.5.1
         version: 2.5.1
 
   packages/crypto-aesgcm:

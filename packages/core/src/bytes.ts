@@ -27,14 +27,12 @@ export function toBytes(input: BytesOrText, what: string): Uint8Array {
   const other: unknown = input
   if (ArrayBuffer.isView(other)) return new Uint8Array(other.buffer, other.byteOffset, other.byteLength)
   if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') return new Uint8Array(input)
-  throw invalidArgument(`${what} is neither bytes nor text.`, 'Pass a Uint8Array or a string.')
+  throw invalidArgument(`${what} is not bytes or text.`, 'Pass a Uint8Array or a string.')
 }
 
 /** The parts joined, in a buffer of their own. A greater `length` leaves zeros at the end. */
 export function concat(parts: readonly Uint8Array[], length: number = totalLength(parts)): Bytes {
-  const joined = new Uint8Array(length)
-  copyInto(joined, 0, parts)
-  return joined
+  return copyInto(new Uint8Array(length), 0, parts)
 }
 
 export function totalLength(parts: readonly Uint8Array[]): number {
@@ -43,14 +41,14 @@ export function totalLength(parts: readonly Uint8Array[]): number {
   return length
 }
 
-/** Copies the parts one after another, and returns where they end. */
-export function copyInto(target: Uint8Array, start: number, parts: readonly Uint8Array[]): number {
+/** Copies the parts one after another into `target`, and returns it. */
+export function copyInto(target: Bytes, start: number, parts: readonly Uint8Array[]): Bytes {
   let at = start
   for (const part of parts) {
     target.set(part, at)
     at += part.length
   }
-  return at
+  return target
 }
 
 /** Compares in time that depends on the length alone. */
@@ -76,8 +74,8 @@ export function uint(value: number, size: 1 | 2 | 4): Bytes {
   return bytes
 }
 
-/** Reads a big-endian integer. The caller has checked that it is in range. */
-export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 4): number {
+/** Reads a big-endian integer. Past the end of the bytes it is NaN. */
+export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 3 | 4): number {
   let value = 0
   for (let i = 0; i < size; i++) value = value * 256 + (bytes[at + i] as number)
   return value

@@ -25,11 +25,11 @@ export type ErrorCode =
 export class ErafError extends Error {
   override readonly name = 'ErafError'
   /** Stable across releases: branch on this, not on the message. */
-  readonly code: ErrorCode
+  declare readonly code: ErrorCode
   /** What is wrong, in one sentence. */
-  readonly reason: string
+  declare readonly reason: string
   /** What to do next, in one sentence. */
-  readonly hint: string
+  declare readonly hint: string
 
   constructor(code: ErrorCode, reason: string, hint: string, options?: ErrorOptions) {
     super(`${reason} ${hint}`, options)

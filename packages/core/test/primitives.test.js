@@ -25,6 +25,13 @@ test('SHA-256, HMAC and HKDF agree with OpenSSL', () =>
     SEEDED,
   ))
 
+test('SHA-256 is right at every length around its blocks, whatever it hashed before', () => {
+  for (let length = 260; length >= 0; length--) {
+    const message = randomBytes(length)
+    expect(toHex(sha256([message]))).toBe(createHash('sha256').update(message).digest('hex'))
+  }
+})
+
 test('this run takes the path that it is named after', () => {
   const webRandom = vi.spyOn(globalThis.crypto, 'getRandomValues')
   generateSecretKey()
@@ -53,17 +60,24 @@ test('no randomness repeats across worker threads and start-up snapshots', async
   expect(new Set(drawn.filter((hex) => hex.length === 64)).size).toBe(4)
 })
 
-test('randomness is drawn when it is asked for, so a restored process holds none', () => {
+test('keys and salts are drawn when they are asked for, so a restored process holds none', () => {
   const program = `
     import crypto from 'node:crypto'
     import { syncBuiltinESMExports } from 'node:module'
     let now = 1
     crypto.randomFillSync = globalThis.crypto.getRandomValues = (bytes) => bytes.fill(now)
     syncBuiltinESMExports()
-    const { generateSecretKey } = await import('@eraf/core')
-    generateSecretKey()
+    const { Container, encryptField, generateSecretKey, seal, secretKey } = await import('@eraf/core')
+    await import('@eraf/crypto-aesgcm/register')
+    const key = secretKey(generateSecretKey())
+    const draw = async () => [
+      ...generateSecretKey(),
+      ...(await seal(new Container(), { to: [key] })).subarray(7, 39),
+      ...(await encryptField('token', '', key)).subarray(2, 34),
+    ]
+    await draw()
     now = 2
-    console.log(new Set(generateSecretKey()))`
+    console.log(new Set(await draw()))`
   const cwd = fileURLToPath(new URL('.', import.meta.url))
   const conditions = process.execArgv.filter((word) => word === '--conditions=eraf-portable')
   const output = execFileSync(process.execPath, [...conditions, '--input-type=module', '-e', program], { cwd })

@@ -2,11 +2,10 @@
 import type { CipherSuite } from '@eraf/core'
 import { chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 
-const byNonce = (nonce: Uint8Array): typeof chacha20poly1305 | typeof xchacha20poly1305 =>
-  nonce.length === 12 ? chacha20poly1305 : xchacha20poly1305
+function cipher(direction: 'encrypt' | 'decrypt'): CipherSuite['encrypt'] {
+  return (key, nonce, data, aad) =>
+    (nonce.length === 12 ? chacha20poly1305 : xchacha20poly1305)(key, nonce, aad)[direction](data)
+}
 
-export const encrypt: CipherSuite['encrypt'] = (key, nonce, plaintext, aad) =>
-  byNonce(nonce)(key, nonce, aad).encrypt(plaintext)
-
-export const decrypt: CipherSuite['decrypt'] = (key, nonce, ciphertext, aad) =>
-  byNonce(nonce)(key, nonce, aad).decrypt(ciphertext)
+export const encrypt: CipherSuite['encrypt'] = /* @__PURE__ */ cipher('encrypt')
+export const decrypt: CipherSuite['decrypt'] = /* @__PURE__ */ cipher('decrypt')

@@ -1,8 +1,9 @@
 import { type Bytes, type BytesOrText, EMPTY, equalBytes, readUint, toBytes, totalLength } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
+import { FIELDS_START, HEADER_LENGTH, MAX_FIELD_LENGTH, PASSWORD, ROOT_CERTIFICATE } from '../format.js'
 import { strictText } from '../text/text.js'
-import { FIELDS, type Field, fieldIndex, PASSWORD, ROOT_CERTIFICATE } from './fields.js'
-import { FIELDS_START, fieldLength, fieldStart, HEADER_LENGTH, MAX_FIELD_LENGTH, writePlain } from './plain-layout.js'
+import { FIELDS, type Field, fieldIndex } from './fields.js'
+import { fieldLength, fieldStart, writePlain } from './plain-layout.js'
 
 /** What a container starts with: a version such as `'1.0.0'`, and any of its fields. */
 export type ContainerInit = { version?: string } & { [F in Field]?: BytesOrText }
@@ -40,7 +41,7 @@ export class Container {
     viewContainer = (checkedBytes, rootLost) => {
       const container = new Container()
       container.#source = checkedBytes
-      container.#version = readUint(checkedBytes, HEADER_LENGTH - 1, 4) & 0xffffff
+      container.#version = readUint(checkedBytes, HEADER_LENGTH, 3)
       if (rootLost) {
         container.#rootLost = true
         container.#editable()
@@ -136,9 +137,7 @@ export class Container {
 
   /** A copy that shares no bytes with this container or its input. */
   clone(): Container {
-    const copy = viewContainer(encode(this), false)
-    copy.#rootLost = this.#rootLost
-    return copy
+    return viewContainer(encode(this), this.#rootLost)
   }
 
   /** Whether both have the same version and fields. */
@@ -171,7 +170,7 @@ export class Container {
 
   #assign(init: ContainerInit): void {
     if (init === null || typeof init !== 'object' || init instanceof Container) {
-      throw invalidArgument('A container starts from an object of fields.', 'To copy a container, call clone().')
+      throw invalidArgument('This is not an object of fields.', 'To copy a container, call clone().')
     }
     for (const [name, value] of Object.entries(init)) {
       if (value === undefined) continue
@@ -185,13 +184,12 @@ export class Container {
     const source = this.#source
     const length = source && !(this.#rootLost && index === ROOT_CERTIFICATE) ? fieldLength(source, index) : 0
     if (!source || length === 0) return EMPTY
-    const { buffer, byteOffset } = source
     const start = fieldStart(source, index)
     // The caller owns the input. If they reuse it, a stale header must not reach into the rest of its buffer.
     if (start + length > source.length) {
-      throw invalidArgument('The bytes under this container have changed.', 'Call clone() before reusing them.')
+      throw invalidArgument("The container's bytes have changed.", 'Call clone() before reusing them.')
     }
-    return new Uint8Array(buffer, byteOffset + start, length)
+    return new Uint8Array(source.buffer, source.byteOffset + start, length)
   }
 
   #editable(): Uint8Array[] {
@@ -202,7 +200,7 @@ export class Container {
 
 export function checkContainer(container: Container): void {
   if (!(container instanceof Container)) {
-    throw invalidArgument('This is not a Container.', 'Make one with new Container(), decode or unseal.')
+    throw invalidArgument('This is not a Container.', 'Use new Container(), decode or unseal.')
   }
 }
 

@@ -7,13 +7,8 @@ import { checkPlain } from './plain-layout.js'
 
 /** Reads a plain container, binary or armored. The result views binary input without copying it. */
 export function decode(input: BytesOrText): Container {
-  const bytes = input instanceof Uint8Array && isPlain(input) ? input : plainBytes(input)
-  return viewContainer(bytes, checkPlain(bytes))
-}
-
-function plainBytes(input: BytesOrText): Uint8Array {
-  const bytes = dearmor(input)
-  if (isPlain(bytes)) return bytes
+  const bytes = input instanceof Uint8Array && isPlain(input) ? input : dearmor(input)
+  if (isPlain(bytes)) return viewContainer(bytes, checkPlain(bytes))
   checkFormatNumber(bytes)
   throw new ErafError('sealed', 'The container is sealed.', 'Open it with unseal and a key.')
 }

@@ -27,9 +27,6 @@ export const SECRET_FIELDS: readonly Field[] = /* @__PURE__ */ Object.freeze([
   'password',
 ])
 
-export const ROOT_CERTIFICATE = 10
-export const PASSWORD = 11
-
 export function fieldIndex(field: Field): number {
   const index = FIELDS.indexOf(field)
   if (index < 0) throw invalidArgument('There is no such field.', `Use one of ${FIELDS.join(', ')}.`)

@@ -1,11 +1,6 @@
 // Format 1: a 50-byte header of (offset, length) pairs, three version bytes, then the fields without gaps.
+import { FIELDS_START, HEADER_LENGTH, PASSWORD, ROOT_CERTIFICATE } from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
-import { PASSWORD, ROOT_CERTIFICATE } from './fields.js'
-
-export const HEADER_LENGTH = 50
-/** Where the first field starts, and so the length of the empty container. */
-export const FIELDS_START = 53
-export const MAX_FIELD_LENGTH = 0xffff
 
 function u16(bytes: Uint8Array, at: number): number {
   return ((bytes[at] as number) << 8) | (bytes[at + 1] as number)
@@ -33,7 +28,7 @@ export function checkPlain(bytes: Uint8Array): boolean {
   }
   const passwordLength = u16(bytes, 48)
   wrong |= u16(bytes, 46) ^ (passwordLength === 0 ? 0 : offset & 0xffff)
-  if (wrong !== 0) throw damaged('malformed', "The offsets in the container's header are wrong.", bytes)
+  if (wrong !== 0) throw damaged('malformed', "The container's header has wrong offsets.", bytes)
 
   const end = HEADER_LENGTH + offset + passwordLength
   if (bytes.length === end) return false

@@ -1,5 +1,6 @@
 import { ErafError, invalidArgument } from '../errors.js'
-import { hintText, PASSPHRASE_KIND, type Recipient, SECRET_KEY_KIND } from './recipients.js'
+import { PASSPHRASE_KIND, SECRET_KEY_KIND } from '../format.js'
+import { hintText, type Recipient } from './recipients.js'
 
 /** A public key, and what people call it. */
 export interface KeyringEntry {

@@ -1,7 +1,6 @@
 import { readUint } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
-
-export const PASSPHRASE_KIND = 2
+import { PASSPHRASE_KIND } from '../format.js'
 
 /** The Argon2id cost of a passphrase slot. */
 export interface PassphraseCost {
@@ -30,9 +29,9 @@ export function slotCost({ kind, params }: { kind: number; params: Uint8Array })
   return kind === PASSPHRASE_KIND ? readPassphraseCost(params) : undefined
 }
 
-/** The error for costs that are over the limit, or `undefined`. */
-export function costError(costs: (PassphraseCost | undefined)[], limit?: PassphraseLimit): ErafError | undefined {
-  const { memoryKiB = 262_144, lanes = 16, work = 2_621_440 } = limit ?? {}
+/** Throws if the costs, one for each slot, are over the limit. */
+export function checkCost(costs: (PassphraseCost | undefined)[], limit: PassphraseLimit): void {
+  const { memoryKiB = 262_144, lanes = 16, work = 2_621_440 } = limit
   // NaN compares false with everything, and would switch the limit off.
   if (!(memoryKiB >= 0 && lanes >= 0 && work >= 0)) {
     throw invalidArgument('The passphraseLimit is not valid.', 'Use positive numbers.')
@@ -42,11 +41,10 @@ export function costError(costs: (PassphraseCost | undefined)[], limit?: Passphr
     if (!cost) continue
     total += cost.memoryKiB * cost.passes
     if (cost.memoryKiB <= memoryKiB && cost.lanes <= lanes && total <= work) continue
-    return new ErafError(
+    throw new ErafError(
       'cost_too_high',
       `The passphrase cost is over the limit of ${memoryKiB} KiB, ${lanes} lanes and ${work} KiB × passes in all.`,
       'Use a lower cost or, if you trust the file, raise passphraseLimit.',
     )
   }
-  return undefined
 }

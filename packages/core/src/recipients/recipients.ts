@@ -1,11 +1,7 @@
-import { bytesToHex } from '@noble/hashes/utils.js'
 import type { MaybePromise } from '../bytes.js'
-import { printable, strictText } from '../text/text.js'
+import { SECRET_KEY_KIND } from '../format.js'
+import { isPrintable, strictText, toHex } from '../text/text.js'
 import type { PassphraseCost } from './passphrase-cost.js'
-
-export { PASSPHRASE_KIND } from './passphrase-cost.js'
-
-export const SECRET_KEY_KIND = 1
 
 /** Someone to seal to. Kinds from 0x8000 up are free for users. */
 export interface Recipient {
@@ -56,7 +52,7 @@ export function kindName(kind: number): string {
 /** A name as text that is safe to print; a key ID, or any other binary hint, in hex. */
 export function hintText(kind: number, hint: Uint8Array): string {
   const text = kind === SECRET_KEY_KIND || !KIND_NAMES[kind] ? strictText(hint) : undefined
-  return text !== undefined && printable(text) === text ? text : bytesToHex(hint)
+  return text !== undefined && isPrintable(text) ? text : toHex(hint)
 }
 
 export function describeSlots(slots: readonly { kind: number; hint: Uint8Array }[]): string {

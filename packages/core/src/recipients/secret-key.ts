@@ -1,9 +1,9 @@
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, EMPTY, inRange, toBytes } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import { decodeText, fromBase64, strictText, stripTextNoise } from '../text/text.js'
-import { type Identity, type Recipient, SECRET_KEY_KIND } from './recipients.js'
+import { SECRET_KEY_KIND } from '../format.js'
+import { fromBase64, fromHex, lenientText, strictText, stripTextNoise, toHex } from '../text/text.js'
+import type { Identity, Recipient } from './recipients.js'
 
 /** A shared key. It goes into both `to` and `keys`. */
 export interface SecretKey extends Recipient, Identity {
@@ -54,16 +54,16 @@ export function formatSecretKey(key: Uint8Array): string {
   if (!(key instanceof Uint8Array) || key.length !== 32) {
     throw new ErafError('invalid_key', 'A key file holds 32 bytes.', 'Use generateSecretKey().')
   }
-  return `eraf_key_${bytesToHex(key)}\n`
+  return `eraf_key_${toHex(key)}\n`
 }
 
 /** The 32 bytes of a secret key file: `eraf_key_…`, hex, base64 or raw. A typed password is refused. */
 export function parseSecretKey(input: BytesOrText): Bytes {
   const bytes = toBytes(input, 'The key')
-  const marked = /^(fffe|feff|efbbbf)/.test(bytesToHex(bytes.subarray(0, 3)))
+  const marked = /^(fffe|feff|efbbbf)/.test(toHex(bytes.subarray(0, 3)))
   if (bytes.length === 32 && !marked && strictText(bytes) === undefined) return new Uint8Array(bytes)
 
-  const text = bytes.length > 2 ** 16 ? '' : decodeText(bytes)
+  const text = bytes.length > 2 ** 16 ? '' : lenientText(bytes)
   const pattern = /eraf_key_[\da-f]{64}(?![\da-z])/gi
   const labelled = new Set(text.match(pattern))
   // Only a labelled key can be told from the text around it.
@@ -71,7 +71,7 @@ export function parseSecretKey(input: BytesOrText): Bytes {
   const compact = standsOut ? [...labelled].join() : stripTextNoise(text)
   const hex = /^(?:eraf_key_)?([\da-f]{64})$/i.exec(compact)?.[1]
   // Without the test for spaces, a passphrase of 43 letters would pass as base64.
-  const key = hex ? hexToBytes(hex) : /\w \w/.test(text) ? undefined : fromBase64(compact)
-  if (key?.length === 32) return key as Bytes
+  const key = hex ? fromHex(hex) : /\w \w/.test(text) ? undefined : fromBase64(compact)
+  if (key?.length === 32) return key
   throw new ErafError('invalid_key', 'This is not one secret key (eraf_key_ and 64 hex digits).', USE_A_PASSPHRASE)
 }

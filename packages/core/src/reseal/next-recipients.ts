@@ -46,7 +46,10 @@ const isName = (item: Recipient | string): boolean => typeof item === 'string' &
 /** A checked copy of the options. */
 export function readRequest({ to, keyring, add = [], remove = [] }: RecipientOptions): RecipientRequest {
   if (![to ?? [], add].every((list) => Array.isArray(list) && list.every(isRecipient))) {
-    throw invalidArgument('`to` or `add` is not a list of recipients.', 'Pass secret keys, passphrases or public keys.')
+    throw invalidArgument(
+      '`to` or `add` is not a list of recipients.',
+      'Pass [secretKey(bytes)], passphrases or public keys.',
+    )
   }
   if (!Array.isArray(remove) || !remove.every((item) => isRecipient(item) || isName(item))) {
     throw invalidArgument('`remove` is not a list of recipients.', 'Pass keys, or key IDs in hex.')

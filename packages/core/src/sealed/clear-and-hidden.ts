@@ -1,7 +1,7 @@
 // A sealed container holds two plain ones: the fields left clear, and the hidden rest.
 import { type Bytes, EMPTY } from '../bytes.js'
 import { Container, encode, viewContainer } from '../container/container.js'
-import { FIELDS, type Field, fieldIndex, SECRET_FIELDS } from '../container/fields.js'
+import { FIELDS, type Field, SECRET_FIELDS } from '../container/fields.js'
 import { checkPlain } from '../container/plain-layout.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { holdsPrivateKey } from '../text/text.js'
@@ -25,7 +25,6 @@ export function splitParts(container: Container, names: readonly Field[]): { cle
 }
 
 function checkMayBeClear(container: Container, field: Field): void {
-  fieldIndex(field)
   const hint = 'Take it off the list of clear fields.'
   if (SECRET_FIELDS.includes(field)) throw invalidArgument(`The ${field} is secret and cannot be left clear.`, hint)
   if (holdsPrivateKey(container.get(field))) {
@@ -65,5 +64,5 @@ function readPart(bytes: Uint8Array): Container {
 }
 
 function malformedParts(): ErafError {
-  return new ErafError('malformed', 'The fields inside the sealed container are damaged.', 'Get it again.')
+  return new ErafError('malformed', 'The sealed container has damaged fields.', 'Get it again.')
 }

@@ -3,11 +3,10 @@ import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled
 import { copyFieldValue } from '../container/container.js'
 import { type Field, fieldIndex } from '../container/fields.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import { SECRET_KEY_KIND } from '../recipients/recipients.js'
+import { SALT_LENGTH, SECRET_KEY_KIND } from '../format.js'
 import { type SecretKey, secretKey } from '../recipients/secret-key.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
 import { contextBytes, decryptOnce, deriveFieldKey, encryptOnce, type Message } from './schedule.js'
-import { SALT_LENGTH } from './sealed-layout.js'
 
 /** How to encrypt or decrypt one field. */
 export interface FieldOptions extends SuiteOptions {

@@ -1,18 +1,20 @@
 // Which key to try on which slot, and what to report when none fits.
+
 import { EMPTY, equalBytes } from '../bytes.js'
 import type { Container } from '../container/container.js'
 import { ErafError } from '../errors.js'
-import { costError, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
-import { describeSlots, type Identity, PASSPHRASE_KIND, SECRET_KEY_KIND } from '../recipients/recipients.js'
+import { FILE_KEY_LENGTH, PASSPHRASE_KIND, SECRET_KEY_KIND } from '../format.js'
+import { checkCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import { describeSlots, type Identity } from '../recipients/recipients.js'
 import { decryptOnce, deriveSlotKey, type Message } from './schedule.js'
-import { FILE_KEY_LENGTH, type Sealed, type Slot } from './sealed-layout.js'
+import type { Sealed, Slot } from './sealed-layout.js'
 
 /** A parsed container, with all that is needed to open it. */
 export interface Opening extends Message {
   sealed: Sealed
   keys: readonly Identity[]
   clear: Container | undefined
-  passphraseLimit: PassphraseLimit | undefined
+  passphraseLimit: PassphraseLimit
 }
 
 interface Attempt {
@@ -40,13 +42,8 @@ export async function tryKeys(opening: Opening, slots: readonly Slot[]): Promise
   // A key that failed to answer may be the right one, so its error outranks "wrong key".
   const failures: unknown[] = []
   for (const { slot, key } of planAttempts(opening.keys, slots)) {
-    const overLimit =
-      slot.kind === PASSPHRASE_KIND && costError(opening.sealed.slots.map(slotCost), opening.passphraseLimit)
-    if (overLimit) {
-      failures.push(overLimit)
-      break
-    }
     try {
+      if (slot.kind === PASSPHRASE_KIND) checkCost(opening.sealed.slots.map(slotCost), opening.passphraseLimit)
       const fileKey = await unwrap(opening, slot, key)
       if (fileKey) return { slot, key, fileKey }
     } catch (error) {

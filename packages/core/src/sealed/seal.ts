@@ -3,20 +3,13 @@ import { type Bytes, type BytesOrText, EMPTY, inRange } from '../bytes.js'
 import { type Container, checkContainer } from '../container/container.js'
 import type { Field } from '../container/fields.js'
 import { invalidArgument } from '../errors.js'
-import { costError, type PassphraseCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import { FILE_KEY_LENGTH, MAX_PASSPHRASE_SLOTS, MAX_SLOTS, SALT_LENGTH } from '../format.js'
+import { checkCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
 import type { Recipient } from '../recipients/recipients.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
 import { splitParts } from './clear-and-hidden.js'
 import { commit, contextBytes, deriveBodyKeys, deriveSlotKey, encryptOnce, type Message } from './schedule.js'
-import {
-  countPassphrases,
-  FILE_KEY_LENGTH,
-  MAX_PASSPHRASE_SLOTS,
-  MAX_SLOTS,
-  SALT_LENGTH,
-  type Slot,
-  writeSealed,
-} from './sealed-layout.js'
+import { countPassphrases, type Slot, writeSealed } from './sealed-layout.js'
 
 /** To whom and how to seal. */
 export interface SealOptions extends SuiteOptions {
@@ -71,15 +64,19 @@ async function makeSlot(
 ): Promise<Slot> {
   const { kind, hint = EMPTY } = recipient
   const { secret, params } = (await recipient.encapsulate()) ?? {}
-  if (!hasLength(secret, 16, Infinity) || !hasLength(params, 0, 0xffff) || !hasLength(hint, 0, 255)) {
-    throw invalidArgument(
-      'A recipient gave a secret, params or hint that does not fit.',
-      'Use 16 bytes or more, at most 65,535, and at most 255.',
-    )
+  try {
+    if (!hasLength(secret, 16, Infinity) || !hasLength(params, 0, 0xffff) || !hasLength(hint, 0, 255)) {
+      throw invalidArgument(
+        'A recipient gave a secret, params or hint that does not fit.',
+        'Use 16 bytes or more, at most 65,535, and at most 255.',
+      )
+    }
+    const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)
+    return { kind, hint, params, wrappedKey: await encryptOnce(message, slotKey, fileKey, EMPTY) }
+  } finally {
+    // Also one that was refused, which may not be bytes at all.
+    if (recipient.freshSecrets) secret?.fill?.(0)
   }
-  const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)
-  if (recipient.freshSecrets) secret.fill(0)
-  return { kind, hint, params, wrappedKey: await encryptOnce(message, slotKey, fileKey, EMPTY) }
 }
 
 function hasLength(bytes: Uint8Array, least: number, most: number): boolean {
@@ -93,12 +90,7 @@ function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
     throw invalidArgument('`to` is not a list of recipients.', 'Pass [secretKey(bytes)], passphrases or public keys.')
   }
   if (to.length > MAX_SLOTS || countPassphrases(to) > MAX_PASSPHRASE_SLOTS) {
-    throw invalidArgument('There are too many recipients.', 'Seal to at most 255, with at most 4 passphrases.')
+    throw invalidArgument('There are too many recipients.', 'Use at most 255, with at most 4 passphrases.')
   }
   return [...to]
-}
-
-function checkCost(costs: (PassphraseCost | undefined)[], limit: PassphraseLimit): void {
-  const error = costError(costs, limit)
-  if (error) throw error
 }

@@ -1,16 +1,17 @@
 // Format 2: where each part of a sealed container lies. No cryptography here.
+
 import { type Bytes, concat, readUint, totalLength, uint } from '../bytes.js'
 import { ErafError } from '../errors.js'
-import { PASSPHRASE_KIND } from '../recipients/recipients.js'
+import {
+  COMMITMENT_LENGTH,
+  MAGIC,
+  MAX_PASSPHRASE_SLOTS,
+  MAX_SEALED_LENGTH,
+  PASSPHRASE_KIND,
+  SALT_LENGTH,
+  SEALED_FORMAT,
+} from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
-
-export const SALT_LENGTH = 32
-export const FILE_KEY_LENGTH = 32
-export const MAX_SLOTS = 255
-export const MAX_PASSPHRASE_SLOTS = 4
-const COMMITMENT_LENGTH = 32
-const MAX_SEALED_LENGTH = 2 * 2 ** 20
-const MAGIC = /* @__PURE__ */ Uint8Array.of(0x45, 0x52, 0x41, 0x46, 2)
 
 export interface Slot {
   kind: number
@@ -34,22 +35,22 @@ export interface Sealed extends SealedHeader {
 }
 
 export function checkFormatNumber(bytes: Uint8Array): void {
-  if (bytes[4] === 2) return
-  throw new ErafError('unsupported', `Format ${bytes[4]} is not supported.`, 'Upgrade to a release that reads it.')
+  if (bytes[4] === SEALED_FORMAT) return
+  throw new ErafError('unsupported', `Format ${bytes[4]} is not supported.`, 'Upgrade ERAF to read it.')
 }
 
 function checkSealedLength(length: number): void {
   if (length <= MAX_SEALED_LENGTH) return
-  throw new ErafError('too_large', 'The sealed container is too large: over 2 MiB.', 'Seal it to fewer recipients.')
+  throw new ErafError('too_large', 'The sealed container is too large: over 2 MiB.', 'Use fewer recipients.')
 }
 
 export function parseSealed(bytes: Uint8Array): Sealed {
   checkFormatNumber(bytes)
   checkSealedLength(bytes.length)
-  let at = MAGIC.length
+  let at = 5 // After the magic and the format's number.
   const skip = (length: number): number => {
-    if (length > bytes.length - at) throw truncated(bytes)
     at += length
+    if (at > bytes.length) throw truncated(bytes)
     return at - length
   }
   const take = (length: number): Uint8Array => bytes.subarray(skip(length), at)
@@ -75,7 +76,7 @@ export function parseSealed(bytes: Uint8Array): Sealed {
 
 /** The whole container, with room for the body left at its end. */
 export function writeSealed({ suiteId, salt, slots, clear, commitment }: SealedHeader, bodyLength: number): Bytes {
-  const parts = [MAGIC, uint(suiteId, 2), salt, uint(slots.length, 1)]
+  const parts = [uint(MAGIC, 4), uint(SEALED_FORMAT, 1), uint(suiteId, 2), salt, uint(slots.length, 1)]
   for (const { kind, hint, params, wrappedKey } of slots) {
     parts.push(uint(kind, 2), uint(hint.length, 1), hint, uint(params.length, 2), params)
     parts.push(uint(wrappedKey.length, 1), wrappedKey)

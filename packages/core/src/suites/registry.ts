@@ -1,7 +1,7 @@
 import { inRange, type MaybePromise } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { hexId } from '../recipients/recipients.js'
-import { printable } from '../text/text.js'
+import { isPrintable } from '../text/text.js'
 
 /** An authenticated cipher. IDs from 0x8000 up are free for users; check yours with `@eraf/core/testing`. */
 export interface CipherSuite {
@@ -53,7 +53,7 @@ export function createRegistry(suites: Iterable<CipherSuite> = []): Registry {
         throw new ErafError(
           'duplicate_id',
           `Another suite has the ID ${hexId(suite.id)} or the name ${suite.name}.`,
-          'Choose a free name, and an ID from 0x8000 up.',
+          'Use a free name, and an ID from 0x8000 up.',
         )
       }
       registered.push(suite)
@@ -91,7 +91,7 @@ function checkSuiteShape(suite: CipherSuite): void {
     inRange(suite?.id, 0, 0xffff) &&
     typeof suite.name === 'string' &&
     suite.name !== '' &&
-    printable(suite.name) === suite.name &&
+    isPrintable(suite.name) &&
     inRange(suite.keyLength, 16, 64) &&
     inRange(suite.nonceLength, 0, 32) &&
     inRange(suite.tagLength, 16, 64) &&
@@ -100,7 +100,7 @@ function checkSuiteShape(suite: CipherSuite): void {
   if (valid) return
   throw invalidArgument(
     'This is not a valid cipher suite.',
-    'Give it a 16-bit id, a name, keyLength and tagLength 16 to 64, nonceLength 0 to 32, encrypt and decrypt.',
+    'Use a 16-bit id, a name, keyLength and tagLength 16 to 64, nonceLength 0 to 32, encrypt and decrypt.',
   )
 }
 

@@ -1,8 +1,9 @@
-import { type Bytes, type BytesOrText, toBytes, utf8 } from '../bytes.js'
+import { type Bytes, type BytesOrText, readUint, toBytes, utf8 } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
 import { ErafError } from '../errors.js'
+import { MAGIC } from '../format.js'
 import { damaged, truncated } from './damage.js'
-import { decodeText, fromBase64, stripTextNoise, toBase64 } from './text.js'
+import { fromBase64, lenientText, stripTextNoise, toBase64 } from './text.js'
 
 /** Readers of files, streams and text stop at 8 MiB. */
 export const MAX_INPUT_LENGTH = 8 * 2 ** 20
@@ -17,8 +18,7 @@ export function isPlain(bytes: Uint8Array): boolean {
 }
 
 function isBinary(bytes: Uint8Array): boolean {
-  if (isPlain(bytes)) return true
-  return bytes[0] === 0x45 && bytes[1] === 0x52 && bytes[2] === 0x41 && bytes[3] === 0x46 && (bytes[4] as number) < 9
+  return isPlain(bytes) || (readUint(bytes, 0, 4) === MAGIC && (bytes[4] as number) < 9)
 }
 
 export function isArmored(input: BytesOrText): boolean {
@@ -46,9 +46,9 @@ export function dearmor(input: BytesOrText): Bytes {
   if (isBinary(bytes)) return bytes as Bytes
   if (bytes.length === 0) throw truncated(bytes)
 
-  const [bare = '', block, second] = decodeText(bytes).split(BEGIN, 3)
+  const [bare = '', block, second] = lenientText(bytes).split(BEGIN, 3)
   if (second !== undefined) {
-    throw new ErafError('malformed', 'The text holds more than one ERAF block.', 'Keep only the one that you mean.')
+    throw new ErafError('malformed', 'The text holds more than one ERAF block.', 'Keep only the right one.')
   }
   const binary = block === undefined ? fromBase64(stripTextNoise(bare)) : readBlock(block)
   if (binary && isBinary(binary)) return binary

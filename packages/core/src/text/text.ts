@@ -14,12 +14,16 @@ export function encodingOf(bytes: Uint8Array): string {
 /** Text from UTF-8 or UTF-16, without its byte-order mark. Invalid bytes become U+FFFD. */
 export function decodeText(input: BytesOrText): string {
   if (typeof input === 'string') return input.replace(/^\ufeff/, '')
-  const bytes = toBytes(input, 'The text')
+  return lenientText(toBytes(input, 'The text'))
+}
+
+/** `decodeText` for bytes alone. */
+export function lenientText(bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes)
 }
 
-/** The text that the bytes hold, exactly, or `undefined` if they are not valid in that encoding. */
-export function strictText(bytes: Uint8Array, encoding = 'utf-8'): string | undefined {
+/** The text that the bytes hold, exactly, or `undefined` if they are not valid in `encoding`, by default UTF-8. */
+export function strictText(bytes: Uint8Array, encoding?: string): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
   } catch {
@@ -51,6 +55,15 @@ export function stripTextNoise(text: string): string {
   return kept
 }
 
+export function toHex(bytes: Uint8Array): string {
+  return [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('')
+}
+
+/** The caller has checked that the text is pairs of hex digits. */
+export function fromHex(text: string): Bytes {
+  return new Uint8Array(text.length / 2).map((_, at) => Number.parseInt(text.slice(2 * at, 2 * at + 2), 16))
+}
+
 /** Padded base64. */
 export function toBase64(bytes: Uint8Array): string {
   let binary = ''
@@ -73,9 +86,15 @@ export function fromBase64(text: string): Bytes | undefined {
   return bytes
 }
 
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
+
+export function isPrintable(text: string): boolean {
+  return !text.match(UNPRINTABLE)
+}
+
 /** Escapes control and direction characters, so that text from a file cannot act on a terminal or a log. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
+  return text.replace(UNPRINTABLE, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
 }
 
 /** Whether the bytes hold a PEM private key, and so are secret whichever field they are in. */
