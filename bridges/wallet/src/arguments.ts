@@ -1,5 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { concat, toBytes } from '@eraf/core/utils'
 import { type KeyInput, type PublicKey, parsePublicKey } from '@eraf/keys'
 import { fromHex } from '@eraf/keys/keystore'
 
@@ -49,7 +49,12 @@ export function integerOf(value: number | bigint, what: string, bits: number, le
   throw invalidArgument(`${what} is not valid.`, `Use a whole number from ${least} to 2^${bits} - 1.`)
 }
 
-/** A secp256k1 public key in any form, a bare point among them. */
-export function secp256k1Public(key: KeyInput): Promise<PublicKey> {
-  return parsePublicKey(key, { type: 'secp256k1' })
+/** A secp256k1 public key in any form, among them a bare point and Ethereum's x ‖ y without the 04. */
+export async function secp256k1Public(key: KeyInput): Promise<PublicKey> {
+  const raw = ArrayBuffer.isView(key) ? toBytes(key, 'The key') : fromHex(key)
+  if (raw?.length === 20) {
+    const hint = 'Get the key from its owner, or from a signature with recoverPublicKey.'
+    throw new ErafError('invalid_key', 'This is an address, from which no public key follows.', hint)
+  }
+  return parsePublicKey(raw?.length === 64 ? concat([Uint8Array.of(4), raw]) : key, { type: 'secp256k1' })
 }

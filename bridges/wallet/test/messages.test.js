@@ -21,6 +21,14 @@ test.each(['', 'hello'])('ECIES of %j to a certificate opens, and differs each t
   expect(toHex(one.subarray(0, 65))).not.toBe(toHex(two.subarray(0, 65)))
 })
 
+test("ECIES takes Ethereum's 64-byte key, and says that an address is none", async () => {
+  const bare = key.publicKey.toRaw().subarray(1)
+  for (const given of [bare, `0x${toHex(bare)}`]) {
+    expect(textOf(await eciesDecrypt(await eciesEncrypt('a', given), key))).toBe('a')
+  }
+  await expect(eciesEncrypt('a', address)).rejects.toThrow(/is an address/)
+})
+
 const changed = (at) => fromHex(ecies.ciphertext).map((byte, place) => (place === at ? byte ^ 1 : byte))
 
 test.each([
