@@ -24,7 +24,9 @@ function valuesOf(checker, expression) {
 /** The part of a call, an object or a tuple that stands for a code. */
 function codeIn(checker, node) {
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-    const parameters = checker.getResolvedSignature(node)?.parameters ?? []
+    const { parameters = [], declaration } = checker.getResolvedSignature(node) ?? {}
+    // In node:vm, `code` is JavaScript.
+    if (declaration?.getSourceFile().fileName.endsWith('/vm.d.ts')) return undefined
     return node.arguments?.[parameters.findIndex(({ name }) => name === 'code')]
   }
   if (ts.isPropertyAssignment(node) && node.name.text === 'code') return node.initializer
