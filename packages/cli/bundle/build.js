@@ -62,6 +62,5 @@ const spawner = join(home, 'dist/io/windows-spawn.js')
 await build({
   input: spawner,
   platform: 'node',
-  external: (id, from) => from === spawner && id !== 'cross-spawn',
   output: { file: spawner },
 })

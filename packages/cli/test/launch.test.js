@@ -101,6 +101,12 @@ test('each file of the bundle loads by itself', () => {
   for (const name of files) expect(() => require(`./${name}`), name).not.toThrow()
 })
 
+test('no built file names the folder that it was built in', () => {
+  const files = fs.readdirSync(join(HOME, 'dist'), { recursive: true }).filter((name) => /\.c?js$/.test(name))
+  const root = join(HOME, '../../')
+  expect(files.filter((name) => fs.readFileSync(join(HOME, 'dist', name), 'utf8').includes(`"${root}`))).toEqual([])
+})
+
 test('no file of the bundle calls import(), which its loader does not offer', () => {
   const folder = join(HOME, 'dist/bundled')
   const callers = fs
