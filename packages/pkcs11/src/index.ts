@@ -4,10 +4,12 @@ import '@eraf/keys/p256'
 import '@eraf/keys/p384'
 import '@eraf/keys/p521'
 import '@eraf/keys/rsa'
-import { type Pkcs11Options, pkcs11Key, pkcs11PublicKey } from './key.js'
+import { pkcs11Key, pkcs11PublicKey } from './key.js'
+import type { Pkcs11Options } from './options.js'
 import { PIN_HINT, pinRequired } from './pin.js'
 
-export { type Pkcs11Options, pkcs11Key, pkcs11PublicKey } from './key.js'
+export { pkcs11Key, pkcs11PublicKey } from './key.js'
+export type { Pkcs11Options } from './options.js'
 
 function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
   if (!askSecret) return {}

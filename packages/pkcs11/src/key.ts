@@ -11,16 +11,11 @@ import type { Handle } from './binding.js'
 import { loadModule, tokenFailure } from './module.js'
 import { hashOf } from './oaep.js'
 import { TokenKey } from './operations.js'
-import { logIn, type Pin, readPinSource } from './pin.js'
+import type { Pin, Pkcs11Options } from './options.js'
+import { logIn, readPinSource } from './pin.js'
 import { findPublicKey, publicHalfOf } from './public-half.js'
 import { openSession, type Session } from './token.js'
 import { parseUri, type Uri } from './uri.js'
-
-/** Options of `pkcs11Key` and `pkcs11PublicKey`. */
-export interface Pkcs11Options {
-  /** The PIN, or a function that asks for it. That is called only if the URI has no `pin-source` and a login is due. */
-  pin?: Pin
-}
 
 /** The private key that an RFC 7512 URI names. It never leaves the token. `wipe()` closes its session. */
 export function pkcs11Key(uri: string, options?: Pkcs11Options): Promise<PrivateKey> {

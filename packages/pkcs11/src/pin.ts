@@ -1,13 +1,11 @@
 // Logging in. A token locks after a few wrong PINs, so no PIN that it has refused is ever sent to it again.
 import { open } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
-import { ErafError, type MaybePromise } from '@eraf/core'
+import { ErafError } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
 import { returnValue } from './module.js'
+import type { Pin } from './options.js'
 import type { Session } from './token.js'
-
-/** A PIN, or a function that is given the token's label and asks for it. */
-export type Pin = string | ((token: string) => MaybePromise<string>)
 
 export const PIN_HINT = 'Put the PIN in a file, and add &pin-source=FILE to the URI. In code, pass { pin }.'
 const MAX_FILE_LENGTH = 1024

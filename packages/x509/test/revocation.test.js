@@ -12,6 +12,7 @@ import { LISTING_CA, listBy } from './revocation-bench.js'
 const DAY = 86_400_000
 const URL = 'URI:http://ca.example/1.crl'
 const KEY_ID = { extensions: ['authorityKeyIdentifier=keyid'] }
+const DELTA = { extensions: ['2.5.29.27=critical,DER:020101'] }
 const scope = (...lines) => ({ extensions: ['issuingDistributionPoint=critical,@scope', '[scope]', ...lines] })
 
 describe.skipIf(!hasOpenssl)('revocation lists', () => {
@@ -45,7 +46,8 @@ describe.skipIf(!hasOpenssl)('revocation lists', () => {
       undefined,
       () => [good, list(namesake, [good], KEY_ID) + list(ca, [], KEY_ID)],
     ],
-    ['a delta list', 'invalid_crl', () => [good, list(ca, [], { extensions: ['2.5.29.27=critical,DER:020101'] })]],
+    // Without the flag, some versions of OpenSSL take a delta list for a complete one.
+    ['a delta list', 'invalid_crl', () => [good, list(ca, [], DELTA), '-extended_crl']],
     ['an indirect list', 'invalid_crl', () => [good, list(ca, [], scope('indirectCRL=TRUE'))]],
     ['a list of some reasons', 'invalid_crl', () => [good, list(ca, [], scope('onlysomereasons=keyCompromise'))]],
     [
@@ -59,8 +61,8 @@ describe.skipIf(!hasOpenssl)('revocation lists', () => {
     ['the list at its own place', undefined, () => [good, list(ca, [], scope(`fullname=${URL}`))]],
     ['the list at another place', 'no_crl', () => [good, list(ca, [], scope(`fullname=${URL}2`))]],
   ])('agrees with OpenSSL on %s', async (_, code, build) => {
-    const [leaf, crl] = build()
-    const theirs = bench.verify([leaf.pem, ca.pem], root.pem, '-crl_check', '-CRLfile', bench.file(crl))
+    const [leaf, crl, ...flags] = build()
+    const theirs = bench.verify([leaf.pem, ca.pem], root.pem, '-crl_check', ...flags, '-CRLfile', bench.file(crl))
     expect([await codes(leaf, crl), theirs.ok]).toEqual(code ? [[code], false] : [[], true])
   })
 
@@ -75,7 +77,7 @@ describe.skipIf(!hasOpenssl)('revocation lists', () => {
   })
 
   test('a good list does not excuse a forged, weak or delta one beside it', async () => {
-    const delta = list(ca, [], { extensions: ['2.5.29.27=critical,DER:020101'] })
+    const delta = list(ca, [], DELTA)
     for (const other of [list(namesake), list(ca, [], { args: ['-md', 'sha1'] }), delta]) {
       expect(await codes(good, [current, other])).toEqual(['invalid_crl'])
     }

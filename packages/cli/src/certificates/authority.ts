@@ -3,9 +3,9 @@ import { type Container, decode, ErafError, inspect, unseal } from '@eraf/core'
 import type { PrivateKey } from '@eraf/keys'
 import { certificate, check } from '@eraf/x509'
 import { readPrivateKey } from '../credentials/key-arguments.js'
-import type { Opener } from '../credentials/opening.js'
+import { type Opener, readOwnCopy } from '../credentials/opening.js'
 import type { Arguments } from '../interface/arguments.js'
-import { nameOf, readKept } from '../io/input.js'
+import { nameOf } from '../io/input.js'
 import { about } from '../io/report.js'
 
 export interface Authority {
@@ -43,7 +43,7 @@ export async function checkAuthority({ ca, caKey }: Authority): Promise<void> {
 
 /** Where the keys of the command line also open other files, they say nothing of how the authority is sealed. */
 async function openBesideOthers(args: Arguments, opener: Opener, path: string): Promise<Container> {
-  const bytes = await readKept(path)
+  const bytes = await readOwnCopy(path)
   return about(nameOf(path), async () => {
     const info = inspect(bytes)
     if (info.format === 'sealed') {

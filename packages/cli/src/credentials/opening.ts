@@ -18,6 +18,9 @@ const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY_FILE
 export const namesRecipient = (args: Arguments): boolean =>
   args.has('to') || args.has('to-passphrase') || args.has('to-passphrase-file')
 
+/** A plain container views its bytes, so wiping it would wipe the file for every other option that names it. */
+export const readOwnCopy = async (path: string): Promise<Uint8Array> => new Uint8Array(await readKept(path))
+
 export async function readPassphraseKey(path: string, question: string): Promise<Passphrase> {
   const text = await readSecretText(path, question)
   return about(nameOf(path), () => passphraseKey(text, nameOf(path)))
@@ -103,7 +106,7 @@ export class Opener {
 
   /** Reads and opens a file whose content will be used. */
   async openFile(path: string): Promise<Container> {
-    const bytes = await readKept(path)
+    const bytes = await readOwnCopy(path)
     const info = await about(nameOf(path), () => inspect(bytes))
     this.checkExpected(info)
     const container = await this.openEither(bytes, info)
