@@ -6,6 +6,8 @@ const FOLDERS = {
   'go-sdk': 'testdata/go-sdk',
   pki: 'testdata/pki',
   inputs: 'testdata/inputs',
+  keys: 'packages/keys/test/samples',
+  sm2: 'bridges/sm2/test/samples',
   'config-value': 'bridges/config-value/test/samples',
   fdo: 'bridges/fdo/test/samples',
   opcua: 'bridges/opcua/test/samples',

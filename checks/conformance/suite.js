@@ -3,50 +3,51 @@ import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
 import '@eraf/keys/register'
 import { fromBase64 } from '@eraf/core/utils'
-import { certificateCases } from './cases/certificates.js'
-import { chainCases, legacyCases, merkleCases } from './cases/chains.js'
-import { configFileCases } from './cases/config-files.js'
-import { containerCases } from './cases/containers.js'
-import { configValueCases, kdbxCases, vrfCases, walletCases } from './cases/formats.js'
-import { keyCases } from './cases/keys.js'
-import { fdoCases, opcuaCases, openspaCases } from './cases/protocols.js'
-import { vectorCases } from './cases/vectors.js'
+import * as certificates from './cases/certificates.js'
+import * as chains from './cases/chains.js'
+import * as configFiles from './cases/config-files.js'
+import * as containers from './cases/containers.js'
+import * as fleet from './cases/fleet.js'
+import * as formats from './cases/formats.js'
+import * as keys from './cases/keys.js'
+import * as protocols from './cases/protocols.js'
+import * as revocation from './cases/revocation.js'
+import * as signatures from './cases/signatures.js'
+import * as vectors from './cases/vectors.js'
 
-const EVERYWHERE = [
-  vectorCases,
-  containerCases,
-  keyCases,
-  certificateCases,
-  configValueCases,
-  kdbxCases,
-  walletCases,
-  vrfCases,
-  chainCases,
-  merkleCases,
-  legacyCases,
-  configFileCases,
-  fdoCases,
-  opcuaCases,
-  openspaCases,
-]
+// checks/test/runtimes.test.js names any group in cases/ that a run has left out.
+const EVERYWHERE = Object.assign(
+  {},
+  vectors,
+  containers,
+  keys,
+  signatures,
+  certificates,
+  revocation,
+  fleet,
+  formats,
+  configFiles,
+  chains,
+  protocols,
+)
 
-/** Runs every case, and returns `{ name, error }` for each; `error` only if it failed. */
-export async function runSuite(samples, moreCases = []) {
+/** Runs every case, and returns `{ group, name, error }` for each; `error` only if it failed. */
+export async function runSuite(samples, moreCases = {}) {
   const bytes = (path) => fromBase64(samples[path])
   const text = (path) => new TextDecoder().decode(bytes(path))
   const sample = { bytes, text, json: (path) => JSON.parse(text(path)) }
 
   const cases = []
-  for (const declare of [...EVERYWHERE, ...moreCases]) {
-    declare((name, run) => cases.push({ name, run }), sample)
+  for (const [group, declare] of Object.entries({ ...EVERYWHERE, ...moreCases })) {
+    if (group.endsWith('Cases')) declare((name, run) => cases.push({ group, name, run }), sample)
   }
   const results = []
-  for (const { name, run } of cases) {
+  for (const { run, ...which } of cases) {
     try {
       await run()
-      results.push({ name })
+      results.push(which)
     } catch (error) {
-      results.push({ name, error: `${error}\n${error?.stack}` })
+      results.push({ ...which, error: `${error}\n${error?.stack}` })
     }
   }
   return results

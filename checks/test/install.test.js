@@ -16,7 +16,11 @@ const NAMES = publicPackages().map(({ name }) => name)
 const OF_THE_COMMAND = ['@eraf/cli', ...Object.keys(readManifest(join(ROOT, 'packages/cli')).dependencies)].filter(
   (name) => NAMES.includes(name),
 )
-const ENTRIES = publicPackages().flatMap((each) => entriesOf(each).map(({ specifier }) => specifier))
+const entriesIn = (names) =>
+  publicPackages()
+    .filter(({ name }) => names.includes(name))
+    .flatMap((each) => entriesOf(each).map(({ specifier }) => specifier))
+const ENTRIES = entriesIn(NAMES)
 
 const KEY_TYPES = ['ed25519', 'p256', 'p384', 'p521', 'rsa', 'secp256k1', 'x25519', 'xwing']
 /** What importing an entry registers. Every other entry registers nothing. */
@@ -26,6 +30,10 @@ const REGISTERS = {
   '@eraf/keys/register': KEY_TYPES,
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
   '@eraf/x509': KEY_TYPES.filter((type) => type !== 'xwing'),
+  '@eraf/pkcs11': ['p256', 'p384', 'p521', 'rsa'],
+  '@eraf/fdo': ['p256', 'p384', 'p521', 'rsa'],
+  '@eraf/opcua': KEY_TYPES.filter((type) => type !== 'xwing'),
+  '@eraf/openspa': ['rsa'],
   '@eraf/sm2/register': ['sm2'],
   '@eraf/wallet': ['p256', 'secp256k1'],
   '@eraf/wallet/linkchain': ['ed25519', 'secp256k1'],
@@ -58,13 +66,16 @@ const installed = (project) => {
   return Object.keys(packages).map((path) => path.split('node_modules/').at(-1))
 }
 
-/** Compiles library.ts, and the declarations of every entry, into library.js. */
-async function compile(project, compiler, module) {
+/** Compiles library.ts, and the declarations of the entries, into library.js. */
+async function compile(project, compiler, module, entries = ENTRIES) {
   const strict = { strict: true, exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true, skipLibCheck: false }
   const moduleResolution = module === 'nodenext' ? module : 'bundler'
   writeFiles(project, {
-    'entries.ts': ENTRIES.map((entry, i) => `export * as entry${i} from '${entry}'`).join('\n'),
-    'tsconfig.json': { compilerOptions: { ...strict, target: 'es2022', module, moduleResolution, types: [] } },
+    'entries.ts': entries.map((entry, i) => `export * as entry${i} from '${entry}'`).join('\n'),
+    'tsconfig.json': {
+      compilerOptions: { ...strict, target: 'es2022', module, moduleResolution, types: [] },
+      include: ['*.ts'],
+    },
   })
   return node(project, compiler)
 }
@@ -101,7 +112,7 @@ describe.each([
   })
 
   test('a strict TypeScript program compiles and does the main job', async () => {
-    await compile(project, COMPILERS['TypeScript 7'], 'nodenext')
+    await compile(project, COMPILERS['TypeScript 7'], 'nodenext', entriesIn(expected))
     expect(await node(project, 'library.js')).toBe(`${'the token CN=gateway-7 true\n'.repeat(2)}truncated\n`)
   })
 

@@ -1,12 +1,13 @@
 // The conformance run on every runtime. checks/conformance/README.md says how to install them.
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { scratchFolder } from '../../testdata/index.js'
 import { chromiumPath } from '../browser.js'
 import { runChromium, runCommand, runWorkerd, TIME_LIMIT } from '../conformance/launch.js'
 import { runWine, WINDOWS_NODE } from '../conformance/wine.js'
+import { pathsIn } from '../sources.js'
 
 const installed = (path) => join(import.meta.dirname, '../conformance/runtimes', path)
 const fromNpm = (name) => installed(`node_modules/.bin/${name}`)
@@ -17,6 +18,13 @@ const withFlags =
 const BIN = join(import.meta.dirname, '../../packages/cli/bin/eraf.cjs')
 const withCommand = (command, folder) => runCommand(command, [], folder, BIN)
 const hasWine = process.platform === 'linux' && !spawnSync('wineserver', ['--version']).error
+
+/** Read from the folder, so that a file or a group of cases that nothing imports is missed. */
+const GROUPS = pathsIn(join(import.meta.dirname, '../conformance/cases'), /\.js$/).flatMap(
+  (path) => readFileSync(path, 'utf8').match(/(?<=^export (?:function|const) )\w+Cases\b/gm) ?? [path],
+)
+const NO_COMMAND = ['commandCases']
+const NO_FILES = [...NO_COMMAND, 'fileCases']
 
 // Which operations a runtime must do natively; every other one must stay in JavaScript.
 const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'ecdh', 'argon2']
@@ -30,7 +38,7 @@ function nodeRuntimes(major) {
     identity: new RegExp(`^node ${major}\\.`),
   }
   return [
-    { ...node, name: `Node ${major}`, run: withCommand, native: NODE },
+    { ...node, name: `Node ${major}`, run: withCommand, native: NODE, without: [] },
     { ...node, name: `Node ${major}, portable`, run: withFlags('--conditions=eraf-portable'), native: PORTABLE },
   ]
 }
@@ -49,6 +57,7 @@ const RUNTIMES = [
     command: hasWine && WINDOWS_NODE,
     identity: /^node .* on win32$/,
     run: runWine,
+    without: [],
     // The addon does not load under Wine 8.
     native: nodeWithout('argon2'),
   },
@@ -60,18 +69,32 @@ const RUNTIMES = [
     native: nodeWithout('chacha20-poly1305'),
   },
   { ...deno, name: 'Deno', run: denoWith('--allow-all'), native: nodeWithout('aes-192-gcm') },
-  // Without the permission to load an addon, the portable Argon2 takes over.
+  // Without the permission to load an addon, the portable Argon2 takes over. The two variables are read by `yaml`.
   {
     ...deno,
     name: 'Deno, files only',
-    run: denoWith('--allow-read', '--allow-write'),
+    run: denoWith('--allow-read', '--allow-write', '--allow-env=LOG_TOKENS,LOG_STREAM'),
     native: nodeWithout('aes-192-gcm', 'argon2'),
   },
-  { name: 'workerd', command: fromNpm('workerd'), identity: /Workers/, run: runWorkerd, native: PORTABLE },
-  { name: 'Chromium', command: chromiumPath, identity: /HeadlessChrome/, run: runChromium, native: PORTABLE },
+  {
+    name: 'workerd',
+    command: fromNpm('workerd'),
+    identity: /Workers/,
+    run: runWorkerd,
+    native: PORTABLE,
+    without: NO_FILES,
+  },
+  {
+    name: 'Chromium',
+    command: chromiumPath,
+    identity: /HeadlessChrome/,
+    run: runChromium,
+    native: PORTABLE,
+    without: NO_FILES,
+  },
 ]
 
-describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native }) => {
+describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native, without = NO_COMMAND }) => {
   const missing = !command || !existsSync(command)
 
   test.skipIf(missing && !process.env.ERAF_REQUIRE_RUNTIMES)(
@@ -83,6 +106,7 @@ describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native }) => {
       expect(report.runtime).toMatch(identity)
       expect.soft(report.results.filter(({ error }) => error)).toEqual([])
       expect.soft(report.results.length).toBeGreaterThan(200)
+      expect.soft(GROUPS.filter((name) => !report.results.some(({ group }) => group === name))).toEqual(without)
       expect.soft(report.native.toSorted()).toEqual(native.toSorted())
     },
   )

@@ -10,7 +10,7 @@ import { nativeOperations } from '../paths.js'
 import { runSuite } from '../suite.js'
 
 const [folder, bin] = process.argv.slice(2)
-const moreCases = [fileCases(folder), ...(bin ? [commandCases(folder, bin)] : [])]
+const moreCases = { fileCases: fileCases(folder), ...(bin && { commandCases: commandCases(folder, bin) }) }
 const name = ['bun', 'deno', 'node'].find((runtime) => process.versions[runtime])
 const report = {
   runtime: `${name} ${process.versions[name]} on ${process.platform}`,

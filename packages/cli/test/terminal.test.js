@@ -159,7 +159,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
       const { type, press, see } = terminal(shell)
       type(`${SETUP[shell]}; echo loaded-$PWD`)
       await see(/loaded-\//)
-      press('eraf cer', 'Tab', 'iss', 'Tab', '--us', 'Tab', 'cl', 'Tab')
+      press('eraf cer', 'Tab', 'iss', 'Tab', '--usa', 'Tab', 'cl', 'Tab')
       await see(/eraf cert issue --usage client/)
       press('C-u', 'eraf get dev', 'Tab', 'priv', 'Tab', '--key fle', 'Tab')
       await see(/eraf get device.eraf private-key --key fleet.key/)
