@@ -23,6 +23,8 @@ async function install(app) {
     bundle: true,
     format: 'esm',
     platform: 'node',
+    // For the dependencies that are CommonJS.
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url)" },
     plugins: [{ name: 'copied', setup: leaveCopied }],
   })
 }

@@ -7,7 +7,8 @@ import { ROOT, run } from '../../scripts/workspace.js'
 import { writeFiles } from '../sources.js'
 
 // pnpm's launchers set NODE_PATH, through which a project would find the workspace's packages.
-export const node = (cwd, ...args) => run(process.execPath, args, { cwd, env: { NODE_PATH: '' } })
+export const node = (cwd, ...args) =>
+  run(process.execPath, args, { cwd, env: { NODE_PATH: '', NODE_EXTRA_CA_CERTS: '' } })
 
 export const COMPILERS = {
   'TypeScript 7': join(ROOT, 'node_modules/typescript/bin/tsc'),

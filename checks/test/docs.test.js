@@ -69,7 +69,8 @@ test.each(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks o
 test.each(PAGES)('every other block of %s is text, or an npm command that exists', (page) => {
   const { scripts } = JSON.parse(read('package.json'))
   const others = blocksOf(page).filter((block) => !isRunnable(block) && block.language !== 'text')
-  const isKnown = (line) => /^npm install /.test(line) || /^npm (?:run )?([\w:]+)/.exec(line)?.[1] in scripts
+  const isKnown = (line) =>
+    /^(npm install|alias eraf=)/.test(line) || /^npm (?:run )?([\w:]+)/.exec(line)?.[1] in scripts
   const lines = others.flatMap(({ code }) => code.trim().split('\n'))
   expect(lines.filter((line) => !isKnown(line))).toEqual([])
 })

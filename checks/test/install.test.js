@@ -147,19 +147,22 @@ describe.each([
     return inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path)
   }
 
-  test.each(Object.keys(REGISTERS))('a bundler keeps what %s registers', async (entry) => {
+  // pkcs11 is not for browsers, and opcua loads x509's other types only for code that reads a certificate.
+  const { '@eraf/pkcs11': _, ...forBrowsers } = { ...REGISTERS, '@eraf/opcua': ['rsa'] }
+
+  test.each(Object.entries(forBrowsers))('a bundler keeps what %s registers', async (entry, registered) => {
     await bundle(`import '${entry}'
       import { defaultRegistry } from '@eraf/core'
       import { keyTypes } from '@eraf/keys'
       ${PRINT_REGISTERED}`)
-    expect(await node(project, 'bundle.js')).toBe(`${REGISTERS[entry]}\n`)
+    expect(await node(project, 'bundle.js')).toBe(`${registered}\n`)
   })
 
   test('a bundler drops what is not used', async () => {
     const kept = await bundle(`export { decode } from '@eraf/core'
       import { generateKey } from '@eraf/keys'
       import { aes256Gcm } from '@eraf/crypto-aesgcm'`)
-    expect(kept).toContainEqual(expect.stringContaining('@eraf/core/dist/decode.js'))
+    expect(kept).toContainEqual(expect.stringContaining('@eraf/core/dist/container/decode.js'))
     expect(kept.filter((path) => /@noble|@eraf\/(keys|crypto)|\/seal\.js/.test(path))).toEqual([])
   })
 })

@@ -41,7 +41,8 @@ const { output } = await build({
 })
 const chunks = output.filter((chunk) => chunk.type === 'chunk')
 const modules = chunks.flatMap(({ moduleIds }) => moduleIds)
-writeFileSync(join(dir, 'LICENCES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)
+// Under a name such as LICENCES, pnpm would take this for the package's own licence and leave that out.
+writeFileSync(join(dir, 'NOTICES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)
 
 const digest = createHash('sha256')
 for (const { fileName, code } of chunks) digest.update(`${fileName}\n${code}\n`)
