@@ -214,7 +214,10 @@ test('text that the system could not decode is not stored, and no flag goes unus
   refused(['create', '--username', 'm\ufffdller'], 'not_text')
   refused(['create', '--to', 'fleet.key', '--context', 'm\ufffdller'], 'not_text')
   write('f.eraf', ok('create --username u --armor'))
-  refused('set f.eraf --email e --signature-context c', 'usage')
+  expect(run('set f.eraf --email d --signature-context c')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('warning: Nothing is signed'),
+  })
   expect(run('set f.eraf --email e --keyring keys').stderr).toContain('is plain')
   expect(run('inspect f.eraf --key alice.key').stderr).toContain('is plain')
 })

@@ -2,7 +2,8 @@ import type { Container } from '@eraf/core'
 import type { PublicKey } from '@eraf/keys'
 import { keptText } from '../fields/kept-text.js'
 import type { Arguments } from '../interface/arguments.js'
-import { isErafError, UsageError } from '../io/report.js'
+import { isErafError } from '../io/report.js'
+import { warn } from '../io/terminal.js'
 import { readPrivateKey } from './key-arguments.js'
 import { loadKeys } from './key-files.js'
 import type { Opener } from './opening.js'
@@ -22,7 +23,8 @@ export async function readSigner(args: Arguments, opener: Opener): Promise<Signe
 /** As `readSigner`, for a command that signs only on request. */
 export async function readOptionalSigner(args: Arguments, opener: Opener): Promise<Signer | undefined> {
   if (args.has('signer')) return readSigner(args, opener)
-  if (args.has('signature-context')) throw new UsageError('--signature-context is for signing.', 'Add --signer KEY.')
+  // Not a refusal: scripts that always pass the context, and a signer only at times, must keep working.
+  if (args.has('signature-context')) warn('Nothing is signed: --signature-context needs --signer KEY.')
   return undefined
 }
 
