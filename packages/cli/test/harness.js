@@ -11,9 +11,8 @@ export const KEY = `eraf_key_${'a1'.repeat(32)}\n`
 
 export const hasTool = (name) => spawnSync('sh', ['-c', `command -v ${name}`]).status === 0
 
-// Extra roots are left out because Node parses them at every start.
 const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(ERAF_|NO_COLOR|FORCE_COLOR|NODE_EXTRA_CA_CERTS)/.test(name)),
+  Object.entries(process.env).filter(([name]) => !/^(ERAF_|NO_COLOR|FORCE_COLOR)/.test(name)),
 )
 
 /** A scratch folder with two keys, a token and a passphrase, and ways to run `eraf` in it. */
