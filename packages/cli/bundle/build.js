@@ -7,6 +7,7 @@ import { build } from 'rolldown'
 import { licenceNotices } from '../../../scripts/licences.js'
 import { COMMAND_NAMES } from '../dist/interface/commands.js'
 import { chunking } from './chunks.js'
+import { plainExports } from './plain-exports.js'
 
 const home = join(import.meta.dirname, '..')
 const dir = join(home, 'dist/bundled')
@@ -18,13 +19,17 @@ const loaders = COMMAND_NAMES.map((name) => `'${name}': () => import('./commands
 const start = `import { main } from './main.js'
   void main(process.argv.slice(2), (name) => ({ ${loaders} })[name]())`
 
+const directFs = {
+  name: 'direct-fs',
+  resolveId: (source) => (source === 'node:fs/promises' ? join(home, 'dist/direct-fs/promises.js') : null),
+}
 const { plugin, groups } = chunking()
 const { output } = await build({
   input,
   platform: 'node',
   // With a plug-in, the bundle is not used.
   external: [/plugins\/load\.js$/],
-  plugins: [startingWith(start), plugin],
+  plugins: [startingWith(start), directFs, plugin, plainExports],
   preserveEntrySignatures: false,
   // These say that `import()` of a module in a layer makes no file of its own, which is the aim.
   onLog: (level, log, show) => log.code?.startsWith('INEFFECTIVE_') || show(level, log),

@@ -7,7 +7,9 @@ const LAYERS = {
   base: /\/cli\/dist\/(main|credentials\/opening|io\/output)\.js$/,
   keys: /\/keys\/dist\/(index|register|read\/(parts|pem)|der\/index)\.js$/,
   x509: /\/x509\/dist\/index\.js$/,
-  files: /\/node-fs\/dist\/index\.js$/,
+  files: /\/(node-fs\/dist\/index|cli\/dist\/io\/(tally|folder-error))\.js$/,
+  writing: /\/cli\/dist\/(credentials\/sealing|fields\/(field-options|kept-text))\.js$/,
+  authority: /\/cli\/dist\/certificates\/(authority|batch|record|subject-options)\.js$/,
 }
 
 /** Cryptography in JavaScript, which Node mostly has itself, and the parsers of rarer forms. None has a side effect. */

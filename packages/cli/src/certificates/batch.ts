@@ -4,7 +4,7 @@ import { Tally } from '../io/tally.js'
 import { endInterrupted, warn } from '../io/terminal.js'
 
 /** Enough for the disk to flush many files at a time. */
-const CONCURRENCY = 16
+const CONCURRENCY = 32
 const WARNINGS_OF_A_KIND = 10
 
 /** These say the same of every device. */

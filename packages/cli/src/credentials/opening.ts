@@ -1,11 +1,9 @@
 // The OPEN options: --key and --passphrase-file, else the environment, else a prompt.
 import { type Container, decode, ErafError, type Identity, type Inspection, inspect, unseal } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/utils'
 import type { Passphrase } from '@eraf/passphrase'
 import type { Arguments } from '../interface/arguments.js'
-import { statusOf } from '../io/file-status.js'
 import { nameOf, readKept, readSecretText } from '../io/input.js'
-import { about, UsageError } from '../io/report.js'
+import { about, isContentForName, UsageError } from '../io/report.js'
 import { isTerminal, onProgress, warn } from '../io/terminal.js'
 import { warnIfGoEncrypted, warnIfPublicKey } from '../io/warnings.js'
 import { keyPassphrase, readIdentities } from './key-arguments.js'
@@ -125,7 +123,7 @@ export class Opener {
     const { ERAF_KEY, ERAF_KEY_FILE, ERAF_PASSPHRASE } = process.env
     const keys: Identity[] = []
     if (ERAF_KEY_FILE) {
-      if (looksLikeContent(ERAF_KEY_FILE) && !statusOf(ERAF_KEY_FILE)) {
+      if (isContentForName(ERAF_KEY_FILE)) {
         throw new UsageError('ERAF_KEY_FILE holds a key, where the name of a file belongs.', 'Put it in ERAF_KEY.')
       }
       keys.push(...(await about('ERAF_KEY_FILE', () => readIdentities(this.#args, ERAF_KEY_FILE))))

@@ -1,9 +1,8 @@
 // An error about a file quotes its name. Someone who passes a secret in place of its file must not find it in a log.
 import { dirname } from 'node:path'
 import { ErafError } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/utils'
 import { statusOf } from '../io/file-status.js'
-import { UsageError } from '../io/report.js'
+import { isContentForName, UsageError } from '../io/report.js'
 import type { Arguments } from './arguments.js'
 import { COMMANDS } from './commands.js'
 import { OPTIONS, type Option, type OptionName } from './options.js'
@@ -46,7 +45,7 @@ export function checkFileNames(args: Arguments): void {
 /** Refuses, without showing it, content where the name of a file belongs. */
 export function checkName(path: string, subject: string, hint = 'Put it in a file, and give the name of that.'): void {
   if (path === '') throw new UsageError(`${subject} is empty.`, 'If it comes from a variable, check that it is set.')
-  if (looksLikeContent(path) && !statusOf(path)) {
+  if (isContentForName(path)) {
     throw new UsageError(
       `A key was given where the name of a file belongs, or other content: ${subject.replace(/^An /, 'an ')} names no file.`,
       hint,

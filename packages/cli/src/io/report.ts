@@ -47,9 +47,12 @@ export function describeFailure(error: unknown, command?: string): Failure {
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
 }
 
+/** Whether text that should name a file names none, and may be a secret. The first test is the cheaper one. */
+export const isContentForName = (name: string): boolean => !statusOf(name) && looksLikeContent(name)
+
 /** A name can also come from a variable or a table, which the check of the command line does not see. */
 export function shownName(name: string): string {
-  return looksLikeContent(name) && !statusOf(name) ? 'a name that looks like a secret' : name
+  return isContentForName(name) ? 'a name that looks like a secret' : name
 }
 
 export function report(error: unknown, { command, file }: { command?: string; file?: string } = {}): void {

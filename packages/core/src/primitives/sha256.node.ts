@@ -1,2 +1,16 @@
-// The twin of sha256.ts, for where size does not count. For short messages it beats a call into OpenSSL too.
-export { sha256 as digest } from '@noble/hashes/sha2.js'
+// The twin of sha256.ts, for where size does not count.
+import { createHash } from 'node:crypto'
+import { sha256 } from '@noble/hashes/sha2.js'
+import type { Bytes } from '../bytes.js'
+
+/** JavaScript beats a call into OpenSSL only once V8 has spent 5 ms on optimising it, which a short run never earns back. */
+let nativeCallsLeft = 200
+
+export function digest(message: Uint8Array): Bytes {
+  if (nativeCallsLeft === 0) return sha256(message)
+  nativeCallsLeft--
+  const buffer = createHash('sha256').update(message).digest()
+  const bytes = new Uint8Array(buffer)
+  buffer.fill(0)
+  return bytes
+}

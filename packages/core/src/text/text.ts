@@ -86,15 +86,15 @@ export function fromBase64(text: string): Bytes | undefined {
   return bytes
 }
 
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
-
 export function isPrintable(text: string): boolean {
-  return !text.match(UNPRINTABLE)
+  return printable(text) === text
 }
 
 /** Escapes control and direction characters, so that text from a file cannot act on a terminal or a log. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
+  // Unicode's classes take half a millisecond to compile, and most text is ASCII.
+  if (!/[^ -~]/.test(text)) return text
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
 }
 
 /** Whether the bytes hold a PEM private key, and so are secret whichever field they are in. */

@@ -42,7 +42,6 @@ const TEXT: [RegExp, ForeignFile][] = [
 ]
 
 const TAR_MAGIC_OFFSET = 257
-const COLUMN_NAMES = /^(?:sep=.\r?\n)?"?[\p{L}\d _.()/#-]{1,40}"?(?:([,;\t])"?[\p{L}\d _.()/#-]{0,40}"?){1,256}\r?\n/u
 
 /** What the file is, if it is a known kind that is not read: an archive, CSV, OpenPGP, an unresolved merge and others. */
 export function foreignFile(input: BytesOrText): ForeignFile | undefined {
@@ -64,7 +63,10 @@ export function foreignText(text: string): ForeignFile | undefined {
 
 /** Short column names, then rows that all have columns. A letter that opens with a comma does not go on like that. */
 function isTable(text: string): boolean {
-  const [header, delimiter] = COLUMN_NAMES.exec(text) ?? []
+  // The pattern below is slow to compile, and a key file seldom has a separator.
+  if (!/[,;\t]/.test(text)) return false
+  const columnNames = /^(?:sep=.\r?\n)?"?[\p{L}\d _.()/#-]{1,40}"?(?:([,;\t])"?[\p{L}\d _.()/#-]{0,40}"?){1,256}\r?\n/u
+  const [header, delimiter] = columnNames.exec(text) ?? []
   // A comment in a list of keys may have a comma, and so may the options of each key below it.
   if (!header || !delimiter || /^#\s/.test(header)) return false
   const rows = text

@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises'
+import { constants, open } from 'node:fs/promises'
 import { ignoring } from '../errors.js'
 import { isWindows } from './platform.js'
 
@@ -22,7 +22,8 @@ export function syncFolder(folder: string): Promise<void> {
 
 /** Windows, some network file systems and unreadable folders cannot be flushed. */
 async function flush(folder: string): Promise<void> {
-  const handle = isWindows() ? undefined : await open(folder, 'r').catch(ignoring('EACCES'))
+  const flags = constants.O_RDONLY | constants.O_DIRECTORY
+  const handle = isWindows() ? undefined : await open(folder, flags).catch(ignoring('EACCES'))
   try {
     await handle?.sync().catch(ignoring('EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF'))
   } finally {
