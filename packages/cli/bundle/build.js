@@ -41,6 +41,8 @@ const { output } = await build({
     chunkFileNames: '[name].cjs',
     codeSplitting: { groups },
     dynamicImportInCjs: false,
+    // V8 decodes ASCII several times as fast, and keeps it in half the memory.
+    charset: 'ascii',
     minify: true,
   },
 })

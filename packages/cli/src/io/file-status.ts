@@ -7,7 +7,9 @@ import { type BigIntStats, fstatSync, statSync } from 'node:fs'
  */
 export function statusOf(file: string | number): BigIntStats | undefined {
   try {
-    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
+    return typeof file === 'number'
+      ? fstatSync(file, { bigint: true })
+      : statSync(file, { bigint: true, throwIfNoEntry: false })
   } catch {
     return undefined
   }

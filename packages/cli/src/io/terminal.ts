@@ -5,14 +5,17 @@ import { printable } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1, dim: 2 }
+const STREAMS = ['stdin', 'stdout', 'stderr'] as const
 const CLEAR_LINE = '\r\x1b[K'
 
+/** Kept, since a run over a folder asks for each file. */
+const terminals: boolean[] = []
 let progressShown = 0
 
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   // The cheap test comes first: touching process.stdout loads Node's network modules.
-  if (!statusOf(descriptor)?.isCharacterDevice()) return false
-  return Boolean(process[(['stdin', 'stdout', 'stderr'] as const)[descriptor]].isTTY)
+  terminals[descriptor] ??= Boolean(statusOf(descriptor)?.isCharacterDevice() && process[STREAMS[descriptor]].isTTY)
+  return terminals[descriptor]
 }
 
 /** Ends by the signal itself: after a mere exit status, a shell takes Ctrl-C as handled and its script goes on. */
@@ -22,7 +25,7 @@ export function endInterrupted({ wholeGroup = false } = {}): never {
   process.exit(130)
 }
 
-const isCapable = (descriptor: 1 | 2): boolean => process.env.TERM !== 'dumb' && isTerminal(descriptor)
+const isCapable = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb'
 
 export function paint(colour: keyof typeof COLOURS, text: string, descriptor: 1 | 2 = 1): string {
   return process.env.NO_COLOR || !isCapable(descriptor) ? text : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`

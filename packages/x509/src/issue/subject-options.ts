@@ -45,9 +45,13 @@ export function subjectOf({ name, organization }: Pick<SubjectOptions, 'name' | 
   return writeName(name, organization)
 }
 
-// 64 is the bound in RFC 5280 appendix A.
+/** 64 is the bound in RFC 5280 appendix A. ASCII is tried first, since Unicode's classes are slow to compile. */
+function isOneShortLine(text: string): boolean {
+  return /^[ -~]{1,64}$/.test(text) || /^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]{1,64}$/u.test(text)
+}
+
 function checkAttribute(text: string, what: string): void {
-  if (typeof text === 'string' && /^(?!\s)[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]{1,64}(?<!\s)$/u.test(text)) return
+  if (typeof text === 'string' && text.trim() === text && isOneShortLine(text)) return
   throw invalidArgument(
     `The ${what} must be 1 to 64 characters, with no control character and no space at either end.`,
     'Choose a plain, short one; a longer host name can go among the alternative names.',
