@@ -62,3 +62,18 @@ test.each(['SIGKILL', 'SIGSEGV', ...REAL_TIME])('the files go after signal %s to
   await expect.poll(leftOver, { timeout: 20_000 }).toEqual([])
   child.stdin.end()
 })
+
+test.each([
+  ['adds to', 'mkdir "$F/more"; touch "$F/more/file"'],
+  ['removes a file of', 'rm "$ERAF_CERTIFICATE_FILE"'],
+  ['removes', 'rm -r "$F"'],
+  ['puts a link in the place of', 'rm -r "$F"; ln -s "$PWD/own" "$F"'],
+])('a command that %s the folder leaves nothing behind, and loses nothing of its own', (_, script) => {
+  const { run, env, leftOver, path, write } = withSecrets()
+  mkdirSync(path('own'))
+  const own = ['certificate.pem', 'private-key.pem']
+  for (const name of own) write(`own/${name}`, 'own')
+  const line = ['exec', 'a.eraf', '--', 'sh', '-ec', `F=$(dirname "$ERAF_CERTIFICATE_FILE"); ${script}`]
+  expect(run(line, { env })).toMatchObject({ status: 0, stderr: '' })
+  expect([leftOver(), readdirSync(path('own'))]).toEqual([[], own])
+})

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { parseSecretKey } from '@eraf/core'
 import { expect, test } from 'vitest'
+import { plainExports } from '../bundle/plain-exports.js'
 import { KEY, TOKEN, withDevice } from './harness.js'
 
 const GET = 'get device.eraf token --key fleet.key'
@@ -113,4 +114,14 @@ test('no file of the bundle calls import(), which its loader does not offer', ()
     .readdirSync(folder)
     .filter((name) => /\bimport\(/.test(fs.readFileSync(join(folder, name), 'utf8')))
   expect(callers).toEqual([])
+})
+
+test('an export stays a getter if its value can change', () => {
+  const getter = (name) => `Object.defineProperty(exports,"${name}",{enumerable:!0,get:function(){return ${name}}});`
+  const file = { code: `const a=1;let b=1;function c(){b++}${['a', 'b', 'c'].map(getter).join('')}` }
+  plainExports.generateBundle({}, { file })
+  const exports = {}
+  new Function('exports', file.code)(exports)
+  exports.c()
+  expect([exports.a, exports.b, file.code.match(/get:/g).length]).toEqual([1, 2, 1])
 })

@@ -4,7 +4,13 @@ import { Tally } from '../io/tally.js'
 import { endInterrupted, warn } from '../io/terminal.js'
 
 /** Enough for the disk to flush many files at a time. */
-const CONCURRENCY = 32
+const FIRST_WORKERS = 16
+/**
+ * More are faster, but hold more locks, and Ctrl-C waits for them, so they join only while the work is quick.
+ * Each may have two files open, and a process may be allowed only 256.
+ */
+const MAX_WORKERS = 96
+const QUICK_MS = 250
 const WARNINGS_OF_A_KIND = 10
 
 /** These say the same of every device. */
@@ -52,17 +58,22 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
     interrupted = true
   })
   let next = 0
+  const workers: Promise<void>[] = []
   async function worker(): Promise<void> {
     while (next < items.length && !interrupted) {
       const item = items[next++] as Item
+      const start = Date.now()
       try {
         tally.count(await batch.work(item))
       } catch (error) {
         tally.fail(batch.fileOf(item), error, batch.command)
       }
+      if (workers.length < MAX_WORKERS && Date.now() - start < QUICK_MS) workers.push(Promise.resolve().then(worker))
     }
   }
-  await Promise.all(Array.from({ length: CONCURRENCY }, worker))
+  workers.push(...Array.from({ length: FIRST_WORKERS }, worker))
+  // The list grows meanwhile, and the loop follows it.
+  for (const running of workers) await running
   batch.warnings.finish()
   batch.summarize?.()
   const passed = tally.finish()

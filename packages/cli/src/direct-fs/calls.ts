@@ -12,11 +12,22 @@ type NodeCall<Result = void> = (...inputs: never[]) => Result
 
 const now = (): number => 1000 * process.uptime()
 
+const answers: (() => void)[] = []
+
+/** Files that go on together pass each step together, while its code is in the processor's cache. */
+function withTheOthers(answer: () => void): void {
+  if (answers.push(answer) > 1) return
+  setImmediate(() => {
+    for (const each of answers.splice(0)) each()
+  })
+}
+
 /** The promise form of one of Node's calls with a callback. */
 export function pooled<Result = void>(withCallback: NodeCall): Call<Result> {
   return (...inputs) =>
     new Promise((resolve, reject) => {
-      const done = (error: unknown, result: Result): void => (error ? reject(error) : resolve(result))
+      const done = (error: unknown, result: Result): void =>
+        withTheOthers(() => (error ? reject(error) : resolve(result)))
       Reflect.apply(withCallback, undefined, [...inputs, done])
     })
 }

@@ -42,9 +42,8 @@ export class PrivateFolder {
 /** Node takes over a millisecond to load its recursive removal, so that waits for when the simple way fails. */
 function removeFolder(folder: string, files: string[]): void {
   try {
-    // The program may have put a link to another folder in its place.
-    if (!lstatSync(folder).isDirectory()) return unlinkSync(folder)
-    for (const file of files) unlinkSync(file)
+    // Not through a link, which the program may have put in the folder's place.
+    if (lstatSync(folder).isDirectory()) for (const file of files) unlinkSync(file)
     rmdirSync(folder)
   } catch {
     // Windows keeps a file for a moment after the program that had it open has ended.

@@ -86,15 +86,16 @@ export function fromBase64(text: string): Bytes | undefined {
   return bytes
 }
 
+/** Made only for text that is not ASCII, since Unicode's classes take half a millisecond to compile. */
+const unprintable = (): RegExp => /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
+
 export function isPrintable(text: string): boolean {
-  return printable(text) === text
+  return !text.match(/[^ -~]/) || !text.match(unprintable())
 }
 
 /** Escapes control and direction characters, so that text from a file cannot act on a terminal or a log. */
 export function printable(text: string): string {
-  // Unicode's classes take half a millisecond to compile, and most text is ASCII.
-  if (!/[^ -~]/.test(text)) return text
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
+  return isPrintable(text) ? text : text.replace(unprintable(), (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
 }
 
 /** Whether the bytes hold a PEM private key, and so are secret whichever field they are in. */

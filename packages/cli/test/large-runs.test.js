@@ -1,0 +1,37 @@
+import { once } from 'node:events'
+import { readdirSync } from 'node:fs'
+import { text } from 'node:stream/consumers'
+import { expect, test, vi } from 'vitest'
+import { workspace } from './harness.js'
+
+const ISSUE = 'cert issue --ca ca.eraf --key fleet.key --from devices.csv --to fleet.key -o fleet'
+const RENEW = 'cert renew fleet --ca ca.eraf --key fleet.key'
+
+function withDevices(count) {
+  const space = workspace()
+  space.ok('cert init --name CA --to fleet.key -o ca.eraf')
+  space.write('devices.csv', ['name', ...Array.from({ length: count }, (_, index) => `device-${index}`)].join('\n'))
+  return space
+}
+
+test('a run with a record needs no more than 256 open files', () => {
+  const { shell, path } = withDevices(400)
+  const { status, stderr } = shell(`ulimit -n 256; eraf ${ISSUE} --record issued && eraf ${RENEW} --record issued`)
+  expect([status, stderr]).toEqual([0, '400 issued.\n400 renewed.\n'])
+  expect(readdirSync(path('issued'))).toHaveLength(800)
+})
+
+test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
+  const { ok, start, path } = withDevices(1500)
+  ok(ISSUE)
+  for (const line of [RENEW, `${RENEW} --expires-within 1`]) {
+    const child = start(line)
+    const said = text(child.stderr)
+    const isLocking = () => readdirSync(path('fleet')).some((name) => name.endsWith('.eraf-lock'))
+    await vi.waitUntil(isLocking, { timeout: 60_000, interval: 1 })
+    child.kill('SIGINT')
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
+    expect(await said).toMatch(/^\d+ (renewed|not due), \d+ left: run the same command again\.\n$/)
+    expect(readdirSync(path('fleet'))).toHaveLength(1500)
+  }
+})
