@@ -53,8 +53,9 @@ writeFileSync(join(dir, 'NOTICES.txt'), `${licenceNotices(modules).join('\n\n\n'
 
 const digest = createHash('sha256')
 for (const { fileName, code } of chunks) digest.update(`${fileName}\n${code}\n`)
+const facts = JSON.stringify({ build: digest.digest('hex').slice(0, 20), commands: COMMAND_NAMES })
 const launch = `import { runBundle } from './launch/run-bundle.js'
-  runBundle(__dirname, '${digest.digest('hex').slice(0, 20)}', module.require.bind(module))`
+  runBundle({ folder: __dirname, ...${facts} }, module.require.bind(module))`
 
 await build({
   input,

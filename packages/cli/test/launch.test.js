@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { parseSecretKey } from '@eraf/core'
 import { expect, test } from 'vitest'
 import { plainExports } from '../bundle/plain-exports.js'
@@ -13,7 +13,7 @@ const HOME = join(import.meta.dirname, '..')
 /** A copy of the package that has never run. */
 function installed() {
   const space = withDevice()
-  for (const part of ['bin', 'dist/bundled'])
+  for (const part of ['bin', 'dist/bundled', 'package.json'])
     fs.cpSync(join(HOME, part), space.path(`cli/${part}`), { recursive: true })
   const cache = space.path('cli/.compiled')
   return {
@@ -50,6 +50,15 @@ test('bytecode is written once, for the owner alone to change, and holds no secr
     expect(fs.statSync(path).mode & 0o022).toBe(0)
     for (const secret of [...secrets, parseSecretKey(KEY)]) expect(fs.readFileSync(path).includes(secret)).toBe(false)
   }
+})
+
+test('each command keeps its own bytecode, under a name that nobody typed', () => {
+  const { eraf, kept } = installed()
+  eraf(GET)
+  const first = kept().map((path) => [path, fs.statSync(path).ino])
+  for (const line of ['cert init --name CA --to fleet.key -o ca.eraf', '--version']) eraf(line)
+  expect(new Set(kept().map((path) => basename(path).split('.')[0]))).toEqual(new Set(['get', 'cert-init', 'help']))
+  expect(first.map(([path]) => [path, fs.statSync(path).ino])).toEqual(first)
 })
 
 test.each([

@@ -1,5 +1,6 @@
 // Work on thousands of devices: several at a time, with progress, and without thousands of warnings.
 import type { OnWarning } from '@eraf/x509'
+import type { Arguments } from '../interface/arguments.js'
 import { Tally } from '../io/tally.js'
 import { endInterrupted, warn } from '../io/terminal.js'
 
@@ -41,7 +42,7 @@ export class Warnings {
 
 interface Batch<Item> {
   activity: string
-  command: string
+  args: Arguments
   warnings: Warnings
   fileOf(item: Item): string
   /** Returns the outcome to count. */
@@ -58,6 +59,8 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
     interrupted = true
   })
   let next = 0
+  // A plug-in's key may be in a service that limits its requests.
+  const limit = batch.args.has('plugin') ? FIRST_WORKERS : MAX_WORKERS
   const workers: Promise<void>[] = []
   async function worker(): Promise<void> {
     while (next < items.length && !interrupted) {
@@ -66,9 +69,9 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
       try {
         tally.count(await batch.work(item))
       } catch (error) {
-        tally.fail(batch.fileOf(item), error, batch.command)
+        tally.fail(batch.fileOf(item), error, batch.args.command)
       }
-      if (workers.length < MAX_WORKERS && Date.now() - start < QUICK_MS) workers.push(Promise.resolve().then(worker))
+      if (workers.length < limit && Date.now() - start < QUICK_MS) workers.push(Promise.resolve().then(worker))
     }
   }
   workers.push(...Array.from({ length: FIRST_WORKERS }, worker))

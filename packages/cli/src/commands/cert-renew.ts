@@ -58,7 +58,7 @@ export async function run(args: Arguments): Promise<boolean> {
     }
     const passed = await runBatch(files, {
       activity: 'Renewing',
-      command: args.command,
+      args,
       warnings,
       fileOf: (file) => file,
       work,

@@ -17,17 +17,22 @@ import { Script } from 'node:vm'
 export class CodeCache {
   readonly #home: string
   readonly #folder: string
+  readonly #command: string
   readonly #scripts = new Map<string, Script>()
   #isComplete = true
 
-  /** Of the source, V8 compares only the length, so `build` must differ for each build. */
-  constructor(home: string, build: string) {
+  /**
+   * Of the source, V8 compares only the length, so `build` must differ for each build. Each command has bytecode of its
+   * own, or it would also load what all the others have compiled.
+   */
+  constructor(home: string, build: string, command: string) {
     this.#home = home
+    this.#command = command.replace(' ', '-')
     this.#folder = join(home, '.compiled', `${build}-${process.version}-${process.arch}`)
   }
 
   compile(name: string, source: string, filename: string): Script {
-    const path = `${this.#folder}/${name}.bin`
+    const path = `${this.#folder}/${this.#command}.${name}.bin`
     const cachedData = orNothing(() => readFileSync(path))
     const script = new Script(source, { filename, cachedData })
     this.#scripts.set(path, script)

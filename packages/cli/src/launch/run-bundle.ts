@@ -18,10 +18,23 @@ function deferred(load: () => Exports): Exports {
   return exports
 }
 
-/** `build` names the content of `folder`, and `requireOther` loads Node's own modules. */
-export function runBundle(folder: string, build: string, requireOther: (name: string) => unknown): void {
+interface Bundle {
+  folder: string
+  /** Names the folder's content. */
+  build: string
+  commands: string[]
+}
+
+/** Always a name from the table, since the words that were typed could be anything. */
+function commandOf(commands: string[]): string {
+  const [, , first, second] = process.argv
+  return commands.find((name) => name === first || name === `${first} ${second}`) ?? 'help'
+}
+
+/** `requireOther` loads Node's own modules. */
+export function runBundle({ folder, build, commands }: Bundle, requireOther: (name: string) => unknown): void {
   const modules = new Map<string, { exports: Exports }>()
-  const cache = mayCache ? new CodeCache(join(folder, '../..'), build) : undefined
+  const cache = mayCache ? new CodeCache(join(folder, '../..'), build, commandOf(commands)) : undefined
 
   function load(file: string): Exports {
     const known = modules.get(file)

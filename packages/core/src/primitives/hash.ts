@@ -1,4 +1,4 @@
-// SHA-256 of short messages, where JavaScript beats a call into the runtime several times over.
+// SHA-256 of short messages, where JavaScript, once optimised, beats a call into the runtime.
 import { digest } from '#sha256'
 import { type Bytes, concat, copyInto, EMPTY, totalLength, uint } from '../bytes.js'
 

@@ -90,8 +90,8 @@ export function scrypt(salt: Uint8Array, N: number, r: number, p: number): Deriv
 }
 
 /**
- * For a cost that the caller has held against its own limits. It has no native twin: the scrypt of node:crypto is no
- * faster, reports no progress, and refuses r = 1 with a large N.
+ * For a cost that the caller has held against its own limits. It has no native twin: the scrypt of node:crypto saves
+ * a third at most, reports no progress, and refuses r = 1 with a large N.
  */
 export function uncheckedScrypt(salt: Uint8Array, N: number, r: number, p: number): Derive {
   const settings = { N, r, p, maxmem: Number.MAX_SAFE_INTEGER, asyncTick: MILLISECONDS_PER_TURN }

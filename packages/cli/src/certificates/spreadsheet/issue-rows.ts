@@ -150,7 +150,7 @@ class Sheet {
     }
     const unwrapped = (row: DeviceRow): Promise<string> =>
       work(row).catch((error) => Promise.reject(error instanceof CellError ? error.cause : error))
-    const batch = { activity: 'Issuing', command: this.#args.command, warnings: this.#warnings }
+    const batch = { activity: 'Issuing', args: this.#args, warnings: this.#warnings }
     return runBatch(rows, { ...batch, fileOf, work: unwrapped })
   }
 
