@@ -1,6 +1,6 @@
 // The conformance run on every runtime. checks/conformance/README.md says how to install them.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { scratchFolder } from '../../testdata/index.js'
@@ -110,6 +110,23 @@ describe.each(RUNTIMES)('$name', ({ name, command, identity, run, native, withou
       expect.soft(report.native.toSorted()).toEqual(native.toSorted())
     },
   )
+})
+
+describe.each([24, 26])("Node %i's permission model", (major) => {
+  const [{ command }] = nodeRuntimes(major)
+
+  test.skipIf(!existsSync(command) && !process.env.ERAF_REQUIRE_RUNTIMES)('lets a file be made and changed', () => {
+    const cwd = scratchFolder()
+    const eraf = (line) => {
+      const words = ['--permission', '--allow-fs-read=*', `--allow-fs-write=${cwd}`, BIN, ...line.split(' ')]
+      const { status, stdout, stderr } = spawnSync(command, words, { cwd, encoding: 'utf8' })
+      expect(status, stderr).toBe(0)
+      return stdout
+    }
+    eraf('create --identifier old -o a.eraf')
+    eraf('set a.eraf --identifier new')
+    expect([eraf('get a.eraf identifier'), readdirSync(cwd)]).toEqual(['new', ['a.eraf']])
+  })
 })
 
 test('a deprecation warning fails a run', async () => {

@@ -1,6 +1,6 @@
 // Who may read a file after an update: ACLs, setgid folders, and Node's permission model.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { chmodSync, chownSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import { chmodSync, chownSync, constants, readdirSync, readlinkSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { updateBytes } from '@eraf/node-fs'
 import { describe, expect, test } from 'vitest'
@@ -122,6 +122,16 @@ describe("under Node's permission model", () => {
     const [job, write] = [{ action: 'append', file }, `--allow-fs-write=${folder}`]
     expect(await outputOf(job, confined(write))).toBe('permission_denied')
     expect(await outputOf(job, confined(write, '--allow-child-process'))).toBe('done')
+  })
+
+  test.skipIf(process.platform !== 'linux')('content is written through, since a flush may be forbidden', async () => {
+    const { folder, file } = fileWith(0o600)
+    const { child, said } = startChild({ action: 'append', file, hold: 'wait' }, confined(`--allow-fs-write=${folder}`))
+    await said('holding')
+    const own = `/proc/${child.pid}`
+    const claim = readdirSync(`${own}/fd`).find((fd) => readlinkSync(`${own}/fd/${fd}`).endsWith('.tmp'))
+    const [, flags] = /flags:\s*(\d+)/.exec(textOf(`${own}/fdinfo/${claim}`))
+    expect(Number.parseInt(flags, 8) & constants.O_SYNC).toBe(constants.O_SYNC)
   })
 
   test('a holder has a heartbeat', async () => {

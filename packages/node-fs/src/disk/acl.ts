@@ -2,7 +2,7 @@
 // on a new file would hand those rights to the whole group. Node has no call for them; the system's programs do.
 import { access, type FileHandle } from 'node:fs/promises'
 import { ignore } from '../errors.js'
-import { isDeno } from './platform.js'
+import { isConfined, isDeno } from './platform.js'
 
 /** Not PATH: root must not run whatever a user has put there. */
 const PROGRAM_FOLDERS = ['/usr/bin', '/bin', '/run/current-system/sw/bin']
@@ -88,6 +88,7 @@ async function run(name: string, words: string[], input?: number): Promise<strin
     const paths = PROGRAM_FOLDERS.map((folder) => `${folder}/${name}`)
     programs.set(name, Promise.any(paths.map((path) => access(path).then(() => path))).catch(ignore))
   }
+  // Node's permission model may allow a program to run, and not to be looked for.
   const program = (await programs.get(name)) ?? (isConfined() ? `/usr/bin/${name}` : undefined)
   if (!program) return undefined
   const { spawn } = await import('node:child_process')
@@ -101,9 +102,6 @@ async function run(name: string, words: string[], input?: number): Promise<strin
     })
   }).catch(ignore)
 }
-
-/** Node's permission model may allow a program to run, and not to be looked for. */
-const isConfined = (): boolean => 'permission' in process
 
 /** Deno would stop to ask its user. */
 function mayRunPrograms(): boolean {

@@ -16,7 +16,8 @@ export async function fill({ handle }: Claim, bytes: Uint8Array): Promise<void> 
 export async function finish(claim: Claim, mode: number): Promise<void> {
   // A file system such as FAT has no modes to set.
   await setMode(claim, mode).catch(ignoring('EPERM', 'ENOTSUP', 'ENOSYS'))
-  await claim.handle.sync()
+  // Where Node forbids this, the claim was opened to write through. Windows has no flag for that.
+  await claim.handle.sync().catch(ignoring(...(isWindows() ? [] : ['ERR_ACCESS_DENIED'])))
   // A network file system may report a failed write only now.
   await claim.handle.close()
 }

@@ -6,6 +6,8 @@ const NFS_ON_LINUX = 0x6969
 
 export const isWindows = (): boolean => process.platform === 'win32'
 export const isDeno = (): boolean => 'Deno' in globalThis
+/** Whether Node's permission model is on. */
+export const isConfined = (): boolean => 'permission' in process
 
 /** The codes for "access denied". Windows also gives its one for a name that is being deleted. */
 export const denied = (): string[] => (isWindows() ? ['EACCES', 'EPERM'] : ['EACCES'])

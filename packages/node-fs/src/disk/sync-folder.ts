@@ -20,12 +20,12 @@ export function syncFolder(folder: string): Promise<void> {
   return done
 }
 
-/** Windows, some network file systems and unreadable folders cannot be flushed. */
+/** Windows, some network file systems and unreadable folders cannot be flushed, and Node's permission model may forbid it. */
 async function flush(folder: string): Promise<void> {
   const flags = constants.O_RDONLY | constants.O_DIRECTORY
   const handle = isWindows() ? undefined : await open(folder, flags).catch(ignoring('EACCES'))
   try {
-    await handle?.sync().catch(ignoring('EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF'))
+    await handle?.sync().catch(ignoring('EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF', 'ERR_ACCESS_DENIED'))
   } finally {
     await handle?.close()
   }

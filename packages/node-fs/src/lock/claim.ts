@@ -7,7 +7,7 @@ import type { Stats } from 'node:fs'
 import { constants, type FileHandle, lstat, open, unlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { touch } from '../disk/attributes.js'
-import { denied, sleep } from '../disk/platform.js'
+import { denied, isConfined, sleep } from '../disk/platform.js'
 import { ignore, ignoring } from '../errors.js'
 import { type Claimant, hasExited, isLocal, newClaimName } from './claim-name.js'
 import { isTrusted, listClaims, makeLockFolder, type NewFolder, removeLockFolder } from './lock-folder.js'
@@ -62,7 +62,7 @@ async function tryClaim(folder: string, attempt: number, made?: NewFolder): Prom
   }
   try {
     // Since it was made, the folder may have been removed as empty, and made again by another user.
-    handle = await open(path, 'wx', 0o600).catch(ignoring('ENOENT', ...denied()))
+    handle = await open(path, claimFlags(), 0o600).catch(ignoring('ENOENT', ...denied()))
     if (!handle || (made?.afterClaim && !(await made.afterClaim(handle)))) return undefined
     const claims = await listClaims(folder)
     if (claims.length !== 1 || claims[0]?.name !== name) return undefined
@@ -74,6 +74,12 @@ async function tryClaim(folder: string, attempt: number, made?: NewFolder): Prom
   } finally {
     if (!claim) await release()
   }
+}
+
+/** Node's permission model may forbid a flush, so there each write itself waits for the disk. */
+function claimFlags(): string | number {
+  const { O_WRONLY, O_CREAT, O_EXCL, O_SYNC = 0 } = constants
+  return isConfined() ? O_WRONLY | O_CREAT | O_EXCL | O_SYNC : 'wx'
 }
 
 interface Heartbeat {
