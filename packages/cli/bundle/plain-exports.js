@@ -3,7 +3,7 @@ import { parseAst } from 'rolldown/parseAst'
 
 const GETTER = /Object\.defineProperty\(exports,("[\w$]+"),\{enumerable:!0,get:function\(\)\{return ([\w$]+)\}\}\)/g
 
-/** The names that a file declares and cannot give another value. */
+/** The names that a file declares as constants or functions. TypeScript lets nobody assign to either. */
 function constantsOf(code) {
   return new Set(
     parseAst(code).body.flatMap((statement) => {

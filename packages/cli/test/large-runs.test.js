@@ -16,11 +16,11 @@ function withDevices(count) {
   return space
 }
 
-test('a run with a record needs no more than 256 open files', () => {
-  const { shell, path } = withDevices(400)
-  const { status, stderr } = shell(`ulimit -n 256; eraf ${ISSUE} --record issued && eraf ${RENEW} --record issued`)
-  expect([status, stderr]).toEqual([0, '400 issued.\n400 renewed.\n'])
-  expect(readdirSync(path('issued'))).toHaveLength(800)
+test.each([64, 256])('a run with a record keeps within %i open files', (limit) => {
+  const { shell, path } = withDevices(300)
+  const { status, stderr } = shell(`ulimit -n ${limit}; eraf ${ISSUE} --record issued && eraf ${RENEW} --record issued`)
+  expect([status, stderr]).toEqual([0, '300 issued.\n300 renewed.\n'])
+  expect(readdirSync(path('issued'))).toHaveLength(600)
 })
 
 test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
@@ -38,25 +38,41 @@ test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due'
   }
 })
 
+const [QUICK, SLOW, SKIPPED] = [
+  { milliseconds: 0, outcome: 'written' },
+  { milliseconds: 1000, outcome: 'written' },
+  { milliseconds: 0, outcome: 'skipped' },
+]
+
 test.each([
-  ['quick work', 96, 0, []],
-  ['slow work', 16, 1000, []],
-  ["a plug-in's work", 16, 0, ['--plugin', './kms.mjs']],
-])('%s runs %i at a time, and each item once', async (_, expected, milliseconds, words) => {
-  let [now, running, most] = [0, 0, 0]
+  ['quick work', [QUICK, QUICK], [], [96, 96]],
+  ['slow work', [SLOW, SLOW], [], [16, 16]],
+  ['slow work after quick', [QUICK, SLOW], [], [96, 16]],
+  ['slow work after skipped items', [SKIPPED, SLOW], [], [16, 16]],
+  ["a plug-in's work", [QUICK, QUICK], ['--plugin', './kms.mjs'], [16, 16]],
+])('%s has as many in hand as suit it, and does each item once', async (_, halves, words, expected) => {
+  let [now, running] = [0, 0]
   const clock = vi.spyOn(Date, 'now').mockImplementation(() => now)
-  const done = []
+  const [started, inHand] = [[], []]
   const work = async (item) => {
-    most = Math.max(most, ++running)
+    const { milliseconds, outcome } = halves[item < 500 ? 0 : 1]
+    started.push(item)
+    inHand.push(++running)
     await new Promise(setImmediate)
     now += milliseconds
     running--
-    done.push(item)
-    return 'done'
+    return outcome
   }
-  const items = Array.from({ length: 500 }, (_, index) => index)
+  const items = Array.from({ length: 1000 }, (_, index) => index)
   const args = parseArguments('cert renew', ['fleet', '--ca', 'ca.eraf', ...words])
-  const passed = await runBatch(items, { activity: 'Testing', args, warnings: new Warnings(), fileOf: String, work })
+  await runBatch(items, {
+    activity: 'Testing',
+    args,
+    warnings: new Warnings(),
+    fileOf: String,
+    work,
+    written: 'written',
+  })
   clock.mockRestore()
-  expect([passed, most, done.toSorted((a, b) => a - b)]).toEqual([true, expected, items])
+  expect([Math.max(...inHand), inHand.at(-1), running, started]).toEqual([...expected, 0, items])
 })

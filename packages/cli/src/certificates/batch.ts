@@ -3,15 +3,8 @@ import type { OnWarning } from '@eraf/x509'
 import type { Arguments } from '../interface/arguments.js'
 import { Tally } from '../io/tally.js'
 import { endInterrupted, warn } from '../io/terminal.js'
+import { runWorkers } from './workers.js'
 
-/** Enough for the disk to flush many files at a time. */
-const FIRST_WORKERS = 16
-/**
- * More are faster, but hold more locks, and Ctrl-C waits for them, so they join only while the work is quick.
- * Each may have two files open, and a process may be allowed only 256.
- */
-const MAX_WORKERS = 96
-const QUICK_MS = 250
 const WARNINGS_OF_A_KIND = 10
 
 /** These say the same of every device. */
@@ -47,6 +40,8 @@ interface Batch<Item> {
   fileOf(item: Item): string
   /** Returns the outcome to count. */
   work(item: Item): Promise<string>
+  /** The outcome for an item that was not skipped. */
+  written: string
   /** Runs before the closing count, also after Ctrl-C. */
   summarize?(): void
 }
@@ -59,24 +54,22 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
     interrupted = true
   })
   let next = 0
-  // A plug-in's key may be in a service that limits its requests.
-  const limit = batch.args.has('plugin') ? FIRST_WORKERS : MAX_WORKERS
-  const workers: Promise<void>[] = []
-  async function worker(): Promise<void> {
-    while (next < items.length && !interrupted) {
+  await runWorkers({
+    // A plug-in's key may be in a service that limits its requests.
+    mayGrow: !batch.args.has('plugin'),
+    hasMore: () => next < items.length && !interrupted,
+    async step() {
       const item = items[next++] as Item
-      const start = Date.now()
       try {
-        tally.count(await batch.work(item))
+        const outcome = await batch.work(item)
+        tally.count(outcome)
+        return outcome === batch.written
       } catch (error) {
         tally.fail(batch.fileOf(item), error, batch.args.command)
+        return false
       }
-      if (workers.length < limit && Date.now() - start < QUICK_MS) workers.push(Promise.resolve().then(worker))
-    }
-  }
-  workers.push(...Array.from({ length: FIRST_WORKERS }, worker))
-  // The list grows meanwhile, and the loop follows it.
-  for (const running of workers) await running
+    },
+  })
   batch.warnings.finish()
   batch.summarize?.()
   const passed = tally.finish()

@@ -62,6 +62,7 @@ export async function run(args: Arguments): Promise<boolean> {
       warnings,
       fileOf: (file) => file,
       work,
+      written: 'renewed',
       summarize: () => access.print(),
     })
     if (options.newKey && renewed > 0) {

@@ -151,7 +151,7 @@ class Sheet {
     const unwrapped = (row: DeviceRow): Promise<string> =>
       work(row).catch((error) => Promise.reject(error instanceof CellError ? error.cause : error))
     const batch = { activity: 'Issuing', args: this.#args, warnings: this.#warnings }
-    return runBatch(rows, { ...batch, fileOf, work: unwrapped })
+    return runBatch(rows, { ...batch, fileOf, work: unwrapped, written: 'issued' })
   }
 
   async #optionsOf(row: DeviceRow): Promise<IssueOptions> {
