@@ -5,9 +5,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { formatSecretKey, generateSecretKey, seal, secretKey } from '@eraf/core'
-import { compare, median, repeated } from './measure.js'
+import { median } from './measure.js'
 
 export const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
+const TIMER = fileURLToPath(new URL('time-processes.js', import.meta.url))
 // On Linux `maxRSS` starts from that of the parent, which is this large process.
 export const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
   import { readFileSync } from 'node:fs'
@@ -45,16 +46,14 @@ export const start = ([usual]) =>
     eraf(
       'cert issue --ca ca.eraf --key key --name a.example --token-file token --to key --to own.key.pub -o device.eraf',
     )
-    const env = { ...process.env, NODE_DISABLE_COMPILE_CACHE: '1' }
     for (const [work, line] of Object.entries(STARTS)) {
+      const words = [BIN, ...line.split(' ')]
       const contenders = {
-        eraf: repeated(() => eraf(line)),
-        '`node -e 0`': repeated(() => node('-e', '0')),
-        'without kept bytecode': repeated(() =>
-          execFileSync(process.execPath, [BIN, ...line.split(' ')], { cwd, stdio: 'pipe', env }),
-        ),
+        eraf: { words },
+        '`node -e 0`': { words: ['-e', '0'] },
+        'without kept bytecode': { words, env: { NODE_DISABLE_COMPILE_CACHE: '1' } },
       }
-      yield { work, times: await compare(contenders, { rounds: 51, turnMs: 1 }) }
+      yield { work, times: JSON.parse(node(TIMER, JSON.stringify(contenders))) }
     }
   })
 
