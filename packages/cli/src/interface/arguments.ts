@@ -2,6 +2,7 @@
 import { FIELDS, type Field } from '@eraf/core'
 import { UsageError } from '../io/report.js'
 import { COMMAND_NAMES, COMMANDS, type CommandName, optionsOf } from './commands.js'
+import { findCommand } from './find-command.js'
 import { OPTIONS, type Option, type OptionName } from './options.js'
 import { suggest } from './suggest.js'
 
@@ -88,10 +89,10 @@ export function splitCommand(all: string[]): { command?: CommandName; group?: st
   if (words[0] === 'help') leading.push(`--${words.shift()}`)
   if (words[0] === '--version' || words[0] === '-V') words[0] = 'version'
 
-  const [first, second] = words
-  const command = COMMAND_NAMES.find((name) => name === first || name === `${first} ${second}`)
+  const command = findCommand(COMMAND_NAMES, words)
   if (command) return { command, rest: [...leading, ...words.slice(command.split(' ').length)] }
 
+  const [first, second] = words
   const members = COMMAND_NAMES.filter((name) => name.startsWith(`${first} `))
   const group = members.length > 0 ? first : undefined
   const word = group ? second : first

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { Script } from 'node:vm'
+import { findCommand } from '../interface/find-command.js'
 import { CodeCache } from './code-cache.js'
 
 type Exports = Record<string | symbol, unknown>
@@ -25,16 +26,12 @@ interface Bundle {
   commands: string[]
 }
 
-/** Always a name from the table, since the words that were typed could be anything. */
-function commandOf(commands: string[]): string {
-  const [, , first, second] = process.argv
-  return commands.find((name) => name === first || name === `${first} ${second}`) ?? 'help'
-}
-
 /** `requireOther` loads Node's own modules. */
 export function runBundle({ folder, build, commands }: Bundle, requireOther: (name: string) => unknown): void {
   const modules = new Map<string, { exports: Exports }>()
-  const cache = mayCache ? new CodeCache(join(folder, '../..'), build, commandOf(commands)) : undefined
+  // Always a name from the table, since the words that were typed could be anything.
+  const command = findCommand(commands, process.argv.slice(2)) ?? 'help'
+  const cache = mayCache ? new CodeCache(join(folder, '../..'), build, command) : undefined
 
   function load(file: string): Exports {
     const known = modules.get(file)
