@@ -55,6 +55,7 @@ export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>)
   })
   let next = 0
   await runWorkers({
+    itemCount: items.length,
     // A plug-in's key may be in a service that limits its requests.
     mayGrow: !batch.args.has('plugin'),
     hasMore: () => next < items.length && !interrupted,

@@ -10,6 +10,7 @@ const MOST_OPEN_FILES = 2 * MOST + 16
 const QUICK_MS = 250
 
 interface Work {
+  itemCount: number
   mayGrow: boolean
   hasMore(): boolean
   /** Does the next item, and never rejects. False if it was skipped or failed, so that its time says nothing. */
@@ -17,8 +18,8 @@ interface Work {
 }
 
 /** A worker joins after each quick item, and one leaves after each slow one. */
-export async function runWorkers({ mayGrow, hasMore, step }: Work): Promise<void> {
-  const limit = mayGrow && canOpenMore(MOST_OPEN_FILES) ? MOST : FEWEST
+export async function runWorkers({ itemCount, mayGrow, hasMore, step }: Work): Promise<void> {
+  const limit = mayGrow && itemCount > FEWEST && canOpenMore(MOST_OPEN_FILES) ? MOST : FEWEST
   const workers: Promise<void>[] = []
   let count = 0
 
@@ -45,9 +46,10 @@ export async function runWorkers({ mayGrow, hasMore, step }: Work): Promise<void
 
 /** Node has no quick way to read the limit on open files. */
 function canOpenMore(count: number): boolean {
+  const path = fileURLToPath(import.meta.url)
   const opened: number[] = []
   try {
-    while (opened.length < count) opened.push(openSync(fileURLToPath(import.meta.url), 'r'))
+    while (opened.length < count) opened.push(openSync(path, 'r'))
     return true
   } catch {
     return false
