@@ -17,10 +17,10 @@ function withDevices(count) {
 }
 
 test.each([64, 256])('a run with a record keeps within %i open files', (limit) => {
-  const { shell, path } = withDevices(300)
+  const { shell, path } = withDevices(400)
   const { status, stderr } = shell(`ulimit -n ${limit}; eraf ${ISSUE} --record issued && eraf ${RENEW} --record issued`)
-  expect([status, stderr]).toEqual([0, '300 issued.\n300 renewed.\n'])
-  expect(readdirSync(path('issued'))).toHaveLength(600)
+  expect([status, stderr]).toEqual([0, '400 issued.\n400 renewed.\n'])
+  expect(readdirSync(path('issued'))).toHaveLength(800)
 })
 
 test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
@@ -65,7 +65,7 @@ test.each([
   }
   const items = Array.from({ length: 1000 }, (_, index) => index)
   const args = parseArguments('cert renew', ['fleet', '--ca', 'ca.eraf', ...words])
-  await runBatch(items, {
+  const passed = await runBatch(items, {
     activity: 'Testing',
     args,
     warnings: new Warnings(),
@@ -74,5 +74,6 @@ test.each([
     written: 'written',
   })
   clock.mockRestore()
+  expect(passed).toBe(true)
   expect([Math.max(...inHand), inHand.at(-1), running, started]).toEqual([...expected, 0, items])
 })
