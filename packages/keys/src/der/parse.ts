@@ -49,7 +49,7 @@ class Value implements Der {
   }
 
   get bytes(): Uint8Array {
-    return this.#input.subarray(0, this.#input.length - this.rest.length)
+    return this.rest.length === 0 ? this.#input : this.#input.subarray(0, -this.rest.length)
   }
 
   get children(): Value[] {

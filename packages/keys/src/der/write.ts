@@ -159,6 +159,7 @@ export function privateKeyInfo(algorithm: Uint8Array, content: Uint8Array): Byte
 }
 
 export function withoutLeadingZeros(digits: Uint8Array): Uint8Array {
+  if (digits[0] !== 0) return digits
   const first = digits.findIndex((digit) => digit !== 0)
   return digits.subarray(first < 0 ? digits.length : first)
 }

@@ -1,5 +1,5 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
-import { unpooled } from '@eraf/core/utils'
+import { equalBytes, unpooled } from '@eraf/core/utils'
 import { element, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'
@@ -26,7 +26,8 @@ export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<Privat
   try {
     const operations = await type.importPrivate(secret)
     const publicKey = makePublicKey(type, operations.publicKey)
-    if (stated && !publicKey.equals(makePublicKey(type, stated))) {
+    // One key has several encodings, such as a compressed point.
+    if (stated && !equalBytes(stated, operations.publicKey) && !publicKey.equals(makePublicKey(type, stated))) {
       operations.wipe?.()
       throw invalidKey('The key is damaged: its public half does not belong to its private half.')
     }

@@ -35,13 +35,15 @@ export class PublicKey implements Recipient {
   readonly kind: number
   readonly freshSecrets = true
   readonly #id: Bytes
+  readonly #spki: Bytes
   readonly #type: KeyType
   readonly #operations: PublicOperations
 
   private constructor(type: KeyType, operations: PublicOperations) {
     this.#type = type
     this.#operations = operations
-    const digest = sha256([this.toSpki()])
+    this.#spki = sequence(type.algorithm, bitString(operations.raw))
+    const digest = sha256([this.#spki])
     this.#id = digest.slice(0, KEY_ID_LENGTH)
     this.type = type.name
     this.fingerprint = bytesToHex(digest)
@@ -87,7 +89,7 @@ export class PublicKey implements Recipient {
 
   /** Whether both are the same key. */
   equals(other: PublicKey): boolean {
-    return other instanceof PublicKey && this.#type === other.#type && equalBytes(this.toRaw(), other.toRaw())
+    return other instanceof PublicKey && this.#type === other.#type && equalBytes(this.#spki, other.#spki)
   }
 
   /** Whether the signature holds. Test the result: unlike `verify`, this does not throw on a bad signature. */
@@ -123,7 +125,7 @@ export class PublicKey implements Recipient {
 
   /** The SubjectPublicKeyInfo in DER. */
   toSpki(): Bytes {
-    return sequence(this.#type.algorithm, bitString(this.#operations.raw))
+    return this.#spki.slice()
   }
 
   /** The SubjectPublicKeyInfo as `PUBLIC KEY` PEM. */

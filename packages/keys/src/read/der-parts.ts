@@ -75,7 +75,7 @@ function unlessMalformed<T>(read: () => T): T | undefined {
 
 /** The hex of the members' tags. */
 function shapeOf({ children }: Der): string {
-  return bytesToHex(Uint8Array.from(children, ({ tag }) => tag))
+  return bytesToHex(new Uint8Array(children.map(({ tag }) => tag)))
 }
 
 function other({ bytes }: Der, where: string): Part {

@@ -50,7 +50,7 @@ export function foreignFile(input: BytesOrText): ForeignFile | undefined {
 }
 
 export function foreignBytes(bytes: Uint8Array): ForeignFile | undefined {
-  if (String.fromCharCode(...bytes.subarray(TAR_MAGIC_OFFSET, TAR_MAGIC_OFFSET + 5)) === 'ustar' && bytes[99] === 0) {
+  if (bytes[99] === 0 && String.fromCharCode(...bytes.subarray(TAR_MAGIC_OFFSET, TAR_MAGIC_OFFSET + 5)) === 'ustar') {
     return { what: 'a tar archive', hint: UNPACK }
   }
   const start = bytesToHex(bytes.subarray(0, 16))

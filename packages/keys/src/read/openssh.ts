@@ -38,8 +38,9 @@ export function isWholeKey(blob: Uint8Array): boolean {
 }
 
 function typeNameOf(blob: Uint8Array): string {
+  if (blob[0] !== 0) return ''
   const name = String.fromCharCode(...blob.subarray(4, 4 + (blob[3] ?? 0)))
-  return blob[0] === 0 && name.length === blob[3] && /^(ssh|ecdsa|sk)-/.test(name) ? name : ''
+  return name.length === blob[3] && /^(ssh|ecdsa|sk)-/.test(name) ? name : ''
 }
 
 /** 0 for a type that we do not read. */

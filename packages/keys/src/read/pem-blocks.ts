@@ -29,6 +29,7 @@ const RECOPY = 'Copy all of it again, from the BEGIN line to the END line.'
 
 /** Undoes the escapes of JSON and shells, and of URLs, in which proxies pass on client certificates. */
 function unescapeText(text: string): string {
+  if (!text.includes('\\') && !text.includes('%') && !text.includes('BEGIN+')) return text
   const character = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16))
   // With its dash, because base64 can spell BEGIN+ too.
   const spacesArePluses = /(?:-|%2[dD])BEGIN\+/.test(text)
@@ -47,9 +48,9 @@ export function findBlocks(escaped: string): PlacedBlock[] {
   const lineAt = lineCounter(text)
   let open: { label: string; start: number; line: number } | undefined
   // Not `matchAll`: two boundaries may share one run of dashes, so each search starts on the last one.
-  const boundary = new RegExp(BOUNDARY)
-  for (let found = boundary.exec(text); found; found = boundary.exec(text)) {
-    const start = boundary.lastIndex--
+  BOUNDARY.lastIndex = 0
+  for (let found = BOUNDARY.exec(text); found; found = BOUNDARY.exec(text)) {
+    const start = BOUNDARY.lastIndex--
     if (found[1] === 'BEGIN') {
       if (open) break
       open = { label: (found[2] as string).replace(/[\s>]+/g, ' ').trim(), start, line: lineAt(found.index) }
@@ -73,14 +74,20 @@ function truncated(how: string): ErafError {
 function readBlock(label: string, line: number, body: string): PlacedBlock {
   const headers: Record<string, string> = {}
   let start = 0
-  for (let i = 0; i < MAX_HEADERS; i++) {
+  for (let left = body.includes(':') ? MAX_HEADERS : 0; left > 0; left--) {
     HEADER.lastIndex = start
     const found = HEADER.exec(body)
     if (!found) break
     headers[(found[1] ?? found[3]) as string] = ((found[2] ?? found[4]) as string).trim()
     start = HEADER.lastIndex
   }
-  const der = fromBase64(stripTextNoise(body.slice(start)).replace(TRAILING_DASHES, ''))
+  const der = bodyBytes(body.slice(start))
   if (der) return { label, headers, der, line }
   throw new ErafError('malformed', `The PEM text is damaged: the block on line ${line} is not valid base64.`, RECOPY)
+}
+
+/** The decoder itself passes over line ends, so a body that has only those and its dashes needs no cleaning. */
+function bodyBytes(body: string): Bytes | undefined {
+  const plain = body.endsWith('\n----') ? fromBase64(body.slice(0, -5)) : undefined
+  return plain ?? fromBase64(stripTextNoise(body).replace(TRAILING_DASHES, ''))
 }

@@ -14,6 +14,8 @@ import { findBlocks, type PlacedBlock } from './pem-blocks.js'
 import { withoutSsh2Blocks } from './ssh2-blocks.js'
 
 const START = 'the start'
+/** A hyphen, with which none of the binary forms that we read starts. */
+const PEM_START = 0x2d
 const HEX = /^(?:0x)?([\da-f]+)$/i
 const SECRET_KEY = /eraf_key_[\da-f]{64}/gi
 const OPENVPN_KEY = /-BEGIN OpenVPN [\w -]{1,40}-/g
@@ -96,6 +98,7 @@ export function isSecretKey(input: BytesOrText): boolean {
 function binaryParts(source: Uint8Array): Part[] | undefined {
   const foreign = foreignBytes(source)
   if (foreign) return [part('other', START, { ...foreign, isGuess: true })]
+  if (source[0] === PEM_START) return undefined
   // A copy, because the caller may reuse the bytes.
   const bytes = new Uint8Array(source)
   if (CONTAINER_START.test(bytesToHex(bytes.subarray(0, 5)))) {
@@ -131,6 +134,8 @@ function textParts(whole: string): Part[] | undefined {
 
 /** A part for each of the first few matches. */
 function marks(text: string, pattern: RegExp, kind: PartKind, more: Partial<Part>): Part[] {
+  // Nearly always there is none, and `matchAll` is slow to start.
+  if (text.search(pattern) < 0) return []
   const lineAt = lineCounter(text)
   const parts: Part[] = []
   for (const { index } of text.matchAll(pattern)) if (parts.push(part(kind, `line ${lineAt(index)}`, more)) > 99) break

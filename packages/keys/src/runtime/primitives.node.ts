@@ -40,10 +40,21 @@ function importPrivate(pkcs8: Pkcs8): KeyObject {
 }
 
 /** This class takes a raw secret and a raw point, which saves importing either. */
-function ecdhWith(curve: string, secret: Uint8Array): ECDH {
-  const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
+const newEcdh = (curve: string): ECDH => createECDH(OPENSSL_NAMES[curve] as string)
+
+/** Setting up a curve costs as much as the multiplication, so the keys that are read in one go share it. */
+const sharedCurves = new Map<string, ECDH>()
+
+function pointOf(curve: string, secret: Uint8Array): Uint8Array {
+  let ecdh = sharedCurves.get(curve)
+  if (!ecdh) {
+    ecdh = newEcdh(curve)
+    sharedCurves.set(curve, ecdh)
+    // It holds the last secret, which OpenSSL zeroes when the object is collected.
+    process.nextTick(() => sharedCurves.delete(curve))
+  }
   ecdh.setPrivateKey(secret)
-  return ecdh
+  return ecdh.getPublicKey()
 }
 
 function importPublic(jwk: Jwk): KeyObject {
@@ -77,7 +88,7 @@ const generateX25519 = generateKeyPairSync as unknown as (
 
 export const primitives: Primitives = {
   publicKey(curve, secret, pkcs8) {
-    if (curve in OPENSSL_NAMES) return ecdhWith(curve, secret).getPublicKey()
+    if (curve in OPENSSL_NAMES) return pointOf(curve, secret)
     return Buffer.from(createPublicKey(importPrivate(pkcs8)).export({ format: 'jwk' }).x as string, 'base64url')
   },
 
@@ -97,14 +108,15 @@ export const primitives: Primitives = {
       const privateKey = importPrivate(pkcs8)
       return (share) => diffieHellman({ privateKey, publicKey: importShare(share) })
     }
-    const ecdh = ecdhWith(curve, secret)
+    const ecdh = newEcdh(curve)
+    ecdh.setPrivateKey(secret)
     return (share) => ecdh.computeSecret(share)
   },
 
   ephemeral(curve, peer) {
     if (curve !== 'X25519') {
       return () => {
-        const ecdh = createECDH(OPENSSL_NAMES[curve] as string)
+        const ecdh = newEcdh(curve)
         return { share: ecdh.generateKeys(), shared: ecdh.computeSecret(peer) }
       }
     }

@@ -41,8 +41,9 @@ export const hashLength = (hash: HashName | Sha3Name): number => Number(hash.sli
 /** A copy that the caller cannot change while we wait. */
 export function messageOptions(options: MessageOptions | undefined): MessageOptions {
   checkOptions(options, MESSAGE_OPTIONS)
-  const varsig = options?.varsig
-  return { ...options, varsig: varsig === undefined ? undefined : snapshot(varsig, 'The varsig header') }
+  const { encoding, hash, padding, saltLength, lowS, varsig: header } = options ?? {}
+  const varsig = header === undefined ? undefined : snapshot(header, 'The varsig header')
+  return { encoding, hash, padding, saltLength, lowS, varsig }
 }
 
 /** `undefined` if a varsig header is not this key's. */

@@ -13,7 +13,7 @@ const PUBLIC_KEY_TAG = 0xa1
 export function derSignatures(width: number): NonNullable<KeyType['derSignatures']> {
   function encode(raw: Uint8Array): Uint8Array {
     if (raw.length !== 2 * width) throw new RangeError('The signature is not r ‖ s.')
-    return sequence(integer(raw.subarray(0, width)), integer(raw.subarray(width)))
+    return sequence(integer(raw.slice(0, width)), integer(raw.slice(width)))
   }
 
   function decode(der: Uint8Array): Uint8Array {

@@ -6,7 +6,7 @@ import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { checkCertificateLength } from '../limits.js'
-import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
+import { COMMON_NAME, type DistinguishedName, readIssuerName, readName, valuesOf } from './distinguished-name.js'
 import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
@@ -165,7 +165,7 @@ function readDetails(input: Uint8Array): Details {
     isVersion1,
     serial: bytesToHex(expect(serial, INTEGER).content),
     subject: readName(subject),
-    issuer: readName(issuer),
+    issuer: readIssuerName(issuer),
     notBefore: readTime(notBefore),
     notAfter: readTime(notAfter),
     key: readKeyInfo(spki),

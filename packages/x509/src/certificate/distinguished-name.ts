@@ -1,4 +1,4 @@
-import { printable } from '@eraf/core/utils'
+import { equalBytes, printable } from '@eraf/core/utils'
 import { children, type Der, ensure, raw, readOid, readText } from '@eraf/keys/der'
 import { bytesToHex } from '@noble/hashes/utils.js'
 
@@ -45,13 +45,24 @@ export interface DistinguishedName {
 }
 
 export function readName(name: Der | undefined): DistinguishedName {
-  const parts = children(name).map((part) => children(part).map(readAttribute))
-  return {
-    text: parts.map((part) => part.map(display).join(' + ')).join(', '),
-    key: parts.map((part) => JSON.stringify(part.map(comparable).sort())).join(''),
-    attributes: parts.flat(),
-    der: raw(name),
+  const texts: string[] = []
+  const attributes: Attribute[] = []
+  let key = ''
+  for (const part of children(name)) {
+    const own = children(part).map(readAttribute)
+    texts.push(own.map(display).join(' + '))
+    key += JSON.stringify(own.map(comparable).sort())
+    for (const attribute of own) attributes.push(attribute)
   }
+  return { text: texts.join(', '), key, attributes, der: raw(name) }
+}
+
+let lastIssuer: DistinguishedName | undefined
+
+/** As `readName`. A fleet's certificates name one issuer after another in the same bytes, which are read once. */
+export function readIssuerName(name: Der | undefined): DistinguishedName {
+  if (!lastIssuer || !equalBytes(lastIssuer.der, raw(name))) lastIssuer = readName(name)
+  return lastIssuer
 }
 
 export function valuesOf(name: DistinguishedName, type: string): string[] {
@@ -74,5 +85,5 @@ function display({ type, value, isText }: Attribute): string {
 function comparable({ type, value, isText }: Attribute): string {
   if (!isText) return `${type}#${value}`
   const spaced = value.replace(/[ \t-\r]+/g, ' ').replace(/^ | $/g, '')
-  return `${type}=${spaced.replace(/[A-Z]/g, (letter) => letter.toLowerCase())}`
+  return `${type}=${spaced.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())}`
 }

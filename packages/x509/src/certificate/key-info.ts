@@ -32,8 +32,9 @@ const TYPES: Record<string, string> = {
 export function readKeyInfo(spki: Der | undefined): KeyInfo {
   const [algorithm, key] = children(spki)
   const [id, curve] = children(algorithm)
-  const isCurve = readOid(id) === EC_PUBLIC_KEY
-  const oid = readOid(isCurve && curve?.tag === OID ? curve : id)
+  const family = readOid(id)
+  const isCurve = family === EC_PUBLIC_KEY
+  const oid = isCurve && curve?.tag === OID ? readOid(curve) : family
   const info: KeyInfo = { spki: raw(spki), type: TYPES[oid] ?? oid, bits: content(key).subarray(1) }
   if (info.type.startsWith('rsa')) info.rsaBits = modulusBits(bits(key))
   // From the point, so that it holds for every curve, named or not. A compressed point starts with 2 or 3.

@@ -110,9 +110,10 @@ function withoutPssRestriction(spki: Uint8Array, algorithm: Uint8Array): Uint8Ar
 
 function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
   try {
-    const [id, parameters] = children(parse(algorithm))
-    if (readOid(id) === RSA_PSS) return pssScheme(children(parameters))
-    return SCHEMES[readOid(id)] ?? (WEAK.test(readOid(id)) ? 'weak_signature' : 'unsupported_algorithm')
+    const [identifier, parameters] = children(parse(algorithm))
+    const id = readOid(identifier)
+    if (id === RSA_PSS) return pssScheme(children(parameters))
+    return SCHEMES[id] ?? (WEAK.test(id) ? 'weak_signature' : 'unsupported_algorithm')
   } catch {
     return 'unsupported_algorithm'
   }
@@ -148,11 +149,14 @@ export function checkSigningType(type: string): void {
   )
 }
 
+const identifiers: Record<string, Bytes> = {}
+
 /** The key's AlgorithmIdentifier, and a function that wraps content in the signed form. */
 export function signingOf(key: PrivateKey): { algorithm: Bytes; sign(content: Uint8Array): Promise<Bytes> } {
   checkSigningType(key.publicKey.type)
   const id = ALGORITHM_OF_TYPE[key.publicKey.type] as string
-  const algorithm = sequence(oid(id), id === RSA_SHA256 ? element(NULL) : [])
+  identifiers[id] ??= sequence(oid(id), id === RSA_SHA256 ? element(NULL) : [])
+  const algorithm = identifiers[id]
   return {
     algorithm,
     sign: async (content) =>

@@ -20,7 +20,8 @@ export function certificate(container: Container): Certificate {
 /** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
 export function certificateChain(container: Container): Certificate[] {
   return readField(container, 'certificate', (certificates, parts) => {
-    const isMarked = decodeText(container.get('certificate').subarray(-LEAF_IS_FIRST.length)) === LEAF_IS_FIRST
+    const end = container.get('certificate').subarray(-LEAF_IS_FIRST.length)
+    const isMarked = certificates.length > 1 && decodeText(end) === LEAF_IS_FIRST
     const chain = leafFirst(certificates, isMarked ? certificates[0] : undefined)
     checkOneReading(parts, chain[0] as Certificate)
     return chain

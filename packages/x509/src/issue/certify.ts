@@ -25,7 +25,8 @@ export interface Order extends Template {
 /** Refuses now what the CA's constraints forbid, and not at the first handshake. */
 export function checkOrder(issuer: Issuer, order: Order): void {
   refuseProblems(issuer.problems)
-  if (readName(outline(order.subject)).key === detailsOf(issuer.certificate).subject.key) {
+  const subject = order.like ? detailsOf(order.like).subject : readName(outline(order.subject))
+  if (subject.key === detailsOf(issuer.certificate).subject.key) {
     throw invalidArgument("The name is the CA's own.", 'Choose another name.')
   }
   const isAllowed = order.kind !== undefined && issuer.allowed.has(order.kind)
