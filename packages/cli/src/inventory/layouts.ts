@@ -7,7 +7,16 @@ const MONTHS_AHEAD = 12
 const COLOURS: Partial<Record<State, 'red' | 'yellow'>> = { due: 'yellow', expired: 'red', revoked: 'red' }
 
 const isoTime = (time: number): string => new Date(time).toISOString()
-const endDate = ({ certificate }: Entry): string => (certificate ? isoTime(certificate.end).slice(0, 10) : '')
+
+/** The entries are sorted by their end, so most share the day of the one before. */
+let last = { day: Number.NaN, date: '' }
+
+function endDate({ certificate }: Entry): string {
+  if (!certificate) return ''
+  const day = Math.floor(certificate.end / DAY)
+  if (day !== last.day) last = { day, date: isoTime(certificate.end).slice(0, 10) }
+  return last.date
+}
 
 export function* jsonLines(entries: Entry[], now: number): Generator<string> {
   for (const { file, state, authenticated, certificate } of entries) {

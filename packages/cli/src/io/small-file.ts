@@ -14,11 +14,12 @@ export function readSmallFile(path: string, status: BigIntStats | undefined): Ui
   let descriptor: number | undefined
   try {
     descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0))
-    return readSync(descriptor, buffer) === buffer.length - 1 ? buffer.slice(0, -1) : undefined
+    if (readSync(descriptor, buffer) === buffer.length - 1) return buffer.subarray(0, -1)
   } catch {
-    return undefined
+    // The next attempt names the cause.
   } finally {
-    buffer.fill(0)
     if (descriptor !== undefined) closeSync(descriptor)
   }
+  buffer.fill(0)
+  return undefined
 }

@@ -132,7 +132,10 @@ export function readOid(der: Der | undefined): string {
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {
   let text = ''
-  for (const byte of bytes) text += String.fromCharCode(byte)
+  // In pieces, because the number of arguments to a call is limited.
+  for (let at = 0; at < bytes.length; at += 8192) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.length > 8192 ? bytes.subarray(at, at + 8192) : bytes)
+  }
   return text
 }
 

@@ -39,7 +39,7 @@ export async function readRegular(
   try {
     const stats = await handle.stat()
     if (!stats.isFile()) throw notRegular(action, path)
-    return { bytes: await readToEnd(path, readerOf(handle), maxBytes), stats }
+    return { bytes: await readToEnd(path, readerOf(handle), maxBytes, stats.size), stats }
   } finally {
     await handle.close()
   }
@@ -54,9 +54,9 @@ function readerOf(handle: FileHandle): ReadInto {
   return async (buffer, offset) => (await handle.read(buffer, offset, buffer.length - offset, null)).bytesRead
 }
 
-/** The stated size is no guide: a device has none, and a file can grow. */
-async function readToEnd(path: string, readInto: ReadInto, maxBytes: number): Promise<Bytes> {
-  let buffer = new Uint8Array(Math.min(8192, maxBytes + 1))
+/** The stated size only chooses the first buffer: a device has none, and a file can grow. */
+async function readToEnd(path: string, readInto: ReadInto, maxBytes: number, statedSize = 0): Promise<Bytes> {
+  let buffer = new Uint8Array(Math.min(statedSize || 8191, maxBytes) + 1)
   let length = 0
   try {
     for (;;) {

@@ -7,7 +7,7 @@ import { sha1 } from '@noble/hashes/legacy.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { checkCertificateLength } from '../limits.js'
 import { COMMON_NAME, type DistinguishedName, readIssuerName, readName, valuesOf } from './distinguished-name.js'
-import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions } from './extensions.js'
+import { addExtensions, allowsKeyUsage, type Extensions, KEY_USAGE } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
 import { namesItsAlgorithm, readSigned, type Signed } from './signature.js'
@@ -159,8 +159,7 @@ function readDetails(input: Uint8Array): Details {
   // Two unique IDs, and the extensions.
   const [misplaced, , , list] = taggedFields(optional, 3)
   ensure(namesItsAlgorithm(signed, algorithm) && !extra && !misplaced)
-  const extensions = readExtensions(list ? children(children(list)[0]) : [])
-  return Object.assign(extensions, {
+  const details: Details = {
     der,
     isVersion1,
     serial: bytesToHex(expect(serial, INTEGER).content),
@@ -171,7 +170,12 @@ function readDetails(input: Uint8Array): Details {
     key: readKeyInfo(spki),
     signed,
     trustSettings: [],
-  })
+    names: [],
+    distributionPoints: [],
+    unknownCritical: [],
+  }
+  addExtensions(details, list ? children(children(list)[0]) : [])
+  return details
 }
 
 /** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not looked at. */

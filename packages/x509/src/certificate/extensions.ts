@@ -122,13 +122,12 @@ const UNDERSTOOD_IF_CRITICAL: string[] = [
   EXTENSION.cRLDistributionPoints,
 ]
 
-export function readExtensions(list: readonly Der[]): Extensions {
-  const extensions: Extensions = { names: [], distributionPoints: [], unknownCritical: [] }
+/** Writes what the list says into `extensions`. */
+export function addExtensions(extensions: Extensions, list: readonly Der[]): void {
   for (const { id, isCritical, value } of splitExtensions(list)) {
     Object.assign(extensions, READERS[id]?.(parse(value)))
     if (isCritical && !UNDERSTOOD_IF_CRITICAL.includes(id)) extensions.unknownCritical.push(id)
   }
-  return extensions
 }
 
 /** The extensions of a certificate, a CRL or one of its entries, with their values unread. */
