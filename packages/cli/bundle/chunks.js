@@ -16,22 +16,14 @@ const LAYERS = {
 const DEFERRED =
   /\/(@noble|@scure)\/|\/keys\/dist\/der\/ber-length\.js$|\/node-forge\/lib\/(asn1|util|baseN|oids|forge)\.js$/
 
-/**
- * Most commands call these, so our code gets a copy of just what it uses, outside the deferred files. For core that is
- * SHA-256 without the constants of SHA-512, which its module computes.
- */
+/** Most commands call these, so our code gets a copy of just what it uses, outside the deferred files. */
 const COPIED = /^@noble\/(hashes\/utils|curves\/(utils|abstract\/der))\.js$/
-const COPIED_FOR_CORE = '@noble/hashes/sha2.js'
 const COPY = '?copy'
 
 const slashed = (id) => id.replaceAll('\\', '/')
 const isDeferred = (id) => DEFERRED.test(slashed(id)) && !id.endsWith(COPY)
 
-function needsCopy(source, importer) {
-  if (isDeferred(importer)) return false
-  const isForCore = source === COPIED_FOR_CORE && slashed(importer).includes('/core/dist/')
-  return isForCore || COPIED.test(source) || importer.endsWith(COPY)
-}
+const needsCopy = (source, importer) => !isDeferred(importer) && (COPIED.test(source) || importer.endsWith(COPY))
 
 /** A file for each module of @noble, with its version, since a library may bring a second one. */
 function deferredName(id) {

@@ -65,6 +65,7 @@ test.each([
   ['empty', () => ''],
   ['cut', (bytes) => bytes.subarray(0, bytes.length >> 1)],
   ['of another V8', (bytes) => bytes.fill(7, 4, 8)],
+  ['too long to read', () => Buffer.alloc(2 ** 22)],
 ])('bytecode that is %s is replaced', (_, damage) => {
   const { eraf, kept } = installed()
   eraf(GET)
@@ -90,7 +91,7 @@ test.skipIf(process.geteuid() !== 0)("root writes nothing into a user's installa
   expect(kept()).toEqual([])
 })
 
-test('everyday commands load no cryptography in JavaScript but SHA-256, and others get it when they call it', () => {
+test('everyday commands load no cryptography in JavaScript, and others get it when they call it', () => {
   const { eraf, kept } = installed()
   const deferred = () => kept().flatMap((path) => /deferred-(.*)\.cjs/.exec(path)?.[1] ?? [])
   eraf('keygen --type x25519 -o own.key')

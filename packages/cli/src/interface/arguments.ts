@@ -9,8 +9,11 @@ import { suggest } from './suggest.js'
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
 /** A field by its name, as `privateKey` or as `private-key`. */
+export const findField = (name: string): Field | undefined =>
+  FIELDS.find((known) => name === known || name === kebab(known))
+
 export function fieldNamed(name: string): Field {
-  const field = FIELDS.find((known) => name === known || name === kebab(known))
+  const field = findField(name)
   if (field) return field
   const meant = suggest(name, FIELDS.map(kebab))
   const hint = meant ? `Did you mean '${meant}'?` : `The fields are ${FIELDS.map(kebab).join(', ')}.`

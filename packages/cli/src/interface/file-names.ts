@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { statusOf } from '../io/file-status.js'
 import { isContentForName, UsageError } from '../io/report.js'
-import type { Arguments } from './arguments.js'
+import { type Arguments, findField } from './arguments.js'
 import { COMMANDS } from './commands.js'
 import { OPTIONS, type Option, type OptionName } from './options.js'
 import { expandWildcards } from './wildcards.js'
@@ -23,7 +23,9 @@ export const isHexPublicKey = (value: string): boolean => /^(0x[\da-f]+|[\da-f]{
 
 /** Also expands wildcards, where the shell has not. */
 export function checkFileNames(args: Arguments): void {
-  for (const path of args.command === 'exec' ? [args.positional(0)] : args.positionals) checkName(path, 'An argument')
+  for (const word of args.command === 'exec' ? [args.positional(0)] : args.positionals) {
+    if (!findField(word)) checkName(word, 'An argument')
+  }
   if (process.platform === 'win32') expandPositionals(args)
   for (const [name, { value = '' }] of Object.entries(OPTIONS) as [OptionName, Option][]) {
     // The PATH of --entry is one inside a file.

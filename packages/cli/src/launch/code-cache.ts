@@ -1,18 +1,9 @@
 // V8's bytecode for the bundle, kept as Python keeps its own: beside the source, so that whoever can change the one
 // could change the other. It holds compiled functions, and nothing that a run has read.
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
+import { lendFile } from './read-file.js'
 
 export class CodeCache {
   readonly #home: string
@@ -33,7 +24,7 @@ export class CodeCache {
 
   compile(name: string, source: string, filename: string): Script {
     const path = `${this.#folder}/${this.#command}.${name}.bin`
-    const cachedData = orNothing(() => readFileSync(path))
+    const cachedData = orNothing(() => lendFile(path))
     const script = new Script(source, { filename, cachedData })
     this.#scripts.set(path, script)
     if (!cachedData || script.cachedDataRejected) this.#isComplete = false

@@ -1,9 +1,9 @@
 // Runs the files that bundle/build.js wrote. Node's own loader can neither take bytecode nor put a file off.
-import { readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { Script } from 'node:vm'
 import { findCommand } from '../interface/find-command.js'
 import { CodeCache } from './code-cache.js'
+import { lendFile } from './read-file.js'
 
 type Exports = Record<string | symbol, unknown>
 
@@ -39,7 +39,7 @@ export function runBundle({ folder, build, commands }: Bundle, requireOther: (na
     const module = { exports: {} }
     modules.set(file, module)
     const path = folder + sep + file.slice(2)
-    const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(path, 'utf8')}\n})`
+    const source = lendFile(path, '(function(exports,require,module,__filename,__dirname){', '\n})').toString()
     const require = (name: string): unknown => {
       if (!name.startsWith('./')) return requireOther(name)
       return isDeferred(name) && !isDeferred(file) ? deferred(() => load(name)) : load(name)
