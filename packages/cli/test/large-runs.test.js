@@ -23,6 +23,16 @@ test.each([64, 256])('a run with a record keeps within %i open files', (limit) =
   expect(readdirSync(path('issued'))).toHaveLength(800)
 })
 
+test('issuing and renewing flush with 16 threads, unless the user has chosen a number', () => {
+  const { ok, write } = withDevices(2)
+  const count = "fs.writeSync(1, String(fs.readdirSync('/proc/self/task').length))"
+  write('threads.cjs', `const fs = require('node:fs'); process.on('exit', () => ${count})`)
+  const threads = (line, size) =>
+    Number(ok(line, { env: { NODE_OPTIONS: '-r ./threads.cjs', UV_THREADPOOL_SIZE: size } }))
+  const [issuing, renewing, withOne] = [threads(ISSUE), threads(RENEW), threads(RENEW, '1')]
+  expect([issuing - withOne, renewing - withOne]).toEqual([15, 15])
+})
+
 test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
   const { ok, start, path } = withDevices(1500)
   ok(ISSUE)

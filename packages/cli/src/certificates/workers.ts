@@ -17,6 +17,14 @@ interface Work {
   step(): Promise<boolean>
 }
 
+/**
+ * With Node's four threads, the files that could start wait behind those that are being flushed. Node reads the
+ * variable when it first needs a thread, so call this before any file or key is read.
+ */
+export function widenThreadPool(): void {
+  process.env.UV_THREADPOOL_SIZE ??= String(FEWEST)
+}
+
 /** A worker joins after each quick item, and one leaves after each slow one. */
 export async function runWorkers({ itemCount, mayGrow, hasMore, step }: Work): Promise<void> {
   const limit = mayGrow && itemCount > FEWEST && canOpenMore(MOST_OPEN_FILES) ? MOST : FEWEST

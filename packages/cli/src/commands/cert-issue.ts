@@ -4,6 +4,7 @@ import { withAuthority } from '../certificates/authority.js'
 import { onWarning } from '../certificates/batch.js'
 import { recorderOf } from '../certificates/record.js'
 import { certificateOptions, nameOption } from '../certificates/subject-options.js'
+import { widenThreadPool } from '../certificates/workers.js'
 import { readPrivateKey } from '../credentials/key-arguments.js'
 import { Opener } from '../credentials/opening.js'
 import { writeNewContainer } from '../credentials/sealing.js'
@@ -23,7 +24,10 @@ export async function run(args: Arguments): Promise<unknown> {
   if (args.has('certificate') || args.list('raw').some((pair) => /^(certificate|private-?key)=/i.test(pair))) {
     throw new UsageError('That field is what cert issue makes.', 'To certify a key that you have, give --private-key.')
   }
-  if (args.has('from')) return (await import('../certificates/spreadsheet/issue-rows.js')).issueRows(args, common)
+  if (args.has('from')) {
+    widenThreadPool()
+    return (await import('../certificates/spreadsheet/issue-rows.js')).issueRows(args, common)
+  }
 
   if (args.has('ignore-column')) throw new UsageError('--ignore-column is for --from.')
   const options = { ...common, name: nameOption(args), san: args.list('san'), onWarning }

@@ -5,6 +5,7 @@ import { recorderOf } from '../certificates/record.js'
 import { type Renewal, renewFile } from '../certificates/renew-file.js'
 import { certificateOptions } from '../certificates/subject-options.js'
 import { readCrls, readTrust } from '../certificates/trust.js'
+import { widenThreadPool } from '../certificates/workers.js'
 import { AccessReport } from '../credentials/access.js'
 import { readPrivateKey } from '../credentials/key-arguments.js'
 import { readKeyring } from '../credentials/keyring.js'
@@ -19,6 +20,7 @@ import { say } from '../io/terminal.js'
 
 export async function run(args: Arguments): Promise<boolean> {
   checkUsage(args)
+  widenThreadPool()
   const [given, dueDays] = [certificateOptions(args), args.number('expires-within')]
   const files = await filesOf(args)
   const opener = new Opener(args)
