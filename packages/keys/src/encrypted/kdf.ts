@@ -69,14 +69,14 @@ export function pbkdf1(hashName: 'MD5' | 'SHA-1', salt: Uint8Array, iterations: 
   }
 }
 
-/** The hash of the hash, and so on. Zeroes `input` and every step. */
+/** The hash of the hash, and so on, at least once. Zeroes `input`, and each step overwrites the one before. */
 function iterate(hash: CHash, input: Uint8Array, times: number): Uint8Array {
-  let digest = input
-  for (let i = 0; i < times; i++) {
-    const previous = digest
-    digest = hash(previous)
-    previous.fill(0)
-  }
+  const digest = hash(input)
+  input.fill(0)
+  // Making an instance of SHA-1 costs twice as much as a step, and Firefox writes 600,000 of those for each key.
+  const [blank, running] = [hash.create(), hash.create()]
+  for (let i = 1; i < times; i++) blank._cloneInto(running).update(digest).digestInto(digest)
+  running.destroy()
   return digest
 }
 
