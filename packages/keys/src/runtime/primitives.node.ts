@@ -39,22 +39,22 @@ function importPrivate(pkcs8: Pkcs8): KeyObject {
   }
 }
 
-/** This class takes a raw secret and a raw point, which saves importing either. */
+/** Node's `ECDH` takes a raw secret and a raw point, which saves importing either. */
 const newEcdh = (curve: string): ECDH => createECDH(OPENSSL_NAMES[curve] as string)
 
-/** Setting up a curve costs as much as the multiplication, so the keys that are read in one go share it. */
-const sharedCurves = new Map<string, ECDH>()
+/** Setting up a curve costs more than a multiplication on it, so each is kept: weakly, as no snapshot can hold one. */
+const curves: Record<string, WeakRef<ECDH>> = {}
 
 function pointOf(curve: string, secret: Uint8Array): Uint8Array {
-  let ecdh = sharedCurves.get(curve)
-  if (!ecdh) {
-    ecdh = newEcdh(curve)
-    sharedCurves.set(curve, ecdh)
-    // It holds the last secret, which OpenSSL zeroes when the object is collected.
-    process.nextTick(() => sharedCurves.delete(curve))
+  const ecdh = curves[curve]?.deref() ?? newEcdh(curve)
+  curves[curve] = new WeakRef(ecdh)
+  try {
+    ecdh.setPrivateKey(secret)
+    return new Uint8Array(ecdh.getPublicKey())
+  } finally {
+    // OpenSSL zeroes the secret that this one replaces.
+    ecdh.setPrivateKey(new Uint8Array(secret.length).fill(1, -1))
   }
-  ecdh.setPrivateKey(secret)
-  return ecdh.getPublicKey()
 }
 
 function importPublic(jwk: Jwk): KeyObject {

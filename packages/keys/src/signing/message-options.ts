@@ -41,9 +41,9 @@ export const hashLength = (hash: HashName | Sha3Name): number => Number(hash.sli
 /** A copy that the caller cannot change while we wait. */
 export function messageOptions(options: MessageOptions | undefined): MessageOptions {
   checkOptions(options, MESSAGE_OPTIONS)
-  const { encoding, hash, padding, saltLength, lowS, varsig: header } = options ?? {}
-  const varsig = header === undefined ? undefined : snapshot(header, 'The varsig header')
-  return { encoding, hash, padding, saltLength, lowS, varsig }
+  const varsig = options?.varsig
+  // V8 copies an object quickly only if nothing is added to it.
+  return varsig === undefined ? { ...options } : { ...options, varsig: snapshot(varsig, 'The varsig header') }
 }
 
 /** `undefined` if a varsig header is not this key's. */
