@@ -59,7 +59,7 @@ export function readName(name: Der | undefined): DistinguishedName {
 
 let lastIssuer: DistinguishedName | undefined
 
-/** As `readName`. A fleet's certificates name one issuer after another in the same bytes, which are read once. */
+/** As `readName`. A fleet's certificates all name one issuer, so the same bytes as last time are not read again. */
 export function readIssuerName(name: Der | undefined): DistinguishedName {
   if (!lastIssuer || !equalBytes(lastIssuer.der, raw(name))) lastIssuer = readName(name)
   return lastIssuer
