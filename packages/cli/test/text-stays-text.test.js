@@ -71,7 +71,9 @@ describe('exec', () => {
 
   test.each(['TERM', 'INT', 'HUP'])('passes on SIG%s, and then removes its folder', async (signal) => {
     const { start, exec, env, leftOver } = withFiles()
-    const child = start(exec(`trap 'exit 42' ${signal}; echo ready; for i in $(seq 600); do sleep 0.1; done`), { env })
+    const script = `trap 'exit 42' ${signal}; echo ready; for i in $(seq 600); do sleep 0.1; done`
+    // Away from the terminal that the tests may run in, in whose foreground a SIGINT is taken for Ctrl-C.
+    const child = start(exec(script), { env, detached: true })
     await once(child.stdout, 'data')
     expect(leftOver()).toHaveLength(1)
     child.kill(`SIG${signal}`)
