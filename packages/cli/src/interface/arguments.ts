@@ -8,9 +8,11 @@ import { suggest } from './suggest.js'
 
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
+const FIELDS_BY_NAME = new Map<string, Field>()
+for (const field of FIELDS) FIELDS_BY_NAME.set(field, field).set(kebab(field), field)
+
 /** A field by its name, as `privateKey` or as `private-key`. */
-export const findField = (name: string): Field | undefined =>
-  FIELDS.find((known) => name === known || name === kebab(known))
+export const findField = (name: string): Field | undefined => FIELDS_BY_NAME.get(name)
 
 export function fieldNamed(name: string): Field {
   const field = findField(name)

@@ -74,7 +74,8 @@ function truncated(how: string): ErafError {
 function readBlock(label: string, line: number, body: string): PlacedBlock {
   const headers: Record<string, string> = {}
   let start = 0
-  for (let left = body.includes(':') ? MAX_HEADERS : 0; left > 0; left--) {
+  const mayHaveHeaders = body.includes(':')
+  for (let i = 0; mayHaveHeaders && i < MAX_HEADERS; i++) {
     HEADER.lastIndex = start
     const found = HEADER.exec(body)
     if (!found) break

@@ -46,8 +46,11 @@ const newEcdh = (curve: string): ECDH => createECDH(OPENSSL_NAMES[curve] as stri
 const curves: Record<string, WeakRef<ECDH>> = {}
 
 function pointOf(curve: string, secret: Uint8Array): Uint8Array {
-  const ecdh = curves[curve]?.deref() ?? newEcdh(curve)
-  curves[curve] = new WeakRef(ecdh)
+  let ecdh = curves[curve]?.deref()
+  if (!ecdh) {
+    ecdh = newEcdh(curve)
+    curves[curve] = new WeakRef(ecdh)
+  }
   try {
     ecdh.setPrivateKey(secret)
     return new Uint8Array(ecdh.getPublicKey())
