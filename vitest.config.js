@@ -3,7 +3,7 @@ import { configDefaults, defineConfig } from 'vitest/config'
 
 // These use sh, FIFOs, modes and GNU tools. On other systems the conformance run covers files and the command.
 const LINUX_ONLY = [
-  'packages/{cli,node-fs,pkcs11}/test/**',
+  'packages/{cli,node-fs,pkcs11,ca,ca-postgres,est,team,vault,aws-kms}/test/**',
   '{examples,page}/test/**',
   'checks/test/{docs,install,limits,packages}.test.js',
   '**/tools.test.js',
