@@ -84,3 +84,36 @@ export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 3 | 4): nu
 export function inRange(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most
 }
+
+/** Reads numbers and runs of bytes one after another, and throws `tooShort(bytes)` rather than pass the end. */
+export class Reader {
+  readonly #bytes: Uint8Array
+  readonly #tooShort: (bytes: Uint8Array) => Error
+  /** The position of the next byte. */
+  at: number
+
+  constructor(bytes: Uint8Array, start: number, tooShort: (bytes: Uint8Array) => Error) {
+    this.#bytes = bytes
+    this.#tooShort = tooShort
+    this.at = start
+  }
+
+  uint(size: 1 | 2 | 4): number {
+    return readUint(this.#bytes, this.#skip(size), size)
+  }
+
+  take(length: number): Uint8Array {
+    return this.#bytes.subarray(this.#skip(length), this.at)
+  }
+
+  /** A length of `size` bytes, and then that many bytes. */
+  prefixed(size: 1 | 2 | 4): Uint8Array {
+    return this.take(this.uint(size))
+  }
+
+  #skip(length: number): number {
+    if (this.at + length > this.#bytes.length) throw this.#tooShort(this.#bytes)
+    this.at += length
+    return this.at - length
+  }
+}

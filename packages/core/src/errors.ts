@@ -19,6 +19,7 @@ export type ErrorCode =
   | 'duplicate_id'
   | 'not_text'
   | 'recipients_lost'
+  | 'fields_lost'
   | (string & {})
 
 /** Every refusal. `message` is `reason` followed by `hint`; neither quotes a secret. */

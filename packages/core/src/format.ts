@@ -1,4 +1,4 @@
-// The numbers that docs/format.md fixes. This file imports nothing, which lets a bundler write them in place.
+// The numbers that docs/format.md fixes.
 
 // Format 1, the plain container.
 export const HEADER_LENGTH = 50
@@ -9,10 +9,19 @@ export const MAX_FIELD_LENGTH = 0xffff
 export const ROOT_CERTIFICATE = 10
 export const PASSWORD = 11
 
-// Format 2, the sealed container.
-/** `ERAF` in ASCII, which the format's number follows. */
+/** `ERAF` in ASCII. Every format but the first starts with it, and then gives its number. */
 export const MAGIC = 0x45524146
+
+// Format 3, the plain container with named fields.
+export const NAMED_FORMAT = 3
+/** The most named fields in one container. */
+export const MAX_NAMED_FIELDS = 4096
+/** The most bytes of all named fields together. Each takes its name, its value and 5 bytes for their lengths. */
+export const MAX_NAMED_LENGTH = 2 ** 20
+
+// Formats 2 and 4, the sealed container without and with named fields.
 export const SEALED_FORMAT = 2
+export const SEALED_NAMED_FORMAT = 4
 export const SALT_LENGTH = 32
 export const FILE_KEY_LENGTH = 32
 export const COMMITMENT_LENGTH = 32

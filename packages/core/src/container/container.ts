@@ -1,16 +1,22 @@
-import { type Bytes, type BytesOrText, EMPTY, equalBytes, readUint, toBytes, totalLength } from '../bytes.js'
+import { type Bytes, type BytesOrText, EMPTY, equalBytes, toBytes, totalLength, utf8 } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { FIELDS_START, HEADER_LENGTH, MAX_FIELD_LENGTH, PASSWORD, ROOT_CERTIFICATE } from '../format.js'
-import { strictText } from '../text/text.js'
+import { decodeText, fieldText } from '../text/text.js'
 import { FIELDS, type Field, fieldIndex } from './fields.js'
-import { fieldLength, fieldStart, writePlain } from './plain-layout.js'
+import { NamedFields, refuseNamedFields } from './named-fields.js'
+import { FRAME_LENGTH, writeNamed } from './named-layout.js'
+import { reservedName } from './names.js'
+import { type Twelve, writeTwelve } from './plain-layout.js'
 
-/** What a container starts with: a version such as `'1.0.0'`, and any of its fields. */
-export type ContainerInit = { version?: string } & { [F in Field]?: BytesOrText }
+/** What a container starts with: a version such as `'1.0.0'`, any of the twelve fields, and named fields. */
+export type ContainerInit = { [F in Field]?: BytesOrText } & {
+  version?: string
+  named?: Readonly<Record<string, BytesOrText>> | Iterable<readonly [string, BytesOrText]>
+}
 
 /**
  * `root_certificate_lost`: the Go SDK announced a root certificate and left it out, or the file was cut there.
- * `not_readable_by_go`: a field ends past payload byte 65,535.
+ * `not_readable_by_go`: a field ends past payload byte 65,535, or there are named fields.
  */
 export type Notice = 'root_certificate_lost' | 'not_readable_by_go'
 
@@ -18,96 +24,87 @@ export type Notice = 'root_certificate_lost' | 'not_readable_by_go'
 export interface ContainerSummary {
   version: string
   fields: { [F in Field]?: { length: number } }
+  /** Absent if there are no named fields. */
+  named?: Record<string, { length: number }>
   notices: Notice[]
 }
 
 // The codec's two ways into the private state. The package does not export them.
-export let viewContainer: (checkedBytes: Uint8Array, rootLost: boolean) => Container
-export let writeContainer: (container: Container, target: Uint8Array) => void
+export let viewContainer: (twelve: Twelve, source: Uint8Array) => Container
+let twelveOf: (container: Container) => Twelve
 
-/** A version and twelve fields of up to 65,535 bytes each. Empty and unset are the same. */
+/** A version, twelve fields of up to 65,535 bytes each, and named fields. For the twelve, empty means unset. */
 export class Container {
-  /** The bytes that were decoded. Until the first change they are the whole state, which makes `decode` free. */
+  #twelve: Twelve = emptyTwelve()
+  readonly #named = new NamedFields()
+  /** The bytes that were decoded, which `wipe` zeroes too. */
   #source: Uint8Array | undefined
-  #fields: Uint8Array[] | undefined
-  #version = 0
-  #rootLost = false
 
   constructor(init?: ContainerInit) {
     if (init !== undefined) this.#assign(init)
   }
 
   static {
-    viewContainer = (checkedBytes, rootLost) => {
+    twelveOf = (container) => container.#twelve
+    viewContainer = (twelve, source) => {
       const container = new Container()
-      container.#source = checkedBytes
-      container.#version = readUint(checkedBytes, HEADER_LENGTH, 3)
-      if (rootLost) {
-        container.#rootLost = true
-        container.#editable()
-      }
+      container.#twelve = twelve
+      container.#source = source
       return container
     }
-    writeContainer = (container, target) => {
-      const source = container.#source
-      if (source && !container.#fields) return target.set(source)
-      const fields = container.#editable()
-      if (source?.buffer !== target.buffer) return writePlain(target, container.#version, fields)
-      // Writing over its own input would move the bytes that the fields still view.
-      container.#fields = fields.map((value) => new Uint8Array(value))
-      writePlain(target, container.#version, container.#fields)
-    }
+  }
+
+  /** The fields beside the twelve, by name. They are always secret. */
+  get named(): NamedFields {
+    return this.#named
   }
 
   /** The user's own version of the content: three numbers from 0 to 255, as in `'1.0.0'`. */
   get version(): string {
-    return `${this.#version >> 16}.${(this.#version >> 8) & 255}.${this.#version & 255}`
+    const { version } = this.#twelve
+    return `${version >> 16}.${(version >> 8) & 255}.${version & 255}`
   }
 
   set version(version: string) {
-    const parts = /^\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(version) ? String(version).split('.').map(Number) : [256]
-    if (parts.some((part) => part > 255)) {
+    const parts = /^\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(version) ? String(version).split('.').map(Number) : undefined
+    if (!parts || parts.some((part) => part > 255)) {
       throw invalidArgument('The version is not valid.', 'Use three numbers from 0 to 255, as in 1.0.0.')
     }
-    this.#editable()
-    this.#version = parts.reduce((packed, part) => packed * 256 + part)
+    this.#twelve.version = parts.reduce((packed, part) => packed * 256 + part)
   }
 
   /** The length of the plain encoding. */
   get byteLength(): number {
-    return this.#fields ? FIELDS_START + totalLength(this.#fields) : (this.#source?.length ?? FIELDS_START)
+    const named = this.#named.size > 0 ? FRAME_LENGTH + this.#named.byteLength : 0
+    return FIELDS_START + totalLength(this.#twelve.values) + named
   }
 
   /** What a user should know about this container. Setting or deleting the root certificate ends its notice. */
   get notices(): Notice[] {
-    const notices: Notice[] = this.#rootLost ? ['root_certificate_lost'] : []
-    if (this.byteLength - HEADER_LENGTH - this.#field(PASSWORD).length > 0xffff) notices.push('not_readable_by_go')
+    const notices: Notice[] = this.#twelve.rootLost ? ['root_certificate_lost'] : []
+    const lengthForGo = FIELDS_START - HEADER_LENGTH + totalLength(this.#twelve.values.slice(0, PASSWORD))
+    if (lengthForGo > 0xffff || this.#named.size > 0) notices.push('not_readable_by_go')
     return notices
   }
 
-  /** A copy of the 50-byte header of the plain encoding. */
+  /** A copy of the 50-byte header of format 1. With named fields it throws `fields_lost`: use `encode`. */
   get header(): Bytes {
-    const encoded = encode(this)
-    const header = encoded.slice(0, HEADER_LENGTH)
-    encoded.fill(0)
-    return header
+    return this.#partOfFormat1(0, HEADER_LENGTH)
   }
 
-  /** A copy of what follows the header: the version bytes, then the fields. */
+  /** A copy of what follows that header. With named fields it throws `fields_lost`: use `encode`. */
   get payload(): Bytes {
-    return encode(this).subarray(HEADER_LENGTH)
+    return this.#partOfFormat1(HEADER_LENGTH)
   }
 
-  /** A view of the field's bytes, empty when unset. */
+  /** A view of one of the twelve fields, empty when unset. */
   get(field: Field): Bytes {
-    return this.#field(fieldIndex(field)) as Bytes
+    return this.#twelve.values[fieldIndex(field)] as Bytes
   }
 
   /** The field as UTF-8 text. Throws `not_text` rather than change a byte. */
   text(field: Field): string {
-    const text = strictText(this.get(field))
-    if (text === undefined) throw new ErafError('not_text', `The ${field} is not UTF-8 text.`, 'Read it as bytes.')
-    return text
+    return fieldText(field, this.get(field))
   }
 
   /** Whether the field holds any bytes. */
@@ -118,9 +115,8 @@ export class Container {
   /** Stores a copy of exactly these bytes, or the UTF-8 of this text. */
   set(field: Field, value: BytesOrText): this {
     const index = fieldIndex(field)
-    const bytes = copyFieldValue(field, value)
-    this.#editable()[index] = bytes
-    if (index === ROOT_CERTIFICATE) this.#rootLost = false
+    this.#twelve.values[index] = copyFieldValue(field, value)
+    if (index === ROOT_CERTIFICATE) this.#twelve.rootLost = false
     return this
   }
 
@@ -135,33 +131,76 @@ export class Container {
     return this.set(field, EMPTY)
   }
 
-  /** A copy that shares no bytes with this container or its input. */
-  clone(): Container {
-    return viewContainer(encode(this), this.#rootLost)
+  /** Every field with a view of its value: those of the twelve that are set, then the named ones. Not the version. */
+  entries(): [name: string, value: Bytes][] {
+    const twelve = FIELDS.filter((field) => this.has(field)).map((field): [string, Bytes] => [field, this.get(field)])
+    return [...twelve, ...this.#named]
   }
 
-  /** Whether both have the same version and fields. */
+  /** The value under any name: one of the twelve in either spelling, `version`, or a named field. `undefined` if unset. */
+  getAny(name: string): Bytes | undefined {
+    const reserved = reservedName(name)
+    if (!reserved) return this.#named.get(name)
+    if (reserved === 'version') return utf8(this.version)
+    return this.has(reserved) ? this.get(reserved) : undefined
+  }
+
+  /** As `getAny`, as UTF-8 text. Throws `not_text` rather than change a byte. */
+  textAny(name: string): string | undefined {
+    const value = this.getAny(name)
+    return value && fieldText(name, value)
+  }
+
+  /** Sets whatever `getAny` reads under this name. */
+  setAny(name: string, value: BytesOrText): this {
+    const reserved = reservedName(name)
+    if (reserved === 'version') return this.setVersion(decodeText(value))
+    if (reserved) return this.set(reserved, value)
+    this.#named.set(name, value)
+    return this
+  }
+
+  /** Unsets whatever `getAny` reads under this name. The version becomes 0.0.0. */
+  deleteAny(name: string): this {
+    const reserved = reservedName(name)
+    if (reserved === 'version') return this.setVersion('0.0.0')
+    if (reserved) return this.delete(reserved)
+    this.#named.delete(name)
+    return this
+  }
+
+  /** A copy that shares no bytes with this container or its input. */
+  clone(): Container {
+    const copy = new Container()
+    copy.#twelve = { ...this.#twelve, values: this.#twelve.values.map(copyOf) }
+    for (const [name, value] of this.#named) copy.#named.set(name, value)
+    return copy
+  }
+
+  /** Whether both have the same version and fields, named ones included. */
   equals(other: Container): boolean {
-    checkContainer(other)
-    let same = this.#version === other.#version
-    for (const field of FIELDS) same = equalBytes(this.get(field), other.get(field)) && same
+    const [ours, theirs] = [encode(this), encode(other)]
+    const same = equalBytes(ours, theirs)
+    ours.fill(0)
+    theirs.fill(0)
     return same
   }
 
   /** Zeroes every field and the input that it was decoded from, and leaves the container empty. */
   wipe(): void {
+    for (const value of [...this.#twelve.values, ...this.#named.values()]) value.fill(0)
     this.#source?.fill(0)
-    for (const value of this.#fields ?? []) value.fill(0)
-    this.#source = this.#fields = undefined
-    this.#version = 0
-    this.#rootLost = false
+    this.#source = undefined
+    this.#twelve = emptyTwelve()
+    this.#named.clear()
   }
 
   /** Lengths only, so that `JSON.stringify` shows no secret. */
   toJSON(): ContainerSummary {
     const fields: ContainerSummary['fields'] = {}
     for (const field of FIELDS) if (this.has(field)) fields[field] = { length: this.get(field).length }
-    return { version: this.version, fields, notices: this.notices }
+    const named = this.#named.size > 0 && { named: this.#named.toJSON() }
+    return { version: this.version, fields, ...named, notices: this.notices }
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): ContainerSummary {
@@ -169,33 +208,33 @@ export class Container {
   }
 
   #assign(init: ContainerInit): void {
-    if (init === null || typeof init !== 'object' || init instanceof Container) {
+    if (init === null || typeof init !== 'object' || init instanceof Container || Symbol.iterator in init) {
       throw invalidArgument('This is not an object of fields.', 'To copy a container, call clone().')
     }
-    for (const [name, value] of Object.entries(init)) {
-      if (value === undefined) continue
-      if (name === 'version') this.version = value as string
-      else this.set(name as Field, value)
+    const { version, named = {}, ...twelve } = init
+    if (version !== undefined) this.version = version
+    for (const [field, value] of Object.entries(twelve)) if (value !== undefined) this.set(field as Field, value)
+    if (named === null || typeof named !== 'object') {
+      throw invalidArgument('`named` is not an object or a Map.', "Pass names and values, as in { API_KEY: '…' }.")
     }
+    for (const [name, value] of Symbol.iterator in named ? named : Object.entries(named)) this.#named.set(name, value)
   }
 
-  #field(index: number): Uint8Array {
-    if (this.#fields) return this.#fields[index] as Uint8Array
-    const source = this.#source
-    const length = source && !(this.#rootLost && index === ROOT_CERTIFICATE) ? fieldLength(source, index) : 0
-    if (!source || length === 0) return EMPTY
-    const start = fieldStart(source, index)
-    // The caller owns the input. If they reuse it, a stale header must not reach into the rest of its buffer.
-    if (start + length > source.length) {
-      throw invalidArgument("The container's bytes have changed.", 'Call clone() before reusing them.')
-    }
-    return new Uint8Array(source.buffer, source.byteOffset + start, length)
+  #partOfFormat1(start: number, end?: number): Bytes {
+    refuseNamedFields(this, 'The header and payload of format 1')
+    const encoded = encode(this)
+    const part = encoded.slice(start, end)
+    encoded.fill(0)
+    return part
   }
+}
 
-  #editable(): Uint8Array[] {
-    this.#fields ??= FIELDS.map((_, index) => this.#field(index))
-    return this.#fields
-  }
+function emptyTwelve(): Twelve {
+  return { version: 0, values: new Array(FIELDS.length).fill(EMPTY), rootLost: false }
+}
+
+function copyOf(value: Uint8Array): Bytes {
+  return value.length === 0 ? EMPTY : new Uint8Array(value)
 }
 
 export function checkContainer(container: Container): void {
@@ -204,10 +243,10 @@ export function checkContainer(container: Container): void {
   }
 }
 
-/** The value in bytes of our own, if it fits a field. */
-export function copyFieldValue(field: Field, value: BytesOrText): Uint8Array {
+/** The value in bytes of our own, if it fits one of the twelve fields. */
+export function copyFieldValue(field: Field, value: BytesOrText): Bytes {
   const bytes = toBytes(value, `The ${field}`)
-  if (bytes.length <= MAX_FIELD_LENGTH) return typeof value === 'string' ? bytes : new Uint8Array(bytes)
+  if (bytes.length <= MAX_FIELD_LENGTH) return typeof value === 'string' ? (bytes as Bytes) : copyOf(bytes)
   throw new ErafError(
     'too_large',
     `The ${field} is too large: ${bytes.length} bytes, and a field holds at most 65,535.`,
@@ -215,11 +254,13 @@ export function copyFieldValue(field: Field, value: BytesOrText): Uint8Array {
   )
 }
 
-/** The plain, unencrypted encoding. */
+/** The plain, unencrypted encoding: format 1, or format 3 if there are named fields. */
 export function encode(container: Container): Bytes {
   checkContainer(container)
-  const bytes = new Uint8Array(container.byteLength)
-  writeContainer(container, bytes)
+  const twelve = writeTwelve(twelveOf(container))
+  if (container.named.size === 0) return twelve
+  const bytes = writeNamed(twelve, [...container.named])
+  twelve.fill(0)
   return bytes
 }
 
@@ -227,10 +268,15 @@ export function encode(container: Container): Bytes {
 export function encodeInto(container: Container, target: Uint8Array): number {
   checkContainer(container)
   const length = container.byteLength
-  const bytes = toBytes(target, 'The target')
-  if (bytes.length < length || typeof target === 'string') {
+  const room = toBytes(target, 'The target')
+  if (room.length < length || typeof target === 'string') {
     throw invalidArgument('The target is too small.', `Pass a Uint8Array of ${length} bytes or more.`)
   }
-  writeContainer(container, bytes)
+  // The target may be the input that the container was decoded from, and still views.
+  const twelve = twelveOf(container)
+  twelve.values = twelve.values.map((value) => (value.buffer === room.buffer ? copyOf(value) : value))
+  const bytes = encode(container)
+  room.set(bytes)
+  bytes.fill(0)
   return length
 }

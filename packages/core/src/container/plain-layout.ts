@@ -1,60 +1,62 @@
 // Format 1: a 50-byte header of (offset, length) pairs, three version bytes, then the fields without gaps.
+import { type Bytes, EMPTY, readUint, totalLength } from '../bytes.js'
 import { FIELDS_START, HEADER_LENGTH, PASSWORD, ROOT_CERTIFICATE } from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
 
-function u16(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] as number) << 8) | (bytes[at + 1] as number)
+/** What format 1 holds. */
+export interface Twelve {
+  /** Major, minor and patch, one byte each. */
+  version: number
+  values: Bytes[]
+  /** Whether the Go SDK announced a root certificate and left it out. */
+  rootLost: boolean
 }
 
-export function fieldLength(bytes: Uint8Array, index: number): number {
-  return u16(bytes, 4 + 4 * index)
+/** Offsets are stored modulo 65,536, and that of an unset password is 0. */
+function storedOffset(index: number, start: number, length: number): number {
+  return index === PASSWORD && length === 0 ? 0 : (start - HEADER_LENGTH) & 0xffff
 }
 
-/** Offsets are stored modulo 65,536, so a position comes from the lengths before it. */
-export function fieldStart(bytes: Uint8Array, index: number): number {
-  let start = FIELDS_START
-  for (let before = 0; before < index; before++) start += fieldLength(bytes, before)
-  return start
-}
-
-/** Throws unless this is the one encoding of a container. Returns whether Go left out its root certificate. */
-export function checkPlain(bytes: Uint8Array): boolean {
+/** Views of the twelve values. Throws unless the bytes are the one encoding of a container. */
+export function readTwelve(bytes: Uint8Array): Twelve {
   if (bytes.length < FIELDS_START) throw truncated(bytes)
-  let offset = 3
-  let wrong = u16(bytes, 0) ^ 3
-  for (let at = 2; at < 46; at += 4) {
-    wrong |= u16(bytes, at) ^ (offset & 0xffff)
-    offset += u16(bytes, at + 2)
+  const lengths: number[] = []
+  let offsetsHold = readUint(bytes, 0, 2) === 3
+  let end = FIELDS_START
+  for (let index = 0; index <= PASSWORD; index++) {
+    const length = readUint(bytes, 4 + 4 * index, 2)
+    offsetsHold &&= readUint(bytes, 2 + 4 * index, 2) === storedOffset(index, end, length)
+    lengths.push(length)
+    end += length
   }
-  const passwordLength = u16(bytes, 48)
-  wrong |= u16(bytes, 46) ^ (passwordLength === 0 ? 0 : offset & 0xffff)
-  if (wrong !== 0) throw damaged('malformed', "The container's header has wrong offsets.", bytes)
-
-  const end = HEADER_LENGTH + offset + passwordLength
-  if (bytes.length === end) return false
+  if (!offsetsHold) throw damaged('malformed', "The container's header has wrong offsets.", bytes)
   if (bytes.length > end) throw trailingBytes(bytes, end)
-  if (passwordLength === 0 && bytes.length === end - fieldLength(bytes, ROOT_CERTIFICATE)) return true
-  throw truncated(bytes)
+  const rootLost = bytes.length < end
+  if (rootLost) {
+    if (lengths[PASSWORD] !== 0 || end - bytes.length !== lengths[ROOT_CERTIFICATE]) throw truncated(bytes)
+    lengths[ROOT_CERTIFICATE] = 0
+  }
+
+  // Not `subarray`, which makes a Buffer of a Buffer, whose `slice` does not copy.
+  let start = bytes.byteOffset + FIELDS_START
+  const values = lengths.map((length) => {
+    start += length
+    return length === 0 ? EMPTY : new Uint8Array(bytes.buffer as ArrayBuffer, start - length, length)
+  })
+  return { version: readUint(bytes, HEADER_LENGTH, 3), values, rootLost }
 }
 
-/** Writes the version and all twelve fields. `target` is long enough. */
-export function writePlain(target: Uint8Array, version: number, fields: readonly Uint8Array[]): void {
-  target[0] = 0
-  target[1] = 3
-  target[50] = version >> 16
-  target[51] = version >> 8
-  target[52] = version
-  let offset = 3
-  for (let index = 0; index <= PASSWORD; index++) {
-    const value = fields[index] as Uint8Array
-    const length = value.length
-    const stored = index === PASSWORD && length === 0 ? 0 : offset
-    const at = 2 + 4 * index
-    target[at] = stored >> 8
-    target[at + 1] = stored
-    target[at + 2] = length >> 8
-    target[at + 3] = length
-    if (length > 0) target.set(value, HEADER_LENGTH + offset)
-    offset += length
+export function writeTwelve({ version, values }: Twelve): Bytes {
+  const bytes = new Uint8Array(FIELDS_START + totalLength(values))
+  const header = [0, 3]
+  let start = FIELDS_START
+  for (const [index, value] of values.entries()) {
+    const offset = storedOffset(index, start, value.length)
+    header.push(offset >> 8, offset, value.length >> 8, value.length)
+    bytes.set(value, start)
+    start += value.length
   }
+  header.push(version >> 16, version >> 8, version)
+  bytes.set(header)
+  return bytes
 }

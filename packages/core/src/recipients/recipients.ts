@@ -1,6 +1,7 @@
 import type { MaybePromise } from '../bytes.js'
 import { SECRET_KEY_KIND } from '../format.js'
-import { isPrintable, strictText, toHex } from '../text/text.js'
+import { toHex } from '../text/encodings.js'
+import { isPrintable, strictText } from '../text/text.js'
 import type { PassphraseCost } from './passphrase-cost.js'
 
 /** Someone to seal to. Kinds from 0x8000 up are free for users. */

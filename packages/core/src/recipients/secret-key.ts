@@ -2,7 +2,8 @@ import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, EMPTY, inRange, toBytes } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { SECRET_KEY_KIND } from '../format.js'
-import { fromBase64, fromHex, lenientText, strictText, stripTextNoise, toHex } from '../text/text.js'
+import { fromBase64, fromHex, toHex } from '../text/encodings.js'
+import { decodeText, strictText, stripTextNoise } from '../text/text.js'
 import type { Identity, Recipient } from './recipients.js'
 
 /** A shared key. It goes into both `to` and `keys`. */
@@ -63,7 +64,7 @@ export function parseSecretKey(input: BytesOrText): Bytes {
   const marked = /^(fffe|feff|efbbbf)/.test(toHex(bytes.subarray(0, 3)))
   if (bytes.length === 32 && !marked && strictText(bytes) === undefined) return new Uint8Array(bytes)
 
-  const text = bytes.length > 2 ** 16 ? '' : lenientText(bytes)
+  const text = bytes.length > 2 ** 16 ? '' : decodeText(bytes)
   const pattern = /eraf_key_[\da-f]{64}(?![\da-z])/gi
   const labelled = new Set(text.match(pattern))
   // Only a labelled key can be told from the text around it.

@@ -36,6 +36,10 @@ export interface Inspection {
   recipients: RecipientInfo[]
   /** The length of each readable field. */
   fields: ContainerSummary['fields']
+  /** The length of each named field of a plain container. Absent if there are none, or if they are sealed. */
+  named?: ContainerSummary['named']
+  /** Whether there are named fields. A sealed container tells that much, and hides their names. */
+  hasNamed: boolean
   notices: Notice[]
   /** The readable fields: all of a plain container, the clear ones of a sealed one. */
   container: Container | undefined
@@ -57,6 +61,8 @@ export function inspect(input: BytesOrText, options?: { registry?: Registry; key
     suiteId: sealed?.suiteId,
     recipients: (sealed?.slots ?? []).map((slot) => describeRecipient(slot, keyring)),
     fields: summary?.fields ?? {},
+    ...(summary?.named && { named: summary.named }),
+    hasNamed: sealed?.hasNamed ?? summary?.named !== undefined,
     notices: summary && !sealed ? summary.notices : [],
     container,
   }

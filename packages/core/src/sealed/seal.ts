@@ -32,6 +32,7 @@ export async function seal(container: Container, options: SealOptions): Promise<
   const suite = chooseSuite(options)
   const context = contextBytes(options.context)
   const { clear, hidden } = splitParts(container, options.clear ?? [])
+  const hasNamed = container.named.size > 0
 
   const random = randomBytes(SALT_LENGTH + FILE_KEY_LENGTH)
   const salt = random.slice(0, SALT_LENGTH)
@@ -47,7 +48,7 @@ export async function seal(container: Container, options: SealOptions): Promise<
     checkCost(slots.map(slotCost), limit)
 
     const bodyLength = hidden.length + suite.tagLength
-    const sealed = writeSealed({ suiteId: suite.id, salt, slots, clear, commitment }, bodyLength)
+    const sealed = writeSealed({ hasNamed, suiteId: suite.id, salt, slots, clear, commitment }, bodyLength)
     const header = sealed.subarray(0, sealed.length - bodyLength)
     sealed.set(await encryptOnce(message, bodyKey, hidden, header), header.length)
     return sealed

@@ -1,6 +1,6 @@
-// Format 2: where each part of a sealed container lies. No cryptography here.
+// Formats 2 and 4: where each part of a sealed container lies. No cryptography here.
 
-import { type Bytes, concat, readUint, totalLength, uint } from '../bytes.js'
+import { type Bytes, concat, Reader, totalLength, uint } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import {
   COMMITMENT_LENGTH,
@@ -10,6 +10,7 @@ import {
   PASSPHRASE_KIND,
   SALT_LENGTH,
   SEALED_FORMAT,
+  SEALED_NAMED_FORMAT,
 } from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
 
@@ -21,6 +22,8 @@ export interface Slot {
 }
 
 export interface SealedHeader {
+  /** Whether the hidden part has named fields, which makes this format 4. */
+  hasNamed: boolean
   suiteId: number
   salt: Uint8Array
   slots: Slot[]
@@ -35,7 +38,7 @@ export interface Sealed extends SealedHeader {
 }
 
 export function checkFormatNumber(bytes: Uint8Array): void {
-  if (bytes[4] === SEALED_FORMAT) return
+  if (bytes[4] === SEALED_FORMAT || bytes[4] === SEALED_NAMED_FORMAT) return
   throw new ErafError('unsupported', `Format ${bytes[4]} is not supported.`, 'Upgrade ERAF to read it.')
 }
 
@@ -47,36 +50,37 @@ function checkSealedLength(length: number): void {
 export function parseSealed(bytes: Uint8Array): Sealed {
   checkFormatNumber(bytes)
   checkSealedLength(bytes.length)
-  let at = 5 // After the magic and the format's number.
-  const skip = (length: number): number => {
-    at += length
-    if (at > bytes.length) throw truncated(bytes)
-    return at - length
-  }
-  const take = (length: number): Uint8Array => bytes.subarray(skip(length), at)
-  const number = (size: 1 | 2 | 4): number => readUint(bytes, skip(size), size)
-
-  const suiteId = number(2)
-  const salt = take(SALT_LENGTH)
+  const reader = new Reader(bytes, 5, truncated)
+  const suiteId = reader.uint(2)
+  const salt = reader.take(SALT_LENGTH)
   const slots: Slot[] = []
-  for (let count = number(1); count > 0; count--) {
-    slots.push({ kind: number(2), hint: take(number(1)), params: take(number(2)), wrappedKey: take(number(1)) })
+  for (let count = reader.uint(1); count > 0; count--) {
+    slots.push({
+      kind: reader.uint(2),
+      hint: reader.prefixed(1),
+      params: reader.prefixed(2),
+      wrappedKey: reader.prefixed(1),
+    })
   }
   if (slots.length === 0 || countPassphrases(slots) > MAX_PASSPHRASE_SLOTS) {
     throw damaged('malformed', 'The container has no recipient, or more than 4 passphrases.', bytes)
   }
-  const clear = take(number(4))
-  const commitment = take(COMMITMENT_LENGTH)
-  const bodyLength = number(4)
-  const header = bytes.subarray(0, at)
-  const body = take(bodyLength)
-  if (at < bytes.length) throw trailingBytes(bytes, at)
-  return { suiteId, salt, slots, clear, commitment, header, body }
+  const clear = reader.prefixed(4)
+  const commitment = reader.take(COMMITMENT_LENGTH)
+  const bodyLength = reader.uint(4)
+  const header = bytes.subarray(0, reader.at)
+  const body = reader.take(bodyLength)
+  if (reader.at < bytes.length) throw trailingBytes(bytes, reader.at)
+  return { hasNamed: bytes[4] === SEALED_NAMED_FORMAT, suiteId, salt, slots, clear, commitment, header, body }
 }
 
 /** The whole container, with room for the body left at its end. */
-export function writeSealed({ suiteId, salt, slots, clear, commitment }: SealedHeader, bodyLength: number): Bytes {
-  const parts = [uint(MAGIC, 4), uint(SEALED_FORMAT, 1), uint(suiteId, 2), salt, uint(slots.length, 1)]
+export function writeSealed(
+  { hasNamed, suiteId, salt, slots, clear, commitment }: SealedHeader,
+  bodyLength: number,
+): Bytes {
+  const format = hasNamed ? SEALED_NAMED_FORMAT : SEALED_FORMAT
+  const parts = [uint(MAGIC, 4), uint(format, 1), uint(suiteId, 2), salt, uint(slots.length, 1)]
   for (const { kind, hint, params, wrappedKey } of slots) {
     parts.push(uint(kind, 2), uint(hint.length, 1), hint, uint(params.length, 2), params)
     parts.push(uint(wrappedKey.length, 1), wrappedKey)

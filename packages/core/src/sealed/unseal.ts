@@ -55,13 +55,14 @@ export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening
 
 /** Nothing hidden is parsed before both the tag and the commitment hold. */
 export async function openBody(opening: Opening, fileKey: Uint8Array): Promise<Container> {
-  const { header, body, clear, commitment } = opening.sealed
+  const { header, body, clear, commitment, hasNamed } = opening.sealed
   const { macKey, bodyKey } = deriveBodyKeys(opening, fileKey)
   let hidden: Uint8Array | undefined
   try {
     const plaintext = await decryptOnce(opening, bodyKey, body, header)
     hidden = plaintext && unpooled(plaintext)
-    if (hidden && equalBytes(await commit(macKey, clear, hidden), commitment)) return joinParts(opening.clear, hidden)
+    if (hidden && equalBytes(await commit(macKey, clear, hidden), commitment))
+      return joinParts(opening.clear, hidden, hasNamed)
     throw new ErafError(
       'authentication_failed',
       'The key fits, but the container was changed or damaged after it was sealed.',

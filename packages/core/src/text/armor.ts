@@ -1,9 +1,10 @@
 import { type Bytes, type BytesOrText, readUint, toBytes, utf8 } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
 import { ErafError } from '../errors.js'
-import { MAGIC } from '../format.js'
+import { MAGIC, NAMED_FORMAT } from '../format.js'
 import { damaged, truncated } from './damage.js'
-import { fromBase64, lenientText, stripTextNoise, toBase64 } from './text.js'
+import { fromBase64, toBase64 } from './encodings.js'
+import { decodeText, stripTextNoise } from './text.js'
 
 /** Readers of files, streams and text stop at 8 MiB. */
 export const MAX_INPUT_LENGTH = 8 * 2 ** 20
@@ -13,12 +14,16 @@ export const BEGIN = /[-\u2010-\u2015]BEGIN[\s>]{1,16}ERAF[-\u2010-\u2015]/
 export const END = /[-\u2010-\u2015]END[\s>]{1,16}ERAF/
 const DASHES = /^[-\u2010-\u2015]{1,8}|[-\u2010-\u2015]{1,8}$/g
 
-export function isPlain(bytes: Uint8Array): boolean {
+export function isFormat1(bytes: Uint8Array): boolean {
   return bytes[0] === 0 && bytes[1] === 3
 }
 
+export function isPlain(bytes: Uint8Array): boolean {
+  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && bytes[4] === NAMED_FORMAT)
+}
+
 function isBinary(bytes: Uint8Array): boolean {
-  return isPlain(bytes) || (readUint(bytes, 0, 4) === MAGIC && (bytes[4] as number) < 9)
+  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && (bytes[4] as number) < 9)
 }
 
 export function isArmored(input: BytesOrText): boolean {
@@ -46,7 +51,7 @@ export function dearmor(input: BytesOrText): Bytes {
   if (isBinary(bytes)) return bytes as Bytes
   if (bytes.length === 0) throw truncated(bytes)
 
-  const [bare = '', block, second] = lenientText(bytes).split(BEGIN, 3)
+  const [bare = '', block, second] = decodeText(bytes).split(BEGIN, 3)
   if (second !== undefined) {
     throw new ErafError('malformed', 'The text holds more than one ERAF block.', 'Keep only the right one.')
   }

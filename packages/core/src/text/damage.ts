@@ -1,16 +1,16 @@
 import { ErafError, type ErrorCode } from '../errors.js'
-import { lenientText } from './text.js'
+import { decodeText } from './text.js'
 
 /** Whether these bytes bear the marks of a binary container that some program handled as text. */
 function handledAsText(bytes: Uint8Array, cut: boolean): boolean {
   const start = bytes.subarray(0, 2 ** 16)
   const marked = (start[0] as number) >= 0xef
-  const text = marked ? lenientText(start) : new TextDecoder('latin1').decode(start)
-  const sealed = text.startsWith('ERAF\x02')
-  const isContainer = sealed || text.startsWith('\0\x03')
+  const text = marked ? decodeText(start) : new TextDecoder('latin1').decode(start)
+  const sealed = text.startsWith('ERAF\x02') || text.startsWith('ERAF\x04')
+  const isContainer = sealed || text.startsWith('\0\x03') || text.startsWith('ERAF\x03')
   // PowerShell adds a byte-order mark; a shell variable drops every NUL.
   if (marked) return isContainer
-  if (!start.includes(0)) return start.length > 40 && (sealed || text.startsWith('\x03\x03'))
+  if (!start.includes(0)) return start.length > 40 && (isContainer || text.startsWith('\x03\x03'))
   if (!isContainer) return false
   return (
     // U+FFFD in UTF-8: bytes that were not valid text have been replaced.

@@ -1,44 +1,56 @@
-import { type Bytes, type BytesOrText, toBytes } from '../bytes.js'
+// The one place where bytes become text.
+import { type BytesOrText, toBytes } from '../bytes.js'
 import { ErafError } from '../errors.js'
+import { checkOptions } from '../options.js'
 
-export function encodingOf(bytes: Uint8Array): string {
-  const [first, second] = bytes
+/** UTF-16 if the bytes start with its byte-order mark, and otherwise UTF-8. */
+export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (first === 0xff && second === 0xfe) return 'utf-16le'
-  if (first === 0xfe && second === 0xff) return 'utf-16be'
-  // Text holds no NUL, so one in the first character is the high byte of UTF-16 without a byte-order mark.
-  if (bytes.length % 2 === 0 && first && second === 0) return 'utf-16le'
-  if (bytes.length % 2 === 0 && first === 0 && second) return 'utf-16be'
-  return 'utf-8'
+  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8'
 }
 
-/** Text from UTF-8 or UTF-16, without its byte-order mark. Invalid bytes become U+FFFD. */
-export function decodeText(input: BytesOrText): string {
-  if (typeof input === 'string') return input.replace(/^\ufeff/, '')
-  return lenientText(toBytes(input, 'The text'))
+/**
+ * The text of a file: UTF-8, or UTF-16 with its byte-order mark, which is dropped. Invalid bytes become U+FFFD, which
+ * is good enough to recognise a file. To take values from it pass `fatal`: invalid bytes or a NUL then throw `not_text`.
+ */
+export function decodeText(input: BytesOrText, options?: { fatal?: boolean }): string {
+  checkOptions(options, ['fatal'])
+  const fatal = options?.fatal
+  if (typeof input === 'string' && !fatal) return input.replace(/^\ufeff/, '')
+  const bytes = toBytes(input, 'The text')
+  const text = tryDecoding(new TextDecoder(encodingOf(bytes), { fatal }), bytes)
+  if (text !== undefined && !(fatal && text.includes('\0'))) return text
+  throw new ErafError(
+    'not_text',
+    'The file is not text in UTF-8, or in UTF-16 with a byte-order mark.',
+    'Save it as UTF-8.',
+  )
 }
 
-/** `decodeText` for bytes alone. */
-export function lenientText(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes)
+const exactUtf8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+
+/** A stored value as text, with every byte kept, or `undefined` if it is not UTF-8. */
+export function strictText(bytes: Uint8Array): string | undefined {
+  return tryDecoding(exactUtf8, bytes)
 }
 
-/** The text that the bytes hold, exactly, or `undefined` if they are not valid in `encoding`, by default UTF-8. */
-export function strictText(bytes: Uint8Array, encoding?: string): string | undefined {
+function tryDecoding(decoder: TextDecoder, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes)
+    return decoder.decode(bytes)
   } catch {
     return undefined
   }
 }
 
-/** Reads a token, password or passphrase file: UTF-8 or UTF-16, less a byte-order mark and one final line end. */
+export function fieldText(name: string, value: Uint8Array): string {
+  const text = strictText(value)
+  if (text === undefined) throw new ErafError('not_text', `The ${name} is not UTF-8 text.`, 'Read it as bytes.')
+  return text
+}
+
+/** Reads a token, password or passphrase file: its text, less one final line end. Throws `not_text`. */
 export function parseSecretText(input: BytesOrText): string {
-  const bytes = toBytes(input, 'The text')
-  const text = strictText(bytes, encodingOf(bytes))
-  if (text === undefined || text.includes('\0')) {
-    throw new ErafError('not_text', 'The file is not UTF-8 or UTF-16 text.', 'Save it as UTF-8.')
-  }
-  return text.replace(/^\ufeff/, '').replace(/(\r\n|\n|\r)$/, '')
+  return decodeText(input, { fatal: true }).replace(/(\r\n|\n|\r)$/, '')
 }
 
 /** Drops what mail, editors and variables add to base64: space, `>` quoting, quotes, and escapes such as `\n`. */
@@ -53,37 +65,6 @@ export function stripTextNoise(text: string): string {
       .join('')
   }
   return kept
-}
-
-export function toHex(bytes: Uint8Array): string {
-  return [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('')
-}
-
-/** The caller has checked that the text is pairs of hex digits. */
-export function fromHex(text: string): Bytes {
-  return new Uint8Array(text.length / 2).map((_, at) => Number.parseInt(text.slice(2 * at, 2 * at + 2), 16))
-}
-
-/** Padded base64. */
-export function toBase64(bytes: Uint8Array): string {
-  let binary = ''
-  // In pieces, because the number of arguments to a call is limited.
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192))
-  return btoa(binary)
-}
-
-/** The bytes of standard base64, padded or not, or `undefined` for any other text. */
-export function fromBase64(text: string): Bytes | undefined {
-  let binary: string
-  try {
-    binary = atob(text)
-  } catch {
-    return undefined
-  }
-  const bytes = new Uint8Array(binary.length)
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i)
-  return bytes
 }
 
 /** Made only for text that is not ASCII, since Unicode's classes take half a millisecond to compile. */
