@@ -387,6 +387,9 @@ importers:
       '@noble/hashes':
         specifier: ~2.5.1
         version: 2.5.1
+      '@scure/base':
+        specifier: ^2.4.0
+        version: 2.4.0
 
   packages/crypto-aesgcm:
     dependencies:
