@@ -17,6 +17,7 @@ export { MAX_NAMED_FIELDS, MAX_NAMED_LENGTH } from './format.js'
 export { Keyring, type KeyringEntry, type KeyringInput } from './recipients/keyring.js'
 export type { PassphraseCost, PassphraseLimit } from './recipients/passphrase-cost.js'
 export type { Identity, Recipient } from './recipients/recipients.js'
+export { type RemoteKey, type RemoteKeyOptions, remoteKey } from './recipients/remote-key.js'
 export {
   formatSecretKey,
   generateSecretKey,

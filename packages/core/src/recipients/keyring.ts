@@ -2,7 +2,7 @@ import { ErafError, invalidArgument } from '../errors.js'
 import { PASSPHRASE_KIND, SECRET_KEY_KIND } from '../format.js'
 import { hintText, type Recipient } from './recipients.js'
 
-/** A public key, and what people call it. */
+/** A public key or remote key, and what people call it. */
 export interface KeyringEntry {
   readonly key: Recipient
   readonly name?: string
@@ -60,7 +60,7 @@ export function keyIdOf({ kind, hint }: { kind: number; hint?: Uint8Array }): st
   return hint && kind !== SECRET_KEY_KIND && kind !== PASSPHRASE_KIND ? hintText(kind, hint) : ''
 }
 
-function isOneKey(a: Recipient & { fingerprint?: string }, b: typeof a): boolean {
+function isOneKey(a: Recipient, b: Recipient): boolean {
   return a === b || (a.fingerprint !== undefined && a.fingerprint === b.fingerprint)
 }
 

@@ -9,6 +9,8 @@ export interface Recipient {
   readonly kind: number
   /** Up to 255 bytes, stored unencrypted, that help to find the key. */
   readonly hint?: Uint8Array
+  /** Tells two keys with the same hint apart, so that a keyring can hold one key twice and refuse two different ones. */
+  readonly fingerprint?: string
   /** Set it if every secret is a fresh array, and it will be zeroed after use. */
   readonly freshSecrets?: boolean
   /** A passphrase's cost, so that the limit is checked before any hashing. */
@@ -24,6 +26,8 @@ export interface Identity {
   readonly hint?: Uint8Array
   /** Set it if every secret is a fresh array, and it will be zeroed after use. */
   readonly freshSecrets?: boolean
+  /** Set it if `decapsulate` calls a service. The key is then tried only if no local key fits. */
+  readonly remote?: boolean
   /** The slot's secret, or `null` for "not mine". Throw only if you cannot tell, as when a KMS is down. */
   decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
   /** For `reseal`: the recipient of a slot that this opened. An identity that is also a `Recipient` needs none. */
@@ -34,6 +38,8 @@ const KIND_NAMES: Record<number, string> = {
   1: 'secret-key',
   2: 'passphrase',
   3: 'rsa',
+  5: 'vault',
+  6: 'aws-kms',
   16: 'p256',
   17: 'p384',
   18: 'p521',
@@ -41,6 +47,9 @@ const KIND_NAMES: Record<number, string> = {
   32: 'x25519',
   25722: 'xwing',
 }
+
+/** The kinds whose hint is text: a secret key's name, or the URI of a key in a service. */
+const TEXT_HINTS = [SECRET_KEY_KIND, 5, 6]
 
 export function hexId(id: number): string {
   return `0x${id.toString(16).padStart(4, '0')}`
@@ -50,9 +59,9 @@ export function kindName(kind: number): string {
   return KIND_NAMES[kind] ?? hexId(kind)
 }
 
-/** A name as text that is safe to print; a key ID, or any other binary hint, in hex. */
+/** A name or URI as text that is safe to print; a key ID, or any other binary hint, in hex. */
 export function hintText(kind: number, hint: Uint8Array): string {
-  const text = kind === SECRET_KEY_KIND || !KIND_NAMES[kind] ? strictText(hint) : undefined
+  const text = TEXT_HINTS.includes(kind) || !KIND_NAMES[kind] ? strictText(hint) : undefined
   return text !== undefined && isPrintable(text) ? text : toHex(hint)
 }
 

@@ -4,7 +4,7 @@ import { type BytesOrText, equalBytes } from '../bytes.js'
 import type { Container } from '../container/container.js'
 import { type Keyring, type KeyringInput, keyIdOf, toKeyring } from '../recipients/keyring.js'
 import type { Identity, Recipient } from '../recipients/recipients.js'
-import { findFileKey, type Opening, tryKeys, type Unwrapped } from '../sealed/find-file-key.js'
+import { findFileKey, namesKey, type Opening, tryKeys, type Unwrapped } from '../sealed/find-file-key.js'
 import { describeRecipient, type RecipientInfo } from '../sealed/inspect.js'
 import type { Slot } from '../sealed/sealed-layout.js'
 import { openBody, startOpening, type UnsealOptions } from '../sealed/unseal.js'
@@ -71,6 +71,9 @@ export class Slots {
   }
 
   async #openedBy(keys: readonly Identity[], slot: Slot, bestEffort: boolean): Promise<Identity | undefined> {
+    // The container is open already, so a remote key is known by its ID, as in a keyring, and costs no call.
+    const remote = keys.find((key) => key.remote && namesKey(slot, key))
+    if (remote) return remote
     const attempt = tryKeys({ ...this.#opening, keys }, [slot])
     const unwrapped = await (bestEffort ? attempt.catch(() => undefined) : attempt)
     // A slot that yields another file key was never a recipient of this content.
@@ -84,8 +87,8 @@ export class Slots {
 async function recipientOf(key: Identity, slot: Slot): Promise<Recipient | undefined> {
   const recipient = key.recipientFor ? await key.recipientFor(slot.params) : (key as Partial<Recipient>)
   const encapsulate = recipient.encapsulate?.bind(recipient)
-  const { freshSecrets, cost } = recipient
-  return encapsulate && { kind: slot.kind, hint: slot.hint, freshSecrets, cost, encapsulate }
+  const { freshSecrets, cost, fingerprint } = recipient
+  return encapsulate && { kind: slot.kind, hint: slot.hint, fingerprint, freshSecrets, cost, encapsulate }
 }
 
 /** Tried on a new slot, because a passphrase is then stretched once for all files, and not for each file's salt. */

@@ -40,36 +40,42 @@ export async function findFileKey(opening: Opening): Promise<Unwrapped> {
 /** The first file key from these slots, or `undefined` if the keys are simply not the right ones. */
 export async function tryKeys(opening: Opening, slots: readonly Slot[]): Promise<Unwrapped | undefined> {
   // A key that failed to answer may be the right one, so its error outranks "wrong key".
-  const failures: unknown[] = []
+  const failures = new Map<Identity, unknown>()
   for (const { slot, key } of planAttempts(opening.keys, slots)) {
+    // A file with many slots must not multiply the wait for a service that is down.
+    if (key.remote && failures.has(key)) continue
     try {
       if (slot.kind === PASSPHRASE_KIND) checkCost(opening.sealed.slots.map(slotCost), opening.passphraseLimit)
       const fileKey = await unwrap(opening, slot, key)
       if (fileKey) return { slot, key, fileKey }
     } catch (error) {
-      failures.push(error)
+      if (!failures.has(key)) failures.set(key, error)
     }
   }
-  if (failures.length > 0) throw failures[0]
+  if (failures.size > 0) throw failures.values().next().value
   return undefined
 }
 
-/** Matching hints come first, and passphrases, which are slow, last. */
+/** Whether the slot carries this key's ID or name. */
+export function namesKey(slot: Slot, { kind, hint }: Identity): boolean {
+  return kind === slot.kind && slot.hint.length > 0 && hint !== undefined && equalBytes(hint, slot.hint)
+}
+
+/** Cheap attempts come first: local keys, then passphrases, then remote keys; and in each group, matching hints. */
 function planAttempts(keys: readonly Identity[], slots: readonly Slot[]): Attempt[] {
-  const named: Attempt[] = []
-  const others: Attempt[] = []
-  const slow: Attempt[] = []
+  const attempts: (Attempt & { rank: number })[] = []
   for (const slot of slots) {
     for (const key of keys) {
       if (key.kind !== slot.kind) continue
-      const hint = slot.hint.length > 0 && key.hint?.length ? key.hint : undefined
-      if (slot.kind === PASSPHRASE_KIND) slow.push({ slot, key })
-      else if (hint && equalBytes(hint, slot.hint)) named.push({ slot, key })
-      // Renaming a secret key must lock nobody out.
-      else if (!hint || slot.kind === SECRET_KEY_KIND) others.push({ slot, key })
+      const isNamed = namesKey(slot, key)
+      // Renaming a secret key must lock nobody out, and a passphrase has no ID.
+      const hintIsId = slot.kind !== SECRET_KEY_KIND && slot.kind !== PASSPHRASE_KIND
+      if (!isNamed && hintIsId && slot.hint.length > 0 && key.hint?.length) continue
+      const group = key.remote ? 2 : Number(slot.kind === PASSPHRASE_KIND)
+      attempts.push({ slot, key, rank: 2 * group + Number(!isNamed) })
     }
   }
-  return [...named, ...others, ...slow]
+  return attempts.sort((a, b) => a.rank - b.rank)
 }
 
 async function unwrap(opening: Opening, slot: Slot, key: Identity): Promise<Uint8Array | undefined> {

@@ -14,8 +14,14 @@ import { checkOptions } from './options.js'
 import { type KeySummary, makePublicKey, PublicKey, partsOf } from './public-key.js'
 import type { KeyTypeName } from './registry.js'
 
-/** Without a secret, the key cannot be exported. The package does not export this. */
-export let wrapPrivateKey: (publicKey: PublicKey, operations: PrivateOperations, secret?: Uint8Array) => PrivateKey
+/** Where a key is held. Without its `secret`, it cannot be exported. */
+interface KeyPlace {
+  secret?: Uint8Array
+  remote?: boolean
+}
+
+/** The package does not export this. */
+export let wrapPrivateKey: (publicKey: PublicKey, operations: PrivateOperations, place?: KeyPlace) => PrivateKey
 /** Throws once the key is wiped. The package does not export this. */
 export let operationsOf: (key: PrivateKey) => PrivateOperations
 
@@ -31,7 +37,7 @@ export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<Privat
       operations.wipe?.()
       throw invalidKey('The key is damaged: its public half does not belong to its private half.')
     }
-    return wrapPrivateKey(publicKey, operations, secret)
+    return wrapPrivateKey(publicKey, operations, { secret })
   } catch (error) {
     secret.fill(0)
     throw ownError(error, () => invalidKey(`This is not a valid ${type.name} private key.`))
@@ -47,22 +53,25 @@ export class PrivateKey implements Identity {
   readonly canSign: boolean
   /** False for a non-extractable `CryptoKey` and for an `externalKey`, which have no exported form. */
   readonly extractable: boolean
+  /** Whether using it calls a service. `unseal` then tries local keys first. */
+  readonly remote: boolean
   readonly freshSecrets = true
   #operations: PrivateOperations | undefined
   readonly #secret: Uint8Array | undefined
 
-  private constructor(publicKey: PublicKey, operations: PrivateOperations, secret: Uint8Array | undefined) {
+  private constructor(publicKey: PublicKey, operations: PrivateOperations, { secret, remote = false }: KeyPlace) {
     this.type = publicKey.type
     this.publicKey = publicKey
     this.kind = publicKey.kind
     this.canSign = operations.sign !== undefined
     this.extractable = secret !== undefined
+    this.remote = remote
     this.#operations = operations
     this.#secret = secret
   }
 
   static {
-    wrapPrivateKey = (publicKey, operations, secret) => new PrivateKey(publicKey, operations, secret)
+    wrapPrivateKey = (publicKey, operations, place = {}) => new PrivateKey(publicKey, operations, place)
     operationsOf = (key) => key.#usable()
   }
 

@@ -1,5 +1,6 @@
 // A PrivateKey whose secret is somewhere else: in a token, an agent or a key management service.
 import type { MaybePromise } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { KeyType, PrivateOperations } from '../model/key-type.js'
@@ -17,9 +18,14 @@ const OPERATIONS = ['sign', 'signDigest', 'agree', 'decrypt', 'decapsulate', 'wi
 
 /**
  * An ordinary `PrivateKey` that cannot be exported. It opens containers with `agree` if it is on a built-in curve, with
- * `decrypt` if it is RSA, and otherwise with `decapsulate`.
+ * `decrypt` if it is RSA, and otherwise with `decapsulate`. Pass `remote` if they call a service.
  */
-export function externalKey(publicKey: PublicKey, external: ExternalOperations): PrivateKey {
+export function externalKey(
+  publicKey: PublicKey,
+  external: ExternalOperations,
+  options?: { remote?: boolean },
+): PrivateKey {
+  checkOptions(options, ['remote'])
   const given = OPERATIONS.filter((name) => external?.[name] !== undefined)
   if (
     !(publicKey instanceof PublicKey) ||
@@ -33,7 +39,7 @@ export function externalKey(publicKey: PublicKey, external: ExternalOperations):
   }
   const own: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
   const decapsulate = own.decapsulate ?? opening(publicKey, own)
-  return wrapPrivateKey(publicKey, { ...own, publicKey: publicKey.toRaw(), decapsulate })
+  return wrapPrivateKey(publicKey, { ...own, publicKey: publicKey.toRaw(), decapsulate }, { remote: options?.remote })
 }
 
 function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): PrivateOperations['decapsulate'] {
