@@ -1,27 +1,45 @@
 // Runs contenders in turns, so that whatever else the machine is doing falls on all of them alike.
 
+/** Whether `--quick` was given: run small, only to see that the benchmark works. */
+export const QUICK = Boolean(globalThis.process?.argv.includes('--quick'))
+
+/** @typedef {(count: number) => unknown} Contender Does one operation `count` times. */
+
+/** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-/** Turns one asynchronous operation into a contender: a function that does it `count` times. */
+/**
+ * Turns one asynchronous operation into a contender.
+ * @param {() => unknown} operation
+ * @returns {Contender}
+ */
 export const repeated = (operation) => async (count) => {
   for (let i = 0; i < count; i++) await operation()
 }
 
+/** @type {(contender: Contender, count: number) => Promise<number>} */
 async function timed(contender, count) {
   const start = performance.now()
   await contender(count)
   return performance.now() - start
 }
 
-/** Warms a contender up, and finds how many operations fill a turn. */
+/**
+ * Warms a contender up, and finds how many operations fill a turn.
+ * @type {(contender: Contender, turnMs: number) => Promise<number>}
+ */
 async function calibrate(contender, turnMs) {
   let count = 1
   while ((await timed(contender, count)) < 4 * turnMs) count *= 2
   return Math.ceil((count * turnMs) / (await timed(contender, count)))
 }
 
-/** The median microseconds for one operation, by contender. Turns are long enough to include garbage collection. */
-export async function compare(contenders, { rounds = 15, turnMs = 40 } = {}) {
+/**
+ * The median microseconds for one operation, by contender. Turns are long enough to include garbage collection.
+ * @param {Record<string, Contender>} contenders
+ * @returns {Promise<Record<string, number>>}
+ */
+export async function compare(contenders, { rounds = QUICK ? 3 : 15, turnMs = QUICK ? 5 : 40 } = {}) {
   const entries = []
   for (const [name, contender] of Object.entries(contenders)) {
     entries.push({ name, contender, count: await calibrate(contender, turnMs), times: [] })

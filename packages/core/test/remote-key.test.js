@@ -63,6 +63,14 @@ test("another key's slot causes no call", async () => {
   expect(ours.calls).toEqual([])
 })
 
+test('a key may claim a slot that has its other name', async () => {
+  const { key } = service('aws-kms:alias/app')
+  const sealed = await seal(device(), { to: [key] })
+  const { encapsulate, decapsulate } = key
+  const byArn = remoteKey({ kind: 5, uri: 'aws-kms:arn', encapsulate, decapsulate, alsoOpens: () => true })
+  expect((await unseal(sealed, { keys: [byArn] })).equals(device())).toBe(true)
+})
+
 test('a remote key stands in a keyring, also twice, and is removed by its URI', async () => {
   const [vault, local] = [service(), newKey()]
   const sealed = await seal(device(), { to: [local, vault.key] })

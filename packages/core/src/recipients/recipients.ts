@@ -28,6 +28,8 @@ export interface Identity {
   readonly freshSecrets?: boolean
   /** Set it if `decapsulate` calls a service. The key is then tried only if no local key fits. */
   readonly remote?: boolean
+  /** Whether to be offered a slot with another hint, as for a key with two names. It must make no call. */
+  alsoOpens?(params: Uint8Array): boolean
   /** The slot's secret, or `null` for "not mine". Throw only if you cannot tell, as when a KMS is down. */
   decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
   /** For `reseal`: the recipient of a slot that this opened. An identity that is also a `Recipient` needs none. */

@@ -9,14 +9,16 @@ export interface RemoteKey extends Recipient, Identity {
 }
 
 /** The name of a remote key, and the two calls to its service. Each call returns a fresh array, which is then zeroed. */
-export interface RemoteKeyOptions extends Pick<Recipient, 'kind' | 'encapsulate'>, Pick<Identity, 'decapsulate'> {
+export interface RemoteKeyOptions
+  extends Pick<Recipient, 'kind' | 'encapsulate'>,
+    Pick<Identity, 'decapsulate' | 'alsoOpens'> {
   /** The key's ID, stored unencrypted in each of its slots: 1 to 255 bytes. */
   uri: string
 }
 
 /** Makes a key of a service's encrypt and decrypt calls. Nothing is called until a slot is made or opened. */
 export function remoteKey(options: RemoteKeyOptions): RemoteKey {
-  checkOptions(options, ['kind', 'uri', 'encapsulate', 'decapsulate'])
+  checkOptions(options, ['kind', 'uri', 'encapsulate', 'decapsulate', 'alsoOpens'])
   const { kind, uri } = options
   const hint = toBytes(uri, "The key's URI")
   if (hint.length === 0 || hint.length > 255) {
@@ -30,5 +32,6 @@ export function remoteKey(options: RemoteKeyOptions): RemoteKey {
     freshSecrets: true,
     encapsulate: () => options.encapsulate(),
     decapsulate: (params) => options.decapsulate(params),
+    alsoOpens: (params) => options.alsoOpens?.(params) ?? false,
   }
 }

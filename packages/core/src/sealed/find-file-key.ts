@@ -70,7 +70,8 @@ function planAttempts(keys: readonly Identity[], slots: readonly Slot[]): Attemp
       const isNamed = namesKey(slot, key)
       // Renaming a secret key must lock nobody out, and a passphrase has no ID.
       const hintIsId = slot.kind !== SECRET_KEY_KIND && slot.kind !== PASSPHRASE_KIND
-      if (!isNamed && hintIsId && slot.hint.length > 0 && key.hint?.length) continue
+      const namesAnother = !isNamed && hintIsId && slot.hint.length > 0 && Boolean(key.hint?.length)
+      if (namesAnother && !key.alsoOpens?.(slot.params)) continue
       const group = key.remote ? 2 : Number(slot.kind === PASSPHRASE_KIND)
       attempts.push({ slot, key, rank: 2 * group + Number(!isNamed) })
     }

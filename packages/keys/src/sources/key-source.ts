@@ -1,21 +1,29 @@
 // Keys that are named by a URI, such as `pkcs11:token=ca`, and found by a plug-in.
 import { ErafError, type Identity, type MaybePromise, type Recipient } from '@eraf/core'
 import { invalidArgument } from '../errors.js'
+import type { PrivateKey } from '../model/private-key.js'
+import type { PublicKey } from '../model/public-key.js'
 
 /** What the caller of a key source offers it. */
 export interface KeySourceOptions {
   /** Asks the user for a PIN or the like, without echo. `orElse` is the error's hint if nobody can be asked. */
   askSecret?(question: string, orElse: string): Promise<string>
+  /** The ID of the key that the caller expects, so that a source with several versions of a key gives the right one. */
+  keyId?: Uint8Array
 }
 
-/** Finds the keys of one URI scheme. To sign or to be a CA's key, an identity must be a `PrivateKey`. */
+/** Finds the keys of one URI scheme. */
 export interface KeySource {
   /** Without the colon. It has two characters or more, so that a Windows drive is no scheme. */
   readonly scheme: string
-  /** The key to seal to, or to verify with. `uri` is whole, with its scheme. */
+  /** The key to seal to. `uri` is whole, with its scheme. */
   recipient(uri: string, options?: KeySourceOptions): MaybePromise<Recipient>
-  /** The key to open or to sign with. */
+  /** The key to open with. */
   identity(uri: string, options?: KeySourceOptions): MaybePromise<Identity>
+  /** The key to verify with. Without this method it is `recipient`, which must then give a `PublicKey`. */
+  publicKey?(uri: string, options?: KeySourceOptions): MaybePromise<PublicKey>
+  /** The key to sign with, also for a CA. Without this method it is `identity`, which must then give a `PrivateKey`. */
+  privateKey?(uri: string, options?: KeySourceOptions): MaybePromise<PrivateKey>
 }
 
 /** RFC 3986, section 3.1. */
