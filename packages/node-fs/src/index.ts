@@ -1,5 +1,7 @@
 export { containerFiles } from './container-files.js'
 export type { FilePath } from './disk/paths.js'
+export { type FileSet, type FileSetOptions, saveFileSet } from './file-set.js'
+export { keyFileName, type PublicKeysOptions, readPublicKeys, type StoredKey } from './keyring.js'
 export { type LoadOptions, load, readFileBytes } from './load.js'
 export type { LockOptions } from './lock/lock.js'
 export { type RekeyResult, rekeyFiles } from './rekey.js'

@@ -35,3 +35,9 @@ export async function followLinks(path: string): Promise<string | number> {
   }
   throw fileError('write', path, 'ELOOP')
 }
+
+/** A checked copy of a list of paths. */
+export function toPaths(paths: Iterable<FilePath>): string[] {
+  if (typeof paths === 'object' && paths !== null && Symbol.iterator in paths) return Array.from(paths, toPath)
+  throw invalidArgument('The paths are not a list.', 'Pass an array, also for one path.')
+}
