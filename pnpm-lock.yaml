@@ -447,6 +447,9 @@ importers:
       '@eraf/core':
         specifier: workspace:^
         version: link:../core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../keys
 
   packages/passphrase:
     dependencies:
@@ -474,6 +477,19 @@ importers:
       pkcs11js:
         specifier: ^2.1.7
         version: 2.1.7
+
+  packages/team:
+    dependencies:
+      '@eraf/node-fs':
+        specifier: workspace:^
+        version: link:../node-fs
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../keys
 
   packages/x509:
     dependencies:
