@@ -10,7 +10,7 @@ import { describe, expect, test } from 'vitest'
 import { KEY, TOKEN, workspace } from './harness.js'
 
 const key = secretKey(parseSecretKey(KEY))
-const ca = await createAuthority({ name: 'CA', permit: ['fleet.test'] })
+const ca = await createAuthority({ name: 'CA', permit: ['fleet.test', '10.0.0.0/8'] })
 const CA = '--ca ca.eraf --key fleet.key'
 const keyIn = (container) => parsePrivateKey(container.get('privateKey'))
 const device = (name, options) => issue(ca, { name: `${name}.fleet.test`, ...options })

@@ -1,4 +1,5 @@
 import { Container, ErafError } from '@eraf/core'
+import { toBytes } from '@eraf/core/utils'
 
 export function invalidArgument(reason: string, hint: string): ErafError {
   return new ErafError('invalid_argument', reason, hint)
@@ -7,16 +8,6 @@ export function invalidArgument(reason: string, hint: string): ErafError {
 export function checkContainer(container: Container): void {
   if (container instanceof Container) return
   throw invalidArgument('This is not a Container.', 'Make one with new Container(), decode or unseal.')
-}
-
-/** Refuses an option that does not exist: a misspelt `trust` or `name` would quietly check less. */
-export function checkOptions(options: object, known: readonly string[]): void {
-  const isObject = typeof options === 'object' && options !== null
-  if (isObject && Object.keys(options).every((name) => known.includes(name))) return
-  throw invalidArgument(
-    'The options are missing or include an unknown one.',
-    `Pass an object with ${known.join(', ')}.`,
-  )
 }
 
 export function checkName(name: string | undefined): void {
@@ -33,3 +24,14 @@ export function timeOf(at: Date | undefined): number {
 }
 
 export const DAY = 86_400_000
+/** A peer whose clock is a little behind should still accept a new certificate or list. */
+export const BACKDATING = 5 * 60_000
+
+/** A copy of the options, and of the lists and bytes among them, which the caller may change while we wait. */
+export function copyOptions<T extends object>(options: T): T {
+  const copy = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(copy) : isBytes(value) ? new Uint8Array(toBytes(value, 'An option')) : value
+  return Object.fromEntries(Object.entries(options ?? {}).map(([name, value]) => [name, copy(value)])) as T
+}
+
+const isBytes = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) || value instanceof ArrayBuffer

@@ -18,6 +18,10 @@ export const NAME_UNIT_LENGTH = 256
 export const MAX_REMEMBERED_AUTHORITIES = 256
 /** Entries in one revocation list. */
 export const MAX_REVOKED = 1_000_000
+/** Bytes in a file that holds a revocation list. 1,000,000 entries with reasons take up to 75 MB as PEM. */
+export const MAX_LIST_FILE_LENGTH = 96 * 1024 * 1024
+/** The lifetime of a certificate or list that we sign. */
+export const MAX_DAYS = 36_500
 /** Names in a certificate that we issue. */
 export const MAX_ISSUED_NAMES = 100
 
@@ -45,6 +49,6 @@ export function checkRevokedCount(count: number): void {
   throw new ErafError(
     'too_large',
     'A revocation list has more than 1,000,000 entries.',
-    'Check that it is the right file.',
+    'Check that it is the right file. A CA that has revoked this many must move its fleet to a new one.',
   )
 }

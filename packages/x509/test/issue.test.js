@@ -164,9 +164,9 @@ test('a CA with permitted names certifies no other, and signs nothing that it re
   const caKey = externalKey(publicKey, { sign })
   const narrow = await createAuthority({ name: 'narrow', parent: ca, key: caKey, permit: ['a.test', '10.1.2.3/15'] })
   const attempt = (call, ...san) => call(narrow, { name: 'x', san, caKey })
-  await attempt(issue, 'a.test', 'x.a.test', '10.0.255.1', 'ann@a.test', 'urn:x:y')
+  await attempt(issue, 'a.test', 'x.a.test', '10.0.255.1', 'ann@a.test')
   await attempt(checkIssue, 'x.a.test')
-  for (const name of ['b.test', 'xa.test', '10.2.0.1', '::1', 'ann@b.test']) {
+  for (const name of ['b.test', 'xa.test', '10.2.0.1', '::1', 'ann@b.test', 'urn:x:y']) {
     for (const call of [issue, checkIssue]) await expectRefusal(() => attempt(call, name), 'cannot_issue')
   }
   expect(sign).toHaveBeenCalledOnce()
@@ -176,8 +176,6 @@ test('a CA with permitted names certifies no other, and signs nothing that it re
 })
 
 test.each([
-  [{ name: 'api.test', san: ['10.0.0.7'] }, /^api\.test is not among/],
-  [{ name: 'localhost', san: ['127.0.0.1'] }, /^localhost is not among/],
   [{ name: 'api.test:8443' }, /has a port/],
   [{ name: '10.0.0.7:443' }, /has a port/],
   [{ type: 'secp256k1' }, /secp256k1/],
@@ -277,7 +275,7 @@ describe.skipIf(!hasOpenssl)('openssl verify -x509_strict', () => {
       /pathlen:1.*Constraints: critical\s+Permitted:\s+DNS:a.test.*10.0.0.0\/255.0.0.0/s,
     )
     const options = { name: 'x', san: ['x.a.test', 'urn:a:b'], crlUrl: 'http://a.test/a.crl', profile: 'opcua' }
-    const issued = await issue(narrow, { ...options, request: await createRequest(device('rsa'), { name: 'x' }) })
+    const issued = await issue(ca, { ...options, request: await createRequest(device('rsa'), { name: 'x' }) })
     expect(textOfPem(issued)).toMatch(
       /Digital Signature, Non Repudiation, Key Encipherment, Data Encipherment.*URI:http:\/\/a.test\/a.crl/s,
     )

@@ -1,12 +1,12 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { printable, sha256 } from '@eraf/core/utils'
+import { printable, sha256, toHex } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
 import { children, contextTag, ensure, expect, INTEGER, parse, reading, readTime, SEQUENCE } from '@eraf/keys/der'
 import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { BACKDATING, DAY, invalidArgument } from '../arguments.js'
 import { checkCertificateLength } from '../limits.js'
-import { COMMON_NAME, type DistinguishedName, readIssuerName, readName, valuesOf } from './distinguished-name.js'
+import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
 import { addExtensions, allowsKeyUsage, type Extensions, KEY_USAGE } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
@@ -85,7 +85,7 @@ export class Certificate {
     this.notAfter = new Date(details.notAfter)
     this.isAuthority = details.basicConstraints?.isAuthority ?? false
     this.keyType = details.key.type
-    this.sha256 = bytesToHex(sha256([details.der]))
+    this.sha256 = toHex(sha256([details.der]))
   }
 
   static {
@@ -94,7 +94,23 @@ export class Certificate {
 
   /** The thumbprint that Windows shows. */
   get sha1(): string {
-    return bytesToHex(sha1(this.#details.der))
+    return toHex(sha1(this.#details.der))
+  }
+
+  /** SHA-256 of the certified key, as `PublicKey.fingerprint`. Equal for certificates that share a key. */
+  get keyFingerprint(): string {
+    return toHex(sha256([this.#details.key.spki]))
+  }
+
+  /** Its lifetime in days, without the five minutes that a new certificate starts early. */
+  get days(): number {
+    const span = this.#details.notAfter - this.#details.notBefore
+    return Math.max(span > BACKDATING ? span - BACKDATING : span, 1000) / DAY
+  }
+
+  /** Set if it names its issuer by serial number, as easy-rsa does. It then stops working when that CA is renewed. */
+  get issuerSerialNumber(): string | undefined {
+    return this.#details.authoritySerial?.replace(/^00(?=.)/, '')
   }
 
   /** A copy of the encoding. */
@@ -131,6 +147,11 @@ export class Certificate {
   }
 }
 
+export function checkCertificate(certificate: Certificate): void {
+  if (certificate instanceof Certificate) return
+  throw invalidArgument('This is not a Certificate.', 'Get one from certificate(container) or parseCertificates.')
+}
+
 export function damagedCertificate(): ErafError {
   return new ErafError('invalid_certificate', 'A certificate is damaged or incomplete.', 'Get a fresh copy of it.')
 }
@@ -162,9 +183,9 @@ function readDetails(input: Uint8Array): Details {
   const details: Details = {
     der,
     isVersion1,
-    serial: bytesToHex(expect(serial, INTEGER).content),
+    serial: toHex(expect(serial, INTEGER).content),
     subject: readName(subject),
-    issuer: readIssuerName(issuer),
+    issuer: readName(issuer),
     notBefore: readTime(notBefore),
     notAfter: readTime(notAfter),
     key: readKeyInfo(spki),

@@ -1,12 +1,11 @@
-import { equalBytes, printable } from '@eraf/core/utils'
+import { printable, toHex } from '@eraf/core/utils'
 import { children, type Der, ensure, raw, readOid, readText } from '@eraf/keys/der'
-import { bytesToHex } from '@noble/hashes/utils.js'
 
 export const COMMON_NAME = '2.5.4.3'
 export const ORGANIZATION = '2.5.4.10'
 export const EMAIL_ADDRESS = '1.2.840.113549.1.9.1'
 
-const LABELS: Record<string, string> = {
+export const LABELS: Record<string, string> = {
   [COMMON_NAME]: 'CN',
   '2.5.4.4': 'SN',
   '2.5.4.5': 'serialNumber',
@@ -57,14 +56,6 @@ export function readName(name: Der | undefined): DistinguishedName {
   return { text: texts.join(', '), key, attributes, der: raw(name) }
 }
 
-let lastIssuer: DistinguishedName | undefined
-
-/** As `readName`. A fleet's certificates all name one issuer, so the same bytes as last time are not read again. */
-export function readIssuerName(name: Der | undefined): DistinguishedName {
-  if (!lastIssuer || !equalBytes(lastIssuer.der, raw(name))) lastIssuer = readName(name)
-  return lastIssuer
-}
-
 export function valuesOf(name: DistinguishedName, type: string): string[] {
   return name.attributes.filter((each) => each.type === type && each.isText).map((each) => each.value)
 }
@@ -73,7 +64,7 @@ function readAttribute(attribute: Der): Attribute {
   const [type, value, extra] = children(attribute)
   ensure(!extra)
   const text = readText(value)
-  return { type: readOid(type), value: text ?? bytesToHex(raw(value)), isText: text !== undefined }
+  return { type: readOid(type), value: text ?? toHex(raw(value)), isText: text !== undefined }
 }
 
 // The escapes keep one attribute from posing as two.

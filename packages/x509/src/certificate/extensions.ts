@@ -1,3 +1,4 @@
+import { toHex } from '@eraf/core/utils'
 import {
   BOOLEAN,
   children,
@@ -9,12 +10,12 @@ import {
   expect,
   OCTET_STRING,
   parse,
+  raw,
   readBoolean,
   readFlags,
   readOid,
   SEQUENCE,
 } from '@eraf/keys/der'
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { type DistributionPoint, readDistributionPoint } from './distribution-point.js'
 import { type GeneralName, readGeneralName } from './general-name.js'
 import { taggedFields } from './tagged-fields.js'
@@ -48,9 +49,12 @@ export const KEY_USAGE = {
 
 /** The names that a CA may, and may not, certify. */
 export interface NameConstraints {
-  permitted: GeneralName[]
-  excluded: GeneralName[]
+  permitted: Subtree[]
+  excluded: Subtree[]
 }
+
+/** A name, which stands for all names below it, with its encoding. */
+export type Subtree = GeneralName & { der: Uint8Array }
 
 /** What a certificate's extensions say. A missing property is a missing extension. */
 export interface Extensions {
@@ -80,7 +84,7 @@ const READERS: Record<string, (value: Der) => Partial<Extensions>> = {
   },
   [EXTENSION.keyUsage]: (value) => ({ keyUsage: readFlags(value) }),
   [EXTENSION.extKeyUsage]: (value) => ({ extendedKeyUsage: children(value, SEQUENCE).map(readOid) }),
-  [EXTENSION.subjectKeyIdentifier]: (value) => ({ subjectKeyId: bytesToHex(content(value)) }),
+  [EXTENSION.subjectKeyIdentifier]: (value) => ({ subjectKeyId: toHex(content(value)) }),
   [EXTENSION.authorityKeyIdentifier]: readAuthorityKey,
   [EXTENSION.subjectAltName]: (value) => ({ names: children(value).map(readGeneralName) }),
   [EXTENSION.cRLDistributionPoints]: (value) => ({
@@ -93,7 +97,8 @@ const READERS: Record<string, (value: Der) => Partial<Extensions>> = {
       lists
         .filter((list) => contextTag(list) === tag)
         .flatMap((list) => children(list).map((subtree) => children(subtree)))
-    const bases = (tag: number): GeneralName[] => subtrees(tag).map(([base]) => readGeneralName(base))
+    const bases = (tag: number): Subtree[] =>
+      subtrees(tag).map(([base]) => ({ ...readGeneralName(base), der: raw(base) }))
     const isZeroMinimum = (bound: Der): boolean => contextTag(bound) === 0 && content(bound).every((byte) => !byte)
     const bounded = [...subtrees(0), ...subtrees(1)].some(([, ...bounds]) => !bounds.every(isZeroMinimum))
     return {
@@ -149,7 +154,7 @@ export function splitExtensions(list: readonly Der[]): { id: string; isCritical:
 
 export function readAuthorityKey(value: Der): Pick<Extensions, 'authorityKeyId' | 'authoritySerial'> {
   const [keyId, , serial] = taggedFields(children(value, SEQUENCE), 2)
-  return { authorityKeyId: keyId && bytesToHex(content(keyId)), authoritySerial: serial && bytesToHex(content(serial)) }
+  return { authorityKeyId: keyId && toHex(content(keyId)), authoritySerial: serial && toHex(content(serial)) }
 }
 
 /** Whether the key may be used in one of the ways in `flags`. Without the extension, it may. */

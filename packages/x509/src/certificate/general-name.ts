@@ -59,7 +59,7 @@ function parseHost(text: string): string | undefined {
 }
 
 function toAscii(host: string): string {
-  if (/^[ -~]*$/.test(host) || !/^[\p{L}\p{M}\p{N}._-]+$/u.test(host)) return host.toLowerCase()
+  if (/^[ -~]*$/.test(host) || !/^[\p{L}\p{M}\p{N}._-]+$/u.test(host) || /\p{DI}/u.test(host)) return host.toLowerCase()
   try {
     return new URL(`http://${host}`).hostname
   } catch {

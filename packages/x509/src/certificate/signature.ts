@@ -1,9 +1,8 @@
 // The outer form that certificates, signing requests and CRLs share: content, an algorithm, a signature.
 import { type Bytes, ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import { type HashName, type MessageOptions, type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
+import { type HashName, type MessageOptions, type PublicKey, parsePublicKey } from '@eraf/keys'
 import {
-  bitString,
   bits,
   children,
   contextTag,
@@ -149,17 +148,19 @@ export function checkSigningType(type: string): void {
   )
 }
 
-const identifiers: Record<string, Bytes> = {}
+/** The hash of a signature, if it is one that we can verify and it names one. */
+export function hashOf({ algorithm }: Signed): HashName | undefined {
+  const scheme = schemeOf(algorithm)
+  return typeof scheme === 'string' ? undefined : (scheme.options.hash as HashName | undefined)
+}
 
-/** The key's AlgorithmIdentifier, and a function that wraps content in the signed form. */
-export function signingOf(key: PrivateKey): { algorithm: Bytes; sign(content: Uint8Array): Promise<Bytes> } {
-  checkSigningType(key.publicKey.type)
-  const id = ALGORITHM_OF_TYPE[key.publicKey.type] as string
-  identifiers[id] ??= sequence(oid(id), id === RSA_SHA256 ? element(NULL) : [])
-  const algorithm = identifiers[id]
-  return {
-    algorithm,
-    sign: async (content) =>
-      sequence(content, algorithm, bitString(await key.signMessage(content, SCHEMES[id]?.options))),
-  }
+/** How a key signs: its AlgorithmIdentifier and options. `least` can raise the hash above the usual one for its type. */
+export function signingOf(type: string, least?: HashName): { algorithm: Bytes; options: MessageOptions } {
+  checkSigningType(type)
+  const usualId = ALGORITHM_OF_TYPE[type] as string
+  const usual = SCHEMES[usualId] as Scheme
+  const isStronger = ({ family, options: { hash } }: Scheme): boolean =>
+    family === usual.family && hash !== undefined && hash === least && hash > (usual.options.hash as string)
+  const [id, { options }] = Object.entries(SCHEMES).find(([, each]) => isStronger(each)) ?? [usualId, usual]
+  return { algorithm: sequence(oid(id), usual.family === 'rsa' ? element(NULL) : []), options }
 }

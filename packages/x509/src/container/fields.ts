@@ -3,7 +3,7 @@ import { type Container, ErafError } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
 import type { Part } from '@eraf/keys/parts'
 import { checkContainer } from '../arguments.js'
-import { type Certificate, joinPem } from '../certificate/certificate.js'
+import { type Certificate, isSelfSigned, joinPem } from '../certificate/certificate.js'
 import { checkOneReading, leafCandidates, leafFirst } from '../read/chain-order.js'
 import { parseFile } from '../read/parse-certificates.js'
 
@@ -31,6 +31,11 @@ export function certificateChain(container: Container): Certificate[] {
 /** The certificates in the `rootCertificate` field. Empty if it is unset. */
 export function rootCertificates(container: Container): Certificate[] {
   return readField(container, 'rootCertificate', (certificates) => certificates)
+}
+
+/** The container's roots or, if that field is empty, the self-signed certificates of its chain. */
+export function ownRoots(container: Container, chain: readonly Certificate[]): Certificate[] {
+  return container.has('rootCertificate') ? rootCertificates(container) : chain.filter(isSelfSigned)
 }
 
 /** The `certificate` field for a chain. If only the key could tell its leaf, the field says so: the key may be sealed. */

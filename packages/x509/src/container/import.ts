@@ -1,7 +1,6 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { readParts, wipeParts } from '@eraf/keys/parts'
-import { checkOptions } from '../arguments.js'
 import { type Certificate, isRootAuthority } from '../certificate/certificate.js'
 import { type ReadOptions, withBundles } from '../read/bundle.js'
 import { leafCandidates } from '../read/chain-order.js'

@@ -1,5 +1,6 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { checkContainer, checkOptions } from '../arguments.js'
+import { checkOptions } from '@eraf/core/utils'
+import { checkContainer } from '../arguments.js'
 import { type Bundle, type ReadOptions, withBundles } from '../read/bundle.js'
 import { partsFor, readBundle, type Wanted } from '../read/read-bundle.js'
 import { askedOnce } from './private-key.js'

@@ -1,5 +1,5 @@
 import { type Container, ErafError } from '@eraf/core'
-import { checkOptions } from '../arguments.js'
+import { checkOptions } from '@eraf/core/utils'
 import { joinPem } from '../certificate/certificate.js'
 import { parseRevocationLists, type RevocationInput } from '../revoke/revocation-list.js'
 import { certificateChain, noCertificate, rootCertificates } from './fields.js'

@@ -1,8 +1,6 @@
-// A CA whose chain was read and validated once, for all that it signs.
 import { type Container, ErafError } from '@eraf/core'
-import { equalBytes } from '@eraf/core/utils'
-import { PrivateKey } from '@eraf/keys'
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { checkOptions } from '@eraf/core/utils'
+import { PrivateKey, parsePrivateKey } from '@eraf/keys'
 import { checkContainer, invalidArgument } from '../arguments.js'
 import {
   type Certificate,
@@ -10,120 +8,135 @@ import {
   detailsOf,
   isRootAuthority,
   isSelfSigned,
-  joinPem,
   withoutRepeats,
 } from '../certificate/certificate.js'
-import { certificateChain, noCertificate } from '../container/fields.js'
+import { certificateChain, noCertificate, ownRoots } from '../container/fields.js'
 import { isKeyOf, keyMismatch } from '../container/private-key.js'
-import { ownRoots } from '../validate/check.js'
-import { findPath } from '../validate/find-path.js'
-import { verifyIssued } from '../validate/issuer-signature.js'
-import type { Problem } from '../validate/path-rules.js'
-import { lendStoredKey } from './stored-key.js'
-import type { IssuerName } from './write-certificate.js'
-import { authorityKeyIdExtension, keyIdOf } from './write-extensions.js'
+import type { RevocationList } from '../revoke/revocation-list.js'
+import { findPath, type Path } from '../validate/find-path.js'
+import { isSignedBy } from '../validate/is-signed-by.js'
+import { dateProblems, isAboutDates, type Problem } from '../validate/path-rules.js'
 
-export interface Issuer extends IssuerName {
-  certificate: Certificate
-  /** From the CA up, as far as signatures hold. A CA whose root is kept elsewhere can still issue. */
-  path: Certificate[]
-  /** What is wrong with that path. */
-  problems: Problem[]
-  /** The time in which every certificate of the path is valid. */
-  notBefore: number
-  notAfter: number
+interface Opened {
+  certificates: Certificate[]
   roots: Certificate[]
-  /** What follows a new certificate in its field, and its roots. */
-  chainPem: string
-  rootsPem: string
-  /** The kinds of certificate that the path's rules were found to allow. */
-  allowed: Set<string>
+  path: Path
+  key: PrivateKey
+  ownsKey: boolean
 }
 
-interface Known {
-  fields: Uint8Array[]
-  issuer: Promise<Issuer>
-  /** Set once it is read. */
-  validity?: Pick<Issuer, 'notBefore' | 'notAfter'>
-}
+let construct: (opened: Opened) => Issuer
 
-const known = new WeakMap<Container, Known>()
+/** A CA that is ready to sign: its chain is validated, and it holds its key until `close`. Get one from `openIssuer`. */
+export class Issuer {
+  readonly certificate: Certificate
+  /** What follows a new certificate in its chain: this CA and those above it, without a root. */
+  readonly chain: readonly Certificate[]
+  /** The roots of the CA's container. */
+  readonly roots: readonly Certificate[]
+  /** From the CA up to its root, or as far as its container goes: a CA whose root is kept elsewhere can still sign. */
+  readonly path: readonly Certificate[]
+  /** The latest start and the earliest end on its path. Nothing that it signs is valid outside them. */
+  readonly notBefore: Date
+  readonly notAfter: Date
+  #key: PrivateKey | undefined
+  readonly #ownsKey: boolean
+  readonly #lastingProblems: Problem[]
 
-/** The CA as it is now. What is known of it is used only while its fields are the same and its path is in date. */
-export function issuerOf(ca: Container): Promise<Issuer> {
-  checkContainer(ca)
-  const fields = [ca.get('certificate'), ca.get('rootCertificate')]
-  const now = Date.now()
-  const earlier = known.get(ca)
-  const { notBefore = now, notAfter = now } = earlier?.validity ?? {}
-  const isSame = earlier?.fields.every((field, index) => equalBytes(field, fields[index] as Uint8Array))
-  if (earlier && isSame && notBefore <= now && now <= notAfter) return earlier.issuer
-
-  const certificates = certificateChain(ca)
-  const entry: Known = {
-    fields: fields.map((field) => new Uint8Array(field)),
-    issuer: validate(certificates, ownRoots(ca, certificates), now).then((issuer) => {
-      // A verdict against it is not kept: it may be one of time.
-      if (issuer.problems.length > 0) known.delete(ca)
-      entry.validity = issuer
-      return issuer
-    }),
+  private constructor({ certificates, roots, path: { chain: path, problems }, key, ownsKey }: Opened) {
+    this.certificate = certificates[0] as Certificate
+    this.chain = certificates.filter((each) => !isSelfSigned(each))
+    this.roots = withoutRepeats([...roots, ...path.filter(isSelfSigned)])
+    this.path = path
+    this.notBefore = new Date(Math.max(...path.map((each) => detailsOf(each).notBefore)))
+    this.notAfter = new Date(Math.min(...path.map((each) => detailsOf(each).notAfter)))
+    this.#key = key
+    this.#ownsKey = ownsKey
+    this.#lastingProblems = problems.filter((each) => each.code !== 'untrusted' && !isAboutDates(each))
   }
-  known.set(ca, entry)
-  return entry.issuer
+
+  static {
+    construct = (opened) => new Issuer(opened)
+  }
+
+  /** The CA's private key. Throws `closed` after `close`. */
+  get key(): PrivateKey {
+    if (this.#key) return this.#key
+    throw new ErafError('closed', 'The issuer is closed.', 'Open it again with openIssuer.')
+  }
+
+  /** What is wrong with its path now, such as `expired`. With any problem it signs lists, and no certificate. */
+  get problems(): Problem[] {
+    const now = Date.now()
+    return [...this.path.flatMap((each) => dateProblems(each, now)), ...this.#lastingProblems]
+  }
+
+  /** Whether this CA signed the certificate, as `isSignedBy` tells. */
+  hasIssued(certificate: Certificate): Promise<boolean> {
+    return isSignedBy(certificate, this.certificate)
+  }
+
+  /** Whether this CA signed the list, as `isSignedBy` tells. */
+  hasSigned(list: RevocationList): Promise<boolean> {
+    return isSignedBy(list, this.certificate)
+  }
+
+  /** Lets go of the key. The container's key is wiped; one that was given as `caKey` stays the caller's. */
+  close(): void {
+    if (this.#ownsKey) this.#key?.wipe()
+    this.#key = undefined
+  }
 }
 
-async function validate(certificates: Certificate[], own: Certificate[], at: number): Promise<Issuer> {
+/** Opens a CA's container for signing. `caKey` is its key, if that is kept elsewhere, as in a token, Vault or KMS. */
+export async function openIssuer(ca: Container, options: { caKey?: PrivateKey | undefined } = {}): Promise<Issuer> {
+  checkContainer(ca)
+  checkOptions(options, ['caKey'])
+  const { caKey } = options
+  checkPrivateKey(caKey, 'caKey')
+  const certificates = certificateChain(ca)
   const [certificate] = certificates
   if (!certificate) throw noCertificate()
   if (!certificate.isAuthority && !isRootAuthority(certificate)) {
-    throw new ErafError(
-      'not_authority',
-      `The certificate ${describe(certificate)} is not a CA, so it cannot issue.`,
-      "Give a CA's container, or create a CA first.",
-    )
+    const reason = `The certificate ${describe(certificate)} is not a CA, so it cannot issue.`
+    throw new ErafError('not_authority', reason, "Give a CA's container, or create a CA first.")
   }
-  const { chain: path, problems } = await findPath(certificates, own, { at, mayLackRoot: true })
-  const { subject, subjectKeyId, key } = detailsOf(certificate)
-  const roots = withoutRepeats([...own, ...path.filter(isSelfSigned)])
-  return {
-    certificate,
-    subject: subject.der,
-    keyIdExtension: authorityKeyIdExtension(subjectKeyId ? hexToBytes(subjectKeyId) : keyIdOf(key.spki)),
-    path,
-    problems: problems.filter(({ code }) => code !== 'untrusted'),
-    notBefore: Math.max(...path.map((each) => detailsOf(each).notBefore)),
-    notAfter: Math.min(...path.map((each) => detailsOf(each).notAfter)),
-    roots,
-    chainPem: joinPem(certificates.filter((each) => !isSelfSigned(each))),
-    rootsPem: joinPem(roots),
-    allowed: new Set(),
+  if (!caKey && !ca.has('privateKey')) {
+    const hint = `Give the key of ${describe(certificate)} with --ca-key KEY, or as caKey.`
+    throw new ErafError('no_private_key', 'The container has no private key.', hint)
   }
-}
-
-/** Runs `use` with the CA and its key, which is `caKey` or the container's. Call it before the first `await`. */
-export async function withIssuer<T>(
-  ca: Container,
-  caKey: PrivateKey | undefined,
-  use: (issuer: Issuer, key: PrivateKey) => Promise<T>,
-): Promise<T> {
-  checkPrivateKey(caKey, 'caKey')
-  const pending = issuerOf(ca)
-  const loan = caKey ? undefined : lendStoredKey(ca)
+  const roots = ownRoots(ca, certificates)
+  const key = caKey ?? (await parsePrivateKey(ca.get('privateKey')))
   try {
-    const issuer = await pending
-    const key = caKey ?? ((await loan?.key()) as PrivateKey)
-    if (!(await isKeyOf(issuer.certificate, key))) throw keyMismatch(issuer.certificate)
-    return await use(issuer, key)
-  } finally {
-    loan?.release()
+    if (!(await isKeyOf(certificate, key))) throw keyMismatch(certificate)
+    const path = await findPath(certificates, roots, { at: Date.now(), mayLackRoot: true })
+    return construct({ certificates, roots, path, key, ownsKey: !caKey })
+  } catch (error) {
+    if (!caKey) key.wipe()
+    throw error
   }
 }
 
-/** By name and signature alone, so that it holds across renewals of the CA's own certificate. */
-export async function hasIssued({ certificate: own }: Issuer, certificate: Certificate): Promise<boolean> {
-  const isNamed = detailsOf(certificate).issuer.key === detailsOf(own).subject.key
-  return isNamed && (await verifyIssued(certificate, own)) === 'valid'
+/** Runs `use` with the issuer, and opens a container for just that long. Call it before the first `await`. */
+export async function withIssuer<T>(
+  ca: Container | Issuer,
+  caKey: PrivateKey | undefined,
+  use: (issuer: Issuer) => Promise<T>,
+): Promise<T> {
+  if (ca instanceof Issuer) {
+    if (caKey) throw invalidArgument('An open issuer has its key already.', 'Give caKey to openIssuer.')
+    return use(ca)
+  }
+  const issuer = await openIssuer(ca, { caKey })
+  try {
+    return await use(issuer)
+  } finally {
+    issuer.close()
+  }
+}
+
+export function checkIssuer(issuer: Issuer): void {
+  if (!(issuer instanceof Issuer)) throw invalidArgument('This is not an Issuer.', 'Get one from openIssuer.')
 }
 
 export function checkPrivateKey(key: PrivateKey | undefined, option: string): void {

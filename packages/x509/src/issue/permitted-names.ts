@@ -1,11 +1,31 @@
 import { concat } from '@eraf/core/utils'
 import { invalidArgument } from '../arguments.js'
-import { parseName, type TypedName } from '../certificate/general-name.js'
+import type { NameConstraints, Subtree } from '../certificate/extensions.js'
+import { encodeGeneralName, parseName, type TypedName } from '../certificate/general-name.js'
 import { parseIpAddress } from '../certificate/ip-address.js'
 import { MAX_ISSUED_NAMES } from '../limits.js'
 
-/** The bases of a name constraint (RFC 5280 section 4.2.1.10) for domains and ranges of addresses. */
-export function permittedNames(permit: readonly string[] = []): TypedName[] {
+/** A domain that can never exist (RFC 6761). Verifiers disagree on how to exclude all names, and agree on this. */
+export const NO_DOMAIN = 'invalid'
+
+/** The name constraints (RFC 5280 section 4.2.1.10) that allow these domains and ranges of addresses, and nothing else. */
+export function constraintsFor(permit: readonly string[] = []): NameConstraints | undefined {
+  const permitted = permittedNames(permit)
+  if (permitted.length === 0) return undefined
+  // A kind of name that the constraints do not mention would be free.
+  for (const kind of ['DNS', 'email', 'URI'] as const) {
+    if (!permitted.some((each) => each.kind === kind)) permitted.push({ kind, text: NO_DOMAIN })
+  }
+  // All zeros, in address and mask, is every IPv4 or IPv6 address.
+  const excluded = [8, 32]
+    .filter((length) => !permitted.some((each) => each.kind === 'IP' && each.bytes.length === length))
+    .map((length): TypedName => ({ kind: 'IP', bytes: new Uint8Array(length) }))
+  return { permitted: permitted.map(subtreeOf), excluded: excluded.map(subtreeOf) }
+}
+
+const subtreeOf = (name: TypedName): Subtree => ({ ...name, der: concat(encodeGeneralName(name)) })
+
+function permittedNames(permit: readonly string[]): TypedName[] {
   if (!Array.isArray(permit) || permit.length > MAX_ISSUED_NAMES) {
     throw invalidArgument('The permitted domains are not a list of at most 100.', 'Pass an array of strings.')
   }
@@ -19,7 +39,7 @@ export function permittedNames(permit: readonly string[] = []): TypedName[] {
   })
 }
 
-// A mailbox is a name in the domain too, and would otherwise be free.
+// A domain covers its hosts and its mailboxes.
 function domainOf(input: string): TypedName[] | undefined {
   const onlyBelow = /^\*?\./.exec(input)?.[0]
   const name = parseName(input.slice(onlyBelow?.length))

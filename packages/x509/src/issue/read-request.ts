@@ -1,31 +1,94 @@
 // Signing requests (PKCS#10, RFC 2986).
-import { type BytesOrText, ErafError } from '@eraf/core'
+import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
-import { children, content, contextTag, type Der, parse, reading, readOid } from '@eraf/keys/der'
+import { children, contextTag, type Der, parse, raw, reading, readOid } from '@eraf/keys/der'
 import { wipeParts } from '@eraf/keys/parts'
-import { COMMON_NAME, readName, valuesOf } from '../certificate/distinguished-name.js'
-import { EXTENSION } from '../certificate/extensions.js'
-import { type GeneralName, readGeneralName } from '../certificate/general-name.js'
-import { type KeyInfo, readKeyInfo } from '../certificate/key-info.js'
+import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from '../certificate/distinguished-name.js'
+import { addExtensions, type Extensions, splitExtensions } from '../certificate/extensions.js'
+import { formatGeneralName } from '../certificate/general-name.js'
 import { checkSigningType, readSigned, type Signed, verifySigned } from '../certificate/signature.js'
 import { checkCertificateLength } from '../limits.js'
 import { fileParts } from '../read/parse-certificates.js'
+import { type Purpose, purposesAmong } from '../validate/path-rules.js'
 
 export const EXTENSION_REQUEST = '1.2.840.113549.1.9.14'
 const MICROSOFT_EXTENSION_REQUEST = '1.3.6.1.4.1.311.2.1.14'
 
-/** A request whose signature is not checked yet. Its names are the requester's wishes, and read only to warn. */
-export interface Request {
+/** All that a request asks for. */
+export interface Wishes extends Extensions {
+  der: Uint8Array
   signed: Signed
-  key: KeyInfo
-  commonName: string | undefined
-  names: GeneralName[]
+  spki: Uint8Array
+  subject: DistinguishedName
+  extensionIds: string[]
+}
+
+export let wishesOf: (request: SigningRequest) => Wishes
+let construct: (wishes: Wishes, publicKey: PublicKey) => SigningRequest
+
+/** A signing request (CSR) that its own key signed. All but the key is only a wish. Get one from `readRequest`. */
+export class SigningRequest {
+  readonly #wishes: Wishes
+  readonly publicKey: PublicKey
+  /** These three are spelled as in a `Certificate`, and are safe to print. */
+  readonly subject: string
+  readonly commonName: string | undefined
+  readonly names: readonly string[]
+  /** Whether it asks to be a CA. */
+  readonly isAuthority: boolean
+  /** The sides of TLS that it asks for. */
+  readonly usage: readonly Purpose[]
+  /** The OID of each extension that it asks for. */
+  readonly extensions: readonly string[]
+
+  private constructor(wishes: Wishes, publicKey: PublicKey) {
+    const commonName = valuesOf(wishes.subject, COMMON_NAME).at(-1)
+    this.#wishes = wishes
+    this.publicKey = publicKey
+    this.subject = wishes.subject.text
+    this.commonName = commonName && printable(commonName)
+    this.names = wishes.names.map(formatGeneralName)
+    this.isAuthority = wishes.basicConstraints?.isAuthority ?? false
+    this.usage = purposesAmong(wishes.extendedKeyUsage)
+    this.extensions = [...wishes.extensionIds]
+  }
+
+  static {
+    wishesOf = (request) => request.#wishes
+    construct = (wishes, publicKey) => new SigningRequest(wishes, publicKey)
+  }
+
+  /** A copy of the encoding. */
+  get der(): Bytes {
+    return new Uint8Array(this.#wishes.der)
+  }
 }
 
 const refusal = (reason: string, hint = 'Ask for a new request.'): ErafError =>
   new ErafError('invalid_request', reason, hint)
 
-export function readRequest(input: BytesOrText): Request {
+/** Reads one signing request from PEM, DER or base64, and verifies that its own key signed it. */
+export async function readRequest(input: BytesOrText | SigningRequest): Promise<SigningRequest> {
+  if (input instanceof SigningRequest) return input
+  const der = requestIn(input)
+  const wishes = reading(
+    () => readWishes(der),
+    () => refusal('The signing request is damaged.'),
+  )
+  const key = await parsePublicKey(wishes.spki)
+  const verdict = await verifySigned(wishes.signed, wishes.spki, async () => key)
+  if (verdict === 'bad_signature') {
+    throw new ErafError('bad_signature', 'The request was not signed by its own key.', 'Ask for a new request.')
+  }
+  if (verdict !== 'valid') {
+    throw refusal('The request is signed with a weak or unsupported algorithm.', 'Ask for one that uses SHA-256.')
+  }
+  checkSigningType(key.type)
+  return construct(wishes, key)
+}
+
+function requestIn(input: BytesOrText): Uint8Array {
   const parts = fileParts(input)
   const [request, another] = parts.filter(({ kind }) => kind === 'request').map(({ bytes }) => new Uint8Array(bytes))
   wipeParts(parts)
@@ -35,36 +98,33 @@ export function readRequest(input: BytesOrText): Request {
   }
   if (another) throw refusal('The file has more than one signing request.', 'Give one at a time.')
   checkCertificateLength(request.length)
-  const read = (): Request => {
-    const tree = parse(request)
-    const [, subject, spki, attributes] = children(children(tree)[0])
-    const commonName = valuesOf(readName(subject), COMMON_NAME).at(-1)
-    return { signed: readSigned(tree), key: readKeyInfo(spki), commonName, names: namesIn(attributes) }
-  }
-  return reading(read, () => refusal('The signing request is damaged.'))
+  return request
 }
 
-function namesIn(attributes: Der | undefined): GeneralName[] {
-  const withId = (list: Der[], ...ids: string[]): Der[] =>
-    list.flatMap((each) => (ids.includes(readOid(children(each)[0])) ? children(each).slice(-1) : []))
-  const all = contextTag(attributes) === 0 ? children(attributes) : []
-  const lists = withId(all, EXTENSION_REQUEST, MICROSOFT_EXTENSION_REQUEST).flatMap((values) => children(values))
-  const extensions = lists.flatMap((list) => children(list))
-  return withId(extensions, EXTENSION.subjectAltName).flatMap((value) =>
-    children(parse(content(value))).map((name) => readGeneralName(name)),
-  )
+function readWishes(der: Uint8Array): Wishes {
+  const tree = parse(der)
+  const [, subject, spki, attributes] = children(children(tree)[0])
+  const wishes: Wishes = {
+    der,
+    signed: readSigned(tree),
+    spki: raw(spki),
+    subject: readName(subject),
+    extensionIds: [],
+    names: [],
+    distributionPoints: [],
+    unknownCritical: [],
+  }
+  for (const list of extensionLists(attributes)) {
+    addExtensions(wishes, list)
+    wishes.extensionIds.push(...splitExtensions(list).map(({ id }) => id))
+  }
+  return wishes
 }
 
-/** The key of a request that was signed with it. */
-export async function requestedKey({ signed, key: { spki } }: Request): Promise<PublicKey> {
-  const key = await parsePublicKey(spki)
-  const verdict = await verifySigned(signed, spki, async () => key)
-  if (verdict === 'bad_signature') {
-    throw new ErafError('bad_signature', 'The request was not signed by its own key.', 'Ask for a new request.')
-  }
-  if (verdict !== 'valid') {
-    throw refusal('The request is signed with a weak or unsupported algorithm.', 'Ask for one that uses SHA-256.')
-  }
-  checkSigningType(key.type)
-  return key
+function extensionLists(attributes: Der | undefined): Der[][] {
+  return (contextTag(attributes) === 0 ? children(attributes) : []).flatMap((attribute) => {
+    const [id, values] = children(attribute)
+    const isWanted = [EXTENSION_REQUEST, MICROSOFT_EXTENSION_REQUEST].includes(readOid(id))
+    return isWanted ? children(values).map((list) => children(list)) : []
+  })
 }

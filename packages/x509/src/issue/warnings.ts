@@ -1,7 +1,7 @@
-// What is issued as it was asked for, and will most likely disappoint.
+// Warnings about a certificate that is issued as asked, but that some clients will refuse.
 import { printable } from '@eraf/core/utils'
 import { DAY, invalidArgument } from '../arguments.js'
-import { formatGeneralName, type GeneralName, parseName } from '../certificate/general-name.js'
+import { parseName } from '../certificate/general-name.js'
 import type { Purpose } from '../validate/path-rules.js'
 import type { Issuer } from './issuer.js'
 
@@ -41,42 +41,16 @@ export function warnOfClients(
     const whose = each === type ? 'The key' : 'The key of a CA in the chain'
     warn({ code: 'key_type', message: `${whose} is ${each}, which ${REFUSED_BY[each]}. Every client takes p256.` })
   }
-  const lifetime = Math.min(order.notAfter, issuer?.notAfter ?? Infinity) - order.notBefore
+  const lifetime = Math.min(order.notAfter, Number(issuer?.notAfter ?? Infinity)) - order.notBefore
   if (order.purposes.includes('server') && lifetime > MAX_SERVER_DAYS * DAY) {
     const message = `macOS and iOS refuse a server's certificate that lasts more than ${MAX_SERVER_DAYS} days.`
     warn({ code: 'lifetime', message: `${message} Give fewer days, or the usage client.` })
   }
 }
 
-/** Warns of what the name, or a signing request, asks for and the alternative names do not give. */
-export function warnOfNames(
-  name: string,
-  names: readonly GeneralName[],
-  requested: { names: readonly GeneralName[]; commonName: string | undefined } | undefined,
-  warn: OnWarning,
-): void {
-  const issued = names.map(formatGeneralName)
-  const isIssued = (text: string): boolean => issued.includes(text) || issued.includes(text.replace(/^[^.]+/, '*'))
-  const leftOut = (message: string): void => warn({ code: 'name_left_out', message })
-
-  const own = parseName(name)
-  // One word is a label, as in OpenSSL.
-  if (own && /[.:]|^localhost$/i.test(name) && !isIssued(formatGeneralName(own))) {
-    leftOut(`${printable(name)} is not among the alternative names, so clients will not accept it for that name.`)
-  }
+export function warnOfPort(name: string, warn: OnWarning): void {
   const [, host] = /^(?:[a-z]+:\/\/)?(.+):\d{1,5}\/?$/i.exec(name) ?? []
-  if (host && own?.kind !== 'IP' && parseName(host)) {
-    const message = `The name ${printable(name)} has a port, which no client looks for. Name ${printable(host)} alone.`
-    warn({ code: 'name_with_port', message })
-  }
-
-  const wishes = new Set(requested?.names.map(formatGeneralName))
-  const { commonName = name } = requested ?? {}
-  if (commonName !== name) {
-    const asHost = parseName(commonName)
-    wishes.add(asHost ? formatGeneralName(asHost) : printable(commonName))
-  }
-  for (const wish of wishes) {
-    if (!isIssued(wish)) leftOut(`The request asks for the name ${wish}, which was left out: only its key is used.`)
-  }
+  if (!host || parseName(name)?.kind === 'IP' || !parseName(host)) return
+  const message = `The name ${printable(name)} has a port, which no client looks for. Name ${printable(host)} alone.`
+  warn({ code: 'name_with_port', message })
 }

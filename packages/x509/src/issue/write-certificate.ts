@@ -1,9 +1,8 @@
 import { ErafError } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
-import type { PrivateKey } from '@eraf/keys'
-import { element, explicit, integer, oid, outline, SEQUENCE, SET, sequence, text, time } from '@eraf/keys/der'
-import { COMMON_NAME, ORGANIZATION } from '../certificate/distinguished-name.js'
-import { readSigned, signingOf, verifySigned } from '../certificate/signature.js'
+import type { HashName, PrivateKey } from '@eraf/keys'
+import { bitString, element, explicit, integer, SEQUENCE, sequence, time } from '@eraf/keys/der'
+import { signingOf } from '../certificate/signature.js'
 
 /** What a new certificate says, with its parts in DER. */
 export interface Template {
@@ -22,12 +21,6 @@ export interface IssuerName {
 }
 
 const VERSION_3 = explicit(0, integer(2))
-const [COMMON_NAME_ID, ORGANIZATION_ID] = [oid(COMMON_NAME), oid(ORGANIZATION)]
-
-export function writeName(name: string, organization: string | undefined): Uint8Array {
-  const part = (id: Uint8Array, value: string): Uint8Array[] => element(SET, element(SEQUENCE, id, text(value)))
-  return sequence(organization === undefined ? [] : part(ORGANIZATION_ID, organization), part(COMMON_NAME_ID, name))
-}
 
 /** The part of a certificate that is signed, with a new serial number. */
 export function writeContent(template: Template, issuer: IssuerName, algorithm: Uint8Array): Uint8Array {
@@ -47,12 +40,18 @@ export function writeContent(template: Template, issuer: IssuerName, algorithm: 
 }
 
 /** A certificate, request or list, from what `write` makes of the key's algorithm. */
-export async function writeSigned(key: PrivateKey, write: (algorithm: Uint8Array) => Uint8Array): Promise<Uint8Array> {
-  const { algorithm, sign } = signingOf(key)
-  const der = await sign(write(algorithm))
+export async function writeSigned(
+  key: PrivateKey,
+  write: (algorithm: Uint8Array) => Uint8Array,
+  leastHash?: HashName,
+): Promise<Uint8Array> {
+  const { algorithm, options } = signingOf(key.type, leastHash)
+  const content = write(algorithm)
+  const signature = await key.signMessage(content, options)
   // A faulty token must not fill a fleet with certificates that fail, and a faulty RSA signature gives the key away.
-  const verdict = await verifySigned(readSigned(outline(der)), key.publicKey.toSpki(), async () => key.publicKey)
-  if (verdict === 'valid') return der
+  if (await key.publicKey.verifyMessage(content, signature, options)) {
+    return sequence(content, algorithm, bitString(signature))
+  }
   throw new ErafError(
     'cannot_issue',
     'The key made a signature that does not hold.',

@@ -5,6 +5,7 @@ import {
   boolean,
   type Content,
   children,
+  contextTag,
   type Der,
   element,
   explicit,
@@ -18,19 +19,16 @@ import {
   SEQUENCE,
   sequence,
 } from '@eraf/keys/der'
-import { EXTENSION, KEY_USAGE } from '../certificate/extensions.js'
+import { type Certificate, detailsOf } from '../certificate/certificate.js'
+import { EXTENSION, KEY_USAGE, type NameConstraints } from '../certificate/extensions.js'
 import { encodeGeneralName, type TypedName } from '../certificate/general-name.js'
-import { PURPOSES, type Purpose } from '../validate/path-rules.js'
 
 export const EXTENSIONS = { ...EXTENSION, cRLNumber: '2.5.29.20', reasonCode: '2.5.29.21' }
-
-const IDS = new Map([...Object.values(EXTENSIONS), PURPOSES.server.id, PURPOSES.client.id].map((id) => [id, oid(id)]))
-const encoded = (id: string): Uint8Array => IDS.get(id) as Uint8Array
 
 const { digitalSignature, nonRepudiation, keyEncipherment, dataEncipherment, keyCertSign, cRLSign } = KEY_USAGE
 
 export function extension(name: keyof typeof EXTENSIONS, value: Content, critical = false): Uint8Array {
-  return sequence(encoded(EXTENSIONS[name]), critical ? boolean(true) : [], octets(value))
+  return sequence(oid(EXTENSIONS[name]), critical ? boolean(true) : [], octets(value))
 }
 
 /** The extensions inside a certificate's `[3]` or a list's `[0]`, by ID and byte for byte. */
@@ -38,6 +36,9 @@ export function extensionsIn(wrapper: Der | undefined): Map<string, Uint8Array> 
   const list = wrapper ? children(children(wrapper)[0]) : []
   return new Map(list.map((each) => [readOid(children(each)[0]), each.bytes]))
 }
+
+export const extensionsOf = (certificate: Certificate): Map<string, Uint8Array> =>
+  extensionsIn(children(outline(detailsOf(certificate).signed.content)).find((field) => contextTag(field) === 3))
 
 const keyUsage = (usage: number): Uint8Array => extension('keyUsage', flags(usage), true)
 
@@ -49,18 +50,23 @@ export const OPCUA_USAGE = keyUsage(digitalSignature | nonRepudiation | keyEncip
 
 export const usageOfType = (type: string): Uint8Array => (type === 'rsa' ? RSA_USAGE : SIGNING_USAGE)
 
-export function authorityExtensions(pathLength: number | undefined, permitted: readonly TypedName[]): Uint8Array[] {
-  const subtrees = permitted.map((base) => sequence(encodeGeneralName(base)))
-  return [
-    extension('basicConstraints', sequence(boolean(true), pathLength === undefined ? [] : integer(pathLength)), true),
-    keyUsage(digitalSignature | keyCertSign | cRLSign),
-    ...(subtrees.length > 0 ? [extension('nameConstraints', sequence(explicit(0, subtrees)), true)] : []),
-  ]
+export const AUTHORITY_USAGE = keyUsage(digitalSignature | keyCertSign | cRLSign)
+
+/** `pathLength` is `Infinity` for no limit. */
+export function authorityExtension(pathLength: number): Uint8Array {
+  return extension('basicConstraints', sequence(boolean(true), pathLength < Infinity ? integer(pathLength) : []), true)
 }
 
-export function purposesExtension(purposes: readonly Purpose[]): Uint8Array {
-  return extension('extKeyUsage', element(SEQUENCE, ...purposes.map((each) => encoded(PURPOSES[each].id))))
+export function constraintsExtension(constraints: NameConstraints | undefined): Uint8Array[] {
+  if (!constraints) return []
+  const lists = [constraints.permitted, constraints.excluded].flatMap((subtrees, tag) =>
+    subtrees.length > 0 ? explicit(tag, ...subtrees.map(({ der }) => sequence(der))) : [],
+  )
+  return [extension('nameConstraints', sequence(lists), true)]
 }
+
+export const purposesExtension = (ids: readonly string[]): Uint8Array =>
+  extension('extKeyUsage', sequence(...ids.map(oid)))
 
 export function namesExtension(names: readonly TypedName[]): Uint8Array[] {
   return names.length > 0 ? [extension('subjectAltName', element(SEQUENCE, ...names.map(encodeGeneralName)))] : []
@@ -72,8 +78,7 @@ export function crlUrlExtension(url: string | undefined): Uint8Array[] {
   return [extension('cRLDistributionPoints', element(SEQUENCE, point))]
 }
 
-export const subjectKeyIdExtension = (spki: Uint8Array): Uint8Array =>
-  extension('subjectKeyIdentifier', octets(keyIdOf(spki)))
+export const subjectKeyIdExtension = (id: Uint8Array): Uint8Array => extension('subjectKeyIdentifier', octets(id))
 
 export const authorityKeyIdExtension = (id: Uint8Array): Uint8Array =>
   extension('authorityKeyIdentifier', element(SEQUENCE, implicit(0, id)))

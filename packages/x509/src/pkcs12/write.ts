@@ -1,5 +1,5 @@
 import type { Bytes, Container } from '@eraf/core'
-import { randomBytes, strictText } from '@eraf/core/utils'
+import { checkOptions, randomBytes, strictText } from '@eraf/core/utils'
 import type { OnProgress, Passphrase } from '@eraf/keys'
 import {
   bmpString,
@@ -15,7 +15,7 @@ import {
   set,
 } from '@eraf/keys/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { checkOptions, invalidArgument } from '../arguments.js'
+import { invalidArgument } from '../arguments.js'
 import { type Certificate, refuseLostSettings } from '../certificate/certificate.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from '../container/private-key.js'

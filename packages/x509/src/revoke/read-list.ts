@@ -1,4 +1,5 @@
 // The structure of a CRL (RFC 5280 section 5).
+import { toHex } from '@eraf/core/utils'
 import {
   bits,
   CONTEXT,
@@ -20,7 +21,6 @@ import {
   UTC_TIME,
   unsigned,
 } from '@eraf/keys/der'
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { type DistinguishedName, readName } from '../certificate/distinguished-name.js'
 import { readPointNames } from '../certificate/distribution-point.js'
 import { EXTENSION, readAuthorityKey, splitExtensions } from '../certificate/extensions.js'
@@ -60,7 +60,7 @@ const READERS: Record<string, (value: Der) => Partial<ListDetails>> = {
   [EXTENSION.authorityKeyIdentifier]: (value) => ({ authorityKeyId: readAuthorityKey(value).authorityKeyId }),
   '2.5.29.20'(value) {
     ensure(value.content.length <= 21)
-    return { number: BigInt(`0x0${bytesToHex(unsigned(value))}`) }
+    return { number: BigInt(`0x0${toHex(unsigned(value))}`) }
   },
   '2.5.29.27': () => ({ unevaluated: 'is a delta list' }),
   '2.5.29.28': readScope,
@@ -99,7 +99,7 @@ export function readList(der: Uint8Array): ListDetails {
   let read = 0
   for (const entry of entries ? eachChild(entries) : []) {
     checkRevokedCount(++read)
-    readEntry(entry, list)
+    noteEntry(entry, list)
   }
   return list
 }
@@ -109,11 +109,11 @@ export function serialKey(hex: string): string {
   return hex < '8' ? hex.replace(/^(?:00)+(?=.)/, '') : `-${hex.replace(/^(?:ff)+(?=[89a-f])/, '')}`
 }
 
-function readEntry(entry: Der, list: ListDetails): void {
+function noteEntry(entry: Der, list: ListDetails): void {
   const [serial, date, extensions, extra] = children(entry, SEQUENCE)
   // The date is not read: a certificate that is listed is refused at any time.
   ensure((date?.tag === UTC_TIME || date?.tag === GENERALIZED_TIME) && !extra)
-  list.serials.add(serialKey(bytesToHex(expect(serial, INTEGER).content)))
+  list.serials.add(serialKey(toHex(expect(serial, INTEGER).content)))
   if (!extensions) return
   for (const { id, isCritical } of splitExtensions(children(extensions, SEQUENCE))) {
     if (id === CERTIFICATE_ISSUER) Object.assign(list, INDIRECT)

@@ -1,5 +1,5 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { ensure, reading } from '@eraf/keys/der'
+import { eachChild, ensure, reading } from '@eraf/keys/der'
 import { type Part, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
 import { Certificate } from '../certificate/certificate.js'
@@ -10,7 +10,8 @@ import {
   notCertificates,
   parseCertificates,
 } from '../read/parse-certificates.js'
-import { type ListDetails, readList } from './read-list.js'
+import { encodedSerial, type ListEntry, readEntry } from './entry.js'
+import { type ListDetails, readList, serialKey } from './read-list.js'
 
 /** Revocation lists as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
 export type RevocationInput = BytesOrText | RevocationList | readonly (BytesOrText | RevocationList)[]
@@ -46,6 +47,17 @@ export class RevocationList {
 
   static {
     listDetails = (list) => list.#details
+  }
+
+  /** Whether it names this serial number, in hex. */
+  has(serialNumber: string): boolean {
+    return this.#details.serials.has(serialKey(encodedSerial(serialNumber)))
+  }
+
+  /** What it revokes, one entry at a time. */
+  *entries(): Generator<ListEntry> {
+    const { entries } = this.#details
+    for (const entry of entries ? eachChild(entries) : []) yield reading(() => readEntry(entry), damagedList)
   }
 
   /** A copy of the encoding. */

@@ -1,7 +1,6 @@
 // Holds certificates against revocation lists (RFC 5280 section 6.3). Whatever cannot be told fails.
 import { ErafError } from '@eraf/core'
-import { invalidArgument } from '../arguments.js'
-import { Certificate, describe, detailsOf, isSelfSigned } from '../certificate/certificate.js'
+import { type Certificate, checkCertificate, describe, detailsOf, isSelfSigned } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'
@@ -26,9 +25,7 @@ const MAX_SIGNERS_OF_A_LIST = 16
  * cannot be evaluated. It looks at neither signatures nor dates, so `false` is no ground for trust: `check` gives that.
  */
 export function isRevoked(certificate: Certificate, crl: RevocationInput): boolean {
-  if (!(certificate instanceof Certificate)) {
-    throw invalidArgument('This is not a Certificate.', 'Get one from certificate(container) or parseCertificates.')
-  }
+  checkCertificate(certificate)
   const lists = parseRevocationLists(crl).filter((list) => concerns(list, certificate))
   for (const list of lists) {
     const { unevaluated } = listDetails(list)

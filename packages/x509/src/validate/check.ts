@@ -1,7 +1,8 @@
 import { type Container, ErafError } from '@eraf/core'
-import { checkContainer, checkName, checkOptions, DAY, invalidArgument, timeOf } from '../arguments.js'
-import { type Certificate, detailsOf, isSelfSigned } from '../certificate/certificate.js'
-import { certificateChain, rootCertificates } from '../container/fields.js'
+import { checkOptions } from '@eraf/core/utils'
+import { checkContainer, checkName, DAY, invalidArgument, timeOf } from '../arguments.js'
+import { type Certificate, detailsOf } from '../certificate/certificate.js'
+import { certificateChain, ownRoots } from '../container/fields.js'
 import { isKeyOf, withStoredKey } from '../container/private-key.js'
 import type { CertificateInput } from '../read/parse-certificates.js'
 import { type RevocationInput, trustOf } from '../revoke/revocation-list.js'
@@ -85,11 +86,6 @@ export async function check(container: Container, options: CheckOptions = {}): P
     daysLeft: Math.floor((end - at) / DAY),
     trusted: root && { source: trust ? 'trust' : 'container', root },
   }
-}
-
-/** The container's roots or, if that field is empty, the self-signed certificates of its chain. */
-export function ownRoots(container: Container, chain: readonly Certificate[]): Certificate[] {
-  return container.has('rootCertificate') ? rootCertificates(container) : chain.filter(isSelfSigned)
 }
 
 function checkCheckOptions(options: CheckOptions): void {

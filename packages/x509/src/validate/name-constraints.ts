@@ -12,7 +12,7 @@ export function allowsName({ permitted, excluded }: NameConstraints, name: Gener
   return !inExcluded.includes(true) && (inPermitted.length === 0 || inPermitted.includes(true))
 }
 
-const formOf = (name: GeneralName): string => (name.kind === 'other' ? name.form : name.kind)
+export const formOf = (name: GeneralName): string => (name.kind === 'other' ? name.form : name.kind)
 
 // RFC 8398: a mailbox beyond ASCII has a form of its own, and falls under the email constraints.
 const restrictedAs = (name: GeneralName): string | undefined =>
@@ -26,7 +26,8 @@ function isComparable(name: GeneralName): boolean {
   return name.kind !== 'DNS' || /^[!-~]+$/.test(name.text)
 }
 
-function isWithin(name: GeneralName, base: GeneralName): boolean {
+/** Whether the name is the base, or below it. */
+export function isWithin(name: GeneralName, base: GeneralName): boolean {
   if (name.kind === 'directory' && base.kind === 'directory') return name.name.key.startsWith(base.name.key)
   if (name.kind === 'IP' && base.kind === 'IP') {
     const { length } = name.bytes
@@ -57,6 +58,6 @@ function wildcardCovers(name: GeneralName, base: GeneralName): boolean {
   return normal(base.text.replace(/^[^.]+/, '*')) === normal(name.text)
 }
 
-function uriHost(uri: string): string | undefined {
+export function uriHost(uri: string): string | undefined {
   return /^[a-z][a-z\d+.-]*:\/\/(?:[^/?#@\\]*@)?([\w.-]+)(?::\d*)?(?:[/?#]|$)/i.exec(uri)?.[1]
 }

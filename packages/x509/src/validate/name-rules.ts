@@ -2,7 +2,7 @@
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
 import { COMMON_NAME, EMAIL_ADDRESS, valuesOf } from '../certificate/distinguished-name.js'
 import type { NameConstraints } from '../certificate/extensions.js'
-import type { GeneralName } from '../certificate/general-name.js'
+import { formatGeneralName, type GeneralName } from '../certificate/general-name.js'
 import { MAX_NAME_COMPARISONS, NAME_UNIT_LENGTH } from '../limits.js'
 import { allowsName } from './name-constraints.js'
 import { dottedName, isSelfIssued, type Problem, problem } from './path-rules.js'
@@ -56,7 +56,11 @@ export class NameRules {
       )
     }
     const verdicts = names.map((name) => allowsName(constraints, name))
-    if (verdicts.includes(false)) return fault('name_constraint', `has a name that ${above} may not certify`)
+    const refused = names[verdicts.indexOf(false)]
+    if (refused) {
+      const name = formatGeneralName(refused).slice(0, 120)
+      return fault('name_constraint', `has a name that ${above} may not certify: ${name}`)
+    }
     if (!verdicts.includes(undefined)) return []
     return fault('unevaluated_constraint', `has names that ERAF cannot hold against the constraints of ${above}`)
   }

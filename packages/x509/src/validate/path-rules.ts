@@ -1,7 +1,7 @@
 // What RFC 5280 section 6.1 asks of a path, signatures and name constraints aside. A path starts at its leaf.
 import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
-import { type GeneralName, parseName } from '../certificate/general-name.js'
+import { type GeneralName, parseName, type TypedName } from '../certificate/general-name.js'
 import { isTrustedFor } from '../certificate/trust-settings.js'
 
 /** The reasons for a failed check. More may be added. */
@@ -77,15 +77,22 @@ export function brokenRules(path: readonly Certificate[], demands: Demands): Pro
   return path.flatMap((certificate, depth) => {
     const faults = [...ownFaults(certificate, depth, demands)]
     if (depth > 0) faults.push(...issuerFaults(certificate, path.slice(demands.willIssue ? 0 : 1, depth)))
-    return faults.map(([code, predicate]) => problem(certificate, code, predicate))
+    const others = faults.map(([code, predicate]) => problem(certificate, code, predicate))
+    return [...dateProblems(certificate, demands.at), ...others]
   })
 }
 
-function* ownFaults(certificate: Certificate, depth: number, { at, purpose }: Demands): Generator<Fault> {
+export function dateProblems(certificate: Certificate, at: number): Problem[] {
+  const { notBefore, notAfter } = detailsOf(certificate)
+  if (at < notBefore) return [problem(certificate, 'not_yet_valid', `is not valid before ${formatTime(notBefore)}`)]
+  return at > notAfter ? [problem(certificate, 'expired', `expired at ${formatTime(notAfter)}`)] : []
+}
+
+export const isAboutDates = ({ code }: Problem): boolean => code === 'expired' || code === 'not_yet_valid'
+
+function* ownFaults(certificate: Certificate, depth: number, { purpose }: Demands): Generator<Fault> {
   const details = detailsOf(certificate)
-  const { notBefore, notAfter, unknownCritical, unevaluated, extendedKeyUsage } = details
-  if (at < notBefore) yield ['not_yet_valid', `is not valid before ${formatTime(notBefore)}`]
-  if (at > notAfter) yield ['expired', `expired at ${formatTime(notAfter)}`]
+  const { unknownCritical, unevaluated, extendedKeyUsage } = details
   const weakness = keyWeakness(certificate)
   if (weakness) yield ['weak_key', weakness]
   if (!isTrustedFor(certificate, purpose && PURPOSES[purpose].id)) {
@@ -127,7 +134,7 @@ function* issuerFaults(issuer: Certificate, authoritiesBelow: readonly Certifica
 }
 
 /** The host, address or mailbox that a common name is. One word is taken for a label, not a host, as in OpenSSL. */
-export function dottedName(text: string): GeneralName | undefined {
+export function dottedName(text: string): TypedName | undefined {
   return /[.:]/.test(text) ? parseName(text) : undefined
 }
 
@@ -135,3 +142,7 @@ export function isSelfIssued(certificate: Certificate): boolean {
   const { subject, issuer } = detailsOf(certificate)
   return subject.key === issuer.key
 }
+
+/** The sides of TLS among the OIDs of an extended key usage. */
+export const purposesAmong = (ids: readonly string[] = []): Purpose[] =>
+  (['server', 'client'] as const).filter((each) => ids.includes(PURPOSES[each].id))

@@ -104,7 +104,7 @@ class Sheet {
 
   async #checkRow(row: DeviceRow, names: FileNames): Promise<void> {
     const options = await this.#optionsOf(row)
-    names.claim(options.name, row.line)
+    names.claim(options.name ?? '', row.line)
     const onWarning = this.#warnings.about(`${nameOf(this.#path)}, line ${row.line}`)
     await checkIssue(this.#authority.ca, { ...options, onWarning }).catch((error) => {
       const column = isErafError(error) && columnAtFault(error, row)
