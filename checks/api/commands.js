@@ -1,26 +1,23 @@
-// The commands and flags of `eraf`, from the tables that it parses with. Help texts are left out.
+// The commands and flags of `eraf`, from the declarations that it parses with. Help texts are left out.
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
 export async function describeCommands(folder) {
-  const load = (name) => import(pathToFileURL(join(folder, 'dist/interface', name)).href)
-  const [{ COMMANDS, optionsOf }, { OPTIONS }] = await Promise.all([load('commands.js'), load('options.js')])
+  const load = (name) => import(pathToFileURL(join(folder, 'dist', name)).href)
+  const { COMMANDS } = await load('commands/table.js')
+  const { flagName, rowsOf } = await load('frame/command.js')
+  const { flagsOf, spelled } = await load('frame/parse.js')
 
-  const command = (name) => {
-    const { positionals = [], required = [] } = COMMANDS[name]
-    const flags = optionsOf(name).toSorted()
-    return [
-      ['eraf', name, ...positionals].join(' '),
-      ...flags.map((flag) => `  --${flag}${required.includes(flag) ? ' (required)' : ''}`),
-    ]
-  }
-  const flag = (name) => {
-    const { short, value, choices, repeats } = OPTIONS[name]
+  const flagLine = ([name, { short, value, choices, repeats, required }]) => {
     const takes = choices?.toSorted().join('|') ?? (value && 'VALUE')
-    return [`--${name}`, short && `-${short}`, takes, repeats && '(repeats)'].filter(Boolean).join(' ')
+    const words = [flagName(name), short && `-${short}`, takes, repeats && '(repeats)', required && '(required)']
+    return `  ${words.filter(Boolean).join(' ')}`
   }
-  return [
-    { title: 'Commands', lines: Object.keys(COMMANDS).sort().flatMap(command) },
-    { title: 'Flags', lines: Object.keys(OPTIONS).sort().map(flag) },
-  ]
+  const lines = []
+  for (const [name, row] of rowsOf(COMMANDS).sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const command = (await row.load()).default
+    lines.push(['eraf', name, ...Object.values(command.positionals ?? {}).map(spelled)].join(' '))
+    lines.push(...flagsOf(command).map(flagLine).sort())
+  }
+  return [{ title: 'Commands', lines }]
 }

@@ -6,8 +6,8 @@ import {
   COLUMNS,
   FileNames,
   subjectOf,
-} from '../../../packages/cli/dist/certificates/spreadsheet/devices.js'
-import { readTable } from '../../../packages/cli/dist/certificates/spreadsheet/table.js'
+} from '../../../packages/cli/dist/commands/certificates/spreadsheet/devices.js'
+import { readTable } from '../../../packages/cli/dist/commands/certificates/spreadsheet/table.js'
 import { attempt } from '../oracle.js'
 
 export const synchronous = true

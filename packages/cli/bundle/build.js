@@ -1,75 +1,48 @@
-// Builds dist/bundled/, which bin/eraf.cjs runs: the command and all that it uses, as CommonJS. Each module with a
-// registry is in one file only. src/launch/ loads the files.
-import { createHash } from 'node:crypto'
-import { rmSync, writeFileSync } from 'node:fs'
+// Builds dist/bundled/, which bin/eraf.cjs runs: loading hundreds of modules one by one takes longer than most work.
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'rolldown'
 import { licenceNotices } from '../../../scripts/licences.js'
-import { COMMAND_NAMES } from '../dist/interface/commands.js'
-import { chunking } from './chunks.js'
-import { plainExports } from './plain-exports.js'
+import { readManifest } from '../../../scripts/workspace.js'
+import { SHARED_PACKAGES, sharedFileOf } from '../dist/plugins/shared-packages.js'
 
 const home = join(import.meta.dirname, '..')
 const dir = join(home, 'dist/bundled')
-const input = join(home, 'dist/start.js')
-const startingWith = (code) => ({ name: 'entry', load: (id) => (id === input ? code : null) })
 
-// What src/start.ts does, with names that a bundler can follow.
-const loaders = COMMAND_NAMES.map((name) => `'${name}': () => import('./commands/${name.replace(' ', '-')}.js')`)
-const start = `import { main } from './main.js'
-  void main(process.argv.slice(2), (name) => ({ ${loaders} })[name]())`
+/** What plug-ins import in place of these packages, so that they and the command have one copy. */
+const sharedEntries = SHARED_PACKAGES.flatMap((name) => {
+  const folder = join(home, 'node_modules', name)
+  const { exports } = readManifest(folder)
+  return Object.keys(exports).map((path) => [sharedFileOf(name + path.slice(1)), join(folder, exports[path].default)])
+})
 
-const directFs = {
-  name: 'direct-fs',
-  resolveId: (source) => (source === 'node:fs/promises' ? join(home, 'dist/direct-fs/promises.js') : null),
+/**
+ * Each is one file: these modules and all that they import, less what an earlier one has. Left to itself, the bundler
+ * would make a file for each set of commands that share a module.
+ */
+const LAYERS = {
+  base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils)|node-fs\/dist\/index)\.js$/,
+  keys: /\/keys\/dist\/(index|register)\.js$/,
+  x509: /\/x509\/dist\/index\.js$/,
 }
-const { plugin, groups } = chunking()
+const groups = Object.entries(LAYERS).map(([name, roots], index) => ({
+  name,
+  test: (id) => roots.test(id.replaceAll('\\', '/')),
+  priority: -index,
+}))
+
 const { output } = await build({
-  input,
+  input: {
+    main: join(home, 'dist/main.js'),
+    'shared-packages': join(home, 'dist/plugins/shared-packages.js'),
+    ...Object.fromEntries(sharedEntries),
+  },
   platform: 'node',
-  // With a plug-in, the bundle is not used.
-  external: [/plugins\/load\.js$/],
-  plugins: [startingWith(start), directFs, plugin, plainExports],
-  preserveEntrySignatures: false,
+  preserveEntrySignatures: 'allow-extension',
   // These say that `import()` of a module in a layer makes no file of its own, which is the aim.
   onLog: (level, log, show) => log.code?.startsWith('INEFFECTIVE_') || show(level, log),
-  output: {
-    dir,
-    cleanDir: true,
-    format: 'cjs',
-    entryFileNames: '[name].cjs',
-    chunkFileNames: '[name].cjs',
-    codeSplitting: { groups },
-    dynamicImportInCjs: false,
-    // V8 decodes ASCII several times as fast, and keeps it in half the memory.
-    charset: 'ascii',
-    minify: true,
-  },
+  output: { dir, cleanDir: true, chunkFileNames: '[name].js', codeSplitting: { groups }, minify: true },
 })
-const chunks = output.filter((chunk) => chunk.type === 'chunk')
-const modules = chunks.flatMap(({ moduleIds }) => moduleIds)
+const modules = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
 // Under a name such as LICENCES, pnpm would take this for the package's own licence and leave that out.
 writeFileSync(join(dir, 'NOTICES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)
-
-const digest = createHash('sha256')
-for (const { fileName, code } of chunks) digest.update(`${fileName}\n${code}\n`)
-const facts = JSON.stringify({ build: digest.digest('hex').slice(0, 20), commands: COMMAND_NAMES })
-const launch = `import { runBundle } from './launch/run-bundle.js'
-  runBundle({ folder: __dirname, ...${facts} }, module.require.bind(module))`
-
-await build({
-  input,
-  platform: 'node',
-  plugins: [startingWith(launch)],
-  output: { file: join(dir, 'launch.cjs'), format: 'cjs', minify: true },
-})
-rmSync(join(home, '.compiled'), { recursive: true, force: true })
-
-// cross-spawn runs on Node 20 but says that it does not, so installers would warn or refuse. We carry it ourselves.
-const spawner = join(home, 'dist/io/windows-spawn.js')
-
-await build({
-  input: spawner,
-  platform: 'node',
-  output: { file: spawner },
-})

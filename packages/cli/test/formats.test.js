@@ -1,6 +1,4 @@
-import { execFileSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
-import { fileURLToPath } from 'node:url'
 import { Container, decode, encode, FIELDS } from '@eraf/core'
 import { expect, test } from 'vitest'
 import { hasShared, samplePath, sampleText, sharedJson, sharedPath } from '../../../testdata/index.js'
@@ -116,28 +114,4 @@ test('a VRF proof verifies for its key and seed only', () => {
     expect(ok(['vrf', 'verify', 'proof.json', '--seed', '0x2a', '--public-key', key])).toBe(`${output}\n`)
   }
   refused(`vrf verify proof.json --seed 43 --public-key ${keyHash}`, 'bad_proof')
-})
-
-test('a command loads only the packages that it needs', () => {
-  const { cwd, env, write, read } = withDevice()
-  // The bundle hides which package a file came from.
-  const start = fileURLToPath(new URL('../dist/start.js', import.meta.url))
-  write(
-    'hooks.mjs',
-    `import { appendFileSync } from 'node:fs'
-    export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context))`,
-  )
-  write('trace.mjs', "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)")
-  const packagesOf = (...words) => {
-    write('loaded', '')
-    execFileSync(process.execPath, ['--import=./trace.mjs', start, ...words], { cwd, env, stdio: 'pipe' })
-    return new Set(
-      String(read('loaded')).match(
-        /(?<=(?:packages|bridges)\/)(keys|x509|passphrase|kdbx|wallet|vrf|config-\w+)(?=\/dist)|(?<=node_modules\/)yaml(?=\/)/g,
-      ),
-    )
-  }
-  expect(packagesOf('export', 'plain.eraf', '--format', 'env')).toEqual(new Set(['config-files']))
-  expect(packagesOf('import', samplePath('inputs/no-password.p12'))).toEqual(new Set(['keys', 'x509']))
-  expect(packagesOf('import', samplePath('brought/sm.json'))).toEqual(new Set(['config-files', 'keys', 'yaml']))
 })

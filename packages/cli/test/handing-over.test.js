@@ -7,7 +7,7 @@ import { Container, decode, encode } from '@eraf/core'
 import { createAuthority, issue } from '@eraf/x509'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { samplePath, sampleText } from '../../../testdata/index.js'
-import { writeFileSet } from '../dist/formats/file-set.js'
+import { writeFileSet } from '../dist/commands/formats/file-set.js'
 import { hasTool, workspace } from './harness.js'
 
 const pki = (name) => sampleText(`pki/${name}`)

@@ -68,7 +68,7 @@ export function workspace() {
 /** A workspace that also holds plain.eraf, and device.eraf sealed to fleet.key. */
 export function withDevice() {
   const space = workspace()
-  space.ok('create --identifier gateway-7 --semver 1.2.3 --token-file token.txt -o plain.eraf')
+  space.ok('create --identifier gateway-7 --semver 1.2.3 --token-file token.txt --plain -o plain.eraf')
   space.ok('seal plain.eraf --to fleet.key --clear identifier -o device.eraf')
   return space
 }

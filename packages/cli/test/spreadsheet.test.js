@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
-import { COLUMNS, FileNames, subjectOf } from '../dist/certificates/spreadsheet/devices.js'
-import { readTable } from '../dist/certificates/spreadsheet/table.js'
-import { parseDays } from '../dist/certificates/subject-options.js'
+import { COLUMNS, FileNames, subjectOf } from '../dist/commands/certificates/spreadsheet/devices.js'
+import { readTable } from '../dist/commands/certificates/spreadsheet/table.js'
+import { parseDays } from '../dist/commands/certificates/subject-options.js'
 
 const read = (file, ignored) => readTable(Buffer.from(file), COLUMNS, ignored).rows
 const utf16 = (text) => Buffer.from(text, 'utf16le')
@@ -30,7 +30,7 @@ test('a row is known by its first line, and an ignored column is passed over', (
 })
 
 test.each([
-  ['name,sans,Room\na', 'invalid_csv', /Line 1 has unknown columns: "sans", "Room". Did you mean 'san'/],
+  ['name,sans,Room\na', 'invalid_csv', /Line 1 has unknown columns: "sans", "Room". Use name, san/],
   ['name,Name\na', 'invalid_csv', /"name" twice/],
   ['device,san\na', 'invalid_csv', /No header/],
   ['', 'invalid_csv', /No header/],

@@ -1,38 +1,61 @@
 import { type Certificate, parseCertificates } from '@eraf/x509'
-import { checkAuthority, withAuthority } from '../certificates/authority.js'
-import { runBatch, Warnings } from '../certificates/batch.js'
-import { recorderOf } from '../certificates/record.js'
-import { type Renewal, renewFile } from '../certificates/renew-file.js'
-import { certificateOptions } from '../certificates/subject-options.js'
-import { readCrls, readTrust } from '../certificates/trust.js'
-import { widenThreadPool } from '../certificates/workers.js'
-import { AccessReport } from '../credentials/access.js'
-import { readPrivateKey } from '../credentials/key-arguments.js'
-import { readKeyring } from '../credentials/keyring.js'
-import { Opener } from '../credentials/opening.js'
-import { readSealing } from '../credentials/sealing.js'
-import { keptText } from '../fields/kept-text.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
+import { wholeNumber } from '../frame/values.js'
 import { nameOf, readKept } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { filesOf } from '../io/tally.js'
 import { say } from '../io/terminal.js'
+import { AccessReport } from '../views/access-report.js'
+import { checkAuthority, withAuthority } from './certificates/authority.js'
+import { runBatch, Warnings } from './certificates/batch.js'
+import { CA, CA_CONTEXT, certificateOptions, PROFILE, SIGNING } from './certificates/flags.js'
+import { recorderOf } from './certificates/record.js'
+import { type Renewal, renewFile } from './certificates/renew-file.js'
+import { readCrls, readTrust, TRUST } from './certificates/trust.js'
+import { FIELDS } from './shared/fields.js'
+import { OPEN, Opener } from './shared/open.js'
+import { RESEAL, Resealer } from './shared/reseal.js'
+import { SIGNER } from './shared/signer.js'
 
-export async function run(args: Arguments): Promise<boolean> {
+const positionals = { files: { value: 'FILE', repeats: true } } as const
+const flags = {
+  ...CA,
+  ...CA_CONTEXT,
+  expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'renew only what ends this soon' },
+  newKey: { help: 'replace the private key too' },
+  ...SIGNING,
+  ...TRUST,
+  rootCertificate: FIELDS.rootCertificate,
+  profile: PROFILE,
+  ...SIGNER,
+  ...RESEAL,
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `A folder means its .eraf files. All else in a file is kept.
+Only what this CA issued is renewed, or what chains to --trust, and nothing that --crl revokes.`,
+  examples: ['cert renew gateway-8.eraf --ca ca.eraf --key fleet.key --expires-within 30'],
+  run,
+})
+
+async function run(args: Given): Promise<boolean> {
   checkUsage(args)
-  widenThreadPool()
-  const [given, dueDays] = [certificateOptions(args), args.number('expires-within')]
-  const files = await filesOf(args)
+  const [signing, dueDays] = [certificateOptions(args), args.expiresWithin]
+  const files = await filesOf(args.files)
   const opener = new Opener(args)
   const options = {
-    ...given,
-    newKey: args.has('new-key'),
-    profile: args.choice('profile'),
+    ...signing,
+    newKey: args.newKey,
+    profile: args.profile,
     trust: await readTrust(args),
     crl: await readCrls(args),
-    roots: args.has('root-certificate') ? await readRoots(args.required('root-certificate')) : undefined,
-    signer: args.has('signer') ? await readPrivateKey(args, args.required('signer'), opener) : undefined,
-    signatureContext: keptText(args, 'signature-context'),
+    roots: args.rootCertificate !== undefined ? await readRoots(args.rootCertificate) : undefined,
+    signer: args.signer !== undefined ? await opener.privateKey(args.signer) : undefined,
+    signatureContext: args.signatureContext,
   }
   // A bad key file is one error, not one for each container.
   await opener.offered()
@@ -46,8 +69,7 @@ export async function run(args: Arguments): Promise<boolean> {
       ca,
       options: { ...options, caKey },
       dueDays,
-      sealing: await readSealing(args),
-      keyring: await readKeyring(args),
+      resealer: new Resealer(args, opener),
       record: recorderOf(args),
       warnings,
       access,
@@ -60,11 +82,9 @@ export async function run(args: Arguments): Promise<boolean> {
     }
     const passed = await runBatch(files, {
       activity: 'Renewing',
-      args,
       warnings,
       fileOf: (file) => file,
       work,
-      written: 'renewed',
       summarize: () => access.print(),
     })
     if (options.newKey && renewed > 0) {
@@ -79,11 +99,10 @@ async function readRoots(path: string): Promise<Certificate[]> {
   return about(nameOf(path), () => parseCertificates(file))
 }
 
-function checkUsage(args: Arguments): void {
-  if (args.positionals.includes('-'))
-    throw new UsageError("'eraf cert renew' works in place.", 'Name a file or folder.')
-  if (args.has('type') && !args.has('new-key')) throw new UsageError('--type is for a new key.', 'Add --new-key.')
-  if (args.has('signature-context') && !args.has('signer')) {
+function checkUsage(args: Given): void {
+  if (args.files.includes('-')) throw new UsageError("'eraf cert renew' works in place.", 'Name a file or folder.')
+  if (args.type !== undefined && !args.newKey) throw new UsageError('--type is for a new key.', 'Add --new-key.')
+  if (args.signatureContext !== undefined && args.signer === undefined) {
     throw new UsageError('--signature-context is for signing.', 'Add --signer KEY.')
   }
 }

@@ -13,29 +13,55 @@ import {
   type RevokeOptions,
   revoke,
 } from '@eraf/x509'
-import { withAuthority } from '../certificates/authority.js'
-import { onWarning } from '../certificates/batch.js'
-import { readRecord } from '../certificates/record.js'
-import { daysOption } from '../certificates/subject-options.js'
 import { inspectIfContainer } from '../credentials/key-files.js'
-import { Opener } from '../credentials/opening.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
+import { newFileName } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
 import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError, UsageError } from '../io/report.js'
 import { confirm, print, warn } from '../io/terminal.js'
+import { withAuthority } from './certificates/authority.js'
+import { onWarning } from './certificates/batch.js'
+import { CA, CA_CONTEXT, DAYS, NAME, RECORD } from './certificates/flags.js'
+import { readRecord } from './certificates/record.js'
+import { OPEN, Opener } from './shared/open.js'
 
 const MAX_LIST_BYTES = 32 * 2 ** 20
 
-export async function run(args: Arguments): Promise<boolean> {
+const positionals = { files: { value: 'FILE', repeats: true, optional: true } } as const
+const flags = {
+  ...CA,
+  ...CA_CONTEXT,
+  crl: { value: 'F', required: true, parse: newFileName, help: 'the list of revoked certificates' },
+  serial: { value: 'HEX', repeats: true, help: "a certificate's serial number" },
+  name: NAME,
+  record: RECORD,
+  reason: { value: 'R', help: 'why it is revoked, such as key-compromise' },
+  days: DAYS,
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `FILE is a container or a certificate. --name revokes all unexpired certificates of that name in --record.
+The list in --crl is created or updated, and is current for 30 days: run this again before they are over.
+R is key-compromise, ca-compromise, affiliation-changed, superseded, cessation-of-operation or
+privilege-withdrawn.`,
+  examples: ['cert revoke gateway-8.eraf --ca ca.eraf --key fleet.key --crl fleet.crl --reason key-compromise'],
+  run,
+})
+
+async function run(args: Given): Promise<boolean> {
   checkUsage(args)
-  const [path, name, days] = [args.required('crl'), args.text('name'), daysOption(args)]
+  const [path, name, days] = [args.crl, args.name, args.days]
   const opener = new Opener(args)
-  const targets: Revocable[] = args.list('serial')
-  for (const file of args.positionals) targets.push(await about(nameOf(file), () => readTarget(file, opener)))
+  const targets: Revocable[] = args.serial
+  for (const file of args.files) targets.push(await about(nameOf(file), () => readTarget(file, opener)))
   const isNamed = ({ commonName }: Certificate): boolean => commonName === printable(name ?? '')
-  const record = name === undefined ? undefined : await readRecord(args.required('record'), isNamed)
-  const options: RevokeOptions = { days, reason: args.text('reason'), name, record: record?.found, onWarning }
+  const record = args.record === undefined ? undefined : await readRecord(args.record, isNamed)
+  const options: RevokeOptions = { days, reason: args.reason, name, record: record?.found, onWarning }
 
   await withAuthority(args, opener, async ({ ca, caKey }) => {
     let revocations: Revocation[] = []
@@ -56,19 +82,19 @@ export async function run(args: Arguments): Promise<boolean> {
     const state = `number ${number}, ${size} revoked, current until ${nextUpdate?.toISOString().replace('.000', '')}`
     print(printable(`${isNew ? 'Created' : 'Updated'} ${path}: ${state}.`))
   })
-  if (args.positionals.length > 0) {
+  if (args.files.length > 0) {
     confirm('A certificate from before a renewal has another serial number; --name N --record DIR revokes them all.')
   }
   return record?.isWhole ?? true
 }
 
-function checkUsage(args: Arguments): void {
-  if (args.required('crl') === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
-  if (args.has('name') !== args.has('record')) {
+function checkUsage(args: Given): void {
+  if (args.crl === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
+  if ((args.name === undefined) !== (args.record === undefined)) {
     throw new UsageError('--name is looked up in --record, so each needs the other.')
   }
   // Revoking cannot be undone, so a whole fleet must not go by one slip.
-  if (args.positionals.some((path) => statusOf(path)?.isDirectory())) {
+  if (args.files.some((path) => statusOf(path)?.isDirectory())) {
     throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N --record DIR.')
   }
 }

@@ -1,24 +1,47 @@
 import { inspect } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type CheckResult, check } from '@eraf/x509'
-import { readCrls, readTrust } from '../certificates/trust.js'
-import { Opener } from '../credentials/opening.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
+import { wholeNumber } from '../frame/values.js'
 import { readInput } from '../io/input.js'
 import { describeFailure } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
 import { isTerminal, paint, print, safeJson } from '../io/terminal.js'
+import { NAME, PROFILE, USAGE } from './certificates/flags.js'
+import { readCrls, readTrust, TRUST } from './certificates/trust.js'
+import { OPEN, Opener } from './shared/open.js'
 
-export async function run(args: Arguments): Promise<boolean> {
+const positionals = { files: { value: 'FILE', repeats: true } } as const
+const flags = {
+  ...TRUST,
+  name: NAME,
+  usage: USAGE,
+  profile: PROFILE,
+  expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'also fail if a certificate ends this soon' },
+  json: { help: 'print one line of JSON for each file' },
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `A folder means its .eraf files. Without --trust, each container's own root is used.
+With --crl, or a CRL inside --trust, each certificate's issuer must have a current list.`,
+  examples: ['check signed.eraf --trust root.pem --expires-within 30'],
+  run,
+})
+
+async function run(args: Given): Promise<boolean> {
   const options = {
     trust: await readTrust(args),
     crl: await readCrls(args),
-    purpose: args.choice('usage'),
-    profile: args.choice('profile'),
-    name: args.text('name'),
-    expiresWithinDays: args.number('expires-within'),
+    purpose: args.usage,
+    profile: args.profile,
+    name: args.name,
+    expiresWithinDays: args.expiresWithin,
   }
-  const files = await filesOf(args)
+  const files = await filesOf(args.files)
   const opener = new Opener(args)
   // A bad key file is one error, not one for each container.
   await opener.offered()
@@ -34,11 +57,11 @@ export async function run(args: Arguments): Promise<boolean> {
       opener.warnIfPlain(file, info)
       const container = await opener.openEither(bytes, info)
       const result = await check(container, options).finally(() => container.wipe())
-      output.add(args.has('json') ? asJson(file, result) : asText(file, result, labels))
+      output.add(args.json ? asJson(file, result) : asText(file, result, labels))
       tally.count(result.ok ? 'ok' : 'failed')
     } catch (error) {
       const { code, reason } = describeFailure(error)
-      if (args.has('json')) output.add(safeJson({ file, ok: false, problems: [{ code, message: reason }] }))
+      if (args.json) output.add(safeJson({ file, ok: false, problems: [{ code, message: reason }] }))
       output.flush()
       tally.fail(file, error)
     }

@@ -1,15 +1,17 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { toVariables, variableName } from '@eraf/config-files'
-import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
+import { type Container, ErafError, FIELDS, type Field, reservedName } from '@eraf/core'
 import { strictText } from '@eraf/core/utils'
-import { Opener } from '../credentials/opening.js'
-import { type Arguments, fieldNamed, kebab } from '../interface/arguments.js'
+import { type Args, defineCommand, kebab } from '../frame/command.js'
+import { oneOf } from '../frame/values.js'
 import { isInForeground } from '../io/foreground.js'
 import { PrivateFolder } from '../io/private-folder.js'
 import { report, shownName, UsageError } from '../io/report.js'
 import { endInterrupted } from '../io/terminal.js'
 import { warnIfRootLost } from '../io/warnings.js'
+import { FIELD_NAMES } from './shared/fields.js'
+import { OPEN, Opener } from './shared/open.js'
 
 const isWindows = process.platform === 'win32'
 const PEM_FIELDS: readonly Field[] = ['certificate', 'privateKey', 'rootCertificate']
@@ -20,12 +22,32 @@ const SIGNALS = isWindows
 /** A terminal sends these to every process in the foreground, and many programs take a second one as "stop now". */
 const FROM_THE_KEYBOARD = ['SIGINT', 'SIGQUIT', 'SIGBREAK']
 
-export async function run(args: Arguments): Promise<void> {
-  const [path = '', command = '', ...words] = args.positionals
+const positionals = { file: { value: 'FILE' }, command: { value: 'COMMAND', afterDashes: true } } as const
+const flags = {
+  env: { value: 'NAME=FIELD', repeats: true, help: 'set a variable to a field, or to its path if NAME ends in _FILE' },
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `Fields become ERAF_TOKEN, ERAF_USERNAME and so on, or ERAF_NONCE_BASE64 if they are not text.
+ERAF_CERTIFICATE_FILE, ERAF_PRIVATE_KEY_FILE and ERAF_ROOT_CERTIFICATE_FILE name files that
+are removed when the command ends.`,
+  examples: [
+    'exec device.eraf --key fleet.key -- printenv ERAF_IDENTIFIER',
+    'exec device.eraf --key fleet.key --env DEVICE=identifier -- printenv DEVICE',
+  ],
+  run,
+})
+
+async function run(args: Given): Promise<void> {
+  const [command = '', ...words] = args.command
   if (command === '') throw new UsageError('The command is empty.', "Name it after '--'.")
-  const wanted = wantedVariables(args.list('env'))
+  const wanted = wantedVariables(args.env)
   const start = isWindows ? (await import('../io/windows-spawn.js')).spawn : spawn
-  const container = await new Opener(args).openFile(path)
+  const container = await new Opener(args).openFile(args.file)
   warnIfRootLost(container)
 
   // The handlers come first, so that no signal falls between them and the files.
@@ -65,7 +87,7 @@ function wantedVariables(settings: string[]): Map<string, Field> {
     if ([...wanted.keys()].map(canonical).includes(canonical(name))) {
       throw new UsageError('--env sets one variable twice.', 'Name each variable once.')
     }
-    wanted.set(name, fieldNamed(field))
+    wanted.set(name, reservedName(oneOf([...FIELDS, ...FIELD_NAMES])(field, '--env')) as Field)
   }
   return wanted
 }

@@ -1,15 +1,28 @@
-import { Opener } from '../credentials/opening.js'
-import { type Arguments, fieldNamed } from '../interface/arguments.js'
-import { checkOutput, writeOutput } from '../io/output.js'
-import { warn } from '../io/terminal.js'
-import { warnIfRootLost } from '../io/warnings.js'
+import { defineCommand } from '../frame/command.js'
+import { refuseLostRoot } from '../io/warnings.js'
+import { FIELD_NAMES, fieldName, missingField } from './shared/fields.js'
+import { OPEN, Opener } from './shared/open.js'
+import { checkOutput, OUTPUT, writeOutput } from './shared/output.js'
 
-export async function run(args: Arguments): Promise<void> {
-  const field = args.positional(1) === 'version' ? undefined : fieldNamed(args.positional(1))
-  checkOutput(args)
-  const container = await new Opener(args).openFile(args.positional(0))
-  if (field === 'rootCertificate') warnIfRootLost(container)
-  if (field && !container.has(field)) warn(`The container has no ${field}.`)
-  await writeOutput(args, field ? container.get(field) : container.version)
-  container.wipe()
-}
+export default defineCommand({
+  positionals: {
+    file: { value: 'FILE' },
+    name: { value: 'NAME', parse: fieldName, offers: [...FIELD_NAMES, 'version'] },
+  },
+  flags: { ...OUTPUT, ...OPEN },
+  details: `NAME is a named field, or nonce, tag, serial-number, identifier, certificate, private-key, email, username,
+token, signature, root-certificate, password or version.`,
+  examples: ['get device.eraf token --key fleet.key'],
+  async run(args) {
+    checkOutput(args)
+    const container = await new Opener(args).openFile(args.file)
+    try {
+      if (args.name === 'rootCertificate') refuseLostRoot(container)
+      const value = container.getAny(args.name)
+      if (!value) throw missingField(container, args.name)
+      await writeOutput(args, value)
+    } finally {
+      container.wipe()
+    }
+  },
+})

@@ -4,32 +4,59 @@ import { buffer } from 'node:stream/consumers'
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { inspectIfContainer } from '../credentials/key-files.js'
-import { checkMayBePlain, readSealing, serialize, writeNewContainer } from '../credentials/sealing.js'
-import { requestOf } from '../formats/request.js'
-import { type Collection, type Format, IMPORT_OPTIONS } from '../formats/row.js'
-import { FORMATS } from '../formats/table.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand, given } from '../frame/command.js'
+import { fileName } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
 import { nameOf, readKept, sourcePassphrase } from '../io/input.js'
-import { checkOutput, outputPath, writeOutput } from '../io/output.js'
 import { about, UsageError } from '../io/report.js'
-import { warn } from '../io/terminal.js'
+import { requestOf } from './formats/request.js'
+import { type Collection, type Format, IMPORT_OPTIONS } from './formats/row.js'
+import { FORMATS } from './formats/table.js'
+import { checkOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
+import { PLAIN, SEAL, Sealer, writeNewContainer } from './shared/seal.js'
 
 const IMPORTS = FORMATS.flatMap((format) => format.import ?? [])
 /** Enough for any signature. */
 const START_LENGTH = 16
 
-export async function run(args: Arguments): Promise<void> {
-  const path = args.positional(0)
+const positionals = { source: { value: 'SOURCE' } } as const
+const flags = {
+  sourceKey: { value: 'F', parse: fileName, help: 'a KeePass key file, or a config-value key' },
+  entry: {
+    value: 'NAME',
+    help: 'a KeePass Group/Title, a PKCS#12 key, a kubeconfig context, a Secret, or the start of names',
+  },
+  list: { help: 'only list the KeePass entries' },
+  all: { help: 'import every KeePass entry into the folder that -o names' },
+  curve: { value: 'CURVE', choices: ['secp256k1', 'p256'], help: 'the curve of a key in WIF or hex' },
+  network: { value: 'NETWORK', choices: ['n3', 'legacy'], help: 'the Neo network for the address of a P-256 key' },
+  ...OUTPUT,
+  ...SEAL,
+  ...PLAIN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `The format is told from the content: PEM, PKCS#12, JWK, .env, JSON, YAML, a Kubernetes Secret, a
+kubeconfig, an OpenVPN profile, KeePass, config values, a wallet key or a Chainlink VRF key.
+Whatever has no field is named in a warning. SOURCE is never changed.`,
+  examples: ['import client.p12 --source-passphrase-file p12.txt --to fleet.key -o client.eraf'],
+  run,
+})
+
+async function run(args: Given): Promise<void> {
+  const path = args.source
   const source = await readKept(path, await sizeLimitOf(path))
-  const [choice, another] = (['entry', 'list', 'all'] as const).filter((name) => args.has(name))
+  const [choice, another] = given(args, 'entry', 'list', 'all')
   if (another) throw new UsageError(`--${choice} and --${another} do not go together.`)
   const format = await about(nameOf(path), () => formatOf(source))
+  const request = requestOf(args, sourcePassphrase(args.sourcePassphraseFile, nameOf(path)))
   // An option that does nothing most likely means that the wrong file was named.
-  const stray = IMPORT_OPTIONS.find((option) => args.has(option) && !format.options?.includes(option))
+  const stray = IMPORT_OPTIONS.find((option) => request.has(option) && !format.options?.includes(option))
   if (stray) throw new UsageError(`--${stray} does not apply to ${format.title}.`, 'Leave it out, or check the file.')
 
-  const request = requestOf(args, sourcePassphrase(args, nameOf(path)))
   const read = () => about(nameOf(path), async () => (await format.load())(source, request))
   const open = read as () => Promise<Collection>
   if (choice === 'list') {
@@ -70,21 +97,19 @@ function namesFolder(path: string): boolean {
   return /[\\/]$/.test(path) || Boolean(statusOf(path)?.isDirectory())
 }
 
-async function importAll(args: Arguments, open: () => Promise<Collection>): Promise<void> {
+async function importAll(args: Given, open: () => Promise<Collection>): Promise<void> {
   const folder = outputPath(args)
   if (folder === '-') throw new UsageError('--all writes one file for each entry.', 'Name a folder with -o.')
-  checkMayBePlain(args)
   const entries = await (await open()).all()
   for (const { fileName } of entries) checkOutput(args, join(folder, fileName))
-  const sealing = await readSealing(args)
+  const sealer = new Sealer(args)
   // Everything that can be refused comes before the first write.
   const files: { path: string; content: BytesOrText }[] = []
   for (const { fileName, container } of entries) {
-    files.push({ path: join(folder, fileName), content: await serialize(container, sealing) })
+    files.push({ path: join(folder, fileName), content: await sealer.serialize(container, join(folder, fileName)) })
   }
   makeFolder(folder)
   for (const { path, content } of files) await writeOutput(args, content, { path })
-  if (!sealing.to) warn('The containers are plain, not sealed: whoever has them can read their secrets. Use --to KEY.')
 }
 
 function makeFolder(folder: string): void {

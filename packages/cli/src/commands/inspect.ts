@@ -1,31 +1,48 @@
 import { type Container, type Inspection, inspect } from '@eraf/core'
-import { readKeyring } from '../credentials/keyring.js'
-import { Opener } from '../credentials/opening.js'
-import { describe } from '../fields/description.js'
-import { renderDescription } from '../fields/description-text.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
 import { readInput } from '../io/input.js'
 import { describeFailure, isErafError, report } from '../io/report.js'
 import { filesOf } from '../io/tally.js'
 import { print, safeJson, warn } from '../io/terminal.js'
+import { describe } from '../views/description.js'
+import { renderDescription } from '../views/description-text.js'
+import { KEYRING, readKeyring } from './shared/keyring.js'
+import { OPEN, Opener } from './shared/open.js'
 
-export async function run(args: Arguments): Promise<boolean> {
+const positionals = { files: { value: 'FILE', repeats: true } } as const
+const flags = {
+  json: { help: 'print one line of JSON for each file' },
+  reveal: { help: 'show secrets too' },
+  ...KEYRING,
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  examples: ['inspect device.eraf', 'inspect device.eraf --key fleet.key --json'],
+  run,
+})
+
+async function run(args: Given): Promise<boolean> {
   const opener = new Opener(args)
   await opener.offered()
-  const keyring = await readKeyring(args)
+  await readKeyring(args)
   let passed = true
-  for (const [index, file] of (await filesOf(args)).entries()) {
+  for (const [index, file] of (await filesOf(args.files)).entries()) {
     try {
       const bytes = await readInput(file)
-      const info = inspect(bytes, { keyring })
+      const info = inspect(bytes, { keyring: await readKeyring(args, file) })
       opener.warnIfPlain(file, info)
       const opened = await openIfAsked(args, opener, bytes, info)
-      if (info.format === 'sealed' && !opened && args.has('context')) warn('Without a key, --context is not checked.')
-      const description = await describe(file, info, opened, args.has('reveal'))
-      print(args.has('json') ? safeJson(description) : `${index > 0 ? '\n' : ''}${renderDescription(description)}`)
+      if (info.format === 'sealed' && !opened && args.context !== undefined)
+        warn('Without a key, --context is not checked.')
+      const description = await describe(file, info, opened, args.reveal)
+      print(args.json ? safeJson(description) : `${index > 0 ? '\n' : ''}${renderDescription(description)}`)
     } catch (error) {
       const { code, reason } = describeFailure(error)
-      if (args.has('json')) print(safeJson({ file, error: { code, message: reason } }))
+      if (args.json) print(safeJson({ file, error: { code, message: reason } }))
       report(error, { file })
       passed = false
     }
@@ -34,14 +51,14 @@ export async function run(args: Arguments): Promise<boolean> {
 }
 
 async function openIfAsked(
-  args: Arguments,
+  args: Given,
   opener: Opener,
   bytes: Uint8Array,
   info: Inspection,
 ): Promise<Container | undefined> {
   if (info.format === 'plain') return undefined
   try {
-    return args.has('reveal') || (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
+    return args.reveal || (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
   } catch (error) {
     // No key, or one in the environment that is for other files: there is still the outside to show.
     if (!opener.explicit && (isErafError(error, 'no_matching_key') || isErafError(error, 'sealed'))) return undefined

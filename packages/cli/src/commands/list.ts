@@ -1,21 +1,41 @@
 import { type Container, ErafError, inspect } from '@eraf/core'
 import { check, type RevocationList } from '@eraf/x509'
-import { readCrls } from '../certificates/trust.js'
-import { Opener } from '../credentials/opening.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
+import { wholeNumber } from '../frame/values.js'
 import { type Entry, entryOf, soonestFirst } from '../inventory/entry.js'
 import { csvLines, jsonLines, tableLines } from '../inventory/layouts.js'
 import { readInput } from '../io/input.js'
 import { describeFailure, report, UsageError } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
 import { print, safeJson, warn } from '../io/terminal.js'
+import { readCrls, TRUST } from './certificates/trust.js'
+import { OPEN, Opener } from './shared/open.js'
 
 const LINES_IN_ONE_WRITE = 500
 
-export async function run(args: Arguments): Promise<boolean> {
-  if (args.has('json') && args.has('csv')) throw new UsageError('Give --json or --csv, not both.')
-  const criteria = { now: Date.now(), dueWithinDays: args.number('expires-within'), lists: await readCrls(args) }
-  const files = await filesOf(args)
+const positionals = { files: { value: 'FILE', repeats: true } } as const
+const flags = {
+  expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'also fail if a certificate ends this soon' },
+  crl: TRUST.crl,
+  json: { help: 'print one line of JSON for each file' },
+  csv: { help: 'print a table for a spreadsheet' },
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `A folder means its .eraf files. A file sealed with --clear certificate needs no key, and is then
+marked as unauthenticated. With --expires-within it exits 1 if one that is not revoked is due.`,
+  examples: ['list signed.eraf --expires-within 30'],
+  run,
+})
+
+async function run(args: Given): Promise<boolean> {
+  if (args.json && args.csv) throw new UsageError('Give --json or --csv, not both.')
+  const criteria = { now: Date.now(), dueWithinDays: args.expiresWithin, lists: await readCrls(args) }
+  const files = await filesOf(args.files)
   const opener = new Opener(args)
   const hasKeys = (await opener.offered()).length > 0
   if (!hasKeys && opener.context !== undefined) await opener.keysFor()
@@ -41,15 +61,15 @@ export async function run(args: Arguments): Promise<boolean> {
       tally.count(entry.state)
     } catch (error) {
       const { code, reason } = describeFailure(error)
-      if (args.has('json')) unreadable.push(safeJson({ file, authenticated: false, error: { code, message: reason } }))
+      if (args.json) unreadable.push(safeJson({ file, authenticated: false, error: { code, message: reason } }))
       tally.fail(file, error)
     }
   }
 
-  const layout = args.has('json') ? jsonLines : args.has('csv') ? csvLines : tableLines
+  const layout = args.json ? jsonLines : args.csv ? csvLines : tableLines
   printAll(layout(entries.sort(soonestFirst), criteria.now))
   printAll(unreadable)
-  const isDue = args.has('expires-within') && entries.some(({ state }) => state === 'due' || state === 'expired')
+  const isDue = args.expiresWithin !== undefined && entries.some(({ state }) => state === 'due' || state === 'expired')
   return tally.finish() && !isDue && [...soundLists.values()].every(Boolean)
 }
 

@@ -1,39 +1,57 @@
 import { dearmor, encode, type RecipientChanges, seal } from '@eraf/core'
 import { equalBytes, rearmor } from '@eraf/core/utils'
 import { updateBytes } from '@eraf/node-fs'
-import { mergeFields } from '../comparing/merge-fields.js'
-import { mergeClear, mergeFrame, mergeSuite } from '../comparing/merge-form.js'
-import { changesBetween, mergeMembers, recipientsOf, withPendingRemovals } from '../comparing/merge-recipients.js'
-import { openRevision, type Revision } from '../comparing/revision.js'
-import { conflict, mapThree, type Three } from '../comparing/three-way.js'
-import { AccessReport } from '../credentials/access.js'
-import { refuseGoEncrypted, refuseLostRoot } from '../credentials/edit.js'
-import { readKeyring } from '../credentials/keyring.js'
-import { Opener } from '../credentials/opening.js'
-import { readOptionalSigner, type Signer } from '../credentials/signer.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
 import { readInput } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { confirm } from '../io/terminal.js'
+import { refuseGoEncrypted, refuseLostRoot } from '../io/warnings.js'
+import { AccessReport } from '../views/access-report.js'
+import { mergeFields } from './comparing/merge-fields.js'
+import { mergeClear, mergeFrame, mergeSuite } from './comparing/merge-form.js'
+import { changesBetween, mergeMembers, recipientsOf, withPendingRemovals } from './comparing/merge-recipients.js'
+import { openRevision, type Revision } from './comparing/revision.js'
+import { conflict, mapThree, type Three } from './comparing/three-way.js'
+import { KEYRING, readKeyring } from './shared/keyring.js'
+import { OPEN, Opener } from './shared/open.js'
+import { readSigner, SIGNER, type Signer } from './shared/signer.js'
 
-export async function run(args: Arguments): Promise<void> {
-  const path = args.positional(1)
+const positionals = { base: { value: 'BASE' }, ours: { value: 'OURS' }, theirs: { value: 'THEIRS' } } as const
+const flags = {
+  ...KEYRING,
+  ...SIGNER,
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  details: `A field that both sides changed is a conflict: OURS is left alone, and the exit status is 1.
+For git, put "*.eraf -text merge=eraf" in .gitattributes, and run
+git config merge.eraf.driver 'eraf merge %O %A %B'`,
+  examples: ['merge base.eraf ours.eraf theirs.eraf --key fleet.key'],
+  run,
+})
+
+async function run(args: Given): Promise<void> {
+  const path = args.ours
   if (path === '-') throw new UsageError('OURS is written in place, so it cannot be standard input.', 'Name a file.')
   const opener = new Opener(args)
-  const sign = await readOptionalSigner(args, opener)
+  const sign = await readSigner(args, opener)
   await opener.offered()
   await readKeyring(args)
   const [baseBytes, ourBytes, theirBytes] = [
-    await readInput(args.positional(0)),
+    await readInput(args.base),
     await readInput(path),
-    await readInput(args.positional(2)),
+    await readInput(args.theirs),
   ]
   // By role, because git's names for the three files say nothing.
   const open = (role: string, bytes: Uint8Array): Promise<Revision> =>
     about(role, async () => {
       const revision = await openRevision(args, opener, bytes)
       opener.checkExpected(revision.info)
-      if (revision.info.format === 'plain') refuseGoEncrypted(revision.container, args)
+      if (revision.info.format === 'plain') refuseGoEncrypted(revision.container, args.asIs)
       if (role !== 'BASE') refuseLostRoot(revision.container)
       return revision
     })

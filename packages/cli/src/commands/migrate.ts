@@ -1,20 +1,43 @@
 import { decode } from '@eraf/core'
 import { decryptGoFields, findGoKey } from '@eraf/crypto-aesgcm/go'
-import { requireRecipient, writeNewContainer } from '../credentials/sealing.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
+import { secretFileName } from '../frame/values.js'
 import { nameOf, readInput, readKept } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { warn } from '../io/terminal.js'
+import { OUTPUT } from './shared/output.js'
+import { PLAIN, SEAL, writeNewContainer } from './shared/seal.js'
 
-export async function run(args: Arguments): Promise<void> {
-  requireRecipient(args)
-  const hex = args.text('go-nonce')
+const positionals = { file: { value: 'FILE' } } as const
+const flags = {
+  goKey: {
+    value: 'F',
+    required: true,
+    parse: secretFileName,
+    help: "the Go program's AES key: raw, typed, hex or base64",
+  },
+  goNonce: { value: 'HEX', help: "its nonce, if that is not in the container's nonce field" },
+  ...OUTPUT,
+  ...SEAL,
+  ...PLAIN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  examples: ['migrate old.eraf --go-key go.key --to fleet.key -o new.eraf'],
+  run,
+})
+
+async function run(args: Given): Promise<void> {
+  const hex = args.goNonce
   if (hex !== undefined && !/^[\da-f]{24}$/i.test(hex)) throw new UsageError('--go-nonce takes 24 hex digits.')
   const options = { nonce: hex === undefined ? undefined : Buffer.from(hex, 'hex') }
 
   await writeNewContainer(args, async () => {
-    const path = args.positional(0)
-    const [bytes, keyFile] = [await readInput(path), await readKept(args.required('go-key'))]
+    const path = args.file
+    const [bytes, keyFile] = [await readInput(path), await readKept(args.goKey)]
     const encrypted = await about(nameOf(path), () => decode(bytes))
     return decryptGoFields(encrypted, findGoKey(encrypted, keyFile, options), options)
   })

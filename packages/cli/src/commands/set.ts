@@ -1,37 +1,58 @@
-import { ErafError } from '@eraf/core'
-import { editInPlace, refuseLostRoot } from '../credentials/edit.js'
-import { namesRecipient, Opener } from '../credentials/opening.js'
-import { isSigned, readOptionalSigner } from '../credentials/signer.js'
-import { readFieldChanges } from '../fields/field-options.js'
-import type { Arguments } from '../interface/arguments.js'
+import { ErafError, reservedName } from '@eraf/core'
+import { defineCommand, type Parser } from '../frame/command.js'
 import { UsageError } from '../io/report.js'
+import { FIELD_NAMES, FIELDS, fieldName, missingField, readFieldChanges } from './shared/fields.js'
+import { OPEN, Opener } from './shared/open.js'
+import { editInPlace, RESEAL } from './shared/reseal.js'
+import { namesRecipient, PLAIN } from './shared/seal.js'
+import { isSigned, readSigner, SIGNER } from './shared/signer.js'
 
-export async function run(args: Arguments): Promise<void> {
-  const changes = await readFieldChanges(args)
-  if (changes.isEmpty) {
-    const hint = namesRecipient(args) ? "To change only the recipients, use 'eraf rekey'." : undefined
-    throw new UsageError('No field to set or unset was given.', hint)
-  }
-  const opener = new Opener(args)
-  const sign = await readOptionalSigner(args, opener)
-  if (sign && args.list('raw').some((pair) => pair.startsWith('signature='))) {
-    throw new UsageError('The signature is given twice.', 'Keep one of --signer and --raw signature=F.')
-  }
-
-  await editInPlace(args, opener, async (container) => {
-    const keepsSignature = !sign && !changes.fields.includes('signature') && (await isSigned(container))
-    const signed = keepsSignature ? container.clone() : undefined
-    await changes.apply(container)
-    const breaksSignature = signed && !signed.equals(container)
-    signed?.wipe()
-    if (breaksSignature) {
-      throw new ErafError(
-        'signed',
-        'The container is signed, and a change would break its signature.',
-        'Add --signer KEY to sign it again, or --unset signature.',
-      )
-    }
-    refuseLostRoot(container)
-    return sign ? sign(container) : container
+const namesToUnset: Parser<string[]> = (list, flag) =>
+  list.split(',').map((name) => {
+    if (name === 'version') throw new UsageError('Every container has a version.', 'Change it with --semver.')
+    return fieldName(name, `The value of ${flag}`)
   })
-}
+
+export default defineCommand({
+  positionals: { file: { value: 'FILE' } },
+  flags: {
+    unset: { value: 'NAME', repeats: true, parse: namesToUnset, offers: FIELD_NAMES, help: 'remove a field' },
+    ...SIGNER,
+    ...FIELDS,
+    ...RESEAL,
+    ...PLAIN,
+    ...OPEN,
+  },
+  details: `A sealed file keeps its recipients. Their public keys come from .eraf-recipients or --keyring.
+If nothing changes, the file is left alone.`,
+  examples: ['set device.eraf --field API_KEY=token.txt --unset email --key fleet.key'],
+  async run(args) {
+    const unset = args.unset.flat()
+    const changes = await readFieldChanges({ ...args, unset })
+    if (changes.isEmpty) {
+      const hint = namesRecipient(args) ? "To change only the recipients, use 'eraf rekey'." : undefined
+      throw new UsageError('No field to set or unset was given.', hint)
+    }
+    const opener = new Opener(args)
+    const sign = await readSigner(args, opener)
+    const setsSignature = changes.fields.includes('signature')
+    if (sign && setsSignature && !unset.includes('signature')) {
+      throw new UsageError('The signature is given twice.', 'Keep one of --signer and --raw signature=F.')
+    }
+
+    await editInPlace(args, opener, args.file, async (container) => {
+      // A mistyped name would leave in place the very secret that was to go.
+      const absent = unset.find((name) => !reservedName(name) && !container.named.has(name))
+      if (absent) throw missingField(container, absent)
+      const signed = !sign && !setsSignature && (await isSigned(container)) ? container.clone() : undefined
+      await changes.apply(container)
+      const breaksSignature = signed && !signed.equals(container)
+      signed?.wipe()
+      if (breaksSignature) {
+        const hint = 'Add --signer KEY to sign it again, or --unset signature.'
+        throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)
+      }
+      return sign?.(container)
+    })
+  },
+})

@@ -1,13 +1,14 @@
-import { editInPlace, refuseLostRoot } from '../credentials/edit.js'
-import { Opener } from '../credentials/opening.js'
-import { readSigner } from '../credentials/signer.js'
-import type { Arguments } from '../interface/arguments.js'
+import { defineCommand } from '../frame/command.js'
+import { OPEN, Opener } from './shared/open.js'
+import { editInPlace, RESEAL } from './shared/reseal.js'
+import { readSigner, SIGNER, type Signer } from './shared/signer.js'
 
-export async function run(args: Arguments): Promise<void> {
-  const opener = new Opener(args)
-  const sign = await readSigner(args, opener)
-  await editInPlace(args, opener, (container) => {
-    refuseLostRoot(container)
-    return sign(container)
-  })
-}
+export default defineCommand({
+  positionals: { file: { value: 'FILE' } },
+  flags: { ...SIGNER, signer: { ...SIGNER.signer, required: true }, ...RESEAL, ...OPEN },
+  examples: ['sign device.eraf --signer ops.key --key fleet.key'],
+  async run(args) {
+    const opener = new Opener(args)
+    await editInPlace(args, opener, args.file, (await readSigner(args, opener)) as Signer)
+  },
+})

@@ -1,7 +1,13 @@
 import { defaultRegistry } from '@eraf/core'
+import { defineCommand } from '../frame/command.js'
 import { print } from '../io/terminal.js'
 
-export async function run(): Promise<void> {
+export default defineCommand({
+  examples: ['suites'],
+  run,
+})
+
+async function run(): Promise<void> {
   const suites = defaultRegistry.list()
   const width = Math.max(...suites.map(({ name }) => name.length))
   const row = (id: string, name: string, ...lengths: (string | number)[]): string =>

@@ -1,14 +1,29 @@
 import { armor, ErafError, encode, inspect } from '@eraf/core'
-import { withNotes } from '../credentials/notes.js'
-import { Opener } from '../credentials/opening.js'
-import type { Arguments } from '../interface/arguments.js'
+import { type Args, defineCommand } from '../frame/command.js'
 import { nameOf, readInput } from '../io/input.js'
-import { checkContainerOutput, writeOutput } from '../io/output.js'
 import { about } from '../io/report.js'
+import { withNotes } from './shared/notes.js'
+import { OPEN, Opener } from './shared/open.js'
+import { checkContainerOutput, OUTPUT, writeOutput } from './shared/output.js'
 
-export async function run(args: Arguments): Promise<void> {
+const positionals = { file: { value: 'FILE' } } as const
+const flags = {
+  ...OUTPUT,
+  armor: { short: 'a', help: 'write text, not binary' },
+  ...OPEN,
+} as const
+type Given = Args<typeof positionals, typeof flags>
+
+export default defineCommand({
+  positionals,
+  flags,
+  examples: ['unseal device.eraf --key fleet.key -o opened.eraf'],
+  run,
+})
+
+async function run(args: Given): Promise<void> {
   checkContainerOutput(args)
-  const path = args.positional(0)
+  const path = args.file
   const bytes = await readInput(path)
   if ((await about(nameOf(path), () => inspect(bytes))).format === 'plain') {
     throw new ErafError(
@@ -18,7 +33,7 @@ export async function run(args: Arguments): Promise<void> {
     )
   }
   const container = await new Opener(args).openEither(bytes)
-  const plain = args.has('armor') ? armor(container) : encode(container)
+  const plain = args.armor ? armor(container) : encode(container)
   await writeOutput(args, withNotes(args, bytes, plain), { summary: 'plain' })
   container.wipe()
 }

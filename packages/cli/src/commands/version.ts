@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs'
+import { defineCommand } from '../frame/command.js'
 import { print } from '../io/terminal.js'
 
-export async function run(): Promise<void> {
+export default defineCommand({
+  examples: ['version'],
+  run,
+})
+
+async function run(): Promise<void> {
   print(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version)
 }

@@ -1,10 +1,9 @@
 import type { BigIntStats } from 'node:fs'
 import { ErafError, readBytes } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
-import type { Arguments } from '../interface/arguments.js'
+import { readFileBytes } from '@eraf/node-fs'
 import { statusOf } from './file-status.js'
 import { about, shownName, UsageError } from './report.js'
-import { readSmallFile } from './small-file.js'
 import { isTerminal } from './terminal.js'
 
 const contents = new Map<string, Promise<Uint8Array>>()
@@ -24,7 +23,7 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
     throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
   if (path === '-') return readStandardInput()
-  return readSmallFile(path, status) ?? (await import('@eraf/node-fs')).readFileBytes(path, { maxBytes })
+  return readFileBytes(path, { maxBytes })
 }
 
 /** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
@@ -69,10 +68,9 @@ export async function readSecretText(path: string, question: string): Promise<st
 }
 
 /** The passphrase of a foreign file, asked for only if its reader needs one. */
-export function sourcePassphrase(args: Arguments, subject: string): () => Promise<string> {
+export function sourcePassphrase(file: string | undefined, subject: string): () => Promise<string> {
   let answer: Promise<string> | undefined
   const get = async (): Promise<string> => {
-    const file = args.text('source-passphrase-file')
     const question = `Passphrase for ${subject}`
     if (file !== undefined) return readSecretText(file, question)
     return (await import('./prompt.js')).ask(question, 'Give it with --source-passphrase-file F.')
@@ -84,8 +82,7 @@ export function sourcePassphrase(args: Arguments, subject: string): () => Promis
 }
 
 /** The passphrase to protect a foreign file with. */
-export async function targetPassphrase(args: Arguments): Promise<string> {
-  const file = args.text('target-passphrase-file')
+export async function targetPassphrase(file: string | undefined): Promise<string> {
   const question = 'Passphrase for the new file'
   const text =
     file === undefined
@@ -93,6 +90,16 @@ export async function targetPassphrase(args: Arguments): Promise<string> {
       : await readSecretText(file, question)
   if (text === '')
     throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
-  await (await import('./warnings.js')).warnIfPublicKey(text, 'The passphrase for the new file')
+  await refusePublicKey(text, 'The passphrase for the new file')
   return text
+}
+
+/** No form of a public key is shorter, so an ordinary passphrase does not load the reader of keys. */
+const SHORTEST_PUBLIC_KEY = 44
+
+/** For a passphrase that something is to be sealed to. */
+export async function refusePublicKey(passphrase: string, subject: string): Promise<void> {
+  if (passphrase.length < SHORTEST_PUBLIC_KEY || !(await import('@eraf/keys/parts')).holdsPublicKey(passphrase)) return
+  const reason = `${subject} holds a public key, which is no secret: as a passphrase it would protect nothing.`
+  throw new ErafError('invalid_key', reason, 'Seal to a public key with --to KEY, or use several random words.')
 }

@@ -14,6 +14,16 @@ export class UsageError extends Error {
   }
 }
 
+let commandName = ''
+
+/** Tells hints which command is running. */
+export function setCommandName(name: string): void {
+  commandName = name
+}
+
+/** The running command with more flags, for a hint. What was typed is not repeated, since it may hold a secret. */
+export const sameCommandWith = (flags: string): string => `'eraf ${commandName} ... ${flags}'`
+
 export interface Failure {
   code: string
   reason: string
@@ -26,7 +36,7 @@ const HINTS: Record<string, string> = {
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
   recipients_lost:
-    'Give their public keys with --keyring PATH, or a secret key or passphrase with --key or --passphrase-file; or name every recipient with --to.',
+    'Give their public keys with --keyring PATH, or a secret key or passphrase with --key or --passphrase-file; or name all who keep access with --to, and add --replace.',
   file_exists: 'Choose another name with -o, or add --force to replace it.',
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
@@ -36,12 +46,12 @@ export function isErafError(error: unknown, code?: string): error is ErafError {
   return error instanceof Error && error.name === 'ErafError' && (!code || (error as ErafError).code === code)
 }
 
-export function describeFailure(error: unknown, command?: string): Failure {
-  const help = `Run 'eraf ${command ? `${command} ` : ''}--help'.`
+export function describeFailure(error: unknown): Failure {
+  const help = `Run 'eraf ${commandName ? `${commandName} ` : ''}--help'.`
   if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
   if (isErafError(error)) {
     const { code, reason } = error
-    return { code, reason, hint: HINTS[`${command} ${code}`] ?? HINTS[code] ?? error.hint }
+    return { code, reason, hint: HINTS[`${commandName} ${code}`] ?? HINTS[code] ?? error.hint }
   }
   const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
@@ -55,8 +65,8 @@ export function shownName(name: string): string {
   return isContentForName(name) ? 'a name that looks like a secret' : name
 }
 
-export function report(error: unknown, { command, file }: { command?: string; file?: string } = {}): void {
-  const { code, reason, hint } = describeFailure(error, command)
+export function report(error: unknown, { file }: { file?: string } = {}): void {
+  const { code, reason, hint } = describeFailure(error)
   const subject = file === undefined ? '' : `${shownName(file)}: `
   say(`${paint('red', 'eraf:', 2)} ${printable(subject + reason)}${code === 'usage' ? '' : ` [${code}]`}`)
   say(`${paint('dim', 'hint:', 2)} ${printable(hint)}`)

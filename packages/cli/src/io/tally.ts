@@ -1,13 +1,12 @@
 // Commands that work through many files: progress, failures and a closing count.
 import { ErafError } from '@eraf/core'
 import { containerFiles } from '@eraf/node-fs'
-import type { Arguments } from '../interface/arguments.js'
 import { report } from './report.js'
 import { say, showProgress } from './terminal.js'
 
-/** The positionals, with each folder replaced by its `.eraf` files. */
-export async function filesOf(args: Arguments): Promise<string[]> {
-  const files = await containerFiles(args.positionals)
+/** These paths, with each folder replaced by its `.eraf` files. */
+export async function filesOf(paths: string[]): Promise<string[]> {
+  const files = await containerFiles(paths)
   if (files.length > 0) return files
   throw new ErafError('file_not_found', 'The folder holds no .eraf file.', 'Name the files, or another folder.')
 }
@@ -28,8 +27,8 @@ export class Tally {
     showProgress(`${this.#activity}: ${++this.#done}/${this.#total}`)
   }
 
-  fail(file: string, error: unknown, command?: string): void {
-    report(error, { file, command })
+  fail(file: string, error: unknown): void {
+    report(error, { file })
     this.count('failed')
   }
 

@@ -1,5 +1,5 @@
-// What a user should know about a container that a command goes on with.
-import { type Container, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
+// What a user must know about a container before a command uses it.
+import { type Container, ErafError, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
 import { holdsPrivateKey } from '@eraf/core/utils'
 import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
 import { warn } from './terminal.js'
@@ -13,10 +13,10 @@ export function isSecret(container: Container, field: Field): boolean {
   return SECRET_FIELDS.includes(field) || holdsPrivateKey(container.get(field))
 }
 
-export function warnIfExposed(container: Container): void {
-  const secrets = FIELDS.filter((field) => field !== 'signature' && container.has(field) && isSecret(container, field))
-  if (secrets.length === 0) return
-  warn(`The container is plain, not sealed: whoever has it can read its ${secrets.join(', ')}. Seal it with --to KEY.`)
+/** The names of the fields that must not be written unsealed. */
+export function secretsIn(container: Container): string[] {
+  const own = FIELDS.filter((field) => field !== 'signature' && container.has(field) && isSecret(container, field))
+  return [...own, ...container.named.keys()]
 }
 
 export function warnIfRootLost(container: Container): void {
@@ -24,16 +24,18 @@ export function warnIfRootLost(container: Container): void {
   warn(`${ROOT_LOST} Add it with 'eraf set FILE --root-certificate F'.`)
 }
 
-export function warnIfGoEncrypted(container: Container): void {
-  if (looksGoEncrypted(container)) warn(GO_ENCRYPTED)
+export function refuseLostRoot(container: Container): void {
+  if (!container.notices.includes('root_certificate_lost')) return
+  const hint = "Run 'eraf set FILE' with --root-certificate F, or with --unset root-certificate."
+  throw new ErafError('root_certificate_lost', ROOT_LOST, hint)
 }
 
-/** No form of a public key is shorter, so an ordinary passphrase does not load the reader of keys. */
-const SHORTEST_PUBLIC_KEY = 44
-
-export async function warnIfPublicKey(passphrase: string, subject: string): Promise<void> {
-  if (passphrase.length < SHORTEST_PUBLIC_KEY || !(await import('@eraf/keys/parts')).holdsPublicKey(passphrase)) return
-  warn(
-    `${subject} holds a public key, which is no secret: as a passphrase it protects nothing. Seal to a key with --to.`,
+/** Ciphertext must not pass for a value. It is told by its look, so `asIs` lets the user overrule that. */
+export function refuseGoEncrypted(container: Container, asIs: boolean | undefined): void {
+  if (asIs || !looksGoEncrypted(container)) return
+  throw new ErafError(
+    'go_encrypted',
+    'The fields look encrypted by the Go SDK.',
+    "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --as-is if they are not.",
   )
 }

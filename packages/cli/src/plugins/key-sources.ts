@@ -1,7 +1,7 @@
 // A KEY that is `scheme:…`, from a plug-in. Each reader gives `undefined` for a KEY that is anything else.
 import { existsSync } from 'node:fs'
 import { ErafError, type Identity, type Recipient } from '@eraf/core'
-import type { KeySourceOptions, PrivateKey, PublicKey } from '@eraf/keys'
+import type { KeySource, KeySourceOptions, PrivateKey, PublicKey } from '@eraf/keys'
 import { about } from '../io/report.js'
 
 /** One letter is a Windows drive, and did:key is a public key written out. */
@@ -14,43 +14,65 @@ const OPTIONS: KeySourceOptions = {
 /** How a message names the key: by its scheme alone, since the rest may hold a PIN or a password. */
 export const sourceName = (uri: string): string => `${SCHEME.exec(uri)?.[0]}…`
 
-async function fromSource(uri: string, role: 'recipient' | 'identity'): Promise<unknown> {
+/** The schemes that have a package of ours, under the same name. */
+const OUR_SCHEMES = ['vault', 'aws-kms', 'pkcs11']
+
+/** The source of a URI. One of ours is loaded when its scheme is first met. */
+async function sourceOf(uri: string): Promise<KeySource | undefined> {
   const scheme = SCHEME.exec(uri)?.[1]?.toLowerCase()
   if (!scheme) return undefined
-  const source = (await import('@eraf/keys')).keySourceFor(uri)
+  const { keySourceFor } = await import('@eraf/keys')
+  if (!keySourceFor(uri) && OUR_SCHEMES.includes(scheme)) {
+    await (await import('./load.js')).importOptional(`@eraf/${scheme}`, 'unknown_scheme')
+  }
+  const source = keySourceFor(uri)
   if (!source) {
     if (existsSync(uri)) return undefined
-    const hint =
-      scheme === 'pkcs11'
-        ? 'Install @eraf/pkcs11, and add --plugin @eraf/pkcs11.'
-        : 'Check the path, or load the plug-in for that scheme with --plugin MODULE.'
+    const hint = 'Check the path, or load the plug-in for that scheme with --plugin MODULE.'
     throw new ErafError('unknown_scheme', 'The key is not a file, and no plug-in has added its scheme.', hint)
   }
   await import('@eraf/keys/register')
-  const key = await about(sourceName(uri), () => source[role](uri, OPTIONS))
-  const method = role === 'recipient' ? 'encapsulate' : 'decapsulate'
-  if (typeof (key as Partial<Recipient & Identity> | undefined)?.[method] === 'function') return key
-  throw new ErafError('plugin_failed', `The plug-in for ${scheme}: gave no ${role}.`, 'Report this to its author.')
+  return source
+}
+
+async function keyFrom<Key>(
+  uri: string,
+  method: keyof Key,
+  find: (source: KeySource) => unknown,
+): Promise<Key | undefined> {
+  const source = await sourceOf(uri)
+  if (!source) return undefined
+  const key = (await about(sourceName(uri), () => find(source))) as Key | undefined
+  if (typeof key?.[method] === 'function') return key
+  throw new ErafError(
+    'plugin_failed',
+    `The plug-in for ${source.scheme}: gave no usable key.`,
+    'Report this to its author.',
+  )
 }
 
 /** For --to. */
 export const sourceRecipient = (uri: string): Promise<Recipient | undefined> =>
-  fromSource(uri, 'recipient') as Promise<Recipient | undefined>
+  keyFrom<Recipient>(uri, 'encapsulate', (source) => source.recipient(uri, OPTIONS))
 
 /** For --key. */
 export const sourceIdentity = (uri: string): Promise<Identity | undefined> =>
-  fromSource(uri, 'identity') as Promise<Identity | undefined>
+  keyFrom<Identity>(uri, 'decapsulate', (source) => source.identity(uri, OPTIONS))
 
-/** For --ca-key, and for --signer where it signs. */
-export async function sourcePrivateKey(uri: string): Promise<PrivateKey | undefined> {
-  const key = await sourceIdentity(uri)
+/** For --ca-key, and for --signer where it signs. `keyId` picks the version of a key that was rotated. */
+export async function sourcePrivateKey(uri: string, keyId?: Uint8Array): Promise<PrivateKey | undefined> {
+  const key = await keyFrom<Identity>(uri, 'decapsulate', (source) =>
+    (source.privateKey ?? source.identity).call(source, uri, { ...OPTIONS, keyId }),
+  )
   if (!key || key instanceof (await import('@eraf/keys')).PrivateKey) return key
   throw notOfAPair(uri)
 }
 
 /** For --signer where it verifies. */
-export async function sourcePublicKey(uri: string): Promise<PublicKey | undefined> {
-  const key = await sourceRecipient(uri)
+export async function sourcePublicKey(uri: string, keyId?: Uint8Array): Promise<PublicKey | undefined> {
+  const key = await keyFrom<Recipient>(uri, 'encapsulate', (source) =>
+    (source.publicKey ?? source.recipient).call(source, uri, { ...OPTIONS, keyId }),
+  )
   if (!key || key instanceof (await import('@eraf/keys')).PublicKey) return key
   throw notOfAPair(uri)
 }

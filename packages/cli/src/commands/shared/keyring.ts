@@ -1,0 +1,76 @@
+// Where a file's present recipients are looked up: --keyring or ERAF_KEYRING, and the access file above it.
+import { delimiter } from 'node:path'
+import { Keyring, type KeyringEntry, type Recipient } from '@eraf/core'
+import { readPublicKeys } from '@eraf/node-fs'
+import { type Access, AccessFiles } from '@eraf/team'
+import type { Flags, Values } from '../../frame/command.js'
+import { fileName, keyName } from '../../frame/values.js'
+import { warn } from '../../io/terminal.js'
+import { sourceRecipient } from '../../plugins/key-sources.js'
+import { isStandardOutput } from './output.js'
+
+export const KEYRING = {
+  keyring: {
+    value: 'PATH',
+    repeats: true,
+    parse: keyName,
+    help: "a file or folder with the present recipients' public keys; else ERAF_KEYRING",
+  },
+} as const satisfies Flags
+export type KeyringFlags = Values<typeof KEYRING>
+
+/** A key with each name that --remove knows it by. */
+interface Member extends KeyringEntry {
+  aliases: readonly string[]
+}
+
+const MAX_WARNINGS = 5
+
+/** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
+export const accessFiles = new AccessFiles({ recipientFor: (uri) => sourceRecipient(uri) as Promise<Recipient> })
+
+/** The access file above a container. A pipe has none: nothing says in which folder it ends. */
+export async function accessFor(path: string): Promise<Access | undefined> {
+  return isStandardOutput(path) ? undefined : accessFiles.of(path)
+}
+
+let members: Promise<Member[]> | undefined
+const keyrings = new Map<Access | undefined, Keyring>()
+
+/** The keys of --keyring, and with `path` those of its access file too. `undefined` if there are none. */
+export async function readKeyring(args: KeyringFlags, path?: string): Promise<Keyring | undefined> {
+  const named = await membersOf(args)
+  const access = path === undefined ? undefined : await accessFor(path)
+  if (named.length === 0) return access?.keyring
+  if (!keyrings.has(access)) keyrings.set(access, new Keyring(named, access?.keyring))
+  return keyrings.get(access)
+}
+
+/** The keys of --keyring, and of the access files of `paths`, with this file name (less its ending) or comment. */
+export async function keysNamed(args: KeyringFlags, name: string, paths: string[]): Promise<Recipient[]> {
+  const accesses = new Set(await Promise.all(paths.map(accessFor)))
+  const all = [...(await membersOf(args)), ...[...accesses].flatMap((access) => access?.members ?? [])]
+  return all.filter(({ aliases }) => aliases.includes(name)).map(({ key }) => key)
+}
+
+function membersOf(args: KeyringFlags): Promise<Member[]> {
+  const inVariable = (process.env.ERAF_KEYRING ?? '').split(delimiter).filter(Boolean)
+  members ??= readMembers(
+    args.keyring.length > 0 ? args.keyring : inVariable.map((path) => fileName(path, 'ERAF_KEYRING')),
+  )
+  return members
+}
+
+async function readMembers(names: string[]): Promise<Member[]> {
+  const found: Member[][] = []
+  const skipped: string[] = []
+  for (const name of names) {
+    const key = await sourceRecipient(name)
+    found.push(
+      key ? [{ key, aliases: [] }] : await readPublicKeys([name], { onSkip: (reason) => skipped.push(reason) }),
+    )
+  }
+  for (const reason of skipped.slice(0, MAX_WARNINGS)) warn(`Not in the keyring: ${reason}`)
+  if (skipped.length > MAX_WARNINGS) warn(`Not in the keyring: ${skipped.length - MAX_WARNINGS} more files.`)
+  return found.flat()
+}

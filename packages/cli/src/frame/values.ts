@@ -1,0 +1,63 @@
+// Parsers for the values of flags. No message repeats a value: it could be a secret that was typed in the wrong place.
+import { dirname } from 'node:path'
+import { ErafError } from '@eraf/core'
+import { statusOf } from '../io/file-status.js'
+import { isContentForName, UsageError } from '../io/report.js'
+import type { Parser } from './command.js'
+
+const SURELY_CONTENT = /[\r\n]|-- ?BEGIN|eraf_key_[\da-f]{8}|AGE-SECRET-KEY-|^\{"/i
+/** A public key written out, or a key source's URI. Whoever reads these quotes no secret from them. */
+const KEY_IN_PLACE = /^(age1[a-z\d]+$|(ssh|ecdsa|sk)-[\w@.-]+ AAAA|[a-z][a-z\d+.-]+:)/
+
+/** Any text, as it was typed. */
+export const anyText: Parser = (text) => text
+
+/** A file or folder to read. Later errors quote its name, so content in its place is refused here. */
+export const fileName: Parser = (path, subject) => {
+  if (path === '') throw new UsageError(`${subject} is empty.`, 'If it comes from a variable, check that it is set.')
+  if (!isContentForName(path)) return path
+  throw new UsageError(
+    `A key was given where the name of a file belongs, or other content: ${subject} names no file.`,
+    subject === '--key' ? 'Put it in a file, or in ERAF_KEY.' : 'Put it in a file, and give the name of that.',
+  )
+}
+
+/** A file or folder that may not exist yet. A new name may well look like a long number. */
+export const newFileName: Parser = (path, subject) =>
+  path === '' || SURELY_CONTENT.test(path) ? fileName(path, subject) : path
+
+/** A KEY: a file, a public key written out, or a key source's URI. */
+export const keyName: Parser = (key, subject) =>
+  KEY_IN_PLACE.test(key) && !SURELY_CONTENT.test(key.trim()) ? key : fileName(key, subject)
+
+/** A file with a password or the like. Any word may be the secret itself, so a missing file is mostly not named. */
+export const secretFileName: Parser = (path, subject) => {
+  const folder = dirname(fileName(path, subject))
+  if (path === '-' || /\.(txt|key)$/.test(path) || statusOf(path) || (folder.length > 1 && statusOf(folder)))
+    return path
+  const hint = 'Give the name of a file, not the secret itself.'
+  throw new ErafError('file_not_found', `The file for ${subject} was not found.`, hint)
+}
+
+/** Text that goes into a file. Node has already put U+FFFD in place of any bytes that were not UTF-8. */
+export const storedText: Parser = (text, subject) => {
+  if (!text.includes('\ufffd')) return text
+  throw new ErafError(
+    'not_text',
+    `The value of ${subject} is not valid UTF-8 text: a character in it was lost (U+FFFD).`,
+    "Set the terminal's or script's encoding to UTF-8, or store a file's exact bytes with --raw FIELD=F.",
+  )
+}
+
+export const wholeNumber: Parser<number> = (text, subject) => {
+  if (/^\d{1,9}$/.test(text)) return Number(text)
+  throw new UsageError(`${subject} takes a whole number.`)
+}
+
+/** For choices that are known only once the command runs. */
+export function oneOf<Choice extends string>(choices: readonly Choice[]): Parser<Choice> {
+  return (text, subject) => {
+    if (choices.includes(text as Choice)) return text as Choice
+    throw new UsageError(`The value of ${subject} is unknown.`, `Use one of ${choices.join(', ')}.`)
+  }
+}

@@ -1,3 +1,0 @@
-import { main } from './main.js'
-
-await main(process.argv.slice(2), (name) => import(`./commands/${name.replace(' ', '-')}.js`))
