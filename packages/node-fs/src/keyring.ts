@@ -71,7 +71,7 @@ async function readKeyFile(file: string, onSkip: PublicKeysOptions['onSkip']): P
   try {
     const found = await keysIn(bytes, onSkip && ((what) => onSkip(`${printable(file)}: passed over ${what}.`)))
     return found.map(({ key, name: comment }) => {
-      if (!('fingerprint' in key)) {
+      if (!('toPem' in key)) {
         throw new ErafError('invalid_key', 'This is a secret key, not a public one.', 'Give it as a key that opens.')
       }
       const name = comment && comment !== stem ? `${stem}: ${comment}` : stem

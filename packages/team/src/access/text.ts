@@ -83,7 +83,7 @@ async function parse({ text, line, commentAbove }: Statement): Promise<AccessLin
   if (!isPem && !/^(age1|did:key:)|(ssh|ecdsa-sha2)-\S+\s+AAAA/.test(text)) throw notAnEntry()
   const [found] = await parseNamedRecipients(text)
   // A key among other words may be one that those words say to remove.
-  if (!found || !('fingerprint' in found.key) || (!isPem && found.line === undefined)) throw notAnEntry()
+  if (!found || !('toPem' in found.key) || (!isPem && found.line === undefined)) throw notAnEntry()
   return { kind: 'key', key: found.key, line, name: found.name ?? nameAbove }
 }
 
