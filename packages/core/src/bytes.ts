@@ -32,23 +32,19 @@ export function toBytes(input: BytesOrText, what: string): Uint8Array {
 
 /** The parts joined, in a buffer of their own. A greater `length` leaves zeros at the end. */
 export function concat(parts: readonly Uint8Array[], length: number = totalLength(parts)): Bytes {
-  return copyInto(new Uint8Array(length), 0, parts)
+  const joined = new Uint8Array(length)
+  let at = 0
+  for (const part of parts) {
+    joined.set(part, at)
+    at += part.length
+  }
+  return joined
 }
 
 export function totalLength(parts: readonly Uint8Array[]): number {
   let length = 0
   for (const part of parts) length += part.length
   return length
-}
-
-/** Copies the parts one after another into `target`, and returns it. */
-export function copyInto(target: Bytes, start: number, parts: readonly Uint8Array[]): Bytes {
-  let at = start
-  for (const part of parts) {
-    target.set(part, at)
-    at += part.length
-  }
-  return target
 }
 
 /** Compares in time that depends on the length alone. */

@@ -19,6 +19,8 @@ export type ErrorCode =
   | 'duplicate_id'
   | 'not_text'
   | 'recipients_lost'
+  | 'last_recipient'
+  | 'not_a_recipient'
   | 'fields_lost'
   | (string & {})
 

@@ -16,3 +16,8 @@ export function checkOptions(options: unknown, known: readonly string[]): void {
     throw invalidArgument(/^\w{1,30}$/.test(name) ? `The option ${name} is unknown.` : 'An option is unknown.', hint)
   }
 }
+
+/** Only these of the options. It is for a function that has checked its own options, and hands some of them on. */
+export function pickOptions<T extends object>(options: T, names: readonly string[]): T {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name))) as T
+}

@@ -77,11 +77,11 @@ test("set copies, so wipe leaves the caller's bytes alone", () => {
   expect(value.toString()).toBe('mine')
 })
 
-test('a reused input cannot make a field reach into the rest of its buffer', async () => {
+test('a reused input cannot make a field reach into the rest of its buffer', () => {
   const pool = new Uint8Array(1000)
   const container = decode(pool.subarray(0, encodeInto(device(), pool)))
   pool[37] = 200
-  expect(await codeOf(() => container.get('token'))).toBe('invalid_argument')
+  expect(container.text('token')).toBe(TOKEN)
 })
 
 test('encodeInto can write an edited container over its own input', () => {

@@ -62,7 +62,13 @@ test('inspect shows an altered hint, and only a recipient can make such a contai
 test('an earlier copy opens as before, unless the context has moved on', async () => {
   const leaver = newKey()
   const earlier = await seal(device(), { to: [key, leaver], context: '1' })
-  const later = await reseal(earlier, undefined, { keys: [key], to: [key], context: '1', newContext: '2' })
+  const later = await reseal(earlier, undefined, {
+    keys: [key],
+    to: [key],
+    replace: true,
+    context: '1',
+    newContext: '2',
+  })
   expect(await codeOf(() => unseal(later, { keys: [leaver], context: '2' }))).toBe('no_matching_key')
   expect((await unseal(earlier, { keys: [leaver], context: '1' })).text('token')).toBe(TOKEN)
   expect(await codeOf(() => unseal(earlier, { keys: [key], context: '2' }))).toBe('no_matching_key')

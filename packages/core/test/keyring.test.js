@@ -20,7 +20,7 @@ const whoOpens = (sealed, ...all) => Promise.all(all.map((key) => opens(sealed, 
 
 async function changesOf(sealed, options) {
   let changes
-  await reseal(sealed, undefined, { ...options, onRecipients: (found) => (changes = found) })
+  await reseal(sealed, undefined, { ...options, replace: true, onRecipients: (found) => (changes = found) })
   const labels = (list) => list.map(({ name, hint, type }) => name ?? (hint || type))
   return { gained: labels(changes.gained), lost: labels(changes.lost), lostOwnKey: changes.lostOwnKey }
 }
@@ -75,7 +75,7 @@ describe('a keyring', () => {
 
 describe('add and remove', () => {
   test('change the list, and can be repeated without the keyring knowing the newcomer', async () => {
-    const options = { keys, add: [carol.publicKey], remove: [idOf(bob)] }
+    const options = { keys, keyring: [bob.publicKey], add: [carol.publicKey], remove: [idOf(bob)] }
     const after = await reseal(await reseal(await sealedTo(alice, bob), undefined, options), undefined, options)
     expect(inspect(after).recipients.map(({ hint }) => hint)).toEqual([idOf(alice), idOf(carol)])
     expect(await whoOpens(after, alice, bob, carol)).toEqual([true, false, true])
@@ -152,4 +152,39 @@ test('unsealWithHolders tells which key opens each slot, and which can be sealed
     idOf(bob),
     undefined,
   ])
+})
+
+describe('`to`', () => {
+  test.each([[undefined], [false], ['own']])('drops no other recipient with replace: %s', async (replace) => {
+    const sealed = await sealedTo(alice, bob)
+    for (const change of [undefined, renew]) {
+      const error = await refusal(() => reseal(sealed, change, { keys, keyring, to: [alice.publicKey], replace }))
+      expect([error.code, error.reason]).toEqual(['recipients_lost', expect.stringMatching(/: bob\.$/)])
+    }
+  })
+
+  test('drops the key that opened the container only when nothing else changes, or on request', async () => {
+    const [sealed, to] = [await sealedTo(alice, bob), [bob.publicKey, carol.publicKey]]
+    expect(await whoOpens(await reseal(sealed, undefined, { keys, to }), alice, bob, carol)).toEqual([
+      false,
+      true,
+      true,
+    ])
+    expect(await codeOf(() => reseal(sealed, renew, { keys, to }))).toBe('recipients_lost')
+    expect(await whoOpens(await reseal(sealed, renew, { keys, to, replace: 'own' }), alice)).toEqual([false])
+  })
+
+  test('drops anyone with replace: true', async () => {
+    const after = await reseal(await sealedTo(alice, bob), renew, { keys, to: [carol.publicKey], replace: true })
+    expect(await whoOpens(after, alice, bob, carol)).toEqual([false, false, true])
+  })
+})
+
+test('a removal that matches nobody is refused, or told to onRecipients', async () => {
+  const sealed = await sealedTo(alice, bob)
+  const options = { keys, keyring, remove: [idOf(bob), idOf(carol), '0123456789abcdef'] }
+  expect(await codeOf(() => reseal(sealed, undefined, options))).toBe('not_a_recipient')
+  let changes
+  await reseal(sealed, undefined, { ...options, onRecipients: (found) => (changes = found) })
+  expect(changes.unmatched).toEqual(['0123456789abcdef'])
 })

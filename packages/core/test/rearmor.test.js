@@ -14,6 +14,8 @@ const LAYOUTS = {
   'quoted mail': (block) => `They wrote:\n${block.replace(/^(?=.)/gm, '> ')}Thanks\n`,
   'indented YAML': (block) => `credential: |\n${block.replace(/^(?=.)/gm, '  ')}other: 1\n`,
   'a JSON string': (block) => JSON.stringify({ credential: block, other: 1 }),
+  'a copy in a reply': (block) => `Zoë: ${block}\n${block.replace(/^(?=.)/gm, '> ')}`,
+  'a mention of BEGIN': (block) => `Save from -----BEGIN ERAF----- to -----END ERAF-----:\n${block}`,
   'a rule above it': (block) => `--------${block}`,
 }
 const ENCODINGS = {

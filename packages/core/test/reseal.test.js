@@ -30,7 +30,13 @@ test('refuses to drop a recipient, and lists it, before the change runs', async 
 test('moves to new recipients and a new context', async () => {
   const [old, next] = [newKey(), newKey()]
   const sealed = await seal(device(), { to: [old, newKey()], context: 'a' })
-  const moved = await reseal(sealed, undefined, { keys: [old], to: [next], context: 'a', newContext: '' })
+  const moved = await reseal(sealed, undefined, {
+    keys: [old],
+    to: [next],
+    replace: true,
+    context: 'a',
+    newContext: '',
+  })
   expect((await unseal(moved, { keys: [next] })).text('token')).toBe(TOKEN)
   expect(await codeOf(() => unseal(moved, { keys: [old] }))).toBe('no_matching_key')
 })

@@ -62,7 +62,7 @@ async function secretsLeftBy(call) {
   const registry = createRegistry([{ ...aes256Gcm, encrypt }])
   const arrays = await arraysOf(async () => {
     const [key, container] = [secretKey(raw), device()]
-    await call({ container, key, options: { to: [key], keys: [key], registry } })
+    await call({ container, key, registry, sealing: { to: [key], registry }, opening: { keys: [key], registry } })
     key.wipe()
     container.wipe()
   })
@@ -80,8 +80,8 @@ async function secretsLeftBy(call) {
 const fail = () => Promise.reject(new Error('It failed.'))
 
 test('the search finds a container and a key that were not wiped', async () => {
-  const left = await secretsLeftBy(async ({ container, key, options }) => {
-    await unseal(await seal(container, options), options)
+  const left = await secretsLeftBy(async ({ container, key, sealing, opening }) => {
+    await unseal(await seal(container, sealing), opening)
     key.encapsulate()
   })
   expect(left).toEqual(['the token', 'the secret key'])
@@ -89,40 +89,39 @@ test('the search finds a container and a key that were not wiped', async () => {
 
 test.each(
   Object.entries({
-    'sealing with clear fields, and unsealing': async ({ container, options }) => {
-      const opened = await unseal(await seal(container, { ...options, clear: ['identifier'] }), options)
+    'sealing with clear fields, and unsealing': async ({ container, sealing, opening }) => {
+      const opened = await unseal(await seal(container, { ...sealing, clear: ['identifier'] }), opening)
       opened.wipe()
     },
-    'sealing and unsealing what is long enough for the native MAC': async ({ container, options }) => {
-      const opened = await unseal(await seal(container.set('certificate', 'c'.repeat(5000)), options), options)
+    'sealing and unsealing named fields': async ({ container, sealing, opening }) => {
+      const opened = await unseal(await seal(container.setAny('API_KEY', container.get('token')), sealing), opening)
       opened.wipe()
     },
-    'sealing to a recipient that fails': ({ container, key, options }) =>
-      refusal(() => seal(container, { ...options, to: [key, { kind: 0x8001, encapsulate: fail }] })),
-    'sealing to a recipient whose hint does not fit': ({ container, key, options }) =>
-      refusal(() => seal(container, { ...options, to: [{ ...key, hint: new Uint8Array(256) }] })),
-    'unsealing a changed body': async ({ container, options }) => {
-      const sealed = await seal(container, options)
+    'sealing to a recipient that fails': ({ container, key, sealing }) =>
+      refusal(() => seal(container, { ...sealing, to: [key, { kind: 0x8001, encapsulate: fail }] })),
+    'sealing to a recipient whose hint does not fit': ({ container, key, sealing }) =>
+      refusal(() => seal(container, { ...sealing, to: [{ ...key, hint: new Uint8Array(256) }] })),
+    'unsealing a changed body': async ({ container, sealing, opening }) => {
+      const sealed = await seal(container, sealing)
       sealed[sealed.length - 1] ^= 1
-      expect(await codeOf(() => unseal(sealed, options))).toBe('authentication_failed')
+      expect(await codeOf(() => unseal(sealed, opening))).toBe('authentication_failed')
     },
-    'unsealing with the holders': async ({ container, key, options }) => {
-      const sealed = await seal(container, { ...options, to: [key, newKey(), key] })
-      const opened = await unsealWithHolders(sealed, options)
+    'unsealing with the holders': async ({ container, key, sealing, opening }) => {
+      const sealed = await seal(container, { ...sealing, to: [key, newKey(), key] })
+      const opened = await unsealWithHolders(sealed, opening)
       opened.container.wipe()
     },
-    'sealing again': async ({ container, options }) => {
-      const { keys, registry } = options
+    'sealing again': async ({ container, sealing, opening }) => {
       const change = (opened) => opened.set('username', 'new')
-      await reseal(await seal(container, options), change, { keys, registry, skipUnchanged: true })
+      await reseal(await seal(container, sealing), change, { ...opening, skipUnchanged: true })
     },
-    'a change that fails': async ({ container, options }) => {
-      const sealed = await seal(container, options)
-      expect((await refusal(() => reseal(sealed, fail, options))).message).toBe('It failed.')
+    'a change that fails': async ({ container, sealing, opening }) => {
+      const sealed = await seal(container, sealing)
+      expect((await refusal(() => reseal(sealed, fail, opening))).message).toBe('It failed.')
     },
-    'encrypting and decrypting one field': async ({ container, key, options }) => {
-      const encrypted = await encryptField('token', container.get('token'), key, options)
-      const value = await decryptField('token', encrypted, key, options)
+    'encrypting and decrypting one field': async ({ container, key, registry }) => {
+      const encrypted = await encryptField('token', container.get('token'), key, { registry })
+      const value = await decryptField('token', encrypted, key, { registry })
       value.fill(0)
     },
     'armor, a blob and the header': ({ container }) => [armor(container), toBlob(container), container.header],

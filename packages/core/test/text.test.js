@@ -11,7 +11,6 @@ const ENCODINGS = {
   'a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16 with CRLF': (text) => utf16(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'big-endian UTF-16': (text) => utf16(`\ufeff${text}`).swap16(),
-  'UTF-16 with no mark': utf16,
   CR: (text) => text.replaceAll('\n', '\r'),
 }
 const WRAPPINGS = {
@@ -51,6 +50,17 @@ describe('armor', () => {
     (_, change) => expect(toHex(dearmor(change(text)))).toBe(toHex(bytes)),
   )
 
+  test.each([
+    ['is quoted again', `${text}\nOn Monday, Zoë wrote:\n${eachLine('> ')(text)}`],
+    ['follows a mention of BEGIN', `Save all from -----BEGIN ERAF----- on:\n\n${text}`],
+    ['follows a mention of both lines', `Copy "-----BEGIN ERAF-----" to "-----END ERAF-----".\n${text}`],
+    ['follows an outline of a block', `Like this:\n-----BEGIN ERAF-----\n...\n-----END ERAF-----\n${text}`],
+    ['is followed by a mention', `${text}\n> Does it start with -----BEGIN ERAF-----?\n`],
+  ])('is read when it %s', (_, mail) => expect(toHex(dearmor(mail))).toBe(toHex(bytes)))
+
+  test('in UTF-16 without a mark is refused with that cause', async () =>
+    expect((await refusal(() => dearmor(utf16(text)))).reason).toContain('UTF-16 without a byte-order mark'))
+
   test('survives escapes at every position of a long text', () => {
     const long = encode(device().set('certificate', new Uint8Array(20_000)))
     const escaped = armor(long).replace(/A(?=A)/g, 'A\\n')
@@ -58,7 +68,12 @@ describe('armor', () => {
   })
 
   test.each([
-    ['two blocks', text + text, 'malformed'],
+    ['two different blocks', text + armor(device()), 'malformed'],
+    ['a cut block above an older one', `${armor(device()).slice(0, 40)}\n${text}`, 'truncated'],
+    ['a damaged block above an older one', armor(device()).replace('\nAA', '\n*A') + text, 'malformed'],
+    ['a block without its first line above an older one', text.replace(/\n.*/, '') + text, 'malformed'],
+    ['only a mention', 'It starts with -----BEGIN ERAF----- and is long.', 'truncated'],
+    ['UTF-16 and no mark', utf16(text), 'not_eraf'],
     ['a lost end', text.slice(0, 300), 'truncated'],
     ['a lost line', text.replace(/\n.{64}\n-*(.*\n-----END)/, '\n$1'), 'truncated'],
     ['a foreign character', text.replace('\nAA', '\nA*'), 'malformed'],

@@ -1,8 +1,17 @@
 // The Go SDK's field encryption: every field under one key and one nonce. It is here to get data out of it.
 import { type Bytes, type BytesOrText, type Container, ErafError, type Field } from '@eraf/core'
-import { decodeText, fromBase64, randomBytes, strictText, toBytes, utf8 } from '@eraf/core/utils'
+import {
+  checkOptions,
+  decodeText,
+  fromBase64,
+  fromHex,
+  randomBytes,
+  refuseNamedFields,
+  strictText,
+  toBytes,
+  utf8,
+} from '@eraf/core/utils'
 import { gcm } from '@noble/ciphers/aes.js'
-import { hexToBytes } from '@noble/ciphers/utils.js'
 
 const NONCE_LENGTH = 12
 const TAG_LENGTH = 16
@@ -61,6 +70,7 @@ export function encryptGoField(value: BytesOrText, key: BytesOrText, nonce: Uint
  * credentials in it: they can be read without the key.
  */
 export function decryptGoFields(container: Container, key: BytesOrText, options?: GoOptions): Container {
+  checkOptions(options, ['nonce'])
   return mapFields(container, key, options?.nonce ?? container.get('nonce'), decryptGoField)
 }
 
@@ -71,6 +81,8 @@ export function decryptGoFields(container: Container, key: BytesOrText, options?
  * read the private key and the token without the AES key. Use `seal` unless a Go program must read the result.
  */
 export function encryptGoFields(container: Container, key: BytesOrText, options?: GoOptions): Container {
+  checkOptions(options, ['nonce'])
+  refuseNamedFields(container, "The Go SDK's encryption")
   if (container.has('password')) {
     throw new ErafError(
       'invalid_argument',
@@ -83,28 +95,32 @@ export function encryptGoFields(container: Container, key: BytesOrText, options?
   return drawn ? encrypted.set('nonce', drawn) : encrypted
 }
 
-/** Whether the fields look like the output of `EncryptEverything`. A guess: nothing in such a file says so. */
+/** Whether the fields look like the output of `EncryptEverything`. It is a guess, since such a file has no marker. */
 export function looksGoEncrypted(container: Container): boolean {
+  const hasNonce = container.get('nonce').length === NONCE_LENGTH
+  // This holds also after another field was set in clear.
+  if (hasNonce && couldBeCiphertext(container.get('certificate'))) return true
   const values = ENCRYPTED_FIELDS.map((field) => container.get(field)).filter((value) => value.length > 0)
   if (values.length === 0 || !values.every(couldBeCiphertext)) return false
   // A binary token or key alone proves nothing; these fields are otherwise text or DER.
   const usuallyReadable: Field[] = ['email', 'username', 'certificate']
-  return container.get('nonce').length === NONCE_LENGTH || usuallyReadable.some((field) => container.has(field))
+  return hasNonce || usuallyReadable.some((field) => container.has(field))
+}
+
+/** Throws `go_encrypted` if the container `looksGoEncrypted`. Call it before you hand out or change its values. */
+export function refuseGoCiphertext(container: Container): void {
+  if (!looksGoEncrypted(container)) return
+  throw new ErafError(
+    'go_encrypted',
+    'The fields look encrypted by the Go SDK, so they hold ciphertext and not the values.',
+    'Decrypt them with `eraf migrate FILE --go-key GO_KEY --to KEY -o NEW`, or with decryptGoFields.',
+  )
 }
 
 /** The key that decrypts this container, from a file that holds it raw, typed, in hex or in base64. */
 export function findGoKey(container: Container, keyFile: BytesOrText, options?: GoOptions): Bytes {
-  const text = decodeText(keyFile)
-  const hex = /^(?:0x|eraf_key_)?((?:[\da-f]{2}){16,32})$/i.exec(text.trim())?.[1]
-  const readings = [
-    toBytes(keyFile, 'The key'),
-    utf8(text.replace(/(\r\n|\n|\r)$/, '')),
-    hex === undefined ? undefined : hexToBytes(hex),
-    fromBase64(text.trim()),
-  ]
   let failure: unknown = invalidKey()
-  for (const key of readings) {
-    if (!key || !KEY_LENGTHS.includes(key.length)) continue
+  for (const key of keysMeantBy(keyFile)) {
     try {
       decryptGoFields(container, key, options).wipe()
       return new Uint8Array(key)
@@ -115,11 +131,26 @@ export function findGoKey(container: Container, keyFile: BytesOrText, options?: 
   throw failure
 }
 
+/**
+ * Go has no format for a key file. Most files can mean only one key. But 32 hex digits are both a typed key of 32 bytes
+ * and one of 16 in hex, and likewise in base64; only the container's tags can tell which was used.
+ */
+function keysMeantBy(keyFile: BytesOrText): Uint8Array[] {
+  const bytes = toBytes(keyFile, 'The key')
+  const text = decodeText(bytes).replace(/(\r\n|\n|\r)$/, '')
+  const typed = text.includes('\ufffd') ? undefined : utf8(text)
+  const encoded = fromHex(text.trim().replace(/^(0x|eraf_key_)/i, '')) ?? fromBase64(text.trim())
+  const isKey = (key: Uint8Array | undefined): key is Uint8Array =>
+    key !== undefined && KEY_LENGTHS.includes(key.length)
+  return [isKey(typed) ? typed : bytes, encoded].filter(isKey)
+}
+
 function couldBeCiphertext(value: Uint8Array): boolean {
   if (value.length <= TAG_LENGTH || strictText(value) !== undefined) return false
-  const isDer =
-    value[0] === 0x30 && value[1] === 0x82 && (value[2] as number) * 256 + (value[3] as number) <= value.length
-  return !isDer && strictText(value.subarray(0, 4)) !== 'ESIG'
+  const [tag, lengthForm, high = 0, low = 0] = value
+  const derLength = lengthForm === 0x82 ? high * 256 + low : lengthForm === 0x81 ? high : Infinity
+  const isDer = tag === 0x30 && derLength <= value.length
+  return !isDer && strictText(value.subarray(0, 4)) !== 'ESIG' && !decodeText(value).includes('-BEGIN ')
 }
 
 function mapFields(

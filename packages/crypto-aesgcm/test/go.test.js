@@ -6,6 +6,7 @@ import {
   encryptGoFields,
   findGoKey,
   looksGoEncrypted,
+  refuseGoCiphertext,
 } from '@eraf/crypto-aesgcm/go'
 import '@eraf/crypto-aesgcm/register'
 import { describe, expect, test } from 'vitest'
@@ -85,4 +86,18 @@ describe('with the file and the public certificate, and no key', () => {
     expect(recover(body, body.subarray(known.length))).not.toBe(privateKey)
     expect(recover(body, await fieldsOf(container.delete('certificate')))).not.toBe(privateKey)
   })
+})
+
+test('ciphertext is refused with the command that decrypts it, also after a field was set in clear', async () => {
+  const encrypted = decode(sample('go-sdk/device-aes256.eraf'))
+  for (const container of [encrypted, encrypted.clone().set('username', 'ada')]) {
+    const error = await refusal(() => refuseGoCiphertext(container))
+    expect([error.code, error.hint]).toEqual(['go_encrypted', expect.stringContaining('eraf migrate')])
+  }
+  expect(() => refuseGoCiphertext(decode(sample('go-sdk/device.eraf')).set('nonce', 'twelve bytes'))).not.toThrow()
+})
+
+test('named fields, which would stay readable, are refused', async () => {
+  const container = new Container({ token: 'tok', named: { API_KEY: 'secret' } })
+  expect((await refusal(() => encryptGoFields(container, generateSecretKey()))).code).toBe('fields_lost')
 })

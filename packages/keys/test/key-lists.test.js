@@ -80,7 +80,11 @@ describe('a list', () => {
     async (parse) => {
       const revoked = `@revoked * ${old.line}`
       for (const file of [revoked, `@revoked ${old.line}`, `${ann.line}\n${revoked}`, `> ${revoked}`]) {
-        await expectRefusal(() => parse(file, { onSkip() {} }), 'invalid_key', /revoked/)
+        await expectRefusal(
+          () => parse(file, parse === parseRecipients ? { onSkip() {} } : {}),
+          'invalid_key',
+          /revoked/,
+        )
       }
       for (const file of [`#${old.line}`, `# ${age}\n`, `// ${old.line}`]) {
         await expectRefusal(() => parse(file), 'invalid_key', /commented out/)
@@ -203,4 +207,13 @@ test.skipIf(!hasTool('ssh-keygen'))('keys from ssh-keygen, as lines and as RFC 4
   expect((await parseNamedRecipients(lines)).map(({ name }) => name)).toEqual(['user 0', 'user 1', 'user 2'])
   expect(await ids(paths.map((path) => run('ssh-keygen', ['-e', '-f', path])).join(''))).toEqual(await ids(lines))
   await expectOpens(lines, await Promise.all(paths.map((path) => parseIdentity(readFileSync(path)))))
+})
+
+test('a list that is too long for `to` is refused before any key is checked, and repeats do not count', async () => {
+  const line = (n) => `ssh-ed25519 ${wire('ssh-ed25519', String(n).padStart(32, '0'))}\n`
+  const many = Array.from({ length: 256 }, (_, n) => line(n)).join('')
+  await expectRefusal(() => parseRecipients(many), 'too_large', /more than 255 keys/)
+  await expectRefusal(() => parseNamedRecipients(many, { maxKeys: 255 }), 'too_large')
+  const { publicKey } = await generateKey('ed25519')
+  expect(await parseRecipients(`${publicKey.toDid()}\n`.repeat(300))).toHaveLength(1)
 })

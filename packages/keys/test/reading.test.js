@@ -28,7 +28,7 @@ test.each(manifest.filter(({ args }) => args[1] === '--certificate'))("the leaf'
 const ARRIVALS = {
   'a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16 with CRLF': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
-  'UTF-16BE with no mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   'CR alone': (text) => text.replaceAll('\n', '\r'),
   'one line': (text) => text.replaceAll('\n', ' '),
   'a JSON string': (text) => JSON.stringify(text).replaceAll('/', '\\/'),

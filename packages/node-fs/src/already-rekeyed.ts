@@ -11,7 +11,7 @@ import {
   reseal,
   unseal,
 } from '@eraf/core'
-import { equalBytes } from '@eraf/core/utils'
+import { equalBytes, pickOptions, RESEAL_OPTIONS, UNSEAL_OPTIONS } from '@eraf/core/utils'
 import { toHex } from './hex.js'
 import type { RekeyOptions } from './seal-options.js'
 
@@ -19,7 +19,7 @@ const PASSPHRASE_KIND = 2
 const FIRST_USER_KIND = 0x8000
 
 export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions): Promise<boolean> {
-  const found = inspect(bytes, options)
+  const found = inspect(bytes, { registry: options.registry })
   const { to, keys, newKeys = [], suite, armor } = options
   if (suite !== undefined && (options.registry ?? defaultRegistry).get(suite).id !== found.suiteId) return false
   if (armor !== undefined && armor !== found.armored) return false
@@ -29,13 +29,13 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
   let filled = FIELDS.filter((field) => field in found.fields)
   const opens = (key: Identity): Promise<boolean> =>
     fits(async () => {
-      const container = await unseal(bytes, { ...opening, keys: [key] })
+      const container = await unseal(bytes, { ...pickOptions(opening, UNSEAL_OPTIONS), keys: [key] })
       filled = FIELDS.filter((field) => container.has(field))
       container.wipe()
     })
   // Without `to`, `reseal` succeeds only if the keys open every slot.
   const openEverySlot = (keys: readonly Identity[]): Promise<boolean> =>
-    fits(() => reseal(bytes, undefined, { ...opening, keys }))
+    fits(() => reseal(bytes, undefined, { ...pickOptions(opening, RESEAL_OPTIONS), keys }))
 
   if (options.add || options.remove) {
     return (await hasListChanged(found, options, opens)) && hasClearFields(found, filled, options)

@@ -1,4 +1,5 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
+import { pickOptions, UNSEAL_OPTIONS } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { limitOf, readAnything } from './disk/read.js'
 import { explained, invalidArgument } from './errors.js'
@@ -20,7 +21,7 @@ export async function load(path: FilePath, options?: LoadOptions): Promise<Conta
 }
 
 export async function openBytes(bytes: Uint8Array, options: LoadOptions | undefined): Promise<Container> {
-  if (options?.keys !== undefined) return unseal(bytes, options as UnsealOptions)
+  if (options?.keys !== undefined) return unseal(bytes, pickOptions(options as UnsealOptions, UNSEAL_OPTIONS))
   const binary = dearmor(bytes)
   // The container's `wipe` reaches only the bytes that it views, not the armor that they came from.
   if (binary !== bytes) bytes.fill(0)

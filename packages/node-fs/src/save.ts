@@ -1,6 +1,6 @@
 import { constants, lstat, open, stat } from 'node:fs/promises'
 import { armor, type BytesOrText, Container, encode, type SealOptions, seal } from '@eraf/core'
-import { toBytes, utf8 } from '@eraf/core/utils'
+import { pickOptions, SEAL_OPTIONS, toBytes, utf8 } from '@eraf/core/utils'
 import { create, fill, finish, replace } from './disk/commit.js'
 import { transfer } from './disk/descriptors.js'
 import { type FilePath, followLinks, toPath } from './disk/paths.js'
@@ -46,7 +46,7 @@ export async function serialize(content: Container | BytesOrText, options?: Save
     if (!(content instanceof Container)) {
       throw invalidArgument('Only a Container can be sealed.', 'Pass a Container, or leave out `to`.')
     }
-    bytes = await seal(content, options)
+    bytes = await seal(content, pickOptions(options, SEAL_OPTIONS))
   } else if (content instanceof Container) bytes = encode(content)
   else if (typeof content === 'string') bytes = toBytes(content, 'The content')
   else bytes = new Uint8Array(toBytes(content, 'The content'))

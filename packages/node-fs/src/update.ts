@@ -11,7 +11,7 @@ import {
   type ResealOptions,
   reseal,
 } from '@eraf/core'
-import { equalBytes, rearmor, toBytes, utf8 } from '@eraf/core/utils'
+import { equalBytes, pickOptions, RESEAL_OPTIONS, rearmor, toBytes, utf8 } from '@eraf/core/utils'
 import { sharingLooks } from './disk/acl.js'
 import { fill, finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
@@ -118,7 +118,7 @@ export async function resealFile(
   change: Change | undefined,
   options: ResealOptions & { armor?: boolean },
 ): Promise<Uint8Array> {
-  const sealed = await reseal(bytes, change, options)
+  const sealed = await reseal(bytes, change, pickOptions(options, RESEAL_OPTIONS))
   return inForm(bytes, sealed, options.armor)
 }
 

@@ -1,5 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { toBytes, unpooled } from '@eraf/core/utils'
+import { checkOptions, toBytes, unpooled } from '@eraf/core/utils'
 import { deriveArgon2 } from '#primitives'
 import type { Argon2Input } from './argon2-input.js'
 import { checkCost } from './cost.js'
@@ -8,6 +8,7 @@ export type { Argon2Input }
 
 /** 32 bytes of Argon2, by the fastest implementation at hand. It enforces no limit on the cost: the caller must. */
 export async function argon2(input: Argon2Input): Promise<Bytes> {
+  checkOptions(input, ['password', 'salt', 'memoryKiB', 'passes', 'lanes', 'variant', 'version', 'onProgress'])
   checkCost(input)
   const { variant = 'argon2id', version = 0x13, onProgress = () => {} } = input
   if (!(input.salt?.length >= 8)) {

@@ -1,6 +1,7 @@
 import { ErafError, type Identity, type PassphraseCost, type Recipient } from '@eraf/core'
-import { concat, randomBytes, readPassphraseCost, toBytes } from '@eraf/core/utils'
+import { checkOptions, concat, randomBytes, readPassphraseCost, toBytes } from '@eraf/core/utils'
 import { checkCost, isValidCost } from './cost.js'
+import { publicKeyRefusal } from './public-key.js'
 import { SALT_START, Stretcher } from './stretcher.js'
 
 const KIND = 2
@@ -20,11 +21,13 @@ export interface Passphrase extends Recipient, Identity {
 /**
  * Seals to a passphrase, and unseals with it. One object stretches it once however many containers it seals, so
  * these share an Argon2 salt: an observer can tell that they share a passphrase, and a guess tests all of them.
+ * A public key is refused as a new passphrase. It still opens what was sealed to it.
  */
 export function passphrase(text: string, options?: PassphraseOptions): Passphrase {
   if (typeof text !== 'string' || text === '') {
     throw new ErafError('invalid_key', 'The passphrase is empty, or not text.', 'Use several random words.')
   }
+  checkOptions(options, ['memoryKiB', 'passes', 'lanes', 'onProgress'])
   const { memoryKiB = 65_536, passes = 3, lanes = 4, onProgress } = options ?? {}
   const cost = { memoryKiB, passes, lanes }
   checkCost(cost)
@@ -36,11 +39,15 @@ export function passphrase(text: string, options?: PassphraseOptions): Passphras
     cost: readPassphraseCost(params),
     encapsulate: async () => ({ secret: await stretcher.secretFor(params), params: new Uint8Array(params) }),
   })
+  const refusal = publicKeyRefusal(text)
   let own: Recipient | undefined
   return {
     kind: KIND,
     freshSecrets: true,
     cost,
+    checkNew() {
+      if (refusal) throw refusal
+    },
     encapsulate() {
       // The salt is drawn at first use, so that an object in a start-up snapshot does not share it.
       own ??= recipientFor(newParams(cost))

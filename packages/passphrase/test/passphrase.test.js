@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import { inspect as show } from 'node:util'
-import { Container, inspect, seal, unseal } from '@eraf/core'
+import { Container, inspect, reseal, seal, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import { passphrase } from '@eraf/passphrase'
 import { argon2 } from '@eraf/passphrase/argon2'
 import { hashRaw } from '@node-rs/argon2'
 import { expect, test } from 'vitest'
-import { refusal, toHex } from '../../../testdata/index.js'
+import { refusal, sampleText, toHex } from '../../../testdata/index.js'
 
 const CHEAP = { memoryKiB: 8, passes: 1, lanes: 1 }
 const container = new Container({ token: 'tok' })
@@ -84,4 +84,32 @@ test('it works where the prebuilt Argon2 cannot load', async () => {
     console.log(Buffer.from(await passphrase('words').decapsulate(Uint8Array.of(${params}))).toString('hex'))`
   const output = execFileSync(process.execPath, ['--no-addons', '--input-type=module', '-e', program])
   expect(String(output).trim()).toBe(toHex(await passphrase('words').decapsulate(params)))
+})
+
+const bodyOf = (pem) => pem.replace(/-.*-|\n/g, '')
+
+test.each([
+  ['an age recipient', sampleText('brought/age.pub').trim()],
+  ['SSH lines', sampleText('brought/team.keys')],
+  ['PEM', sampleText('pki/ed25519.pub')],
+  ['a certificate', sampleText('pki/p256.crt')],
+  ['bare base64 of a public key', bodyOf(sampleText('pki/x25519.pub'))],
+  ['bare base64 of a certificate', bodyOf(sampleText('pki/rsa.crt'))],
+  ['a JWK', '{"kty":"OKP","crv":"Ed25519","x":"11qYAYKxCrfVS_7TyWQHOg7hcvPapiMlrwIaaPcHURo"}'],
+  ['a DID', 'did:key:z6MkiTBz1ymuepAQ4HEHYSF1H8quG5GLVVQR3djdX3mDooWp'],
+])('%s is refused as a new passphrase, and still opens and keeps its slot', async (_, text) => {
+  const words = passphrase(text, CHEAP)
+  expect((await refusal(() => seal(container, { to: [words] }))).code).toBe('public_passphrase')
+  const stored = await seal(container, { to: [{ ...words, checkNew: undefined }] })
+  const again = await reseal(stored, undefined, { keys: [passphrase(text)], to: [words] })
+  expect((await unseal(again, { keys: [passphrase(text)] })).text('token')).toBe('tok')
+})
+
+test.each([
+  ['random base64', 'MO7/DeFI3nT2YgnIfRAZ8PEFZ3v+AgNIPAQ41jtD75M='],
+  ['words that name a key', 'my ssh-ed25519 is age1 years old'],
+  ['an age identity', sampleText('brought/age.key')],
+  ['bare base64 of a private key', bodyOf(sampleText('pki/p256.key'))],
+])('%s is secret enough', async (_, text) => {
+  expect(inspect(await seal(container, { to: [passphrase(text, CHEAP)] })).recipients).toHaveLength(1)
 })

@@ -81,7 +81,7 @@ async function merge(
   ourBytes: Uint8Array,
   context: string | undefined,
   sign: Signer | undefined,
-): Promise<{ bytes: Uint8Array; changes: Omit<RecipientChanges, 'kept'> } | undefined> {
+): Promise<{ bytes: Uint8Array; changes: Omit<RecipientChanges, 'kept' | 'unmatched'> } | undefined> {
   checkStaysSealed(sides)
   const { ours } = sides
   const container = await mergeFields(

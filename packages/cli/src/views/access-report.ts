@@ -15,7 +15,7 @@ export class AccessReport {
     return this.#files.lost.size > 0
   }
 
-  add(file: string, changes: Omit<RecipientChanges, 'kept'> | undefined): this {
+  add(file: string, changes: Omit<RecipientChanges, 'kept' | 'unmatched'> | undefined): this {
     for (const way of ['gained', 'lost'] as const) {
       for (const label of labelsOf(changes?.[way] ?? [])) {
         const files = this.#files[way].get(label) ?? []

@@ -1,5 +1,6 @@
 import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
 import { invalidArgument } from '../errors.js'
+import { checkOptions } from '../options.js'
 import { inputTooLarge, MAX_INPUT_LENGTH } from '../text/armor.js'
 import { Container, encode } from './container.js'
 
@@ -11,6 +12,7 @@ export type ByteSource = ReadableStream<Uint8Array> | Request | Response | Blob 
 
 /** Reads all of a source, for `decode`, `unseal` or `inspect`. Past `maxBytes` (8 MiB) it stops with `too_large`. */
 export async function readBytes(source: ByteSource, options?: { maxBytes?: number }): Promise<Bytes> {
+  checkOptions(options, ['maxBytes'])
   const { maxBytes = MAX_INPUT_LENGTH } = options ?? {}
   if (!(maxBytes >= 0)) throw invalidArgument('maxBytes is not valid.', 'Use a positive number.')
   // One growing buffer: a list of chunks would let a sender of single bytes use a hundred times the limit.

@@ -1,27 +1,29 @@
-// The portable path. On Node, an import condition swaps in primitives.node.ts.
-import { type Bytes, concat, type MaybePromise, totalLength } from '../bytes.js'
-import { hmac } from './hash.js'
+// Randomness and SHA-256 for browsers and edge workers. On Node, Bun and Deno, primitives.node.ts takes its place.
+import { hkdf as nobleHkdf } from '@noble/hashes/hkdf.js'
+import { hmac as nobleHmac } from '@noble/hashes/hmac.js'
+import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
+import { type Bytes, concat } from '../bytes.js'
 
-/** From this length, WebCrypto's speed repays the cost of calling it. */
-const WEBCRYPTO_FROM = 3072
-
-/** Fresh bytes from the runtime's secure generator, at most 65,536. Nothing is drawn ahead. */
+/** Fresh bytes from the runtime's secure generator, at most 65,536. */
 export function randomBytes(length: number): Bytes {
   return crypto.getRandomValues(new Uint8Array(length))
 }
 
-/** HMAC-SHA256 of a message that may be long. */
-export function bulkHmac(key: Uint8Array, parts: readonly Uint8Array[]): MaybePromise<Uint8Array> {
-  // A page served over plain HTTP has no `subtle`.
-  return totalLength(parts) >= WEBCRYPTO_FROM && crypto.subtle ? webHmac(key, concat(parts)) : hmac(key, parts)
+/** SHA-256 of the parts joined. */
+export function sha256(parts: readonly Uint8Array[]): Bytes {
+  const hash = nobleSha256.create()
+  for (const part of parts) hash.update(part)
+  return hash.digest()
 }
 
-async function webHmac(key: Uint8Array, message: Bytes): Promise<Uint8Array> {
-  try {
-    const algorithm = { name: 'HMAC', hash: 'SHA-256' }
-    const imported = await crypto.subtle.importKey('raw', key as Bytes, algorithm, false, ['sign'])
-    return new Uint8Array(await crypto.subtle.sign('HMAC', imported, message))
-  } finally {
-    message.fill(0)
-  }
+/** HMAC-SHA256 (RFC 2104) of the parts joined. */
+export function hmac(key: Uint8Array, parts: readonly Uint8Array[]): Bytes {
+  const mac = nobleHmac.create(nobleSha256, key)
+  for (const part of parts) mac.update(part)
+  return mac.digest()
+}
+
+/** HKDF-SHA256 (RFC 5869), with the parts of `info` joined. */
+export function hkdf(secret: Uint8Array, salt: Uint8Array, info: readonly Uint8Array[], length: number): Bytes {
+  return nobleHkdf(nobleSha256, secret, salt, concat(info), length)
 }

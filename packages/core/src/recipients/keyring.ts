@@ -27,7 +27,7 @@ export class Keyring {
       const { key, name }: KeyringEntry = item?.encapsulate ? { key: item } : (item ?? {})
       const id = typeof key?.encapsulate === 'function' && keyIdOf(key)
       if (!id) throw notPublicKeys()
-      const known = this.#withId(id)
+      const known = this.get(id)
       if (known && !isOneKey(known.key, key)) {
         const names = [known.name, name].filter(Boolean).join(' and ')
         throw new ErafError(
@@ -42,12 +42,13 @@ export class Keyring {
 
   /** The entry for one of `inspect`'s recipients. */
   find({ kind, hint }: { kind: number; hint: string }): KeyringEntry | undefined {
-    const entry = this.#withId(hint)
+    const entry = this.get(hint)
     return entry?.key.kind === kind ? entry : undefined
   }
 
-  #withId(id: string): KeyringEntry | undefined {
-    return this.#entries.get(id) ?? (this.#base ? this.#base.#withId(id) : undefined)
+  /** The entry with this key ID: a public key's in hex, or a remote key's URI. */
+  get(id: string): KeyringEntry | undefined {
+    return this.#entries.get(id) ?? this.#base?.get(id)
   }
 }
 
@@ -55,7 +56,7 @@ export function toKeyring(input: KeyringInput | undefined): Keyring | undefined 
   return input === undefined || input instanceof Keyring ? input : new Keyring(input)
 }
 
-/** The hint as text, where it tells which key is meant; else empty. A secret key's name does not. */
+/** A key's ID, as `inspect` shows it. It is empty for a secret key, a passphrase and a key without a hint. */
 export function keyIdOf({ kind, hint }: { kind: number; hint?: Uint8Array }): string {
   return hint && kind !== SECRET_KEY_KIND && kind !== PASSPHRASE_KIND ? hintText(kind, hint) : ''
 }

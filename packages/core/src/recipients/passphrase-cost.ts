@@ -1,6 +1,7 @@
 import { readUint } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { PASSPHRASE_KIND } from '../format.js'
+import { checkOptions } from '../options.js'
 
 /** The Argon2id cost of a passphrase slot. */
 export interface PassphraseCost {
@@ -17,6 +18,12 @@ export interface PassphraseLimit {
   lanes?: number
   /** `memoryKiB × passes`, summed over the slots; 2,621,440 unless set. */
   work?: number
+}
+
+/** A checked copy of the option `passphraseLimit`. */
+export function copyLimit(limit: PassphraseLimit | undefined): PassphraseLimit {
+  checkOptions(limit, ['memoryKiB', 'lanes', 'work'])
+  return { ...limit }
 }
 
 /** The cost in a passphrase slot's `params`, or `undefined` if they have the wrong length. */

@@ -15,6 +15,8 @@ export interface Recipient {
   readonly freshSecrets?: boolean
   /** A passphrase's cost, so that the limit is checked before any hashing. */
   readonly cost?: PassphraseCost
+  /** Throws if this key may keep a slot that it has, but must not get a new one. `seal` calls it first. */
+  checkNew?(): void
   /** A secret of 16 bytes or more, and the public `params` from which the identity gets it back. */
   encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }>
 }

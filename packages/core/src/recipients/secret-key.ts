@@ -2,12 +2,13 @@ import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, EMPTY, inRange, toBytes } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { SECRET_KEY_KIND } from '../format.js'
+import { checkOptions } from '../options.js'
 import { fromBase64, fromHex, toHex } from '../text/encodings.js'
 import { decodeText, strictText, stripTextNoise } from '../text/text.js'
 import type { Identity, Recipient } from './recipients.js'
 
 /** A shared key. It goes into both `to` and `keys`. */
-export interface SecretKey extends Recipient, Identity {
+export interface SecretKey extends Omit<Recipient, 'fingerprint'>, Identity {
   encapsulate(): { secret: Uint8Array; params: Uint8Array }
   /** Zeroes this object's copy of the key. Any later use is an `invalid_key` error. */
   wipe(): void
@@ -19,6 +20,7 @@ const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\s -\uffff]|[\da-zA-Z+/]{40}/
 
 /** Wraps a copy of 16 to 64 random bytes. `name` is stored unencrypted, to say which key a container needs. */
 export function secretKey(bytes: Uint8Array | ArrayBuffer, options?: { name?: string }): SecretKey {
+  checkOptions(options, ['name'])
   const given = typeof bytes === 'string' ? EMPTY : toBytes(bytes, 'The key')
   if (!inRange(given.length, 16, 64)) {
     throw new ErafError('invalid_key', 'A secret key is 16 to 64 bytes, not text.', USE_A_PASSPHRASE)

@@ -2,12 +2,13 @@
 
 import { type BytesOrText, equalBytes } from '../bytes.js'
 import type { Container } from '../container/container.js'
+import { checkOptions } from '../options.js'
 import { type Keyring, type KeyringInput, keyIdOf, toKeyring } from '../recipients/keyring.js'
 import type { Identity, Recipient } from '../recipients/recipients.js'
 import { findFileKey, namesKey, type Opening, tryKeys, type Unwrapped } from '../sealed/find-file-key.js'
 import { describeRecipient, type RecipientInfo } from '../sealed/inspect.js'
 import type { Slot } from '../sealed/sealed-layout.js'
-import { openBody, startOpening, type UnsealOptions } from '../sealed/unseal.js'
+import { openBody, startOpening, UNSEAL_OPTIONS, type UnsealOptions } from '../sealed/unseal.js'
 import { dearmor } from '../text/armor.js'
 
 /** A slot of an opened container. */
@@ -24,6 +25,7 @@ export async function unsealWithHolders(
   input: BytesOrText,
   options: UnsealOptions & { keyring?: KeyringInput },
 ): Promise<{ container: Container; holders: Holder[] }> {
+  checkOptions(options, [...UNSEAL_OPTIONS, 'keyring'])
   const opening = startOpening(dearmor(input), options)
   const keyring = toKeyring(options.keyring)
   const first = await findFileKey(opening)
@@ -83,15 +85,19 @@ export class Slots {
   }
 }
 
-/** Always a new encapsulation: whoever sealed the old content may have kept the old slot's secret. */
+/** A recipient for the slot that `key` opened. It makes a new secret: the old sealer may have kept the old one. */
 async function recipientOf(key: Identity, slot: Slot): Promise<Recipient | undefined> {
   const recipient = key.recipientFor ? await key.recipientFor(slot.params) : (key as Partial<Recipient>)
-  const encapsulate = recipient.encapsulate?.bind(recipient)
-  const { freshSecrets, cost, fingerprint } = recipient
-  return encapsulate && { kind: slot.kind, hint: slot.hint, fingerprint, freshSecrets, cost, encapsulate }
+  return recipient.encapsulate && { ...asPresent(recipient as Recipient), kind: slot.kind, hint: slot.hint }
 }
 
-/** Tried on a new slot, because a passphrase is then stretched once for all files, and not for each file's salt. */
+/** The same recipient without its `checkNew`, for one that has a slot already. */
+export function asPresent(recipient: Recipient): Recipient {
+  const { kind, hint, fingerprint, freshSecrets, cost } = recipient
+  return { kind, hint, fingerprint, freshSecrets, cost, encapsulate: () => recipient.encapsulate() }
+}
+
+/** Whether `key` opens what is sealed to `recipient`. A fresh slot is tested, so a passphrase is stretched only once. */
 async function opensFor(key: Identity, recipient: Recipient): Promise<boolean> {
   if (Object.is(key, recipient)) return true
   const { secret, params } = await recipient.encapsulate()

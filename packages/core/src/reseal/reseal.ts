@@ -1,7 +1,8 @@
 import { type Bytes, type BytesOrText, equalBytes, type MaybePromise, toBytes } from '../bytes.js'
 import { Container } from '../container/container.js'
 import { FIELDS, type Field } from '../container/fields.js'
-import { invalidArgument } from '../errors.js'
+import { ErafError, invalidArgument } from '../errors.js'
+import { checkOptions } from '../options.js'
 import { findFileKey, type Opening } from '../sealed/find-file-key.js'
 import { contextBytes } from '../sealed/schedule.js'
 import { type SealOptions, seal } from '../sealed/seal.js'
@@ -21,13 +22,22 @@ export interface ResealOptions extends UnsealOptions, Partial<SealOptions>, Reci
   newContext?: BytesOrText
   /** Returns the input as it is if nothing would differ. Without it, the file key is always new. */
   skipUnchanged?: boolean
-  /** Told who gains and who loses access, before `change` runs. If it throws, nothing is sealed. */
+  /**
+   * Told who gains and who loses access, before `change` runs. If it throws, nothing is sealed. Without it, an item of
+   * `remove` that matches nobody is the error `not_a_recipient`.
+   */
   onRecipients?: (changes: RecipientChanges) => void
 }
 
+/** The names of the options of `reseal`. */
+export const RESEAL_OPTIONS: readonly string[] = [
+  ...['keys', 'context', 'registry', 'passphraseLimit', 'suite', 'clear', 'newContext', 'skipUnchanged'],
+  ...['to', 'replace', 'keyring', 'add', 'remove', 'onRecipients'],
+]
+
 /**
  * Opens a container, changes it and seals it again, keeping its suite, clear fields, recipients, armor and the text
- * around that. Without `to`, each slot must be opened by `keys` or be in `keyring`: nobody is dropped silently.
+ * around that. Nobody loses access unless `remove` or `replace` says so.
  * The container that `change` is given is wiped afterwards; `clone` it to keep it.
  */
 export function reseal(input: string, change: Change | undefined, options: ResealOptions): Promise<string>
@@ -45,30 +55,38 @@ export async function reseal(
   if (change && typeof change !== 'function') {
     throw invalidArgument('The change is not a function.', 'Pass one that edits the container.')
   }
+  checkOptions(options, RESEAL_OPTIONS)
   const original = typeof input === 'string' ? input : new Uint8Array(toBytes(input, 'The input'))
   const opening = startOpening(dearmor(original), options)
-  const request = readRequest(options)
+  const request = readRequest(options, !change)
   const sealing = readSealing(options, opening)
-  const { skipUnchanged, onRecipients } = options
+  const { skipUnchanged, onRecipients = refuseUnmatched } = options
   const first = await findFileKey(opening)
   let container: Container | undefined
   let before: Container | undefined
   try {
     container = await openBody(opening, first.fileKey)
     before = skipUnchanged ? container.clone() : undefined
-    // Comparing the slots with `to` can cost a passphrase's stretching, so it is done only on request.
-    const needsSlots = !request.to || skipUnchanged || onRecipients
-    const next = needsSlots ? await nextRecipients(new Slots(opening, first), request) : undefined
-    if (next) onRecipients?.(next.changes)
+    const next = await nextRecipients(new Slots(opening, first), request)
+    onRecipients(next.changes)
     const returned = await change?.(container)
     const after = returned instanceof Container ? returned : container
-    if (next?.isSame && before?.equals(after) && isSealedAs(sealing, opening, after)) return original
-    return rearmor(original, await seal(after, { ...sealing, to: next?.to ?? request.to ?? [] }))
+    if (next.isSame && before?.equals(after) && isSealedAs(sealing, opening, after)) return original
+    return rearmor(original, await seal(after, { ...sealing, to: next.to }))
   } finally {
     first.fileKey.fill(0)
     container?.wipe()
     before?.wipe()
   }
+}
+
+function refuseUnmatched({ unmatched }: RecipientChanges): void {
+  if (unmatched.length === 0) return
+  throw new ErafError(
+    'not_a_recipient',
+    'Something in `remove` matches no recipient of the container, and no key of the keyring.',
+    'Compare it with the recipients that `inspect` shows.',
+  )
 }
 
 interface Sealing extends Omit<SealOptions, 'to'> {

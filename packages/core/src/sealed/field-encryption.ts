@@ -2,8 +2,9 @@ import { randomBytes } from '#primitives'
 import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from '../bytes.js'
 import { copyFieldValue } from '../container/container.js'
 import { type Field, fieldIndex } from '../container/fields.js'
-import { ErafError, invalidArgument } from '../errors.js'
+import { ErafError } from '../errors.js'
 import { SALT_LENGTH, SECRET_KEY_KIND } from '../format.js'
+import { checkOptions } from '../options.js'
 import { type SecretKey, secretKey } from '../recipients/secret-key.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
 import { contextBytes, decryptOnce, deriveFieldKey, encryptOnce, type Message } from './schedule.js'
@@ -23,7 +24,8 @@ export async function encryptField(
   key: SecretKey | Uint8Array,
   options?: FieldOptions,
 ): Promise<Bytes> {
-  checkArguments(field, options)
+  fieldIndex(field)
+  checkOptions(options, ['context', 'registry', 'suite'])
   const suite = chooseSuite(options ?? {})
   const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
   // A copy, since a suite may read it later and the caller may reuse it at once.
@@ -43,7 +45,8 @@ export async function decryptField(
   key: SecretKey | Uint8Array,
   options?: Omit<FieldOptions, 'suite'>,
 ): Promise<Bytes> {
-  checkArguments(field, options)
+  fieldIndex(field)
+  checkOptions(options, ['context', 'registry'])
   const bytes = new Uint8Array(toBytes(input, 'The encrypted field'))
   // No suite has a tag of under 16 bytes.
   if (bytes.length < PREFIX_LENGTH + 16) {
@@ -59,14 +62,6 @@ export async function decryptField(
     `The ${field} does not decrypt, or was changed.`,
     'Check the key, the field name and the context.',
   )
-}
-
-function checkArguments(field: Field, options: unknown): void {
-  fieldIndex(field)
-  // A context passed by itself would otherwise be dropped without a word.
-  if (options !== undefined && options !== null && (typeof options !== 'object' || 'byteLength' in options)) {
-    throw invalidArgument('The options are not an object.', 'Pass { context }.')
-  }
 }
 
 function fieldKey(message: Message, field: Field, key: SecretKey | Uint8Array): Bytes {

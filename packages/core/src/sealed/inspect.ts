@@ -1,6 +1,7 @@
 import type { BytesOrText } from '../bytes.js'
 import type { Container, ContainerSummary, Notice } from '../container/container.js'
 import { decode } from '../container/decode.js'
+import { checkOptions } from '../options.js'
 import { type Keyring, type KeyringInput, toKeyring } from '../recipients/keyring.js'
 import { type PassphraseCost, slotCost } from '../recipients/passphrase-cost.js'
 import { hintText, kindName } from '../recipients/recipients.js'
@@ -15,7 +16,7 @@ export interface RecipientInfo {
   kind: number
   /** Such as `secret-key`, `passphrase` or `x25519`; a user's own kind in hex. */
   type: string
-  /** A key's name, or its ID in hex. Safe to print; empty if there is none. */
+  /** A secret key's name, a remote key's URI, or a public key's ID in hex. Safe to print; empty if there is none. */
   hint: string
   cost?: PassphraseCost
   /** What the keyring calls the key with this ID. Safe to print. */
@@ -47,6 +48,7 @@ export interface Inspection {
 
 /** Describes a container, binary or armored, without a key. */
 export function inspect(input: BytesOrText, options?: { registry?: Registry; keyring?: KeyringInput }): Inspection {
+  checkOptions(options, ['registry', 'keyring'])
   const keyring = toKeyring(options?.keyring)
   const bytes = dearmor(input)
   const sealed = isPlain(bytes) ? undefined : parseSealed(bytes)

@@ -1,8 +1,7 @@
-// The key schedule of format 2, and the only place that calls a cipher suite.
-import { bulkHmac } from '#primitives'
-import { type Bytes, type BytesOrText, EMPTY, type MaybePromise, toBytes, uint, utf8 } from '../bytes.js'
+// The key schedule of sealed containers, and the only place that calls a cipher suite.
+import { hkdf, hmac, sha256 } from '#primitives'
+import { type Bytes, type BytesOrText, EMPTY, toBytes, uint, utf8 } from '../bytes.js'
 import { ErafError } from '../errors.js'
-import { hkdf, sha256 } from '../primitives/hash.js'
 import type { CipherSuite } from '../suites/registry.js'
 
 const BODY_LABEL = /* @__PURE__ */ utf8('eraf/2 body')
@@ -29,8 +28,8 @@ export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): {
 }
 
 /** Binds the file key to one content, so that all recipients read the same. */
-export function commit(macKey: Uint8Array, clear: Uint8Array, hidden: Uint8Array): MaybePromise<Uint8Array> {
-  return bulkHmac(macKey, [uint(clear.length, 4), clear, hidden])
+export function commit(macKey: Uint8Array, clear: Uint8Array, hidden: Uint8Array): Bytes {
+  return hmac(macKey, [uint(clear.length, 4), clear, hidden])
 }
 
 /** The commitment is part of it, so that no recipient can put new content behind another's slot. */

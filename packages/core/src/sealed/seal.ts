@@ -4,7 +4,8 @@ import { type Container, checkContainer } from '../container/container.js'
 import type { Field } from '../container/fields.js'
 import { invalidArgument } from '../errors.js'
 import { FILE_KEY_LENGTH, MAX_PASSPHRASE_SLOTS, MAX_SLOTS, SALT_LENGTH } from '../format.js'
-import { checkCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import { checkOptions } from '../options.js'
+import { checkCost, copyLimit, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
 import type { Recipient } from '../recipients/recipients.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
 import { splitParts } from './clear-and-hidden.js'
@@ -22,11 +23,15 @@ export interface SealOptions extends SuiteOptions {
   passphraseLimit?: PassphraseLimit
 }
 
+/** The names of the options of `seal`. */
+export const SEAL_OPTIONS: readonly string[] = ['to', 'clear', 'context', 'suite', 'registry', 'passphraseLimit']
+
 /** Encrypts and authenticates a container. */
 export async function seal(container: Container, options: SealOptions): Promise<Bytes> {
   checkContainer(container)
+  checkOptions(options, SEAL_OPTIONS)
   const to = checkRecipients(options?.to)
-  const limit = { ...options.passphraseLimit }
+  const limit = copyLimit(options.passphraseLimit)
   const statedCosts = to.map(({ cost }) => cost)
   checkCost(statedCosts, limit)
   const suite = chooseSuite(options)
@@ -34,14 +39,12 @@ export async function seal(container: Container, options: SealOptions): Promise<
   const { clear, hidden } = splitParts(container, options.clear ?? [])
   const hasNamed = container.named.size > 0
 
-  const random = randomBytes(SALT_LENGTH + FILE_KEY_LENGTH)
-  const salt = random.slice(0, SALT_LENGTH)
-  const fileKey = random.slice(SALT_LENGTH)
-  random.fill(0)
+  const salt = randomBytes(SALT_LENGTH)
+  const fileKey = randomBytes(FILE_KEY_LENGTH)
   const message = { suite, salt, context }
   const { macKey, bodyKey } = deriveBodyKeys(message, fileKey)
   try {
-    const commitment = await commit(macKey, clear, hidden)
+    const commitment = commit(macKey, clear, hidden)
     const slots: Slot[] = []
     for (const recipient of to) slots.push(await makeSlot(message, recipient, commitment, fileKey))
     // A recipient that did not state its cost must not yield a file that readers refuse.
@@ -75,8 +78,7 @@ async function makeSlot(
     const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)
     return { kind, hint, params, wrappedKey: await encryptOnce(message, slotKey, fileKey, EMPTY) }
   } finally {
-    // Also one that was refused, which may not be bytes at all.
-    if (recipient.freshSecrets) secret?.fill?.(0)
+    if (recipient.freshSecrets && ArrayBuffer.isView(secret)) secret.fill(0)
   }
 }
 
@@ -93,5 +95,6 @@ function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
   if (to.length > MAX_SLOTS || countPassphrases(to) > MAX_PASSPHRASE_SLOTS) {
     throw invalidArgument('There are too many recipients.', 'Use at most 255, with at most 4 passphrases.')
   }
+  for (const recipient of to) recipient.checkNew?.()
   return [...to]
 }

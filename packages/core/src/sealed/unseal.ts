@@ -1,7 +1,8 @@
 import { type BytesOrText, equalBytes, unpooled } from '../bytes.js'
 import type { Container } from '../container/container.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import type { PassphraseLimit } from '../recipients/passphrase-cost.js'
+import { checkOptions } from '../options.js'
+import { copyLimit, type PassphraseLimit } from '../recipients/passphrase-cost.js'
 import type { Identity } from '../recipients/recipients.js'
 import { defaultRegistry, type Registry } from '../suites/registry.js'
 import { dearmor, isPlain } from '../text/armor.js'
@@ -21,8 +22,12 @@ export interface UnsealOptions {
   passphraseLimit?: PassphraseLimit
 }
 
+/** The names of the options of `unseal`. */
+export const UNSEAL_OPTIONS: readonly string[] = ['keys', 'context', 'registry', 'passphraseLimit']
+
 /** Decrypts and authenticates a sealed container, binary or armored. A plain one is refused. */
 export async function unseal(input: BytesOrText, options: UnsealOptions): Promise<Container> {
+  checkOptions(options, UNSEAL_OPTIONS)
   const opening = startOpening(dearmor(input), options)
   const { fileKey } = await findFileKey(opening)
   try {
@@ -49,7 +54,7 @@ export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening
     salt: sealed.salt,
     context: contextBytes(options.context),
     clear: readClear(sealed.clear),
-    passphraseLimit: { ...options.passphraseLimit },
+    passphraseLimit: copyLimit(options.passphraseLimit),
   }
 }
 
@@ -61,8 +66,9 @@ export async function openBody(opening: Opening, fileKey: Uint8Array): Promise<C
   try {
     const plaintext = await decryptOnce(opening, bodyKey, body, header)
     hidden = plaintext && unpooled(plaintext)
-    if (hidden && equalBytes(await commit(macKey, clear, hidden), commitment))
+    if (hidden && equalBytes(commit(macKey, clear, hidden), commitment)) {
       return joinParts(opening.clear, hidden, hasNamed)
+    }
     throw new ErafError(
       'authentication_failed',
       'The key fits, but the container was changed or damaged after it was sealed.',

@@ -56,7 +56,7 @@ export function parseSecretText(input: BytesOrText): string {
 /** Drops what mail, editors and variables add to base64: space, `>` quoting, quotes, and escapes such as `\n`. */
 export function stripTextNoise(text: string): string {
   let kept = ''
-  // In pieces, and by joining: `replace` takes tens of bytes for each match, and hostile text has millions.
+  // In pieces, to bound memory: one `replace` over 8 MiB with millions of matches takes hundreds of megabytes.
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = start + 8192 - Number(text[start + 8191] === '\\')
     kept += text
@@ -67,16 +67,15 @@ export function stripTextNoise(text: string): string {
   return kept
 }
 
-/** Made only for text that is not ASCII, since Unicode's classes take half a millisecond to compile. */
-const unprintable = (): RegExp => /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu
 
 export function isPrintable(text: string): boolean {
-  return !text.match(/[^ -~]/) || !text.match(unprintable())
+  return text.search(UNPRINTABLE) < 0
 }
 
 /** Escapes control and direction characters, so that text from a file cannot act on a terminal or a log. */
 export function printable(text: string): string {
-  return isPrintable(text) ? text : text.replace(unprintable(), (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
+  return text.replace(UNPRINTABLE, (found) => `\\u{${found.codePointAt(0)?.toString(16)}}`)
 }
 
 /** Whether the bytes hold a PEM private key, and so are secret whichever field they are in. */

@@ -30,6 +30,10 @@ const BINARY: [RegExp, ForeignFile][] = [
   // A key packet (RFC 9580 section 5.5): its tag and length, a version, a time and an algorithm. Then a keybox.
   [/^(?:9[48]..|9[59]....|c[56](?:[\dab].|[cd]...|ff.{8}))0[456].{8}(?:0[1-3]|1[0-3]|1[6-9a-c])/, OPENPGP],
   [/^.{16}4b425866/, OPENPGP],
+  [
+    /^(?:(?:0[9ad]|[2-7].)00){8}|^(?:00(?:0[9ad]|[2-7].)){8}/,
+    { what: 'UTF-16 text without a byte-order mark', hint: 'Save it as UTF-8.' },
+  ],
 ]
 
 const TEXT: [RegExp, ForeignFile][] = [

@@ -73,13 +73,13 @@ function readLine(lines: string[], index: number): Part | undefined {
   const [, age, ageComment] = AGE_LINE.exec(text) ?? []
   if (age) {
     const found = agePart(age, where)
-    return { ...found, listed: { line, name: ageComment, isUnfit: found.hint !== undefined } }
+    return { ...found, listed: { line, name: ageComment, keyText: age, isUnfit: found.hint !== undefined } }
   }
   let [, did, didComment] = DID_LINE.exec(text) ?? []
   if (did) {
     for (let next = line; !didComment && DID_CONTINUED.test(lines[next] ?? ''); lines[next++] = '') did += lines[next]
     const key = did.replace(/#.*/, '')
-    return part('publicKey', where, { read: () => readDid(key), listed: { line, name: didComment } })
+    return part('publicKey', where, { read: () => readDid(key), listed: { line, name: didComment, keyText: key } })
   }
   const [, marker, options = '', encoded, comment] = SSH_LINE.exec(text) ?? []
   const blob = encoded && fromBase64(encoded)

@@ -1,10 +1,18 @@
 // Files with one key a line: authorized_keys, a forge's .keys, and age's recipients and identities.
 import { type BytesOrText, ErafError, type SecretKey } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { checkOptions, printable } from '@eraf/core/utils'
 import { invalidKey } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
-import { type KeyFileOptions, RECIPIENT_FIELDS, recipientAmong, withKeyFile } from './key-file.js'
+import {
+  KEY_FILE_OPTIONS,
+  type KeyFileOptions,
+  RECIPIENT_FIELDS,
+  type RecipientOptions,
+  recipientAmong,
+  secretKeyIn,
+  withKeyFile,
+} from './key-file.js'
 import { MAX_KEY_LIST_LENGTH } from './limits.js'
 import { privateKeyAmong, publicKeyAmong } from './parse.js'
 import { holdsKey, isPrivateKey, type Part } from './part.js'
@@ -13,6 +21,12 @@ import { holdsKey, isPrivateKey, type Part } from './part.js'
 export interface KeyListOptions extends KeyFileOptions {
   /** Told of each line that gives no key, such as a hardware token's. Without it, a file with such a line is refused. */
   onSkip?: ((what: string) => void) | undefined
+}
+
+/** Options of the readers of lists of recipients. */
+export interface RecipientListOptions extends KeyListOptions, RecipientOptions {
+  /** A list with more different keys is `too_large`. For `parseRecipients` it is 255, the most that `to` takes. */
+  maxKeys?: number
 }
 
 /** One key of a file. */
@@ -25,15 +39,23 @@ export interface NamedRecipient {
 }
 
 const MAX_NAME_LENGTH = 256
+const MAX_RECIPIENTS = 255
 
 /** The keys for `to` in a list with one a line, without repeats; or the one key that `parseRecipient` reads. */
-export async function parseRecipients(file: BytesOrText, options?: KeyListOptions): Promise<(SecretKey | PublicKey)[]> {
-  return (await readRecipients(file, { ...options }, () => undefined)).map(({ key }) => key)
+export async function parseRecipients(
+  file: BytesOrText,
+  options?: RecipientListOptions,
+): Promise<(SecretKey | PublicKey)[]> {
+  const own = { ...copyOptions(options), maxKeys: options?.maxKeys ?? MAX_RECIPIENTS }
+  return (await readRecipients(file, own, () => undefined)).map(({ key }) => key)
 }
 
-/** As `parseRecipients`, with each key's name. */
-export async function parseNamedRecipients(file: BytesOrText, options?: KeyListOptions): Promise<NamedRecipient[]> {
-  const own = { ...options }
+/** As `parseRecipients`, with each key's name, and for any number of keys, as in a keyring. */
+export async function parseNamedRecipients(
+  file: BytesOrText,
+  options?: RecipientListOptions,
+): Promise<NamedRecipient[]> {
+  const own = copyOptions(options)
   return readRecipients(file, own, (each) => nameOf(each, own))
 }
 
@@ -42,10 +64,11 @@ export async function parseIdentities(
   file: BytesOrText,
   options?: KeyListOptions,
 ): Promise<(SecretKey | PrivateKey)[]> {
+  checkOptions(options, [...KEY_FILE_OPTIONS, 'onSkip'])
   const own = { ...options }
   const choose = async (parts: Part[]): Promise<PrivateKey[]> => {
     const lines = listedKeys(parts, isPrivateKey, own)
-    if (!lines) return [await privateKeyAmong(parts, own)]
+    if (!lines) return [await privateKeyAmong(parts, { passphrase: own.passphrase, onProgress: own.onProgress })]
     const keys: PrivateKey[] = []
     try {
       for (const line of lines) keys.push(await onLine(line, privateKeyAmong))
@@ -55,35 +78,58 @@ export async function parseIdentities(
       throw error
     }
   }
-  return [await withKeyFile(file, ['privateKey'], choose)].flat()
+  const secret = secretKeyIn(file, true)
+  return secret ? [secret] : withKeyFile(file, ['privateKey'], choose)
+}
+
+function copyOptions(options: RecipientListOptions | undefined): RecipientListOptions {
+  checkOptions(options, [...KEY_FILE_OPTIONS, 'onSkip', 'allowBare', 'maxKeys'])
+  return { ...options }
 }
 
 async function readRecipients(
   file: BytesOrText,
-  options: KeyListOptions,
+  options: RecipientListOptions,
   name: (part: Part) => string | undefined,
 ): Promise<NamedRecipient[]> {
+  const { passphrase, onProgress, allowBare = false, maxKeys = Infinity } = options
   const choose = async (parts: Part[]): Promise<NamedRecipient[]> => {
     const lines = listedKeys(parts, holdsKey, options)
     if (!lines) {
-      // Before "ambiguous", which would not say which line of a list to mend.
-      if (parts.some(({ listed }) => listed)) await checkBentLines(parts)
-      return [{ key: await recipientAmong(parts, options) }]
+      // This error names the line to mend, which "ambiguous" below would not.
+      if (parts.some(({ listed }) => listed)) await checkLooseKeys(parts)
+      return [{ key: await recipientAmong(parts, { passphrase, onProgress }) }]
     }
     const found = new Map<string, NamedRecipient>()
-    for (const each of lines) {
+    for (const each of withoutRepeats(lines, maxKeys)) {
       const key = await onLine(each, publicKeyAmong)
       if (!found.has(key.fingerprint)) found.set(key.fingerprint, { key, name: name(each), line: each.listed?.line })
     }
     return [...found.values()]
   }
-  const found = await withKeyFile(file, RECIPIENT_FIELDS, choose, MAX_KEY_LIST_LENGTH)
-  return Array.isArray(found) ? found : [{ key: found }]
+  const secret = secretKeyIn(file, allowBare)
+  return secret ? [{ key: secret }] : withKeyFile(file, RECIPIENT_FIELDS, choose, MAX_KEY_LIST_LENGTH)
+}
+
+/** The keys are counted by their text, because checking each one takes far longer. */
+function withoutRepeats(lines: Part[], maxKeys: number): Iterable<Part> {
+  const firsts = new Map<string | Part, Part>()
+  for (const line of lines) {
+    const text = line.listed?.keyText ?? line
+    if (!firsts.has(text)) firsts.set(text, line)
+    if (firsts.size <= maxKeys) continue
+    throw new ErafError(
+      'too_large',
+      `The list has more than ${maxKeys} keys.`,
+      'Name only those who need the container; it holds at most 255 recipients.',
+    )
+  }
+  return firsts.values()
 }
 
 /**
- * The wanted keys, if each key has a line to itself; the other lines are reported. A certificate or PEM key makes it no
- * list: a line that someone added to a genuine chain must not be sealed to.
+ * The wanted keys of a list, in which each key has a line to itself. The other lines are reported. A file with a
+ * certificate or a PEM key is no list, so that nobody becomes a recipient by adding a line to a genuine chain.
  */
 function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, options: KeyListOptions): Part[] | undefined {
   if (!parts.every((each) => each.listed || !holdsKey(each))) return undefined
@@ -98,7 +144,7 @@ function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, options: K
   return [...keys]
 }
 
-async function checkBentLines(parts: Part[]): Promise<void> {
+async function checkLooseKeys(parts: Part[]): Promise<void> {
   const first = await onLine(parts.find(({ listed }) => listed) as Part, publicKeyAmong)
   for (const each of parts) {
     if (each.listed || each.kind !== 'publicKey' || each.bytes.length > 0) continue

@@ -4,8 +4,8 @@ import { ErafError } from '@eraf/core'
 export const MAX_KEY_FILE_LENGTH = 2 ** 20
 /** Bytes in a list of keys: 10,000 SSH keys of RSA-4096 fit. */
 export const MAX_KEY_LIST_LENGTH = 8 * 2 ** 20
-/** Bytes in any file. A revocation list of 100,000 entries takes up to 7 MB. */
-export const MAX_FILE_LENGTH = 32 * 2 ** 20
+/** Bytes in any file. A revocation list of 1,000,000 entries takes up to 70 MB. */
+export const MAX_FILE_LENGTH = 96 * 2 ** 20
 const MAX_PARTS = 100_000
 const MAX_LINES = 1_000_000
 

@@ -1,5 +1,5 @@
 // OpenSSH's public keys (RFC 4253, 5656 and 8709) and its private key file (PROTOCOL.key).
-import { concat, equalBytes, fromBase64, utf8 } from '@eraf/core/utils'
+import { concat, equalBytes, fromBase64, toBase64, utf8 } from '@eraf/core/utils'
 import { integer, sequence, withoutLeadingZeros } from '../der/write.js'
 import { damagedKey, ownError, unsupported, wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
@@ -19,7 +19,8 @@ const MAX_PIECES = 64
 /** A public key with a line, or a block, to itself. */
 export function sshKeyPart(bytes: Uint8Array, line: number, name: string | undefined): Part {
   const type = typeNameOf(bytes)
-  const found = part('publicKey', `line ${line}`, { bytes, read: () => readPublic(bytes), listed: { line, name } })
+  const listed = { line, name, keyText: toBase64(bytes) }
+  const found = part('publicKey', `line ${line}`, { bytes, read: () => readPublic(bytes), listed })
   if (type === '' || fieldCount(type)) return found
   return { ...found, what: describeType(type), listed: { line, name, isUnfit: true } }
 }

@@ -1,6 +1,6 @@
 // Picks the one key that an input holds, or says what it holds instead.
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { decodeText, toBytes } from '@eraf/core/utils'
+import { checkOptions, decodeText, toBytes } from '@eraf/core/utils'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
 import { ambiguous, damagedKey, emptyKey, invalidArgument, invalidKey } from '../errors.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
@@ -56,6 +56,7 @@ const HINTS: Partial<Record<PartKind, string>> = {
 
 /** Reads a private key: PKCS#8, PKCS#1, SEC 1, OpenSSH, age or JWK, encrypted or not, or raw bytes with `type`. */
 export async function parsePrivateKey(input: KeyInput, options?: ParsePrivateOptions): Promise<PrivateKey> {
+  checkOptions(options, ['type', 'passphrase', 'onProgress'])
   const { type, passphrase, onProgress } = options ?? {}
   const own = (input as Partial<KeyPair> | undefined)?.privateKey ?? input
   if (own instanceof PrivateKey) return ofType(own, type)
@@ -83,6 +84,7 @@ export async function parsePrivateKey(input: KeyInput, options?: ParsePrivateOpt
  * takes a private key's public half, and the key of a certificate or of a chain's leaf, which it does not validate.
  */
 export async function parsePublicKey(input: KeyInput, options?: ParseOptions): Promise<PublicKey> {
+  checkOptions(options, ['type'])
   const type = options?.type
   const own = (input as Partial<KeyPair> | undefined)?.publicKey ?? input
   if (own instanceof PublicKey) return ofType(own, type)
@@ -102,6 +104,7 @@ export async function privateKeyAmong(
   given: readonly Part[],
   options?: Omit<ParsePrivateOptions, 'type'>,
 ): Promise<PrivateKey> {
+  checkOptions(options, ['passphrase', 'onProgress'])
   const { passphrase, onProgress } = options ?? {}
   const parts = sound(given)
   const forms = parts.filter(isPrivateKey)

@@ -46,7 +46,7 @@ export interface Part {
   /** @internal A raw key could look like this by chance. */
   isGuess?: boolean
   /** @internal Set if it has a line to itself, as in a list of keys. */
-  listed?: { line: number; name?: string | undefined; isUnfit?: boolean }
+  listed?: { line: number; name?: string | undefined; keyText?: string; isUnfit?: boolean }
 }
 
 /** Raw bytes of a known type, not yet checked. */

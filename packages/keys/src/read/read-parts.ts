@@ -44,7 +44,7 @@ const NEAR_MISSES: [pattern: RegExp, what: string, hint: string][] = [
   ],
 ]
 
-/** The parts of a file of up to 32 MiB. Those of one kind are in the file's order. None, if nothing in it is known. */
+/** The parts of a file of up to 96 MiB. Those of one kind are in the file's order. None, if nothing in it is known. */
 export function readParts(input: BytesOrText): Part[] {
   const source = typeof input === 'string' ? input : toBytes(input, 'The file')
   checkLength(source.length, MAX_FILE_LENGTH)

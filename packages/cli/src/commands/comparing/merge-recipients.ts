@@ -31,7 +31,7 @@ export function recipientsOf(members: Member[]): Recipient[] {
   return members.flatMap(({ recipient }) => recipient ?? [])
 }
 
-export function changesBetween(ours: Member[], merged: Member[]): Omit<RecipientChanges, 'kept'> {
+export function changesBetween(ours: Member[], merged: Member[]): Omit<RecipientChanges, 'kept' | 'unmatched'> {
   const lost = ours.filter((member) => !has(merged, member))
   return {
     gained: merged.filter((member) => !has(ours, member)).map(({ info }) => info),
