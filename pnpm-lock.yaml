@@ -413,7 +413,7 @@ importers:
   packages/core:
     dependencies:
       '@noble/hashes':
-        specifier: ~2.5.1
+        specifier: 'catalog:'
         version: 2.5.1
       '@scure/base':
         specifier: ^2.4.0
