@@ -31,6 +31,8 @@ const REGISTERS = {
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
   '@eraf/x509': KEY_TYPES.filter((type) => type !== 'xwing'),
   '@eraf/pkcs11': ['p256', 'p384', 'p521', 'rsa'],
+  '@eraf/vault': ['ed25519', 'p256', 'p384', 'p521', 'rsa'],
+  '@eraf/aws-kms': KEY_TYPES.filter((type) => !type.startsWith('x')),
   '@eraf/fdo': ['p256', 'p384', 'p521', 'rsa'],
   '@eraf/opcua': KEY_TYPES.filter((type) => type !== 'xwing'),
   '@eraf/openspa': ['rsa'],
@@ -147,8 +149,9 @@ describe.each([
     return inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path)
   }
 
-  // pkcs11 is not for browsers, and opcua loads x509's other types only for code that reads a certificate.
-  const { '@eraf/pkcs11': _, ...forBrowsers } = { ...REGISTERS, '@eraf/opcua': ['rsa'] }
+  // Key sources are not for browsers, and opcua loads x509's other types only for code that reads a certificate.
+  const forBrowsers = { ...REGISTERS, '@eraf/opcua': ['rsa'] }
+  for (const name of ['pkcs11', 'vault', 'aws-kms']) delete forBrowsers[`@eraf/${name}`]
 
   test.each(Object.entries(forBrowsers))('a bundler keeps what %s registers', async (entry, registered) => {
     await bundle(`import '${entry}'
