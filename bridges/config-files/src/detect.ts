@@ -1,34 +1,42 @@
 import type { BytesOrText } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
 import { MAX_LENGTH } from './limits.js'
+import type { ConfigFormat } from './options.js'
+import { withoutFences } from './source.js'
 
-/** Kubernetes, kubeconfig, service-account and key-vault files are `json` or `yaml`. */
+/** What a file looks like. `env` is any of `ENV_FORMATS`. Kubernetes, service-account and key-vault files are `json` or `yaml`. */
 export type ConfigSyntax = 'env' | 'json' | 'yaml' | 'openvpn'
 
 const OPENVPN = /^[ \t]*(?:<(?:ca|cert|key|pkcs12|tls-auth|tls-crypt|auth-user-pass)>[ \t]*$|dev t(?:un|ap)\d*[ \t]*$)/m
 const YAML_START = /^(?:---(?:\s|$)|%YAML|- |["']?[\w.$@/-][\w .$@/-]{0,200}["']?:(?:\s|$))/
 // The last line of base64 can look like a name with `=`, but has nothing after that.
-const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?[a-z_][\w.-]{0,200}[ \t]*=[ \t]*[^\s=]/im
+const ASSIGNMENT = /^[ \t]*(?:export[ \t]+)?\w[\w.-]*[ \t]*=[ \t]*[^\s=]/im
 const LOGIN = /(?:pass(?:word|wd)|token|user_?name|secret|api_?key|[\n_]pass|[\n_]user)["']?[ \t]*[=:>][ \t]*[^\s=]/i
 
-/** A code block's fences, as copied from a page or a chat, become empty lines. */
-export function withoutFences(text: string): string {
-  const opening = /^\s*```\w*(?=\r?\n)/.exec(text)?.[0]
-  const rest = text.trimEnd()
-  return opening && rest.endsWith('\n```') ? rest.slice(opening.length, -3) : text
+const ENDINGS: [RegExp, ConfigFormat][] = [
+  [/\.properties$/i, 'properties'],
+  [/\.(?:ba)?sh$/i, 'shell'],
+  [/\.ya?ml$/i, 'yaml'],
+]
+
+/** The format that a file's name settles. `.env` and `.ini` settle none, since many programs read those. */
+export function formatOfName(fileName = ''): ConfigFormat | undefined {
+  return ENDINGS.find(([ending]) => ending.test(fileName))?.[1]
 }
 
 /** The syntax that a file looks like, or `undefined`, as for PEM, a JWK or binary data. It parses nothing. */
-export function detectConfigFile(input: BytesOrText): ConfigSyntax | undefined {
+export function detectConfigFile(input: BytesOrText, fileName?: string): ConfigSyntax | undefined {
   const text = withoutFences(decodeText(input).slice(0, MAX_LENGTH))
   if (text.includes('\0')) return undefined
+  const named = formatOfName(fileName)
+  if (named) return named === 'yaml' ? named : 'env'
   const firstLine = /^[ \t]*(?!\/\/)([^\s#;].*)/m.exec(text)?.[1] ?? ''
   if (/^(?:\{(?!\{)|\[[ \t]*(?:[{"]|$))/.test(firstLine)) return isJwk(text) ? undefined : 'json'
   if (OPENVPN.test(text) && !ASSIGNMENT.test(firstLine) && !YAML_START.test(firstLine)) return 'openvpn'
   // What OpenSSL and mail programs put around PEM looks like settings, and is none.
   if (!hasLoosePem(text)) {
     if (YAML_START.test(firstLine)) return 'yaml'
-    if (ASSIGNMENT.test(text)) return 'env'
+    if (ASSIGNMENT.test(text) || /^[A-Z][A-Z\d_]*=$/.test(firstLine.trim())) return 'env'
   }
   // Whatever else has a login beside its PEM is read by lines, so that the login is taken or named.
   return text.includes('-----BEGIN ') && LOGIN.test(text) ? 'env' : undefined

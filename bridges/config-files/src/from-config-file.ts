@@ -1,25 +1,19 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, parseSecretText, toBytes } from '@eraf/core/utils'
-import { checkOptions } from './arguments.js'
-import { MAX_LENGTH, tooLarge } from './limits.js'
-import type { ConfigFileOptions, ImportedConfig } from './options.js'
+import { checkOptions } from '@eraf/core/utils'
+import { CONFIG_FORMATS, type ConfigFileOptions, checkFormat, type ImportedConfig } from './options.js'
+import { readSource } from './source.js'
 
-/** A container from a .env, JSON or YAML file, a Kubernetes Secret, a kubeconfig or an OpenVPN profile. */
+/**
+ * A container from a file of variables (.env, JSON, YAML, properties), name for name. A known credential format, such
+ * as a Kubernetes Secret, a kubeconfig or an OpenVPN profile, fills the twelve fields, and the rest become named ones.
+ */
 export async function fromConfigFile(input: BytesOrText, options: ConfigFileOptions = {}): Promise<ImportedConfig> {
-  checkOptions(options, { entry: ['string'], passphrase: ['string', 'function'], onProgress: ['function'] })
-  const bytes = toBytes(input, 'The file')
-  if (bytes.length > MAX_LENGTH) throw tooLarge('it has over 8 MiB')
-  const [source, settings] = [{ text: decodeText(bytes), isValidText: isValidText(bytes) }, { ...options }]
-  // The parsers are loaded here, so that a program that only writes does not pay for them.
-  return (await import('./read.js')).read(source, settings)
-}
-
-function isValidText(bytes: Uint8Array): boolean {
-  try {
-    parseSecretText(bytes)
-    return true
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
+  checkOptions(options, ['format', 'fileName', 'entry', 'passphrase', 'onProgress'])
+  checkFormat(options.format, CONFIG_FORMATS)
+  if (typeof (options.entry ?? '') !== 'string') {
+    throw new ErafError('invalid_argument', 'The entry is not text.', 'Pass a name, or the start of names.')
   }
+  const [source, settings] = [readSource(input), { ...options }]
+  // The readers of certificates are loaded here, so that a program that only writes does not pay for them.
+  return (await import('./read.js')).read(source, settings)
 }

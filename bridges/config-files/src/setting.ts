@@ -1,28 +1,51 @@
-// What every kind of file is read into. Each setting ends in a field or in the list of what was left out.
+// What every kind of file is read into. Each setting ends in a field, in a refusal, or in the list of what was left out.
 import { ErafError, type Field } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 
 export interface Setting {
-  /** How the user finds it: `DB_PASSWORD`, `data.tls.crt` or `line 7`. */
+  /** The whole name, as in `DB_PASSWORD`, `db.password` or `line 7`. */
   name: string
   /** The part of the name that says what it is. */
   key: string
   value: string | Uint8Array
   /** Under another member, where a word such as `tag` or `version` means something else. */
   isNested?: boolean
+  isListItem?: boolean
   /** In one of our own exports: the field that gets these very bytes. */
   verbatim?: Field | undefined
-  /** Even though its key names a field, it may hold a file of settings. */
+  /** It may hold a file of settings, although its key names a field. */
   mayBeFile?: boolean
-  /** Why it can go in no field, whatever its name. */
-  unusable?: string
-  /** What to warn of if it is taken. */
+  /** Why its value cannot be read. That fails the import, unless `entry` chose. */
+  fault?: string
+  /** Why it is left out, where no secret is lost by that. */
+  ignored?: string
+  /** The formats to choose from, if they read its value differently. */
+  formats?: string[]
+  /** What to warn of if it fills one of the twelve fields. */
   doubt?: string
 }
 
-export const NO_FIELD = 'A container has no field for it.'
+/** A file's settings, and a sentence for each thing about the file that no container keeps. */
+export interface Reading {
+  settings: Setting[]
+  notes: string[]
+}
 
-export const leftOut = (name: string, unusable: string = NO_FIELD): Setting => ({ name, key: '', value: '', unusable })
+export const COMMENTS = 'Comments were not kept.'
+export const SET_TWICE = 'It is set twice, and the later value counts.'
+
+export const faulty = (name: string, fault: string): Setting => ({ name, key: '', value: '', fault })
+export const ignored = (name: string, reason: string): Setting => ({ name, key: '', value: '', ignored: reason })
+
+/** Marks each setting that a later one of the same name replaces. A mere repeat is dropped. */
+export function withLastCounting(settings: Setting[]): Setting[] {
+  const last = new Map(settings.map((setting) => [setting.name, setting]))
+  return settings.flatMap((setting) => {
+    const later = last.get(setting.name) as Setting
+    if (later === setting) return setting
+    return later.value === setting.value ? [] : ignored(setting.name, SET_TWICE)
+  })
+}
 
 /** A name as a message may show it. */
 export const shown = (name: string): string => printable(name.length > 100 ? `${name.slice(0, 100)}...` : name)
@@ -31,7 +54,7 @@ export function listOf(names: string[]): string {
   return `${names.slice(0, 10).map(shown).join(', ')}${names.length > 10 ? ` and ${names.length - 10} more` : ''}`
 }
 
-/** The one of several `things` that was named, or the only one. */
+/** The index of the one of several `things` that was named, or of the only one. */
 export function chooseEntry(things: string, names: string[], wanted: string | undefined): number {
   const found = [...names.keys()].filter((index) => wanted === undefined || names[index] === wanted)
   if (found.length === 1) return found[0] as number

@@ -1,7 +1,8 @@
-import { fromConfigFile } from '@eraf/config-files'
+import { fromConfigFile, toKubernetesSecret } from '@eraf/config-files'
 import { describe, expect, test } from 'vitest'
+import { parse } from 'yaml'
 import { refusal, sample, sampleText } from '../../../testdata/index.js'
-import { base64, ISSUING, imported, indented, KEY, LEAF, ROOT, TLS } from './support.js'
+import { base64, ISSUING, imported, indented, KEY, LEAF, picked, pki, ROOT, TLS } from './support.js'
 
 const json = JSON.stringify
 const LOGIN = { username: 'app', password: 'pw' }
@@ -12,7 +13,7 @@ test.each([
     'YAML scalars stay as written',
     'user: no\npassword: 007\nserial: 1e3\ntoken: ~',
     { username: 'no', password: '007', serialNumber: '1e3' },
-    [],
+    ['token'],
   ],
   [
     'a long JSON number',
@@ -22,14 +23,8 @@ test.each([
   ],
   ["another program's version", json({ version: 3, ...LOGIN, image: { tag: 'x' } }), LOGIN, ['version', 'image.tag']],
   ['JSON in a code block', `\`\`\`json\n${json({ key: KEY, ...LOGIN })}\n\`\`\`\n`, { privateKey: KEY, ...LOGIN }, []],
-  [
-    'an unknown syntax',
-    `<a>\n<password>pw</password>\n<pem>${KEY}</pem></a>`,
-    { privateKey: KEY },
-    ['line 1', 'line 2', 'line 8'],
-  ],
   ['lists of variables', 'a: [DB_USER=app, B=1]\nb: [{name: DB_PASSWORD, value: pw}]', LOGIN, ['a.B']],
-  ['switches and lists', json({ ...LOGIN, token: true, email: ['a'] }), LOGIN, ['token', 'email[0]']],
+  ['switches and lists', json({ ...LOGIN, token: true, email: ['a'] }), LOGIN, ['token', 'email.0']],
   [
     'a JWK with more in it',
     json({ ...JSON.parse(sampleText('inputs/jwk.json')), token: 't', a: 1 }),
@@ -37,7 +32,6 @@ test.each([
     ['a'],
   ],
   ['PEM below its name', `a: 1\nkey:\n${indented(KEY)}`, { privateKey: KEY }, ['a']],
-  ['TOML', `[tls]\nkey = """\n${KEY}"""\nport = 1`, { privateKey: KEY }, ['tls.port']],
   ['a member given twice', '{"token":"a","token":"b"}', { token: 'b' }, ['token']],
   [
     'YAML block text',
@@ -50,25 +44,6 @@ test.each([
     'a: &x app\nusername: *x\npassword: !vault |\n  abc\ntoken: !!binary dA==',
     { username: 'app', token: 't' },
     ['a', 'password'],
-  ],
-  [
-    'AWS Secrets Manager',
-    json({ Name: 'db', SecretString: json({ ...LOGIN, port: 1 }) }),
-    LOGIN,
-    ['Name', 'SecretString.port'],
-  ],
-  ['Azure, a password', json({ value: 'pw', id: 'https://v.test/secrets/db-password/1' }), { password: 'pw' }, ['id']],
-  [
-    'Azure, PEM',
-    json({ value: KEY + LEAF + ISSUING + ROOT, contentType: 'application/x-pem-file' }),
-    TLS,
-    ['contentType'],
-  ],
-  [
-    'Google Secret Manager',
-    json({ name: 'projects/1/secrets/a', payload: { data: base64('t') } }),
-    { token: 't' },
-    ['name'],
   ],
   ["Vault's key-value store", json({ renewable: false, data: { data: LOGIN } }), LOGIN, ['renewable']],
   [
@@ -84,44 +59,68 @@ test.each([
     { privateKey: KEY, email: 'a@b' },
     ['GOOGLE.id'],
   ],
+])('%s', async (_, file, fields, left) => {
+  const result = await picked(file)
+  expect([result.fields, result.left]).toEqual([fields, left])
+})
+
+const account = { type: 'service_account', project_id: 'p', private_key: KEY, client_email: 'a@b' }
+const registry = json({ auths: { h: LOGIN } })
+const azureId = 'https://v.test/secrets/db-password/1'
+
+test.each([
+  ['a service account', json(account), { privateKey: KEY, email: 'a@b', type: 'service_account', project_id: 'p' }],
   [
-    'stringData over data',
+    'AWS Secrets Manager',
+    json({ Name: 'db', SecretString: json({ ...LOGIN, port: 1 }) }),
+    { ...LOGIN, Name: 'db', 'SecretString.port': '1' },
+  ],
+  ['Azure, a password', json({ value: 'pw', id: azureId }), { password: 'pw', id: azureId }],
+  ['Azure, PEM', json({ value: KEY + LEAF + ISSUING + ROOT, contentType: 'pem' }), { ...TLS, contentType: 'pem' }],
+  [
+    'Google Secret Manager',
+    json({ name: 'secrets/a', payload: { data: base64('t') } }),
+    { token: 't', name: 'secrets/a' },
+  ],
+  [
+    'a Secret',
     secret('a', `data: {password: b2xk, username: YXBw, x: eA==}\nstringData: {password: pw}`),
-    LOGIN,
-    ['data.password', 'data.x', 'metadata.name'],
+    { ...LOGIN, x: 'x' },
+    ['data.password', 'metadata.name'],
   ],
   [
     'a registry login',
-    secret('a', `data:\n  .dockerconfigjson: ${base64(json({ auths: { h: LOGIN } }))}`),
-    LOGIN,
+    secret('a', `data:\n  .dockerconfigjson: ${base64(registry)}`),
+    { ...LOGIN, _dockerconfigjson: registry },
     ['metadata.name'],
   ],
   [
-    'a .env in a Secret',
-    secret('a', `data:\n  env: ${base64(`KEY="${KEY}"\nTOKEN=t\nB=1`)}`),
-    { privateKey: KEY, token: 't' },
-    ['data.env.B', 'metadata.name'],
-  ],
-  [
-    'a keystore beside the key',
-    secret('a', `stringData: ${json({ 'k.p12': base64(sample('inputs/modern.p12')), 'tls.key': KEY })}`),
-    { privateKey: KEY },
-    ['stringData.k.p12', 'metadata.name'],
+    'two keys in a Secret',
+    secret('a', `stringData: ${json({ 'tls.key': KEY, 'tls.crt': LEAF, 'jwt.key': pki('rsa.key') })}`),
+    { privateKey: KEY, certificate: LEAF, 'jwt.key': pki('rsa.key') },
+    ['metadata.name'],
   ],
   [
     'OpenVPN',
-    `client\r\n;old\r\nca ca.crt\r\n<key>\r\n${KEY}</key>\n<auth-user-pass>\napp\npw\n</auth-user-pass>\n<tls-crypt>\nx\n</tls-crypt>`,
-    { privateKey: KEY, ...LOGIN },
-    ['client', 'ca', '<tls-crypt>'],
+    `client\r\nremote a 1\nremote b 2\r\n<key>\r\n${KEY}</key>\n<auth-user-pass>\napp\npw\n</auth-user-pass>\n<tls-crypt>\nx\n</tls-crypt>`,
+    { privateKey: KEY, ...LOGIN, client: '', remote: 'a 1', 'remote.2': 'b 2', 'tls-crypt': 'x\n' },
   ],
-])('%s', async (_, file, fields, left) => {
+])('%s fills the twelve fields, and the rest are named', async (_, file, fields, left = []) => {
   const result = await imported(file)
   expect([result.fields, result.left]).toEqual([fields, left])
 })
 
+test('a Secret keeps the names that its programs read, and is exported with just those', async () => {
+  const data = { DB_USER: base64('app'), DB_PASSWORD: base64('pw'), SMTP_PASSWORD: base64('s'), EMPTY: '' }
+  const { container, warnings } = await fromConfigFile(secret('a', `data: ${json(data)}`))
+  expect([container.text('password'), container.named.text('DB_PASSWORD')]).toEqual(['pw', 'pw'])
+  expect(warnings).toEqual([expect.stringContaining('a copy of DB_USER, DB_PASSWORD')])
+  expect(parse(toKubernetesSecret(container)).data).toEqual(data)
+})
+
 test('PKCS#12 in a value gets the passphrase', async () => {
   const passphrase = () => sampleText('inputs/modern.p12.source-passphrase-file').trim()
-  expect((await imported(json({ pfx: base64(sample('inputs/modern.p12')) }), { passphrase })).fields).toEqual(TLS)
+  expect((await picked(json({ pfx: base64(sample('inputs/modern.p12')) }), { passphrase })).fields).toEqual(TLS)
 })
 
 test('entry chooses among Secrets, and among the sections of YAML', async () => {
@@ -134,8 +133,12 @@ test('entry chooses among Secrets, and among the sections of YAML', async () => 
     code: 'ambiguous_entry',
     hint: expect.stringContaining('a, b'),
   })
-  const list = json({ kind: 'List', items: [{ kind: 'Service' }, { kind: 'Secret', data: { token: 'dA==' } }] })
-  expect((await imported(list)).fields).toEqual({ token: 't' })
+  const list = json({
+    kind: 'List',
+    items: [{ kind: 'Service' }, { kind: 'Secret', metadata: { name: 'a' }, data: { token: 'dA==' } }],
+  })
+  expect((await refusal(() => imported(list))).hint).toContain('--entry a')
+  expect((await imported(list, { entry: 'a' })).fields).toEqual({ token: 't' })
   const sections = 'base: &base\n  username: app\n  password: dev\nlive:\n  <<: *base\n  password: pw'
   expect((await imported(sections, { entry: 'live' })).fields).toEqual(LOGIN)
 })
@@ -155,15 +158,13 @@ users:
 - {name: v, user: {client-certificate-data: ${base64(LEAF + ISSUING)}, client-key-data: ${base64(KEY)}}}`
 
   test('gives its current context, or the one that entry names', async () => {
-    expect(await imported(config)).toEqual({
-      fields: TLS,
-      left: ['user u', 'cluster a', 'context one', 'context.namespace'],
-      warnings: [],
+    expect(await imported(config)).toMatchObject({
+      fields: { ...TLS, 'context.namespace': 'n', 'users.u.token': 't', 'clusters.a.server': 's' },
+      left: [],
     })
-    expect(await imported(config, { entry: 'one' })).toEqual({
-      fields: { token: 't' },
-      left: ['user.exec', 'user v', 'cluster.server', 'cluster.certificate-authority', 'cluster b', 'context two'],
-      warnings: [],
+    expect(await imported(config, { entry: 'one' })).toMatchObject({
+      fields: { token: 't', 'cluster.server': 's', 'user.exec.env.0.value': 'b' },
+      left: ['user v', 'cluster b', 'context two'],
     })
   })
 
@@ -177,20 +178,16 @@ users:
   })
 })
 
-const doubling = Array.from({ length: 20 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join('\n')
-
 test.each([
   ['malformed', /JSON.*line 2/, '{"token":"s3cret",\n}'],
   ['malformed', /JSON.*comment/, '// note\n{"token":"s3cret"}'],
-  ['malformed', /token is neither/, '{"version":"1.0.0","token":["s3cret"]}'],
   ['malformed', /YAML.*line 2/, 'a: 1\ntoken: s3cret: b: "'],
-  ['malformed', /data.token.*base64/, secret('a', 'data: {token: s3cret!}')],
+  ['malformed', /token.*base64/, secret('a', 'data: {token: s3cret!}')],
   ['malformed', /<key>.*never closed/, '<key>\ns3cret'],
   ['not_text', /token.*UTF-8/, '{"token":"s3cret\\ud800"}'],
   ['not_text', /token.*UTF-8/, Buffer.from('token: s3cret\xe9', 'latin1')],
   ['unsupported', /sops/, 'token: ENC[s3cret]\nsops: {mac: x}'],
   ['unsupported', /SealedSecret/, 'kind: SealedSecret\nspec: {encryptedData: {token: s3cret}}'],
-  ['too_large', /100,000/, `a0: &a0 s3cret\n${doubling}`],
   ['too_large', /tokens/, `a: ${'"" '.repeat(200_000)}`],
   ['too_large', /nested/, `a: ${'['.repeat(20_000)}${']'.repeat(20_000)}`],
   ['too_large', /8 MiB/, `a: ${'b'.repeat(2 ** 23)}`],

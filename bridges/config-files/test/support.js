@@ -1,5 +1,4 @@
 import { fromConfigFile } from '@eraf/config-files'
-import { FIELDS } from '@eraf/core'
 import { sampleText } from '../../../testdata/index.js'
 
 export const pki = (name) => sampleText(`pki/${name}`)
@@ -9,9 +8,15 @@ export const base64 = (value) => Buffer.from(value).toString('base64')
 export const bare = (pem) => pem.replace(/-----.*-----|\n/g, '')
 export const indented = (text) => text.replace(/^(?=.)/gm, '    ')
 
+/** Every field as text, the twelve and the named ones alike. */
+export const textsOf = (container) =>
+  Object.fromEntries(container.entries().map(([name, value]) => [name, Buffer.from(value).toString()]))
+
 /** The fields as text, the names of what was left out, and the warnings. */
 export async function imported(file, options) {
   const { container, skipped, warnings } = await fromConfigFile(file, options)
-  const fields = FIELDS.filter((field) => container.has(field)).map((field) => [field, container.text(field)])
-  return { fields: Object.fromEntries(fields), left: skipped.map(({ name }) => name), warnings }
+  return { fields: textsOf(container), left: skipped.map(({ name }) => name), warnings }
 }
+
+/** As `imported`, with one credential picked from the whole file. */
+export const picked = (file, options) => imported(file, { entry: '.', ...options })

@@ -20,7 +20,9 @@ interface Bundle extends Credential {
 interface Identity {
   setting: Setting
   part: Container
-  notes: string[]
+  warnings: string[]
+  /** What else the value holds. */
+  extras: string[]
   leaf?: Bundle | undefined
 }
 
@@ -42,7 +44,8 @@ export async function takeCredentials(container: Container, ledger: Ledger, opti
     await assemble(x509, container, identity, bundles, ledger)
     for (const { setting } of found.filter(({ holds }) => holds !== 'certificates')) {
       const key = identities.find((one) => one.setting === setting)?.part.get('privateKey')
-      if (setting === identity?.setting || (key && equalBytes(key, container.get('privateKey')))) ledger.take(setting)
+      if (setting === identity?.setting) ledger.take(setting, identity.extras)
+      else if (key && equalBytes(key, container.get('privateKey'))) ledger.leave(setting, 'It repeats the key.')
       else ledger.leave(setting, `The container's key is ${shown(identity?.setting.name ?? '')}.`)
     }
   } finally {
@@ -81,29 +84,25 @@ async function readIdentities(
     (key, index) => rank(key) === rank(keys[0] as Credential) && (key.holds === 'key' || index === 0),
   )
   for (const { setting, file } of best) {
-    const notes: string[] = []
-    const part = await about(setting, () => x509.fromPem(file, { passphrase, onProgress, ...noting(setting, notes) }))
-    const identity: Identity = { setting, part, notes }
+    const [warnings, extras]: [string[], string[]] = [[], []]
+    const onSkip = (what: string) => extras.push(what)
+    const onWarning = (sentence: string) => warnings.push(sentence)
+    const part = await about(setting, () => x509.fromPem(file, { passphrase, onProgress, onSkip, onWarning }))
+    const identity: Identity = { setting, part, warnings, extras }
     identities.push(identity)
     if (part.has('privateKey') && !part.has('certificate')) identity.leaf = await findLeaf(x509, identity, bundles)
   }
 }
 
-const alsoHolds = ({ name }: Setting, what: string): string => `${shown(name)} also holds ${what}, which was left out.`
-
-function noting(setting: Setting, notes: string[]): Record<'onSkip' | 'onWarning', (text: string) => void> {
-  return {
-    onSkip: (what) => notes.push(alsoHolds(setting, what)),
-    onWarning: (sentence) => notes.push(sentence),
-  }
-}
+/** For a trial, whose findings `assemble` reports. */
+const QUIETLY = { onSkip() {}, onWarning() {} }
 
 async function findLeaf(x509: X509, { setting, part }: Identity, bundles: Bundle[]): Promise<Bundle | undefined> {
   let mismatch: ErafError | undefined
   for (const bundle of bundles) {
     try {
       const credentials = { certificate: bundle.file, privateKey: part.get('privateKey') }
-      ;(await x509.setCredentials(new Container(), credentials, noting(setting, []))).wipe()
+      ;(await x509.setCredentials(new Container(), credentials, QUIETLY)).wipe()
       return bundle
     } catch (error) {
       if (!(error instanceof ErafError) || error.code !== 'key_mismatch') throw error
@@ -151,11 +150,10 @@ async function assemble(
   // The root that came with the key fills the field if the file names none.
   ;(chain.length > 0 ? chain : roots).push(...x509.rootCertificates(part))
 
-  const notes = identity?.notes ?? []
+  const notes = identity?.warnings ?? []
   for (const bundle of bundles) {
-    if (used.has(bundle)) ledger.take(bundle.setting)
+    if (used.has(bundle)) ledger.take(bundle.setting, bundle.extras)
     else ledger.leave(bundle.setting, "It does not belong with the container's key, certificate or root.")
-    if (used.has(bundle)) notes.push(...bundle.extras.map((what) => alsoHolds(bundle.setting, what)))
   }
   const pem = (list: Certificate[]): string | undefined => list.map((one) => one.toPem()).join('') || undefined
   const privateKey = part.has('privateKey') ? part.get('privateKey') : undefined

@@ -63,7 +63,7 @@ export async function findCredentials(ledger: Ledger): Promise<Credential[]> {
     if (has('encryptedKey', 'pkcs12')) found.push({ setting, file, extras, holds: 'locked' })
     else if (has('privateKey')) found.push({ setting, file, extras, holds: 'key' })
     else if (has('certificate', 'pkcs7')) found.push({ setting, file, extras, holds: 'certificates' })
-    else if (parts[0] && !textFieldOf(setting)) ledger.leave(setting, `A container has no field for ${parts[0].what}.`)
+    else if (parts[0] && !textFieldOf(setting)) ledger.leave(setting, `It is ${parts[0].what}.`)
     wipeParts(parts)
   }
   return found

@@ -1,18 +1,18 @@
 // The version and the text fields, which are found by name.
 import { type Container, ErafError, type Field } from '@eraf/core'
+import { MAX_FIELD_LENGTH } from '../limits.js'
 import { type Setting, shown } from '../setting.js'
 import { type Ledger, textOf } from './ledger.js'
 import { groupOf, textFieldOf } from './names.js'
 
-const MAX_FIELD_LENGTH = 65_535
-
 function store(container: Container, field: Field, setting: Setting, ledger: Ledger): void {
-  const bytes = ledger.keep(setting)
-  if (bytes.length > MAX_FIELD_LENGTH) {
-    const reason = `${shown(setting.name)} is too long for the ${field}, which holds 65,535 bytes.`
-    throw new ErafError('too_large', reason, 'Take it out of the file.')
+  const bytes = ledger.bytesOf(setting)
+  if (bytes.length > MAX_FIELD_LENGTH)
+    ledger.leave(setting, `It is too long for the ${field}, which holds 65,535 bytes.`)
+  else {
+    container.set(field, bytes)
+    ledger.take(setting)
   }
-  container.set(field, bytes)
 }
 
 export function takeVerbatim(container: Container, ledger: Ledger): void {
@@ -23,8 +23,9 @@ export function takeVerbatim(container: Container, ledger: Ledger): void {
 
 export function takeTexts(container: Container, ledger: Ledger): void {
   const candidates = ledger.open().flatMap((setting) => {
-    // A list of users or tokens is not this credential's own.
-    const meaning = setting.name.endsWith(']') ? undefined : textFieldOf(setting)
+    // A list of users or tokens is not this credential's own, and `token: true` is a switch.
+    const isSwitch = setting.value === 'true' || setting.value === 'false'
+    const meaning = setting.isListItem || isSwitch ? undefined : textFieldOf(setting)
     return meaning ? [{ setting, group: groupOf(setting), ...meaning }] : []
   })
   // A user name goes with its own password: DB_USER with DB_PASSWORD, and not with SMTP_PASSWORD.
@@ -45,7 +46,7 @@ export function takeTexts(container: Container, ledger: Ledger): void {
       const reason = source
         ? `The container's ${field} is ${shown(source)}.`
         : `The container already has its ${field}.`
-      ledger.leaveUnlessSame(setting, container.get(field), reason)
+      ledger.leave(setting, reason)
     } else {
       store(container, field, setting, ledger)
       sources.set(field, setting.name)

@@ -1,39 +1,52 @@
-// Any tree as settings, each named by its path.
+// Any tree as settings, each named by its path with dots.
 import { ErafError } from '@eraf/core'
-import { fromBase64 } from '@eraf/core/utils'
+import { fromBase64, strictText } from '@eraf/core/utils'
 import { JWK_MEMBER } from '../detect.js'
-import { type Budget, MAX_DEPTH } from '../limits.js'
-import { leftOut, type Setting, shown } from '../setting.js'
+import { checkNameLength, MAX_DEPTH } from '../limits.js'
+import { faulty, ignored, SET_TWICE, type Setting, shown } from '../setting.js'
 import { Members, type Tree, tooDeep } from '../syntax/tree.js'
 
-/** `under` is the path of the tree. Its own members count as a file's top level. */
-export function flatten(tree: Tree, budget: Budget, under = ''): Setting[] {
+interface FlattenOptions {
+  /** The tree's own path. Its members still count as a file's top level. */
+  under?: string
+  /** To find a credential: a JWK is one value, and a list of variables is read by their names. */
+  guesses?: boolean
+}
+
+export function flatten(tree: Tree, { under = '', guesses = false }: FlattenOptions = {}): Setting[] {
   const settings: Setting[] = []
-  const visit = (node: Tree, name: string, key: string, level: number, depth: number): void => {
-    budget.spend()
+  const visit = (node: Tree, place: Omit<Setting, 'value'>, level: number, depth: number): void => {
+    const { name, key } = place
     // Aliases can nest deeper than the text does.
     if (depth > MAX_DEPTH) throw tooDeep()
-    const value = leafOf(node, name, key)
-    if (value !== undefined) settings.push({ name, key, value, isNested: level > 1 })
+    checkNameLength(name)
+    const below = (own: string | number): string => (name ? `${name}.${own}` : String(own))
+    const value = depth > 0 ? leafOf(node) : undefined
+    if (value !== undefined) settings.push({ ...place, value, isNested: level > 1 })
     else if (Array.isArray(node)) {
+      if (node.length === 0 && name) settings.push(ignored(name, 'It is an empty list.'))
       for (const [index, item] of node.entries()) {
-        const variable = asVariable(item)
-        if (variable) visit(variable, name, key, level, depth + 1)
-        else visit(item, `${name}[${index}]`, key, level, depth + 1)
+        const variable = guesses && asVariable(item)
+        visit(variable || item, variable ? place : { name: below(index), key, isListItem: true }, level, depth + 1)
       }
     } else if (node instanceof Members) {
-      const jwk = jwkIn(node)
-      if (jwk) settings.push({ name: name || 'the JWK', key, value: jwk })
+      if (node.pairs.length === 0 && depth > 0) settings.push(ignored(name, 'It is an empty map.'))
+      const jwk = guesses && jwkIn(node)
+      if (jwk) settings.push({ name: name || 'jwk', key, value: jwk })
+      const last = new Map(node.pairs)
       for (const [own, member] of node.pairs) {
-        if (jwk && JWK_MEMBER.test(own)) continue
-        if (own === '<<') for (const merged of [member].flat()) visit(merged, name, key, level, depth + 1)
-        else visit(member, name ? `${name}.${own}` : own, own, level + 1, depth + 1)
+        if (member !== last.get(own)) settings.push(ignored(below(own), SET_TWICE))
       }
-    } else if (typeof node === 'object' && 'unusable' in node) settings.push(leftOut(name, node.unusable))
+      for (const [own, member] of last) {
+        if (!(jwk && JWK_MEMBER.test(own))) visit(member, { name: below(own), key: own }, level + 1, depth + 1)
+      }
+    } else settings.push(faulty(name || 'the document', faultOf(node)))
   }
-  visit(tree, under, '', 0, 0)
+  visit(tree, { name: under, key: '' }, 0, 0)
   return settings
 }
+
+const faultOf = (node: Tree): string => (typeof node === 'object' && 'fault' in node ? node.fault : 'It has no name.')
 
 /** Compose lists variables as `NAME=VALUE`, and Kubernetes and the clouds as `{ name, value }`. */
 function asVariable(item: Tree): Members | undefined {
@@ -52,21 +65,16 @@ function jwkIn(node: Members): string | undefined {
   )
 }
 
-/** Bytes as `toJson` writes them are one value too. */
-function leafOf(node: Tree, name: string, key: string): Setting['value'] | undefined {
+/** `{ "base64": "…" }` is one value too, where it holds what `toJson` writes so: bytes that are not text. */
+function leafOf(node: Tree): Setting['value'] | undefined {
   if (typeof node === 'string' || node instanceof Uint8Array) return node
-  if (!(node instanceof Members) || key === '') return undefined
-  const base64 = node.pairs.length === 1 ? node.text('base64') : undefined
-  return base64 === undefined ? undefined : decodeMember(name, base64)
+  const bytes = node instanceof Members && node.pairs.length === 1 && fromBase64(node.text('base64') ?? '')
+  return bytes && strictText(bytes) === undefined ? bytes : undefined
 }
 
-/** The bytes of a member that its format keeps in base64. */
-export function decodeMember(name: string, base64: string): Uint8Array {
-  const bytes = fromBase64(base64)
-  if (bytes) return bytes
-  throw new ErafError('malformed', `${shown(name)} is not valid base64.`, 'Encode it, or copy the file again.')
-}
-
+/** A setting that its format keeps in base64, as bytes. */
 export function decoded(setting: Setting): Setting {
-  return typeof setting.value === 'string' ? { ...setting, value: decodeMember(setting.name, setting.value) } : setting
+  const value = typeof setting.value === 'string' ? fromBase64(setting.value) : setting.value
+  if (value) return { ...setting, value }
+  throw new ErafError('malformed', `${shown(setting.name)} is not valid base64.`, 'Encode it, or copy the file again.')
 }

@@ -5,7 +5,7 @@ import { decoded } from './flatten.js'
 
 const VAULTS = [
   // Azure Key Vault
-  { secret: 'value', beside: ['contentType', 'attributes', 'id'] },
+  { secret: 'value', beside: ['contentType', 'attributes.enabled', 'id'] },
   // AWS Secrets Manager and Parameter Store
   { secret: 'SecretString', beside: ['ARN', 'Name'] },
   { secret: 'SecretBinary', beside: ['ARN', 'Name'], isBase64: true },
@@ -15,11 +15,16 @@ const VAULTS = [
 ]
 const TITLES = ['name', 'Name', 'Parameter.Name', 'id']
 
-/** Marks the secret as a vault's. It is a password if the vault's name for it says so, and else a token. */
-export function markVaultSecret(settings: Setting[]): Setting[] {
-  const has = (wanted: string): boolean => settings.some(({ name }) => name === wanted || name.startsWith(`${wanted}.`))
-  const vault = VAULTS.find(({ secret, beside }) => has(secret) && beside.some(has))
-  if (!vault) return settings
+/**
+ * Marks the secret as a password if the vault's name for it says so, and else as a token. `undefined` if the settings
+ * are no vault's answer.
+ */
+export function markVaultSecret(settings: Setting[]): Setting[] | undefined {
+  const names = new Set(settings.map(({ name }) => name))
+  // An `id` beside a `value` is too common to tell, unless it is a secret's address.
+  if (!settings.some(({ name, value }) => name === 'id' && String(value).includes('/secrets/'))) names.delete('id')
+  const vault = VAULTS.find(({ secret, beside }) => names.has(secret) && beside.some((name) => names.has(name)))
+  if (!vault) return undefined
   const titles = settings.filter(({ name }) => TITLES.includes(name)).flatMap(({ value }) => String(value).split('/'))
   const field = titles.some((key) => textFieldOf({ key })?.field === 'password') ? 'password' : 'token'
   return settings.map((setting) => {

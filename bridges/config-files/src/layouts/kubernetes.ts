@@ -1,16 +1,16 @@
 // Secrets, alone or among other objects, and kubeconfigs.
 import { ErafError, FIELDS } from '@eraf/core'
-import type { Budget } from '../limits.js'
-import { chooseEntry, leftOut, type Setting, shown } from '../setting.js'
+import { chooseEntry, faulty, ignored, listOf, type Setting, shown } from '../setting.js'
 import { Members, type Tree } from '../syntax/tree.js'
-import { secretKeyOf, VERSION_ANNOTATION } from '../write/kubernetes-secret.js'
+import { fileNameOf, VERSION_ANNOTATION } from '../write/file-names.js'
 import { decoded, flatten } from './flatten.js'
 
 const membersIn = (list: Tree | undefined): Members[] => [list].flat().filter((item) => item instanceof Members)
 const nameOf = (object: Members): string => object.members('metadata').text('name') ?? '(unnamed)'
+const titleOf = (object: Members): string => `${object.text('kind') ?? 'document'} ${nameOf(object)}`
 
-/** `undefined` if the documents hold no Secret. */
-export function readSecret(documents: Tree[], entry: string | undefined, budget: Budget): Setting[] | undefined {
+/** The keys of one Secret. `undefined` if the documents hold none. */
+export function readSecret(documents: Tree[], entry: string | undefined): Setting[] | undefined {
   const objects = membersIn(documents).flatMap((one) => (one.text('kind')?.endsWith('List') ? itemsOf(one) : one))
   const secrets = objects.filter((object) => object.text('kind') === 'Secret')
   if (secrets.length === 0) {
@@ -23,11 +23,12 @@ export function readSecret(documents: Tree[], entry: string | undefined, budget:
   const inFull = secrets.map((one) => `${one.members('metadata').text('namespace') ?? 'default'}/${nameOf(one)}`)
   const needsNamespace = entry === undefined ? new Set(names).size < names.length : entry.includes('/')
   const secret = secrets[chooseEntry('Secrets', needsNamespace ? inFull : names, entry)] as Members
-  const others = objects.filter((object) => object !== secret)
-  return [
-    ...readOneSecret(secret, budget),
-    ...others.map((other) => leftOut(`${other.text('kind') ?? 'document'} ${nameOf(other)}`, 'It is another object.')),
-  ]
+  const others = objects.filter((object) => object !== secret).map(titleOf)
+  if (others.length > 0 && entry === undefined) {
+    const reason = `Beside the Secret the file has ${listOf(others)}, which may hold secrets too.`
+    throw new ErafError('ambiguous_entry', reason, `To take only the Secret, add --entry ${shown(nameOf(secret))}.`)
+  }
+  return [...readOneSecret(secret), ...others.map((title) => ignored(title, 'It is another object.'))]
 }
 
 /** The API leaves out the kind of a SecretList's items. */
@@ -36,78 +37,80 @@ function itemsOf(list: Members): Members[] {
   return membersIn(list.get('items')).map(({ pairs }) => new Members([['kind', kind], ...pairs]))
 }
 
-function readOneSecret(secret: Members, budget: Budget): Setting[] {
+function readOneSecret(secret: Members): Setting[] {
   const metadata = secret.members('metadata')
   const annotations = metadata.members('annotations')
   const version = annotations.text(VERSION_ANNOTATION)
-  const plain = flatten(secret.members('stringData'), budget, 'stringData')
-  const replaced = new Set(plain.map(({ key }) => key))
-  const data = flatten(secret.members('data'), budget, 'data').map((setting) =>
-    replaced.has(setting.key) ? leftOut(setting.name, 'stringData replaces it.') : decoded(setting),
+  const plain = flatten(secret.members('stringData'))
+  const replaced = new Set(plain.map(({ name }) => name))
+  const data = flatten(secret.members('data')).map((setting) =>
+    replaced.has(setting.name) ? ignored(`data.${setting.name}`, 'stringData replaces it.') : decoded(setting),
   )
   const values = [...data, ...plain].map((setting) => {
-    const verbatim = version && FIELDS.find((field) => secretKeyOf(field) === setting.key)
+    const verbatim = version && FIELDS.find((field) => fileNameOf(field) === setting.key)
     return verbatim ? { ...setting, verbatim } : setting
   })
   // Not looked into: an annotation of kubectl's repeats the whole Secret as it once was.
   const about = version && annotations.pairs.length === 1 ? metadata.without('annotations') : metadata
-  const rest = secret.without('apiVersion', 'kind', 'type', 'metadata', 'data', 'stringData')
+  const hasUsualType = /^(?:Opaque|kubernetes\.io\/tls)$/.test(secret.text('type') ?? 'Opaque')
+  const described = [
+    ...about.pairs.filter(([, value]) => value !== '').map(([name]) => `metadata.${name}`),
+    ...(hasUsualType ? [] : ['type']),
+    ...(secret.get('immutable') ? ['immutable'] : []),
+  ]
+  const unknown = secret.without('apiVersion', 'kind', 'type', 'immutable', 'metadata', 'data', 'stringData').pairs
+  const misshapen = ['data', 'stringData'].filter((name) => secret.get(name) && !(secret.get(name) instanceof Members))
   return [
-    ...(version ? [{ name: VERSION_ANNOTATION, key: 'version', value: version }] : []),
+    ...(version ? [{ name: 'version', key: 'version', value: version }] : []),
     ...values,
-    ...about.pairs.filter(([, value]) => value !== '').map(([name]) => leftOut(`metadata.${name}`)),
-    ...rest.pairs.map(([name]) => leftOut(name)),
+    ...described.map((name) => ignored(name, 'It only describes the Secret.')),
+    ...unknown.map(([name]) => faulty(name, 'A Secret has no such member.')),
+    ...misshapen.map((name) => faulty(name, 'It is not a map of names and values.')),
   ]
 }
 
-/** The user and the cluster of one context. `undefined` if it is no kubeconfig. */
+/**
+ * The user and the cluster of one context are the credential. The other users, clusters and contexts are in `rest`,
+ * unless `entry` chose. `undefined` if it is no kubeconfig.
+ */
 export function readKubeconfig(
   [config, another]: Tree[],
   entry: string | undefined,
-  budget: Budget,
-): Setting[] | undefined {
+): { settings: Setting[]; rest: Setting[] } | undefined {
   if (!(config instanceof Members) || another || !config.get('users') || !config.get('contexts')) return undefined
-  const contexts = membersIn(config.get('contexts'))
-  const names = contexts.map((context) => context.text('name') ?? '')
-  const current = config.text('current-context')
-  const chosen = contexts[chooseEntry('contexts', names, entry ?? names.find((name) => name === current))] as Members
-  const context = chosen.members('context')
-  const others = (kind: string, list: Members[], own: Members | undefined): Setting[] =>
-    list
-      .filter((item) => item !== own)
-      .map((item) => leftOut(`${kind} ${item.text('name') ?? ''}`, 'It is not the chosen context, or part of it.'))
+  const names = membersIn(config.get('contexts')).map((context) => context.text('name') ?? '')
+  const index = chooseEntry('contexts', names, entry ?? names.find((name) => name === config.text('current-context')))
+  const context = (membersIn(config.get('contexts'))[index] as Members).members('context')
+  const settings: Setting[] = []
+  const rest = flatten(config.without('apiVersion', 'kind', 'users', 'clusters', 'contexts', 'current-context'))
 
-  const part = (kind: 'user' | 'cluster'): Setting[] => {
+  for (const kind of ['user', 'cluster', 'context']) {
     const list = membersIn(config.get(`${kind}s`))
-    const name = context.text(kind)
-    const own = list.find((item) => item.text('name') === name)
-    if (name && !own) {
-      throw new ErafError(
-        'malformed',
-        `The kubeconfig lacks the ${kind} ${shown(name)}.`,
-        'Choose another with --entry.',
-      )
+    const wanted = kind === 'context' ? names[index] : context.text(kind)
+    const own = list.find((item) => item.text('name') === wanted)
+    if (wanted && !own) {
+      const reason = `The kubeconfig lacks the ${kind} ${shown(wanted)}.`
+      throw new ErafError('malformed', reason, 'Choose another context with --entry.')
     }
-    // A plug-in's arguments and variables are its own, and no credential of this user.
-    const plugin = own?.members(kind).get('exec')
-      ? [leftOut('user.exec', 'It runs a program to get the credential.')]
-      : []
-    const settings = flatten(own?.members(kind).without('exec') ?? [], budget, kind)
-    return [...settings.map(readData), ...plugin, ...others(kind, list, own)]
+    for (const item of list) {
+      const [name, members] = [item.text('name') ?? '', item.members(kind)]
+      if (item !== own) {
+        if (entry === undefined) rest.push(...flatten(members, { under: `${kind}s.${name}` }))
+        else rest.push(ignored(`${kind} ${name}`, 'It is no part of the chosen context.'))
+      } else if (kind === 'context') rest.push(...flatten(members, { under: kind }))
+      else {
+        settings.push(...flatten(members.without('exec'), { under: kind }).map(readData))
+        // A plug-in's arguments and variables are its own, and no credential of this user.
+        rest.push(...flatten(members.members('exec'), { under: `${kind}.exec` }))
+      }
+    }
   }
-  const rest = config.without('apiVersion', 'kind', 'users', 'clusters', 'contexts', 'current-context')
-  const unused = [...flatten(context.without('user', 'cluster'), budget, 'context'), ...flatten(rest, budget)]
-  return [
-    ...part('user'),
-    ...part('cluster'),
-    ...others('context', contexts, chosen),
-    ...unused.map(({ name }) => leftOut(name)),
-  ]
+  return { settings, rest }
 }
 
 function readData(setting: Setting): Setting {
   if (/^(?:REDACTED|DATA\+OMITTED)$/.test(String(setting.value))) {
-    return leftOut(setting.name, "kubectl has hidden it: use 'kubectl config view --raw'.")
+    return faulty(setting.name, "kubectl has hidden it: use 'kubectl config view --raw'.")
   }
   return setting.key.endsWith('-data') ? decoded(setting) : setting
 }

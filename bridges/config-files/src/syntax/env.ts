@@ -1,127 +1,169 @@
-// .env files. The library says where a value and its comment end. It knows one dialect and stops at the first line
-// of another, so it gets one statement at a time.
-import { ParsedEnvSpecStaticValue, parseEnvSpecDotEnvFile } from '@env-spec/parser'
+// Files of NAME=VALUE. One whose format is not known is read as each program would, and the readings are compared.
 import { ErafError, FIELDS } from '@eraf/core'
 import { fromBase64 } from '@eraf/core/utils'
-import { MAX_VALUE_LENGTH, tooLarge } from '../limits.js'
-import { leftOut, type Setting, shown } from '../setting.js'
-import { variableName } from '../write/variables.js'
+import { fieldVariable } from '@eraf/core/variables'
+import { Budget, checkNameLength, tooLarge } from '../limits.js'
+import type { EnvFormat } from '../options.js'
+import { COMMENTS, faulty, type Reading, type Setting, shown, withLastCounting } from '../setting.js'
+import { DIALECTS, type DialectName } from './env-dialects.js'
+import { readProperties } from './properties.js'
 
-type Value = Pick<Setting, 'value' | 'doubt' | 'unusable'>
+export interface EnvReading extends Reading {
+  /** PEM stands between the lines, so the file is one credential with its login. */
+  hasLoosePem?: boolean
+}
 
-const HEAD = /^[ \t]*(?:(?:export|set|declare -x)[ \t]+)?([a-z_][\w.-]{0,200})(?:[ \t]*=|:[ \t])[ \t]*/i
-/** How a shell, and so `export --format env`, writes a quote inside quotes. */
-const SHELL_QUOTE = /'\\''|'"'"'/g
-const BEGIN = '-----BEGIN '
-const UNREADABLE = 'It is not NAME=VALUE.'
+interface Attempt extends EnvReading {
+  format: EnvFormat
+  unreadLines: number
+  /** The first value whose quotes this dialect cannot read. What follows it cannot be trusted either. */
+  badQuotes?: string | undefined
+}
 
-export function readEnv(text: string): Setting[] {
-  // Our export keeps a carriage return inside quotes, and its own lines end without one.
-  const lines = text.split(/^(?:export )?ERAF_VERSION=['"\d.]+\n/.test(text) ? '\n' : /\r\n?|\n/)
-  const settings: Setting[] = []
-  let section = ''
-  for (let at = 0, end = 0; at < lines.length; at = end + 1) {
-    const line = lines[at] as string
-    end = at
-    if (/^\s*(?:[#;]|$)/.test(line)) continue
-    const title = /^\s*\[([\w .-]{1,100})\]\s*$/.exec(line)?.[1]
+const SECTION = /^[ \t]*\[([^[\]\n]{1,100})\][ \t]*\r?$/m
+const STARTS_QUOTED = /^[ \t]*(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*['"`]/m
+/** PEM on several lines without quotes. No program reads that, but people paste it, and it has one meaning. */
+const BARE_PEM =
+  /[ \t]*(?:(?:export[ \t]+)?([\w.-]+)[ \t]*=[ \t]*)?((?:[ \t]?-----BEGIN [\w ]+-----\r?\n[^-]*(?:-[^-]+)*-----END [\w ]+-----(?:\r?\n|$))+)/y
+/** It looks like an assignment, but its name would show a part of a secret. */
+const END_OF_BASE64 = /^(?=.*[a-z])[A-Za-z\d]{2,}==\s*$/
+const FROM_ENVIRONMENT = 'Its value depends on a variable that the file does not set above it, or on a command.'
+
+export function readEnv(file: string, format: EnvFormat | undefined, budget = new Budget()): EnvReading {
+  budget.spendOnLines(file)
+  if (format === 'properties') return readProperties(file)
+  // A file with plain line ends keeps a carriage return that is inside quotes.
+  const text = /(?<!\r)\n/.test(file) ? file : file.replace(/\r\n?/g, '\n')
+  const attempts = (format ? [format] : likelyDialects(text)).map((dialect) => readAs(text, dialect))
+  const fewest = Math.min(...attempts.map(({ unreadLines }) => unreadLines))
+  const [first, ...others] = attempts.filter(({ unreadLines }) => unreadLines === fewest) as [Attempt, ...Attempt[]]
+  if (first.badQuotes) {
+    const reason = `The quote that opens ${first.badQuotes} is never closed, or more text follows it.`
+    throw new ErafError('malformed', reason, 'Correct it. If quotes are part of the values, add --format docker.')
+  }
+  if (first.settings.some(({ name }) => name === 'sops_mac')) throw encryptedWithSops()
+  if (!format && fewest === 0) others.push(...readAsProperties(text, first))
+  return { ...first, settings: markDifferences(first, others).map(asExported) }
+}
+
+export function encryptedWithSops(): ErafError {
+  const hint = "Decrypt it first: 'sops decrypt FILE | eraf import -'."
+  return new ErafError('unsupported', 'The file is encrypted with sops.', hint)
+}
+
+/** Nobody writes quotes for a program that would keep them in the value. */
+function likelyDialects(text: string): DialectName[] {
+  const hasQuotes = STARTS_QUOTED.test(text)
+  if (SECTION.test(text.replace(/=[ \t]*(?:"[^"]*"|'[^']*')/g, '=')))
+    return hasQuotes ? ['dotenv', 'compose'] : ['dotenv', 'ini']
+  const isScript = /^[ \t]*(?:export|declare -x)[ \t]/m.test(text) || text.startsWith('#!')
+  return [
+    'dotenv',
+    'compose',
+    'systemd',
+    ...(isScript ? (['shell'] as const) : []),
+    ...(hasQuotes ? [] : (['docker', 'sops'] as const)),
+  ]
+}
+
+/** Java reads any text as properties, so its reading counts only if it finds the same names, and one has a dot. */
+function readAsProperties(text: string, { settings }: Attempt): Attempt[] {
+  if (!settings.some(({ key }) => key.includes('.'))) return []
+  const reading = readProperties(text)
+  const hasSameNames = reading.settings.map(({ name }) => name).join() === settings.map(({ name }) => name).join()
+  return hasSameNames ? [{ ...reading, format: 'properties', unreadLines: 0 }] : []
+}
+
+function markDifferences(first: Attempt, others: Attempt[]): Setting[] {
+  const formats = [first, ...others].map(({ format }) => format)
+  const valuesOf = ({ settings }: Attempt) => new Map(settings.map(({ name, value, fault }) => [name, fault ?? value]))
+  const [own, theirs] = [valuesOf(first), others.map(valuesOf)]
+  return first.settings.map((setting) => {
+    const differs = theirs.some((values) => values.get(setting.name) !== own.get(setting.name))
+    return differs && !setting.ignored ? { ...setting, formats } : setting
+  })
+}
+
+function readAs(text: string, format: DialectName): Attempt {
+  const { statement, commentMarks, read } = DIALECTS[format]
+  const attempt: Attempt = { format, settings: [], notes: [], unreadLines: 0 }
+  const values = new Map<string, string | undefined>()
+  const budget = new Budget()
+  let [at, lineNumber, section] = [0, 1, '']
+
+  function matchHere(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = at
+    try {
+      return pattern.exec(text)
+    } catch {
+      // Millions of escapes in one value overflow the engine's stack.
+      throw tooLarge('a value has over 1 MiB')
+    }
+  }
+
+  function assign(key: string, written: string): void {
+    let isKnown = true
+    const value = read(written, (name = '') => {
+      const found = values.get(name)
+      isKnown &&= found !== undefined
+      budget.spend(0, found?.length)
+      return found ?? ''
+    })
+    checkNameLength(section + key)
+    values.set(key, isKnown ? value : undefined)
+    attempt.settings.push(isKnown ? { name: section + key, key, value } : faulty(section + key, FROM_ENVIRONMENT))
+  }
+
+  /** Reads what starts at `at`, and returns the text that it took. */
+  function readNext(): string {
+    const line = matchHere(/[^\n]*\n?/y)?.[0] as string
+    const mark = line.trimStart()[0]
+    if (mark === undefined) return line
+    if (commentMarks.includes(mark) || (mark === ';' && section)) {
+      attempt.notes = [COMMENTS]
+      return line
+    }
+    const title = SECTION.exec(line)?.[1]
     if (title) {
       section = `${title}.`
-      continue
+      return line
     }
-    const [head = '', key = ''] = HEAD.exec(line) ?? []
-    const start = line.slice(head.length)
-    end = lastLineOf(start, lines, at, key)
-    const written = [start, ...lines.slice(at + 1, end + 1)].join('\n')
-    if (startsPem(start, key)) settings.push({ name: key || `line ${at + 1}`, key, value: written })
-    // A name before nothing but `=` may be the end of a secret in base64, so it is not shown.
-    else if (!key || /^=+\s*$/.test(start)) settings.push(leftOut(`line ${at + 1}`, UNREADABLE))
-    else {
-      const value = readValue(written)
-      // Its closing quote belongs to another line, whose name would go unmentioned.
-      if (value.unusable && end > at) throw neverClosed(key, at)
-      settings.push({ name: section + key, key, ...value })
+    const [pem, key = '', block = ''] = matchHere(BARE_PEM) ?? []
+    if (pem) {
+      attempt.settings.push({ name: key ? section + key : `line-${lineNumber}`, key, value: block })
+      attempt.hasLoosePem ||= !key
+      return pem
     }
+    const found = matchHere(statement)
+    const { name, value = '', comment } = found?.groups ?? {}
+    if (found && name && !END_OF_BASE64.test(line)) {
+      if (comment) attempt.notes = [COMMENTS]
+      assign(name, value)
+      return found[0]
+    }
+    const quotedName = STARTS_QUOTED.exec(line)?.[1]
+    attempt.badQuotes ??= quotedName && `${shown(quotedName)} on line ${lineNumber}`
+    attempt.unreadLines++
+    attempt.settings.push(faulty(`line ${lineNumber}`, 'It is not NAME=VALUE.'))
+    return line
   }
-  return settings.some(({ name }) => name === 'ERAF_VERSION') ? settings.map(asExported) : settings
-}
 
-const startsPem = (start: string, key: string): boolean => (key ? start.startsWith(BEGIN) : start.includes(BEGIN))
-
-/** A value runs on to its closing quote, and PEM without quotes to the end of its last block. */
-function lastLineOf(start: string, lines: string[], first: number, key: string): number {
-  const quote = key && /^(?:"""$|'''$|["'`])/.exec(start)?.[0]
-  if (!quote && !startsPem(start, key)) return first
-  for (let at = first; at < lines.length; at++) {
-    const line = at === first ? start.slice(quote ? quote.length : 0) : (lines[at] as string)
-    const unescaped = quote === '`' ? line : line.replace(quote === '"' ? /\\./g : SHELL_QUOTE, '')
-    if (quote ? unescaped.includes(quote) : line.includes('-----END ') && !lines[at + 1]?.startsWith(BEGIN)) return at
+  while (at < text.length) {
+    const taken = readNext()
+    at += taken.length
+    lineNumber += taken.split('\n').length - 1
   }
-  throw neverClosed(key, first)
+  return { ...attempt, settings: withLastCounting(attempt.settings) }
 }
 
-function neverClosed(key: string, index: number): ErafError {
-  const reason = `The quote or PEM block that opens ${key ? `${shown(key)} ` : ''}on line ${index + 1} is never closed.`
-  return new ErafError('malformed', reason, 'Close it, or copy the file again.')
-}
+const EXPORTED = new Map([...FIELDS, 'version' as const].map((field) => [fieldVariable(field), field]))
 
-function readValue(written: string): Value {
-  const block = /^("""|''')\n(.*)\1$/s.exec(written.trimEnd())?.[2]
-  if (block !== undefined) return { value: block }
-  const literal = /^'([^']*)'$/.exec(written.trimEnd().replace(SHELL_QUOTE, '\0'))?.[1]
-  if (literal !== undefined) return { value: literal.replaceAll('\0', "'") }
-  if (written.length > MAX_VALUE_LENGTH) throw tooLarge('a value has over 1 MiB')
-  const parsed = parse(written)
-  if (!parsed) return { value: '', unusable: 'Its quotes can be read in more than one way.' }
-  const { quote, raw, comment } = parsed
-  if (quote === "'") return { value: raw.slice(1, -1).replaceAll("\\'", "'"), ...doubtIf(raw.includes("\\'"), ESCAPES) }
-  if (quote === '`') return { value: raw.slice(1, -1) }
-  if (quote) return readQuoted(raw.slice(quote.length, -quote.length))
-  // Cutting a password at its # would lose the rest for good.
-  if (comment && /\S$/.test(raw)) {
-    const doubt = 'has a # outside quotes. It was kept, as in a shell or Docker; Node takes it to start a comment'
-    return { value: written.replace(/[ \t]#.*/, '').trim(), doubt }
-  }
-  if (comment && raw === '' && !/^#\s/.test(written))
-    return { value: '', unusable: 'It starts with # and has no quotes.' }
-  return { value: raw.trim(), ...doubtIf(VARIABLE.test(raw), EXPANSION) }
-}
-
-const VARIABLE = /(?<!\\)\$[{(a-z_$]/i
-const EXPANSION = 'has a $ that some programs replace. It was kept as written'
-const ESCAPES = 'has a backslash that programs read differently. It was read as an escape'
-
-const doubtIf = (isDoubtful: boolean, doubt: string): { doubt?: string } => (isDoubtful ? { doubt } : {})
-
-function readQuoted(inner: string): Value {
-  const value = inner.replace(/\\([nr"\\$`])/g, (_, mark: string) => ({ n: '\n', r: '\r' })[mark] ?? mark)
-  return { value, ...doubtIf(VARIABLE.test(inner), EXPANSION), ...doubtIf(/\\["\\$`]/.test(inner), ESCAPES) }
-}
-
-/**
- * The library has expansions, calls and decorators of its own, drops carriage returns, and does not know that two
- * backslashes are one. It gets these as NUL, which text never has, and a digit.
- */
-const HIDDEN = ['$', '(', '@', '\r', '\\\\']
-
-function parse(written: string): { quote?: string | undefined; raw: string; comment?: boolean } | undefined {
-  const hidden = written.trimEnd().replace(/[$(@\r]|\\\\/g, (found) => `\0${HIDDEN.indexOf(found)}`)
-  try {
-    const { value, postComment } = parseEnvSpecDotEnvFile(`A=${hidden}`).configItems[0]?.data ?? {}
-    const { quote, rawValue = '' } = value instanceof ParsedEnvSpecStaticValue ? value.data : {}
-    const raw = String(rawValue).replace(/\0(\d)/g, (_, index) => HIDDEN[index] as string)
-    return { quote, raw, comment: Boolean(postComment) }
-  } catch {
-    // Its message quotes the value.
-    return undefined
-  }
-}
-
+/** `ERAF_TOKEN` and `ERAF_TOKEN_BASE64`, as we export them, are the token again. */
 function asExported(setting: Setting): Setting {
-  const name = setting.name.replace(/_BASE64$/, '')
-  const verbatim = FIELDS.find((field) => variableName(field) === name)
-  if (!verbatim || setting.unusable) return setting
-  const value = name === setting.name ? setting.value : fromBase64(setting.value as string)
-  if (value === undefined) throw new ErafError('malformed', `${setting.name} is not base64.`, 'Export it again.')
-  return { ...setting, value, verbatim }
+  const variable = setting.name.replace(/_BASE64$/, '')
+  const field = EXPORTED.get(variable)
+  if (!field || setting.fault || setting.ignored) return setting
+  const value = variable === setting.name ? setting.value : fromBase64(setting.value as string)
+  if (value === undefined) return faulty(setting.name, 'It is not base64.')
+  return { ...setting, name: field, key: field, value, verbatim: field === 'version' ? undefined : field }
 }

@@ -1,23 +1,19 @@
 // OpenVPN profiles: a directive on each line, and files between <name> and </name>.
 import { ErafError } from '@eraf/core'
-import { leftOut, NO_FIELD, type Setting } from '../setting.js'
+import type { Budget } from '../limits.js'
+import { COMMENTS, faulty, type Reading, type Setting } from '../setting.js'
 
-/** By the key that says what each is to a container. */
-const FILES = new Map([
-  ['ca', 'ca'],
-  ['cert', 'cert'],
-  ['extra-certs', 'chain'],
-  ['key', 'key'],
-  ['pkcs12', 'pkcs12'],
-])
-const STATIC_KEYS = ['tls-auth', 'tls-crypt', 'tls-crypt-v2', 'secret']
+const NAMES_FILE = /^(?:ca|cert|extra-certs|key|pkcs12|tls-auth|tls-crypt(?:-v2)?|secret|auth-user-pass)$/
 
-export function readOpenVpn(text: string): Setting[] {
+export function readOpenVpn(text: string, budget: Budget): Reading {
+  budget.spendOnLines(text)
   const lines = text.split(/\r\n?|\n/)
   const settings: Setting[] = []
+  const notes = new Set<string>()
   for (let at = 0; at < lines.length; at++) {
     const line = (lines[at] as string).trim()
     const tag = /^<([a-z][a-z\d-]{0,40})>$/.exec(line)?.[1]
+    const [, name, value = ''] = /^(?:--)?([a-z][a-z\d-]{0,40})(?:\s+(.*))?$/s.exec(line) ?? []
     if (tag) {
       const first = at
       do at++
@@ -26,28 +22,32 @@ export function readOpenVpn(text: string): Setting[] {
         throw new ErafError('malformed', `<${tag}> on line ${first + 1} is never closed.`, 'Copy the profile again.')
       }
       settings.push(...readInline(tag, lines.slice(first + 1, at)))
-    } else if (!/^(?:[#;]|$)/.test(line)) settings.push(readDirective(line, at + 1))
+    } else if (name) {
+      // Without a key, since no directive holds one of the twelve fields.
+      settings.push({ name, key: '', value })
+      if (value && value !== '[inline]' && NAMES_FILE.test(name)) notes.add(`The file that ${name} names was not read.`)
+    } else if (/^[#;]/.test(line)) notes.add(COMMENTS)
+    else if (line) settings.push(faulty(`line ${at + 1}`, 'It is no directive.'))
   }
-  return settings
+  return { settings: numberRepeats(settings), notes: [...notes] }
 }
 
 function readInline(tag: string, lines: string[]): Setting[] {
-  const name = `<${tag}>`
-  const key = FILES.get(tag)
-  if (key) return [{ name, key, value: lines.join('\n') }]
-  if (STATIC_KEYS.includes(tag)) return [leftOut(name, 'A container has no field for an OpenVPN static key.')]
-  if (tag !== 'auth-user-pass') return [leftOut(name)]
-  const [username = '', password = '', ...more] = lines
-  return [
-    { name: `${name} line 1`, key: 'username', value: username },
-    { name: `${name} line 2`, key: 'password', value: password },
-    ...(more.some((line) => line.trim() !== '') ? [leftOut(`${name} after line 2`)] : []),
-  ]
+  if (tag === 'auth-user-pass') {
+    const [username = '', password = '', ...more] = lines
+    const rest = more.join('\n').trim()
+    const all = Object.entries({ username, password, [tag]: rest }).filter(([, value]) => value !== '')
+    return all.map(([name, value]) => ({ name, key: name === tag ? '' : name, value }))
+  }
+  return [{ name: tag, key: tag === 'extra-certs' ? 'chain' : tag, value: `${lines.join('\n')}\n` }]
 }
 
-function readDirective(line: string, number: number): Setting {
-  const [, name, argument] = /^(?:--)?([a-z][a-z\d-]{0,30})(?:\s+(\S)|$)/.exec(line) ?? []
-  if (!name) return leftOut(`line ${number}`, 'It is no directive.')
-  const namesFile = argument && (FILES.has(name) || STATIC_KEYS.includes(name) || name === 'auth-user-pass')
-  return leftOut(name, namesFile ? 'It names another file, which is not read.' : NO_FIELD)
+/** A directive such as `remote` may repeat, and each counts: `remote`, `remote.2`, `remote.3`. */
+function numberRepeats(settings: Setting[]): Setting[] {
+  const counts = new Map<string, number>()
+  return settings.map((setting) => {
+    const count = (counts.get(setting.name) ?? 0) + 1
+    counts.set(setting.name, count)
+    return count === 1 ? setting : { ...setting, name: `${setting.name}.${count}` }
+  })
 }

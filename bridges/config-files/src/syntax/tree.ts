@@ -1,9 +1,20 @@
 // JSON and YAML as one tree. A scalar stays the text that was written, so the PIN 007 is not the number 7.
 import { ErafError } from '@eraf/core'
 import { fromBase64 } from '@eraf/core/utils'
-import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, parseAllDocuments, type Scalar } from 'yaml'
-import { MAX_DEPTH, MAX_TOKENS, tooLarge } from '../limits.js'
-import { NO_FIELD } from '../setting.js'
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseAllDocuments,
+  type Scalar,
+  type YAMLMap,
+} from 'yaml'
+import { type Budget, checkNameLength, MAX_DEPTH, MAX_TOKENS, tooLarge } from '../limits.js'
+import { COMMENTS } from '../setting.js'
 
 /** An object's members in their order, repeats included. */
 export class Members {
@@ -34,7 +45,7 @@ export class Members {
 
 /** A value that only another program can make sense of. */
 export interface Opaque {
-  unusable: string
+  fault: string
 }
 
 /** An empty string stands for null too. */
@@ -46,30 +57,86 @@ const FAULTS: Record<string, string> = {
   MISSING_CHAR: 'lacks a quote, colon or bracket',
   BAD_DQ_ESCAPE: 'has a backslash that needs doubling',
 }
-
-/** One tree for each document. No parser's message is passed on, since each quotes the file. */
-export function parseTrees(text: string, syntax: 'json' | 'yaml'): Tree[] {
-  if (syntax === 'json') checkJson(text)
-  const lines = text.replace(/\r\n?/g, '\n')
-  let tokens = 0
-  for (const _ of new Lexer().lex(lines)) if (++tokens > MAX_TOKENS) throw tooLarge('it has over 250,000 tokens')
-  const lineCounter = new LineCounter()
-  const options = {
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'silent',
-    lineCounter,
-  } as const
-  return parseAllDocuments(lines, options).map(({ errors: [error], contents }) => {
-    if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep()
-    if (!error) return toTree(contents, new Map(), 0)
-    const reason = `The YAML is not valid: line ${lineCounter.linePos(error.pos[0]).line} ${FAULTS[error.code] ?? 'cannot be read'}.`
-    throw new ErafError('malformed', reason, 'Put values with special characters in quotes, and indent with spaces.')
-  })
-}
+const TYPED = /^(?:true|false|[-+]?(?:\d+(?:\.\d*)?(?:e[-+]?\d+)?|0x[\da-f]+))$/i
 
 export const tooDeep = (): ErafError => tooLarge(`it is nested over ${MAX_DEPTH} deep`)
+
+/** The documents of valid YAML. The parser's own messages are not passed on, since they quote the file. */
+export function parseYaml(file: string): { documents: Document.Parsed[]; lineAt(offset: number): number } {
+  const text = file.replace(/\r\n?/g, '\n')
+  let tokens = 0
+  for (const _ of new Lexer().lex(text)) if (++tokens > MAX_TOKENS) throw tooLarge('it has over 250,000 tokens')
+  const lineCounter = new LineCounter()
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const
+  const documents = parseAllDocuments(text, { ...options, lineCounter })
+  const [error] = documents.flatMap(({ errors }) => errors)
+  if (!error) return { documents, lineAt }
+  if (error.code === 'RESOURCE_EXHAUSTION') throw tooDeep()
+  const reason = `The YAML is not valid: line ${lineAt(error.pos[0])} ${FAULTS[error.code] ?? 'cannot be read'}.`
+  throw new ErafError('malformed', reason, 'Put values with special characters in quotes, and indent with spaces.')
+}
+
+/** One tree for each document, and a sentence for each kind of thing that the trees lack. */
+export function parseTrees(text: string, syntax: 'json' | 'yaml', budget: Budget): { trees: Tree[]; notes: string[] } {
+  if (syntax === 'json') checkJson(text)
+  const notes = new Set<string>()
+  const anchors = new Map<string, { tree: Tree; items: number; characters: number }>()
+
+  function toTree(node: unknown, depth: number): Tree {
+    if (depth > MAX_DEPTH) throw tooDeep()
+    if (!isAlias(node) && !isScalar(node) && !isMap(node) && !isSeq(node)) return ''
+    if (node.comment || node.commentBefore) notes.add(COMMENTS)
+    if (isAlias(node)) {
+      const anchored = anchors.get(node.source)
+      // An alias costs as much as what it stands for.
+      budget.spend(anchored?.items ?? 1, anchored?.characters)
+      return anchored?.tree ?? { fault: 'It starts with *, which YAML takes for an alias. Put it in quotes.' }
+    }
+    const { items, characters } = budget
+    budget.spend(1, isScalar(node) ? node.source?.length : 0)
+    let tree: Tree
+    if (node.tag && !node.tag.startsWith('tag:yaml.org,')) {
+      tree = { fault: 'It starts with !, a YAML tag for another program. If it is text, put it in quotes.' }
+    } else if (isScalar(node)) tree = readScalar(node, notes)
+    else tree = isSeq(node) ? node.items.map((item) => toTree(item, depth + 1)) : toMembers(node, depth + 1)
+    if (node.anchor) {
+      anchors.set(node.anchor, { tree, items: budget.items - items, characters: budget.characters - characters })
+    }
+    return tree
+  }
+
+  /** Wherever `<<` stands, a map's own members count before those that it merges, and the first of those. */
+  function toMembers(map: YAMLMap, depth: number): Members {
+    const pairs: Members['pairs'] = []
+    const merged: Tree[] = []
+    for (const { key, value } of map.items) {
+      const name = isScalar(key) ? String(key.value) : toTree(key, depth)
+      if (isScalar(key) && key.commentBefore) notes.add(COMMENTS)
+      const tree = toTree(value, depth)
+      if (typeof name !== 'string') pairs.push(['?', { fault: 'Its name is a list or a map.' }])
+      else if (name === '<<' && isScalar(key) && key.type === 'PLAIN') merged.push(...[tree].flat())
+      else {
+        checkNameLength(name)
+        pairs.push([name, tree])
+      }
+    }
+    for (const source of merged) {
+      budget.spend(pairs.length)
+      const names = new Set(pairs.map(([name]) => name))
+      if (source instanceof Members) pairs.push(...source.pairs.filter(([name]) => !names.has(name)))
+      else pairs.push(['<<', { fault: 'It merges something that is not a map.' }])
+    }
+    return new Members(pairs)
+  }
+
+  const trees = parseYaml(text).documents.map(({ contents, comment, commentBefore }) => {
+    if (comment || commentBefore) notes.add(COMMENTS)
+    anchors.clear()
+    return isScalar(contents) && contents.source === '' ? '' : toTree(contents, 0)
+  })
+  return { trees: trees.filter((tree) => tree !== ''), notes: [...notes] }
+}
 
 /** YAML allows more than JSON does, and would pass over a slip. */
 function checkJson(text: string): void {
@@ -83,25 +150,14 @@ function checkJson(text: string): void {
   }
 }
 
-function toTree(node: unknown, anchors: Map<string, Tree>, depth: number): Tree {
-  if (depth > MAX_DEPTH) throw tooDeep()
-  if (isAlias(node)) return anchors.get(node.source) ?? { unusable: 'It starts with *, which YAML takes for an alias.' }
-  if (!isScalar(node) && !isMap(node) && !isSeq(node)) return ''
-  const inner = (child: unknown): Tree => toTree(child, anchors, depth + 1)
-  const nameOf = (key: unknown): string => (isScalar(key) ? String(key.value) : '?')
-  let tree: Tree
-  if (isScalar(node)) tree = readScalar(node)
-  else if (isSeq(node)) tree = node.items.map(inner)
-  else tree = new Members(node.items.map(({ key, value }) => [nameOf(key), inner(value)]))
-  if (node.anchor) anchors.set(node.anchor, tree)
-  return tree
-}
-
-function readScalar({ source = '', type, tag, anchor }: Scalar): Tree {
-  if (tag === 'tag:yaml.org,2002:binary') return fromBase64(source) ?? { unusable: 'It is not valid base64.' }
-  if (tag && !tag.startsWith('tag:yaml.org,')) return { unusable: 'It starts with !, a YAML tag for another program.' }
-  if (anchor && source === '') return { unusable: 'It starts with &, which YAML takes for an anchor.' }
+function readScalar({ source = '', type, tag, anchor }: Scalar, notes: Set<string>): Tree {
+  if (tag === 'tag:yaml.org,2002:binary') return fromBase64(source) ?? { fault: 'It is not valid base64.' }
+  if (anchor && source === '' && type === 'PLAIN') {
+    return { fault: 'It starts with &, which YAML takes for an anchor. Put it in quotes.' }
+  }
   if (tag || type !== 'PLAIN') return source
-  if (source === 'true' || source === 'false') return { unusable: NO_FIELD }
-  return /^(?:null|Null|NULL|~)$/.test(source) ? '' : source
+  if (TYPED.test(source)) notes.add('Numbers, true and false were kept as text, without their types.')
+  if (!/^(?:null|Null|NULL|~)$/.test(source)) return source
+  notes.add('Each null was kept as an empty value.')
+  return ''
 }

@@ -1,10 +1,11 @@
 // There is no one syntax for a file of variables, so each reader gets its own.
 import { type Container, ErafError } from '@eraf/core'
-import { utf8 } from '@eraf/core/utils'
-import { toVariables } from './variables.js'
+import { checkOptions, utf8 } from '@eraf/core/utils'
+import { toVariables, type VariableOptions } from '@eraf/core/variables'
+import { checkFormat } from '../options.js'
 
-/** A POSIX shell; `node --env-file` and the dotenv package; `docker run --env-file`; systemd's `EnvironmentFile=`. */
-export type EnvReader = 'shell' | 'dotenv' | 'docker' | 'systemd'
+/** A POSIX shell; Node and the dotenv package; Compose; `docker run --env-file`; systemd's `EnvironmentFile=`. */
+export type EnvReader = 'shell' | 'dotenv' | 'compose' | 'docker' | 'systemd'
 
 /** One variable's line, or what in its value the reader cannot take. */
 type Writer = (name: string, value: string) => string | { obstacle: string }
@@ -28,6 +29,9 @@ const WRITERS: Record<EnvReader, Writer> = {
     return needsQuotes ? { obstacle: 'quotes or backslashes that no quoting keeps' } : `${name}=${value}`
   },
 
+  // Only double quotes keep every value. In them a backslash keeps a quote or a backslash, and $$ is a $.
+  compose: (name, value) => `${name}="${value.replace(/["\\]/g, '\\$&').replace(/\$/g, '$$$$')}"`,
+
   // All that follows the = is the value, quotes included.
   docker(name, value) {
     if (/\n|\r$/.test(value)) return { obstacle: 'a line break' }
@@ -42,19 +46,24 @@ const WRITERS: Record<EnvReader, Writer> = {
   },
 }
 
-/** The variables of `toVariables`, written so that this reader gets each exactly. Throws if it could not. */
-export function toEnvFile(container: Container, reader: EnvReader): string {
-  if (!Object.hasOwn(WRITERS, reader)) {
-    throw new ErafError(
-      'invalid_argument',
-      'The reader is not known.',
-      `Use one of ${Object.keys(WRITERS).join(', ')}.`,
-    )
-  }
-  const lines = Object.entries(toVariables(container)).map(([name, value]) => {
+/**
+ * The variables of one container, or of several by their files' names, written so that this reader gets each exactly.
+ * Throws if it could not. `env` and `omit` are as in `toVariables` of `@eraf/core/variables`.
+ */
+export function toEnvFile(
+  from: Container | ReadonlyMap<string, Container>,
+  reader: EnvReader,
+  options?: Pick<VariableOptions, 'env' | 'omit'>,
+): string {
+  checkFormat(String(reader), Object.keys(WRITERS))
+  checkOptions(options, ['env', 'omit'])
+  const lines = Object.entries(toVariables(from, options)).map(([name, value]) => {
+    if (/\W/.test(name) && (reader === 'shell' || reader === 'systemd')) {
+      throw new ErafError('invalid_variable', `A ${reader} file cannot set ${name}.`, 'Use letters, digits and _.')
+    }
     const line = WRITERS[reader](name, value)
     if (typeof line === 'string') return `${line}\n`
-    const hint = "Run the program with 'eraf exec', or hand over certificates and keys with --format files."
+    const hint = "Run the program with 'eraf exec', or hand it over with --format files."
     throw new ErafError('unsupported', `A ${reader} file cannot hold ${name}: it has ${line.obstacle}.`, hint)
   })
   return lines.join('')

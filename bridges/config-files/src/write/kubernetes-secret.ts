@@ -1,20 +1,19 @@
-import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
-import { decodeText, toBase64 } from '@eraf/core/utils'
-import { checkContainer, checkOptions } from '../arguments.js'
-import { kebab } from './variables.js'
+import { type Container, ErafError, reservedName } from '@eraf/core'
+import { checkOptions, decodeText, equalBytes, toBase64 } from '@eraf/core/utils'
+import { checkContainer } from '../arguments.js'
+import { textFieldOf } from '../fields/names.js'
+import { fileNameOf, nameTaken, VERSION_ANNOTATION } from './file-names.js'
 
+/** The options of `toKubernetesSecret`. */
 export interface SecretOptions {
   /** Made from the identifier unless set. */
   name?: string | undefined
   namespace?: string | undefined
 }
 
-export const VERSION_ANNOTATION = 'eraf-version'
-const TLS_KEYS: { [F in Field]?: string } = { certificate: 'tls.crt', privateKey: 'tls.key', rootCertificate: 'ca.crt' }
+const MAX_KEY_LENGTH = 253
 const VALID_NAME = /^(?=.{1,253}$)[a-z\d]([a-z\d-]*[a-z\d])?(\.[a-z\d]([a-z\d-]*[a-z\d])?)*$/
 const VALID_NAMESPACE = /^(?=.{1,63}$)[a-z\d]([a-z\d-]*[a-z\d])?$/
-
-export const secretKeyOf = (field: Field): string => TLS_KEYS[field] ?? kebab(field)
 
 function nameFrom(container: Container): string {
   const identifier = decodeText(container.get('identifier').subarray(0, 253)).toLowerCase()
@@ -28,15 +27,13 @@ function notAllowed(what: string, allowed: string): ErafError {
 /** A Secret in YAML. Every value is base64 and the names are checked, so no field's content becomes YAML. */
 export function toKubernetesSecret(container: Container, options: SecretOptions = {}): string {
   checkContainer(container)
-  checkOptions(options, { name: ['string'], namespace: ['string'] })
+  checkOptions(options, ['name', 'namespace'])
   const { name = nameFrom(container), namespace } = options
   if (!VALID_NAME.test(name)) throw notAllowed('name', 'lower-case letters, digits, hyphens and dots')
   if (namespace !== undefined && !VALID_NAMESPACE.test(namespace)) {
     throw notAllowed('namespace', 'up to 63 lower-case letters, digits and hyphens')
   }
-  const data = FIELDS.filter((field) => container.has(field)).map(
-    (field) => `  ${secretKeyOf(field)}: "${toBase64(container.get(field))}"`,
-  )
+  const data = dataOf(container).map(([key, value]) => `  ${key}: "${toBase64(value)}"`)
   const lines = [
     'apiVersion: v1',
     'kind: Secret',
@@ -49,4 +46,23 @@ export function toKubernetesSecret(container: Container, options: SecretOptions 
     ...data,
   ]
   return `${lines.join('\n')}\n`
+}
+
+/** A Secret that was imported has `DB_PASSWORD` both by that name and as the password. It gets back only the first. */
+function dataOf(container: Container): [key: string, value: Uint8Array][] {
+  const copies = new Set<string>()
+  for (const [key, value] of container.named) {
+    const field = textFieldOf({ key })?.field
+    if (field && field !== 'version' && equalBytes(value, container.get(field))) copies.add(field)
+  }
+  return container.entries().flatMap(([field, value]) => {
+    const key = fileNameOf(field)
+    if (reservedName(field)) {
+      if (!reservedName(key) && container.named.has(key)) throw nameTaken(key)
+      return copies.has(field) ? [] : [[key, value]]
+    }
+    if (key.length > MAX_KEY_LENGTH) throw notAllowed('key of over 253 characters', '--env to give it a shorter name')
+    // In quotes where YAML would read a number or a switch.
+    return [[/^(?:\d|(?:true|false|null|y|n|yes|no|on|off)$)/i.test(key) ? `"${key}"` : key, value]]
+  })
 }
