@@ -87,12 +87,12 @@ importers:
 
   bridges/config-files:
     dependencies:
-      '@env-spec/parser':
-        specifier: 0.0.8
-        version: 0.0.8
       '@eraf/x509':
         specifier: workspace:^
         version: link:../../packages/x509
+      dot-properties:
+        specifier: ^1.1.2
+        version: 1.1.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -941,9 +941,6 @@ packages:
 
   '@changesets/write@0.4.0':
     resolution: {integrity: sha512-CdTLvIOPiCNuH71pyDu3rA+Q0n65cmAbXnwWH84rKGiFumFzkmHNT8KHTMEchcxN+Kl8I54xGUhJ7l3E7X396Q==}
-
-  '@env-spec/parser@0.0.8':
-    resolution: {integrity: sha512-rszHA57P+lWaZEEp4abFvHLMx0Zfq/NRlnSNId2VCEtFbWMkaUAr+u3m7LBwA9BGU6m+jOneD6hqbAwWIzNH7w==}
 
   '@esbuild/aix-ppc64@0.28.2':
     resolution: {integrity: sha512-XExcO+dvLKvVtNTibSTBej1NCAbaGhWn9Ww1ZPx80qsahhPFe/8jgWP0IchNe0F3HwkU7n8ejhH8bjonqht8mQ==}
@@ -2567,6 +2564,9 @@ packages:
   dns-packet@5.6.1:
     resolution: {integrity: sha512-l4gcSouhcgIKRvyy99RNVOgxXiicE+2jZoNmaNmZ6JXiGajBOJAesk1OBlJuM5k2c+eudGdLxDqXuPCKIj6kpw==}
     engines: {node: '>=6'}
+
+  dot-properties@1.1.2:
+    resolution: {integrity: sha512-ePbFJ3EVLXRFAwR91iSEMEvn9erYIPCPGP4Ly+/eaU4tRwoPuOcNsPed36V3RsQUOmkpwIVSCiQWXQelfbvBAA==}
 
   dotenv@18.0.10:
     resolution: {integrity: sha512-89FAA1xchzK2mxVWdr5F/0rldwiueXs6zJM86rO66EzekR1iBdiXRthyG+m5GvkJaFH3C2LESzamTkgndmLT2A==}
@@ -4837,8 +4837,6 @@ snapshots:
       human-id: 4.2.2
       prettier: 2.8.8
 
-  '@env-spec/parser@0.0.8': {}
-
   '@esbuild/aix-ppc64@0.28.2':
     optional: true
 
@@ -6347,6 +6345,8 @@ snapshots:
   dns-packet@5.6.1:
     dependencies:
       '@leichtgewicht/ip-codec': 2.0.5
+
+  dot-properties@1.1.2: {}
 
   dotenv@18.0.10: {}
 

@@ -1,4 +1,5 @@
 // What we read in a file of variables is what its own program reads.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the files' own placeholders
 import { fromEnvFile } from '@eraf/config-files/env'
 import { expect, test } from 'vitest'
 import { combinations, PROGRAMS } from './programs.js'

@@ -1,4 +1,5 @@
 // Files of variables are kept name for name.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the files' own placeholders
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fromConfigFile } from '@eraf/config-files'

@@ -11,9 +11,9 @@ export function configFileCases(test, sample) {
     }
   })
 
-  test('config files: what has no field is named, and invalid text is refused', async () => {
-    const { container, skipped } = await fromConfigFile('DB_PASSWORD=007\nDB_PORT=1\n')
-    expectEqual([container.text('password'), skipped[0].name], ['007', 'DB_PORT'])
+  test('config files: variables are kept name for name, and invalid text is refused', async () => {
+    const { container } = await fromConfigFile('DB_PASSWORD=007\nDB_PORT=1\n')
+    expectEqual([container.named.text('DB_PASSWORD'), container.named.text('DB_PORT')], ['007', '1'])
     await expectRefusal('not_text', () =>
       fromConfigFile(Uint8Array.from('token: T\xfcr', (char) => char.charCodeAt(0))),
     )

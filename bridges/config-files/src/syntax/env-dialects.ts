@@ -58,7 +58,7 @@ const compose: Dialect = {
   ),
   commentMarks: '#',
   read(written, expand) {
-    if (written.startsWith("'")) return inner(written).replace(/\\[^]/g, (pair) => (pair === "\\'" ? "'" : pair))
+    if (written.startsWith("'")) return inner(written).replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair))
     const template = !written.startsWith('"')
       ? written.trimEnd()
       : inner(written).replace(/\\([abfnrtv$"\\0])/g, (_, mark: string) =>
@@ -78,7 +78,7 @@ const systemd: Dialect = {
   read(written) {
     if (written.startsWith("'")) return inner(written)
     if (written.startsWith('"')) return inner(written).replace(/\\(?:\n|(["\\`$]))/g, '$1')
-    return written.replace(/\\[\r\n]|\\([^])|([ \t]+)/g, (found, escaped = '', space, at) =>
+    return written.replace(/\\[\r\n]|\\(.)|([ \t]+)/gs, (found, escaped = '', space, at) =>
       space && at + found.length < written.length ? space : escaped,
     )
   },

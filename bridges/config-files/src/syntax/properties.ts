@@ -4,7 +4,7 @@ import { COMMENTS, faulty, type Reading, type Setting, withLastCounting } from '
 
 /** Java refuses `\u` without four hex digits, where the library would drop the backslash. */
 function hasBadEscape(written: string): boolean {
-  return (written.match(/\\(?:u[\da-fA-F]{4}|[^])/g) ?? []).some((found) => found === '\\u')
+  return (written.match(/\\(?:u[\da-fA-F]{4}|.)/gs) ?? []).some((found) => found === '\\u')
 }
 
 export function readProperties(file: string): Reading {
