@@ -471,6 +471,10 @@ importers:
         version: link:../core
 
   packages/node-fs:
+    dependencies:
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../x509
     devDependencies:
       '@eraf/core':
         specifier: workspace:^

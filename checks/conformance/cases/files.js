@@ -30,8 +30,8 @@ export const fileCases = (scratch) => (test) => {
 
   inFolder('refuses a missing file, and to overwrite', async (file) => {
     await expectRefusal('file_not_found', () => load(file))
-    await save(file, device(), { overwrite: false })
-    await expectRefusal('file_exists', () => save(file, device(), { overwrite: false }))
+    await save(file, device(), { plain: true, overwrite: false })
+    await expectRefusal('file_exists', () => save(file, device(), { plain: true, overwrite: false }))
   })
 
   inFolder('loses none of several updates through a link, and keeps the mode', async (file, folder) => {
@@ -47,7 +47,7 @@ export const fileCases = (scratch) => (test) => {
   })
 
   inFolder("keeps a group's rights, or refuses where it may not look for an ACL", async (file) => {
-    await save(file, device(), { mode: 0o640 })
+    await save(file, device(), { plain: true, mode: 0o640 })
     const change = (options) => update(file, (container) => container.set('email', 'new'), options)
     const isConfined = globalThis.Deno?.permissions.querySync({ name: 'run' }).state === 'prompt'
     if (isConfined && process.platform === 'linux') await expectRefusal('permission_denied', change)
@@ -57,8 +57,8 @@ export const fileCases = (scratch) => (test) => {
   })
 
   inFolder('replaces a read-only file', async (file, folder) => {
-    await save(file, device('first'), { mode: 0o400, overwrite: false })
-    await save(file, device('second'), { mode: 0o400 })
+    await save(file, device('first'), { plain: true, mode: 0o400, overwrite: false })
+    await save(file, device('second'), { plain: true, mode: 0o400 })
     await update(file, (container) => container.set('token', `${container.text('token')}.`))
     expectEqual([(await load(file)).text('token'), readdirSync(folder)], ['second.', ['device.eraf']])
     expectMode(file, 0o400)
@@ -72,7 +72,7 @@ export const fileCases = (scratch) => (test) => {
   })
 
   inFolder('watches', async (file) => {
-    await save(file, device('first'))
+    await save(file, device('first'), { plain: true })
     const seen = []
     let watcher
     await new Promise((resolve, onError) => {

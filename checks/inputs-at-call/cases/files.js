@@ -5,7 +5,19 @@ import { pathToFileURL } from 'node:url'
 import { Container, encode, generateSecretKey, inspect, seal, secretKey, unseal } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
 import '@eraf/crypto-aesgcm/register'
-import { containerFiles, load, readFileBytes, save, update, updateBytes, watch } from '@eraf/node-fs'
+import {
+  containerFiles,
+  load,
+  readFileBytes,
+  readPublicKeys,
+  save,
+  saveFileSet,
+  saveOnce,
+  update,
+  updateBytes,
+  watch,
+  withLock,
+} from '@eraf/node-fs'
 import { onTestFinished } from 'vitest'
 
 const keys = [secretKey(generateSecretKey())]
@@ -53,6 +65,23 @@ export const cases = {
     const { url, take } = fileWith('')
     return { call: save, args: [url, utf8('new')], outcome: take }
   },
+  'node-fs saveOnce': () => {
+    const url = new URL('b', fileWith('').url)
+    const take = () => [readFileSync(url, 'utf8'), rmSync(url)]
+    return { call: saveOnce, args: [url, utf8('new'), { mode: 0o644 }], outcome: take }
+  },
+  'node-fs saveFileSet': () => {
+    const url = new URL('set/', fileWith('').url)
+    const call = (content) => saveFileSet(url, new Map([['key', { content, isSecret: true }]]))
+    return { call, args: [utf8('new')], outcome: () => readFileSync(new URL('key', url), 'utf8') }
+  },
+  'node-fs readPublicKeys': () => ({
+    call: readPublicKeys,
+    args: [[fileWith('age1uhvvt04casa4jx4j0mth22afa3lkss0wuz7kqm8fpyw73hd4zphq4nk2j4').url]],
+    outcome: (found) => found.map(({ key }) => key.fingerprint),
+  }),
+  'node-fs withLock': () => ({ call: withLock, args: [fileWith('').url, () => 'done', { lockTimeout: 1000 }] }),
+  'node-fs clearAbandonedLocks': 'It takes only a path.',
   'node-fs update': async () => {
     const { url, open } = await sealedFile()
     return { call: update, args: [url, setEmail, { keys, ...sealing }], outcome: open }

@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises'
 import { join, sep } from 'node:path'
-import { type FilePath, toPath } from './disk/paths.js'
+import { type FilePath, toPaths } from './disk/paths.js'
 import { realPath } from './disk/platform.js'
-import { explained, ignore, ignoring, invalidArgument } from './errors.js'
+import { explained, ignore, ignoring } from './errors.js'
 
 interface Found {
   path: string
@@ -11,16 +11,15 @@ interface Found {
 
 // macOS keeps the attributes of x.eraf in ._x.eraf on foreign disks and in archives.
 const CONTAINER_NAME = /^(?!\._).*\.eraf$/is
+const PASSED_OVER = /^(\.git|node_modules|.*\.eraf-lock)$/s
 
 /**
- * The files that these paths mean, each real file once. A folder means the `.eraf` files in it and its subfolders,
- * sorted. A missing path or an unreadable folder stays in the list, to fail on its own turn.
+ * The files that these paths mean, each real file once. A folder means the `.eraf` files in it and its subfolders
+ * but `.git` and `node_modules`, sorted. A missing path or an unreadable folder stays in the list, to fail on its own turn.
  */
 export async function containerFiles(paths: Iterable<FilePath>): Promise<string[]> {
-  checkList(paths)
   const files = new Map<string, string>()
-  for await (const given of Symbol.iterator in paths ? Array.from(paths, toPath) : paths) {
-    const path = toPath(given)
+  for (const path of toPaths(paths)) {
     const start = { path, real: (await realPath(path).catch(ignore)) ?? path }
     const found: Found[] = []
     if ((await stat(path).catch(ignore))?.isDirectory()) await explained('read', path, search(start, found))
@@ -29,11 +28,6 @@ export async function containerFiles(paths: Iterable<FilePath>): Promise<string[
     for (const { path, real } of found) if (!files.has(real)) files.set(real, path)
   }
   return [...files.values()]
-}
-
-export function checkList(paths: Iterable<FilePath> | AsyncIterable<FilePath>): void {
-  if (typeof paths === 'object' && paths !== null && (Symbol.iterator in paths || Symbol.asyncIterator in paths)) return
-  throw invalidArgument('The paths are not a list.', 'Pass an array, also for one path.')
 }
 
 /** Links to folders are not followed: they can loop, and can lead to files that the user did not mean. */
@@ -45,7 +39,7 @@ async function search(folder: Found, found: Found[]): Promise<void> {
   for (const entry of entries) {
     const child = { path: prefix + entry.name, real: join(folder.real, entry.name) }
     if (entry.isDirectory()) {
-      if (!entry.name.endsWith('.eraf-lock')) await search(child, found)
+      if (!PASSED_OVER.test(entry.name)) await search(child, found)
     } else if (!CONTAINER_NAME.test(entry.name)) continue
     else if (entry.isFile()) found.push(child)
     else if (entry.isSymbolicLink() && (await stat(child.path).catch(ignore))?.isFile() !== false) {

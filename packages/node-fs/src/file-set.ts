@@ -16,12 +16,11 @@ import {
 } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
-import { printable, randomBytes, toBytes } from '@eraf/core/utils'
+import { checkOptions, equalBytes, printable, randomBytes, toBytes, toHex } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { isWindows } from './disk/platform.js'
 import { syncFolder } from './disk/sync-folder.js'
 import { explained, ignoring, invalidArgument, refusal } from './errors.js'
-import { checkOptions } from './options.js'
 
 /**
  * Files by name. A new one has mode 0600 if it `isSecret`, and else 0644. A name without a file is one that an earlier
@@ -40,15 +39,20 @@ const VERSION = /^\.\.eraf-[\da-f]{16}$/
 /** A version that nothing leads to is left by a run that was killed, or is being written by another just now. */
 const ABANDONED_AFTER_MS = 60_000
 
-/** Writes files that belong together, such as a key and its certificate, so that no reader sees a mix of old and new. */
-export async function saveFileSet(folder: FilePath, files: FileSet, options?: FileSetOptions): Promise<void> {
+/**
+ * Writes files that belong together, such as a key and its certificate, so that no reader sees a mix of old and new.
+ * Returns false, and writes nothing, if the folder has just these contents already.
+ */
+export async function saveFileSet(folder: FilePath, files: FileSet, options?: FileSetOptions): Promise<boolean> {
   checkOptions(options, ['onWarning'])
   const { onWarning = (warning: string) => process.emitWarning(warning) } = options ?? {}
   const path = toPath(folder)
   const copy = copyOf(files)
   try {
-    const warnings = await explained('write', path, new SetFolder(path).replace(copy))
-    for (const warning of warnings) onWarning(printable(warning))
+    const set = new SetFolder(path)
+    const isChanged = await explained('write', path, set.replace(copy))
+    for (const warning of set.warnings) onWarning(printable(warning))
+    return isChanged
   } finally {
     for (const file of copy.values()) file?.content.fill(0)
   }
@@ -68,30 +72,47 @@ function copyOf(files: FileSet): Map<string, { content: Uint8Array; isSecret: bo
   )
 }
 
-const newName = (): string => `..eraf-${Buffer.from(randomBytes(8)).toString('hex')}`
+const newName = (): string => `..eraf-${toHex(randomBytes(8))}`
 
 class SetFolder {
   readonly #path: string
-  readonly #warnings = new Set<string>()
+  readonly warnings = new Set<string>()
 
   constructor(path: string) {
     this.#path = path
   }
 
-  /** Returns the warnings. */
-  async replace(files: FileSet): Promise<Set<string>> {
+  async replace(files: FileSet): Promise<boolean> {
     await mkdir(this.#path, { recursive: true, mode: 0o700 })
     const current = await this.#targetOf(CURRENT)
     if (current !== undefined && !VERSION.test(current)) {
       throw refusal('write', this.#path, ['file_exists', 'another program keeps that folder', 'Name another folder.'])
     }
-    if (await this.#canLink()) await this.#replaceTogether(files)
-    else await this.#replaceInTurn(files)
+    const isChanged = !(await this.#holds(files))
+    if (isChanged && (await this.#canLink())) await this.#replaceTogether(files)
+    else if (isChanged) await this.#replaceInTurn(files)
+    for (const name of await readdir(this.#path)) {
+      const isStale = VERSION.test(name) ? await this.#isAbandoned(name) : await this.#leadsNowhere(name)
+      if (isStale) await this.#remove(name)
+    }
     for (const [name, file] of files) {
       if (file || !(await this.#statusOf(name))) continue
-      this.#warnings.add(`${this.#at(name)} is not from this container, and was left as it is.`)
+      this.warnings.add(`${this.#at(name)} is not from this container, and was left as it is.`)
     }
-    return this.#warnings
+    return isChanged
+  }
+
+  async #holds(files: FileSet): Promise<boolean> {
+    const inVersion = (await readdir(this.#at(CURRENT)).catch(ignoring('ENOENT'))) ?? []
+    if (inVersion.some((name) => !files.get(name))) return false
+    for (const [name, file] of files) {
+      if (!file) continue
+      const old = await readFile(this.#at(name)).catch(ignoring('ENOENT', 'EACCES'))
+      const isSame = old && equalBytes(old, toBytes(file.content, 'The content'))
+      old?.fill(0)
+      if (!isSame) return false
+    }
+    return true
   }
 
   /** Windows cannot rename over a link to a folder, and some file systems have no links. */
@@ -117,16 +138,12 @@ class SetFolder {
     } finally {
       if ((await this.#targetOf(CURRENT)) !== next) await this.#remove(next)
     }
-    for (const name of await readdir(this.#path)) {
-      const isStale = VERSION.test(name) ? await this.#isAbandoned(name) : await this.#leadsNowhere(name)
-      if (isStale) await this.#remove(name)
-    }
   }
 
   async #replaceInTurn(files: FileSet): Promise<void> {
     const names = [...files.keys()].filter((name) => files.get(name))
     if ((await this.#present(names)).length > 0) {
-      this.#warnings.add('The files were replaced one after another, as links cannot be used here. Reload only now.')
+      this.warnings.add('The files were replaced one after another, as links cannot be used here. Reload only now.')
     }
     const version = await this.#writeVersion(files)
     try {
@@ -171,7 +188,7 @@ class SetFolder {
     if (!isKept && isSecret) {
       // The old group's rights must not pass to another group.
       if ((await handle.stat()).gid !== gid) mode &= 0o600
-      if (old) this.#warnings.add(`${this.#at(name)} could not keep its owner and group, and is now yours.`)
+      if (old) this.warnings.add(`${this.#at(name)} could not keep its owner and group, and is now yours.`)
     }
     await handle.chmod(mode)
   }

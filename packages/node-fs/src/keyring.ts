@@ -2,12 +2,11 @@
 import { readdir, stat } from 'node:fs/promises'
 import { basename, sep } from 'node:path'
 import { ErafError, type KeyringEntry } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { checkOptions, printable } from '@eraf/core/utils'
 import type { NamedRecipient, PublicKey } from '@eraf/keys'
 import { type FilePath, toPaths } from './disk/paths.js'
 import { explained, ignore } from './errors.js'
 import { readFileBytes } from './load.js'
-import { checkOptions } from './options.js'
 
 /** A public key from a file. A list of these goes into `keyring` as it is. */
 export interface StoredKey extends KeyringEntry {
@@ -55,9 +54,12 @@ export function keyFileName(path: string): string {
 /** Links to folders are not followed, since they can loop. */
 async function filesUnder(folder: string): Promise<string[]> {
   const entries = await explained('read', folder, readdir(folder, { withFileTypes: true }))
+  // Of a CA's record, only the certificates hold keys.
+  const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name)
+  const isRecord = folders.includes('authorities') && folders.includes('certificates')
   const files: string[][] = []
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    if (entry.name.startsWith('.')) continue
+    if (entry.name.startsWith('.') || (isRecord && entry.isDirectory() && entry.name !== 'certificates')) continue
     const path = (folder.endsWith(sep) ? folder : folder + sep) + entry.name
     if (entry.isDirectory()) files.push(await filesUnder(path))
     else if (entry.isFile() || (await stat(path).catch(ignore))?.isFile()) files.push([path])

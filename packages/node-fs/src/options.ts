@@ -1,13 +1,47 @@
-import { printable } from '@eraf/core/utils'
+import { type Container, ErafError, type SealOptions, secretNames } from '@eraf/core'
+import { checkOptions, printable } from '@eraf/core/utils'
 import { invalidArgument } from './errors.js'
 
-/** Refuses an option that is not among `known`, so that a typo cannot turn a safeguard off. */
-export function checkOptions(options: unknown, known: readonly string[]): void {
-  if (options === undefined) return
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw invalidArgument('The options are not an object.', `Pass an object with any of: ${known.join(', ')}.`)
+/** A checked copy, so that the caller may reuse its lists and bytes while we wait for the disk. */
+export function readOptions<Options extends object>(
+  options: Options | undefined,
+  known: readonly string[],
+): Partial<Options> {
+  checkOptions(options, known)
+  const entries = Object.entries(options ?? {})
+  return Object.fromEntries(entries.map(([name, value]) => [name, copyOf(name, value)])) as Partial<Options>
+}
+
+function copyOf(name: string, value: unknown): unknown {
+  if (Array.isArray(value)) return [...value]
+  if (value instanceof Uint8Array) return new Uint8Array(value)
+  if (value instanceof ArrayBuffer) return value.slice(0)
+  return name === 'passphraseLimit' ? structuredClone(value) : value
+}
+
+/** Text such as 'false' would count as true. */
+export function checkBooleans(options: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (typeof (value ?? false) !== 'boolean') throw invalidArgument(`\`${name}\` is not valid.`, 'Use true or false.')
   }
-  const unknown = Object.keys(options).find((name) => !known.includes(name))
-  if (unknown === undefined) return
-  throw invalidArgument(`There is no option \`${printable(unknown)}\`.`, `Use any of: ${known.join(', ')}.`)
+}
+
+/** Whether the caller means to seal. Half a request is refused: it must never yield a plain file. */
+export function wantsSealing(options: Partial<SealOptions>): options is SealOptions {
+  if (Array.isArray(options.to) && options.to.length > 0) return true
+  if (!('to' in options) && Object.values(options).every((value) => value === undefined)) return false
+  throw invalidArgument(
+    'There are options for sealing, but `to` lists no recipient.',
+    'List the recipients, or leave out every sealing option to write a plain file.',
+  )
+}
+
+export function refusePlainSecrets(file: string, container: Container): void {
+  const names = secretNames(container)
+  if (names.length === 0) return
+  throw new ErafError(
+    'plain_secret',
+    `${printable(file)} would hold ${names.length > 3 ? `${names.length} secrets` : names.join(', ')} unsealed.`,
+    'Pass { to: [recipient] } to seal it, or { plain: true } if whoever has the file may read it.',
+  )
 }

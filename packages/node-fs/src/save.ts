@@ -1,13 +1,19 @@
 import { constants, lstat, open, stat } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
 import { armor, type BytesOrText, Container, encode, type SealOptions, seal } from '@eraf/core'
-import { pickOptions, SEAL_OPTIONS, toBytes, utf8 } from '@eraf/core/utils'
-import { create, fill, finish, replace } from './disk/commit.js'
-import { transfer } from './disk/descriptors.js'
+import { checkOptions, SEAL_OPTIONS, toBytes, utf8 } from '@eraf/core/utils'
+import { create, finish, replace } from './disk/commit.js'
+import { writeToDescriptor } from './disk/descriptors.js'
 import { type FilePath, followLinks, toPath } from './disk/paths.js'
 import { windowsDevice } from './disk/platform.js'
-import { explained, fileError, ignoring, invalidArgument } from './errors.js'
-import { type LockOptions, withLock } from './lock/lock.js'
-import { wantsSealing } from './seal-options.js'
+import { syncFolder } from './disk/sync-folder.js'
+import { explained, fileError, ignore, ignoring, invalidArgument, systemCode } from './errors.js'
+import { clearLock } from './lock/abandoned.js'
+import { openTemporary } from './lock/claim.js'
+import { newClaimName } from './lock/claim-name.js'
+import { type LockOptions, withClaim } from './lock/lock.js'
+import { lockFolderOf } from './lock/lock-folder.js'
+import { checkBooleans, readOptions, refusePlainSecrets, wantsSealing } from './options.js'
 
 /** How to write the file and, with `to`, how to seal a container. */
 export interface SaveOptions extends Partial<SealOptions>, LockOptions {
@@ -17,70 +23,110 @@ export interface SaveOptions extends Partial<SealOptions>, LockOptions {
   overwrite?: boolean
   /** Write the container as text. */
   armor?: boolean
+  /** Allows a container's secrets to be written unsealed. */
+  plain?: boolean
 }
 
 /**
- * Writes a file whole or not at all. A container is sealed if `to` is given; bytes and text are written as they are.
- * A symbolic link is followed, and a pipe or device is written to.
+ * Writes a file whole or not at all. A container with a secret needs `to`, or else `plain`. Bytes and text are written
+ * as they are. A symbolic link is followed, and a pipe or device is written to.
  */
 export async function save(path: FilePath, content: Container | BytesOrText, options?: SaveOptions): Promise<void> {
   const file = toPath(path)
-  const { mode = 0o600, overwrite = true, lockTimeout } = options ?? {}
-  if (!Number.isInteger(mode) || mode < 0 || mode > 0o777) {
-    throw invalidArgument('`mode` is not valid.', 'Use an octal number up to 0o777, such as 0o640.')
-  }
-  if (typeof overwrite !== 'boolean') throw invalidArgument('`overwrite` is not valid.', 'Use true or false.')
-  const bytes = await serialize(content, options)
+  const known = [...SEAL_OPTIONS, 'mode', 'overwrite', 'armor', 'plain', 'lockTimeout']
+  const { mode = 0o600, overwrite = true, armor: armored, plain, lockTimeout, ...sealing } = readOptions(options, known)
+  checkMode(mode)
+  checkBooleans({ overwrite, armor: armored, plain })
+  const scratch = [await toFileBytes(file, content, sealing, plain)]
   try {
-    await explained('write', file, write(file, bytes, { lockTimeout, mode, overwrite }))
+    if (armored) scratch.unshift(utf8(armor(scratch[0] as Uint8Array)))
+    await explained('write', file, write(file, scratch[0] as Uint8Array, { lockTimeout, mode, overwrite }))
   } finally {
-    bytes.fill(0)
+    for (const bytes of scratch) bytes.fill(0)
   }
 }
 
+/**
+ * Makes a file that is never changed afterwards, whole or not at all, and needs no lock for that. Returns false if the
+ * name is taken. A kill can leave a hidden temporary file beside it, which `clearAbandonedLocks` removes.
+ */
+export async function saveOnce(path: FilePath, content: BytesOrText, options?: { mode?: number }): Promise<boolean> {
+  checkOptions(options, ['mode'])
+  const { mode = 0o600 } = options ?? {}
+  checkMode(mode)
+  const [file, bytes] = [toPath(path), copyBytes(content)]
+  return explained('write', file, writeOnce(file, bytes, mode)).finally(() => bytes.fill(0))
+}
+
 /** Always a copy, which is ours to zero and which the caller cannot change while the write waits its turn. */
-export async function serialize(content: Container | BytesOrText, options?: SaveOptions): Promise<Uint8Array> {
-  const armored = options?.armor
-  let bytes: Uint8Array
-  if (wantsSealing(options)) {
-    if (!(content instanceof Container)) {
-      throw invalidArgument('Only a Container can be sealed.', 'Pass a Container, or leave out `to`.')
-    }
-    bytes = await seal(content, pickOptions(options, SEAL_OPTIONS))
-  } else if (content instanceof Container) bytes = encode(content)
-  else if (typeof content === 'string') bytes = toBytes(content, 'The content')
-  else bytes = new Uint8Array(toBytes(content, 'The content'))
-  if (!armored) return bytes
-  const text = armor(bytes)
-  bytes.fill(0)
-  return utf8(text)
+export async function toFileBytes(
+  file: string,
+  content: Container | BytesOrText,
+  sealing: Partial<SealOptions>,
+  plain: boolean | undefined,
+): Promise<Uint8Array> {
+  const isSealed = wantsSealing(sealing)
+  if (!(content instanceof Container)) {
+    if (isSealed) throw invalidArgument('Only a Container can be sealed.', 'Pass a Container, or leave out `to`.')
+    return copyBytes(content)
+  }
+  if (isSealed) return seal(content, sealing)
+  if (!plain) refusePlainSecrets(file, content)
+  return encode(content)
+}
+
+export function copyBytes(content: BytesOrText): Uint8Array {
+  const bytes = toBytes(content, 'The content')
+  return typeof content === 'string' ? bytes : new Uint8Array(bytes)
+}
+
+function checkMode(mode: number): void {
+  if (Number.isInteger(mode) && mode >= 0 && mode <= 0o777) return
+  throw invalidArgument('`mode` is not valid.', 'Use an octal number up to 0o777, such as 0o640.')
 }
 
 async function write(
   file: string,
   bytes: Uint8Array,
-  options: LockOptions & { mode: number; overwrite: boolean },
+  { mode, overwrite, lockTimeout }: LockOptions & { mode: number; overwrite: boolean },
 ): Promise<void> {
   const device = windowsDevice(file)
   if (device) return writeThrough(device, bytes)
   const target = await followLinks(file)
-  if (typeof target === 'number') {
-    for (let at = 0; at < bytes.length; ) at += await transfer('write', target, bytes, at)
-    return
-  }
+  if (typeof target === 'number') return writeToDescriptor(target, bytes)
   // By the given name, so that the system's own rules on which links may be followed apply.
   const existing = await stat(file).catch(ignoring('ENOENT'))
   if (existing?.isDirectory()) throw fileError('write', file, 'EISDIR')
   const isStream = existing && !existing.isFile() && !existing.isBlockDevice()
-  if (!options.overwrite && !isStream && (await lstat(file).catch(ignoring('ENOENT')))) {
+  if (!overwrite && !isStream && (await lstat(file).catch(ignoring('ENOENT')))) {
+    // The run that made the file may have been killed before it removed its temporary link to it.
+    await clearLock(lockFolderOf(target)).catch(ignore)
     throw fileError('write', file, 'EEXIST')
   }
   if (existing && !existing.isFile()) return writeThrough(file, bytes)
-  await withLock(file, target, options, async (claim) => {
-    await fill(claim, bytes)
-    await finish(claim, options.mode)
-    return options.overwrite ? replace(claim, target) : create(claim, target)
+  await withClaim(file, target, lockTimeout, async (claim) => {
+    await claim.handle.writeFile(bytes)
+    await finish(claim, mode)
+    return overwrite ? replace(claim, target) : create(claim, target)
   })
+}
+
+async function writeOnce(file: string, bytes: Uint8Array, mode: number): Promise<boolean> {
+  const temporary = await openTemporary(join(dirname(file), `.${await newClaimName(0)}`))
+  let isNew = true
+  try {
+    await temporary.handle.writeFile(bytes)
+    await finish(temporary, mode)
+    if (!(await create(temporary, file))) throw fileError('write', file, 'ENOENT')
+  } catch (error) {
+    if (systemCode(error) !== 'EEXIST') throw error
+    isNew = false
+  } finally {
+    await temporary.release()
+  }
+  // Also if it was there: its writer may not have got as far as this.
+  await syncFolder(dirname(file))
+  return isNew
 }
 
 async function writeThrough(device: string, bytes: Uint8Array): Promise<void> {

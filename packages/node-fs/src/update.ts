@@ -10,19 +10,19 @@ import {
   type MaybePromise,
   type ResealOptions,
   reseal,
+  secretNames,
 } from '@eraf/core'
-import { equalBytes, pickOptions, RESEAL_OPTIONS, rearmor, toBytes, utf8 } from '@eraf/core/utils'
-import { sharingLooks } from './disk/acl.js'
-import { fill, finish, replaceOnce } from './disk/commit.js'
+import { checkOptions, equalBytes, RESEAL_OPTIONS, rearmor, utf8 } from '@eraf/core/utils'
+import { finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
 import { realPath } from './disk/platform.js'
 import { limitOf, readRegular } from './disk/read.js'
 import { checkFunction, explained, invalidArgument, notRegular, rootCertificateLost } from './errors.js'
 import type { Claim } from './lock/claim.js'
-import { type LockOptions, withLock } from './lock/lock.js'
-import { serialize } from './save.js'
-import { snapshot } from './snapshot.js'
+import { type LockOptions, withClaim } from './lock/lock.js'
+import { checkBooleans, readOptions } from './options.js'
+import { copyBytes, toFileBytes } from './save.js'
 
 /** Returns the file's new content, or `undefined` to leave it as it is. */
 export type BytesChange = (bytes: Bytes) => MaybePromise<BytesOrText | undefined>
@@ -39,7 +39,11 @@ export interface UpdateBytesOptions extends LockOptions {
 export interface UpdateOptions extends Partial<ResealOptions>, UpdateBytesOptions {
   /** Whether to write text. Unless set, the file stays as it is. */
   armor?: boolean
+  /** Allows a plain file to get its first secret. */
+  plain?: boolean
 }
+
+export const UPDATING = ['lockTimeout', 'ignoreAcl', 'maxBytes']
 
 /**
  * Reads, changes and replaces a file under its lock, keeping its mode, owner and ACL and following symbolic links.
@@ -48,26 +52,26 @@ export interface UpdateOptions extends Partial<ResealOptions>, UpdateBytesOption
 export async function updateBytes(path: FilePath, change: BytesChange, options?: UpdateBytesOptions): Promise<void> {
   const file = toPath(path)
   checkFunction(change, 'change')
+  checkOptions(options, UPDATING)
   const { lockTimeout, ignoreAcl = false } = options ?? {}
-  if (typeof ignoreAcl !== 'boolean') throw invalidArgument('`ignoreAcl` is not valid.', 'Use true or false.')
-  const maxBytes = limitOf(options)
+  checkBooleans({ ignoreAcl })
+  const maxBytes = limitOf(options?.maxBytes)
   const target = await explained('change', file, regularTarget(file))
-  const attempt = async (claim: Claim): Promise<boolean> => {
+  await withClaim(file, target, lockTimeout, async (claim) => {
     const { bytes, stats } = await explained('change', file, readRegular('change', file, target, maxBytes))
     let content: Uint8Array | undefined
     try {
       // Copies both ways: `change` may edit what it is given, and reuse what it returns.
       const changed = await change(bytes.slice())
       if (changed === undefined) return true
-      content = await serialize(toBytes(changed, 'The new content'))
+      content = copyBytes(changed)
       if (equalBytes(content, bytes)) return true
       return await explained('change', file, commit(claim, { name: file, path: target, stats }, content, ignoreAcl))
     } finally {
       bytes.fill(0)
       content?.fill(0)
     }
-  }
-  await sharingLooks(() => withLock(file, target, { lockTimeout }, attempt))
+  })
 }
 
 async function regularTarget(file: string): Promise<string> {
@@ -76,7 +80,7 @@ async function regularTarget(file: string): Promise<string> {
 }
 
 async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl: boolean): Promise<boolean> {
-  await fill(claim, content)
+  await claim.handle.writeFile(content)
   if (!(await keepAccess(claim, old, ignoreAcl))) return false
   await finish(claim, old.stats.mode & 0o7777)
   return replaceOnce(claim, old.path, old.stats)
@@ -89,67 +93,62 @@ async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl
 export async function update(path: FilePath, change: Change | undefined, options?: UpdateOptions): Promise<void> {
   const file = toPath(path)
   if (change !== undefined) checkFunction(change, 'change')
-  if ((options as { dryRun?: unknown } | undefined)?.dryRun) {
-    throw invalidArgument('`update` has no `dryRun`.', 'Use `rekeyFiles`, or `load` and `reseal`.')
-  }
-  const settings = snapshot(options)
+  const settings = readOptions(options, [...RESEAL_OPTIONS, ...UPDATING, 'armor', 'plain'])
+  const { lockTimeout, ignoreAcl, maxBytes, armor: armored, plain, ...resealing } = settings
+  checkBooleans({ armor: armored, plain })
+  // Without a change, the point is to seal again.
+  const { keys, skipUnchanged = change !== undefined } = resealing
   const scratch: Uint8Array[] = []
-  const edit = async (bytes: Bytes): Promise<BytesOrText> => {
+  const edit = async (bytes: Bytes): Promise<Uint8Array> => {
     scratch.push(bytes)
-    if (settings?.keys !== undefined) {
-      // Without a change, the point is to seal again.
-      const { keys, skipUnchanged = change !== undefined } = settings
-      return resealFile(bytes, change, { ...settings, keys, skipUnchanged })
-    }
-    const edited = await editPlain(file, bytes, change, settings)
-    scratch.push(edited)
-    return edited
+    const edited =
+      keys === undefined
+        ? await editPlain(file, bytes, change, resealing, plain)
+        : await reseal(bytes, change, { ...resealing, keys, skipUnchanged })
+    const content = inForm(bytes, edited, armored)
+    scratch.push(edited, content)
+    return content
   }
   try {
-    await updateBytes(file, edit, settings)
+    await updateBytes(file, edit, { lockTimeout, ignoreAcl, maxBytes })
   } finally {
     for (const bytes of scratch) bytes.fill(0)
   }
-}
-
-/** Never returns `bytes` itself, so the caller may zero those. */
-export async function resealFile(
-  bytes: Bytes,
-  change: Change | undefined,
-  options: ResealOptions & { armor?: boolean },
-): Promise<Uint8Array> {
-  const sealed = await reseal(bytes, change, pickOptions(options, RESEAL_OPTIONS))
-  return inForm(bytes, sealed, options.armor)
 }
 
 async function editPlain(
   file: string,
   bytes: Bytes,
   change: Change | undefined,
-  options: UpdateOptions | undefined,
+  options: Partial<ResealOptions>,
+  plain: boolean | undefined,
 ): Promise<Uint8Array> {
+  const { to, suite, clear, context, newContext, registry, passphraseLimit, keyring, add, remove } = options
+  if (add || remove || (keyring && !to)) {
+    throw invalidArgument('`add`, `remove` and `keyring` are for a sealed file.', 'Pass its `keys`, or use `to`.')
+  }
+  // A registry and a limit are also for opening, so they alone do not ask for sealing.
+  const sealing = {
+    suite,
+    clear,
+    context: newContext ?? context,
+    ...('to' in options && { to, registry, passphraseLimit }),
+  }
   // The container views what it is decoded from, and `bytes` must stay as they are.
-  const binary = dearmor(bytes.slice())
-  const container = decode(binary)
-  let edited: Uint8Array | undefined
+  const container = decode(dearmor(bytes.slice()))
   try {
+    const heldSecret = secretNames(container).length > 0
     const returned = await change?.(container)
     const result = returned instanceof Container ? returned : container
     if (result.notices.includes('root_certificate_lost')) throw rootCertificateLost('change', file)
-    // A registry and a limit are also for opening, so they alone do not ask for sealing.
-    const { registry, passphraseLimit, newContext, ...rest } = options ?? {}
-    const sealing = { ...rest, ...(rest.to && { registry, passphraseLimit }), context: newContext ?? rest.context }
-    edited = await serialize(result, { ...sealing, armor: false })
-    return inForm(bytes, edited, rest.armor)
+    return await toFileBytes(file, result, sealing, plain || heldSecret)
   } finally {
-    edited?.fill(0)
-    binary.fill(0)
     container.wipe()
   }
 }
 
 /** A container in new memory, in the form that was asked for, or else in that of `original` with the text around it. */
-function inForm(original: Bytes, container: Uint8Array, armored: boolean | undefined): Uint8Array {
+export function inForm(original: Bytes, container: Uint8Array, armored: boolean | undefined): Uint8Array {
   const [before, after] = [dearmor(original), dearmor(container)]
   const wasArmored = before !== original
   try {

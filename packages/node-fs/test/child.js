@@ -5,11 +5,20 @@ import { once } from 'node:events'
 import { readSync, writeFileSync, writeSync } from 'node:fs'
 import fs from 'node:fs/promises'
 import { syncBuiltinESMExports } from 'node:module'
-import 'node:os'
 import { basename } from 'node:path'
 import { Container, secretKey } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
-import { containerFiles, readFileBytes, rekeyFiles, save, update, updateBytes, watch } from '@eraf/node-fs'
+import {
+  containerFiles,
+  readFileBytes,
+  rekeyFiles,
+  save,
+  saveFileSet,
+  saveOnce,
+  update,
+  updateBytes,
+  watch,
+} from '@eraf/node-fs'
 
 const job = JSON.parse(process.argv[2])
 const { file, text = 'new', options } = job
@@ -47,7 +56,7 @@ function intercept(owner, names) {
       beforeStep(name)
       const result = await original.apply(owner, args)
       afterStep(name)
-      if (name === 'open') intercept(result, ['write', 'chmod', 'chown', 'sync'])
+      if (name === 'open') intercept(result, ['writeFile', 'chmod', 'chown', 'sync'])
       return result
     }
   }
@@ -85,6 +94,8 @@ const appendOnce = (suffix) =>
 
 const actions = {
   save: () => save(file, text.repeat(job.times ?? 1), options),
+  saveOnce: () => saveOnce(file, text),
+  saveSet: () => saveFileSet(file, new Map(['tls.key', 'tls.crt'].map((name) => [name, { content: text }]))),
   saveSealed: () => save(file, new Container({ token: text }), { to: keys, ...options }),
   updateSealed: () => update(file, (container) => container.set('token', text.repeat(job.times ?? 1)), { keys }),
   append: () => Promise.all(Array.from({ length: job.times ?? 1 }, () => appendOnce(text))),

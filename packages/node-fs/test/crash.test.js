@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { containerFiles, load, save } from '@eraf/node-fs'
+import { clearAbandonedLocks, containerFiles, load, save } from '@eraf/node-fs'
 import { expect, onTestFinished, test } from 'vitest'
 import { everythingIn, keyNumber, modeOf, outputOf, scratchFile, startChild, withToken } from './support.js'
 
@@ -41,6 +41,44 @@ test.each([
   expect(strays).toBeGreaterThan(3)
 })
 
+test.each([
+  ['a first save', { action: 'save', options: { overwrite: false } }],
+  ['saveOnce', { action: 'saveOnce' }],
+])('nothing of %s that is killed at each step outlasts a clearing of the folder', async (_, job) => {
+  let hiddenLinks = 0
+  for (let killAtStep = 1; ; killAtStep++) {
+    const { folder, file } = scratchFile()
+    if ((await startChild({ ...job, file, killAtStep }).done).signal !== 'SIGKILL') break
+    if (existsSync(file) && statSync(file).nlink > 1) hiddenLinks++
+    await clearAbandonedLocks(folder)
+    expect(everythingIn(folder)).toEqual(existsSync(file) ? ['a.eraf'] : [])
+    if (existsSync(file)) expect(readFileSync(file, 'utf8')).toBe('new')
+  }
+  expect(hiddenLinks).toBe(1)
+})
+
+test('a save that finds the name taken removes the hidden link of the killed run that made the file', async () => {
+  const { folder, file } = scratchFile()
+  const options = { overwrite: false }
+  const { child, said, done } = startChild({ action: 'save', file, options, pauseAt: 'unlink' })
+  await said('paused')
+  child.kill('SIGKILL')
+  await done
+  expect(statSync(file).nlink).toBe(2)
+  await expect(save(file, 'again', options)).rejects.toMatchObject({ code: 'file_exists' })
+  expect(everythingIn(folder)).toEqual(['a.eraf'])
+})
+
+test('clearing a folder leaves a live writer alone', async () => {
+  const { folder, file } = scratchFile()
+  writeFileSync(file, 'old')
+  const { child, said, done } = startChild({ action: 'append', file, hold: 'wait' })
+  await said('holding')
+  await clearAbandonedLocks(folder)
+  child.stdin.write('go')
+  expect((await done).output).toBe('holding\ndone after 1')
+})
+
 async function expectOldFileAfter(folder, job, prefix, failure) {
   const file = join(folder, 'a.eraf')
   await save(file, withToken('old'), { to: keys })
@@ -55,7 +93,7 @@ test.each(['save', 'updateSealed'])('%s past the limit on file size keeps the ol
 
 test.each([
   ['sync', 'EIO', 'io_error'],
-  ['write', 'EDQUOT', 'disk_full'],
+  ['writeFile', 'EDQUOT', 'disk_full'],
   ['mkdir', 'EROFS', 'permission_denied'],
   ['rename', 'EBUSY', 'io_error'],
 ])('a %s that fails with %s keeps the old file', async (failAt, failWith, code) => {

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { inspect, seal } from '@eraf/core'
+import { inspect, remoteKey, seal } from '@eraf/core'
 import { generateKey } from '@eraf/keys'
 import '@eraf/keys/register'
-import { load, rekeyFiles, save } from '@eraf/node-fs'
+import { load, rekeyFiles, save, update } from '@eraf/node-fs'
 import { passphrase } from '@eraf/passphrase'
 import { describe, expect, test } from 'vitest'
 import { scratchFolder } from '../../../testdata/index.js'
-import { codeOf, everythingIn, keyNumber, startChild, withToken } from './support.js'
+import { codeOf, everythingIn, keyNumber, PLAIN, startChild, withToken } from './support.js'
 
 const [old, next, second, third] = [1, 2, 3, 4].map(keyNumber)
 const rotation = { keys: [old], to: [next] }
@@ -30,7 +30,7 @@ async function outcomes(files, options) {
 
 test('carries on past bad files, and leaves them as they were', async () => {
   const files = await filesSealed([{ to: [old] }, { to: [third] }, { to: [old] }, { to: [old] }, { to: [old] }])
-  await save(files[2], withToken('plain'))
+  await save(files[2], withToken('plain'), PLAIN)
   await save(files[3], 'junk')
   const bad = () => files.slice(1, 4).map((file) => readFileSync(file))
   const before = bad()
@@ -155,9 +155,9 @@ test('a passphrase is stretched once a run', async () => {
   const forOne = stretches
   expect(forOne).toBeGreaterThan(0)
   expect(await outcomes(files, { keys: [cheap('old')], to: [cheap('new')] })).toEqual(Array(20).fill('rekeyed'))
-  expect(stretches).toBe(3 * forOne)
+  expect(stretches).toBe(4 * forOne)
   expect(await outcomes(files, { keys: [cheap('old')], to: [cheap('new')] })).toEqual(Array(20).fill('already'))
-  expect(stretches).toBe(5 * forOne)
+  expect(stretches).toBe(6 * forOne)
 })
 
 test('takes only a few files ahead, and has finished them when the caller stops', async () => {
@@ -174,4 +174,36 @@ test('a mistake in the options ends the run before any file', async () => {
     expect(await codeOf(() => outcomes(files, options))).toBe('invalid_argument')
   }
   expect(await codeOf(() => outcomes(files[0], rotation))).toBe('invalid_argument')
+})
+
+test('only the keys that open a file are dropped without `replace`', async () => {
+  const files = await filesSealed([{ to: [old, second] }])
+  expect(await outcomes(files, rotation)).toEqual(['recipients_lost'])
+  expect(await outcomes(files, { ...rotation, replace: true })).toEqual(['rekeyed'])
+})
+
+test('a removal that matches nobody fails before any file is written', async () => {
+  const [bob, stranger] = [(await generateKey('x25519')).publicKey, (await generateKey('x25519')).publicKey]
+  const files = await filesSealed([{ to: [old] }, { to: [old, bob] }])
+  const before = readFileSync(files[0])
+  for (const remove of [['0123456789abcdef'], [stranger], [third], [bob, 'typo']]) {
+    expect(await codeOf(() => outcomes(files, { keys: [old], keyring: [bob], add: [next], remove }))).toBe(
+      'not_a_recipient',
+    )
+  }
+  expect(readFileSync(files[0])).toEqual(before)
+  const removal = { keys: [old], keyring: [bob], remove: [bob] }
+  expect(await outcomes(files, removal)).toEqual(['already', 'rekeyed'])
+  expect(await outcomes(files, removal)).toEqual(['already', 'already'])
+})
+
+test('keeps named fields, and knows a finished file that is sealed to a key in a service', async () => {
+  const [file] = await filesSealed([{ to: [old] }])
+  await update(file, (container) => container.named.set('API_KEY', 'k'), { keys: [old] })
+  const decapsulate = () => Promise.reject(new Error('This token may only encrypt.'))
+  const encapsulate = () => ({ secret: new Uint8Array(32).fill(7), params: Uint8Array.of(1) })
+  const vault = remoteKey({ kind: 5, uri: 'vault:transit/app', encapsulate, decapsulate })
+  const options = { keys: [old], to: [vault, next] }
+  expect([await outcomes([file], options), await outcomes([file], options)]).toEqual([['rekeyed'], ['already']])
+  expect((await load(file, { keys: [next] })).named.text('API_KEY')).toBe('k')
 })

@@ -24,7 +24,7 @@ const keys = [keyNumber(1)]
 
 test('writes a container as the Go SDK does, and leaves nothing else', async () => {
   const { folder, file } = scratchFile()
-  await save(file, decode(sample('go-sdk/device.eraf')))
+  await save(file, decode(sample('go-sdk/device.eraf')), PLAIN)
   expect(new Uint8Array(readFileSync(file))).toEqual(sample('go-sdk/device.eraf'))
   expect(everythingIn(folder)).toEqual(['a.eraf'])
 })
@@ -62,7 +62,9 @@ test.each([
   [{ lockTimeout: -1 }],
 ])('writes nothing for the options %j', async (options) => {
   const { folder, file } = scratchFile()
-  expect(await codeOf(() => save(file, withToken('t'), options))).toBe('invalid_argument')
+  expect(
+    await codeOf(() => save(file, withToken('t'), options?.lockTimeout ? { ...options, ...PLAIN } : options)),
+  ).toBe('invalid_argument')
   expect(everythingIn(folder)).toEqual([])
 })
 
@@ -86,7 +88,7 @@ test.each([0, 0o277, 0o777])('the mode is 0600 or as told under the umask %i', a
 test('flushes the file before the rename and the folder after it', async () => {
   const { file } = scratchFile()
   const steps = (await outputOf({ action: 'save', file, trace: true })).split('\n')
-  expect(steps.filter((step) => /write|sync|rename/.test(step))).toEqual(['write', 'sync', 'rename', 'sync'])
+  expect(steps.filter((step) => /write|sync|rename/.test(step))).toEqual(['writeFile', 'sync', 'rename', 'sync'])
 })
 
 test('follows a chain of links that dangles, also through a linked folder and ..', async () => {

@@ -15,6 +15,7 @@ export const NOBODY = 65534
 /** Key 1 is also the one that child processes use. */
 export const keyNumber = (number) => secretKey(new Uint8Array(32).fill(number))
 export const withToken = (token) => new Container({ token })
+export const PLAIN = { plain: true }
 export const append = (text) => (bytes) => `${Buffer.from(bytes)}${text}`
 export const textOf = (path) => readFileSync(path, 'utf8')
 export const modeOf = (path) => statSync(path).mode & 0o7777

@@ -13,6 +13,7 @@ import {
   modeOf,
   NOBODY,
   outputOf,
+  PLAIN,
   scratchFile,
   textOf,
   withToken,
@@ -75,7 +76,7 @@ describe.skipIf(!isRoot)('owners', () => {
 
 test('a change that returns nothing or throws leaves the very same file', async () => {
   const { folder, file } = scratchFile()
-  await save(file, withToken('t'))
+  await save(file, withToken('t'), PLAIN)
   const before = statSync(file)
   await updateBytes(file, () => undefined)
   const own = Object.assign(new Error('mine'), { code: 'ENOENT' })
@@ -90,7 +91,7 @@ test('a change that changes nothing leaves the very same file, and an edit in pl
   const { file } = scratchFile()
   const oddlyWrapped = `a note\n${armor(withToken('t')).replace('AAM', 'A\nAM')}`
   for (const content of [withToken('t'), oddlyWrapped]) {
-    await save(file, content)
+    await save(file, content, PLAIN)
     const { ino, mtimeMs } = statSync(file)
     await updateBytes(file, (bytes) => bytes)
     await update(file, (container) => container.set('token', 't'))
@@ -118,7 +119,7 @@ test.each([
   ['sealed, with armor asked for', { to: keys }, { keys, armor: true }],
 ])('keeps the text around the armor of a file that is %s', async (_, sealing, options) => {
   const { file } = scratchFile()
-  await save(file, withToken('t'), { ...sealing, armor: true })
+  await save(file, withToken('t'), { ...sealing, ...PLAIN, armor: true })
   writeFileSync(file, `Büro 4\n${textOf(file)}ask Ada\n`.replaceAll('\n', '\r\n'))
   await update(file, setEmail, options)
   expect(textOf(file)).toMatch(/^Büro 4\r\n-----BEGIN ERAF-----\r\n[^-]+-----END ERAF-----\r\nask Ada\r\n$/)
@@ -148,7 +149,7 @@ test.each([
   ['sealed', true, { to: keys }, { keys }],
 ])('a %s file with armor %s stays so', async (format, armored, sealing, opening) => {
   const { file } = scratchFile()
-  await save(file, withToken('t'), { ...sealing, armor: armored })
+  await save(file, withToken('t'), { ...sealing, ...PLAIN, armor: armored })
   const { suite } = inspect(readFileSync(file))
   await update(file, setEmail, opening)
   expect(inspect(readFileSync(file))).toMatchObject({ format, armored, suite })
@@ -160,7 +161,7 @@ test.each([
 
 test('never confuses plain and sealed, and drops no recipient', async () => {
   const { file } = scratchFile()
-  await save(file, withToken('t'))
+  await save(file, withToken('t'), PLAIN)
   expect(await codeOf(() => update(file, setEmail, { keys }))).toBe('not_sealed')
   for (const options of [{ to: undefined }, { to: [] }, { suite: 3 }, { newContext: 'c' }, { dryRun: true }]) {
     expect(await codeOf(() => update(file, setEmail, options))).toBe('invalid_argument')

@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { encode, seal } from '@eraf/core'
-import { save, watch } from '@eraf/node-fs'
+import { ErafError, encode, seal } from '@eraf/core'
+import { save, watch, watchList } from '@eraf/node-fs'
+import { createAuthority, issue, parseRevocationLists, revoke } from '@eraf/x509'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { codeOf, keyNumber, scratchFile, startChild, withToken } from './support.js'
+import { codeOf, keyNumber, PLAIN, scratchFile, startChild, withToken } from './support.js'
 
 const keys = [keyNumber(1)]
 const plain = (token) => encode(withToken(token))
@@ -27,13 +28,13 @@ test('reports the first content, a write in place and a rename, each once', asyn
   await sees('one')
   writeFileSync(file, plain('two'), { flag: 'r+' })
   await sees('two')
-  await save(file, withToken('new'))
+  await save(file, withToken('new'), PLAIN)
   await sees('new')
   utimesSync(file, 1, 1)
-  await save(file, withToken('new'))
+  await save(file, withToken('new'), PLAIN)
   await sleep(100)
   watcher.close()
-  await save(file, withToken('late'))
+  await save(file, withToken('late'), PLAIN)
   await sleep(100)
   expect(events).toEqual(['one', 'two', 'new'])
 })
@@ -63,7 +64,7 @@ test('reads the file that save writes, where .. follows a link', async () => {
   symlinkSync('deep/inner', join(folder, 'link'))
   writeFileSync(file, plain('another'))
   const path = `${folder}/link/../a.eraf`
-  await save(path, withToken('meant'))
+  await save(path, withToken('meant'), PLAIN)
   await record(path).sees('meant')
   await record(`${relative('.', folder)}/link/../a.eraf`).sees('meant')
 })
@@ -75,7 +76,7 @@ test('reports each fault once and goes on', async () => {
   const steps = {
     file_not_found: () => {},
     truncated: () => save(file, sealed.subarray(0, 100)),
-    not_sealed: () => save(file, withToken('planted')),
+    not_sealed: () => save(file, withToken('planted'), PLAIN),
     good: () => save(file, sealed),
     io_error: () => {
       execFileSync('mkfifo', [`${file}.fifo`])
@@ -103,10 +104,12 @@ test('a plain file that is cut just before its root certificate is a fault', asy
 test('tries the same content again after a key failed to answer', async () => {
   const { file } = scratchFile()
   await save(file, withToken('t'), { to: keys })
-  const decapsulate = vi.fn(keys[0].decapsulate).mockRejectedValueOnce(new Error('KMS is down'))
+  const decapsulate = vi
+    .fn(keys[0].decapsulate)
+    .mockRejectedValueOnce(new ErafError('service_unavailable', 'Down.', 'Wait.'))
   const { events, sees } = record(file, { keys: [{ kind: 1, decapsulate }] })
   await sees('t')
-  expect(events).toEqual(['KMS is down', 't'])
+  expect(events).toEqual(['service_unavailable', 't'])
 })
 
 test('callbacks that throw end in a warning, and a change during a slow one is not missed', async () => {
@@ -115,7 +118,7 @@ test('callbacks that throw end in a warning, and a change during a slow one is n
   onTestFinished(() => warning.mockRestore())
   writeFileSync(file, plain('one'))
   const onChange = async (container) => {
-    await save(file, withToken('two'))
+    await save(file, withToken('two'), PLAIN)
     throw new Error(container.text('token'))
   }
   const watcher = watch(file, onChange, { interval: 5, onError: (error) => Promise.reject(error) })
@@ -131,7 +134,7 @@ test('calls do not overlap, and only the last of several changes is reported', a
   const events = []
   const onChange = async (container) => {
     if (events.push(container.text('token')) > 1) return
-    for (const token of ['two', 'three']) await save(file, withToken(token)).then(() => sleep(30))
+    for (const token of ['two', 'three']) await save(file, withToken(token), PLAIN).then(() => sleep(30))
     events.push('returned')
   }
   const watcher = watch(file, onChange, { interval: 5 })
@@ -143,7 +146,7 @@ test('with the defaults, a watcher keeps its process alive and warns of a fault'
   const { file } = scratchFile()
   const { said } = startChild({ action: 'watch', file }, ['sh', '-c', 'exec "$@" 2>&1', 'sh'])
   await said('file_not_found')
-  await save(file, withToken('t'))
+  await save(file, withToken('t'), PLAIN)
   await said('seen')
 })
 
@@ -156,4 +159,61 @@ test('closing at once means no call, and bad arguments are refused at once', asy
   expect(events).toEqual([])
   expect(await codeOf(() => watch(file))).toBe('invalid_argument')
   expect(await codeOf(() => watch(file, () => {}, { interval: 0 }))).toBe('invalid_argument')
+})
+
+/** Makes something as if it were so many days later. */
+async function inDays(days, make) {
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + days * 86_400_000 })
+  return make().finally(() => vi.useRealTimers())
+}
+
+test('a certificate that is in date is not followed by one that is not', async () => {
+  const ca = await inDays(-30, () => createAuthority({ name: 'CA' }))
+  const { file } = scratchFile()
+  const { events, sees } = record(file, { keys })
+  const steps = [
+    ['first', -20, 'first'],
+    ['good', 0, 'good'],
+    ['old', -20, 'expired'],
+    ['early', 5, 'not_yet_valid'],
+    ['next', 0, 'next'],
+  ]
+  await sees('file_not_found')
+  for (const [token, days, event] of steps) {
+    const device = await inDays(days, () => issue(ca, { name: 'api', days: 10 }))
+    await save(file, device.set('token', token), { to: keys })
+    await sees(event)
+  }
+  expect(events.slice(1)).toEqual(steps.map(([, , event]) => event))
+})
+
+test('a list is not followed by an older, damaged or outdated one', async () => {
+  const ca = await inDays(-30, () => createAuthority({ name: 'CA' }))
+  const listOf = async (age, days) => String(await inDays(-age, () => revoke(ca, [], { days })))
+  const [first, older, outdated, next] = [
+    await listOf(9, 30),
+    await listOf(10, 30),
+    await listOf(8, 1),
+    await listOf(1, 30),
+  ]
+  const { file } = scratchFile()
+  await save(file, first)
+  const events = []
+  const watcher = watchList(file, (lists) => events.push(lists.join()), {
+    interval: 5,
+    onError: ({ code }) => events.push(code),
+  })
+  onTestFinished(() => watcher.close())
+  const steps = [
+    [first, first],
+    [older, 'stale_crl'],
+    [outdated, 'expired'],
+    [next.slice(0, 100), 'truncated'],
+    [next, next],
+  ]
+  for (const [content, event] of steps) {
+    await save(file, content)
+    await expect.poll(() => events.at(-1), { timeout: 20_000 }).toBe(event)
+  }
+  expect(parseRevocationLists(events.at(-1))).toHaveLength(1)
 })

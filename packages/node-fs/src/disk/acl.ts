@@ -3,12 +3,10 @@
 import { access, type FileHandle } from 'node:fs/promises'
 import { ignore } from '../errors.js'
 import { isConfined, isDeno } from './platform.js'
+import { together } from './together.js'
 
 /** Not PATH: root must not run whatever a user has put there. */
 const PROGRAM_FOLDERS = ['/usr/bin', '/bin', '/run/current-system/sw/bin']
-const MAX_BATCH = 128
-/** How long a look waits for the next update to join it. */
-const GATHER_MS = 25
 
 export interface Acl {
   /** Whether it says more than a mode can. */
@@ -17,50 +15,15 @@ export interface Acl {
   entries?: string
 }
 
-interface Batch {
-  paths: string[]
-  callers: number
-  acls: Promise<Acl[] | undefined>
-  start(): void
-  timer?: NodeJS.Timeout
-}
-
-let batch: Batch | undefined
-let updates = 0
-
-/** Starting a program costs more than an update does, so those that run together wait for each other and share one. */
-export async function sharingLooks<T>(update: () => Promise<T>): Promise<T> {
-  updates++
-  try {
-    return await update()
-  } finally {
-    updates--
-  }
-}
-
-/** The lists of these real paths, or `undefined` if there is no way to look. */
-export async function aclsOf(...paths: string[]): Promise<Acl[] | undefined> {
-  if (process.platform !== 'linux') return paths.map(() => ({ extended: false }))
-  batch ??= newBatch()
-  const joined = batch
-  const end = joined.paths.push(...paths)
-  clearTimeout(joined.timer)
-  if (++joined.callers >= updates || end >= MAX_BATCH) joined.start()
-  else joined.timer = setTimeout(joined.start, GATHER_MS)
-  const acls = await joined.acls
+const lookTogether = together(async (paths: string[]) => {
+  const acls = await look(paths)
   // One file that has gone must not decide for the others.
-  return acls || joined.callers === 1 ? acls?.slice(end - paths.length, end) : look(paths)
-}
+  return acls ?? Promise.all(paths.map(async (path) => (await look([path]))?.[0]))
+})
 
-function newBatch(): Batch {
-  const paths: string[] = []
-  let resolve = (): void => {}
-  const acls = new Promise<void>((started) => (resolve = started)).then(() => look(paths))
-  const start = (): void => {
-    batch = undefined
-    resolve()
-  }
-  return { paths, callers: 0, acls, start }
+/** The list of a real path, or `undefined` if there is no way to look. */
+export async function aclOf(path: string): Promise<Acl | undefined> {
+  return process.platform === 'linux' ? lookTogether(path) : { extended: false }
 }
 
 /** Replaces the list of an open file or folder, and with it the mode. False if that failed. */
@@ -79,17 +42,13 @@ async function look(paths: string[]): Promise<Acl[] | undefined> {
   return lines?.length === paths.length ? lines.map((line) => ({ extended: line[10] === '+' })) : undefined
 }
 
-const programs = new Map<string, Promise<string | undefined>>()
-
 /** What a program printed, or `undefined` if it is missing, may not be run, or failed. */
 async function run(name: string, words: string[], input?: number): Promise<string | undefined> {
   if (!mayRunPrograms()) return undefined
-  if (!programs.has(name)) {
-    const paths = PROGRAM_FOLDERS.map((folder) => `${folder}/${name}`)
-    programs.set(name, Promise.any(paths.map((path) => access(path).then(() => path))).catch(ignore))
-  }
+  const paths = PROGRAM_FOLDERS.map((folder) => `${folder}/${name}`)
+  const found = await Promise.any(paths.map((path) => access(path).then(() => path))).catch(ignore)
   // Node's permission model may allow a program to run, and not to be looked for.
-  const program = (await programs.get(name)) ?? (isConfined() ? `/usr/bin/${name}` : undefined)
+  const program = found ?? (isConfined() ? paths[0] : undefined)
   if (!program) return undefined
   const { spawn } = await import('node:child_process')
   return new Promise<string | undefined>((resolve, reject) => {

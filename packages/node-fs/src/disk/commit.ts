@@ -8,10 +8,6 @@ import { setMode } from './attributes.js'
 import { isOnNfs, isWindows, whenNotBusy } from './platform.js'
 import { versionOf } from './read.js'
 
-export async function fill({ handle }: Claim, bytes: Uint8Array): Promise<void> {
-  for (let at = 0; at < bytes.length; ) at += (await handle.write(bytes, at, bytes.length - at, at)).bytesWritten
-}
-
 /** Gives the full temporary file its mode, flushes it to the disk and closes it. */
 export async function finish(claim: Claim, mode: number): Promise<void> {
   // A file system such as FAT has no modes to set.

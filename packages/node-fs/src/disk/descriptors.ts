@@ -1,6 +1,8 @@
 // Names such as /dev/stdout are used through the descriptor that they stand for. Opening them again fails for a
 // socket, which is what a parent process often passes, and would rewind a file that the shell opened for appending.
-import { systemCode } from '../errors.js'
+import { read, write } from 'node:fs'
+import { promisify } from 'node:util'
+import { ignoring } from '../errors.js'
 import { sleep } from './platform.js'
 
 export function descriptorOf(path: string): number | undefined {
@@ -10,28 +12,24 @@ export function descriptorOf(path: string): number | undefined {
   return number === undefined ? undefined : Number(number)
 }
 
-/** One read or write, from `offset` to at most the end of `bytes`. Returns how many bytes it moved. */
-export async function transfer(
-  direction: 'read' | 'write',
-  descriptor: number,
-  bytes: Uint8Array,
-  offset: number,
-): Promise<number> {
-  // Importing node:fs loads Node's streams, which a command that reads one file can do without.
-  const fs = await import('node:fs')
-  const call: typeof fs.read | typeof fs.write = fs[direction]
+/** One read into `buffer`, from `offset` on. Returns how many bytes it got. */
+export async function readFromDescriptor(descriptor: number, buffer: Uint8Array, offset: number): Promise<number> {
+  const step = () => promisify(read)(descriptor, buffer, offset, buffer.length - offset, null)
+  // Windows reports the end of a pipe as an error.
+  return (await whenReady(step).catch(ignoring('EOF')))?.bytesRead ?? 0
+}
+
+export async function writeToDescriptor(descriptor: number, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length; ) {
+    at += (await whenReady(() => promisify(write)(descriptor, bytes, at, bytes.length - at, null))).bytesWritten
+  }
+}
+
+/** A parent may have made the descriptor non-blocking. */
+async function whenReady<T extends object>(step: () => Promise<T>): Promise<T> {
   for (;;) {
-    try {
-      return await new Promise((resolve, reject) => {
-        ;(call as typeof fs.read)(descriptor, bytes, offset, bytes.length - offset, null, (error, count) =>
-          error ? reject(error) : resolve(count),
-        )
-      })
-    } catch (error) {
-      // Windows reports the end of a pipe as an error.
-      if (systemCode(error) === 'EOF' && direction === 'read') return 0
-      if (systemCode(error) !== 'EAGAIN') throw error
-    }
+    const result = await step().catch(ignoring('EAGAIN'))
+    if (result) return result
     await sleep(5)
   }
 }

@@ -2,7 +2,7 @@
 import type { Stats } from 'node:fs'
 import { lstat } from 'node:fs/promises'
 import { ignoring, refusal, systemCode } from '../errors.js'
-import { aclsOf, setAcl } from './acl.js'
+import { aclOf, setAcl } from './acl.js'
 import { type OpenFile, setOwner } from './attributes.js'
 import { isWindows } from './platform.js'
 
@@ -24,7 +24,7 @@ export async function keepAccess(temporary: OpenFile, old: OldFile, ignoreAcl: b
   if (ignoreAcl || groupBits(mode) === 0) return keepOwner(temporary, old, false)
 
   // The new file may have inherited entries from its folder that the old one lacks.
-  const [acl, inherited] = (await aclsOf(old.path, temporary.path)) ?? []
+  const [acl, inherited] = await Promise.all([aclOf(old.path), aclOf(temporary.path)])
   if (acl && inherited) {
     await keepOwner(temporary, old, acl.extended)
     if (!acl.extended && !inherited.extended) return true

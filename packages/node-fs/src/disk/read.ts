@@ -1,15 +1,14 @@
 import type { Stats } from 'node:fs'
 import { constants, type FileHandle, open } from 'node:fs/promises'
 import type { Bytes } from '@eraf/core'
-import { concat, MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { type Action, invalidArgument, notRegular, refusal } from '../errors.js'
-import { descriptorOf, transfer } from './descriptors.js'
+import { descriptorOf, readFromDescriptor } from './descriptors.js'
 import { windowsDevice } from './platform.js'
 
 type ReadInto = (buffer: Uint8Array, offset: number) => Promise<number>
 
-export function limitOf(options: { maxBytes?: number } | undefined): number {
-  const { maxBytes = MAX_INPUT_LENGTH } = options ?? {}
+export function limitOf(maxBytes = MAX_INPUT_LENGTH): number {
   if ((Number.isInteger(maxBytes) && maxBytes >= 0) || maxBytes === Infinity) return maxBytes
   throw invalidArgument('`maxBytes` is not valid.', 'Use a whole number of bytes.')
 }
@@ -18,7 +17,7 @@ export function limitOf(options: { maxBytes?: number } | undefined): number {
 export async function readAnything(path: string, maxBytes: number): Promise<Bytes> {
   const descriptor = descriptorOf(path)
   if (descriptor !== undefined) {
-    return readToEnd(path, (buffer, offset) => transfer('read', descriptor, buffer, offset), maxBytes)
+    return readToEnd(path, (buffer, offset) => readFromDescriptor(descriptor, buffer, offset), maxBytes)
   }
   const handle = await open(windowsDevice(path) ?? path, 'r')
   try {
@@ -69,7 +68,8 @@ async function readToEnd(path: string, readInto: ReadInto, maxBytes: number, sta
       }
       if (length < buffer.length) continue
       const full = buffer
-      buffer = concat([full], Math.min(4 * length, maxBytes + 1))
+      buffer = new Uint8Array(Math.min(4 * length, maxBytes + 1))
+      buffer.set(full)
       full.fill(0)
     }
   } finally {

@@ -1,9 +1,9 @@
 // A claim's name says who made it: <where its process ID means something>-<process ID>-<attempt>-<random>.tmp
 import { readlink } from 'node:fs/promises'
-import { randomBytes, sha256, utf8 } from '@eraf/core/utils'
+import { hostname } from 'node:os'
+import { randomBytes, toHex, utf8 } from '@eraf/core/utils'
 import { isDeno } from '../disk/platform.js'
 import { systemCode } from '../errors.js'
-import { toHex } from '../hex.js'
 
 const CLAIM_NAME = /^([\da-f]{16})-([1-9]\d{0,9})-(\d)-[\da-f]{16}\.tmp$/
 
@@ -41,17 +41,14 @@ export function hasExited({ pid }: Claimant): boolean {
 
 let scope: Promise<string> | undefined
 
+/** Where it cannot be told, no other writer counts as local. Deno would ask its user for permissions. */
 function ownScope(): Promise<string> {
-  scope ??= describeScope().then(
-    (text) => toHex(sha256([utf8(text)])).slice(0, 16),
-    () => toHex(randomBytes(8)),
-  )
+  const unknown = (): string => toHex(randomBytes(8))
+  scope ??= isDeno() ? Promise.resolve(unknown()) : hostAndContainer().catch(unknown)
   return scope
 }
 
-async function describeScope(): Promise<string> {
-  // Deno would ask its user for permissions that the shortcut is not worth.
-  if (isDeno()) return toHex(randomBytes(8))
-  const { hostname } = await import('node:os')
-  return `${hostname()} ${process.platform === 'linux' ? await readlink('/proc/self/ns/pid') : ''}`
+async function hostAndContainer(): Promise<string> {
+  const text = `${hostname()} ${process.platform === 'linux' ? await readlink('/proc/self/ns/pid') : ''}`
+  return toHex(new Uint8Array(await crypto.subtle.digest('SHA-256', new Uint8Array(utf8(text))), 0, 8))
 }

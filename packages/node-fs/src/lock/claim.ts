@@ -50,36 +50,39 @@ export async function acquire(folder: string, attempt: number, onWait: (holder: 
 
 async function tryClaim(folder: string, attempt: number, made?: NewFolder): Promise<Claim | undefined> {
   const name = await newClaimName(attempt)
-  const path = join(folder, name)
-  let handle: FileHandle | undefined
-  let heartbeat: NodeJS.Timeout | undefined
-  let claim: Claim | undefined
-  const release = async (): Promise<void> => {
-    clearInterval(heartbeat)
-    await handle?.close().catch(ignore)
-    if (!claim?.committed) await unlink(path).catch(ignore)
-    await removeLockFolder(folder)
-  }
+  // Since it was made, the folder may have been removed as empty, and made again by another user.
+  const opening = openTemporary(join(folder, name), () => removeLockFolder(folder))
+  let isHeld = false
   try {
-    // Since it was made, the folder may have been removed as empty, and made again by another user.
-    handle = await open(path, claimFlags(), 0o600).catch(ignoring('ENOENT', ...denied()))
-    if (!handle || (made?.afterClaim && !(await made.afterClaim(handle)))) return undefined
+    const claim = await opening.catch(ignoring('ENOENT', ...denied()))
+    if (!claim || (made?.afterClaim && !(await made.afterClaim(claim.handle)))) return undefined
     const claims = await listClaims(folder)
-    if (claims.length !== 1 || claims[0]?.name !== name) return undefined
-    const file = { path, handle }
-    heartbeat = setInterval(() => touch(file).catch(ignore), HEARTBEAT_MS)
-    heartbeat.unref?.()
-    claim = { ...file, committed: false, release }
-    return claim
+    isHeld = claims.length === 1 && claims[0]?.name === name
+    return isHeld ? claim : undefined
   } finally {
-    if (!claim) await release()
+    if (!isHeld)
+      await opening.then(
+        ({ release }) => release(),
+        () => removeLockFolder(folder),
+      )
   }
 }
 
-/** Node's permission model may forbid a flush, so there each write itself waits for the disk. */
-function claimFlags(): string | number {
+/** Makes a private file, and keeps touching it to show that its writer lives. */
+export async function openTemporary(path: string, afterRelease?: () => Promise<unknown>): Promise<Claim> {
   const { O_WRONLY, O_CREAT, O_EXCL, O_SYNC = 0 } = constants
-  return isConfined() ? O_WRONLY | O_CREAT | O_EXCL | O_SYNC : 'wx'
+  // Node's permission model may forbid a flush, so there each write itself waits for the disk.
+  const handle = await open(path, isConfined() ? O_WRONLY | O_CREAT | O_EXCL | O_SYNC : 'wx', 0o600)
+  const heartbeat = setInterval(() => touch(claim).catch(ignore), HEARTBEAT_MS)
+  heartbeat.unref?.()
+  const release = async (): Promise<void> => {
+    clearInterval(heartbeat)
+    await handle.close().catch(ignore)
+    if (!claim.committed) await unlink(path).catch(ignore)
+    await afterRelease?.()
+  }
+  const claim = { path, handle, committed: false, release }
+  return claim
 }
 
 interface Heartbeat {

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs'
 import { chmod, constants, type FileHandle, lstat, mkdir, open, readdir, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { utf8 } from '@eraf/core/utils'
-import { type Acl, aclsOf, setAcl } from '../disk/acl.js'
+import { aclOf, setAcl } from '../disk/acl.js'
 import { setMode, setOwner } from '../disk/attributes.js'
 import { denied, isDeno, isWindows, whenNotBusy } from '../disk/platform.js'
 import { ignore, ignoring, refusal, systemCode } from '../errors.js'
@@ -11,14 +11,13 @@ import { type Claimant, parseClaimName } from './claim-name.js'
 
 const STICKY = 0o1000
 const SETGID = 0o2000
-/** A run over many files looks at their folder's ACL only this often. */
-const ACL_CACHE_MS = 1000
+export const LOCK_ENDING = '.eraf-lock'
 
 export function lockFolderOf(target: string): string {
   const name = basename(target)
   // A name holds 255 bytes. Long names that start alike share a lock, which is harmless.
   const stem = utf8(name).length > 240 ? [...name].slice(0, 60).join('') : name
-  return join(dirname(target), `.${stem}.eraf-lock`)
+  return join(dirname(target), `.${stem}${LOCK_ENDING}`)
 }
 
 /** A lock folder that this writer made. */
@@ -69,21 +68,12 @@ async function shareLike(folder: string, own: Stats, parent: Stats): Promise<voi
     const opened = { path: folder, handle }
     if (ownerDiffers) await setOwner(opened, own.uid === 0 ? uid : own.uid, gid).catch(ignore)
     // With an ACL the group bits are its mask, and the group itself may have no right to write.
-    const acl = (mode & 0o077) === 0o070 ? await recentAclOf(dirname(folder)) : undefined
+    const acl = (mode & 0o077) === 0o070 ? await aclOf(dirname(folder)) : undefined
     if (!acl?.extended) await setMode(opened, mode)
     else if (!acl.entries || !(await setAcl(handle, acl.entries))) await setMode(opened, mode & ~0o070)
   } finally {
     await handle.close()
   }
-}
-
-let recent: { folder: string; until: number; acl: Promise<Acl | undefined> } | undefined
-
-function recentAclOf(folder: string): Promise<Acl | undefined> {
-  const now = performance.now()
-  if (recent?.folder !== folder || now > recent.until)
-    recent = { folder, until: now + ACL_CACHE_MS, acl: aclsOf(folder).then((acls) => acls?.[0]) }
-  return recent.acl
 }
 
 export async function listClaims(folder: string): Promise<Claimant[]> {

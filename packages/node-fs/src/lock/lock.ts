@@ -1,7 +1,10 @@
+import { lstat } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { printable } from '@eraf/core/utils'
+import type { MaybePromise } from '@eraf/core'
+import { checkOptions, printable } from '@eraf/core/utils'
+import { type FilePath, toPath } from '../disk/paths.js'
 import { syncFolder } from '../disk/sync-folder.js'
-import { explained, invalidArgument, refusal } from '../errors.js'
+import { checkFunction, explained, ignore, invalidArgument, refusal } from '../errors.js'
 import { acquire, type Claim } from './claim.js'
 import { lockFolderOf } from './lock-folder.js'
 
@@ -17,18 +20,38 @@ const MAX_ATTEMPTS = 8
 const queues = new Map<string, { last: Promise<unknown>; holder: unknown }>()
 
 /**
+ * Runs `work` under the lock of a path, which need not exist. A holder that is stopped for seconds loses the lock, and
+ * `work` can ask `isHeld` whether that happened. It must not write that same path.
+ */
+export async function withLock<T>(
+  path: FilePath,
+  work: (isHeld: () => Promise<boolean>) => MaybePromise<T>,
+  options?: LockOptions,
+): Promise<T> {
+  checkOptions(options, ['lockTimeout'])
+  checkFunction(work, 'work')
+  const file = toPath(path)
+  let result: T | undefined
+  await withClaim(file, file, options?.lockTimeout, async (claim) => {
+    result = await work(async () => Boolean(await lstat(claim.path).catch(ignore)))
+    return true
+  })
+  return result as T
+}
+
+/**
  * Runs `write` with the lock on `target`, and again if it returns false because it lost the lock or the file changed.
  * `path` is the name for errors.
  * @internal Its types need Node's, which a user of this package may not have.
  */
-export async function withLock(
+export async function withClaim(
   path: string,
   target: string,
-  options: LockOptions | undefined,
+  lockTimeout: number | undefined,
   write: (claim: Claim) => Promise<boolean>,
 ): Promise<void> {
   const folder = lockFolderOf(target)
-  const onWait = patience(path, folder, options)
+  const onWait = patience(path, folder, lockTimeout)
   const queue = queues.get(folder) ?? { last: Promise.resolve(), holder: undefined }
   const earlier = queues.has(folder) ? queue.last : undefined
   let leave = (): void => {}
@@ -68,8 +91,7 @@ export async function withLock(
 }
 
 /** A function that throws once it has been told of the same holder for too long. */
-function patience(path: string, folder: string, options: LockOptions | undefined): (holder: unknown) => void {
-  const { lockTimeout = 60_000 } = options ?? {}
+function patience(path: string, folder: string, lockTimeout = 60_000): (holder: unknown) => void {
   if (typeof lockTimeout !== 'number' || !(lockTimeout >= 0)) {
     throw invalidArgument('`lockTimeout` is not valid.', 'Use a number of milliseconds.')
   }
