@@ -51,7 +51,7 @@ const JOB = `const key = core.secretKey(core.generateSecretKey())
   const device = (await x509.issue(ca, { name: 'gateway-7' })).set('token', Buffer.from('the token'))
   const opened = await core.unseal(await core.seal(device, { to: [key] }), { keys: [key] })
   const digest = await crypto.subtle.digest('SHA-256', opened.get('token'))
-  const result = [opened.text('token'), (await x509.check(opened)).ok, digest.byteLength].join()`
+  const result = [opened.text('token'), (await x509.check(opened, { ownRoot: true })).ok, digest.byteLength].join()`
 const STATIC =
   "import * as core from '@eraf/core'\nimport '@eraf/crypto-aesgcm/register'\nimport * as x509 from '@eraf/x509'"
 const DYNAMIC = `const core = await import('@eraf/core'), x509 = await import('@eraf/x509')

@@ -24,7 +24,7 @@ export async function check(input) {
     fields.some((field) => container.has(field)),
     'A file is read as nothing.',
   )
-  const { problems } = await checkChain(container)
+  const { problems } = await checkChain(container, { ownRoot: true })
   const unreadable = ['key_mismatch', 'invalid_key', 'invalid_certificate']
   assert(!problems.some(({ code }) => unreadable.includes(code)), 'What was imported does not fit or cannot be read.')
 }

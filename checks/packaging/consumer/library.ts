@@ -14,7 +14,7 @@ await save('library.eraf', signed, { to: [publicKey, passphrase('correct horse b
 for (const key of [privateKey, passphrase('correct horse battery staple')]) {
   const device: Container = await load('library.eraf', { keys: [key] })
   await verify(device, publicKey)
-  console.log(device.text('token'), certificate(device).subject, (await check(device)).ok)
+  console.log(device.text('token'), certificate(device).subject, (await check(device, { ownRoot: true })).ok)
 }
 
 await unseal(new Uint8Array(), { keys: [privateKey] }).catch((error: unknown) => {

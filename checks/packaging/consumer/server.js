@@ -8,7 +8,9 @@ async function main() {
   const words = () => passphrase('correct horse', { memoryKiB: 64 })
   const sealed = await seal(new Container({ token: 'the token' }), { to: [words()] })
   const opened = await unseal(sealed, { keys: [words()] })
-  const { ok } = await check(await issue(await createAuthority({ name: 'Fleet' }), { name: 'gateway-7' }))
+  const { ok } = await check(await issue(await createAuthority({ name: 'Fleet' }), { name: 'gateway-7' }), {
+    ownRoot: true,
+  })
   const isNative = process.report.getReport().sharedObjects.some((path) => path.includes('argon2'))
   console.log(opened.text('token'), ok, isNative)
 }

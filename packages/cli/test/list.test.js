@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs'
 import { Container, encode, parseSecretKey, seal, secretKey } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import { certificate, createAuthority, issue, revoke } from '@eraf/x509'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { sampleText } from '../../../testdata/index.js'
 import { KEY, TOKEN, workspace } from './harness.js'
 
@@ -50,7 +50,7 @@ test('--expires-within fails for what is due or expired, and not for what is rev
 
   write('old.eraf', encode(new Container({ certificate: sampleText('pki/expired.crt') })))
   expect([run('list old.eraf').status, run('list old.eraf --expires-within 0').status]).toEqual([0, 1])
-  expect(run('list old.eraf --crl ca.crl').stderr).toContain('No list that was given is from')
+  expect(run('list old.eraf --crl ca.crl')).toMatchObject({ status: 1, stderr: expect.stringContaining('[no_crl]') })
 })
 
 test("a list in the CA's name that it did not sign fails the run", async () => {
@@ -58,6 +58,26 @@ test("a list in the CA's name that it did not sign fails the run", async () => {
   write('forged.crl', await revoke(await createAuthority({ name: 'Fleet CA' }), []))
   const { status, stderr } = run('list fleet --crl forged.crl')
   expect([status, stderr]).toEqual([1, expect.stringMatching(/\[(invalid|no)_crl\]/)])
+})
+
+test('what no list has vouched for is unknown, not false', async () => {
+  const { run, write } = workspace()
+  write('a.eraf', await seal(devices.soon, { to, clear: ['certificate'] }))
+  write('root.pem', ca.get('certificate'))
+  write('ca.crl', await revoke(ca, []))
+  write('forged.crl', await revoke(await createAuthority({ name: 'Fleet CA' }), certificate(devices.soon).serialNumber))
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() - 60_000 })
+  write('old.crl', await revoke(ca, [], { days: 0.0001 }).finally(() => vi.useRealTimers()))
+  const verdict = (flags) => {
+    const { status, stdout } = run(`list a.eraf --json ${flags}`.trim())
+    const [{ state, revoked }] = rowsOf(stdout)
+    return [status, state, revoked]
+  }
+  expect(verdict('')).toEqual([0, 'ok', null])
+  expect(verdict('--crl ca.crl --trust root.pem')).toEqual([0, 'ok', false])
+  for (const flags of ['ca.crl', 'forged.crl', 'old.crl', 'forged.crl --trust root.pem', 'old.crl --trust root.pem']) {
+    expect(verdict(`--crl ${flags}`), flags).toEqual([1, 'unknown', null])
+  }
 })
 
 test('no file is left out in silence', async () => {

@@ -15,6 +15,15 @@ export function checkName(name: string | undefined): void {
   throw invalidArgument('The name is empty or not text.', 'Give a name such as gateway-7 or api.example.com.')
 }
 
+export function checkProfile(profile: string | undefined): void {
+  if (profile !== undefined && profile !== 'opcua') throw invalidArgument('There is no such profile.', 'Use opcua.')
+}
+
+export function checkDays(days: number): void {
+  if (Number.isFinite(days) && days >= 0) return
+  throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')
+}
+
 /** The time in milliseconds; now, if none is given. */
 export function timeOf(at: Date | undefined): number {
   const time = at === undefined ? Date.now() : Object.prototype.toString.call(at) === '[object Date]' ? +at : Number.NaN

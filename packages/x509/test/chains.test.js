@@ -4,7 +4,7 @@ import { writePem } from '@eraf/keys/pem'
 import { check, parseCertificates } from '@eraf/x509'
 import { describe, expect, test } from 'vitest'
 import { samplePath, sampleText } from '../../../testdata/index.js'
-import { codesOf } from './helpers.js'
+import { checkOwn, codesOf } from './helpers.js'
 import { CA, hasOpenssl, LEAF, newKey, workbench } from './openssl.js'
 
 const rsa = (modulusLength) => newKey('rsa', { modulusLength })
@@ -287,7 +287,7 @@ describe.skipIf(!hasOpenssl)('check beside openssl verify', () => {
     const chain = [make('0', null, CA)]
     while (chain.length < 11) chain.unshift(make(String(chain.length), chain[0], CA))
     const checkFrom = (start) =>
-      check(
+      checkOwn(
         new Container({
           certificate: chain
             .slice(start)

@@ -2,7 +2,7 @@ import { Container } from '@eraf/core'
 import { parsePrivateKey, sign } from '@eraf/keys'
 import { certificate, check, createAuthority, issue, parseCertificates, verifySigner } from '@eraf/x509'
 import { describe, expect, test } from 'vitest'
-import { codesOf, derOf, device, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
+import { checkOwn, codesOf, derOf, device, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
 import { CA, hasOpenssl, workbench } from './openssl.js'
 
 const DAY = 86_400_000
@@ -10,7 +10,7 @@ const trust = pki('root.crt')
 
 describe('check', () => {
   test.each(SIGNING_TYPES)('passes a %s device, and says whose root it used', async (type) => {
-    const own = await check(device(type))
+    const own = await checkOwn(device(type))
     expect(own).toMatchObject({
       ok: true,
       problems: [],
@@ -47,7 +47,7 @@ describe('check', () => {
     ['expired', device('expired')],
     ['not_authority', device('under-leaf').set('certificate', pki('under-leaf.crt', 'p256.crt', 'issuing.crt'))],
   ])('reports %s', async (code, container) => {
-    const result = await check(container)
+    const result = await checkOwn(container)
     expect(result.ok).toBe(false)
     expect(codesOf(result)).toContain(code)
   })
@@ -55,7 +55,7 @@ describe('check', () => {
   test('counts the days left, to the second', async () => {
     const end = +certificate(device()).notAfter
     const at = async (time, expiresWithinDays) => {
-      const result = await check(device(), { at: new Date(time), expiresWithinDays })
+      const result = await checkOwn(device(), { at: new Date(time), expiresWithinDays })
       return [result.daysLeft, ...codesOf(result)]
     }
     expect(await at(end - 30 * DAY, 30)).toEqual([30])
@@ -85,7 +85,7 @@ describe('check', () => {
     [{ purpose: 'toString' }, 'invalid_argument'],
     [{ expiresWithinDays: Number.NaN }, 'invalid_argument'],
   ])('throws at options that would check less: %#', (options, code) =>
-    expectRefusal(() => check(device(), options), code),
+    expectRefusal(() => checkOwn(device(), options), code),
   )
 })
 

@@ -1,4 +1,5 @@
 import { Container, ErafError } from '@eraf/core'
+import { check } from '@eraf/x509'
 import { expect } from 'vitest'
 import { refusal, sampleText } from '../../../testdata/index.js'
 
@@ -17,6 +18,8 @@ export const textOf = (container) =>
   Object.fromEntries(Object.keys(container.toJSON().fields).map((field) => [field, container.text(field)]))
 
 export const derOf = (pem) => new Uint8Array(Buffer.from(pem.replace(/-----.*-----/g, ''), 'base64'))
+/** Against the container's own root, unless the options name another. */
+export const checkOwn = (container, options) => check(container, { ownRoot: options?.trust === undefined, ...options })
 export const codesOf = ({ problems }) => [...new Set(problems.map(({ code }) => code))]
 
 export async function expectRefusal(call, code, pattern = /./) {

@@ -4,7 +4,7 @@ import { check, createAuthority, fromPem, issue, parseCertificates, setCredentia
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { sample, sampleText } from '../../../testdata/index.js'
-import { derOf, device, deviceFields, expectRefusal, pki, textOf } from './helpers.js'
+import { checkOwn, derOf, device, deviceFields, expectRefusal, pki, textOf } from './helpers.js'
 
 const settings = (numRuns) => ({ seed: 509, numRuns })
 const keyLine = pki('p256.key').split('\n')[1]
@@ -75,7 +75,7 @@ describe('damaged input gives a result or an ErafError', () => {
         const stored = parseCertificates(container.get('certificate'))
         expect(stored.map((each) => each.toPem()).join('')).toBe(container.text('certificate'))
         expect(stored.flatMap((each) => [each.subject, ...each.names]).join()).not.toMatch(/\p{Cc}/u)
-        await check(container, { name: 'localhost', purpose: 'server' })
+        await checkOwn(container, { name: 'localhost', purpose: 'server' })
       }),
       settings(150),
     ),

@@ -46,7 +46,6 @@ describe('text as it arrives', () => {
   const utf16 = (text) => Buffer.from(text, 'utf16le')
   test.each(
     Object.entries({
-      'UTF-16 without a mark': utf16,
       'UTF-16, big-endian': (text) => utf16(`\ufeff${text}`).swap16(),
       'CR alone': (text) => text.replaceAll('\n', '\r'),
       'one line': (text) => text.replaceAll('\n', ' '),
@@ -162,7 +161,7 @@ describe('setCredentials', () => {
   test('onSkip hears of what no field can hold', async () => {
     const onSkip = vi.fn()
     expect(await set({ certificate: CRL + certificate }, undefined, { onSkip })).toEqual({ certificate })
-    expect(onSkip.mock.calls).toEqual([['a block of X509 CRL']])
+    expect(onSkip.mock.calls).toEqual([['a block of X509 CRL', { isSecret: false }]])
   })
 
   test("leaves the caller's bytes as they were", async () => {

@@ -5,7 +5,6 @@ import { externalKey, generateKey, parsePrivateKey } from '@eraf/keys'
 import {
   certificate,
   certificateChain,
-  check,
   checkIssue,
   createAuthority,
   createRequest,
@@ -14,7 +13,7 @@ import {
 } from '@eraf/x509'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { sample, sampleText } from '../../../testdata/index.js'
-import { codesOf, derOf, device, expectRefusal, pki, SIGNING_TYPES, textOf } from './helpers.js'
+import { checkOwn, codesOf, derOf, device, expectRefusal, pki, SIGNING_TYPES, textOf } from './helpers.js'
 import { CA, hasOpenssl, newKey, workbench } from './openssl.js'
 
 const DAY = 86_400_000
@@ -30,9 +29,9 @@ describe('issue', () => {
     expect(textOf(issued)).toMatchObject({ identifier: 'gateway-7', rootCertificate: ca.text('certificate') })
     expect([certificate(issued).keyType, daysOf(issued), daysOf(ca)]).toEqual(['p256', 365, 3650])
     for (const purpose of ['server', 'client']) {
-      expect((await check(issued, { purpose, name: 'gateway-7' })).problems).toEqual([])
+      expect((await checkOwn(issued, { purpose, name: 'gateway-7' })).problems).toEqual([])
     }
-    expect(codesOf(await check(await issue(ca, { name: 'x', usage: 'client' }), { purpose: 'server' }))).toEqual([
+    expect(codesOf(await checkOwn(await issue(ca, { name: 'x', usage: 'client' }), { purpose: 'server' }))).toEqual([
       'wrong_purpose',
     ])
   })
@@ -154,7 +153,7 @@ describe('what is kept of a CA', () => {
   test('serves calls that overlap, and calls after a pause', async () => {
     const issued = await Promise.all(['a', 'b', 'c'].map((name) => issue(ca, { name })))
     await new Promise((resolve) => setTimeout(resolve, 5))
-    for (const each of [...issued, await issue(ca, { name: 'd' })]) expect((await check(each)).ok).toBe(true)
+    for (const each of [...issued, await issue(ca, { name: 'd' })]) expect((await checkOwn(each)).ok).toBe(true)
   })
 })
 
@@ -255,7 +254,7 @@ describe.skipIf(!hasOpenssl)('openssl verify -x509_strict', () => {
     const issued = await issue(ca, { name: 'a.test', request: bench.request('/CN=admin', privateKey, ...wishes) })
     expect(certificate(issued)).toMatchObject({ subject: 'CN=a.test', names: ['a.test'], isAuthority: false })
     expectAccepted(bench, issued)
-    expect((await check(await setCredentials(issued, { privateKey }))).ok).toBe(true)
+    expect((await checkOwn(await setCredentials(issued, { privateKey }))).ok).toBe(true)
   })
 
   test.each(SIGNING_TYPES)('takes our %s request', async (type) => {

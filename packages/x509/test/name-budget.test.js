@@ -1,7 +1,7 @@
 import { Container } from '@eraf/core'
 import { check, issue } from '@eraf/x509'
 import { describe, expect, test } from 'vitest'
-import { codesOf, expectRefusal, pki } from './helpers.js'
+import { checkOwn, codesOf, expectRefusal, pki } from './helpers.js'
 import { CA, hasOpenssl, workbench } from './openssl.js'
 
 const hosts = (count, prefix = '') => Array.from({ length: count }, (_, i) => `${prefix}DNS:h${i}.test`).join(',')
@@ -14,7 +14,7 @@ describe.skipIf(!hasOpenssl)('the cost of name constraints', () => {
     const root = make('root', null, permitting(200))
     const ca = make('ca', root, permitting(200))
     const codesWith = async (count) =>
-      codesOf(await check(holding(make('leaf', ca, [`subjectAltName=${hosts(count)}`]), ca, root)))
+      codesOf(await checkOwn(holding(make('leaf', ca, [`subjectAltName=${hosts(count)}`]), ca, root)))
     expect(await codesWith(160)).toEqual([])
     expect(await codesWith(170)).toEqual(['unevaluated_constraint'])
   })
@@ -34,7 +34,7 @@ describe.skipIf(!hasOpenssl)('the cost of name constraints', () => {
     const { make } = workbench()
     const root = make('root', null, [...CA, `nameConstraints=${hosts(1000, 'excluded;')}`])
     const leaf = make('leaf', root, [`subjectAltName=DNS:${'a'.repeat(20_000)}`])
-    expect(codesOf(await check(holding(leaf, root)))).toEqual(['unevaluated_constraint'])
+    expect(codesOf(await checkOwn(holding(leaf, root)))).toEqual(['unevaluated_constraint'])
   })
 
   test('nothing is spent on a path without a trusted root', async () => {

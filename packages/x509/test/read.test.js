@@ -8,7 +8,7 @@ import { parsePublicKey } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { sample } from '../../../testdata/index.js'
-import { derOf, device, deviceFields, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
+import { checkOwn, derOf, device, deviceFields, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
 import { hasOpenssl, workbench } from './openssl.js'
 
 const { certificate, certificateChain, parseCertificates, rootCertificates, tlsOptions } = x509
@@ -45,7 +45,7 @@ describe('a certificate', () => {
     expect(roots).toHaveLength(new Set(publicRoots).size)
     for (const root of roots) {
       expectSameAsNode(root)
-      const { problems } = await x509.check(new Container({ certificate: root.der }), { at: root.notBefore })
+      const { problems } = await checkOwn(new Container({ certificate: root.der }), { at: root.notBefore })
       expect(problems).toEqual([])
     }
   })

@@ -3,7 +3,7 @@ import { Container } from '@eraf/core'
 import { generateKey, parsePrivateKey, sign, verify } from '@eraf/keys'
 import { certificate, check, createAuthority, issue, renew, revoke, rootCertificates, verifySigner } from '@eraf/x509'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { expectRefusal, textOf } from './helpers.js'
+import { checkOwn, expectRefusal, textOf } from './helpers.js'
 import { CA, hasOpenssl, workbench } from './openssl.js'
 
 const DAY = 86_400_000
@@ -56,7 +56,7 @@ test('a new key is of the same type unless another is named, and is never given 
   const old = await device({ type: 'p384' })
   const renewed = await renew(ca, old, { newKey: true })
   expect(renewed.text('privateKey')).not.toBe(old.text('privateKey'))
-  expect([certificate(renewed).keyType, (await check(renewed)).ok]).toEqual(['p384', true])
+  expect([certificate(renewed).keyType, (await checkOwn(renewed)).ok]).toEqual(['p384', true])
   expect(certificate(await renew(ca, old, { newKey: true, type: 'p256' })).keyType).toBe('p256')
   await expectRefusal(() => renew(ca, old, { type: 'p256' }), 'invalid_argument')
   await expectRefusal(() => renew(root, ca, { newKey: true }), 'invalid_argument', /would lose/)

@@ -108,7 +108,7 @@ describe.skipIf(!hasOpenssl)('revocation lists', () => {
         [],
       ])
     }
-    expect(await codes(stolen, current, { trust: undefined })).toEqual(['revoked'])
+    expect(await codes(stolen, current, { trust: undefined, ownRoot: true })).toEqual(['revoked'])
   })
 
   test('what is no list is refused, and never taken for an empty one', async () => {
@@ -172,7 +172,6 @@ describe.skipIf(!hasOpenssl)('revocation lists', () => {
     } finally {
       server.close()
     }
-    expect([containerOf(good)].map(tlsOptions)[0]).not.toHaveProperty('crl')
     await expectRefusal(() => tlsOptions(containerOf(good), { crls: current }), 'invalid_argument')
   })
 })

@@ -10,7 +10,7 @@ export async function describeContents(container: Container, wasSealed: boolean)
   // Any bytes are allowed in these fields.
   const chain = (await unlessRefused(() => certificateChain(container))) ?? []
   const roots = (await unlessRefused(() => rootCertificates(container))) ?? []
-  const checked = chain.length > 0 ? await check(container) : undefined
+  const checked = chain.length > 0 ? await check(container, { ownRoot: true }) : undefined
   const unique = new Map([...(checked?.chain ?? []), ...chain, ...roots].map((each) => [each.sha256, each]))
   const goEncrypted = !wasSealed && looksGoEncrypted(container)
   return {

@@ -1,6 +1,7 @@
-import { type Container, type Inspection, inspect } from '@eraf/core'
+import type { Container, Inspection } from '@eraf/core'
 import { type Args, defineCommand } from '../frame/command.js'
 import { readInput } from '../io/input.js'
+import { inspectFile } from '../io/inspect-file.js'
 import { describeFailure, isErafError, report } from '../io/report.js'
 import { filesOf } from '../io/tally.js'
 import { print, safeJson, warn } from '../io/terminal.js'
@@ -33,7 +34,7 @@ async function run(args: Given): Promise<boolean> {
   for (const [index, file] of (await filesOf(args.files)).entries()) {
     try {
       const bytes = await readInput(file)
-      const info = inspect(bytes, { keyring: await readKeyring(args, file) })
+      const info = await inspectFile(bytes, { keyring: await readKeyring(args, file) })
       opener.warnIfPlain(file, info)
       const opened = await openIfAsked(args, opener, bytes, info)
       if (info.format === 'sealed' && !opened && args.context !== undefined)

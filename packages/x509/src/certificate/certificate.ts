@@ -49,6 +49,9 @@ export interface CertificateSummary {
   sha256: string
 }
 
+export const ANY_USE = '2.5.29.37.0'
+const SERVER_USE = '1.3.6.1.5.5.7.3.1'
+
 export let detailsOf: (certificate: Certificate) => Details
 
 /** An X.509 certificate that was read, not one that was checked. Its text is safe to print. */
@@ -123,7 +126,7 @@ export class Certificate {
     return parsePublicKey(this.#details.key.spki)
   }
 
-  /** PEM in lines of 64 that end in LF. Refused for one that its file marked as rejected, which PEM would not say. */
+  /** PEM in lines of 64 that end in LF. Refused if its file marks it as rejected or as not for TLS, which PEM cannot say. */
   toPem(): string {
     refuseLostSettings(this)
     return writePem('CERTIFICATE', this.#details.der)
@@ -156,14 +159,17 @@ export function damagedCertificate(): ErafError {
   return new ErafError('invalid_certificate', 'A certificate is damaged or incomplete.', 'Get a fresh copy of it.')
 }
 
-/** Refuses to write out a certificate without the mark that rejects it. */
+/** PEM, PKCS#12 and a container's fields cannot keep trust settings, so a root that they rule out for TLS is not written. */
 export function refuseLostSettings(certificate: Certificate): void {
-  if (detailsOf(certificate).trustSettings.every(({ rejected }) => rejected.length === 0)) return
-  throw new ErafError(
-    'invalid_certificate',
-    `The file marks the certificate ${describe(certificate)} as rejected, and without that mark it would be trusted.`,
-    'Remove that TRUSTED CERTIFICATE block.',
-  )
+  for (const { trusted, rejected } of detailsOf(certificate).trustSettings) {
+    if (rejected.length === 0 && (!trusted || trusted.includes(ANY_USE) || trusted.includes(SERVER_USE))) continue
+    const mark = rejected.length > 0 ? 'rejected' : 'not trusted for TLS servers'
+    throw new ErafError(
+      'invalid_certificate',
+      `The file marks the certificate ${describe(certificate)} as ${mark}, and without that mark it would be trusted for all.`,
+      'Remove that TRUSTED CERTIFICATE block, or lift the limit with `openssl x509 -in FILE -out plain.pem`.',
+    )
+  }
 }
 
 function readDetails(input: Uint8Array): Details {

@@ -1,8 +1,6 @@
 // OpenSSL's TRUSTED CERTIFICATE: a certificate, then the uses that it is trusted for and, under [0], rejected for.
 import { children, contextTag, parse, parseFirst, reading, readOid, SEQUENCE } from '@eraf/keys/der'
-import { Certificate, damagedCertificate, detailsOf, withTrustSettings } from './certificate.js'
-
-const ANY_USE = '2.5.29.37.0'
+import { ANY_USE, Certificate, damagedCertificate, detailsOf, withTrustSettings } from './certificate.js'
 
 /** Reads the whole of such a block. */
 export function trustedCertificate(block: Uint8Array): Certificate {

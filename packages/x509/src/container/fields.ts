@@ -43,6 +43,16 @@ export function chainPem(chain: Certificate[]): string {
   return joinPem(chain) + (leafCandidates(chain)[0] === chain[0] ? '' : LEAF_IS_FIRST)
 }
 
+export function refuseLostRoot(container: Container): void {
+  if (container.notices.includes('root_certificate_lost')) {
+    throw new ErafError(
+      'root_certificate_lost',
+      'The container has lost its root certificate, and TLS would trust every public CA in its place.',
+      'Set the root certificate again, or delete that field.',
+    )
+  }
+}
+
 export function noCertificate(): ErafError {
   return new ErafError(
     'no_certificate',

@@ -1,8 +1,8 @@
-import { type Container, ErafError } from '@eraf/core'
+import type { Container } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import { joinPem } from '../certificate/certificate.js'
 import { parseRevocationLists, type RevocationInput } from '../revoke/revocation-list.js'
-import { certificateChain, noCertificate, rootCertificates } from './fields.js'
+import { certificateChain, noCertificate, refuseLostRoot, rootCertificates } from './fields.js'
 import { storedKeyPem } from './stored-key-pem.js'
 
 /** PEM for `node:tls`, `node:https` and undici's `connect`. */
@@ -16,27 +16,16 @@ export interface TlsOptions {
   crl?: string[]
 }
 
-/** With `crl`, Node turns away a peer that is revoked, and one for which any CA of its chain has no list. */
-export function tlsOptions(container: Container, options: { crl?: RevocationInput | undefined }): TlsOptions
-/** The container as TLS options. Logging them hides the key; spreading them keeps it. */
-export function tlsOptions(container: Container): TlsOptions
-export function tlsOptions(
-  container: Container,
-  given: { crl?: RevocationInput | undefined } | number = {},
-): TlsOptions {
-  // `containers.map(tlsOptions)` passes an index.
-  const settings = typeof given === 'number' ? {} : given
+/**
+ * The container as TLS options. Logging them hides the key; spreading them keeps it. With `crl`, Node turns away a peer
+ * that is revoked, and one for which any CA of its chain has no list.
+ */
+export function tlsOptions(container: Container, settings: { crl?: RevocationInput | undefined } = {}): TlsOptions {
   checkOptions(settings, ['crl'])
   const lists = settings.crl === undefined ? undefined : parseRevocationLists(settings.crl)
   const chain = certificateChain(container)
   const roots = rootCertificates(container)
-  if (container.notices.includes('root_certificate_lost')) {
-    throw new ErafError(
-      'root_certificate_lost',
-      'The container has lost its root certificate, and TLS would trust every public CA in its place.',
-      'Set the root certificate again, or delete that field.',
-    )
-  }
+  refuseLostRoot(container)
   if (chain.length === 0 && (roots.length === 0 || container.has('privateKey'))) throw noCertificate()
   const options: TlsOptions = {
     ...(chain.length > 0 && { cert: joinPem(chain), key: storedKeyPem(container) }),

@@ -32,7 +32,7 @@ export async function credentialFields(stored: Container, change: Change, option
   const { key, trustedRoots = [], trusted = [] } = change
   const given = await givenChain(stored, change, options)
   if (key && given.length === 0 && stored.has('certificate')) await pickLeaf([certificate(stored)], key)
-  const storedRoots = unlessRefused(() => rootCertificates(stored))
+  const storedRoots = keptRoots(stored, given, options)
   const chosen = withoutRepeats([...change.roots, ...trustedRoots])
   const current = given.length > 0 || chosen.length === 0 ? given : unlessRefused(() => certificateChain(stored))
 
@@ -46,6 +46,8 @@ export async function credentialFields(stored: Container, change: Change, option
 
   let roots = withoutRepeats([...without(change.roots, links), ...trustedRoots])
   // Roots that were chosen, now or earlier, are never widened by what comes along with a certificate.
+  const isReplaced = storedRoots.length < unlessRefused(() => rootCertificates(stored)).length
+  if (roots.length === 0 && isReplaced) roots = withoutRepeats([...chain.slice(1).filter(isSelfSigned), ...storedRoots])
   if (roots.length === 0 && !stored.has('rootCertificate')) {
     roots = withoutRepeats([...chain.slice(1).filter(isSelfSigned), ...trusted])
     // With no root at all, TLS would trust every public CA.
@@ -67,6 +69,16 @@ export async function credentialFields(stored: Container, change: Change, option
     await warnOfRoots(chain.length > 0 ? chain : current, anchors, options.onWarning)
   }
   return new Container({ ...fields, privateKey: key?.toPem() })
+}
+
+/** A root that an outside CA has now certified is a root no more: the root in that answer takes its place. */
+function keptRoots(stored: Container, [leaf, ...above]: Certificate[], { onWarning }: ReadOptions): Certificate[] {
+  const roots = unlessRefused(() => rootCertificates(stored))
+  const root = above.find(isSelfSigned)
+  if (!leaf?.isAuthority || !root) return roots
+  const former = roots.filter((each) => each.keyFingerprint === leaf.keyFingerprint)
+  if (former.length > 0) onWarning?.(`${describe(leaf)} is no longer its own root. It is now below ${describe(root)}.`)
+  return without(roots, former)
 }
 
 /** Moves the fields into the container, and returns that. */

@@ -5,10 +5,6 @@ import type { KeyInfo } from '../certificate/key-info.js'
 import type { Purpose } from '../validate/path-rules.js'
 import type { OnWarning } from './warnings.js'
 
-export function checkProfile(profile: string | undefined): void {
-  if (profile !== undefined && profile !== 'opcua') throw invalidArgument('There is no such profile.', 'Use opcua.')
-}
-
 /** Refuses what every OPC UA peer would, and warns of what the strict ones do. */
 export function checkOpcua(
   key: Pick<KeyInfo, 'type' | 'rsaBits'>,

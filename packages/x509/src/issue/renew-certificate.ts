@@ -1,15 +1,16 @@
 import { checkOptions } from '@eraf/core/utils'
 import type { PublicKey } from '@eraf/keys'
-import { invalidArgument } from '../arguments.js'
+import { checkProfile, invalidArgument } from '../arguments.js'
 import { Certificate, checkCertificate, describe, detailsOf } from '../certificate/certificate.js'
 import { ORGANIZATION, valuesOf } from '../certificate/distinguished-name.js'
 import { checkSigningType, hashOf, signingOf } from '../certificate/signature.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
-import { type RevocationInput, trustOf } from '../revoke/revocation-list.js'
+import type { RevocationInput } from '../revoke/revocation-list.js'
+import { type TrustInput, trustOf } from '../validate/trust.js'
 import { factsOf } from './certify.js'
 import { checkIssuer, type Issuer, refuseProblems } from './issuer.js'
 import { parseNames } from './names.js'
-import { checkOpcua, checkProfile } from './opcua.js'
+import { checkOpcua } from './opcua.js'
 import { checkCrlUrl, validityOf } from './order.js'
 import { renewedOrder } from './renewed-order.js'
 import { nameOf, type Order, sign, signOrder } from './sign-order.js'
@@ -25,7 +26,7 @@ export interface RenewalOptions {
   /** Alternative names to take out. One that the certificate does not have is an error. */
   removeSan?: readonly string[] | undefined
   /** Also renews what chains to these roots, which moves it to this CA. */
-  trust?: CertificateInput | undefined
+  trust?: TrustInput | undefined
   /** Refuses what these lists revoke, and whatever has no current list from its issuer among them. */
   crl?: RevocationInput | undefined
   /** Where the CA publishes its revocation list. Default: what the old certificate says, if this CA issued it. */
@@ -58,11 +59,25 @@ export async function renewCertificate(
   checkIssuer(issuer)
   checkCertificate(old)
   checkOptions(options, [...RENEWAL_OPTIONS, 'publicKey', 'chain'])
-  const { publicKey, chain = [] } = options
+  const { publicKey, chain } = options
   const renewal = readRenewal(options)
-  const above = Array.isArray(chain) && chain.length === 0 ? [] : parseCertificates(chain)
-  const vouched = await vouch(issuer, [old, ...above], renewal.trust)
-  return signRenewal(issuer, vouched, renewal, publicKey)
+  return signRenewal(issuer, await vouch(issuer, withChain(old, chain), renewal.trust), renewal, publicKey)
+}
+
+/** The path from a certificate to its root, if `renewCertificate` would accept it. Otherwise it throws as that would. */
+export async function vouchFor(
+  issuer: Issuer,
+  old: Certificate,
+  options: Pick<RenewCertificateOptions, 'chain' | 'trust' | 'crl'> = {},
+): Promise<Certificate[]> {
+  checkIssuer(issuer)
+  checkCertificate(old)
+  checkOptions(options, ['chain', 'trust', 'crl'])
+  return (await vouch(issuer, withChain(old, options.chain), trustOf(options))).path
+}
+
+function withChain(old: Certificate, chain: CertificateInput = []): Certificate[] {
+  return Array.isArray(chain) && chain.length === 0 ? [old] : [old, ...parseCertificates(chain)]
 }
 
 export type Renewal = ReturnType<typeof readRenewal>

@@ -1,9 +1,10 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { checkOptions, equalBytes, toBytes, toHex } from '@eraf/core/utils'
 import { generateKey, type PrivateKey, type PublicKey, sign, signatureInfo, verify } from '@eraf/keys'
-import { checkContainer, invalidArgument } from '../arguments.js'
+import { checkContainer, checkProfile, invalidArgument } from '../arguments.js'
 import {
   type Certificate,
+  checkCertificate,
   describe,
   detailsOf,
   isSelfSigned,
@@ -27,8 +28,8 @@ import type { OnWarning } from './warnings.js'
 
 /** The options of `renew`. */
 export interface RenewOptions extends RenewalOptions {
-  /** Replaces the key. Certificates are public, so the container must hold the old key, which shows whose it is. */
-  newKey?: boolean | undefined
+  /** Replaces the key, with a new one or this one. The container must hold the old key, since certificates are public. */
+  newKey?: boolean | PrivateKey | undefined
   /** The type of the new key. Default: that of the old one. */
   type?: string | undefined
   /** Replaces the container's roots, as when the old one is retired after a move. */
@@ -70,8 +71,8 @@ export async function renew(
 function readOptions(options: RenewOptions) {
   checkOptions(options, OPTIONS)
   const { newKey = false, type, signer, signedBy = [], signatureContext } = options
-  if (typeof newKey !== 'boolean') throw invalidArgument('newKey is not true or false.', 'Pass one of the two.')
-  if (type !== undefined && !newKey) throw invalidArgument('A type is for a new key.', 'Ask for a new key too.')
+  if (typeof newKey !== 'boolean') checkPrivateKey(newKey, 'newKey')
+  if (type !== undefined && newKey !== true) throw invalidArgument('A type is for a new key.', 'Ask for a new key too.')
   if (type !== undefined) checkSigningType(type)
   if (signatureContext !== undefined && !signer) {
     throw invalidArgument("A signature's context is for a signer.", 'Give the signer too.')
@@ -90,7 +91,9 @@ async function renewInPlace(issuer: Issuer, container: Container, settings: Sett
   await checkOldKey(container, old, settings)
   const signer = await signerFor(container, old, settings)
 
-  const newKey = settings.newKey ? await makeKey(old, settings) : undefined
+  const profile = settings.isOpcua ? 'opcua' : undefined
+  const newKey =
+    settings.newKey === true ? await newKeyFor(old, { type: settings.type, profile }) : settings.newKey || undefined
   try {
     const renewed = await signRenewal(issuer, vouched, settings, newKey?.publicKey)
     const roots =
@@ -106,7 +109,7 @@ async function renewInPlace(issuer: Issuer, container: Container, settings: Sett
     container.wipe()
     return signed
   } finally {
-    newKey?.wipe()
+    if (settings.newKey === true) newKey?.wipe()
   }
 }
 
@@ -148,9 +151,16 @@ async function signerFor(container: Container, old: Certificate, settings: Setti
   return signer
 }
 
-async function makeKey(old: Certificate, settings: Settings): Promise<PrivateKey> {
+/** The key that `renew` makes with `newKey: true`: of the old one's type and size, unless the options ask for another. */
+export async function newKeyFor(
+  old: Certificate,
+  options: Pick<RenewOptions, 'type' | 'profile'> = {},
+): Promise<PrivateKey> {
+  checkCertificate(old)
+  checkOptions(options, ['type', 'profile'])
+  checkProfile(options.profile)
   const { key } = detailsOf(old)
-  const type = settings.type ?? (settings.isOpcua ? 'rsa' : key.type)
+  const type = options.type ?? (options.profile ? 'rsa' : key.type)
   checkSigningType(type)
   const bits = type === 'rsa' && key.rsaBits ? Math.min(256 * Math.ceil(key.rsaBits / 256), 8192) : undefined
   return (await generateKey(type, { bits: bits && Math.max(bits, 2048) })).privateKey

@@ -43,7 +43,8 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
     }
     bundle.certificates.push(...all)
     bundle.trusted.push(...withoutRepeats(read.filter((_, index) => bags[index]?.isTrusted)))
-    for (const each of entries) if (each.kind === 'other') skip(each.what, options)
+    for (const each of entries)
+      if (each.kind === 'other') skip(each.what, options, !/revocation|certificate/.test(each.what))
     if (!key && read.length === 0) {
       throw new ErafError('invalid_pkcs12', 'The PKCS#12 file has no certificate and no key.', 'Export it again.')
     }

@@ -1,5 +1,5 @@
 import type { Bytes, Container } from '@eraf/core'
-import { checkOptions, randomBytes, strictText } from '@eraf/core/utils'
+import { checkOptions, randomBytes, refuseNamedFields, strictText } from '@eraf/core/utils'
 import type { OnProgress, Passphrase } from '@eraf/keys'
 import {
   bmpString,
@@ -16,13 +16,14 @@ import {
 } from '@eraf/keys/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument } from '../arguments.js'
-import { type Certificate, refuseLostSettings } from '../certificate/certificate.js'
+import { ANY_USE, type Certificate, refuseLostSettings } from '../certificate/certificate.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
 import { isKeyOf, keyMismatch, withStoredKey } from '../container/private-key.js'
 import { allCertificates } from '../container/to-pem.js'
 import * as ids from './ids.js'
 import { askPassphrase } from './password.js'
 
+/** The options of `toPkcs12`. */
 export interface Pkcs12Options {
   passphrase: Passphrase
   /** From 1,000 to 1,000,000, for each of the three derivations. Default: 200,000, or 50,000 with `legacy`. */
@@ -32,17 +33,16 @@ export interface Pkcs12Options {
   onProgress?: OnProgress | undefined
 }
 
-const ANY_USAGE = '2.5.29.37.0'
-
-/** The chain, roots and key as PKCS#12, with AES-256-CBC, PBKDF2 and SHA-256. Other fields have no place in it. */
+/** The chain, roots and key as PKCS#12, with AES-256-CBC, PBKDF2 and SHA-256. Refuses a container with named fields. */
 export async function toPkcs12(container: Container, options: Pkcs12Options): Promise<Bytes> {
   checkOptions(options, ['passphrase', 'iterations', 'legacy', 'onProgress'])
-  const { legacy = false, iterations = legacy ? 50_000 : 200_000, onProgress, passphrase: source } = options
+  const { legacy = false, iterations = legacy ? 50_000 : 200_000, onProgress, passphrase: source } = options ?? {}
   if (typeof legacy !== 'boolean') throw invalidArgument('The option legacy is not a boolean.', 'Pass true or false.')
   if (!(Number.isInteger(iterations) && iterations >= 1000 && iterations <= 1_000_000)) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
   }
   const certificates = allCertificates(container)
+  refuseNamedFields(container, 'PKCS#12')
   const [leaf] = certificateChain(container)
   if (certificates.length === 0 && !container.has('privateKey')) throw noCertificate()
   for (const each of certificates) refuseLostSettings(each)
@@ -56,7 +56,7 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
       onProgress?.(progress)
       return (legacy ? pbeEncryptLegacy : pbeEncrypt)(plaintext, passphrase, { iterations })
     }
-    const trust = leaf ? [] : set(sequence(oid(ids.JAVA_TRUSTED_USAGE), set(oid(ANY_USAGE))))
+    const trust = leaf ? [] : set(sequence(oid(ids.JAVA_TRUSTED_USAGE), set(oid(ANY_USE))))
     const bags = certificates.map((each) =>
       certificateBag(each, pkcs8 && each.sha256 === leaf?.sha256 ? pairing : trust),
     )

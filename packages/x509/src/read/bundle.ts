@@ -12,13 +12,14 @@ export interface Bundle {
   keys: PrivateKey[]
 }
 
+/** How a file of certificates and keys is read. */
 export interface ReadOptions {
   /** For an encrypted key or a PKCS#12 file. */
   passphrase?: Passphrase | undefined
   /** Follows the derivation of keys from the passphrase, from 0 to 1. */
   onProgress?: OnProgress | undefined
   /** Told of each part that no field can hold, such as a CRL. Without it, a file with such a part is refused. */
-  onSkip?: ((what: string) => void) | undefined
+  onSkip?: ((what: string, facts: { isSecret: boolean }) => void) | undefined
   /** Told, in a sentence, of what was stored but looks like a slip, such as a root that the chain does not lead to. */
   onWarning?: ((message: string) => void) | undefined
   /** Picks one key, by its name, from a PKCS#12 file that has several. */
@@ -26,9 +27,9 @@ export interface ReadOptions {
 }
 
 /** Nothing is dropped silently. `what` is safe to print. */
-export function skip(what: string, { onSkip }: ReadOptions): void {
+export function skip(what: string, { onSkip }: ReadOptions, isSecret = false): void {
   if (onSkip) {
-    onSkip(what)
+    onSkip(what, { isSecret })
     return
   }
   throw new ErafError('unsupported', `The file also holds ${what}, which no field can keep.`, 'Remove that part of it.')

@@ -49,7 +49,7 @@ const wantsCertificate = (wanted: Wanted): boolean => wanted === 'certificate' |
 export async function readBundle(bundle: Bundle, wanted: Wanted, options: ReadOptions): Promise<void> {
   const [first, more] = bundle.parts
   if (first?.kind === 'pkcs12') {
-    if (more) skip('data after its PKCS#12 content', options)
+    if (more) skip('data after its PKCS#12 content', options, true)
     const { readPkcs12 } = await import('../pkcs12/read.js')
     await readPkcs12(bundle, first.bytes, options)
   } else await readLoose(bundle, wanted, options)
@@ -75,8 +75,13 @@ async function readLoose(bundle: Bundle, wanted: Wanted, options: ReadOptions): 
     // EC parameters only repeat the key's curve.
     if (part.kind === 'certificate' || isPrivateKey(part) || part.label === 'EC PARAMETERS') continue
     if (part.kind === 'publicKey' && (await isKept(part, bundle))) continue
-    skip(part.label && part.damaged ? `a block of ${part.label}` : part.what, options)
+    skip(part.label && part.damaged ? `a block of ${part.label}` : part.what, options, mayBeSecret(part))
   }
+}
+
+/** What we cannot tell is taken for a secret. */
+function mayBeSecret({ kind, label }: Part): boolean {
+  return !['publicKey', 'request', 'crl', 'pkcs7'].includes(kind) && !label?.endsWith('PARAMETERS')
 }
 
 /** Whether a public key only repeats the private key or a certificate, as a JWK does its `x5c`. */

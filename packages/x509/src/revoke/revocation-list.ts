@@ -2,14 +2,7 @@ import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { eachChild, ensure, reading } from '@eraf/keys/der'
 import { type Part, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
-import { Certificate } from '../certificate/certificate.js'
-import {
-  type CertificateInput,
-  certificatesAmong,
-  fileParts,
-  notCertificates,
-  parseCertificates,
-} from '../read/parse-certificates.js'
+import { fileParts } from '../read/parse-certificates.js'
 import { encodedSerial, type ListEntry, readEntry } from './entry.js'
 import { type ListDetails, readList, serialKey } from './read-list.js'
 
@@ -82,29 +75,6 @@ export function parseRevocationLists(input: RevocationInput): RevocationList[] {
   })
 }
 
-/** The roots and the revocation lists in files of trust. A file may hold either or both. */
-export function parseTrust(trust: CertificateInput): { roots: Certificate[]; lists: RevocationList[] } {
-  const files: readonly (BytesOrText | Certificate)[] = Array.isArray(trust) ? trust : [trust]
-  const lists: RevocationList[] = []
-  const rootsAmong = (parts: Part[]): Certificate[] => {
-    const [roots, found] = [certificatesAmong(parts), listsAmong(parts)]
-    if (roots.length + found.length === 0) throw notCertificates(parts, 'The file')
-    lists.push(...found)
-    return roots
-  }
-  const roots = files.flatMap((file) => (file instanceof Certificate ? file : withParts(file, rootsAmong)))
-  return { roots: roots.length === 0 && lists.length > 0 ? [] : parseCertificates(roots), lists }
-}
-
-/** What the options `trust` and `crl` give together. */
-export function trustOf({ trust, crl }: { trust?: CertificateInput | undefined; crl?: RevocationInput | undefined }): {
-  roots: Certificate[] | undefined
-  lists: RevocationList[]
-} {
-  const { roots, lists } = trust === undefined ? { roots: undefined, lists: [] } : parseTrust(trust)
-  return { roots, lists: crl === undefined ? lists : [...parseRevocationLists(crl), ...lists] }
-}
-
 function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
   const parts = fileParts(file)
   try {
@@ -114,7 +84,7 @@ function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
   }
 }
 
-function listsAmong(parts: readonly Part[]): RevocationList[] {
+export function listsAmong(parts: readonly Part[]): RevocationList[] {
   // DER that is cut short is taken for a certificate, and may have been a list.
   if (parts.some(({ kind, damaged }) => damaged && (kind === 'certificate' || kind === 'pkcs7'))) throw damagedList()
   return parts.filter(({ kind }) => kind === 'crl').map(({ bytes }) => new RevocationList(bytes))

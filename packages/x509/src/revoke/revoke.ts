@@ -73,7 +73,11 @@ export async function revoke(
     const entries = revocations.flatMap(({ serialNumber, wasListed }) =>
       wasListed ? [] : { serialNumber, revokedAt, reason },
     )
-    const list = await writeList(issuer, { entries, number: (previous?.number ?? 0n) + 1n, days }, previous)
+    const list = await writeList(
+      issuer,
+      { entries, number: (previous?.number ?? 0n) + 1n, days, like: previous },
+      previous,
+    )
     for (const each of revocations) onRevoked?.(each)
     return list.toPem()
   })

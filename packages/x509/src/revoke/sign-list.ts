@@ -25,19 +25,21 @@ export interface ListOptions {
   days?: number | undefined
   /** When it starts. Default: five minutes ago. Of two lists, OpenSSL takes the one that starts later. */
   thisUpdate?: Date | undefined
+  /** An earlier list of this CA, whose other extensions, such as its distribution point, are kept. Its entries are not. */
+  like?: RevocationList | undefined
 }
 
 /** Signs a list with exactly these entries. A CA that has expired can still do so. */
 export async function signList(issuer: Issuer, options: ListOptions): Promise<RevocationList> {
   checkIssuer(issuer)
-  checkOptions(options, ['entries', 'number', 'days', 'thisUpdate'])
+  checkOptions(options, ['entries', 'number', 'days', 'thisUpdate', 'like'])
   if (typeof options?.entries?.[Symbol.iterator] !== 'function') {
     throw invalidArgument('The entries are missing.', 'Pass a list of them, which may be empty.')
   }
   return writeList(issuer, options)
 }
 
-/** The entries and extensions of `previous` are carried over byte for byte, so that nothing in them is lost. */
+/** The entries of `previous` are carried over byte for byte, so that nothing in them is lost. */
 export async function writeList(
   issuer: Issuer,
   options: ListOptions,
@@ -56,7 +58,8 @@ export async function writeList(
     entries.push(writeEntry(entry))
   }
   const name = nameOf(issuer.certificate)
-  const extensions = extensionsIn(old && children(outline(old.signed.content)).find((each) => contextTag(each) === 0))
+  const like = options.like && children(outline(listDetails(options.like).signed.content))
+  const extensions = extensionsIn(like?.find((each) => contextTag(each) === 0))
   extensions.set(EXTENSIONS.authorityKeyIdentifier, name.keyIdExtension)
   extensions.set(EXTENSIONS.cRLNumber, numberExtension(options.number))
 

@@ -182,7 +182,7 @@ async function signerFault(list: RevocationList, issuer: Certificate): Promise<s
 
 const cannotEvaluate = (why: string): string => `${why}, which ERAF cannot evaluate`
 
-function revoked(certificate: Certificate): Problem {
+export function revoked(certificate: Certificate): Problem {
   return problem(certificate, 'revoked', `is revoked (serial number ${certificate.serialNumber})`)
 }
 

@@ -1,20 +1,23 @@
 import { type Container, ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import { checkContainer, checkName, DAY, invalidArgument, timeOf } from '../arguments.js'
+import { checkContainer, checkDays, checkName, checkProfile, DAY, invalidArgument, timeOf } from '../arguments.js'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { certificateChain, ownRoots } from '../container/fields.js'
 import { isKeyOf, withStoredKey } from '../container/private-key.js'
-import type { CertificateInput } from '../read/parse-certificates.js'
-import { type RevocationInput, trustOf } from '../revoke/revocation-list.js'
+import type { RevocationInput } from '../revoke/revocation-list.js'
 import { revocationRule } from '../revoke/status.js'
 import { findPath } from './find-path.js'
 import { servesName } from './match-name.js'
 import { opcuaProblems } from './opcua-profile.js'
 import { formatTime, type Problem, type ProblemCode, PURPOSES, type Purpose, problem } from './path-rules.js'
+import { selfTrustProblems, type TrustInput, trustOf } from './trust.js'
 
+/** The options of `check`. Give `trust` or `ownRoot`. */
 export interface CheckOptions {
-  /** The only roots that count. Without it, the container's own roots do, which shows only that it is consistent. */
-  trust?: CertificateInput | undefined
+  /** The only roots that count. */
+  trust?: TrustInput | undefined
+  /** Uses the container's own roots. Anyone can make such a container, so this shows only that it is consistent. */
+  ownRoot?: boolean | undefined
   /** Revocation lists, beside any inside `trust`. With either, the leaf's issuer must have a current one. */
   crl?: RevocationInput | undefined
   /** The time to check at. Default: now. */
@@ -29,6 +32,7 @@ export interface CheckOptions {
   profile?: 'opcua' | undefined
 }
 
+/** The verdict of `check`. */
 export interface CheckResult {
   /** Whether there are no problems. */
   ok: boolean
@@ -42,12 +46,12 @@ export interface CheckResult {
 }
 
 /** Checks a container's certificate, chain and key. What is wrong with them is reported; only bad options throw. */
-export async function check(container: Container, options: CheckOptions = {}): Promise<CheckResult> {
+export async function check(container: Container, options: CheckOptions): Promise<CheckResult> {
   checkContainer(container)
   checkCheckOptions(options)
   const { name, purpose, profile, expiresWithinDays } = options
   const at = timeOf(options.at)
-  const { roots: trust, lists } = trustOf(options)
+  const { roots: trust, lists, holders } = trustOf(options)
 
   let certificates: Certificate[]
   let roots: Certificate[]
@@ -65,7 +69,7 @@ export async function check(container: Container, options: CheckOptions = {}): P
     findPath(certificates, roots, { at, purpose, revocation: revocationRule(lists, at, roots) }),
     keyProblems(container, leaf),
   ])
-  problems.push(...ofKey)
+  problems.push(...ofKey, ...selfTrustProblems(leaf, holders))
   if (profile) problems.push(...opcuaProblems(leaf, purpose))
   if (name !== undefined && !servesName(leaf, name, purpose)) {
     problems.push(problem(leaf, 'name_mismatch', 'is not valid for the name that was asked for'))
@@ -89,18 +93,20 @@ export async function check(container: Container, options: CheckOptions = {}): P
 }
 
 function checkCheckOptions(options: CheckOptions): void {
-  checkOptions(options, ['trust', 'crl', 'at', 'expiresWithinDays', 'name', 'purpose', 'profile'])
-  const { name, purpose, expiresWithinDays = 0 } = options
+  checkOptions(options, ['trust', 'ownRoot', 'crl', 'at', 'expiresWithinDays', 'name', 'purpose', 'profile'])
+  const { trust, ownRoot = false, name, purpose, profile, expiresWithinDays = 0 } = options ?? {}
+  if (typeof ownRoot !== 'boolean' || ownRoot === (trust !== undefined)) {
+    throw invalidArgument(
+      'A check needs to know which roots to trust, in one way.',
+      'Pass them as trust, or ownRoot: true to see only whether the container is consistent.',
+    )
+  }
   checkName(name)
   if (purpose !== undefined && !Object.hasOwn(PURPOSES, purpose)) {
     throw invalidArgument('There is no such purpose.', 'Use server or client.')
   }
-  if (options.profile !== undefined && options.profile !== 'opcua') {
-    throw invalidArgument('There is no such profile.', 'Use opcua, or leave it out.')
-  }
-  if (!Number.isFinite(expiresWithinDays) || expiresWithinDays < 0) {
-    throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')
-  }
+  checkProfile(profile)
+  checkDays(expiresWithinDays)
 }
 
 async function keyProblems(container: Container, leaf: Certificate): Promise<Problem[]> {

@@ -1,20 +1,23 @@
+// Who signed a container.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
-import { checkOptions, toBytes } from '@eraf/core/utils'
-import { verify } from '@eraf/keys'
+import { checkOptions, toBytes, toHex } from '@eraf/core/utils'
+import { type Passphrase, PublicKey, parseRecipient, signatureInfo, verify } from '@eraf/keys'
 import { checkContainer, checkName, invalidArgument, timeOf } from '../arguments.js'
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
-import type { CertificateInput } from '../read/parse-certificates.js'
-import { type RevocationInput, trustOf } from '../revoke/revocation-list.js'
-import { revocationRule } from '../revoke/status.js'
+import type { RevocationInput } from '../revoke/revocation-list.js'
+import { isRevoked, revocationRule, revoked } from '../revoke/status.js'
 import { findPath } from './find-path.js'
 import { isNamed } from './match-name.js'
-import { dottedName, type Problem, problem } from './path-rules.js'
+import { dateProblems, dottedName, type Problem, problem } from './path-rules.js'
+import { readSignerFile } from './signer-file.js'
+import { selfTrustProblems, type TrustInput, trustOf } from './trust.js'
 
+/** The options of `verifySigner`. */
 export interface VerifySignerOptions {
   /** The roots that the signer's certificate must chain to. The container's own roots never count. */
-  trust: CertificateInput
+  trust: TrustInput
   /** Revocation lists, beside any inside `trust`. With either, the signer's issuer must have a current one. */
   crl?: RevocationInput | undefined
   /** Who must have signed: the whole subject, its common name, or an alternative name. */
@@ -25,48 +28,139 @@ export interface VerifySignerOptions {
   at?: Date | undefined
 }
 
+/** The options of `verifySender`. Give `signer`, `trust` or both. */
+export interface VerifySenderOptions extends Omit<VerifySignerOptions, 'trust'> {
+  /** The sender's key, or a file with the sender's key, certificate or container. */
+  signer?: BytesOrText | PublicKey | Certificate | undefined
+  /** Opens `signer`, if that is an encrypted key. */
+  passphrase?: Passphrase | undefined
+  /** The roots that the sender's certificate must chain to. */
+  trust?: TrustInput | undefined
+}
+
+/** Who signed. There is no certificate if only a key was given. */
+export interface Sender {
+  publicKey: PublicKey
+  certificate?: Certificate
+}
+
+const OPTIONS = ['trust', 'crl', 'name', 'context', 'at']
+
 /** Returns the container's certificate if it chains to `trust` and its key signed the container, and else throws. */
 export async function verifySigner(container: Container, options: VerifySignerOptions): Promise<Certificate> {
-  checkOptions(options, ['trust', 'crl', 'name', 'context', 'at'])
+  checkOptions(options, OPTIONS)
+  if (options?.trust === undefined) {
+    throw invalidArgument('No trusted roots were given.', 'Pass the root certificates as trust.')
+  }
+  const demands = readDemands(options)
+  const sender = await withCopy(container, (copy) => verifyCertified(copy, certificateChain(copy), demands))
+  return sender.certificate
+}
+
+/**
+ * Returns who signed the container, and else throws. With `signer` alone, that key must have signed, and its certificate,
+ * if it is one, must be in date. With `trust`, the sender's certificate must chain to it: the one in `signer`, or else
+ * the container's own, or a trusted CA's.
+ */
+export async function verifySender(container: Container, options: VerifySenderOptions): Promise<Sender> {
+  checkOptions(options, [...OPTIONS, 'signer', 'passphrase'])
+  const { signer, passphrase, trust, name, crl } = options ?? {}
+  if (trust === undefined && (signer === undefined || (name ?? crl) !== undefined)) {
+    const reason = signer === undefined ? 'Nobody was named to trust.' : 'A name or a list counts only with roots.'
+    throw invalidArgument(reason, "Give the roots as trust, or only the sender's key as signer.")
+  }
+  const demands = readDemands(options)
+  return withCopy(container, async (copy) => {
+    const given = signer === undefined ? undefined : readSignerFile(signer)
+    if (given?.chain[0] || !given) {
+      const chain = given?.chain ?? claimedChain(copy, demands.roots ?? [])
+      return verifyCertified(copy, chain, { ...demands, lists: [...demands.lists, ...(given?.lists ?? [])] })
+    }
+    if (demands.roots) {
+      throw invalidArgument(
+        'The signer is a bare key, which no root can vouch for.',
+        "Give the sender's certificate, or no roots.",
+      )
+    }
+    const publicKey = signer instanceof PublicKey ? signer : await parseRecipient(signer as BytesOrText, { passphrase })
+    if (!(publicKey instanceof PublicKey)) {
+      throw new ErafError('invalid_key', 'A secret key cannot sign.', "Give the sender's public key or certificate.")
+    }
+    await verify(copy, publicKey, { context: demands.context })
+    return { publicKey }
+  })
+}
+
+type Demands = ReturnType<typeof readDemands>
+
+function readDemands(options: Omit<VerifySenderOptions, 'signer'>) {
+  const { name, context = '', at } = options
+  checkName(name)
+  return { ...trustOf(options), name, at: timeOf(at), context: new Uint8Array(toBytes(context, 'The context')) }
+}
+
+/** The caller may change the container while the chain is checked. */
+async function withCopy<T>(container: Container, use: (copy: Container) => Promise<T>): Promise<T> {
   checkContainer(container)
-  // Copies, because the caller may reuse these bytes while the chain is checked.
-  const context = new Uint8Array(options.context === undefined ? [] : toBytes(options.context, 'The context'))
   const copy = container.clone()
   try {
-    return await findSigner(copy, { ...options, context })
+    return await use(copy)
   } finally {
     copy.wipe()
   }
 }
 
-async function findSigner(
-  container: Container,
-  options: VerifySignerOptions & { context: Uint8Array },
-): Promise<Certificate> {
-  const { trust, name, context } = options
-  if (trust === undefined) throw invalidArgument('No trusted roots were given.', 'Pass the root certificates as trust.')
-  checkName(name)
-  const { roots = [], lists } = trustOf(options)
-  const certificates = certificateChain(container)
-  const [signer] = certificates
-  if (!signer) throw noCertificate()
+/** The chain of the key that the signature names. Of a CA that was renewed, the latest certificate counts. */
+function claimedChain(container: Container, trusted: Certificate[]): Certificate[] {
+  const [claim, own] = [signatureInfo(container), certificateChain(container)]
+  const isClaimed = (each: Certificate): boolean => !!claim && each.keyFingerprint.startsWith(toHex(claim.keyId))
+  if (own[0] && isClaimed(own[0])) return own
+  const [ca] = trusted.filter((each) => each.isAuthority && isClaimed(each)).sort((a, b) => +b.notAfter - +a.notAfter)
+  if (ca) return [ca]
+  if (own[0] || !claim) return own
+  throw new ErafError(
+    'no_certificate',
+    `The container has no certificate, so the roots cannot tell whose key ${toHex(claim.keyId)} signed it.`,
+    "Give the sender's certificate too: `eraf verify FILE --signer SENDER.pem --trust ROOTS`.",
+  )
+}
 
-  const isRightName = name === undefined || isNamed(signer, name)
+async function verifyCertified(
+  container: Container,
+  chain: Certificate[],
+  demands: Demands,
+): Promise<Required<Sender>> {
+  const { name, context } = demands
+  const [certificate] = chain
+  if (!certificate) throw noCertificate()
+  const isRightName = name === undefined || isNamed(certificate, name)
+  const [first] = await problemsOf(certificate, chain, demands, isRightName)
+  if (first) throw refusal(first)
+  const publicKey = await certificate.publicKey()
+  await verify(container, publicKey, { context })
+  if (isRightName) return { publicKey, certificate }
+  throw new ErafError(
+    'name_mismatch',
+    `The container was signed by ${describe(certificate)}, which is not the name that was asked for.`,
+    'Do not trust it unless that is the sender you expect.',
+  )
+}
+
+async function problemsOf(
+  signer: Certificate,
+  chain: Certificate[],
+  demands: Demands,
+  isRightName: boolean,
+): Promise<Problem[]> {
+  const { roots, lists, holders, name, at } = demands
+  if (!roots)
+    return [...dateProblems(signer, at), ...(lists.length > 0 && isRevoked(signer, lists) ? [revoked(signer)] : [])]
   const claimed = name !== undefined && isRightName ? dottedName(name) : undefined
-  const at = timeOf(options.at)
-  const revocation = revocationRule(lists, at, roots)
-  const { problems } = await findPath(certificates, roots, { at, claimed, revocation })
+  const { problems } = await findPath(chain, roots, { at, claimed, revocation: revocationRule(lists, at, roots) })
   if (!allowsKeyUsage(detailsOf(signer), KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation)) {
     problems.push(problem(signer, 'key_usage', 'has a key usage that does not allow signatures'))
   }
-  if (problems[0]) throw refusal(problems[0])
-  await verify(container, await signer.publicKey(), { context })
-  if (isRightName) return signer
-  throw new ErafError(
-    'name_mismatch',
-    `The container was signed by ${describe(signer)}, which is not the name that was asked for.`,
-    'Do not trust it unless that is the sender you expect.',
-  )
+  return [...problems, ...selfTrustProblems(signer, holders)]
 }
 
 function refusal({ code, message }: Problem): ErafError {
@@ -74,9 +168,6 @@ function refusal({ code, message }: Problem): ErafError {
   if (code === 'no_crl' || code === 'invalid_crl') {
     return new ErafError(code, message, "Give the current revocation list of the signer's CA.")
   }
-  return new ErafError(
-    'invalid_certificate',
-    message,
-    'Do not trust this container; check that these are the roots of its sender.',
-  )
+  const hint = "Do not trust this container; check that these are its sender's current certificates."
+  return new ErafError('invalid_certificate', message, hint)
 }

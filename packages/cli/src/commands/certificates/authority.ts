@@ -36,7 +36,7 @@ export async function checkAuthority({ ca, caKey }: Authority): Promise<void> {
   if (!caKey.publicKey.equals(await own.publicKey())) {
     throw new ErafError('key_mismatch', `The private key is not that of ${own.subject}.`, 'Check --ca and --ca-key.')
   }
-  const ended = (await check(ca)).problems.find(({ code }) => code === 'expired')
+  const ended = (await check(ca, { ownRoot: true })).problems.find(({ code }) => code === 'expired')
   if (ended)
     throw new ErafError('cannot_issue', ended.message, 'Renew with a new CA, and name the old root in --trust.')
 }

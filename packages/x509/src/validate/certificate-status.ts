@@ -1,0 +1,61 @@
+import type { Container } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
+import { checkDays, DAY, timeOf } from '../arguments.js'
+import type { Certificate } from '../certificate/certificate.js'
+import { certificateChain, noCertificate, rootCertificates } from '../container/fields.js'
+import { revocationProblems } from '../revoke/status.js'
+import type { CheckOptions } from './check.js'
+import { findPath } from './find-path.js'
+import type { Problem } from './path-rules.js'
+import { trustOf } from './trust.js'
+
+/** Where a certificate stands. `unknown` is one that is in date, and of which the given lists cannot tell. */
+export type CertificateState = 'ok' | 'due' | 'expired' | 'revoked' | 'not yet valid' | 'unknown'
+
+/** What `certificateStatus` tells. */
+export interface CertificateStatus {
+  certificate: Certificate
+  state: CertificateState
+  /** Whole days until it ends; negative after that. */
+  daysLeft: number
+  /** `undefined` unless a current list that its issuer signed tells. */
+  revoked: boolean | undefined
+  /** Why the given lists cannot tell: `no_crl` or `invalid_crl`. */
+  problem: Problem | undefined
+}
+
+/**
+ * A line of an inventory: when the container's certificate ends, and whether it is revoked. Unlike `check`, it does not
+ * tell whether to trust it. `trust` only supplies the CAs that a list is verified with, where the container lacks them.
+ */
+export async function certificateStatus(
+  container: Container,
+  options: Pick<CheckOptions, 'trust' | 'crl' | 'at' | 'expiresWithinDays'> = {},
+): Promise<CertificateStatus> {
+  checkOptions(options, ['trust', 'crl', 'at', 'expiresWithinDays'])
+  const { expiresWithinDays = 0 } = options
+  checkDays(expiresWithinDays)
+  const [at, { roots = [], lists }] = [timeOf(options.at), trustOf(options)]
+  const chain = certificateChain(container)
+  const [certificate] = chain
+  if (!certificate) throw noCertificate()
+
+  let problems: Problem[] | undefined
+  if (lists.length > 0) {
+    const known = [...roots, ...rootCertificates(container)]
+    const { chain: path } = await findPath(chain, known, { at })
+    problems = await revocationProblems(path, lists, at, known)
+  }
+  const isRevoked = problems?.some(({ code }) => code === 'revoked')
+  const problem = isRevoked ? undefined : problems?.[0]
+  const left = +certificate.notAfter - at
+  const states: [applies: unknown, CertificateState][] = [
+    [isRevoked, 'revoked'],
+    [left < 0, 'expired'],
+    [left < expiresWithinDays * DAY, 'due'],
+    [+certificate.notBefore > at, 'not yet valid'],
+    [problem, 'unknown'],
+  ]
+  const state = states.find(([applies]) => applies)?.[1] ?? 'ok'
+  return { certificate, state, daysLeft: Math.floor(left / DAY), revoked: problem ? undefined : isRevoked, problem }
+}
