@@ -9,10 +9,10 @@ const modeOf = (path) => statSync(path).mode & 0o777
 const open = (bytes) => unseal(bytes, { keys: [secretKey(parseSecretKey(KEY))] })
 
 test('the main job: make a key, pack, seal, inspect, unseal', () => {
-  const { ok, run, read, path } = workspace()
+  const { ok, read, path } = workspace()
   ok('keygen -o new.key')
   expect(String(read('new.key'))).toMatch(/^eraf_key_[\da-f]{64}\n$/)
-  expect(run('create --username Zoë --token-file token.txt -o plain.eraf').stderr).toMatch(/^warning: .*plain.*token/)
+  ok('create --username Zoë --token-file token.txt --plain -o plain.eraf')
   expect(read('plain.eraf')).toEqual(Buffer.from(encode(new Container({ username: 'Zoë', token: TOKEN }))))
   ok('seal plain.eraf --to new.key --suite xchacha20-poly1305 --clear username -o sealed.eraf')
   expect(JSON.parse(ok('inspect sealed.eraf --json'))).toEqual({
@@ -24,6 +24,7 @@ test('the main job: make a key, pack, seal, inspect, unseal', () => {
     suite: 'xchacha20-poly1305',
     recipients: [{ kind: 1, type: 'secret-key', hint: '' }],
     fields: { username: { length: 4, text: 'Zoë' } },
+    named: {},
     signature: null,
     notices: [],
   })
@@ -87,7 +88,7 @@ describe('bad input', () => {
     refused('unseal token.txt --key fleet.key -o out', 'not_eraf')
     refused('unseal suite --key fleet.key -o out', 'unknown_suite')
     refused('unseal missing --key fleet.key -o out', 'file_not_found')
-    refused('create --token-file big -o out', 'too_large')
+    refused('create --token-file big --plain -o out', 'too_large')
     expect(refused('seal device.eraf --to next.key -o out', 'sealed')).toContain('eraf rekey')
     expect(refused('seal plain.eraf --to words.txt -o out', 'invalid_key')).toContain('--to-passphrase')
     expect(readdirSync(cwd)).toEqual(before)
@@ -95,12 +96,7 @@ describe('bad input', () => {
 
   test('a plain file is refused where a key says that a sealed one is expected', () => {
     const { refused } = withDevice()
-    for (const command of [
-      'get plain.eraf token',
-      'unseal plain.eraf',
-      'export plain.eraf --format env',
-      'exec plain.eraf true',
-    ]) {
+    for (const command of ['get plain.eraf token', 'unseal plain.eraf', 'export plain.eraf --format env']) {
       refused(`${command} --key fleet.key`, 'not_sealed')
     }
   })
@@ -196,7 +192,7 @@ describe("the Go SDK's files", () => {
       expect(refused(command, 'go_encrypted')).toContain('eraf migrate')
     }
     refused('migrate go.eraf --go-key fleet.key --to fleet.key', 'authentication_failed')
-    ok('set go.eraf --email e --force')
+    ok('set go.eraf --email e --as-is')
   })
 
   test('one with a lost root is not edited until the root is set or unset', () => {

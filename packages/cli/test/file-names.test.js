@@ -2,28 +2,25 @@ import { mkdirSync, readFileSync } from 'node:fs'
 import { armor, Container } from '@eraf/core'
 import { describe, expect, test } from 'vitest'
 import { samplePath } from '../../../testdata/index.js'
-import { parseArguments } from '../dist/interface/arguments.js'
-import { COMMAND_NAMES, optionsOf } from '../dist/interface/commands.js'
-import { checkFileNames } from '../dist/interface/file-names.js'
-import { OPTIONS } from '../dist/interface/options.js'
-import { expandWildcards } from '../dist/interface/wildcards.js'
+import { COMMANDS } from '../dist/commands/table.js'
+import { flagName, rowsOf } from '../dist/frame/command.js'
+import { flagsOf, parseCommand } from '../dist/frame/parse.js'
+import { expandWildcards } from '../dist/frame/wildcards.js'
 import { TOKEN, workspace } from './harness.js'
 
 const pem = readFileSync(samplePath('pki/p256.key'), 'utf8')
-const check = (command, words) => () => checkFileNames(parseArguments(command, [...words, '--help']))
+const commands = new Map()
+for (const [name, { load }] of rowsOf(COMMANDS)) commands.set(name, (await load()).default)
+const parse = (name, words) => parseCommand(name, '', commands.get(name), words)
 
-// Values that name no file. A new kind of value must be listed here, or in file-names.ts.
-const NOT_FILES =
-  '1.2.3 CHAIN CURVE DAYS DOMAIN FIELD FIELD,... FORMAT HEX N NAME NAME=FIELD NETWORK R S SIDE SPELLING T TYPE URL'.split(
-    ' ',
-  )
-const fileFlags = Object.entries(OPTIONS)
-  .filter(([name, { value, choices }]) => value && !choices && !NOT_FILES.includes(value) && name !== 'entry')
-  .map(([name]) => name)
+/** What help calls a value that names a file. */
+const NAMES_A_FILE = /^(NAME=)?(F|FILE|KEY|CA|ROOTS|PATH|DIR|CRL|CSV|OUT|MODULE)$/
 
-test.each(fileFlags)('PEM after --%s is refused', (name) => {
-  const command = COMMAND_NAMES.find((known) => optionsOf(known).includes(name))
-  expect(check(command, [`--${name}=${name === 'raw' ? 'tag=' : ''}${pem}`])).toThrow(/^A key was given where/)
+test.each([...commands])('%s refuses PEM after each flag that takes a file', async (name, command) => {
+  for (const [flag, { value = '' }] of flagsOf(command).filter(([, { value }]) => NAMES_A_FILE.test(value))) {
+    const word = `${flagName(flag)}=${value.startsWith('NAME=') ? 'tag=' : ''}${pem}`
+    await expect(parse(name, [word, '--', 'true']), flag).rejects.toThrow(/^A key was given where/)
+  }
 })
 
 test.each([
@@ -34,9 +31,9 @@ test.each([
   ['a config-value key', 'AES:LICx0yKzQm5a6IE13aJ3xOsRv+8AujqHocTFI4yk4Jw='],
   ['a JWT', 'eyJhbGciOiJIUzI1NiJ9.eyJhIjoxfQ.c2ln'],
   ['YAML', 'password: hunter2\nusername: a'],
-])('%s is refused as a key and as an argument', (_, content) => {
-  expect(check('get', ['f', 'token', '--key', content])).toThrow(/^A key was given where/)
-  expect(check('import', [content])).toThrow(/^A key was given where/)
+])('%s is refused as a key and as an argument', async (_, content) => {
+  await expect(parse('get', ['f', 'token', '--key', content])).rejects.toThrow(/^A key was given where/)
+  await expect(parse('import', [content])).rejects.toThrow(/^A key was given where/)
 })
 
 test.each([
@@ -46,7 +43,9 @@ test.each([
   ['--to', 'did:key:z6MkhaXgBZDvotDkL5257faiztiGiC2QtKLGpbnnEGta2doK'],
   ['--to', 'pkcs11:token=ca;object=root?module-path=/usr/lib/p11.so'],
   ['-o', 'c0ffee01'.repeat(5)],
-])('%s %s is let through', (...words) => expect(check('create', words)).not.toThrow())
+])('%s %s is let through', async (flag, value) => {
+  expect(Object.values(await parse('create', [flag, value])).flat()).toContain(value)
+})
 
 test('the command shows neither a container nor a key that was given for its file', () => {
   const { refused } = workspace()

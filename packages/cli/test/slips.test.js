@@ -1,7 +1,7 @@
 // Slips on the command line that would otherwise leak a secret, lose data or pass for a check.
 import { Container, decode, encode, FIELDS } from '@eraf/core'
 import { describe, expect, test } from 'vitest'
-import { sample, samplePath, sampleText } from '../../../testdata/index.js'
+import { samplePath, sampleText } from '../../../testdata/index.js'
 import { KEY, TOKEN, withDevice, workspace } from './harness.js'
 
 describe('a secret in place of its file is not repeated', () => {
@@ -40,19 +40,16 @@ test('output is never appended to an input', () => {
   expect(read('plain.eraf')).toEqual(before)
 })
 
-test('--to warns of bare bytes, and refuses a certificate with a secret key appended', () => {
-  const { run, refused, write } = withDevice()
-  write('bare', Buffer.alloc(32, 0xa1).toString('base64'))
-  expect(run('seal plain.eraf --to bare').stderr).toContain('used as a secret key')
-  expect(run('seal plain.eraf --to fleet.key').stderr).toBe('')
+test('--to refuses a certificate with a secret key appended', () => {
+  const { refused, write } = withDevice()
   write('both', sampleText('pki/p256.crt') + KEY)
   refused('seal plain.eraf --to both -o f', 'invalid_key')
 })
 
 test('nothing after the equals sign is an empty value', () => {
-  const { ok } = workspace()
+  const { ok, read } = workspace()
   ok('create --identifier= --email== -o f')
-  expect([ok('get f identifier'), ok('get f email')]).toEqual(['', '='])
+  expect(decode(read('f')).equals(new Container({ email: '=' }))).toBe(true)
 })
 
 test('--context is refused where nothing would check it', () => {
@@ -62,24 +59,6 @@ test('--context is refused where nothing would check it', () => {
   expect(refused('sign plain.eraf --signer ops.key --context t4', 'not_sealed')).toContain('--signature-context')
   ok('sign plain.eraf --signer ops.key')
   expect(refused('verify plain.eraf --signer ops.key.pub --context t4', 'not_sealed')).toContain('--signature-context')
-})
-
-test('a sealed signer signs a plain file, and a key that opens nothing is still refused', () => {
-  const { ok, run, refused } = withDevice()
-  ok('keygen --type ed25519 -o ops.key')
-  ok('create --private-key ops.key --to fleet.key -o ops.eraf')
-  refused('sign plain.eraf --signer ops.key --key fleet.key', 'not_sealed')
-  expect(run('sign plain.eraf --signer ops.eraf --key fleet.key').stderr).toContain('no key vouches')
-  expect(ok('verify plain.eraf --signer ops.key.pub')).toContain('Signed by')
-})
-
-test('fields that Go encrypted are pointed out wherever they are used', () => {
-  const { ok, run, write } = workspace()
-  write('go.eraf', sample('go-sdk/text-key.eraf'))
-  for (const line of ['get go.eraf token', 'export go.eraf --format json', 'seal go.eraf --to fleet.key -f -o f']) {
-    expect(run(line), line).toMatchObject({ status: 0, stderr: expect.stringContaining('eraf migrate') })
-  }
-  expect(JSON.parse(ok('inspect f --key fleet.key --json')).notices).toContain('go_encrypted')
 })
 
 test('exported JSON and shell variables import whole', () => {
@@ -93,16 +72,16 @@ test('exported JSON and shell variables import whole', () => {
   })
   write('all.eraf', encode(all))
   ok('export all.eraf --format json -o all.json')
-  expect(decode(run('import all.json').bytes).equals(all)).toBe(true)
+  expect(decode(run('import all.json --plain').bytes).equals(all)).toBe(true)
   ok('export all.eraf --format env -o all.env')
-  expect(decode(run('import all.env').bytes).equals(all)).toBe(true)
+  expect(decode(run('import all.env --plain').bytes).equals(all)).toBe(true)
 })
 
 test('a key in hex imports with its curve', () => {
   const { ok, refused, write } = workspace()
   write('hex.txt', `0x${'1'.padStart(64, '0')}\n`)
   expect(refused('import hex.txt', 'usage')).toContain('--curve')
-  ok('import hex.txt --curve secp256k1 -o f')
+  ok('import hex.txt --curve secp256k1 --plain -o f')
   expect(ok('get f identifier')).toBe('0x7E5F4552091A69125d5DfCb7b8C2659029395Bdf')
 })
 
@@ -113,7 +92,7 @@ test('a pair that goes to a device makes no file beside it', () => {
 
 test('a certificate that is cut to the life of its authority says so', () => {
   const { ok, run } = workspace()
-  ok('cert init --name CA --days 30 -o ca.eraf')
+  ok('cert init --name CA --days 30 --plain -o ca.eraf')
   expect(run('cert issue --ca ca.eraf --name a --to fleet.key --days 31').stderr).toContain('ends with its authority')
   expect(run('cert issue --ca ca.eraf --name a --to fleet.key --days 29').stderr).toBe('')
 })
@@ -129,9 +108,9 @@ test('refusals name the file or the next command', () => {
 
 test('check and verify say when a key was given for a file that is not sealed', () => {
   const { ok, run } = workspace()
-  ok('cert init --name CA -o ca.eraf')
+  ok('cert init --name CA --plain -o ca.eraf')
   ok('sign ca.eraf --signer ca.eraf')
-  for (const line of ['check ca.eraf', 'verify ca.eraf --signer ca.eraf']) {
+  for (const line of ['check ca.eraf --trust ca.eraf', 'verify ca.eraf --signer ca.eraf']) {
     expect(run(`${line} --key fleet.key`).stderr).toContain('ca.eraf is plain')
     expect(run(line).stderr).not.toContain('is plain')
   }

@@ -46,7 +46,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     expect(ok('get f token --passphrase-file typed.txt')).toBe(TOKEN)
   })
 
-  test('two different answers, and Ctrl-C, write nothing and restore the terminal', async () => {
+  test('two different answers, Ctrl-C and Ctrl-D write nothing and restore the terminal', async () => {
     const { type, press, see, exists } = terminal()
     // In a script of its own, since an interactive shell would restore the terminal by itself.
     const script =
@@ -54,11 +54,17 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     const attempt = `sh -c '${script}'`
     type(attempt)
     await see(/New passphrase:/)
-    press('one', 'Enter', 'two', 'Enter')
+    press('one', 'Enter')
+    await see(/The same again:/)
+    press('two', 'Enter')
     await see(/do not match.*status 1 restored/s)
     type(attempt)
     await see(/^New passphrase:\s*$/)
     press('half', 'C-c')
+    await see(/status 130 restored/)
+    type(attempt)
+    await see(/^New passphrase:\s*$/)
+    press('C-d')
     await see(/status 130 restored/)
     expect(exists('f')).toBe(false)
   })
@@ -67,7 +73,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     const { type, press, see, exists } = terminal()
     type('eraf seal plain.eraf --to-passphrase -o f')
     await see(/New passphrase:/)
-    press('-H', ...'7a f6 66 0d 7a f6 66 0d'.split(' '))
+    press('-H', ...'7a f6 66 0d'.split(' '))
     await see(/\[not_text\]/)
     expect(exists('f')).toBe(false)
   })
@@ -146,7 +152,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     await vi.waitFor(() => expect(String(read('log'))).toContain('Did you mean'))
     expect(String(read('log'))).toMatch(/Rekeying: 1\/1.*Checking: 1\/1/s)
     expect(String(read('log'))).toContain('\x1b[31mFAILED')
-    expect(String(read('log'))).toContain("\neraf: Unknown command 'sael'.\r\nhint: ")
+    expect(String(read('log'))).toContain('\neraf: Unknown command.\r\nhint: ')
   })
 
   const SETUP = {

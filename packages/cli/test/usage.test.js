@@ -1,7 +1,8 @@
 import { copyFileSync, mkdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { sampleJson, samplePath } from '../../../testdata/index.js'
-import { COMMAND_NAMES } from '../dist/interface/commands.js'
+import { COMMANDS } from '../dist/commands/table.js'
+import { rowsOf } from '../dist/frame/command.js'
 import { KEY, TOKEN, withDevice, workspace } from './harness.js'
 
 test('the help of every command has an example, and every example works', () => {
@@ -16,15 +17,15 @@ test('the help of every command has an example, and every example works', () => 
     shell(`set -e; cp device.eraf devices; for side in base ours theirs; do cp device.eraf $side.eraf; done
     eraf cert init --name CA --to fleet.key -o ca.eraf
     eraf get ca.eraf certificate --key fleet.key > root.pem
-    eraf cert issue --ca ca.eraf --key fleet.key --name gateway-7 -o signed.eraf; eraf sign signed.eraf --signer signed.eraf
+    eraf cert issue --ca ca.eraf --key fleet.key --name gateway-7 --plain -o signed.eraf; eraf sign signed.eraf --signer signed.eraf
     eraf get signed.eraf private-key > ops.key; eraf get signed.eraf certificate > ops.key.pub
     eraf config-value keygen -o config.key; eraf config-value encrypt token.txt --key config.key > app.yml
-    eraf keygen --type secp256k1 -o oracle.key; eraf create --private-key oracle.key -o oracle.eraf
+    eraf keygen --type secp256k1 -o oracle.key; eraf create --private-key oracle.key --plain -o oracle.eraf
     eraf vrf prove oracle.eraf --seed 42 -o proof.json`)
   expect(prepared.status, prepared.stderr).toBe(0)
 
-  for (const name of COMMAND_NAMES) {
-    const examples = ok(`${name} --help`).split(/\nExamples?\n/)[1]
+  for (const [name] of rowsOf(COMMANDS)) {
+    const examples = ok(`${name} --help`).split(/\nExamples:\n/)[1]
     expect(examples).toContain(`eraf ${name}`)
     // These two make the files that the others start from.
     const start = name === 'keygen' ? 'mkdir new; cd new' : name === 'create' ? 'rm device.eraf' : ''
@@ -42,14 +43,25 @@ test('help and the version go to standard output', () => {
 })
 
 test.each([
-  ['insepct f', "Did you mean 'eraf inspect'?"],
-  ['cert isue', "Did you mean 'eraf cert issue'?"],
-  ['get f privat-key', "Did you mean 'private-key'?"],
+  ['insepct f', 'Did you mean inspect?'],
+  ['cert isue', 'Did you mean cert issue?'],
+  ['get f token --kye k', 'Did you mean --key?'],
+  [`get f token --${TOKEN}`, 'Unknown option.'],
+  [`get f token -k${TOKEN}`, 'Unknown option.'],
+  [`create --armor=${TOKEN}`, 'takes no value'],
+  [`export f --format ${TOKEN}`, 'Use one of'],
+  [`create --field A`, 'NAME=FILE'],
+  [`get f ${TOKEN}!`, 'not the name of a field'],
+  [TOKEN, 'Unknown command'],
+  [`cert ${TOKEN}`, 'Unknown command'],
+  [`--key=${TOKEN} get`, 'Unknown option --key'],
+  ['cert', 'cert init'],
+  ['create --to fleet.key --plain', 'cannot be used with'],
+  ['set f --email a --replace', 'goes with --to'],
   [`create --token=${TOKEN}`, 'Did you mean --token-file?'],
   [`create ${TOKEN}`, 'too many arguments'],
   [`create --to ${KEY.trim()}`, 'A key was given where the name of a file belongs'],
-  ['export f --format pkcs', "Did you mean 'pkcs12'?"],
-  ['get f', 'FIELD is missing'],
+  ['get f', "Missing required argument 'NAME'"],
   ['seal f', '--to KEY'],
   ['create --clear identifier', 'nobody to seal to'],
   ['create --context t4', 'nobody to seal to'],
@@ -70,7 +82,7 @@ test.each([
   ['get f token --key=', '--key is empty'],
   ['import fleet.key --source-key next.key', '--source-key does not apply'],
   ['import fleet.key --curve p256', '--curve does not apply'],
-  ['keygen --type ed2559', "Did you mean 'ed25519'?"],
+  ['keygen --type ed2559', 'Use one of secret, ed25519'],
 ])('wrong usage: eraf %s', (line, message) => expect(workspace().refused(line, 'usage')).toContain(message))
 
 describe('--plugin', () => {

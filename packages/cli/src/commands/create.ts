@@ -6,15 +6,16 @@ import { PLAIN, SEAL, writeNewContainer } from './shared/seal.js'
 
 export default defineCommand({
   flags: { ...OUTPUT, ...FIELDS, ...SEAL, ...PLAIN },
+  details: `--field drops the line end after a value of one line, and keeps any other file byte for byte.
+A container with a secret needs a recipient, or --plain.`,
   examples: [
     'create --identifier gateway-7 --token-file token.txt --to fleet.key -o device.eraf',
     'create --field API_KEY=token.txt --to fleet.key -o service.eraf',
   ],
   async run(args) {
-    const changes = await readFieldChanges(args)
     await writeNewContainer(args, async () => {
       const container = new Container()
-      await changes.apply(container)
+      await (await readFieldChanges(args)).apply(container)
       return container
     })
   },

@@ -4,7 +4,7 @@ import { readInput } from '../io/input.js'
 import { inspectFile } from '../io/inspect-file.js'
 import { describeFailure, isErafError, report } from '../io/report.js'
 import { filesOf } from '../io/tally.js'
-import { print, safeJson, warn } from '../io/terminal.js'
+import { print, safeJson } from '../io/terminal.js'
 import { describe } from '../views/description.js'
 import { renderDescription } from '../views/description-text.js'
 import { KEYRING, readKeyring } from './shared/keyring.js'
@@ -37,8 +37,6 @@ async function run(args: Given): Promise<boolean> {
       const info = await inspectFile(bytes, { keyring: await readKeyring(args, file) })
       opener.warnIfPlain(file, info)
       const opened = await openIfAsked(args, opener, bytes, info)
-      if (info.format === 'sealed' && !opened && args.context !== undefined)
-        warn('Without a key, --context is not checked.')
       const description = await describe(file, info, opened, args.reveal)
       print(args.json ? safeJson(description) : `${index > 0 ? '\n' : ''}${renderDescription(description)}`)
     } catch (error) {
@@ -58,6 +56,8 @@ async function openIfAsked(
   info: Inspection,
 ): Promise<Container | undefined> {
   if (info.format === 'plain') return undefined
+  // Only a key can check a context.
+  if (args.context !== undefined) return opener.openEither(bytes, info)
   try {
     return args.reveal || (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
   } catch (error) {

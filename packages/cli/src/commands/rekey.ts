@@ -1,21 +1,21 @@
-import { type Recipient, type RecipientChanges, reseal } from '@eraf/core'
+import type { Recipient, RecipientChanges, ResealOptions } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import { type RekeyOptions, type RekeyResult, rekeyFiles } from '@eraf/node-fs'
+import { type RekeyResult, rekeyFiles } from '@eraf/node-fs'
 import { recipientLabel } from '@eraf/team'
-import { withoutRepeats } from '../credentials/key-arguments.js'
+import { readRecipients, withoutRepeats } from '../credentials/key-arguments.js'
 import { type Args, defineCommand, given } from '../frame/command.js'
 import { keyName } from '../frame/values.js'
 import { nameOf, readInput } from '../io/input.js'
 import { UsageError } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
-import { endInterrupted, print, say, warn } from '../io/terminal.js'
+import { deferInterrupt, endInterrupted, print, say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
-import { readKeyring } from './shared/keyring.js'
-import { OPEN, Opener } from './shared/open.js'
+import { accessFor, readKeyring } from './shared/keyring.js'
+import { keyPassphrase, OPEN, Opener } from './shared/open.js'
 import { writeOutput } from './shared/output.js'
-import { checkRemovalsAreKnown, isMeant, readRemovals } from './shared/removals.js'
-import { inForm, RESEAL } from './shared/reseal.js'
-import { namesRecipient, Sealer } from './shared/seal.js'
+import { isUnmatched, matchesNobody, type Removal, readRemovals } from './shared/removals.js'
+import { inForm, RESEAL, Resealer } from './shared/reseal.js'
+import { namesRecipient } from './shared/seal.js'
 
 const KEPT_CREDENTIALS =
   'Whoever was removed may have kept the credentials, or an old copy of a file. ' +
@@ -42,89 +42,82 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
 })
 
 async function run(args: Given): Promise<boolean> {
-  checkUsage(args)
   const files = await filesOf(args.files)
+  await checkUsage(args, files)
+  const resealer = new Resealer(args, new Opener(args))
   const removals = await readRemovals(args, files)
-  await checkRemovalsAreKnown(removals, files)
-  const options = await readOptions(
-    args,
-    removals.flatMap(({ targets }) => targets),
-  )
-  const dryRun = args.dryRun
+  const options = await readOptions(args, resealer, removals)
+  const { dryRun } = args
 
   const access = new AccessReport()
-  const unused = new Set(removals)
-  const record = (file: string, changes: RecipientChanges | undefined): void => {
+  let unmatched: Removal[] | undefined
+  const record = (file: string, changes: RecipientChanges): void => {
     access.add(file, changes)
-    for (const removal of unused) if (changes?.lost.some((lost) => isMeant(removal, lost))) unused.delete(removal)
-    if (dryRun && changes) printChanges(file, changes)
+    unmatched = (unmatched ?? removals).filter((removal) => isUnmatched(removal, changes))
+    if (dryRun) printChanges(file, changes)
   }
   const tellAccess = (): void => {
     access.print({ gains: dryRun || args.add.length > 0, dryRun })
-    for (const { label } of unused) warn(`${label} ${dryRun ? 'would remove' : 'removed'} nobody.`)
-    if (args.remove.length > 0 && access.hasLosses && !dryRun) say(KEPT_CREDENTIALS)
+    if (removals.length > 0 && access.hasLosses && !dryRun) say(KEPT_CREDENTIALS)
   }
 
   if (files.length === 1 && files[0] === '-') {
     const onRecipients = (changes: RecipientChanges): void => record(nameOf('-'), changes)
-    const sealed = await reseal(await readInput('-'), undefined, { ...options, onRecipients })
-    if (!dryRun) await writeOutput(args, inForm(sealed, options.armor))
+    const sealed = await resealer.reseal('-', await readInput('-'), undefined, { ...options, onRecipients })
+    if (unmatched?.[0]) throw matchesNobody(unmatched[0])
+    if (!dryRun) await writeOutput(args, inForm(sealed, args.armor))
     tellAccess()
     return true
   }
 
-  // Ctrl-C lets the writes under way finish, so that no temporary file stays behind.
-  let interrupted = false
-  const interrupt = (): void => {
-    interrupted = true
-  }
-  process.once('SIGINT', interrupt)
-  function* untilInterrupted(): Generator<string> {
-    for (const file of files) if (!interrupted) yield file
-  }
-
   const tally = new Tally('Rekeying', files.length)
-  for await (const result of rekeyFiles(untilInterrupted(), { ...options, listChanges: true, dryRun })) {
-    record(result.file, result.changes)
-    // The one to remove may be in the file that failed.
-    if (result.error) unused.clear()
+  const interrupt = deferInterrupt()
+  const results = rekeyFiles(files, {
+    ...options,
+    armor: args.armor || undefined,
+    dryRun,
+    listChanges: true,
+    reseal: (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing),
+    reseal: (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing),
+  })
+  for await (const result of results) {
+    if (result.changes) record(result.file, result.changes)
     if (result.error) tally.fail(result.file, result.error)
     else tally.count(outcomeOf(result, dryRun))
+    if (interrupt.aborted) break
   }
   tellAccess()
   const passed = tally.finish()
-  if (interrupted) endInterrupted()
+  if (interrupt.aborted) endInterrupted()
+  // After a failure nobody can tell: the one to remove may be in that file.
+  if (passed && unmatched?.[0]) throw matchesNobody(unmatched[0])
   return passed
 }
 
-function checkUsage(args: Given): void {
-  const changesList = args.add.length > 0 || args.remove.length > 0
+async function checkUsage(args: Given, files: string[]): Promise<void> {
+  const changesList = given(args, 'add', 'remove').length > 0
   if (changesList && namesRecipient(args)) {
-    throw new UsageError(
-      '--to replaces all recipients, so --add and --remove do not go with it.',
-      'Use one or the other.',
-    )
+    throw new UsageError('--to names all recipients, so --add and --remove do not go with it.', 'Use one or the other.')
   }
   const keepsRecipients = given(args, 'keyring', 'newContext', 'suite', 'clear', 'armor').length > 0
   if (changesList || keepsRecipients || namesRecipient(args)) return
+  if ((await Promise.all(files.map(accessFor))).every(Boolean)) return
   throw new UsageError(
     'There is nobody to seal to.',
-    'Add --to KEY or --to-passphrase to replace the recipients, or --add KEY or --remove KEY to change them.',
+    'Add --to KEY or --to-passphrase to change the key, or --add KEY or --remove KEY to change the recipients.',
   )
 }
 
-async function readOptions(args: Given, remove: NonNullable<RekeyOptions['remove']>): Promise<RekeyOptions> {
-  const opener = new Opener(args)
-  const keys = await opener.keysFor()
+async function readOptions(args: Given, resealer: Resealer, removals: Removal[]): Promise<ResealOptions> {
+  const options = await resealer.options()
   const add: Recipient[] = []
-  for (const key of args.add) add.push(...(await new Sealer(args).recipients(key)))
+  for (const key of args.add) add.push(...(await readRecipients(key, keyPassphrase(args))))
+  const remove = removals.flatMap(({ targets }) => targets)
   return {
-    ...(await new Sealer(args).named()),
+    ...options,
     ...(add.length + remove.length > 0 && { add: withoutRepeats(add), remove, skipUnchanged: true }),
-    keys,
-    keyring: await readKeyring(args),
-    context: opener.context,
-    newContext: args.newContext,
+    replace: args.replace || 'own',
+    keyring: (await readKeyring(args)) ?? [],
   }
 }
 

@@ -1,6 +1,7 @@
-import { decode, ErafError, inspect } from '@eraf/core'
+import { decode, ErafError } from '@eraf/core'
 import { defineCommand } from '../frame/command.js'
 import { nameOf, readInput } from '../io/input.js'
+import { inspectFile } from '../io/inspect-file.js'
 import { about, sameCommandWith, UsageError } from '../io/report.js'
 import { refuseGoEncrypted } from '../io/warnings.js'
 import { accessFor } from './shared/keyring.js'
@@ -18,7 +19,7 @@ export default defineCommand({
       throw new UsageError('There is nobody to seal to.', `Run ${sameCommandWith('--to KEY')}, or use --to-passphrase.`)
     }
     const bytes = await readInput(args.file)
-    if ((await about(nameOf(args.file), () => inspect(bytes))).format === 'sealed') {
+    if ((await about(nameOf(args.file), () => inspectFile(bytes))).format === 'sealed') {
       const hint = "To change its recipients, use 'eraf rekey FILE --key OLD --to NEW'."
       throw new ErafError('sealed', 'The container is already sealed.', hint)
     }

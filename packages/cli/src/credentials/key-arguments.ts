@@ -1,13 +1,11 @@
-// A KEY on the command line: a file, a public key written out, or a key source's URI.
+// A KEY on the command line: a file, a folder, a public key written out, or a key source's URI.
 import { isAbsolute, join } from 'node:path'
 import { ErafError, type Identity, type Recipient } from '@eraf/core'
-import { decodeText } from '@eraf/core/utils'
-import { nameOf } from '../io/input.js'
+import { readPublicKeys } from '@eraf/node-fs'
+import { statusOf } from '../io/file-status.js'
 import { about } from '../io/report.js'
 import { sourceIdentity, sourceRecipient } from '../plugins/key-sources.js'
 import { identitiesFrom, readKeyFile, recipientsFrom } from './key-files.js'
-
-export const SECRET_KEY_KIND = 1
 
 /** Gives the passphrase of the encrypted key file of this name, when its reader asks. */
 export type KeyPassphrase = (name: string) => () => Promise<string>
@@ -16,34 +14,24 @@ export type KeyPassphrase = (name: string) => () => Promise<string>
 export const isWrittenOut = (key: string): boolean =>
   /^\s*(age1[a-z\d]{50,}\s*$|did:key:|(ssh|ecdsa|sk)-\S+\s+AAAA)/.test(key)
 
-const bareKeys = new WeakMap<Recipient, string>()
-
 /** Everyone whom one KEY stands for. A relative path starts at `folder`, if there is one. */
 export async function readRecipients(key: string, passphrase: KeyPassphrase, folder?: string): Promise<Recipient[]> {
   if (isWrittenOut(key)) return about('The key that is written out', () => recipientsFrom(key, passphrase(key)))
   const fromSource = await sourceRecipient(key)
   if (fromSource) return [fromSource]
   const path = folder === undefined || isAbsolute(key) ? key : join(folder, key)
-  const from: typeof recipientsFrom = async (file, ...rest) => {
-    const recipients = await recipientsFrom(file, ...rest)
-    const [first] = recipients
-    if (first?.kind === SECRET_KEY_KIND && !/eraf_key_/i.test(decodeText(file))) bareKeys.set(first, nameOf(path))
-    return recipients
+  if (!statusOf(path)?.isDirectory()) return readKeyFile(path, recipientsFrom, passphrase(path))
+
+  // Each file is read again by the stricter rules of --to, under which a chain stands for its leaf alone.
+  const recipients: Recipient[] = []
+  for (const file of new Set((await readPublicKeys([path])).map(({ file }) => file))) {
+    recipients.push(...(await readKeyFile(file, recipientsFrom, passphrase(file))))
   }
-  return readKeyFile(path, from, passphrase(path))
-}
-
-/** Whether this came from 32 bytes without the label of a secret key. */
-export const isBareKey = (recipient: Recipient): boolean => bareKeys.has(recipient)
-
-/** A bare X25519 or Ed25519 public key looks the same, and anyone who knows that could open the file. */
-export function refuseBareKeys(recipients: readonly Recipient[]): void {
-  const bare = recipients.find(isBareKey)
-  if (!bare) return
+  if (recipients.length > 0) return recipients
   throw new ErafError(
     'invalid_key',
-    `${bareKeys.get(bare)} holds 32 bare bytes, which could be a public key or a secret one.`,
-    "Give a public key as PEM, SSH, age or JWK. For a secret key, write eraf_key_ before its 64 hex digits, or run 'eraf keygen -o new.key'.",
+    `The folder ${path} holds no public key.`,
+    'Put a file with a key in it for each recipient.',
   )
 }
 

@@ -90,16 +90,8 @@ export async function targetPassphrase(file: string | undefined): Promise<string
       : await readSecretText(file, question)
   if (text === '')
     throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
-  await refusePublicKey(text, 'The passphrase for the new file')
+  // It refuses a public key.
+  const { passphrase } = await import('@eraf/passphrase')
+  passphrase(text).checkNew?.()
   return text
-}
-
-/** No form of a public key is shorter, so an ordinary passphrase does not load the reader of keys. */
-const SHORTEST_PUBLIC_KEY = 44
-
-/** For a passphrase that something is to be sealed to. */
-export async function refusePublicKey(passphrase: string, subject: string): Promise<void> {
-  if (passphrase.length < SHORTEST_PUBLIC_KEY || !(await import('@eraf/keys/parts')).holdsPublicKey(passphrase)) return
-  const reason = `${subject} holds a public key, which is no secret: as a passphrase it would protect nothing.`
-  throw new ErafError('invalid_key', reason, 'Seal to a public key with --to KEY, or use several random words.')
 }

@@ -35,8 +35,7 @@ const HINTS: Record<string, string> = {
   'rekey not_sealed': "Seal it first, with 'eraf seal FILE --to KEY -o OUT'.",
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
-  recipients_lost:
-    'Give their public keys with --keyring PATH, or a secret key or passphrase with --key or --passphrase-file; or name all who keep access with --to, and add --replace.',
+  go_encrypted: "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --as-is if they are not.",
   file_exists: 'Choose another name with -o, or add --force to replace it.',
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }

@@ -25,6 +25,13 @@ export function endInterrupted({ wholeGroup = false } = {}): never {
   process.exit(130)
 }
 
+/** Makes the first Ctrl-C only abort this signal, so that writes under way can finish. Then call `endInterrupted`. */
+export function deferInterrupt(): AbortSignal {
+  const controller = new AbortController()
+  process.once('SIGINT', () => controller.abort())
+  return controller.signal
+}
+
 const isCapable = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb'
 
 export function paint(colour: keyof typeof COLOURS, text: string, descriptor: 1 | 2 = 1): string {

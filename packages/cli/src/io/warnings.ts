@@ -1,7 +1,7 @@
 // What a user must know about a container before a command uses it.
-import { type Container, ErafError, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
+import { type Container, ErafError, type Field, SECRET_FIELDS } from '@eraf/core'
 import { holdsPrivateKey } from '@eraf/core/utils'
-import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
+import { refuseGoCiphertext } from '@eraf/crypto-aesgcm/go'
 import { warn } from './terminal.js'
 
 export const ROOT_LOST =
@@ -11,12 +11,6 @@ export const GO_ENCRYPTED =
 
 export function isSecret(container: Container, field: Field): boolean {
   return SECRET_FIELDS.includes(field) || holdsPrivateKey(container.get(field))
-}
-
-/** The names of the fields that must not be written unsealed. */
-export function secretsIn(container: Container): string[] {
-  const own = FIELDS.filter((field) => field !== 'signature' && container.has(field) && isSecret(container, field))
-  return [...own, ...container.named.keys()]
 }
 
 export function warnIfRootLost(container: Container): void {
@@ -32,10 +26,5 @@ export function refuseLostRoot(container: Container): void {
 
 /** Ciphertext must not pass for a value. It is told by its look, so `asIs` lets the user overrule that. */
 export function refuseGoEncrypted(container: Container, asIs: boolean | undefined): void {
-  if (asIs || !looksGoEncrypted(container)) return
-  throw new ErafError(
-    'go_encrypted',
-    'The fields look encrypted by the Go SDK.',
-    "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --as-is if they are not.",
-  )
+  if (!asIs) refuseGoCiphertext(container)
 }

@@ -1,8 +1,8 @@
 // A module resolution hook. A plug-in must get the command's own packages, or it would fill another registry.
 import { createRequire } from 'node:module'
 
-/** These hold a registry, or a class that is told by `instanceof`. The bundle has a file for each of their entries. */
-export const SHARED_PACKAGES = ['@eraf/core', '@eraf/keys', '@eraf/x509']
+/** These hold or fill a registry, or have a class that is told by `instanceof`. The bundle has a file for each of their entries. */
+export const SHARED_PACKAGES = ['@eraf/core', '@eraf/crypto-aesgcm', '@eraf/crypto-chacha', '@eraf/keys', '@eraf/x509']
 
 /** The bundle's file for an entry such as `@eraf/core/utils`, without its ending. */
 export const sharedFileOf = (specifier: string): string =>

@@ -18,11 +18,14 @@ function row(label: string, lines: string[]): string[] {
 }
 
 export function renderDescription(description: Description): string {
-  const { file, format, armored, authenticated, version, suite, recipients, fields, signature, notices } = description
+  const { file, format, armored, authenticated, version, suite, recipients, fields, named, signature, notices } =
+    description
   const lines = [`${paint('bold', printable(file))}: ${format}${armored ? ', armored' : ''}`]
   if (suite) lines.push(...row('suite', [suite]), ...row('recipients', recipients.map(recipientText)))
   if (version) lines.push(...row('version', [version]))
   for (const [name, field] of Object.entries(fields)) lines.push(...row(name, fieldLines(field)))
+  if (!named) lines.push(...row('named fields', [paint('dim', 'sealed')]))
+  else lines.push(...row('named fields', namedLines(named)))
   lines.push(
     ...row('chain', chainTree(fields.certificate?.certificates ?? [], fields.rootCertificate?.certificates ?? [])),
   )
@@ -45,6 +48,13 @@ function recipientText({ type, hint, name, cost }: RecipientInfo): string {
   ]
     .filter(Boolean)
     .join(' ')
+}
+
+function namedLines(named: Record<string, FieldDescription>): string[] {
+  const width = Math.min(40, Math.max(0, ...Object.keys(named).map(({ length }) => length)))
+  return Object.entries(named).flatMap(([name, field]) =>
+    fieldLines(field).map((line, index) => `${(index === 0 ? name : '').padEnd(width)}  ${line}`),
+  )
 }
 
 function fieldLines({ length, hidden, text, base64 = '', certificates }: FieldDescription): string[] {

@@ -1,6 +1,6 @@
 // What `inspect` knows of a file. This is its JSON; description-text.ts lays it out for a person.
 import { type Container, FIELDS, type Field, type Inspection, type RecipientInfo } from '@eraf/core'
-import { strictText, toBase64 } from '@eraf/core/utils'
+import { strictText, toBase64, toHex } from '@eraf/core/utils'
 import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
 import type { Certificate, CertificateSummary } from '@eraf/x509'
 import { loadKeys } from '../credentials/key-files.js'
@@ -33,6 +33,8 @@ export interface Description {
   suite: string | null
   recipients: RecipientInfo[]
   fields: { [F in Field]?: FieldDescription }
+  /** `null` if there are named fields and no key has opened them. */
+  named: Record<string, FieldDescription> | null
   signature: SignatureDescription | null
   notices: string[]
 }
@@ -56,20 +58,33 @@ export async function describe(
     suite: info.suite ?? null,
     recipients: info.recipients,
     fields,
+    named: info.hasNamed && info.format === 'sealed' && !opened ? null : describeNamed(container, reveal),
     signature: container?.has('signature') ? await describeSignature(container) : null,
     notices: [...info.notices, ...(goEncrypted ? ['go_encrypted'] : [])],
   }
 }
 
+function shownValue(bytes: Uint8Array): Pick<FieldDescription, 'text' | 'base64'> {
+  const text = strictText(bytes)
+  return text === undefined ? { base64: toBase64(bytes) } : { text }
+}
+
+function describeNamed(container: Container | undefined, reveal: boolean): Record<string, FieldDescription> {
+  return Object.fromEntries(
+    Array.from(container?.named ?? [], ([name, bytes]) => [
+      name,
+      { length: bytes.length, ...(reveal ? shownValue(bytes) : { hidden: true }) },
+    ]),
+  )
+}
+
 async function describeField(container: Container, field: Field, reveal: boolean): Promise<FieldDescription> {
   const bytes = container.get(field)
-  const text = strictText(bytes)
-  const value = text === undefined ? { base64: toBase64(bytes) } : { text }
   const certificates =
     field === 'certificate' || field === 'rootCertificate' ? await certificatesIn(container, field) : []
   return {
     length: bytes.length,
-    ...(isSecret(container, field) && !reveal ? { hidden: true } : value),
+    ...(isSecret(container, field) && !reveal ? { hidden: true } : shownValue(bytes)),
     ...(certificates.length > 0 && { certificates: certificates.map((certificate) => certificate.toJSON()) }),
   }
 }
@@ -93,7 +108,7 @@ async function describeSignature(container: Container): Promise<SignatureDescrip
   const { signatureInfo, verify } = await loadKeys()
   const info = signatureInfo(container)
   if (!info) return null
-  const claimed = { algorithm: info.algorithm, keyId: Buffer.from(info.keyId).toString('hex') }
+  const claimed = { algorithm: info.algorithm, keyId: toHex(info.keyId) }
   const [certificate] = await certificatesIn(container, 'certificate')
   if (!certificate) return claimed
   try {

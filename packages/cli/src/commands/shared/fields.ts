@@ -1,10 +1,11 @@
 // The FIELDS flags.
 import { Container, ErafError, type Field, isValidName, FIELDS as OWN_FIELDS, reservedName } from '@eraf/core'
+import { parseSecretText } from '@eraf/core/utils'
 import { group, kebab, type Parser, type Values } from '../../frame/command.js'
 import { fileName, secretFileName, storedText } from '../../frame/values.js'
 import { nameOf, readKept, readSecretText, sourcePassphrase } from '../../io/input.js'
-import { about, UsageError } from '../../io/report.js'
-import { onProgress, onSkip, warn } from '../../io/terminal.js'
+import { about, isErafError, UsageError } from '../../io/report.js'
+import { isTerminal, onProgress, onSkip, warn } from '../../io/terminal.js'
 import { SOURCE_PASSPHRASE } from './open.js'
 
 /** The twelve fields, as the command line spells them. */
@@ -96,7 +97,10 @@ export async function readFieldChanges(args: FieldFlags): Promise<FieldChanges> 
 
   const values = new Map<string, string | Uint8Array>(texts)
   for (const [name, path] of raw) values.set(name, await readKept(path))
-  for (const [name, path] of files) if (!PEM_FIELDS.includes(name)) values.set(name, await readValue(name, path, args))
+  for (const [name, path] of files) {
+    if (!reservedName(name)) values.set(name, await readNamedValue(name, path))
+    else if (!PEM_FIELDS.includes(name)) values.set(name, await readLine(name, path, args))
+  }
   const setCredentials = await readCredentials(
     args,
     files.filter(([name]) => PEM_FIELDS.includes(name)),
@@ -108,30 +112,40 @@ export async function readFieldChanges(args: FieldFlags): Promise<FieldChanges> 
     async apply(container) {
       if (version !== undefined) container.version = version
       for (const name of unset) container.deleteAny(name)
+      for (const [name] of args.field) if (values.get(name) === '') refuseEmptying(container, name)
       for (const [name, value] of values) container.setAny(name, value)
       await setCredentials(container)
     },
   }
 }
 
-/** A file's text, less its final line end. An empty file most likely means that the command to fill it failed. */
-async function readValue(name: string, path: string, args: FieldFlags): Promise<string> {
-  const text = await readSecretText(path, `${name.charAt(0).toUpperCase()}${name.slice(1)}`).catch((error) => {
-    if (error?.code !== 'not_text' || path === '-') throw error
-    throw new ErafError(
-      'not_text',
-      error.reason,
-      `Save it as UTF-8, or store its exact bytes with --raw ${kebab(name)}=F.`,
-    )
-  })
+/** A token or the like: a file's text, less its final line end. */
+async function readLine(name: string, path: string, args: FieldFlags): Promise<string> {
+  const text = await readSecretText(path, `${name.charAt(0).toUpperCase()}${name.slice(1)}`)
   if (text !== '') return text
-  const remove = args.unset ? ` To remove the field, use --unset ${name}.` : ''
-  const keep = reservedName(name) ? '' : ` To store an empty value, use --raw ${name}=F.`
-  throw new ErafError(
-    'invalid_argument',
-    `${nameOf(path)} is empty.`,
-    `Put the value of ${name} in it.${remove}${keep}`,
-  )
+  // Most likely the command that was to fill the file failed.
+  const hint = args.unset ? `To remove the ${name}, use --unset ${name}.` : `Put the ${name} in it.`
+  throw new ErafError('invalid_argument', `${nameOf(path)} is empty.`, hint)
+}
+
+/** One line of text loses its line end, as a token does. Anything else is a whole file, and is kept byte for byte. */
+async function readNamedValue(name: string, path: string): Promise<string | Uint8Array> {
+  if (path === '-' && isTerminal(0)) return readSecretText(path, name)
+  const bytes = await readKept(path)
+  try {
+    const text = parseSecretText(bytes)
+    return /[\r\n]/.test(text) ? bytes : text
+  } catch (error) {
+    if (isErafError(error, 'not_text')) return bytes
+    throw error
+  }
+}
+
+/** An empty file may come from a command that failed, so it wipes out no value. */
+function refuseEmptying(container: Container, name: string): void {
+  if (!container.named.get(name)?.length) return
+  const hint = `To remove the field, use --unset ${name}. To empty it, use --raw ${name}=F.`
+  throw new ErafError('invalid_argument', `The new value of ${name} is empty.`, hint)
 }
 
 async function readCredentials(args: FieldFlags, pems: Pair[]): Promise<FieldChanges['apply']> {

@@ -2,7 +2,6 @@
 import { type BytesOrText, dearmor } from '@eraf/core'
 import { decodeText, rearmor } from '@eraf/core/utils'
 import { statusOf } from '../../io/file-status.js'
-import { warn } from '../../io/terminal.js'
 import { type OutputFlags, outputPath } from './output.js'
 
 /** The lines of an armored file that are neither armor nor blank. */
@@ -11,7 +10,7 @@ export function notesOf(file: Uint8Array): string[] {
   return after === undefined ? [] : `${before}\n${after}`.split(/\r?\n/).filter((line) => line.trim() !== '')
 }
 
-/** `converted`, among the notes of `original` if it replaces that file. A copy does not get them: they may be private. */
+/** `converted`, in armor among the notes of `original` if it replaces that file. A copy does not get them: they may be private. */
 export function withNotes(
   args: OutputFlags & { file: string },
   original: Uint8Array,
@@ -20,7 +19,5 @@ export function withNotes(
   const [input, output] = [statusOf(args.file), statusOf(outputPath(args))]
   const isReplaced = input && output && input.dev === output.dev && input.ino === output.ino
   if (!isReplaced || dearmor(original) === original || notesOf(original).length === 0) return converted
-  if (args.armor) return rearmor(original, dearmor(converted))
-  warn(`Without --armor, the text around the armor in ${args.file} is not kept.`)
-  return converted
+  return rearmor(original, dearmor(converted))
 }

@@ -3,10 +3,11 @@ import { type Container, decode, ErafError, type Identity, type Inspection, insp
 import type { PrivateKey } from '@eraf/keys'
 import type { Passphrase } from '@eraf/passphrase'
 import { type KeyPassphrase, readIdentities, refuseWrittenOut } from '../../credentials/key-arguments.js'
-import { identitiesFrom, inspectIfContainer, privateKeyFrom, skippedIn } from '../../credentials/key-files.js'
+import { identitiesFrom, inspectIfContainer, privateKeyFrom } from '../../credentials/key-files.js'
 import { type Flags, group, type Values } from '../../frame/command.js'
 import { keyName, secretFileName } from '../../frame/values.js'
 import { nameOf, readKept, readSecretText, sourcePassphrase } from '../../io/input.js'
+import { inspectFile } from '../../io/inspect-file.js'
 import { about, isContentForName, sameCommandWith, UsageError } from '../../io/report.js'
 import { isTerminal, onProgress, warn } from '../../io/terminal.js'
 import { refuseGoEncrypted } from '../../io/warnings.js'
@@ -101,7 +102,7 @@ export class Opener {
   /** Reads and opens a file whose content will be used. */
   async openFile(path: string): Promise<Container> {
     const bytes = await readOwnCopy(path)
-    return about(nameOf(path), () => this.open(bytes))
+    return about(nameOf(path), async () => this.open(bytes, await inspectFile(bytes)))
   }
 
   /** Opens a container whose content will be used. It refuses an unexpected plain one, and the Go SDK's ciphertext. */
@@ -183,5 +184,5 @@ async function identitiesInVariable(text: string, passphrase: KeyPassphrase): Pr
     /^[a-z][a-z\d+.-]+:\S+$/.test(text.trim()) && (await about('ERAF_KEY', () => sourceIdentity(text.trim())))
   if (remote) return [remote]
   const subject = 'ERAF_KEY, which holds a key itself and not its path (that is ERAF_KEY_FILE)'
-  return about(subject, () => identitiesFrom(text, passphrase('ERAF_KEY'), skippedIn('ERAF_KEY')))
+  return about(subject, () => identitiesFrom(text, passphrase('ERAF_KEY'), 'ERAF_KEY'))
 }

@@ -1,25 +1,29 @@
 // The RESEAL flags, and changing a container that exists.
 import {
   armor,
+  type Bytes,
   type Container,
   dearmor,
   ErafError,
   encode,
+  type Inspection,
   inspect,
   Keyring,
   type Recipient,
   type RecipientChanges,
+  type ResealOptions,
   reseal,
+  secretNames,
 } from '@eraf/core'
 import { equalBytes, rearmor, toBytes } from '@eraf/core/utils'
 import { updateBytes } from '@eraf/node-fs'
 import { recipientLabel } from '@eraf/team'
-import { isBareKey, refuseBareKeys } from '../../credentials/key-arguments.js'
 import type { Flags, Values } from '../../frame/command.js'
 import { nameOf, readInput } from '../../io/input.js'
-import { about, sameCommandWith } from '../../io/report.js'
+import { inspectFile } from '../../io/inspect-file.js'
+import { about, isErafError, sameCommandWith, UsageError } from '../../io/report.js'
 import { confirm } from '../../io/terminal.js'
-import { refuseGoEncrypted, refuseLostRoot, secretsIn } from '../../io/warnings.js'
+import { refuseGoEncrypted, refuseLostRoot } from '../../io/warnings.js'
 import { AccessReport } from '../../views/access-report.js'
 import { accessFor, KEYRING, readKeyring } from './keyring.js'
 import type { Opener, OpenFlags } from './open.js'
@@ -59,6 +63,9 @@ export class Resealer {
   readonly #sealer: Sealer
 
   constructor(args: ResealFlags, opener: Opener) {
+    if (args.replace && !namesRecipient(args)) {
+      throw new UsageError('--replace goes with --to.', "Name everyone who keeps access, or use 'eraf rekey --remove'.")
+    }
     this.#args = args
     this.#opener = opener
     this.#sealer = new Sealer(args)
@@ -90,12 +97,36 @@ export class Resealer {
     return { content: inForm(content, this.#args.armor), changes }
   }
 
-  async #changeSealed(
+  /** `reseal` of `@eraf/core` for the file at `path`: with its keyring, and under its access file if it has one. */
+  async reseal(
     path: string,
     bytes: Uint8Array,
-    change: Change,
-    { ownKeys = [], add, remove }: ChangeOptions,
-  ): Promise<Changed> {
+    change: Change | undefined,
+    options: ResealOptions & Pick<ChangeOptions, 'ownKeys'>,
+  ): Promise<Bytes> {
+    const { ownKeys = [], ...rest } = options
+    const access = await accessFor(path)
+    const known = await readKeyring(this.#args, path)
+    try {
+      if (access) return await access.reseal(bytes, change, { ...rest, keyring: known, ownKeys })
+      return await reseal(bytes, change, { ...rest, keyring: new Keyring(ownKeys, known) })
+    } catch (error) {
+      if (!isErafError(error, 'recipients_lost')) throw error
+      const hint = rest.to
+        ? `To keep them, name them too, or leave out --to. To drop them, run ${sameCommandWith('--replace')}.`
+        : 'Give their public keys with --keyring PATH, and a secret key or passphrase with --key or --passphrase-file; or name everyone with --to.'
+      throw new ErafError(error.code, error.reason, hint)
+    }
+  }
+
+  /** The options of `reseal` that the flags give. */
+  async options(info?: Inspection): Promise<ResealOptions> {
+    const keys = await this.#opener.keysFor(info)
+    const { to, suite, clear, context: newContext } = await this.#sealer.named()
+    return { keys, context: this.#opener.context, to, suite, clear, newContext, replace: this.#args.replace }
+  }
+
+  async #changeSealed(path: string, bytes: Uint8Array, change: Change, options: ChangeOptions): Promise<Changed> {
     if (this.#args.plain) {
       throw new ErafError(
         'sealed',
@@ -103,44 +134,30 @@ export class Resealer {
         "Leave out --plain, or use 'eraf unseal'.",
       )
     }
-    const { to, suite, clear, context: newContext } = await this.#sealer.named()
-    const access = await accessFor(path)
     let changes: RecipientChanges | undefined
-    const content = await reseal(bytes, change, {
-      ...{ to, suite, clear, newContext, add, remove },
-      keys: await this.#opener.keysFor(inspect(bytes)),
-      context: this.#opener.context,
-      keyring: new Keyring(ownKeys, await readKeyring(this.#args, path)),
-      skipUnchanged: true,
-      onRecipients: (found) => {
-        access?.guard(found, ownKeys)
-        if (to?.some(isBareKey) && found.gained.some(({ type }) => type === 'secret-key')) refuseBareKeys(to)
-        if (to && found.lost.length > 0 && !this.#args.replace) {
-          const reason = `These recipients would lose access: ${found.lost.map(recipientLabel).join(', ')}.`
-          throw new ErafError(
-            'recipients_lost',
-            reason,
-            `Leave out --to to keep them, or run ${sameCommandWith('--replace')}.`,
-          )
-        }
-        changes = found
-      },
-    })
-    return { content, changes }
+    const onRecipients = (found: RecipientChanges): void => {
+      changes = found
+    }
+    const all = { ...(await this.options(inspect(bytes))), ...options, skipUnchanged: true, onRecipients }
+    return { content: await this.reseal(path, bytes, change, all), changes }
   }
 
-  /** A plain file is sealed on request. Else it stays plain, and gets a first secret only with --plain. */
+  /** A plain file is sealed on request, or when it gets its first secret under an access file. */
   async #changePlain(
     path: string,
     bytes: Uint8Array,
     change: (container: Container) => Promise<Container>,
   ): Promise<Changed> {
     const container = await this.#opener.openEither(new Uint8Array(bytes))
-    const hadSecret = secretsIn(container).length > 0
+    const hadSecret = secretNames(container).length > 0
     const changed = await change(container)
-    const secrets = secretsIn(changed)
-    // Under an access file, a file that holds a secret is sealed like a new one.
-    const isSealed = namesRecipient(this.#args) || (secrets.length > 0 && (await accessFor(path)))
+    const secrets = secretNames(changed)
+    const isGoverned = secrets.length > 0 && (await accessFor(path)) !== undefined
+    if (isGoverned && hadSecret) {
+      const reason = 'The file holds secrets and is plain, although it is under an access file.'
+      throw new ErafError('access_mismatch', reason, "If you trust its content, run 'eraf seal FILE -o FILE --force'.")
+    }
+    const isSealed = isGoverned || namesRecipient(this.#args)
     if (!isSealed) this.#sealer.checkMayBePlain(hadSecret ? [] : secrets)
     const binary = isSealed ? dearmor(await this.#sealer.serialize(changed, path)) : encode(changed)
     return { content: equalBytes(binary, dearmor(bytes)) ? bytes : rearmor(bytes, binary) }
@@ -156,7 +173,7 @@ export function inForm(container: Uint8Array, wantsArmor: boolean | undefined): 
 export async function editInPlace(args: ResealFlags, opener: Opener, path: string, change: Change): Promise<void> {
   const resealer = new Resealer(args, opener)
   const first = await readInput(path)
-  await about(nameOf(path), () => inspect(first))
+  await about(nameOf(path), () => inspectFile(first))
   await resealer.prepare(first)
 
   let changes: RecipientChanges | undefined

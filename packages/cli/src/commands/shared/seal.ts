@@ -12,14 +12,15 @@ import {
   reservedName,
   SECRET_FIELDS,
   seal,
+  secretNames,
 } from '@eraf/core'
-import { readRecipients, refuseBareKeys, withoutRepeats } from '../../credentials/key-arguments.js'
+import { readRecipients, withoutRepeats } from '../../credentials/key-arguments.js'
 import { flagName, given, group, kebab, type Parser, type Values } from '../../frame/command.js'
 import { keyName, secretFileName, storedText } from '../../frame/values.js'
-import { nameOf, readSecretText, refusePublicKey } from '../../io/input.js'
+import { nameOf, readSecretText } from '../../io/input.js'
 import { about, sameCommandWith, UsageError } from '../../io/report.js'
 import { warn } from '../../io/terminal.js'
-import { secretsIn, warnIfRootLost } from '../../io/warnings.js'
+import { warnIfRootLost } from '../../io/warnings.js'
 import { accessFor } from './keyring.js'
 import { CONTEXT, keyPassphrase, passphraseKey, SOURCE_PASSPHRASE } from './open.js'
 import { checkContainerOutput, type OutputFlags, outputPath, writeOutput } from './output.js'
@@ -113,28 +114,28 @@ export class Sealer {
   /** Everyone whom one more KEY stands for, such as a cell of a table. A relative path starts at `folder`. */
   async recipients(key: string, folder?: string): Promise<Recipient[]> {
     const recipients = await readRecipients(key, keyPassphrase(this.#args), folder)
-    refuseBareKeys(recipients)
+    for (const recipient of recipients) recipient.checkNew?.()
     return recipients
   }
 
   /** The recipients are those of the flags, or else those of the access file above `path`. Without any, it is plain. */
   async forNewFile(path: string, { ownKeys = [], holdsSecret = false }: NewFile = {}): Promise<Sealing> {
     const named = await this.named()
-    refuseBareKeys(named.to ?? [])
+    for (const recipient of named.to ?? []) recipient.checkNew?.()
     const access = await accessFor(path)
     const { to, warning } = access?.forNewFile({ to: named.to, plain: this.#args.plain, ownKeys }) ?? {
       to: withoutRepeats([...(named.to ?? []), ...ownKeys]),
     }
     if (warning) warn(warning)
     if (to.length > 0) return { ...named, to }
-    this.checkMayBePlain(holdsSecret ? ['private key'] : [])
+    this.checkMayBePlain(holdsSecret ? ['privateKey'] : [])
     return named
   }
 
   /** The content of a new file at `path`. A secret is written unsealed only with --plain. */
   async serialize(container: Container, path: string, options: Pick<NewFile, 'ownKeys'> = {}): Promise<BytesOrText> {
     const { to, armor: wantsArmor, ...sealing } = await this.forNewFile(path, options)
-    if (!to) this.checkMayBePlain(secretsIn(container))
+    if (!to) this.checkMayBePlain(secretNames(container))
     const bytes = to ? await seal(container, { ...sealing, to }) : encode(container)
     return wantsArmor ? armor(bytes) : bytes
   }
@@ -147,11 +148,15 @@ export class Sealer {
     const [stray] = given(args, 'suite', 'clear', args.passphraseFile ? 'newContext' : 'context')
     if (stray) throw new UsageError(`${flagName(stray)} is for sealing, and there is nobody to seal to.`, `${hint}.`)
     if (secrets.length === 0 || args.plain) return
-    const names = secrets.slice(0, 5).join(', ') + (secrets.length > 5 ? ` and ${secrets.length - 5} more` : '')
+    const names =
+      secrets
+        .slice(0, 5)
+        .map((name) => (reservedName(name) ? kebab(name) : name))
+        .join(', ') + (secrets.length > 5 ? ` and ${secrets.length - 5} more` : '')
     const orPlain = args.plain === undefined ? '' : ` To write it unsealed, run ${sameCommandWith('--plain')}.`
     throw new ErafError(
       'plain_secret',
-      `There is nobody to seal to, so the ${names} would be written unsealed.`,
+      `There is nobody to seal to, and these secrets would be written unsealed: ${names}.`,
       `${hint}.${orPlain}`,
     )
   }
@@ -175,7 +180,6 @@ export class Sealer {
     for (const key of this.#args.to) to.push(...(await readRecipients(key, keyPassphrase(this.#args))))
     for (const path of this.#args.toPassphraseFile) {
       const text = await readSecretText(path, 'New passphrase')
-      await refusePublicKey(text, nameOf(path))
       to.push(await about(nameOf(path), () => passphraseKey(text)))
     }
     if (this.#args.toPassphrase) {
@@ -183,7 +187,6 @@ export class Sealer {
         'New passphrase',
         'Give it with --to-passphrase-file F.',
       )
-      await refusePublicKey(text, 'What you typed')
       to.push(await passphraseKey(text))
     }
     return withoutRepeats(to)

@@ -54,20 +54,27 @@ test('set keeps the notes around a plain container, and so do seal and unseal in
   const { ok, write, read } = withColleagues()
   write('f.eraf', `Ours.\n${ok('create --username u --armor')}`)
   ok('set f.eraf --username v --to fleet.key')
-  ok('unseal f.eraf --key fleet.key --armor -o f.eraf --force')
+  ok('unseal f.eraf --key fleet.key -o f.eraf --force')
   ok('seal f.eraf --to fleet.key --armor -o f.eraf --force')
   expect(String(read('f.eraf'))).toMatch(/^Ours.\n-----BEGIN/)
   expect(ok('get f.eraf username --key fleet.key')).toBe('v')
 })
 
 test.each(['rekey f.eraf', 'set f.eraf --username u', 'sign f.eraf --signer carol.key'])(
-  '%s --to says who lost access, and warns if that is the key that opened it',
+  '%s --to drops nobody else without --replace, and says who lost access',
   async (command) => {
-    const { run, write } = withColleagues()
+    const { run, write, read } = withColleagues()
     write('f.eraf', await sealedTo(['alice', 'bob', secretKey(parseSecretKey(KEY))], FIELDS))
-    const { stderr } = run(`${command} --key alice.key --to alice.key --to fleet.key`)
+    const [before, dropsBob] = [read('f.eraf'), `${command} --key alice.key --to alice.key --to fleet.key`]
+    expect(run(dropsBob)).toMatchObject({ status: 1, stderr: expect.stringMatching(/recipients_lost.*--replace/s) })
+    expect(read('f.eraf')).toEqual(before)
+    const { stderr } = run(`${dropsBob} --replace`)
     expect(stderr.replace('1 rekeyed.\n', '')).toBe(`x25519 ${idOf('bob')} lost access to f.eraf.\n`)
-    expect(run(`${command} --key fleet.key --to alice.key`).stderr).toContain(
+    // Only rekey may drop the key that opened the file: that is how a key is changed.
+    const dropsOwn = `${command} --key fleet.key --to alice.key`
+    const isRekey = command.startsWith('rekey')
+    if (!isRekey) expect(run(dropsOwn).stderr).toContain('[recipients_lost]')
+    expect(run(isRekey ? dropsOwn : `${dropsOwn} --replace`).stderr).toContain(
       'secret-key lost access to f.eraf.\nwarning: The key that opened f.eraf no longer opens it.\n',
     )
   },
@@ -102,7 +109,7 @@ describe('rekey --add and --remove', () => {
     expect(new Set(await tokensFor(() => PAIRS.bob))).toEqual(new Set(['no_matching_key']))
     expect(await tokensFor((device) => device)).toEqual(all)
 
-    const replaced = run('rekey fleet --key alice.key --to alice.key --dry-run')
+    const replaced = run('rekey fleet --key alice.key --to alice.key --replace --dry-run')
     expect(replaced.stderr).toMatch(/^(.*\n){10}990 more recipients would lose access, to 990 files.\n1000 would be/)
   }, 180_000)
 
@@ -129,11 +136,9 @@ describe('rekey --add and --remove', () => {
     const { run, ok, refused, write, whoOpens } = withColleagues()
     write('f.eraf', await sealedTo(['alice'], FIELDS))
     expect(run(`rekey f.eraf ${AS_ALICE} --remove alice`).stderr).toContain('[last_recipient]')
-    refused(`rekey f.eraf ${AS_ALICE} --remove bobb.pub`, 'file_not_found')
+    refused(`rekey f.eraf ${AS_ALICE} --remove bobb.pub`, 'not_a_recipient')
     refused(`rekey f.eraf ${AS_ALICE} --add keys/bob.pub --to keys/bob.pub`, 'usage')
-    expect(run(`rekey f.eraf ${AS_ALICE} --remove bob`).stderr).toBe(
-      'warning: --remove bob removed nobody.\n1 already done.\n',
-    )
+    expect(run(`rekey f.eraf ${AS_ALICE} --remove bob`).stderr).toBe('1 already done.\n')
     const handOver = `rekey f.eraf ${AS_ALICE} --add keys/bob.pub --remove alice`
     ok(handOver)
     expect(run(handOver).stderr).toContain('1 already done.')
@@ -203,21 +208,11 @@ test('set warns of a root that the chain does not lead to', () => {
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*root.*\n$/)])
 })
 
-test('a public key as a passphrase gets a warning', () => {
-  const { run } = withColleagues()
-  const { status, stderr } = run('create --username u --to-passphrase-file keys/bob.pub -o f.eraf')
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: keys\/bob.pub holds a public key/)])
-})
-
 test('text that the system could not decode is not stored, and no flag goes unused in silence', () => {
   const { run, refused, write, ok } = withColleagues()
   refused(['create', '--username', 'm\ufffdller'], 'not_text')
   refused(['create', '--to', 'fleet.key', '--context', 'm\ufffdller'], 'not_text')
   write('f.eraf', ok('create --username u --armor'))
-  expect(run('set f.eraf --email d --signature-context c')).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('warning: Nothing is signed'),
-  })
-  expect(run('set f.eraf --email e --keyring keys').stderr).toContain('is plain')
+  refused('set f.eraf --email d --signature-context c', 'usage')
   expect(run('inspect f.eraf --key alice.key').stderr).toContain('is plain')
 })

@@ -1,0 +1,70 @@
+// How the package is put together: which folder may import which, and what a command loads.
+import { readdirSync, readFileSync } from 'node:fs'
+import { basename, dirname, join, relative, sep } from 'node:path'
+import { expect, test } from 'vitest'
+import { withDevice } from './harness.js'
+
+const HOME = join(import.meta.dirname, '..')
+const SOURCE = join(HOME, 'src')
+
+/** A file imports only from its own folder and those after it. */
+const LAYERS = ['main.ts', 'commands', 'frame', 'views', 'credentials', 'plugins', 'io']
+
+const files = readdirSync(SOURCE, { recursive: true })
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => {
+    const text = readFileSync(join(SOURCE, name), 'utf8')
+    const specifiers = Array.from(text.matchAll(/(?:from |import\(?) ?'(\.[^']+)\.js'/g), ([, specifier]) => specifier)
+    const imports = specifiers.map((specifier) => `${relative(SOURCE, join(SOURCE, dirname(name), specifier))}.ts`)
+    return { name, text, imports }
+  })
+const layerOf = (name) => LAYERS.indexOf(name.split(sep)[0])
+const importsWhere = (isWrong) =>
+  files.flatMap(({ name, imports }) =>
+    imports.filter((target) => isWrong(name, target)).map((target) => `${name} > ${target}`),
+  )
+
+test('no import points back up, so parsed arguments stay in commands/', () => {
+  expect(files.filter(({ name }) => layerOf(name) < 0).map(({ name }) => name)).toEqual([])
+  expect(importsWhere((name, target) => layerOf(target) < layerOf(name))).toEqual([])
+  expect(files.filter(({ name, text }) => layerOf(name) > LAYERS.indexOf('frame') && /\bargs\b/.test(text))).toEqual([])
+})
+
+test("only the table imports a command's file, and the shared flags import no command's helpers", () => {
+  const isCommand = (name) => dirname(name) === 'commands'
+  const isShared = (name) => dirname(name) === join('commands', 'shared')
+  expect(
+    importsWhere((name, target) => isCommand(target) && !['table.ts', 'main.ts'].includes(basename(name))),
+  ).toEqual([])
+  expect(importsWhere((name, target) => isShared(name) && layerOf(target) === 1 && !isShared(target))).toEqual([])
+})
+
+test('no error is told by its prose', () => {
+  const readsProse = /\.test\([\w.?]*\b(reason|message)\)|\b(reason|message)\??\.(includes|startsWith|match)\(/
+  expect(files.filter(({ text }) => readsProse.test(text)).map(({ name }) => name)).toEqual([])
+})
+
+test('a command loads only what it needs', () => {
+  const { ok, write, read } = withDevice()
+  write(
+    'hooks.mjs',
+    `import { appendFileSync } from 'node:fs'
+    export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context))`,
+  )
+  write('trace.mjs', "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)")
+  const loadedBy = (line) => {
+    write('loaded', '')
+    ok(line, { env: { NODE_OPTIONS: '--import=./trace.mjs' } })
+    return String(read('loaded')).match(/(?<=bundled\/)[\w-]+/g)
+  }
+  const heavy = (line) => loadedBy(line).filter((name) => /^(keys|x509|serve|import|prompt|load)$/.test(name))
+  expect(heavy('get device.eraf token --key fleet.key')).toEqual([])
+  expect(heavy('set device.eraf --email e --key fleet.key')).toEqual([])
+  expect(heavy('keygen --type x25519')).toEqual(['keys'])
+})
+
+test('no built file names the folder that it was built in', () => {
+  const built = readdirSync(join(HOME, 'dist'), { recursive: true }).filter((name) => name.endsWith('.js'))
+  const root = join(HOME, '../../')
+  expect(built.filter((name) => readFileSync(join(HOME, 'dist', name), 'utf8').includes(root))).toEqual([])
+})
