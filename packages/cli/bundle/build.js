@@ -25,10 +25,10 @@ const LAYERS = {
   keys: /\/keys\/dist\/(index|register)\.js$/,
   x509: /\/x509\/dist\/index\.js$/,
 }
-const groups = Object.entries(LAYERS).map(([name, roots], index) => ({
+const groups = Object.entries(LAYERS).map(([name, roots], index, all) => ({
   name,
   test: (id) => roots.test(id.replaceAll('\\', '/')),
-  priority: -index,
+  priority: all.length - index,
 }))
 
 const { output } = await build({

@@ -78,7 +78,6 @@ async function run(args: Given): Promise<boolean> {
     dryRun,
     listChanges: true,
     reseal: (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing),
-    reseal: (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing),
   })
   for await (const result of results) {
     if (result.changes) record(result.file, result.changes)
