@@ -48,7 +48,12 @@ export async function loadBinding(): Promise<Binding> {
     // biome-ignore lint/suspicious/noTsIgnore: it is an error only where the optional package is missing
     // @ts-ignore
     const { default: binding } = await import('pkcs11js')
-    return { ...binding, CKS_RO_USER_FUNCTIONS: 1, CKZ_DATA_SPECIFIED: 1 } as unknown as Binding
+    return {
+      ...binding,
+      CKS_RO_USER_FUNCTIONS: 1,
+      CKS_RW_USER_FUNCTIONS: 3,
+      CKZ_DATA_SPECIFIED: 1,
+    } as unknown as Binding
   } catch {
     throw new ErafError(
       'binding_missing',

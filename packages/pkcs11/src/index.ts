@@ -4,11 +4,11 @@ import '@eraf/keys/p256'
 import '@eraf/keys/p384'
 import '@eraf/keys/p521'
 import '@eraf/keys/rsa'
-import { pkcs11Key, pkcs11PublicKey } from './key.js'
+import { pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
 import type { Pkcs11Options } from './options.js'
 import { PIN_HINT, pinRequired } from './pin.js'
 
-export { pkcs11Key, pkcs11PublicKey } from './key.js'
+export { pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
 export type { Pkcs11Options } from './options.js'
 
 function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
@@ -23,6 +23,7 @@ function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
 
 registerKeySource({
   scheme: 'pkcs11',
-  recipient: (uri, options) => pkcs11PublicKey(uri, asking(options)),
+  recipient: (uri, options) => pkcs11Recipient(uri, asking(options)),
+  publicKey: (uri, options) => pkcs11PublicKey(uri, asking(options)),
   identity: (uri, options) => pkcs11Key(uri, asking(options)),
 })

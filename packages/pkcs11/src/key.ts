@@ -1,5 +1,6 @@
 // From a URI to a key.
 import { ErafError } from '@eraf/core'
+import { checkOptions, equalBytes } from '@eraf/core/utils'
 import {
   type ExternalOperations,
   externalKey,
@@ -8,11 +9,12 @@ import {
   type SignatureParameters,
 } from '@eraf/keys'
 import type { Handle } from './binding.js'
-import { loadModule, tokenFailure } from './module.js'
+import { tokenFailure } from './failures.js'
+import { loadModule } from './module.js'
 import { hashOf } from './oaep.js'
 import { TokenKey } from './operations.js'
 import type { Pin, Pkcs11Options } from './options.js'
-import { logIn, readPinSource } from './pin.js'
+import { confirmer, logIn, readPinSource } from './pin.js'
 import { findPublicKey, publicHalfOf } from './public-half.js'
 import { openSession, type Session } from './token.js'
 import { parseUri, type Uri } from './uri.js'
@@ -22,7 +24,31 @@ export function pkcs11Key(uri: string, options?: Pkcs11Options): Promise<Private
   return inSession(uri, options, privateKeyIn)
 }
 
-/** The public half of that key. It needs the PIN only if the token hides it. */
+/**
+ * The public half of that key, to seal to. The token must first open a trial slot, which takes the PIN: nothing that
+ * it shows without one tells whether the key may decrypt.
+ */
+export function pkcs11Recipient(uri: string, options?: Pkcs11Options): Promise<PublicKey> {
+  return inSession(uri, options, async (session, parsed, pin) => {
+    const key = await privateKeyIn(session, parsed, pin).catch(orNoTrial)
+    const { secret, params } = await key.publicKey.encapsulate()
+    const opened = await key.decapsulate(params)
+    if (!opened || !equalBytes(opened, secret)) {
+      const reason = `The key in the token ${session.label} does not open what is sealed to its public half.`
+      throw new ErafError('invalid_key', reason, 'Check that the public key or certificate with its ID is its own.')
+    }
+    key.wipe()
+    return key.publicKey
+  })
+}
+
+function orNoTrial(error: unknown): never {
+  if (!(error instanceof ErafError && error.code === 'pin_required')) throw error
+  const reason = `Before anything is sealed to a key, its token must show that it can open it. ${error.reason}`
+  throw new ErafError('pin_required', reason, error.hint)
+}
+
+/** The public half of that key, to verify with. It needs the PIN only if the token hides it. */
 export function pkcs11PublicKey(uri: string, options?: Pkcs11Options): Promise<PublicKey> {
   return inSession(uri, options, async (session, parsed, pin) => {
     const shown = await findPublicKey(session, parsed.object)
@@ -45,9 +71,10 @@ async function inSession<T>(
   use: (session: Session, uri: Uri, pin: Pin | undefined) => Promise<T>,
 ): Promise<T> {
   const uri = parseUri(text)
+  checkOptions(options, ['pin'])
   const pin = options?.pin
-  if (typeof (options ?? {}) !== 'object' || !['undefined', 'string', 'function'].includes(typeof pin)) {
-    throw new ErafError('invalid_argument', 'The options are not valid.', 'Pass { pin }, with a string or a function.')
+  if (!['undefined', 'string', 'function'].includes(typeof pin)) {
+    throw new ErafError('invalid_argument', 'The pin is not valid.', 'Pass a string, or a function that gives one.')
   }
   if (typeof pin === 'string' && uri.pinSource !== undefined) {
     throw new ErafError('invalid_argument', 'There is both a pin and a pin-source.', 'Give one of them.')
@@ -62,10 +89,12 @@ async function inSession<T>(
   }
 }
 
-async function privateKeyIn(session: Session, uri: Uri, pin: Pin | undefined): Promise<PrivateKey> {
-  await logIn(session, uri.pinSource === undefined ? pin : await readPinSource(uri.pinSource))
+async function privateKeyIn(session: Session, uri: Uri, given: Pin | undefined): Promise<PrivateKey> {
+  const pin = uri.pinSource === undefined ? given : await readPinSource(uri.pinSource)
+  await logIn(session, pin)
   const handle = findPrivateKey(session, uri.object)
-  const key = new TokenKey(session, handle)
+  const wantsPinEachTime = session.read(handle, 'CKA_ALWAYS_AUTHENTICATE')?.[0]
+  const key = new TokenKey(session, handle, wantsPinEachTime ? await confirmer(session, pin) : undefined)
   const publicKey = await publicHalfOf(session, handle, key)
   return externalKey(publicKey, {
     ...(session.read(handle, 'CKA_SIGN')?.[0] !== 0 && signing(key, publicKey)),

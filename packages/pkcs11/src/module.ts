@@ -1,7 +1,8 @@
-// The binding, and the vendor's library that it loads.
+// The maker's library. No message quotes its path: after a slip in the URI, that may run on into the PIN.
 import { existsSync, realpathSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
 import { type Binding, type Constant, loadBinding, type PKCS11 } from './binding.js'
+import { returnValue } from './failures.js'
 
 export interface Module {
   path: string
@@ -12,9 +13,6 @@ export interface Module {
 
 // A library has one state in a process, so it is loaded once and never finalised.
 const modules = new Map<string, Module>()
-
-/** The name of the return value that a call failed with, such as `CKR_PIN_INCORRECT`. */
-export const returnValue = (error: unknown): string | undefined => /^CKR_\w+/.exec((error as Error)?.message)?.[0]
 
 export async function loadModule(given: string): Promise<Module> {
   const binding = await loadBinding()
@@ -33,7 +31,7 @@ function initialise(binding: Binding, path: string): Module {
     const reason = existsSync(path) ? 'is not a PKCS#11 module for this machine' : 'does not exist'
     throw new ErafError(
       'module_not_found',
-      `The module ${path} ${reason}.`,
+      `The file that module-path names ${reason}.`,
       "Set module-path to the library from the token's maker, such as /usr/lib/softhsm/libsofthsm2.so.",
     )
   }
@@ -41,16 +39,9 @@ function initialise(binding: Binding, path: string): Module {
     api.C_Initialize({ flags: constant('CKF_OS_LOCKING_OK') })
   } catch (error) {
     if (returnValue(error) !== 'CKR_CRYPTOKI_ALREADY_INITIALIZED') {
-      const reason = `The module ${path} did not start (${returnValue(error)}).`
+      const reason = `The module did not start (${returnValue(error)}).`
       throw new ErafError('token_failed', reason, 'Check its configuration, and that its service is running.')
     }
   }
   return { path, api, constant }
-}
-
-/** Gives a failure that has no message of its own a code. */
-export function tokenFailure(error: unknown): unknown {
-  const name = returnValue(error)
-  if (!name) return error
-  return new ErafError('token_failed', `The token failed with ${name}.`, 'Check that it is connected, and try again.')
 }

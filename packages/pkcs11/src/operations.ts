@@ -2,9 +2,8 @@
 import { ErafError } from '@eraf/core'
 import type { HashName, OaepParameters, SignatureParameters } from '@eraf/keys'
 import type { Constant, Handle, Mechanism } from './binding.js'
-import { returnValue, tokenFailure } from './module.js'
+import { returnValue, tokenFailure } from './failures.js'
 import { decodeOaep } from './oaep.js'
-import { confirm } from './pin.js'
 import type { Session } from './token.js'
 
 type Way<T> = { name: Constant; parameter?: object; run(mechanism: Mechanism): T }
@@ -17,20 +16,23 @@ const DIGEST_INFO: Record<HashName, string> = {
 }
 /** For a key of 16,384 bits. */
 const MAX_OUTPUT_LENGTH = 2048
-const MECHANISM_REFUSED = /^CKR_(MECHANISM_INVALID|MECHANISM_PARAM_INVALID|ARGUMENTS_BAD|FUNCTION_NOT_SUPPORTED)$/
+/** How a token turns down a mechanism, its parameters, or a derived secret that could be read. */
+const MECHANISM_REFUSED =
+  /^CKR_(MECHANISM_|ARGUMENTS_BAD|FUNCTION_NOT_SUPPORTED|KEY_SIZE_RANGE|TEMPLATE_INCONSISTENT|ATTRIBUTE_VALUE_INVALID)/
 const USES = { sign: 'CKA_SIGN', decrypt: 'CKA_DECRYPT', derive: 'CKA_DERIVE' }
 
 export class TokenKey {
   readonly #session: Session
   readonly #key: Handle
   readonly #mechanisms: number[]
-  readonly #wantsPinEachTime: boolean
+  readonly #confirm: (() => void) | undefined
 
-  constructor(session: Session, key: Handle) {
+  /** `confirm` gives the PIN again, for a key that wants it at each use. */
+  constructor(session: Session, key: Handle, confirm: (() => void) | undefined) {
     this.#session = session
     this.#key = key
     this.#mechanisms = session.module.api.C_GetMechanismList(session.slot)
-    this.#wantsPinEachTime = Boolean(session.read(key, 'CKA_ALWAYS_AUTHENTICATE')?.[0])
+    this.#confirm = confirm
   }
 
   /** `r ‖ s`. With the message, a token that insists on hashing will do too. */
@@ -65,16 +67,23 @@ export class TokenKey {
       const digits = this.#decrypting(mechanism, ciphertext)
       // Some modules drop the leading zeros.
       const block = new Uint8Array(ciphertext.length)
-      if (digits) block.set(digits, block.length - digits.length)
-      digits?.fill(0)
+      block.set(digits, block.length - digits.length)
+      digits.fill(0)
       return decodeOaep(block, parameters)
     }
-    const ways: Way<Uint8Array | null>[] = [
-      { name: 'CKM_RSA_PKCS_OAEP', parameter, run: (mechanism) => this.#decrypting(mechanism, ciphertext) },
+    const unpadThere = (mechanism: Mechanism): Uint8Array | null => {
+      try {
+        return this.#decrypting(mechanism, ciphertext)
+      } catch (error) {
+        if (returnValue(error) === 'CKR_ENCRYPTED_DATA_INVALID') return null
+        throw error
+      }
+    }
+    // Raw RSA comes first. Some tokens take an OAEP label and use none, or report bad padding as they do a fault.
+    return this.#firstWay('decrypt', [
       { name: 'CKM_RSA_X_509', run: unpadHere },
-    ]
-    // Some tokens, SoftHSM among them, take a label and then use none.
-    return this.#firstWay('decrypt', parameter.sourceData ? ways.reverse() : ways)
+      { name: 'CKM_RSA_PKCS_OAEP', parameter, run: unpadThere },
+    ])
   }
 
   /** ECDH with an uncompressed point that is on the key's curve. */
@@ -91,6 +100,8 @@ export class TokenKey {
       CKA_VALUE_LEN: (point.length - 1) / 2,
     })
     const run = (mechanism: Mechanism): Uint8Array => {
+      // An agreement is a single call, so the PIN goes before it.
+      this.#confirm?.()
       const derived = api.C_DeriveKey(session.handle, mechanism, this.#key, template)
       try {
         const secret = session.read(derived, 'CKA_VALUE')
@@ -113,23 +124,32 @@ export class TokenKey {
     const { module, handle } = this.#session
     const run = (mechanism: Mechanism): Uint8Array => {
       module.api.C_SignInit(handle, mechanism, this.#key)
-      if (this.#wantsPinEachTime) confirm(this.#session)
-      return module.api.C_Sign(handle, asBuffer(input), Buffer.alloc(MAX_OUTPUT_LENGTH))
+      return this.#finish((output) => module.api.C_Sign(handle, asBuffer(input), output))
     }
     return { name, parameter, run }
   }
 
-  #decrypting(mechanism: Mechanism, ciphertext: Uint8Array): Uint8Array | null {
+  #decrypting(mechanism: Mechanism, ciphertext: Uint8Array): Uint8Array {
     const { module, handle } = this.#session
     module.api.C_DecryptInit(handle, mechanism, this.#key)
-    if (this.#wantsPinEachTime) confirm(this.#session)
+    return this.#finish((output) => module.api.C_Decrypt(handle, asBuffer(ciphertext), output))
+  }
+
+  /** Only `call` ends an operation, so it is made after a refused PIN too. Else the session would stay busy for good. */
+  #finish(call: (output: Buffer) => Buffer): Uint8Array {
     const output = Buffer.alloc(MAX_OUTPUT_LENGTH)
+    let refusal: unknown
     try {
-      return new Uint8Array(module.api.C_Decrypt(handle, asBuffer(ciphertext), output))
+      this.#confirm?.()
     } catch (error) {
-      // Modules report bad padding in all of these ways.
-      if (/^CKR_(ENCRYPTED_DATA_|DATA_|GENERAL_ERROR|FUNCTION_FAILED)/.test(returnValue(error) ?? '')) return null
-      throw error
+      refusal = error
+    }
+    try {
+      const result = call(output)
+      if (refusal) throw refusal
+      return new Uint8Array(result)
+    } catch (error) {
+      throw refusal ?? error
     } finally {
       output.fill(0)
     }
@@ -146,7 +166,7 @@ export class TokenKey {
           const hint = `Use a key that was made with ${USES[use]}.`
           throw new ErafError('invalid_key', `The token ${label} does not allow this key to ${use}.`, hint)
         }
-        if (!MECHANISM_REFUSED.test(returnValue(error) ?? '')) throw tokenFailure(error)
+        if (!MECHANISM_REFUSED.test(returnValue(error))) throw tokenFailure(error)
       }
     }
     throw new ErafError(

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { ErafError } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
-import { returnValue } from './module.js'
+import { failureOf, returnValue } from './failures.js'
 import type { Pin } from './options.js'
 import type { Session } from './token.js'
 
@@ -53,8 +53,8 @@ export async function logIn(session: Session, pin: Pin | undefined): Promise<voi
   const turn = known.queue.then(async () => {
     if (pin === undefined) throw pinRequired(session.label)
     if (!isLoggedIn(session)) {
-      if (session.hasFlag('CKF_USER_PIN_LOCKED')) throw locked(session)
-      present(session, 'CKU_USER', typeof pin === 'function' ? await pin(session.label) : pin)
+      if (session.hasFlag('CKF_USER_PIN_LOCKED')) throw failureOf('CKR_PIN_LOCKED')
+      present(session, 'CKU_USER', await ask(session, pin))
     } else if (typeof pin === 'string' && pin !== (known.accepted ?? pin)) {
       // A login holds for the whole process, and the token would not look at this PIN.
       throw wrongPin(session)
@@ -64,25 +64,37 @@ export async function logIn(session: Session, pin: Pin | undefined): Promise<voi
   return turn
 }
 
-/** For a key that wants the PIN again at each use (CKA_ALWAYS_AUTHENTICATE). */
-export function confirm(session: Session): void {
-  present(session, 'CKU_CONTEXT_SPECIFIC', knownOf(session).accepted)
+/**
+ * For a key with CKA_ALWAYS_AUTHENTICATE: a function that gives the PIN again. The standard wants that straight after
+ * an operation has begun, when nobody can be asked any more.
+ */
+export async function confirmer(session: Session, pin: Pin | undefined): Promise<() => void> {
+  // Other code in this process may have logged in, with a PIN that we have not seen.
+  const text = knownOf(session).accepted ?? (await ask(session, pin))
+  return () => present(session, 'CKU_CONTEXT_SPECIFIC', text)
 }
 
-function isLoggedIn({ module, handle }: Session): boolean {
-  return module.api.C_GetSessionInfo(handle).state === module.constant('CKS_RO_USER_FUNCTIONS')
+async function ask(session: Session, pin: Pin | undefined): Promise<string> {
+  const text = typeof pin === 'function' ? await pin(session.label) : pin
+  if (typeof text !== 'string' || text === '') throw pinRequired(session.label)
+  return text
 }
 
-function present(session: Session, user: 'CKU_USER' | 'CKU_CONTEXT_SPECIFIC', pin: string | undefined): void {
+function isLoggedIn({ module: { api, constant }, handle }: Session): boolean {
+  const { state } = api.C_GetSessionInfo(handle)
+  return state === constant('CKS_RO_USER_FUNCTIONS') || state === constant('CKS_RW_USER_FUNCTIONS')
+}
+
+function present(session: Session, user: 'CKU_USER' | 'CKU_CONTEXT_SPECIFIC', pin: string): void {
   const known = knownOf(session)
-  if (typeof pin !== 'string' || pin === '') throw pinRequired(session.label)
   if (known.refused.has(pin)) throw wrongPin(session)
   try {
     session.module.api.C_Login(session.handle, session.module.constant(user), pin)
     known.accepted = pin
   } catch (error) {
-    const name = returnValue(error) ?? ''
-    if (name === 'CKR_PIN_LOCKED') throw locked(session)
+    const name = returnValue(error)
+    // Someone else logged in while the PIN was being typed; or the token needs no PIN for this operation.
+    if (name === 'CKR_USER_ALREADY_LOGGED_IN' || name === 'CKR_OPERATION_NOT_INITIALIZED') return
     if (!/^CKR_PIN_(INCORRECT|INVALID|LEN_RANGE)$/.test(name)) throw error
     known.refused.add(pin)
     throw wrongPin(session)
@@ -94,12 +106,4 @@ function wrongPin(session: Session): ErafError {
     ? 'Check it with care: one more wrong PIN locks the token.'
     : 'Check it before you run this again: a few wrong PINs lock a token.'
   return new ErafError('wrong_pin', `The PIN of the token ${session.label} is wrong.`, hint)
-}
-
-function locked({ label }: Session): ErafError {
-  return new ErafError(
-    'pin_locked',
-    `The token ${label} is locked.`,
-    "Unlock it with the security officer's PIN or PUK.",
-  )
 }

@@ -3,7 +3,8 @@ import { endianness } from 'node:os'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import type { Attribute, Constant, Handle } from './binding.js'
-import { type Module, returnValue } from './module.js'
+import { returnValue } from './failures.js'
+import type { Module } from './module.js'
 import { TOKEN_ATTRIBUTES, type TokenAttribute, type Uri } from './uri.js'
 
 type Template = Partial<Record<Constant, Attribute['value']>>
@@ -38,7 +39,7 @@ function isInitialised({ api, constant }: Module, slot: Handle): boolean {
     return (api.C_GetTokenInfo(slot).flags & constant('CKF_TOKEN_INITIALIZED')) !== 0
   } catch (error) {
     // Another reader may hold a card that this module does not know.
-    if (returnValue(error)?.startsWith('CKR_TOKEN_NOT_')) return false
+    if (returnValue(error).startsWith('CKR_TOKEN_NOT_')) return false
     throw error
   }
 }
@@ -71,7 +72,9 @@ export class Session {
     this.slot = slot
     this.label = printable(facts.token)
     this.tokenId = JSON.stringify([module.path, facts.manufacturer, facts.serial, facts.token])
-    this.handle = module.api.C_OpenSession(slot, module.constant('CKF_SERIAL_SESSION'))
+    // Nothing is stored in the token, but a TPM destroys the secret of a key agreement only in a read-write session.
+    const access = this.hasFlag('CKF_WRITE_PROTECTED') ? 0 : module.constant('CKF_RW_SESSION')
+    this.handle = module.api.C_OpenSession(slot, module.constant('CKF_SERIAL_SESSION') | access)
   }
 
   hasFlag(name: Constant): boolean {
@@ -107,7 +110,7 @@ export class Session {
       const value = this.module.api.C_GetAttributeValue(this.handle, object, [{ type: this.module.constant(name) }])
       return value[0]?.value?.length ? value[0].value : undefined
     } catch (error) {
-      if (returnValue(error)?.startsWith('CKR_ATTRIBUTE_')) return undefined
+      if (returnValue(error).startsWith('CKR_ATTRIBUTE_')) return undefined
       throw error
     }
   }

@@ -1,15 +1,45 @@
 import { constants, createHash, verify as nodeVerify, publicEncrypt } from 'node:crypto'
 import { pathToFileURL } from 'node:url'
 import { Container, reseal, seal, unseal } from '@eraf/core'
-import { decrypt, keySourceFor, PrivateKey, sign, signDigest, verify } from '@eraf/keys'
-import { pkcs11Key, pkcs11PublicKey } from '@eraf/pkcs11'
-import { beforeAll, describe, expect, test, vi } from 'vitest'
+import { decrypt, generateKey, keySourceFor, PrivateKey, sign, signDigest, verify } from '@eraf/keys'
+import { pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from '@eraf/pkcs11'
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { fromHex, refusal, sampleJson, samplePath, toHex } from '../../../testdata/index.js'
 import { device, expectRefusal, privateKeyOf, publicKeyOf, publicPem } from '../../keys/test/fixtures.js'
 import { binding, describeWithToken, MODULE, makeTokens, PIN } from './softhsm.js'
 
 const uriOf = (path, query = '') => `pkcs11:${path}?module-path=${MODULE}${query}`
 const keyOf = (object) => pkcs11Key(uriOf(`token=ca;object=${object}`), { pin: PIN })
+
+// An instance of the binding keeps the methods that it was made with, so these are wrapped before the first.
+const replacements = new Map()
+for (const name of binding ? ['C_Login', 'C_OpenSession', 'C_GetTokenInfo', 'C_Decrypt', 'C_DeriveKey'] : []) {
+  const original = binding.PKCS11.prototype[name]
+  Object.defineProperty(binding.PKCS11.prototype, name, {
+    enumerable: true,
+    writable: true,
+    value(...args) {
+      return replacements.has(name) ? replacements.get(name)(original.bind(this), ...args) : original.apply(this, args)
+    },
+  })
+}
+
+/** Puts `replacement(original, ...args)` in the place of one of those calls, for the current test. */
+function replaceCall(name, replacement) {
+  replacements.set(name, replacement)
+  onTestFinished(() => void replacements.delete(name))
+}
+
+/** The PINs that reach the token during the current test. */
+function watchLogins() {
+  const pins = []
+  replaceCall('C_Login', (original, session, user, pin) => pins.push(pin) && original(session, user, pin))
+  return pins
+}
+
+const fail = (name, code = binding[name]) => {
+  throw new Error(`${name}:${code}`)
+}
 
 describe('a URI', () => {
   test.each([
@@ -30,32 +60,27 @@ describe('a URI', () => {
   test('must name a module, and the PIN goes in the options by name', async () => {
     await expectRefusal(() => pkcs11Key('pkcs11:token=a'), 'module_not_found', /module-path/)
     await expectRefusal(() => pkcs11Key('pkcs11:?module-path=m', PIN), 'invalid_argument')
+    await expectRefusal(() => pkcs11Key('pkcs11:?module-path=m', { PIN }), 'invalid_argument', /PIN is unknown/)
     await expectRefusal(() => pkcs11Key('pkcs11:?module-path=m&pin-source=f', { pin: PIN }), 'invalid_argument')
   })
 })
 
 describeWithToken('with SoftHSM', () => {
   let hsm
-  const logins = []
   beforeAll(async () => {
     hsm = makeTokens('ca', 'spare one', 'locking')
     const make = (options) => hsm.tool(`--keypairgen --key-type EC:prime256v1 ${options}`)
     make('--label signs-only --id 10 --usage-sign')
     make('--label each-time --id 11 --usage-sign --always-auth')
+    make('--label derives-each-time --id 16 --usage-derive --always-auth')
+    hsm.tool('--keypairgen --key-type rsa:2048 --label decrypts-each-time --id 17 --usage-decrypt --always-auth')
+    // A public key that was stored beside the wrong private key.
+    hsm.tool(`--write-object ${samplePath('pki/p256.key')} --type privkey --label stale --id 18 --usage-derive`)
+    hsm.write('other.pub', (await generateKey('p256')).publicKey.toPem(), '--type pubkey --label stale --id 18')
     make('--label twin --id 12 --usage-sign')
     make('--label twin --id 13 --usage-sign')
     hsm.tool(`--write-object ${samplePath('pki/p521.key')} --type privkey --label hidden --id 14 --usage-sign`)
     hsm.tool('--keypairgen --key-type EC:secp256k1 --label k1 --id 15')
-
-    const logIn = binding.PKCS11.prototype.C_Login
-    Object.defineProperty(binding.PKCS11.prototype, 'C_Login', {
-      enumerable: true,
-      writable: true,
-      value(session, user, pin) {
-        logins.push(pin)
-        return logIn.call(this, session, user, pin)
-      },
-    })
   })
 
   describe.each(['p256', 'p384', 'rsa'])('%s', (type) => {
@@ -100,13 +125,12 @@ describeWithToken('with SoftHSM', () => {
     })
 
     test('shows its public half without a PIN', async () => {
-      const before = logins.length
+      const logins = watchLogins()
       expect((await pkcs11PublicKey(uriOf(`token=ca;object=${type};type=private`))).toPem()).toBe(publicPem(type))
-      expect(logins.length).toBe(before)
+      expect(logins).toEqual([])
     })
   })
 
-  // SoftHSM's own OAEP has only SHA-1 and no label, so the first goes through the token and the others are unpadded here.
   test.each([
     ['SHA-1', ''],
     ['SHA-1', 'label'],
@@ -152,6 +176,82 @@ describeWithToken('with SoftHSM', () => {
     key.wipe()
   })
 
+  test.each(['derives-each-time', 'decrypts-each-time'])('%s opens again and again', async (label) => {
+    const key = await keyOf(label)
+    const sealed = await seal(device(), { to: [key.publicKey] })
+    for (let count = 0; count < 2; count++) expect((await unseal(sealed, { keys: [key] })).equals(device())).toBe(true)
+    key.wipe()
+  })
+
+  test('such a key gets its PIN before an agreement too, as a smart card wants it', async () => {
+    const key = await keyOf('derives-each-time')
+    const calls = []
+    for (const name of ['C_Login', 'C_DeriveKey']) {
+      replaceCall(name, (original, ...args) => calls.push(name) && original(...args))
+    }
+    await key.agree(key.publicKey)
+    expect(calls).toEqual(['C_Login', 'C_DeriveKey'])
+    key.wipe()
+  })
+
+  test('such a key signs again after its second login has failed once', async () => {
+    const key = await keyOf('each-time')
+    let faults = 1
+    replaceCall('C_Login', (original, ...args) => (faults-- > 0 ? fail('CKR_FUNCTION_CANCELED') : original(...args)))
+    await expectRefusal(() => key.signMessage('m'), 'token_failed', /declined/)
+    expect(await key.publicKey.verifyMessage('m', await key.signMessage('m'))).toBe(true)
+    key.wipe()
+  })
+
+  test.each([
+    ['CKR_GENERAL_ERROR', 'token_failed', /CKR_GENERAL_ERROR/],
+    ['CKR_FUNCTION_FAILED', 'token_failed', /CKR_FUNCTION_FAILED/],
+    ['CKR_VENDOR_DEFINED', 'token_failed', /0x80000007/, 0x80000007],
+    ['CKR_DEVICE_REMOVED', 'token_not_found', /removed/],
+    ['CKR_USER_NOT_LOGGED_IN', 'pin_required', /PIN again/],
+    ['CKR_PIN_EXPIRED', 'pin_locked', /expired/],
+  ])('%s while opening is %s, not a key that does not fit', async (name, code, words, number) => {
+    for (const call of ['C_Decrypt', 'C_DeriveKey']) replaceCall(call, () => fail(name, number))
+    for (const type of ['rsa', 'p256']) {
+      const key = await keyOf(type)
+      const sealed = await seal(device(), { to: [key.publicKey] })
+      await expectRefusal(() => unseal(sealed, { keys: [key] }), code, words)
+      key.wipe()
+    }
+  })
+
+  test('agrees in a read-write session, which a TPM needs, unless the token is write-protected', async () => {
+    const isWritable = []
+    replaceCall('C_OpenSession', (original, slot, flags) => {
+      isWritable.push((flags & binding.CKF_RW_SESSION) !== 0)
+      return original(slot, flags)
+    })
+    const agree = () => pkcs11Recipient(uriOf('token=ca;object=p256'), { pin: PIN })
+    await agree()
+    replaceCall('C_GetTokenInfo', (original, slot) => {
+      const info = original(slot)
+      return { ...info, flags: info.flags | binding.CKF_WRITE_PROTECTED }
+    })
+    await agree()
+    expect(isWritable).toEqual([true, false])
+  })
+
+  test('is a recipient only after it has opened a trial slot', async () => {
+    const recipient = (label, options = { pin: PIN }) => pkcs11Recipient(uriOf(`token=ca;object=${label}`), options)
+    for (const type of ['p256', 'p384', 'rsa']) expect((await recipient(type)).toPem()).toBe(publicPem(type))
+    await expectRefusal(() => recipient('signs-only'), 'invalid_key', /CKA_DERIVE/)
+    await expectRefusal(() => recipient('stale'), 'invalid_key', /does not open/)
+    await expectRefusal(() => recipient('p256', {}), 'pin_required', /must show that it can open.*pin-source/)
+  })
+
+  test.each([';pin=', ' pin-source=', '?', '%26pin%3D'])(
+    'a PIN after module-path and %j is not echoed',
+    async (slip) => {
+      const { code, message } = await refusal(() => pkcs11Key(uriOf('token=ca', slip + PIN)))
+      expect([code, message.includes(PIN)]).toEqual(['module_not_found', false])
+    },
+  )
+
   test('says what is missing', async () => {
     const refused = (uri, code, reason) => expectRefusal(() => pkcs11Key(uri, { pin: PIN }), code, reason)
     await refused('pkcs11:?module-path=/no/such.so', 'module_not_found', /does not exist/)
@@ -176,7 +276,7 @@ describeWithToken('with SoftHSM', () => {
 
   test('sends a wrong PIN once, however it is asked, and an empty one never', async () => {
     const attempt = (pin) => refusal(() => pkcs11Key(uriOf('token=locking'), { pin }))
-    logins.length = 0
+    const logins = watchLogins()
     const errors = await Promise.all(['111111', '111111', async () => '111111', ''].map(attempt))
     expect(errors.map(({ code }) => code)).toEqual(['wrong_pin', 'wrong_pin', 'wrong_pin', 'pin_required'])
     expect([(await attempt(PIN)).code, (await attempt('111111')).code]).toEqual(['object_not_found', 'wrong_pin'])

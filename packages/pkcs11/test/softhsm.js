@@ -54,5 +54,9 @@ export function makeTokens(...labels) {
     const [file, kind] = type === 'p384' ? ['crt', 'cert'] : ['pub', 'pubkey']
     tool(`--write-object ${samplePath(`pki/${type}.${file}`)} --type ${kind} ${names}`)
   }
-  return { pinFile: join(folder, 'pin.txt'), tool }
+  function write(name, content, options) {
+    writeFileSync(join(folder, name), content)
+    tool(`--write-object ${join(folder, name)} ${options}`)
+  }
+  return { pinFile: join(folder, 'pin.txt'), tool, write }
 }
