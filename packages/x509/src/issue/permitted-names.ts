@@ -5,23 +5,25 @@ import { encodeGeneralName, parseName, type TypedName } from '../certificate/gen
 import { parseIpAddress } from '../certificate/ip-address.js'
 import { MAX_ISSUED_NAMES } from '../limits.js'
 
-/** A domain that can never exist (RFC 6761). Verifiers disagree on how to exclude all names, and agree on this. */
-export const NO_DOMAIN = 'invalid'
+// Verifiers disagree on how to exclude a whole kind of name. They agree on permitting only one that nobody can have.
+const [NO_DOMAIN, NO_IPV4, NO_IPV6] = ['invalid', '255.255.255.255', '::']
+const EVERY_ADDRESS = ['0.0.0.0/0', '::/0']
 
 /** The name constraints (RFC 5280 section 4.2.1.10) that allow these domains and ranges of addresses, and nothing else. */
 export function constraintsFor(permit: readonly string[] = []): NameConstraints | undefined {
   const permitted = permittedNames(permit)
   if (permitted.length === 0) return undefined
   // A kind of name that the constraints do not mention would be free.
-  for (const kind of ['DNS', 'email', 'URI'] as const) {
-    if (!permitted.some((each) => each.kind === kind)) permitted.push({ kind, text: NO_DOMAIN })
-  }
-  // All zeros, in address and mask, is every IPv4 or IPv6 address.
-  const excluded = [8, 32]
-    .filter((length) => !permitted.some((each) => each.kind === 'IP' && each.bytes.length === length))
-    .map((length): TypedName => ({ kind: 'IP', bytes: new Uint8Array(length) }))
+  if (!permitted.some(({ kind }) => kind === 'DNS')) permitted.push(...basesOf(NO_DOMAIN))
+  const lengths = permitted.flatMap((each) => (each.kind === 'IP' ? each.bytes.length : []))
+  const excluded = lengths.length === 0 ? EVERY_ADDRESS.flatMap(basesOf) : []
+  // GnuTLS keeps IPv4 and IPv6 apart. Java fails on an IPv4 address if all of IPv6 is excluded, so neither is.
+  if (lengths.length > 0 && !lengths.includes(8)) permitted.push(...basesOf(NO_IPV4))
+  if (lengths.length > 0 && !lengths.includes(32)) permitted.push(...basesOf(NO_IPV6))
   return { permitted: permitted.map(subtreeOf), excluded: excluded.map(subtreeOf) }
 }
+
+const basesOf = (text: string): TypedName[] => rangeOf(text) ?? domainOf(text) ?? []
 
 const subtreeOf = (name: TypedName): Subtree => ({ ...name, der: concat(encodeGeneralName(name)) })
 
@@ -30,8 +32,8 @@ function permittedNames(permit: readonly string[]): TypedName[] {
     throw invalidArgument('The permitted domains are not a list of at most 100.', 'Pass an array of strings.')
   }
   return permit.flatMap((text, index) => {
-    const bases = typeof text === 'string' && (rangeOf(text.trim()) ?? domainOf(text.trim()))
-    if (bases) return bases
+    const bases = typeof text === 'string' ? basesOf(text.trim()) : []
+    if (bases.length > 0) return bases
     throw invalidArgument(
       `Permitted name ${index + 1} is not a domain or a range of addresses.`,
       'Give one such as fleet.example, which covers every name below it, or 10.0.0.0/8.',
@@ -39,14 +41,16 @@ function permittedNames(permit: readonly string[]): TypedName[] {
   })
 }
 
-// A domain covers its hosts and its mailboxes.
+// A domain covers its hosts, its mailboxes, and the URIs of its hosts.
 function domainOf(input: string): TypedName[] | undefined {
   const onlyBelow = /^\*?\./.exec(input)?.[0]
   const name = parseName(input.slice(onlyBelow?.length))
   if (name?.kind !== 'DNS' || name.text.includes('*')) return undefined
   const [domain, below] = [name.text, `.${name.text}`]
-  const mail = (onlyBelow ? [below] : [domain, below]).map((text): TypedName => ({ kind: 'email', text }))
-  return [{ kind: 'DNS', text: onlyBelow ? below : domain }, ...mail]
+  const others = (['email', 'URI'] as const).flatMap((kind) =>
+    (onlyBelow ? [below] : [domain, below]).map((text) => ({ kind, text })),
+  )
+  return [{ kind: 'DNS', text: onlyBelow ? below : domain }, ...others]
 }
 
 function rangeOf(text: string): TypedName[] | undefined {

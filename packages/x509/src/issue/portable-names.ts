@@ -2,7 +2,7 @@
 import { ErafError } from '@eraf/core'
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
 import type { NameConstraints } from '../certificate/extensions.js'
-import { formatGeneralName, parseName } from '../certificate/general-name.js'
+import { formatGeneralName, type GeneralName, parseName } from '../certificate/general-name.js'
 import { allowsName, uriHost } from '../validate/name-constraints.js'
 import type { OnWarning } from './warnings.js'
 
@@ -10,7 +10,11 @@ import type { OnWarning } from './warnings.js'
 export function checkPortable(draft: Certificate, path: readonly Certificate[], warn: OnWarning | undefined): void {
   for (const ca of draft.isAuthority ? [] : path) {
     const { nameConstraints } = detailsOf(ca)
-    const fault = nameConstraints && (uriFault(draft) ?? commonNameFault(draft, nameConstraints))
+    const fault =
+      nameConstraints &&
+      (uriFault(draft, nameConstraints) ??
+        commonNameFault(draft, nameConstraints) ??
+        numberFault(draft, nameConstraints))
     if (!fault) continue
     const reason = `Under the name constraints of ${describe(ca)}, ${fault.what}.`
     if (!warn) throw new ErafError('cannot_issue', reason, fault.hint)
@@ -23,12 +27,20 @@ interface Fault {
   hint: string
 }
 
-function uriFault(draft: Certificate): Fault | undefined {
-  const hasHostName = (uri: string): boolean => parseName(uriHost(uri) ?? '')?.kind === 'DNS'
-  const uri = detailsOf(draft).names.find((name) => name.kind === 'URI' && !hasHostName(name.text))
-  if (!uri) return undefined
-  const what = `Go refuses the URI ${formatGeneralName(uri)}, which has no host name`
-  return { what, hint: 'Leave the URI out, or use a CA without constraints.' }
+/** OpenSSL ends the host at the first colon anywhere, or else at a slash. Java finds none if it has an underscore. */
+const PLAIN_URI = /^[^:]+:\/\/[a-z\d.-]+(?::\d+(?:\/.*)?|\/[^:]*)?$/i
+
+function uriFault(draft: Certificate, { permitted, excluded }: NameConstraints): Fault | undefined {
+  const limitsUris = [...permitted, ...excluded].some(({ kind }) => kind === 'URI')
+  const isPortable = (uri: string): boolean =>
+    parseName(uriHost(uri) ?? '')?.kind === 'DNS' && (!limitsUris || PLAIN_URI.test(uri))
+  const uri = detailsOf(draft).names.find((name) => name.kind === 'URI' && !isPortable(name.text))
+  return (
+    uri && {
+      what: `TLS libraries refuse the URI ${formatGeneralName(uri)}, in which they find no host name`,
+      hint: 'Write it as scheme://host/path, with no user and no colon in the path, or use a CA without constraints.',
+    }
+  )
 }
 
 /** Without a host among the alternative names, most verifiers take the common name for one, whatever it looks like. */
@@ -42,4 +54,14 @@ function commonNameFault(draft: Certificate, constraints: NameConstraints): Faul
     what: `TLS libraries refuse ${describe(draft)}, because it has no host name and they take its common name for one`,
     hint: `Add a host name that the CA permits, as in --san ${label}.${domain ?? 'example'}.`,
   }
+}
+
+/** Without an address among the alternative names, Java takes a common name such as 417 or 1.2 for one. */
+function numberFault(draft: Certificate, { permitted, excluded }: NameConstraints): Fault | undefined {
+  const { commonName = '' } = draft
+  const hasAddress = (names: readonly GeneralName[]): boolean => names.some(({ kind }) => kind === 'IP')
+  const isNumber = /^\d+(?:\.\d+){0,3}$/.test(commonName) && commonName.length <= 15 && !(Number(commonName) >= 2 ** 32)
+  if (!isNumber || hasAddress(detailsOf(draft).names) || !hasAddress([...permitted, ...excluded])) return undefined
+  const what = `Java refuses ${describe(draft)}, because it takes that common name for an address`
+  return { what, hint: `Start the name with a letter, as in device-${commonName}.` }
 }
