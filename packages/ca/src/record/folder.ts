@@ -36,6 +36,8 @@ export async function openFolderRecord(path: FilePath): Promise<RecordStore> {
 /** Whether a folder holds a record that an authority has begun. */
 export const isRecordFolder = (path: string): boolean => fs.existsSync(join(path, 'authorities'))
 
+export const isFolderStore = (store: RecordStore): boolean => store instanceof FolderRecord
+
 class FolderRecord implements RecordStore {
   readonly location: string
   readonly #root: string

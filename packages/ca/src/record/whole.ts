@@ -1,0 +1,59 @@
+// Whether a record is whole for a CA: `cert init` or `cert adopt` began it, and it has not moved since.
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+import { type Certificate, parseCertificates } from '@eraf/x509'
+import { badFact } from './facts.js'
+import { authorityId, claimOf, findSigned, verified } from './signed.js'
+import type { Facts } from './store.js'
+
+/** The data of a fact of the kind `authorities`. */
+export interface Beginning {
+  certificate: string
+  /** The name of the CA's file, for messages. */
+  file?: string | undefined
+}
+
+/** The data of a fact of the kind `moves`. */
+export interface Move {
+  to: string
+}
+
+export async function hasBegun(facts: Facts, ca: Certificate): Promise<boolean> {
+  return (await findSigned<Beginning>(facts, ca, 'authorities', authorityId(ca))).length > 0
+}
+
+export async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefined> {
+  return (await findSigned<Move>(facts, ca, 'moves', authorityId(ca)))[0]?.to
+}
+
+export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
+  (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined
+
+/** `file` is the CA's, for the hint. */
+export async function checkWhole(facts: Facts, location: string, ca: Certificate, file = 'CA'): Promise<void> {
+  const to = await movedTo(facts, ca)
+  if (to !== undefined) {
+    const reason = `The record ${printable(location)} has moved to ${printable(to)}.`
+    throw new ErafError('record_moved', reason, `Add --record ${printable(to)}.`)
+  }
+  if (await hasBegun(facts, ca)) return
+  const adopt = `eraf cert adopt --ca ${printable(file)}`
+  throw new ErafError(
+    'no_record',
+    `${printable(location)} is not the whole record of "${ca.subject}", which therefore cannot tell what it has revoked.`,
+    `If the record is elsewhere, name it with --record. Otherwise run '${adopt} SOURCE...' once, with the CA's old ` +
+      `record, its list and its devices' files; or '${adopt} --empty' if it has issued nothing.`,
+  )
+}
+
+/** A CA as it described itself when it began here. Anyone can begin a CA, so this is no ground for trust. */
+export async function authorityWithId(
+  facts: Facts,
+  id: string,
+): Promise<{ certificate: Certificate; file: string | undefined } | undefined> {
+  const [fact] = await facts.find('authorities', [id])
+  if (!fact) return undefined
+  const [certificate] = parseCertificates(String(claimOf<Beginning>(fact).data?.certificate))
+  if (!certificate || authorityId(certificate) !== id) throw badFact(fact, 'is about another CA')
+  return { certificate, file: (await verified<Beginning>(fact, certificate)).file }
+}
