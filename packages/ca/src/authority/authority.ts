@@ -12,7 +12,7 @@ import { deviceKey } from '../record/facts.js'
 import { revocationsOfDevices } from '../record/revocations.js'
 import { authorityId, findSigned, signFact } from '../record/signed.js'
 import { isNameRevoked, revokedError, standingOf } from '../record/standing.js'
-import type { Fact, Facts } from '../record/store.js'
+import type { Fact, Facts, RecordStore } from '../record/store.js'
 import { checkWhole, hasBegun } from '../record/whole.js'
 import { adoptReleased, begin, type Found, type Taken, takeIn, takeRecord } from './adoption.js'
 import { type Context, withDevice } from './context.js'
@@ -21,7 +21,6 @@ import { type PlaceOptions, placeOf } from './place.js'
 import { type PruneOptions, prune } from './prune.js'
 import { certificatesFor, type RenewCertificateOptions, type RenewOptions, renew, renewCertificate } from './renew.js'
 import { type RevokeOptions, type RevokeResult, revoke } from './revoke.js'
-import type { RecordStore } from '../record/store.js'
 
 /** How to open an authority. */
 export interface OpenOptions extends PlaceOptions {
@@ -202,7 +201,10 @@ export async function openAuthority(ca: Container, options: OpenOptions): Promis
 }
 
 /** Begins the record of a CA that was just made, and so has issued nothing. */
-export async function beginRecord(ca: Container, options: Pick<OpenOptions, 'file' | 'record' | 'caKey' | 'clockIsRight'>): Promise<void> {
+export async function beginRecord(
+  ca: Container,
+  options: Pick<OpenOptions, 'file' | 'record' | 'caKey' | 'clockIsRight'>,
+): Promise<void> {
   checkOptions(options, ['file', 'record', 'caKey', 'clockIsRight'])
   const authority = await openAuthority(ca, { ...options, begin: true })
   await authority.begin().finally(() => authority.close())

@@ -82,7 +82,10 @@ export async function checkMaySign({ clock, facts, issuer }: Context): Promise<v
 }
 
 /** The first CA on a path to a root that the record knows to be revoked. */
-export async function revokedAuthority(facts: Facts, path: readonly x509.Certificate[]): Promise<x509.Certificate | undefined> {
+export async function revokedAuthority(
+  facts: Facts,
+  path: readonly x509.Certificate[],
+): Promise<x509.Certificate | undefined> {
   for (const [index, ca] of path.entries()) {
     const parent = path[index + 1]
     if (parent && (await standingOf(facts, ca, authorityId(parent))).revoked) return ca

@@ -3,7 +3,16 @@ import { DAY } from '../days.js'
 import { invalidArgument } from '../errors.js'
 import { groupBy } from '../groups.js'
 import { type ListNote, listFacts } from '../lists/list-facts.js'
-import { byAge, certificateFact, type Entry, keyFact, lineId, nameFact, scanDevices, usesOfKeys } from '../record/certificates.js'
+import {
+  byAge,
+  certificateFact,
+  type Entry,
+  keyFact,
+  lineId,
+  nameFact,
+  scanDevices,
+  usesOfKeys,
+} from '../record/certificates.js'
 import { daysSeen } from '../record/clock.js'
 import { type Coverage, coverageOf, entryId } from '../record/coverage.js'
 import { claimOf } from '../record/signed.js'
@@ -47,7 +56,8 @@ export async function prune({ facts, issuer }: Context, options: PruneOptions = 
 
 function droppable(line: Entry[], coverage: Coverage, before: number): Entry[] {
   const newest = line.sort(byAge).at(-1)
-  const isOld = (entry: Entry): boolean => Math.max(entry.notAfter, coverage.certificates.get(entryId(entry))?.at ?? 0) < before
+  const isOld = (entry: Entry): boolean =>
+    Math.max(entry.notAfter, coverage.certificates.get(entryId(entry))?.at ?? 0) < before
   return line.filter((entry) => entry.id !== newest?.id && isOld(entry))
 }
 
@@ -56,9 +66,17 @@ async function factsOnlyFor(facts: Facts, dropped: Set<Entry>, entries: Entry[],
   const kept = new Set(entries.filter((entry) => !dropped.has(entry)).map(useId))
   const unused = [...dropped].filter((entry) => !kept.has(useId(entry)) && !coverage.lines.has(lineId(entry)))
   const unusedIds = new Set(unused.map(useId))
-  const uses = (await usesOfKeys(facts, unused.map(({ key }) => key))).filter((use) => unusedIds.has(useId(use)))
+  const uses = (
+    await usesOfKeys(
+      facts,
+      unused.map(({ key }) => key),
+    )
+  ).filter((use) => unusedIds.has(useId(use)))
   return [
-    ...(await facts.find('terms', [...dropped].map(({ id }) => id))),
+    ...(await facts.find(
+      'terms',
+      [...dropped].map(({ id }) => id),
+    )),
     ...uses.map((use) => keyFact(use, use.replacedBy)),
     ...[...dropped].flatMap((entry) => [certificateFact(entry), nameFact(entry)]),
   ]

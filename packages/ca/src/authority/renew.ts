@@ -53,7 +53,11 @@ export interface Renewal {
   options: Pick<x509.RenewOptions, 'days' | 'crl' | 'onWarning'>
 }
 
-export async function renewCertificate(context: Context, old: Certificate, options: RenewCertificateOptions): Promise<Certificate> {
+export async function renewCertificate(
+  context: Context,
+  old: Certificate,
+  options: RenewCertificateOptions,
+): Promise<Certificate> {
   const { chain = [], publicKey } = options
   const above = Array.isArray(chain) && chain.length === 0 ? [] : x509.parseCertificates(chain)
   const renewal = await checkRenewal(context, [old, ...above], publicKey, options)
@@ -81,7 +85,10 @@ export async function signRenewal(
 ): Promise<{ renewal: Renewal; renewed: Container }> {
   const { authority, ...rest } = options
   if (typeof rest.newKey === 'boolean') {
-    throw invalidArgument('newKey is not a private key.', 'Make one and store it first, or use renewFiles, which does both.')
+    throw invalidArgument(
+      'newKey is not a private key.',
+      'Make one and store it first, or use renewFiles, which does both.',
+    )
   }
   x509.certificate(container)
   const copy = container.clone()
@@ -103,7 +110,11 @@ async function checkRenewal(
   const old = certificates[0] as Certificate
   if (old.isAuthority && !options.authority) {
     const reason = `The certificate "${old.subject}" is a CA's, and is renewed only when it is named by itself.`
-    throw new ErafError('is_authority', reason, "If you know where it came from, give 'eraf cert renew' this file alone.")
+    throw new ErafError(
+      'is_authority',
+      reason,
+      "If you know where it came from, give 'eraf cert renew' this file alone.",
+    )
   }
   await checkMaySign(context)
   const { from, crl } = await vouch(context, certificates, options)

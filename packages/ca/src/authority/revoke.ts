@@ -5,7 +5,14 @@ import { invalidArgument } from '../errors.js'
 import { groupBy } from '../groups.js'
 import { latestList } from '../lists/list-facts.js'
 import { checkPublishing, type Publication, type PublishOptions, publish, takeListFile } from '../lists/publish.js'
-import { byAge, certificateOf, type Entry, entriesOf, entriesOfDevices, entriesWithSerials } from '../record/certificates.js'
+import {
+  byAge,
+  certificateOf,
+  type Entry,
+  entriesOf,
+  entriesOfDevices,
+  entriesWithSerials,
+} from '../record/certificates.js'
 import { type Covered, coverageOf } from '../record/coverage.js'
 import { deviceKey } from '../record/facts.js'
 import { type Cause, revocationFact, revocationsOfDevices, revokedSerials, serialFacts } from '../record/revocations.js'
@@ -69,16 +76,27 @@ export async function revoke(context: Context, options: RevokeOptions): Promise<
   const before = await coverageOf(context.facts, await context.facts.find('revocations', devices))
   const written = await writeRevocations(context, targets, cause)
   const fresh = targets.serials.filter((serial) => !listed.has(serial))
-  await context.facts.add(serialFacts(context.id, fresh.map((serialNumber) => ({ serialNumber, revokedAt: new Date(cause.at), reason }))))
+  await context.facts.add(
+    serialFacts(
+      context.id,
+      fresh.map((serialNumber) => ({ serialNumber, revokedAt: new Date(cause.at), reason })),
+    ),
+  )
   const publication = await publish(context, { file, days })
 
   const result: RevokeResult = {
     ...publication,
-    revoked: targets.serials.map((serialNumber) => ({ serialNumber, certificate: undefined, wasRevoked: listed.has(serialNumber) })),
+    revoked: targets.serials.map((serialNumber) => ({
+      serialNumber,
+      certificate: undefined,
+      wasRevoked: listed.has(serialNumber),
+    })),
     elsewhere: targets.strangers.map((certificate) => ({ certificate, caFile: undefined, isRecorded: false })),
   }
   const seen = new Set<string>()
-  for (const [id, covered] of [...(await coverageOf(context.facts, written)).certificates].sort(([, a], [, b]) => byAge(a.entry, b.entry))) {
+  for (const [id, covered] of [...(await coverageOf(context.facts, written)).certificates].sort(([, a], [, b]) =>
+    byAge(a.entry, b.entry),
+  )) {
     if (seen.has(covered.entry.id)) continue
     seen.add(covered.entry.id)
     await report(context, before.certificates.get(id) ?? covered, before.certificates.has(id), result)
@@ -91,7 +109,11 @@ function listOf<T>(items: readonly T[] = []): T[] {
   throw invalidArgument('What to revoke is not a list.', 'Pass an array, also for one.')
 }
 
-async function findCertificate({ facts, issuer, id }: Context, certificate: Certificate, targets: Targets): Promise<void> {
+async function findCertificate(
+  { facts, issuer, id }: Context,
+  certificate: Certificate,
+  targets: Targets,
+): Promise<void> {
   if (authorityId(certificate) === id) {
     throw invalidArgument(`"${certificate.subject}" is this CA itself.`, 'Revoke a CA with the one above it.')
   }
@@ -111,7 +133,12 @@ async function findName({ facts }: Context, name: string): Promise<string> {
   )
 }
 
-async function findSerial({ facts, issuer, id }: Context, serial: string, force: boolean, targets: Targets): Promise<void> {
+async function findSerial(
+  { facts, issuer, id }: Context,
+  serial: string,
+  force: boolean,
+  targets: Targets,
+): Promise<void> {
   const entries = await entriesWithSerials(facts, [serial])
   const own: Entry[] = []
   for (const entry of entries) if (await isIssuedBy(entry, issuer.certificate, id)) own.push(entry)
@@ -143,7 +170,11 @@ async function writeRevocations(context: Context, targets: Targets, cause: Cause
       const wholeName = targets.devices.includes(device)
       const entries = wholeName ? await entriesOfDevices(facts, [device]) : (named.get(device) ?? [])
       const [lines, certificates] = [entries.map(({ line }) => line), entries.map(({ id }) => id)]
-      const fact = revocationFact(device, cause, cause.reason === 'superseded' ? { certificates } : { lines, wholeName })
+      const fact = revocationFact(
+        device,
+        cause,
+        cause.reason === 'superseded' ? { certificates } : { lines, wholeName },
+      )
       const isRepeat = (await revocationsOfDevices(facts, [device])).some(
         (earlier) => !wholeName && lines.every((line) => earlier.lines.includes(line)),
       )
@@ -154,7 +185,12 @@ async function writeRevocations(context: Context, targets: Targets, cause: Cause
   return written
 }
 
-async function report(context: Context, { entry, at }: Covered, wasRevoked: boolean, result: RevokeResult): Promise<void> {
+async function report(
+  context: Context,
+  { entry, at }: Covered,
+  wasRevoked: boolean,
+  result: RevokeResult,
+): Promise<void> {
   const certificate = certificateOf(entry)
   if (await isIssuedBy(entry, context.issuer.certificate, context.id)) {
     result.revoked.push({ serialNumber: entry.serial, certificate, wasRevoked })

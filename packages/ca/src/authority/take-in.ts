@@ -1,5 +1,6 @@
 // Takes in certificates and revocations that were made without the record.
 import type { Certificate, ListEntry } from '@eraf/x509'
+import { isSignedBy } from '@eraf/x509'
 import { groupBy, inGroups } from '../groups.js'
 import {
   certificateOf,
@@ -19,9 +20,8 @@ import {
   revokedSerials,
   serialFacts,
 } from '../record/revocations.js'
-import type { Fact, Facts } from '../record/store.js'
-import { isSignedBy } from '@eraf/x509'
 import { authorityId } from '../record/signed.js'
+import type { Fact, Facts } from '../record/store.js'
 
 const DEVICES_IN_A_ROUND = 2000
 
@@ -34,27 +34,35 @@ export async function isIssuedBy(entry: Entry, ca: Certificate, id = authorityId
 export async function takeRevocations(facts: Facts, ca: Certificate, listed: Iterable<ListEntry>): Promise<number> {
   const issuer = authorityId(ca)
   const all = [...listed]
-    const serials = all.map(({ serialNumber }) => serialNumber)
-    const recorded = await entriesWithSerials(facts, serials)
-    const revocations = groupBy(await revocationsOfDevices(facts, recorded.map(({ device }) => device)), ({ device }) => device)
-    const entries = groupBy(recorded, ({ serial }) => serial)
-    const seen = new Set((await revokedSerials(facts, issuer, serials)).map(({ serial }) => serial))
-    const [named, unknown]: [Fact[], ListEntry[]] = [[], []]
-    for (const each of all) {
-      const cause = { at: +each.revokedAt, reason: each.reason ?? 'unspecified' }
-      let isKnown = false
-      for (const entry of entries.get(each.serialNumber) ?? []) {
-        if (!(await isIssuedBy(entry, ca, issuer))) continue
-        isKnown = true
-        const isCovered = revocations
-          .get(entry.device)
-          ?.some((one) => coversLine(one, entry) || (cause.reason === 'superseded' && one.certificates.includes(entry.id)))
-        if (!isCovered) named.push(revocationOf(entry, cause))
-      }
-      if (!isKnown && !seen.has(each.serialNumber)) unknown.push(each)
-      seen.add(each.serialNumber)
+  const serials = all.map(({ serialNumber }) => serialNumber)
+  const recorded = await entriesWithSerials(facts, serials)
+  const revocations = groupBy(
+    await revocationsOfDevices(
+      facts,
+      recorded.map(({ device }) => device),
+    ),
+    ({ device }) => device,
+  )
+  const entries = groupBy(recorded, ({ serial }) => serial)
+  const seen = new Set((await revokedSerials(facts, issuer, serials)).map(({ serial }) => serial))
+  const [named, unknown]: [Fact[], ListEntry[]] = [[], []]
+  for (const each of all) {
+    const cause = { at: +each.revokedAt, reason: each.reason ?? 'unspecified' }
+    let isKnown = false
+    for (const entry of entries.get(each.serialNumber) ?? []) {
+      if (!(await isIssuedBy(entry, ca, issuer))) continue
+      isKnown = true
+      const isCovered = revocations
+        .get(entry.device)
+        ?.some(
+          (one) => coversLine(one, entry) || (cause.reason === 'superseded' && one.certificates.includes(entry.id)),
+        )
+      if (!isCovered) named.push(revocationOf(entry, cause))
     }
-    await facts.add([...named, ...serialFacts(issuer, unknown)])
+    if (!isKnown && !seen.has(each.serialNumber)) unknown.push(each)
+    seen.add(each.serialNumber)
+  }
+  await facts.add([...named, ...serialFacts(issuer, unknown)])
   return named.length + unknown.length
 }
 
@@ -72,7 +80,11 @@ interface KeyHistory {
 }
 
 /** Stores the certificates that are new, and returns how many. Take in the revocations of `ca` first. */
-export async function takeCertificates(facts: Facts, ca: Certificate, certificates: Iterable<Certificate>): Promise<number> {
+export async function takeCertificates(
+  facts: Facts,
+  ca: Certificate,
+  certificates: Iterable<Certificate>,
+): Promise<number> {
   const issuer = authorityId(ca)
   const found = new Map<string, Entry>()
   for (const certificate of certificates) {
@@ -82,7 +94,10 @@ export async function takeCertificates(facts: Facts, ca: Certificate, certificat
     found.set(entry.id, entry)
   }
   let count = 0
-  for (const devices of inGroups(groupBy(found.values(), ({ device }) => device), DEVICES_IN_A_ROUND)) {
+  for (const devices of inGroups(
+    groupBy(found.values(), ({ device }) => device),
+    DEVICES_IN_A_ROUND,
+  )) {
     count += await takeDevices(facts, issuer, new Map(devices))
   }
   return count
@@ -94,8 +109,18 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
   const ids = new Set(recorded.map(({ id }) => id))
   const all = [...recorded, ...[...found.values()].flat().filter(({ id }) => !ids.has(id))]
   const revocations = groupBy(await revocationsOfDevices(facts, devices), ({ device }) => device)
-  const uses = groupBy(await usesOfKeys(facts, all.map(({ key }) => key)), ({ key }) => key)
-  const listed = await revokedSerials(facts, issuer, all.map(({ serial }) => serial))
+  const uses = groupBy(
+    await usesOfKeys(
+      facts,
+      all.map(({ key }) => key),
+    ),
+    ({ key }) => key,
+  )
+  const listed = await revokedSerials(
+    facts,
+    issuer,
+    all.map(({ serial }) => serial),
+  )
   const causes = new Map(listed.map((each) => [each.serial, each]))
   const causeOf = (entry: Entry) => (entry.issuer === issuer ? causes.get(entry.serial) : undefined)
 
@@ -104,7 +129,9 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
     const ownUses = uses.get(key)?.filter((use) => use.device === device) ?? []
     const isRevoked = (entry: Entry): boolean =>
       (causeOf(entry)?.reason ?? 'superseded') !== 'superseded' ||
-      (revocations.get(device) ?? []).some((each) => coversByName(each, entry) || ownUses.some((use) => coversLine(each, use)))
+      (revocations.get(device) ?? []).some(
+        (each) => coversByName(each, entry) || ownUses.some((use) => coversLine(each, use)),
+      )
     const starts = entries.map(({ notBefore }) => notBefore)
     return {
       key,

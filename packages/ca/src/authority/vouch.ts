@@ -41,7 +41,11 @@ export async function vouch(
 }
 
 /** Takes in the lists of the CAs on a path, each once. Returns those of the first. */
-async function takeListsOf({ facts, memory }: Context, path: x509.Certificate[], lists: x509.RevocationList[]): Promise<x509.RevocationList[]> {
+async function takeListsOf(
+  { facts, memory }: Context,
+  path: x509.Certificate[],
+  lists: x509.RevocationList[],
+): Promise<x509.RevocationList[]> {
   const ofFirst: x509.RevocationList[] = []
   for (const list of lists) {
     for (const ca of path.filter(({ subject }) => subject === list.issuer)) {

@@ -23,7 +23,8 @@ export async function readPublished(path: string): Promise<{ lists: RevocationLi
     sides.flatMap((side) => {
       const found = parseRevocationLists(side)
       const other = readParts(side).find(({ kind }) => kind !== 'crl')
-      if (other) throw new ErafError('invalid_crl', `The file also holds ${other.what}.`, 'Keep the list in a file by itself.')
+      if (other)
+        throw new ErafError('invalid_crl', `The file also holds ${other.what}.`, 'Keep the list in a file by itself.')
       return found
     }),
   )
@@ -33,7 +34,9 @@ export async function readPublished(path: string): Promise<{ lists: RevocationLi
 /** Returns whether the file is new. A web server hands out DER, so a file in that form stays so. */
 export async function writeListFile(path: string, list: RevocationList): Promise<boolean> {
   try {
-    await updateBytes(path, (bytes) => (bytes[0] === 0x30 ? list.der : list.toPem()), { maxBytes: MAX_LIST_FILE_LENGTH })
+    await updateBytes(path, (bytes) => (bytes[0] === 0x30 ? list.der : list.toPem()), {
+      maxBytes: MAX_LIST_FILE_LENGTH,
+    })
     return false
   } catch (error) {
     if (!hasCode(error, 'file_not_found')) throw error
@@ -48,7 +51,9 @@ function sidesOf(bytes: Uint8Array): Uint8Array[] {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   if (bytes[0] === 0x30 || !buffer.includes('<<<<<<<')) return [bytes]
   const text = buffer.toString('latin1')
-  return ['$1', '$2'].map((half) => Buffer.from(text.replace(CONFLICT, half), 'latin1')).filter(({ length }) => length > 0)
+  return ['$1', '$2']
+    .map((half) => Buffer.from(text.replace(CONFLICT, half), 'latin1'))
+    .filter(({ length }) => length > 0)
 }
 
 function naming<T>(path: string, read: () => T): T {

@@ -20,7 +20,11 @@ export const withListLock = <T>(context: Context, work: (locked: Context) => Pro
   withLock(context, `list ${context.id}`, work)
 
 /** What the next list must hold. A certificate leaves once a list has carried it past its expiry. */
-export async function listEntries(ca: Certificate, coverage: Coverage, latest: ListNote | undefined): Promise<ListEntry[]> {
+export async function listEntries(
+  ca: Certificate,
+  coverage: Coverage,
+  latest: ListNote | undefined,
+): Promise<ListEntry[]> {
   const id = authorityId(ca)
   const entries = new Map<string, ListEntry>()
   const add = (serialNumber: string, { at, reason }: Cause): unknown =>
@@ -53,14 +57,18 @@ export async function meetList({ facts, issuer, clock }: Context, list: Revocati
 }
 
 /** The entries of the next list, which include those of `present`, even if the record has lost one. */
-export async function nextEntries({ facts, issuer }: Context, present: readonly RevocationList[] = []): Promise<ListEntry[]> {
+export async function nextEntries(
+  { facts, issuer }: Context,
+  present: readonly RevocationList[] = [],
+): Promise<ListEntry[]> {
   const ca = issuer.certificate
   const latest = await latestList(facts, ca)
   let coverage = await coverageOf(facts)
   let entries = await listEntries(ca, coverage, latest)
   const serials = new Set(entries.map(({ serialNumber }) => serialNumber))
   const others: ListEntry[] = []
-  for (const list of present) for (const entry of list.entries()) if (!serials.has(entry.serialNumber)) others.push(entry)
+  for (const list of present)
+    for (const entry of list.entries()) if (!serials.has(entry.serialNumber)) others.push(entry)
   if (others.length > 0 && (await takeRevocations(facts, ca, others)) > 0) {
     coverage = await coverageOf(facts)
     entries = await listEntries(ca, coverage, latest)
@@ -96,7 +104,12 @@ function lifetimeOf({ thisUpdate, nextUpdate }: Partial<ListNote> = {}): number 
 /** The current list. It is signed anew only if the last one lacks something, or is past half its life. */
 export async function currentList(context: Context): Promise<RevocationList> {
   const { memory, facts, clock } = context
-  const revocations = hashKey((await revokingFacts(facts)).map(({ key, id }) => key + id).sort().join())
+  const revocations = hashKey(
+    (await revokingFacts(facts))
+      .map(({ key, id }) => key + id)
+      .sort()
+      .join(),
+  )
   const last = memory.list
   const isRecent = last?.revocations === revocations && Math.abs(Date.now() - last.checkedAt) < RECHECK_MS
   if (isRecent && isFresh(last.list, [])) return last.list

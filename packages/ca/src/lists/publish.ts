@@ -50,7 +50,10 @@ function shown(path: string): string {
 }
 
 /** The CA's lists in a file that the next one will replace. */
-export async function readOwnLists(path: string, ca: Certificate): Promise<{ lists: RevocationList[]; isConflict: boolean }> {
+export async function readOwnLists(
+  path: string,
+  ca: Certificate,
+): Promise<{ lists: RevocationList[]; isConflict: boolean }> {
   const published = await readPublished(path)
   for (const list of published.lists) {
     if (await isSignedBy(list, ca)) continue
@@ -86,7 +89,8 @@ export async function publish(context: Context, options: PublishOptions = {}): P
 /** Publishes only if a file is lost, lacks an entry, holds a conflict or is past half its life. */
 export async function refresh(context: Context): Promise<Publication | undefined> {
   const { facts, issuer, folder } = context
-  const hasFile = (await rememberedFiles(facts, issuer.certificate, folder)).length > 0 || existsSync(context.listFile ?? '')
+  const hasFile =
+    (await rememberedFiles(facts, issuer.certificate, folder)).length > 0 || existsSync(context.listFile ?? '')
   return hasFile ? update(context, {}, false) : undefined
 }
 
@@ -102,14 +106,17 @@ async function update(context: Context, options: PublishOptions, always: boolean
 
     const madeAt = Date.now()
     const entries = await nextEntries(locked, present)
-    const isStale = files.some(({ lists, isConflict }) => isConflict || lists.length !== 1 || !isFresh(lists[0] as RevocationList, entries))
+    const isStale = files.some(
+      ({ lists, isConflict }) => isConflict || lists.length !== 1 || !isFresh(lists[0] as RevocationList, entries),
+    )
     if (!always && !isStale) return undefined
     await remember(locked, { days: options.days })
     const list = await signNextList(locked, { entries, madeAt, like: present[0] })
     const written: Publication['files'] = []
     for (const { path } of files) written.push({ path, isNew: await writeListFile(path, list) })
     // Only a path that could be written is remembered.
-    if (options.file !== undefined || remembered.length === 0) await remember(locked, { file: options.file ?? (first && relative('.', first)) })
+    if (options.file !== undefined || remembered.length === 0)
+      await remember(locked, { file: options.file ?? (first && relative('.', first)) })
     return { list, files: written }
   })
 }

@@ -70,14 +70,26 @@ export function certificateOf({ pem }: Entry): Certificate {
 /** The certificate comes last: once it is there, so are the ways to it. */
 export const factsOf = (entry: Entry): Fact[] => [keyFact(entry), nameFact(entry), certificateFact(entry)]
 
-export const nameFact = ({ device, line, serial }: Entry): Fact => marker('names', device, `${line}.${serialKey(serial)}`)
+export const nameFact = ({ device, line, serial }: Entry): Fact =>
+  marker('names', device, `${line}.${serialKey(serial)}`)
 
 /** Filed under the key ID that a container's slots show. */
 export function keyFact({ key, device, line }: Line & { key: string }, replacedBy?: string): Fact {
   return marker('keys', key.slice(0, 16), [key.slice(16), device, line, replacedBy ?? []].flat().join('.'))
 }
 
-const HEADER = ['id', 'serial', 'device', 'line', 'key', 'notBefore', 'notAfter', 'issuer', 'renews', 'issuedAt'] as const
+const HEADER = [
+  'id',
+  'serial',
+  'device',
+  'line',
+  'key',
+  'notBefore',
+  'notAfter',
+  'issuer',
+  'renews',
+  'issuedAt',
+] as const
 
 /** Readers of PEM pass over the lines above the block. */
 export function certificateFact(entry: Entry): Fact {
@@ -89,7 +101,9 @@ export function certificateFact(entry: Entry): Fact {
 export function readEntry(fact: Fact): Entry {
   checkUnchanged(fact)
   const start = fact.body.indexOf('-----BEGIN')
-  const header = new Map([...fact.body.slice(0, start).matchAll(/^(\w+): (-?[\da-f]+)$/gm)].map(([, name, value]) => [name, value]))
+  const header = new Map(
+    [...fact.body.slice(0, start).matchAll(/^(\w+): (-?[\da-f]+)$/gm)].map(([, name, value]) => [name, value]),
+  )
   const required = (name: string): string => {
     const value = header.get(name)
     if (value === undefined || start < 0) throw badFact(fact, 'is damaged')
@@ -124,7 +138,10 @@ export async function entriesOf(facts: Facts, certificate: Certificate): Promise
 export async function entriesNamed(facts: Facts, names: readonly Fact[]): Promise<Entry[]> {
   const parts = names.map(({ key: device, id }) => ({ device, line: id.split('.')[0] ?? '', serial: id.split('.')[1] }))
   const lines = new Set(parts.map(lineId))
-  const found = await facts.find('certificates', parts.flatMap(({ serial }) => serial ?? []))
+  const found = await facts.find(
+    'certificates',
+    parts.flatMap(({ serial }) => serial ?? []),
+  )
   return found.map(readEntry).filter((entry) => lines.has(lineId(entry)))
 }
 
@@ -134,13 +151,22 @@ export async function entriesOfDevices(facts: Facts, devices: readonly string[])
 
 export async function entriesOfLines(facts: Facts, lines: readonly Line[]): Promise<Entry[]> {
   const wanted = new Set(lines.map(lineId))
-  const names = await facts.find('names', lines.map(({ device }) => device))
-  return entriesNamed(facts, names.filter(({ key, id }) => wanted.has(`${key}.${id.split('.')[0]}`)))
+  const names = await facts.find(
+    'names',
+    lines.map(({ device }) => device),
+  )
+  return entriesNamed(
+    facts,
+    names.filter(({ key, id }) => wanted.has(`${key}.${id.split('.')[0]}`)),
+  )
 }
 
 export async function usesOfKeys(facts: Facts, keys: readonly string[]): Promise<KeyUse[]> {
   const wanted = new Set(keys)
-  const found = await facts.find('keys', keys.map((key) => key.slice(0, 16)))
+  const found = await facts.find(
+    'keys',
+    keys.map((key) => key.slice(0, 16)),
+  )
   return found.flatMap(({ key: start, id }) => {
     const [rest, device, line, replacedBy] = id.split('.')
     const key = start + rest

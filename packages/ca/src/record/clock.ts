@@ -28,7 +28,10 @@ export class Clock {
     const day = today()
     if (this.#checked === day) return
     const ahead = (await daysSeen(facts)).filter(({ id }) => isAhead(Date.parse(id)))
-    const latest = ahead.map(({ id }) => id).sort().at(-1)
+    const latest = ahead
+      .map(({ id }) => id)
+      .sort()
+      .at(-1)
     if (latest) this.checkSeen(Date.parse(latest), 'the record has an entry')
     if (latest) await facts.remove(ahead)
     this.#checked = day

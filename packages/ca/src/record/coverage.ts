@@ -91,7 +91,10 @@ function cover({ certificates }: Coverage, entry: Entry, { at, reason }: Cause):
 
 /** The certificates that were superseded, or that the revocation of a name covers without naming their line. */
 async function namedOneByOne(facts: Facts, all: Revocation[]): Promise<{ entry: Entry; revocation: Revocation }[]> {
-  const revocations = groupBy(all.filter((each) => each.wholeName || each.certificates.length > 0), ({ device }) => device)
+  const revocations = groupBy(
+    all.filter((each) => each.wholeName || each.certificates.length > 0),
+    ({ device }) => device,
+  )
   return (await entriesOfDevices(facts, [...revocations.keys()])).flatMap((entry) =>
     (revocations.get(entry.device) ?? [])
       .filter((each) => each.certificates.includes(entry.id) || coversByName(each, entry))
@@ -103,7 +106,13 @@ async function namedOneByOne(facts: Facts, all: Revocation[]): Promise<{ entry: 
 async function resolveSerials(facts: Facts, revoked: RevokedSerial[]): Promise<Pick<Coverage, 'serials' | 'derived'>> {
   const [serials, derived]: [RevokedSerial[], Fact[]] = [[], []]
   for (const group of inGroups(revoked, LOOKUPS_IN_A_ROUND)) {
-    const entries = groupBy(await entriesWithSerials(facts, group.map(({ serial }) => serial)), ({ serial }) => serial)
+    const entries = groupBy(
+      await entriesWithSerials(
+        facts,
+        group.map(({ serial }) => serial),
+      ),
+      ({ serial }) => serial,
+    )
     for (const each of group) {
       const own = entries.get(each.serial)?.filter(({ issuer }) => issuer === each.issuer) ?? []
       if (own.length === 0) serials.push(each)

@@ -34,7 +34,13 @@ type Scope = Partial<Pick<Revocation, 'lines' | 'certificates' | 'wholeName'>>
 export function revocationFact(device: string, { at, reason }: Cause, scope: Scope): Fact {
   const { lines = [], certificates = [], wholeName = false } = scope
   const sorted = (ids: string[]): string[] => [...new Set(ids)].sort()
-  return jsonFact('revocations', device, { at, reason, lines: sorted(lines), certificates: sorted(certificates), wholeName })
+  return jsonFact('revocations', device, {
+    at,
+    reason,
+    lines: sorted(lines),
+    certificates: sorted(certificates),
+    wholeName,
+  })
 }
 
 /** Revokes the certificate's line, or only itself if it was superseded. */
@@ -69,7 +75,11 @@ const bucketOf = (serial: string): string => serialKey(serial).slice(0, 3)
 
 export function serialFacts(issuer: string, entries: readonly ListEntry[]): Fact[] {
   return [...groupBy(entries, ({ serialNumber }) => bucketOf(serialNumber))].map(([bucket, group]) => {
-    const serials = group.map(({ serialNumber, revokedAt, reason = 'unspecified' }) => [serialNumber, +revokedAt, reason])
+    const serials = group.map(({ serialNumber, revokedAt, reason = 'unspecified' }) => [
+      serialNumber,
+      +revokedAt,
+      reason,
+    ])
     return jsonFact('serials', bucket, { issuer, serials })
   })
 }
@@ -80,7 +90,11 @@ export function readSerials(fact: Fact): RevokedSerial[] {
   return serials.map(([serial, at, reason]) => ({ issuer, serial, at, reason }))
 }
 
-export async function revokedSerials(facts: Facts, issuer: string, serials: readonly string[]): Promise<RevokedSerial[]> {
+export async function revokedSerials(
+  facts: Facts,
+  issuer: string,
+  serials: readonly string[],
+): Promise<RevokedSerial[]> {
   const wanted = new Set(serials)
   const found = (await facts.find('serials', serials.map(bucketOf))).flatMap(readSerials)
   return found.filter((each) => each.issuer === issuer && wanted.has(each.serial))

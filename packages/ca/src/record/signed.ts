@@ -16,7 +16,9 @@ export const authorityId = ({ subject, keyFingerprint }: Certificate): string =>
 
 /** No certificate or list starts like this. It is short, since a key service signs at most 4 KB. */
 function statement(kind: string, key: string, authority: string, data: unknown): string {
-  const digest = createHash('sha256').update(JSON.stringify(data ?? null)).digest('hex')
+  const digest = createHash('sha256')
+    .update(JSON.stringify(data ?? null))
+    .digest('hex')
   return `eraf record 1 ${kind} ${key} ${authority} ${digest}`
 }
 

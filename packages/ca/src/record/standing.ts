@@ -21,7 +21,10 @@ export async function standingOf(facts: Facts, certificate: Certificate, issuer?
   const known = entries.length > 0 ? entries : [own]
   const uses = await usesOfKeys(facts, [own.key])
   const lines = [...known, ...uses]
-  const revocations = await revocationsOfDevices(facts, lines.map(({ device }) => device))
+  const revocations = await revocationsOfDevices(
+    facts,
+    lines.map(({ device }) => device),
+  )
   const signer = issuer ?? entries.find((entry) => entry.issuer)?.issuer
   const revoked =
     revocations.find((each) => lines.some((line) => coversLine(each, line))) ??
@@ -35,7 +38,10 @@ export async function standingOf(facts: Facts, certificate: Certificate, issuer?
 export async function checkKey(facts: Facts, key: string): Promise<void> {
   const uses = await usesOfKeys(facts, [key])
   if (uses.length === 0) return
-  const revocations = await revocationsOfDevices(facts, uses.map(({ device }) => device))
+  const revocations = await revocationsOfDevices(
+    facts,
+    uses.map(({ device }) => device),
+  )
   const banned = revocations.find((each) => uses.some((use) => coversLine(each, use)))
   const hint = 'Have the device make a new key, and a request with that.'
   if (banned) {
@@ -50,7 +56,8 @@ export async function checkKey(facts: Facts, key: string): Promise<void> {
 export async function isNameRevoked(facts: Facts, device: string): Promise<boolean> {
   const revocations = (await revocationsOfDevices(facts, [device])).filter(({ reason }) => reason !== 'superseded')
   if (revocations.length === 0) return false
-  const isCovered = (entry: Entry): boolean => revocations.some((each) => coversLine(each, entry) || coversByName(each, entry))
+  const isCovered = (entry: Entry): boolean =>
+    revocations.some((each) => coversLine(each, entry) || coversByName(each, entry))
   const entries = await entriesOfDevices(facts, [device])
   // A run that was killed may have left an earlier line, which nobody holds.
   const newest = entries.sort(byAge).at(-1)
