@@ -349,6 +349,25 @@ importers:
         specifier: workspace:^
         version: link:../keys
 
+  packages/ca:
+    dependencies:
+      '@eraf/node-fs':
+        specifier: workspace:^
+        version: link:../node-fs
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../x509
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+    devDependencies:
+      '@eraf/core':
+        specifier: workspace:^
+        version: link:../core
+      '@eraf/keys':
+        specifier: workspace:^
+        version: link:../keys
+
   packages/cli:
     dependencies:
       '@eraf/config-files':

@@ -6,14 +6,20 @@ export type { PruneOptions } from './authority/prune.js'
 export type { RenewCertificateOptions, RenewOptions } from './authority/renew.js'
 export type { RevokeOptions, RevokeResult } from './authority/revoke.js'
 export { parseDays } from './days.js'
+export { type OwnKeys, type RenewFileOptions, renewFile } from './files/renew-file.js'
 export { readListFile } from './lists/list-file.js'
 export type { Publication, PublishOptions } from './lists/publish.js'
 export { authoritiesBeside, ownKeysOf } from './own-keys.js'
 export { isRecordFolder, openFolderRecord } from './record/folder.js'
 export type { Fact, Facts, RecordStore } from './record/store.js'
-export { type DeviceRow, readDevices } from './sheet/devices.js'
-export { type OwnKeys, type RenewFileOptions, renewFile } from './files/renew-file.js'
 export { type CheckedRow, checkRows } from './sheet/check-rows.js'
+export { type DeviceRow, readDevices } from './sheet/devices.js'
 export { issueRows, type RowResult } from './sheet/issue-rows.js'
 export type { SheetOptions } from './sheet/sheet.js'
-export { type CertificateStatus, type ListStatus, readStatus, type Status, type StatusOptions } from './status/status.js'
+export {
+  type CertificateStatus,
+  type ListStatus,
+  readStatus,
+  type Status,
+  type StatusOptions,
+} from './status/status.js'

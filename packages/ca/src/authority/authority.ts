@@ -13,7 +13,7 @@ import { revocationsOfDevices } from '../record/revocations.js'
 import { authorityId, findSigned, signFact } from '../record/signed.js'
 import { isNameRevoked, revokedError, standingOf } from '../record/standing.js'
 import type { Fact, Facts, RecordStore } from '../record/store.js'
-import { checkWhole, hasBegun } from '../record/whole.js'
+import { checkNotMoved, checkWhole, hasBegun } from '../record/whole.js'
 import { adoptReleased, begin, type Found, type Taken, takeIn, takeRecord } from './adoption.js'
 import { type Context, withDevice } from './context.js'
 import { createIntermediate, type IntermediateOptions, type IssueOptions, issue } from './issue.js'
@@ -207,7 +207,13 @@ export async function beginRecord(
 ): Promise<void> {
   checkOptions(options, ['file', 'record', 'caKey', 'clockIsRight'])
   const authority = await openAuthority(ca, { ...options, begin: true })
-  await authority.begin().finally(() => authority.close())
+  try {
+    // A CA that is made again on the same key is the same CA.
+    await checkNotMoved(contextOf(authority).store, authority.certificate)
+    await authority.begin()
+  } finally {
+    authority.close()
+  }
 }
 
 async function join(context: Context, listFiles: string[], isRecordNamed: boolean): Promise<void> {
@@ -217,7 +223,7 @@ async function join(context: Context, listFiles: string[], isRecordNamed: boolea
     for (const list of await readListFile(path)) if (await issuer.hasSigned(list)) own.push({ file: path, list })
   }
   if (isRecordNamed && !(await hasBegun(store, issuer.certificate))) await adoptReleased(context, own)
-  await checkWhole(store, store.location, issuer.certificate, file)
+  await checkWhole(store, issuer.certificate, file)
   for (const { list } of own) await meetList(context, list)
   await takePublished(context)
 }

@@ -50,7 +50,7 @@ export interface Renewal {
   /** Set if the old key was replaced already, by this very key. */
   successor: Certificate | undefined
   /** What to pass on to `@eraf/x509`. */
-  options: Pick<x509.RenewOptions, 'days' | 'crl' | 'onWarning'>
+  options: Pick<x509.RenewOptions, 'days' | 'trust' | 'crl' | 'onWarning'>
 }
 
 export async function renewCertificate(
@@ -117,11 +117,11 @@ async function checkRenewal(
     )
   }
   await checkMaySign(context)
-  const { from, crl } = await vouch(context, certificates, options)
+  const { from, ...vouched } = await vouch(context, certificates, options)
   const key = shortKey(newKey?.fingerprint ?? old.keyFingerprint)
   const terms = await termsOf(facts, old, from)
   const days = options.days ?? terms.days
-  const passed = { days, crl, onWarning: options.onWarning ?? context.warn }
+  const passed = { days, ...vouched, onWarning: options.onWarning ?? context.warn }
   const renewal = { old, from, key, terms: { ...terms, days: days ?? old.days }, options: passed }
   if (old.sha256 === from.sha256) return { ...renewal, entry: undefined, successor: undefined }
 

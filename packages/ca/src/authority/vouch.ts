@@ -9,6 +9,8 @@ import { takeRevocations } from './take-in.js'
 interface Vouched {
   /** The CA that issued it. */
   from: x509.Certificate
+  /** The roots of `trust`, without its lists. */
+  trust: x509.Certificate[] | undefined
   /** The lists to check it against, if the record cannot speak for that CA. */
   crl: x509.RevocationList[] | undefined
 }
@@ -24,15 +26,15 @@ export async function vouch(
   const [leaf, ...above] = await x509.vouchFor(issuer, old as x509.Certificate, { chain, trust: roots })
   const from = above[0] ?? (leaf as x509.Certificate)
   const own = await takeListsOf(context, above, lists)
-  if (from.sha256 === issuer.certificate.sha256) return { from, crl: undefined }
+  if (from.sha256 === issuer.certificate.sha256) return { from, trust: roots, crl: undefined }
 
   const revoked = await revokedAuthority(facts, above)
   if (revoked) {
     const reason = `The CA "${revoked.subject}" is revoked, so nothing that it issued is renewed.`
     throw new ErafError('revoked', reason, "Give each device that is yours a new certificate with 'eraf cert issue'.")
   }
-  if (await isWhole(facts, from)) return { from, crl: undefined }
-  if (own.length > 0) return { from, crl: lists }
+  if (await isWhole(facts, from)) return { from, trust: roots, crl: undefined }
+  if (own.length > 0) return { from, trust: roots, crl: lists }
   throw new ErafError(
     'no_crl',
     `The record cannot tell what "${from.subject}" has revoked, and no list of that CA was given.`,

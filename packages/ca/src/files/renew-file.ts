@@ -1,5 +1,17 @@
 // Renews a container's file in place, under its lock.
-import { type Container, decode, ErafError, encode, type Identity, inspect, Keyring, type KeyringInput, type Recipient, reseal, unseal } from '@eraf/core'
+import {
+  type Container,
+  decode,
+  ErafError,
+  encode,
+  type Identity,
+  inspect,
+  Keyring,
+  type KeyringInput,
+  type Recipient,
+  reseal,
+  unseal,
+} from '@eraf/core'
 import { equalBytes, rearmor, toHex } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePrivateKey } from '@eraf/keys'
 import { updateBytes } from '@eraf/node-fs'
@@ -37,7 +49,7 @@ export interface RenewFileOptions extends Omit<RenewOptions, 'newKey'> {
   /** Renews a CA although certificates that name its serial number will fail. */
   force?: boolean | undefined
   /** With keys, the file must be sealed, and stays sealed to the same recipients. Without, it must be plain. */
-  keys?: Identity | readonly Identity[] | undefined
+  keys?: readonly Identity[] | undefined
   context?: string | undefined
   /** The public keys of the other recipients. */
   keyring?: KeyringInput | undefined
@@ -47,7 +59,18 @@ export interface RenewFileOptions extends Omit<RenewOptions, 'newKey'> {
   reseal?: ((bytes: Uint8Array, container: Container, own: OwnKeys) => Promise<Uint8Array>) | undefined
 }
 
-const FILE_OPTIONS = ['expiresWithin', 'newKey', 'type', 'deliverToOldKey', 'force', 'keys', 'context', 'keyring', 'open', 'reseal'] as const
+const FILE_OPTIONS = [
+  'expiresWithin',
+  'newKey',
+  'type',
+  'deliverToOldKey',
+  'force',
+  'keys',
+  'context',
+  'keyring',
+  'open',
+  'reseal',
+] as const
 
 /** A renewal that is signed and sealed, and not yet in the record. */
 interface Prepared {
@@ -63,7 +86,11 @@ interface Prepared {
  * Returns the new certificate, or `undefined` if the file is not due. The file is replaced whole or not at all.
  * A new key is stored in the file before its certificate is recorded, so a call that was killed can be repeated.
  */
-export async function renewFile(authority: Authority, path: string, options: RenewFileOptions = {}): Promise<Certificate | undefined> {
+export async function renewFile(
+  authority: Authority,
+  path: string,
+  options: RenewFileOptions = {},
+): Promise<Certificate | undefined> {
   const context = contextOf(authority)
   const own = { ...options }
   checkFileOptions(own)
@@ -80,7 +107,11 @@ export async function renewFile(authority: Authority, path: string, options: Ren
   if (!interim) return prepared?.certificate
   await updateBytes(path, (bytes) => {
     if (equalBytes(bytes, interim)) return record(prepared as Prepared)
-    throw new ErafError('locked', 'Another writer changed the file while its key was replaced.', 'Run the command again.')
+    throw new ErafError(
+      'locked',
+      'Another writer changed the file while its key was replaced.',
+      'Run the command again.',
+    )
   })
   return prepared?.certificate
 }
@@ -91,7 +122,12 @@ function checkFileOptions({ newKey, type, deliverToOldKey }: RenewFileOptions): 
   }
 }
 
-async function prepare(context: Context, path: string, bytes: Uint8Array, options: RenewFileOptions): Promise<Prepared | undefined> {
+async function prepare(
+  context: Context,
+  path: string,
+  bytes: Uint8Array,
+  options: RenewFileOptions,
+): Promise<Prepared | undefined> {
   const { expiresWithin, open = opener(options), reseal = resealer(options) } = options
   const container = await open(new Uint8Array(bytes))
   let newKey: PrivateKey | undefined
@@ -138,7 +174,9 @@ async function takeNextKey(context: Context, container: Container): Promise<Priv
   container.named.delete(NEXT_KEY)
   const old = certificate(container)
   const next = shortKey(key.publicKey.fingerprint)
-  const isNext = (await usesOfKeys(context.facts, [shortKey(old.keyFingerprint)])).some(({ replacedBy }) => replacedBy === next)
+  const isNext = (await usesOfKeys(context.facts, [shortKey(old.keyFingerprint)])).some(
+    ({ replacedBy }) => replacedBy === next,
+  )
   if (isNext && (await certificatesFor(context, next)).length > 0) return key
   key.wipe()
   return undefined
@@ -159,11 +197,16 @@ const hasHiddenSlot = (bytes: Uint8Array, [key]: readonly PublicKey[]): boolean 
   inspect(bytes).recipients.some(({ hint, kind }) => !hint && kind === key?.kind)
 
 /** Whether one of the keys that are replaced opens the file, and whether its slot says so. */
-async function exposure(bytes: Uint8Array, replaced: PublicKey[], container: Container, context: string | undefined): Promise<'shown' | 'hidden' | false> {
+async function exposure(
+  bytes: Uint8Array,
+  replaced: PublicKey[],
+  container: Container,
+  context: string | undefined,
+): Promise<'shown' | 'hidden' | false> {
   if (hasHiddenSlot(bytes, replaced)) {
     const key = await parsePrivateKey(container.get('privateKey'))
     try {
-      ;(await unseal(bytes, { keys: key, context })).wipe()
+      ;(await unseal(bytes, { keys: [key], context })).wipe()
       return 'hidden'
     } catch (error) {
       if (!hasCode(error, 'no_matching_key')) throw error
@@ -195,6 +238,11 @@ function opener({ keys, context }: RenewFileOptions): (bytes: Uint8Array) => Pro
 function resealer({ keys, context, keyring }: RenewFileOptions): NonNullable<RenewFileOptions['reseal']> {
   return async (bytes, container, { ownKeys, add }) =>
     keys
-      ? reseal(bytes, () => container.clone(), { keys, context, add, keyring: new Keyring(ownKeys, keyring) })
+      ? reseal(bytes, () => container.clone(), {
+          keys,
+          context,
+          add,
+          keyring: new Keyring(ownKeys, keyring instanceof Keyring ? keyring : new Keyring(keyring ?? [])),
+        })
       : rearmor(bytes, encode(container))
 }

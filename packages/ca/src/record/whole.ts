@@ -4,7 +4,7 @@ import { printable } from '@eraf/core/utils'
 import { type Certificate, parseCertificates } from '@eraf/x509'
 import { badFact } from './facts.js'
 import { authorityId, claimOf, findSigned, verified } from './signed.js'
-import type { Facts } from './store.js'
+import type { Facts, RecordStore } from './store.js'
 
 /** The data of a fact of the kind `authorities`. */
 export interface Beginning {
@@ -22,25 +22,28 @@ export async function hasBegun(facts: Facts, ca: Certificate): Promise<boolean> 
   return (await findSigned<Beginning>(facts, ca, 'authorities', authorityId(ca))).length > 0
 }
 
-export async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefined> {
+async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefined> {
   return (await findSigned<Move>(facts, ca, 'moves', authorityId(ca)))[0]?.to
 }
 
 export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined
 
+export async function checkNotMoved(store: RecordStore, ca: Certificate): Promise<void> {
+  const to = await movedTo(store, ca)
+  if (to === undefined) return
+  const reason = `The record ${printable(store.location)} has moved to ${printable(to)}.`
+  throw new ErafError('record_moved', reason, `Add --record ${printable(to)}.`)
+}
+
 /** `file` is the CA's, for the hint. */
-export async function checkWhole(facts: Facts, location: string, ca: Certificate, file = 'CA'): Promise<void> {
-  const to = await movedTo(facts, ca)
-  if (to !== undefined) {
-    const reason = `The record ${printable(location)} has moved to ${printable(to)}.`
-    throw new ErafError('record_moved', reason, `Add --record ${printable(to)}.`)
-  }
-  if (await hasBegun(facts, ca)) return
+export async function checkWhole(store: RecordStore, ca: Certificate, file = 'CA'): Promise<void> {
+  await checkNotMoved(store, ca)
+  if (await hasBegun(store, ca)) return
   const adopt = `eraf cert adopt --ca ${printable(file)}`
   throw new ErafError(
     'no_record',
-    `${printable(location)} is not the whole record of "${ca.subject}", which therefore cannot tell what it has revoked.`,
+    `${printable(store.location)} is not the whole record of "${ca.subject}", which therefore cannot tell what it has revoked.`,
     `If the record is elsewhere, name it with --record. Otherwise run '${adopt} SOURCE...' once, with the CA's old ` +
       `record, its list and its devices' files; or '${adopt} --empty' if it has issued nothing.`,
   )

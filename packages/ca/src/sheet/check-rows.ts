@@ -15,7 +15,11 @@ export interface CheckedRow {
 }
 
 /** Checks each row as `issueRows` would, and signs and writes nothing. A fault that all rows share is thrown. */
-export async function* checkRows(authority: Authority, rows: readonly DeviceRow[], options: SheetOptions): AsyncIterable<CheckedRow> {
+export async function* checkRows(
+  authority: Authority,
+  rows: readonly DeviceRow[],
+  options: SheetOptions,
+): AsyncIterable<CheckedRow> {
   checkOptions(options, SHEET_OPTIONS)
   const names = new FileNames()
   const sealsByRow = rows.some(({ cells }) => cells.to !== undefined)
@@ -24,7 +28,10 @@ export async function* checkRows(authority: Authority, rows: readonly DeviceRow[
     try {
       const wanted = await issueOptionsOf(row, options)
       names.claim(wanted.name, row.line)
-      await checkIssue(authority.issuer, { ...wanted, onWarning: (warning) => options.onWarning?.(warning, row) }).catch(async (error) => {
+      await checkIssue(authority.issuer, {
+        ...wanted,
+        onWarning: (warning) => options.onWarning?.(warning, row),
+      }).catch(async (error) => {
         const column = error instanceof ErafError && (await columnAtFault(authority.issuer, wanted))
         throw column ? new CellError(column, error) : error
       })
@@ -42,7 +49,11 @@ export async function* checkRows(authority: Authority, rows: readonly DeviceRow[
 
 /** Found by leaving things out. `undefined` for a fault of the CA or of an option. */
 async function columnAtFault(issuer: Issuer, wanted: IssueOptions): Promise<Column | undefined> {
-  const faultOf = (options: IssueOptions): Promise<unknown> => checkIssue(issuer, options).then(() => undefined, (error) => error)
+  const faultOf = (options: IssueOptions): Promise<unknown> =>
+    checkIssue(issuer, options).then(
+      () => undefined,
+      (error) => error,
+    )
   const { name, san = [], request, profile } = wanted
   if (issuer.problems.length > 0) return undefined
   if (request !== undefined && !(await faultOf({ ...wanted, request: undefined }))) return 'request'

@@ -31,8 +31,10 @@ export async function differencesOf(
   const idsOf = (keys: PublicKey[]): string => keys.map(({ id }) => toHex(id)).join(', ')
   const missing = to.filter((key) => !hasSlot(key) && !recipients.some(({ hint, kind }) => !hint && kind === key.kind))
   const extra = earlier.filter((key) => hasSlot(key) && !to.some((each) => each.equals(key)))
-  if (missing.length > 0) differences.push([`to has the key ${idsOf(missing)}, which the file is not sealed to`, REISSUE])
-  if (extra.length > 0) differences.push([`to no longer has the key ${idsOf(extra)}, which the file is sealed to`, REISSUE])
+  if (missing.length > 0)
+    differences.push([`to has the key ${idsOf(missing)}, which the file is not sealed to`, REISSUE])
+  if (extra.length > 0)
+    differences.push([`to no longer has the key ${idsOf(extra)}, which the file is sealed to`, REISSUE])
   if (own && wanted.request && (await readRequest(wanted.request)).publicKey.fingerprint !== own.keyFingerprint) {
     differences.push(['request has another key than the certificate', REISSUE])
   }
@@ -41,11 +43,21 @@ export async function differencesOf(
   return new ErafError('row_differs', reason, [...new Set(differences.map(([, next]) => next))].join(' '))
 }
 
-function namesDiffer(file: string, { names }: Certificate, { name, san }: IssueOptions & { name: string }): Difference[] {
+function namesDiffer(
+  file: string,
+  { names }: Certificate,
+  { name, san }: IssueOptions & { name: string },
+): Difference[] {
   const wanted = alternativeNames({ name, san })
-  const [added, removed] = [wanted.filter((each) => !names.includes(each)), names.filter((each) => !wanted.includes(each))]
+  const [added, removed] = [
+    wanted.filter((each) => !names.includes(each)),
+    names.filter((each) => !wanted.includes(each)),
+  ]
   if (added.length + removed.length === 0) return []
-  const what = [added.length > 0 ? `adds ${added.join(', ')}` : [], removed.length > 0 ? `lacks ${removed.join(', ')}` : []]
+  const what = [
+    added.length > 0 ? `adds ${added.join(', ')}` : [],
+    removed.length > 0 ? `lacks ${removed.join(', ')}` : [],
+  ]
   const flags = [...added.map((each) => `--add-san ${each}`), ...removed.map((each) => `--remove-san ${each}`)]
   const command = printable(`eraf cert renew ${file} --ca CA ${flags.join(' ')}`)
   return [[`san ${what.flat().join(' and ')}`, `Correct the row, or run '${command}'.`]]

@@ -34,7 +34,11 @@ interface Signed extends RowResult, Omit<Unrecorded, 'container'> {
  * Issues a certificate for each row that has no file yet, and passes over revoked names. No file is replaced, so it can
  * be repeated after a kill, and several can work on one folder at once. Call `checkRows` first, to hear of every bad row.
  */
-export async function* issueRows(authority: Authority, rows: readonly DeviceRow[], options: SheetOptions): AsyncIterable<RowResult> {
+export async function* issueRows(
+  authority: Authority,
+  rows: readonly DeviceRow[],
+  options: SheetOptions,
+): AsyncIterable<RowResult> {
   checkOptions(options, SHEET_OPTIONS)
   const context = contextOf(authority)
   const names = new FileNames()
@@ -57,7 +61,9 @@ async function makeFolder(folder: string): Promise<void> {
 }
 
 async function issueTogether(context: Context, rows: DeviceRow[], options: SheetOptions): Promise<RowResult[]> {
-  const failed = (row: DeviceRow) => (error: unknown): RowResult => ({ row, file: fileOf(row, options), outcome: 'failed', error })
+  const failed =
+    (row: DeviceRow) =>
+    (error: unknown): RowResult => ({ row, file: fileOf(row, options), outcome: 'failed', error })
   const results = await Promise.all(rows.map((row) => signRow(context, row, options).catch(failed(row))))
   const facts = results.flatMap((each) => ('facts' in each ? each.facts : []))
   await context.facts.add(facts)

@@ -27,11 +27,24 @@ export interface SheetOptions {
   signal?: AbortSignal | undefined
 }
 
-export const SHEET_OPTIONS = ['folder', 'pathsFrom', 'issue', 'recipients', 'fill', 'serialize', 'checkFile', 'onWarning', 'signal']
+export const SHEET_OPTIONS = [
+  'folder',
+  'pathsFrom',
+  'issue',
+  'recipients',
+  'fill',
+  'serialize',
+  'checkFile',
+  'onWarning',
+  'signal',
+]
 
 export const fileOf = ({ cells }: DeviceRow, { folder }: SheetOptions): string => join(folder, `${cells.name}.eraf`)
 
-export async function issueOptionsOf(row: DeviceRow, { issue, pathsFrom = '.' }: SheetOptions): Promise<IssueOptions & { name: string }> {
+export async function issueOptionsOf(
+  row: DeviceRow,
+  { issue, pathsFrom = '.' }: SheetOptions,
+): Promise<IssueOptions & { name: string }> {
   const { name, san, days = issue?.days } = subjectOf(row)
   const options = { ...issue, name, san, days }
   const { request } = row.cells
@@ -46,7 +59,8 @@ export function recipientsOf(row: DeviceRow, { recipients }: SheetOptions): Prom
   return inCell('to', async () => {
     const found: Recipient[] = []
     for (const key of keysOf(row)) {
-      if (!recipients) throw new ErafError('invalid_argument', 'Nothing reads the keys of this column.', 'Pass recipients.')
+      if (!recipients)
+        throw new ErafError('invalid_argument', 'Nothing reads the keys of this column.', 'Pass recipients.')
       found.push(...(await recipients(key)))
     }
     return found

@@ -33,9 +33,14 @@ export async function* devicesOf(
       const newest = own.at(-1)
       if (!newest) continue
       // Revoking one line of a name may leave another in use.
-      const shown = own.findLast((entry) => !isRevoked(entry) && (entry === newest || entry.notAfter > Date.now())) ?? newest
+      const shown =
+        own.findLast((entry) => !isRevoked(entry) && (entry === newest || entry.notAfter > Date.now())) ?? newest
       const hasMoved = all.findLast(({ line }) => line === shown.line)?.issuer !== shown.issuer
-      const state = isRevoked(shown) ? 'revoked' : hasMoved ? 'moved' : stateByDates(shown.notBefore, shown.notAfter, expiresWithin)
+      const state = isRevoked(shown)
+        ? 'revoked'
+        : hasMoved
+          ? 'moved'
+          : stateByDates(shown.notBefore, shown.notAfter, expiresWithin)
       yield { certificate: certificateOf(shown), state }
     }
   }

@@ -2,7 +2,14 @@
 import { existsSync } from 'node:fs'
 import type { Container } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import { type Certificate, certificate, certificateChain, isSignedBy, type ListEntry, rootCertificates } from '@eraf/x509'
+import {
+  type Certificate,
+  certificate,
+  certificateChain,
+  isSignedBy,
+  type ListEntry,
+  rootCertificates,
+} from '@eraf/x509'
 import { type Place, type PlaceOptions, placeOf } from '../authority/place.js'
 import { hasCode } from '../errors.js'
 import { latestList } from '../lists/list-facts.js'
@@ -59,7 +66,7 @@ export async function readStatus(ca: Container, options: StatusOptions): Promise
   const [own, candidates] = [certificate(ca), [...certificateChain(ca), ...rootCertificates(ca)]]
   const place = await placeOf(where)
   const { store } = place
-  await checkWhole(store, store.location, own, place.file)
+  await checkWhole(store, own, place.file)
   await new Clock().check(store)
   const coverage = await coverageOf(store)
   const path = await pathOf(own, candidates)
@@ -68,13 +75,22 @@ export async function readStatus(ca: Container, options: StatusOptions): Promise
   for (const [index, each] of path.entries()) {
     const parent = path[index + 1]
     const isRevoked = parent && (await standingOf(store, each, authorityId(parent))).revoked
-    status.authorities.push(statusOf(each, isRevoked ? 'revoked' : stateByDates(each.notBefore, each.notAfter, expiresWithin)))
+    status.authorities.push(
+      statusOf(each, isRevoked ? 'revoked' : stateByDates(each.notBefore, each.notAfter, expiresWithin)),
+    )
     const latest = await latestList(store, each)
-    const files = index === 0 ? await filesOf(place, each, await listEntries(each, coverage, latest), expiresWithin) : []
+    const files =
+      index === 0 ? await filesOf(place, each, await listEntries(each, coverage, latest), expiresWithin) : []
     status.lists.push(...files)
     if (files.length > 0 || latest?.nextUpdate === undefined) continue
     const state = stateByDates(latest.thisUpdate ?? 0, latest.nextUpdate, expiresWithin)
-    status.lists.push({ name: nameOf(each), file: undefined, number: BigInt(latest.number), expires: new Date(latest.nextUpdate), state })
+    status.lists.push({
+      name: nameOf(each),
+      file: undefined,
+      number: BigInt(latest.number),
+      expires: new Date(latest.nextUpdate),
+      state,
+    })
   }
   for await (const device of devicesOf(store, own, { coverage, expiresWithin })) {
     status.devices.push(statusOf(device.certificate, device.state))
@@ -99,15 +115,28 @@ async function pathOf(own: Certificate, candidates: Certificate[]): Promise<Cert
 }
 
 /** Peers read the files, so those are judged, and not what the record meant them to hold. */
-async function filesOf({ store, folder, listFile }: Place, ca: Certificate, entries: ListEntry[], expiresWithin: number | undefined): Promise<ListStatus[]> {
+async function filesOf(
+  { store, folder, listFile }: Place,
+  ca: Certificate,
+  entries: ListEntry[],
+  expiresWithin: number | undefined,
+): Promise<ListStatus[]> {
   const remembered = await rememberedFiles(store, ca, folder)
   const statuses: ListStatus[] = []
   for (const file of remembered.length === 0 && listFile && existsSync(listFile) ? [listFile] : remembered) {
-    const read = await readOwnLists(file, ca).catch((error) => (hasCode(error, 'invalid_crl') ? undefined : Promise.reject(error)))
+    const read = await readOwnLists(file, ca).catch((error) =>
+      hasCode(error, 'invalid_crl') ? undefined : Promise.reject(error),
+    )
     const [list] = read && !read.isConflict ? read.lists : []
     const lacksEntry = entries.some(({ serialNumber }) => !list?.has(serialNumber))
     const byDates = list && stateByDates(list.thisUpdate, list.nextUpdate ?? Infinity, expiresWithin)
-    const state = !byDates ? (existsSync(file) ? 'unreadable' : 'missing') : lacksEntry && byDates !== 'expired' ? 'incomplete' : byDates
+    const state = !byDates
+      ? existsSync(file)
+        ? 'unreadable'
+        : 'missing'
+      : lacksEntry && byDates !== 'expired'
+        ? 'incomplete'
+        : byDates
     statuses.push({ name: nameOf(ca), file, number: list?.number, expires: list?.nextUpdate, state })
   }
   return statuses
