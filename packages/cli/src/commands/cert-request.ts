@@ -1,17 +1,21 @@
-import { createRequest } from '@eraf/x509'
+import { certificate, createRequest } from '@eraf/x509'
 import { inspectIfContainer } from '../credentials/key-files.js'
-import { type Args, defineCommand } from '../frame/command.js'
+import { type Args, defineCommand, flagName, given } from '../frame/command.js'
+import { fileName } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
 import { readKept } from '../io/input.js'
 import { UsageError } from '../io/report.js'
-import { NAME, ORGANIZATION, SAN } from './certificates/flags.js'
+import { keyOf } from './certificates/authority.js'
+import { CA, SAN, SUBJECT } from './certificates/flags.js'
 import { OPEN, Opener } from './shared/open.js'
 import { checkOutput, OUTPUT, writeOutput } from './shared/output.js'
 
 const flags = {
-  name: { ...NAME, required: true },
+  ...SUBJECT,
   san: SAN,
-  organization: ORGANIZATION,
+  authority: { help: 'ask to be a CA' },
+  ca: { value: 'CA', parse: fileName, help: "make this authority's own request, for an outside parent" },
+  caKey: CA.caKey,
   ...OUTPUT,
   ...OPEN,
 } as const
@@ -20,19 +24,44 @@ type Given = Args<object, typeof flags>
 export default defineCommand({
   flags,
   details: `The first --key signs the request: a private key, a container or a key in a token. A second opens
-that container. Give the request to 'cert issue --request', and its answer to 'set --certificate'.`,
-  examples: ['cert request --name gateway-7 --key ops.key -o gateway-7.csr'],
-  run,
+that container. With --ca, the CA signs, and asks for the subject and constraints that it has.
+Give the request to 'cert issue --request', and its answer to 'set --certificate'.`,
+  examples: [
+    'cert request --name gateway-7 --key ops.key -o gateway-7.csr',
+    'cert request --ca ca.eraf --key fleet.key -o ca.csr',
+  ],
+  async run(args) {
+    checkOutput(args)
+    await writeOutput(args, await (args.ca === undefined ? requestOfKey(args) : requestOfCa(args, args.ca)))
+  },
 })
 
-async function run(args: Given): Promise<void> {
+async function requestOfKey(args: Given): Promise<string> {
+  const { name, organization, subject, san, authority } = args
   const [signing, ...opening] = args.key
+  if (args.caKey !== undefined) throw new UsageError('--ca-key is for --ca.', 'Give the key that signs with --key.')
+  if (name === undefined && subject === undefined) {
+    throw new UsageError('--name is missing.', "Give it, or --ca CA for a CA's own request.")
+  }
   if (signing === undefined) throw new UsageError('--key is missing.')
-  checkOutput(args)
   const key = await new Opener({ ...args, key: opening }).privateKey(signing)
   if (opening.length > 0 && (!statusOf(signing) || inspectIfContainer(await readKept(signing))?.format !== 'sealed')) {
     throw new UsageError('The first --key is not a sealed container, so a second has nothing to open.')
   }
-  const subject = { name: args.name, organization: args.organization, san: args.san }
-  await writeOutput(args, await createRequest(key, subject))
+  return createRequest(key, { name, organization, subject, san, authority })
+}
+
+async function requestOfCa(args: Given, path: string): Promise<string> {
+  const [other] = given(args, 'name', 'organization', 'subject', 'san')
+  if (other) {
+    throw new UsageError(`With another name, the CA would lose all that it has issued.`, `Leave out ${flagName(other)}.`)
+  }
+  const opener = new Opener(args)
+  const ca = await opener.openFile(path)
+  try {
+    const key = args.caKey === undefined ? ca : await keyOf(ca, args.caKey, opener)
+    return await createRequest(key, { like: certificate(ca) })
+  } finally {
+    ca.wipe()
+  }
 }

@@ -26,6 +26,8 @@ export const COMMANDS: Table = {
     'cert issue': { summary: 'issue one certificate, or one for each CSV row', load: () => import('./cert-issue.js') },
     'cert renew': { summary: 'renew certificates in place', load: () => import('./cert-renew.js') },
     'cert revoke': { summary: 'revoke certificates, or refresh their list', load: () => import('./cert-revoke.js') },
+    'cert status': { summary: 'show the CA, its list and its devices', load: () => import('./cert-status.js') },
+    'cert prune': { summary: 'drop long-expired certificates from the record', load: () => import('./cert-prune.js') },
   },
   'Check what you have': {
     list: { summary: 'show which certificates expire when', load: () => import('./list.js') },

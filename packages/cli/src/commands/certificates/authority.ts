@@ -1,67 +1,87 @@
-// --ca and --ca-key.
+// --ca, --ca-key and --record.
+import { type Authority, type OpenOptions, openAuthority, type RecordStore } from '@eraf/ca'
 import { type Container, decode, ErafError, inspect, unseal } from '@eraf/core'
 import type { PrivateKey } from '@eraf/keys'
-import { certificate, check } from '@eraf/x509'
+import { certificate } from '@eraf/x509'
 import type { Values } from '../../frame/command.js'
+import { statusOf } from '../../io/file-status.js'
 import { nameOf } from '../../io/input.js'
 import { about } from '../../io/report.js'
 import { type Opener, readOwnCopy } from '../shared/open.js'
+import { onWarning } from './batch.js'
 import type { CA } from './flags.js'
 
-export interface Authority {
-  ca: Container
-  /** Got once for the run, whether from --ca-key or from the container. */
-  caKey: PrivateKey
+type CaFlags = Values<typeof CA> & { caContext?: string }
+
+export const isDatabase = (record: string): boolean => /^postgres(ql)?:\/\//i.test(record)
+
+/** Runs `use` with a database that --record names, or else with the text as it is. */
+export async function withRecord<T>(
+  record: string | undefined,
+  use: (record: RecordStore | string | undefined) => Promise<T>,
+): Promise<T> {
+  if (record === undefined || !isDatabase(record)) return use(record)
+  const { importOptional } = await import('../../plugins/load.js')
+  const plugin = await importOptional<{ openPostgresRecord(url: string): Promise<RecordStore> }>('@eraf/ca-postgres')
+  const store = await plugin.openPostgresRecord(record)
+  return use(store).finally(() => store.close())
 }
 
-/** Runs `use` with the authority and its key. */
+/** A CA in a pipe has no folder, so its record and list are in the current one. */
+export function caFile(path: string): string {
+  const isPipe = path === '-' || /^\/(dev|proc)\/(std|fd\/|self\/)/.test(path) || statusOf(path)?.isFile() === false
+  return isPipe ? 'ca.eraf' : path
+}
+
+/** Runs `use` with the authority, which holds its key and its record until then. */
 export async function withAuthority<T>(
-  args: Values<typeof CA> & { caContext?: string },
+  args: CaFlags,
   opener: Opener,
   use: (authority: Authority) => Promise<T>,
+  options: Pick<OpenOptions, 'begin' | 'listFiles'> = {},
 ): Promise<T> {
-  const [path, keyName] = [args.ca, args.caKey]
-  const outside = keyName === undefined ? undefined : await opener.privateKey(keyName)
-  const ca = await ('caContext' in args ? openBesideOthers(args, opener, path) : opener.openFile(path))
+  const ca = await openCa(args, opener)
   try {
-    return await use({ ca, caKey: outside ?? (await about(nameOf(path), () => storedKey(ca))) })
+    const caKey = args.caKey === undefined ? undefined : await keyOf(ca, args.caKey, opener)
+    return await withOpened(args, ca, use, { ...options, caKey })
   } finally {
     ca.wipe()
   }
 }
 
-/** What would fail for each of thousands of files is one error, before the first. */
-export async function checkAuthority({ ca, caKey }: Authority): Promise<void> {
-  const own = certificate(ca)
-  if (!caKey.publicKey.equals(await own.publicKey())) {
-    throw new ErafError('key_mismatch', `The private key is not that of ${own.subject}.`, 'Check --ca and --ca-key.')
-  }
-  const ended = (await check(ca, { ownRoot: true })).problems.find(({ code }) => code === 'expired')
-  if (ended)
-    throw new ErafError('cannot_issue', ended.message, 'Renew with a new CA, and name the old root in --trust.')
+/** As `withAuthority`, for a container that is open already. */
+export function withOpened<T>(
+  args: Pick<CaFlags, 'ca' | 'record' | 'clockIsRight'>,
+  ca: Container,
+  use: (authority: Authority) => Promise<T>,
+  options: Pick<OpenOptions, 'begin' | 'listFiles' | 'caKey'>,
+): Promise<T> {
+  return withRecord(args.record, async (record) => {
+    const { clockIsRight } = args
+    const authority = await openAuthority(ca, { ...options, file: caFile(args.ca), record, clockIsRight, onWarning })
+    return use(authority).finally(() => authority.close())
+  })
 }
 
-/** Where the keys of the command line also open other files, they say nothing of how the authority is sealed. */
-async function openBesideOthers(args: { caContext?: string }, opener: Opener, path: string): Promise<Container> {
-  const bytes = await readOwnCopy(path)
-  return about(nameOf(path), async () => {
+/** A key service may hold several versions of a key, so it is told which one the certificate has. */
+export async function keyOf(ca: Container, name: string, opener: Opener): Promise<PrivateKey> {
+  return opener.privateKey(name, (await certificate(ca).publicKey()).id)
+}
+
+export async function openCa(args: Pick<CaFlags, 'ca' | 'caContext'>, opener: Opener): Promise<Container> {
+  if (!('caContext' in args)) return opener.openFile(args.ca)
+  const bytes = await readOwnCopy(args.ca)
+  return about(nameOf(args.ca), async () => {
     const info = inspect(bytes)
     if (info.format === 'sealed') {
       return unseal(bytes, { keys: await opener.keysFor(info), context: args.caContext ?? opener.context })
     }
-    opener.warnIfPlain(path, info)
-    if (!args.caContext) return decode(bytes)
-    throw new ErafError(
-      'not_sealed',
-      'A context was given, but the container is not sealed.',
-      'Leave out --ca-context.',
-    )
+    if (args.caContext) {
+      const reason = 'A context was given, but the container is not sealed.'
+      throw new ErafError('not_sealed', reason, 'Leave out --ca-context.')
+    }
+    // The keys are for other files too. A CA without its key needs no seal, and must not force --accept-plain on those.
+    if (info.container?.has('privateKey')) opener.checkExpected(info)
+    return decode(bytes)
   })
-}
-
-export async function storedKey(ca: Container): Promise<PrivateKey> {
-  const { isAuthority, subject } = certificate(ca)
-  if (ca.has('privateKey')) return (await import('@eraf/keys')).parsePrivateKey(ca.get('privateKey'))
-  const hint = isAuthority ? `Give the key of ${subject} with --ca-key KEY.` : "Give a CA's container after --ca."
-  throw new ErafError('no_private_key', 'The container has no private key.', hint)
 }

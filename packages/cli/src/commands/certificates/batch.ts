@@ -33,38 +33,35 @@ export class Warnings {
   }
 }
 
-interface Batch<Item> {
-  activity: string
-  warnings: Warnings
-  fileOf(item: Item): string
-  /** Returns the outcome to count. */
-  work(item: Item): Promise<string>
-  /** Runs before the closing count, also after Ctrl-C. */
-  summarize?(): void
+/** Ctrl-C lets the writes under way finish, so that no temporary file stays behind. Returns whether nothing failed. */
+export async function runBatch(
+  activity: string,
+  total: number,
+  work: (tally: Tally, signal: AbortSignal) => Promise<unknown>,
+): Promise<boolean> {
+  const [tally, interruption] = [new Tally(activity, total), new AbortController()]
+  process.once('SIGINT', () => interruption.abort())
+  await work(tally, interruption.signal)
+  const passed = tally.finish()
+  if (interruption.signal.aborted) endInterrupted()
+  return passed
 }
 
-/** Returns whether nothing failed. Ctrl-C lets the writes under way finish, so that no temporary file stays behind. */
-export async function runBatch<Item>(items: readonly Item[], batch: Batch<Item>): Promise<boolean> {
-  const tally = new Tally(batch.activity, items.length)
-  let interrupted = false
-  process.once('SIGINT', () => {
-    interrupted = true
-  })
-  let next = 0
+/** Works through the files, several at a time. `work` returns the outcome to count. */
+export async function eachFile(
+  files: readonly string[],
+  { tally, signal }: { tally: Tally; signal: AbortSignal },
+  work: (file: string) => Promise<string>,
+): Promise<void> {
+  const waiting = files.values()
   const workThrough = async (): Promise<void> => {
-    while (next < items.length && !interrupted) {
-      const item = items[next++] as Item
-      try {
-        tally.count(await batch.work(item))
-      } catch (error) {
-        tally.fail(batch.fileOf(item), error)
-      }
+    for (const file of waiting) {
+      if (signal.aborted) return
+      await work(file).then(
+        (outcome) => tally.count(outcome),
+        (error) => tally.fail(file, error),
+      )
     }
   }
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, workThrough))
-  batch.warnings.finish()
-  batch.summarize?.()
-  const passed = tally.finish()
-  if (interrupted) endInterrupted()
-  return passed
 }

@@ -1,17 +1,32 @@
 // The flags that several of the certificate commands have.
+import { parseDays } from '@eraf/ca'
+import type { Parser } from '../../frame/command.js'
+import { fileName, keyName, newFileName, storedText, wholeNumber } from '../../frame/values.js'
+import { UsageError } from '../../io/report.js'
 
-import type { Values } from '../../frame/command.js'
-import { fileName, keyName, newFileName, storedText } from '../../frame/values.js'
-import { lifetime } from './subject-options.js'
+export const lifetime: Parser<number> = (text, flag) => {
+  const days = parseDays(text)
+  if (days !== undefined) return days
+  throw new UsageError(`${flag} takes a number above 0 and up to 36500, or hours or minutes as in 12h or 30m.`)
+}
+
 export const CA = {
-  ca: { value: 'CA', required: true, parse: fileName, help: "the issuing authority's container" },
+  ca: { value: 'CA', required: true, parse: fileName, help: "the authority's container" },
   caKey: { value: 'KEY', parse: keyName, help: "the authority's private key, kept outside its container" },
+  record: { value: 'DIR', parse: newFileName, help: "its record, if not 'issued' beside it; or postgres://…" },
+  clockIsRight: { help: 'go on although the record has later dates, from a clock that ran ahead' },
 } as const
+/** For a command whose keys and --context also open other files. */
 export const CA_CONTEXT = {
   caContext: { value: 'T', help: "the context of the authority's container, if not --context" },
 } as const
+
 export const NAME = { value: 'NAME', parse: storedText, help: 'the name in the certificate' } as const
-export const ORGANIZATION = { value: 'T', parse: storedText, help: 'the organization in the subject' } as const
+export const SUBJECT = {
+  name: NAME,
+  organization: { value: 'T', parse: storedText, help: 'the organization in the subject' },
+  subject: { value: 'DN', parse: storedText, help: 'the whole subject, as in /C=DE/O=Acme/CN=gateway-7' },
+} as const
 export const SAN = { value: 'S', repeats: true, help: 'another host name, address, mail address or URI' } as const
 export const USAGE = {
   value: 'SIDE',
@@ -28,12 +43,12 @@ export const DAYS = {
   parse: lifetime,
   help: 'how long it is valid: days, or as in 0.5, 12h and 30m',
 } as const
-export const RECORD = { value: 'DIR', parse: newFileName, help: 'the folder of issued certificates' } as const
 export const SIGNING = {
   type: { value: 'TYPE', choices: ['p256', 'p384', 'p521', 'ed25519', 'secp256k1', 'rsa'], help: 'the type of key' },
   days: DAYS,
   crlUrl: { value: 'URL', help: 'where the authority publishes its revocation list' },
-  record: RECORD,
 } as const
-
-export const certificateOptions = ({ type, days, crlUrl }: Values<typeof SIGNING>) => ({ type, days, crlUrl })
+export const CONSTRAINTS = {
+  pathLength: { value: 'N', parse: wholeNumber, help: 'how many authorities may follow below it' },
+  permit: { value: 'DOMAIN', repeats: true, help: 'certify only names in this domain, or addresses in this range' },
+} as const

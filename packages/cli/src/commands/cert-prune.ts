@@ -1,0 +1,22 @@
+import { defineCommand } from '../frame/command.js'
+import { wholeNumber } from '../frame/values.js'
+import { print } from '../io/terminal.js'
+import { withAuthority } from './certificates/authority.js'
+import { CA } from './certificates/flags.js'
+import { OPEN, Opener } from './shared/open.js'
+
+export default defineCommand({
+  flags: {
+    ...CA,
+    olderThan: { value: 'DAYS', parse: wholeNumber, help: 'drop what expired more than this long ago; else 90' },
+    dryRun: { help: 'only count' },
+    ...OPEN,
+  },
+  details: 'It keeps every revocation, every banned key, and the newest certificate of each device.',
+  examples: ['cert prune --ca ca.eraf --key fleet.key --older-than 365'],
+  async run(args) {
+    const options = { olderThanDays: args.olderThan, dryRun: args.dryRun }
+    const count = await withAuthority(args, new Opener(args), (authority) => authority.prune(options))
+    print(`${args.dryRun ? 'Would drop' : 'Dropped'} ${count} expired ${count === 1 ? 'certificate' : 'certificates'}.`)
+  },
+})

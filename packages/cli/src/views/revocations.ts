@@ -1,0 +1,27 @@
+// What `cert revoke` says.
+import type { Publication, RevokeResult } from '@eraf/ca'
+import { ErafError } from '@eraf/core'
+import { printable } from '@eraf/core/utils'
+
+export function revokedLines({ revoked }: RevokeResult): string[] {
+  return revoked.map(({ serialNumber, certificate, wasRevoked }) => {
+    const whose = certificate ? `, ${certificate.subject}` : ''
+    return `${wasRevoked ? 'Already revoked:' : 'Revoked'} ${serialNumber}${whose}`
+  })
+}
+
+export function publicationLines({ list, files }: Publication): string[] {
+  const until = list.nextUpdate?.toISOString().replace('.000', '')
+  const state = `number ${list.number}, ${list.size} revoked, current until ${until}`
+  return files.map(({ path, isNew }) => printable(`${isNew ? 'Created' : 'Updated'} ${path}: ${state}.`))
+}
+
+/** One error for each certificate that only another CA can put on a list. */
+export function leftToOthers({ elsewhere }: RevokeResult): ErafError[] {
+  return elsewhere.map(({ certificate: { serialNumber, subject, issuer }, caFile, isRecorded }) => {
+    const reason = `The certificate ${serialNumber}, ${subject}, was not issued by this CA, and peers still accept it.`
+    const command = printable(`eraf cert revoke --serial ${serialNumber} --ca ${caFile ?? 'CA'}`)
+    const hint = isRecorded && caFile ? `Run '${command}', and hand out that list too.` : `Run '${command}' with the CA "${issuer}".`
+    return new ErafError('not_issued', reason, hint)
+  })
+}
