@@ -370,6 +370,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@eraf/ca':
+        specifier: workspace:^
+        version: link:../ca
       '@eraf/config-files':
         specifier: workspace:^
         version: link:../../bridges/config-files
@@ -409,9 +412,6 @@ importers:
       '@eraf/x509':
         specifier: workspace:^
         version: link:../x509
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
     devDependencies:
       commander:
         specifier: ^14.0.0

@@ -22,7 +22,7 @@ export async function vouch(
 ): Promise<Vouched> {
   const { issuer, facts } = context
   const lists = [...(crl ? x509.parseRevocationLists(crl) : []), ...(trust ? x509.parseTrust(trust).lists : [])]
-  const roots = trust && x509.parseTrust(trust).roots
+  const roots = trust === undefined ? undefined : x509.parseTrust(trust).roots
   const [leaf, ...above] = await x509.vouchFor(issuer, old as x509.Certificate, { chain, trust: roots })
   const from = above[0] ?? (leaf as x509.Certificate)
   const own = await takeListsOf(context, above, lists)

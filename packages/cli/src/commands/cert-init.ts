@@ -65,13 +65,26 @@ async function create(args: Given, opener: Opener): Promise<Container> {
     const caKey = parent && keys.find(({ publicKey }) => publicKey.fingerprint === certificate(parent).keyFingerprint)
     const [key, another] = keys.filter((each) => each !== caKey)
     if (another) throw new UsageError('There are too many of --ca-key.', "Give the parent's, the new one's, or both.")
-    const options: IntermediateOptions = { name, organization, subject, type, days, crlUrl, pathLength, permit, key, onWarning }
+    const options: IntermediateOptions = {
+      name,
+      organization,
+      subject,
+      type,
+      days,
+      crlUrl,
+      pathLength,
+      permit,
+      key,
+      onWarning,
+    }
     const ca =
       parent && args.ca !== undefined
         ? await withOpened({ ...args, ca: args.ca }, parent, (above) => above.createIntermediate(options), { caKey })
         : await createAuthority(options)
     const file = caFile(outputPath(args))
-    await withRecord(parent ? undefined : args.record, (record) => beginRecord(ca, { file, record, caKey: key, clockIsRight }))
+    await withRecord(parent ? undefined : args.record, (record) =>
+      beginRecord(ca, { file, record, caKey: key, clockIsRight }),
+    )
     return ca
   } finally {
     parent?.wipe()

@@ -67,7 +67,15 @@ async function issueOne(args: Given, common: IssueOptions): Promise<void> {
   const [brought] = given(args, 'request', 'privateKey')
   if (brought && args.type) throw new UsageError(`${flagName(brought)} brings its own key, so it takes no --type.`)
 
-  const options = { ...common, name, subject, san, authority, pathLength, permit: args.permit.length > 0 ? args.permit : undefined }
+  const options = {
+    ...common,
+    name,
+    subject,
+    san,
+    authority,
+    pathLength,
+    permit: args.permit.length > 0 ? args.permit : undefined,
+  }
   const make = async () => {
     const opener = new Opener(args)
     const fields = await readFieldChanges(args)

@@ -109,7 +109,13 @@ async function refreshList(authority: Authority): Promise<boolean> {
   }
 }
 
-async function renewAll(authority: Authority, files: string[], options: RenewFileOptions, args: Given, opener: Opener): Promise<boolean> {
+async function renewAll(
+  authority: Authority,
+  files: string[],
+  options: RenewFileOptions,
+  args: Given,
+  opener: Opener,
+): Promise<boolean> {
   const [resealer, warnings, access] = [new Resealer(args, opener), new Warnings(), new AccessReport()]
   const expectsSealed = !args.acceptPlain && inspect(await readOwnCopy(args.ca)).format === 'sealed'
   let [renewed, ungained] = [0, 0]

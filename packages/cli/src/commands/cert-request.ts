@@ -54,7 +54,10 @@ async function requestOfKey(args: Given): Promise<string> {
 async function requestOfCa(args: Given, path: string): Promise<string> {
   const [other] = given(args, 'name', 'organization', 'subject', 'san')
   if (other) {
-    throw new UsageError(`With another name, the CA would lose all that it has issued.`, `Leave out ${flagName(other)}.`)
+    throw new UsageError(
+      `With another name, the CA would lose all that it has issued.`,
+      `Leave out ${flagName(other)}.`,
+    )
   }
   const opener = new Opener(args)
   const ca = await opener.openFile(path)

@@ -1,4 +1,4 @@
-import { type Container, type Inspection } from '@eraf/core'
+import type { Container, Inspection } from '@eraf/core'
 import { type Certificate, certificate, parseCertificates } from '@eraf/x509'
 import { inspectIfContainer } from '../credentials/key-files.js'
 import { type Args, defineCommand } from '../frame/command.js'
@@ -20,7 +20,11 @@ const flags = {
   serial: { value: 'HEX', repeats: true, help: "a certificate's serial number" },
   reason: { value: 'R', help: 'why it is revoked, such as key-compromise' },
   force: { short: 'f', help: 'take a serial number that the record lacks' },
-  crl: { value: 'F', parse: newFileName, help: "where the list is published from now on; else the CA's path with .crl" },
+  crl: {
+    value: 'F',
+    parse: newFileName,
+    help: "where the list is published from now on; else the CA's path with .crl",
+  },
   days: { ...DAYS, help: 'how long a list is current from now on; at first 30' },
   ...OPEN,
 } as const

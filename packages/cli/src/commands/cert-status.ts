@@ -32,7 +32,9 @@ What is wrong with the CA or a list goes to standard error.`,
 async function run(args: Given): Promise<boolean> {
   const { expiresWithin } = args
   const ca = await openForReading(args)
-  const status = await withRecord(args.record, (record) => readStatus(ca, { file: caFile(args.ca), record, expiresWithin })).finally(() => ca.wipe())
+  const status = await withRecord(args.record, (record) =>
+    readStatus(ca, { file: caFile(args.ca), record, expiresWithin }),
+  ).finally(() => ca.wipe())
   const lines = args.json ? jsonLines(status) : args.csv ? [csvText(status)] : tableLines(status)
   if (lines.length > 0) print(lines.join('\n'))
   const found = troubles(status)

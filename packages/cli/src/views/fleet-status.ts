@@ -19,23 +19,41 @@ export const jsonLines = ({ devices }: Status): string[] =>
 
 export function csvText({ devices }: Status): string {
   // As bare hex, a serial such as 1e10 would be turned into a number.
-  const rows = devices.map(({ name, serial, expires, state, subject }) => [name, `0x${serial}`, dateOf(expires), state, subject])
+  const rows = devices.map(({ name, serial, expires, state, subject }) => [
+    name,
+    `0x${serial}`,
+    dateOf(expires),
+    state,
+    subject,
+  ])
   return csvOf([['name', 'serial', 'expires', 'state', 'subject'], ...rows])
 }
 
 export function tableLines({ authorities, lists, devices }: Status): string[] {
-  const ofCertificate = (kind: string) => ({ name, serial, expires, state }: CertificateStatus): string[] => [kind, name, serial, dateOf(expires), state]
+  const ofCertificate =
+    (kind: string) =>
+    ({ name, serial, expires, state }: CertificateStatus): string[] => [kind, name, serial, dateOf(expires), state]
   const rows = [
     ['KIND', 'NAME', 'SERIAL', 'EXPIRES', 'STATE'],
     ...authorities.map(ofCertificate('CA')),
-    ...lists.map(({ name, file, number, expires, state }) => ['list', printable(file ?? name), String(number ?? ''), dateOf(expires), state]),
+    ...lists.map(({ name, file, number, expires, state }) => [
+      'list',
+      printable(file ?? name),
+      String(number ?? ''),
+      dateOf(expires),
+      state,
+    ]),
     ...devices.map(ofCertificate('device')),
   ]
   const widths = [0, 1, 2, 3].map((column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0))
   return rows.map((row, index) => {
     const line = row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')
     const state = row.at(-1) as string
-    return index === 0 ? paint('bold', line) : QUIET.includes(state) ? line : paint(state === 'due' ? 'yellow' : 'red', line)
+    return index === 0
+      ? paint('bold', line)
+      : QUIET.includes(state)
+        ? line
+        : paint(state === 'due' ? 'yellow' : 'red', line)
   })
 }
 

@@ -21,7 +21,10 @@ export function leftToOthers({ elsewhere }: RevokeResult): ErafError[] {
   return elsewhere.map(({ certificate: { serialNumber, subject, issuer }, caFile, isRecorded }) => {
     const reason = `The certificate ${serialNumber}, ${subject}, was not issued by this CA, and peers still accept it.`
     const command = printable(`eraf cert revoke --serial ${serialNumber} --ca ${caFile ?? 'CA'}`)
-    const hint = isRecorded && caFile ? `Run '${command}', and hand out that list too.` : `Run '${command}' with the CA "${issuer}".`
+    const hint =
+      isRecorded && caFile
+        ? `Run '${command}', and hand out that list too.`
+        : `Run '${command}' with the CA "${issuer}".`
     return new ErafError('not_issued', reason, hint)
   })
 }
