@@ -1,6 +1,8 @@
+// What a page loads for ERAF, beside jose and age.
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
+import { printTable } from './report.js'
 
 function build(contents, options) {
   const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) }
@@ -33,14 +35,11 @@ export const BUNDLES = {
   'age-encryption': "export { Decrypter, Encrypter } from 'age-encryption'",
 }
 
-export function sizes() {
+// The test of the sizes imports this file.
+if (process.argv[1] === import.meta.filename) {
   const rows = Object.entries(BUNDLES).map(([name, source]) => {
     const { loaded, single } = bundleSize(source)
-    return `| ${name} | ${loaded.toLocaleString('en')} | ${single.toLocaleString('en')} |`
+    return [name, loaded, single]
   })
-  return [
-    '| Browser bundle, in gzipped bytes | Loaded, with code splitting | As one file |',
-    '|---|--:|--:|',
-    ...rows,
-  ].join('\n')
+  printTable(['Browser bundle, in gzipped bytes', 'Loaded, with code splitting', 'As one file'], rows)
 }

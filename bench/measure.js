@@ -1,7 +1,7 @@
 // Runs contenders in turns, so that whatever else the machine is doing falls on all of them alike.
 
 /** Whether `--quick` was given: run small, only to see that the benchmark works. */
-export const QUICK = Boolean(globalThis.process?.argv.includes('--quick'))
+export const QUICK = globalThis.process?.argv.includes('--quick') ?? location.hash === '#quick'
 
 /** @typedef {(count: number) => unknown} Contender Does one operation `count` times. */
 

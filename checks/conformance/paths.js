@@ -35,7 +35,6 @@ export async function nativeOperations(nodeCrypto) {
   }
   const subtle = Object.getPrototypeOf(crypto.subtle)
   native['webcrypto aes'] = await calls(subtle, 'encrypt', sealWith())
-  native['webcrypto hmac'] = await calls(subtle, 'sign', sealWith())
   native['webcrypto ecdh'] = await calls(subtle, 'deriveBits', sealToP256)
 
   // A native Argon2 reports only its start and its end.

@@ -28,7 +28,7 @@ const NO_FILES = [...NO_COMMAND, 'fileCases']
 
 // Which operations a runtime must do natively; every other one must stay in JavaScript.
 const NODE = ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm', 'chacha20-poly1305', 'hmac', 'ecdh', 'argon2']
-const PORTABLE = ['webcrypto aes', 'webcrypto hmac', 'webcrypto ecdh']
+const PORTABLE = ['webcrypto aes', 'webcrypto ecdh']
 const nodeWithout = (...lacking) => NODE.filter((operation) => !lacking.includes(operation))
 
 function nodeRuntimes(major) {

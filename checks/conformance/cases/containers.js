@@ -33,7 +33,6 @@ export function containerCases(test) {
   for (const suite of SUITES) {
     test(`${suite}: passes the test kit`, () => testSuite(defaultRegistry.get(suite)))
 
-    // Long messages go to the runtime's own code where short ones stay in JavaScript.
     for (const length of [1, 1000, 65_535]) {
       test(`${suite}: seals ${length} bytes and refuses a changed one`, async () => {
         const container = device('t'.repeat(length))

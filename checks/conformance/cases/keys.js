@@ -58,7 +58,7 @@ export function keyCases(test, sample) {
   for (const { type, hash, hex } of sample.json('signatures.json')) {
     test(`${type}: signs a message with ${hash}, and verifies OpenSSL's`, async () => {
       const [publicKey, privateKey] = await pairOf(type)
-      const options = { hash, encoding: 'der', padding: 'pkcs1' }
+      const options = type === 'rsa' ? { hash, padding: 'pkcs1' } : { hash, encoding: 'der' }
       for (const signature of [fromHex(hex), await privateKey.signMessage(Uint8Array.of(1), options)]) {
         expectEqual(await publicKey.verifyMessage(Uint8Array.of(1), signature, options), true)
         expectEqual(await publicKey.verifyMessage(Uint8Array.of(2), signature, options), false)

@@ -1,4 +1,4 @@
-// The native twin of primitives.ts. No runtime has XChaCha20, and Bun has no ChaCha20-Poly1305.
+// The functions of primitives.ts, on node:crypto. No runtime has XChaCha20, and Bun has no ChaCha20-Poly1305.
 import { createCipheriv, createDecipheriv, getCiphers } from 'node:crypto'
 import type { CipherSuite } from '@eraf/core'
 import { concat } from '@eraf/core/utils'

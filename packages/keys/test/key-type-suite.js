@@ -17,7 +17,7 @@ export function keyTypeSuite({ type, privatePem, publicPem, algorithm, isInJose 
   let other
   beforeAll(async () => {
     key = await parsePrivateKey(privatePem)
-    other = (await generateKey(type, { bits: 2048 })).privateKey
+    other = (await generateKey(type, type === 'rsa' ? { bits: 2048 } : {})).privateKey
   })
 
   test('writes the frozen PEM files byte for byte', () => {

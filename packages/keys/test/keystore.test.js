@@ -43,7 +43,9 @@ describe('deriveKey', () => {
     const derive = async () => toHex(await deriveKey({ ...input, kdf: { name: 'pbkdf2', iterations: 99 } }))
     const expected = toHex(pbkdf2Sync(passphrase, input.salt, 99, 64, 'sha256'))
     expect(await derive()).toBe(expected)
-    const refusing = vi.spyOn(crypto.subtle, 'deriveBits').mockRejectedValue(new Error('Too many iterations.'))
+    const refusing = vi
+      .spyOn(crypto.subtle, 'deriveBits')
+      .mockRejectedValue(new DOMException('Too many iterations.', 'NotSupportedError'))
     expect(await derive()).toBe(expected)
     expect(refusing).toHaveBeenCalled()
   })

@@ -10,7 +10,7 @@ const { rsa, rsaRefused, rsaKeyPkcs8 } = JSON.parse(ownSample('rsa-values.json')
 const key = await parsePrivateKey(fromHex(rsaKeyPkcs8))
 
 test.each(rsa.filter(({ padding }) => padding === 'oaep'))("decrypts Go's value %#", async (vector) => {
-  const options = { padding: 'oaep', hash: vector.hash, label: fromHex(vector.label) }
+  const options = { hash: vector.hash, label: fromHex(vector.label) }
   expect(toHex(await decrypt(fromHex(vector.ciphertext), key, options))).toBe(vector.plaintext)
   const otherLabel = { ...options, label: 'other' }
   await expectRefusal(() => decrypt(fromHex(vector.ciphertext), key, otherLabel), 'authentication_failed')
@@ -64,7 +64,7 @@ test('refuses other keys, paddings, hashes and lengths', async () => {
   const curve = await privateKeyOf('p256')
   await expectRefusal(() => encrypt('a', curve), 'invalid_key', /only RSA/)
   await expectRefusal(() => decrypt(new Uint8Array(256), curve), 'invalid_key', /only RSA/)
-  await expectRefusal(() => encrypt('a', key, { padding: 'pkcs1' }), 'invalid_argument', /legacy-rsa/)
+  await expectRefusal(() => encrypt('a', key, { padding: 'pkcs1' }), 'invalid_argument', /padding is unknown/)
   await expectRefusal(() => encrypt('a', key, { hash: 'MD5' }), 'invalid_argument')
   await expectRefusal(() => decrypt(new Uint8Array(255), key), 'authentication_failed')
 })

@@ -9,7 +9,8 @@ test.each([
   ['p256', { padding: 'pkcs1' }],
   ['p256', { saltLength: 32 }],
   ['p256', { context: 'enroll' }],
-  ['rsa', { encoding: 'der' }],
+  ['p256', { encoding: 'der', padding: 'pkcs1' }],
+  ['rsa', { encoding: 'der', padding: 'pkcs1' }],
   ['rsa', { hash: 'SHA3-256' }],
   ['rsa', { padding: 'pkcs1', saltLength: 32 }],
 ])('%s refuses to sign or verify with %j', async (type, options) => {
@@ -27,20 +28,13 @@ test('a varsig header and another hash or padding are refused', async () => {
   }
 })
 
-test.each(['p256', 'rsa'])('encoding and padding together give the form of %s', async (type) => {
-  const key = await privateKeyOf(type)
-  const signature = await key.signMessage('m', { encoding: 'der', padding: 'pkcs1' })
-  const own = type === 'rsa' ? { padding: 'pkcs1' } : { encoding: 'der' }
-  expect(await key.publicKey.verifyMessage('m', signature, own)).toBe(true)
-})
-
 test("a container's signature takes a padding only from RSA, and no hash", async () => {
   const [curve, rsa] = [await privateKeyOf('p256'), await privateKeyOf('rsa')]
   await expectRefusal(() => sign(device(), curve, { padding: 'pkcs1' }), 'invalid_argument')
   await expectRefusal(() => sign(device(), curve, { hash: 'SHA-512' }), 'invalid_argument')
   const signed = await sign(device(), rsa, { padding: 'pkcs1' })
-  await verify(signed, rsa.publicKey, { padding: 'pkcs1' })
-  await expectRefusal(() => verify(signed, rsa.publicKey, { padding: 'pss' }), 'bad_signature')
+  await verify(signed, rsa.publicKey)
+  await expectRefusal(() => verify(signed, rsa.publicKey, { padding: 'pss' }), 'invalid_argument')
 })
 
 test('only RSA has a size', async () => {

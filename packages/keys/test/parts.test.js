@@ -12,7 +12,7 @@ import {
   readsAsOtherKey,
   toOpenSsh,
 } from '@eraf/keys'
-import { foreignFile, readParts, wipeParts } from '@eraf/keys/parts'
+import { foreignFile, readParts, spkiOfPrivateKey, wipeParts } from '@eraf/keys/parts'
 import { readPem, writePem } from '@eraf/keys/pem'
 import { describe, expect, test } from 'vitest'
 import { fromHex, sample, samplePath, sampleText, scratchFolder } from '../../../testdata/index.js'
@@ -204,3 +204,13 @@ describe('toOpenSsh', () => {
     }
   })
 })
+
+test.each(['rsa', 'p256', 'p521', 'secp256k1', 'ed25519', 'x25519'])(
+  'the public half of a %s key is told without waiting, where the runtime or the file allows',
+  (type) => {
+    const [part] = readParts(sampleText(`pki/${type}.key`))
+    const [{ bytes: spki }] = readParts(sampleText(`pki/${type}.pub`))
+    const isKnown = process.env.ERAF_TEST_PATH !== 'portable' || !type.endsWith('25519')
+    expect([spkiOfPrivateKey(part), spkiOfPrivateKey(part)]).toEqual(Array(2).fill(isKnown ? spki : undefined))
+  },
+)

@@ -271,3 +271,12 @@ describe('PEM', () => {
     await expectRefusal(() => writePem('A-----\n', new Uint8Array(1)), 'invalid_argument')
   })
 })
+
+test.each([
+  ['a mention of BEGIN', (pem) => `It starts with -----BEGIN PUBLIC KEY----- as usual:\n\n${pem}`],
+  ['a mention of both lines', (pem) => `${pem}\nCopy from "-----BEGIN PUBLIC KEY-----" to "-----END PUBLIC KEY-----".`],
+  ['a reply that quotes it', (pem) => `Here: ${pem}\n${pem.replace(/^/gm, '> ')}`],
+])('a key is read from a mail with %s', async (_, mail) => {
+  const pem = sampleText('pki/p256.pub')
+  expect((await parsePublicKey(mail(pem))).toPem()).toBe(pem)
+})

@@ -1,4 +1,4 @@
-// The native twin of primitives.ts: the optional prebuilt Argon2, else the runtime's own, else the portable one.
+// The function of primitives.ts, for Node, Bun and Deno: the optional prebuilt Argon2, else the runtime's own, else the portable one.
 import crypto from 'node:crypto'
 import { promisify } from 'node:util'
 import type { Argon2Input } from './argon2-input.js'
@@ -7,8 +7,8 @@ type Prebuilt = { hashRaw(password: Uint8Array, options: object): Promise<Uint8A
 type BuiltIn = (variant: string, options: object, done: (error: Error | null, key: Uint8Array) => void) => void
 
 /**
- * Found at run time, in a way that no bundler follows: it cannot take in the binary. In a bundle, `import.meta.url` is
- * empty or names the machine that built it, so the search also starts at the bundle, and at this package beside it.
+ * The addon is looked for at run time, because a bundler cannot take in its binary. In a bundle, `import.meta.url` may be
+ * empty or wrong, so the search also starts at the bundle's file, and at this package beside it.
  */
 function loadPrebuilt(): Prebuilt | undefined {
   const requireFrom = (file: string): NodeJS.Require => process.getBuiltinModule('node:module').createRequire(file)
@@ -29,20 +29,47 @@ function loadPrebuilt(): Prebuilt | undefined {
   return undefined
 }
 
-export async function deriveArgon2(input: Required<Argon2Input>): Promise<Uint8Array> {
-  const { variant, password, salt, memoryKiB, passes, lanes, version } = input
-  const prebuilt = loadPrebuilt()
-  if (prebuilt) {
+type Derive = (input: Required<Argon2Input>) => Promise<Uint8Array>
+
+function fromPrebuilt({ hashRaw }: Prebuilt): Derive {
+  return ({ variant, password, salt, memoryKiB, passes, lanes, version }) => {
     const cost = { memoryCost: memoryKiB, timeCost: passes, parallelism: lanes }
     const algorithm = variant === 'argon2d' ? 0 : 2
-    return prebuilt.hashRaw(password, { ...cost, salt, algorithm, version: version === 0x13 ? 1 : 0, outputLen: 32 })
+    return hashRaw(password, { ...cost, salt, algorithm, version: version === 0x13 ? 1 : 0, outputLen: 32 })
   }
+}
+
+const portable: Derive = async (input) => (await import('./primitives.js')).deriveArgon2(input)
+
+/** `undefined` if the runtime has none. Some have the function and lack the algorithm, so it is tried on a tiny input. */
+async function fromRuntime(): Promise<Derive | undefined> {
   const builtIn = (crypto as { argon2?: BuiltIn }).argon2
-  if (builtIn && version === 0x13) {
-    const options = { message: password, nonce: salt, memory: memoryKiB, passes, parallelism: lanes, tagLength: 32 }
-    // Some runtimes have the function and lack the algorithm.
-    const key = await promisify(builtIn)(variant, options).catch(() => undefined)
-    if (key) return key
+  if (!builtIn) return undefined
+  const derive = promisify(builtIn)
+  const tiny = { message: 'a', nonce: new Uint8Array(8), memory: 16, passes: 1, parallelism: 1, tagLength: 32 }
+  if (!(await derive('argon2id', tiny).catch(() => undefined))) return undefined
+  return (input) => {
+    const { variant, password, salt, memoryKiB, passes, lanes, version } = input
+    if (version !== 0x13) return portable(input)
+    return derive(variant, {
+      message: password,
+      nonce: salt,
+      memory: memoryKiB,
+      passes,
+      parallelism: lanes,
+      tagLength: 32,
+    })
   }
-  return (await import('./primitives.js')).deriveArgon2(input)
+}
+
+async function choose(): Promise<Derive> {
+  const prebuilt = loadPrebuilt()
+  return prebuilt ? fromPrebuilt(prebuilt) : ((await fromRuntime()) ?? portable)
+}
+
+let chosen: Promise<Derive> | undefined
+
+export async function deriveArgon2(input: Required<Argon2Input>): Promise<Uint8Array> {
+  chosen ??= choose()
+  return (await chosen)(input)
 }

@@ -60,7 +60,7 @@ export async function publicHalfOf(session: Session, key: Handle, operations: To
   const shown = (await fromKeyObject(session, key)) ?? ((id || label) && (await findPublicKey(session, { id, label })))
   const curve = curveOf(session, key)
   if (shown?.type === (curve?.type ?? 'rsa')) return shown
-  const point = curve && session.read(key, 'CKA_SIGN')?.[0] && recoverPoint(curve, operations)
+  const point = curve && session.read(key, 'CKA_SIGN')?.[0] && (await recoverPoint(curve, operations))
   if (point) return fromPoint(curve, point)
   throw new ErafError(
     'object_not_found',
@@ -70,11 +70,12 @@ export async function publicHalfOf(session: Session, key: Handle, operations: To
 }
 
 /** Each ECDSA signature fits two public keys, and only the true one fits two signatures. */
-function recoverPoint(curve: Curve, operations: TokenKey): Uint8Array | undefined {
+async function recoverPoint(curve: Curve, operations: TokenKey): Promise<Uint8Array | undefined> {
   const type = keyTypes().find(({ name }) => name === curve.type)
-  const [first = [], second = []] = ['eraf/2 public key 1', 'eraf/2 public key 2'].map(utf8).map((message) => {
+  const candidates = ['eraf/2 public key 1', 'eraf/2 public key 2'].map(utf8).map((message) => {
     const signature = operations.signEcdsa(hashOf('SHA-256', message), 'SHA-256', message)
     return type?.recoverPublicKeys?.(message, signature, 'SHA-256')
   })
+  const [first = [], second = []] = await Promise.all(candidates)
   return first.find((one) => second.some((other) => equalBytes(one, other)))
 }

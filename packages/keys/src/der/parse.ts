@@ -1,13 +1,12 @@
 // Takes bytes apart into slices of them. Nothing is copied, so zeroing the input leaves no key behind.
-// @noble/curves decodes DER, and node-forge the lengths that only BER allows.
 import { ErafError } from '@eraf/core'
-import { DER } from '@noble/curves/abstract/der.js'
-import { berLength } from './ber-length.js'
-import { ensure, malformed } from './malformed.js'
+import { ensure } from './malformed.js'
 import { CONSTRUCTED } from './tags.js'
 
 const MAX_DEPTH = 32
 const MAX_VALUES = 50_000
+/** The length byte with which BER says that the members run up to two zero bytes. */
+const INDEFINITE = 0x80
 
 /** One ASN.1 value. Its bytes are views of the input. */
 export interface Der {
@@ -39,10 +38,10 @@ class Value implements Der {
     ensure(tag && (tag & 0x1f) !== 0x1f)
     if (depth > MAX_DEPTH) throw tooLarge()
     this.hasShortestLength = isShortestLength(input)
-    const { v, l, members } = this.hasShortestLength ? decodeDer(tag, input) : decodeBer(tag, input, depth)
+    const { content, rest, members } = input[1] === INDEFINITE ? splitIndefinite(input, depth) : splitDefinite(input)
     this.tag = tag
-    this.content = v
-    this.rest = l
+    this.content = content
+    this.rest = rest
     this.depth = depth
     this.#input = input
     this.#children = members
@@ -99,9 +98,9 @@ export function* eachChild(list: Der | undefined): Generator<Der> {
 }
 
 interface Split {
-  /** The content, and what is left after the value. */
-  v: Uint8Array
-  l: Uint8Array
+  content: Uint8Array
+  /** What is left after the value. */
+  rest: Uint8Array
   /** If they had to be read to find the end. */
   members?: Value[]
 }
@@ -111,32 +110,27 @@ function isShortestLength(input: Uint8Array): boolean {
   return first < 0x80 || (first > 0x80 && (input[2] ?? 0) >= (first === 0x81 ? 0x80 : 1))
 }
 
-function decodeDer(tag: number, input: Uint8Array): Split {
-  try {
-    return DER._tlv.decode(tag, input)
-  } catch {
-    throw malformed()
-  }
+/** A length is one byte below 0x80, or that byte gives how many bytes of length follow (X.690, section 8.1.3). */
+function splitDefinite(input: Uint8Array): Split {
+  const first = input[1]
+  ensure(first !== undefined && first <= 0x84)
+  const start = first < 0x80 ? 2 : 2 + first - 0x80
+  let length = first < 0x80 ? first : 0
+  for (let at = 2; at < start; at++) length = length * 256 + (input[at] ?? 0)
+  ensure(start + length <= input.length)
+  return { content: input.subarray(start, start + length), rest: input.subarray(start + length) }
 }
 
-function decodeBer(tag: number, input: Uint8Array, depth: number): Split {
-  const start = 2 + ((input[1] as number) & 0x7f)
-  ensure(start <= 6)
-  const length = berLength(input.subarray(1, start))
-  if (length !== undefined) {
-    ensure(length >= 0 && start + length <= input.length)
-    return { v: input.subarray(start, start + length), l: input.subarray(start + length) }
-  }
-  // An indefinite length: members, up to two zero bytes.
-  ensure(tag & CONSTRUCTED)
-  let rest = input.subarray(start)
+function splitIndefinite(input: Uint8Array, depth: number): Split {
+  ensure((input[0] as number) & CONSTRUCTED)
+  let rest = input.subarray(2)
   const members: Value[] = []
   while (rest[0] !== 0 || rest[1] !== 0) {
     const member = new Value(rest, depth + 1)
     if (members.push(member) > MAX_VALUES) throw tooLarge()
     rest = member.rest
   }
-  return { v: input.subarray(start, input.length - rest.length), l: rest.subarray(2), members }
+  return { content: input.subarray(2, input.length - rest.length), rest: rest.subarray(2), members }
 }
 
 function tooLarge(): ErafError {

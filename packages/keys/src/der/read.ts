@@ -131,12 +131,7 @@ export function readOid(der: Der | undefined): string {
 
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {
-  let text = ''
-  // In pieces, because the number of arguments to a call is limited.
-  for (let at = 0; at < bytes.length; at += 8192) {
-    text += Reflect.apply(String.fromCharCode, null, bytes.length > 8192 ? bytes.subarray(at, at + 8192) : bytes)
-  }
-  return text
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')
 }
 
 // Numeric, Printable, Teletex, Videotex, IA5, Graphic, Visible and General strings. OpenSSL reads them as Latin-1 too.
@@ -147,7 +142,7 @@ export function readText(der: Der | undefined): string | undefined {
   if (!der) return undefined
   const { tag, content } = der
   if (ONE_BYTE_STRINGS.includes(tag)) return latin1(content)
-  if (tag === UTF8_STRING) return content.every((byte) => byte < 0x80) ? latin1(content) : strictText(content)
+  if (tag === UTF8_STRING) return strictText(content)
   const width = tag === BMP_STRING ? 2 : tag === UNIVERSAL_STRING ? 4 : undefined
   if (!width || content.length % width !== 0) return undefined
   let text = ''

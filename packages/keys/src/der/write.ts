@@ -139,15 +139,7 @@ export function time(milliseconds: number): Pieces {
   const date = new Date(milliseconds)
   const year = date.getUTCFullYear()
   if (!(year >= 0 && year <= 9999)) throw invalidArgument('The time is out of range.', 'Use a year up to 9999.')
-  // Not `toISOString`, for which V8 first loads the time zones.
-  const rest = [
-    date.getUTCMonth() + 1,
-    date.getUTCDate(),
-    date.getUTCHours(),
-    date.getUTCMinutes(),
-    date.getUTCSeconds(),
-  ]
-  const digits = `${String(rest.reduce((high, low) => 100 * high + low, year)).padStart(14, '0')}Z`
+  const digits = date.toISOString().replace(/[-:T]|\.\d+/g, '')
   return year >= 1950 && year < 2050 ? text(digits.slice(2), UTC_TIME) : text(digits, GENERALIZED_TIME)
 }
 

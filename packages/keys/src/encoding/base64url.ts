@@ -1,9 +1,10 @@
 import type { Bytes } from '@eraf/core'
-import { fromBase64, toBase64 } from '@eraf/core/utils'
+import { fromBase64 } from '@eraf/core/utils'
+import { base64urlnopad } from '@scure/base'
 import { damagedKey } from '../errors.js'
 
 export function toBase64Url(bytes: Uint8Array): string {
-  return toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
+  return base64urlnopad.encode(bytes)
 }
 
 /** Takes padding and the standard alphabet too, as some writers of JWKs use them. */

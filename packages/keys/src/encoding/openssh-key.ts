@@ -1,12 +1,12 @@
 // Writes OpenSSH's private key file (PROTOCOL.key).
-import { concat, randomBytes, toBase64, toBytes } from '@eraf/core/utils'
+import { checkOptions, concat, randomBytes, toBase64, toBytes } from '@eraf/core/utils'
 import { readSequence } from '../der/index.js'
 import { integer } from '../der/write.js'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
 import { invalidArgument, unsupported } from '../errors.js'
 import { PrivateKey } from '../model/private-key.js'
 import { MAGIC } from '../read/openssh.js'
-import { Scratch } from '../read/scratch.js'
+import { Secrets } from '../zeroing.js'
 
 /** Options of `toOpenSsh`. */
 export interface OpenSshOptions {
@@ -24,20 +24,21 @@ type Field = string | Uint8Array | number
 
 /** The text of an `OPENSSH PRIVATE KEY` file, for an Ed25519, P-256, P-384, P-521 or RSA key. */
 export async function toOpenSsh(key: PrivateKey, options?: OpenSshOptions): Promise<string> {
-  const { passphrase, comment = '', onProgress, ...unknown } = options ?? {}
+  checkOptions(options, ['passphrase', 'comment', 'onProgress'])
+  const { passphrase, comment = '', onProgress } = options ?? {}
   if (!(key instanceof PrivateKey)) throw invalidArgument('This is not a PrivateKey.', 'Get one from parsePrivateKey.')
-  if (Object.keys(unknown).length > 0 || typeof comment !== 'string' || /\p{Cc}/u.test(comment)) {
-    throw invalidArgument('The options are not valid.', 'Pass a passphrase, and a comment of one line.')
+  if (typeof comment !== 'string' || /\p{Cc}/u.test(comment)) {
+    throw invalidArgument('The comment is not valid.', 'Pass one line of text.')
   }
-  const scratch = new Scratch()
-  const wire = (...fields: Field[]): Uint8Array => scratch.keep(concat(fields.flatMap(encodeField)))
+  const secrets = new Secrets()
+  const wire = (...fields: Field[]): Uint8Array => secrets.keep(concat(fields.flatMap(encodeField)))
   try {
-    const [shown, hidden] = fieldsOf(key, scratch)
+    const [shown, hidden] = fieldsOf(key, secrets)
     const check = new DataView(randomBytes(4).buffer).getUint32(0)
     const content = wire(check, check, ...hidden, comment)
     const block = passphrase === undefined ? 8 : 16
     const padding = Uint8Array.from({ length: (block - (content.length % block)) % block }, (_, i) => i + 1)
-    let section: Uint8Array = scratch.keep(concat([content, padding]))
+    let section: Uint8Array = secrets.keep(concat([content, padding]))
     let encryption: Field[] = ['none', 'none', '']
     if (passphrase !== undefined) {
       const answer = await askPassphrase(passphrase)
@@ -47,21 +48,21 @@ export async function toOpenSsh(key: PrivateKey, options?: OpenSshOptions): Prom
       section = encryptSection(section, answer, { salt, rounds: ROUNDS }, onProgress)
       encryption = ['aes256-ctr', 'bcrypt', wire(salt, ROUNDS)]
     }
-    const file = scratch.keep(concat([MAGIC, wire(...encryption, 1, wire(...shown), section)]))
+    const file = secrets.keep(concat([MAGIC, wire(...encryption, 1, wire(...shown), section)]))
     const lines = toBase64(file).replace(/.{1,70}/g, '$&\n')
     return `-----BEGIN OPENSSH PRIVATE KEY-----\n${lines}-----END OPENSSH PRIVATE KEY-----\n`
   } finally {
-    scratch.wipe()
+    secrets.wipe()
   }
 }
 
 /** The fields of the public key, and of the private one. */
-function fieldsOf(key: PrivateKey, scratch: Scratch): [Field[], Field[]] {
+function fieldsOf(key: PrivateKey, secrets: Secrets): [Field[], Field[]] {
   const { type } = key
   if (!['ed25519', 'p256', 'p384', 'p521', 'rsa'].includes(type)) {
     throw unsupported(`OpenSSH has no ${type} keys.`, 'Use an ed25519, p256, p384, p521 or rsa key.')
   }
-  const [secret, point] = [scratch.keep(key.toRaw()), key.publicKey.toRaw()]
+  const [secret, point] = [secrets.keep(key.toRaw()), key.publicKey.toRaw()]
   if (type === 'rsa') {
     // An mpint has the content of an INTEGER.
     const numbers = readSequence(secret)
@@ -74,7 +75,7 @@ function fieldsOf(key: PrivateKey, scratch: Scratch): [Field[], Field[]] {
   }
   const shown = type === 'ed25519' ? ['ssh-ed25519', point] : [`ecdsa-sha2-nist${type}`, `nist${type}`, point]
   const last = concat(type === 'ed25519' ? [secret, point] : integer(secret).slice(1))
-  return [shown, [...shown, scratch.keep(last)]]
+  return [shown, [...shown, secrets.keep(last)]]
 }
 
 function encodeField(field: Field): Uint8Array[] {

@@ -7,7 +7,6 @@ import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import type { CHash } from '@noble/hashes/utils.js'
 import { costTooHigh, damagedKey, invalidArgument, unsupported } from '../errors.js'
-import { nativeOr } from '../runtime/fallback.js'
 import type { OnProgress } from './passphrase.js'
 
 export const MAX_PBKDF2_ITERATIONS = 10_000_000
@@ -15,7 +14,7 @@ const MAX_PKCS12_ITERATIONS = 1_000_000
 const MAX_SCRYPT_MEMORY = 256 * 2 ** 20
 const MAX_SCRYPT_WORK = 2 ** 23
 const MAX_PKCS12_LENGTH = 128
-/** Each turn that the event loop gets costs a timer, so they are rarer than the library's default. */
+/** How long scrypt runs before it lets the event loop have a turn. */
 const MILLISECONDS_PER_TURN = 50
 
 const HASHES = new Map<string, CHash>([
@@ -44,17 +43,30 @@ export function pbkdf2(hash: string, salt: Uint8Array, iterations: number): Deri
   checkIterations(iterations, MAX_PBKDF2_ITERATIONS)
   return async (passphrase, length, onProgress) => {
     onProgress?.(0)
-    // WebCrypto lacks SHA-224, and some edge runtimes cap its iterations.
-    const key = await nativeOr<Uint8Array>(
-      async () => {
-        const base = await crypto.subtle.importKey('raw', passphrase as Bytes, 'PBKDF2', false, ['deriveBits'])
-        const algorithm = { name: 'PBKDF2', hash, salt: salt as Bytes, iterations }
-        return new Uint8Array(await crypto.subtle.deriveBits(algorithm, base, length * 8))
-      },
-      () => pbkdf2Async(hashByName(hash), passphrase, salt, { c: iterations, dkLen: length }),
-    )
+    const key =
+      (await webPbkdf2(hash, passphrase, salt, iterations, length)) ??
+      (await pbkdf2Async(hashByName(hash), passphrase, salt, { c: iterations, dkLen: length }))
     onProgress?.(1)
     return key
+  }
+}
+
+/** `undefined` if the runtime does not offer it: WebCrypto lacks SHA-224, and edge workers cap the iterations. */
+async function webPbkdf2(
+  hash: string,
+  passphrase: Uint8Array,
+  salt: Uint8Array,
+  iterations: number,
+  length: number,
+): Promise<Uint8Array | undefined> {
+  if (!crypto.subtle || hash === 'SHA-224') return undefined
+  const base = await crypto.subtle.importKey('raw', passphrase as Bytes, 'PBKDF2', false, ['deriveBits'])
+  try {
+    const algorithm = { name: 'PBKDF2', hash, salt: salt as Bytes, iterations }
+    return new Uint8Array(await crypto.subtle.deriveBits(algorithm, base, length * 8))
+  } catch (error) {
+    if ((error as Error).name === 'NotSupportedError') return undefined
+    throw error
   }
 }
 
@@ -73,10 +85,7 @@ export function pbkdf1(hashName: 'MD5' | 'SHA-1', salt: Uint8Array, iterations: 
 function iterate(hash: CHash, input: Uint8Array, times: number): Uint8Array {
   const digest = hash(input)
   input.fill(0)
-  // Making an instance of SHA-1 costs twice as much as a step, and Firefox writes 600,000 of those for each key.
-  const [blank, running] = [hash.create(), hash.create()]
-  for (let i = 1; i < times; i++) blank._cloneInto(running).update(digest).digestInto(digest)
-  running.destroy()
+  for (let i = 1; i < times; i++) hash.create().update(digest).digestInto(digest)
   return digest
 }
 

@@ -3,12 +3,9 @@ import type { Bytes } from '@eraf/core'
 import 'node-forge/lib/des.js'
 import forge from 'node-forge/lib/forge.js'
 import 'node-forge/lib/rc2.js'
+import { latin1 as binary } from '../der/read.js'
 
-/** The library keeps bytes in strings. */
-function binary(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('')
-}
-
+/** The library keeps bytes in strings, one to a character. */
 const bytesOf = (text: string): Bytes => Uint8Array.from(text, (character) => character.charCodeAt(0))
 
 function start(family: 'des' | 'rc2', key: string, iv: string) {
@@ -32,9 +29,7 @@ export function decryptLegacy(family: 'des' | 'rc2', key: Uint8Array, iv: Uint8A
 
 /** 3DES in CBC mode, with PKCS#7 padding. */
 export function encryptTripleDes(key: Uint8Array, iv: Uint8Array, data: Uint8Array): Bytes {
-  // The library's declarations here cover decryption only.
-  const ciphers = forge.cipher as unknown as { createCipher: typeof forge.cipher.createDecipher }
-  const cipher = ciphers.createCipher('3DES-CBC', binary(key))
+  const cipher = forge.cipher.createCipher('3DES-CBC', binary(key))
   const padding = 8 - (data.length % 8)
   cipher.start({ iv: binary(iv) })
   cipher.update(forge.util.createBuffer(binary(data) + String.fromCharCode(padding).repeat(padding)))

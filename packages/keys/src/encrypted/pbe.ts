@@ -1,12 +1,12 @@
 // Password-based encryption as PKCS#8 and PKCS#12 use it: PBES1 and PBES2 (RFC 8018), and the PBEs of RFC 7292.
 import type { Bytes } from '@eraf/core'
-import { randomBytes, toBytes } from '@eraf/core/utils'
+import { checkOptions, randomBytes, toBytes, toHex } from '@eraf/core/utils'
 import { cbc } from '@noble/ciphers/aes.js'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { hex } from '@scure/base'
 import { count, type Der, expect, readSequence } from '../der/read.js'
 import { element, integer, NULL, OCTET_STRING, OID, type Pieces, SEQUENCE, sequence } from '../der/write.js'
 import { damagedKey, invalidArgument, unsupported } from '../errors.js'
-import { zeroing } from '../runtime/fallback.js'
+import { zeroing } from '../zeroing.js'
 import {
   AES_128,
   AES_192,
@@ -87,6 +87,7 @@ export async function pbeDecrypt(
   passphrase: Passphrase | Uint8Array | undefined,
   options?: { onProgress?: OnProgress },
 ): Promise<Bytes> {
+  checkOptions(options, ['onProgress'])
   const copy = (bytes: Uint8Array, what: string): Bytes => new Uint8Array(toBytes(bytes, what))
   const scheme = readScheme(copy(algorithm, 'The algorithm'))
   const [data, onProgress] = [copy(ciphertext, 'The ciphertext'), options?.onProgress]
@@ -103,6 +104,7 @@ export async function pbeEncrypt(
   passphrase: Passphrase,
   options?: EncryptOptions,
 ): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
+  checkOptions(options, ['iterations', 'onProgress'])
   const { iterations = DEFAULT_ITERATIONS, onProgress } = options ?? {}
   if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS || iterations > MAX_PBKDF2_ITERATIONS) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 10,000,000.')
@@ -120,6 +122,7 @@ export async function pbeEncryptLegacy(
   passphrase: Passphrase,
   options: EncryptOptions & { iterations: number },
 ): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
+  checkOptions(options, ['iterations', 'onProgress'])
   const { iterations, onProgress } = options
   if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
@@ -147,7 +150,7 @@ function encryptUnder(
 }
 
 function identifier(oid: string, parameters: Uint8Array | Pieces): Bytes {
-  return sequence(element(OID, hexToBytes(oid)), parameters)
+  return sequence(element(OID, hex.decode(oid)), parameters)
 }
 
 function readScheme(algorithm: Uint8Array): Scheme {
@@ -158,7 +161,7 @@ function readScheme(algorithm: Uint8Array): Scheme {
 }
 
 function oidOf(der: Der | undefined): string {
-  return bytesToHex(expect(der, OID).content)
+  return toHex(expect(der, OID).content)
 }
 
 function known<T>(table: Record<string, T>, oid: Der | undefined): T {

@@ -1,7 +1,6 @@
 // OpenSSL's traditional PEM encryption: `Proc-Type: 4,ENCRYPTED`, with the cipher and IV in `DEK-Info`.
-import { concat, toBytes } from '@eraf/core/utils'
+import { concat, fromHex, toBytes } from '@eraf/core/utils'
 import { md5 } from '@noble/hashes/legacy.js'
-import { hexToBytes } from '@noble/hashes/utils.js'
 import { damagedKey, unsupported } from '../errors.js'
 import type { PemBlock } from '../read/pem.js'
 import { AES_128, AES_192, AES_256, type Cipher, checkCiphertext, DES, DES_EDE3, decryptPadded } from './cbc.js'
@@ -22,8 +21,8 @@ export async function decryptProcType({ headers, der }: PemBlock, passphrase: Pa
   const cipher = CIPHERS.get(name.toUpperCase())
   if (!cipher)
     throw unsupported('The key is encrypted with an unknown cipher.', 'Convert it with `openssl pkcs8 -topk8`.')
-  const iv = hexToBytes(hex)
-  if (iv.length !== cipher.blockLength) throw damagedKey()
+  const iv = fromHex(hex)
+  if (iv?.length !== cipher.blockLength) throw damagedKey()
   checkCiphertext(cipher, der)
 
   // EVP_BytesToKey with MD5 and one round. Two blocks are enough for the longest key.

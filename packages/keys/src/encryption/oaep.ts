@@ -1,15 +1,14 @@
 // RSAES-OAEP on a plain value (RFC 8017, section 7.1), for systems that exchange such values. To protect data, seal it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { unpooled } from '@eraf/core/utils'
+import { checkOptions, unpooled } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { withPrivateKey } from '../model/given-key.js'
 import type { OaepParameters } from '../model/key-type.js'
-import { checkOptions } from '../model/options.js'
 import { operationsOf } from '../model/private-key.js'
 import { partsOf } from '../model/public-key.js'
 import { type KeyInput, parsePublicKey } from '../read/parse.js'
-import { zeroing } from '../runtime/fallback.js'
 import { snapshot } from '../signing/message-options.js'
+import { zeroing } from '../zeroing.js'
 
 /** Options of `encrypt` and `decrypt`. Both sides must use the same. */
 export interface OaepOptions {
@@ -17,8 +16,6 @@ export interface OaepOptions {
   hash?: OaepParameters['hash']
   /** Bound to the ciphertext, and not stored in it. The default is empty. */
   label?: BytesOrText
-  /** The only one. PKCS#1 v1.5 is in `@eraf/keys/legacy-rsa`. */
-  padding?: 'oaep'
 }
 
 const HASH_LENGTHS = { 'SHA-1': 20, 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 }
@@ -59,11 +56,8 @@ export async function decrypt(ciphertext: Uint8Array, key: KeyInput, options?: O
 }
 
 function oaepParameters(options: OaepOptions | undefined): OaepParameters {
-  checkOptions(options, ['hash', 'label', 'padding'])
-  const { hash = 'SHA-256', label = '', padding = 'oaep' } = options ?? {}
-  if (padding !== 'oaep') {
-    throw invalidArgument('The only padding here is oaep.', "For PKCS#1 v1.5, import '@eraf/keys/legacy-rsa'.")
-  }
+  checkOptions(options, ['hash', 'label'])
+  const { hash = 'SHA-256', label = '' } = options ?? {}
   if (!Object.hasOwn(HASH_LENGTHS, hash)) {
     throw invalidArgument('The hash is unknown.', 'Use SHA-256, SHA-384, SHA-512 or SHA-1.')
   }

@@ -1,7 +1,6 @@
 // Reads the JSON of a key file. Errors name the field at fault and never its value, which may be a bare key.
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, printable, toBytes } from '@eraf/core/utils'
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { decodeText, fromHex as fromBareHex, fromBase64, printable, toBytes } from '@eraf/core/utils'
 
 const MAX_FILE_LENGTH = 65_536
 const RESTORE = 'Restore it from a backup, or export the key again.'
@@ -13,8 +12,7 @@ const isObject = (value: unknown): value is Members =>
 
 /** The bytes of hex digits, with or without `0x`, or `undefined` for anything else. */
 export function fromHex(text: unknown): Uint8Array | undefined {
-  const digits = typeof text === 'string' ? text.trim().replace(/^0x/i, '') : '-'
-  return digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits) ? hexToBytes(digits) : undefined
+  return typeof text === 'string' ? fromBareHex(text.trim().replace(/^0x/i, '')) : undefined
 }
 
 function textWithinLimit(input: BytesOrText): string | undefined {

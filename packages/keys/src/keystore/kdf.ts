@@ -4,7 +4,7 @@ import { toBytes } from '@eraf/core/utils'
 import { MAX_PBKDF2_ITERATIONS, pbkdf2, uncheckedScrypt } from '../encrypted/kdf.js'
 import type { OnProgress } from '../encrypted/passphrase.js'
 import { invalidArgument } from '../errors.js'
-import { zeroing } from '../runtime/fallback.js'
+import { zeroing } from '../zeroing.js'
 
 /** A derivation and its cost. PBKDF2 is with HMAC-SHA256. */
 export type Kdf = { name: 'scrypt'; n: number; r: number; p: number } | { name: 'pbkdf2'; iterations: number }

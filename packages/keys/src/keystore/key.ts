@@ -7,7 +7,7 @@ import { makePrivateKey, PrivateKey } from '../model/private-key.js'
 import { PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
 import { parsePrivateKey } from '../read/parse.js'
-import { zeroing } from '../runtime/fallback.js'
+import { zeroing } from '../zeroing.js'
 
 /** What opens or locks a key file. */
 export interface PassphraseOptions {

@@ -1,9 +1,8 @@
 // The Ethereum keystore, version 3 (Web3 Secret Storage).
 import type { Container } from '@eraf/core'
-import { concat, equalBytes, randomBytes } from '@eraf/core/utils'
+import { concat, equalBytes, randomBytes, toHex } from '@eraf/core/utils'
 import { ctr } from '@noble/ciphers/aes.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
-import { bytesToHex } from '@noble/hashes/utils.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { KeyFileJson } from './json.js'
 import { checkKdf, deriveKey, isValidKdf, type Kdf, type KdfInput } from './kdf.js'
@@ -102,13 +101,13 @@ export function lockKeystore(key: PrivateKey | Container, options?: KeystoreOpti
       const ciphertext = crypt(iv, secret)
       const envelope = {
         cipher: 'aes-128-ctr',
-        ciphertext: bytesToHex(ciphertext),
-        cipherparams: { iv: bytesToHex(iv) },
+        ciphertext: toHex(ciphertext),
+        cipherparams: { iv: toHex(iv) },
         kdf: kdf.name,
-        kdfparams: { dklen: 32, ...cost, salt: bytesToHex(salt) },
-        mac: bytesToHex(mac(ciphertext)),
+        kdfparams: { dklen: 32, ...cost, salt: toHex(salt) },
+        mac: toHex(mac(ciphertext)),
       }
-      return { address: bytesToHex(ethereumAddressBytes(publicKey)), crypto: envelope, version: 3 }
+      return { address: toHex(ethereumAddressBytes(publicKey)), crypto: envelope, version: 3 }
     })
   })
 }

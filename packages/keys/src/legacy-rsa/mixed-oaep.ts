@@ -1,6 +1,6 @@
 // OAEP whose mask has another hash than its label, as Java writes it. WebCrypto and node:crypto take one for both.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { mgf1, OAEP } from 'micro-rsa-dsa-dh/rsa.js'
@@ -22,7 +22,10 @@ function hashNamed(name: string | undefined): typeof sha1 | typeof sha256 {
   throw invalidArgument('The hash is unknown.', 'Give hash and maskHash, each as SHA-1 or SHA-256.')
 }
 
-const schemeOf = (options: MixedOaepOptions) => OAEP(hashNamed(options?.hash), mgf1(hashNamed(options?.maskHash)))
+function schemeOf(options: MixedOaepOptions): ReturnType<typeof OAEP> {
+  checkOptions(options, ['hash', 'maskHash'])
+  return OAEP(hashNamed(options?.hash), mgf1(hashNamed(options?.maskHash)))
+}
 
 /** Encrypts one block. */
 export function encryptMixedOaep(plaintext: BytesOrText, key: PublicKey, options: MixedOaepOptions): Bytes {

@@ -1,7 +1,6 @@
-// The native twin of raw.ts. Node 20 refuses to remove PKCS#1 v1.5 padding, but does the bare operation.
+// The function of raw.ts, on node:crypto. Node 20 refuses to remove PKCS#1 v1.5 padding, but does the bare operation.
 import { constants, createPrivateKey, privateDecrypt } from 'node:crypto'
 import type { PrivateKey } from '../model/private-key.js'
-import { rawDecrypt as portable } from './raw.js'
 
 export function rawDecrypt(ciphertext: Uint8Array, key: PrivateKey): Uint8Array {
   // Imported for each call, so that no copy outlives the key's `wipe`.
@@ -9,9 +8,6 @@ export function rawDecrypt(ciphertext: Uint8Array, key: PrivateKey): Uint8Array 
   try {
     const native = createPrivateKey({ key: der as Buffer, format: 'der', type: 'pkcs1' })
     return privateDecrypt({ key: native, padding: constants.RSA_NO_PADDING }, ciphertext)
-  } catch {
-    // With no padding to check, only a runtime that lacks the operation throws.
-    return portable(ciphertext, key)
   } finally {
     der.fill(0)
   }

@@ -5,11 +5,10 @@ import { primitives } from '#primitives'
 import { invalidKey, ownError } from '../errors.js'
 import { derParts } from '../read/der-parts.js'
 import type { TypedKey } from '../read/part.js'
-import { Scratch } from '../read/scratch.js'
-import { nativeOr } from '../runtime/fallback.js'
-import { agreeWith, decryptWith, signingAlgorithm, primitives as web } from '../runtime/primitives.js'
+import { agreeWith, decryptWith, signingAlgorithm } from '../runtime/primitives.js'
 import { decapsulator, weakShare } from '../sealing/dhkem.js'
 import { rsaDecapsulator } from '../sealing/rsa-kem.js'
+import { Secrets } from '../zeroing.js'
 import type { Agree, Decrypt, HashName, PrivateOperations, Sign } from './key-type.js'
 import { makePrivateKey, type PrivateKey, wrapPrivateKey } from './private-key.js'
 import { makePublicKey, type PublicKey, partsOf } from './public-key.js'
@@ -40,7 +39,7 @@ export async function publicFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPair
   }
   try {
     const { type, publicKey } = await exportPublic(key)
-    return makePublicKey(type, publicKey as Uint8Array)
+    return await makePublicKey(type, publicKey as Uint8Array)
   } catch (error) {
     throw ownError(error, () =>
       invalidKey(
@@ -74,7 +73,7 @@ export async function privateFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPai
 function readExported(der: Uint8Array): TypedKey {
   const read = derParts(der)?.[0]?.read
   if (!read) throw invalidKey('The CryptoKey exports an unknown form.')
-  return read(new Scratch())
+  return read(new Secrets())
 }
 
 async function exportPublic(key: CryptoKey): Promise<TypedKey> {
@@ -85,12 +84,7 @@ async function exportPublic(key: CryptoKey): Promise<TypedKey> {
     return { type: typeByName('x25519'), publicKey: await agreeWith('X25519', key)(basePoint) }
   }
   if (key.type === 'private' && key.algorithm.name === 'ECDSA') return recoverPublic(key)
-  return readExported(
-    await nativeOr(
-      () => primitives.spkiOf(key),
-      () => web.spkiOf(key),
-    ),
-  )
+  return readExported(await primitives.spkiOf(key))
 }
 
 /** Each ECDSA signature fits two public keys, and only the true one fits two signatures. */

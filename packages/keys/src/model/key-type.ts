@@ -119,17 +119,19 @@ export interface KeyType {
   /** The values that the option `hash` may have, if not the three of SHA-2. Empty if it has a hash of its own. */
   readonly hashes?: readonly (HashName | Sha3Name)[]
   /** ECDSA: the same signature with the lower of its two `s`. */
-  toLowS?(raw: Uint8Array): Uint8Array
+  toLowS?(raw: Uint8Array): MaybePromise<Uint8Array>
   /** Converts its signatures to and from ASN.1, if they have such a form. */
   readonly derSignatures?: { encode(raw: Uint8Array): Uint8Array; decode(der: Uint8Array): Uint8Array }
   /** The raw public keys that could have made a signature, where the scheme reveals them. */
-  recoverPublicKeys?(message: Uint8Array, signature: Uint8Array, hash: HashName): Uint8Array[]
+  recoverPublicKeys?(message: Uint8Array, signature: Uint8Array, hash: HashName): MaybePromise<Uint8Array[]>
   /** A new raw private key. */
   generate(options: GenerateOptions): MaybePromise<Uint8Array>
   /** Throws if the bytes are not a valid public key. */
-  importPublic(raw: Uint8Array): PublicOperations
+  importPublic(raw: Uint8Array): MaybePromise<PublicOperations>
   /** Throws if the bytes are not a valid private key. It may keep them: they are zeroed when the key is wiped. */
   importPrivate(secret: Uint8Array): MaybePromise<PrivateOperations>
+  /** The raw public half of a raw private key, if it can be told without waiting. */
+  publicKeyNow?(secret: Uint8Array): Uint8Array | undefined
   /** Reads a bare key that came with `{ type }`, if that has more forms than the raw key. */
   readRaw?(bytes: Uint8Array, half: 'public' | 'private'): RawKey
   /** Reads the content of a PKCS#8 OCTET STRING, if that is not the raw key. */

@@ -1,16 +1,15 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
-import { equalBytes, unpooled } from '@eraf/core/utils'
+import { checkOptions, equalBytes, unpooled } from '@eraf/core/utils'
 import { element, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'
 import { invalidArgument, invalidKey, ownError } from '../errors.js'
 import { writePem } from '../read/pem.js'
-import { zeroing } from '../runtime/fallback.js'
 import { isContributory, weakShare } from '../sealing/dhkem.js'
 import { cannotSign, type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
 import { cannotUseDigest, foreignVarsig, sha3Of, writeSignature } from '../signing/scheme.js'
+import { zeroing } from '../zeroing.js'
 import type { Jwk, KeyType, PrivateOperations, RawKey } from './key-type.js'
-import { checkOptions } from './options.js'
 import { type KeySummary, makePublicKey, PublicKey, partsOf } from './public-key.js'
 import type { KeyTypeName } from './registry.js'
 
@@ -31,9 +30,9 @@ export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<Privat
   const stated = raw.publicKey && new Uint8Array(raw.publicKey)
   try {
     const operations = await type.importPrivate(secret)
-    const publicKey = makePublicKey(type, operations.publicKey)
+    const publicKey = await makePublicKey(type, operations.publicKey)
     // One key has several encodings, such as a compressed point.
-    if (stated && !equalBytes(stated, operations.publicKey) && !publicKey.equals(makePublicKey(type, stated))) {
+    if (stated && !equalBytes(stated, operations.publicKey) && !publicKey.equals(await makePublicKey(type, stated))) {
       operations.wipe?.()
       throw invalidKey('The key is damaged: its public half does not belong to its private half.')
     }
@@ -109,7 +108,7 @@ export class PrivateKey implements Identity {
     const signature = await zeroing(snapshot(message, 'The message'), async (bytes) =>
       sign(sha3 ? await sha3Of(bytes, sha3) : bytes, parameters),
     )
-    // Wiped while it waited, the key may have signed with zeros.
+    // Throws if the key was wiped meanwhile, since it may then have signed with zeros.
     this.#usable()
     return writeSignature(type, scheme, signature)
   }
@@ -167,7 +166,7 @@ export class PrivateKey implements Identity {
   /** PKCS#8 in DER, encrypted with PBKDF2-SHA256 and AES-256-CBC. */
   async toEncryptedPkcs8(passphrase: string, options?: EncryptOptions): Promise<Bytes> {
     if (passphrase === '') throw invalidArgument('The passphrase is empty.', 'Choose one, or export it unencrypted.')
-    checkOptions(options)
+    checkOptions(options, ['iterations', 'onProgress'])
     const given = { ...options }
     const { algorithm, ciphertext } = await zeroing(this.toPkcs8(), async (der) =>
       (await import('../encrypted/pbe.js')).pbeEncrypt(der, passphrase, given),

@@ -1,17 +1,15 @@
 import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
-import { equalBytes, sha256 } from '@eraf/core/utils'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { checkOptions, equalBytes, sha256, toHex } from '@eraf/core/utils'
 import { bitString, sequence } from '../der/write.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import { writeMultibase } from '../encoding/multibase.js'
 import { invalidKey, ownError } from '../errors.js'
 import { writePem } from '../read/pem.js'
-import { zeroing } from '../runtime/fallback.js'
 import { type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
 import { readSignature, sha3Of } from '../signing/scheme.js'
 import { type VarsigOptions, writeVarsig } from '../signing/varsig.js'
+import { zeroing } from '../zeroing.js'
 import type { Jwk, KeyType, PublicOperations } from './key-type.js'
-import { checkOptions } from './options.js'
 import type { KeyTypeName } from './registry.js'
 
 export const KEY_ID_LENGTH = 8
@@ -23,7 +21,7 @@ export interface KeySummary {
 }
 
 // The package's ways into the private state. It does not export them.
-export let makePublicKey: (type: KeyType, raw: Uint8Array) => PublicKey
+export let makePublicKey: (type: KeyType, raw: Uint8Array) => Promise<PublicKey>
 export let partsOf: (key: PublicKey) => { type: KeyType; operations: PublicOperations }
 
 /** A public key of any type. It goes straight into `to`. Get one from `generateKey` or `parsePublicKey`. */
@@ -46,14 +44,14 @@ export class PublicKey implements Recipient {
     const digest = sha256([this.#spki])
     this.#id = digest.slice(0, KEY_ID_LENGTH)
     this.type = type.name
-    this.fingerprint = bytesToHex(digest)
+    this.fingerprint = toHex(digest)
     this.kind = type.kind ?? type.id
   }
 
   static {
-    makePublicKey = (type, raw) => {
+    makePublicKey = async (type, raw) => {
       try {
-        return new PublicKey(type, type.importPublic(new Uint8Array(raw)))
+        return new PublicKey(type, await type.importPublic(new Uint8Array(raw)))
       } catch (error) {
         throw ownError(error, () => invalidKey(`This is not a valid ${type.name} public key.`))
       }
@@ -103,7 +101,7 @@ export class PublicKey implements Recipient {
   async #verify(message: Uint8Array, signature: Uint8Array, options: MessageOptions): Promise<boolean> {
     const operations = this.#operations
     const scheme = operations.verify && schemeOf(this.#type, operations, options)
-    const raw = scheme && readSignature(this.#type, scheme, signature)
+    const raw = scheme && (await readSignature(this.#type, scheme, signature))
     if (!raw) return false
     const { sha3, parameters } = scheme
     const verdict = sha3
@@ -120,6 +118,7 @@ export class PublicKey implements Recipient {
 
   /** The bare key: a curve point, uncompressed unless asked; for RSA, PKCS#1 in DER. */
   toRaw(options?: { compressed?: boolean }): Bytes {
+    checkOptions(options, ['compressed'])
     return new Uint8Array((options?.compressed && this.#operations.compressed?.()) || this.#operations.raw)
   }
 

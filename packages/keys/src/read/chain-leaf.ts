@@ -1,5 +1,5 @@
 // Which certificate of a chain is the leaf, as far as names tell. Nothing is validated.
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { toHex } from '@eraf/core/utils'
 import { BOOLEAN, contextTag, type Der, outline, raw, readOid, trySequence } from '../der/index.js'
 import { certificateFields } from './der-parts.js'
 import type { Part } from './part.js'
@@ -37,5 +37,5 @@ export const spkiOf = (certificate: Part): Uint8Array => raw(fieldsOf(certificat
 const fieldsOf = ({ bytes }: Part): Der[] => certificateFields(outline(bytes))
 
 function namesOf([, , issuer, , subject]: Der[]): { issuer: string; subject: string } {
-  return { issuer: bytesToHex(raw(issuer)), subject: bytesToHex(raw(subject)) }
+  return { issuer: toHex(raw(issuer)), subject: toHex(raw(subject)) }
 }

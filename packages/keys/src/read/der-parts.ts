@@ -1,13 +1,13 @@
 // Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
 import { ErafError } from '@eraf/core'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { toHex } from '@eraf/core/utils'
 import { BIT_STRING, contextTag, type Der, INTEGER, OID, outline, readOid, SEQUENCE } from '../der/index.js'
 import { wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
+import type { Secrets } from '../zeroing.js'
 import { readPkcs8, readSec1, readSpki } from './der-keys.js'
 import { checkPartCount } from './limits.js'
 import { type Part, type PartKind, part, type TypedKey } from './part.js'
-import type { Scratch } from './scratch.js'
 
 const SIGNED_DATA = '1.2.840.113549.1.7.2'
 /** The uses that a certificate is trusted and rejected for, an alias, a key ID and more, each optional. */
@@ -46,16 +46,16 @@ export function startsLikeDer(bytes: Uint8Array): boolean {
 /** What does not parse is passed on as what it starts like, and whoever wants that says that it is damaged. */
 export function damagedDer(bytes: Uint8Array, where: string): Part {
   const length = bytes[1] ?? 0
-  const start = bytesToHex(bytes.subarray(length > 0x80 ? 2 + length - 0x80 : 2).subarray(0, 4))
+  const start = toHex(bytes.subarray(length > 0x80 ? 2 + length - 0x80 : 2).subarray(0, 4))
   const kind = start === '02010330' ? 'pkcs12' : start.startsWith('02') ? 'privateKey' : 'certificate'
   return part(kind, where, { bytes, damaged: true })
 }
 
 /** Reads what a passphrase decrypted. Noise means that it was the wrong one. */
-export function readDecrypted(plaintext: Uint8Array, scratch: Scratch): TypedKey {
-  const [found, more] = derParts(scratch.keep(plaintext)) ?? []
+export function readDecrypted(plaintext: Uint8Array, secrets: Secrets): TypedKey {
+  const [found, more] = derParts(secrets.keep(plaintext)) ?? []
   if (found?.kind !== 'privateKey' || !found.read || more) throw wrongPassphrase()
-  return found.read(scratch)
+  return found.read(secrets)
 }
 
 /** The fields of a certificate's signed part, from the serial number on. */
@@ -75,7 +75,7 @@ function unlessMalformed<T>(read: () => T): T | undefined {
 
 /** The hex of the members' tags. */
 function shapeOf({ children }: Der): string {
-  return bytesToHex(new Uint8Array(children.map(({ tag }) => tag)))
+  return toHex(new Uint8Array(children.map(({ tag }) => tag)))
 }
 
 function other({ bytes }: Der, where: string): Part {
@@ -105,9 +105,9 @@ function partsOfValue(der: Der, where: string): Part[] | undefined {
   }
   if (shape === '3004' && first.children[0]?.tag === OID) {
     return one('encryptedKey', {
-      async decrypt(passphrase, scratch, onProgress) {
+      async decrypt(passphrase, secrets, onProgress) {
         const { pbeDecrypt } = await import('../encrypted/pbe.js')
-        return readDecrypted(await pbeDecrypt(first.bytes, second.content, passphrase, { onProgress }), scratch)
+        return readDecrypted(await pbeDecrypt(first.bytes, second.content, passphrase, { onProgress }), secrets)
       },
     })
   }

@@ -1,6 +1,5 @@
 // Curves that a key spells out (SEC 1 section C.2) in place of naming them.
-import { sha256, utf8 } from '@eraf/core/utils'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { sha256, toHex, utf8 } from '@eraf/core/utils'
 import { children, count, type Der, expect, OCTET_STRING, readOid, unsigned } from '../der/index.js'
 import { withoutLeadingZeros } from '../der/write.js'
 import { unsupported } from '../errors.js'
@@ -29,8 +28,8 @@ export function nameOfCurve(parameters: Der): string {
   if (readOid(fieldType) === PRIME_FIELD && (!cofactor || count(cofactor) === 1)) {
     const [a, b] = children(curve)
     const octets = [a, b, generator].map((each) => withoutLeadingZeros(expect(each, OCTET_STRING).content))
-    const numbers = [unsigned(prime), ...octets, unsigned(order)].map(bytesToHex).join()
-    const name = CURVES.get(bytesToHex(sha256([utf8(numbers)])))
+    const numbers = [unsigned(prime), ...octets, unsigned(order)].map(toHex).join()
+    const name = CURVES.get(toHex(sha256([utf8(numbers)])))
     if (name) return name
   }
   throw unsupported(

@@ -1,7 +1,6 @@
 // Files that people take for a key or a certificate. Some have PEM inside, which must not be read as if it were all.
 import type { BytesOrText } from '@eraf/core'
-import { decodeText, toBytes } from '@eraf/core/utils'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { decodeText, toBytes, toHex } from '@eraf/core/utils'
 
 /** A kind of file that is not read. Both texts are safe to print. */
 export interface ForeignFile {
@@ -57,7 +56,7 @@ export function foreignBytes(bytes: Uint8Array): ForeignFile | undefined {
   if (bytes[99] === 0 && String.fromCharCode(...bytes.subarray(TAR_MAGIC_OFFSET, TAR_MAGIC_OFFSET + 5)) === 'ustar') {
     return { what: 'a tar archive', hint: UNPACK }
   }
-  const start = bytesToHex(bytes.subarray(0, 16))
+  const start = toHex(bytes.subarray(0, 16))
   return BINARY.find(([pattern]) => pattern.test(start))?.[1]
 }
 
@@ -67,8 +66,6 @@ export function foreignText(text: string): ForeignFile | undefined {
 
 /** Short column names, then rows that all have columns. A letter that opens with a comma does not go on like that. */
 function isTable(text: string): boolean {
-  // The pattern below is slow to compile, and a key file seldom has a separator.
-  if (!/[,;\t]/.test(text)) return false
   const columnNames = /^(?:sep=.\r?\n)?"?[\p{L}\d _.()/#-]{1,40}"?(?:([,;\t])"?[\p{L}\d _.()/#-]{0,40}"?){1,256}\r?\n/u
   const [header, delimiter] = columnNames.exec(text) ?? []
   // A comment in a list of keys may have a comma, and so may the options of each key below it.

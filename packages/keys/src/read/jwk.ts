@@ -1,11 +1,11 @@
 import { member, optionalMember, tryBase64Url } from '../encoding/base64url.js'
 import type { Jwk, KeyType, RawKey } from '../model/key-type.js'
 import { findType, typeByName } from '../model/registry.js'
+import type { Secrets } from '../zeroing.js'
 import { derParts } from './der-parts.js'
 import { checkPartCount } from './limits.js'
 import { type Part, part, type TypedKey } from './part.js'
 import { toPkcs1 } from './rsa-numbers.js'
-import type { Scratch } from './scratch.js'
 
 /** The parts of the JWK or JWK Set in a text, also if it was quoted for a shell or in a mail, or put in a JSON string. */
 export function jsonParts(text: string): Part[] {
@@ -30,7 +30,7 @@ export function jwkParts(value: unknown): Part[] {
     const where = path || 'the JWK'
     if (jwk.kty === 'oct') return part('other', where, { what: 'a symmetric JWK' })
     const kind = jwk.d === undefined && jwk.priv === undefined ? 'publicKey' : 'privateKey'
-    const key = part(kind, where, { read: (scratch) => readJwk(jwk, scratch) })
+    const key = part(kind, where, { read: (secrets) => readJwk(jwk, secrets) })
     return [key, ...chainParts(jwk.x5c ?? [], path ? `${path}.x5c` : 'x5c')]
   })
 }
@@ -58,11 +58,11 @@ function chainParts(x5c: unknown, path: string): Part[] {
   })
 }
 
-function readJwk(jwk: Jwk, scratch: Scratch): TypedKey {
+function readJwk(jwk: Jwk, secrets: Secrets): TypedKey {
   if (jwk.kty === 'RSA' && jwk.d !== undefined && jwk.oth === undefined) {
-    const [p, q, dp, dq, qi] = [jwk.p, jwk.q, jwk.dp, jwk.dq, jwk.qi].map((each) => scratch.keep(optionalMember(each)))
-    const digits = { n: member(jwk.n), e: member(jwk.e), d: scratch.keep(member(jwk.d)), p, q, dp, dq, qi }
-    return { type: typeByName('rsa'), secret: toPkcs1(digits, scratch) }
+    const [p, q, dp, dq, qi] = [jwk.p, jwk.q, jwk.dp, jwk.dq, jwk.qi].map((each) => secrets.keep(optionalMember(each)))
+    const digits = { n: member(jwk.n), e: member(jwk.e), d: secrets.keep(member(jwk.d)), p, q, dp, dq, qi }
+    return { type: typeByName('rsa'), secret: toPkcs1(digits, secrets) }
   }
   let raw: RawKey | undefined
   const type = findType(
@@ -72,7 +72,7 @@ function readJwk(jwk: Jwk, scratch: Scratch): TypedKey {
     },
     ({ jose }) => jose === (jwk.kty === 'AKP' ? jwk.alg : (jwk.crv ?? jwk.kty)) && isWellNamed(jwk),
   )
-  scratch.keep(raw?.secret)
+  secrets.keep(raw?.secret)
   return { type, ...raw }
 }
 

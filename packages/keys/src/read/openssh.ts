@@ -3,9 +3,9 @@ import { concat, equalBytes, fromBase64, toBase64, utf8 } from '@eraf/core/utils
 import { integer, sequence, withoutLeadingZeros } from '../der/write.js'
 import { damagedKey, ownError, unsupported, wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
+import type { Secrets } from '../zeroing.js'
 import { type Part, part, type TypedKey } from './part.js'
 import { toPkcs1 } from './rsa-numbers.js'
-import type { Scratch } from './scratch.js'
 import { WireReader } from './wire-reader.js'
 
 export const MAGIC = /* @__PURE__ */ utf8('openssh-key-v1\0')
@@ -114,32 +114,32 @@ function keyFilePart(bytes: Uint8Array, where: string): Part {
   if (reader.uint32() !== 1) throw damagedKey()
   const [publicBlob, section] = [reader.string(), reader.string()]
   const read = (): TypedKey => readPublic(publicBlob)
-  const withSecret = (plaintext: Uint8Array, scratch: Scratch, mismatch: () => Error): TypedKey => {
+  const withSecret = (plaintext: Uint8Array, secrets: Secrets, mismatch: () => Error): TypedKey => {
     const inner = new WireReader(plaintext)
     const [check, repeated] = [inner.uint32(), inner.uint32()]
     if (check !== repeated) throw mismatch()
-    return { ...read(), secret: readSecret(inner, scratch) }
+    return { ...read(), secret: readSecret(inner, secrets) }
   }
   if (cipher === 'none') {
-    return part('privateKey', where, { bytes, read: (scratch) => withSecret(section, scratch, damagedKey) })
+    return part('privateKey', where, { bytes, read: (secrets) => withSecret(section, secrets, damagedKey) })
   }
   return part('encryptedKey', where, {
     bytes,
     read,
-    async decrypt(passphrase, scratch, onProgress) {
+    async decrypt(passphrase, secrets, onProgress) {
       read()
       const { decryptSection } = await import('../encrypted/openssh-cipher.js')
       const encrypted = { cipher, kdf, kdfOptions, section, tag: reader.rest() }
-      const plaintext = scratch.keep(await decryptSection(encrypted, passphrase, onProgress))
-      return withSecret(plaintext, scratch, wrongPassphrase)
+      const plaintext = secrets.keep(await decryptSection(encrypted, passphrase, onProgress))
+      return withSecret(plaintext, secrets, wrongPassphrase)
     },
   })
 }
 
 /** The public half that is repeated here is skipped: the secret is checked against the outer one. */
-function readSecret(reader: WireReader, scratch: Scratch): Uint8Array {
+function readSecret(reader: WireReader, secrets: Secrets): Uint8Array {
   const name = reader.text()
-  if (name === 'ssh-rsa') return readRsa(reader, scratch)
+  if (name === 'ssh-rsa') return readRsa(reader, secrets)
   if (name !== 'ssh-ed25519') curveName(name, reader)
   const point = reader.string()
   const secret = reader.string()
@@ -147,10 +147,10 @@ function readSecret(reader: WireReader, scratch: Scratch): Uint8Array {
   const digits = withoutLeadingZeros(secret)
   const padding = (point.length >> 1) - digits.length
   if (padding < 0) throw damagedKey()
-  return scratch.keep(concat([new Uint8Array(padding), digits]))
+  return secrets.keep(concat([new Uint8Array(padding), digits]))
 }
 
-function readRsa(reader: WireReader, scratch: Scratch): Uint8Array {
+function readRsa(reader: WireReader, secrets: Secrets): Uint8Array {
   const next = (): Uint8Array => reader.string()
-  return toPkcs1({ n: next(), e: next(), d: next(), qi: next(), p: next(), q: next() }, scratch)
+  return toPkcs1({ n: next(), e: next(), d: next(), qi: next(), p: next(), q: next() }, secrets)
 }

@@ -10,13 +10,13 @@ import { makePrivateKey, PrivateKey } from '../model/private-key.js'
 import { makePublicKey, PublicKey } from '../model/public-key.js'
 import { type KeyTypeName, typeByName } from '../model/registry.js'
 import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
+import { Secrets, zeroing } from '../zeroing.js'
 import { mayIssue, withoutIssuers } from './chain-leaf.js'
 import { startsLikeDer } from './der-parts.js'
 import { jwkParts } from './jwk.js'
 import { checkLength, MAX_KEY_FILE_LENGTH } from './limits.js'
 import { holdsKey, isPrivateKey, type Part, type PartKind, part, type TypedKey, wipeParts } from './part.js'
 import { readParts, unwrap } from './read-parts.js'
-import { Scratch } from './scratch.js'
 
 /** A key in any form: text or bytes in a known format, a JWK, a WebCrypto key, one of ours, or what holds one. */
 export type KeyInput =
@@ -47,6 +47,8 @@ export interface ParsePrivateOptions extends ParseOptions {
 /** One key may come in several forms, but each costs a check and perhaps a key derivation. */
 const MAX_PRIVATE_FORMS = 4
 const MAX_PUBLIC_FORMS = 64
+/** 32 bytes in base64. A raw key of this length or more is not hex or base64 by chance. */
+const SHORTEST_KEY_TEXT = 43
 
 const HINTS: Partial<Record<PartKind, string>> = {
   publicKey: 'Use the private half of the pair.',
@@ -106,51 +108,51 @@ export async function privateKeyAmong(
 ): Promise<PrivateKey> {
   checkOptions(options, ['passphrase', 'onProgress'])
   const { passphrase, onProgress } = options ?? {}
-  const parts = sound(given)
+  const parts = undamaged(given)
   const forms = parts.filter(isPrivateKey)
   if (forms.length === 0) throw wrongKind(parts, 'a private key')
   if (forms.length > MAX_PRIVATE_FORMS) throw ambiguous('private key')
   let answer: Promise<string> | undefined
   const ask = (): Promise<string> => (answer ??= askPassphrase(passphrase))
-  const scratch = new Scratch()
+  const secrets = new Secrets()
   const keys: PrivateKey[] = []
   try {
     for (const form of forms) {
       const attempt = form.decrypt
-      const raw = attempt ? await decrypt((spell) => attempt(spell, scratch, onProgress), ask) : read(form, scratch)
-      scratch.keep(raw.secret)
+      const raw = attempt ? await decrypt((spell) => attempt(spell, secrets, onProgress), ask) : read(form, secrets)
+      secrets.keep(raw.secret)
       keys.push(await makePrivateKey(raw.type, raw))
     }
     if (!keys.every((other) => other.equals(keys[0] as PrivateKey))) throw ambiguous('private key')
     return keys.shift() as PrivateKey
   } finally {
-    scratch.wipe()
+    secrets.wipe()
     for (const unused of keys) unused.wipe()
   }
 }
 
 /** The one key that the parts of a file show, as `parsePublicKey` chooses it. */
 export async function publicKeyAmong(given: readonly Part[]): Promise<PublicKey> {
-  const parts = sound(given)
+  const parts = undamaged(given)
   const forms = withoutIssuers(parts).filter((each) => holdsKey(each) && (each.read || !each.decrypt))
   if (parts.some(({ decrypt }) => decrypt) && forms.every(mayIssue)) throw publicHalfEncrypted()
   if (forms.length === 0) throw wrongKind(parts, 'a public key or certificate')
   if (forms.length > MAX_PUBLIC_FORMS) throw ambiguous('key')
-  const scratch = new Scratch()
+  const secrets = new Secrets()
   try {
     let key: PublicKey | undefined
     for (const form of forms) {
-      const next = await publicHalf(read(form, scratch), scratch)
+      const next = await publicHalf(read(form, secrets), secrets)
       if (key && !key.equals(next)) throw ambiguous('key')
       key = next
     }
     return key as PublicKey
   } finally {
-    scratch.wipe()
+    secrets.wipe()
   }
 }
 
-/** Lends out the parts of an input, which is read before this returns. */
+/** Lends `use` the parts of an input, and zeroes them afterwards. The input is read before the first wait. */
 export async function withParts<T>(
   input: KeyInput,
   use: (parts: Part[]) => Promise<T>,
@@ -185,8 +187,8 @@ function fieldOf(container: Container, fields: ('certificate' | 'privateKey')[])
   throw new ErafError('no_private_key', 'The container has no private key.', 'Set one, or use another container.')
 }
 
-/** Passing over a damaged key or leaf, or over a container, could let another key stand in for it. */
-function sound(parts: readonly Part[]): Part[] {
+/** Refuses a file with a damaged key or certificate, since another key in it could be taken in its place. */
+function undamaged(parts: readonly Part[]): Part[] {
   const damaged = parts.find((each) => each.damaged && (holdsKey(each) || each.kind === 'pkcs7') && !each.isGuess)
   if (damaged?.where.startsWith('byte') && !startsLikeDer(damaged.bytes)) {
     throw invalidKey(`The DER is followed by data of another kind, at ${damaged.where}.`)
@@ -197,9 +199,9 @@ function sound(parts: readonly Part[]): Part[] {
   return parts.filter((each) => !(each.damaged && holdsKey(each)))
 }
 
-function read(form: Part, scratch: Scratch): TypedKey {
+function read(form: Part, secrets: Secrets): TypedKey {
   if (!form.read) throw wrongKind([form], 'a key of a known type')
-  return form.read(scratch)
+  return form.read(secrets)
 }
 
 async function readRaw<K>(
@@ -208,24 +210,15 @@ async function readRaw<K>(
   make: (type: KeyType, raw: Uint8Array) => K | Promise<K>,
 ): Promise<K> {
   const type = typeByName(name)
-  const bytes = typeof input === 'string' ? undefined : new Uint8Array(toBytes(input, 'The key'))
-  const candidates = [unwrap(decodeText(input)), bytes].filter((each) => each !== undefined)
-  let failure: unknown = invalidKey(`This is not a raw ${type.name} key.`, 'Give it as bytes, hex or base64.')
-  try {
-    for (const raw of candidates) {
-      try {
-        return await make(type, raw)
-      } catch (error) {
-        failure = error
-      }
-    }
-    throw failure
-  } finally {
-    for (const raw of candidates) raw.fill(0)
-  }
+  const bytes = toBytes(input, 'The key')
+  const isText = typeof input === 'string' || bytes.length >= SHORTEST_KEY_TEXT
+  const raw =
+    (isText ? unwrap(decodeText(input)) : undefined) ?? (typeof input === 'string' ? undefined : new Uint8Array(bytes))
+  if (!raw) throw invalidKey(`This is not a raw ${type.name} key.`, 'Give it as bytes, hex or base64.')
+  return zeroing(raw, (own) => make(type, own))
 }
 
-/** Tools use a passphrase's bytes as typed, and keyboards differ in how they spell accents. */
+/** Other tools encrypt under a passphrase's bytes as typed, and systems differ in how they encode accents. */
 async function decrypt(
   attempt: (passphrase: Passphrase) => Promise<TypedKey>,
   ask: () => Promise<string>,
@@ -246,8 +239,8 @@ async function decrypt(
   throw failure
 }
 
-async function publicHalf(raw: TypedKey, scratch: Scratch): Promise<PublicKey> {
-  if (!scratch.keep(raw.secret)) return makePublicKey(raw.type, raw.publicKey ?? new Uint8Array(0))
+async function publicHalf(raw: TypedKey, secrets: Secrets): Promise<PublicKey> {
+  if (!secrets.keep(raw.secret)) return makePublicKey(raw.type, raw.publicKey ?? new Uint8Array(0))
   const privateKey = await makePrivateKey(raw.type, raw)
   privateKey.wipe()
   return privateKey.publicKey

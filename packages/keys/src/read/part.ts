@@ -1,7 +1,7 @@
 // What a file is taken apart into.
 import type { OnProgress, Passphrase } from '../encrypted/passphrase.js'
 import type { KeyType, RawKey } from '../model/key-type.js'
-import type { Scratch } from './scratch.js'
+import type { Secrets } from '../zeroing.js'
 
 const DESCRIPTIONS = {
   privateKey: 'a private key',
@@ -40,9 +40,9 @@ export interface Part {
   /** What OpenSSL put after a `TRUSTED CERTIFICATE`, in DER. */
   trustSettings?: Uint8Array
   /** @internal The key that it shows without a passphrase. */
-  read?: (scratch: Scratch) => TypedKey
+  read?: (secrets: Secrets) => TypedKey
   /** @internal It checks the cost first, and only then asks for the passphrase. */
-  decrypt?: (passphrase: Passphrase, scratch: Scratch, onProgress?: OnProgress) => Promise<TypedKey>
+  decrypt?: (passphrase: Passphrase, secrets: Secrets, onProgress?: OnProgress) => Promise<TypedKey>
   /** @internal A raw key could look like this by chance. */
   isGuess?: boolean
   /** @internal Set if it has a line to itself, as in a list of keys. */

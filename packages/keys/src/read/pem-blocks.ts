@@ -20,7 +20,9 @@ export interface PlacedBlock extends PemBlock {
 const MAX_BLOCKS = 4096
 const MAX_HEADERS = 16
 // Editors turn runs of hyphens into dashes, and a space into a no-break space or a line end.
-const BOUNDARY = /[-\u2010-\u2015] ?(BEGIN|END)[\s>]{1,16}([A-Z\d][A-Z\d#.\s>]{0,80})(?:[-\u2010-\u2015]{1,8}|$)/g
+const BOUNDARY = /[-\u2010-\u2015] ?(BEGIN|END)[\s>]{1,16}([A-Z\d][A-Z\d#.\s>]{0,80})(?:[-\u2010-\u2015]{1,8}|$)/
+const AFTER_WORD = /\p{L}[,:]? ["'`(\u201c]?[-\u2010-\u2015]{0,7}$/u
+const BASE64_RUN = /[\da-z+/]{24}/i
 const TRAILING_DASHES = /[-\u2010-\u2015]{1,8}$/
 // These two end at a space, because the line ends may have become spaces.
 const HEADER =
@@ -29,41 +31,65 @@ const RECOPY = 'Copy all of it again, from the BEGIN line to the END line.'
 
 /** Undoes the escapes of JSON and shells, and of URLs, in which proxies pass on client certificates. */
 function unescapeText(text: string): string {
-  if (!text.includes('\\') && !text.includes('%') && !text.includes('BEGIN+')) return text
   const character = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16))
-  // With its dash, because base64 can spell BEGIN+ too.
+  // The dash is part of the test, because base64 can hold BEGIN+ too.
   const spacesArePluses = /(?:-|%2[dD])BEGIN\+/.test(text)
   const plain =
     text.includes('BEGIN%20') || spacesArePluses
       ? (spacesArePluses ? text.replaceAll('+', ' ') : text).replace(/%([\da-f]{2})/gi, character)
       : text
-  // A CR, so that the lines keep their numbers.
+  // Escaped line ends become CR and not LF, so that errors give the file's own line numbers.
   return plain.replace(/\\{1,4}[nr]/g, '\r').replace(/\\u00([\da-f]{2})/gi, character)
 }
 
+interface Boundary {
+  isBegin: boolean
+  label: string
+  /** Where it starts and ends in the text. */
+  start: number
+  end: number
+}
+
+function findBoundaries(text: string): Boundary[] {
+  const boundaries: Boundary[] = []
+  const pattern = new RegExp(BOUNDARY, 'g')
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+    const label = (found[2] as string).replace(/[\s>]+/g, ' ').trim()
+    // Two boundaries may share one run of dashes, so the next search starts on this one's last.
+    boundaries.push({ isBegin: found[1] === 'BEGIN', label, start: found.index, end: pattern.lastIndex-- })
+    if (boundaries.length > 2 * MAX_BLOCKS) {
+      throw new ErafError('too_large', 'The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
+    }
+  }
+  return boundaries
+}
+
+/** Drops the BEGIN and END lines that a sentence only mentions: they follow a word, and enclose no data. */
+function withoutMentions(text: string, boundaries: Boundary[]): Boundary[] {
+  const real: Boundary[] = []
+  for (const [index, boundary] of boundaries.entries()) {
+    const { isBegin, start, end } = boundary
+    const enclosesData = isBegin ? BASE64_RUN.test(text.slice(end, boundaries[index + 1]?.start)) : real.at(-1)?.isBegin
+    if (enclosesData || !AFTER_WORD.test(text.slice(Math.max(start - 16, 0), start))) real.push(boundary)
+  }
+  return real.length > 0 ? real : boundaries
+}
+
 export function findBlocks(escaped: string): PlacedBlock[] {
-  if (!escaped.includes('BEGIN') && !escaped.includes('END')) return []
   const text = unescapeText(escaped)
   const blocks: PlacedBlock[] = []
   const lineAt = lineCounter(text)
-  let open: { label: string; start: number; line: number } | undefined
-  // Not `matchAll`: two boundaries may share one run of dashes, so each search starts on the last one.
-  BOUNDARY.lastIndex = 0
-  for (let found = BOUNDARY.exec(text); found; found = BOUNDARY.exec(text)) {
-    const start = BOUNDARY.lastIndex--
-    if (found[1] === 'BEGIN') {
-      if (open) break
-      open = { label: (found[2] as string).replace(/[\s>]+/g, ' ').trim(), start, line: lineAt(found.index) }
-      continue
+  let open: Boundary | undefined
+  for (const boundary of withoutMentions(text, findBoundaries(text))) {
+    if (boundary.isBegin && open) break
+    if (boundary.isBegin) open = boundary
+    else if (!open) throw truncated(`the block that ends on line ${lineAt(boundary.start)} has no BEGIN line`)
+    else {
+      blocks.push(readBlock(open.label, lineAt(open.start), text.slice(open.end, boundary.start)))
+      open = undefined
     }
-    if (!open) throw truncated(`the block that ends on line ${lineAt(found.index)} has no BEGIN line`)
-    if (blocks.length === MAX_BLOCKS) {
-      throw new ErafError('too_large', 'The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
-    }
-    blocks.push(readBlock(open.label, open.line, text.slice(open.start, found.index)))
-    open = undefined
   }
-  if (open) throw truncated(`the block on line ${open.line} has no END line`)
+  if (open) throw truncated(`the block on line ${lineAt(open.start)} has no END line`)
   return blocks
 }
 
@@ -74,21 +100,14 @@ function truncated(how: string): ErafError {
 function readBlock(label: string, line: number, body: string): PlacedBlock {
   const headers: Record<string, string> = {}
   let start = 0
-  const mayHaveHeaders = body.includes(':')
-  for (let i = 0; mayHaveHeaders && i < MAX_HEADERS; i++) {
+  for (let i = 0; i < MAX_HEADERS; i++) {
     HEADER.lastIndex = start
     const found = HEADER.exec(body)
     if (!found) break
     headers[(found[1] ?? found[3]) as string] = ((found[2] ?? found[4]) as string).trim()
     start = HEADER.lastIndex
   }
-  const der = bodyBytes(body.slice(start))
+  const der = fromBase64(stripTextNoise(body.slice(start)).replace(TRAILING_DASHES, ''))
   if (der) return { label, headers, der, line }
   throw new ErafError('malformed', `The PEM text is damaged: the block on line ${line} is not valid base64.`, RECOPY)
-}
-
-/** The decoder itself passes over line ends, so a body that has only those and its dashes needs no cleaning. */
-function bodyBytes(body: string): Bytes | undefined {
-  const plain = body.endsWith('\n----') ? fromBase64(body.slice(0, -5)) : undefined
-  return plain ?? fromBase64(stripTextNoise(body).replace(TRAILING_DASHES, ''))
 }

@@ -1,7 +1,6 @@
 // Takes a file or a text apart, whatever its format and however it was wrapped.
 import { type BytesOrText, ErafError, parseSecretKey } from '@eraf/core'
-import { decodeText, equalBytes, printable, stripTextNoise, toBytes } from '@eraf/core/utils'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { decodeText, equalBytes, fromHex, printable, stripTextNoise, toBytes, toHex } from '@eraf/core/utils'
 import { tryBase64Url } from '../encoding/base64url.js'
 import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
 import { foreignBytes, foreignText } from './foreign-files.js'
@@ -83,7 +82,7 @@ export function holdsPublicKey(input: BytesOrText): boolean {
 export function unwrap(text: string): Uint8Array | undefined {
   const bare = stripTextNoise(text)
   const hex = HEX.exec(bare.replaceAll(':', ''))?.[1]
-  return hex && hex.length % 2 === 0 ? hexToBytes(hex) : tryBase64Url(bare)
+  return (hex === undefined ? undefined : fromHex(hex)) ?? tryBase64Url(bare)
 }
 
 export function isSecretKey(input: BytesOrText): boolean {
@@ -101,7 +100,7 @@ function binaryParts(source: Uint8Array): Part[] | undefined {
   if (source[0] === PEM_START) return undefined
   // A copy, because the caller may reuse the bytes.
   const bytes = new Uint8Array(source)
-  if (CONTAINER_START.test(bytesToHex(bytes.subarray(0, 5)))) {
+  if (CONTAINER_START.test(toHex(bytes.subarray(0, 5)))) {
     return [part('container', START, { bytes, hint: CONTAINER_HINT, isGuess: true })]
   }
   const parts = derParts(bytes) ?? openSshParts(bytes, START)
@@ -125,7 +124,7 @@ function textParts(whole: string): Part[] | undefined {
   const blocks = findBlocks(text)
   const parts = [
     ...jsonParts(text),
-    ...blocks.flatMap((block, i) => (repeatsKey(block, blocks[i - 1]) ? [] : blockParts(block))),
+    ...blocks.flatMap((block, i) => (repeatsBlock(block, blocks[i - 1]) ? [] : blockParts(block))),
     ...marks(text, OPENVPN_KEY, 'other', { what: 'an OpenVPN static key (tls-auth or tls-crypt)' }),
   ]
   const all = [...parts, ...keyLineParts(text, keys, parts.length === 0), ...secretKeys]
@@ -134,17 +133,16 @@ function textParts(whole: string): Part[] | undefined {
 
 /** A part for each of the first few matches. */
 function marks(text: string, pattern: RegExp, kind: PartKind, more: Partial<Part>): Part[] {
-  // Nearly always there is none, and `matchAll` is slow to start.
-  if (text.search(pattern) < 0) return []
   const lineAt = lineCounter(text)
   const parts: Part[] = []
   for (const { index } of text.matchAll(pattern)) if (parts.push(part(kind, `line ${lineAt(index)}`, more)) > 99) break
   return parts
 }
 
-/** The same key twice in a row is read, and decrypted, once. */
-function repeatsKey({ label, der }: PlacedBlock, before: PlacedBlock | undefined): boolean {
-  const repeats = label.endsWith('PRIVATE KEY') && before !== undefined && equalBytes(der, before.der)
+/** The same key or container twice in a row, as in a reply to a mail, counts once. */
+function repeatsBlock({ label, der }: PlacedBlock, before: PlacedBlock | undefined): boolean {
+  const repeats =
+    (label.endsWith('PRIVATE KEY') || label === 'ERAF') && before !== undefined && equalBytes(der, before.der)
   if (repeats) der.fill(0)
   return repeats
 }
@@ -154,9 +152,9 @@ function blockParts(block: PlacedBlock): Part[] {
   const where = `line ${block.line}`
   if (label === 'ERAF') return [part('container', where, { bytes, label, hint: CONTAINER_HINT })]
   if (headers['Proc-Type']?.includes('ENCRYPTED') || headers['DEK-Info']) {
-    const decrypt: Part['decrypt'] = async (passphrase, scratch) => {
+    const decrypt: Part['decrypt'] = async (passphrase, secrets) => {
       const { decryptProcType } = await import('../encrypted/proc-type.js')
-      return readDecrypted(await decryptProcType(block, passphrase), scratch)
+      return readDecrypted(await decryptProcType(block, passphrase), secrets)
     }
     return [part('encryptedKey', where, { bytes, label, decrypt })]
   }

@@ -3,7 +3,7 @@ import { invert } from '@noble/curves/abstract/modular.js'
 import { bytesToNumberBE, numberToVarBytesBE } from '@noble/curves/utils.js'
 import { integer, sequence } from '../der/index.js'
 import { damagedKey, ownError } from '../errors.js'
-import type { Scratch } from './scratch.js'
+import type { Secrets } from '../zeroing.js'
 
 /** 16,384 bits and a sign byte. */
 const MAX_NUMBER_LENGTH = 2049
@@ -11,7 +11,7 @@ const MAX_NUMBER_LENGTH = 2049
 type Digits = Record<'n' | 'e' | 'd', Uint8Array> & Partial<Record<'p' | 'q' | 'dp' | 'dq' | 'qi', Uint8Array>>
 
 /** PKCS#1 in DER. OpenSSH leaves out `dp` and `dq`, and a JWK may have no more than `n`, `e` and `d`. */
-export function toPkcs1(digits: Digits, scratch: Scratch): Uint8Array {
+export function toPkcs1(digits: Digits, secrets: Secrets): Uint8Array {
   if (Object.values(digits).some((each) => each && each.length > MAX_NUMBER_LENGTH)) throw damagedKey()
   const given = (name: keyof Digits): bigint | undefined => digits[name] && bytesToNumberBE(digits[name])
   try {
@@ -19,8 +19,8 @@ export function toPkcs1(digits: Digits, scratch: Scratch): Uint8Array {
     const p = given('p') ?? (digits.q ? n / bytesToNumberBE(digits.q) : largerPrime(n, e, d))
     const q = given('q') ?? n / p
     const rest = [given('dp') ?? d % (p - 1n), given('dq') ?? d % (q - 1n), given('qi') ?? invert(q, p)]
-    const numbers = [n, e, d, p, q, ...rest].map((each) => integer(scratch.keep(numberToVarBytesBE(each))))
-    return scratch.keep(sequence(integer(0), ...numbers))
+    const numbers = [n, e, d, p, q, ...rest].map((each) => integer(secrets.keep(numberToVarBytesBE(each))))
+    return secrets.keep(sequence(integer(0), ...numbers))
   } catch (error) {
     throw ownError(error, damagedKey)
   }

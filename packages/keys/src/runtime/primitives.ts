@@ -1,27 +1,12 @@
-// The portable path: WebCrypto. On Node, an import condition swaps in primitives.node.ts.
-// Keys are named as in a JWK. Whatever a runtime lacks throws, and the caller falls back.
-import type { Bytes, MaybePromise } from '@eraf/core'
+// Public-key operations on WebCrypto. On Node, Bun and Deno, primitives.node.ts takes its place.
+import type { Bytes } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import { member } from '../encoding/base64url.js'
-import type { Agree, Decrypt, Encrypt, Jwk, Sign, SignatureParameters, Verify } from '../model/key-type.js'
-import { zeroing } from './fallback.js'
-
-/** Makes a fresh PKCS#8, which the callee zeroes. */
-export type Pkcs8 = () => Uint8Array
-/** Agrees with a new key pair, and gives its public half. */
-export type Ephemeral = () => MaybePromise<{ share: Uint8Array; shared: Uint8Array }>
-
-export interface Primitives {
-  publicKey(curve: string, secret: Uint8Array, pkcs8: Pkcs8): MaybePromise<Uint8Array>
-  signer(name: string, pkcs8: Pkcs8): MaybePromise<Sign>
-  verifier(name: string, jwk: Jwk): MaybePromise<Verify>
-  agreement(curve: string, secret: Uint8Array, pkcs8: Pkcs8): MaybePromise<Agree>
-  ephemeral(curve: string, peer: Uint8Array): MaybePromise<Ephemeral>
-  encrypter(jwk: Jwk): MaybePromise<Encrypt>
-  decrypter(pkcs8: Pkcs8): MaybePromise<Decrypt>
-  /** The SubjectPublicKeyInfo that belongs to a key that cannot be exported. */
-  spkiOf(key: CryptoKey): MaybePromise<Uint8Array>
-}
+import { curveJwk } from '../encoding/curve-jwk.js'
+import { unsupported } from '../errors.js'
+import type { Decrypt, Jwk, Sign, SignatureParameters, Verify } from '../model/key-type.js'
+import { zeroing } from '../zeroing.js'
+import type { Curve, Pkcs8, Primitives, Rsa } from './operations.js'
 
 const oaep = (hash: string): Algorithm => ({ name: 'RSA-OAEP', hash }) as Algorithm
 
@@ -66,55 +51,70 @@ export function decryptWith(key: CryptoKey): Decrypt {
     )
 }
 
-export const primitives: Primitives = {
-  async publicKey(curve, _secret, pkcs8) {
-    const key = await importPrivate(pkcs8, curveAlgorithm(curve), curve === 'Ed25519' ? 'sign' : 'deriveBits', true)
-    const { x, y } = await crypto.subtle.exportKey('jwk', key)
-    return y ? concat([Uint8Array.of(4), member(x), member(y)]) : member(x)
-  },
+function signer(name: string, pkcs8: Pkcs8): Sign {
+  const keyFor = perAlgorithm((algorithm) => importPrivate(pkcs8, algorithm, 'sign'))
+  return async (message, parameters) => {
+    const algorithm = signingAlgorithm(name, parameters)
+    return new Uint8Array(await crypto.subtle.sign(algorithm, await keyFor(algorithm), message as Bytes))
+  }
+}
 
-  signer(name, pkcs8) {
-    const keyFor = perAlgorithm((algorithm) => importPrivate(pkcs8, algorithm, 'sign'))
-    return async (message, parameters) => {
-      const algorithm = signingAlgorithm(name, parameters)
-      return new Uint8Array(await crypto.subtle.sign(algorithm, await keyFor(algorithm), message as Bytes))
-    }
-  },
+function verifier(name: string, jwk: Jwk): Verify {
+  const keyFor = perAlgorithm((algorithm) => crypto.subtle.importKey('jwk', jwk, algorithm, true, ['verify']))
+  return async (message, signature, parameters) => {
+    const algorithm = signingAlgorithm(name, parameters)
+    return crypto.subtle.verify(algorithm, await keyFor(algorithm), signature as Bytes, message as Bytes)
+  }
+}
 
-  verifier(name, jwk) {
-    const keyFor = perAlgorithm((algorithm) => crypto.subtle.importKey('jwk', jwk, algorithm, true, ['verify']))
-    return async (message, signature, parameters) => {
-      const algorithm = signingAlgorithm(name, parameters)
-      return crypto.subtle.verify(algorithm, await keyFor(algorithm), signature as Bytes, message as Bytes)
-    }
-  },
+/** WebCrypto has no list of its curves, so this makes one key pair to find out. */
+async function webCurve(name: string): Promise<Curve | undefined> {
+  const algorithm = curveAlgorithm(name)
+  const usage = name === 'Ed25519' ? 'sign' : 'deriveBits'
+  const generate = (): Promise<CryptoKeyPair> =>
+    crypto.subtle.generateKey(algorithm, false, [usage]) as Promise<CryptoKeyPair>
+  if (!crypto.subtle || !(await generate().catch(() => undefined))) return undefined
+  return {
+    async publicKey({ pkcs8 }) {
+      const { x, y } = await crypto.subtle.exportKey('jwk', await importPrivate(pkcs8, algorithm, usage, true))
+      return y ? concat([Uint8Array.of(4), member(x), member(y)]) : member(x)
+    },
+    signer: ({ pkcs8 }) => signer(name, pkcs8),
+    verifier: (publicKey) => verifier(name, curveJwk(name, publicKey)),
+    agreement: async ({ pkcs8 }) => agreeWith(name, await importPrivate(pkcs8, algorithm, 'deriveBits')),
+    async ephemeral(peer) {
+      const peerKey = await importShare(name, peer)
+      return async () => {
+        const pair = await generate()
+        const share = new Uint8Array(await crypto.subtle.exportKey('raw', pair.publicKey))
+        return { share, shared: await derive(name, pair.privateKey, peerKey) }
+      }
+    },
+  }
+}
 
-  async agreement(curve, _secret, pkcs8) {
-    return agreeWith(curve, await importPrivate(pkcs8, curveAlgorithm(curve), 'deriveBits'))
-  },
-
-  async ephemeral(curve, peer) {
-    const peerKey = await importShare(curve, peer)
-    return async () => {
-      const pair = (await crypto.subtle.generateKey(curveAlgorithm(curve), false, ['deriveBits'])) as CryptoKeyPair
-      const share = new Uint8Array(await crypto.subtle.exportKey('raw', pair.publicKey))
-      return { share, shared: await derive(curve, pair.privateKey, peerKey) }
-    }
-  },
-
+const webRsa: Rsa = {
+  signer: (pkcs8) => signer('RSA', pkcs8),
+  verifier: (jwk) => verifier('RSA', jwk),
   encrypter(jwk) {
     const keyFor = perAlgorithm((algorithm) => crypto.subtle.importKey('jwk', jwk, algorithm, true, ['encrypt']))
     return async (data, { hash, label }) => {
-      const key = await keyFor(oaep(hash))
-      return new Uint8Array(
-        await crypto.subtle.encrypt({ name: 'RSA-OAEP', label: label as Bytes }, key, data as Bytes),
-      )
+      const algorithm = { name: 'RSA-OAEP', label: label as Bytes }
+      return new Uint8Array(await crypto.subtle.encrypt(algorithm, await keyFor(oaep(hash)), data as Bytes))
     }
   },
-
   decrypter(pkcs8) {
     const keyFor = perAlgorithm((algorithm) => importPrivate(pkcs8, algorithm, 'decrypt'))
     return async (data, parameters) => decryptWith(await keyFor(oaep(parameters.hash)))(data, parameters)
+  },
+}
+
+export const primitives: Primitives = {
+  curve: webCurve,
+
+  rsa() {
+    if (crypto.subtle) return webRsa
+    throw unsupported('RSA needs WebCrypto, which is missing here.', 'Serve the page over HTTPS.')
   },
 
   async spkiOf(key) {

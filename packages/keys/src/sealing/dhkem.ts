@@ -1,34 +1,29 @@
 // DHKEM (RFC 9180, section 4.1), over any function that agrees on a secret.
 import type { MaybePromise } from '@eraf/core'
-import { concat, hmac as hmacSha256, utf8 } from '@eraf/core/utils'
-import { hmac } from '@noble/hashes/hmac.js'
+import { concat, hkdf as hkdfSha256, utf8 } from '@eraf/core/utils'
+import { hkdf } from '@noble/hashes/hkdf.js'
 import { sha384, sha512 } from '@noble/hashes/sha2.js'
 import { invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { Agree, PrivateOperations, PublicOperations } from '../model/key-type.js'
-import { zeroing } from '../runtime/fallback.js'
-import type { Ephemeral } from '../runtime/primitives.js'
+import type { Exchange } from '../runtime/operations.js'
 
 const NO_SALT = new Uint8Array(0)
+const VERSION_LABEL = /* @__PURE__ */ utf8('HPKE-v1KEM')
+const EXTRACT_LABEL = /* @__PURE__ */ utf8('eae_prk')
+const EXPAND_LABEL = /* @__PURE__ */ utf8('shared_secret')
 
-/** ExtractAndExpand. The secret is as long as the hash, so expanding is a single HMAC. */
-function sharedSecret(kemId: number, recipient: Uint8Array): (shared: Uint8Array, share: Uint8Array) => Uint8Array {
+/** ExtractAndExpand, which is HKDF with labels before the secret and the info. It zeroes `shared`. */
+function sharedSecret(kemId: number, shared: Uint8Array, share: Uint8Array, recipient: Uint8Array): Uint8Array {
   const hash = kemId === BUILT_IN.p384.id ? sha384 : kemId === BUILT_IN.p521.id ? sha512 : undefined
-  const mac = (key: Uint8Array, parts: Uint8Array[]): Uint8Array => {
-    if (!hash) return hmacSha256(key, parts)
-    return parts.reduce((state, part) => state.update(part), hmac.create(hash, key)).digest()
-  }
-  const suite = concat([utf8('HPKE-v1KEM'), Uint8Array.of(kemId >> 8, kemId)])
-  const extractLabel = concat([suite, utf8('eae_prk')])
-  const expandLabel = concat([Uint8Array.of(0, hash?.outputLen ?? 32), suite, utf8('shared_secret')])
-  const ending = concat([recipient, Uint8Array.of(1)])
-  return (shared, share) => {
-    const key = mac(NO_SALT, [extractLabel, shared])
-    const secret = mac(key, [expandLabel, share, ending])
-    shared.fill(0)
-    key.fill(0)
-    return secret
-  }
+  const length = hash?.outputLen ?? 32
+  const suite = [VERSION_LABEL, Uint8Array.of(kemId >> 8, kemId)]
+  const input = concat([...suite, EXTRACT_LABEL, shared])
+  const info = [Uint8Array.of(0, length), ...suite, EXPAND_LABEL, share, recipient]
+  const secret = hash ? hkdf(hash, input, NO_SALT, concat(info), length) : hkdfSha256(input, NO_SALT, info, length)
+  input.fill(0)
+  shared.fill(0)
+  return secret
 }
 
 /** A low-order X25519 share gives all zeros whatever the key (RFC 7748, section 6.1). Not every runtime checks. */
@@ -45,15 +40,15 @@ export function weakShare(): ReturnType<typeof invalidKey> {
 export function encapsulator(
   kemId: number,
   recipient: Uint8Array,
-  ephemeral: Ephemeral,
+  ephemeral: () => Promise<Exchange>,
 ): PublicOperations['encapsulate'] {
-  // A key that only verifies never pays for the labels.
-  let derive: ReturnType<typeof sharedSecret> | undefined
   return async () => {
-    derive ??= sharedSecret(kemId, recipient)
-    const { share, shared } = await ephemeral()
+    // Most implementations throw at a weak point, and the others give zeros.
+    const { share, shared } = await ephemeral().catch(() => {
+      throw weakShare()
+    })
     if (!isContributory(shared)) throw weakShare()
-    return { secret: derive(shared, share), params: new Uint8Array(share) }
+    return { secret: sharedSecret(kemId, shared, share, recipient), params: new Uint8Array(share) }
   }
 }
 
@@ -74,24 +69,11 @@ export function remoteDecapsulator(
   recipient: Uint8Array,
   agree: (share: Uint8Array) => MaybePromise<Uint8Array | null>,
 ): PrivateOperations['decapsulate'] {
-  let derive: ReturnType<typeof sharedSecret> | undefined
   return async (params) => {
-    derive ??= sharedSecret(kemId, recipient)
     const share = new Uint8Array(params)
     // Runtimes also take compressed and hybrid points, which the format does not.
     if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
     const shared = await agree(share)
-    return shared && isContributory(shared) ? derive(shared, share) : null
+    return shared && isContributory(shared) ? sharedSecret(kemId, shared, share, recipient) : null
   }
-}
-
-/** The portable `Ephemeral`, from a curve of `@noble/curves`. */
-export function ephemeralFrom(
-  secret: () => Uint8Array,
-  exchange: (secret: Uint8Array) => ReturnType<Ephemeral>,
-): Ephemeral {
-  return () =>
-    zeroing(secret(), exchange).catch(() => {
-      throw weakShare()
-    })
 }

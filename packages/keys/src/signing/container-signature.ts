@@ -1,15 +1,14 @@
 // Signatures of containers: "ESIG", an algorithm, a key ID, and the signature over all other fields.
-import { type Bytes, type BytesOrText, Container, ErafError, encodeInto, type MaybePromise } from '@eraf/core'
-import { concat, equalBytes, utf8 } from '@eraf/core/utils'
+import { type Bytes, type BytesOrText, Container, ErafError, encode, type MaybePromise } from '@eraf/core'
+import { checkOptions, concat, equalBytes, utf8 } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
-import { checkOptions } from '../model/options.js'
 import { PrivateKey } from '../model/private-key.js'
 import { KEY_ID_LENGTH, PublicKey, partsOf } from '../model/public-key.js'
 import { keyTypes } from '../model/registry.js'
 import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
-import { cannotSign, type MessageOptions, snapshot } from './message-options.js'
+import { cannotSign, snapshot } from './message-options.js'
 
 /** Options of `verify`. */
 export interface VerifyOptions {
@@ -38,7 +37,6 @@ export type KeyFinder = (
 
 const MAGIC = /* @__PURE__ */ utf8('ESIG')
 const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
-const FIXED_BY_FORMAT = ['encoding', 'hash', 'saltLength', 'lowS', 'varsig'] as const
 const ALGORITHM_END = 6
 const HEADER_LENGTH = ALGORITHM_END + KEY_ID_LENGTH
 
@@ -56,6 +54,7 @@ export async function sign(
   if (hasLostRoot(container)) {
     throw invalidArgument('The container has lost its root certificate.', 'Set or unset that field, then sign.')
   }
+  checkOptions(options, ['context', 'padding'])
   const context = contextOf(options)
   const wanted = options?.padding
   const signed = container.clone().delete('signature')
@@ -88,6 +87,7 @@ export async function verify(
   options?: VerifyOptions,
 ): Promise<PublicKey> {
   checkContainer(container)
+  checkOptions(options, ['context'])
   const context = contextOf(options)
   const claim = readClaim(container)
   if (!claim) {
@@ -101,15 +101,11 @@ export async function verify(
   const message = signedMessage(claim.header, unsigned, context)
   unsigned.wipe()
   const isCut = hasLostRoot(container)
-  const wanted = (options as SignOptions | undefined)?.padding
   try {
     const verifier = await findVerifier(key, claim.keyId, container)
     if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
     const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
     const { hash, padding } = algorithm ?? {}
-    if (wanted !== undefined && wanted !== padding) {
-      throw badSignature('The container is not signed with this padding.', 'Leave padding out: the signature names it.')
-    }
     if (algorithm && (await verifier.verifyMessage(message, claim.signature, { hash, padding }))) return verifier
   } finally {
     message.fill(0)
@@ -159,9 +155,9 @@ function readClaim(container: Container): { header: Bytes; algorithm: number; ke
 }
 
 function signedMessage(header: Uint8Array, unsigned: Container, context: Uint8Array): Bytes {
-  const start = LABEL.length + HEADER_LENGTH - MAGIC.length
-  const message = concat([LABEL, header.subarray(MAGIC.length)], start + unsigned.byteLength + context.length)
-  message.set(context, start + encodeInto(unsigned, message.subarray(start)))
+  const plain = encode(unsigned)
+  const message = concat([LABEL, header.subarray(MAGIC.length), plain, context])
+  plain.fill(0)
   return message
 }
 
@@ -184,9 +180,6 @@ async function toVerifier(key: unknown): Promise<PublicKey> {
 }
 
 function contextOf(options: VerifyOptions | undefined): Uint8Array {
-  checkOptions(options)
-  const fixed = FIXED_BY_FORMAT.find((name) => (options as MessageOptions | undefined)?.[name] !== undefined)
-  if (fixed) throw invalidArgument(`The format fixes the ${fixed} of a container's signature.`, 'Leave it out.')
   return options?.context === undefined ? new Uint8Array(0) : snapshot(options.context, 'The context')
 }
 

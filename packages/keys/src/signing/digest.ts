@@ -26,7 +26,7 @@ export async function signDigest(digest: Uint8Array, key: KeyInput, options?: Me
     if (!sign) throw cannotUseDigest(type)
     const scheme = digestScheme(bytes, privateKey.publicKey, given)
     const signature = await sign(bytes, scheme.parameters)
-    // Wiped while it waited, the key may have signed with zeros.
+    // Throws if the key was wiped meanwhile, since it may then have signed with zeros.
     operationsOf(privateKey)
     return writeSignature(type, scheme, signature)
   })
@@ -45,7 +45,7 @@ export async function verifyDigest(
   const verify = verifierOf(publicKey)
   if (!verify) throw cannotUseDigest(type)
   const scheme = digestScheme(bytes, publicKey, given)
-  const raw = readSignature(type, scheme, stated)
+  const raw = await readSignature(type, scheme, stated)
   if (raw && (await verify(bytes, raw, scheme.parameters)) === true) return
   throw new ErafError(
     'bad_signature',

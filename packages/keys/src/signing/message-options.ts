@@ -1,14 +1,10 @@
 import type { BytesOrText } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import type { HashName, KeyType, PublicOperations, Sha3Name, SignatureParameters } from '../model/key-type.js'
-import { checkOptions } from '../model/options.js'
 import { varsigHash } from './varsig.js'
 
-/**
- * How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. Given together,
- * `encoding` and `padding` describe the form for whichever of ECDSA and RSA the key is.
- */
+/** How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. */
 export interface MessageOptions {
   /** `raw` is the default. `der` is for ECDSA the ASN.1 form of OpenSSL and X.509, and for Ed25519 a BIT STRING. */
   encoding?: 'raw' | 'der'
@@ -42,15 +38,13 @@ export const hashLength = (hash: HashName | Sha3Name): number => Number(hash.sli
 export function messageOptions(options: MessageOptions | undefined): MessageOptions {
   checkOptions(options, MESSAGE_OPTIONS)
   const varsig = options?.varsig
-  // V8 copies an object quickly only if nothing is added to it.
-  return varsig === undefined ? { ...options } : { ...options, varsig: snapshot(varsig, 'The varsig header') }
+  return { ...options, varsig: varsig === undefined ? varsig : snapshot(varsig, 'The varsig header') }
 }
 
 /** `undefined` if a varsig header is not this key's. */
 export function schemeOf(type: KeyType, key: PublicOperations, given: MessageOptions): Scheme | undefined {
   const usual = type.signatureAlgorithms?.[0]
-  const own = forOwnFamily(type, key, given)
-  const options = own.varsig === undefined ? own : withVarsig(type, key, own)
+  const options = given.varsig === undefined ? given : withVarsig(type, key, given)
   if (!options) return undefined
   checkApplies(type, options)
   const { hash = usual?.hash ?? 'SHA-256', padding = usual?.padding ?? 'pss', saltLength = hashLength(hash) } = options
@@ -58,18 +52,11 @@ export function schemeOf(type: KeyType, key: PublicOperations, given: MessageOpt
   // The chains that pair this curve with these hashes refuse a high `s`.
   const lowS = options.lowS ?? (sha3 && type.name === 'secp256k1' ? true : undefined)
   return {
-    // To ECDSA, a digest is only its length.
+    // ECDSA needs only the digest's length, so a SHA-3 stands as the SHA-2 of its length.
     parameters: { hash: `SHA-${8 * hashLength(hash)}` as HashName, padding, saltLength, lowS },
     sha3,
     der: options.encoding === 'der' ? type.derSignatures : undefined,
   }
-}
-
-function forOwnFamily(type: KeyType, key: PublicOperations, options: MessageOptions): MessageOptions {
-  const { encoding, padding } = options
-  if ((encoding !== 'raw' && encoding !== 'der') || (padding !== 'pss' && padding !== 'pkcs1')) return options
-  if (key.modulus) return { ...options, encoding: undefined }
-  return type.toLowS ? { ...options, padding: undefined, saltLength: undefined } : options
 }
 
 function withVarsig(type: KeyType, key: PublicOperations, options: MessageOptions): MessageOptions | undefined {

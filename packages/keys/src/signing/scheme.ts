@@ -10,20 +10,24 @@ export async function sha3Of(message: Uint8Array, name: Sha3Name): Promise<Uint8
 }
 
 /** A key's own signature, in the form that was asked for. */
-export function writeSignature(type: KeyType, { parameters, der }: Scheme, signature: Uint8Array): Bytes {
-  const raw = (parameters.lowS ?? type.name === 'secp256k1') && type.toLowS ? type.toLowS(signature) : signature
+export async function writeSignature(
+  type: KeyType,
+  { parameters, der }: Scheme,
+  signature: Uint8Array,
+): Promise<Bytes> {
+  const raw = (parameters.lowS ?? type.name === 'secp256k1') && type.toLowS ? await type.toLowS(signature) : signature
   return new Uint8Array(der?.encode(raw) ?? raw)
 }
 
 /** The key's own form of a signature, or `undefined` if it is not in the form that was asked for. */
-export function readSignature(
+export async function readSignature(
   type: KeyType,
   { parameters, der }: Scheme,
   signature: Uint8Array,
-): Uint8Array | undefined {
+): Promise<Uint8Array | undefined> {
   try {
     const raw = der?.decode(signature) ?? signature
-    return parameters.lowS && type.toLowS && !equalBytes(type.toLowS(raw), raw) ? undefined : raw
+    return parameters.lowS && type.toLowS && !equalBytes(await type.toLowS(raw), raw) ? undefined : raw
   } catch {
     return undefined
   }

@@ -1,5 +1,4 @@
 // A PrivateKey whose secret is somewhere else: in a token, an agent or a key management service.
-import type { MaybePromise } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
@@ -46,8 +45,8 @@ function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): 
   const { type, operations } = partsOf(publicKey)
   if (decrypt && operations.modulus) return rsaDecapsulator(operations.modulus.length, decrypt)
   if (agree && Object.hasOwn(BUILT_IN, type.name)) {
-    const checked = (share: Uint8Array): MaybePromise<Uint8Array | null> =>
-      isOnCurve(type, share) ? agree(share) : null
+    const checked = async (share: Uint8Array): Promise<Uint8Array | null> =>
+      (await isOnCurve(type, share)) ? agree(share) : null
     return remoteDecapsulator(publicKey.kind, operations.share?.() ?? operations.raw, checked)
   }
   return () => {
@@ -56,10 +55,10 @@ function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): 
 }
 
 /** The share comes from a file, and a token that multiplies a point of another curve leaks its key. */
-function isOnCurve(type: KeyType, share: Uint8Array): boolean {
+async function isOnCurve(type: KeyType, share: Uint8Array): Promise<boolean> {
   try {
     // Any 32 bytes are an X25519 share.
-    if ((type.kind ?? type.id) !== BUILT_IN.x25519.id) type.importPublic(share)
+    if ((type.kind ?? type.id) !== BUILT_IN.x25519.id) await type.importPublic(share)
     return true
   } catch {
     return false

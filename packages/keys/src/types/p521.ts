@@ -1,17 +1,8 @@
 import type { KeyType } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
-import { nistCurve } from './nist-curve.js'
 import { weierstrassType } from './weierstrass.js'
 
-const curve = nistCurve({
-  p: 0x1ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffn,
-  n: 0x1fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffa51868783bf2f966b7fcc0148f709a5d03bb5c9b8899c47aebb6fb71e91386409n,
-  b: 0x51953eb9618e1c9a1f929a21a0b68540eea2da725b99b315f3b8b489918ef109e156193951ec7e937b1652c0bd3bb1bf073573df883d2c34f1ef451fd46b503f00n,
-  Gx: 0xc6858e06b70404e9cd9e3ecb662395b4429c648139053fb521f828af606b4d3dbaa14b5e77efe75928fe1dc127a2ffa8de3348b3c1856a429bf97e7e31c2e5bd66n,
-  Gy: 0x11839296a789a3bc0045c8a5fb42c7d1bd998f54449579b446817afbd17273e662c97ee72995ef42640c550b9013fad0761353c7086a272c24088be94769fd16650n,
-})
-
 /** P-521: signs, seals and agrees. Importing this registers it. */
-export const p521: KeyType = weierstrassType('p521', curve)
+export const p521: KeyType = weierstrassType('p521', 66, async () => (await import('../portable/nist.js')).p521)
 
 registerKeyType(p521)

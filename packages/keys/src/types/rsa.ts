@@ -1,5 +1,5 @@
 // RSA. Its raw keys are the DER structures of PKCS#1 (RFC 8017, appendix A.1).
-import type { MaybePromise } from '@eraf/core'
+import { ErafError, type MaybePromise } from '@eraf/core'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { primitives } from '#primitives'
 import { count, expect, readSequence, unsigned } from '../der/read.js'
@@ -9,9 +9,10 @@ import { damagedKey, invalidArgument, invalidKey, unsupported } from '../errors.
 import { BUILT_IN } from '../model/built-in.js'
 import type { Jwk, KeyType, SignatureParameters } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
-import { preferNative, zeroing } from '../runtime/fallback.js'
-import { type Primitives, primitives as web } from '../runtime/primitives.js'
+import { lazily } from '../runtime/lazy.js'
+import type { Rsa } from '../runtime/operations.js'
 import { rsaDecapsulator, rsaEncapsulator } from '../sealing/rsa-kem.js'
+import { zeroing } from '../zeroing.js'
 
 const MIN_BITS = 2048
 const MAX_BITS = 16_384
@@ -27,26 +28,17 @@ function mapMembers<T>(value: (name: (typeof MEMBERS)[number], index: number) =>
   return Object.fromEntries(MEMBERS.map((name, index) => [name, value(name, index)])) as Numbers<T>
 }
 
-function requireWebCrypto(): void {
-  if (!crypto.subtle) throw unsupported('RSA needs WebCrypto, which is missing here.', 'Serve the page over HTTPS.')
-}
-
-/** There is no RSA in plain JavaScript, so WebCrypto is the last resort, and `failure` answers if that throws. */
+/** One operation of the runtime's RSA. If the runtime throws, at a ciphertext or at the key, `failure` answers. */
 function operation<A extends unknown[], R>(
-  prepare: (from: Primitives) => MaybePromise<(...args: A) => MaybePromise<R>>,
+  prepare: (rsa: Rsa) => (...args: A) => MaybePromise<R>,
   failure: () => NoInfer<R>,
 ): (...args: A) => Promise<R> {
-  let prepared: ReturnType<typeof prepare> | undefined
-  const lastResort = async (...args: A): Promise<R> => {
-    requireWebCrypto()
-    try {
-      prepared ??= prepare(web)
-      return await (await prepared)(...args)
-    } catch {
+  const run = lazily(() => prepare(primitives.rsa()))
+  return (...args) =>
+    run(...args).catch((error: unknown) => {
+      if (error instanceof ErafError) throw error
       return failure()
-    }
-  }
-  return primitives === web ? lastResort : preferNative(() => prepare(primitives), lastResort)
+    })
 }
 
 function refused(): never {
@@ -95,11 +87,17 @@ export const rsa: KeyType = {
     if (!Number.isInteger(bits) || bits % 256 !== 0 || bits < MIN_BITS || bits > MAX_GENERATED_BITS) {
       throw invalidArgument('This is not a size for an RSA key.', 'Use a multiple of 256 from 2,048 to 8,192 bits.')
     }
-    requireWebCrypto()
+    // Throws where the runtime has no RSA.
+    primitives.rsa()
     const algorithm = { name: 'RSA-OAEP', hash: 'SHA-256', modulusLength: bits, publicExponent: Uint8Array.of(1, 0, 1) }
     const { privateKey } = await crypto.subtle.generateKey(algorithm, true, ['encrypt', 'decrypt'])
     const pkcs8 = new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey))
     return zeroing(pkcs8, () => expect(readSequence(pkcs8)[2], OCTET_STRING).content.slice())
+  },
+
+  publicKeyNow(der) {
+    const [, n, e] = readSequence(der)
+    return sequence(integer(unsigned(n)), integer(unsigned(e)))
   },
 
   importPublic(der) {
@@ -112,7 +110,7 @@ export const rsa: KeyType = {
     checkPublic(n, e)
     const jwk = (): Jwk => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
     const verify = operation(
-      (from) => from.verifier('RSA', jwk()),
+      (from) => from.verifier(jwk()),
       () => false,
     )
     const encrypt = operation((from) => from.encrypter(jwk()), refused)
@@ -136,7 +134,7 @@ export const rsa: KeyType = {
     checkPrivate(digits)
     const pkcs1 = (): Uint8Array => sequence(integer(0), ...MEMBERS.map((name) => integer(digits[name])))
     const pkcs8 = (): Uint8Array => privateKeyInfo(rsa.algorithm, pkcs1())
-    const sign = operation((from) => from.signer('RSA', pkcs8), refused)
+    const sign = operation((from) => from.signer(pkcs8), refused)
     const decrypt = operation(
       (from) => from.decrypter(pkcs8),
       () => null,

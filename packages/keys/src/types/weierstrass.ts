@@ -1,138 +1,82 @@
 // The key type of a short Weierstrass curve: ECDSA, ECDH, and the file forms of RFC 5915 and RFC 7518.
-import type { MaybePromise } from '@eraf/core'
-import { concat, randomBytes } from '@eraf/core/utils'
+import { concat } from '@eraf/core/utils'
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
-import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
-import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { primitives } from '#primitives'
-import { element, integer, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
+import { integer, octets, privateKeyInfo, sequence } from '../der/write.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
+import { curveJwk } from '../encoding/curve-jwk.js'
 import { BUILT_IN, type BuiltInName } from '../model/built-in.js'
-import type { Agree, HashName, KeyType, Sign, Verify } from '../model/key-type.js'
-import { nativeOr, preferNative } from '../runtime/fallback.js'
-import { decapsulator, encapsulator, ephemeralFrom } from '../sealing/dhkem.js'
-import { curveJwk } from './curve-jwk.js'
+import type { KeyType } from '../model/key-type.js'
+import { lazily, once } from '../runtime/lazy.js'
+import type { Secret } from '../runtime/operations.js'
+import { decapsulator, encapsulator } from '../sealing/dhkem.js'
+import { hashLength } from '../signing/message-options.js'
 import { derSignatures, readSec1, writeSec1 } from './ec-forms.js'
 import { fixedWidth } from './fixed-width.js'
 
-const DIGEST_LENGTHS = { 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 }
+/** The first bytes of a compressed and an uncompressed point. OpenSSL also takes hybrid ones and infinity. */
+const POINT_FORMS = [2, 3, 4]
 
-function digestOf(message: Uint8Array, hash: HashName): Uint8Array {
-  return { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }[hash](message)
-}
-
-/** A curve with the cofactor 1. */
-export interface Curve {
-  numbers: { p: bigint; n: bigint; a: bigint; b: bigint }
-  /** The curve in JavaScript, for what the runtime cannot do. */
-  arithmetic(): ECDSA
-}
-
-export function weierstrassType(name: BuiltInName, { numbers, arithmetic: curve }: Curve): KeyType {
+/** `width` is a scalar's length in bytes. `load` is called only when the runtime cannot do what is asked. */
+export function weierstrassType(name: BuiltInName, width: number, load: () => Promise<ECDSA>): KeyType {
   const facts = BUILT_IN[name]
   const { id, jose: crv } = facts
-  const { p, n, a, b } = numbers
-  const orderBits = n.toString(2).length
-  const width = Math.ceil(orderBits / 8)
-  // WebCrypto lacks secp256k1, and OpenSSL would write the high `s` that most of its verifiers refuse.
-  const hasNative = name !== 'secp256k1'
-  const choose: typeof preferNative = (prepare, portable) =>
-    preferNative(hasNative ? prepare : () => portable, portable)
+  const portable = once(async () => (await import('../portable/weierstrass.js')).portableCurve(await load()))
+  const curve = once(async () => (await primitives.curve(crv)) ?? portable())
+  const checks = once(async () => primitives.checks?.(crv) ?? portable())
 
-  function sharedX(secret: Uint8Array, share: Uint8Array): Uint8Array {
-    const point = curve().getSharedSecret(secret, share, true)
-    const x = point.slice(1)
-    point.fill(0)
-    return x
-  }
-
-  function isSecret(secret: Uint8Array): boolean {
-    const d = secret.length === width ? bytesToNumberBE(secret) : 0n
-    return d > 0n && d < n
-  }
-
-  /** By rejection, which has no bias (FIPS 186-5, appendix A.2.2). */
-  function randomSecret(): Uint8Array {
-    const secret = randomBytes(width)
-    secret[0] = (secret[0] as number) >> (8 * width - orderBits)
-    return isSecret(secret) ? secret : randomSecret()
-  }
-
-  /** The uncompressed form of a point, if it is on the curve. */
-  function checkedPoint(encoded: Uint8Array): Uint8Array {
-    if (encoded[0] !== 4 || encoded.length !== 1 + 2 * width) return curve().Point.fromBytes(encoded).toBytes(false)
-    const [x, y] = [bytesToNumberBE(encoded.subarray(1, -width)), bytesToNumberBE(encoded.subarray(-width))]
-    if (x >= p || y >= p || (y * y - (x * x + a) * x - b) % p !== 0n) throw new RangeError()
-    return encoded
-  }
-
-  function publicKeyOf(secret: Uint8Array): MaybePromise<Uint8Array> {
-    const portable = (): Uint8Array => curve().getPublicKey(secret, false)
-    const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sequence(integer(1), element(OCTET_STRING, secret)))
-    return hasNative ? nativeOr(() => primitives.publicKey(crv, secret, pkcs8), portable) : portable()
+  function secretOf(raw: Uint8Array, sec1 = (): Uint8Array => sequence(integer(1), octets(raw))): Secret {
+    return { raw, pkcs8: () => privateKeyInfo(facts.algorithm, sec1()) }
   }
 
   return {
     ...facts,
     name,
-    derSignatures: derSignatures(width),
-    toLowS(raw) {
-      const s = bytesToNumberBE(raw.subarray(width))
-      return s > n / 2n && s < n ? concat([raw.subarray(0, width), numberToBytesBE(n - s, width)]) : raw
-    },
     hashes: ['SHA-256', 'SHA-384', 'SHA-512', 'SHA3-256', 'SHA3-384', 'SHA3-512', 'Keccak-256'],
-    recoverPublicKeys(message, signature, hash) {
-      const parsed = curve().Signature.fromBytes(signature, 'compact')
-      return [0, 1].map((bit) => parsed.addRecoveryBit(bit).recoverPublicKey(digestOf(message, hash)).toBytes(false))
-    },
-    generate: randomSecret,
+    derSignatures: derSignatures(width),
+    toLowS: async (signature) => (await portable()).toLowS(signature),
+    recoverPublicKeys: async (...args) => (await portable()).recoverPublicKeys(...args),
+    generate: async () => fixedWidth((await checks()).randomSecret(), width),
+    publicKeyNow: (raw) => primitives.publicKeyNow?.(crv, secretOf(raw)),
 
-    importPublic(encoded) {
-      const raw = checkedPoint(encoded)
-      const verifyDigest: Verify = (digest, signature) =>
-        signature.length === 2 * width && curve().verify(signature, digest, raw, { prehash: false, lowS: false })
-      const portable: Verify = (message, signature, parameters) =>
-        verifyDigest(digestOf(message, parameters.hash), signature, parameters)
-      const verify = choose(() => primitives.verifier(crv, curveJwk(crv, raw)), portable)
-      const ephemeral = ephemeralFrom(randomSecret, (secret) => ({
-        share: curve().getPublicKey(secret, false),
-        shared: sharedX(secret, raw),
-      }))
+    async importPublic(encoded) {
+      if (!POINT_FORMS.includes(encoded[0] as number)) throw new RangeError('This is no point.')
+      const raw = (await checks()).uncompress(encoded)
+      const verify = lazily(async () => (await curve()).verifier(raw))
+      const verifyPortably = lazily(async () => (await portable()).verifier(raw))
+      const verifyDigest = lazily(async () => (await portable()).digestVerifier(raw))
+      const ephemeral = lazily(async () => (await curve()).ephemeral(raw))
       return {
         raw,
         compressed: () => concat([Uint8Array.of(2 + ((raw.at(-1) as number) & 1)), raw.subarray(1, -width)]),
         jwk: () => curveJwk(crv, raw),
-        encapsulate: encapsulator(
-          id,
-          raw,
-          choose(() => primitives.ephemeral(crv, raw), ephemeral),
-        ),
-        verifyDigest,
+        encapsulate: encapsulator(id, raw, ephemeral),
+        verifyDigest: (digest, signature, parameters) =>
+          signature.length === 2 * width && verifyDigest(digest, signature, parameters),
         verify(message, signature, parameters) {
           // Deno calls every signature bad whose hash is under half the curve's width, as SHA-256 is for P-521.
-          const check = 2 * DIGEST_LENGTHS[parameters.hash] < width ? portable : verify
+          const check = 2 * hashLength(parameters.hash) < width ? verifyPortably : verify
           return signature.length === 2 * width && check(message, signature, parameters)
         },
       }
     },
 
-    async importPrivate(secret) {
-      if (!isSecret(secret)) throw new RangeError()
-      const publicKey = await publicKeyOf(secret)
-      const sec1 = (): Uint8Array => writeSec1(secret, publicKey)
-      const pkcs8 = (): Uint8Array => privateKeyInfo(facts.algorithm, sec1())
-      const signDigest: Sign = (digest, { lowS = true }) => curve().sign(digest, secret, { prehash: false, lowS })
-      const portableSign: Sign = (message, parameters) => signDigest(digestOf(message, parameters.hash), parameters)
-      const portableAgree: Agree = (share) => sharedX(secret, share)
-      const agree = choose(() => primitives.agreement(crv, secret, pkcs8), portableAgree)
+    async importPrivate(raw) {
+      if (raw.length !== width) throw new RangeError('The scalar has the wrong length.')
+      const { checkSecret } = await checks()
+      checkSecret?.(raw)
+      const publicKey = await (await curve()).publicKey(secretOf(raw))
+      const sec1 = (): Uint8Array => writeSec1(raw, publicKey)
+      const secret = secretOf(raw, sec1)
+      const agree = lazily(async () => (await curve()).agreement(secret))
       return {
         publicKey,
         agree,
         decapsulate: decapsulator(id, publicKey, agree),
-        sign: choose(() => primitives.signer(crv, pkcs8), portableSign),
-        signDigest,
+        sign: lazily(async () => (await curve()).signer(secret)),
+        signDigest: lazily(async () => (await portable()).digestSigner(raw)),
         pkcs8: sec1,
-        jwk: () => ({ d: toBase64Url(secret) }),
+        jwk: () => ({ d: toBase64Url(raw) }),
       }
     },
 

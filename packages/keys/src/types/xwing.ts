@@ -17,7 +17,7 @@ export const xwing: KeyType = {
     return {
       raw,
       async encapsulate() {
-        const { kem } = await import('../runtime/portable-xwing.js')
+        const { kem } = await import('../portable/xwing.js')
         try {
           const { sharedSecret, cipherText } = kem.encapsulate(raw)
           return { secret: sharedSecret, params: cipherText }
@@ -29,7 +29,7 @@ export const xwing: KeyType = {
   },
   async importPrivate(seed) {
     if (seed.length !== SEED_LENGTH) throw new RangeError()
-    const { kem } = await import('../runtime/portable-xwing.js')
+    const { kem } = await import('../portable/xwing.js')
     return {
       publicKey: kem.getPublicKey(seed),
       decapsulate(params) {

@@ -1,5 +1,5 @@
-import { toBase64Url } from '../encoding/base64url.js'
 import type { Jwk } from '../model/key-type.js'
+import { toBase64Url } from './base64url.js'
 
 /** The JWK of a raw public key: 32 bytes on Curve25519, else an uncompressed point. */
 export function curveJwk(crv: string, raw: Uint8Array): Jwk {
