@@ -1,16 +1,18 @@
+// node bench/certificates.js [--quick]
 // Issuing and checking P-256 certificates beside @peculiar/x509. Each side reads its CA and its root once.
 import 'reflect-metadata'
 import { decode, encode } from '@eraf/core'
-import { certificate, check, createAuthority, issue, parseCertificates } from '@eraf/x509'
+import { certificate, check, createAuthority, issue, openIssuer, parseTrust } from '@eraf/x509'
 import * as peculiar from '@peculiar/x509'
-import { compare, repeated } from './measure.js'
+import { compare, QUICK, repeated } from './measure.js'
+import { printRows } from './report.js'
 
 const PEER = '@peculiar/x509'
 const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 const DEVICE = { name: 'gateway-7', san: ['gateway-7.example.com'] }
 const YEAR = 365 * 86_400_000
 /** More devices than anything remembers, so that each one checked is new. */
-const FLEET_SIZE = 1000
+const FLEET_SIZE = QUICK ? 20 : 1000
 
 /** A new key, and a certificate with the extensions that `issue` writes, both as PEM. */
 async function peerIssuer(ca) {
@@ -48,7 +50,7 @@ async function peerIssuer(ca) {
 
 /** The peer only parses, and verifies the signature and the dates. `check` also builds the path and matches the key. */
 async function checkers(ca, fleet) {
-  const trust = parseCertificates(ca.get('rootCertificate'))
+  const trust = parseTrust(ca.get('rootCertificate'))
   const publicKey = await new peculiar.X509Certificate(ca.text('rootCertificate')).publicKey.export()
   const inTurn = (inputs, isSound) => {
     let next = 0
@@ -71,25 +73,23 @@ async function checkers(ca, fleet) {
   return contenders
 }
 
-/** Each part yields rows of `{ work, times }`. */
-export const CERTIFICATES = {
-  async *issue() {
-    const ca = await createAuthority({ name: 'Example CA' })
-    const theirs = await peerIssuer(ca)
-    const ours = await issue(ca, DEVICE)
-    const { names } = certificate(ours)
-    const like = ours.clone()
-    for (const [field, pem] of Object.entries(await theirs(DEVICE))) like.set(field, pem)
-    if (!(await check(like, { name: names[0], purpose: 'server' })).ok) throw new Error(`${PEER} is wrong`)
-    const times = await compare({ eraf: repeated(() => issue(ca, DEVICE)), [PEER]: repeated(() => theirs(DEVICE)) })
-    yield { work: '`issue`, with a new key', times }
-  },
-  async *check() {
-    const ca = await createAuthority({ name: 'Example CA' })
-    const fleet = []
-    for (let i = 0; i < FLEET_SIZE; i++) fleet.push(await issue(ca, { name: `gateway-${i}.example.com` }))
-    yield { work: '`check` of a new container', times: await compare(await checkers(ca, fleet)) }
-    const keyless = fleet.map((device) => device.clone().delete('privateKey'))
-    yield { work: '`check` of one without a private key', times: await compare(await checkers(ca, keyless)) }
-  },
+async function* rows() {
+  const ca = await createAuthority({ name: 'Example CA' })
+  const [issuer, theirs] = [await openIssuer(ca), await peerIssuer(ca)]
+  const like = await issue(issuer, DEVICE)
+  const [name] = certificate(like).names
+  for (const [field, pem] of Object.entries(await theirs(DEVICE))) like.set(field, pem)
+  if (!(await check(like, { trust: ca, name, purpose: 'server' })).ok) throw new Error(`${PEER} is wrong`)
+  const issuers = { eraf: repeated(() => issue(issuer, DEVICE)), [PEER]: repeated(() => theirs(DEVICE)) }
+  for (const contender of Object.values(issuers)) await contender(FLEET_SIZE)
+  yield { work: '`issue`, with a new key', times: await compare(issuers) }
+
+  const fleet = []
+  for (let i = 0; i < FLEET_SIZE; i++) fleet.push(await issue(issuer, { name: `gateway-${i}.example.com` }))
+  issuer.close()
+  yield { work: '`check` of a new container', times: await compare(await checkers(ca, fleet)) }
+  const keyless = fleet.map((device) => device.clone().delete('privateKey'))
+  yield { work: '`check` of one without a private key', times: await compare(await checkers(ca, keyless)) }
 }
+
+await printRows(rows())

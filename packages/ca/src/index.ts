@@ -1,3 +1,4 @@
+export { type Adoption, type AdoptOptions, adopt } from './adopt/adopt.js'
 export type { Found, Taken } from './authority/adoption.js'
 export { Authority, beginRecord, type OpenOptions, openAuthority } from './authority/authority.js'
 export type { IntermediateOptions, IssueOptions } from './authority/issue.js'

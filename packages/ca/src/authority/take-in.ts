@@ -52,11 +52,12 @@ export async function takeRevocations(facts: Facts, ca: Certificate, listed: Ite
     for (const entry of entries.get(each.serialNumber) ?? []) {
       if (!(await isIssuedBy(entry, ca, issuer))) continue
       isKnown = true
+      // An adopted list may give no reason for an entry that the record holds as superseded, with the same date.
+      const isSame = (one: { at: number }): boolean =>
+        cause.reason === 'superseded' || (cause.reason === 'unspecified' && one.at === cause.at)
       const isCovered = revocations
         .get(entry.device)
-        ?.some(
-          (one) => coversLine(one, entry) || (cause.reason === 'superseded' && one.certificates.includes(entry.id)),
-        )
+        ?.some((one) => coversLine(one, entry) || (isSame(one) && one.certificates.includes(entry.id)))
       if (!isCovered) named.push(revocationOf(entry, cause))
     }
     if (!isKnown && !seen.has(each.serialNumber)) unknown.push(each)

@@ -27,6 +27,7 @@ export const COMMANDS: Table = {
     'cert renew': { summary: 'renew certificates in place', load: () => import('./cert-renew.js') },
     'cert revoke': { summary: 'revoke certificates, or refresh their list', load: () => import('./cert-revoke.js') },
     'cert status': { summary: 'show the CA, its list and its devices', load: () => import('./cert-status.js') },
+    'cert adopt': { summary: 'take an existing fleet into the record', load: () => import('./cert-adopt.js') },
     'cert prune': { summary: 'drop long-expired certificates from the record', load: () => import('./cert-prune.js') },
   },
   'Check what you have': {

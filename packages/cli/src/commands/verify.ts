@@ -1,5 +1,5 @@
 import { toHex } from '@eraf/core/utils'
-import type { PublicKey } from '@eraf/keys'
+import { type PublicKey, signatureInfo } from '@eraf/keys'
 import '@eraf/keys/register'
 import { verifySender } from '@eraf/x509'
 import { isWrittenOut } from '../credentials/key-arguments.js'
@@ -44,7 +44,6 @@ async function run(args: Given): Promise<void> {
   const options = {
     trust: await readTrust(args, opener),
     crl: await readCrls(args),
-    signer: args.signer === undefined ? undefined : await readSigner(args.signer),
     passphrase: keyPassphrase(args)(args.signer ?? ''),
     name: args.name,
     context: args.signatureContext,
@@ -54,7 +53,10 @@ async function run(args: Given): Promise<void> {
   if (opener.context !== undefined) opener.checkExpected(info)
   opener.warnIfPlain(args.file, info)
   const container = await opener.openEither(bytes, info)
-  const { publicKey, certificate } = await verifySender(container, options).finally(() => container.wipe())
+  const signer = args.signer === undefined ? undefined : await readSigner(args.signer, signatureInfo(container)?.keyId)
+  const { publicKey, certificate } = await verifySender(container, { ...options, signer }).finally(() =>
+    container.wipe(),
+  )
 
   const key = `the ${publicKey.type} key ${toHex(publicKey.id)}`
   const holder = certificate && (certificate.subject || certificate.names[0])
@@ -62,6 +64,7 @@ async function run(args: Given): Promise<void> {
   print(`Signed by ${options.trust ? holder : holder ? `${key}, whose certificate says ${holder}` : key}`)
 }
 
-async function readSigner(key: string): Promise<PublicKey | Uint8Array | string> {
-  return isWrittenOut(key) ? key : ((await sourcePublicKey(key)) ?? readKept(key))
+/** A key service may hold several versions of a key, so it is told which one signed. */
+async function readSigner(key: string, keyId: Uint8Array | undefined): Promise<PublicKey | Uint8Array | string> {
+  return isWrittenOut(key) ? key : ((await sourcePublicKey(key, keyId)) ?? readKept(key))
 }

@@ -1,0 +1,98 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { adopt, openAuthority } from '@eraf/ca'
+import { utf8 } from '@eraf/core/utils'
+import { parsePrivateKey, sign } from '@eraf/keys'
+import * as x509 from '@eraf/x509'
+
+const [ca, next] = [await x509.createAuthority({ name: 'CA' }), await x509.createAuthority({ name: 'Next' })]
+const [issuer, nextIssuer] = [await x509.openIssuer(ca), await x509.openIssuer(next)]
+const device = await x509.issue(issuer, { name: 'a.test', san: ['b.test'] })
+const leaf = x509.certificate(device)
+const request = utf8(await x509.createRequest(device))
+const [trust, crl] = [[new Uint8Array(ca.get('certificate'))], [utf8(await x509.revoke(issuer, []))]]
+const summary = ({ subject, issuer, names, days, keyFingerprint }) => [
+  subject,
+  issuer,
+  [...names],
+  days,
+  keyFingerprint,
+]
+const on =
+  (call, ...fixed) =>
+  (...args) =>
+    call(...fixed, ...args)
+const FIXED = 'It takes only certificates and lists, which cannot be changed.'
+
+export const cases = {
+  'x509 openIssuer': () => ({
+    call: x509.openIssuer,
+    args: [ca],
+    outcome: (opened) => [opened.certificate.sha256, opened.key.publicKey.fingerprint],
+  }),
+  'x509 certify': () => ({
+    call: on(x509.certify, issuer),
+    args: [{ request, subject: '/O=O/CN=x', san: ['c.test'], usage: ['client'], days: 3 }],
+    outcome: summary,
+  }),
+  'x509 renewCertificate': () => ({
+    call: on(x509.renewCertificate, nextIssuer, leaf),
+    args: [{ trust, crl, addSan: ['c.test'], removeSan: ['b.test'], days: 3 }],
+    outcome: summary,
+  }),
+  'x509 vouchFor': () => ({
+    call: on(x509.vouchFor, nextIssuer, leaf),
+    args: [{ trust, crl, chain: trust }],
+    outcome: (path) => path.map(summary),
+  }),
+  'x509 crossSign': () => ({
+    call: on(x509.crossSign, issuer, nextIssuer.certificate),
+    args: [{ days: 3 }],
+    outcome: summary,
+  }),
+  'x509 newKeyFor': () => ({ call: on(x509.newKeyFor, leaf), args: [{ type: 'p384' }], outcome: ({ type }) => type }),
+  'x509 readRequest': () => ({ call: x509.readRequest, args: [request], outcome: ({ der }) => der }),
+  'x509 signList': () => ({
+    call: on(x509.signList, issuer),
+    args: [{ entries: [{ serialNumber: '07', revokedAt: new Date(5000), reason: 'superseded' }], number: 4n }],
+    outcome: (list) => JSON.stringify([...list.entries(), String(list.number)]),
+  }),
+  'x509 readTrust': () => ({
+    call: x509.readTrust,
+    args: [[trust[0], crl[0]].map((bytes) => ({ name: 'a file', bytes }))],
+    outcome: ({ roots, lists }) => [roots.map(summary), lists.length],
+  }),
+  'x509 verifySender': async () => ({
+    call: x509.verifySender,
+    args: [
+      await sign(device, await parsePrivateKey(device.get('privateKey')), { context: 'site 4' }),
+      { signer: new Uint8Array(device.get('certificate')), trust, crl, context: utf8('site 4') },
+    ],
+    outcome: ({ certificate }) => summary(certificate),
+  }),
+  'x509 certificateStatus': () => ({
+    call: x509.certificateStatus,
+    args: [device, { trust, crl, expiresWithinDays: 400 }],
+    outcome: ({ state, revoked }) => [state, revoked],
+  }),
+  'x509 tlsFiles': () => ({ call: x509.tlsFiles, args: [device], outcome: (files) => [...files] }),
+  'x509 isSignedBy': FIXED,
+  'x509 Issuer.hasIssued': FIXED,
+  'x509 Issuer.hasSigned': FIXED,
+  'ca adopt': async () => {
+    const folders = [0, 1].map(() => mkdtempSync(join(tmpdir(), 'eraf-test-')))
+    const file = join(folders[0], 'a.pem')
+    writeFileSync(file, leaf.toPem())
+    const open = (folder) => openAuthority(ca, { file: join(folder, 'ca.eraf'), begin: true })
+    const authorities = await Promise.all(folders.map(open))
+    return {
+      call: (...args) => adopt(authorities.pop(), ...args),
+      args: [[file], { days: 3 }],
+      outcome({ certificates, publication: { list } }) {
+        if (authorities.length === 0) for (const folder of folders) rmSync(folder, { recursive: true })
+        return [certificates, Math.round((list.nextUpdate - Date.now()) / 86_400_000)]
+      },
+    }
+  },
+}
