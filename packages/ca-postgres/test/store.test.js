@@ -44,7 +44,11 @@ describe.skipIf(!hasPostgres)('with PostgreSQL', () => {
   let server
   beforeAll(async () => {
     // Settings under which a careless client would lose commits, or read stale rows under a lock.
-    const risky = { synchronous_commit: 'off', wal_writer_delay: '10s', default_transaction_isolation: 'repeatable read' }
+    const risky = {
+      synchronous_commit: 'off',
+      wal_writer_delay: '10s',
+      default_transaction_isolation: 'repeatable read',
+    }
     server = await startPostgres(risky)
   })
   afterAll(() => server?.stop())
