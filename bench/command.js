@@ -1,31 +1,12 @@
-// The command as whole processes, on the disk of the temporary folder.
-import { execFileSync } from 'node:child_process'
+// The command as whole processes: its start beside Node's own, and `rekey` beside the least that a disk needs.
 import fs from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { formatSecretKey, generateSecretKey, seal, secretKey } from '@eraf/core'
-import { median } from './measure.js'
+import { median, QUICK } from './measure.js'
+import { BIN, inFolder, microseconds, REPORT_MEMORY } from './processes.js'
+import { printRows } from './report.js'
 
-export const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
 const TIMER = fileURLToPath(new URL('time-processes.js', import.meta.url))
-// On Linux `maxRSS` starts from that of the parent, which is this large process.
-export const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
-  import { readFileSync } from 'node:fs'
-  const onLinux = () => readFileSync('/proc/self/status', 'utf8').match(/VmHWM:\\s*(\\d+)/)[1]
-  process.on('exit', () => console.log(process.platform === 'linux' ? onLinux() : process.resourceUsage().maxRSS))`)}`
-
-export async function* inFolder(container, measure) {
-  const cwd = fs.mkdtempSync(join(tmpdir(), 'eraf-bench-'))
-  const key = generateSecretKey()
-  fs.writeFileSync(join(cwd, 'key'), formatSecretKey(key))
-  const node = (...words) => execFileSync(process.execPath, words, { cwd, stdio: 'pipe' })
-  try {
-    yield* measure({ cwd, node, sealed: await seal(container, { to: [secretKey(key)] }) })
-  } finally {
-    fs.rmSync(cwd, { recursive: true })
-  }
-}
 
 const STARTS = {
   '`eraf get`, secret key': 'get device.eraf token --key key',
@@ -35,27 +16,16 @@ const STARTS = {
   '`eraf cert issue`': 'cert issue --ca ca.eraf --key key --name b.example --to key -o b.eraf --force',
 }
 
-/** Each command beside Node's own start, with its bytecode kept and without. */
-export const start = ([usual]) =>
-  inFolder(usual, async function* ({ cwd, node }) {
-    const eraf = (line) => node(BIN, ...line.split(' '))
-    fs.writeFileSync(join(cwd, 'token'), usual.get('token'))
-    eraf('keygen --type x25519 -o own.key')
-    eraf('cert init --name CA --to key -o ca.eraf')
-    eraf('get ca.eraf certificate --key key -o root.pem')
-    eraf(
-      'cert issue --ca ca.eraf --key key --name a.example --token-file token --to key --to own.key.pub -o device.eraf',
-    )
-    for (const [work, line] of Object.entries(STARTS)) {
-      const words = [BIN, ...line.split(' ')]
-      const contenders = {
-        eraf: { words },
-        '`node -e 0`': { words: ['-e', '0'] },
-        'without kept bytecode': { words, env: { NODE_DISABLE_COMPILE_CACHE: '1' } },
-      }
-      yield { work, times: JSON.parse(node(TIMER, JSON.stringify(contenders))) }
-    }
-  })
+async function* starts({ node, eraf }) {
+  eraf('keygen --type x25519 -o own.key')
+  eraf('cert init --name CA --to key -o ca.eraf')
+  eraf('get ca.eraf certificate --key key -o root.pem')
+  eraf('cert issue --ca ca.eraf --key key --name a.example --token-file token --to key --to own.key.pub -o device.eraf')
+  for (const [work, line] of Object.entries(STARTS)) {
+    const contenders = { eraf: { words: [BIN, ...line.split(' ')] }, '`node -e 0`': { words: ['-e', '0'] } }
+    yield { work, times: JSON.parse(node(TIMER, JSON.stringify(contenders), ...(QUICK ? ['--quick'] : []))) }
+  }
+}
 
 function bareLoop(files, bytes) {
   for (const file of files) {
@@ -67,35 +37,32 @@ function bareLoop(files, bytes) {
   }
 }
 
-export function microseconds(work) {
-  const start = performance.now()
-  work()
-  return 1000 * (performance.now() - start)
+async function* rekeys({ cwd, node, eraf }) {
+  eraf('keygen -o next.key')
+  const sealed = eraf('create --token-file token --to key')
+  for (const count of QUICK ? [50] : [1000, 10_000]) {
+    const folder = fs.mkdtempSync(join(cwd, 'fleet-'))
+    const files = Array.from({ length: count }, (_, index) => join(folder, `${index}.eraf`))
+    const rekey = () => node('--import', REPORT_MEMORY, BIN, 'rekey', folder, '--key', 'key', '--to', 'next.key')
+    const [ours, bare, peaks] = [[], [], []]
+    // The first pass makes the files, and each later one puts the old key back.
+    bareLoop(files, sealed)
+    for (let round = 0; round < (QUICK ? 1 : 3); round++) {
+      ours.push(microseconds(() => peaks.push(Number(rekey()))))
+      bare.push(microseconds(() => bareLoop(files, sealed)))
+    }
+    yield {
+      work: `\`eraf rekey\`, ${count.toLocaleString('en')} files (peak ${Math.round(Math.max(...peaks) / 1024)} MB)`,
+      bytes: sealed.length,
+      times: { eraf: median(ours), 'a bare write-fsync-rename loop': median(bare) },
+    }
+  }
 }
 
-export const rekey = ([usual]) =>
-  inFolder(usual, async function* ({ cwd, node, sealed }) {
-    fs.writeFileSync(join(cwd, 'words'), 'correct horse')
-    for (const [count, to, label] of [
-      [1000, ['--to', 'key'], ''],
-      [10_000, ['--to', 'key'], ''],
-      [10_000, ['--to-passphrase-file', 'words'], ', to a passphrase'],
-    ]) {
-      const folder = fs.mkdtempSync(join(cwd, 'fleet-'))
-      const files = Array.from({ length: count }, (_, index) => join(folder, `${index}.eraf`))
-      const [ours, bare, peaks] = [[], [], []]
-      // The first pass makes the files, and each later one puts the old key back.
-      bareLoop(files, sealed)
-      for (let round = 0; round < 3; round++) {
-        const run = () =>
-          peaks.push(Number(node('--import', REPORT_MEMORY, BIN, 'rekey', folder, '--key', 'key', ...to)))
-        ours.push(microseconds(run))
-        bare.push(microseconds(() => bareLoop(files, sealed)))
-      }
-      yield {
-        work: `\`eraf rekey\`, ${count.toLocaleString('en')} files${label} (peak ${Math.round(Math.max(...peaks) / 1024)} MB)`,
-        bytes: usual.byteLength,
-        times: { eraf: median(ours), 'a bare write-fsync-rename loop': median(bare) },
-      }
-    }
-  })
+await printRows(
+  inFolder(async function* (space) {
+    fs.writeFileSync(join(space.cwd, 'token'), 'x'.repeat(200))
+    yield* starts(space)
+    yield* rekeys(space)
+  }),
+)

@@ -21,7 +21,7 @@ describe.each(publicPackages())('$name', ({ name, folder }) => {
     const isBuilt = (file) => existsSync(join(folder, file.replace(/^dist\/(.*?)\.(d\.ts|c?js)$/, 'src/$1.ts')))
     // The command's bundle is made anew by each build.
     const names = [...files.keys()].filter(
-      (file) => !(manifest.bin && /^dist\/bundled\/(.*\.js|NOTICES\.txt)$/.test(file)),
+      (file) => !(manifest.bin && /^dist\/bundled\/(.*\.c?js|NOTICES\.txt)$/.test(file)),
     )
     const others = names.filter((file) => !(file.startsWith('dist/') && isBuilt(file)))
     const commands = Object.values(manifest.bin ?? {}).map((path) => path.replace('./', ''))

@@ -21,8 +21,8 @@ const sharedEntries = SHARED_PACKAGES.flatMap((name) => {
  * would make a file for each set of commands that share a module.
  */
 const LAYERS = {
-  base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils)|node-fs\/dist\/index)\.js$/,
-  keys: /\/keys\/dist\/(index|register)\.js$/,
+  base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils)|crypto-\w+\/dist\/register|node-fs\/dist\/index)\.js$/,
+  keys: /\/keys\/dist\/(index|register|read\/(parts|pem))\.js$/,
   x509: /\/x509\/dist\/index\.js$/,
 }
 const groups = Object.entries(LAYERS).map(([name, roots], index, all) => ({
@@ -38,11 +38,26 @@ const { output } = await build({
     ...Object.fromEntries(sharedEntries),
   },
   platform: 'node',
-  preserveEntrySignatures: 'allow-extension',
+  preserveEntrySignatures: 'strict',
   // These say that `import()` of a module in a layer makes no file of its own, which is the aim.
   onLog: (level, log, show) => log.code?.startsWith('INEFFECTIVE_') || show(level, log),
-  output: { dir, cleanDir: true, chunkFileNames: '[name].js', codeSplitting: { groups }, minify: true },
+  output: {
+    dir,
+    cleanDir: true,
+    // Node starts it far sooner than an ES module, for which it also loads every lazy export of its own modules.
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    codeSplitting: { groups },
+    minify: true,
+  },
 })
+// Node would have to guess the names that a CommonJS file exports to a plug-in's `import`.
+for (const { isEntry, name, fileName, exports } of output) {
+  if (!isEntry || name === 'main') continue
+  writeFileSync(join(dir, `${name}.js`), `import all from './${fileName}'\nexport const { ${exports.join(', ')} } = all\n`)
+}
+
 const modules = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
 // Under a name such as LICENCES, pnpm would take this for the package's own licence and leave that out.
 writeFileSync(join(dir, 'NOTICES.txt'), `${licenceNotices(modules).join('\n\n\n')}\n`)
