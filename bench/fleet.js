@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { parseSecretKey, secretKey, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import { certificate, check, parseCertificates } from '@eraf/x509'
-import { BIN, inFolder, microseconds, REPORT_MEMORY } from './command.js'
+import { BIN, inFolder, microseconds, REPORT_MEMORY } from './processes.js'
 import { median } from './measure.js'
 
 /** Every turn of the loop is a new process, so a sample stands for all. */

@@ -89,6 +89,7 @@ describe('a plug-in of ours is found by its scheme', () => {
     const { stdout, stderr } = eraf(`eraf keygen --type x25519 -o a.key; export ERAF_KEY_FILE=a.key
       eraf create --to a.key.pub --to vault:transit/app -o f.eraf
       eraf set f.eraf --username ada --keyring vault:transit/app
+      ERAF_KEYRING=a.key.pub:vault:transit/app eraf set f.eraf --username eve
       ERAF_KEYRING=../ring.txt eraf set f.eraf --username bob
       (cat a.key.pub; echo vault:transit/app) > .eraf-recipients
       eraf set f.eraf --email e; eraf get f.eraf username --key vault:transit/app`)

@@ -4,7 +4,7 @@ import { Keyring, type KeyringEntry, type Recipient } from '@eraf/core'
 import { readPublicKeys } from '@eraf/node-fs'
 import { type Access, AccessFiles } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
-import { fileName, keyName } from '../../frame/values.js'
+import { keyName } from '../../frame/values.js'
 import { warn } from '../../io/terminal.js'
 import { sourceRecipient } from '../../plugins/key-sources.js'
 import { isStandardOutput } from './output.js'
@@ -25,6 +25,8 @@ interface Member extends KeyringEntry {
 }
 
 const MAX_WARNINGS = 5
+/** The items of ERAF_KEYRING. They are separated as in PATH, but a key service's URI keeps its own colons. */
+const IN_VARIABLE = new RegExp(`aws-kms:arn(:[^:;]*){5}|(aws-kms:|vault:(?=[^:]*/))?[^${delimiter}]+`, 'g')
 
 /** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
 export const accessFiles = new AccessFiles({ recipientFor: (uri) => sourceRecipient(uri) as Promise<Recipient> })
@@ -54,9 +56,9 @@ export async function keysNamed(args: KeyringFlags, name: string, paths: string[
 }
 
 function membersOf(args: KeyringFlags): Promise<Member[]> {
-  const inVariable = (process.env.ERAF_KEYRING ?? '').split(delimiter).filter(Boolean)
+  const inVariable = process.env.ERAF_KEYRING?.match(IN_VARIABLE) ?? []
   members ??= readMembers(
-    args.keyring.length > 0 ? args.keyring : inVariable.map((path) => fileName(path, 'ERAF_KEYRING')),
+    args.keyring.length > 0 ? args.keyring : inVariable.map((path) => keyName(path, 'ERAF_KEYRING')),
   )
   return members
 }
