@@ -15,8 +15,8 @@ const ROWS = [
   { folders: ['keys'], everywhere: true },
   { folders: ['x509'], everywhere: true },
   { folders: ['node-fs'], everywhere: false },
-  { folders: ['ca', 'team', 'pkcs11', 'vault', 'aws-kms'], everywhere: false },
-  { folders: ['est', 'ca-postgres'], everywhere: false },
+  { folders: ['ca', 'pkcs11', 'vault', 'aws-kms'], everywhere: false },
+  { folders: ['team', 'est', 'ca-postgres'], everywhere: false },
   { folders: readdirSync(join(ROOT, 'bridges')), everywhere: true },
   { folders: ['cli'], everywhere: false },
 ]

@@ -19,6 +19,7 @@ test('the help of every command has an example, and every example works', () => 
     eraf get ca.eraf certificate --key fleet.key > root.pem
     eraf cert issue --ca ca.eraf --key fleet.key --name gateway-7 --plain -o signed.eraf; eraf sign signed.eraf --signer signed.eraf
     eraf get signed.eraf private-key > ops.key; eraf get signed.eraf certificate > ops.key.pub
+    mkdir secrets; cp ops.key.pub secrets/.eraf-recipients; eraf create --username app -o secrets/app.eraf
     eraf config-value keygen -o config.key; eraf config-value encrypt token.txt --key config.key > app.yml
     eraf keygen --type secp256k1 -o oracle.key; eraf create --private-key oracle.key --plain -o oracle.eraf
     eraf vrf prove oracle.eraf --seed 42 -o proof.json`)
@@ -27,6 +28,8 @@ test('the help of every command has an example, and every example works', () => 
   for (const [name] of rowsOf(COMMANDS)) {
     const examples = ok(`${name} --help`).split(/\nExamples:\n/)[1]
     expect(examples).toContain(`eraf ${name}`)
+    // It needs a clone, and has tests of its own.
+    if (name === 'git setup') continue
     // These two make the files that the others start from.
     const start = name === 'keygen' ? 'mkdir new; cd new' : name === 'create' ? 'rm device.eraf' : ''
     const { status, stderr } = shell(`set -e; ${start}\n${examples}`)

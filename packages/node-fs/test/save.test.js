@@ -14,6 +14,7 @@ import {
   modeOf,
   NOBODY,
   outputOf,
+  PLAIN,
   scratchFile,
   startChild,
   textOf,

@@ -6,7 +6,7 @@ export const isShared = ({ type }: RecipientInfo): boolean => type === 'secret-k
 /** How to call a recipient in a message, such as `x25519 5f3a… (bob)`. Safe to print. */
 export function recipientLabel(info: RecipientInfo): string {
   const { type, hint, name } = info
-  const isService = /^(vault|aws-kms):/.test(hint) && !isShared(info)
+  const isService = type === 'vault' || type === 'aws-kms'
   const id = hint || (!isShared(info) && 'with a hidden key ID')
   return [!isService && type, id, name && `(${name})`].filter(Boolean).join(' ')
 }

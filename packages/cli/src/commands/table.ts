@@ -16,7 +16,17 @@ export const COMMANDS: Table = {
     exec: { summary: "run a command with a container's fields in its environment", load: () => import('./exec.js') },
   },
   'Share them with a team': {
+    'access check': {
+      summary: 'compare files with their access files, without a key',
+      load: () => import('./access-check.js'),
+    },
+    'access sync': {
+      summary: 'seal files to those whom their access files list',
+      load: () => import('./access-sync.js'),
+    },
+    'access list': { summary: 'show who is listed for which folder', load: () => import('./access-list.js') },
     rekey: { summary: 'add, remove or replace the recipients of files, in place', load: () => import('./rekey.js') },
+    'git setup': { summary: "make this clone's git use diff and merge", load: () => import('./git-setup.js') },
     diff: { summary: 'show which fields and recipients differ between two files', load: () => import('./diff.js') },
     merge: { summary: 'merge the changes of two sides, as a driver for git', load: () => import('./merge.js') },
   },

@@ -5,16 +5,20 @@ import {
   ErafError,
   inspect,
   Keyring,
+  type KeyringInput,
   type Recipient,
   type RecipientChanges,
   type RecipientInfo,
   type ResealOptions,
   reseal,
+  type UnsealOptions,
+  unseal,
 } from '@eraf/core'
-import { equalBytes, toBytes } from '@eraf/core/utils'
+import { checkOptions, equalBytes, RESEAL_OPTIONS, toBytes } from '@eraf/core/utils'
 import { hasCode } from '../errors.js'
 import { isShared, labelsOf } from '../labels.js'
-import { checkOptions } from '../options.js'
+import { copyOptions } from '../options.js'
+import type { Devices } from './devices.js'
 import type { Member } from './members.js'
 import { shown } from './places.js'
 
@@ -29,11 +33,11 @@ export interface Drift {
   unlisted: RecipientInfo[]
   /** Slots under a key ID that an earlier slot has. At most one of them is that key's. */
   repeated: RecipientInfo[]
-  missing: Member[]
+  /** The slots that members lack. */
+  missing: RecipientInfo[]
 }
 
-export const RUN_SYNC =
-  "Run 'eraf access sync --dry-run' to see who would gain and lose access, then 'eraf access sync'."
+const RUN_SYNC = "Run 'eraf access sync --dry-run' to see who would gain and lose access, then 'eraf access sync'."
 
 /** One access file, with all that it includes. Get it from `AccessFiles`. */
 export class Access {
@@ -42,9 +46,12 @@ export class Access {
   readonly members: readonly Member[]
   /** The members' keys, with their names. */
   readonly keyring: Keyring
+  /** @internal */
+  readonly devices: Devices
 
   /** @internal */
-  constructor(file: string, members: readonly Member[]) {
+  constructor(file: string, members: readonly Member[], devices: Devices) {
+    this.devices = devices
     this.file = file
     this.members = members
     this.keyring = new Keyring(members)
@@ -86,49 +93,74 @@ export class Access {
     return {
       unlisted: slots.filter((slot) => !known.find(slot)),
       repeated: listed.filter(({ hint }, index) => ids.indexOf(hint) < index),
-      missing: this.members.filter(({ id }) => !ids.includes(id)),
+      missing: this.members.filter(({ id }) => !ids.includes(id)).map(({ info }) => info),
     }
   }
 
   /** Refuses, with `access_mismatch`, to seal an existing file to someone unlisted, to someone new, or to too few. */
-  guard({ kept, gained, lost }: Omit<RecipientChanges, 'lostOwnKey'>, ownKeys: readonly Recipient[] = []): void {
+  guard(
+    { kept, gained, lost }: Pick<RecipientChanges, 'kept' | 'gained' | 'lost'>,
+    ownKeys: readonly Recipient[] = [],
+  ): void {
     const { unlisted, repeated } = this.drift([...kept, ...gained], ownKeys)
-    this.refuseUnlisted([...unlisted, ...repeated])
+    this.#refuseUnlisted([...unlisted, ...repeated])
     const own = new Keyring(ownKeys)
     const added = gained.filter((slot) => !own.find(slot))
     if (added.length > 0) throw mismatch(`Under ${shown(this.file)}, only a sync gives access to ${labelsOf(added)}.`)
     // Someone who is dropped now was dropped on request.
     const { missing } = this.drift([...kept, ...gained, ...lost])
     if (missing.length === 0) return
-    throw mismatch(`The file is not sealed to ${missing.map(memberLabel).join(', ')}, whom ${shown(this.file)} lists.`)
+    throw mismatch(`The file is not sealed to ${labelsOf(missing)}, whom ${shown(this.file)} lists.`)
   }
 
-  /** As `reseal` of `@eraf/core`, with the members as the keyring, and under `guard`. */
+  /**
+   * As `reseal` of `@eraf/core`, with the members in the keyring, and under `guard`. Without `ownKeys`, those of the
+   * device whose certificate the file holds are looked up in the record.
+   */
   async reseal(input: Uint8Array, change: Change | undefined, options: ResealOptions & OwnKeys): Promise<Bytes> {
-    const { ownKeys: given = [], onRecipients, ...rest } = options
-    const [bytes, ownKeys] = [new Uint8Array(toBytes(input, 'The input')), [...given]]
+    checkOptions(options, [...RESEAL_OPTIONS, 'ownKeys'])
+    const { ownKeys: given = [], onRecipients, keyring, ...rest } = copyOptions(options)
+    const bytes = new Uint8Array(toBytes(input, 'The input'))
+    const { keys, context, registry, passphraseLimit, to, add } = rest
+    const slots = inspect(bytes, { keyring }).recipients
+    const mayBeDevice =
+      given.length === 0 && (slots.some((slot) => this.mayBeOwnKey(slot)) || Boolean(to ?? add?.length))
+    const ownKeys = mayBeDevice ? await this.#ownKeysIn(bytes, { keys, context, registry, passphraseLimit }) : given
     const guarded = (changes: RecipientChanges): void => {
       this.guard(changes, ownKeys)
       onRecipients?.(changes)
     }
     try {
-      return await reseal(bytes, change, { ...rest, keyring: this.keyringWith(ownKeys), onRecipients: guarded })
+      return await reseal(bytes, change, {
+        ...rest,
+        keyring: this.keyringWith(ownKeys, keyring),
+        onRecipients: guarded,
+      })
     } catch (error) {
-      // Whoever is not listed is not in the keyring either, which `reseal` notices first.
-      if (hasCode(error, 'recipients_lost')) {
-        this.refuseUnlisted(this.drift(inspect(bytes, { keyring: rest.keyring }).recipients, ownKeys).unlisted)
-      }
+      // Whoever is not listed may be in no keyring either, which `reseal` notices first.
+      if (hasCode(error, 'recipients_lost')) this.#refuseUnlisted(this.drift(slots, ownKeys).unlisted)
       throw error
     }
   }
 
-  /** @internal */
-  keyringWith(ownKeys: readonly Recipient[]): Keyring {
-    return ownKeys.length === 0 ? this.keyring : new Keyring(ownKeys, this.keyring)
+  async #ownKeysIn(bytes: Uint8Array, opening: UnsealOptions): Promise<Recipient[]> {
+    if (!(await this.devices.hasRecord())) return []
+    const container = await unseal(bytes, opening)
+    return this.devices.ownKeysOf(container, opening.keys).finally(() => container.wipe())
+  }
+
+  /** @internal Whether the slot is for a public key that is not listed. */
+  mayBeOwnKey(slot: RecipientInfo): boolean {
+    return !isShared(slot) && slot.hint !== '' && !this.keyring.find(slot)
   }
 
   /** @internal */
-  refuseUnlisted(slots: readonly RecipientInfo[]): void {
+  keyringWith(ownKeys: readonly Recipient[], others?: KeyringInput): Keyring {
+    if (!others) return new Keyring(ownKeys, this.keyring)
+    return new Keyring([...this.members, ...ownKeys], others instanceof Keyring ? others : new Keyring(others))
+  }
+
+  #refuseUnlisted(slots: readonly RecipientInfo[]): void {
     if (slots.length === 0) return
     const reason = `The file would be sealed to ${labelsOf(slots)}, whom ${shown(this.file)} does not list.`
     if (!slots.some(isShared)) throw mismatch(reason)
@@ -136,8 +168,6 @@ export class Access {
     throw new ErafError('access_mismatch', reason, hint)
   }
 }
-
-export const memberLabel = ({ id, name }: Member): string => (name ? `${id} (${name})` : id)
 
 const mismatch = (reason: string): ErafError => new ErafError('access_mismatch', reason, RUN_SYNC)
 

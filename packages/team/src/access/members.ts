@@ -1,8 +1,8 @@
 // From an access file and all that it includes to the list of people.
 import { readdir, realpath } from 'node:fs/promises'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
-import { ErafError, type Recipient } from '@eraf/core'
-import { decodeText, printable } from '@eraf/core/utils'
+import { ErafError, type Recipient, type RecipientInfo } from '@eraf/core'
+import { decodeText, keyIdOf, printable } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
 import { isPrivateKey, readParts, wipeParts } from '@eraf/keys/parts'
 import { keyFileName, readFileBytes } from '@eraf/node-fs'
@@ -18,6 +18,8 @@ export interface Member {
   readonly id: string
   /** From the key's comment, and from the name of an included file. Safe to print. */
   readonly name: string | undefined
+  /** The slot that it gets, as `inspect` shows it. */
+  readonly info: RecipientInfo
   /** Each way to name it. */
   readonly aliases: readonly string[]
   /** The file and line that list it. Safe to print. */
@@ -72,13 +74,16 @@ export async function readMembers(file: string, top: string, findRecipient: Find
   function add(line: Exclude<AccessLine, { kind: 'include' }>, stem: string | undefined, where: string): void {
     const [key, id, identity] =
       line.kind === 'key'
-        ? [line.key, keyId(line.key), line.key.fingerprint]
+        ? [line.key, keyIdOf(line.key), line.key.fingerprint]
         : [serviceRecipient(line.uri, findRecipient), line.uri, line.uri]
     const parts = [...new Set([stem, line.name])].filter((part): part is string => Boolean(part))
     const name = parts.join(': ') || undefined
     const earlier = members.get(identity)
     const aliases = [...(earlier?.aliases ?? []), ...(name ? [name, ...parts] : [])]
-    members.set(identity, { key, id, name: earlier?.name ?? name, aliases, where: earlier?.where ?? where })
+    const shownName = earlier?.name ?? name
+    const type = line.kind === 'key' ? slotType(line.key) : id.slice(0, id.indexOf(':'))
+    const info = { kind: key.kind, type, hint: id, ...(shownName && { name: shownName }) }
+    members.set(identity, { key, id, name: shownName, info, aliases, where: earlier?.where ?? where })
     if (members.size <= MAX_MEMBERS) return
     throw new ErafError('too_large', `A file can have ${MAX_MEMBERS} recipients, and more are listed.`, 'List fewer.')
   }
@@ -88,7 +93,8 @@ export async function readMembers(file: string, top: string, findRecipient: Find
   throw invalidAccessFile(`${shown(file)} lists nobody.`, 'Add the public keys of those who may open the files.')
 }
 
-const keyId = (key: PublicKey): string => Buffer.from(key.id).toString('hex')
+/** An Ed25519 key is sealed to in its X25519 form. */
+const slotType = ({ type }: PublicKey): string => (type === 'ed25519' ? 'x25519' : type)
 
 /** Checked before the disk is asked, so that an error does not tell which files exist elsewhere. */
 function includedPath(from: string, given: string, top: string): string {

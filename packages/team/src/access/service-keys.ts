@@ -15,7 +15,7 @@ export const registeredRecipient: FindRecipient = (uri) => {
   const source = keySourceFor(uri)
   if (source) return source.recipient(uri)
   const plugin = `@eraf/${schemeOf(uri)}`
-  const hint = `Run 'npm install ${plugin}', and import '${plugin}/register'.`
+  const hint = `Run 'npm install ${plugin}', and import it.`
   throw new ErafError('unknown_scheme', `Sealing to ${uri} needs ${plugin}.`, hint)
 }
 
@@ -27,6 +27,10 @@ export function serviceRecipient(uri: string, find: FindRecipient): Recipient {
   return {
     kind,
     hint,
+    fingerprint: uri,
+    get freshSecrets() {
+      return found?.freshSecrets
+    },
     async encapsulate() {
       found ??= await find(uri)
       if (found.kind === kind && found.hint && equalBytes(found.hint, hint)) return found.encapsulate()

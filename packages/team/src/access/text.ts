@@ -12,8 +12,7 @@ export type AccessLine = { line: number; name: string | undefined } & (
   | { kind: 'include'; path: string }
 )
 
-/** An access file's name. */
-export const ACCESS_FILE = '.eraf-recipients'
+export { ACCESS_FILE } from './name.js'
 
 const MAX_LENGTH = 2 ** 20
 const MAX_LINES = 1000

@@ -28,8 +28,10 @@ const MAX_WARNINGS = 5
 /** The items of ERAF_KEYRING. They are separated as in PATH, but a key service's URI keeps its own colons. */
 const IN_VARIABLE = new RegExp(`aws-kms:arn(:[^:;]*){5}|(aws-kms:|vault:(?=[^:]*/))?[^${delimiter}]+`, 'g')
 
+const recipientFor = (uri: string) => sourceRecipient(uri) as Promise<Recipient>
+
 /** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
-export const accessFiles = new AccessFiles({ recipientFor: (uri) => sourceRecipient(uri) as Promise<Recipient> })
+export const accessFiles = new AccessFiles({ recipientFor })
 
 /** The access file above a container. A pipe has none: nothing says in which folder it ends. */
 export async function accessFor(path: string): Promise<Access | undefined> {
@@ -69,7 +71,9 @@ async function readMembers(names: string[]): Promise<Member[]> {
   for (const name of names) {
     const key = await sourceRecipient(name)
     found.push(
-      key ? [{ key, aliases: [] }] : await readPublicKeys([name], { onSkip: (reason) => skipped.push(reason) }),
+      key
+        ? [{ key, aliases: [] }]
+        : await readPublicKeys([name], { onSkip: (reason) => skipped.push(reason), recipientFor }),
     )
   }
   for (const reason of skipped.slice(0, MAX_WARNINGS)) warn(`Not in the keyring: ${reason}`)

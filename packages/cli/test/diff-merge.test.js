@@ -3,7 +3,7 @@ import { sign, verify } from '@eraf/keys'
 import { describe, expect, test } from 'vitest'
 import { sampleText } from '../../../testdata/index.js'
 import { idOf, PAIRS, sealedTo, withColleagues } from './colleagues.js'
-import { hasTool, KEY, TOKEN } from './harness.js'
+import { KEY, TOKEN } from './harness.js'
 
 const AS_ALICE = '--key alice.key --keyring keys'
 const BOTH = ['alice', 'bob']
@@ -12,7 +12,7 @@ const changed = (fields, options) => sealedTo(BOTH, { ...FIELDS, ...fields }, op
 
 describe('diff', () => {
   test('names what differs, shows certificates by subject and expiry, and hides secrets', async () => {
-    const { ok, write } = withColleagues()
+    const { ok, run, write } = withColleagues()
     const certificate = sampleText('pki/root.crt')
     write('old', await changed({ username: 'same', certificate: '' }, { notes: ['Ask Bob.\n', ''] }))
     const fields = { username: 'same', token: 'tok_next', email: 'b\x1b', certificate, privateKey: 'k1' }
@@ -24,6 +24,7 @@ describe('diff', () => {
       ...['recipients', `  - x25519 ${idOf('bob')} (bob)`, `  + x25519 ${idOf('carol')} (carol)`],
       ...['readable without a key', '  + username', 'text around the armor', '  - Ask Bob.', ''],
     ])
+    expect(run('diff old new --key alice.key --exit-code').status).toBe(1)
     expect(ok('diff old new --key alice.key --reveal')).toContain(`token\n  - ${TOKEN}\n  + tok_next\n`)
   })
 
@@ -33,6 +34,9 @@ describe('diff', () => {
     write('new', await changed({}))
     expect(ok('diff old new --key alice.key')).toBe('')
     expect(ok('diff old new')).toBe('hidden fields\n  not compared\n')
+    expect(['new --key alice.key', 'old', 'new'].map((rest) => run(`diff --exit-code old ${rest}`).status)).toEqual([
+      0, 0, 1,
+    ])
     expect(run('diff old new --key carol.key').status).toBe(1)
   })
 
@@ -54,7 +58,8 @@ describe('merge', () => {
       command,
       conflict(code = 'merge_conflict') {
         const before = space.read('ours')
-        const message = space.refused(command, code)
+        const { status, stderr: message } = space.run(command)
+        expect([status, message]).toEqual([1, expect.stringContaining(`[${code}]`)])
         expect(space.read('ours')).toEqual(before)
         return message
       },
@@ -109,14 +114,11 @@ describe('merge', () => {
 
   const hiddenBob = PAIRS.bob.publicKey.withoutHint()
   test.each([
-    ['the token', () => [changed({}), changed({ token: 'a' }), changed({ token: 'b' })]],
-    ['THEIRS also removed x25519', () => [changed({}), changed({ token: 'a' }), sealedTo(['alice'], { token: 'b' })]],
-    ['the email', () => [changed({}), changed({ email: '' }), changed({ email: 'b' })]],
-    [
-      'the certificate or privateKey',
-      () => [changed({}), changed({ certificate: 'c2' }), changed({ privateKey: 'k2' })],
-    ],
-    ['around the armor', () => ['a\n', 'b\n', 'c\n'].map((note) => changed({}, { notes: [note, ''] }))],
+    ['changed token', () => [changed({}), changed({ token: 'a' }), changed({ token: 'b' })]],
+    ['must stay out: x25519', () => [changed({}), changed({ token: 'a' }), sealedTo(['alice'], { token: 'b' })]],
+    ['changed email', () => [changed({}), changed({ email: '' }), changed({ email: 'b' })]],
+    ['certificate or privateKey', () => [changed({}), changed({ certificate: 'c2' }), changed({ privateKey: 'k2' })]],
+    ['before the armor', () => ['a\n', 'b\n', 'c\n'].map((note) => changed({}, { notes: [note, ''] }))],
     ['(bob)', () => [sealedTo(['alice', hiddenBob], FIELDS), sealedTo(['alice'], FIELDS), changed({})]],
     ['(bob)', () => ['', sealedTo(['alice'], FIELDS), changed({})]],
   ])('a conflict over %s leaves OURS alone', async (cause, sides) => {
@@ -127,47 +129,40 @@ describe('merge', () => {
     const { ok, run, write, conflict } = await withSides(changed({}), changed({}), '')
     write('theirs', ok('create --username intruder --armor'))
     conflict('not_sealed')
-    expect(run('merge base ours theirs', { env: { ERAF_KEY_FILE: 'alice.key' } }).stderr).toContain('[merge_conflict]')
+    expect(run('merge base ours theirs --accept-plain', { env: { ERAF_KEY_FILE: 'alice.key' } }).stderr).toContain(
+      '[merge_conflict]',
+    )
   })
 
   test('never leaves a signature that does not hold', async () => {
     const signed = async (fields) =>
       sealedTo(BOTH, await sign(new Container({ ...FIELDS, ...fields }), PAIRS.bob.privateKey))
-    const { ok, command, conflict, open } = await withSides(changed({}), signed({}), changed({ token: 'next' }))
+    const { ok, command, conflict, open } = await withSides(
+      signed({}),
+      signed({ email: 'b' }),
+      signed({ token: 'next' }),
+    )
     conflict('signed')
-    ok(`${command} --signer carol.key`)
+    ok(`${command} --signer carol.key --signed-by keys/bob.pub`)
     await verify(await open('ours'), PAIRS.carol.publicKey)
     const oneSided = await withSides(signed({}), signed({}), signed({ token: 'next' }))
     oneSided.ok(command)
     await verify(await oneSided.open('ours'), PAIRS.bob.publicKey)
   })
 
-  test.skipIf(!hasTool('git'))(
-    'under git, with a conflict, and with a key that arrives in the same merge',
-    async () => {
-      const { shell, write, open, whoOpens, env } = withColleagues()
-      write('f.eraf', await changed({}))
-      const git = (script) =>
-        shell(`set -e; ${script}`, {
-          env: { ERAF_KEY_FILE: 'alice.key', ERAF_KEYRING: 'keys', GIT_CONFIG_GLOBAL: '/dev/null' },
-        })
-      const merged =
-        git(`git init -q; git checkout -qb main; git config user.name A; git config user.email a@example.com
-      git config merge.eraf.driver "'${env.NODE}' '${env.BIN}' merge %O %A %B"
-      echo '*.eraf -text merge=eraf' > .gitattributes; mv keys/carol.pub .; git add keys f.eraf .gitattributes
-      git commit -qm base; git branch clash; git checkout -qb carol
-      cp carol.pub keys; eraf rekey f.eraf --add carol.pub --remove bob; git add keys; git commit -qam carol
-      git checkout -q clash; eraf set f.eraf --email clash; git commit -qam clash
-      git checkout -q main; eraf set f.eraf --email main; git commit -qam main
-      if git merge --no-edit carol; then exit 3; fi
-      git checkout --merge f.eraf; git add f.eraf; git commit -q --no-edit`)
-      expect(merged.status, merged.stderr).toBe(0)
-      expect(await whoOpens('f.eraf')).toEqual(['alice', 'carol'])
-      expect(git('git merge --no-edit clash')).toMatchObject({
+  test('signs only what it verified', async () => {
+    const signed = async (fields, name = 'alice') =>
+      sign(new Container({ ...FIELDS, ...fields }), PAIRS[name].privateKey)
+    const forged = (await signed({})).set('token', 'forged')
+    for (const theirs of [forged, { ...FIELDS, token: 'unsigned' }, await signed({ token: 'his' }, 'bob')]) {
+      const sides = [await signed({}), await signed({ email: 'b' }), theirs].map((side) => sealedTo(BOTH, side))
+      const { run, command, read } = await withSides(...sides)
+      const before = read('ours')
+      expect(run(`${command} --signer alice.key`)).toMatchObject({
         status: 1,
-        stderr: expect.stringContaining('Both sides changed the email'),
+        stderr: expect.stringContaining('THEIRS has no'),
       })
-      expect((await open('f.eraf')).text('email')).toBe('main')
-    },
-  )
+      expect(read('ours')).toEqual(before)
+    }
+  })
 })

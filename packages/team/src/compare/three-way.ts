@@ -2,7 +2,7 @@ import { ErafError } from '@eraf/core'
 
 /** The common ancestor and the two sides. There is no ancestor if both sides added the file. */
 export interface Three<T> {
-  base: T | undefined
+  base?: T | undefined
   ours: T
   theirs: T
 }
@@ -20,8 +20,7 @@ export function winner<T>(
   return base !== undefined && isSame(base, ours) ? 'theirs' : undefined
 }
 
-export function conflict(reason: string): ErafError {
-  const hint =
-    "OURS is as it was. See both changes with 'eraf diff', and make the one that you want with 'eraf set' or 'eraf rekey'."
-  return new ErafError('merge_conflict', reason, hint)
+/** For two sides of which no merge can be made at all. */
+export function cannotMerge(reason: string): ErafError {
+  return new ErafError('merge_conflict', reason, "See both changes with 'eraf diff', and settle it on one side first.")
 }

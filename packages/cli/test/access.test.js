@@ -1,0 +1,124 @@
+import { describe, expect, test } from 'vitest'
+import { idOf, PAIRS, sealedTo } from './colleagues.js'
+import { hasGit, withRepository } from './repository.js'
+
+const BOB = `x25519 ${idOf('bob')} (bob)`
+const BOB_LEAVES = 'list alice; git rm -q keys/bob.pub; eraf access sync; commit leaves'
+
+function withTeam() {
+  const repository = withRepository()
+  repository.works('list alice bob; new db.eraf DB_PASSWORD first; commit start')
+  return repository
+}
+
+describe.skipIf(!hasGit)('the colleague who left', () => {
+  test('does not keep a file that was added on an open branch', async () => {
+    const { works, fails, whoOpens } = withTeam()
+    works(`git switch -qc feature; new api.eraf API_KEY k; commit api; git switch -q main; ${BOB_LEAVES}
+      eraf access check; git merge -q feature`)
+    expect(fails('eraf access check')).toContain(
+      `api.eraf: is sealed to ${BOB}, who is not listed\n  fix: eraf access sync api.eraf`,
+    )
+    expect(fails('put api.eraf API_KEY next')).toMatch(/access_mismatch.*\n.*eraf access sync/)
+    expect(works('eraf access sync')).toContain(`api.eraf: - ${BOB} loses access\napi.eraf: replace API_KEY\n`)
+    works('eraf access check; put api.eraf API_KEY next')
+    expect(await whoOpens('api.eraf')).toEqual(['alice'])
+  })
+
+  test('does not come back through a restored older file, even with his key in a keyring', async () => {
+    const { works, fails, whoOpens, read } = withTeam()
+    works(`${BOB_LEAVES}; git checkout -q HEAD~ -- db.eraf`)
+    const restored = read('db.eraf')
+    for (const command of [
+      'put db.eraf DB_PASSWORD next',
+      'eraf rekey db.eraf',
+      'eraf sign db.eraf --signer ../alice.key',
+    ]) {
+      expect(fails(`export ERAF_KEYRING=../keys; ${command}`)).toContain('[access_mismatch]')
+    }
+    fails('eraf access check')
+    works('eraf access sync --dry-run')
+    expect(read('db.eraf')).toEqual(restored)
+    works('eraf access sync; eraf access check')
+    expect(await whoOpens('db.eraf')).toEqual(['alice'])
+  })
+
+  test('does not keep a second key that he added on a branch', async () => {
+    const { works, fails, write, whoOpens, valuesOf } = withTeam()
+    // Carol's key stands for his second one.
+    expect(fails('eraf rekey db.eraf --add keys/carol.pub')).toContain('[access_mismatch]')
+    works('git switch -qc his')
+    write('db.eraf', await sealedTo(['alice', 'bob', 'carol'], { named: { DB_PASSWORD: 'first', PORT: '5432' } }))
+    works(`commit second; git switch -q main; ${BOB_LEAVES}; put db.eraf DB_PASSWORD next; commit rotate`)
+    expect(fails('ERAF_KEYRING=keys git merge his')).toMatch(
+      /whom .eraf-recipients does not list.*\n.*eraf access sync/,
+    )
+    expect(await whoOpens('db.eraf')).toEqual(['alice'])
+    works('eraf access sync; eraf access check; commit merged')
+    expect(await valuesOf('db.eraf')).toEqual({ DB_PASSWORD: 'next', PORT: '5432' })
+  })
+})
+
+describe.skipIf(!hasGit)('access files', () => {
+  test('only a sync lets a newcomer in, also when a merge brings her', async () => {
+    const { works, fails, whoOpens, valuesOf } = withTeam()
+    works('git switch -qc joins; list alice bob carol')
+    expect(fails('put db.eraf A 1')).toContain('is not sealed to')
+    works('eraf access sync; commit joins; git switch -q main; put db.eraf A 1; commit a')
+    fails('git merge joins')
+    works('eraf access sync; eraf access check; commit merged')
+    expect(await whoOpens('db.eraf')).toEqual(['alice', 'bob', 'carol'])
+    expect(await valuesOf('db.eraf')).toEqual({ A: '1', DB_PASSWORD: 'first' })
+  })
+
+  test('each fix that the check prints works', async () => {
+    const { works, fails, write, whoOpens } = withTeam()
+    write('hides.eraf', await sealedTo(['alice', 'bob', PAIRS.carol.publicKey.withoutHint()], { token: 't' }))
+    write("it's plain.eraf", works('printf t | eraf create --token-file - --plain --armor'))
+    works('eraf create --to keys/alice.pub --to ../fleet.key --username u -o shared.eraf')
+    const found = fails('unset ERAF_KEY_FILE; eraf access check')
+    for (const problem of ['hides the key ID', 'is plain, and holds token', 'cannot be listed', 'is not sealed to']) {
+      expect(found).toContain(problem)
+    }
+    expect(fails('eraf access sync shared.eraf')).toContain('--replace')
+    works(`${Array.from(found.matchAll(/fix: (.*)/g), ([, fix]) => fix).join('\n')}\neraf access check`)
+    expect(await whoOpens("it's plain.eraf")).toEqual(['alice', 'bob'])
+  })
+
+  test('a check without any access file fails, and list shows people by folders', () => {
+    const { works, fails } = withTeam()
+    works('mkdir prod; echo "include ../keys/alice.pub" > prod/.eraf-recipients')
+    expect(works('eraf access list').split('\n')).toEqual([
+      'NAME   KEY               .    prod',
+      `alice  ${idOf('alice')}  yes  yes`,
+      `bob    ${idOf('bob')}  yes  -`,
+      '',
+    ])
+    expect(JSON.parse(works('eraf access list prod --json'))).toEqual({
+      name: 'alice',
+      id: idOf('alice'),
+      folders: ['prod'],
+    })
+    expect(fails('rm -r .eraf-recipients prod; eraf access check')).toContain('[no_access_file]')
+  })
+
+  test("a device's own key counts for its own file, until it is revoked", async () => {
+    const { works, fails, whoOpens } = withTeam()
+    works(`mkdir pki; eraf cert init --name CA -o pki/ca.eraf; printf 'name,to\\ngate,keys/carol.pub\\n' > devices.csv
+      eraf cert issue --ca pki/ca.eraf --from devices.csv -o devices
+      (unset ERAF_KEY_FILE; eraf access check); put devices/gate.eraf A 1; list alice; eraf access sync`)
+    expect(await whoOpens('devices/gate.eraf')).toEqual(['alice', 'carol'])
+
+    // Another file of that name is not the device's.
+    works('mkdir other; eraf create --to keys/alice.pub --to keys/carol.pub --username u -o other/gate.eraf')
+    expect(fails('put other/gate.eraf A 1')).toContain('[access_mismatch]')
+    works('cp devices/gate.eraf renamed.eraf; eraf access sync; eraf access check')
+    expect([await whoOpens('other/gate.eraf'), await whoOpens('renamed.eraf')]).toEqual([['alice'], ['alice', 'carol']])
+
+    works('eraf cert revoke --name gate --ca pki/ca.eraf')
+    fails('eraf access check')
+    expect(fails('put devices/gate.eraf A 2')).toContain('[access_mismatch]')
+    works('eraf access sync')
+    expect(await whoOpens('devices/gate.eraf')).toEqual(['alice'])
+  })
+})

@@ -1,0 +1,78 @@
+// A device's file may be sealed to the device's own keys, which no access file lists. The CA's record knows them.
+import { basename, dirname, join, resolve } from 'node:path'
+import type { RecordStore } from '@eraf/ca'
+import type { Container, Identity, Recipient } from '@eraf/core'
+import type { Certificate } from '@eraf/x509'
+import { certificatesIn } from '../certificates.js'
+import { checkTrusted, findNamed, statusOf } from './places.js'
+
+/** A record, and its folder, beside which its CAs' files lie. */
+interface Found {
+  store: RecordStore
+  folder: string
+  authorities?: Promise<Certificate[]>
+}
+
+/** @internal */
+export class Devices {
+  readonly #top: string
+  readonly #given: readonly RecordStore[] | undefined
+  #found: Promise<Found[]> | undefined
+
+  constructor(top: string, given: readonly RecordStore[] | undefined) {
+    this.#top = top
+    this.#given = given
+  }
+
+  async hasRecord(): Promise<boolean> {
+    return (await this.#records()).length > 0
+  }
+
+  /** The own keys of the device whose certificate an opened container holds. Only a CA beside its record is believed. */
+  async ownKeysOf(container: Container, keys: readonly Identity[]): Promise<Recipient[]> {
+    const [certificate] = await certificatesIn(container, 'certificate')
+    if (!certificate) return []
+    const found: Recipient[] = []
+    for (const record of await this.#records()) {
+      const { authoritiesBeside, ownKeysOf } = await import('@eraf/ca')
+      record.authorities ??= authoritiesBeside(record.folder, { keys })
+      found.push(...(await ownKeysOf(record.store, { certificate }, { authorities: await record.authorities })))
+    }
+    return found
+  }
+
+  /** What can be told without a key: by the certificate if it is clear, and else by the file's name. */
+  async claimedKeysOf(file: string, clear: Container | undefined): Promise<Recipient[]> {
+    const [certificate] = clear ? await certificatesIn(clear, 'certificate') : []
+    const device = certificate ? { certificate } : { name: basename(file).replace(/\.eraf$/i, '') }
+    const found: Recipient[] = []
+    for (const { store } of await this.#records())
+      found.push(...(await (await import('@eraf/ca')).ownKeysOf(store, device)))
+    return found
+  }
+
+  #records(): Promise<Found[]> {
+    this.#found ??= this.#find()
+    return this.#found
+  }
+
+  async #find(): Promise<Found[]> {
+    if (this.#given) {
+      // The CAs of a record in a database are looked for in the current folder.
+      const folderOf = ({ location }: RecordStore): string => resolve(location.includes('://') ? 'issued' : location)
+      return this.#given.map((store) => ({ store, folder: folderOf(store) }))
+    }
+    // Outside a repository, `top` is the folder of the containers, and the record is in it or beside it.
+    const isRepository = await statusOf(join(this.#top, '.git'))
+    const nearby = [join(this.#top, 'issued'), join(dirname(this.#top), 'issued')]
+    const found: Found[] = []
+    for (const folder of isRepository ? await findNamed(this.#top, 'issued') : nearby) {
+      if (!(await statusOf(folder))?.isDirectory()) continue
+      const { isRecordFolder, openFolderRecord } = await import('@eraf/ca')
+      if (!(await isRecordFolder(folder))) continue
+      await checkTrusted(folder, isRepository ? this.#top : folder)
+      found.push({ store: await openFolderRecord(folder), folder })
+    }
+    return found
+  }
+}

@@ -1,0 +1,2 @@
+/** An access file's name. */
+export const ACCESS_FILE = '.eraf-recipients'

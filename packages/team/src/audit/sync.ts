@@ -1,0 +1,195 @@
+import {
+  type Bytes,
+  type Container,
+  ErafError,
+  FIELDS,
+  type Holder,
+  type Recipient,
+  type RecipientInfo,
+  seal,
+  secretNames,
+  type UnsealOptions,
+  unsealWithHolders,
+} from '@eraf/core'
+import { checkOptions, equalBytes, rearmor } from '@eraf/core/utils'
+import { type FilePath, inOrder, readFileBytes, updateBytes } from '@eraf/node-fs'
+import type { Access } from '../access/access.js'
+import { toPaths } from '../access/places.js'
+import { checkWhole } from '../checks.js'
+import { hasCode } from '../errors.js'
+import { isShared, labelsOf } from '../labels.js'
+import { copyOptions } from '../options.js'
+import { differs, type Look, Survey, type SurveyOptions } from './survey.js'
+
+/** Options of `syncAccess`. Only files that differ need `keys`. */
+export interface SyncOptions extends SurveyOptions, Partial<Pick<UnsealOptions, 'keys' | 'context'>> {
+  /** Lets the slots of secret keys and passphrases go, which no access file can list. */
+  replace?: boolean
+  /** Seals plain fields that look encrypted by the Go SDK as they are. */
+  asIs?: boolean
+  /** Writes nothing, and calls no service to seal. */
+  dryRun?: boolean
+  /** Told of each change before it is written, so that a kill loses no part of the list of secrets to replace. */
+  onChange?: (change: AccessChange) => void
+}
+
+/** What a sync does to one file. */
+export interface AccessChange {
+  file: string
+  gained: RecipientInfo[]
+  lost: RecipientInfo[]
+  /** Whether a lost slot is one that `keys` open. */
+  lostOwnKey: boolean
+  /** Whether the file was plain, so that anyone who had it loses access. */
+  wasPlain: boolean
+  /** Whether its certificate becomes clear, so that a check can tell whose own key it is sealed to. */
+  showsCertificate: boolean
+  /** The names of its secrets. Whoever loses access could read these. */
+  secrets: string[]
+}
+
+/** What became of one file. `uncovered` is a file that has no access file. */
+export type SyncResult =
+  | { file: string; status: 'synced'; change: AccessChange }
+  | { file: string; status: 'matches' | 'uncovered' }
+  | { file: string; status: 'failed'; error: Error }
+
+/** So many files are sealed in memory and announced, and then written. */
+const BATCH = 64
+
+/**
+ * Seals each container in these files and folders to just those whom its access file lists, and to a device's own keys
+ * that it has already. A file that matches is left alone, so a run can be repeated. A bad file does not end the run.
+ */
+export function syncAccess(paths: Iterable<FilePath>, options?: SyncOptions): AsyncGenerator<SyncResult, void> {
+  checkOptions(options, ['accessFiles', 'keyring', 'keys', 'context', 'replace', 'asIs', 'dryRun', 'onChange'])
+  const survey = new Survey(options ?? {})
+  return syncAll(toPaths(paths), survey, copyOptions(options ?? {}))
+}
+
+async function* syncAll(
+  paths: Iterable<FilePath>,
+  survey: Survey,
+  options: SyncOptions,
+): AsyncGenerator<SyncResult, void> {
+  const files = await survey.files(paths)
+  for (let start = 0; start < files.length; start += BATCH) {
+    const batch = files.slice(start, start + BATCH)
+    const plans = new Map<string, Plan>()
+    for await (const plan of inOrder(batch, (file) => planFile(file, survey, options))) {
+      plans.set(plan.result.file, plan)
+      if (plan.result.status === 'synced') options.onChange?.(plan.result.change)
+    }
+    yield* inOrder(batch, (file) => carryOut(plans.get(file) as Plan))
+  }
+}
+
+interface Plan {
+  result: SyncResult
+  write?: { old: Bytes; next: Uint8Array }
+}
+
+async function carryOut({ result, write }: Plan): Promise<SyncResult> {
+  if (!write) return result
+  try {
+    await updateBytes(result.file, (bytes) => {
+      // Another sync may have come first, or anyone else. The next run tells which.
+      if (equalBytes(bytes, write.old)) return write.next
+      throw new ErafError('changed', 'Someone changed the file meanwhile.', "Run 'eraf access sync' again.")
+    })
+    return result
+  } catch (error) {
+    return { file: result.file, status: 'failed', error: error as Error }
+  } finally {
+    write.old.fill(0)
+  }
+}
+
+async function planFile(file: string, survey: Survey, options: SyncOptions): Promise<Plan> {
+  let container: Container | undefined
+  try {
+    const access = await survey.accessFiles.of(file)
+    if (!access) return { result: { file, status: 'uncovered' } }
+    const old = await readFileBytes(file)
+    const look = await survey.look(file, old.slice(), access)
+    const opened = (differs(look) || look.hasOwnKey) && (await open(old, look, access, options))
+    if (!opened) return { result: { file, status: 'matches' } }
+    container = opened.container
+
+    const { info } = look
+    const ownKeys = look.hasOwnKey ? await access.devices.ownKeysOf(container, options.keys ?? []) : []
+    const slots = opened.holders.map((holder) => holder.info)
+    const { unlisted, repeated, missing } = access.drift(slots, ownKeys)
+    const lost = [...unlisted, ...repeated]
+    const own = ownKeysAmong(slots, ownKeys, access)
+    const showsCertificate = !info.fields.certificate && look.unlisted.some((slot) => own.has(slot.hint))
+    const wasPlain = info.format === 'plain'
+    if (lost.length + missing.length === 0 && !showsCertificate && !wasPlain)
+      return { result: { file, status: 'matches' } }
+
+    const change: AccessChange = {
+      file,
+      gained: missing,
+      lost: await survey.named(lost, access),
+      lostOwnKey: opened.holders.some(({ info, key }) => key && unlisted.includes(info)),
+      wasPlain,
+      showsCertificate,
+      secrets: secretNames(container),
+    }
+    const result = { file, status: 'synced', change } as const
+    if (options.dryRun) return { result }
+    const isClear = (field: string): boolean => field in info.fields || (showsCertificate && field === 'certificate')
+    const to = [...access.recipients, ...own.values()]
+    const clear = wasPlain ? [] : FIELDS.filter(isClear)
+    const sealed = await seal(container, { to, clear, suite: info.suiteId, context: options.context })
+    return { result, write: { old, next: rearmor(old, sealed) } }
+  } catch (error) {
+    return { result: { file, status: 'failed', error: error as Error } }
+  } finally {
+    container?.wipe()
+  }
+}
+
+/** `undefined` for a file that looks right and that `keys` do not open. */
+async function open(
+  bytes: Bytes,
+  look: Look,
+  { keyring }: Access,
+  { keys = [], context, replace, asIs }: SyncOptions,
+): Promise<{ container: Container; holders: Holder[] } | undefined> {
+  const { format, container } = look.info
+  if (format === 'plain' && container) {
+    await checkWhole(container, asIs)
+    return { container, holders: [] }
+  }
+  const shared = look.unlisted.filter(isShared)
+  if (shared.length > 0 && replace !== true) {
+    throw new ErafError(
+      'access_mismatch',
+      `The file is also sealed to ${labelsOf(shared)}, which no access file can list.`,
+      "If nobody needs that any more, run 'eraf access sync --replace'. Or else move the file out of this folder.",
+    )
+  }
+  try {
+    if (keys.length > 0) return await unsealWithHolders(bytes, { keys, context, keyring })
+    throw new ErafError(
+      'no_matching_key',
+      'The file must be sealed again, and no key was given.',
+      'Add --key KEY, or set ERAF_KEY_FILE.',
+    )
+  } catch (error) {
+    if (hasCode(error, 'no_matching_key') && !differs(look)) return undefined
+    throw error
+  }
+}
+
+/** By key ID. A sync keeps a device's own keys, and adds none. */
+function ownKeysAmong(slots: RecipientInfo[], ownKeys: Recipient[], access: Access): Map<string, Recipient> {
+  const known = access.keyringWith(ownKeys)
+  const own = new Map<string, Recipient>()
+  for (const slot of slots) {
+    const key = access.mayBeOwnKey(slot) && known.find(slot)?.key
+    if (key) own.set(slot.hint, key)
+  }
+  return own
+}
