@@ -553,9 +553,21 @@ importers:
 
   packages/team:
     dependencies:
+      '@eraf/ca':
+        specifier: workspace:^
+        version: link:../ca
+      '@eraf/crypto-aesgcm':
+        specifier: workspace:^
+        version: link:../crypto-aesgcm
       '@eraf/node-fs':
         specifier: workspace:^
         version: link:../node-fs
+      '@eraf/x509':
+        specifier: workspace:^
+        version: link:../x509
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
     devDependencies:
       '@eraf/core':
         specifier: workspace:^

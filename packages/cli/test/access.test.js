@@ -109,6 +109,8 @@ describe.skipIf(!hasGit)('access files', () => {
       (unset ERAF_KEY_FILE; eraf access check); put devices/gate.eraf A 1; list alice; eraf access sync`)
     expect(await whoOpens('devices/gate.eraf')).toEqual(['alice', 'carol'])
 
+    works('mv pki ..; eraf access check --record ../pki/issued; if eraf access check; then exit 3; fi; mv ../pki .')
+
     // Another file of that name is not the device's.
     works('mkdir other; eraf create --to keys/alice.pub --to keys/carol.pub --username u -o other/gate.eraf')
     expect(fails('put other/gate.eraf A 1')).toContain('[access_mismatch]')

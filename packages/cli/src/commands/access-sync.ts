@@ -1,12 +1,12 @@
 import { printable } from '@eraf/core/utils'
-import { type AccessChange, syncAccess } from '@eraf/team'
+import { type AccessChange, type SyncResult, syncAccess } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { report } from '../io/report.js'
 import { print, say } from '../io/terminal.js'
 import { changeLines } from '../views/access-problems.js'
 import { AccessReport } from '../views/access-report.js'
-import { PATHS, pathsOf, shortPath, warnOfUncovered } from './shared/access.js'
-import { accessFiles, KEYRING, readKeyring } from './shared/keyring.js'
+import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './shared/access.js'
+import { KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 
 export default defineCommand({
@@ -14,6 +14,7 @@ export default defineCommand({
   flags: {
     dryRun: { help: 'say who would gain and lose what, and write nothing' },
     replace: { help: 'also drop secret keys and passphrases, which no access file can list' },
+    ...RECORD,
     ...KEYRING,
     ...OPEN,
   },
@@ -26,19 +27,22 @@ lists the secrets to replace. PATH is a file or folder, by default the current o
       for (const line of changeLines(change)) print(printable(`${shortPath(change.file)}: ${line}`))
     }
     const [keys, keyring] = [await new Opener(args).offered(), await readKeyring(args)]
-    const options = { accessFiles, keys, keyring, context, dryRun, replace, asIs, onChange }
+    const options = { keys, keyring, context, dryRun, replace, asIs, onChange }
 
     const access = new AccessReport()
     const files = { synced: [] as string[], matches: [] as string[], uncovered: [] as string[], failed: [] as string[] }
     let exposed = 0
-    for await (const result of syncAccess(pathsOf(args), options)) {
+    const count = (result: SyncResult): void => {
       files[result.status].push(result.file)
       if (result.status === 'failed') report(result.error, { file: shortPath(result.file) })
-      if (result.status !== 'synced') continue
+      if (result.status !== 'synced') return
       const { lost, wasPlain, secrets } = result.change
       access.add(shortPath(result.file), result.change)
       if (lost.length > 0 || wasPlain) exposed += secrets.length
     }
+    await withAccessFiles(args.record, async (accessFiles) => {
+      for await (const result of syncAccess(pathsOf(args), { ...options, accessFiles })) count(result)
+    })
     access.print({ gains: true, dryRun })
     if (exposed > 0) {
       say(

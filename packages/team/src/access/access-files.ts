@@ -14,13 +14,13 @@ export interface AccessFilesOptions {
   /** Gives the key for a `vault:` or `aws-kms:` line, when something is sealed to it. Unless set, the registered key source does. */
   recipientFor?: FindRecipient
   /** The CAs' records, which know the devices' own keys. Unless set, they are the `issued` folders of the repository. */
-  records?: readonly RecordStore[]
+  records?: readonly (RecordStore | string)[]
 }
 
 /** Finds the access file of each container. It reads each one once, so make a new one to see changes. */
 export class AccessFiles {
   readonly #recipientFor: FindRecipient | undefined
-  readonly #records: readonly RecordStore[] | undefined
+  readonly #records: readonly (RecordStore | string)[] | undefined
   readonly #devices = new Map<string, Devices>()
   readonly #byFolder = new Map<string, Promise<Access | undefined>>()
   readonly #byFile = new Map<string, Promise<Access>>()

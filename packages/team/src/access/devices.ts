@@ -1,10 +1,10 @@
 // A device's file may be sealed to the device's own keys, which no access file lists. The CA's record knows them.
 import { basename, dirname, join, resolve } from 'node:path'
 import type { RecordStore } from '@eraf/ca'
-import type { Container, Identity, Recipient } from '@eraf/core'
+import { type Container, ErafError, type Identity, type Recipient } from '@eraf/core'
 import type { Certificate } from '@eraf/x509'
 import { certificatesIn } from '../certificates.js'
-import { checkTrusted, findNamed, statusOf } from './places.js'
+import { checkTrusted, findNamed, shown, statusOf } from './places.js'
 
 /** A record, and its folder, beside which its CAs' files lie. */
 interface Found {
@@ -16,10 +16,10 @@ interface Found {
 /** @internal */
 export class Devices {
   readonly #top: string
-  readonly #given: readonly RecordStore[] | undefined
+  readonly #given: readonly (RecordStore | string)[] | undefined
   #found: Promise<Found[]> | undefined
 
-  constructor(top: string, given: readonly RecordStore[] | undefined) {
+  constructor(top: string, given: readonly (RecordStore | string)[] | undefined) {
     this.#top = top
     this.#given = given
   }
@@ -57,11 +57,7 @@ export class Devices {
   }
 
   async #find(): Promise<Found[]> {
-    if (this.#given) {
-      // The CAs of a record in a database are looked for in the current folder.
-      const folderOf = ({ location }: RecordStore): string => resolve(location.includes('://') ? 'issued' : location)
-      return this.#given.map((store) => ({ store, folder: folderOf(store) }))
-    }
+    if (this.#given) return Promise.all(this.#given.map(openGiven))
     // Outside a repository, `top` is the folder of the containers, and the record is in it or beside it.
     const isRepository = await statusOf(join(this.#top, '.git'))
     const nearby = [join(this.#top, 'issued'), join(dirname(this.#top), 'issued')]
@@ -75,4 +71,17 @@ export class Devices {
     }
     return found
   }
+}
+
+async function openGiven(record: RecordStore | string): Promise<Found> {
+  // The CAs of a record in a database are looked for in the current folder.
+  if (typeof record !== 'string')
+    return { store: record, folder: resolve(record.location.includes('://') ? 'issued' : record.location) }
+  const { isRecordFolder, openFolderRecord } = await import('@eraf/ca')
+  if (await isRecordFolder(record)) return { store: await openFolderRecord(record), folder: resolve(record) }
+  throw new ErafError(
+    'no_record',
+    `${shown(record)} is not a CA's record.`,
+    "Name the folder 'issued' beside the CA's file.",
+  )
 }

@@ -28,7 +28,7 @@ const MAX_WARNINGS = 5
 /** The items of ERAF_KEYRING. They are separated as in PATH, but a key service's URI keeps its own colons. */
 const IN_VARIABLE = new RegExp(`aws-kms:arn(:[^:;]*){5}|(aws-kms:|vault:(?=[^:]*/))?[^${delimiter}]+`, 'g')
 
-const recipientFor = (uri: string) => sourceRecipient(uri) as Promise<Recipient>
+export const recipientFor = (uri: string) => sourceRecipient(uri) as Promise<Recipient>
 
 /** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
 export const accessFiles = new AccessFiles({ recipientFor })
