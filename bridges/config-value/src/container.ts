@@ -1,29 +1,33 @@
-import { type BytesOrText, Container, ErafError, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
+import { type BytesOrText, Container, ErafError, type Field, reservedName, SECRET_FIELDS } from '@eraf/core'
 import {
   decodeText,
   fromBase64,
+  holdsPrivateKey,
   parseSecretText,
   printable,
   strictText,
   toBase64,
   toBytes,
+  toFieldName,
   utf8,
 } from '@eraf/core/utils'
 import { OPENING, replaceInText } from './decrypt-text.js'
-import { repeatedMembers } from './json-names.js'
 import { type KeyInput, type Material, readDecryptionKey, readKey } from './key.js'
 import { checkLength } from './limits.js'
+import { type Member, membersOf } from './members.js'
 import { decryptBytes, type EncryptOptions, encryptBytes, maxPlaintextLength, unwrap, wantsLegacy } from './value.js'
 
-/** A container, and what had no field to go to. */
+/** A container, and what its user should be told. No message shows a value. */
 export interface ImportedValues {
   container: Container
-  /** Each `name` is safe to print. */
+  /** The members that hold nothing. */
   skipped: { name: string; reason: string }[]
+  /** A sentence for each member that was kept under another name. */
+  warnings: string[]
 }
 
 const LONE_VALUE = /^enc:[A-Za-z0-9+/=\s]+$/
-const EXPECTED = `Give one enc: value, or a JSON object with any of version, ${FIELDS.join(', ')}.`
+const VERSION = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?=.)|$)){3}$/
 
 /** Whether this looks like what `fromConfigValues` reads: one `enc:` value, or a JSON object that holds some. */
 export function isConfigValues(input: BytesOrText): boolean {
@@ -31,14 +35,14 @@ export function isConfigValues(input: BytesOrText): boolean {
   return LONE_VALUE.test(unwrap(text)) || (text.startsWith('{') && text.includes(OPENING))
 }
 
-/** Makes one `enc:` value the token of a container, or a JSON object of fields with `${enc:...}` values its fields. */
+/** Makes one `enc:` value the token of a container, or keeps a JSON object with `${enc:...}` values name for name. */
 export async function fromConfigValues(input: BytesOrText, key: KeyInput): Promise<ImportedValues> {
   const text = readText(input)
   const material = await readDecryptionKey(key)
   if (!LONE_VALUE.test(unwrap(text))) return fromFields(text, material)
   const token = await decryptBytes(unwrap(text), material, () => 'The value')
   try {
-    return { container: new Container({ token }), skipped: [] }
+    return { container: new Container({ token }), skipped: [], warnings: [] }
   } finally {
     token.fill(0)
   }
@@ -50,62 +54,45 @@ function readText(input: BytesOrText): string {
   return parseSecretText(bytes)
 }
 
-function parseObject(text: string): object {
+function checkObject(text: string): void {
   try {
-    if (text.trimStart().startsWith('{')) return JSON.parse(text)
+    if (text.trimStart().startsWith('{') && JSON.parse(text)) return
   } catch {
     // The parser's own message quotes the input.
   }
-  throw new ErafError('malformed', 'This is neither one enc: value nor a valid JSON object.', EXPECTED)
-}
-
-function fieldNamed(name: string): Field | 'version' | undefined {
-  const plainName = name.replace(/[-_]/g, '').toLowerCase()
-  return (['version', ...FIELDS] as const).find((known) => known.toLowerCase() === plainName)
-}
-
-function givenTwice(field: string): ErafError {
-  return new ErafError('malformed', `The ${field} is given twice.`, 'Remove one of the two.')
+  const hint = 'Give one enc: value, or a JSON object of names and values.'
+  throw new ErafError('malformed', 'This is neither one enc: value nor a valid JSON object.', hint)
 }
 
 async function fromFields(text: string, key: Material): Promise<ImportedValues> {
-  const json = parseObject(text)
-  for (const [name = '', inner = 'base64'] of repeatedMembers(text)) {
-    const field = fieldNamed(name)
-    if (field && inner === 'base64') throw givenTwice(field)
-  }
-  const { container, skipped }: ImportedValues = { container: new Container(), skipped: [] }
+  checkObject(text)
+  const { members, empty } = membersOf(text)
+  if (members.length === 0) throw new ErafError('malformed', 'The JSON object has no values.', 'Check the file.')
+  const container = new Container()
+  const warnings: string[] = []
   const found = new Set<string>()
-  for (const [name, value] of Object.entries(json)) {
-    const field = fieldNamed(name)
-    if (!field) {
-      skipped.push({ name: printable(name), reason: 'A container has no field for it.' })
-      continue
-    }
-    if (found.has(field)) throw givenTwice(field)
+  for (const member of members) {
+    const value = await readValue(member, key)
+    const reserved = reservedName(member.name)
+    const fits = reserved === 'version' ? VERSION.test(decodeText(value)) : value.length > 0 && value.length <= 65_535
+    const field = reserved && fits ? reserved : toFieldName(member.name)
+    if (found.has(field)) throw new ErafError('malformed', `The ${field} is given twice.`, 'Remove one of the two.')
     found.add(field)
-    if (value === null) continue
-    const content = await readField(field, value, key)
-    for (const inner of typeof value === 'object' ? Object.keys(value) : []) {
-      if (inner !== 'base64') skipped.push({ name: printable(`${name}.${inner}`), reason: 'Only base64 is read here.' })
-    }
-    if (field === 'version') container.version = decodeText(content)
-    else container.set(field, content)
+    container.setAny(field, value)
+    value.fill(0)
+    if (field !== (reserved ?? member.name)) warnings.push(`${printable(member.name)} was kept as ${field}.`)
   }
-  if (found.size === 0) throw new ErafError('malformed', 'The JSON object names no field of a container.', EXPECTED)
-  return { container, skipped }
+  const skipped = empty.map((name) => ({ name: printable(name), reason: 'It holds nothing.' }))
+  return { container, skipped, warnings }
 }
 
-async function readField(field: string, value: unknown, key: Material): Promise<BytesOrText> {
-  const subject = () => `The value at ${field}`
+async function readValue({ name, text, isBase64 }: Member, key: Material): Promise<Uint8Array> {
+  const subject = () => `The value at ${printable(name)}`
   // A bare value is no placeholder, and taking it as the secret itself would be a silent mistake.
-  const decrypt = (text: string) => replaceInText(looksEncrypted(text) ? `\${${text}}` : text, key, subject)
-  if (typeof value === 'string') return decrypt(value)
-  const { base64 } = value as { base64?: unknown }
-  const bytes = typeof base64 === 'string' && fromBase64(await decrypt(base64))
+  const plain = await replaceInText(looksEncrypted(text) ? `\${${text}}` : text, key, subject)
+  const bytes = isBase64 ? fromBase64(plain) : toBytes(plain, subject())
   if (bytes) return bytes
-  const hint = 'Write text in quotes, and bytes as { "base64": "..." }.'
-  throw new ErafError('malformed', `${subject()} is neither text nor base64.`, hint)
+  throw new ErafError('malformed', `${subject()} is not base64.`, 'Write bytes as { "base64": "..." }.')
 }
 
 const looksEncrypted = (text: string): boolean => text.length >= 68 && LONE_VALUE.test(text)
@@ -125,21 +112,21 @@ export async function toConfigValues(container: Container, key: KeyInput, option
 }
 
 async function writeFields(container: Container, material: Material, legacy: boolean): Promise<string> {
-  // Without one encrypted value, the file could not be told from any other JSON.
-  const hasSecret = SECRET_FIELDS.some((field) => container.has(field))
-  const json: { [F in Field | 'version']?: string | { base64: string } } = {
-    version: hasSecret ? container.version : await encryptInPieces(container.version, material, legacy),
-  }
-  for (const field of FIELDS) {
-    if (!container.has(field)) continue
-    const text = strictText(container.get(field))
-    const plain = text ?? toBase64(container.get(field))
+  const members: [string, string | { base64: string }][] = []
+  let hasEncrypted = false
+  for (const [name, bytes] of container.entries()) {
+    const text = strictText(bytes)
+    const plain = text ?? toBase64(bytes)
+    const isSecret = !reservedName(name) || SECRET_FIELDS.includes(name as Field) || holdsPrivateKey(bytes)
     // The format has no escape, so text that looks like a value is encrypted too.
-    const encrypt = SECRET_FIELDS.includes(field) || plain.includes(OPENING) || looksEncrypted(plain)
+    const encrypt = plain !== '' && (isSecret || plain.includes(OPENING) || looksEncrypted(plain))
     const value = encrypt ? await encryptInPieces(plain, material, legacy) : plain
-    json[field] = text === undefined ? { base64: value } : value
+    members.push([name, text === undefined ? { base64: value } : value])
+    hasEncrypted ||= encrypt
   }
-  return `${JSON.stringify(json, null, 2)}\n`
+  // Without one encrypted value, the file could not be told from any other JSON.
+  const version = hasEncrypted ? container.version : await encryptInPieces(container.version, material, legacy)
+  return `${JSON.stringify({ version, ...Object.fromEntries(members) }, null, 2)}\n`
 }
 
 /** An RSA value holds less than a private key. Placeholders side by side join up in every reader. */

@@ -1,6 +1,13 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { concat, toBytes } from '@eraf/core/utils'
-import { attempt, type Placeholder, placeholders, type ReplaceOptions, valueAfter } from './decrypt-text.js'
+import { concat, decodeText, toBytes } from '@eraf/core/utils'
+import {
+  attempt,
+  type Placeholder,
+  placeholders,
+  type ReplaceOptions,
+  replaceOptions,
+  valueAfter,
+} from './decrypt-text.js'
 import type { Subject } from './envelope.js'
 import { type KeyInput, readDecryptionKey } from './key.js'
 import { checkLength } from './limits.js'
@@ -8,25 +15,19 @@ import { decryptBytes, toText } from './value.js'
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
 
-/** One character for each code unit, valid or not, so that a position in the text is a position in the file. */
-function codeUnits(bytes: Uint8Array, encoding: Encoding): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const unitAt = (_: unknown, index: number) => view.getUint16(2 * index, encoding === 'utf-16le')
-  const units = encoding === 'utf-8' ? bytes : Uint16Array.from({ length: bytes.length >> 1 }, unitAt)
-  let text = ''
-  for (let at = 0; at < units.length; at += 8192) text += String.fromCharCode(...units.subarray(at, at + 8192))
-  return text
+/** UTF-16 is told by its byte-order mark. Code pages count as UTF-8, since only ASCII is looked at. */
+function encodingOf([first, second]: Uint8Array): Encoding {
+  if (first === 0xff && second === 0xfe) return 'utf-16le'
+  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8'
 }
 
-/** Told by how `enc:` is spelled, which needs no byte-order mark. Code pages count as UTF-8. */
-function encodingOf(bytes: Uint8Array): Encoding {
-  const text = codeUnits(bytes, 'utf-8')
-  if (text.includes([...'enc:'].join('\0\0\0'))) {
-    throw new ErafError('unsupported', 'The file is UTF-32.', 'Save it as UTF-8.')
-  }
-  const at = text.indexOf([...'enc:'].join('\0'))
-  if (at < 0) return 'utf-8'
-  return at % 2 === 0 ? 'utf-16le' : 'utf-16be'
+/** One character for each code unit, valid or not, so that a position in the text is a position in the file. */
+function codeUnits(bytes: Uint8Array, encoding: Encoding): string {
+  const decoder = encoding === 'utf-8' ? new TextDecoder('latin1') : new TextDecoder(encoding, { ignoreBOM: true })
+  const text = decoder.decode(bytes)
+  // Its values would be passed over, and the file would look as if it had none.
+  if (!/e\0+n\0+c\0+:/.test(text)) return text
+  throw new ErafError('unsupported', 'The file is UTF-32, or UTF-16 without a byte-order mark.', 'Save it as UTF-8.')
 }
 
 function toUtf16(text: string, encoding: Encoding): Uint8Array {
@@ -48,7 +49,7 @@ function loneValue(text: string): Placeholder[] | undefined {
 export async function decryptFile(file: BytesOrText, key: KeyInput, options?: ReplaceOptions): Promise<Bytes> {
   const given = toBytes(file, 'The file')
   checkLength(given.length, 'The file')
-  const [bytes, chosen] = [new Uint8Array(given), { ...options }]
+  const [bytes, chosen] = [new Uint8Array(given), replaceOptions(options)]
   const material = await readDecryptionKey(key)
   const encoding = encodingOf(bytes)
   const width = encoding === 'utf-8' ? 1 : 2
@@ -61,7 +62,7 @@ export async function decryptFile(file: BytesOrText, key: KeyInput, options?: Re
         const plaintext = await decryptBytes(value, material, subject)
         return width === 1 ? plaintext : toUtf16(toText(plaintext, subject), encoding)
       }
-      const subject = () => valueAfter(new TextDecoder(encoding).decode(bytes.subarray(0, start * width)))
+      const subject = () => valueAfter(decodeText(bytes.subarray(0, start * width)))
       const plaintext = await attempt(decrypt, subject, chosen)
       if (!plaintext) continue
       parts.push(new Uint8Array(bytes.subarray(copied, start * width)), plaintext)

@@ -1,5 +1,5 @@
 import { printable } from '@eraf/core/utils'
-import { type ReplaceOptions, replaceInText } from './decrypt-text.js'
+import { type ReplaceOptions, replaceInText, replaceOptions } from './decrypt-text.js'
 import { type KeyInput, readDecryptionKey } from './key.js'
 
 /** Where a value is, as a chain that ends at the top. */
@@ -59,7 +59,7 @@ function copyOf(config: unknown): { result: unknown; slots: Slot[] } {
  */
 export async function decryptObject<T>(config: T, key: KeyInput, options?: ReplaceOptions): Promise<T> {
   const { result, slots } = copyOf(config)
-  const chosen = { ...options }
+  const chosen = replaceOptions(options)
   const material = await readDecryptionKey(key)
   const replace = (text: string, path: Path) => replaceInText(text, material, () => valueAt(path), chosen)
   if (typeof config === 'string') return (await replace(config, undefined)) as T

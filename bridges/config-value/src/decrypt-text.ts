@@ -1,4 +1,5 @@
 import { ErafError } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import type { Subject } from './envelope.js'
 import { type KeyInput, type Material, readDecryptionKey } from './key.js'
 import { checkLength } from './limits.js'
@@ -8,6 +9,11 @@ import { decryptBytes, toText } from './value.js'
 export interface ReplaceOptions {
   /** Leaves a value that does not decrypt as it is, as the Go library does, instead of throwing. */
   keepUndecryptable?: boolean
+}
+
+export function replaceOptions(options: ReplaceOptions | undefined): ReplaceOptions {
+  checkOptions(options, ['keepUndecryptable'])
+  return { ...options }
 }
 
 /** An `enc:` value, and the span of the text that its plaintext replaces. */
@@ -69,6 +75,6 @@ export async function decryptText(text: string, key: KeyInput, options?: Replace
     const hint = 'Use decryptFile for bytes, and decryptObject for parsed config.'
     throw new ErafError('invalid_argument', 'The text is not a string.', hint)
   }
-  const chosen = { ...options }
+  const chosen = replaceOptions(options)
   return replaceInText(text, await readDecryptionKey(key), (index) => valueAfter(text.slice(0, index)), chosen)
 }

@@ -1,5 +1,5 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, randomBytes, stripTextNoise, toBase64, utf8 } from '@eraf/core/utils'
+import { checkOptions, decodeText, fromBase64, randomBytes, stripTextNoise, toBase64, utf8 } from '@eraf/core/utils'
 import { checkLength } from './limits.js'
 import { exportRsa, generateRsa, importRsa, publicHalf, type RsaJwk } from './rsa.js'
 
@@ -33,7 +33,9 @@ export class ConfigKey {
   }
 
   /** The key as `TYPE:base64`. Only a public key has two spellings, and each library reads only its own. */
-  async export({ spelling = 'java' }: { spelling?: 'java' | 'go' } = {}): Promise<string> {
+  async export(options?: { spelling?: 'java' | 'go' }): Promise<string> {
+    checkOptions(options, ['spelling'])
+    const spelling = options?.spelling ?? 'java'
     if (spelling !== 'java' && spelling !== 'go') {
       throw new ErafError('invalid_argument', 'There is no such spelling of a key.', 'Use java or go.')
     }

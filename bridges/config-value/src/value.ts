@@ -1,5 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { concat, decodeText, randomBytes, strictText, toBytes } from '@eraf/core/utils'
+import { checkOptions, concat, decodeText, randomBytes, strictText, toBytes } from '@eraf/core/utils'
 import { gcm } from '@noble/ciphers/aes.js'
 import {
   formatEnvelope,
@@ -32,9 +32,10 @@ export async function encryptValue(plaintext: BytesOrText, key: KeyInput, option
 }
 
 export function wantsLegacy(options: EncryptOptions | undefined): boolean {
+  checkOptions(options, ['legacy'])
   const legacy = options?.legacy ?? false
-  if (typeof legacy === 'boolean' && typeof options !== 'string') return legacy
-  throw new ErafError('invalid_argument', 'The options are not valid.', 'The only one is { legacy: true }.')
+  if (typeof legacy === 'boolean') return legacy
+  throw new ErafError('invalid_argument', '`legacy` is not valid.', 'Use true or false.')
 }
 
 /** Decrypts one `enc:...` or `${enc:...}`, in the JSON or the legacy form. */

@@ -22,19 +22,33 @@ test.each([`${value}\n`, `\${${value}}`, Buffer.from(`\ufeff${value}\r\n`, 'utf1
   },
 )
 
-test('a JSON object becomes fields, and says what was left', async () => {
+test('a JSON object is kept name for name', async () => {
   const json = {
     version: '1.2.3',
     'serial-number': '7',
     email: null,
     token: `Bearer \${${value}}`,
     password: value,
-    url: 1,
+    db: { ports: [5432], PASSWORD: `\${${value}}` },
+    tag: '',
   }
-  const { container, skipped } = await fromConfigValues(JSON.stringify(json), key)
-  const expected = new Container({ version: '1.2.3', serialNumber: '7', token: 'Bearer t0ken', password: 't0ken' })
+  const { container, skipped, warnings } = await fromConfigValues(JSON.stringify(json), key)
+  const expected = new Container({
+    version: '1.2.3',
+    serialNumber: '7',
+    token: 'Bearer t0ken',
+    password: 't0ken',
+    named: { 'db.ports.0': '5432', 'db.PASSWORD': 't0ken', _tag: '' },
+  })
   expect(container.equals(expected)).toBe(true)
-  expect(skipped.map(({ name }) => name)).toEqual(['url'])
+  expect([skipped.map(({ name }) => name), warnings]).toEqual([['email'], ['tag was kept as _tag.']])
+})
+
+test('named fields are encrypted, and come back', async () => {
+  const container = new Container({ named: { TOKEN: 'hunter2', 'a.b': '', bytes: Uint8Array.of(255) } })
+  const json = await toConfigValues(container, key)
+  expect(json).not.toContain('hunter2')
+  expect((await fromConfigValues(json, key)).container.equals(container)).toBe(true)
 })
 
 test('other files are not taken for config values', () => {
@@ -46,11 +60,10 @@ test('other files are not taken for config values', () => {
 test.each([
   ['malformed', '{"token": hunter2'],
   ['malformed', '["hunter2"]'],
-  ['malformed', '{"url":"hunter2"}'],
-  ['malformed', '{"token":5}'],
+  ['malformed', '{}'],
   ['malformed', '{"privateKey":"hunter2","private-key":"b"}'],
   ['not_text', Buffer.from('{"password":"hunter2é"}', 'latin1')],
-  ['too_large', JSON.stringify({ token: 'x'.repeat(65_536) })],
+  ['too_large', JSON.stringify({ token: 'x'.repeat(2 ** 20) })],
 ])('refuses with %s (%#)', async (code, input) => {
   const error = await refusal(() => fromConfigValues(input, key))
   expect(error.code).toBe(code)

@@ -46,25 +46,29 @@ describe('the legacy form', () => {
     expect((await fromConfigValues(json, aes)).container.equals(container)).toBe(true)
   })
 
-  test.each([[{ legacy: 'yes' }], ['legacy']])('is not guessed from %j', async (options) => {
+  test.each([[{ legacy: 'yes' }], ['legacy'], [{ legasy: true }]])('is not guessed from %j', async (options) => {
     expect((await refusal(() => encryptValue('a', aes, options))).code).toBe('invalid_argument')
   })
 })
 
 describe('an import', () => {
-  test.each(['{"token":"a","token":"b"}', '{"token":"a","\\u0074oken":null}', '{"tag":{"base64":"","base64":"AA"}}'])(
+  test.each(['{"token":"a","token":"b"}', '{"token":"a","\\u0074oken":1}', '{"tag":{"base64":"","base64":"AA"}}'])(
     'refuses %s, of which JSON keeps one value',
     async (json) => expect((await refusal(() => fromConfigValues(json, aes))).reason).toMatch(/given twice/),
   )
 
-  test('names what stands beside base64, and is not misled by names in values', async () => {
-    const json = '{"tag":{"base64":"AA","hex":"ff"},"x":[{"tag":1,"tag":2}],"email":"\\",\\"tag\\":{"}'
-    const { container, skipped } = await fromConfigValues(json, aes)
-    expect([container.text('email'), ...skipped.map(({ name }) => name)]).toEqual(['","tag":{', 'tag.hex', 'x'])
+  test('keeps the digits of a number, and is not misled by names in values', async () => {
+    const json = '{"id":12345678901234567890,"on":true,"email":"\\",\\"tag\\":{"}'
+    const { container } = await fromConfigValues(json, aes)
+    expect(['id', 'on', 'email'].map((name) => container.textAny(name))).toEqual([
+      '12345678901234567890',
+      'true',
+      '","tag":{',
+    ])
   })
 
   test('refuses half a UTF-16 character, and keeps a U+FFFD that the file holds', async () => {
-    const utf16 = (token) => Buffer.from(`{"token":"${token}"}`, 'utf16le')
+    const utf16 = (token) => Buffer.from(`\ufeff{"token":"${token}"}`, 'utf16le')
     expect((await refusal(() => fromConfigValues(utf16('\ud841\u0080'), aes))).code).toBe('not_text')
     expect((await fromConfigValues(utf16('\ufffd'), aes)).container.text('token')).toBe('\ufffd')
   })

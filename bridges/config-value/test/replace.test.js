@@ -42,7 +42,11 @@ describe('files', () => {
     'UTF-16LE': (text) => Buffer.from(text, 'utf16le'),
     'UTF-16BE': (text) => Buffer.from(text, 'utf16le').swap16(),
   }
-  const cases = Object.keys(encoders).flatMap((name) => ['', '\ufeff'].map((mark) => [name, mark]))
+  const cases = [['UTF-8', ''], ...Object.keys(encoders).map((name) => [name, '\ufeff'])]
+
+  test('UTF-16 without its mark is refused, and not passed through', async () => {
+    expect((await refusal(() => decryptFile(encoders['UTF-16LE'](`a: ${good}`), key))).code).toBe('unsupported')
+  })
 
   test.each(cases)('%s with the mark %j keeps its encoding and line ends', async (name, mark) => {
     const file = (value) => Buffer.concat([encoders[name](`${mark}名\ud800: 1\r\né: ${value}\r\r\n`), Buffer.of(0xff)])

@@ -1,4 +1,5 @@
 import type { Bytes } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import { type KeyInput, parsePublicKey } from '@eraf/keys'
 import { cipherFor } from './ciphers/registry.js'
 import { take } from './limits.js'
@@ -29,6 +30,7 @@ export interface DeviceExchange {
 
 /** Answers an owner's parameter as the device. */
 export async function deviceExchange(options: DeviceOptions): Promise<DeviceExchange> {
+  checkOptions(options, ['suite', 'cipher', 'parameter', 'ownerKey'])
   const suite = suiteFor(options?.suite)
   const cipher = cipherFor(options.cipher)
   const xA = take('parameter', options.parameter)

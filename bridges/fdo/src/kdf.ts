@@ -1,5 +1,5 @@
 import type { Bytes } from '@eraf/core'
-import { concat, toBytes, utf8 } from '@eraf/core/utils'
+import { checkOptions, concat, toBytes, utf8 } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha256, sha384 } from '@noble/hashes/sha2.js'
 import { invalidArgument } from './errors.js'
@@ -29,7 +29,9 @@ export function mac(hash: HashName, key: Uint8Array, message: Uint8Array): Uint8
 }
 
 /** FDO's key derivation: NIST SP 800-108 in counter mode, with HMAC. */
-export function kdf({ hash, secret, contextRand = new Uint8Array(0), bits }: KdfInput): Bytes {
+export function kdf(input: KdfInput): Bytes {
+  checkOptions(input, ['hash', 'secret', 'contextRand', 'bits'])
+  const { hash, secret, contextRand = new Uint8Array(0), bits } = input
   if (!Number.isInteger(bits) || bits < 8 || bits > MAX_BITS || bits % 8 !== 0) {
     throw invalidArgument('The length is not valid.', `Give bits as a multiple of 8, up to ${MAX_BITS}.`)
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import { type KeyInput, parsePrivateKey } from '@eraf/keys'
 import type { Cipher } from './ciphers/cipher.js'
 import { cipherFor } from './ciphers/registry.js'
@@ -37,6 +38,7 @@ export interface OwnerExchange {
 
 /** Starts an exchange as the owner. */
 export async function ownerExchange(options: OwnerOptions): Promise<OwnerExchange> {
+  checkOptions(options, ['suite', 'cipher', 'key'])
   const suite = suiteFor(options?.suite)
   return waitForAnswer(suite, cipherFor(options.cipher), options.key, () => suite.offer())
 }

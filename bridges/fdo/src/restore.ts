@@ -1,3 +1,4 @@
+import { checkOptions } from '@eraf/core/utils'
 import { type KeyInput, parsePublicKey } from '@eraf/keys'
 import { type DeviceExchange, deviceExchange } from './device.js'
 import { badState } from './errors.js'
@@ -24,6 +25,7 @@ export async function restore(
   state: Uint8Array,
   options?: RestoreOptions,
 ): Promise<Session | OwnerExchange | DeviceExchange> {
+  checkOptions(options, ['key'])
   const suite = suiteFor(suiteName)
   const { items, offer, cipher, keys } = readState(suite, state)
   if (keys) return createSession(suite, cipher, keys, items)

@@ -77,13 +77,17 @@ test('a state is refused under any other suite, and when damaged', async () => {
 })
 
 test('ASYMKEX names the key that it lacks', async () => {
-  const options = { suite: 'ASYMKEX2048', cipher: 1, parameter: new Uint8Array(32) }
+  const options = { suite: 'ASYMKEX2048', cipher: 1 }
   const saved = (await ownerExchange({ ...options, key: container })).save()
   expect((await refusal(() => ownerExchange(options))).message).toMatch(/none was given.*as key/)
   expect((await refusal(() => restore(options.suite, saved))).message).toMatch(/none was given/)
-  expect((await refusal(() => deviceExchange({ ...options, ownerKey: sampleText('pki/p256.crt') }))).message).toMatch(
-    /p256.*as ownerKey/,
-  )
+  expect(
+    (
+      await refusal(() =>
+        deviceExchange({ ...options, parameter: new Uint8Array(32), ownerKey: sampleText('pki/p256.crt') }),
+      )
+    ).message,
+  ).toMatch(/p256.*as ownerKey/)
 })
 
 test('each input has its limit', async () => {

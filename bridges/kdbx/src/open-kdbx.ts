@@ -1,5 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { readContent } from './content/read-content.js'
 import { KdbxDatabase } from './entries/database.js'
 import { tooLarge } from './errors.js'
@@ -25,6 +25,7 @@ export interface OpenOptions {
 
 /** Opens a KDBX 3.1 or 4.x database. The bytes are not changed. */
 export async function openKdbx(file: Uint8Array | ArrayBuffer, options?: OpenOptions): Promise<KdbxDatabase> {
+  checkOptions(options, ['passphrase', 'keyFile', 'onProgress', 'limits'])
   const limits = readLimits(options?.limits)
   const bytes = toBytes(file, 'The database')
   if (bytes.length > limits.size) throw tooLarge(`the file has over ${limits.size} bytes`)

@@ -1,5 +1,5 @@
 import { type Bytes, type BytesOrText, Container, ErafError, type PassphraseCost } from '@eraf/core'
-import { randomBytes } from '@eraf/core/utils'
+import { checkOptions, randomBytes } from '@eraf/core/utils'
 import { writeContent } from './content/write-content.js'
 import { tooLarge } from './errors.js'
 import { encryptFile4 } from './file/body-v4.js'
@@ -26,6 +26,8 @@ const ENTRY_OVERHEAD = 2048
 
 /** A new KDBX 4 database (AES-256, Argon2id) with one entry for each container. Importing it restores them exactly. */
 export async function toKdbx(containers: Container | readonly Container[], options: ExportOptions): Promise<Bytes> {
+  checkOptions(options, ['passphrase', 'keyFile', 'cost', 'onProgress'])
+  checkOptions(options?.cost, ['memoryKiB', 'passes', 'lanes'])
   const list: unknown[] = Array.isArray(containers) ? containers : [containers]
   if (!list.every((item) => item instanceof Container)) {
     throw new ErafError(

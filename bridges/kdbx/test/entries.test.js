@@ -46,7 +46,7 @@ describe('names', () => {
 })
 
 describe('strings', () => {
-  test('common custom strings find their fields, and the rest is reported', async () => {
+  test('common custom strings find their fields, and the rest become named ones', async () => {
     const strings = {
       'E-Mail': 'a@b',
       email: 'c@d',
@@ -59,7 +59,8 @@ describe('strings', () => {
     }
     const { container, skipped } = await (await databaseOf(entry(strings, { attachments: { lost: 3 } }))).toContainer()
     expect(texts(container)).toEqual({ email: 'a@b', token: 't', serialNumber: '7' })
-    expect(names(skipped)).toEqual(['ERAF version', 'Password', 'email', 'otp', 'lost'])
+    expect([...container.named.keys()]).toEqual(['ERAF_version', 'Password', '_email', 'otp'])
+    expect([container.named.text('_email'), names(skipped)]).toEqual(['c@d', ['lost']])
   })
 
   const others = [
@@ -101,7 +102,11 @@ describe('certificate and key attachments', () => {
     const attachments = Object.fromEntries(files.map((path, index) => [path.split('/')[1], index]))
     const database = await databaseOf(entry(strings, { attachments }), { binaries: files.map(sample) })
     const { container, skipped } = await database.toContainer(undefined, options)
-    return { fields: texts(container), skipped }
+    return {
+      fields: texts(container),
+      skipped,
+      named: container.named.size > 0 ? [...container.named.keys()] : undefined,
+    }
   }
 
   test('separate files join up in any order', async () => {
@@ -118,8 +123,8 @@ describe('certificate and key attachments', () => {
     })
   })
 
-  test('what does not belong or does not parse is reported', async () => {
-    const { fields, skipped } = await imported([
+  test('what does not belong or does not parse is kept under its name', async () => {
+    const { fields, named } = await imported([
       'pki/rsa.crt',
       'pki/p256.crt',
       'pki/p256.key',
@@ -127,7 +132,7 @@ describe('certificate and key attachments', () => {
       'inputs/cut.crt',
     ])
     expect(fields).toEqual({ certificate: pki('p256.crt'), privateKey: pki('p256.key') })
-    expect(names(skipped).sort()).toEqual(['cut.crt', 'p384.key', 'rsa.crt'])
+    expect(named).toEqual(['cut.crt', 'p384.key', 'rsa.crt'])
   })
 
   test("PKCS#12 opens with the entry's password, and nothing is asked", async () => {
@@ -139,12 +144,12 @@ describe('certificate and key attachments', () => {
     expect(attachmentPassphrase).not.toHaveBeenCalled()
   })
 
-  test('a key with another passphrase is asked about, or reported', async () => {
+  test('a key with another passphrase is asked about, or kept as it is', async () => {
     const attachmentPassphrase = vi.fn(() => passphraseOf('encrypted.key'))
     const opened = await imported(['inputs/encrypted.key'], { Password: 'other' }, { attachmentPassphrase })
     expect([opened.fields.privateKey, attachmentPassphrase.mock.calls]).toEqual([pki('p256.key'), [['encrypted.key']]])
-    const { fields, skipped } = await imported(['inputs/encrypted.key'])
+    const { fields, named } = await imported(['inputs/encrypted.key'])
     expect(fields).toEqual({})
-    expect(skipped[0].reason).toMatch(/encrypted|passphrase/)
+    expect(named).toEqual(['encrypted.key'])
   })
 })

@@ -39,12 +39,10 @@ describe.each(SAMPLES)("KeePassXC's %s", (name) => {
     expect(file).toEqual(own(name))
     expect(paths(database)).toEqual(PATHS)
     const [clone, original] = await database.toContainers()
+    expect([[...original.container.named.keys()], original.skipped]).toEqual([['Notes', 'URL', 'readme.txt'], []])
+    expect(original.container.named.text('readme.txt')).toBe('hello\n')
+    for (const { container } of [clone, original]) container.named.clear()
     expect(original.container.equals(gateway)).toBe(true)
-    expect(original.skipped.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
-      'field Notes',
-      'field URL',
-      'attachment readme.txt',
-    ])
     expect(clone.container.equals(gateway.clone().set('identifier', 'clone'))).toBe(true)
     expect(Buffer.from(database.attachment('gateway', 'readme.txt')).toString()).toBe('hello\n')
     expect(

@@ -26,7 +26,6 @@ test.each([
   { UserName: '{T-CONV:/a/Upper/}' },
   { UserName: '{URL:QUERY}' },
   { UserName: '{URL:HOST}', URL: 'no url' },
-  { UserName: '{URL:HOST}', 'ERAF version': '1.0.0' },
 ])('%j is kept as written, and reported', async (strings) => {
   expect(await imported(strings)).toEqual([strings.UserName, ['UserName']])
 })

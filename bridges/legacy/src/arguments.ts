@@ -4,12 +4,6 @@ import { MAX_INPUT_LENGTH, toBytes } from '@eraf/core/utils'
 export const invalidArgument = (reason: string, hint: string): ErafError =>
   new ErafError('invalid_argument', reason, hint)
 
-/** Refuses any option but the known ones. */
-export function checkOptions(options: object | undefined, known: string[]): void {
-  if (typeof (options ?? {}) === 'object' && Object.keys(options ?? {}).every((name) => known.includes(name))) return
-  throw invalidArgument('An option is unknown.', `The options are ${known.join(', ')}.`)
-}
-
 /** The bytes of an input that is within the limit. Writers check their result too, so that it can be read again. */
 export function limited(input: BytesOrText, what: string): Uint8Array {
   const bytes = toBytes(input, what)

@@ -1,7 +1,7 @@
 // The armor of RFC 4880, section 6, with any type, as Go's x/crypto writes it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, toBase64 } from '@eraf/core/utils'
-import { checkOptions, invalidArgument, limited } from './arguments.js'
+import { checkOptions, decodeText, fromBase64, toBase64 } from '@eraf/core/utils'
+import { invalidArgument, limited } from './arguments.js'
 
 /** One block of armor. */
 export interface Armor {

@@ -1,8 +1,8 @@
 // txthinking/encrypt's expiring values: the hex of `cfb` over the JSON of a name, a time and a value.
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, strictText, toBytes } from '@eraf/core/utils'
+import { checkOptions, decodeText, strictText, toBytes } from '@eraf/core/utils'
 import { bytesToHex, hexToBytes } from '@noble/ciphers/utils.js'
-import { checkOptions, invalidArgument, limited } from './arguments.js'
+import { invalidArgument, limited } from './arguments.js'
 import { decryptValue, type EncryptOptions, encryptValue } from './value.js'
 
 interface ExpiringOptions {

@@ -1,6 +1,6 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { concat, randomBytes, toBytes, unpooled } from '@eraf/core/utils'
-import { checkOptions, invalidArgument, limited } from './arguments.js'
+import { checkOptions, concat, randomBytes, toBytes, unpooled } from '@eraf/core/utils'
+import { invalidArgument, limited } from './arguments.js'
 import { fitted, KINDS, type Kind, type ValueKind } from './kinds.js'
 
 /** The kinds that `decryptValue` reads and `encryptValue` writes. */

@@ -1,9 +1,9 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { blake2b } from '@noble/hashes/blake2.js'
 import { sha256, sha512 } from '@noble/hashes/sha2.js'
 import { sha3_256 } from '@noble/hashes/sha3.js'
-import { checkOptions, type HashName, type HashOptions } from './options.js'
+import type { HashName, HashOptions } from './options.js'
 
 export interface Hash {
   /** Its number in Go's `crypto` package. */

@@ -61,7 +61,7 @@ function needed<Key>(key: Key | undefined, option: string): Key {
 
 /** The RSA operations with which a channel or session is opened. `policy` is a name or URI. */
 export async function asymmetric(policy: string | Policy, options?: AsymmetricOptions): Promise<Asymmetric> {
-  const { policy: chosen, algorithms } = lookUp(policy, options)
+  const { policy: chosen, algorithms } = lookUp(policy, options, 'local', 'remote')
   if (!algorithms) return withoutSecurity(chosen)
   const { local, remote } = options ?? {}
   if (local === undefined) needed(remote, 'local or remote')

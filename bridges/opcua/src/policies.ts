@@ -1,6 +1,6 @@
 // The security policies of OPC 10000-7. Sizes are in bytes.
 import { type Bytes, ErafError } from '@eraf/core'
-import { randomBytes } from '@eraf/core/utils'
+import { checkOptions, randomBytes } from '@eraf/core/utils'
 
 /** A security policy. */
 export interface Policy {
@@ -49,7 +49,12 @@ const TABLE = [
 /** The six policies. */
 export const policies: readonly Policy[] = Object.freeze(TABLE.map(({ policy }) => policy))
 
-export function lookUp(wanted: string | Policy, options: PolicyOptions | undefined): (typeof TABLE)[number] {
+export function lookUp(
+  wanted: string | Policy,
+  options: PolicyOptions | undefined,
+  ...others: string[]
+): (typeof TABLE)[number] {
+  checkOptions(options, ['allowDeprecated', ...others])
   const found = TABLE.find(({ policy }) => [policy, policy.name, policy.uri].includes(wanted))
   if (!found) {
     const hint = `Use one of ${policies.map(({ name }) => name).join(', ')}, by name or URI.`

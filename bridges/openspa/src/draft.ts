@@ -1,6 +1,6 @@
 // The draft of February 2022. Its own code could only make a request, so that is all there is to hold ours against.
 import type { Bytes } from '@eraf/core'
-import { concat, randomBytes, toBytes } from '@eraf/core/utils'
+import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import type { KeyInput, PrivateKey, PublicKey } from '@eraf/keys'
 import { encryptPkcs1 } from '@eraf/keys/legacy-rsa'
 import { cbc } from '@noble/ciphers/aes.js'
@@ -55,8 +55,8 @@ export async function createDraftRequest(
   fields: DraftRequestFields,
   options: { key: KeyInput; serverKey: KeyInput },
 ): Promise<Bytes> {
-  const { key, serverKey, ...others } = { ...options }
-  if (Object.keys(others).length > 0) throw invalidArgument('The draft has no such option.', 'Give key and serverKey.')
+  checkOptions(options, ['key', 'serverKey'])
+  const { key, serverKey } = { ...options }
   const body = writeBody({ ...fields })
   const transactionId = fields.transactionId ?? newTransactionId()
   const header = writeHeader({ type: 'request', transactionId, cipherSuite: rsaSuite.id, adkProof: 0 })

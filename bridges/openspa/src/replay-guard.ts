@@ -1,4 +1,5 @@
 import { ErafError, type MaybePromise } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import { inRange, secondsOf } from './wire/integers.js'
 
 /** Remembers requests. Servers that share a key need one that they share too. */
@@ -20,7 +21,9 @@ function replayed(reason: string): ErafError {
 }
 
 /** A guard in bounded memory. When full it forgets its oldest second, and from then on refuses all that is as old. */
-export function createReplayGuard({ capacity = 50_000, since }: ReplayGuardOptions = {}): ReplayGuard {
+export function createReplayGuard(options?: ReplayGuardOptions): ReplayGuard {
+  checkOptions(options, ['capacity', 'since'])
+  const { capacity = 50_000, since } = options ?? {}
   inRange(capacity, 1, 10_000_000, 'capacity')
   const bySecond = new Map<number, Set<string>>()
   let earliest = since === undefined ? 0 : secondsOf(since, 'since')

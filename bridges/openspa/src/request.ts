@@ -1,10 +1,10 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { printable, sha256, toBase64 } from '@eraf/core/utils'
+import { checkOptions, sha256, toBase64 } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
 import { type AdkSecret, adkProof } from './adk.js'
 import { type ClientKeyFinder, type SuiteChoice, secure, unlock } from './datagram.js'
 import { invalidArgument } from './errors.js'
-import type { ReplayGuard } from './replay-guard.js'
+import { createReplayGuard, type ReplayGuard } from './replay-guard.js'
 import { suiteFor } from './suites/registry.js'
 import { type Header, newTransactionId } from './wire/header.js'
 import { secondsOf } from './wire/integers.js'
@@ -34,8 +34,8 @@ export interface OpenRequestOptions {
   at?: Date | undefined
   /** How far the timestamp may be from `at`, either way. The default is 60; `Infinity` turns the check off. */
   maxAgeSeconds?: number | undefined
-  /** Without one, a copy of a request opens for as long as its age allows. */
-  replayGuard?: ReplayGuard | undefined
+  /** The default is one guard for the whole program. With `false`, a copy opens for as long as its age allows. */
+  replayGuard?: ReplayGuard | false | undefined
   /** Demands the proof of this minute, before any work with keys. */
   adkSecret?: AdkSecret | undefined
   /** The suite or suites to accept. The default is 1. */
@@ -48,8 +48,11 @@ export interface OpenedRequest {
   fields: RequestFields
 }
 
+const defaultGuard = /* @__PURE__ */ createReplayGuard()
+
 /** The datagram with which a client asks for access. */
 export async function createRequest(fields: GivenRequestFields, options: CreateRequestOptions): Promise<Bytes> {
+  checkOptions(options, ['key', 'serverKey', 'adkSecret', 'transactionId', 'suite'])
   const { key, serverKey, adkSecret, transactionId = newTransactionId(), suite } = { ...options }
   const timestamp = new Date(1000 * secondsOf(fields?.timestamp, 'timestamp'))
   const proof = adkSecret === undefined ? 0 : adkProof(adkSecret, timestamp)
@@ -58,19 +61,14 @@ export async function createRequest(fields: GivenRequestFields, options: CreateR
   return secure({ type: 'request', transactionId, adkProof: proof }, packet, suiteFor(suite), keys)
 }
 
-/** Opens a client's datagram. Throws unless it is authentic, recent and, given a guard, new. */
+/** Opens a client's datagram. Throws unless it is authentic, recent and new. */
 export async function openRequest(datagram: Uint8Array, options: OpenRequestOptions): Promise<OpenedRequest> {
-  const { key, clientKey, at, maxAgeSeconds = 60, replayGuard, adkSecret, suite, ...unknown } = { ...options }
-  // A misspelt option here would turn a check off.
-  const [stray] = Object.keys(unknown)
-  if (stray) {
-    const hint = 'Its options are key, clientKey, at, maxAgeSeconds, replayGuard, adkSecret and suite.'
-    throw invalidArgument(`openRequest has no option ${printable(stray)}.`, hint)
-  }
+  checkOptions(options, ['key', 'clientKey', 'at', 'maxAgeSeconds', 'replayGuard', 'adkSecret', 'suite'])
+  const { key, clientKey, at, maxAgeSeconds = 60, replayGuard = defaultGuard, adkSecret, suite } = { ...options }
   if (typeof maxAgeSeconds !== 'number' || !(maxAgeSeconds >= 0)) {
     throw invalidArgument('maxAgeSeconds is not valid.', 'Give a number from 0 up, or Infinity.')
   }
-  if (replayGuard !== undefined && typeof replayGuard?.admit !== 'function') {
+  if (replayGuard !== false && typeof replayGuard?.admit !== 'function') {
     throw invalidArgument('replayGuard is not a guard.', 'Make one with createReplayGuard, and keep it.')
   }
   const now = secondsOf(at, 'at')
@@ -82,7 +80,7 @@ export async function openRequest(datagram: Uint8Array, options: OpenRequestOpti
   const fields = readRequest(packet)
   checkAge(now - fields.timestamp.getTime() / 1000, maxAgeSeconds)
   // Not the datagram's own hash: its nonce is not signed, and anyone who can open it can encrypt it anew.
-  await replayGuard?.admit(toBase64(sha256([signed])), new Date(fields.timestamp))
+  if (replayGuard) await replayGuard.admit(toBase64(sha256([signed])), new Date(fields.timestamp))
   return { header, fields }
 }
 

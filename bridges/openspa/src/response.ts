@@ -1,4 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
 import { type SuiteChoice, secure, unlock } from './datagram.js'
 import { invalidArgument } from './errors.js'
@@ -48,6 +49,7 @@ function transactionOf({ request, transactionId }: ResponseOptions): number | un
 
 /** The datagram with which a server grants access. */
 export async function createResponse(fields: GivenResponseFields, options: CreateResponseOptions): Promise<Bytes> {
+  checkOptions(options, ['key', 'clientKey', 'request', 'transactionId', 'suite'])
   const { key, clientKey, suite } = { ...options }
   const transactionId = transactionOf({ ...options })
   if (transactionId === undefined) {
@@ -59,6 +61,7 @@ export async function createResponse(fields: GivenResponseFields, options: Creat
 
 /** Opens a server's datagram. Throws unless it is authentic. */
 export async function openResponse(datagram: Uint8Array, options: OpenResponseOptions): Promise<OpenedResponse> {
+  checkOptions(options, ['key', 'serverKey', 'request', 'transactionId', 'suite'])
   const { key, serverKey, suite } = { ...options }
   const transactionId = transactionOf({ ...options })
   const keys = { key, peer: serverKey, peerOption: 'serverKey' }

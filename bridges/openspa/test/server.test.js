@@ -18,7 +18,7 @@ const after = (seconds) => new Date(at.getTime() + 1000 * seconds)
 const create = (fields, options) =>
   spa.createRequest({ ...FIELDS, timestamp: at, ...fields }, { key: client, serverKey: server, ...options })
 const open = (datagram, options) =>
-  spa.openRequest(datagram, { key: server, clientKey: client.publicKey, at, ...options })
+  spa.openRequest(datagram, { key: server, clientKey: client.publicKey, at, replayGuard: false, ...options })
 const verdict = (promise) =>
   promise.then(
     () => 'opens',
@@ -45,6 +45,12 @@ test.each([
 })
 
 describe('the replay guard', () => {
+  test('is there without being asked for', async () => {
+    const request = await create()
+    const again = () => verdict(spa.openRequest(request, { key: server, clientKey: client.publicKey, at }))
+    expect([await again(), await again()]).toEqual(['opens', 'replayed'])
+  })
+
   test('lets one of two copies through, and knows a packet that is encrypted anew', async () => {
     const replayGuard = spa.createReplayGuard()
     const copies = await Promise.all([datagram, datagram].map((copy) => verdict(open(copy, { replayGuard }))))

@@ -1,6 +1,6 @@
 // The file that a Chainlink node exports: the public key, and the secret in an Ethereum keystore.
 import { type BytesOrText, Container } from '@eraf/core'
-import { equalBytes } from '@eraf/core/utils'
+import { checkOptions, equalBytes, refuseNamedFields } from '@eraf/core/utils'
 import { type PrivateKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
@@ -10,7 +10,6 @@ import {
   openKeystore,
   type PassphraseOptions,
 } from '@eraf/keys/keystore'
-import { checkOptions } from './options.js'
 import { compress, formatPublicKey, pointOf } from './public-key.js'
 
 /** Part of the format: it keeps an Ethereum wallet from opening the keystore by mistake. */
@@ -42,6 +41,7 @@ export async function importVrfKey(input: BytesOrText, options?: PassphraseOptio
 /** The JSON of a VRF key file, with no final line end, for a secp256k1 key. */
 export async function exportVrfKey(key: PrivateKey | Container, options: KeystoreOptions): Promise<string> {
   checkOptions(options, ['passphrase', 'onProgress', 'kdf'])
+  if (key instanceof Container) refuseNamedFields(key, 'A VRF key file')
   const { passphrase, onProgress, kdf } = options ?? {}
   const given = { passphrase, onProgress, kdf: kdf && { ...kdf } }
   const write = async (own: PrivateKey): Promise<string> => {

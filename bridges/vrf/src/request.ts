@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import { checkOptions } from './options.js'
+import { checkOptions } from '@eraf/core/utils'
 import { readSeed, readWord, type Seed } from './seed.js'
 
 /** What makes a proof the answer to a coordinator's request. */
@@ -10,11 +10,13 @@ export interface ProveOptions {
   blockNumber?: number | bigint | string
 }
 
+export const PROVE_OPTIONS = ['blockHash', 'blockNumber']
+
 export function readRequest(
   seed: Seed,
   options?: ProveOptions,
 ): { given: bigint; final: bigint; blockNumber?: bigint } {
-  checkOptions(options, ['blockHash', 'blockNumber'])
+  checkOptions(options, PROVE_OPTIONS)
   const { blockHash, blockNumber } = options ?? {}
   const seeds = readSeed(seed, blockHash)
   if (blockNumber === undefined || blockNumber === null) return seeds

@@ -1,10 +1,10 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { equalBytes, stripTextNoise, toBytes } from '@eraf/core/utils'
+import { checkOptions, equalBytes, pickOptions, stripTextNoise, toBytes } from '@eraf/core/utils'
 import { fromHex, KeyFileJson, keyFileText } from '@eraf/keys/keystore'
 import { hashToCurve, toHex, word } from './curve.js'
 import { decodeProof, encodeIfValid, PROOF_LENGTH, RESPONSE_LENGTH } from './proof.js'
 import { hashOfKey, hexIn, keyHash, type VrfKey } from './public-key.js'
-import { type ProveOptions, readRequest } from './request.js'
+import { PROVE_OPTIONS, type ProveOptions, readRequest } from './request.js'
 import { resultOf, type VrfResult } from './result.js'
 import type { Seed } from './seed.js'
 
@@ -49,10 +49,11 @@ async function trustedKeyHash(key: VrfKey): Promise<string> {
  * or a response's 448, their hex, or the JSON of a `VrfResult`, of which only `proof` and `response` are read.
  */
 export async function verify(proof: BytesOrText, options: VerifyOptions): Promise<VrfResult> {
+  checkOptions(options, ['key', 'seed', ...PROVE_OPTIONS])
   if (options?.key === undefined) {
     throw new ErafError('invalid_argument', 'No key to trust was given.', 'Give it, or its hash.')
   }
-  const { given, final, blockNumber } = readRequest(options.seed, options)
+  const { given, final, blockNumber } = readRequest(options.seed, pickOptions(options, PROVE_OPTIONS))
   const whole = readProof(proof)
   const trusted = await trustedKeyHash(options.key)
   const [bytes, statedNumber] = [whole.subarray(0, PROOF_LENGTH), whole.subarray(PROOF_LENGTH)]

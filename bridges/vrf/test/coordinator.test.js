@@ -7,8 +7,9 @@ import { bytesOf, keyOf, manifest, word } from './helpers.js'
 
 const codeOf = async (call) => (await refusal(call)).code
 const key = await keyOf(manifest.secret)
-const request = { key, seed: 42, blockHash: createHash('sha256').digest('hex'), blockNumber: 1000 }
-const result = await prove(key, 42, request)
+const block = { blockHash: createHash('sha256').digest('hex'), blockNumber: 1000 }
+const request = { key, seed: 42, ...block }
+const result = await prove(key, 42, block)
 
 describe('a response', () => {
   test('is the proof and the block number, and verifies as hex, bytes or JSON', async () => {
@@ -27,11 +28,11 @@ describe('a response', () => {
     ['bad_proof', () => verify(result.response.replace(word(42), finalSeed), request)],
     [
       'bad_proof',
-      async () => verify(JSON.stringify({ ...result, proof: (await prove(key, 42, request)).proof }), request),
+      async () => verify(JSON.stringify({ ...result, proof: (await prove(key, 42, block)).proof }), request),
     ],
     ['malformed', () => verify(result.response.slice(0, -2), request)],
     ['invalid_argument', () => prove(key, 42, { blockNumber: 1000 })],
-    ['invalid_argument', () => prove(key, 42, { ...request, blockNumber: -1 })],
+    ['invalid_argument', () => prove(key, 42, { ...block, blockNumber: -1 })],
     ['invalid_argument', () => prove(key, 42, { block_hash: request.blockHash })],
     ['invalid_argument', () => prove(key, 42, request.blockHash)],
   ])('is refused as %s (%#)', async (code, call) => expect(await codeOf(call)).toBe(code))
@@ -40,7 +41,8 @@ describe('a response', () => {
     const { vrfResponses, vrfResponsesRefused } = sharedJson('ethereum/vectors.json')
     expect(Math.min(vrfResponses.length, vrfResponsesRefused.length)).toBeGreaterThan(0)
     const requestOf = async (vector) => ({
-      ...vector,
+      blockHash: vector.blockHash,
+      blockNumber: vector.blockNumber,
       key: await keyOf(vector.privateKey),
       seed: `0x${vector.preSeed}`,
     })
@@ -50,7 +52,7 @@ describe('a response', () => {
       const given = await requestOf(vector)
       for (const { output, response } of [
         await verify(vector.response, given),
-        await prove(given.key, given.seed, given),
+        await prove(given.key, given.seed, { blockHash: given.blockHash, blockNumber: given.blockNumber }),
       ]) {
         expect([output.slice(2), fixedPart(response.slice(2))]).toEqual([vector.output, fixedPart(vector.response)])
       }

@@ -79,7 +79,7 @@ describe('verify', () => {
   test('reads bytes, hex in lines, and JSON, of which it believes only the proof', async () => {
     const forged = JSON.stringify({ ...stored, output: `0x${word(7)}` })
     const wrapped = Buffer.from(stored.proof.slice(2).replace(/.{64}/g, '$&\r\n'))
-    for (const form of [bytesOf(stored.proof), wrapped, forged, Buffer.from(own('proof.json'), 'utf16le')]) {
+    for (const form of [bytesOf(stored.proof), wrapped, forged, Buffer.from(`\ufeff${own('proof.json')}`, 'utf16le')]) {
       expect(await verify(form, { ...trust, key: manifest.keyHash })).toEqual(stored)
     }
   })

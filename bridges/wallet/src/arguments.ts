@@ -1,5 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { concat, toBytes } from '@eraf/core/utils'
+import { checkOptions, concat, toBytes } from '@eraf/core/utils'
 import { type KeyInput, type PublicKey, parsePublicKey } from '@eraf/keys'
 import { fromHex } from '@eraf/keys/keystore'
 
@@ -14,22 +14,10 @@ export function oneOf<T extends string | boolean>(name: string, value: T | undef
   throw invalidArgument(`There is no such ${name}.`, `Use ${choices.join(' or ')}.`)
 }
 
-const plain = (name: string): string => name.replace(/[_-]/g, '').toLowerCase()
-
-/**
- * The named options as they are at the call. Other members may be there, because one object serves many formats; but a
- * bare value, or an option in another spelling, would leave the caller with a default that was not asked for.
- */
+/** A copy of the options as they are at the call. One that is not among `names` is refused. */
 export function takeOptions<T extends object>(options: T | undefined, names: readonly (keyof T & string)[]): T {
-  // A number is the index that `map` passes.
-  const given = (typeof options === 'number' ? {} : (options ?? {})) as T
-  if (typeof given !== 'object' || ArrayBuffer.isView(given)) {
-    throw invalidArgument('The options are not an object.', `Name each one, as in { ${names[0]} }.`)
-  }
-  const spelled = Object.keys(given).filter((other) => given[other as keyof T] !== undefined)
-  const misspelt = names.find((name) => given[name] === undefined && spelled.map(plain).includes(plain(name)))
-  if (misspelt) throw invalidArgument('An option is misspelt.', `Write it as ${misspelt}.`)
-  return Object.fromEntries(names.map((name) => [name, given[name]])) as T
+  checkOptions(options, names)
+  return { ...options } as T
 }
 
 /** The options of a call that only opens a file, or locks one at a fixed cost. */

@@ -78,10 +78,10 @@ describe('Base58', () => {
   ])('%s is refused', (_, text, code, reason) => expectRefusal(() => importWallet(text, options), code, reason))
 
   test("the readers refuse each other's keys, nothing, and long text", async () => {
-    await expectRefusal(() => fromWif(nep2, options), 'malformed', /not a WIF/)
-    await expectRefusal(() => fromNep2(wif, options), 'malformed', /not a NEP-2/)
-    await expectRefusal(() => fromWif('\n', options), 'truncated', /empty/)
-    await expectRefusal(() => fromWif('K'.repeat(60_000), options), 'malformed', /too long/)
+    await expectRefusal(() => fromWif(nep2, { curve: 'p256' }), 'malformed', /not a WIF/)
+    await expectRefusal(() => fromNep2(wif, { passphrase: 'a' }), 'malformed', /not a NEP-2/)
+    await expectRefusal(() => fromWif('\n', { curve: 'p256' }), 'truncated', /empty/)
+    await expectRefusal(() => fromWif('K'.repeat(60_000), { curve: 'p256' }), 'malformed', /too long/)
   })
 })
 

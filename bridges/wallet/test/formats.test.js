@@ -14,7 +14,6 @@ import {
   toKeystore,
   toWalletKey,
   toWif,
-  WALLET_FORMATS,
 } from '@eraf/wallet'
 import { decryptKeystoreJson, encryptKeystoreJson, Wallet } from 'ethers'
 import { describe, expect, test, vi } from 'vitest'
@@ -36,7 +35,7 @@ describe('import', () => {
   const savedAs = {
     'a byte-order mark and CRLF': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
     'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-    'big-endian UTF-16': (text) => Buffer.from(text, 'utf16le').swap16(),
+    'big-endian UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
     'blank lines': (text) => `\n  ${text}\n\n`,
     'a JSON string': (text) => JSON.stringify(text),
   }
@@ -126,13 +125,16 @@ describe('export', () => {
     }
   })
 
-  test.each(WALLET_FORMATS)('%s refuses another key type, or none, before it asks for a passphrase', async (format) => {
-    const type = { wif: 'ed25519', nep2: 'secp256k1' }[format] ?? 'p256'
-    const container = new Container({ privateKey: (await generateKey(type)).privateKey.toPem() })
-    const error = await refusal(() => exportWallet(container, format, { passphrase: mustNotAsk }))
-    expect([error.code, error.reason]).toEqual(['invalid_key', expect.stringContaining(`is ${type}`)])
-    expect((await refusal(() => exportWallet(new Container(), format))).reason).toMatch(/no private key/)
-  })
+  test.each(['keystore', 'wif', 'nep2', 'wallet-key'])(
+    '%s refuses another key type, or none, before it asks for a passphrase',
+    async (format) => {
+      const type = { wif: 'ed25519', nep2: 'secp256k1' }[format] ?? 'p256'
+      const container = new Container({ privateKey: (await generateKey(type)).privateKey.toPem() })
+      const error = await refusal(() => exportWallet(container, format, { passphrase: mustNotAsk }))
+      expect([error.code, error.reason]).toEqual(['invalid_key', expect.stringContaining(`is ${type}`)])
+      expect((await refusal(() => exportWallet(new Container(), format))).reason).toMatch(/no private key/)
+    },
+  )
 
   test('wrong arguments are refused', async () => {
     const container = await open('ethers.json')

@@ -21,15 +21,15 @@ test('a presale wallet gives its key, address and email', async () => {
   ])
 })
 
-test('what the container does not get is named', async () => {
-  expect(await skippedIn(own('presale.json'))).toEqual(['the member btcaddr'])
+test('what is no part of the key is named', async () => {
   const more = edited('version-1.json', (json) => Object.assign(json, { 'x-ethers': {}, email: 'a', 'a\n': 1 }))
   expect(await skippedIn(more)).toEqual([
     'the mnemonic in x-ethers',
     'the member email',
     expect.not.stringMatching(/\n/),
   ])
-  for (const name of ['pbkdf2.json', 'plain.json', 'rigo.json']) expect(await skippedIn(own(name))).toEqual([])
+  for (const name of ['pbkdf2.json', 'plain.json', 'rigo.json', 'presale.json'])
+    expect(await skippedIn(own(name))).toEqual([])
 })
 
 test('a plain file needs no passphrase, and its key may lack its leading zeros', async () => {

@@ -6,7 +6,14 @@ import { chains, codeOf, keyOf, secret } from './helpers.js'
 const { privateKey, address, chainId, steps } = chains.validator
 const key = await keyOf(privateKey)
 const options = { key, chainId }
-const voteOf = (step) => ({ ...step, time: { seconds: step.seconds, nanos: step.nanos } })
+const voteOf = ({ type, height, round, polRound, block, seconds, nanos }) => ({
+  type,
+  height,
+  round,
+  polRound,
+  block,
+  time: { seconds, nanos },
+})
 const vote = voteOf(steps.find(({ type }) => type === 'prevote'))
 const { state } = await signVote(initialState(), vote, options)
 

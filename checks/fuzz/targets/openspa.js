@@ -29,7 +29,13 @@ export async function check(input) {
   const [client, server] = await keys
   const suite = input[2] === 255 ? 255 : 1
   const openRequest = (bytes) =>
-    spa.openRequest(bytes, { key: server, clientKey: () => client, suite, maxAgeSeconds: Number.POSITIVE_INFINITY })
+    spa.openRequest(bytes, {
+      key: server,
+      clientKey: () => client,
+      suite,
+      replayGuard: false,
+      maxAgeSeconds: Number.POSITIVE_INFINITY,
+    })
   const openResponse = (bytes) => spa.openResponse(bytes, { key: client, serverKey: server, suite })
   const [open, create] = input[0] === 0xa0 ? [openResponse, spa.createResponse] : [openRequest, spa.createRequest]
   const { header, fields } = (await attempt(() => open(input))) ?? {}

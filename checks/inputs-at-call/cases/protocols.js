@@ -82,9 +82,12 @@ export const cases = {
   'openspa createRequest': () => ({
     call: spa.createRequest,
     args: [wish, { ...asClient, adkSecret, transactionId: 7 }],
-    outcome: (datagram) => spa.openRequest(datagram, { ...asServer, at }),
+    outcome: (datagram) => spa.openRequest(datagram, { ...asServer, at, replayGuard: false }),
   }),
-  'openspa openRequest': () => ({ call: spa.openRequest, args: [request, { ...asServer, at, adkSecret }] }),
+  'openspa openRequest': () => ({
+    call: spa.openRequest,
+    args: [request, { ...asServer, at, adkSecret, replayGuard: false }],
+  }),
   'openspa createResponse': () => ({
     call: spa.createResponse,
     args: [

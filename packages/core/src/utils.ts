@@ -2,6 +2,7 @@
 export { hkdf, hmac, randomBytes, sha256 } from '#primitives'
 export { concat, equalBytes, toBytes, unpooled, utf8 } from './bytes.js'
 export { refuseNamedFields } from './container/named-fields.js'
+export { toFieldName } from './container/names.js'
 export { checkOptions, pickOptions } from './options.js'
 export { keyIdOf } from './recipients/keyring.js'
 export { readPassphraseCost } from './recipients/passphrase-cost.js'

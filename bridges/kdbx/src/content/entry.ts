@@ -7,7 +7,9 @@ export interface Entry {
   /** The groups below the top one, each followed by a slash. */
   group: string
   recycled: boolean
-  hasTags: boolean
+  tags: string
+  /** How many old versions it has. */
+  oldVersions: number
   strings: Map<string, string>
   /** `undefined` where the database lacks the content that the entry refers to. */
   attachments: Map<string, Uint8Array | undefined>
@@ -26,7 +28,25 @@ export const stringName = (field: Field): string => STANDARD_NAMES[field] ?? `ER
 
 export const attachmentName = (field: Field, extension: 'pem' | 'bin'): string => `eraf-${field}.${extension}`
 
-/** Takes note of something that is left out of a container, unless there is no reason to. */
+/** Leads the name of an attachment that holds a named field which no string can. */
+export const NAMED_PREFIX = 'eraf-named-'
+
+/** Custom strings that mean the same to anyone, by their letters in lower case. */
+const COMMON_NAMES = new Map<string, Field>([
+  ['email', 'email'],
+  ['token', 'token'],
+  ['serialnumber', 'serialNumber'],
+])
+
+/** The one of the twelve fields that a custom string of this name fills. */
+export const commonField = (name: string): Field | undefined =>
+  COMMON_NAMES.get(name.replace(/[-_ ]/g, '').toLowerCase())
+
+/** Whether a string of this name would not come back as the named field that it was. */
+export const isSpecialName = (name: string): boolean =>
+  Object.values(STANDARD_NAMES).includes(name) || Boolean(commonField(name))
+
+/** Says why an attachment does not go into the certificate, key or root whole. */
 export type Report = (name: string, reason: string | undefined) => void
 
 export const alreadyHas = (field: Field): string => `The container already has its ${field}.`

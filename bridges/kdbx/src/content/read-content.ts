@@ -113,7 +113,8 @@ function readEntry(entry: XmlElement, revealed: Revealed, pool: Pool): EntryCont
     new Map(children(entry, name).map((pair) => [textOf(child(pair, 'Key')), read(child(pair, 'Value'))]))
   return {
     uuid: bytesToHex(bytesOf(child(entry, 'UUID'))),
-    hasTags: textOf(child(entry, 'Tags')) !== '',
+    tags: textOf(child(entry, 'Tags')),
+    oldVersions: children(child(entry, 'History'), 'Entry').length,
     strings: pairs('String', (value) => {
       const secret = value && revealed.get(value)
       const text = secret ? strictText(secret) : textOf(value)

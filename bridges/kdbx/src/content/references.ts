@@ -2,7 +2,7 @@
 
 import { tooLarge } from '../errors.js'
 import { MAX_FIELD_LENGTH, MAX_XML_LENGTH } from '../limits.js'
-import { type Entry, VERSION_NAME } from './entry.js'
+import type { Entry } from './entry.js'
 import { hasPlaceholder, partOfUrl } from './placeholders.js'
 
 const REFERENCE = /\{(?:REF:([^{}]*)|S:([^{}]*)|(TITLE|USERNAME|PASSWORD|URL|NOTES)|URL:(\w+)|(UUID))\}/gi
@@ -52,8 +52,6 @@ export class References {
   #follow(entry: Entry, match: RegExpMatchArray, depth: number): string | undefined {
     const [whole, reference, custom, own, urlPart, uuid] = match
     if (urlPart || uuid) {
-      // Earlier releases exported such text as it was, and it must come back so.
-      if (entry.strings.has(VERSION_NAME)) return whole
       return urlPart ? (partOfUrl(this.resolve(entry, 'URL', depth) ?? '', urlPart) ?? whole) : entry.uuid.toUpperCase()
     }
     // As in KeePass, this is plain text if the entry has no such string.

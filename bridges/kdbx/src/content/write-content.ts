@@ -5,7 +5,15 @@ import { tooLarge } from '../errors.js'
 import { record, uint } from '../file/binary.js'
 import { applyInnerStream, CHACHA20_STREAM } from '../file/ciphers.js'
 import { MAX_XML_LENGTH } from '../limits.js'
-import { attachmentName, INNER_FIELD, MADE_UP_TITLE_NAME, stringName, VERSION_NAME } from './entry.js'
+import {
+  attachmentName,
+  INNER_FIELD,
+  isSpecialName,
+  MADE_UP_TITLE_NAME,
+  NAMED_PREFIX,
+  stringName,
+  VERSION_NAME,
+} from './entry.js'
 import { hasReference } from './references.js'
 import { checkXmlSize } from './xml.js'
 
@@ -36,19 +44,29 @@ function identity(): string {
 /** Adds the entry's attachments to `binaries`. */
 function entryPieces(container: Container, number: number, binaries: Uint8Array[]): Piece[] {
   const pieces: Piece[] = ['<Entry>', identity(), plainString(VERSION_NAME, container.version)]
+  const attach = (name: string, bytes: Uint8Array) =>
+    pieces.push(tag('Binary', `${tag('Key', name)}<Value Ref="${binaries.push(bytes) - 1}"/>`))
+  const protect = (name: string, bytes: Uint8Array) =>
+    pieces.push(`<String>${tag('Key', name)}<Value Protected="True">`, bytes, '</Value></String>')
   let titled = false
   for (const field of FIELDS.filter((name) => container.has(name))) {
     const bytes = container.get(field)
     const text = strictText(bytes)
     if (text === undefined || FILE_FIELDS.includes(field) || FRAGILE.test(text) || hasReference(text)) {
-      const name = attachmentName(field, text?.includes('-----BEGIN ') ? 'pem' : 'bin')
-      pieces.push(tag('Binary', `${tag('Key', name)}<Value Ref="${binaries.push(bytes) - 1}"/>`))
+      attach(attachmentName(field, text?.includes('-----BEGIN ') ? 'pem' : 'bin'), bytes)
     } else if (SECRET_FIELDS.includes(field)) {
-      pieces.push(`<String>${tag('Key', stringName(field))}<Value Protected="True">`, bytes, '</Value></String>')
+      protect(stringName(field), bytes)
     } else {
       pieces.push(plainString(stringName(field), text))
       titled ||= field === 'identifier'
     }
+  }
+  for (const [name, bytes] of container.named) {
+    const text = strictText(bytes)
+    // A custom string may have several lines. An empty one is taken for none.
+    if (!text || isSpecialName(name) || FRAGILE.test(text.replaceAll('\n', ' ')) || hasReference(text))
+      attach(NAMED_PREFIX + name, bytes)
+    else protect(name, bytes)
   }
   // An entry without a title cannot be named in keepassxc-cli.
   if (!titled) pieces.push(...['Title', MADE_UP_TITLE_NAME].map((name) => plainString(name, `Credential ${number}`)))

@@ -64,7 +64,7 @@ async function readAttachment(
   { attachmentPassphrase: given, onProgress }: AttachmentOptions,
   report: Report,
 ): Promise<Container | ErafError> {
-  const onSkip = (what: string) => report(name, `It also holds ${what}, which no field can keep.`)
+  const onSkip = (what: string) => report(name, `It also holds ${what}.`)
   const read = (passphrase?: string | (() => MaybePromise<string>)) =>
     settled(x509.fromPem(bytes, { passphrase, onProgress, onSkip }))
   // KeePass's SSH agents keep a key's passphrase as the password of its entry.

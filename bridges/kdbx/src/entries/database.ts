@@ -1,4 +1,5 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import type { Entry } from '../content/entry.js'
 import { References } from '../content/references.js'
 import { tooLarge } from '../errors.js'
@@ -6,12 +7,16 @@ import type { AttachmentOptions } from './credentials.js'
 import { entryToContainer, type Skipped } from './entry-to-container.js'
 import { findEntry, type KdbxEntry, listEntries, listed } from './listing.js'
 
+const ATTACHMENT_OPTIONS = ['attachmentPassphrase', 'onProgress']
+
 /** An entry as a container. */
 export interface ImportedEntry {
   entry: KdbxEntry
   container: Container
-  /** What had no field to go to. */
+  /** What no field could keep. */
   skipped: Skipped[]
+  /** What was kept under another name than expected, a sentence each. None shows a value. */
+  warnings: string[]
 }
 
 /** An opened database. Logging it shows no secret. An entry is named by its path, its UUID or a title only it has. */
@@ -42,11 +47,13 @@ export class KdbxDatabase {
 
   /** One entry as a container. Without a name, the database must have exactly one. */
   async toContainer(name?: string, options?: AttachmentOptions): Promise<ImportedEntry> {
+    checkOptions(options, ATTACHMENT_OPTIONS)
     return this.#convert(findEntry(this.#live, this.#list, name), options)
   }
 
   /** Every entry as a container, in the order of `entries`. */
   async toContainers(options?: AttachmentOptions): Promise<ImportedEntry[]> {
+    checkOptions(options, ATTACHMENT_OPTIONS)
     const settings = { ...options }
     const imported: ImportedEntry[] = []
     let size = 0

@@ -1,9 +1,12 @@
 import { type BytesOrText, Container, ErafError, FIELDS, type Field } from '@eraf/core'
+import { toFieldName } from '@eraf/core/utils'
 import {
   alreadyHas,
   attachmentName,
+  commonField,
   type Entry,
   MADE_UP_TITLE_NAME,
+  NAMED_PREFIX,
   stringName,
   VERSION_NAME,
 } from '../content/entry.js'
@@ -22,14 +25,6 @@ export interface Skipped {
   reason: string
 }
 
-const NO_FIELD = 'A container has no field for it.'
-/** Custom strings that mean the same to anyone, by their letters in lower case. */
-const COMMON_NAMES = new Map<string, Field>([
-  ['email', 'email'],
-  ['token', 'token'],
-  ['serialnumber', 'serialNumber'],
-])
-
 /** Makes a change, and returns why it was refused, if it was. */
 function refusalOf(change: () => unknown): string | undefined {
   try {
@@ -45,57 +40,66 @@ export async function entryToContainer(
   entry: Entry,
   references: References,
   options: AttachmentOptions,
-): Promise<{ container: Container; skipped: Skipped[] }> {
+): Promise<{ container: Container; skipped: Skipped[]; warnings: string[] }> {
   const container = new Container()
   const skipped: Skipped[] = []
-  const report = (kind: Skipped['kind'], name: string, reason: string | undefined) => {
-    if (reason) skipped.push({ kind, name: listed(name), reason })
-  }
-  const set = (field: Field, value: BytesOrText): string | undefined =>
-    container.has(field) ? alreadyHas(field) : refusalOf(() => container.set(field, value))
-  const setString = (field: Field, name: string): string | undefined => {
-    const text = references.resolve(entry, name)
-    if (text === undefined) return 'It holds a reference that cannot be resolved.'
-    const refusal = set(field, text)
-    if (!refusal && hasPlaceholder(text)) report('placeholder', name, 'It cannot be resolved, and is kept as written.')
-    return refusal
+  const warnings = entry.oldVersions > 0 ? [`Old versions were not imported. It has ${entry.oldVersions}.`] : []
+  const skip = (kind: Skipped['kind'], name: string, reason: string) =>
+    skipped.push({ kind, name: listed(name), reason })
+
+  /** `why` says why it is in none of the twelve fields, where that would be expected. */
+  function keepNamed(kind: 'field' | 'attachment', name: string, value: BytesOrText, why?: string): void {
+    const stem = toFieldName(name.slice(0, 255))
+    let field = stem
+    for (let number = 2; container.named.has(field); number++) field = `${stem.slice(0, 240)}.${number}`
+    const refusal = refusalOf(() => container.named.set(field, value))
+    if (refusal) skip(kind, name, refusal)
+    else if (why || field !== name)
+      warnings.push(`${listed(name)} was kept as the named field ${field}.${why ? ` ${why}` : ''}`)
   }
 
-  // Whatever finds its field is taken out of these, and the rest is reported.
+  function keep(kind: 'field' | 'attachment', name: string, value: BytesOrText, field: Field | undefined): void {
+    const why = field && (container.has(field) ? alreadyHas(field) : refusalOf(() => container.set(field, value)))
+    if (!field || why) keepNamed(kind, name, value, why)
+  }
+
+  function keepString(name: string, field: Field | undefined): void {
+    const text = references.resolve(entry, name)
+    if (text === undefined && field) return void skip('field', name, 'It holds a reference that cannot be resolved.')
+    keep('field', name, text ?? (entry.strings.get(name) as string), field)
+    if (text === undefined || hasPlaceholder(text))
+      skip('placeholder', name, 'It cannot be resolved, and is kept as written.')
+  }
+
+  // What an export of ours has put into an entry comes first, and is taken out of these.
   const strings = new Map([...entry.strings].filter(([, text]) => text !== ''))
   const attachments = new Map(entry.attachments)
-
   if (strings.get('Title') === strings.get(MADE_UP_TITLE_NAME)) strings.delete('Title')
   strings.delete(MADE_UP_TITLE_NAME)
   const version = strings.get(VERSION_NAME)
-  if (version)
-    report(
-      'field',
-      VERSION_NAME,
-      refusalOf(() => container.setVersion(version)),
-    )
-  strings.delete(VERSION_NAME)
-
+  if (version && !refusalOf(() => container.setVersion(version))) strings.delete(VERSION_NAME)
   for (const field of FIELDS) {
-    if (strings.delete(stringName(field))) report('field', stringName(field), setString(field, stringName(field)))
+    if (strings.delete(stringName(field))) keepString(stringName(field), field)
     for (const name of [attachmentName(field, 'pem'), attachmentName(field, 'bin')]) {
       const bytes = attachments.get(name)
-      if (bytes && attachments.delete(name)) report('attachment', name, set(field, bytes))
+      if (bytes && attachments.delete(name)) keep('attachment', name, bytes, field)
     }
   }
-  for (const name of strings.keys()) {
-    const field = COMMON_NAMES.get(name.replace(/[-_ ]/g, '').toLowerCase())
-    report('field', name, field ? setString(field, name) : NO_FIELD)
+  for (const [name, bytes] of attachments) {
+    if (bytes && name.startsWith(NAMED_PREFIX) && attachments.delete(name))
+      keepNamed('attachment', name.slice(NAMED_PREFIX.length), bytes)
   }
-  if (entry.hasTags) report('field', 'Tags', NO_FIELD)
 
+  for (const name of strings.keys()) keepString(name, commonField(name))
+  if (entry.tags) keepNamed('field', 'Tags', entry.tags)
   const credentials = new Map<string, Uint8Array>()
   for (const [name, bytes] of attachments) {
-    if (bytes && looksLikeCredential(name, bytes)) credentials.set(name, bytes)
-    else report('attachment', name, bytes ? NO_FIELD : 'Its content is missing from the database.')
+    if (!bytes) skip('attachment', name, 'Its content is missing from the database.')
+    else if (looksLikeCredential(name, bytes)) credentials.set(name, bytes)
+    else keepNamed('attachment', name, bytes)
   }
-  if (credentials.size > 0) {
-    await addCredentials(container, credentials, options, (name, reason) => report('attachment', name, reason))
-  }
-  return { container, skipped }
+  const misfits = new Map<string, string | undefined>()
+  if (credentials.size > 0) await addCredentials(container, credentials, options, (name, why) => misfits.set(name, why))
+  for (const [name, why] of misfits) keepNamed('attachment', name, credentials.get(name) as Uint8Array, why)
+  return { container, skipped, warnings }
 }

@@ -1,7 +1,6 @@
 // A password, a key file or both, as the one key that the derivation stretches.
 import { type Bytes, type BytesOrText, ErafError, type MaybePromise } from '@eraf/core'
-import { decodeText, equalBytes, fromBase64, sha256, toBytes } from '@eraf/core/utils'
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { decodeText, equalBytes, fromBase64, fromHex, sha256, strictText, toBytes } from '@eraf/core/utils'
 import { child, parseRoot, textOf } from '../content/xml.js'
 
 /** The text, or a function that is called only if the text is needed. */
@@ -32,8 +31,6 @@ function badKeyFile(fault: string): ErafError {
   return new ErafError('invalid_key', `The KeePass key file ${fault}.`, 'Restore it from a backup.')
 }
 
-const fromHex = (text: string) => (/^[0-9a-f]*$/i.test(text) && text.length % 2 === 0 ? hexToBytes(text) : undefined)
-
 /** KeePass's forms, in its order: XML 1.0 and 2.0, 32 bytes, 64 hex digits, and the hash of any other file. */
 export function readKeyFile(keyFile: BytesOrText, limit: number): Uint8Array {
   const bytes = toBytes(keyFile, 'The key file')
@@ -41,7 +38,7 @@ export function readKeyFile(keyFile: BytesOrText, limit: number): Uint8Array {
   if (bytes.length > limit)
     throw new ErafError('too_large', 'The key file is too large.', 'Check that it is the right one.')
   if (bytes.length === 32) return new Uint8Array(bytes)
-  const hex = bytes.length === 64 ? fromHex(String.fromCharCode(...bytes)) : undefined
+  const hex = bytes.length === 64 ? fromHex(strictText(bytes) ?? '-') : undefined
   return hex ?? readXmlKey(bytes) ?? sha256([bytes])
 }
 

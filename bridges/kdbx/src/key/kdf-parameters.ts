@@ -1,6 +1,6 @@
 // The key derivation's settings, which KDBX 4 keeps in a typed dictionary.
 import type { Bytes, PassphraseCost } from '@eraf/core'
-import { concat, utf8 } from '@eraf/core/utils'
+import { concat, decodeText, utf8 } from '@eraf/core/utils'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { damaged, unsupported } from '../errors.js'
 import { Reader, sized, toNumber, uint } from '../file/binary.js'
@@ -22,7 +22,7 @@ function parseDictionary(bytes: Uint8Array): Map<string, Uint8Array> {
   const reader = new Reader(bytes)
   if (reader.uint(2) >> 8 !== DICTIONARY_VERSION >> 8) throw unsupported('newer key derivation settings', SUPPORTED)
   const values = new Map<string, Uint8Array>()
-  while (reader.uint(1) !== TYPE.end) values.set(new TextDecoder().decode(reader.sized()), reader.sized())
+  while (reader.uint(1) !== TYPE.end) values.set(decodeText(reader.sized()), reader.sized())
   return values
 }
 

@@ -1,6 +1,6 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { printable, strictText } from '@eraf/core/utils'
-import { type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
+import { decodeText, pickOptions, printable, refuseNamedFields, strictText } from '@eraf/core/utils'
+import { type PrivateKey, type PublicKey, parsePrivateKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
   KeyFileJson,
@@ -9,6 +9,7 @@ import {
   type PassphraseOptions,
   publicHalf,
 } from '@eraf/keys/keystore'
+import { ethereumAddress } from '../addresses/ethereum.js'
 import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
 import { invalidArgument, oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
 import { hasKeccakChecksum } from '../encoding/base58.js'
@@ -22,7 +23,7 @@ import { CURVES, fromWif, toWif, type WifOptions } from './wif.js'
 
 /** Each format takes the options that apply to it. */
 export interface ImportOptions extends PassphraseOptions, WifOptions {
-  /** Hears of each member of the file that the container does not get, such as the mnemonic that ethers stores. */
+  /** Hears of each member that is no part of the key, such as ethers' mnemonic. The file is then kept as `wallet.json`. */
   onSkip?: (what: string) => void
 }
 
@@ -33,20 +34,21 @@ export interface ExportOptions extends KeystoreOptions, Nep2Options, WalletKeyOp
 }
 
 const READERS: Record<WalletFormat, (input: BytesOrText, options: ImportOptions) => Promise<WalletAccount>> = {
-  keystore: fromKeystore,
-  wif: fromWif,
-  nep2: (input, options) => (hasKeccakChecksum(input) ? fromEvmNep2 : fromNep2)(input, options),
-  'wallet-key': fromWalletKey,
+  keystore: (input, options) => fromKeystore(input, pickOptions(options, PASSPHRASE)),
+  wif: (input, { curve, network }) => fromWif(input, { curve, network }),
+  nep2: (input, options) =>
+    (hasKeccakChecksum(input) ? fromEvmNep2 : fromNep2)(input, pickOptions(options, PASSPHRASE)),
+  'wallet-key': (input, options) => fromWalletKey(input, pickOptions(options, PASSPHRASE)),
 }
 const WRITERS: Record<WalletFormat, (key: PrivateKey, options: ExportOptions) => Promise<string>> = {
-  keystore: toKeystore,
-  wif: toWif,
-  nep2: toNep2,
-  'wallet-key': toWalletKey,
+  keystore: (key, options) => toKeystore(key, pickOptions(options, [...PASSPHRASE, 'kdf'])),
+  wif: (key, { compressed }) => toWif(key, { compressed }),
+  nep2: (key, options) => toNep2(key, pickOptions(options, [...PASSPHRASE, 'network'])),
+  'wallet-key': (key, options) => toWalletKey(key, pickOptions(options, [...PASSPHRASE, 'chain', 'unencrypted'])),
 }
 
-/** The members that hold the key and its address, and those that only describe the file. */
-const TAKEN = /^(address|ethaddr|crypto|encseed|privatekey|cp|dkp|algo|id|version)$/
+/** The members that hold the key, those that follow from it, and those that only describe the file. */
+const TAKEN = /^(address|ethaddr|crypto|encseed|privatekey|cp|dkp|algo|id|version|btcaddr|bkp)$/
 
 function leftOut(text: string): string[] {
   const names = KeyFileJson.names(text)
@@ -57,7 +59,9 @@ function leftOut(text: string): string[] {
 
 /** Any wallet file as a container: the key as PKCS#8 PEM in `privateKey`, and its address in `identifier`. */
 export async function importWallet(input: BytesOrText, options?: ImportOptions): Promise<Container> {
+  const given = takeOptions(options, [...PASSPHRASE, 'curve', 'network', 'onSkip'])
   const text = keyFileText(input)
+  if (isHexKey(text)) return fromHexKey(text, given)
   if (text === '') throw new ErafError('truncated', 'The file is empty.', 'Copy the whole file again.')
   const format = detect(text)
   if (!format) {
@@ -68,15 +72,32 @@ export async function importWallet(input: BytesOrText, options?: ImportOptions):
       'Check that it is the right file, and holds one key and nothing else.',
     )
   }
-  const { onSkip } = takeOptions(options, ['onSkip'])
+  const { onSkip } = given
   if (onSkip !== undefined && typeof onSkip !== 'function') {
     throw invalidArgument('onSkip is not a function.', 'Pass a function, or leave it out.')
   }
-  const { privateKey, address, email } = await READERS[format](input, options ?? {})
+  const { privateKey, address, email } = await READERS[format](input, given)
   const container = intoContainer(privateKey, address)
   if (email) container.set('email', email)
-  if (onSkip) for (const what of leftOut(text)) onSkip(what)
+  const extras = leftOut(text)
+  // A mnemonic is encrypted under the file's own parameters, so it is of use only with the rest.
+  if (extras.length > 0) container.named.set('wallet.json', text)
+  for (const what of extras) onSkip?.(what)
   return container
+}
+
+/** Whether the file is a private key in bare hex, as wallets show it. `importWallet` reads that too, given a `curve`. */
+export function isHexKey(input: BytesOrText): boolean {
+  return /^\s*(0x)?[\da-f]{64}\s*$/i.test(decodeText(input))
+}
+
+async function fromHexKey(text: string, { curve, network }: WifOptions): Promise<Container> {
+  if (curve === undefined) {
+    const hint = 'Name the curve: secp256k1 for Bitcoin and Ethereum, p256 for Neo.'
+    throw new ErafError('curve_required', 'A key in hex does not record its curve.', hint)
+  }
+  const key = await parsePrivateKey(text, { type: oneOf('curve', curve, CURVES) })
+  return intoContainer(key, curve === 'p256' ? neoAddress(key, network) : ethereumAddress(key))
 }
 
 /**
@@ -92,6 +113,7 @@ export async function exportWallet(
   if (!(container instanceof Container)) {
     throw invalidArgument('This is not a Container.', 'Make one with importWallet, decode or unseal.')
   }
+  refuseNamedFields(container, 'A wallet file')
   const identifier = strictText(container.get('identifier')) ?? ''
   const types = { keystore: ['secp256k1'], wif: CURVES, nep2: ['p256'], 'wallet-key': ['secp256k1'] }[format]
   const given = takeOptions(options, [...PASSPHRASE, 'kdf', 'network', 'chain', 'compressed', 'unencrypted'])

@@ -2,8 +2,8 @@ import { type BytesOrText, ErafError } from '@eraf/core'
 import { KeyFileJson, keyFileText } from '@eraf/keys/keystore'
 import { bareText } from '../encoding/base58.js'
 
-/** The formats that `importWallet` reads and `exportWallet` writes. Every Ethereum key file is a `keystore`. */
 export const WALLET_FORMATS = ['keystore', 'wif', 'nep2', 'wallet-key'] as const
+/** A format that `importWallet` reads and `exportWallet` writes. Every Ethereum key file is a `keystore`. */
 export type WalletFormat = (typeof WALLET_FORMATS)[number]
 
 /**

@@ -46,3 +46,8 @@ export function checkName(name: string): void {
     )
   }
 }
+
+/** A named field's name for one from another format: `_` replaces what is not allowed, and leads a reserved name. */
+export function toFieldName(name: string): string {
+  return reservedName(name) ? `_${name}` : name.replace(/^[.-]|^$|[^\w.-]/gu, '_')
+}

@@ -1,5 +1,5 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
-import { equalBytes } from '@eraf/core/utils'
+import { checkOptions, equalBytes } from '@eraf/core/utils'
 import type { KeyInput, PrivateKey } from '@eraf/keys'
 import { withSecret } from '@eraf/keys/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
@@ -41,6 +41,7 @@ function permittedTime(last: GuardState, vote: CheckedVote): VoteTime {
 
 /** From one state to the next, or `double_sign`. It reads no clock, draws no randomness and changes no argument. */
 export async function signVote(state: GuardState, vote: Vote, options: SignVoteOptions): Promise<SignedVote> {
+  checkOptions(options, ['key', 'chainId'])
   const last = checkState(state)
   const checked = checkVote(vote, options?.chainId)
   const time = permittedTime(last, checked)
