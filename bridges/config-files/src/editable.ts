@@ -1,7 +1,8 @@
 // A container as text for a person to edit, and that text back as a container.
 import { type BytesOrText, type Container, ErafError, isValidName, reservedName } from '@eraf/core'
-import { decodeText, toBytes } from '@eraf/core/utils'
+import { checkOptions, decodeText, equalBytes, toBytes } from '@eraf/core/utils'
 import { isMap, isScalar, type Node, type Pair, type Scalar } from 'yaml'
+import { CREDENTIAL_FIELDS } from './fields/names.js'
 import { MAX_LENGTH, tooLarge } from './limits.js'
 import { parseYaml } from './syntax/tree.js'
 import { valuesOf, writeYaml } from './write/documents.js'
@@ -14,17 +15,77 @@ const HEADER = `# Write one field on each line, as  NAME: value
 const isEditable = ([name, value]: [string, string | Uint8Array]): boolean =>
   typeof value === 'string' && !(name === 'version' && value === '0.0.0')
 
-/** The text fields as YAML, under a comment that explains it and names the fields that are not text. */
-export function toEditable(container: Container): string {
+/**
+ * The text fields as YAML, under a comment that explains it and names the fields that are not text. After `applyEdit`,
+ * `unsaved` adds a comment with the edited value of each conflict.
+ */
+export function toEditable(container: Container, unsaved?: { conflicts: string[]; edited: Container }): string {
+  checkOptions(unsaved, ['conflicts', 'edited'])
   const values = valuesOf(container)
   const editable = values.filter(isEditable)
   const kept = values.filter(([, value]) => typeof value !== 'string').map(([name]) => name)
-  const note = kept.length > 0 ? `# Kept as they are, since they are not text: ${kept.join(', ')}\n` : ''
-  return HEADER + note + (editable.length > 0 ? writeYaml(editable) : '')
+  const notes = kept.length > 0 ? [`Kept as they are, since they are not text: ${kept.join(', ')}`] : []
+  for (const name of unsaved?.conflicts ?? []) {
+    const value = unsaved?.edited.textAny(name)
+    notes.push(`Someone else has changed ${name}. ${value === undefined ? 'You removed it.' : 'You wrote:'}`)
+    if (value !== undefined)
+      notes.push(
+        ...writeYaml([[name, value]])
+          .trimEnd()
+          .split('\n'),
+      )
+  }
+  return HEADER + notes.map((note) => `# ${note}\n`).join('') + (editable.length > 0 ? writeYaml(editable) : '')
 }
 
-/** A copy of `container` with the text fields that `edited` has. A slip is an error that gives its line. */
-export function fromEditable(edited: BytesOrText, container: Container): Container {
+/**
+ * Makes the changes from `base` to `edited` in a copy of `current`, which someone else may have changed too. Where both
+ * changed one field, it keeps its current value and is named in `conflicts`.
+ */
+export function applyEdit(
+  base: Container,
+  edited: Container,
+  current: Container,
+): { container: Container; conflicts: string[] } {
+  const container = current.clone()
+  const conflicts: string[] = []
+  for (const name of new Set(['version', ...[...base.entries(), ...edited.entries()].map(([own]) => own)])) {
+    const value = edited.getAny(name)
+    if (isSame(name, edited, base) || isSame(name, edited, current)) continue
+    if (!isSame(name, base, current)) conflicts.push(name)
+    else if (value) container.setAny(name, value)
+    else container.deleteAny(name)
+  }
+  return { container, conflicts }
+}
+
+function isSame(name: string, one: Container, other: Container): boolean {
+  const [first, second] = [one.getAny(name), other.getAny(name)]
+  return first && second ? equalBytes(first, second) : first === second
+}
+
+/**
+ * A copy of `container` with the text fields that `edited` has. A slip is an error that gives its line. Changed PEM
+ * in the certificate, key or root is checked and stored as `setCredentials` of `@eraf/x509` does.
+ */
+export async function fromEditable(edited: BytesOrText, container: Container): Promise<Container> {
+  const result = readEdited(edited, container)
+  const changed = CREDENTIAL_FIELDS.filter(
+    (field) => !isSame(field, result, container) && decodeText(result.get(field)).includes('-BEGIN '),
+  )
+  if (changed.length === 0) return result
+  const onSkip = (what: string): never => {
+    throw new ErafError(
+      'fields_lost',
+      `The ${changed.join(' or ')} also holds ${what}.`,
+      'Give that a name of its own.',
+    )
+  }
+  const credentials = Object.fromEntries(changed.map((field) => [field, result.get(field)]))
+  return (await import('@eraf/x509')).setCredentials(result, credentials, { onSkip })
+}
+
+function readEdited(edited: BytesOrText, container: Container): Container {
   if (toBytes(edited, 'The text').length > MAX_LENGTH) throw tooLarge('it has over 8 MiB')
   const yaml = decodeText(edited, { fatal: true }).replace(/\r\n?/g, '\n')
   const { documents, lineAt } = parseYaml(yaml)

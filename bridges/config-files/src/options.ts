@@ -7,7 +7,7 @@ export type EnvFormat = (typeof ENV_FORMATS)[number]
 
 /** Every `format` of `fromConfigFile`. Kubernetes, service-account and key-vault files are `json` or `yaml`. */
 export const CONFIG_FORMATS = [...ENV_FORMATS, 'json', 'yaml', 'openvpn'] as const
-/** One of `CONFIG_FORMATS`. */
+/** One of `ENV_FORMATS`, `json`, `yaml` or `openvpn`. */
 export type ConfigFormat = (typeof CONFIG_FORMATS)[number]
 
 /** The options of `fromConfigFile`. */

@@ -46,7 +46,10 @@ export async function check(input) {
     !/[\p{Cc}\p{Cf}]/u.test([...skipped.flatMap(Object.values), ...warnings].join()),
     'A message is not printable.',
   )
-  assert(fromEditable(toEditable(container), container).equals(container), 'An edit without a change changes it.')
+  assert(
+    (await fromEditable(toEditable(container), container)).equals(container),
+    'An edit without a change changes it.',
+  )
   for (const [format, file] of Object.entries({ json: toJson(container), yaml: toYaml(container) })) {
     // Exported names that spell a known credential format are read as that format.
     if (/kind|users|kty|service_account|value|secret|payload|ENC\[|encrypted:|ANSIBLE|<<<|=====/i.test(file)) continue

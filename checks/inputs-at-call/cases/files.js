@@ -8,6 +8,7 @@ import '@eraf/crypto-aesgcm/register'
 import {
   containerFiles,
   load,
+  loadSecrets,
   readFileBytes,
   readPublicKeys,
   save,
@@ -54,6 +55,7 @@ function firstWatched(path, options) {
 
 export const cases = {
   'node-fs load': async () => ({ call: load, args: [(await sealedFile()).url, { keys, context }] }),
+  'node-fs loadSecrets': async () => ({ call: loadSecrets, args: [[(await sealedFile()).url], { keys, context }] }),
   'node-fs watch': async () => ({ call: firstWatched, args: [(await sealedFile()).url, { keys, context }] }),
   'node-fs readFileBytes': () => ({ call: readFileBytes, args: [fileWith('four').url, { maxBytes: 4 }] }),
   'node-fs containerFiles': () => ({ call: containerFiles, args: [[fileWith('').url, fileWith('').url]] }),

@@ -1,5 +1,5 @@
 // Files from other tools and services, each through the command. testdata/README.md says what the manifest's members mean.
-import { createPrivateKey } from 'node:crypto'
+import { createPrivateKey, X509Certificate } from 'node:crypto'
 import { FIELDS, inspect, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
@@ -26,7 +26,7 @@ const CHECKS = {
   },
   leaf: (name, result) => expect(fieldsIn(result).text('certificate').startsWith(textOf(name))).toBe(true),
   text(texts, result) {
-    for (const [field, text] of Object.entries(texts)) expect(fieldsIn(result).text(field)).toBe(text)
+    for (const [field, text] of Object.entries(texts)) expect(fieldsIn(result).textAny(field)).toBe(text)
   },
   storedOrNamed(values, result) {
     const stored = FIELDS.map((field) => fieldsIn(result).text(field))
@@ -42,14 +42,23 @@ const CHECKS = {
       expect(opened.text('username')).toBe('u')
     }
   },
+  named: (names, result) => expect([...fieldsIn(result).named.keys()]).toEqual(expect.arrayContaining(names)),
+  altNames: (names, result) =>
+    expect(new X509Certificate(fieldsIn(result).text('certificate')).subjectAltName).toBe(names),
   passes: (_, { status }) => expect(status).toBe(0),
   warn: (source, { stderr }) => expect(warningsIn(stderr)).toMatch(pattern(source)),
   warnOrRefuse: (source, result) => CHECKS.warn(source, result),
 }
 
+/** The checks read the result, so it is written in clear wherever the case names no recipient. */
+function unsealed(args) {
+  const writes = ['create', 'import', 'cert'].includes(args[0]) && !args.some((word) => word.startsWith('--to'))
+  return writes ? [...args, '--plain'] : args
+}
+
 test.each(sampleJson('brought/manifest.json'))('$note', async ({ note, args, input, refuse, orRefuse, ...wanted }) => {
   const { run } = workspace()
-  const result = run(args, { cwd, input: input && run(input, { cwd }).bytes })
+  const result = run(unsealed(args), { cwd, input: input && run(unsealed(input), { cwd }).bytes })
   const refusal = refuse ?? (result.status === 0 ? undefined : (orRefuse ?? wanted.warnOrRefuse))
   expect(result.status, result.stderr).toBe(refusal ? 1 : 0)
   if (refusal) return expect(result.stdout + result.stderr).toMatch(pattern(refusal))

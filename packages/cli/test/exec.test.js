@@ -25,7 +25,7 @@ describe('--env', () => {
   test.each([
     ['A=token', 'missing_field'],
     ['A=nonce', 'not_text'],
-    ['A=tok_5ecret_value', 'usage'],
+    ['A=tok_5ecret_value', 'missing_field'],
     ['tok_5ecret_value', 'usage'],
     ['A=password --env A=certificate', 'usage'],
   ])('refuses %s before the command runs', (setting, code) => {

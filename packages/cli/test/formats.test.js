@@ -9,7 +9,7 @@ const FROM = '--source-passphrase-file words.txt'
 
 function withKey(type) {
   const space = workspace()
-  space.ok(['create', '--private-key', samplePath(`pki/${type}.key`), '-o', 'key.eraf'])
+  space.ok(['create', '--private-key', samplePath(`pki/${type}.key`), '--plain', '-o', 'key.eraf'])
   return space
 }
 
@@ -21,8 +21,11 @@ test.each([
 ])('a key leaves as %s and is recognised when it comes back', (format, type, address) => {
   const { ok, run, read, exists } = withKey(type)
   ok(`export key.eraf --format ${format} ${TO} -o file`)
-  expect([run('import file --source-passphrase-file token.txt -o back').status, exists('back')]).toEqual([1, false])
-  ok(`import file ${FROM} -o back`)
+  expect([run('import file --source-passphrase-file token.txt --plain -o back').status, exists('back')]).toEqual([
+    1,
+    false,
+  ])
+  ok(`import file ${FROM} --plain -o back`)
   const back = decode(read('back'))
   expect([back.text('privateKey'), back.text('identifier')]).toEqual([
     sampleText(`pki/${type}.key`),
@@ -35,7 +38,7 @@ test('WIF needs its curve, and takes no passphrase', () => {
   refused(`export key.eraf --format wif ${TO}`, 'usage')
   ok('export key.eraf --format wif -o wif')
   expect(refused('import wif', 'usage')).toContain('--curve')
-  ok('import wif --curve p256 -o back')
+  ok('import wif --curve p256 --plain -o back')
   expect(decode(read('back')).text('privateKey')).toBe(sampleText('pki/p256.key'))
 })
 
@@ -43,22 +46,23 @@ test('containers go into one KeePass database and come back whole', () => {
   const { ok, refused, read, write, path } = withDevice()
   const full = new Container({
     version: '3.2.1',
+    named: { API_KEY: 'k', Password: 'p', TOKEN: 't', empty: '', 'a.bin': Uint8Array.of(255), Notes: 'a\nb' },
     ...Object.fromEntries(FIELDS.map((field) => [field, Uint8Array.of(0, 200, field.length)])),
   })
   write('full.eraf', encode(full.set('identifier', '../full')))
   ok(`export plain.eraf full.eraf --format kdbx ${TO} -o db.kdbx`)
   expect(ok(`import db.kdbx ${FROM} --list`)).toContain('gateway-7\n')
   expect(refused(`import db.kdbx ${FROM}`, 'usage')).toContain('--entry')
-  ok(`import db.kdbx ${FROM} --entry gateway-7 -o one.eraf`)
+  ok(`import db.kdbx ${FROM} --entry gateway-7 --plain -o one.eraf`)
   expect(read('one.eraf')).toEqual(read('plain.eraf'))
-  ok(`import db.kdbx ${FROM} --all -o all`)
+  ok(`import db.kdbx ${FROM} --all --plain -o all`)
   const files = readdirSync(path('all')).map((name) => read(`all/${name}`).toString('hex'))
   expect(files.sort()).toEqual(['plain.eraf', 'full.eraf'].map((name) => read(name).toString('hex')).sort())
 })
 
 test.skipIf(!hasTool('keepassxc-cli'))('keepassxc-cli opens an exported database', () => {
   const { stdout } =
-    workspace().shell(`eraf create --identifier mail --password-file token.txt | eraf export - --format kdbx ${TO} -o db.kdbx
+    workspace().shell(`eraf create --identifier mail --password-file token.txt --plain | eraf export - --format kdbx ${TO} -o db.kdbx
     keepassxc-cli show -q -a Password db.kdbx mail < words.txt`)
   expect(stdout).toBe(`${TOKEN}\n`)
 })
@@ -74,7 +78,7 @@ test.skipIf(!hasShared('kdbx'))('a published database opens with its password an
     '--source-passphrase-file',
     'password',
   ]
-  ok(['import', ...source, '--entry', `${entries[1].path}/${entries[1].title}`, '-o', 'out'])
+  ok(['import', ...source, '--entry', `${entries[1].path}/${entries[1].title}`, '--plain', '-o', 'out'])
   expect(decode(read('out')).text('password')).toBe(entries[1].password)
 })
 
@@ -93,7 +97,7 @@ test.each([
 
   expect(ok('export plain.eraf --format config-value --target-key config.key')).not.toContain(TOKEN)
   ok('export plain.eraf --format config-value --target-key config.key -o device.json')
-  ok(`import device.json --source-key ${decryptionKey} -o back.eraf`)
+  ok(`import device.json --source-key ${decryptionKey} --plain -o back.eraf`)
   expect(read('back.eraf')).toEqual(read('plain.eraf'))
 })
 

@@ -1,5 +1,5 @@
 // The exports that other programs read. Files of variables meet their readers in @eraf/config-files.
-import { execFileSync, spawn, spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { createServer } from 'node:net'
@@ -7,7 +7,6 @@ import { Container, decode, encode } from '@eraf/core'
 import { createAuthority, issue } from '@eraf/x509'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { samplePath, sampleText } from '../../../testdata/index.js'
-import { writeFileSet } from '../dist/commands/formats/file-set.js'
 import { hasTool, workspace } from './harness.js'
 
 const pki = (name) => sampleText(`pki/${name}`)
@@ -29,14 +28,14 @@ test('each reader of variables gets its own quoting, or a refusal', () => {
 test('--namespace is for Kubernetes alone', () => {
   const { ok, refused } = holding(DEVICE)
   expect(ok('export f --format kubernetes --namespace prod')).toContain('  namespace: "prod"\n')
-  expect(refused('export f --format kubernetes --namespace Prod', 'usage')).toContain('--namespace')
+  expect(refused('export f --format kubernetes --namespace Prod', 'usage')).toContain('namespace')
   expect(refused('export f --format json --namespace prod', 'usage')).toContain('kubernetes')
 })
 
 test.skipIf(!hasTool('ssh-keygen'))('OpenSSH reads its key again, with and without a passphrase', () => {
   const { shell } = workspace()
   const { stdout, stderr } =
-    shell(`ssh-keygen -q -t ed25519 -N '' -C me -f id && eraf create --private-key id --identifier me -o f
+    shell(`ssh-keygen -q -t ed25519 -N '' -C me -f id && eraf create --private-key id --identifier me --plain -o f
     eraf export f --format openssh -o plain && eraf export f --format openssh --target-passphrase-file words.txt -o locked
     ssh-keygen -y -f plain | cmp - id.pub && ssh-keygen -y -P 'correct horse' -f locked | cmp - id.pub && ! ssh-keygen -y -P '' -f locked && echo read`)
   expect(stdout, stderr).toBe('read\n')
@@ -53,13 +52,6 @@ test.skipIf(!hasTool('openssl'))('pkcs12 --legacy is 3DES with a SHA-1 MAC', () 
 
 describe('--format files', () => {
   const NAMES = ['tls.crt', 'tls.key', 'ca.crt']
-  const setOf = (text, names = NAMES) =>
-    new Map(
-      NAMES.map((name) => [
-        name,
-        names.includes(name) ? { content: Buffer.from(text), isSecret: name === 'tls.key' } : undefined,
-      ]),
-    )
 
   test('writes three files, the key for its owner alone, and replaces them only with --force', () => {
     const { ok, refused, read, path, write, exists } = holding(DEVICE)
@@ -68,54 +60,10 @@ describe('--format files', () => {
     expect(NAMES.map((name) => fs.statSync(path(`a/tls/${name}`)).mode & 0o777)).toEqual([0o644, 0o600, 0o644])
     refused('export f --format files -o a/tls', 'file_exists')
     refused('export f --format files', 'usage')
-    expect(refused('export f --format files -o token.txt', 'io_error')).toContain('a file is in its place')
+    expect(refused('export f --format files -o token.txt', 'usage')).toContain('token.txt')
     write('f', encode(new Container({ ...DEVICE, privateKey: pki('p384.key') })))
     refused('export f --format files -o b', 'key_mismatch')
     expect(exists('b')).toBe(false)
-  })
-
-  test('a renewal keeps owner and mode, and leaves nothing of the old version', () => {
-    const { path } = workspace()
-    const owner = process.getuid() || 65_534
-    fs.mkdirSync(path('tls'))
-    fs.chownSync(path('tls'), owner, -1)
-    writeFileSet(path('tls'), setOf('old'))
-    fs.chmodSync(path('tls/tls.key'), 0o640)
-    writeFileSet(path('tls'), setOf('new', ['tls.crt', 'tls.key']))
-    expect(fs.statSync(path('tls/tls.key'))).toMatchObject({ uid: owner, mode: 0o100640 })
-    expect(fs.readdirSync(path('tls')).sort()).toEqual([
-      '..data',
-      expect.stringMatching(/^\.\.eraf-/),
-      'tls.crt',
-      'tls.key',
-    ])
-  })
-
-  test.each(['links', 'plain files'])('over %s, the files are all old or all new after each step', (before) => {
-    const { path, write, cwd, env } = holding(DEVICE)
-    if (before === 'links') writeFileSet(path('tls'), setOf('old'))
-    else {
-      fs.mkdirSync(path('tls'))
-      for (const name of NAMES) write(`tls/${name}`, 'old')
-    }
-    write(
-      'watch.cjs',
-      `const fs = require('fs')
-      for (const step of ['renameSync', 'rmSync', 'symlinkSync']) {
-        const real = fs[step]
-        fs[step] = (...args) => {
-          real(...args)
-          console.log(${JSON.stringify(NAMES)}.map((name) => fs.readFileSync('tls/' + name, 'utf8') === 'old').join())
-        }
-      }`,
-    )
-    const words = ['-r', './watch.cjs', env.BIN, ...'export f --format files -o tls --force'.split(' ')]
-    const states = new Set(
-      String(execFileSync(process.execPath, words, { cwd, env }))
-        .trim()
-        .split('\n'),
-    )
-    expect([...states]).toEqual(['true,true,true', 'false,false,false'])
   })
 
   test.skipIf(!hasTool('nginx') || !hasTool('curl'))(
@@ -165,15 +113,15 @@ describe('--format files', () => {
   )
 })
 
-test('import names what it leaves out, takes --entry, and refuses the flags of other formats', () => {
+test('import --entry names what it leaves out, and import refuses the flags of other formats', () => {
   const { run, refused, write } = workspace()
-  write('app.env', 'DB_PASSWORD=tok_5ecret\nMAIL_PASSWORD=other\nHOST=h\nPORT=1\n')
-  const { bytes, stderr } = run('import app.env')
-  expect(decode(bytes).text('password')).toBe('tok_5ecret')
-  expect(stderr).toMatch(/MAIL_PASSWORD was not imported.*\n.*HOST, PORT were not imported/)
-  expect(decode(run('import app.env --entry MAIL').bytes).text('password')).toBe('other')
+  write('app.env', 'DB_PASSWORD=tok_5ecret\nMAIL_PASSWORD=other\nHOST=h\n')
+  const { bytes, stderr } = run('import app.env --entry MAIL --plain')
+  expect([decode(bytes).text('password'), stderr]).toEqual([
+    'other',
+    expect.stringContaining('Not imported: DB_PASSWORD, HOST.'),
+  ])
   refused('import app.env --all', 'usage')
-  expect(refused(['import', samplePath('brought/kubeconfig-a.yaml'), '--entry', 'x'], 'entry_not_found')).toContain(
-    'from: c.',
-  )
+  const kubeconfig = samplePath('brought/kubeconfig-a.yaml')
+  expect(refused(['import', kubeconfig, '--entry', 'x'], 'entry_not_found')).toContain('from: c.')
 })

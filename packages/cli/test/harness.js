@@ -20,7 +20,7 @@ export function workspace() {
   const cwd = scratchFolder()
   const path = (name) => join(cwd, name)
   const write = (name, content) => writeFileSync(path(name), content)
-  const env = { ...ENV, NODE: process.execPath, BIN }
+  const env = { ...ENV, NODE: process.execPath, BIN, VISUAL: '', EDITOR: 'true' }
   const wordsOf = (line) => [BIN, ...(Array.isArray(line) ? line : line.split(' '))]
 
   function finished(program, words, options = {}) {

@@ -13,7 +13,14 @@ function imported(source, words, ...flags) {
   const { run, write } = workspace()
   write('source', source)
   write('words.txt', words)
-  const { status, bytes, stderr } = run(['import', 'source', '--source-passphrase-file', 'words.txt', ...flags])
+  const { status, bytes, stderr } = run([
+    'import',
+    'source',
+    '--source-passphrase-file',
+    'words.txt',
+    '--plain',
+    ...flags,
+  ])
   expect(status, stderr).toBe(0)
   return { container: decode(bytes), stderr }
 }
@@ -26,10 +33,19 @@ test.each(['version-1.json', 'plain.json'])('import reads %s', (name) =>
 test("import reads neo-go-evm's NEP-2", () =>
   expect(imported(neo.nep2, neo.passphrase).container.text('identifier')).toBe(neo.address))
 
-test('import reads a presale wallet, and names the member and the flags that it did not use', () => {
-  const { container, stderr } = importedSample('presale.json', '--curve', 'p256', '--network', 'n3')
+test('import reads a presale wallet, and refuses a flag that it would not use', () => {
+  const { container } = importedSample('presale.json')
   expect([container.text('identifier'), container.text('email')]).toEqual([presale.address, 'ada@example.com'])
-  expect(stderr).toMatch(/--curve was not used.*--network was not used.*btcaddr/s)
+  workspace().refused(['import', samplePath('presale.json'), '--curve', 'p256'], 'usage')
+})
+
+test('a wallet with a mnemonic is kept whole', () => {
+  const file = JSON.stringify({
+    ...JSON.parse(readFileSync(samplePath('pbkdf2.json'))),
+    'x-ethers': { mnemonicCiphertext: 'ab' },
+  })
+  const { container, stderr } = imported(file, passphrase)
+  expect([container.named.text('wallet.json'), stderr]).toEqual([file, expect.stringContaining('mnemonic')])
 })
 
 test("vrf verify reads a coordinator's response", async () => {

@@ -1,5 +1,7 @@
 // Keeps settings name for name: as named fields, or in the one of the twelve whose name they have.
+
 import { type Container, ErafError, reservedName } from '@eraf/core'
+import { toFieldName } from '@eraf/core/utils'
 import { MAX_FIELD_LENGTH } from '../limits.js'
 import type { ImportedConfig } from '../options.js'
 import { listOf, type Setting, shown } from '../setting.js'
@@ -27,7 +29,7 @@ export function keepByName(container: Container, settings: Setting[], isMisencod
   for (const setting of settings) {
     const bytes = bytesOf(setting, isMisencoded)
     if (keepAsReserved(container, setting, bytes)) continue
-    const name = reservedName(setting.name) ? `_${setting.name}` : setting.name.replace(/^[.-]|^$|[^\w.-]/gu, '_')
+    const name = toFieldName(setting.name)
     const other = sources.get(name)
     if (other !== undefined) {
       const reason = `${shown(other)} and ${shown(setting.name)} would both be the field ${name}.`

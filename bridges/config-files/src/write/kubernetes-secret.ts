@@ -61,7 +61,8 @@ function dataOf(container: Container): [key: string, value: Uint8Array][] {
       if (!reservedName(key) && container.named.has(key)) throw nameTaken(key)
       return copies.has(field) ? [] : [[key, value]]
     }
-    if (key.length > MAX_KEY_LENGTH) throw notAllowed('key of over 253 characters', '--env to give it a shorter name')
+    if (key.length > MAX_KEY_LENGTH)
+      throw new ErafError('too_large', 'Kubernetes allows no key of over 253 characters.', 'Rename it with --env.')
     // In quotes where YAML would read a number or a switch.
     return [[/^(?:\d|(?:true|false|null|y|n|yes|no|on|off)$)/i.test(key) ? `"${key}"` : key, value]]
   })

@@ -1,33 +1,35 @@
-import { createReadStream, mkdirSync } from 'node:fs'
+import { createReadStream } from 'node:fs'
+import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { decodeText, MAX_INPUT_LENGTH } from '@eraf/core/utils'
 import { inspectIfContainer } from '../credentials/key-files.js'
-import { type Args, defineCommand, given } from '../frame/command.js'
+import { type Args, defineCommand, flagName, given } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
 import { nameOf, readKept, sourcePassphrase } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
-import { requestOf } from './formats/request.js'
-import { type Collection, type Format, IMPORT_OPTIONS } from './formats/row.js'
-import { FORMATS } from './formats/table.js'
-import { checkOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
+import { CONFIG_FILE, isKeePass, READERS, type SourceFormat } from './formats/readers.js'
+import type { Collection, ReadRequest } from './formats/request.js'
+import { checkOutput, isStandardOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
 import { PLAIN, SEAL, Sealer, writeNewContainer } from './shared/seal.js'
-
-const IMPORTS = FORMATS.flatMap((format) => format.import ?? [])
-/** Enough for any signature. */
-const START_LENGTH = 16
 
 const positionals = { source: { value: 'SOURCE' } } as const
 const flags = {
-  sourceKey: { value: 'F', parse: fileName, help: 'a KeePass key file, or a config-value key' },
+  format: {
+    value: 'FORMAT',
+    choices: 'dotenv compose docker systemd env shell sops ini properties json yaml openvpn'.split(' '),
+    help: 'the kind of configuration file, where programs would read it differently',
+  },
   entry: {
     value: 'NAME',
-    help: 'a KeePass Group/Title, a PKCS#12 key, a kubeconfig context, a Secret, or the start of names',
+    conflicts: ['list', 'all'],
+    help: 'take one credential: the start of names (. for all), a Secret, a context, a KeePass entry, a PKCS#12 key',
   },
-  list: { help: 'only list the KeePass entries' },
+  list: { conflicts: ['all'], help: 'only list the KeePass entries' },
   all: { help: 'import every KeePass entry into the folder that -o names' },
+  sourceKey: { value: 'F', parse: fileName, help: 'a KeePass key file, or a config-value key' },
   curve: { value: 'CURVE', choices: ['secp256k1', 'p256'], help: 'the curve of a key in WIF or hex' },
   network: { value: 'NETWORK', choices: ['n3', 'legacy'], help: 'the Neo network for the address of a P-256 key' },
   ...OUTPUT,
@@ -39,58 +41,55 @@ type Given = Args<typeof positionals, typeof flags>
 export default defineCommand({
   positionals,
   flags,
-  details: `The format is told from the content: PEM, PKCS#12, JWK, .env, JSON, YAML, a Kubernetes Secret, a
-kubeconfig, an OpenVPN profile, KeePass, config values, a wallet key or a Chainlink VRF key.
-Whatever has no field is named in a warning. SOURCE is never changed.`,
+  details: `A file of variables (.env, JSON, YAML, properties) is kept name for name. A credential fills the twelve fields, and
+the rest of it becomes named fields: PEM, PKCS#12, JWK, a Kubernetes Secret, a kubeconfig, a service account, an OpenVPN
+profile, KeePass, config values, a wallet key or a Chainlink VRF key.
+What cannot be kept is said. No secret is left out unless --entry chose. SOURCE is never changed.`,
   examples: ['import client.p12 --source-passphrase-file p12.txt --to fleet.key -o client.eraf'],
-  run,
+  async run(args) {
+    const subject = nameOf(args.source)
+    const source = await readKept(args.source, await sizeLimitOf(args.source))
+    const request = { ...args, fileName: args.source, passphrase: sourcePassphrase(args.sourcePassphraseFile, subject) }
+    const format = await about(subject, () => formatOf(source, request))
+    // A flag that does nothing most likely means that the wrong file was named.
+    const stray = given(args, 'sourceKey', 'entry', 'list', 'all', 'curve', 'network').find(
+      (name) => !format.flags.includes(name),
+    )
+    if (stray)
+      throw new UsageError(`${flagName(stray)} does not apply to ${format.title}.`, 'Leave it out, or check the file.')
+
+    const read = () => about(subject, async () => (await format.load())(source, request))
+    const open = read as () => Promise<Collection>
+    if (args.list) {
+      checkOutput(args)
+      return writeOutput(args, (await open()).names.map((name) => `${name}\n`).join(''))
+    }
+    const wantsFolder = args.entry === undefined && format.flags.includes('all') && namesFolder(outputPath(args))
+    if (args.all || wantsFolder) return importAll(args, open)
+    return writeNewContainer(args, async () => {
+      const content = await read()
+      return 'one' in content ? content.one() : content
+    })
+  },
 })
 
-async function run(args: Given): Promise<void> {
-  const path = args.source
-  const source = await readKept(path, await sizeLimitOf(path))
-  const [choice, another] = given(args, 'entry', 'list', 'all')
-  if (another) throw new UsageError(`--${choice} and --${another} do not go together.`)
-  const format = await about(nameOf(path), () => formatOf(source))
-  const request = requestOf(args, sourcePassphrase(args.sourcePassphraseFile, nameOf(path)))
-  // An option that does nothing most likely means that the wrong file was named.
-  const stray = IMPORT_OPTIONS.find((option) => request.has(option) && !format.options?.includes(option))
-  if (stray) throw new UsageError(`--${stray} does not apply to ${format.title}.`, 'Leave it out, or check the file.')
-
-  const read = () => about(nameOf(path), async () => (await format.load())(source, request))
-  const open = read as () => Promise<Collection>
-  if (choice === 'list') {
-    checkOutput(args)
-    return writeOutput(args, (await open()).names.map((name) => `${name}\n`).join(''))
-  }
-  if (choice === 'all' || (!choice && format.options?.includes('all') && namesFolder(outputPath(args)))) {
-    return importAll(args, open)
-  }
-  return writeNewContainer(args, async () => {
-    const content = await read()
-    return 'one' in content ? content.one() : content
-  })
-}
-
-async function formatOf(source: Uint8Array): Promise<NonNullable<Format['import']>> {
+async function formatOf(source: Uint8Array, request: ReadRequest): Promise<SourceFormat> {
   if (inspectIfContainer(source)) {
-    throw new ErafError(
-      'invalid_argument',
-      'This is already a container.',
-      "Use 'eraf seal', 'eraf rekey' or 'eraf migrate'.",
-    )
+    const hint = "Use 'eraf seal', 'eraf rekey' or 'eraf migrate'."
+    throw new ErafError('invalid_argument', 'This is already a container.', hint)
   }
+  if (request.format) return CONFIG_FILE
   const text = decodeText(source.subarray(0, MAX_INPUT_LENGTH))
-  for (const format of IMPORTS) if (await format.recognises(source, text)) return format
+  for (const format of READERS) if (await format.recognises(source, text, request)) return format
   throw new Error('The last format takes every file.')
 }
 
+/** A KeePass database may be larger than any other input. */
 async function sizeLimitOf(path: string): Promise<number | undefined> {
   if (!statusOf(path)?.isFile()) return undefined
   // If this fails, reading the file says why.
-  const start = await buffer(createReadStream(path, { end: START_LENGTH - 1 })).catch(() => new Uint8Array())
-  for (const { maxBytes, recognises } of IMPORTS) if (maxBytes && (await recognises(start, ''))) return maxBytes()
-  return undefined
+  const start = await buffer(createReadStream(path, { end: 15 })).catch(() => new Uint8Array())
+  return isKeePass(start) ? (await import('./formats/keepass.js')).MAX_BYTES : undefined
 }
 
 function namesFolder(path: string): boolean {
@@ -99,23 +98,22 @@ function namesFolder(path: string): boolean {
 
 async function importAll(args: Given, open: () => Promise<Collection>): Promise<void> {
   const folder = outputPath(args)
-  if (folder === '-') throw new UsageError('--all writes one file for each entry.', 'Name a folder with -o.')
+  if (isStandardOutput(folder)) throw new UsageError('--all writes one file for each entry.', 'Name a folder with -o.')
   const entries = await (await open()).all()
-  for (const { fileName } of entries) checkOutput(args, join(folder, fileName))
   const sealer = new Sealer(args)
   // Everything that can be refused comes before the first write.
-  const files: { path: string; content: BytesOrText }[] = []
+  const files = new Map<string, BytesOrText>()
   for (const { fileName, container } of entries) {
-    files.push({ path: join(folder, fileName), content: await sealer.serialize(container, join(folder, fileName)) })
+    const path = join(folder, fileName)
+    checkOutput(args, path)
+    files.set(path, await sealer.serialize(container, path))
+    container.wipe()
   }
-  makeFolder(folder)
-  for (const { path, content } of files) await writeOutput(args, content, { path })
-}
-
-function makeFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 })
-  } catch {
-    // The first write says what is wrong with the folder.
-  }
+  // If this fails, the first write says what is wrong with the folder.
+  await mkdir(folder, { recursive: true, mode: 0o700 }).catch(() => {})
+  for (const [path, content] of files) await writeOutput(args, content, { path })
+  const partial = entries.filter(({ isWhole }) => !isWhole).length
+  if (partial === 0) return
+  const reason = `All ${entries.length} entries were written, but ${partial} of them only in part.`
+  throw new ErafError('fields_lost', reason, 'Keep the database, or save what the warnings name in another way.')
 }

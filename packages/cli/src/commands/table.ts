@@ -7,13 +7,14 @@ export const COMMANDS: Table = {
     create: { summary: 'pack credentials into a container', load: () => import('./create.js') },
     get: { summary: "print one field's exact bytes", load: () => import('./get.js') },
     set: { summary: 'change fields in place', load: () => import('./set.js') },
+    edit: { summary: 'change fields in your editor, or make a new file', load: () => import('./edit.js') },
     inspect: { summary: 'describe containers, with or without a key', load: () => import('./inspect.js') },
     seal: { summary: 'encrypt a plain container', load: () => import('./seal.js') },
     unseal: { summary: 'decrypt a sealed container', load: () => import('./unseal.js') },
     sign: { summary: 'sign a container in place', load: () => import('./sign.js') },
   },
   'Hand them to a program': {
-    exec: { summary: "run a command with a container's fields in its environment", load: () => import('./exec.js') },
+    exec: { summary: 'run a command with the secrets in its environment', load: () => import('./exec.js') },
   },
   'Share them with a team': {
     'access check': {

@@ -1,6 +1,6 @@
 // A temporary folder for secrets, which goes however this process ends.
 import { type ChildProcess, spawn } from 'node:child_process'
-import { lstatSync, mkdtempSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { ErafError } from '@eraf/core'
@@ -9,16 +9,16 @@ import { warn } from './terminal.js'
 export class PrivateFolder {
   #path: string | undefined
   #guard: ChildProcess | undefined
-  readonly #files: string[] = []
 
   /** Returns the file's full path. The folder is made with the first. */
   write(name: string, content: Uint8Array): string {
     try {
       this.#path ??= mkdtempSync(join(resolve(tmpdir()), 'eraf-'))
       this.#guard ??= startGuard(this.#path)
-      const path = join(this.#path, name)
+      // Two files of one name each keep it, since programs go by the ending.
+      const folder = existsSync(join(this.#path, name)) ? mkdtempSync(join(this.#path, '.more-')) : this.#path
+      const path = join(folder, name)
       writeFileSync(path, content, { mode: 0o600, flag: 'wx' })
-      this.#files.push(path)
       return path
     } catch (error) {
       const reason = `Cannot write to the temporary folder: the system reports ${(error as NodeJS.ErrnoException).code}.`
@@ -30,24 +30,13 @@ export class PrivateFolder {
   remove(): void {
     if (this.#path === undefined) return
     try {
-      removeFolder(this.#path, this.#files.splice(0))
+      // Windows keeps a file for a moment after the program that had it open has ended.
+      rmSync(this.#path, { recursive: true, force: true, maxRetries: 5 })
     } catch (error) {
       warn(`Remove ${this.#path}, which holds secrets: the system reports ${(error as NodeJS.ErrnoException).code}.`)
     }
     this.#guard?.kill('SIGKILL')
-    this.#path = undefined
-  }
-}
-
-/** Node takes over a millisecond to load its recursive removal, so that waits for when the simple way fails. */
-function removeFolder(folder: string, files: string[]): void {
-  try {
-    // Not through a link, which the program may have put in the folder's place.
-    if (lstatSync(folder).isDirectory()) for (const file of files) unlinkSync(file)
-    rmdirSync(folder)
-  } catch {
-    // Windows keeps a file for a moment after the program that had it open has ended.
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+    this.#path = this.#guard = undefined
   }
 }
 

@@ -23,6 +23,8 @@ interface Item {
   file: string
   field: string
   value: Uint8Array
+  /** Where `toFile` has put it. */
+  path?: string
 }
 
 const PEM_FIELDS = ['certificate', 'privateKey', 'rootCertificate']
@@ -62,7 +64,10 @@ export function toVariables(
   function assignFile(name: string, item: Item): void {
     if (!toFile) throw invalidArgument(`${name} asks for a file.`, "Use 'eraf exec', or a name without _FILE.")
     const own = reservedName(item.field) ? hyphenated(item.field) : item.field
-    assign(name, item, () => toFile(PEM_FIELDS.includes(item.field) ? `${own}.pem` : own, item.value))
+    assign(name, item, () => {
+      item.path ??= toFile(PEM_FIELDS.includes(item.field) ? `${own}.pem` : own, item.value)
+      return item.path
+    })
   }
 
   function assignReserved(item: Item, field: Field | 'version'): void {

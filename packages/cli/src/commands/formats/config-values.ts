@@ -1,17 +1,17 @@
 import { fromConfigValues, toConfigValues } from '@eraf/config-value'
+import { readKept } from '../../io/input.js'
 import { UsageError } from '../../io/report.js'
-import type { Reader, Writer } from './row.js'
-import { warnOfSkipped } from './skipped.js'
+import type { Reader, Writer } from './request.js'
+import { warnOfImport } from './warnings.js'
 
 export { isConfigValues } from '@eraf/config-value'
 
-export const readValues: Reader = async (source, { has, file }) => {
-  if (!has('source-key'))
-    throw new UsageError('These are encrypted config values.', 'Give their key with --source-key F.')
-  const { container, skipped } = await fromConfigValues(source, await file('source-key'))
-  warnOfSkipped(skipped)
-  return container
+export const readValues: Reader = async (source, { sourceKey }) => {
+  if (!sourceKey) throw new UsageError('These are encrypted config values.', 'Give their key with --source-key F.')
+  return warnOfImport(await fromConfigValues(source, await readKept(sourceKey)))
 }
 
-export const writeValues: Writer = async ([container], { has, file }) =>
-  toConfigValues(container, await file('target-key'), { legacy: has('legacy') })
+export const writeValues: Writer = async (container, { targetKey, legacy }) => {
+  if (!targetKey) throw new UsageError('--target-key is missing.')
+  return toConfigValues(container, await readKept(targetKey), { legacy })
+}

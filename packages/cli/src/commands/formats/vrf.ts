@@ -1,8 +1,8 @@
 import { exportVrfKey, importVrfKey } from '@eraf/vrf'
 import { onProgress } from '../../io/terminal.js'
-import type { Reader, Writer } from './row.js'
+import type { Reader, Writer } from './request.js'
 
 export const readKey: Reader = (source, { passphrase }) => importVrfKey(source, { passphrase, onProgress })
 
-export const writeKey: Writer = async ([container], { passphrase }) =>
+export const writeKey: Writer = async (container, { passphrase }) =>
   `${await exportVrfKey(container, { passphrase, onProgress })}\n`

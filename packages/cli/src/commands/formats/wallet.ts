@@ -1,24 +1,13 @@
-import { Container } from '@eraf/core'
-import { decodeText } from '@eraf/core/utils'
-import { parsePrivateKey } from '@eraf/keys'
 import '@eraf/keys/register'
-import { detect, ethereumAddress, exportWallet, importWallet, neoAddress } from '@eraf/wallet'
+import { detect, exportWallet, importWallet, isHexKey, type WalletFormat } from '@eraf/wallet'
 import { UsageError } from '../../io/report.js'
-import { onProgress, onSkip, warn } from '../../io/terminal.js'
-import type { Reader, Writer } from './row.js'
+import { onProgress, warn } from '../../io/terminal.js'
+import type { Reader, Writer } from './request.js'
 
-// The table of options has checked these values.
-type Curve = 'secp256k1' | 'p256' | undefined
-type Network = Parameters<typeof neoAddress>[1]
-type Chain = 'beatoz' | 'rigo' | undefined
+export const isAccount = (source: Uint8Array): boolean => detect(source) !== undefined || isHexKey(source)
 
-const isHex = (source: Uint8Array): boolean => /^\s*(0x)?[\da-f]{64}\s*$/i.test(decodeText(source))
-
-/** Whatever the package recognises, or the bare hex that wallets show. */
-export const isAccount = (source: Uint8Array): boolean => detect(source) !== undefined || isHex(source)
-
-export const readAccount: Reader = async (source, { text, passphrase }) => {
-  const [format, curve, network] = [detect(source), text('curve') as Curve, text('network') as Network]
+export const readAccount: Reader = (source, { curve, network, passphrase }) => {
+  const format = detect(source)
   const isBare = !format || format === 'wif'
   if (isBare && !curve) {
     throw new UsageError(
@@ -26,23 +15,20 @@ export const readAccount: Reader = async (source, { text, passphrase }) => {
       'Add --curve secp256k1 (Bitcoin, Ethereum) or --curve p256 (Neo).',
     )
   }
-  if (curve && !isBare) warn('--curve was not used: this file says what its key is.')
-  if (network && !(isBare && curve === 'p256')) warn('--network was not used: it is for a P-256 key in WIF or hex.')
-  if (format) return importWallet(source, { passphrase, onProgress, onSkip, curve, network })
-  const key = await parsePrivateKey(source, { type: curve })
-  const identifier = curve === 'p256' ? neoAddress(key, network) : ethereumAddress(key)
-  return new Container({ identifier, privateKey: key.toPem() })
+  if (curve && !isBare) throw new UsageError('--curve does not apply: this file says what its key is.', 'Leave it out.')
+  if (network && curve !== 'p256')
+    throw new UsageError('--network is only for a P-256 key in WIF or hex.', 'Leave it out.')
+  const onSkip = (what: string): void => warn(`The file has ${what}, so all of it was kept as the field wallet.json.`)
+  return importWallet(source, { passphrase, onProgress, onSkip, curve, network })
 }
 
-export function writer(format: Parameters<typeof exportWallet>[1]): Writer {
-  return async ([container], { text, passphrase }) => {
-    const options = { passphrase, onProgress, network: text('network') as Network, chain: text('chain') as Chain }
-    return `${await exportWallet(container, format, options)}\n`
-  }
+export function writer(format: WalletFormat): Writer {
+  return async (container, { passphrase, network, chain }) =>
+    `${await exportWallet(container, format, { passphrase, onProgress, network, chain })}\n`
 }
 
-export const writeWif: Writer = async (containers, request) => {
-  const wif = await writer('wif')(containers, request)
+export const writeWif: Writer = async (container, request) => {
+  const wif = await writer('wif')(container, request)
   warn('WIF is not encrypted: whoever has it has the key.')
   return wif
 }

@@ -170,8 +170,13 @@ export function inForm(container: Uint8Array, wantsArmor: boolean | undefined): 
 }
 
 /** The whole of a command that changes one file. `change` runs again if another writer gets in. `-` is a pipe. */
-export async function editInPlace(args: ResealFlags, opener: Opener, path: string, change: Change): Promise<void> {
-  const resealer = new Resealer(args, opener)
+export async function editInPlace(
+  args: ResealFlags,
+  opener: Opener,
+  path: string,
+  change: Change,
+  resealer = new Resealer(args, opener),
+): Promise<void> {
   const first = await readInput(path)
   await about(nameOf(path), () => inspectFile(first))
   await resealer.prepare(first)

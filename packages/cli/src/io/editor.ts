@@ -1,0 +1,33 @@
+// The user's editor.
+import { createInterface } from 'node:readline'
+import { ErafError } from '@eraf/core'
+import { environmentWithoutKeys, type Program } from './child.js'
+import { isTerminal, say } from './terminal.js'
+
+const isWindows = process.platform === 'win32'
+const VIM = /^\S*\b[gmn]?vim(\.\w+)?(\s|$)/
+/** Vim would keep deleted lines in its history file, and copies in its folders for swap, backup and undo. */
+const VIM_FORGETS = ' -n -i NONE -c "set nobackup nowritebackup noundofile"'
+
+/** `$VISUAL` or `$EDITOR`. As for git, that is a line for the shell, so it may have flags. */
+export function editorCommand(): string {
+  const editor = process.env.VISUAL || process.env.EDITOR
+  if (editor) return VIM.test(editor) ? editor + VIM_FORGETS : editor
+  if (isTerminal(0)) return isWindows ? 'notepad' : 'vi'
+  throw new ErafError('no_editor', 'There is no terminal to edit in.', "Set EDITOR, or use 'eraf set'.")
+}
+
+export function editorFor(editor: string, path: string): Program {
+  const env = environmentWithoutKeys()
+  if (isWindows) return { command: `${editor} "${path}"`, words: [], env, shell: true }
+  return { command: '/bin/sh', words: ['-c', `${editor} "$@"`, 'sh', path], env }
+}
+
+/** Gives a person time to read an error. `false` if the input ends instead. */
+export function askToGoBack(): Promise<boolean> {
+  say('Nothing was saved. Press Enter to go back to the editor, or Ctrl-C to give up your changes.')
+  const lines = createInterface({ input: process.stdin, terminal: false })
+  return new Promise<boolean>((resolve) => {
+    lines.once('line', () => resolve(true)).once('close', () => resolve(false))
+  }).finally(() => lines.close())
+}
