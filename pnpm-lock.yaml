@@ -513,6 +513,15 @@ importers:
 
   packages/node-fs:
     dependencies:
+      '@eraf/crypto-aesgcm':
+        specifier: workspace:^
+        version: link:../crypto-aesgcm
+      '@eraf/crypto-chacha':
+        specifier: workspace:^
+        version: link:../crypto-chacha
+      '@eraf/passphrase':
+        specifier: workspace:^
+        version: link:../passphrase
       '@eraf/x509':
         specifier: workspace:^
         version: link:../x509
