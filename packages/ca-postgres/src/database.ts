@@ -1,4 +1,5 @@
 // Connections, time limits and locks. Every error of the driver leaves here with a code.
+import { Socket } from 'node:net'
 import { ErafError } from '@eraf/core'
 import pg, { type ClientBase, type ClientConfig, type Pool, type PoolClient, type QueryResult } from 'pg'
 import { failure, unavailable } from './failures.js'
@@ -19,6 +20,7 @@ export class Database {
   readonly #forQueries: Pool
   /** Apart, so that those who wait for a lock cannot hold up a look-up. */
   readonly #forLocks: Pool
+  readonly #sockets = new Set<Socket>()
   #closed: Promise<unknown> | undefined
 
   constructor(location: string, address: ClientConfig, timeout: number) {
@@ -33,6 +35,7 @@ export class Database {
         query_timeout: timeout,
         keepAlive: true,
         allowExitOnIdle: true,
+        stream: () => this.#newSocket(),
         onConnect: (client) => this.#prepare(client),
       }).on('error', reportedByNextQuery)
     this.#forQueries = pool()
@@ -71,6 +74,14 @@ export class Database {
   async close(): Promise<void> {
     this.#closed ??= Promise.all([this.#forQueries.end(), this.#forLocks.end()])
     await this.#closed
+    // A pool leaves open a connection whose login failed on our side, and that would keep the process alive.
+    for (const socket of this.#sockets) socket.destroy()
+  }
+
+  #newSocket(): Socket {
+    const socket = new Socket().once('close', () => this.#sockets.delete(socket))
+    this.#sockets.add(socket)
+    return socket
   }
 
   /** It waits in turns that are shorter than the time limit, to tell a busy lock from a database that is away. */

@@ -87,6 +87,7 @@ describe.skipIf(!hasPostgres)('with PostgreSQL', () => {
     const file = join(scratchFolder(), 'pgpass')
     vi.stubEnv('PGPASSFILE', file).stubEnv('PGPASSWORD', undefined)
     await expectRefusal(() => open(url), 'record_refused', /asks for a password/)
+    await vi.waitFor(() => expect(process.getActiveResourcesInfo()).not.toContain('TCPSocketWrap'))
     writeFileSync(file, `127.0.0.1:${server.port}:hers:ada:s3cret\n`, { mode: 0o600 })
     expect((await open(url)).location).toBe(url)
 

@@ -7,8 +7,6 @@ import { hasTool, workspace } from '../../cli/test/harness.js'
 import { publicPem } from '../../keys/test/fixtures.js'
 import { configure, describeWithToken, MODULE, makeTokens, PIN } from './softhsm.js'
 
-const PLUGIN = '--plugin @eraf/pkcs11'
-
 /** A workspace in which the package is installed. */
 function installed() {
   const space = workspace()
@@ -22,23 +20,25 @@ function installed() {
 const uriOf = (object, pinSource = '&pin-source=pin.txt') =>
   `pkcs11:token=ca;object=${object}?module-path=${MODULE}${pinSource}`
 
-test('without the plug-in or its binding, the command says how to get each', () => {
+test('without its binding, the command says how to get it', () => {
   const { ok, refused, write } = installed()
   ok('create --username ada --to fleet.key -o a.eraf')
   const line = `get a.eraf username --key ${uriOf('p256')}`
-  expect(refused(line, 'unknown_scheme')).toContain(PLUGIN)
   write('no-addons.cjs', 'process.dlopen = () => { throw new Error() }')
-  refused(`${line} ${PLUGIN}`, 'binding_missing', { env: { NODE_OPTIONS: '--require ./no-addons.cjs' } })
+  refused(line, 'binding_missing', { env: { NODE_OPTIONS: '--require ./no-addons.cjs' } })
 })
 
 describeWithToken('with SoftHSM', () => {
-  beforeAll(() => void makeTokens('ca'))
+  let hsm
+  beforeAll(() => {
+    hsm = makeTokens('ca')
+  })
 
   test.each(['p256', 'rsa'])('%s opens and signs, for a sender who has only its public key', (type) => {
     const { ok } = installed()
     ok(`create --username ada --to ${samplePath(`pki/${type}.pub`)} -o a.eraf`)
-    ok(`sign a.eraf --key ${uriOf(type)} --signer ${uriOf(type)} ${PLUGIN}`)
-    ok(`verify a.eraf --key ${samplePath(`pki/${type}.key`)} --signer ${uriOf(type, '')} ${PLUGIN}`)
+    ok(`sign a.eraf --key ${uriOf(type)} --signer ${uriOf(type)}`)
+    ok(`verify a.eraf --key ${samplePath(`pki/${type}.key`)} --signer ${uriOf(type, '')}`)
   })
 
   // The test of the manual runs on machines with no token too, so it leaves these blocks to this one.
@@ -57,7 +57,7 @@ describeWithToken('with SoftHSM', () => {
 
   test.each(['p384', 'rsa'])("%s is a CA's key for issuing, renewing and revoking", (type) => {
     const { ok, run, write, shell } = installed()
-    const caKey = `--ca-key ${uriOf(type)} ${PLUGIN}`
+    const caKey = `--ca-key ${uriOf(type)}`
     ok(`cert init --name Root ${caKey} -o ca.eraf`)
     const pem = ok('get ca.eraf certificate')
     const root = new X509Certificate(pem)
@@ -66,13 +66,13 @@ describeWithToken('with SoftHSM', () => {
     const certificate = () => new X509Certificate(ok('get a.eraf certificate --key fleet.key'))
     ok(`cert issue --ca ca.eraf --name a.example ${caKey} --to fleet.key -o a.eraf`)
     const first = certificate()
-    ok(`cert renew a.eraf --ca ca.eraf --key fleet.key ${caKey}`)
+    ok(`cert renew a.eraf --days 400 --ca ca.eraf --key fleet.key ${caKey}`)
     const second = certificate()
     expect([first.verify(root.publicKey), second.verify(root.publicKey)]).toEqual([true, true])
     expect(second.serialNumber).not.toBe(first.serialNumber)
 
-    ok(`cert revoke a.eraf --ca ca.eraf --key fleet.key --crl ca.crl ${caKey}`)
-    const { status, stdout, stderr } = run('check a.eraf --key fleet.key --crl ca.crl')
+    ok(`cert revoke a.eraf --ca ca.eraf --key fleet.key ${caKey}`)
+    const { status, stdout, stderr } = run('check a.eraf --key fleet.key --trust ca.eraf --crl ca.crl')
     expect([status, stdout + stderr]).toEqual([1, expect.stringContaining('revoked')])
     write('root.pem', pem)
     if (hasTool('openssl'))
@@ -94,18 +94,28 @@ describeWithToken('with SoftHSM', () => {
       } })`,
     )
     const { status, stderr } = run(
-      `rekey a.eraf b.eraf c.eraf --key ${uriOf('p256')} --to fleet.key --plugin count.cjs ${PLUGIN}`,
+      `rekey a.eraf b.eraf c.eraf --key ${uriOf('p256')} --to fleet.key --plugin count.cjs`,
     )
     expect([status, `${read('logins')}`]).toEqual([1, 'x'])
     expect(stderr).toContain('[wrong_pin]')
     expect(stderr).not.toContain('111111')
   })
 
+  test('seals nothing to a key that could not open it', () => {
+    const { refused, exists } = installed()
+    hsm.tool('--keypairgen --key-type EC:prime256v1 --label signs-only --id 10 --usage-sign')
+    const create = (uri) => `create --username ada --to ${uri} -o a.eraf`
+    expect(refused(create(uriOf('signs-only')), 'invalid_key')).toContain('CKA_DERIVE')
+    expect(refused(create(uriOf('signs-only', '')), 'pin_required')).toContain('pin-source')
+    expect(exists('a.eraf')).toBe(false)
+  })
+
   test('takes no PIN from the command line, and with no terminal says where it goes', () => {
     const { ok, refused } = installed()
     ok(`create --username ada --to ${samplePath('pki/p256.pub')} -o a.eraf`)
-    const get = (query) => `get a.eraf username --key ${uriOf('p256', query)} ${PLUGIN}`
+    const get = (query) => `get a.eraf username --key ${uriOf('p256', query)}`
     expect(refused(get(`&pin-value=${PIN}`), 'invalid_argument')).not.toContain(PIN)
+    expect(refused(get(`;pin=${PIN}`), 'module_not_found')).not.toContain(PIN)
     expect(refused(get(''), 'pin_required')).toContain('pin-source')
   })
 
@@ -117,9 +127,9 @@ describeWithToken('with SoftHSM', () => {
       ['rsa', 'CKM_RSA_X_509'],
     ]) {
       ok(`create --username ada --to ${samplePath(`pki/${type}.pub`)} -o ${type}.eraf`)
-      const line = `get ${type}.eraf username --key ${uriOf(type)} ${PLUGIN}`
+      const line = `get ${type}.eraf username --key ${uriOf(type)}`
       expect(refused(line, 'mechanism_unsupported', { env })).toContain(mechanism)
     }
-    ok(`sign rsa.eraf --key ${samplePath('pki/rsa.key')} --signer ${uriOf('rsa')} ${PLUGIN}`, { env })
+    ok(`sign rsa.eraf --key ${samplePath('pki/rsa.key')} --signer ${uriOf('rsa')}`, { env })
   })
 })

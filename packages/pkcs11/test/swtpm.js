@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { canRun, startProgram } from '../../../testdata/loopback.js'
 
 const folders = existsSync('/usr/lib') ? readdirSync('/usr/lib') : []
-/** ERAF_TEST_TPM_MODULE names another build. Key agreement came with version 1.9.1. */
+/** ERAF_TEST_TPM_MODULE names another build. Key agreement came with version 1.10. */
 export const TPM_MODULE =
   process.env.ERAF_TEST_TPM_MODULE ??
   ['.', ...folders]

@@ -9,7 +9,7 @@ export const hasVault = canRun('vault')
 export const ROOT_TOKEN = 'test-root-t0ken'
 
 /** `env` holds the settings for it. With `tls`, its CA is `vault-ca.pem` in `folder`. */
-export async function startVault({ tls = false } = {}) {
+export async function startVault({ tls = false, mount = 'transit' } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'eraf-vault-'))
   const listen = `127.0.0.1:${await freePort()}`
   const env = { VAULT_ADDR: `http${tls ? 's' : ''}://${listen}`, VAULT_TOKEN: ROOT_TOKEN, HOME: folder }
@@ -28,7 +28,7 @@ export async function startVault({ tls = false } = {}) {
   const mode = tls ? ['-dev-tls', `-dev-tls-cert-dir=${folder}`] : ['-dev']
   const end = await startProgram('vault', ['server', ...mode, ...flags], {
     env: { PATH: process.env.PATH, HOME: folder, VAULT_ADDR: env.VAULT_ADDR },
-    isReady: () => api('sys/mounts/transit', { type: 'transit' }),
+    isReady: () => api(`sys/mounts/${mount}`, { type: 'transit' }),
   })
   let policies = 0
   return {
@@ -37,8 +37,8 @@ export async function startVault({ tls = false } = {}) {
     api,
     /** Makes a transit key, and gives its URI. */
     async newKey(name, settings = {}) {
-      await api(`transit/keys/${name}`, settings)
-      return `vault:transit/${name}`
+      await api(`${mount}/keys/${name}`, settings)
+      return `vault:${mount}/${name}`
     },
     /** A token that may do this, and nothing else: capabilities by path. */
     async newToken(rights, settings = {}) {
