@@ -108,7 +108,7 @@ describe('bad input', () => {
     refused('seal plain.eraf --to fleet.key -o plain.eraf', 'file_exists')
     refused('seal plain.eraf --to fleet.key -o link --force', 'output_is_input')
     refused('get plain.eraf token -o plain.eraf --force', 'output_is_input')
-    refused('create --token-file token.txt -o token.txt --force', 'output_is_input')
+    refused('create --token-file token.txt --plain -o token.txt --force', 'output_is_input')
     expect(shell('eraf get plain.eraf token >> plain.eraf').stderr).toContain('[output_is_input]')
     expect(String(read('fleet.key'))).toBe(KEY)
     ok('seal plain.eraf --to fleet.key -o plain.eraf --force')

@@ -88,11 +88,12 @@ describe('a plug-in of ours is found by its scheme', () => {
     write('ring.txt', '# CI\nvault:transit/app\n')
     const { stdout, stderr } = eraf(`eraf keygen --type x25519 -o a.key; export ERAF_KEY_FILE=a.key
       eraf create --to a.key.pub --to vault:transit/app -o f.eraf
+      eraf create --to ../ring.txt --username u | eraf get - username --key vault:transit/app
       eraf set f.eraf --username ada --keyring vault:transit/app
       ERAF_KEYRING=a.key.pub:vault:transit/app eraf set f.eraf --username eve
       ERAF_KEYRING=../ring.txt eraf set f.eraf --username bob
       (cat a.key.pub; echo vault:transit/app) > .eraf-recipients
       eraf set f.eraf --email e; eraf get f.eraf username --key vault:transit/app`)
-    expect([stdout, stderr]).toEqual(['bob', ''])
+    expect([stdout, stderr]).toEqual(['ubob', ''])
   })
 })

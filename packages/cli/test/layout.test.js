@@ -45,19 +45,13 @@ test('no error is told by its prose', () => {
 })
 
 test('a command loads only what it needs', () => {
-  const { ok, write, read } = withDevice()
-  write(
-    'hooks.mjs',
-    `import { appendFileSync } from 'node:fs'
-    export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url, context))`,
-  )
-  write('trace.mjs', "import { register } from 'node:module'; register('./hooks.mjs', import.meta.url)")
-  const loadedBy = (line) => {
-    write('loaded', '')
-    ok(line, { env: { NODE_OPTIONS: '--import=./trace.mjs' } })
-    return String(read('loaded')).match(/(?<=bundled\/)[\w-]+/g)
+  const { run, write } = withDevice()
+  write('trace.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join()))")
+  const heavy = (line) => {
+    const { status, stderr } = run(line, { env: { NODE_OPTIONS: '-r ./trace.cjs' } })
+    expect(status, stderr).toBe(0)
+    return stderr.match(/(?<=bundled.)(keys|x509|serve|import|prompt|load)(?=\.cjs)/g) ?? []
   }
-  const heavy = (line) => loadedBy(line).filter((name) => /^(keys|x509|serve|import|prompt|load)$/.test(name))
   expect(heavy('get device.eraf token --key fleet.key')).toEqual([])
   expect(heavy('set device.eraf --email e --key fleet.key')).toEqual([])
   expect(heavy('keygen --type x25519')).toEqual(['keys'])

@@ -146,7 +146,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     const { type, see, tmux, read, path } = terminal()
     tmux('pipe-pane', `cat > '${path('log')}'`)
     type(
-      'eraf rekey device.eraf --key fleet.key --to next.key; eraf check device.eraf --key next.key; NO_COLOR=1 eraf sael',
+      'eraf rekey device.eraf --key fleet.key --to next.key; eraf check device.eraf --own-root --key next.key; NO_COLOR=1 eraf sael',
     )
     await see(/Did you mean/)
     await vi.waitFor(() => expect(String(read('log'))).toContain('Did you mean'))

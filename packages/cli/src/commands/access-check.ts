@@ -4,8 +4,8 @@ import { defineCommand } from '../frame/command.js'
 import { Tally } from '../io/tally.js'
 import { confirm, print } from '../io/terminal.js'
 import { fixFor, problemsOf } from '../views/access-problems.js'
-import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './shared/access.js'
 import { KEYRING, readKeyring } from './shared/keyring.js'
+import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './team/access.js'
 
 const OUTCOMES = { matches: 'in order', differs: 'to fix', uncovered: 'under no access file' }
 const UNPROVEN = `Without a key, this goes by the key IDs in each file, which are the claim of whoever sealed it last.

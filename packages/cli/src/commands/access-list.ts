@@ -2,8 +2,8 @@ import { printable } from '@eraf/core/utils'
 import { listAccess } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { paint, print, safeJson } from '../io/terminal.js'
-import { PATHS, pathsOf, shortPath } from './shared/access.js'
 import { accessFiles } from './shared/keyring.js'
+import { PATHS, pathsOf, shortPath } from './team/access.js'
 
 export default defineCommand({
   positionals: PATHS,

@@ -5,9 +5,9 @@ import { report } from '../io/report.js'
 import { print, say } from '../io/terminal.js'
 import { changeLines } from '../views/access-problems.js'
 import { AccessReport } from '../views/access-report.js'
-import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './shared/access.js'
 import { KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
+import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './team/access.js'
 
 export default defineCommand({
   positionals: PATHS,

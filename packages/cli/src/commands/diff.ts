@@ -5,9 +5,9 @@ import { defineCommand } from '../frame/command.js'
 import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError } from '../io/report.js'
 import { confirm, paint, print, warn } from '../io/terminal.js'
-import { keepUsersPaths, REAL_PATH } from './shared/git.js'
 import { accessFor, KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
+import { keepUsersPaths, REAL_PATH } from './team/git.js'
 
 const COLOURS: Record<string, 'red' | 'green'> = { '-': 'red', '+': 'green' }
 

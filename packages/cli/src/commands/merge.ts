@@ -9,10 +9,10 @@ import { readInput } from '../io/input.js'
 import { about, report, sameCommandWith, UsageError } from '../io/report.js'
 import { confirm, say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
-import { keepUsersPaths, REAL_PATH } from './shared/git.js'
 import { accessFiles, KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
+import { keepUsersPaths, REAL_PATH } from './team/git.js'
 
 const positionals = { base: { value: 'BASE' }, ours: { value: 'OURS' }, theirs: { value: 'THEIRS' } } as const
 const flags = {

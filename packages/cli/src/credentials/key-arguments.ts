@@ -1,10 +1,12 @@
 // A KEY on the command line: a file, a folder, a public key written out, or a key source's URI.
 import { isAbsolute, join } from 'node:path'
 import { ErafError, type Identity, type Recipient } from '@eraf/core'
+import { decodeText } from '@eraf/core/utils'
 import { readPublicKeys } from '@eraf/node-fs'
 import { statusOf } from '../io/file-status.js'
+import { readKept } from '../io/input.js'
 import { about } from '../io/report.js'
-import { sourceIdentity, sourceRecipient } from '../plugins/key-sources.js'
+import { recipientFor, sourceIdentity, sourceRecipient } from '../plugins/key-sources.js'
 import { identitiesFrom, readKeyFile, recipientsFrom } from './key-files.js'
 
 /** Gives the passphrase of the encrypted key file of this name, when its reader asks. */
@@ -20,12 +22,11 @@ export async function readRecipients(key: string, passphrase: KeyPassphrase, fol
   const fromSource = await sourceRecipient(key)
   if (fromSource) return [fromSource]
   const path = folder === undefined || isAbsolute(key) ? key : join(folder, key)
-  if (!statusOf(path)?.isDirectory()) return readKeyFile(path, recipientsFrom, passphrase(path))
+  if (!statusOf(path)?.isDirectory()) return recipientsInFile(path, passphrase)
 
-  // Each file is read again by the stricter rules of --to, under which a chain stands for its leaf alone.
   const recipients: Recipient[] = []
-  for (const file of new Set((await readPublicKeys([path])).map(({ file }) => file))) {
-    recipients.push(...(await readKeyFile(file, recipientsFrom, passphrase(file))))
+  for (const file of new Set((await readPublicKeys([path], { recipientFor })).map(({ file }) => file))) {
+    recipients.push(...(await recipientsInFile(file, passphrase)))
   }
   if (recipients.length > 0) return recipients
   throw new ErafError(
@@ -33,6 +34,13 @@ export async function readRecipients(key: string, passphrase: KeyPassphrase, fol
     `The folder ${path} holds no public key.`,
     'Put a file with a key in it for each recipient.',
   )
+}
+
+/** Stricter than a keyring, which adds nobody: a chain stands for its leaf alone, and no line is passed over. */
+async function recipientsInFile(path: string, passphrase: KeyPassphrase): Promise<Recipient[]> {
+  const listsServices = /^\s*(vault|aws-kms):/m.test(decodeText(await readKept(path)))
+  if (listsServices) return (await readPublicKeys([path], { recipientFor })).map(({ key }) => key)
+  return readKeyFile(path, recipientsFrom, passphrase(path))
 }
 
 /** A public key that is named twice, as on two lists, gets one slot. */

@@ -55,6 +55,9 @@ async function keyFrom<Key>(
 export const sourceRecipient = (uri: string): Promise<Recipient | undefined> =>
   keyFrom<Recipient>(uri, 'encapsulate', (source) => source.recipient(uri, OPTIONS))
 
+/** For the `vault:` and `aws-kms:` lines of a list. */
+export const recipientFor = (uri: string): Promise<Recipient> => sourceRecipient(uri) as Promise<Recipient>
+
 /** For --key. */
 export const sourceIdentity = (uri: string): Promise<Identity | undefined> =>
   keyFrom<Identity>(uri, 'decapsulate', (source) => source.identity(uri, OPTIONS))

@@ -6,7 +6,7 @@ import { type Access, AccessFiles } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
 import { keyName } from '../../frame/values.js'
 import { warn } from '../../io/terminal.js'
-import { sourceRecipient } from '../../plugins/key-sources.js'
+import { recipientFor, sourceRecipient } from '../../plugins/key-sources.js'
 import { isStandardOutput } from './output.js'
 
 export const KEYRING = {
@@ -27,8 +27,6 @@ interface Member extends KeyringEntry {
 const MAX_WARNINGS = 5
 /** The items of ERAF_KEYRING. They are separated as in PATH, but a key service's URI keeps its own colons. */
 const IN_VARIABLE = new RegExp(`aws-kms:arn(:[^:;]*){5}|(aws-kms:|vault:(?=[^:]*/))?[^${delimiter}]+`, 'g')
-
-export const recipientFor = (uri: string) => sourceRecipient(uri) as Promise<Recipient>
 
 /** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
 export const accessFiles = new AccessFiles({ recipientFor })

@@ -155,7 +155,7 @@ export class Resealer {
     const isGoverned = secrets.length > 0 && (await accessFor(path)) !== undefined
     if (isGoverned && hadSecret) {
       const reason = 'The file holds secrets and is plain, although it is under an access file.'
-      throw new ErafError('access_mismatch', reason, "If you trust its content, run 'eraf seal FILE -o FILE --force'.")
+      throw new ErafError('access_mismatch', reason, "If you trust its content, seal it with 'eraf access sync'.")
     }
     const isSealed = isGoverned || namesRecipient(this.#args)
     if (!isSealed) this.#sealer.checkMayBePlain(hadSecret ? [] : secrets)

@@ -2,8 +2,9 @@
 import { relative } from 'node:path'
 import { AccessFiles } from '@eraf/team'
 import { warn } from '../../io/terminal.js'
+import { recipientFor } from '../../plugins/key-sources.js'
 import { CA } from '../certificates/flags.js'
-import { accessFiles, recipientFor } from './keyring.js'
+import { accessFiles } from '../shared/keyring.js'
 
 export const PATHS = { paths: { value: 'PATH', repeats: true, optional: true } } as const
 
