@@ -49,6 +49,15 @@ function costlyKeystore() {
   return JSON.stringify({ version: 3, crypto: { ...cipher, kdf: 'scrypt', kdfparams, mac: '44'.repeat(32) } })
 }
 
+const withNamed = (start, rest) =>
+  Buffer.concat([hex('455241460300000035'), read('testdata/go-sdk/empty.eraf'), hex(start), Buffer.from(rest)])
+
+function manyKeys() {
+  const start = Buffer.from('\0\0\0\x0bssh-ed25519\0\0\0\x20')
+  const key = (n) => Buffer.concat([start, Buffer.from(String(n).padStart(32, '0'))]).toString('base64')
+  return Array.from({ length: 95_000 }, (_, n) => `ssh-ed25519 ${key(n)}\n`).join('')
+}
+
 const IMPORT = 'import input --source-passphrase-file words'
 const [BEGIN, END] = ['-----BEGIN ERAF-----', '-----END ERAF-----']
 
@@ -59,6 +68,9 @@ export const PAST_LIMITS = [
   ['an endless source', 'too_large', 'import /dev/zero'],
   ['a token of 8 MiB', 'too_large', 'create --token-file input', () => 'x'.repeat(8 * MIB)],
   ['a sealed container over 2 MiB', 'too_large', 'inspect input', () => filled('ERAF\x02', '\0', '', 8 * MIB)],
+  ['65,535 named fields', 'too_large', 'inspect input', () => withNamed('ffff', '')],
+  ['a named field of 7 MiB', 'too_large', 'inspect input', () => withNamed('0001014100700000', 'x'.repeat(7 * MIB))],
+  ['95,000 keys to seal to', 'too_large', 'create --to input', manyKeys],
   ['8 MiB of quoted armor', 'not_eraf', 'inspect input', () => filled(BEGIN, 'A>', END, 8 * MIB - 2)],
   ['8 MiB of BEGIN lines', 'malformed', 'inspect input', () => filled('', BEGIN, '', 8 * MIB)],
   [

@@ -22,6 +22,9 @@ export const toHex = (bytes) => Buffer.from(bytes).toString('hex')
 export const hexFields = (container) =>
   Object.fromEntries(Object.keys(container.toJSON().fields).map((field) => [field, toHex(container.get(field))]))
 
+/** The named fields in hex, as the vectors give them. */
+export const hexNamed = ({ named }) => Object.fromEntries(Array.from(named, ([name, value]) => [name, toHex(value)]))
+
 /** The error that a call throws or rejects with. Fails if there is none. */
 export async function refusal(call) {
   try {

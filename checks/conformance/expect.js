@@ -21,10 +21,11 @@ export async function expectRefusal(code, call) {
   throw new Error(`Expected the refusal ${code}, and the call succeeded.`)
 }
 
-/** Holds a reader to a vector: its `error`, or its `version` and `fields`. */
-export async function expectVector({ error, version, fields }, read) {
+/** Holds a reader to a vector: its `error`, or its `version`, `fields` and `named` fields. */
+export async function expectVector({ error, version, fields, named = {} }, read) {
   if (error) return expectRefusal(error, read)
   const container = await read()
   expectEqual(container.version, version)
   for (const field of FIELDS) expectEqual([field, container.get(field)], [field, fields[field] ?? ''])
+  expectEqual(Object.fromEntries(container.named), named)
 }

@@ -55,6 +55,13 @@ export function containerCases(test) {
     await expectRefusal('no_matching_key', () => unseal(sealed, { keys: [passphrase('correct horse')] }))
   })
 
+  test('named fields: are sealed, resealed and opened', async () => {
+    const container = device().setAny('db.password', 'pässword').setAny('EMPTY', '')
+    const sealed = await seal(container, { to: [key], clear: ['identifier'] })
+    const changed = await reseal(sealed, (opened) => opened.named.set('API_KEY', 'new'), { keys: [key] })
+    expectEqual(encode(await unseal(changed, { keys: [key] })), encode(container.setAny('API_KEY', 'new')))
+  })
+
   test('armor: is resealed as armor', async () => {
     const text = armor(await seal(device(), { to: [key] }))
     const changed = await reseal(text, (container) => container.set('token', 'new'), { keys: [key] })

@@ -52,6 +52,20 @@ export function keyCases(test, sample) {
     })
   }
 
+  for (const [type, width] of Object.entries({ p256: 32, p384: 48, p521: 66, secp256k1: 32 })) {
+    test(`${type}: refuses a scalar out of range, a point off the curve and a signature of zeros`, async () => {
+      const [publicKey] = await pairOf(type)
+      for (const byte of [0, 255]) {
+        await expectRefusal('invalid_key', () => parsePrivateKey(new Uint8Array(width).fill(byte), { type }))
+        expectEqual(await publicKey.verifyMessage('m', new Uint8Array(2 * width).fill(byte)), false)
+      }
+      const point = publicKey.toRaw()
+      expectEqual((await parsePublicKey(publicKey.toRaw({ compressed: true }), { type })).toRaw(), point)
+      point[point.length - 1] ^= 1
+      await expectRefusal('invalid_key', () => parsePublicKey(point, { type }))
+    })
+  }
+
   for (const type of SIGNING_TYPES) test(`${type}: signs`, async () => expectSigning(...(await pairOf(type))))
   test('rsa: signs with PKCS#1', async () => expectSigning(...(await pairOf('rsa')), { padding: 'pkcs1' }))
 

@@ -6,7 +6,7 @@ import '@eraf/crypto-chacha/register'
 import { passphrase } from '@eraf/passphrase'
 import { assertSameBytes, attempt, fromHex, readJson } from '../oracle.js'
 
-const vectors = readJson('testdata/vectors/sealed.json')
+const vectors = ['sealed', 'named'].flatMap((file) => readJson(`testdata/vectors/${file}.json`))
 const fieldVectors = readJson('testdata/vectors/fields.json')
 const key = secretKey(fromHex(vectors[0].key.secretKey))
 const options = { keys: [key, passphrase('one')], passphraseLimit: { memoryKiB: 64, work: 128 } }
@@ -27,6 +27,7 @@ export async function check(input) {
     assert(inspection?.format === 'sealed', 'What unseals does not inspect as sealed.')
     const vector = findVector(vectors, dearmor(input))
     assert(vector, 'A changed container unseals.')
+    assert.deepEqual([...container.named.keys()], Object.keys(vector.named ?? {}).sort())
     for (const field of vector.fields ? FIELDS : []) {
       assertSameBytes(container.get(field), fromHex(vector.fields[field] ?? ''), 'A field is not what was sealed.')
     }

@@ -1,8 +1,10 @@
 // Armor, secret key files and secret text.
 import assert from 'node:assert/strict'
 import { armor, dearmor, formatSecretKey, parseSecretKey } from '@eraf/core'
-import { decodeText, parseSecretText, printable } from '@eraf/core/utils'
+import { decodeText, parseSecretText, printable, rearmor } from '@eraf/core/utils'
 import { assertSameBytes, attempt, fromHex, readJson, readSample, readSamples } from '../oracle.js'
+
+const OTHER = readSample('testdata/go-sdk/empty.eraf')
 
 export const synchronous = true
 export const maxLength = 1024
@@ -26,6 +28,7 @@ export function seeds() {
     text,
     text.replace(/^/gm, '> '),
     JSON.stringify(text),
+    `From -----BEGIN ERAF----- on:\n${text}${text}`,
     Buffer.from(`\ufeff${text}`, 'utf16le'),
   ]
   return [key, ...texts.flatMap(forms), ...readSamples('testdata/inputs', /\.txt$/)]
@@ -35,7 +38,10 @@ export function check(input) {
   const text = decodeText(input)
   for (const form of [input, text]) {
     const bytes = attempt(() => dearmor(form))
-    if (bytes) assertSameBytes(dearmor(armor(bytes)), bytes, 'Armor does not give back its bytes.')
+    if (bytes) {
+      assertSameBytes(dearmor(armor(bytes)), bytes, 'Armor does not give back its bytes.')
+      assertSameBytes(dearmor(rearmor(form, OTHER)), OTHER, 'A text does not give back the block that was put in it.')
+    }
     const key = attempt(() => parseSecretKey(form))
     if (key) assertSameBytes(parseSecretKey(formatSecretKey(key)), key, 'A key file does not give back its key.')
   }

@@ -1,9 +1,10 @@
 // For the authors of suites, key types and recipients: what every such package would otherwise write again.
-export { hkdf, hmac, randomBytes, sha256 } from '#primitives'
+export { hmac, randomBytes, sha256 } from '#primitives'
 export { concat, equalBytes, toBytes, unpooled, utf8 } from './bytes.js'
 export { refuseNamedFields } from './container/named-fields.js'
 export { toFieldName } from './container/names.js'
 export { checkOptions, pickOptions } from './options.js'
+export { hkdf } from './primitives/hkdf.js'
 export { keyIdOf } from './recipients/keyring.js'
 export { readPassphraseCost } from './recipients/passphrase-cost.js'
 export { RESEAL_OPTIONS } from './reseal/reseal.js'

@@ -17,6 +17,7 @@ export const anyContainer = fc
   .record(
     {
       version: fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255)).map((parts) => parts.join('.')),
+      named: fc.dictionary(fc.stringMatching(/^[A-Z_][\w.-]{0,9}$/), fc.uint8Array({ maxLength: 40 }), { maxKeys: 4 }),
       ...Object.fromEntries(FIELDS.map((field) => [field, fc.uint8Array({ maxLength: 40 })])),
     },
     { requiredKeys: [] },

@@ -71,7 +71,7 @@ test('whatever decodes has exactly one encoding', () =>
     fc.asyncProperty(anyContainer, edits, async (container, list) => {
       const bytes = edited(encode(container), list)
       const read = await resultOrRefusal(() => decode(bytes))
-      if (read?.notices.length === 0) expect(toHex(encode(read.setVersion(read.version)))).toBe(toHex(bytes))
+      if (read && !read.notices.includes('root_certificate_lost')) expect(toHex(encode(read))).toBe(toHex(bytes))
     }),
     { ...SEEDED, numRuns: 2000 },
   ))

@@ -3,7 +3,7 @@ import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
 import { passphrase } from '@eraf/passphrase'
 import { describe, expect, test } from 'vitest'
-import { fromHex, hexFields, refusal, sample, sampleJson, toHex } from '../../../testdata/index.js'
+import { fromHex, hexFields, hexNamed, refusal, sample, sampleJson, toHex } from '../../../testdata/index.js'
 
 const keyOf = (key) =>
   key.passphrase ? passphrase(key.passphrase) : secretKey(fromHex(key.secretKey), { name: key.name })
@@ -11,9 +11,10 @@ const keyOf = (key) =>
 async function expectResult(vector, read) {
   if (vector.error) return expect((await refusal(read)).code).toBe(vector.error)
   const container = await read()
-  expect({ version: container.version, fields: hexFields(container) }).toEqual({
+  expect({ version: container.version, fields: hexFields(container), named: hexNamed(container) }).toEqual({
     version: vector.version,
     fields: vector.fields,
+    named: vector.named ?? {},
   })
 }
 
@@ -29,8 +30,7 @@ describe('files that the Go SDK wrote', () => {
     const container = decode(bytes)
     expect(container.notices.includes('root_certificate_lost')).toBe(Boolean(lost))
     expect(container.notices.includes('not_readable_by_go')).toBe(file === 'wrapped-offsets.eraf')
-    // Setting the version makes it write each field anew, where it would otherwise copy its input.
-    const written = encode(container.setVersion(container.version))
+    const written = encode(container)
     if (lost) bytes.fill(0, 44, 46)
     expect(toHex(written)).toBe(toHex(bytes))
   })
@@ -38,13 +38,24 @@ describe('files that the Go SDK wrote', () => {
 
 test.each(sampleJson('vectors/plain.json'))('plain: $note', async (vector) => {
   await expectResult(vector, () => decode(fromHex(vector.hex)))
-  if (!vector.error) expect(toHex(encode(decode(fromHex(vector.hex)).setVersion(vector.version)))).toBe(vector.hex)
+  if (!vector.error) expect(toHex(encode(decode(fromHex(vector.hex))))).toBe(vector.hex)
 })
 
 // The cases with a private key run with the tests of @eraf/keys.
 test.each(sampleJson('vectors/sealed.json').filter(({ key }) => !key.privateKey))('sealed: $note', (vector) =>
   expectResult(vector, () => unseal(fromHex(vector.hex), { keys: [keyOf(vector.key)], context: vector.context })),
 )
+
+test.each(sampleJson('vectors/named.json'))('named fields: $note', async ({ hex, key, context, ...vector }) => {
+  await expectResult(vector, () => (key ? unseal(fromHex(hex), { keys: [keyOf(key)], context }) : decode(fromHex(hex))))
+  if (!key && !vector.error) expect(toHex(encode(decode(fromHex(hex))))).toBe(hex)
+})
+
+test('the frozen samples of formats 3 and 4 open whole', async () => {
+  const { secretKey, ...content } = sampleJson('named/manifest.json')
+  await expectResult(content, () => decode(sample('named/format-3.eraf')))
+  await expectResult(content, () => unseal(sample('named/format-4.eraf'), { keys: [keyOf({ secretKey })] }))
+})
 
 test.each(sampleJson('vectors/fields.json'))('one field: $note', async ({ field, hex, key, context, ...result }) => {
   const decrypt = () => decryptField(field, fromHex(hex), keyOf(key), { context })

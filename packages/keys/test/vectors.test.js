@@ -2,7 +2,16 @@ import { decode, encode, unseal } from '@eraf/core'
 import '@eraf/crypto-chacha/register'
 import { parsePrivateKey, parsePublicKey, sign, verify } from '@eraf/keys'
 import { describe, expect, test } from 'vitest'
-import { fromHex, hasShared, hexFields, sampleJson, sampleText, sharedJson, toHex } from '../../../testdata/index.js'
+import {
+  fromHex,
+  hasShared,
+  hexFields,
+  hexNamed,
+  sampleJson,
+  sampleText,
+  sharedJson,
+  toHex,
+} from '../../../testdata/index.js'
 import { expectRefusal, privateKeyOf } from './fixtures.js'
 
 const sealedCases = sampleJson('vectors/sealed.json').filter(({ key }) => key.privateKey)
@@ -92,4 +101,20 @@ describe.skipIf(!hasShared('did-key'))('published did:key vectors', () => {
     }
     for (const { key, header } of varsigDefaults) expect(toHex((await keyFor(key)).varsigHeader())).toBe(header)
   })
+})
+
+test.each(sampleJson('vectors/named-signatures.json'))('a signature over $note', async ({ hex, publicKey, valid }) => {
+  const key = await parsePublicKey(sampleText(`pki/${publicKey}`))
+  const outcome = await verify(decode(fromHex(hex)), key).then(
+    () => 'holds',
+    ({ code }) => code,
+  )
+  expect(outcome).toBe(valid ? 'holds' : 'bad_signature')
+})
+
+test('the frozen sample with named fields opens with a private key, and its signature holds', async () => {
+  const keys = [await parsePrivateKey(sampleText('pki/x25519.key'))]
+  const container = await unseal(sampleText('named/format-4-signed.txt'), { keys })
+  await verify(container, await parsePublicKey(sampleText('pki/ed25519.pub')))
+  expect(hexNamed(container)).toEqual(sampleJson('named/manifest.json').named)
 })

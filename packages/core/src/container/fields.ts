@@ -29,10 +29,6 @@ export const SECRET_FIELDS: readonly Field[] = /* @__PURE__ */ Object.freeze([
 
 export function fieldIndex(field: Field): number {
   const index = FIELDS.indexOf(field)
-  if (index < 0)
-    throw invalidArgument(
-      'There is no such field.',
-      `Use one of ${FIELDS.join(', ')}; other names belong in \`named\`.`,
-    )
-  return index
+  if (index >= 0) return index
+  throw invalidArgument('There is no such field.', `Use one of ${FIELDS.join(', ')}; other names belong in \`named\`.`)
 }

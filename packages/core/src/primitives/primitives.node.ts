@@ -1,6 +1,6 @@
 // The functions of primitives.ts, on node:crypto.
-import { createHash, createHmac, hkdfSync, randomFillSync } from 'node:crypto'
-import { type Bytes, concat, unpooled } from '../bytes.js'
+import { createHash, createHmac, randomFillSync } from 'node:crypto'
+import { type Bytes, unpooled } from '../bytes.js'
 
 /** Fresh bytes from the runtime's secure generator. */
 export function randomBytes(length: number): Bytes {
@@ -19,9 +19,4 @@ export function hmac(key: Uint8Array, parts: readonly Uint8Array[]): Bytes {
   const mac = createHmac('sha256', key)
   for (const part of parts) mac.update(part)
   return unpooled(mac.digest())
-}
-
-/** HKDF-SHA256 (RFC 5869), with the parts of `info` joined. */
-export function hkdf(secret: Uint8Array, salt: Uint8Array, info: readonly Uint8Array[], length: number): Bytes {
-  return new Uint8Array(hkdfSync('sha256', secret, salt, concat(info), length))
 }

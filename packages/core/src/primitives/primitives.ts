@@ -1,8 +1,7 @@
 // Randomness and SHA-256 for browsers and edge workers. On Node, Bun and Deno, primitives.node.ts takes its place.
-import { hkdf as nobleHkdf } from '@noble/hashes/hkdf.js'
 import { hmac as nobleHmac } from '@noble/hashes/hmac.js'
 import { sha256 as nobleSha256 } from '@noble/hashes/sha2.js'
-import { type Bytes, concat } from '../bytes.js'
+import type { Bytes } from '../bytes.js'
 
 /** Fresh bytes from the runtime's secure generator, at most 65,536. */
 export function randomBytes(length: number): Bytes {
@@ -21,9 +20,4 @@ export function hmac(key: Uint8Array, parts: readonly Uint8Array[]): Bytes {
   const mac = nobleHmac.create(nobleSha256, key)
   for (const part of parts) mac.update(part)
   return mac.digest()
-}
-
-/** HKDF-SHA256 (RFC 5869), with the parts of `info` joined. */
-export function hkdf(secret: Uint8Array, salt: Uint8Array, info: readonly Uint8Array[], length: number): Bytes {
-  return nobleHkdf(nobleSha256, secret, salt, concat(info), length)
 }

@@ -26,8 +26,9 @@ export function splitParts(container: Container, names: readonly Field[]): { cle
 
 function checkMayBeClear(container: Container, field: Field): void {
   const hint = 'Take it off the list of clear fields.'
-  if (!FIELDS.includes(field))
+  if (!FIELDS.includes(field)) {
     throw invalidArgument('Only the twelve fields can be left clear; named ones are secret.', hint)
+  }
   if (SECRET_FIELDS.includes(field)) throw invalidArgument(`The ${field} is secret and cannot be left clear.`, hint)
   if (holdsPrivateKey(container.get(field))) {
     throw invalidArgument(`The ${field} holds a private key and cannot be left clear.`, hint)
@@ -42,7 +43,7 @@ export function readClear(bytes: Uint8Array): Container | undefined {
   return clear
 }
 
-/** The whole container. It takes over `hidden`. */
+/** The whole container. Its fields view `hidden`, which its `wipe` zeroes. */
 export function joinParts(clear: Container | undefined, hidden: Uint8Array, hasNamed: boolean): Container {
   const whole = decodePart(hidden, hasNamed)
   if (!clear) return whole

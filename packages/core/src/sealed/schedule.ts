@@ -1,7 +1,8 @@
 // The key schedule of sealed containers, and the only place that calls a cipher suite.
-import { hkdf, hmac, sha256 } from '#primitives'
+import { hmac, sha256 } from '#primitives'
 import { type Bytes, type BytesOrText, EMPTY, toBytes, uint, utf8 } from '../bytes.js'
 import { ErafError } from '../errors.js'
+import { hkdf } from '../primitives/hkdf.js'
 import type { CipherSuite } from '../suites/registry.js'
 
 const BODY_LABEL = /* @__PURE__ */ utf8('eraf/2 body')

@@ -6,8 +6,9 @@ export function defineSuite(suite: CipherSuite): CipherSuite {
   const guarded =
     (method: 'encrypt' | 'decrypt'): CipherSuite['encrypt'] =>
     (key, nonce, data, aad) => {
-      if (key.length === suite.keyLength && nonce.length === suite.nonceLength)
+      if (key.length === suite.keyLength && nonce.length === suite.nonceLength) {
         return suite[method](key, nonce, data, aad)
+      }
       throw invalidArgument(`The key or nonce does not fit ${suite.name}.`, 'Use its keyLength and nonceLength.')
     }
   return Object.freeze({ ...suite, encrypt: guarded('encrypt'), decrypt: guarded('decrypt') })
