@@ -2,6 +2,7 @@ import { printable } from '@eraf/core/utils'
 import { listAccess } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { paint, print, safeJson } from '../io/terminal.js'
+import { aligned } from '../views/table.js'
 import { accessFiles } from './shared/keyring.js'
 import { PATHS, pathsOf, shortPath } from './team/access.js'
 
@@ -25,14 +26,6 @@ This is what the access files say. 'eraf access check' tells whether the contain
         ...folders.map((folder) => (one.folders.includes(folder) ? 'yes' : '-')),
       ]),
     ]
-    const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0))
-    const widths = rows[0]?.map((_, column) => widthOf(column)) ?? []
-    for (const [index, row] of rows.entries()) {
-      const line = row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd()
-      print(index === 0 ? paint('bold', line) : line)
-    }
+    for (const [index, line] of aligned(rows).entries()) print(index === 0 ? paint('bold', line) : line)
   },
 })

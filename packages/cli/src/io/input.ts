@@ -26,7 +26,7 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
   return readFileBytes(path, { maxBytes })
 }
 
-/** A key, passphrase or source file. It is read once, since it may be a pipe, and no output may replace it. */
+/** Reads a key, passphrase or source file, and keeps it: it may be a pipe, so it is read once. No output may replace it. */
 export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
   const known = path !== '-' && contents.get(path)
   if (known) return known

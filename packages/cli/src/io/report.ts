@@ -56,10 +56,10 @@ export function describeFailure(error: unknown): Failure {
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
 }
 
-/** Whether text that should name a file names none, and may be a secret. The first test is the cheaper one. */
+/** Whether text that should name a file names none, and looks like a secret. */
 export const isContentForName = (name: string): boolean => !statusOf(name) && looksLikeContent(name)
 
-/** A name can also come from a variable or a table, which the check of the command line does not see. */
+/** A file's name for a message. One from a variable or a table has not passed the check of the command line. */
 export function shownName(name: string): string {
   return isContentForName(name) ? 'a name that looks like a secret' : name
 }

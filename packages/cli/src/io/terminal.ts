@@ -1,4 +1,4 @@
-// Data goes to standard output and talk to standard error.
+// Results go to standard output, and messages to standard error.
 import { writeSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'

@@ -3,6 +3,7 @@ import type { CertificateStatus, ListStatus, Status } from '@eraf/ca'
 import { printable } from '@eraf/core/utils'
 import { paint, safeJson } from '../io/terminal.js'
 import { csvOf } from './csv.js'
+import { aligned } from './table.js'
 
 const DAY = 86_400_000
 const QUIET = ['ok', 'moved']
@@ -45,15 +46,10 @@ export function tableLines({ authorities, lists, devices }: Status): string[] {
     ]),
     ...devices.map(ofCertificate('device')),
   ]
-  const widths = [0, 1, 2, 3].map((column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0))
-  return rows.map((row, index) => {
-    const line = row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')
-    const state = row.at(-1) as string
-    return index === 0
-      ? paint('bold', line)
-      : QUIET.includes(state)
-        ? line
-        : paint(state === 'due' ? 'yellow' : 'red', line)
+  return aligned(rows).map((line, index) => {
+    if (index === 0) return paint('bold', line)
+    const state = rows[index]?.at(-1) as string
+    return QUIET.includes(state) ? line : paint(state === 'due' ? 'yellow' : 'red', line)
   })
 }
 

@@ -3,6 +3,7 @@ import { printable } from '@eraf/core/utils'
 import type { CertificateState, CertificateStatus } from '@eraf/x509'
 import { paint, safeJson } from '../io/terminal.js'
 import { csvOf } from './csv.js'
+import { aligned } from './table.js'
 
 const MONTHS_AHEAD = 12
 const COLOURS: Record<string, 'red' | 'yellow'> = { due: 'yellow', unknown: 'yellow', expired: 'red', revoked: 'red' }
@@ -62,24 +63,13 @@ export function tableLines(entries: Entry[], now: Date): string[] {
     const state = entry.authenticated ? entry.state : `${entry.state}, unauthenticated`
     return [entry.name ?? '', entry.serial ?? '', endDate(entry), state, entry.file].map((cell) => printable(cell))
   })
-  const widths = titles.map((title, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), title.length),
-  )
-  const aligned = (cells: string[]): string =>
-    cells
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join('  ')
-      .trimEnd()
-  const lines = rows.map((row, index) => {
+  const [head = '', ...body] = aligned([titles, ...rows])
+  const lines = body.map((line, index) => {
     const colour = COLOURS[(entries[index] as Entry).state]
-    return colour ? paint(colour, aligned(row)) : aligned(row)
+    return colour ? paint(colour, line) : line
   })
   const months = [...expiriesByMonth(entries, now)].map(([month, count]) => `${month.padEnd(7)}  ${count}`)
-  return [
-    paint('bold', aligned(titles)),
-    ...lines,
-    ...(months.length > 0 ? ['', paint('bold', 'EXPIRING'), ...months] : []),
-  ]
+  return [paint('bold', head), ...lines, ...(months.length > 0 ? ['', paint('bold', 'EXPIRING'), ...months] : [])]
 }
 
 /** Only certificates that are still in use count. They are sorted, so the months come out in order. */

@@ -1,7 +1,7 @@
 // Work on thousands of devices: several at a time, with progress, and without thousands of warnings.
 import type { OnWarning } from '@eraf/x509'
 import { Tally } from '../../io/tally.js'
-import { endInterrupted, warn } from '../../io/terminal.js'
+import { deferInterrupt, endInterrupted, warn } from '../../io/terminal.js'
 
 /** Enough for the disk to flush many files at a time. */
 const FILES_AT_ONCE = 16
@@ -39,11 +39,10 @@ export async function runBatch(
   total: number,
   work: (tally: Tally, signal: AbortSignal) => Promise<unknown>,
 ): Promise<boolean> {
-  const [tally, interruption] = [new Tally(activity, total), new AbortController()]
-  process.once('SIGINT', () => interruption.abort())
-  await work(tally, interruption.signal)
+  const [tally, interrupt] = [new Tally(activity, total), deferInterrupt()]
+  await work(tally, interrupt)
   const passed = tally.finish()
-  if (interruption.signal.aborted) endInterrupted()
+  if (interrupt.aborted) endInterrupted()
   return passed
 }
 

@@ -123,8 +123,8 @@ export class Opener {
   checkExpected(info: Inspection, { contextIsForSealing = false } = {}): void {
     if (info.format === 'sealed' || this.#args.acceptPlain) return
     const hint = `If you expect a plain file, run ${sameCommandWith('--accept-plain')}.`
-    if (this.hasKey) {
-      const reason = `A key ${this.explicit ? 'was given' : 'is in the environment'}, but the container is not sealed.`
+    if (this.hasKey || this.#typed) {
+      const reason = `A key ${this.explicit || this.#typed ? 'was given' : 'is in the environment'}, but the container is not sealed.`
       throw new ErafError('not_sealed', reason, hint)
     }
     if (this.context === undefined || contextIsForSealing) return
