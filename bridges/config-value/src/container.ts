@@ -1,14 +1,13 @@
 import { type BytesOrText, Container, ErafError, type Field, reservedName, SECRET_FIELDS } from '@eraf/core'
+import { holdsPrivateKey, toFieldName } from '@eraf/core/internal'
 import {
   decodeText,
   fromBase64,
-  holdsPrivateKey,
   parseSecretText,
   printable,
   strictText,
   toBase64,
   toBytes,
-  toFieldName,
   utf8,
 } from '@eraf/core/utils'
 import { OPENING, replaceInText } from './decrypt-text.js'

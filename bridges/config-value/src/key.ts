@@ -1,5 +1,6 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { checkOptions, decodeText, fromBase64, randomBytes, stripTextNoise, toBase64, utf8 } from '@eraf/core/utils'
+import { stripTextNoise } from '@eraf/core/internal'
+import { checkOptions, decodeText, fromBase64, randomBytes, toBase64, utf8 } from '@eraf/core/utils'
 import { checkLength } from './limits.js'
 import { exportRsa, generateRsa, importRsa, publicHalf, type RsaJwk } from './rsa.js'
 

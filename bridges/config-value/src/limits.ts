@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import { MAX_INPUT_LENGTH } from '@eraf/core/utils'
+import { MAX_INPUT_LENGTH } from '@eraf/core/internal'
 
 /** Leaves room for the two layers of base64, so that whatever is encrypted can be read again. */
 export const MAX_PLAINTEXT_LENGTH = 4 * 1024 * 1024

@@ -1,5 +1,6 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { MAX_INPUT_LENGTH, toBytes } from '@eraf/core/utils'
+import { MAX_INPUT_LENGTH } from '@eraf/core/internal'
+import { toBytes } from '@eraf/core/utils'
 
 export const invalidArgument = (reason: string, hint: string): ErafError =>
   new ErafError('invalid_argument', reason, hint)

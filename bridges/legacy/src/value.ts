@@ -1,5 +1,6 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { checkOptions, concat, randomBytes, toBytes, unpooled } from '@eraf/core/utils'
+import { unpooled } from '@eraf/core/internal'
+import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import { invalidArgument, limited } from './arguments.js'
 import { fitted, KINDS, type Kind, type ValueKind } from './kinds.js'
 

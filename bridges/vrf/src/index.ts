@@ -1,6 +1,6 @@
 import '@eraf/keys/secp256k1'
 
-export type { Kdf, KeystoreOptions, PassphraseOptions } from '@eraf/keys/keystore'
+export type { Kdf, KeystoreOptions, PassphraseOptions } from '@eraf/keys/internal/keystore'
 export { detect, exportVrfKey, fromVrfKey, importVrfKey } from './key-file.js'
 export { prove } from './prove.js'
 export { formatPublicKey, keyHash, type VrfKey } from './public-key.js'

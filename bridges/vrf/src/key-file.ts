@@ -9,7 +9,7 @@ import {
   lockKeystore,
   openKeystore,
   type PassphraseOptions,
-} from '@eraf/keys/keystore'
+} from '@eraf/keys/internal/keystore'
 import { compress, formatPublicKey, pointOf } from './public-key.js'
 
 /** Part of the format: it keeps an Ethereum wallet from opening the keystore by mistake. */

@@ -1,7 +1,7 @@
 import { type Container, ErafError } from '@eraf/core'
 import { hmac, randomBytes } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
-import { withSecret } from '@eraf/keys/keystore'
+import { withSecret } from '@eraf/keys/internal/keystore'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { BASE, challenge, Fn, hashToCurve, word } from './curve.js'
 import { encodeIfValid } from './proof.js'

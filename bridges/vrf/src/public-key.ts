@@ -1,7 +1,7 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
 import { PrivateKey, PublicKey, parsePublicKey } from '@eraf/keys'
-import { fromHex, KeyFileJson, keyFileText, publicHalf, withSecret } from '@eraf/keys/keystore'
+import { fromHex, KeyFileJson, keyFileText, publicHalf, withSecret } from '@eraf/keys/internal/keystore'
 import { coordinates, keccak, type Point, pointFrom, toHex, word } from './curve.js'
 
 /**

@@ -1,6 +1,6 @@
 import { ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { fromHex } from '@eraf/keys/keystore'
+import { fromHex } from '@eraf/keys/internal/keystore'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { keccak, word } from './curve.js'
 

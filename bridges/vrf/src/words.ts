@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import { fromHex } from '@eraf/keys/keystore'
+import { fromHex } from '@eraf/keys/internal/keystore'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { keccak, word } from './curve.js'
 import { readWord } from './seed.js'

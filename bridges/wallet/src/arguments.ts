@@ -1,7 +1,7 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { checkOptions, concat, toBytes } from '@eraf/core/utils'
 import { type KeyInput, type PublicKey, parsePublicKey } from '@eraf/keys'
-import { fromHex } from '@eraf/keys/keystore'
+import { fromHex } from '@eraf/keys/internal/keystore'
 
 const BYTES_OR_HEX = 'Pass bytes, or their hex.'
 

@@ -1,7 +1,7 @@
 import '@eraf/keys/p256'
 import '@eraf/keys/secp256k1'
 
-export type { Kdf, KeystoreOptions, PassphraseOptions } from '@eraf/keys/keystore'
+export type { Kdf, KeystoreOptions, PassphraseOptions } from '@eraf/keys/internal/keystore'
 export { checksumAddress, contractAddress, create2Address, ethereumAddress } from './addresses/ethereum.js'
 export { type NeoNetwork, neoAddress } from './addresses/hash160.js'
 export type { WalletAccount } from './key-files/account.js'

@@ -1,7 +1,8 @@
 // Armor, secret key files and secret text.
 import assert from 'node:assert/strict'
 import { armor, dearmor, formatSecretKey, parseSecretKey } from '@eraf/core'
-import { decodeText, parseSecretText, printable, rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { decodeText, parseSecretText, printable } from '@eraf/core/utils'
 import { assertSameBytes, attempt, fromHex, readJson, readSample, readSamples } from '../oracle.js'
 
 const OTHER = readSample('testdata/go-sdk/empty.eraf')

@@ -16,7 +16,14 @@ import {
   verifyDigest,
   withPrivateKey,
 } from '@eraf/keys'
-import { deriveKey, KeyFileJson, lockKeystore, openKeystore, passphraseTo, withSecret } from '@eraf/keys/keystore'
+import {
+  deriveKey,
+  KeyFileJson,
+  lockKeystore,
+  openKeystore,
+  passphraseTo,
+  withSecret,
+} from '@eraf/keys/internal/keystore'
 import '@eraf/keys/register'
 import { sm2Decrypt, sm2Encrypt } from '@eraf/sm2'
 import '@eraf/sm2/register'
@@ -102,22 +109,31 @@ export const cases = {
     args: [k1.toRaw(), (key) => key.toPem(), { type: 'secp256k1' }],
   }),
   'keys KeySourceOptions.askSecret': 'It takes only strings.',
-  'keys/keystore deriveKey': () => ({ call: deriveKey, args: [{ kdf, passphrase: 'a', salt: digest, length: 32 }] }),
-  'keys/keystore keyFromSecret': 'It takes the secret over, and zeroes it.',
-  'keys/keystore lockKeystore': () => ({
+  'keys/internal/keystore deriveKey': () => ({
+    call: deriveKey,
+    args: [{ kdf, passphrase: 'a', salt: digest, length: 32 }],
+  }),
+  'keys/internal/keystore keyFromSecret': 'It takes the secret over, and zeroes it.',
+  'keys/internal/keystore lockKeystore': () => ({
     call: lockKeystore,
     args: [holding(k1), { kdf, passphrase: 'a' }],
     outcome: async (keystore) => [keystore.crypto.kdfparams.n, await opening(keystore)],
   }),
-  'keys/keystore openKeystore': async () => ({
+  'keys/internal/keystore openKeystore': async () => ({
     call: openKeystore,
     args: [
       KeyFileJson.parse(JSON.stringify(await lockKeystore(k1, { kdf, passphrase: 'a' })), 'keystore'),
       { passphrase: 'a' },
     ],
   }),
-  'keys/keystore passphraseTo': () => ({ call: passphraseTo, args: ['lock', { passphrase: async () => 'a' }] }),
-  'keys/keystore withSecret': () => ({ call: withSecret, args: [holding(k1), ['secp256k1'], (secret) => [...secret]] }),
+  'keys/internal/keystore passphraseTo': () => ({
+    call: passphraseTo,
+    args: ['lock', { passphrase: async () => 'a' }],
+  }),
+  'keys/internal/keystore withSecret': () => ({
+    call: withSecret,
+    args: [holding(k1), ['secp256k1'], (secret) => [...secret]],
+  }),
   'pkcs11 pkcs11Key': 'It takes only strings and a function, and reads its one option before it waits.',
   'pkcs11 pkcs11PublicKey': 'It takes only strings and a function, and reads its one option before it waits.',
   'sm2 sm2Encrypt': () => ({

@@ -21,7 +21,7 @@ const sharedEntries = SHARED_PACKAGES.flatMap((name) => {
  * would make a file for each set of commands that share a module.
  */
 const LAYERS = {
-  base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils)|crypto-\w+\/dist\/register|node-fs\/dist\/index)\.js$/,
+  base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils|internal)|crypto-\w+\/dist\/register|node-fs\/dist\/index)\.js$/,
   keys: /\/keys\/dist\/(index|register|read\/(parts|pem))\.js$/,
   x509: /\/x509\/dist\/index\.js$/,
 }

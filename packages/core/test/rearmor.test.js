@@ -1,5 +1,5 @@
 import { armor, Container, dearmor, encode } from '@eraf/core'
-import { rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
 import { expect, test } from 'vitest'
 
 const OLD = encode(new Container({ token: 'old' }))

@@ -1,5 +1,5 @@
 import type { CipherSuite } from '@eraf/core'
-import { defineSuite } from '@eraf/core/utils'
+import { defineSuite } from '@eraf/core/internal'
 import { decrypt, encrypt } from '#primitives'
 
 function chacha(id: number, name: string, nonceLength: number): CipherSuite {

@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import * as der from '@eraf/keys/der'
+import * as der from '@eraf/keys/internal/der'
 import { describe, expect, test } from 'vitest'
 
 const bytes = (hex) => new Uint8Array(Buffer.from(hex.replaceAll(' ', ''), 'hex'))

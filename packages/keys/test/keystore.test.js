@@ -1,6 +1,6 @@
 import { createCipheriv, pbkdf2Sync, scryptSync } from 'node:crypto'
 import { generateKey } from '@eraf/keys'
-import { checkKdf, deriveKey, KeyFileJson, lockKeystore, openKeystore } from '@eraf/keys/keystore'
+import { checkKdf, deriveKey, KeyFileJson, lockKeystore, openKeystore } from '@eraf/keys/internal/keystore'
 import '@eraf/keys/secp256k1'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { afterEach, describe, expect, test, vi } from 'vitest'

@@ -1,5 +1,6 @@
 import { ErafError } from '@eraf/core'
-import { looksLikeContent, printable } from '@eraf/core/utils'
+import { looksLikeContent } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
 
 type Explanation = [code: string, cause: string, hint: string]
 

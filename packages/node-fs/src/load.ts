@@ -1,5 +1,6 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
-import { checkOptions, UNSEAL_OPTIONS } from '@eraf/core/utils'
+import { UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { checkOptions } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { limitOf, readAnything } from './disk/read.js'
 import { explained, invalidArgument } from './errors.js'

@@ -12,7 +12,8 @@ import {
   reseal,
   secretNames,
 } from '@eraf/core'
-import { checkOptions, equalBytes, RESEAL_OPTIONS, rearmor, utf8 } from '@eraf/core/utils'
+import { RESEAL_OPTIONS, rearmor } from '@eraf/core/internal'
+import { checkOptions, equalBytes, utf8 } from '@eraf/core/utils'
 import { finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'

@@ -1,5 +1,6 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { checkOptions, toBytes, unpooled } from '@eraf/core/utils'
+import { unpooled } from '@eraf/core/internal'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import { deriveArgon2 } from '#primitives'
 import type { Argon2Input } from './argon2-input.js'
 import { checkCost } from './cost.js'

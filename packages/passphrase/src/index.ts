@@ -1,5 +1,6 @@
 import { ErafError, type Identity, type PassphraseCost, type Recipient } from '@eraf/core'
-import { checkOptions, concat, randomBytes, readPassphraseCost, toBytes } from '@eraf/core/utils'
+import { readPassphraseCost } from '@eraf/core/internal'
+import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import { checkCost, isValidCost } from './cost.js'
 import { publicKeyRefusal } from './public-key.js'
 import { SALT_START, Stretcher } from './stretcher.js'

@@ -1,5 +1,6 @@
 import { ErafError, type PassphraseCost } from '@eraf/core'
-import { readPassphraseCost, toBase64 } from '@eraf/core/utils'
+import { readPassphraseCost } from '@eraf/core/internal'
+import { toBase64 } from '@eraf/core/utils'
 import { type Argon2Input, argon2 } from './argon2.js'
 
 /** Where the salt follows the cost in a slot's `params`. */

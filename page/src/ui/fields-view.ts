@@ -1,5 +1,6 @@
 import { type Container, type Field, SECRET_FIELDS } from '@eraf/core'
-import { holdsPrivateKey, strictText } from '@eraf/core/utils'
+import { holdsPrivateKey } from '@eraf/core/internal'
+import { strictText } from '@eraf/core/utils'
 import { toHex } from '../hex.js'
 import { count, element, fill, foreign, row } from './dom.js'
 import { copy, download, safeName } from './hand-over.js'

@@ -1,7 +1,7 @@
 // Keeps settings name for name: as named fields, or in the one of the twelve whose name they have.
 
 import { type Container, ErafError, reservedName } from '@eraf/core'
-import { toFieldName } from '@eraf/core/utils'
+import { toFieldName } from '@eraf/core/internal'
 import { MAX_FIELD_LENGTH } from '../limits.js'
 import type { ImportedConfig } from '../options.js'
 import { listOf, type Setting, shown } from '../setting.js'

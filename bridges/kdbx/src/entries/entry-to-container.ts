@@ -1,5 +1,5 @@
 import { type BytesOrText, Container, ErafError, FIELDS, type Field } from '@eraf/core'
-import { toFieldName } from '@eraf/core/utils'
+import { toFieldName } from '@eraf/core/internal'
 import {
   alreadyHas,
   attachmentName,

@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { concat, utf8 } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
-import { ethereumAddressBytes } from '@eraf/keys/keystore'
+import { ethereumAddressBytes } from '@eraf/keys/internal/keystore'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { bytesOf, integerOf } from '../arguments.js'

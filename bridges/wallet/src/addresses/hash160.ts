@@ -2,7 +2,7 @@
 import type { Bytes } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
-import { publicHalf } from '@eraf/keys/keystore'
+import { publicHalf } from '@eraf/keys/internal/keystore'
 import { ripemd160 } from '@noble/hashes/legacy.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { oneOf } from '../arguments.js'

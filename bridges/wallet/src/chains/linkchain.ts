@@ -11,7 +11,7 @@ import {
   parsePublicKey,
   withPrivateKey,
 } from '@eraf/keys'
-import { publicHalf, withSecret } from '@eraf/keys/keystore'
+import { publicHalf, withSecret } from '@eraf/keys/internal/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { ripemd160 } from '@noble/hashes/legacy.js'
 import { createdBy } from '../addresses/ethereum.js'

@@ -1,6 +1,6 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { stripTextNoise } from '@eraf/core/utils'
-import { keyFileText } from '@eraf/keys/keystore'
+import { stripTextNoise } from '@eraf/core/internal'
+import { keyFileText } from '@eraf/keys/internal/keystore'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { createBase58check } from '@scure/base'

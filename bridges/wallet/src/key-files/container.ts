@@ -1,5 +1,6 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { decodeText, pickOptions, printable, refuseNamedFields, strictText } from '@eraf/core/utils'
+import { pickOptions } from '@eraf/core/internal'
+import { decodeText, printable, refuseNamedFields, strictText } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePrivateKey, withPrivateKey } from '@eraf/keys'
 import {
   intoContainer,
@@ -8,7 +9,7 @@ import {
   keyFileText,
   type PassphraseOptions,
   publicHalf,
-} from '@eraf/keys/keystore'
+} from '@eraf/keys/internal/keystore'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
 import { invalidArgument, oneOf, PASSPHRASE, takeOptions } from '../arguments.js'

@@ -1,5 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { KeyFileJson, keyFileText } from '@eraf/keys/keystore'
+import { KeyFileJson, keyFileText } from '@eraf/keys/internal/keystore'
 import { bareText } from '../encoding/base58.js'
 
 export const WALLET_FORMATS = ['keystore', 'wif', 'nep2', 'wallet-key'] as const

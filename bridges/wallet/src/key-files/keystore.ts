@@ -7,7 +7,7 @@ import {
   lockKeystore,
   openKeystore,
   type PassphraseOptions,
-} from '@eraf/keys/keystore'
+} from '@eraf/keys/internal/keystore'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { PASSPHRASE, takeOptions } from '../arguments.js'

@@ -2,7 +2,7 @@
 import type { BytesOrText, Container } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
-import { keyFromSecret, type PassphraseOptions, withSecret } from '@eraf/keys/keystore'
+import { keyFromSecret, type PassphraseOptions, withSecret } from '@eraf/keys/internal/keystore'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { PASSPHRASE, takeOptions } from '../arguments.js'

@@ -1,7 +1,7 @@
 // What Neo's NEP-2 and neo-go-evm's share: 01 42 e0, a salt of 4 bytes made from the address, and the encrypted key.
 import { ErafError } from '@eraf/core'
 import { concat, equalBytes } from '@eraf/core/utils'
-import { deriveKey, type Kdf, type PassphraseOptions, passphraseTo } from '@eraf/keys/keystore'
+import { deriveKey, type Kdf, type PassphraseOptions, passphraseTo } from '@eraf/keys/internal/keystore'
 import { ecb } from '@noble/ciphers/aes.js'
 
 const PREFIX = Uint8Array.of(0x01, 0x42, 0xe0)

@@ -2,7 +2,7 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
-import { keyFromSecret, type PassphraseOptions, withSecret } from '@eraf/keys/keystore'
+import { keyFromSecret, type PassphraseOptions, withSecret } from '@eraf/keys/internal/keystore'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bitcoinAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from '../addresses/hash160.js'
 import { PASSPHRASE, takeOptions } from '../arguments.js'

@@ -10,7 +10,7 @@ import {
   keyFromSecret,
   type PassphraseOptions,
   passphraseTo,
-} from '@eraf/keys/keystore'
+} from '@eraf/keys/internal/keystore'
 import { cbc } from '@noble/ciphers/aes.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 

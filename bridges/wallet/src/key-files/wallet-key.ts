@@ -13,7 +13,7 @@ import {
   passphraseTo,
   publicHalf,
   withSecret,
-} from '@eraf/keys/keystore'
+} from '@eraf/keys/internal/keystore'
 import { cbc } from '@noble/ciphers/aes.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { hash160 } from '../addresses/hash160.js'

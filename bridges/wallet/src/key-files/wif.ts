@@ -2,7 +2,7 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
-import { keyFromSecret, withSecret } from '@eraf/keys/keystore'
+import { keyFromSecret, withSecret } from '@eraf/keys/internal/keystore'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { bitcoinAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from '../addresses/hash160.js'
 import { oneOf, takeOptions } from '../arguments.js'

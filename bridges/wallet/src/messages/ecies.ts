@@ -1,6 +1,7 @@
 // go-ethereum's ECIES with no shared information: the ephemeral point ‖ IV ‖ AES-128-CTR ‖ HMAC-SHA-256.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { concat, equalBytes, hmac, MAX_INPUT_LENGTH, randomBytes, sha256, toBytes } from '@eraf/core/utils'
+import { MAX_INPUT_LENGTH } from '@eraf/core/internal'
+import { concat, equalBytes, hmac, randomBytes, sha256, toBytes } from '@eraf/core/utils'
 import { generateKey, type KeyInput, type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import { ctr } from '@noble/ciphers/aes.js'
 import { bytesOf, secp256k1Public } from '../arguments.js'

@@ -2,7 +2,7 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
 import { concat, toBytes, utf8 } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
-import { fromHex, withSecret } from '@eraf/keys/keystore'
+import { fromHex, withSecret } from '@eraf/keys/internal/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { bytesOf } from '../arguments.js'

@@ -1,6 +1,7 @@
 // How a refusal reaches the user: one line and a hint, never a stack trace.
 import { ErafError } from '@eraf/core'
-import { looksLikeContent, printable } from '@eraf/core/utils'
+import { looksLikeContent } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
 import { paint, say } from './terminal.js'
 

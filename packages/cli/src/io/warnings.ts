@@ -1,6 +1,6 @@
 // What a user must know about a container before a command uses it.
 import { type Container, ErafError, type Field, SECRET_FIELDS } from '@eraf/core'
-import { holdsPrivateKey } from '@eraf/core/utils'
+import { holdsPrivateKey } from '@eraf/core/internal'
 import { refuseGoCiphertext } from '@eraf/crypto-aesgcm/go'
 import { warn } from './terminal.js'
 

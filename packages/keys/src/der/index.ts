@@ -1,4 +1,4 @@
-// ASN.1 for the authors of key types and formats: the one set of helpers that every package here reads and writes with.
+// All of the ASN.1 reader and writer, for this package and @eraf/x509. It may change in any release.
 export { ensure, reading } from './malformed.js'
 export { type Der, eachChild, outline, parse, parseFirst } from './parse.js'
 export {

@@ -1,6 +1,7 @@
 // RSAES-OAEP on a plain value (RFC 8017, section 7.1), for systems that exchange such values. To protect data, seal it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { checkOptions, unpooled } from '@eraf/core/utils'
+import { unpooled } from '@eraf/core/internal'
+import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { withPrivateKey } from '../model/given-key.js'
 import type { OaepParameters } from '../model/key-type.js'

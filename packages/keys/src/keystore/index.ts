@@ -1,4 +1,4 @@
-// For the authors of wallet formats: the Ethereum keystore and its parts. Users want @eraf/wallet or @eraf/vrf.
+// The Ethereum keystore and its parts, for @eraf/wallet and @eraf/vrf only. It may change in any release.
 export { fromHex, KeyFileJson, keyFileText } from './json.js'
 export { checkKdf, deriveKey, type Kdf, type KdfInput } from './kdf.js'
 export {

@@ -1,5 +1,6 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
-import { checkOptions, equalBytes, unpooled } from '@eraf/core/utils'
+import { unpooled } from '@eraf/core/internal'
+import { checkOptions, equalBytes } from '@eraf/core/utils'
 import { element, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'

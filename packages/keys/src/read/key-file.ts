@@ -1,6 +1,7 @@
 // A file that a user names as "the key", whichever kind it turns out to be.
 import { type BytesOrText, ErafError, type Field, inspect, parseSecretKey, type SecretKey, secretKey } from '@eraf/core'
-import { checkOptions, decodeText, stripTextNoise } from '@eraf/core/utils'
+import { stripTextNoise } from '@eraf/core/internal'
+import { checkOptions, decodeText } from '@eraf/core/utils'
 import { ambiguous, emptyKey, invalidKey } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'

@@ -1,5 +1,6 @@
 // Keys that are written on a line: authorized_keys and known_hosts, age's recipients and identities, and did:key.
-import { fromBase64, stripTextNoise } from '@eraf/core/utils'
+import { stripTextNoise } from '@eraf/core/internal'
+import { fromBase64 } from '@eraf/core/utils'
 import { bech32 } from '@scure/base'
 import { readMultibase } from '../encoding/multibase.js'
 import { damagedKey, invalidKey, ownError } from '../errors.js'

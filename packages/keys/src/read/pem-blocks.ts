@@ -1,6 +1,7 @@
 // Finds the blocks of PEM (RFC 7468), as it arrives from mail, editors, JSON and environment variables.
 import { type Bytes, ErafError } from '@eraf/core'
-import { fromBase64, stripTextNoise } from '@eraf/core/utils'
+import { stripTextNoise } from '@eraf/core/internal'
+import { fromBase64 } from '@eraf/core/utils'
 import { lineCounter } from './part.js'
 
 /** One BEGIN to END block. */

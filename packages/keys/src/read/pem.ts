@@ -1,6 +1,7 @@
 // PEM (RFC 7468), read however it arrives and written in one way.
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, MAX_INPUT_LENGTH, stripTextNoise, toBase64, toBytes } from '@eraf/core/utils'
+import { MAX_INPUT_LENGTH, stripTextNoise } from '@eraf/core/internal'
+import { decodeText, fromBase64, toBase64, toBytes } from '@eraf/core/utils'
 import { findBlocks, type PemBlock } from './pem-blocks.js'
 
 export type { PemBlock }

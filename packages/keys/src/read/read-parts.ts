@@ -1,6 +1,7 @@
 // Takes a file or a text apart, whatever its format and however it was wrapped.
 import { type BytesOrText, ErafError, parseSecretKey } from '@eraf/core'
-import { decodeText, equalBytes, fromHex, printable, stripTextNoise, toBytes, toHex } from '@eraf/core/utils'
+import { stripTextNoise } from '@eraf/core/internal'
+import { decodeText, equalBytes, fromHex, printable, toBytes, toHex } from '@eraf/core/utils'
 import { tryBase64Url } from '../encoding/base64url.js'
 import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
 import { foreignBytes, foreignText } from './foreign-files.js'

@@ -11,7 +11,8 @@ import {
   reseal,
   unseal,
 } from '@eraf/core'
-import { equalBytes, keyIdOf } from '@eraf/core/utils'
+import { keyIdOf } from '@eraf/core/internal'
+import { equalBytes } from '@eraf/core/utils'
 import type { RekeyOptions } from './options.js'
 
 const PASSPHRASE_KIND = 2

@@ -1,5 +1,6 @@
 import { type Bytes, ErafError, type Recipient, type RecipientChanges, type ResealOptions, reseal } from '@eraf/core'
-import { equalBytes, looksLikeContent, printable } from '@eraf/core/utils'
+import { looksLikeContent } from '@eraf/core/internal'
+import { equalBytes, printable } from '@eraf/core/utils'
 import { type FilePath, toPath, toPaths } from '../disk/paths.js'
 import { readFileBytes } from '../load.js'
 import { inForm, updateBytes } from '../update.js'

@@ -1,5 +1,6 @@
 import { type Container, ErafError, type MaybePromise } from '@eraf/core'
-import { checkOptions, printable, UNSEAL_OPTIONS } from '@eraf/core/utils'
+import { UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { checkOptions, printable } from '@eraf/core/utils'
 import type { Certificate, RevocationList } from '@eraf/x509'
 import { type FilePath, toPath } from '../disk/paths.js'
 import { rootCertificateLost } from '../errors.js'

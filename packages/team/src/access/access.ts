@@ -14,7 +14,8 @@ import {
   type UnsealOptions,
   unseal,
 } from '@eraf/core'
-import { checkOptions, equalBytes, RESEAL_OPTIONS, toBytes } from '@eraf/core/utils'
+import { RESEAL_OPTIONS } from '@eraf/core/internal'
+import { checkOptions, equalBytes, toBytes } from '@eraf/core/utils'
 import { hasCode } from '../errors.js'
 import { isShared, labelsOf } from '../labels.js'
 import { copyOptions } from '../options.js'

@@ -11,7 +11,8 @@ import {
   type UnsealOptions,
   unsealWithHolders,
 } from '@eraf/core'
-import { checkOptions, equalBytes, rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { checkOptions, equalBytes } from '@eraf/core/utils'
 import { type FilePath, inOrder, readFileBytes, updateBytes } from '@eraf/node-fs'
 import type { Access } from '../access/access.js'
 import { toPaths } from '../access/places.js'

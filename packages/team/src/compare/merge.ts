@@ -8,7 +8,8 @@ import {
   seal,
   secretNames,
 } from '@eraf/core'
-import { checkOptions, rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { checkOptions } from '@eraf/core/utils'
 import type { Access } from '../access/access.js'
 import { shown } from '../access/places.js'
 import { checkWhole } from '../checks.js'

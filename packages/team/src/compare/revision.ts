@@ -11,7 +11,8 @@ import {
   type UnsealOptions,
   unsealWithHolders,
 } from '@eraf/core'
-import { equalBytes, rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { equalBytes } from '@eraf/core/utils'
 import type { Access } from '../access/access.js'
 import { isShared } from '../labels.js'
 

@@ -1,6 +1,7 @@
 // A file holds only key IDs, and whoever left is no longer in the access file. Git's history still knows their name.
 import { dirname, posix } from 'node:path'
-import { keyIdOf, printable } from '@eraf/core/utils'
+import { keyIdOf } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
 import { keyFileName } from '@eraf/node-fs'
 import { repositoryTop } from '../access/places.js'
 import { ACCESS_FILE, parseAccessText } from '../access/text.js'

@@ -1,7 +1,17 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { printable, sha256, toHex } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
-import { children, contextTag, ensure, expect, INTEGER, parse, reading, readTime, SEQUENCE } from '@eraf/keys/der'
+import {
+  children,
+  contextTag,
+  ensure,
+  expect,
+  INTEGER,
+  parse,
+  reading,
+  readTime,
+  SEQUENCE,
+} from '@eraf/keys/internal/der'
 import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { BACKDATING, DAY, invalidArgument } from '../arguments.js'

@@ -1,5 +1,5 @@
 import { printable, toHex } from '@eraf/core/utils'
-import { children, type Der, ensure, raw, readOid, readText } from '@eraf/keys/der'
+import { children, type Der, ensure, raw, readOid, readText } from '@eraf/keys/internal/der'
 
 export const COMMON_NAME = '2.5.4.3'
 export const ORGANIZATION = '2.5.4.10'

@@ -1,5 +1,5 @@
 // Where a certificate says that its CRL is, and where a CRL says that it stands (RFC 5280 section 4.2.1.13).
-import { children, contextTag, type Der, SEQUENCE } from '@eraf/keys/der'
+import { children, contextTag, type Der, SEQUENCE } from '@eraf/keys/internal/der'
 import { type GeneralName, readGeneralName } from './general-name.js'
 import { taggedFields } from './tagged-fields.js'
 

@@ -15,7 +15,7 @@ import {
   readFlags,
   readOid,
   SEQUENCE,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 import { type DistributionPoint, readDistributionPoint } from './distribution-point.js'
 import { type GeneralName, readGeneralName } from './general-name.js'
 import { taggedFields } from './tagged-fields.js'

@@ -1,5 +1,15 @@
 import { printable, utf8 } from '@eraf/core/utils'
-import { children, content, contextTag, type Der, ensure, implicit, latin1, type Pieces, readOid } from '@eraf/keys/der'
+import {
+  children,
+  content,
+  contextTag,
+  type Der,
+  ensure,
+  implicit,
+  latin1,
+  type Pieces,
+  readOid,
+} from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from './distinguished-name.js'
 import { formatIpAddress, parseIpAddress } from './ip-address.js'
 

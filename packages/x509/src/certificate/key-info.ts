@@ -1,4 +1,4 @@
-import { bits, children, content, type Der, OID, parse, raw, readOid } from '@eraf/keys/der'
+import { bits, children, content, type Der, OID, parse, raw, readOid } from '@eraf/keys/internal/der'
 
 /** What can be told of a public key without loading it. */
 export interface KeyInfo {

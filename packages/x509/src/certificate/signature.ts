@@ -17,7 +17,7 @@ import {
   readOid,
   SEQUENCE,
   sequence,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 
 interface Scheme {
   family: 'rsa' | 'ecdsa' | 'ed25519'

@@ -1,4 +1,4 @@
-import { contextTag, type Der, ensure } from '@eraf/keys/der'
+import { contextTag, type Der, ensure } from '@eraf/keys/internal/der'
 
 /** Optional fields `[0]` to `[last]`, each at the index of its number. They must come in order, and at most once. */
 export function taggedFields(fields: readonly Der[], last: number): (Der | undefined)[] {

@@ -1,5 +1,5 @@
 // OpenSSL's TRUSTED CERTIFICATE: a certificate, then the uses that it is trusted for and, under [0], rejected for.
-import { children, contextTag, parse, parseFirst, reading, readOid, SEQUENCE } from '@eraf/keys/der'
+import { children, contextTag, parse, parseFirst, reading, readOid, SEQUENCE } from '@eraf/keys/internal/der'
 import { ANY_USE, Certificate, damagedCertificate, detailsOf, withTrustSettings } from './certificate.js'
 
 /** Reads the whole of such a block. */

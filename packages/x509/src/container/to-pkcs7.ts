@@ -1,5 +1,5 @@
 import type { Bytes } from '@eraf/core'
-import { explicit, integer, oid, sequence, set } from '@eraf/keys/der'
+import { explicit, integer, oid, sequence, set } from '@eraf/keys/internal/der'
 import { refuseLostSettings } from '../certificate/certificate.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
 

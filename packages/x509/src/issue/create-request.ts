@@ -1,7 +1,7 @@
 import { Container } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import { PrivateKey } from '@eraf/keys'
-import { explicit, integer, oid, sequence, set } from '@eraf/keys/der'
+import { explicit, integer, oid, sequence, set } from '@eraf/keys/internal/der'
 import { writePem } from '@eraf/keys/pem'
 import { invalidArgument } from '../arguments.js'
 import { type Certificate, checkCertificate, detailsOf } from '../certificate/certificate.js'

@@ -2,7 +2,7 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
-import { children, contextTag, type Der, parse, raw, reading, readOid } from '@eraf/keys/der'
+import { children, contextTag, type Der, parse, raw, reading, readOid } from '@eraf/keys/internal/der'
 import { wipeParts } from '@eraf/keys/parts'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from '../certificate/distinguished-name.js'
 import { addExtensions, type Extensions, splitExtensions } from '../certificate/extensions.js'

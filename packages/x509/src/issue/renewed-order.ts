@@ -1,5 +1,5 @@
 // What a renewed certificate says: all that the old one did, byte for byte, but for what belongs to its CA or its key.
-import { children, content, outline, parse, readOid, sequence } from '@eraf/keys/der'
+import { children, content, outline, parse, readOid, sequence } from '@eraf/keys/internal/der'
 import { invalidArgument } from '../arguments.js'
 import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
 import { EXTENSION } from '../certificate/extensions.js'

@@ -1,5 +1,5 @@
 // Names each thing that a signing request asks for and its certificate does not get.
-import { outline, readOid } from '@eraf/keys/der'
+import { outline, readOid } from '@eraf/keys/internal/der'
 import { COMMON_NAME, readName } from '../certificate/distinguished-name.js'
 import { addExtensions, EXTENSION, type Extensions, KEY_USAGE } from '../certificate/extensions.js'
 import { formatGeneralName, parseName } from '../certificate/general-name.js'

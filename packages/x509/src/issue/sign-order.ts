@@ -1,6 +1,6 @@
 // Holds a new certificate against the CA's rules, and only then signs it.
 import type { HashName, PrivateKey } from '@eraf/keys'
-import { bitString, sequence } from '@eraf/keys/der'
+import { bitString, sequence } from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument } from '../arguments.js'
 import { Certificate, detailsOf } from '../certificate/certificate.js'

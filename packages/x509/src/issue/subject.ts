@@ -1,6 +1,6 @@
 // The subject of a new certificate or request.
 import { printable } from '@eraf/core/utils'
-import { element, oid, SEQUENCE, SET, sequence, text } from '@eraf/keys/der'
+import { element, oid, SEQUENCE, SET, sequence, text } from '@eraf/keys/internal/der'
 import { invalidArgument } from '../arguments.js'
 import { COMMON_NAME, EMAIL_ADDRESS, LABELS, ORGANIZATION } from '../certificate/distinguished-name.js'
 

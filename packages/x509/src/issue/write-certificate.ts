@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
 import type { HashName, PrivateKey } from '@eraf/keys'
-import { bitString, element, explicit, integer, SEQUENCE, sequence, time } from '@eraf/keys/der'
+import { bitString, element, explicit, integer, SEQUENCE, sequence, time } from '@eraf/keys/internal/der'
 import { signingOf } from '../certificate/signature.js'
 
 /** What a new certificate says, with its parts in DER. */

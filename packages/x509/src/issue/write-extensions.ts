@@ -18,7 +18,7 @@ import {
   readOid,
   SEQUENCE,
   sequence,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { EXTENSION, KEY_USAGE, type NameConstraints } from '../certificate/extensions.js'
 import { encodeGeneralName, type TypedName } from '../certificate/general-name.js'

@@ -1,6 +1,6 @@
 // Each derivation has its own limit in @eraf/keys, but a file can ask for any number of them.
 import { ErafError } from '@eraf/core'
-import { children, count, type Der, readOid } from '@eraf/keys/der'
+import { children, count, type Der, readOid } from '@eraf/keys/internal/der'
 import { PBES2, PBKDF2, SCRYPT } from './ids.js'
 
 /** For one file and one passphrase, in iterations of PBKDF2. */

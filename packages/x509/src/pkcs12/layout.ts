@@ -1,6 +1,6 @@
 // The structure of a PKCS#12 file (RFC 7292 section 4). Windows, Java and Firefox write it as BER.
 import { ErafError } from '@eraf/core'
-import { children, type Der, ensure, parse, raw, readOctets, readOid, readText } from '@eraf/keys/der'
+import { children, type Der, ensure, parse, raw, readOctets, readOid, readText } from '@eraf/keys/internal/der'
 import { checkCertificateCount } from '../limits.js'
 import { decryptionCost } from './cost.js'
 import * as ids from './ids.js'

@@ -1,6 +1,6 @@
 import { ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import { children, count, type Der, ensure, readOctets, readOid, SEQUENCE } from '@eraf/keys/der'
+import { children, count, type Der, ensure, readOctets, readOid, SEQUENCE } from '@eraf/keys/internal/der'
 import { pkcs12Kdf } from '@eraf/keys/pbe'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'

@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
-import { type Der, ensure, parse, reading, SEQUENCE } from '@eraf/keys/der'
+import { type Der, ensure, parse, reading, SEQUENCE } from '@eraf/keys/internal/der'
 import { pbeDecrypt } from '@eraf/keys/pbe'
 import { type Certificate, withoutRepeats } from '../certificate/certificate.js'
 import { isKeyOf } from '../container/private-key.js'

@@ -13,7 +13,7 @@ import {
   oid,
   sequence,
   set,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument } from '../arguments.js'
 import { ANY_USE, type Certificate, refuseLostSettings } from '../certificate/certificate.js'

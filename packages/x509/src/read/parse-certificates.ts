@@ -1,6 +1,6 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
-import { children, contextTag, outline } from '@eraf/keys/der'
+import { children, contextTag, outline } from '@eraf/keys/internal/der'
 import { type Part, type PartKind, readParts, wipeParts } from '@eraf/keys/parts'
 import { Certificate, damagedCertificate, describe, withoutRepeats } from '../certificate/certificate.js'
 import { readName } from '../certificate/distinguished-name.js'

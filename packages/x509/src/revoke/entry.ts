@@ -11,7 +11,7 @@ import {
   readTime,
   sequence,
   time,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument, timeOf } from '../arguments.js'
 import { splitExtensions } from '../certificate/extensions.js'

@@ -20,7 +20,7 @@ import {
   SEQUENCE,
   UTC_TIME,
   unsigned,
-} from '@eraf/keys/der'
+} from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from '../certificate/distinguished-name.js'
 import { readPointNames } from '../certificate/distribution-point.js'
 import { EXTENSION, readAuthorityKey, splitExtensions } from '../certificate/extensions.js'

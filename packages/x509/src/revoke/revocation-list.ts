@@ -1,5 +1,5 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { eachChild, ensure, reading } from '@eraf/keys/der'
+import { eachChild, ensure, reading } from '@eraf/keys/internal/der'
 import { type Part, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
 import { fileParts } from '../read/parse-certificates.js'

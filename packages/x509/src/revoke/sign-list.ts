@@ -1,7 +1,17 @@
 // Writes a revocation list (RFC 5280 section 5).
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import { children, contextTag, element, explicit, integer, outline, SEQUENCE, sequence, time } from '@eraf/keys/der'
+import {
+  children,
+  contextTag,
+  element,
+  explicit,
+  integer,
+  outline,
+  SEQUENCE,
+  sequence,
+  time,
+} from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument, timeOf } from '../arguments.js'
 import { describe, detailsOf } from '../certificate/certificate.js'

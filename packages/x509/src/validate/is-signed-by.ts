@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import { verifyDigest } from '@eraf/keys'
-import { outline, readOid } from '@eraf/keys/der'
+import { outline, readOid } from '@eraf/keys/internal/der'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { invalidArgument } from '../arguments.js'
 import { Certificate, checkCertificate, detailsOf } from '../certificate/certificate.js'

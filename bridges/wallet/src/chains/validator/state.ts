@@ -1,7 +1,7 @@
 // The last thing that a validator signed, and Tendermint's priv_validator_state.json, which holds it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { fromBase64, toBase64 } from '@eraf/core/utils'
-import { fromHex, keyFileText } from '@eraf/keys/keystore'
+import { fromHex, keyFileText } from '@eraf/keys/internal/keystore'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { bytesOf, integerOf, invalidArgument } from '../../arguments.js'
 

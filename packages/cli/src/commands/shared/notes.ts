@@ -1,6 +1,7 @@
 // The text around armor, for commands that convert a container and may write over it.
 import { type BytesOrText, dearmor } from '@eraf/core'
-import { decodeText, rearmor } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { decodeText } from '@eraf/core/utils'
 import { statusOf } from '../../io/file-status.js'
 import { type OutputFlags, outputPath } from './output.js'
 

@@ -1,6 +1,6 @@
 // --remove: a KEY, a key ID, or a name from the keyring or from `inspect`.
 import { ErafError, type Recipient, type RecipientChanges } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/utils'
+import { looksLikeContent } from '@eraf/core/internal'
 import { isWrittenOut, readRecipients } from '../../credentials/key-arguments.js'
 import { statusOf } from '../../io/file-status.js'
 import { type KeyringFlags, keysNamed } from './keyring.js'

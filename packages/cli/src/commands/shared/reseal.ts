@@ -15,7 +15,8 @@ import {
   reseal,
   secretNames,
 } from '@eraf/core'
-import { equalBytes, rearmor, toBytes } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { equalBytes, toBytes } from '@eraf/core/utils'
 import { updateBytes } from '@eraf/node-fs'
 import { recipientLabel } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
