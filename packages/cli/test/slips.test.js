@@ -24,6 +24,10 @@ describe('a secret in place of its file is not repeated', () => {
     expect(workspace().refused(`vrf verify token.txt --seed 1 --public-key ${key}`, 'usage')).not.toContain(key)
   })
 
+  test.each(['field', 'raw'])('the value for --%s', (flag) => {
+    expect(workspace().refused(`create --${flag} API_KEY=${TOKEN}`, 'file_not_found')).toContain(`--${flag}`)
+  })
+
   test('a file may still be named like a hash', () => {
     const { ok } = withDevice()
     ok(`seal plain.eraf --to fleet.key -o ${hex}`)

@@ -3,6 +3,7 @@ import { decryptGoFields, findGoKey } from '@eraf/crypto-aesgcm/go'
 import { type Args, defineCommand } from '../frame/command.js'
 import { secretFileName } from '../frame/values.js'
 import { nameOf, readInput, readKept } from '../io/input.js'
+import { inspectFile } from '../io/inspect-file.js'
 import { about, UsageError } from '../io/report.js'
 import { warn } from '../io/terminal.js'
 import { OUTPUT } from './shared/output.js'
@@ -38,6 +39,7 @@ async function run(args: Given): Promise<void> {
   await writeNewContainer(args, async () => {
     const path = args.file
     const [bytes, keyFile] = [await readInput(path), await readKept(args.goKey)]
+    await about(nameOf(path), () => inspectFile(bytes))
     const encrypted = await about(nameOf(path), () => decode(bytes))
     return decryptGoFields(encrypted, findGoKey(encrypted, keyFile, options), options)
   })

@@ -18,14 +18,12 @@ export const fieldName: Parser = (name, subject) => {
   throw new UsageError(`${subject} is not the name of a field.`, hint)
 }
 
-const nameAndFile =
-  (parseFile: Parser): Parser<[name: string, path: string]> =>
-  (pair, flag) => {
-    const [, name, path] = /^([^=]+)=(.+)$/s.exec(pair) ?? []
-    if (!name || !path) throw new UsageError(`${flag} takes NAME=FILE.`, `For example: ${flag} API_KEY=api-key.txt`)
-    if (name === 'version') throw new UsageError('The version is set with --semver.')
-    return [fieldName(name, `What stands before = in ${flag}`), parseFile(path, flag)]
-  }
+const nameAndFile: Parser<[name: string, path: string]> = (pair, flag) => {
+  const [, name, path] = /^([^=]+)=(.+)$/s.exec(pair) ?? []
+  if (!name || !path) throw new UsageError(`${flag} takes NAME=FILE.`, `For example: ${flag} API_KEY=api-key.txt`)
+  if (name === 'version') throw new UsageError('The version is set with --semver.')
+  return [fieldName(name, `What stands before = in ${flag}`), secretFileName(path, flag)]
+}
 
 const semver: Parser = (version) => {
   try {
@@ -39,7 +37,7 @@ export const FIELDS = group('FIELDS', {
   field: {
     value: 'NAME=F',
     repeats: true,
-    parse: nameAndFile(secretFileName),
+    parse: nameAndFile,
     help: "a named field, from a file; '-' asks for it",
   },
   tokenFile: { value: 'F', parse: secretFileName, help: 'a text file with the token' },
@@ -55,7 +53,7 @@ export const FIELDS = group('FIELDS', {
   raw: {
     value: 'NAME=F',
     repeats: true,
-    parse: nameAndFile(fileName),
+    parse: nameAndFile,
     help: "any field, from a file's exact bytes, unchecked",
   },
   ...SOURCE_PASSPHRASE,
@@ -143,7 +141,10 @@ async function readNamedValue(name: string, path: string): Promise<string | Uint
 
 /** An empty file may come from a command that failed, so it wipes out no value. */
 function refuseEmptying(container: Container, name: string): void {
-  if (!container.named.get(name)?.length) return
+  if (!container.named.get(name)?.length) {
+    warn(`The value of ${name} is empty.`)
+    return
+  }
   const hint = `To remove the field, use --unset ${name}. To empty it, use --raw ${name}=F.`
   throw new ErafError('invalid_argument', `The new value of ${name} is empty.`, hint)
 }
