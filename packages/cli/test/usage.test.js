@@ -26,6 +26,8 @@ test('the help of every command has an example, and every example works', () => 
   expect(prepared.status, prepared.stderr).toBe(0)
 
   for (const [name] of rowsOf(COMMANDS)) {
+    // These need a running server, so the tests of @eraf/est run their examples.
+    if (['serve', 'enroll', 'agent'].includes(name)) continue
     const examples = ok(`${name} --help`).split(/\nExamples:\n/)[1]
     expect(examples).toContain(`eraf ${name}`)
     // It needs a clone, and has tests of its own.

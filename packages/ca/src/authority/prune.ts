@@ -2,6 +2,7 @@ import { checkOptions } from '@eraf/core/utils'
 import { DAY } from '../days.js'
 import { invalidArgument } from '../errors.js'
 import { groupBy } from '../groups.js'
+import { pruneInvitations } from '../invitations/facts.js'
 import { type ListNote, listFacts } from '../lists/list-facts.js'
 import {
   byAge,
@@ -45,6 +46,7 @@ export async function prune({ facts, issuer }: Context, options: PruneOptions = 
     if (!dryRun) await facts.remove(await factsOnlyFor(facts, new Set(dropped), entries, coverage))
   }
   if (dryRun) return count
+  await pruneInvitations(facts, before)
   const lists = (await listFacts(facts, issuer.certificate)).slice(1)
   const days = (await daysSeen(facts)).sort((a, b) => (a.id < b.id ? 1 : -1)).slice(1)
   await facts.remove([

@@ -22,7 +22,7 @@ const ROWS_IN_A_ROUND = 32
 export interface RowResult {
   row: DeviceRow
   file: string
-  outcome: 'issued' | 'already there' | 'revoked' | 'differs' | 'failed'
+  outcome: 'issued' | 'invited' | 'already there' | 'revoked' | 'differs' | 'failed'
   error?: unknown
 }
 
@@ -53,7 +53,7 @@ export async function* issueRows(
   }
 }
 
-async function makeFolder(folder: string): Promise<void> {
+export async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((cause) => {
     const reason = `The folder ${printable(folder)} cannot be made: the system reports ${cause.code}.`
     throw new ErafError('io_error', reason, 'Check the path, and that no file has its name.', { cause })

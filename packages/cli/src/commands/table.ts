@@ -41,6 +41,12 @@ export const COMMANDS: Table = {
     'cert adopt': { summary: 'take an existing fleet into the record', load: () => import('./cert-adopt.js') },
     'cert prune': { summary: 'drop long-expired certificates from the record', load: () => import('./cert-prune.js') },
   },
+  'Let devices renew themselves': {
+    serve: { summary: 'enrol and renew devices over EST', load: () => import('./serve.js') },
+    'cert invite': { summary: 'let a device enrol once', load: () => import('./cert-invite.js') },
+    enroll: { summary: 'make a key here, and have it certified', load: () => import('./enroll.js') },
+    agent: { summary: "keep this device's certificate renewed", load: () => import('./agent.js') },
+  },
   'Check what you have': {
     list: { summary: 'show which certificates expire when', load: () => import('./list.js') },
     check: { summary: 'check certificates, chains and keys', load: () => import('./check.js') },

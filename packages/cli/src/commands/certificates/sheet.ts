@@ -25,21 +25,36 @@ interface Sheet extends Pick<SheetOptions, 'folder' | 'issue' | 'fill'> {
   sealer: Sealer
 }
 
+/** What is made of each row. */
+export interface SheetWork {
+  command: string
+  /** The field of a new file that holds a secret. */
+  secret: string
+  check: typeof checkRows
+  write: typeof issueRows
+}
+
+const ISSUING: SheetWork = { command: 'cert issue', secret: 'privateKey', check: checkRows, write: issueRows }
+
 /** Checks every row, and then writes the files that are not there yet. */
-export async function issueSheet(authority: Authority, { path, rows, sealer, ...given }: Sheet): Promise<boolean> {
+export async function issueSheet(
+  authority: Authority,
+  { path, rows, sealer, ...given }: Sheet,
+  work = ISSUING,
+): Promise<boolean> {
   const warnings = new Warnings()
   const placeOf = (row: DeviceRow): string => `${nameOf(path)}, line ${row.line}`
   const options: SheetOptions = {
     ...given,
     pathsFrom: dirname(path),
     recipients: (key) => sealer.recipients(key, dirname(path)),
-    checkFile: (file, row) => sealer.forNewFile(file, row),
+    checkFile: (file, row) => sealer.forNewFile(file, { ...row, holdsSecret: row.holdsSecret && work.secret }),
     serialize: (container, file, ownKeys) => sealer.serialize(container, file, { ownKeys }),
     onWarning: (warning, row) => warnings.about(placeOf(row))(warning),
   }
 
   let [checked, bad] = [0, 0]
-  for await (const { row, fault } of checkRows(authority, rows, options)) {
+  for await (const { row, fault } of work.check(authority, rows, options)) {
     showProgress(`Checking: ${++checked}/${rows.length}`)
     if (fault && ++bad <= MAX_REPORTED_ROWS) report(fault.error, { file: `${placeOf(row)}, column ${fault.column}` })
   }
@@ -51,10 +66,10 @@ export async function issueSheet(authority: Authority, { path, rows, sealer, ...
 
   let differing = 0
   const passed = await runBatch('Issuing', rows.length, async (tally, signal) => {
-    for await (const { row, file, outcome, error } of issueRows(authority, rows, { ...options, signal })) {
+    for await (const { row, file, outcome, error } of work.write(authority, rows, { ...options, signal })) {
       if (outcome === 'differs' && ++differing <= MAX_REPORTED_ROWS) report(error, { file: placeOf(row) })
       if (outcome === 'revoked') {
-        const next = "To replace the device, run 'eraf cert issue --name' for it."
+        const next = `To replace the device, run 'eraf ${work.command} --name' for it.`
         const message = `${printable(row.cells.name ?? '')} is revoked, so its row is passed over. ${next}`
         warnings.about(placeOf(row))({ code: 'revoked', message })
       }

@@ -89,8 +89,8 @@ export interface Sealing {
 export interface NewFile {
   /** Keys to seal to beside those of --to or the access file, such as a device's own. */
   ownKeys?: Recipient[]
-  /** Says that the file will hold a secret, so that a missing recipient is refused before any work is done. */
-  holdsSecret?: boolean
+  /** A private key, or the secret that this names. A missing recipient is then refused before any work is done. */
+  holdsSecret?: boolean | string
 }
 
 export const namesRecipient = (args: SealFlags): boolean =>
@@ -128,7 +128,7 @@ export class Sealer {
     }
     if (warning) warn(warning)
     if (to.length > 0) return { ...named, to }
-    this.checkMayBePlain(holdsSecret ? ['privateKey'] : [])
+    this.checkMayBePlain(holdsSecret ? [holdsSecret === true ? 'privateKey' : holdsSecret] : [])
     return named
   }
 

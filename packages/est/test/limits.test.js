@@ -1,0 +1,86 @@
+import { once } from 'node:events'
+import { connect as connectTcp } from 'node:net'
+import { text } from 'node:stream/consumers'
+import { connect } from 'node:tls'
+import { expect, test } from 'vitest'
+import { authOf, newRequest, startServer, until } from './harness.js'
+
+async function open({ url, root }) {
+  const socket = connect({ host: '127.0.0.1', port: new URL(url).port, ca: root })
+  await once(socket, 'secureConnect')
+  return socket
+}
+
+const head = (auth, length) =>
+  `POST /.well-known/est/simpleenroll HTTP/1.1\r\nHost: x\r\nAuthorization: Basic ${btoa(auth)}\r\n` +
+  `Content-Type: application/pkcs10\r\nContent-Length: ${length}\r\n\r\n`
+
+test('a request is read in the forms that clients send, and any other gets its reason', async () => {
+  const est = await startServer()
+  const auth = authOf(await est.invite('gate-1'))
+  const { body, pem } = await newRequest()
+  const der = Buffer.from(body, 'base64')
+  const forged = Buffer.from(der.toString('latin1').replace('whatever', 'whatevex'), 'latin1').toString('base64')
+  const send = async (content, headers) => (await est.post('simpleenroll', content, { auth, headers })).status
+  for (const bad of ['', der, 'not base64!', body.slice(0, 100), forged, btoa(est.root), pem + pem]) {
+    expect(await send(bad)).toBe(400)
+  }
+  expect(await send(body, { 'content-type': 'text/plain' })).toBe(415)
+  expect(await send(body, { 'x-padding': 'x'.repeat(9000) })).toBe(431)
+  expect((await est.get('/.well-known/est/simpleenroll')).headers.allow).toBe('POST')
+  expect((await est.get('/.well-known/est/serverkeygen')).status).toBe(404)
+  for (const good of [body, pem, body.replace(/.{64}/g, '$&\r\n'), ` ${body}\t\n`]) expect(await send(good)).toBe(200)
+  expect(await send(body, { 'content-transfer-encoding': 'binary', 'transfer-encoding': 'chunked' })).toBe(200)
+})
+
+test('a body past the limit is refused before it is sent', async () => {
+  const socket = await open(await startServer())
+  socket.write(head('a:b', 65_537))
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 413 /)
+})
+
+test('failures stop their own client, and not the devices beside it', async () => {
+  const est = await startServer()
+  const [revoked, honest] = [await est.enrolled('revoked'), await est.enrolled('honest')]
+  await est.authority.revoke({ names: ['revoked'] })
+  const request = await newRequest('revoked')
+  const statuses = async (attempt) => {
+    const all = []
+    while (all.length < 31) all.push((await attempt()).status)
+    return all.slice(-2)
+  }
+  expect(await statuses(() => est.reenroll(revoked, request))).toEqual([403, 429])
+  expect((await est.enrolled('newcomer')).certificate).toBeDefined()
+
+  const guess = () => est.post('simpleenroll', request.body, { auth: `${Math.random()}:guess` })
+  expect(await statuses(guess)).toEqual([401, 429])
+  expect(Number((await guess()).headers['retry-after'])).toBeGreaterThan(0)
+  expect((await est.reenroll(honest, await newRequest('honest'))).status).toBe(200)
+})
+
+test('a slow client is dropped at each stage', async () => {
+  const est = await startServer()
+  const [silent, inHeaders, inBody] = [await open(est), await open(est), await open(est)]
+  const noHandshake = connectTcp(new URL(est.url).port, '127.0.0.1')
+  inHeaders.write('GET /healthz HTTP/1.1\r\nX: ')
+  inBody.write(head('a:b', 5000))
+  const sockets = [silent, inHeaders, inBody, noHandshake].map((socket) => socket.on('error', () => {}).resume())
+  const dripping = setInterval(() => [inHeaders, inBody].map((socket) => socket.write('A')), 500)
+  await until(() => sockets.every(({ destroyed }) => destroyed)).finally(() => clearInterval(dripping))
+  await until(() => est.log.some(({ code }) => code === 'invalid_request'))
+  expect((await est.get('/healthz')).status).toBe(200)
+})
+
+test('closing answers the request that has begun, and waits for no idle connection', async () => {
+  const est = await startServer()
+  const [auth, { body }] = [authOf(await est.invite('gate-1')), await newRequest()]
+  const [busy, idle] = [await open(est), await open(est)]
+  idle.on('error', () => {}).resume()
+  busy.write(head(auth, body.length).replace('Host:', 'Expect: 100-continue\r\nHost:'))
+  await once(busy, 'data')
+  const closed = est.server.close()
+  busy.write(body)
+  expect(await text(busy)).toMatch(/^HTTP\/1.1 200 .*connection: close/s)
+  await closed
+  expect(est.log.slice(1).map(({ event }) => event)).toEqual(['enroll', 'stopped'])
+})
