@@ -10,17 +10,16 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createSecureContext } from 'node:tls'
-import { fileURLToPath } from 'node:url'
 import { invite, openAuthority, openFolderRecord } from '@eraf/ca'
 import { generateKey } from '@eraf/keys'
 import { load } from '@eraf/node-fs'
 import { createRequest, issue, tlsOptions } from '@eraf/x509'
 import { median, QUICK } from './measure.js'
+import { BIN } from './processes.js'
 import { printTable } from './report.js'
 
 const CLIENTS = 32
 const [REQUESTS, ROUNDS, CROWD] = QUICK ? [64, 1, 200] : [1500, 5, 100_000]
-const BIN = fileURLToPath(new URL('../packages/cli/bin/eraf.cjs', import.meta.url))
 const MODES = /** @type {const} */ (['kept', 'new', 'again'])
 
 /**

@@ -27,10 +27,10 @@ export class DeviceFile {
   readonly #options: DeviceFileOptions
 
   constructor(path: string, options: DeviceFileOptions) {
-    const { keys, context, registry, passphraseLimit } = options
+    const { keys, context, registry, passphraseLimit, signatureContext } = options
     this.path = path
-    this.#opening = { keys: keys && [...keys], context, registry, passphraseLimit }
-    this.#options = options
+    this.#opening = { keys: keys && [...keys], registry, ...structuredClone({ context, passphraseLimit }) }
+    this.#options = { ...options, signatureContext: structuredClone(signatureContext) }
   }
 
   /** Runs `use` with the container as it is now. */

@@ -38,7 +38,8 @@ const BAD_KEY = ['revoked', 'key_in_use', 'key_replaced', 'invalid_request']
 export async function enroll(invitation: Container, path: string, options: EnrollOptions): Promise<Certificate> {
   checkOptions(options, [...SEAL_OPTIONS, 'plain', 'armor', 'overwrite', 'keys', 'type', 'retrySeconds', 'signal'])
   const { keys = [], type = 'p256', retrySeconds = 15, signal, overwrite = false, ...given } = options ?? {}
-  const writing = { ...given, ...(given.to && { to: [...given.to] }) }
+  const { to, clear, context, passphraseLimit } = given
+  const writing = { ...given, ...structuredClone({ clear, context, passphraseLimit }), ...(to && { to: [...to] }) }
   const opening = [
     ...keys,
     ...(writing.to ?? []).filter((each): each is typeof each & Identity => 'decapsulate' in each),
