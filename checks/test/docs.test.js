@@ -12,9 +12,10 @@ import {
 } from 'node:fs'
 import { delimiter, dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { publicPackages } from '../../scripts/workspace.js'
 import { sampleJson, samplePath, scratchFolder } from '../../testdata/index.js'
+import { canRun } from '../../testdata/loopback.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const read = (page) => readFileSync(join(root, page), 'utf8')
@@ -27,6 +28,8 @@ const PAGES = [
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
   ...publicPackages().map(({ folder }) => relative(root, join(folder, 'README.md'))),
 ]
+/** The programs beside Node that a page's blocks use. */
+const PROGRAMS = { 'docs/enrolment.md': ['curl', 'openssl', 'pki'] }
 const isRunnable = ({ language }) => language === 'sh' || language === 'js'
 
 /** An empty project with the packages, the command, and the files that a reader is said to have. */
@@ -57,8 +60,15 @@ function run({ language, code }, options) {
   return spawnSync(process.execPath, [file], options)
 }
 
-test.each(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of %s run', (page) => {
+/** A page that starts a server writes serve.pid, and removes that when it stops the server. */
+function stopServer({ cwd }) {
+  if (existsSync(join(cwd, 'serve.pid'))) spawnSync('sh', ['-c', 'kill "$(cat serve.pid)"'], { cwd })
+}
+
+test.for(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of %s run', (page, { skip }) => {
+  skip(!(PROGRAMS[page] ?? []).every(canRun))
   const options = newcomersFolder()
+  onTestFinished(() => stopServer(options))
   for (const block of blocksOf(page).filter(isRunnable)) {
     const { status, stdout, stderr } = run(block, options)
     expect(status, `${block.code}\n${stderr}`).toBe(0)
