@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Container, ErafError } from '@eraf/core'
-import { checkOptions, UNSEAL_OPTIONS } from '@eraf/core/utils'
+import { UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { checkOptions } from '@eraf/core/utils'
 import type { Certificate } from '@eraf/x509'
 import { baseOf, Unavailable } from './client.js'
 import { Delivery } from './delivery.js'
