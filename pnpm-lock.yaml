@@ -653,6 +653,9 @@ importers:
 
   page:
     devDependencies:
+      '@eraf/config-files':
+        specifier: workspace:^
+        version: link:../bridges/config-files
       '@eraf/core':
         specifier: workspace:^
         version: link:../packages/core
@@ -668,6 +671,9 @@ importers:
       '@eraf/passphrase':
         specifier: workspace:^
         version: link:../packages/passphrase
+      '@eraf/team':
+        specifier: workspace:^
+        version: link:../packages/team
       '@eraf/x509':
         specifier: workspace:^
         version: link:../packages/x509

@@ -37,6 +37,8 @@ const HINTS: Record<string, string> = {
   cost_too_high: 'Ask the sender for a file with a lower cost.',
   passphrase_required: 'Type the passphrase of that file, and try again.',
   wrong_passphrase: 'Type the passphrase of that file again; it may differ from the container’s.',
+  unlabelled_key: 'Ask the receiver for their public key as PEM, or as an age or SSH line.',
+  public_passphrase: 'Save it as a file and choose “Whoever holds a key”, or use a secret passphrase.',
   key_mismatch: 'Use a key and a certificate that belong together.',
 }
 

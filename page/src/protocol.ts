@@ -34,6 +34,8 @@ export interface Outside {
 export interface Verdict {
   ok: boolean
   text: string
+  /** What the user can do to get another verdict. */
+  nextStep?: string | undefined
 }
 
 /** The result of a check against a file that the user trusts. A part that it cannot speak for is left out. */
@@ -41,6 +43,8 @@ export interface Verification {
   signature?: Verdict
   /** `vouchedFor` has the SHA-256 of each certificate on a sound path to the user's root. */
   chain?: Verdict & { vouchedFor: string[] }
+  /** About the trusted files themselves. */
+  warnings?: string[]
 }
 
 /** A passphrase or a key file, which may have a passphrase of its own. */
@@ -51,10 +55,24 @@ export interface Keys {
   context: string
 }
 
-export interface Draft extends Keys {
+export interface Draft extends Omit<Keys, 'key'> {
   fields: ContainerInit
+  named: { name: string; value: string; control: string }[]
+  variables: ChosenFile | undefined
+  /** Which program reads `variables`, or empty. */
+  dialect: string
+  /** Key files, lists of keys and access files. Without any, it is sealed to `passphrase`. */
+  keys: ChosenFile[]
   files: { [F in 'certificate' | 'privateKey' | 'rootCertificate']?: ChosenFile }
   filesPassphrase: string
+}
+
+export interface Sealed {
+  bytes: Bytes
+  /** Of all its fields. */
+  names: string[]
+  recipients: RecipientInfo[]
+  warnings: string[]
 }
 
 /** One of many files: its own certificate, or why there is none to show. */
@@ -65,16 +83,27 @@ export interface Surveyed {
   authenticated: boolean
   certificate?: CertificateSummary
   trouble?: string
+  /** What is wrong with its root or chain, on its own terms. */
+  warnings: string[]
+}
+
+export interface Exporting {
+  plain: Bytes
+  /** Whether the user agreed to leave the named fields out. */
+  omitNamed: boolean
 }
 
 interface Signatures {
   survey: [request: Keys & { files: File[] }, result: Surveyed[]]
   inspect: [request: { name: string; bytes: Bytes }, result: Outside]
   unseal: [request: Keys & { sealed: Bytes }, result: Contents]
-  verify: [request: { plain: Bytes; trust: ChosenFile; context: string }, result: Verification]
-  toPem: [request: { plain: Bytes }, result: Bytes]
-  toPkcs12: [request: { plain: Bytes; passphrase: string }, result: Bytes]
-  seal: [request: Draft, result: Bytes]
+  verify: [
+    request: { plain: Bytes; trust: ChosenFile[]; sender: ChosenFile | undefined; context: string },
+    result: Verification,
+  ]
+  toPem: [request: Exporting, result: Bytes]
+  toPkcs12: [request: Exporting & { passphrase: string }, result: Bytes]
+  seal: [request: Draft, result: Sealed]
 }
 
 export type JobName = keyof Signatures

@@ -3,14 +3,14 @@ import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
 import '@eraf/keys/register'
 import { spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
-import { basename } from 'node:path'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { Container } from '@eraf/core'
 import { passphrase } from '@eraf/passphrase'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { launchBrowser } from '../../checks/browser.js'
-import { sample, sampleText } from '../../testdata/index.js'
+import { sample, sampleText, scratchFolder } from '../../testdata/index.js'
 
 export const PAGE_URL = new URL('../dist/eraf.html', import.meta.url)
 export const WORDS = 'correct hörse battery staple'
@@ -34,6 +34,16 @@ export const device = (name = 'p256') =>
 
 export const upload = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) })
 export const uploadSample = (path) => upload(basename(path), sample(path))
+
+/** Writes files into a new folder, and gives their paths. */
+export function onDisk(files) {
+  const folder = scratchFolder()
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
+  return { folder, paths: Object.keys(files).map((name) => join(folder, name)) }
+}
 
 /** Runs the command in a folder. */
 export function eraf(cwd, ...args) {
@@ -106,6 +116,21 @@ function drive(page) {
     async unlock(values = { Passphrase: WORDS }) {
       await enter(values)
       await press('Unlock')
+    },
+    async paste(label, text) {
+      await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text)
+      await input(label).press('ControlOrMeta+V')
+    },
+    /** Drops files and folders from the disk, or text, on the page's heading or on `target`, as the system does. */
+    async drop({ files, text }, target = page.locator('h1')) {
+      const session = await page.context().newCDPSession(page)
+      await target.scrollIntoViewIfNeeded()
+      const { x, y } = await target.boundingBox()
+      const data = { items: text ? [{ mimeType: 'text/plain', data: text }] : [], files, dragOperationsMask: 1 }
+      for (const type of ['dragEnter', 'dragOver', 'drop']) {
+        await session.send('Input.dispatchDragEvent', { type, x: x + 5, y: y + 5, data })
+      }
+      await settle()
     },
     async failure() {
       const alert = page.locator('[role=alert]:not(:empty)')

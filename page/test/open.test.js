@@ -193,6 +193,28 @@ describe.skipIf(!chromiumPath)('opening', () => {
     expect((await user.failure()).reason).toMatch(/too large/)
   })
 
+  test('named fields are hidden until shown, copied as they are, and exported only by leave', async () => {
+    const container = device()
+    container.named.set('API_KEY', 'k-1\nk-2').set('Password', 'not the password').set('empty', '')
+    const user = await start()
+    await user.open(await seal(container, { to: [cheap()] }))
+    expect(await user.everything()).not.toContain('API_KEY')
+    await user.unlock()
+    expect(await user.text('#contents')).toMatch(/3 named fields\s+API_KEY\s+Hidden, 7 bytes/)
+    expect(await user.everything()).not.toMatch(/k-1|not the password/)
+    await user.press('Copy API_KEY')
+    await expect.poll(() => user.page.evaluate(() => navigator.clipboard.readText())).toBe('k-1\nk-2')
+    await user.press('Show API_KEY')
+    expect(await user.field('API_KEY')).toBe('k-1\\u{a}k-2')
+
+    await user.press('Download PEM')
+    expect((await user.failure()).reason).toMatch(/cannot hold named fields.*API_KEY/)
+    await user.page.getByLabel('Leave out the named fields').check()
+    expect(new TextDecoder().decode((await user.download('Download PEM')).bytes)).toContain(KEY_LINE)
+    await user.press('Lock again')
+    expect(await user.everything()).not.toMatch(/API_KEY|k-1/)
+  })
+
   test('files from the Go SDK get their notices', async () => {
     const user = await start()
     const notices = async (name) => {

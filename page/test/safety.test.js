@@ -122,7 +122,8 @@ describe.skipIf(!chromiumPath)('safety', () => {
   test("a download is named after the container's file, made harmless, and never after a field", async () => {
     const user = await start()
     for (const [given, expected] of [
-      ['..\\run\u202efdp.exe', 'run-fdp-exe.pem'],
+      ['gate-1.fleet.example.eraf', 'gate-1.fleet.example.pem'],
+      ['..\\run\u202efdp.exe', 'run-fdp.exe.pem'],
       ['NUL.eraf', 'NUL-1.pem'],
       ['.eraf', 'credential.pem'],
     ]) {

@@ -1,11 +1,11 @@
 import { X509Certificate } from 'node:crypto'
-import { encode } from '@eraf/core'
+import { Container, encode } from '@eraf/core'
 import { parsePrivateKey, sign } from '@eraf/keys'
-import { createAuthority, issue } from '@eraf/x509'
-import { describe, expect, test } from 'vitest'
+import { createAuthority, issue, revoke } from '@eraf/x509'
+import { describe, expect, test, vi } from 'vitest'
 import { chromiumPath } from '../../checks/browser.js'
 import { sample } from '../../testdata/index.js'
-import { device, upload, uploadSample, useBrowser } from './driver.js'
+import { device, eraf, onDisk, upload, uploadSample, useBrowser } from './driver.js'
 
 const TRUST = 'Root certificate or public key that you trust'
 
@@ -44,7 +44,9 @@ describe.skipIf(!chromiumPath)('trust', () => {
     )
     expect(await user.good()).toBe(0)
     for (const file of ['p256.pub', 'p256.crt']) {
-      expect(await user.verify(file)).toMatch(/^Signed by the p256 key [\da-f]+\./)
+      expect(await user.verify(file)).toMatch(
+        file === 'p256.pub' ? /^Signed by the p256 key [\da-f]+\./ : /^Signed by .*certificate says .*device p256\./,
+      )
       expect(await user.text('#certificates .standing')).toBe('Not verified')
     }
     expect(await user.verify('p384.pub')).toMatch(/^The container is signed by another key\./)
@@ -59,8 +61,53 @@ describe.skipIf(!chromiumPath)('trust', () => {
     expect(await user.verify('root.crt')).toMatch(/Do not rely on the contents/)
     expect(await user.good()).toBe(0)
     await user.verify(upload('same.eraf', encode(lookalike)))
-    expect((await user.failure()).reason).toBe('This is a container, not a key or certificate.')
+    expect((await user.failure()).reason).toBe('A container cannot vouch for itself.')
     expect(await user.good()).toBe(0)
+  })
+
+  test.each([
+    ['a current root', 'valid'],
+    ['a root with a list in its file that names the signer', 'revoked'],
+    ['a root, and a list that names the signer', 'revoked'],
+    ["the authority's container", 'valid'],
+  ])('the verdict is the command’s, given %s', async (given, expected) => {
+    const ca = await createAuthority({ name: 'Fleet CA' })
+    const container = await signed(await issue(ca, { name: 'sender' }))
+    const [root, list] = [ca.text('certificate'), await revoke(ca, [container])]
+    const files = {
+      'a current root': { 'root.pem': root },
+      'a root with a list in its file that names the signer': { 'root.pem': root + list },
+      'a root, and a list that names the signer': { 'root.pem': root, 'ca.crl': list },
+      "the authority's container": { 'ca.eraf': encode(ca) },
+    }[given]
+    const { folder, paths } = onDisk({ 'c.eraf': encode(container), ...files })
+    const command = eraf(folder, 'verify', 'c.eraf', ...Object.keys(files).flatMap((name) => ['--trust', name]))
+    const user = await opened(container)
+    const [verdict] = (await user.verify(paths.slice(1))).split('\n')
+    expect(verdict).toMatch(expected === 'valid' ? /^Signed by CN=sender/ : /revoked/)
+    expect(command.stdout + command.stderr).toContain(verdict.slice(0, -1))
+    expect([command.status === 0, (await user.good()) > 0]).toEqual([expected === 'valid', expected === 'valid'])
+  })
+
+  test('an expired root does not verify its own signature', async () => {
+    vi.setSystemTime(Date.now() - 10 * 86_400_000)
+    const ca = await createAuthority({ name: 'Old CA', days: 1 }).finally(() => vi.useRealTimers())
+    const user = await opened(await signed(new Container({ token: 'x' }), ca.get('privateKey')))
+    expect(await user.verify(upload('root.pem', ca.get('certificate')))).toMatch(/Old CA.* expired/)
+    expect(await user.good()).toBe(0)
+  })
+
+  test("a container without a certificate is checked with its sender's, which must lead to the root", async () => {
+    const ca = await createAuthority({ name: 'Fleet CA' })
+    const root = upload('root.pem', ca.get('certificate'))
+    const sentBy = async (sender) => {
+      const user = await opened(await signed(new Container({ token: 'x' }), sender.get('privateKey')))
+      expect(await user.verify(root)).toContain('choose it under “Sender’s certificate”')
+      await user.enter({ 'Sender’s certificate': upload('sender.pem', sender.get('certificate')) })
+      return user.verify(root)
+    }
+    expect(await sentBy(await issue(ca, { name: 'sender' }))).toMatch(/^Signed by CN=sender\./)
+    expect(await sentBy(await createAuthority({ name: 'sender' }))).toContain('Do not rely on the contents.')
   })
 
   test('a changed field loses the name and the signature, though the chain holds', async () => {
@@ -71,11 +118,15 @@ describe.skipIf(!chromiumPath)('trust', () => {
   })
 
   test('an authority may be the signer, in a context', async () => {
-    const user = await opened(await signed(device(), sample('pki/root.key'), { context: 'batch-9' }))
-    expect(await user.verify('root.crt')).toMatch(/^The signature does not hold/)
+    const ca = await createAuthority({ name: 'root' })
+    const root = upload('root.pem', ca.get('certificate'))
+    const user = await opened(
+      await signed(await issue(ca, { name: 'a' }), ca.get('privateKey'), { context: 'batch-9' }),
+    )
+    expect(await user.verify(root)).toMatch(/^The signature does not hold/)
     await user.page.getByText('The signature has a context').click()
     await user.enter({ 'Signature context': 'batch-9' })
-    expect(await user.verify('root.crt')).toMatch(/^Signed by O=Example Fleet, CN=root\./)
+    expect(await user.verify(root)).toMatch(/^Signed by CN=root\./)
   })
 
   test('a certificate beside the verified path is not marked as verified', async () => {
@@ -92,6 +143,8 @@ describe.skipIf(!chromiumPath)('trust', () => {
     expect(await user.text('#certificates')).toMatch(/expired.*does not match the private key.*Expired/s)
     await user.verify('root.crt')
     expect(await user.good()).toBe(0)
+    await user.press('Download PEM')
+    expect((await user.failure()).reason).toMatch(/private key does not match/)
   })
 
   test('the time line draws each validity and today to one scale', async () => {

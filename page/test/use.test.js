@@ -24,6 +24,15 @@ function faintText() {
     .map(({ textContent }) => textContent)
 }
 
+/** Runs in the page: the visible controls that are smaller than the 44 pixels that a finger needs. */
+function smallTargets() {
+  return [
+    ...document.querySelectorAll('button, summary, select, label.choice, input:not([type=radio], [type=checkbox])'),
+  ]
+    .filter((control) => control.checkVisibility() && Math.min(control.offsetWidth, control.offsetHeight) < 44)
+    .map(({ outerHTML }) => outerHTML)
+}
+
 describe.skipIf(!chromiumPath)('use', () => {
   const start = useBrowser()
 
@@ -92,20 +101,35 @@ describe.skipIf(!chromiumPath)('use', () => {
     expect(await page.locator('input:not([hidden]), textarea').evaluateAll(unlabelled)).toEqual([])
   })
 
+  test('a secret is in a font that tells l from I, as it is typed and as it is shown', async () => {
+    const { page, ...user } = await start()
+    const font = (locator) => locator.evaluate((element) => getComputedStyle(element).fontFamily)
+    await user.open(await seal(device(), { to: [cheap()] }))
+    await user.press('Show: Passphrase')
+    expect(await font(user.input('Passphrase'))).toContain('monospace')
+    await user.unlock()
+    await user.press('Show Token')
+    expect(await font(page.getByText(TOKEN))).toContain('monospace')
+  })
+
   test.each(['light', 'dark'])('on a small phone, in %s, every view fits and is legible', async (colorScheme) => {
-    const { page, ...user } = await start({ viewport: { width: 320, height: 640 }, colorScheme })
+    const { page, ...user } = await start({ viewport: { width: 320, height: 640 }, colorScheme, hasTouch: true })
     const expectUsable = async () => {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
       expect(await page.evaluate(faintText)).toEqual([])
+      expect(await page.evaluate(smallTargets)).toEqual([])
     }
     const red = await page.evaluate(() => /\d+/.exec(getComputedStyle(document.documentElement).backgroundColor)[0])
     expect(Number(red) < 128).toBe(colorScheme === 'dark')
     await expectUsable()
-    await user.open(encode(device('expired').set('email', 'w'.repeat(250))), 'n'.repeat(200))
+    const withLongNames = device('expired').set('email', 'w'.repeat(250))
+    withLongNames.named.set('N'.repeat(255), 'v')
+    await user.open(encode(withLongNames), 'n'.repeat(200))
     await user.press('Show Private key')
     await page.locator('.time-line summary').first().click()
     await expectUsable()
     await page.getByRole('tab', { name: 'Make a new one' }).click()
+    await user.press('Add a named field')
     await user.press('Seal and download')
     await expectUsable()
   })

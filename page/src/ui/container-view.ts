@@ -1,9 +1,10 @@
 // Draws an open container. Nothing is marked as good unless a key, or a file that the user trusts, says so.
 import type { Container, RecipientInfo } from '@eraf/core'
-import type { Contents, Outside, Verification } from '../protocol.js'
+import { noticeText } from '../notices.js'
+import type { Contents, Outside, Verdict, Verification } from '../protocol.js'
 import { chainView } from './chain-view.js'
 import { badge, type Child, element, fill, find, foreign, note, row, type Tone } from './dom.js'
-import { fieldRows } from './fields-view.js'
+import { fieldLists } from './fields-view.js'
 
 export interface Shown {
   name: string
@@ -19,14 +20,6 @@ const STATES: Record<Shown['state'], [Tone, string, string]> = {
   unlocked: ['good', 'Unlocked', 'It has not been changed since it was sealed. That does not say who sealed it.'],
 }
 
-const NOTICES: Record<string, string> = {
-  root_certificate_lost:
-    'The file announces a root certificate that it does not hold: the Go SDK lost it, or the file was cut. Ask the sender for the root certificate.',
-  not_readable_by_go: 'It is too large for the Go SDK to read.',
-  go_encrypted:
-    'The fields look encrypted by the Go SDK, which is unsafe. This page cannot read them: ask the sender to convert the file with “eraf migrate”.',
-}
-
 function section(id: string, visible: boolean, standing: Child, ...body: Child[]): void {
   const card = find(id)
   card.hidden = !visible
@@ -36,7 +29,6 @@ function section(id: string, visible: boolean, standing: Child, ...body: Child[]
 
 /** Without `shown`, takes every trace of the last container off the page. */
 export function drawContainer(shown: Shown | undefined): void {
-  find('#source').hidden = shown !== undefined
   find('#container').hidden = shown === undefined
   if (!shown) {
     for (const part of document.querySelectorAll('#container :is(.body, .standing), #name')) fill(part)
@@ -44,7 +36,7 @@ export function drawContainer(shown: Shown | undefined): void {
   }
   const { name, outside, state, readable } = shown
   const [tone, title, meaning] = STATES[state]
-  const notices = (readable?.contents.notices ?? []).map((notice) => note('caution', NOTICES[notice] ?? notice))
+  const notices = (readable?.contents.notices ?? []).map((notice) => note('caution', noticeText(notice)))
   fill(find('#name'), foreign(name))
   section('#summary', true, badge(tone, title), element('p', 'muted', meaning), ...notices)
   find('#lock').hidden = state !== 'unlocked'
@@ -55,8 +47,7 @@ export function drawContainer(shown: Shown | undefined): void {
   find('#by-key').hidden = passphrases === outside.recipients.length
   find('#either').hidden = passphrases === 0 || passphrases === outside.recipients.length
 
-  const rows = readable ? fieldRows(readable.container, name) : []
-  section('#contents', readable !== undefined, undefined, element('dl', '', ...rows))
+  section('#contents', readable !== undefined, undefined, ...(readable ? fieldLists(readable.container, name) : []))
   const recipients = element('dl', '', ...outside.recipients.map(recipientRow), row('Cipher', outside.suite))
   section('#recipients', outside.sealed, state === 'locked' && badge('caution', 'Unauthenticated'), recipients)
 
@@ -65,12 +56,15 @@ export function drawContainer(shown: Shown | undefined): void {
   const isUsable = state !== 'locked' && !readable?.contents.notices.includes('go_encrypted')
   find('#export-card').hidden = !(isUsable && (hasCertificates || hasKey))
   find('#pem-warning').hidden = !hasKey
-  find('#verify').hidden = !(isUsable && (hasCertificates || readable?.contents.signature))
+  find('#omit-named').hidden = !readable?.container.named.size
+  const claim = readable?.contents.signature
+  find('#by-sender').hidden = !claim || claim.subject !== undefined
+  find('#verify').hidden = !(isUsable && (hasCertificates || claim))
   drawTrust(shown, {})
 }
 
 /** Draws the parts that a verification changes. */
-export function drawTrust({ state, readable }: Shown, { signature, chain }: Verification): void {
+export function drawTrust({ state, readable }: Shown, { signature, chain, warnings = [] }: Verification): void {
   const { certificates = [], problems = [], signature: claim } = readable?.contents ?? {}
   const authenticity = signature?.ok
     ? badge('good', 'Signature verified')
@@ -89,6 +83,7 @@ export function drawTrust({ state, readable }: Shown, { signature, chain }: Veri
     signature && verdictNote(signature, 'Make sure that this is who you expect.', 'Do not rely on the contents.'),
     // A broken chain fails both checks for one reason.
     chain && chain.text !== signature?.text && verdictNote(chain, chainCaveat, 'Do not rely on the certificate.'),
+    ...warnings.map((warning) => note('caution', foreign(warning))),
   )
   section(
     '#certificates',
@@ -105,8 +100,9 @@ function standing(verdict: { ok: boolean } | undefined, otherwise: string): HTML
   return verdict.ok ? badge('good', 'Verified') : badge('bad', 'Check failed')
 }
 
-function verdictNote({ ok, text }: { ok: boolean; text: string }, ifGood: string, ifBad: string): HTMLElement {
-  return note(ok ? 'good' : 'bad', element('strong', '', foreign(text)), element('span', 'hint', ok ? ifGood : ifBad))
+function verdictNote({ ok, text, nextStep }: Verdict, ifGood: string, ifBad: string): HTMLElement {
+  const hint = ok ? ifGood : [ifBad, nextStep].join(' ').trim()
+  return note(ok ? 'good' : 'bad', element('strong', '', foreign(text)), element('span', 'hint', hint))
 }
 
 function claimView(claim: Contents['signature']): HTMLElement[] {
@@ -122,11 +118,12 @@ function claimView(claim: Contents['signature']): HTMLElement[] {
   ]
 }
 
-function recipientRow({ type, hint, cost }: RecipientInfo): HTMLElement {
+export function recipientRow({ type, hint, cost }: RecipientInfo): HTMLElement {
   if (type === 'passphrase') {
     return row('Passphrase', cost && `Argon2id: ${cost.memoryKiB} KiB, ${cost.passes} passes, ${cost.lanes} lanes`)
   }
   if (type === 'secret-key') return row('Secret key', hint ? foreign(hint) : 'No name given')
+  if (type === 'vault' || type === 'aws-kms') return row('Key in a service', foreign(hint))
   if (type.startsWith('0x'))
     return row('Custom key', element('span', '', `Kind ${type}, which this page cannot use `, foreign(hint)))
   return row('Private key', element('span', '', type, hint && ', ID ', element('code', '', foreign(hint))))

@@ -1,7 +1,6 @@
 import { type Container, type Field, SECRET_FIELDS } from '@eraf/core'
 import { holdsPrivateKey } from '@eraf/core/internal'
-import { strictText } from '@eraf/core/utils'
-import { toHex } from '../hex.js'
+import { strictText, toHex } from '@eraf/core/utils'
 import { count, element, fill, foreign, row } from './dom.js'
 import { copy, download, safeName } from './hand-over.js'
 
@@ -23,21 +22,37 @@ const LABELS: Record<Field, string> = {
 const LONG = 300
 const PEM_START = '-----BEGIN '
 
-export function fieldRows(container: Container, fileName: string): HTMLElement[] {
+export function fieldLists(container: Container, fileName: string): HTMLElement[] {
   const fields = (Object.keys(LABELS) as Field[]).filter((field) => container.has(field))
-  return [...fields.map((field) => fieldRow(container, field, fileName)), row('Version', container.version)]
+  const own = fields.map((name) => {
+    const bytes = container.get(name)
+    const secret = SECRET_FIELDS.includes(name) || holdsPrivateKey(bytes)
+    return fieldRow({ name, label: LABELS[name], bytes, secret }, fileName)
+  })
+  // Under a heading of their own, so that a field named Password cannot pass for the container's password.
+  const named = Array.from(container.named, ([name, bytes]) =>
+    fieldRow({ name, label: name, bytes, secret: true }, fileName),
+  )
+  const lists = [element('dl', '', ...own, row('Version', container.version))]
+  if (named.length === 0) return lists
+  return [...lists, element('h3', '', count(named.length, 'named field')), element('dl', 'named', ...named)]
+}
+
+interface ShownField {
+  name: string
+  label: string
+  bytes: Uint8Array
+  secret: boolean
 }
 
 // A secret reaches the document only while the user has it shown.
-function fieldRow(container: Container, field: Field, fileName: string): HTMLElement {
-  const bytes = container.get(field)
-  const isCertificate = field === 'certificate' || field === 'rootCertificate'
-  const secret = SECRET_FIELDS.includes(field) || holdsPrivateKey(bytes)
+function fieldRow({ name, label, bytes, secret }: ShownField, fileName: string): HTMLElement {
+  const isCertificate = name === 'certificate' || name === 'rootCertificate'
   const folded = secret || isCertificate || bytes.length > LONG
-  const value = element('div', 'value')
+  const value = element('div', secret ? 'value secret' : 'value')
   const action = (text: string, onClick: (button: HTMLElement) => void): HTMLElement => {
     const button = element('button', 'small', text)
-    button.setAttribute('aria-label', `${text} ${LABELS[field]}`)
+    button.setAttribute('aria-label', `${text} ${label}`)
     button.addEventListener('click', () => onClick(button))
     return button
   }
@@ -45,18 +60,18 @@ function fieldRow(container: Container, field: Field, fileName: string): HTMLEle
   let shown = !folded
   const draw = (): void => {
     const size = count(bytes.length, 'byte')
-    fill(value, shown ? valueView(bytes, LABELS[field]) : element('span', 'muted', secret ? `Hidden, ${size}` : size))
+    fill(value, shown ? valueView(bytes, label) : element('span', 'muted', secret ? `Hidden, ${size}` : size))
   }
   const toggle = (button: HTMLElement): void => {
     shown = !shown
     button.textContent = shown ? 'Hide' : 'Show'
-    button.setAttribute('aria-label', `${button.textContent} ${LABELS[field]}`)
+    button.setAttribute('aria-label', `${button.textContent} ${label}`)
     draw()
   }
   const save = (): void => {
     const text = strictText(bytes)
     const ending = text === undefined ? 'bin' : text.startsWith(PEM_START) ? 'pem' : 'txt'
-    download(bytes, safeName(fileName, `-${field}.${ending}`))
+    download(bytes, safeName(fileName, `-${name}.${ending}`))
   }
   draw()
   if (folded) value.setAttribute('aria-live', 'polite')
@@ -68,12 +83,13 @@ function fieldRow(container: Container, field: Field, fileName: string): HTMLEle
     action('Copy', (button) => copy(strictText(bytes) ?? toHex(bytes), button)),
     folded && action('Save', save),
   )
-  const made = row(LABELS[field], value, actions)
-  made.dataset.field = field
+  const made = row(label, value, actions)
+  made.dataset.field = name
   return made
 }
 
 function valueView(bytes: Uint8Array, label: string): HTMLElement {
+  if (bytes.length === 0) return element('span', 'muted', 'Empty')
   const text = strictText(bytes)
   if (text === undefined) {
     const hex = foreign(toHex(bytes))

@@ -1,79 +1,105 @@
 // Many containers at once: their certificates on one time line, soonest first.
 import type { CertificateSummary } from '@eraf/x509'
+import { Refusal } from '../failure.js'
 import type { Surveyed } from '../protocol.js'
 import { control, needs } from './controls.js'
-import { announce, badge, count, element, fill, find, foreign, note, row } from './dom.js'
+import { announce, badge, type Child, count, element, fill, find, foreign, note, row } from './dom.js'
 import { type Steps, Task } from './task.js'
 import { type Line, timeLine } from './time-line.js'
 
 const MONTHS_AHEAD = 12
+const NO_KEYS = { key: undefined, passphrase: '', keyPassphrase: '', context: '' }
 const month = new Intl.DateTimeFormat('en-GB', { month: 'short', year: 'numeric', timeZone: 'UTC' })
 
-const unlocking = new Task('#fleet-unlock', 'Unlocking')
-let files: File[] = []
+/** The files, each with what is known of it so far. */
+export type Fleet = Map<File, Surveyed>
+
+export const fleetUnlocking = new Task('#fleet-unlock', 'Unlocking')
+let fleet: Fleet = new Map()
 let openOne: (file: File) => void
 
-export const showsFleet = (): boolean => files.length > 0
+export const hasFleet = (): boolean => fleet.size > 0
 
 export function closeFleet(): void {
-  unlocking.reset()
-  files = []
-  find('#fleet').hidden = true
+  fleetUnlocking.reset()
+  fleet = new Map()
   for (const part of document.querySelectorAll('#fleet .body')) fill(part)
 }
 
-export async function loadFleet(chosen: File[], { run }: Steps): Promise<void> {
-  const found = await run('survey', { files: chosen, key: undefined, passphrase: '', keyPassphrase: '', context: '' })
-  if (found.filter(({ isContainer }) => isContainer).length < 2) {
-    const hint = 'Open the container first; its key is asked for next.'
-    throw needs('', 'Fewer than two of these files are containers.', hint)
+const paired = (files: File[], found: Surveyed[]): Fleet => new Map(found.map((each, at) => [files[at] as File, each]))
+
+/** Reads what the files show without a key. */
+export async function surveyFleet(files: File[], isFolder: boolean, { run }: Steps): Promise<Fleet> {
+  const found = await run('survey', { files, ...NO_KEYS })
+  const containers = found.filter(({ isContainer }) => isContainer).length
+  if (containers === 0) throw needs('', 'There is no container among these files.', 'Look for files that end in .eraf.')
+  if (containers === 1 && !isFolder) {
+    throw needs('', 'Only one of these files is a container.', 'Open the container first; its key is asked for next.')
   }
-  files = chosen
-  draw(found)
+  return paired(files, found)
 }
 
+/** Tries only the files that are still locked, so that what an earlier key opened stays. */
 async function unlock({ chosen, run }: Steps): Promise<void> {
-  const text = (name: string): string => control(unlocking.form, name).value
-  const key = await chosen('key')
+  const text = (name: string): string => control(fleetUnlocking.form, name).value
+  const [key] = await chosen('key')
   if (!key && !text('passphrase')) throw needs('key', 'No key or passphrase was given.', 'Choose your key file.')
   const keys = { key, passphrase: text('passphrase'), keyPassphrase: text('keyPassphrase'), context: text('context') }
+  const files = [...fleet].flatMap(([file, { locked }]) => (locked ? [file] : []))
   const found = await run('survey', { files, ...keys })
-  unlocking.reset()
-  draw(found)
+  showFleet(new Map([...fleet, ...paired(files, found)]))
+  if (!found.some(({ authenticated }) => authenticated)) {
+    const reason = `That ${key ? 'key' : 'passphrase'} opens none of the ${count(files.length, 'locked file')}.`
+    const hint = 'Check for typing mistakes, try another key, and ask whether the files have a context.'
+    throw new Refusal({ code: 'no_matching_key', reason, hint, control: key ? 'key' : 'passphrase' })
+  }
+  fleetUnlocking.reset()
 }
 
-function draw(found: Surveyed[]): void {
+export function showFleet(surveyed: Fleet): void {
+  fleet = surveyed
   const lines: Line[] = []
   const others: HTMLElement[] = []
-  for (const [index, { certificate, authenticated, trouble }] of found.entries()) {
-    const file = files[index] as File
+  for (const [file, { isContainer, certificate, authenticated, trouble, warnings }] of fleet) {
     const name = element('span', 'muted', foreign(file.name))
-    if (!certificate) {
-      others.push(element('li', '', name, ' ', foreign(trouble ?? '')))
-      continue
-    }
-    const action = element('button', '', 'Open this one')
-    action.addEventListener('click', () => openOne(file))
-    const standing = authenticated ? badge('good', 'Unlocked') : badge('caution', 'Unauthenticated')
-    lines.push({ certificate, labels: [name, standing, trouble && element('span', 'muted', trouble)], action })
+    const cautions = warnings.map((warning) => element('span', 'note caution', foreign(warning)))
+    const action = isContainer && openButton(file)
+    if (certificate) {
+      const standing = authenticated ? badge('good', 'Unlocked') : badge('caution', 'Unauthenticated')
+      const labels: Child[] = [name, standing, trouble && element('span', 'muted', trouble), ...cautions]
+      lines.push({ certificate, labels, action })
+    } else others.push(element('li', '', element('span', '', name, ' ', foreign(trouble ?? '')), action, ...cautions))
   }
   lines.sort((a, b) => Date.parse(a.certificate.notAfter) - Date.parse(b.certificate.notAfter))
 
-  fill(find('#fleet-name'), count(files.length, 'file'))
+  const locked = [...fleet.values()].filter((each) => each.locked).length
+  const opened = [...fleet.values()].filter((each) => each.authenticated).length
+  const tally =
+    opened + locked > 0 && `${opened.toLocaleString('en')} of ${count(opened + locked, 'sealed file')} unlocked.`
   const caveat = 'These are the dates that the certificates state. No issuer and no revocation is checked here.'
-  fill(find('#fleet-summary .body'), element('p', 'muted', caveat), expiries(lines.map((line) => line.certificate)))
+  fill(find('#fleet-name'), count(fleet.size, 'file'))
+  fill(
+    find('#fleet-summary .body'),
+    tally && element('p', '', tally),
+    element('p', 'muted', caveat),
+    expiries(lines.map((line) => line.certificate)),
+  )
   const unshown = others.length > 0 && note('caution', `${count(others.length, 'file')} with no certificate to show:`)
   fill(
     find('#fleet-lines .body'),
     unshown,
-    unshown && element('ul', '', ...others),
+    unshown && element('ul', 'files', ...others),
     lines.length > 0 && timeLine(lines),
   )
-  find('#fleet-unlock-card').hidden = !found.some(({ locked }) => locked)
-  find('#source').hidden = true
-  find('#fleet').hidden = false
+  find('#fleet-unlock-card').hidden = locked === 0
   find('#fleet-name').focus()
-  announce(`${count(lines.length, 'certificate')} on the time line.`)
+  announce(`${tally || ''} ${count(lines.length, 'certificate')} on the time line.`.trim())
+}
+
+function openButton(file: File): HTMLElement {
+  const button = element('button', 'small', 'Open this one')
+  button.addEventListener('click', () => openOne(file))
+  return button
 }
 
 /** How many end in each coming month. They are sorted, so the months come out in order. */
@@ -91,5 +117,5 @@ function expiries(certificates: CertificateSummary[]): HTMLElement {
 
 export function setUpFleet(open: (file: File) => void): void {
   openOne = open
-  unlocking.onSubmit(unlock)
+  fleetUnlocking.onSubmit(unlock)
 }

@@ -4,11 +4,13 @@ import { announce, element } from './dom.js'
 
 const downloads = new Set<string>()
 
-/** A name that is harmless on every system: no path, no hidden character, and no ending but the one given. */
+/** A name that is harmless on every system: no path, no hidden character, and the ending that is given. */
 export function safeName(wanted: string, ending: string): string {
-  const words = wanted.replace(/\.(eraf|txt|asc)$/i, '').match(/[\p{L}\p{N}]+/gu) ?? ['credential']
-  const stem = [...words.join('-')].slice(0, 48).join('')
-  return `${/^(con|prn|aux|nul|(com|lpt).)$/i.test(stem) ? `${stem}-1` : stem}${ending}`
+  const base = wanted.normalize('NFC').replace(/^.*\/|\.(eraf|txt|asc)$/gi, '')
+  const words = base.match(/[\p{L}\p{N}_]+(\.[\p{L}\p{N}_]+)*/gu) ?? ['credential']
+  const stem = [...words.join('-')].slice(0, 64).join('')
+  // Windows keeps these names for devices, whatever follows a dot.
+  return stem.replace(/^(con|prn|aux|nul|(com|lpt).)(?=\.|$)/i, '$&-1') + ending
 }
 
 export function download(content: Uint8Array | string, name: string): void {

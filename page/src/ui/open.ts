@@ -1,19 +1,21 @@
 // The "Open" tab: the one container that is on the page, and what the user can do with it.
 import { type Bytes, dearmor, decode, readBytes } from '@eraf/core'
 import { unlessRefused } from '../failure.js'
-import type { Contents, Outside } from '../protocol.js'
+import type { Contents, Exporting, Outside } from '../protocol.js'
 import { drawContainer, drawTrust, type Shown } from './container-view.js'
-import { control, needs, newPassphrase, onDrop, putFile } from './controls.js'
+import { control, needs, newPassphrase } from './controls.js'
 import { announce, find } from './dom.js'
-import { closeFleet, loadFleet, setUpFleet, showsFleet } from './fleet.js'
+import { type Dropped, droppedFrom } from './drops.js'
+import { closeFleet, fleetUnlocking, hasFleet, setUpFleet, showFleet, surveyFleet } from './fleet.js'
 import { download, releaseDownloads, safeName } from './hand-over.js'
 import { type Steps, Task } from './task.js'
 
-const loading = new Task('#source', 'Reading')
+const loading = new Task('#source', 'Reading', '#loading')
 const unlocking = new Task('#unlock', 'Unlocking')
 const verifying = new Task('#verify', 'Checking')
 const pemExport = new Task('#pem', 'Converting')
 const pkcs12Export = new Task('#pkcs12', 'Encrypting')
+const omitNamed = find<HTMLInputElement>('#omit-named input')
 
 let current: (Shown & { sealed: Bytes | undefined }) | undefined
 
@@ -21,16 +23,25 @@ let current: (Shown & { sealed: Bytes | undefined }) | undefined
 function forget(): void {
   for (const task of [loading, unlocking, verifying, pemExport, pkcs12Export]) task.reset()
   for (const details of document.querySelectorAll<HTMLDetailsElement>('#container details')) details.open = false
+  omitNamed.checked = false
   if (current) drawTrust(current, {})
   current?.readable?.container.wipe()
   current = undefined
   releaseDownloads()
 }
 
-function close(): void {
+/** A container that was opened from a list of files lies over that list. */
+function drawView(): void {
+  drawContainer(current)
+  find('#fleet').hidden = current !== undefined || !hasFleet()
+  find('#source').hidden = current !== undefined || hasFleet()
+  find('#close').textContent = hasFleet() ? 'Back to the list' : 'Close'
+}
+
+function closeAll(): void {
   forget()
   closeFleet()
-  drawContainer(undefined)
+  drawView()
 }
 
 function show(name: string, outside: Outside, sealed: Bytes | undefined, unsealed?: Contents): void {
@@ -40,20 +51,34 @@ function show(name: string, outside: Outside, sealed: Bytes | undefined, unseale
   forget()
   const state = unsealed ? 'unlocked' : sealed ? 'locked' : 'plain'
   current = { name, outside, sealed, state, readable: contents && { contents, container: decode(contents.bytes) } }
-  drawContainer(current)
+  drawView()
   find('#name').focus()
   announce({ plain: 'This container is not sealed.', locked: 'The container is locked.', unlocked: 'Unlocked.' }[state])
 }
 
-function load(source: File[] | string): void {
-  close()
-  loading.start(async (steps) => {
-    if (typeof source !== 'string' && source.length > 1) return loadFleet(source, steps)
-    const [file = new File([source as string], 'Pasted text')] = typeof source === 'string' ? [] : source
-    const bytes = await steps.read(file)
-    const outside = await steps.run('inspect', { name: file.name, bytes })
-    show(file.name, outside, outside.sealed ? bytes.slice() : undefined)
-  })
+/** What is open stays until the new one has been read, so a wrong file or a stray drop costs nothing. */
+async function openFile(file: File, { read, run }: Steps, keepsList = false): Promise<void> {
+  unlocking.stop()
+  const bytes = await read(file)
+  const outside = await run('inspect', { name: file.name, bytes })
+  if (keepsList) fleetUnlocking.reset()
+  else closeFleet()
+  show(file.name, outside, outside.sealed ? bytes.slice() : undefined)
+}
+
+async function openFiles(files: File[], isFolder: boolean, steps: Steps): Promise<void> {
+  if (files[0] && files.length === 1) return openFile(files[0], steps)
+  const fleet = await surveyFleet(files, isFolder, steps)
+  closeAll()
+  showFleet(fleet)
+  drawView()
+  find('#fleet-name').focus()
+}
+
+/** The text stays in its box until it has opened, so that a refused one can be corrected. */
+function openText(text: string): void {
+  control(loading.form, 'pasted').value = text
+  loading.start((steps) => openFile(new File([text], 'Pasted text'), steps))
 }
 
 async function unlock({ chosen, run }: Steps): Promise<void> {
@@ -61,7 +86,7 @@ async function unlock({ chosen, run }: Steps): Promise<void> {
   const { name, outside, sealed } = current
   const text = (name: string): string => control(unlocking.form, name).value
   const first = find('#by-passphrase').hidden ? 'key' : 'passphrase'
-  const key = await chosen('key')
+  const [key] = await chosen('key')
   if (!key && !text('passphrase')) {
     const hint = first === 'key' ? 'Choose your key file.' : 'Type the passphrase that the sender gave you.'
     throw needs(first, 'The container is sealed, and no key or passphrase was given.', hint)
@@ -75,30 +100,41 @@ async function verify({ chosen, run }: Steps): Promise<void> {
   const [shown, plain] = [current, current.readable.contents.bytes]
   drawTrust(shown, {})
   const trust = await chosen('trust')
-  if (!trust) throw needs('trust', 'There is nothing to check against.', 'Choose a root certificate or a public key.')
-  drawTrust(shown, await run('verify', { plain, trust, context: control(verifying.form, 'context').value }))
+  if (trust.length === 0) {
+    throw needs('trust', 'There is nothing to check against.', 'Choose a root certificate or a public key.')
+  }
+  const [sender] = await chosen('sender')
+  drawTrust(shown, await run('verify', { plain, trust, sender, context: control(verifying.form, 'context').value }))
 }
 
-async function exportAs(ending: string, convert: (plain: Bytes) => Promise<Bytes>): Promise<void> {
+async function exportAs(ending: string, convert: (request: Exporting) => Promise<Bytes>): Promise<void> {
   if (!current?.readable) return
   const name = safeName(current.name, ending)
-  const converted = await convert(current.readable.contents.bytes)
+  const converted = await convert({ plain: current.readable.contents.bytes, omitNamed: omitNamed.checked })
   download(converted, name)
   converted.fill(0)
 }
 
+/** The task that is waiting for a key file, if one is. */
+function waitingForKey(): Task | undefined {
+  if (current) return current.state === 'locked' && !find('#by-key').hidden ? unlocking : undefined
+  return hasFleet() && !find('#fleet-unlock-card').hidden ? fleetUnlocking : undefined
+}
+
 /** Opens what was dropped or pasted, unless it may be the key that a locked container is waiting for. */
-async function take(data: DataTransfer): Promise<void> {
-  const source = data.files.length > 0 ? [...data.files] : data.getData('text/plain')
-  if (source.length === 0 || find('#open').hidden) return
-  const [file, another] = data.files
-  const form = showsFleet() ? find<HTMLFormElement>('#fleet-unlock') : unlocking.form
-  const wantsKey = showsFleet()
-    ? !find('#fleet-unlock-card').hidden
-    : current?.state === 'locked' && !find('#by-key').hidden
-  if (!wantsKey || !file || another || (await isContainer(file))) return load(source)
-  putFile(control(form, 'key'), file)
-  find('[type=submit]', form).focus()
+export function takeForOpening(dropped: Dropped): void {
+  if (!dropped.hasFiles) {
+    // Over an open container, text is a selection that was dragged by accident.
+    if (dropped.text && !find('#source').hidden) openText(dropped.text)
+    return
+  }
+  loading.start(async (steps) => {
+    const files = await dropped.files()
+    const [[file, another], waiting] = [files, waitingForKey()]
+    if (!waiting || !file || another || (await isContainer(file))) return openFiles(files, dropped.hasFolder, steps)
+    waiting.takeFiles(dropped, () => 'key')
+    find('[type=submit]', waiting.form).focus()
+  })
 }
 
 async function isContainer(file: File): Promise<boolean> {
@@ -110,24 +146,26 @@ async function isContainer(file: File): Promise<boolean> {
 
 function setUpSources(): void {
   const picker = find<HTMLInputElement>('#container-file')
-  picker.addEventListener('change', () => picker.files?.length && load([...picker.files]))
+  picker.addEventListener('change', () => {
+    const files = [...(picker.files ?? [])]
+    // So that the same file can be chosen again.
+    picker.value = ''
+    if (files.length > 0) loading.start((steps) => openFiles(files, false, steps))
+  })
   find('#choose').addEventListener('click', () => picker.click())
   loading.form.addEventListener('submit', (event) => {
     event.preventDefault()
-    load(control(loading.form, 'pasted').value)
+    openText(control(loading.form, 'pasted').value)
   })
-
-  // The whole page takes drops, since a browser would otherwise leave it to show the file.
-  onDrop(document.documentElement, take)
   document.addEventListener('paste', ({ target, clipboardData }) => {
     const isTyping = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement
-    if (clipboardData && !current && !showsFleet() && !isTyping) take(clipboardData)
+    if (clipboardData && find('#source').checkVisibility() && !isTyping) takeForOpening(droppedFrom(clipboardData))
   })
 }
 
 export function setUpOpening(): void {
   setUpSources()
-  setUpFleet((file) => load([file]))
+  setUpFleet((file) => loading.start((steps) => openFile(file, steps, true)))
   unlocking.onSubmit(unlock)
   verifying.onSubmit(verify)
   // A verdict must never stand beside a file that it was not about.
@@ -135,20 +173,24 @@ export function setUpOpening(): void {
     verifying.stop()
     if (current) drawTrust(current, {})
   })
-  pemExport.onSubmit(({ run }) => exportAs('.pem', (plain) => run('toPem', { plain })))
+  pemExport.onSubmit(({ run }) => exportAs('.pem', (request) => run('toPem', request)))
   pkcs12Export.onSubmit(async ({ run }) => {
     const passphrase = newPassphrase(pkcs12Export.form)
-    await exportAs('.p12', (plain) => run('toPkcs12', { plain, passphrase }))
+    await exportAs('.p12', (request) => run('toPkcs12', { ...request, passphrase }))
     pkcs12Export.reset()
   })
   find('#lock').addEventListener('click', () => current && show(current.name, current.outside, current.sealed))
-  for (const button of ['#close', '#fleet-close']) {
-    find(button).addEventListener('click', () => {
-      close()
-      find('#choose').focus()
-      announce('Closed.')
-    })
-  }
+  find('#close').addEventListener('click', () => {
+    forget()
+    drawView()
+    find(hasFleet() ? '#fleet-name' : '#choose').focus()
+    announce('Closed.')
+  })
+  find('#fleet-close').addEventListener('click', () => {
+    closeAll()
+    find('#choose').focus()
+    announce('Closed.')
+  })
   // The Back button must not bring an unlocked container back.
-  addEventListener('pagehide', close)
+  addEventListener('pagehide', closeAll)
 }

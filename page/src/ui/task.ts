@@ -2,8 +2,9 @@
 import { type Bytes, ErafError, readBytes } from '@eraf/core'
 import { about, describeFailure, type Failure, Refusal } from '../failure.js'
 import type { ChosenFile, JobName, JobRequest, JobResult } from '../protocol.js'
-import { control } from './controls.js'
+import { control, emptyForm, pasteOneLine, putFiles } from './controls.js'
 import { announce, element, fill, find, foreign, note } from './dom.js'
+import { type Dropped, onDrop } from './drops.js'
 import { runJob } from './run-job.js'
 
 /** What the work of a task can wait for. Each throws once the task is cancelled. */
@@ -11,8 +12,8 @@ export interface Steps {
   run<Name extends JobName>(name: Name, request: JobRequest<Name>): Promise<JobResult<Name>>
   /** The bytes are zeroed when the task ends. */
   read(file: File): Promise<Bytes>
-  /** The file in the form's control of this name, if any. */
-  chosen(name: string): Promise<ChosenFile | undefined>
+  /** The files in the form's control of this name. */
+  chosen(name: string): Promise<ChosenFile[]>
 }
 
 export class Task {
@@ -20,21 +21,52 @@ export class Task {
   readonly #busy: HTMLElement
   readonly #progress = element('progress', '')
   readonly #alert = element('div', 'failure')
+  readonly #cancel = element('button', '', 'Cancel')
+  readonly #status: HTMLElement
+  /** The part of the form that takes no edits during the work, since they would not count. */
+  readonly #frozen: HTMLFieldSetElement | null
   #running: AbortController | undefined
 
-  constructor(selector: string, doing: string) {
+  /** Progress and refusals go to the end of the form, or into `status`. */
+  constructor(selector: string, doing: string, status = selector) {
     this.form = find<HTMLFormElement>(selector)
-    const cancel = element('button', '', 'Cancel')
-    cancel.type = 'button'
-    cancel.addEventListener('click', () => this.#cancelByUser())
+    this.#status = find(status)
+    this.#frozen = this.form.querySelector('fieldset[data-frozen]')
+    this.#cancel.type = 'button'
+    this.#cancel.addEventListener('click', () => this.#cancelByUser())
     this.#progress.setAttribute('aria-label', doing)
-    this.#busy = element('div', 'busy', element('span', '', `${doing}…`), this.#progress, cancel)
+    this.#busy = element('div', 'busy', element('span', '', `${doing}…`), this.#progress, this.#cancel)
     this.#busy.hidden = true
     this.#alert.setAttribute('role', 'alert')
-    this.form.append(this.#busy, this.#alert)
+    this.#status.append(this.#busy, this.#alert)
     this.form.addEventListener('keydown', ({ key }) => {
       if (key === 'Escape' && this.#running) this.#cancelByUser()
     })
+    this.form.addEventListener('paste', (event) => this.#attempt(() => pasteOneLine(event)))
+    for (const picker of this.form.querySelectorAll<HTMLInputElement>('[type=file][name]')) {
+      onDrop(picker.closest('.field') ?? picker, (dropped) => this.takeFiles(dropped, () => picker.name))
+    }
+  }
+
+  /** Puts dropped files into the picker that `choose` names. */
+  takeFiles(dropped: Dropped, choose: (files: File[]) => string): void {
+    if (!dropped.hasFiles) return
+    this.#attempt(async () => {
+      const files = await dropped.files()
+      if (this.#frozen?.disabled) {
+        const hint = 'Wait for it to finish, or cancel it, and drop the file again.'
+        throw new Refusal({ code: 'busy', reason: 'The form is in use, and did not take the file.', hint })
+      }
+      putFiles(control(this.form, choose(files)), files)
+    })
+  }
+
+  async #attempt(step: () => void | Promise<void>): Promise<void> {
+    try {
+      await step()
+    } catch (error) {
+      this.#show(describeFailure(error))
+    }
   }
 
   onSubmit(work: (steps: Steps) => Promise<void>): void {
@@ -50,6 +82,10 @@ export class Task {
     const { signal } = this.#running
     const held: Bytes[] = []
     this.#busy.hidden = false
+    if (this.#frozen) {
+      this.#frozen.disabled = true
+      this.#cancel.focus()
+    }
     try {
       await work(this.#steps(signal, held))
       if (!signal.aborted) this.stop()
@@ -65,7 +101,7 @@ export class Task {
   /** Ends any work, and empties the form. */
   reset(): void {
     this.stop()
-    this.form.reset()
+    emptyForm(this.form)
   }
 
   #steps(signal: AbortSignal, held: Bytes[]): Steps {
@@ -83,8 +119,11 @@ export class Task {
           this.#progress.value = fraction
         }),
       chosen: async (name) => {
-        const file = control(this.form, name).files?.[0]
-        return file && { name: file.name, control: name, bytes: await read(file) }
+        const chosen: ChosenFile[] = []
+        for (const file of control(this.form, name).files ?? []) {
+          chosen.push({ name: file.name, control: name, bytes: await read(file) })
+        }
+        return chosen
       },
     }
   }
@@ -93,6 +132,7 @@ export class Task {
   stop(): void {
     this.#running?.abort()
     this.#running = undefined
+    if (this.#frozen) this.#frozen.disabled = false
     // Focus must not be lost with the button that held it.
     if (this.#busy.contains(document.activeElement)) find('[type=submit]', this.form).focus()
     this.#busy.hidden = true
@@ -110,13 +150,13 @@ export class Task {
     // The passphrase of a file is asked for only once the file turns out to have one.
     const locked = code === 'passphrase_required' || code === 'wrong_passphrase'
     const named = name && this.form.elements.namedItem(locked ? `${name}Passphrase` : name)
-    const input = named instanceof HTMLInputElement ? named : undefined
+    const input = named instanceof HTMLElement ? named : undefined
     input?.closest('[data-on-demand]')?.removeAttribute('hidden')
     input?.closest('details')?.setAttribute('open', '')
     if (code !== 'passphrase_required') input?.setAttribute('aria-invalid', 'true')
 
     // Beside its control, since on a phone the end of the form may be screens away.
-    const place = input?.closest('.field') ?? this.form
+    const place = input?.closest('.field') ?? this.#status
     place.append(this.#alert)
     const subject = file ? [foreign(file), ': '] : []
     const heading = element('strong', '', ...subject, element('span', 'reason', foreign(reason)))

@@ -1,12 +1,12 @@
 import type { Identity, Recipient } from '@eraf/core'
-import { parseIdentity, parseRecipient } from '@eraf/keys'
+import { type KeyFileOptions, parseIdentity, parseRecipients } from '@eraf/keys'
 import { passphrase } from '@eraf/passphrase'
 import { describeFailure, Refusal } from '../failure.js'
 import type { ChosenFile, Keys, OnProgress } from '../protocol.js'
 
 const NOT_A_KEY = 'Choose a key file. If this one holds a passphrase, type that in as the passphrase.'
 
-function reader<Key>(parse: (...args: Parameters<typeof parseIdentity>) => Promise<Key>) {
+function reader<Key>(parse: (bytes: Uint8Array, options: KeyFileOptions) => Promise<Key>) {
   return async ({ bytes, name, control }: ChosenFile, passphrase: string, onProgress: OnProgress): Promise<Key> => {
     try {
       return await parse(bytes, { passphrase: passphrase || undefined, onProgress })
@@ -18,7 +18,7 @@ function reader<Key>(parse: (...args: Parameters<typeof parseIdentity>) => Promi
 }
 
 const identityFrom = reader<Identity>(parseIdentity)
-export const recipientFrom = reader<Recipient>(parseRecipient)
+export const recipientsFrom = reader<Recipient[]>(parseRecipients)
 
 /** All that the user gave to open containers with. */
 export async function keysFrom(given: Keys, onProgress: OnProgress): Promise<Identity[]> {

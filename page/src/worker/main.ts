@@ -6,16 +6,13 @@ import { decode, inspect, unseal } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
 import { toPem, toPkcs12 } from '@eraf/x509'
 import { about, describeFailure } from '../failure.js'
-import type { JobName, JobRequest, JobResult, OnProgress, Reply, Surveyed } from '../protocol.js'
+import type { JobName, JobRequest, JobResult, OnProgress, Reply } from '../protocol.js'
 import { describeContents } from './describe.js'
+import { exportWith } from './export.js'
 import { keysFrom } from './key-files.js'
 import { sealDraft } from './seal-draft.js'
-import { surveyFile } from './survey.js'
+import { survey } from './survey.js'
 import { verifyAgainst } from './verify.js'
-
-const CANNOT_EXPORT = {
-  hint: 'Save the fields one by one under “Contents”, or ask the sender for a corrected container.',
-}
 
 const jobs: { [Name in JobName]: (request: JobRequest<Name>, onProgress: OnProgress) => Promise<JobResult<Name>> } = {
   async inspect({ name, bytes }) {
@@ -27,30 +24,24 @@ const jobs: { [Name in JobName]: (request: JobRequest<Name>, onProgress: OnProgr
     const keys = await keysFrom(request, onProgress)
     return describeContents(await unseal(request.sealed, { keys, context: request.context }), true)
   },
-  async survey(request, onProgress) {
-    const keys = await keysFrom(request, onProgress)
-    const found: Surveyed[] = []
-    for (const file of request.files) {
-      found.push(await surveyFile(file, keys, request.context))
-      onProgress(found.length / request.files.length)
-    }
-    return found
-  },
-  verify: ({ plain, trust, context }) => verifyAgainst(decode(plain), trust, context),
-  toPem: ({ plain }) => about(CANNOT_EXPORT, () => utf8(toPem(decode(plain)))),
-  toPkcs12: ({ plain, passphrase }, onProgress) =>
-    about(CANNOT_EXPORT, () => toPkcs12(decode(plain), { passphrase, onProgress })),
+  survey,
+  verify: (request) => verifyAgainst(decode(request.plain), request),
+  toPem: (request) => exportWith(request, (container) => utf8(toPem(container))),
+  toPkcs12: ({ passphrase, ...request }, onProgress) =>
+    exportWith(request, (container) => toPkcs12(container, { passphrase, onProgress })),
   seal: sealDraft,
 }
 
 const reply = (message: Reply<unknown>): void => postMessage(message)
 
 async function work<Name extends JobName>({ name, request }: { name: Name; request: JobRequest<Name> }): Promise<void> {
-  let reported: number | undefined
+  let reported = -1
+  // A job may stretch several passphrases, each of which counts from zero. The bar only moves forward.
   const onProgress = (fraction: number): void => {
     const progress = Math.floor(fraction * 100) / 100
-    if (progress !== reported) reply({ progress })
+    if (progress <= reported) return
     reported = progress
+    reply({ progress })
   }
   try {
     reply({ result: await jobs[name](request, onProgress) })
