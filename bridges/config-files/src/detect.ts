@@ -38,8 +38,9 @@ export function detectConfigFile(input: BytesOrText, fileName?: string): ConfigS
     if (YAML_START.test(firstLine)) return 'yaml'
     if (ASSIGNMENT.test(text) || /^[A-Z][A-Z\d_]*=$/.test(firstLine.trim())) return 'env'
   }
-  // Whatever else has a login beside its PEM is read by lines, so that the login is taken or named.
-  return text.includes('-----BEGIN ') && LOGIN.test(text) ? 'env' : undefined
+  // A login beside PEM is read by lines, so that it is kept.
+  if (text.includes('-----BEGIN ')) return LOGIN.test(text) ? 'env' : undefined
+  return /\.(?:env|ini)(?:\.\w+)?$/.test(fileName ?? '') ? 'env' : undefined
 }
 
 /** Those of RFC 7517, RFC 7518 and WebCrypto. */

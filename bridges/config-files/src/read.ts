@@ -77,7 +77,7 @@ const NO_PART = 'It is no part of one credential. Without --entry, every name is
 const NOT_CHOSEN = 'It is not in the chosen entry.'
 
 function formatOf(text: string, { format, fileName }: ConfigFileOptions): Parameters<typeof readLayout>[1] {
-  const found = format ?? formatOfName(fileName) ?? detectConfigFile(text)
+  const found = format ?? formatOfName(fileName) ?? detectConfigFile(text, fileName)
   // Such armor as one value is kept with the rest. It does not make the whole file foreign.
   const foreign = foreignFile(found ? text.replace(/-BEGIN (?:PGP|AGE) /g, '') : text)
   if (foreign) throw new ErafError('unsupported', `This is ${foreign.what}.`, foreign.hint)

@@ -31,6 +31,7 @@ test.each([
   ],
   [json({ a: { base64: 'YQ==' }, id: 'i', value: 'v' }), { 'a.base64': 'YQ==', id: 'i', value: 'v' }],
   ['password: p\nprivate-key: k\nPassword: q', { password: 'p', privateKey: 'k', Password: 'q' }],
+  ['kind: Secret\nusers: a\ncontexts: b', { kind: 'Secret', users: 'a', contexts: 'b' }],
   ['a: x\n---\na: z', { '0.a': 'x', '1.a': 'z' }],
 ])('%j', async (file, fields) => {
   expect(await imported(file)).toEqual({ fields, left: [], warnings: [] })
@@ -43,6 +44,7 @@ test.each([
   ['# note\na: x', { a: 'x' }, /Comments/],
   ['a: 007\nb: 12345678901234567890\nc: true', { a: '007', b: '12345678901234567890', c: 'true' }, /types/],
   ['{"a":null}', { a: '' }, /null/],
+  ['token=t', { token: 't' }, /its variable is ERAF_TOKEN/],
   ['version: "3"', { _version: '3' }, /version was kept as _version/],
   ['token: ""', { _token: '' }, /token was kept as _token/],
   ['"my key": a', { my_key: 'a' }, /my key was kept as my_key/],

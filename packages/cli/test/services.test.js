@@ -28,6 +28,15 @@ test('a .env is sealed name for name, and comes back as it was', () => {
   expect(decode(run('import .env --plain --format compose').bytes).named.text('A')).toBe(`${TOKEN}#b`)
 })
 
+test('settings that look a little like a key file are kept name for name', () => {
+  const input = JSON.stringify({ crypto: { salt: 's' }, address: 'a', vrf_key: 'v' })
+  expect([...decode(workspace().run('import - --plain', { input }).bytes).named.keys()]).toEqual([
+    'address',
+    'crypto.salt',
+    'vrf_key',
+  ])
+})
+
 test('a properties file is known by its name', () => {
   const { run, write } = workspace()
   write('application.properties', '! note\ndb.password p\\=ss\\:w\\u00f6rd\n')

@@ -9,10 +9,14 @@ const membersIn = (list: Tree | undefined): Members[] => [list].flat().filter((i
 const nameOf = (object: Members): string => object.members('metadata').text('name') ?? '(unnamed)'
 const titleOf = (object: Members): string => `${object.text('kind') ?? 'document'} ${nameOf(object)}`
 
+const isSecret = (object: Members): boolean =>
+  object.text('kind') === 'Secret' &&
+  ['apiVersion', 'data', 'stringData'].some((name) => object.get(name) !== undefined)
+
 /** The keys of one Secret. `undefined` if the documents hold none. */
 export function readSecret(documents: Tree[], entry: string | undefined): Setting[] | undefined {
   const objects = membersIn(documents).flatMap((one) => (one.text('kind')?.endsWith('List') ? itemsOf(one) : one))
-  const secrets = objects.filter((object) => object.text('kind') === 'Secret')
+  const secrets = objects.filter(isSecret)
   if (secrets.length === 0) {
     if (!objects.some((object) => object.text('kind') === 'SealedSecret')) return undefined
     const hint = "Import the Secret that the cluster makes of it: 'kubectl get secret NAME -o yaml'."
@@ -77,7 +81,8 @@ export function readKubeconfig(
   [config, another]: Tree[],
   entry: string | undefined,
 ): { settings: Setting[]; rest: Setting[] } | undefined {
-  if (!(config instanceof Members) || another || !config.get('users') || !config.get('contexts')) return undefined
+  if (!(config instanceof Members) || another || ![config.get('users'), config.get('contexts')].every(Array.isArray))
+    return undefined
   const names = membersIn(config.get('contexts')).map((context) => context.text('name') ?? '')
   const index = chooseEntry('contexts', names, entry ?? names.find((name) => name === config.text('current-context')))
   const context = (membersIn(config.get('contexts'))[index] as Members).members('context')

@@ -1,5 +1,5 @@
 // Files of NAME=VALUE. One whose format is not known is read as each program would, and the readings are compared.
-import { ErafError, FIELDS } from '@eraf/core'
+import { ErafError, FIELDS, reservedName } from '@eraf/core'
 import { fromBase64 } from '@eraf/core/utils'
 import { fieldVariable } from '@eraf/core/variables'
 import { Budget, checkNameLength, tooLarge } from '../limits.js'
@@ -43,7 +43,17 @@ export function readEnv(file: string, format: EnvFormat | undefined, budget = ne
   }
   if (first.settings.some(({ name }) => name === 'sops_mac')) throw encryptedWithSops()
   if (!format && fewest === 0) others.push(...readAsProperties(text, first))
-  return { ...first, settings: markDifferences(first, others).map(asExported) }
+  const notes = [...first.notes, ...(first.hasLoosePem ? [] : first.settings.flatMap(noteIfReserved))]
+  return { ...first, notes, settings: markDifferences(first, others).map(asExported) }
+}
+
+/** A service that reads `token` would not find it, since that goes to one of the twelve fields. */
+function noteIfReserved({ name, value }: Setting): string[] {
+  const field = reservedName(name)
+  if (!field || field === 'version' || value.length === 0) return []
+  return [
+    `${name} is one of the twelve fields, so its variable is ${fieldVariable(field)} unless you add --env ${name}=${name}.`,
+  ]
 }
 
 export function encryptedWithSops(): ErafError {

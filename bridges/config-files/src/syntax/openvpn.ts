@@ -3,6 +3,7 @@ import { ErafError } from '@eraf/core'
 import type { Budget } from '../limits.js'
 import { COMMENTS, faulty, type Reading, type Setting } from '../setting.js'
 
+const CREDENTIALS = ['ca', 'cert', 'key', 'pkcs12']
 const NAMES_FILE = /^(?:ca|cert|extra-certs|key|pkcs12|tls-auth|tls-crypt(?:-v2)?|secret|auth-user-pass)$/
 
 export function readOpenVpn(text: string, budget: Budget): Reading {
@@ -39,7 +40,13 @@ function readInline(tag: string, lines: string[]): Setting[] {
     const all = Object.entries({ username, password, [tag]: rest }).filter(([, value]) => value !== '')
     return all.map(([name, value]) => ({ name, key: name === tag ? '' : name, value }))
   }
-  return [{ name: tag, key: tag === 'extra-certs' ? 'chain' : tag, value: `${lines.join('\n')}\n` }]
+  return [
+    {
+      name: tag,
+      key: tag === 'extra-certs' ? 'chain' : CREDENTIALS.includes(tag) ? tag : '',
+      value: `${lines.join('\n')}\n`,
+    },
+  ]
 }
 
 /** A directive such as `remote` may repeat, and each counts: `remote`, `remote.2`, `remote.3`. */

@@ -33,7 +33,9 @@ function detectJson(text: string): WalletFormat | undefined {
   const names = KeyFileJson.names(text)
   // A Chainlink VRF key file has a keystore inside it, which a broken file shows among these names.
   if (names.includes('vrf_key')) return undefined
-  if (names.includes('crypto') || names.includes('encseed') || isPlainKeyFile(text, names)) return 'keystore'
+  // A service's settings may have a `crypto` too.
+  const hasCipher = names.includes('crypto') && /"(ciphertext|cipherparams|kdfparams|mac)\\?"/i.test(text)
+  if (hasCipher || names.includes('encseed') || isPlainKeyFile(text, names)) return 'keystore'
   return names.includes('cp') && names.includes('algo') ? 'wallet-key' : undefined
 }
 

@@ -7,7 +7,11 @@ import { warnOfImport } from './warnings.js'
 export { isConfigValues } from '@eraf/config-value'
 
 export const readValues: Reader = async (source, { sourceKey }) => {
-  if (!sourceKey) throw new UsageError('These are encrypted config values.', 'Give their key with --source-key F.')
+  if (!sourceKey)
+    throw new UsageError(
+      'These are encrypted config values.',
+      'Give their key with --source-key F, or keep them as they are with --format json.',
+    )
   return warnOfImport(await fromConfigValues(source, await readKept(sourceKey)))
 }
 
