@@ -1,7 +1,7 @@
 // A container as text for a person to edit, and that text back as a container.
 import { type BytesOrText, type Container, ErafError, isValidName, reservedName } from '@eraf/core'
 import { checkOptions, decodeText, equalBytes, toBytes } from '@eraf/core/utils'
-import { isMap, isScalar, type Node, type Pair, type Scalar } from 'yaml'
+import { isMap, isScalar, type Node, type Pair } from 'yaml'
 import { CREDENTIAL_FIELDS } from './fields/names.js'
 import { MAX_LENGTH, tooLarge } from './limits.js'
 import { parseYaml } from './syntax/tree.js'
@@ -107,12 +107,16 @@ function readEdited(edited: BytesOrText, container: Container): Container {
     const field = reservedName(name) ?? name
     if (seen.has(field)) throw slip(key, `sets ${name} a second time`, 'Keep one of the two.')
     seen.add(field)
-    // YAML would take a part of such a value for a tag, an anchor, an alias, a list or a comment.
-    if (!isScalar(value) || value.tag || value.anchor || isMisread(value, yaml)) {
+    const [start = 0, end = 0] = (isScalar(value) && value.type === 'PLAIN' && value.range) || []
+    if (yaml.slice(start, end).includes('\n')) {
+      throw slip({ range: [end] }, `is indented, so it would be a part of ${name}`, 'Start the line with a name.')
+    }
+    // YAML would take a part of such a value for a list, a tag, an anchor, an alias or a comment.
+    if (!isScalar(value) || value.tag || value.anchor || (end > 0 && /^[ \t]*#/.test(yaml.slice(end)))) {
       throw slip(
         key,
         `has more than plain text after ${name}`,
-        "Put the value in 'quotes', and do not indent the next name.",
+        "Put the value in 'quotes'. Names do not nest: write a.b.",
       )
     }
     const text = String(value.value ?? '')
@@ -122,10 +126,4 @@ function readEdited(edited: BytesOrText, container: Container): Container {
     result.setAny(name, text)
   }
   return result
-}
-
-/** Whether a value without quotes ends at a `#`, or runs on into a line that was indented by mistake. */
-function isMisread({ type, range }: Scalar, yaml: string): boolean {
-  const [start = 0, end = 0] = range ?? []
-  return type === 'PLAIN' && (yaml.slice(start, end).includes('\n') || /^[ \t]*#/.test(yaml.slice(end)))
 }

@@ -35,14 +35,14 @@ test.each([
   'B: !s3cret',
   'B: [s3cret]',
   'B: "s3cret',
-  'B: s3cret\n  C',
+  '  s3cret',
   'B:\n  c: s3cret',
   'A: s3cret',
   's3cret!: a',
   'token:',
   '---\nB: s3cret',
 ])('%j is a slip on its line', async (line) => {
-  const error = await refusal(() => fromEditable(`A: "a"\n${line}`, new Container()))
+  const error = await refusal(() => fromEditable(`A: a\n${line}`, new Container()))
   expect([error.code, error.reason]).toEqual(['malformed', expect.stringMatching(/line 2/i)])
   expect(error.message).not.toContain('s3cret')
 })

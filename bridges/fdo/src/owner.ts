@@ -49,7 +49,7 @@ export async function waitForAnswer(
   given: KeyInput | undefined,
   makeOffer: () => Offer | Promise<Offer>,
 ): Promise<OwnerExchange> {
-  // A key that we had to read is ours to wipe. One that came ready, alone or in a pair, is the caller's.
+  // Wipe only a key that was parsed here. A PrivateKey that the caller passed, alone or in a pair, stays usable.
   const callers = [given, (given as { privateKey?: unknown } | undefined)?.privateKey]
   const key = given === undefined ? undefined : await parsePrivateKey(given)
   const release = (): void => (callers.includes(key) ? undefined : key?.wipe())

@@ -14,7 +14,7 @@ export interface Armor {
 
 const MAX_LINES = 2 ** 18
 const BEGIN = /^-----BEGIN (.+)-----$/
-// The dot takes U+2028 too: a line that failed only there would be scanned again from each of its colons.
+// The s flag lets the dot match U+2028. Without it, a line with one would take quadratic time.
 const HEADER = /^(.+?):(?: (.*))?$/s
 
 const damaged = (fault: string): ErafError =>
@@ -107,7 +107,7 @@ export function writeArmor(armor: { type: string; headers?: Record<string, strin
     checksumLine(data),
     `-----END ${type}-----`,
   ].join('\n')
-  // What is over a limit could not be read again.
+  // Refuse to write what readArmor would refuse as too large.
   linesOf(text)
   return text
 }

@@ -144,7 +144,7 @@ function operations(
       const start = take(header, 'The header')
       const { plaintext, valid } = await decryptBlocks(ciphertext)
       const end = Math.max(plaintext.length - peerLength, 0)
-      // Always a signature of full length, or a short substitute would be refused sooner than a long plaintext.
+      // Always check a signature of full length, so that the time of a refusal does not show whether the padding was bad.
       const signature = concat([plaintext.subarray(end)], peerLength)
       const isSigned = await holds(concat([start, plaintext.subarray(0, end)]), signature)
       if (!isSigned || !valid || plaintext.length < peerLength) throw securityCheckFailed()

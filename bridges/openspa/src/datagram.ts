@@ -57,7 +57,7 @@ export function unlock(
   const allowed = [expected.suite].flat().map((choice) => suiteFor(choice))
   const header = readHeader(datagram, expected.type)
   const suite = allowed.find(({ id }) => id === header?.cipherSuite)
-  // Before any key is read, which is what makes the ADK proof a filter.
+  // The ADK proof is checked before any key is read, so that a flood costs no RSA work.
   const passesAdk = expected.adkProof === undefined || expected.adkProof === header?.adkProof
   if (!header || !suite || !passesAdk || datagram.length > MAX_LENGTH) throw notAuthentic()
 

@@ -21,7 +21,7 @@ export async function withKeys<T>(
   use: (key: PrivateKey | undefined, peer: PublicKey | undefined) => Promise<T>,
 ): Promise<T> {
   const reading = peer === undefined ? undefined : parsePublicKey(peer)
-  // If our own key is refused first, nobody waits for this one.
+  // If our own key is refused first, this promise is never awaited, and its rejection must not crash the program.
   reading?.catch(() => {})
   if (key === undefined) return use(undefined, await reading)
   return withPrivateKey(key, async (own) => use(own, await reading))

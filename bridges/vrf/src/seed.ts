@@ -10,7 +10,7 @@ export type Seed = bigint | number | string | Uint8Array
 function toNumber(seed: Seed): bigint | undefined {
   if (typeof seed === 'bigint') return seed
   if (typeof seed === 'number') return Number.isSafeInteger(seed) ? BigInt(seed) : undefined
-  // Hex without 0x is refused, and so are the leading zeros that give it away where it happens to have no letter.
+  // Hex needs its 0x. Digits with leading zeros are refused too, since they are most likely hex without it.
   if (typeof seed === 'string')
     return /^(0|[1-9]\d{0,77}|0x[0-9a-f]{1,64})$/i.test(seed.trim()) ? BigInt(seed) : undefined
   const bytes = ArrayBuffer.isView(seed) ? toBytes(seed, 'The seed') : undefined

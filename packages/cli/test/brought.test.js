@@ -57,8 +57,11 @@ function unsealed(args) {
 }
 
 test.each(sampleJson('brought/manifest.json'))('$note', async ({ note, args, input, refuse, orRefuse, ...wanted }) => {
-  const { run } = workspace()
-  const result = run(unsealed(args), { cwd, input: input && run(unsealed(input), { cwd }).bytes })
+  const { run, ok, path } = workspace()
+  // The samples' folder stays as it is, so the CA's record is kept elsewhere.
+  const record = args[0] === 'cert' ? ['--record', path('issued')] : []
+  if (record.length > 0) ok(['cert', 'adopt', '--ca', 'ca.eraf', '--empty', ...record], { cwd })
+  const result = run([...unsealed(args), ...record], { cwd, input: input && run(unsealed(input), { cwd }).bytes })
   const refusal = refuse ?? (result.status === 0 ? undefined : (orRefuse ?? wanted.warnOrRefuse))
   expect(result.status, result.stderr).toBe(refusal ? 1 : 0)
   if (refusal) return expect(result.stdout + result.stderr).toMatch(pattern(refusal))

@@ -109,7 +109,12 @@ describe.skipIf(!process.env.CI && !['tmux', 'vim', 'nano'].every(hasTool))('in 
   test.each(Object.keys(KEYS))('%s gets a slip back, and leaves no secret behind', async (editor) => {
     const { cwd, env, editEnv, path, values, leftOver, shell } = withService()
     mkdirSync(path('home'))
-    const options = { cwd, env: { ...env, ...editEnv, EDITOR: editor, HOME: path('home') }, encoding: 'utf8' }
+    shell('ln -s "$(command -v vim)" editor')
+    const options = {
+      cwd,
+      env: { ...env, ...editEnv, EDITOR: editor === 'vim' ? './editor' : editor, HOME: path('home') },
+      encoding: 'utf8',
+    }
     const tmux = (...words) => execFileSync('tmux', ['-S', path('tmux'), ...words], options)
     const shows = (text) => expect.poll(() => tmux('capture-pane', '-p'), { timeout: 30_000 }).toContain(text)
     const { add, save, mend } = KEYS[editor]

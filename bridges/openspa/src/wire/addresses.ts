@@ -19,7 +19,7 @@ export function wideAddress(text: string, name: string): Uint8Array {
       return concat(groups.map((group) => writeUint(Number.parseInt(group, 16), 2)))
     }
   } catch {
-    // Refused below, with what is not even made of the right characters.
+    // The address is invalid, and is refused below.
   }
   throw invalidArgument(`${name} is not an IP address.`, 'Give one such as 192.0.2.1 or 2001:db8::1, not a host name.')
 }

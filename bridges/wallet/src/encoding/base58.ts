@@ -45,7 +45,7 @@ export function readBase58(input: BytesOrText, what: string, coder: Coder = base
   try {
     return coder.decode(text)
   } catch {
-    // The library's error quotes the text, so it is no cause.
+    // The library's error quotes the key, so it is not passed on.
     const fault = /[^1-9A-HJ-NP-Za-km-z]/.test(text) ? 'it has a character that Base58 lacks' : 'its checksum is wrong'
     throw new ErafError('malformed', `The ${what} is damaged: ${fault}.`, 'Look for a mistyped or missing character.')
   }

@@ -86,7 +86,7 @@ export async function fromWalletKey(
   const chain = privateKey && CHAINS.find((each) => walletKeyAddress(privateKey, each) === address)
   if (chain && padded) return { privateKey, address, chain }
   privateKey?.wipe()
-  // Either the address or 16 bytes of padding shows that the passphrase is right, and so that the file is at fault.
+  // If the address or a whole block of padding is right, so is the passphrase, and then the file is damaged.
   if (chain) throw cipher.damaged('ct', 'has wrong padding, though the passphrase is right')
   throw padded ? file.mismatch('address') : file.wrongPassphrase()
 }

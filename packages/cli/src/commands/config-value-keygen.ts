@@ -1,6 +1,7 @@
 import { generateKey } from '@eraf/config-value'
 import { type Args, defineCommand } from '../frame/command.js'
 import { oneOf } from '../frame/values.js'
+import { UsageError } from '../io/report.js'
 import { checkOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
 
 const flags = {
@@ -23,6 +24,7 @@ export default defineCommand({
 })
 
 async function run(args: Given): Promise<void> {
+  if (args.spelling && args.type !== 'rsa') throw new UsageError('--spelling is only for --type rsa.')
   const key = await generateKey(args.type ?? 'aes')
   const [secret, shareable] = [await key.export(), await key.publicKey?.export({ spelling: args.spelling })]
   const path = outputPath(args)

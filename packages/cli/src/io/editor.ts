@@ -1,20 +1,28 @@
 // The user's editor.
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { ErafError } from '@eraf/core'
 import { environmentWithoutKeys, type Program } from './child.js'
 import { isTerminal, say } from './terminal.js'
 
 const isWindows = process.platform === 'win32'
-const VIM = /^\S*\b[gmn]?vim(\.\w+)?(\s|$)/
+const VIM = /^[gmn]?vim(\.\w+)?$/
 /** Vim would keep deleted lines in its history file, and copies in its folders for swap, backup and undo. */
 const VIM_FORGETS = ' -n -i NONE -c "set nobackup nowritebackup noundofile"'
 
 /** `$VISUAL` or `$EDITOR`. As for git, that is a line for the shell, so it may have flags. */
 export function editorCommand(): string {
-  const editor = process.env.VISUAL || process.env.EDITOR
-  if (editor) return VIM.test(editor) ? editor + VIM_FORGETS : editor
-  if (isTerminal(0)) return isWindows ? 'notepad' : 'vi'
-  throw new ErafError('no_editor', 'There is no terminal to edit in.', "Set EDITOR, or use 'eraf set'.")
+  const editor = process.env.VISUAL || process.env.EDITOR || (isTerminal(0) && (isWindows ? 'notepad' : 'vi'))
+  if (!editor) throw new ErafError('no_editor', 'There is no terminal to edit in.', "Set EDITOR, or use 'eraf set'.")
+  return isVim(editor.trim().split(/\s/)[0] as string) ? editor + VIM_FORGETS : editor
+}
+
+/** `vi` and `editor` are often links to Vim. */
+function isVim(program: string): boolean {
+  const folders = program === basename(program) ? (process.env.PATH ?? '').split(delimiter) : ['']
+  const path = folders.map((folder) => join(folder, program)).find((found) => existsSync(found))
+  return [program, path ? realpathSync(path) : ''].some((name) => VIM.test(basename(name)))
 }
 
 export function editorFor(editor: string, path: string): Program {

@@ -21,6 +21,7 @@ export const CONFIG_FILE: SourceFormat = {
   title: 'a configuration file',
   flags: ['entry', 'format'],
   recognises: async (source, text, { fileName }) =>
+    !text.includes('\0') &&
     (SETTING.test(text) || !text.includes('-BEGIN ')) &&
     (await import('./config-files.js')).isConfigFile(source, fileName),
   load: async () => (await import('./config-files.js')).readConfigFile,
