@@ -1,4 +1,6 @@
 // Adding and removing a person, and checking access, beside real sops. Both seal to the same five age keys.
+// They do not do the same work: a sync also draws each file a new key, and flushes it to the disk. sops keeps the key,
+// which whoever left may know, until `sops rotate` is run on each file.
 // Needs `sops` and `git` on the PATH.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'

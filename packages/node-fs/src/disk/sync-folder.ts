@@ -1,12 +1,21 @@
 import { constants, open } from 'node:fs/promises'
 import { ignoring } from '../errors.js'
 import { isWindows } from './platform.js'
+import { together } from './together.js'
 
-/**
- * Makes the renames so far outlast a power cut. Windows, some network file systems and unreadable folders cannot be
- * flushed, and Node's permission model may forbid it.
- */
+const flushTogether = together(async (folders: string[]) => {
+  const flushes = new Map([...new Set(folders)].map((folder) => [folder, flush(folder)]))
+  return Promise.allSettled(folders.map((folder) => flushes.get(folder)))
+})
+
+/** Makes the renames so far outlast a power cut. Writers in one folder share a flush. */
 export async function syncFolder(folder: string): Promise<void> {
+  const outcome = await flushTogether(folder)
+  if (outcome.status === 'rejected') throw outcome.reason
+}
+
+/** Windows, some network file systems and unreadable folders cannot be flushed, and Node's permission model may forbid it. */
+async function flush(folder: string): Promise<void> {
   const flags = constants.O_RDONLY | constants.O_DIRECTORY
   const handle = isWindows() ? undefined : await open(folder, flags).catch(ignoring('EACCES'))
   try {

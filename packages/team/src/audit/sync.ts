@@ -13,7 +13,7 @@ import {
 } from '@eraf/core'
 import { rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
-import { type FilePath, inOrder, readFileBytes, updateBytes } from '@eraf/node-fs'
+import { type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
 import type { Access } from '../access/access.js'
 import { toPaths } from '../access/places.js'
 import { checkWhole } from '../checks.js'
@@ -55,7 +55,7 @@ export type SyncResult =
   | { file: string; status: 'matches' | 'uncovered' }
   | { file: string; status: 'failed'; error: Error }
 
-/** So many files are sealed in memory and announced, and then written. */
+/** So many files are sealed in memory and announced. They are written while the next are sealed. */
 const BATCH = 64
 
 /**
@@ -74,14 +74,18 @@ async function* syncAll(
   options: SyncOptions,
 ): AsyncGenerator<SyncResult, void> {
   const files = await survey.files(paths)
-  for (let start = 0; start < files.length; start += BATCH) {
-    const batch = files.slice(start, start + BATCH)
-    const plans = new Map<string, Plan>()
-    for await (const plan of inOrder(batch, (file) => planFile(file, survey, options))) {
-      plans.set(plan.result.file, plan)
-      if (plan.result.status === 'synced') options.onChange?.(plan.result.change)
+  let writing: Promise<SyncResult[]> = Promise.resolve([])
+  try {
+    for (let start = 0; start < files.length; start += BATCH) {
+      const plans = await Promise.all(files.slice(start, start + BATCH).map((file) => planFile(file, survey, options)))
+      yield* await writing
+      for (const { result } of plans) if (result.status === 'synced') options.onChange?.(result.change)
+      writing = Promise.all(plans.map(carryOut))
     }
-    yield* inOrder(batch, (file) => carryOut(plans.get(file) as Plan))
+    yield* await writing
+  } finally {
+    // A caller who stops early may go on to exit.
+    await writing
   }
 }
 
