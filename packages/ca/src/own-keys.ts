@@ -10,9 +10,9 @@ import { byAge, certificateOf, entriesOfDevices, nameOf } from './record/certifi
 import { deviceKey } from './record/facts.js'
 import { authorityId } from './record/signed.js'
 import { standingOf } from './record/standing.js'
-import type { Facts } from './record/store.js'
+import type { Facts, RecordStore } from './record/store.js'
 import { decodeKeys, termsOf } from './record/terms.js'
-import { authorityWithId } from './record/whole.js'
+import { authorityWithId, checkNotMoved } from './record/whole.js'
 
 /**
  * The keys that a device's container may be sealed to: its certificate's, and those that it is delivered to. None, if
@@ -22,7 +22,7 @@ import { authorityWithId } from './record/whole.js'
  * only the record's claim, and nothing may be sealed on its word.
  */
 export async function ownKeysOf(
-  record: Facts,
+  record: RecordStore,
   device: { certificate: Certificate } | { name: string },
   options: { authorities?: readonly Certificate[] | undefined } = {},
 ): Promise<PublicKey[]> {
@@ -37,10 +37,17 @@ export async function ownKeysOf(
   }
   for (const ca of entries.length === 0 ? [] : (trusted ?? (await claimed()))) {
     if (!(await isSignedBy(own, ca))) continue
+    // It would not know of a later revocation.
+    await checkNotMoved(record, ca)
     const { revoked, replacements } = await standingOf(record, own, authorityId(ca))
     return revoked || replacements.length > 0 ? [] : deliveryKeys(record, own, ca)
   }
   return []
+}
+
+/** Whether the record has this certificate, revoked or not. */
+export async function isRecorded(record: Facts, certificate: Certificate): Promise<boolean> {
+  return (await standingOf(record, certificate)).entries.length > 0
 }
 
 export async function deliveryKeys(facts: Facts, own: Certificate, ca: Certificate): Promise<PublicKey[]> {

@@ -109,7 +109,12 @@ describe.skipIf(!hasGit)('access files', () => {
       (unset ERAF_KEY_FILE; eraf access check); put devices/gate.eraf A 1; list alice; eraf access sync`)
     expect(await whoOpens('devices/gate.eraf')).toEqual(['alice', 'carol'])
 
-    works('mv pki ..; eraf access check --record ../pki/issued; if eraf access check; then exit 3; fi; mv ../pki .')
+    // A sync that finds no record, or no CA beside it, does not lock the device out.
+    works('commit devices; mv pki ..; eraf access check --record ../pki/issued')
+    works('eraf set devices/gate.eraf --email e --record ../pki/issued')
+    expect(fails('eraf access sync')).toContain('--record')
+    expect(fails('mkdir pki; mv ../pki/issued pki; eraf access sync')).toContain('not beside the record')
+    works('mv ../pki/* pki; eraf cert renew devices --ca pki/ca.eraf --new-key --days 400; eraf access check')
 
     // Another file of that name is not the device's.
     works('mkdir other; eraf create --to keys/alice.pub --to keys/carol.pub --username u -o other/gate.eraf')

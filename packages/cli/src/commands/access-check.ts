@@ -4,8 +4,8 @@ import { defineCommand } from '../frame/command.js'
 import { Tally } from '../io/tally.js'
 import { confirm, print } from '../io/terminal.js'
 import { fixFor, problemsOf } from '../views/access-problems.js'
-import { KEYRING, readKeyring } from './shared/keyring.js'
-import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './team/access.js'
+import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
+import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
 
 const OUTCOMES = { matches: 'in order', differs: 'to fix', uncovered: 'under no access file' }
 const UNPROVEN = `Without a key, this goes by the key IDs in each file, which are the claim of whoever sealed it last.
@@ -13,16 +13,13 @@ const UNPROVEN = `Without a key, this goes by the key IDs in each file, which ar
 
 export default defineCommand({
   positionals: PATHS,
-  flags: { ...RECORD, ...KEYRING },
+  flags: { ...DEVICE_RECORD, ...KEYRING },
   details: `It is for CI and a pre-commit hook. The exit status is 1 if a file has a recipient too many or too few, hides or
 repeats a key ID, or is plain and holds a secret. PATH is a file or folder, by default the current one.
 ${UNPROVEN}`,
   examples: ['access check secrets'],
   async run(args) {
-    const keyring = await readKeyring(args)
-    const results = await withAccessFiles(args.record, (accessFiles) =>
-      checkAccess(pathsOf(args), { accessFiles, keyring }),
-    )
+    const results = await checkAccess(pathsOf(args), { accessFiles, keyring: await readKeyring(args) })
     const tally = new Tally('Checking', results.length)
     for (const result of results) {
       const file = shortPath(result.file)

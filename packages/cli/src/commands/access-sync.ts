@@ -1,20 +1,20 @@
 import { printable } from '@eraf/core/utils'
-import { type AccessChange, type SyncResult, syncAccess } from '@eraf/team'
+import { type AccessChange, syncAccess } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { report } from '../io/report.js'
 import { print, say } from '../io/terminal.js'
 import { changeLines } from '../views/access-problems.js'
 import { AccessReport } from '../views/access-report.js'
-import { KEYRING, readKeyring } from './shared/keyring.js'
+import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
-import { PATHS, pathsOf, RECORD, shortPath, warnOfUncovered, withAccessFiles } from './team/access.js'
+import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
 
 export default defineCommand({
   positionals: PATHS,
   flags: {
     dryRun: { help: 'say who would gain and lose what, and write nothing' },
     replace: { help: 'also drop secret keys and passphrases, which no access file can list' },
-    ...RECORD,
+    ...DEVICE_RECORD,
     ...KEYRING,
     ...OPEN,
   },
@@ -27,22 +27,19 @@ lists the secrets to replace. PATH is a file or folder, by default the current o
       for (const line of changeLines(change)) print(printable(`${shortPath(change.file)}: ${line}`))
     }
     const [keys, keyring] = [await new Opener(args).offered(), await readKeyring(args)]
-    const options = { keys, keyring, context, dryRun, replace, asIs, onChange }
+    const options = { accessFiles, keys, keyring, context, dryRun, replace, asIs, onChange }
 
     const access = new AccessReport()
     const files = { synced: [] as string[], matches: [] as string[], uncovered: [] as string[], failed: [] as string[] }
     let exposed = 0
-    const count = (result: SyncResult): void => {
+    for await (const result of syncAccess(pathsOf(args), options)) {
       files[result.status].push(result.file)
       if (result.status === 'failed') report(result.error, { file: shortPath(result.file) })
-      if (result.status !== 'synced') return
+      if (result.status !== 'synced') continue
       const { lost, wasPlain, secrets } = result.change
       access.add(shortPath(result.file), result.change)
       if (lost.length > 0 || wasPlain) exposed += secrets.length
     }
-    await withAccessFiles(args.record, async (accessFiles) => {
-      for await (const result of syncAccess(pathsOf(args), { ...options, accessFiles })) count(result)
-    })
     access.print({ gains: true, dryRun })
     if (exposed > 0) {
       say(

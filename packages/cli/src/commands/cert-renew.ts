@@ -38,6 +38,7 @@ const flags = {
   force: { short: 'f', help: 'renew a CA although certificates that name its serial number will fail' },
   ...SIGNER,
   ...RESEAL,
+  record: CA.record,
   ...OPEN,
 } as const
 type Given = Args<typeof positionals, typeof flags>

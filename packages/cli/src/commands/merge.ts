@@ -9,7 +9,7 @@ import { readInput } from '../io/input.js'
 import { about, report, sameCommandWith, UsageError } from '../io/report.js'
 import { confirm, say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
-import { accessFiles, KEYRING, readKeyring } from './shared/keyring.js'
+import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
 import { keepUsersPaths, REAL_PATH } from './team/git.js'
@@ -19,6 +19,7 @@ const flags = {
   ...REAL_PATH,
   ancestors: { help: 'for git: join two common ancestors into one' },
   ...KEYRING,
+  ...DEVICE_RECORD,
   ...SIGNER,
   signedBy: {
     value: 'KEY',

@@ -42,13 +42,14 @@ async function* rekeyAll(
 }
 
 /** Works on 16 files at a time, and yields the results in order. Leaving the loop waits for the work under way. */
-export async function* inOrder<T>(
-  files: readonly string[],
-  work: (file: string) => Promise<T>,
-): AsyncGenerator<T, void> {
+export function inOrder<T>(files: readonly string[], work: (file: string) => Promise<T>): AsyncGenerator<T, void> {
+  return workThrough([...files], work)
+}
+
+async function* workThrough<T>(files: string[], work: (file: string) => Promise<T>): AsyncGenerator<T, void> {
   const running: Promise<T>[] = []
   try {
-    for (const file of [...files]) {
+    for (const file of files) {
       running.push(work(file))
       if (running.length === CONCURRENCY) yield await (running.shift() as Promise<T>)
     }

@@ -1,10 +1,9 @@
 import { dirname, join } from 'node:path'
-import type { RecordStore } from '@eraf/ca'
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import type { FilePath } from '@eraf/node-fs'
 import type { Access } from './access.js'
-import type { Devices } from './devices.js'
+import type { Devices, FindRecords } from './devices.js'
 import { ACCESS_FILE } from './name.js'
 import { findNamed, realPlace, repositoryTop, shown, statusOf, toPath, toPaths } from './places.js'
 import type { FindRecipient } from './service-keys.js'
@@ -13,21 +12,21 @@ import type { FindRecipient } from './service-keys.js'
 export interface AccessFilesOptions {
   /** Gives the key for a `vault:` or `aws-kms:` line, when something is sealed to it. Unless set, the registered key source does. */
   recipientFor?: FindRecipient
-  /** The CAs' records, which know the devices' own keys. Unless set, they are the `issued` folders of the repository. */
-  records?: readonly (RecordStore | string)[]
+  /** The CAs' records, which know the devices' own keys. Without any, they are the `issued` folders of the repository. */
+  records?: FindRecords
 }
 
 /** Finds the access file of each container. It reads each one once, so make a new one to see changes. */
 export class AccessFiles {
   readonly #recipientFor: FindRecipient | undefined
-  readonly #records: readonly (RecordStore | string)[] | undefined
+  readonly #records: FindRecords | undefined
   readonly #devices = new Map<string, Devices>()
   readonly #byFolder = new Map<string, Promise<Access | undefined>>()
   readonly #byFile = new Map<string, Promise<Access>>()
 
   constructor(options?: AccessFilesOptions) {
     checkOptions(options, ['recipientFor', 'records'])
-    this.#records = options?.records && [...options.records]
+    this.#records = options?.records
     this.#recipientFor = options?.recipientFor
   }
 

@@ -1,10 +1,13 @@
 // A device's file may be sealed to the device's own keys, which no access file lists. The CA's record knows them.
 import { basename, dirname, join, resolve } from 'node:path'
 import type { RecordStore } from '@eraf/ca'
-import { type Container, ErafError, type Identity, type Recipient } from '@eraf/core'
+import { type Container, ErafError, type Identity, type MaybePromise, type Recipient } from '@eraf/core'
 import type { Certificate } from '@eraf/x509'
 import { certificatesIn } from '../certificates.js'
 import { checkTrusted, findNamed, shown, statusOf } from './places.js'
+
+/** Gives records, or their folders. It is called only if a file has a key that is not listed. */
+export type FindRecords = () => MaybePromise<readonly (RecordStore | string)[] | undefined>
 
 /** A record, and its folder, beside which its CAs' files lie. */
 interface Found {
@@ -16,10 +19,10 @@ interface Found {
 /** @internal */
 export class Devices {
   readonly #top: string
-  readonly #given: readonly (RecordStore | string)[] | undefined
+  readonly #given: FindRecords | undefined
   #found: Promise<Found[]> | undefined
 
-  constructor(top: string, given: readonly (RecordStore | string)[] | undefined) {
+  constructor(top: string, given: FindRecords | undefined) {
     this.#top = top
     this.#given = given
   }
@@ -51,13 +54,22 @@ export class Devices {
     return found
   }
 
+  /** Whether any record has this certificate, revoked or not. */
+  async knows(certificate: Certificate): Promise<boolean> {
+    for (const { store } of await this.#records()) {
+      if (await (await import('@eraf/ca')).isRecorded(store, certificate)) return true
+    }
+    return false
+  }
+
   #records(): Promise<Found[]> {
     this.#found ??= this.#find()
     return this.#found
   }
 
   async #find(): Promise<Found[]> {
-    if (this.#given) return Promise.all(this.#given.map(openGiven))
+    const given = await this.#given?.()
+    if (given) return Promise.all(given.map(openGiven))
     // Outside a repository, `top` is the folder of the containers, and the record is in it or beside it.
     const isRepository = await statusOf(join(this.#top, '.git'))
     const nearby = [join(this.#top, 'issued'), join(dirname(this.#top), 'issued')]
@@ -81,7 +93,7 @@ async function openGiven(record: RecordStore | string): Promise<Found> {
   if (await isRecordFolder(record)) return { store: await openFolderRecord(record), folder: resolve(record) }
   throw new ErafError(
     'no_record',
-    `${shown(record)} is not a CA's record.`,
+    `${record.includes(':/') ? 'That address' : shown(record)} is not a CA's record.`,
     "Name the folder 'issued' beside the CA's file.",
   )
 }

@@ -55,13 +55,24 @@ export class Survey {
     return { ...drift, unlisted: await this.named(drift.unlisted, access), info, exposed, hasOwnKey }
   }
 
+  /** Whether the repository's history shows that this key was never listed. */
+  async wasNeverListed({ hint }: RecipientInfo, access: Access): Promise<boolean> {
+    const history = await this.#history(access)
+    return history.size > 0 && !history.has(hint)
+  }
+
+  #history(access: Access): Promise<Map<string, string>> {
+    const history = this.#formerNames.get(access) ?? formerNames(access.file)
+    this.#formerNames.set(access, history)
+    return history
+  }
+
   /** The slots, with a name for each that has none and whose holder the keyring or the history knows. */
   async named(slots: RecipientInfo[], access: Access): Promise<RecipientInfo[]> {
     const nameOf = async (slot: RecipientInfo): Promise<string | undefined> => {
       const name = slot.name ?? this.#keyring?.find(slot)?.name
       if (name || isShared(slot) || !slot.hint) return name
-      if (!this.#formerNames.has(access)) this.#formerNames.set(access, formerNames(access.file))
-      return (await this.#formerNames.get(access))?.get(slot.hint)
+      return (await this.#history(access)).get(slot.hint)
     }
     const names = await Promise.all(slots.map(nameOf))
     return slots.map((slot, index) => (names[index] ? { ...slot, name: printable(names[index]) } : slot))

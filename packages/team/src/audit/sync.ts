@@ -11,20 +11,21 @@ import {
   type UnsealOptions,
   unsealWithHolders,
 } from '@eraf/core'
-import { rearmor } from '@eraf/core/internal'
+import { keyIdOf, rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
 import { type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
 import type { Access } from '../access/access.js'
 import { toPaths } from '../access/places.js'
+import { certificatesIn } from '../certificates.js'
 import { checkWhole } from '../checks.js'
 import { hasCode } from '../errors.js'
-import { isShared, labelsOf } from '../labels.js'
+import { isShared, labelsOf, recipientLabel } from '../labels.js'
 import { copyOptions } from '../options.js'
 import { differs, type Look, Survey, type SurveyOptions } from './survey.js'
 
 /** Options of `syncAccess`. Only files that differ need `keys`. */
 export interface SyncOptions extends SurveyOptions, Partial<Pick<UnsealOptions, 'keys' | 'context'>> {
-  /** Lets the slots of secret keys and passphrases go, which no access file can list. */
+  /** Lets the slots of secret keys and passphrases go, which no access file can list, and keys of devices that no record knows. */
   replace?: boolean
   /** Seals plain fields that look encrypted by the Go SDK as they are. */
   asIs?: boolean
@@ -125,6 +126,7 @@ async function planFile(file: string, survey: Survey, options: SyncOptions): Pro
     const ownKeys = look.hasOwnKey ? await access.devices.ownKeysOf(container, options.keys ?? []) : []
     const slots = opened.holders.map((holder) => holder.info)
     const { unlisted, repeated, missing } = access.drift(slots, ownKeys)
+    if (options.replace !== true) await refuseLockOut(container, unlisted, access, survey)
     const lost = [...unlisted, ...repeated]
     const own = ownKeysAmong(slots, ownKeys, access)
     const showsCertificate = !info.fields.certificate && look.unlisted.some((slot) => own.has(slot.hint))
@@ -185,6 +187,31 @@ async function open(
   } catch (error) {
     if (hasCode(error, 'no_matching_key') && !differs(look)) return undefined
     throw error
+  }
+}
+
+/** Refuses to drop what may be a device's own key, only because its record or its CA was not found. */
+async function refuseLockOut(
+  container: Container,
+  unlisted: RecipientInfo[],
+  access: Access,
+  survey: Survey,
+): Promise<void> {
+  const slots = unlisted.filter((slot) => access.mayBeOwnKey(slot))
+  const [certificate] = slots.length > 0 ? await certificatesIn(container, 'certificate') : []
+  if (!certificate) return
+  const isKnown = await access.devices.knows(certificate)
+  const claimed = isKnown ? (await access.devices.claimedKeysOf('', container)).map(keyIdOf) : []
+  for (const slot of slots) {
+    const mayBeOwn = isKnown
+      ? claimed.includes(slot.hint)
+      : certificate.keyFingerprint.startsWith(slot.hint) || (await survey.wasNeverListed(slot, access))
+    if (!mayBeOwn) continue
+    throw new ErafError(
+      'access_mismatch',
+      `${recipientLabel(slot)} may be this device's own key, and ${isKnown ? 'its CA is not beside the record' : 'no record of it was found'}.`,
+      `${isKnown ? "Put the CA's file there" : 'Name the record with --record'}, or drop the key with 'eraf access sync --replace'.`,
+    )
   }
 }
 

@@ -7,10 +7,10 @@ import { repositoryTop } from '../access/places.js'
 import { ACCESS_FILE, parseAccessText } from '../access/text.js'
 import { git } from './run.js'
 
-/** The names are a courtesy, which is not worth a long wait. */
+/** Names are not worth a long wait. */
 const MAX_VERSIONS = 200
 
-/** Names by key ID, from the committed versions of the repository's access files and what they included. For display only. */
+/** Names by key ID, empty for a key without one, from every committed access file and what it included. */
 export async function formerNames(accessFile: string): Promise<Map<string, string>> {
   const names = new Map<string, string>()
   const top = await repositoryTop(dirname(accessFile))
@@ -26,7 +26,7 @@ export async function formerNames(accessFile: string): Promise<Map<string, strin
         if (line.kind === 'include') included.add(posix.join(posix.dirname(path), line.path))
         const id = line.kind === 'key' && keyIdOf(line.key)
         const name = [...new Set([stem, line.name])].filter(Boolean).join(': ')
-        if (id && name && !names.has(id)) names.set(id, name)
+        if (id && !names.get(id)) names.set(id, name)
       }
     }
     paths = [...included].filter((path) => !/^(\/|\.\.)/.test(path)).map((path) => `:(literal)${path}`)

@@ -4,9 +4,10 @@ import { Keyring, type KeyringEntry, type Recipient } from '@eraf/core'
 import { readPublicKeys } from '@eraf/node-fs'
 import { type Access, AccessFiles } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
-import { keyName } from '../../frame/values.js'
+import { keyName, newFileName } from '../../frame/values.js'
 import { warn } from '../../io/terminal.js'
 import { recipientFor, sourceRecipient } from '../../plugins/key-sources.js'
+import { openRecord } from '../../plugins/records.js'
 import { isStandardOutput } from './output.js'
 
 export const KEYRING = {
@@ -17,7 +18,14 @@ export const KEYRING = {
     help: "a file or folder with the present recipients' public keys; else ERAF_KEYRING",
   },
 } as const satisfies Flags
-export type KeyringFlags = Values<typeof KEYRING>
+export const DEVICE_RECORD = {
+  record: {
+    value: 'DIR',
+    parse: newFileName,
+    help: "under an access file: the CA's record, if it is not in the repository",
+  },
+} as const satisfies Flags
+export type KeyringFlags = Values<typeof KEYRING> & { record?: string }
 
 /** A key with each name that --remove knows it by. */
 interface Member extends KeyringEntry {
@@ -28,8 +36,15 @@ const MAX_WARNINGS = 5
 /** The items of ERAF_KEYRING. They are separated as in PATH, but a key service's URI keeps its own colons. */
 const IN_VARIABLE = new RegExp(`aws-kms:arn(:[^:;]*){5}|(aws-kms:|vault:(?=[^:]*/))?[^${delimiter}]+`, 'g')
 
+/** The --record of this run. It is known once the keyring has been read, which comes before any file is changed. */
+let record: string | undefined
+
 /** The access files of this run, each read once. Their `vault:` and `aws-kms:` lines find the plug-ins. */
-export const accessFiles = new AccessFiles({ recipientFor })
+export const accessFiles = new AccessFiles({
+  recipientFor,
+  // Its connections do not keep the process alive.
+  records: async () => (record === undefined ? undefined : [await openRecord(record)]),
+})
 
 /** The access file above a container. A pipe has none: nothing says in which folder it ends. */
 export async function accessFor(path: string): Promise<Access | undefined> {
@@ -56,6 +71,7 @@ export async function keysNamed(args: KeyringFlags, name: string, paths: string[
 }
 
 function membersOf(args: KeyringFlags): Promise<Member[]> {
+  record = args.record
   const inVariable = process.env.ERAF_KEYRING?.match(IN_VARIABLE) ?? []
   members ??= readMembers(
     args.keyring.length > 0 ? args.keyring : inVariable.map((path) => keyName(path, 'ERAF_KEYRING')),

@@ -26,7 +26,7 @@ import { about, isErafError, sameCommandWith, UsageError } from '../../io/report
 import { confirm } from '../../io/terminal.js'
 import { refuseGoEncrypted, refuseLostRoot } from '../../io/warnings.js'
 import { AccessReport } from '../../views/access-report.js'
-import { accessFor, KEYRING, readKeyring } from './keyring.js'
+import { accessFor, DEVICE_RECORD, KEYRING, readKeyring } from './keyring.js'
 import type { Opener, OpenFlags } from './open.js'
 import { writeOutput } from './output.js'
 import { NEW_CONTEXT, namesRecipient, SEAL, SEAL_HEADING, Sealer } from './seal.js'
@@ -35,6 +35,7 @@ export const RESEAL = {
   ...SEAL,
   ...NEW_CONTEXT,
   ...KEYRING,
+  ...DEVICE_RECORD,
   replace: { group: SEAL_HEADING, help: 'with --to: whoever is not named loses access' },
 } as const satisfies Flags
 export type ResealFlags = Values<typeof RESEAL> & OpenFlags & { plain?: boolean }
