@@ -27,5 +27,8 @@ export async function expectVector({ error, version, fields, named = {} }, read)
   const container = await read()
   expectEqual(container.version, version)
   for (const field of FIELDS) expectEqual([field, container.get(field)], [field, fields[field] ?? ''])
-  expectEqual(Object.fromEntries(container.named), named)
+  expectEqual(
+    [...container.named],
+    Object.entries(named).sort(([a], [b]) => (a < b ? -1 : 1)),
+  )
 }
