@@ -138,7 +138,17 @@ const nodeRsa: Rsa = {
   },
 }
 
-const has = (name: string): boolean => name in OPENSSL_NAMES || name.endsWith('25519')
+/** `getCurves` cannot be trusted for this: Deno lists P-521, and lacks it. */
+function canCreate(curve: string | undefined): boolean {
+  try {
+    return curve !== undefined && Boolean(createECDH(curve))
+  } catch {
+    return false
+  }
+}
+
+const available: Record<string, boolean> = { X25519: true, Ed25519: true }
+const has = (name: string): boolean => (available[name] ??= canCreate(OPENSSL_NAMES[name]))
 
 export const primitives: Primitives = {
   curve(name) {
@@ -154,7 +164,7 @@ export const primitives: Primitives = {
 
   checks(name) {
     const curve = OPENSSL_NAMES[name]
-    return curve === undefined ? undefined : nistChecks(curve)
+    return curve && has(name) ? nistChecks(curve) : undefined
   },
 
   publicKeyNow: (name, secret) => (has(name) ? publicKeyOf(name, secret) : undefined),
