@@ -73,15 +73,23 @@ export function chainCases(test, sample) {
   test("wallet: signs a validator's proposal once", async () => {
     const { privateKey, chainId, steps } = chains.validator
     const options = { key: await keyOf(privateKey), chainId }
-    const [first, conflicting] = steps.map((step) => ({ ...step, time: { seconds: step.seconds, nanos: step.nanos } }))
+    const [first, conflicting] = steps.map(({ type, height, round, polRound, block, seconds, nanos }) => ({
+      type,
+      height,
+      round,
+      polRound,
+      block,
+      time: { seconds, nanos },
+    }))
     const { state } = await signVote(initialState(), first, options)
-    expectEqual(writeState(state), first.stateFile)
+    expectEqual(writeState(state), steps[0].stateFile)
     await expectRefusal('double_sign', () => signVote(state, conflicting, options))
   })
 
   test("vrf: answers a coordinator's request", async () => {
-    const request = { key: await keyOf(secret), seed: 42, blockHash: toHex(new Uint8Array(32)), blockNumber: 7 }
-    const { response, output } = await prove(request.key, request.seed, request)
+    const block = { blockHash: toHex(new Uint8Array(32)), blockNumber: 7 }
+    const request = { key: await keyOf(secret), seed: 42, ...block }
+    const { response, output } = await prove(request.key, request.seed, block)
     expectEqual(String(randomWords((await verify(response, request)).output, 2)), String(randomWords(output, 2)))
     await expectRefusal('bad_proof', () => verify(response, { ...request, blockNumber: 8 }))
   })

@@ -1,4 +1,5 @@
 import { fromConfigFile, toEnvFile, toJson, toKubernetesSecret } from '@eraf/config-files'
+import { decryptFile, encryptValue, generateKey } from '@eraf/config-value'
 import { Container, encode } from '@eraf/core'
 import { expectEqual, expectRefusal } from '../expect.js'
 
@@ -9,6 +10,12 @@ export function configFileCases(test, sample) {
     for (const file of [toJson(container), toKubernetesSecret(container), toEnvFile(container, 'dotenv')]) {
       expectEqual(encode((await fromConfigFile(file)).container), encode(container))
     }
+  })
+
+  test('config values: a file keeps the bytes around a value', async () => {
+    const key = await generateKey()
+    const file = (text) => Uint8Array.from(`\xff\x80\x81 ${text}\xe9`, (char) => char.charCodeAt(0))
+    expectEqual(await decryptFile(file(`\${${await encryptValue('a', key)}}`), key), file('a'))
   })
 
   test('config files: variables are kept name for name, and invalid text is refused', async () => {
