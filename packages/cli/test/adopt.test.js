@@ -1,11 +1,12 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { parseRevocationLists } from '@eraf/x509'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { samplePath } from '../../../testdata/index.js'
+import { hasPostgres, startPostgres } from '../../ca-postgres/test/postgres.js'
 import { hasTool, workspace } from './harness.js'
 
 const EASY_RSA = ['/usr/share/easy-rsa/easyrsa', 'easyrsa'].find(hasTool)
-const isRequired = Boolean(process.env.CI) && process.platform === 'linux'
+const isRequired = Boolean(process.env.ERAF_REQUIRE_RUNTIMES)
 
 /** A workspace whose `sh` must succeed, and whose `accepts` is OpenSSL's verdict under a list. */
 function bench() {
@@ -94,6 +95,21 @@ describe('a released fleet', () => {
     refused(`cert revoke ${CA} --record elsewhere`, 'record_moved')
     ok(`cert revoke ${CA}`)
     expect(listIn('devices.crl').size).toBe(6)
+  })
+
+  test.skipIf(!hasPostgres)('moves to PostgreSQL and back', async () => {
+    const { ok, refused, listIn } = released()
+    const server = await startPostgres()
+    onTestFinished(() => server.stop())
+    const url = await server.newDatabase()
+    ok(`cert adopt ${CA} issued devices`)
+    ok(`cert adopt ${CA} --record ${url} issued`)
+    expect(refused(`cert revoke ${CA}`, 'record_moved')).toContain(url)
+    ok(`cert revoke --name sensor-1 ${CA} --record ${url}`)
+    ok(`cert adopt ${CA} ${url}`)
+    refused(`cert revoke ${CA} --record ${url}`, 'record_moved')
+    expect(ok(`cert revoke --name gateway-7 ${CA}`)).toContain('8 revoked')
+    expect(listIn('devices.crl').size).toBe(8)
   })
 
   test('--empty begins the record of a CA that has issued nothing', () => {

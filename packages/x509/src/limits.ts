@@ -14,8 +14,6 @@ export const MAX_ISSUERS_TRIED = 100
 export const MAX_NAME_COMPARISONS = 0x10000
 /** A name or constraint counts once for each run of this many characters. Every valid host counts once. */
 export const NAME_UNIT_LENGTH = 256
-/** CAs whose keys and signatures are remembered from one check to the next. */
-export const MAX_REMEMBERED_AUTHORITIES = 256
 /** Entries in one revocation list. */
 export const MAX_REVOKED = 1_000_000
 /** Bytes in a file that holds a revocation list. 1,000,000 entries with reasons take up to 75 MB as PEM. */

@@ -9,7 +9,7 @@ const program = (name) => fileURLToPath(new URL(`verifiers/${name}`, import.meta
 const run = (command, ...args) => spawnSync(command, args, { encoding: 'utf8', timeout: 200_000 })
 
 export const hasVerifiers =
-  Boolean(process.env.CI && process.platform === 'linux') ||
+  Boolean(process.env.ERAF_REQUIRE_RUNTIMES) ||
   ['openssl', 'certtool', 'go', 'javac', 'python3'].every((name) => !run(name, '--bad-option').error)
 
 function linesOf({ status, stdout, stderr, error }) {

@@ -20,7 +20,7 @@ import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './disti
 import { addExtensions, allowsKeyUsage, type Extensions, KEY_USAGE } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
-import { namesItsAlgorithm, readSigned, type Signed } from './signature.js'
+import { namesItsAlgorithm, readSigned, type Signed, type Verdict, verifySigned } from './signature.js'
 import { taggedFields } from './tagged-fields.js'
 
 /** What the checks need of a certificate, and callers do not. */
@@ -36,6 +36,8 @@ export interface Details extends Extensions {
   signed: Signed
   /** One for each TRUSTED CERTIFICATE block that it was read from. They are the file's word, and not signed. */
   trustSettings: TrustSettings[]
+  /** Set on a root that is trusted only for chains through one of these CAs, by the fingerprints of their keys. */
+  onlyThrough?: string[]
 }
 
 /** The uses, by OID, that a certificate is trusted and rejected for. Without `trusted`, it is trusted for all others. */
@@ -67,6 +69,7 @@ export let detailsOf: (certificate: Certificate) => Details
 /** An X.509 certificate that was read, not one that was checked. Its text is safe to print. */
 export class Certificate {
   readonly #details: Details
+  #publicKey: Promise<PublicKey> | undefined
   /** As in `O=Example, CN=gateway-7`. */
   readonly subject: string
   readonly issuer: string
@@ -133,7 +136,8 @@ export class Certificate {
 
   /** The certified key, to seal to or to verify with. */
   publicKey(): Promise<PublicKey> {
-    return parsePublicKey(this.#details.key.spki)
+    this.#publicKey ??= parsePublicKey(this.#details.key.spki)
+    return this.#publicKey
   }
 
   /** PEM in lines of 64 that end in LF. Refused if its file marks it as rejected or as not for TLS, which PEM cannot say. */
@@ -213,6 +217,11 @@ function readDetails(input: Uint8Array): Details {
   }
   addExtensions(details, list ? children(children(list)[0]) : [])
   return details
+}
+
+/** Whether the issuer's key made the signature. */
+export function verifyBy(issuer: Certificate, signed: Signed): Promise<Verdict> {
+  return verifySigned(signed, detailsOf(issuer).key.spki, () => issuer.publicKey())
 }
 
 /** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not looked at. */

@@ -1,6 +1,5 @@
 // Roots that can be stored, but are probably not the ones that were meant.
-import { type Certificate, describe, detailsOf, isSelfSigned, namesAsIssuer } from '../certificate/certificate.js'
-import { verifySigned } from '../certificate/signature.js'
+import { type Certificate, describe, detailsOf, isSelfSigned, namesAsIssuer, verifyBy } from '../certificate/certificate.js'
 import { MAX_ISSUERS_TRIED } from '../limits.js'
 import { withIssuers } from '../read/chain-order.js'
 
@@ -38,7 +37,7 @@ async function rootsAbove(path: Certificate[], roots: Certificate[]): Promise<Ce
     path.filter((each) => namesAsIssuer(each, root)).map((each) => ({ each, root })),
   )
   for (const { each, root } of pairs.slice(0, MAX_ISSUERS_TRIED)) {
-    if ((await verifySigned(detailsOf(each).signed, detailsOf(root).key.spki)) !== 'bad_signature') reached.push(root)
+    if ((await verifyBy(root, detailsOf(each).signed)) !== 'bad_signature') reached.push(root)
   }
   return reached
 }

@@ -1,8 +1,9 @@
-import { concat } from '@eraf/core/utils'
+import { concat, printable } from '@eraf/core/utils'
 import { invalidArgument } from '../arguments.js'
+import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import type { NameConstraints, Subtree } from '../certificate/extensions.js'
 import { encodeGeneralName, parseName, type TypedName } from '../certificate/general-name.js'
-import { parseIpAddress } from '../certificate/ip-address.js'
+import { formatIpAddress, parseIpAddress } from '../certificate/ip-address.js'
 import { MAX_ISSUED_NAMES } from '../limits.js'
 
 // Verifiers disagree on how to exclude a whole kind of name. They agree on permitting only one that nobody can have.
@@ -60,4 +61,18 @@ function rangeOf(text: string): TypedName[] | undefined {
   if (!bytes || length > 8 * bytes.length) return undefined
   const mask = bytes.map((_, at) => 0xff00 >> Math.min(8, Math.max(0, length - 8 * at)))
   return [{ kind: 'IP', bytes: concat([bytes.map((byte, at) => byte & (mask[at] as number)), mask]) }]
+}
+
+/** What to do about a name that the CAs of a path forbid. */
+export function hintOfPermitted(path: readonly Certificate[]): string {
+  const permitted = path.map(detailsOf).find((each) => each.nameConstraints)?.nameConstraints?.permitted ?? []
+  const names = permitted.flatMap((base) => {
+    if (base.kind !== 'IP') return base.kind === 'DNS' ? printable(base.text) : []
+    const half = base.bytes.length / 2
+    const [address, mask] = [formatIpAddress(base.bytes.subarray(0, half)), base.bytes.subarray(half)]
+    const length = [...mask].map((byte) => byte.toString(2).replaceAll('0', '')).join('').length
+    return [NO_IPV4, NO_IPV6].includes(address) && length === 8 * half ? [] : `${address}/${length}`
+  })
+  const within = names.length > 0 ? `within ${names.slice(0, 10).join(', ')}` : 'that this CA allows'
+  return `Give names ${within}, or make a CA with another --permit.`
 }

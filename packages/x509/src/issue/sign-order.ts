@@ -1,4 +1,5 @@
 // Holds a new certificate against the CA's rules, and only then signs it.
+import { ErafError } from '@eraf/core'
 import type { HashName, PrivateKey } from '@eraf/keys'
 import { bitString, sequence } from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
@@ -7,6 +8,7 @@ import { Certificate, detailsOf } from '../certificate/certificate.js'
 import { NameRules } from '../validate/name-rules.js'
 import { brokenRules, formatTime, type Purpose } from '../validate/path-rules.js'
 import { type Issuer, refuseProblems } from './issuer.js'
+import { hintOfPermitted } from './permitted-names.js'
 import { checkPortable } from './portable-names.js'
 import type { OnWarning } from './warnings.js'
 import { type IssuerName, type Template, writeContent, writeSigned } from './write-certificate.js'
@@ -43,7 +45,8 @@ export function checkOrder(issuer: Issuer, order: Order, warn: OnWarning): void 
     const problems = brokenRules(path, { at: Date.now(), purpose, willIssue: draft.isAuthority })
     refuseProblems(problems.filter(({ code }) => code !== 'expired'))
   }
-  refuseProblems(new NameRules(undefined).brokenBy(path))
+  const [broken] = new NameRules(undefined).brokenBy(path)
+  if (broken) throw new ErafError('cannot_issue', broken.message, hintOfPermitted(issuer.path))
   checkPortable(draft, issuer.path, order.hasKnownNames ? warn : undefined)
 }
 

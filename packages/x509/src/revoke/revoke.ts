@@ -23,6 +23,7 @@ export interface Revocation {
   wasListed: boolean
 }
 
+/** The options of `revoke`. */
 export interface RevokeOptions {
   /** The CA's present list, whose entries are all kept. Leave it out only for the first. */
   crl?: RevocationInput | undefined

@@ -1,10 +1,9 @@
 // Holds certificates against revocation lists (RFC 5280 section 6.3). Whatever cannot be told fails.
 import { ErafError } from '@eraf/core'
-import { type Certificate, checkCertificate, describe, detailsOf, isSelfSigned } from '../certificate/certificate.js'
+import { type Certificate, checkCertificate, describe, detailsOf, isSelfSigned, verifyBy } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'
-import { verifyBy } from '../validate/issuer-signature.js'
 import { type Demands, formatTime, type Problem, problem } from '../validate/path-rules.js'
 import { serialKey } from './read-list.js'
 import { listDetails, parseRevocationLists, type RevocationInput, type RevocationList } from './revocation-list.js'

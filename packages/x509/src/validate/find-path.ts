@@ -1,7 +1,6 @@
-import { type Certificate, describe, isSelfSigned, namesAsIssuer, withoutRepeats } from '../certificate/certificate.js'
+import { type Certificate, describe, detailsOf, verifyBy, isSelfSigned, namesAsIssuer, withoutRepeats } from '../certificate/certificate.js'
 import type { Verdict } from '../certificate/signature.js'
 import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from '../limits.js'
-import { verifyIssued } from './issuer-signature.js'
 import { NameRules } from './name-rules.js'
 import { brokenRules, type Demands, keyWeakness, type Problem, problem } from './path-rules.js'
 
@@ -44,6 +43,9 @@ export async function findPath(
     const last = chain.at(-1) as Certificate
     const isTrusted = trustedIds.has(last.sha256)
     if (isSelfSigned(last)) {
+      if (isTrusted && !passesThrough(chain, trusted)) {
+        return consider(chain, problem(chain[0] as Certificate, 'untrusted', 'is not below the CA that was given as trust'))
+      }
       if (isTrusted) return consider(chain, undefined, await demands.revocation?.(chain))
       return consider(chain, problem(last, 'untrusted', 'is self-signed and not a trusted root'))
     }
@@ -62,7 +64,7 @@ export async function findPath(
       if (triesLeft-- <= 0) {
         return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
       }
-      const verdict = await verifyIssued(last, issuer)
+      const verdict = await verifyBy(issuer, detailsOf(last).signed)
       if (verdict === 'valid') await extend([...chain, issuer])
       else {
         // We cannot verify with DSA or a small curve, and that is not the worst about such an issuer.
@@ -78,6 +80,15 @@ export async function findPath(
   const path = best as Path
   if (demands.mayLackRoot && !path.root) path.problems.push(...names.brokenBy(path.chain))
   return path
+}
+
+/** A root that came in an intermediate's container vouches only for what is below that intermediate. */
+function passesThrough(chain: Certificate[], trusted: readonly Certificate[]): boolean {
+  return trusted.some((root) => {
+    const { onlyThrough } = detailsOf(root)
+    const isRoot = root.sha256 === chain.at(-1)?.sha256
+    return isRoot && (!onlyThrough || chain.some((each) => onlyThrough.includes(each.keyFingerprint)))
+  })
 }
 
 function missingIssuer(last: Certificate, isTrusted: boolean): Problem {

@@ -4,10 +4,9 @@ import { verifyDigest } from '@eraf/keys'
 import { outline, readOid } from '@eraf/keys/internal/der'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { invalidArgument } from '../arguments.js'
-import { Certificate, checkCertificate, detailsOf } from '../certificate/certificate.js'
+import { Certificate, checkCertificate, detailsOf, verifyBy } from '../certificate/certificate.js'
 import type { Signed } from '../certificate/signature.js'
 import { listDetails, RevocationList } from '../revoke/revocation-list.js'
-import { verifyBy } from './issuer-signature.js'
 
 const RSA_SHA1 = ['1.2.840.113549.1.1.5', '1.3.14.3.2.29']
 const ECDSA_SHA1 = '1.2.840.10045.4.1'

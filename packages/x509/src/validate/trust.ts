@@ -3,7 +3,7 @@ import { type BytesOrText, Container, ErafError, inspect } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
 import { type Part, wipeParts } from '@eraf/keys/parts'
 import { copyOptions, invalidArgument } from '../arguments.js'
-import { Certificate, describe, isSelfSigned, withoutRepeats } from '../certificate/certificate.js'
+import { Certificate, describe, detailsOf, isSelfSigned, withoutRepeats, withTrustSettings } from '../certificate/certificate.js'
 import { certificateChain } from '../container/fields.js'
 import { type OnWarning, warnerOf } from '../issue/warnings.js'
 import { checkCertificateCount } from '../limits.js'
@@ -30,14 +30,29 @@ type TrustSource = BytesOrText | Certificate | Container | Trust
 /** Files of roots and lists (PEM, DER or PKCS#7), certificates, containers, or a list of any of these. */
 export type TrustInput = TrustSource | readonly TrustSource[]
 
-/** The roots and lists in the input. A root's container gives its certificate, and any other container its roots. */
+/** The roots and lists in the input. A CA's container stands for that CA, and any other container for its roots. */
 export function parseTrust(input: TrustInput): Trust {
   const all = (Array.isArray(input) ? input : [input]).map(trustIn)
-  const [roots, lists] = [withoutRepeats(all.flatMap((each) => each.roots)), all.flatMap((each) => each.lists)]
+  const [roots, lists] = [mergeRoots(all.flatMap((each) => each.roots)), all.flatMap((each) => each.lists)]
   const holders = all.flatMap((each) => each.holders ?? [])
   checkCertificateCount(roots.length)
   if (roots.length + lists.length === 0) throw notCertificates([], 'The list')
   return { roots, lists, ...(holders.length > 0 && { holders }) }
+}
+
+/** Each root once. One that was given in several ways is trusted for all that any of them allows. */
+function mergeRoots(roots: Certificate[]): Certificate[] {
+  return withoutRepeats(roots).map((root) => {
+    const limits = roots.filter(({ sha256 }) => sha256 === root.sha256).map((each) => detailsOf(each).onlyThrough)
+    if (limits.length === 1 || !limits.some(Boolean)) return root
+    return limitedTo(limits.includes(undefined) ? undefined : (limits as string[][]).flat(), root)
+  })
+}
+
+function limitedTo(keys: string[] | undefined, root: Certificate): Certificate {
+  const copy = withTrustSettings(root.der, detailsOf(root).trustSettings)
+  detailsOf(copy).onlyThrough = keys
+  return copy
 }
 
 /** The options of `readTrust`. */
@@ -149,8 +164,10 @@ function trustInContainer(container: Container, isSealed: boolean): Trust {
   if (own && isSelfSigned(own) && own.isAuthority) return { roots: [own], lists: [] }
   if (container.has('rootCertificate') && (own || !isSealed)) {
     const { roots, lists } = parseTrust(container.get('rootCertificate'))
-    const isDevice = own && !own.isAuthority
-    return { roots: [...roots, ...(own?.isAuthority ? [own] : []), ...above], lists, holders: isDevice ? [own] : [] }
+    // A root in the chain is not one that the container trusts.
+    const links = above.filter((each) => !isSelfSigned(each))
+    if (!own?.isAuthority) return { roots: [...roots, ...links], lists, holders: own ? [own] : [] }
+    return { roots: [...roots.map((root) => limitedTo([own.keyFingerprint], root)), own, ...links], lists }
   }
   if (own && isSelfSigned(own)) return { roots: [own], lists: [] }
   if (!isSealed)
