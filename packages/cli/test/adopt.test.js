@@ -197,11 +197,13 @@ default_crl_days=7\\npolicy=any\\n[any]\\ncommonName=supplied\\n' $1 > $1.cnf
     expect(listIn('demo/crl.pem').number).toBeGreaterThan(0xffffffffffff00n)
   })
 
-  test('a line of the index that cannot be read stops it', () => {
-    const { sh, refused, write, path } = bench()
+  test('a line of the index that cannot be read stops it, and a missing one is named', () => {
+    const { sh, run, refused, write, path } = bench()
     sh(SET_UP)
     write('demo/index.txt', readFileSync(path('demo/index.txt'), 'utf8').replace(/\nV\t/, '\nR '))
     expect(refused(`cert adopt ${CA} demo`, 'malformed')).toContain('index.txt: Line 2')
     refused(`cert revoke ${CA}`, 'no_record')
+    write('demo/index.txt', '')
+    expect(run(`cert adopt ${CA} demo`).stderr).toMatch(/lacks certificates of its folder: .*CN=stolen/)
   })
 })

@@ -7,14 +7,24 @@ import { device, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
 
 const { check, createAuthority, issue, readTrust, revoke, verifySender } = x509
 const root = await createAuthority({ name: 'Root' })
-const [one, two] = [await createAuthority({ name: 'One', parent: root }), await createAuthority({ name: 'Two', parent: root })]
+const [one, two] = [
+  await createAuthority({ name: 'One', parent: root }),
+  await createAuthority({ name: 'Two', parent: root }),
+]
 const [a, b] = [await issue(one, { name: 'a' }), await issue(two, { name: 'b' })]
 const signedBy = async (signer, container = new Container({ identifier: 'note' })) =>
   sign(container, await parsePrivateKey(signer.get('privateKey')))
 const files = (...contents) => contents.map((each, index) => ({ name: `file-${index}`, bytes: Buffer.from(each) }))
 
 test('check needs to be told whom to trust, in one way', async () => {
-  for (const options of [undefined, {}, { trust: undefined }, { ownRoot: false }, { ownRoot: 'no' }, { ownRoot: true, trust: root }]) {
+  for (const options of [
+    undefined,
+    {},
+    { trust: undefined },
+    { ownRoot: false },
+    { ownRoot: 'no' },
+    { ownRoot: true, trust: root },
+  ]) {
     await expectRefusal(() => check(a, options), 'invalid_argument')
   }
 })
@@ -27,7 +37,8 @@ test("a CA's container admits what is below that CA, and a device's what is belo
   }
   expect(await passing(one)).toEqual([true, false, false])
   expect(await passing(x509.parseTrust(encode(one)).roots)).toEqual([true, false, false])
-  for (const trust of [root, [one, two], [root, one], [one, root]]) expect(await passing(trust)).toEqual([true, true, true])
+  for (const trust of [root, [one, two], [root, one], [one, root]])
+    expect(await passing(trust)).toEqual([true, true, true])
   expect(await passing(a)).toEqual([false, true, true])
 })
 
@@ -77,7 +88,12 @@ test('a root that is trusted for mail only is not stored', async () => {
 test.each(SIGNING_TYPES)("no export has a %s key that is not the certificate's", async (type) => {
   const own = device(type)
   const other = (await issue(root, { name: 'x', type })).get('privateKey')
-  for (const write of [x509.toPem, x509.tlsOptions, x509.tlsFiles, (each) => x509.toPkcs12(each, { passphrase: 'x', iterations: 1000 })]) {
+  for (const write of [
+    x509.toPem,
+    x509.tlsOptions,
+    x509.tlsFiles,
+    (each) => x509.toPkcs12(each, { passphrase: 'x', iterations: 1000 }),
+  ]) {
     await write(own)
     for (const key of [other, root.get('privateKey')]) {
       await expectRefusal(() => write(own.clone().set('privateKey', key)), 'key_mismatch')

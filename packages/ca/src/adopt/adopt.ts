@@ -13,7 +13,7 @@ import { checkPublishing, type Publication, type PublishOptions } from '../lists
 import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
 import type { RecordStore } from '../record/store.js'
 import { checkNotMoved, checkWhole, isWhole } from '../record/whole.js'
-import { ownIndexes } from './indexes.js'
+import { isBelow, ownIndexes } from './indexes.js'
 import { type OpenContainer, Sources } from './sources.js'
 
 /** `file` and `days` say where the list is published from now on, and for how long. */
@@ -121,7 +121,7 @@ async function collect(context: Context, paths: string[], open: OpenContainer | 
   const { paths: indexes, revocations } = ownIndexes(sources, own, issuer, warn)
   const lists = [...(await ownLists(sources.lists, issuer, warn)), ...(await listsNearby(context))]
   // What easy-rsa or OpenSSL wrote stays as it is.
-  const isTheirs = (path: string): boolean => indexes.some((index) => !relative(dirname(index), path).startsWith('..'))
+  const isTheirs = (path: string): boolean => indexes.some((index) => isBelow(dirname(index), path))
   const [latest] = lists
     .filter(({ path, isAlone }) => isAlone && !isTheirs(path))
     .sort((a, b) => Number((b.list.number ?? 0n) - (a.list.number ?? 0n)))
@@ -176,7 +176,7 @@ function nothingFound({ certificate }: Issuer): ErafError {
 
 function warnOfOldLists(indexes: string[], publication: Publication | undefined, warn: OnWarning): void {
   const [index, file] = [indexes[0], publication?.files[0]?.path]
-  if (index === undefined || file === undefined || !relative(dirname(index), file).startsWith('..')) return
+  if (index === undefined || file === undefined || isBelow(dirname(index), file)) return
   const message = `No list in ${printable(dirname(index))} is kept current. Point your servers at ${printable(file)}`
   warn({ code: 'list_moved', message: `${message}, or name the file that they read with --crl.` })
 }

@@ -1,5 +1,5 @@
 // Decides which indexes are this CA's, and what their revocations mean.
-import { dirname } from 'node:path'
+import { dirname, relative } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import type { Certificate, Issuer, ListEntry, OnWarning } from '@eraf/x509'
@@ -30,6 +30,12 @@ export function ownIndexes(
     const isBesideCa = sources.authoritiesIn.get(dirname(path))?.includes(issuer.certificate.keyFingerprint)
     if (rows.some(({ certificate }) => certificate) || (!other && isBesideCa)) {
       warnOfRows(path, rows, warn)
+      warnOfUnlisted(
+        path,
+        rows,
+        [...own].map((each) => [each, sources.files.get(each.sha256) as string]),
+        warn,
+      )
       result.paths.push(path)
       result.revocations = result.revocations.concat(revocationsIn(rows, warn))
     } else if (other) {
@@ -84,7 +90,21 @@ function warnOfRows(path: string, rows: Row[], warn: OnWarning): void {
   if (held.length > 0) warn({ code: 'hold', message: `What was on hold is now revoked for good: ${namesOf(held)}.` })
 }
 
-function namesOf(rows: Row[]): string {
+/** An index that was cut short has lost revocations too. */
+function warnOfUnlisted(path: string, rows: Row[], own: [Certificate, file: string][], warn: OnWarning): void {
+  const listed = new Set(rows.map(({ serialNumber }) => serialNumber))
+  const unlisted = own.filter(([each, file]) => isBelow(dirname(path), file) && !listed.has(each.serialNumber))
+  if (unlisted.length === 0) return
+  const message = `${printable(path)} lacks certificates of its folder: ${namesOf(unlisted.map(([each]) => each))}.`
+  warn({
+    code: 'index_incomplete',
+    message: `${message} If it is damaged, restore it and adopt again: they may be revoked.`,
+  })
+}
+
+export const isBelow = (folder: string, path: string): boolean => !relative(folder, path).startsWith('..')
+
+function namesOf(rows: { subject: string; serialNumber: string }[]): string {
   const shown = rows
     .slice(0, 10)
     .map(({ subject, serialNumber }) => `${printable(subject.slice(0, 120))} (${serialNumber})`)

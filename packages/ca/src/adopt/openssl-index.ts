@@ -15,11 +15,14 @@ export interface IndexRow {
 
 const TIME = String.raw`(\d{12}Z|\d{14}Z)`
 const LINE = new RegExp(
-  String.raw`^([VRES])\t${TIME}\t(?:${TIME}(?:,(\w+)[^\t]*)?)?\t([\da-fA-F]{1,64})\t[^\t]*\t(.*)$`,
+  String.raw`^([VRES])\t${TIME}\t(?:${TIME}(?:,(\w+)(?:,[^\t]*)?)?)?\t([\da-fA-F]{1,64})\t[^\t]*\t([^\t]*)\t*$`,
 )
 
-/** OpenSSL's names, in lower case. `keyTime` is a compromise with its date. Any other counts as unspecified. */
+/** OpenSSL's names, in lower case. `keyTime` is a compromise with its date. */
 const REASONS = new Map<string, Reason>([
+  ...['', 'unspecified', 'certificatehold', 'holdinstruction', 'removefromcrl'].map(
+    (name) => [name, 'unspecified'] as const,
+  ),
   ['keycompromise', 'key-compromise'],
   ['keytime', 'key-compromise'],
   ['cacompromise', 'ca-compromise'],
@@ -41,7 +44,8 @@ function readRow(line: string): IndexRow | undefined {
   const [notAfter, revokedAt] = [dateOf(end), revoked === undefined ? undefined : dateOf(revoked)]
   if (!status || Number.isNaN(+notAfter + +(revokedAt ?? 0)) || (status === 'R' && !revokedAt)) return undefined
   const serialNumber = parseSerialNumber(serial)
-  const reason = REASONS.get(why.toLowerCase()) ?? 'unspecified'
+  const reason = REASONS.get(why.toLowerCase())
+  if (!reason) return undefined
   return {
     serialNumber,
     notAfter,

@@ -22,6 +22,8 @@ const NOT_FOR_US = /^(?:private|reqs)(?:_by_serial)?$|^node_modules$/
 export class Sources {
   /** By SHA-256. */
   readonly certificates = new Map<string, Certificate>()
+  /** Each certificate's file, by SHA-256. */
+  readonly files = new Map<string, string>()
   /** `isAlone` if the file holds nothing but lists. */
   readonly lists: { path: string; list: RevocationList; isAlone: boolean }[] = []
   readonly indexes: { path: string; rows: IndexRow[] }[] = []
@@ -113,6 +115,7 @@ export class Sources {
   #keep(path: string, certificates: Certificate[]): void {
     for (const each of certificates) {
       this.certificates.set(each.sha256, each)
+      this.files.set(each.sha256, path)
       if (!each.isAuthority) continue
       this.authoritiesIn.set(dirname(path), [...(this.authoritiesIn.get(dirname(path)) ?? []), each.keyFingerprint])
     }

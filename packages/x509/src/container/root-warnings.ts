@@ -1,5 +1,12 @@
 // Roots that can be stored, but are probably not the ones that were meant.
-import { type Certificate, describe, detailsOf, isSelfSigned, namesAsIssuer, verifyBy } from '../certificate/certificate.js'
+import {
+  type Certificate,
+  describe,
+  detailsOf,
+  isSelfSigned,
+  namesAsIssuer,
+  verifyBy,
+} from '../certificate/certificate.js'
 import { MAX_ISSUERS_TRIED } from '../limits.js'
 import { withIssuers } from '../read/chain-order.js'
 

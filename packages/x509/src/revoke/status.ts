@@ -1,6 +1,13 @@
 // Holds certificates against revocation lists (RFC 5280 section 6.3). Whatever cannot be told fails.
 import { ErafError } from '@eraf/core'
-import { type Certificate, checkCertificate, describe, detailsOf, isSelfSigned, verifyBy } from '../certificate/certificate.js'
+import {
+  type Certificate,
+  checkCertificate,
+  describe,
+  detailsOf,
+  isSelfSigned,
+  verifyBy,
+} from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'

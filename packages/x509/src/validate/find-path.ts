@@ -1,4 +1,12 @@
-import { type Certificate, describe, detailsOf, verifyBy, isSelfSigned, namesAsIssuer, withoutRepeats } from '../certificate/certificate.js'
+import {
+  type Certificate,
+  describe,
+  detailsOf,
+  isSelfSigned,
+  namesAsIssuer,
+  verifyBy,
+  withoutRepeats,
+} from '../certificate/certificate.js'
 import type { Verdict } from '../certificate/signature.js'
 import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from '../limits.js'
 import { NameRules } from './name-rules.js'
@@ -44,7 +52,10 @@ export async function findPath(
     const isTrusted = trustedIds.has(last.sha256)
     if (isSelfSigned(last)) {
       if (isTrusted && !passesThrough(chain, trusted)) {
-        return consider(chain, problem(chain[0] as Certificate, 'untrusted', 'is not below the CA that was given as trust'))
+        return consider(
+          chain,
+          problem(chain[0] as Certificate, 'untrusted', 'is not below the CA that was given as trust'),
+        )
       }
       if (isTrusted) return consider(chain, undefined, await demands.revocation?.(chain))
       return consider(chain, problem(last, 'untrusted', 'is self-signed and not a trusted root'))

@@ -3,7 +3,14 @@ import { type BytesOrText, Container, ErafError, inspect } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
 import { type Part, wipeParts } from '@eraf/keys/parts'
 import { copyOptions, invalidArgument } from '../arguments.js'
-import { Certificate, describe, detailsOf, isSelfSigned, withoutRepeats, withTrustSettings } from '../certificate/certificate.js'
+import {
+  Certificate,
+  describe,
+  detailsOf,
+  isSelfSigned,
+  withoutRepeats,
+  withTrustSettings,
+} from '../certificate/certificate.js'
 import { certificateChain } from '../container/fields.js'
 import { type OnWarning, warnerOf } from '../issue/warnings.js'
 import { checkCertificateCount } from '../limits.js'
