@@ -640,6 +640,9 @@ importers:
 
   packages/x509:
     dependencies:
+      '@noble/curves':
+        specifier: 'catalog:'
+        version: 2.5.1
       '@noble/hashes':
         specifier: 'catalog:'
         version: 2.5.1

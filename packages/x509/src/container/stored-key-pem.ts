@@ -1,22 +1,40 @@
 import { type Container, ErafError } from '@eraf/core'
+import { concat, equalBytes } from '@eraf/core/utils'
+import { parse } from '@eraf/keys/internal/der'
 import { isPrivateKey, wipeParts } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
+import { spkiOfPrivateKey } from '#public-half'
+import { type Certificate, detailsOf } from '../certificate/certificate.js'
+import { type KeyInfo, readKeyInfo } from '../certificate/key-info.js'
 import { fileParts } from '../read/parse-certificates.js'
-import { noPrivateKey } from './private-key.js'
+import { keyMismatch, noPrivateKey } from './private-key.js'
 
 const LABELS = { 'PKCS#8': 'PRIVATE KEY', 'PKCS#1': 'RSA PRIVATE KEY', 'SEC 1': 'EC PRIVATE KEY' }
 
-// Parsing a key is asynchronous and this is not, so the key is only labelled for what it is.
-export function storedKeyPem(container: Container): string {
+/** The key as PEM, in the form in which it is stored. It must be that of `leaf`. */
+export function storedKeyPem(container: Container, leaf: Certificate | undefined): string {
   if (!container.has('privateKey')) throw noPrivateKey()
   const parts = fileParts(container.get('privateKey'))
   try {
     const [only, another] = parts.filter(isPrivateKey)
     if (!only?.form || another) throw unusableKey()
+    if (leaf) {
+      const spki = spkiOfPrivateKey(only)
+      if (!spki) throw unusableKey()
+      if (!isSameKey(readKeyInfo(parse(spki)), detailsOf(leaf).key)) throw keyMismatch(leaf)
+    }
     return writePem(LABELS[only.form], only.bytes)
   } finally {
     wipeParts(parts)
   }
+}
+
+/** A certificate may mark an RSA key for PSS alone, or compress a point to its x and the parity of its y. */
+function isSameKey(own: KeyInfo, certified: KeyInfo): boolean {
+  if (own.type !== certified.type.replace('rsa-pss', 'rsa')) return false
+  if (equalBytes(own.bits, certified.bits)) return true
+  const [parity, x] = [(own.bits.at(-1) as number) & 1, own.bits.subarray(1, (own.bits.length + 1) / 2)]
+  return own.curveBits !== undefined && equalBytes(concat([Uint8Array.of(2 + parity), x]), certified.bits)
 }
 
 function unusableKey(): ErafError {

@@ -28,7 +28,7 @@ export function tlsOptions(container: Container, settings: { crl?: RevocationInp
   refuseLostRoot(container)
   if (chain.length === 0 && (roots.length === 0 || container.has('privateKey'))) throw noCertificate()
   const options: TlsOptions = {
-    ...(chain.length > 0 && { cert: joinPem(chain), key: storedKeyPem(container) }),
+    ...(chain.length > 0 && { cert: joinPem(chain), key: storedKeyPem(container, chain[0]) }),
     ...(roots.length > 0 && { ca: joinPem(roots) }),
     ...(lists && { crl: lists.map((list) => list.toPem()) }),
   }

@@ -8,7 +8,7 @@ import { storedKeyPem } from './stored-key-pem.js'
 export function toPem(container: Container): string {
   const certificates = joinPem(allCertificates(container))
   refuseNamedFields(container, 'PEM')
-  if (container.has('privateKey')) return certificates + storedKeyPem(container)
+  if (container.has('privateKey')) return certificates + storedKeyPem(container, certificateChain(container)[0])
   if (certificates === '') throw noCertificate()
   return certificates
 }

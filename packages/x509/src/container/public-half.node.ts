@@ -1,0 +1,1 @@
+export { spkiOfPrivateKey } from '@eraf/keys/parts'
