@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
+import { beginRecord, readStatus } from '@eraf/ca'
 import { armor, decode, encode, inspect, parseSecretKey, seal, secretKey, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
@@ -18,14 +19,16 @@ const device = (name, options) => issue(ca, { name: `${name}.fleet.test`, ...opt
 async function withCa() {
   const space = workspace()
   space.write('ca.eraf', await seal(ca, { to: [key] }))
+  await beginRecord(ca, { file: space.path('ca.eraf') })
   mkdirSync(space.path('fleet'))
-  const list = (folder) => readdirSync(space.path(folder)).filter((name) => /\.(eraf|pem)$/.test(name))
+  const list = (folder) =>
+    readdirSync(space.path(folder), { recursive: true }).filter((name) => /\.(eraf|pem)$/.test(name))
   return { ...space, list, open: (name, by = key) => unseal(space.read(name), { keys: [by] }) }
 }
 
 describe('cert issue --from', () => {
   test('takes each column, with paths from the folder of the file', async () => {
-    const { write, ok, open, list, read } = await withCa()
+    const { write, ok, open, path, read } = await withCa()
     const [own, { privateKey: reader }] = [await device('own'), await generateKey('p256')]
     write('fleet/own.csr', await createRequest(own, { name: 'b' }))
     write('fleet/reader.pub', reader.publicKey.toPem())
@@ -33,17 +36,16 @@ describe('cert issue --from', () => {
       'fleet/d.csv',
       'name;san;days;to;request;serial number;username\na;a.fleet.test 10.0.0.1;0,5;reader.pub;;0071;ann\nb;b.fleet.test;;;own.csr',
     )
-    ok(
-      `cert issue ${CA} --from fleet/d.csv --days 9 --username u --token-file token.txt --to fleet.key --record r -o out`,
-    )
+    ok(`cert issue ${CA} --from fleet/d.csv --days 9 --username u --token-file token.txt --to fleet.key -o out`)
     const [a, b] = [await open('out/a.eraf', reader), await open('out/b.eraf')]
     expect(['serialNumber', 'username', 'token'].map((field) => a.text(field))).toEqual(['0071', 'ann', TOKEN])
     expect(certificate(a).names).toEqual(['a.fleet.test', '10.0.0.1'])
-    expect([(await check(a)).daysLeft, (await check(b)).daysLeft]).toEqual([0, 8])
+    expect([(await check(a, { ownRoot: true })).daysLeft, (await check(b, { ownRoot: true })).daysLeft]).toEqual([0, 8])
     expect([b.text('username'), b.has('privateKey')]).toEqual(['u', false])
-    expect((await check(b.set('privateKey', own.get('privateKey')))).ok).toBe(true)
+    expect((await check(b.set('privateKey', own.get('privateKey')), { ownRoot: true })).ok).toBe(true)
     expect([a, b].map((each) => inspect(read(`out/${each.text('identifier')}.eraf`)).recipients.length)).toEqual([2, 1])
-    expect(list('r').sort()).toEqual([a, b].map((each) => `${certificate(each).serialNumber}.pem`).sort())
+    const { devices } = await readStatus(ca, { file: path('ca.eraf') })
+    expect(devices.map(({ serial }) => serial)).toEqual([a, b].map((each) => certificate(each).serialNumber))
   })
 
   test('names every bad row, and writes nothing', async () => {
@@ -59,13 +61,14 @@ describe('cert issue --from', () => {
       ['f,f.fleet.test,soon,../fleet.key', 'days'],
       ['g,g.fleet.test,,missing.pub', 'to'],
       ['h,h.fleet.test', 'to'],
+      ['j\u200b,j.fleet.test,,../fleet.key', 'name'],
       ['i,i.fleet.test,,../fleet.key,../token.txt', 'request'],
     ]
     write('fleet/d.csv', ['name,san,days,to,request', ...rows.map(([row]) => row)].join('\n'))
-    const { status, stderr } = run(`cert issue ${CA} --from fleet/d.csv --record r -o out`)
+    const { status, stderr } = run(`cert issue ${CA} --from fleet/d.csv -o out`)
     const expected = rows.flatMap(([, column], index) => (column ? `line ${index + 2}, column ${column}` : []))
     expect(stderr.match(/line \d+, column \w+/g)).toEqual(expected)
-    expect([status, exists('out'), exists('r')]).toEqual([1, false, false])
+    expect([status, exists('out'), exists('issued/certificates')]).toEqual([1, false, false])
   })
 
   test('a run that is killed halfway loses nothing, and nor does a renewal', async () => {
@@ -79,7 +82,7 @@ describe('cert issue --from', () => {
       child.kill('SIGKILL')
       await closed
     }
-    const issuing = `cert issue ${CA} --from d.csv --days 5 --to fleet.key --record r -o out`
+    const issuing = `cert issue ${CA} --from d.csv --days 5 --to fleet.key -o out`
     await killedAfter(issuing, () => existsSync(path('out')) && list('out').length >= 20)
     const first = list('out').map((name) => [name, read(`out/${name}`)])
     expect(first.length).toBeLessThan(ROWS)
@@ -88,31 +91,37 @@ describe('cert issue --from', () => {
     expect(stderr).toContain(`${ROWS - first.length} issued`)
     for (const [name, bytes] of first) expect(read(`out/${name}`).equals(bytes)).toBe(true)
 
-    const renewing = `cert renew out ${CA} --expires-within 10 --days 50 --record r`
-    const recorded = list('r').length
-    await killedAfter(renewing, () => list('r').length >= recorded + 40)
+    const renewing = `cert renew out ${CA} --expires-within 10 --days 50`
+    const recorded = list('issued').length
+    await killedAfter(renewing, () => list('issued').length >= recorded + 40)
     expect(run(renewing)).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/not due.*renewed|renewed.*not due/),
     })
-    expect(list('out')).toHaveLength(ROWS)
+    const record = list('issued')
+      .map((name) => read(`issued/${name}`))
+      .join('')
     for (const name of list('out')) {
       const container = await open(`out/${name}`)
-      expect(await check(container)).toMatchObject({ ok: true, daysLeft: 49 })
-      expect(String(read(`r/${certificate(container).serialNumber}.pem`))).toBe(container.text('certificate'))
+      expect(await check(container, { ownRoot: true })).toMatchObject({ ok: true, daysLeft: 49 })
+      expect(record).toContain(container.text('certificate'))
     }
+    expect(readdirSync(path('out'))).toHaveLength(ROWS)
   })
 })
 
 describe('cert renew', () => {
   test("keeps recipients by the keyring and the certificate's key, and stops only the files that it cannot", async () => {
-    const { write, run, read, open } = await withCa()
+    const { write, run, ok, read, open } = await withCa()
     const [a, b] = [(await device('a')).set('token', TOKEN), await device('b')]
     const [own, colleague, stranger] = [await keyIn(a), await generateKey('p256'), await generateKey('p256')]
     const sealing = { to: [key, own.publicKey, colleague.publicKey], clear: ['identifier'], suite: 'chacha20-poly1305' }
     write('fleet/a.eraf', `Notes\n${armor(await seal(a, sealing))}`)
     write('fleet/b.eraf', await seal(b, { to: [key, stranger.publicKey] }))
-    write('fleet/c.eraf', encode(await issue(await createAuthority({ name: 'CA' }), { name: 'admin' })))
+    write(
+      'fleet/c.eraf',
+      await seal(await issue(await createAuthority({ name: 'CA' }), { name: 'admin' }), { to: [key] }),
+    )
     write('fleet/d.eraf', encode(await device('d')))
     write('colleague.pub', colleague.publicKey.toPem())
     const before = Object.fromEntries([...'abcd'].map((name) => [name, read(`fleet/${name}.eraf`)]))
@@ -121,31 +130,50 @@ describe('cert renew', () => {
     expect(stderr).toMatch(new RegExp(`b.eraf: .*${stranger.publicKey.fingerprint.slice(0, 16)}.*recipients_lost`))
     expect(stderr).toMatch(/c.eraf: .*not_issued/)
     const changed = [...'abcd'].filter((name) => !read(`fleet/${name}.eraf`).equals(before[name]))
-    expect([status, changed]).toEqual([1, ['a', 'd']])
+    expect(stderr).toMatch(/d.eraf: .*not_sealed/)
+    expect([status, changed]).toEqual([1, ['a']])
     const shape = (bytes) => ({ ...inspect(bytes), container: undefined })
     expect(shape(read('fleet/a.eraf'))).toEqual(shape(before.a))
     expect(String(read('fleet/a.eraf'))).toMatch(/^Notes\n/)
     for (const by of [own, colleague.privateKey]) expect((await open('fleet/a.eraf', by)).text('token')).toBe(TOKEN)
-    expect((await check(decode(read('fleet/d.eraf')))).ok).toBe(true)
+    ok(`cert renew fleet/d.eraf ${CA} --accept-plain`)
+    expect(decode(read('fleet/d.eraf')).equals(decode(before.d))).toBe(false)
   })
 
-  test('--new-key locks no device out and leaves no old key in, without a word', async () => {
-    const { write, run, ok, open } = await withCa()
-    const old = await device('a')
-    const oldKey = await keyIn(old)
-    const id = oldKey.publicKey.fingerprint.slice(0, 16)
-    for (const name of ['a.eraf', 'b.eraf']) write(name, await seal(old, { to: [key, oldKey.publicKey] }))
-    expect(run(`cert renew a.eraf ${CA} --new-key --record r`).stderr).toMatch(
+  test('--new-key lets the old key read the new one only on request', async () => {
+    const { write, run, ok, open, read } = await withCa()
+    const [a, b, c] = [await device('a'), await device('b'), await device('c')]
+    const [keyA, keyB, keyC] = [await keyIn(a), await keyIn(b), await keyIn(c)]
+    write('a.eraf', await seal(a, { to: [key, keyA.publicKey] }))
+    write('b.eraf', await seal(b, { to: [key, keyB.publicKey] }))
+    write('c.eraf', await seal(c, { to: [key, keyC.publicKey.withoutHint()] }))
+    write('b.pub', keyB.publicKey.toPem())
+    write('c.key', keyC.toPem())
+    for (const [file, flags] of [
+      ['a.eraf', ''],
+      ['b.eraf', ' --to fleet.key --to b.pub'],
+      ['c.eraf', ' --key c.key'],
+    ]) {
+      const before = read(file)
+      const { status, stderr } = run(`cert renew ${file} ${CA} --new-key${flags}`)
+      expect([status, read(file).equals(before)]).toEqual([1, true])
+      expect(stderr).toMatch(/old_key_opens.*--to KEY.*--deliver-to-old-key/s)
+    }
+
+    const id = keyA.publicKey.fingerprint.slice(0, 16)
+    expect(run(`cert renew a.eraf ${CA} --new-key --deliver-to-old-key`).stderr).toMatch(
       new RegExp(`still to its old one.*--remove ${id}`),
     )
-    const newKey = await keyIn(await open('a.eraf', oldKey))
-    expect(newKey.equals(oldKey)).toBe(false)
-    ok(`rekey a.eraf --key fleet.key --remove ${id} --keyring r`)
+    ok(`cert renew a.eraf ${CA}`)
+    const newKey = await keyIn(await open('a.eraf', keyA))
+    expect(newKey.equals(keyA)).toBe(false)
+    expect(run(`rekey a.eraf --key fleet.key --remove ${id} --keyring issued`).stderr).not.toContain('warning')
     await open('a.eraf', newKey)
-    await expect(open('a.eraf', oldKey)).rejects.toMatchObject({ code: 'no_matching_key' })
+    await expect(open('a.eraf', keyA)).rejects.toMatchObject({ code: 'no_matching_key' })
 
-    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key`).stderr).toContain(`${id} lost access`)
-    await expect(open('b.eraf', oldKey)).rejects.toMatchObject({ code: 'no_matching_key' })
+    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key`).stderr).toContain('recipients_lost')
+    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key --replace`).stderr).toContain('lost access')
+    await expect(open('b.eraf', keyB)).rejects.toMatchObject({ code: 'no_matching_key' })
   })
 })
 
@@ -154,15 +182,17 @@ test('cert revoke loses no entry when several runs meet, and does not sign a lis
   const [a, b] = [await device('a'), await device('b')]
   write('a.eraf', await seal(a, { to: [key] }))
   write('b.pem', b.get('certificate'))
-  const runs = ['a.eraf', 'b.pem', '--serial 0C'].map((what) => start(`cert revoke ${what} ${CA} --crl list.crl`))
+  const runs = ['a.eraf', 'b.pem', '--serial 0C --force'].map((what) =>
+    start(`cert revoke ${what} ${CA} --crl list.crl`),
+  )
   expect(await Promise.all(runs.map(async (child) => (await once(child, 'close'))[0]))).toEqual([0, 0, 0])
   const [list] = parseRevocationLists(read('list.crl'))
-  expect([list.number, list.size]).toEqual([3n, 3])
+  expect(list.size).toBe(3)
 
   write('bundle.pem', ca.text('certificate') + list.toPem())
   expect(refused(`cert revoke ${CA} --crl bundle.pem`, 'invalid_crl')).toContain('also holds a certificate')
   write('list.der', list.der)
-  expect(ok(`cert revoke a.eraf b.pem ${CA} --crl list.der`)).toMatch(/^Already revoked.*number 4, 3 revoked/s)
+  expect(ok(`cert revoke a.eraf b.pem ${CA} --crl list.der`)).toMatch(/^Already revoked.*3 revoked/s)
   const der = read('list.der')
   der[der.indexOf(Buffer.from(certificate(a).serialNumber, 'hex')) + 5] ^= 1
   write('list.der', der)
@@ -178,7 +208,7 @@ test("with --ca-key, no authority's container holds a key", async () => {
   expect(['root.eraf', 'sub.eraf'].map((name) => decode(read(name)).has('privateKey'))).toEqual([false, false])
   expect(refused('cert issue --ca sub.eraf --name a', 'no_private_key')).toContain('--ca-key')
   const SUB = '--ca sub.eraf --ca-key sub.key'
-  ok(`cert issue ${SUB} --name a --days 30m -o a.eraf`)
+  ok(`cert issue ${SUB} --name a --days 30m --plain -o a.eraf`)
   refused('cert renew a.eraf --ca sub.eraf --ca-key root.key', 'key_mismatch')
   ok(`cert renew a.eraf ${SUB}`)
   ok(`cert revoke a.eraf ${SUB} --crl list.crl`)
@@ -192,5 +222,5 @@ test('cert request signs with the key of a sealed container', async () => {
   const own = await device('a')
   write('a.eraf', await seal(own, { to: [key] }))
   const answer = await device('b', { request: ok('cert request --name b --key a.eraf --key fleet.key') })
-  expect((await check(answer.set('privateKey', own.get('privateKey')))).ok).toBe(true)
+  expect((await check(answer.set('privateKey', own.get('privateKey')), { ownRoot: true })).ok).toBe(true)
 })

@@ -14,11 +14,11 @@ function withDevices(count) {
   return space
 }
 
-test.each([64, 256])('a run with a record keeps within %i open files', (limit) => {
+test.each([64, 256])('a run keeps within %i open files', (limit) => {
   const { shell, path } = withDevices(400)
-  const { status, stderr } = shell(`ulimit -n ${limit}; eraf ${ISSUE} --record issued && eraf ${RENEW} --record issued`)
+  const { status, stderr } = shell(`ulimit -n ${limit}; eraf ${ISSUE} && eraf ${RENEW}`)
   expect([status, stderr]).toEqual([0, '400 issued.\n400 renewed.\n'])
-  expect(readdirSync(path('issued'))).toHaveLength(800)
+  expect(readdirSync(path('issued'), { recursive: true }).filter((name) => name.endsWith('.pem'))).toHaveLength(800)
 })
 
 test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
@@ -34,4 +34,15 @@ test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due'
     expect(await said).toMatch(/^\d+ (renewed|not due), \d+ left: run the same command again\.\n$/)
     expect(readdirSync(path('fleet'))).toHaveLength(1500)
   }
+})
+
+test('several runs on one folder share the rows, and issue each once', async () => {
+  const { start, path } = withDevices(150)
+  const runs = [1, 2, 3].map(() => start(ISSUE))
+  const said = runs.map((child) => text(child.stderr))
+  expect(await Promise.all(runs.map(async (child) => (await once(child, 'exit'))[0]))).toEqual([0, 0, 0])
+  const counts = (await Promise.all(said)).map((each) => Number(/(\d+) issued/.exec(each)?.[1] ?? 0))
+  expect(counts.reduce((sum, count) => sum + count)).toBe(150)
+  expect(readdirSync(path('fleet'))).toHaveLength(150)
+  expect(readdirSync(path('issued'), { recursive: true }).filter((name) => name.endsWith('.pem'))).toHaveLength(150)
 })

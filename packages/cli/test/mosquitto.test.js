@@ -20,7 +20,7 @@ async function freePort() {
 /** A broker on loopback that takes only devices of the CA, by the list as it is now. */
 async function startBroker({ cwd, write }) {
   const port = await freePort()
-  const tls = 'cafile root.pem\ncertfile broker.crt\nkeyfile broker.key\ncrlfile fleet.crl'
+  const tls = 'cafile root.pem\ncertfile broker.crt\nkeyfile broker.key\ncrlfile ca.crl'
   const rules = 'require_certificate true\nuse_identity_as_username true'
   write('broker.conf', `user ${userInfo().username}\nlistener ${port} 127.0.0.1\n${tls}\n${rules}\n`)
   const child = spawn(BROKER, ['-c', 'broker.conf'], { cwd })
@@ -57,20 +57,20 @@ test.skipIf(!BROKER || !hasTool('mosquitto_pub'))('a device connects, is renewed
   }
 
   write('fleet.csv', 'name,san\nbroker,127.0.0.1\nstolen\nhonest\n')
-  ok('cert init --name Root -o root.eraf')
-  ok('cert init --name Devices --ca root.eraf -o ca.eraf')
-  ok('cert issue --ca ca.eraf --from fleet.csv --record issued -o fleet')
-  ok('cert revoke --ca ca.eraf --crl fleet.crl')
+  ok('cert init --name Root --plain -o root.eraf')
+  ok('cert init --name Devices --ca root.eraf --plain -o ca.eraf')
+  ok('cert issue --ca ca.eraf --from fleet.csv --plain -o fleet')
+  ok('cert revoke --ca ca.eraf')
   for (const name of ['broker', 'stolen', 'honest']) unpack(`fleet/${name}.eraf`, name)
   const before = await startBroker(space)
   expect(connects(before, 'stolen')).toBe(true)
 
-  ok('cert renew fleet/stolen.eraf --ca ca.eraf --new-key --crl fleet.crl --record issued')
+  ok('cert renew fleet/stolen.eraf --ca ca.eraf --new-key')
   unpack('fleet/stolen.eraf', 'renewed')
   expect(connects(before, 'renewed')).toBe(true)
   expect(await before.stop()).toContain("u'stolen'")
 
-  ok('cert revoke --ca ca.eraf --crl fleet.crl --name stolen --record issued --reason key-compromise')
+  ok('cert revoke --ca ca.eraf fleet/stolen.eraf --reason key-compromise')
   const after = await startBroker(space)
   expect(['stolen', 'renewed', 'honest'].map((name) => connects(after, name))).toEqual([false, false, true])
   expect(await after.stop()).toContain('certificate verify failed')

@@ -10,7 +10,7 @@ export interface Standing {
   /** Empty if the record lacks the certificate. */
   entries: Entry[]
   revoked: Cause | undefined
-  /** Where a renewal has replaced its key. */
+  /** Where a renewal of this device has replaced its key. */
   replacements: KeyUse[]
 }
 
@@ -31,7 +31,11 @@ export async function standingOf(facts: Facts, certificate: Certificate, issuer?
     revocations.find((each) => known.some((entry) => coversByName(each, entry))) ??
     revocations.find((each) => each.certificates.includes(own.id)) ??
     (signer === undefined ? undefined : (await revokedSerials(facts, signer, [own.serial]))[0])
-  return { entries, revoked, replacements: uses.filter(({ replacedBy }) => replacedBy) }
+  return {
+    entries,
+    revoked,
+    replacements: uses.filter(({ replacedBy, device }) => replacedBy && device === own.device),
+  }
 }
 
 /** Throws unless a key may be certified. */

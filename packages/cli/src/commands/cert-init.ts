@@ -5,7 +5,7 @@ import { certificate, createAuthority } from '@eraf/x509'
 import { type Args, defineCommand } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
 import { UsageError } from '../io/report.js'
-import { caFile, withOpened, withRecord } from './certificates/authority.js'
+import { caFile, keyOf, withOpened, withRecord } from './certificates/authority.js'
 import { onWarning } from './certificates/batch.js'
 import { CA, CONSTRAINTS, SIGNING, SUBJECT } from './certificates/flags.js'
 import { OPEN, Opener } from './shared/open.js'
@@ -57,10 +57,10 @@ async function run(args: Given): Promise<void> {
 
 async function create(args: Given, opener: Opener): Promise<Container> {
   const { name, organization, subject, type, days, crlUrl, pathLength, permit, clockIsRight } = args
-  const keys: PrivateKey[] = []
-  for (const each of args.caKey) keys.push(await opener.privateKey(each))
   const parent = args.ca === undefined ? undefined : await opener.openFile(args.ca)
   try {
+    const keys: PrivateKey[] = []
+    for (const each of args.caKey) keys.push(await (parent ? keyOf(parent, each, opener) : opener.privateKey(each)))
     // The parent's certificate tells which key is its own. Another is the new authority's.
     const caKey = parent && keys.find(({ publicKey }) => publicKey.fingerprint === certificate(parent).keyFingerprint)
     const [key, another] = keys.filter((each) => each !== caKey)

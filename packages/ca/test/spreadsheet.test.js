@@ -1,10 +1,9 @@
+import { parseDays, readDevices } from '@eraf/ca'
 import { expect, test } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
-import { COLUMNS, FileNames, subjectOf } from '../dist/commands/certificates/spreadsheet/devices.js'
-import { readTable } from '../dist/commands/certificates/spreadsheet/table.js'
-import { parseDays } from '../dist/commands/certificates/subject-options.js'
+import { FileNames, subjectOf } from '../dist/sheet/devices.js'
 
-const read = (file, ignored) => readTable(Buffer.from(file), COLUMNS, ignored).rows
+const read = (file, ignoreColumns) => readDevices(Buffer.from(file), { ignoreColumns }).rows
 const utf16 = (text) => Buffer.from(text, 'utf16le')
 const TABBED = 'name\tsan\tserialNumber\r\nZoë\ta.test, b.test\t007\r\n'
 
@@ -13,7 +12,6 @@ test.each([
   ['a byte-order mark and semicolons', '\ufeff"Name";"SAN";"Serial Number"\r\nZoë;a.test, b.test;007\r\n', 2],
   ['UTF-16', utf16(`\ufeff${TABBED}`), 2],
   ['UTF-16, big-endian', utf16(`\ufeff${TABBED}`).swap16(), 2],
-  ['UTF-16 without a mark', utf16(TABBED), 2],
   ['a separator line', 'sep=;\nname;san;serial_number\nZoë;a.test, b.test;007', 3],
   ['a title', '"Devices,\nby name";;\nName, and more\n;;\n NAME ;san;SERIAL-NUMBER\n;;\nZoë;a.test, b.test;007\n;;', 7],
   ['empty columns and CR alone', ',name,,san,serial\u00a0number,\r\r, Zoë ,, "a.test, b.test" ,007,\r', 3],
@@ -30,7 +28,11 @@ test('a row is known by its first line, and an ignored column is passed over', (
 })
 
 test.each([
-  ['name,sans,Room\na', 'invalid_csv', /Line 1 has unknown columns: "sans", "Room". Use name, san/],
+  [
+    'name,sans,Room\na',
+    'invalid_csv',
+    /Line 1 has unknown columns: "sans", "Room". Did you mean 'san'\? Use name, san/,
+  ],
   ['name,Name\na', 'invalid_csv', /"name" twice/],
   ['device,san\na', 'invalid_csv', /No header/],
   ['', 'invalid_csv', /No header/],
@@ -38,6 +40,8 @@ test.each([
   ['name,san\na,b\nc,"d\ne,f\n', 'invalid_csv', /Line 3, column 2: a quote is never closed/],
   ['name,san\na,b"c\n', 'invalid_csv', /Line 2, column 2: a quote is out of place/],
   [Buffer.from('name\r\na\r\nZo\xeb', 'latin1'), 'not_text', /Line 3 .* CSV UTF-8|Line 3 .*"CSV UTF-8"/],
+  [utf16('name\na'), 'not_text', /Line 1 is not UTF-8/],
+  ['name\n', 'invalid_csv', /no row/],
   ['PK\x03\x04', 'invalid_csv', /workbook/],
 ])('refuses %j', async (file, code, message) => {
   expect(await refusal(() => read(file))).toMatchObject({ code, message: expect.stringMatching(message) })
@@ -55,6 +59,10 @@ test.each(['../a', 'a/b', 'a\\b', '/etc/a', '.hidden', 'GW-1', 'cafe\u0301', '�
 
 test.each(['Total', '# spare', '```', 'Name', 'a,#REF!', 'a,#NV'])('the row %s is no device', (row) => {
   expect(() => subjectOf(read(`name,serialNumber\n${row}`)[0])).toThrow(/not a device|formula/)
+})
+
+test.each(['1.23457E+11', '1,23457E+11', '1E+15'])('the shortened number %s is refused', (cell) => {
+  expect(() => subjectOf(read(`name;serialNumber\na;${cell}`)[0])).toThrow(/digits are lost/)
 })
 
 test('lifetimes', () => {
