@@ -1,103 +1,127 @@
-// A fleet's work as whole processes: issuing and renewing beside a loop of cfssl, listing and checking beside the library.
+// A fleet's work as whole processes: a spreadsheet beside a loop of cfssl, and one device in a small and a large record.
 import { execFileSync, spawnSync } from 'node:child_process'
-import fs from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { parseSecretKey, secretKey, unseal } from '@eraf/core'
-import '@eraf/crypto-aesgcm/register'
-import { certificate, check, parseCertificates } from '@eraf/x509'
-import { BIN, inFolder, microseconds, REPORT_MEMORY } from './processes.js'
-import { median } from './measure.js'
+import { median, QUICK } from './measure.js'
+import { formatTime, printRows, printTable } from './report.js'
 
-/** Every turn of the loop is a new process, so a sample stands for all. */
-const CFSSL_SAMPLE = 200
-const SIZES = [
-  { count: 10_000, rounds: 3 },
-  { count: 100_000, rounds: 1 },
-]
-const OPEN = ['--key', 'key']
+const BIN = join(import.meta.dirname, '../packages/cli/bin/eraf.cjs')
+const [SMALL, MEDIUM, LARGE] = QUICK ? [20, 50, 200] : [1000, 10_000, 100_000]
+/** Every turn of cfssl's loop is a new process, so a sample stands for all. */
+const CFSSL_TURNS = QUICK ? 5 : 200
+const ROUNDS = QUICK ? 1 : 9
+const REPORT_MEMORY = `data:text/javascript,import { writeFileSync } from 'node:fs'
+  ;process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS)))`
+const CA = ['--ca', 'ca.eraf', '--key', 'key']
 
-/** A list of one, or none without cfssl. */
-export function cfsslVersion() {
-  const [, version] = /Version: (\S+)/.exec(spawnSync('cfssl', ['version']).stdout ?? '') ?? []
-  return version ? [`cfssl ${version}`] : []
-}
+const root = mkdtempSync(join(tmpdir(), 'eraf-bench-'))
+process.on('exit', () => rmSync(root, { recursive: true, force: true }))
 
-/** The microseconds for `count` devices, or `undefined` without cfssl. It writes its JSON as it is, unsealed and unflushed. */
-function cfsslLoop(cwd, ca, count) {
-  if (cfsslVersion().length === 0) return undefined
-  fs.writeFileSync(join(cwd, 'ca-key.pem'), ca.get('privateKey'))
-  fs.writeFileSync(join(cwd, 'csr.json'), JSON.stringify({ CN: 'device', key: { algo: 'ecdsa', size: 256 } }))
-  const loop = `set -e; for i in $(seq ${CFSSL_SAMPLE}); do
-    cfssl gencert -ca root.pem -ca-key ca-key.pem -hostname device-$i.fleet.example csr.json > cfssl-$i.json; done`
-  return (count * microseconds(() => execFileSync('sh', ['-c', loop], { cwd, stdio: 'pipe' }))) / CFSSL_SAMPLE
-}
-
-/** What a program would do: read each file, open it, and use it. */
-async function libraryLoop(folder, keys, use) {
+/** @param {() => unknown} work */
+function microseconds(work) {
   const start = performance.now()
-  for (const name of fs.readdirSync(folder)) await use(await unseal(fs.readFileSync(join(folder, name)), { keys }))
+  work()
   return 1000 * (performance.now() - start)
 }
 
-/** One round of all four commands on a new folder: for each its microseconds, its peak memory and its peer's time. */
-async function round(cwd, count, { cfssl, library }) {
-  const folder = fs.mkdtempSync(join(cwd, 'fleet-'))
-  const run = (words) => {
-    let output
-    const options = { cwd, stdio: 'pipe', encoding: 'utf8', maxBuffer: Infinity }
-    const eraf = microseconds(() => {
-      output = execFileSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...words, ...OPEN], options)
-    })
-    return { eraf, peak: Number(output.trimEnd().split('\n').at(-1)) }
-  }
-  // The machine's speed drifts, so the peer runs before and after.
-  const between = async (peer, words) => {
-    const [before, ours, after] = [await peer(), run(words), await peer()]
-    return { ...ours, peer: before && (before + after) / 2 }
-  }
-  const loop = () => cfssl(count)
-  const from = ['--from', 'devices.csv', '--to', 'key', '-o', folder]
-  return {
-    'cert issue --from': await between(loop, ['cert', 'issue', '--ca', 'ca.eraf', ...from]),
-    'cert renew': await between(loop, ['cert', 'renew', folder, '--ca', 'ca.eraf']),
-    list: await between(() => library.list(folder), ['list', folder]),
-    check: await between(() => library.check(folder), ['check', folder, '--trust', 'root.pem']),
+/** @type {(cwd: string, ...words: string[]) => { time: number, megabytes: number }} */
+function eraf(cwd, ...words) {
+  const all = ['--import', REPORT_MEMORY, BIN, ...words]
+  const time = microseconds(() => execFileSync(process.execPath, all, { cwd, stdio: 'pipe', maxBuffer: Infinity }))
+  return { time, megabytes: Math.round(Number(readFileSync(join(cwd, 'peak'))) / 1024) }
+}
+
+/**
+ * A folder with a CA and a spreadsheet.
+ * @param {number} count
+ */
+function newFleet(count) {
+  const cwd = join(root, String(count))
+  mkdirSync(cwd)
+  eraf(cwd, 'keygen', '-o', 'key')
+  eraf(cwd, 'cert', 'init', '--name', 'Fleet CA', '--to', 'key', '-o', 'ca.eraf')
+  eraf(cwd, 'get', 'ca.eraf', 'certificate', '--key', 'key', '-o', 'root.pem')
+  eraf(cwd, 'get', 'ca.eraf', 'private-key', '--key', 'key', '-o', 'ca-key.pem')
+  const rows = Array.from({ length: count }, (_, index) => `device-${index},device-${index}.fleet.example`)
+  writeFileSync(join(cwd, 'devices.csv'), ['name,san', ...rows].join('\n'))
+  return cwd
+}
+
+const [, cfssl] = /Version: (\S+)/.exec(String(spawnSync('cfssl', ['version']).stdout)) ?? []
+
+/**
+ * The microseconds for one device. cfssl writes its JSON unsealed and unflushed, and keeps no record.
+ * @param {string} cwd
+ */
+function cfsslTurn(cwd) {
+  writeFileSync(join(cwd, 'csr.json'), JSON.stringify({ CN: 'device', key: { algo: 'ecdsa', size: 256 } }))
+  const loop = `set -e; for i in $(seq ${CFSSL_TURNS}); do
+    cfssl gencert -ca root.pem -ca-key ca-key.pem -hostname device-$i.fleet.example csr.json > cfssl-$i.json; done`
+  return microseconds(() => execFileSync('sh', ['-c', loop], { cwd, stdio: 'pipe' })) / CFSSL_TURNS
+}
+
+const ISSUE = ['cert', 'issue', ...CA, '--from', 'devices.csv', '--to', 'key', '-o', 'devices']
+
+/** @type {(cwd: string, count: number) => Generator<import('./report.js').Row>} */
+function* wholeFleet(cwd, count) {
+  /** @type {[name: string, words: string[], hasPeer: boolean][]} */
+  const commands = [
+    ['cert issue --from', ISSUE, true],
+    ['cert renew', ['cert', 'renew', 'devices', ...CA], true],
+    ['cert status', ['cert', 'status', ...CA], false],
+    ['list', ['list', 'devices', '--key', 'key'], false],
+    ['check', ['check', 'devices', '--key', 'key', '--trust', 'root.pem'], false],
+  ]
+  for (const [name, words, hasPeer] of commands) {
+    // The machine's speed drifts, so the peer runs before and after.
+    const peer = () => (hasPeer && cfssl ? cfsslTurn(cwd) : 0)
+    const [before, { time, megabytes }, after] = [peer(), eraf(cwd, ...words), peer()]
+    const loop = before
+      ? { [`a loop of cfssl ${cfssl}, from ${2 * CFSSL_TURNS} turns,`]: (count * (before + after)) / 2 }
+      : {}
+    yield {
+      work: `\`eraf ${name}\`, ${count.toLocaleString('en')} devices (peak ${megabytes} MB)`,
+      times: { eraf: time, ...loop },
+    }
   }
 }
 
-export const fleet = ([usual], sizes = SIZES) =>
-  inFolder(usual, async function* ({ cwd, node }) {
-    node(BIN, 'cert', 'init', '--name', 'Fleet CA', '--to', 'key', '-o', 'ca.eraf')
-    const keys = [secretKey(parseSecretKey(fs.readFileSync(join(cwd, 'key'))))]
-    const ca = await unseal(fs.readFileSync(join(cwd, 'ca.eraf')), { keys })
-    fs.writeFileSync(join(cwd, 'root.pem'), ca.get('certificate'))
-    const trust = parseCertificates(ca.get('certificate'))
-    const checkOne = async (container) => {
-      if (!(await check(container, { trust })).ok) throw new Error('A sound certificate was refused')
-    }
-    const peers = {
-      cfssl: (count) => cfsslLoop(cwd, ca, count),
-      library: {
-        list: (folder) => libraryLoop(folder, keys, certificate),
-        check: (folder) => libraryLoop(folder, keys, checkOne),
-      },
-    }
+/** @type {Record<string, (round: number) => string[]>} */
+const ONE_DEVICE = {
+  'cert issue': (round) => ['cert', 'issue', ...CA, '--name', `new-${round}`, '--to', 'key', '-o', `new-${round}.eraf`],
+  'cert renew': (round) => ['cert', 'renew', `devices/device-${round}.eraf`, ...CA],
+  'cert revoke --name': (round) => ['cert', 'revoke', '--name', `device-${round}`, ...CA],
+}
 
-    for (const { count, rounds } of sizes) {
-      const rows = Array.from({ length: count }, (_, index) => `device-${index},device-${index}.fleet.example`)
-      fs.writeFileSync(join(cwd, 'devices.csv'), ['name,san', ...rows].join('\n'))
-      const results = []
-      while (results.length < rounds) results.push(await round(cwd, count, peers))
+/** @type {(folders: string[], name: string, first: number) => string[]} */
+function inTurns(folders, name, first) {
+  const rounds = Array.from({ length: ROUNDS }, (_, round) =>
+    folders.map((cwd) => eraf(cwd, ...ONE_DEVICE[name](first + round)).time),
+  )
+  const [small, large] = folders.map((_, index) => median(rounds.map((times) => times[index])))
+  return [formatTime(small), formatTime(large), (large / small).toFixed(2)]
+}
 
-      for (const name of Object.keys(results[0])) {
-        const all = (figure) => results.map((result) => result[name][figure])
-        const peak = Math.round(Math.max(...all('peak')) / 1024)
-        const peer =
-          name in peers.library ? 'the library' : `a loop of \`cfssl gencert\`, from ${2 * CFSSL_SAMPLE} turns,`
-        yield {
-          work: `\`eraf ${name}\`, ${count.toLocaleString('en')} devices (peak ${peak} MB)`,
-          times: { eraf: median(all('eraf')), ...(all('peer')[0] && { [peer]: median(all('peer')) }) },
-        }
-      }
-    }
-  })
+const [small, medium, large] = [SMALL, MEDIUM, LARGE].map(newFleet)
+eraf(small, ...ISSUE)
+await printRows(wholeFleet(medium, MEDIUM))
+await printRows(wholeFleet(large, LARGE))
+
+const table = Object.keys(ONE_DEVICE).map((name) => [`\`eraf ${name}\``, ...inTurns([small, large], name, 0)])
+// A list holds every revocation, so its cost grows with those.
+for (const [cwd, count] of /** @type {const} */ ([
+  [small, SMALL],
+  [large, LARGE],
+])) {
+  const names = Array.from({ length: Math.ceil(count / 100) }, (_, index) => ['--name', `device-${count - 1 - index}`])
+  eraf(cwd, 'cert', 'revoke', ...names.flat(), ...CA)
+}
+table.push([
+  '`eraf cert revoke --name`, with 1 device in 100 revoked',
+  ...inTurns([small, large], 'cert revoke --name', ROUNDS),
+])
+printTable(
+  ['One device', ...[SMALL, LARGE].map((count) => `${count.toLocaleString('en')} devices in the record`), 'Ratio'],
+  table,
+)

@@ -1,18 +1,27 @@
 // The spreadsheet of `cert issue --from`: its table, and what the cells of a row mean.
 import assert from 'node:assert/strict'
 import { posix, win32 } from 'node:path'
-import {
-  CellError,
-  COLUMNS,
-  FileNames,
-  subjectOf,
-} from '../../../packages/cli/dist/commands/certificates/spreadsheet/devices.js'
-import { readTable } from '../../../packages/cli/dist/commands/certificates/spreadsheet/table.js'
+import { CellError, FileNames, readDevices, subjectOf, TEXT_COLUMNS } from '../../../packages/ca/dist/sheet/devices.js'
 import { attempt } from '../oracle.js'
 
 export const synchronous = true
 export const maxLength = 1024
-export const words = [...COLUMNS, 'sep=;', '"', '""', ';', '\t', '\r\n', '../', 'IP Address:']
+export const words = [
+  'name',
+  'san',
+  'days',
+  'to',
+  'request',
+  ...TEXT_COLUMNS,
+  'sep=;',
+  '"',
+  '""',
+  ';',
+  '\t',
+  '\r\n',
+  '../',
+  'IP Address:',
+]
 
 export function seeds() {
   const table = 'Devices\r\n\r\nName;SAN;Days;Serial Number\r\na;"a.test\n10.0.0.7";0,5;007\r\n;;\r\nb;;12h;\r\n'
@@ -20,7 +29,7 @@ export function seeds() {
 }
 
 export function check(input) {
-  const table = attempt(() => readTable(input, COLUMNS))
+  const table = attempt(() => readDevices(input))
   const names = new FileNames()
   let last = table?.headerLine
   for (const row of table?.rows ?? []) {

@@ -10,14 +10,14 @@ function withAuthority() {
   const space = workspace()
   space.ok('cert init --name Fleet-CA --to fleet.key --clear certificate -o ca.eraf')
   space.ok(
-    'cert issue --ca ca.eraf --key fleet.key --name gateway-7 --san gw.example --san 10.0.0.7 --days 90 -o device.eraf',
+    'cert issue --ca ca.eraf --key fleet.key --name gateway-7 --san gw.example --san 10.0.0.7 --days 90 --plain -o device.eraf',
   )
   return space
 }
 
 test.each(sampleJson('inputs/manifest.json'))('as people bring it: $note', ({ note, args, refuse, ...fields }) => {
   const { run, read, exists, path } = workspace()
-  const { status, stderr } = run([...args, '-o', path('out')], { cwd: samplePath('inputs') })
+  const { status, stderr } = run([...args, '--plain', '-o', path('out')], { cwd: samplePath('inputs') })
   if (refuse) {
     // The message must name the cause itself, not by way of a file's name.
     expect(args.reduce((text, word) => (word.includes('.') ? text.replaceAll(word, '') : text), stderr)).toMatch(
@@ -105,8 +105,8 @@ describe('with an authority', () => {
       .split('\n')
       .map((line) => JSON.parse(line))
     expect([status, lines.map((line) => line.ok), lines[1].daysLeft]).toEqual([1, [false, true, false], 89])
-    expect(ok('check fleet/b.eraf --expires-within 80')).toContain('89 days left')
-    expect(run('check fleet/b.eraf --expires-within 100')).toMatchObject({
+    expect(ok('check fleet/b.eraf --trust ca.eraf --expires-within 80')).toContain('89 days left')
+    expect(run('check fleet/b.eraf --trust ca.eraf --expires-within 100')).toMatchObject({
       status: 1,
       stdout: expect.stringContaining('expires_soon'),
     })

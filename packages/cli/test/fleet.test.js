@@ -206,7 +206,7 @@ test("with --ca-key, no authority's container holds a key", async () => {
   ok('cert init --name Root --ca-key root.key -o root.eraf')
   ok('cert init --name Sub --ca root.eraf --ca-key sub.key --ca-key root.key -o sub.eraf')
   expect(['root.eraf', 'sub.eraf'].map((name) => decode(read(name)).has('privateKey'))).toEqual([false, false])
-  expect(refused('cert issue --ca sub.eraf --name a', 'no_private_key')).toContain('--ca-key')
+  expect(refused('cert issue --ca sub.eraf --name a --plain', 'no_private_key')).toContain('--ca-key')
   const SUB = '--ca sub.eraf --ca-key sub.key'
   ok(`cert issue ${SUB} --name a --days 30m --plain -o a.eraf`)
   refused('cert renew a.eraf --ca sub.eraf --ca-key root.key', 'key_mismatch')

@@ -47,12 +47,7 @@ export async function begin({ facts, issuer, id, file, clock }: Context): Promis
 export async function takeIn(context: Context, found: Found): Promise<Taken> {
   checkOptions(found, ['certificates', 'lists', 'revocations', 'listNumber'])
   const { facts, issuer } = context
-  const { listNumber } = found
-  const [certificates, lists, entries] = [
-    [...(found.certificates ?? [])],
-    [...(found.lists ?? [])],
-    [...(found.revocations ?? [])],
-  ]
+  const { certificates = [], lists = [], revocations: entries = [], listNumber } = found
   for (const list of lists) {
     if (await issuer.hasSigned(list)) continue
     throw new ErafError('invalid_crl', `This CA did not sign the list of "${list.issuer}".`, 'Give only its own lists.')

@@ -14,6 +14,7 @@ import { authorityId, findSigned, signFact } from '../record/signed.js'
 import { isNameRevoked, revokedError, standingOf } from '../record/standing.js'
 import type { Fact, Facts, RecordStore } from '../record/store.js'
 import { checkNotMoved, checkWhole, hasBegun } from '../record/whole.js'
+import { snapshot } from '../snapshot.js'
 import { adoptReleased, begin, type Found, type Taken, takeIn, takeRecord } from './adoption.js'
 import { type Context, withDevice } from './context.js'
 import { createIntermediate, type IntermediateOptions, type IssueOptions, issue } from './issue.js'
@@ -78,27 +79,27 @@ export class Authority {
 
   /** A container with a new certificate, which starts a line of renewals. A revoked or replaced key is refused. */
   issue(options: IssueOptions): Promise<Container> {
-    return issue(this.#context, options)
+    return issue(this.#context, snapshot(options))
   }
 
   /** The container of a new CA under this one. Begin its own record with `beginRecord`. */
   createIntermediate(options: IntermediateOptions): Promise<Container> {
-    return createIntermediate(this.#context, options)
+    return createIntermediate(this.#context, snapshot(options))
   }
 
   /** A copy of the container with a new certificate. Throws `revoked`, `key_replaced` or `nothing_gained`. */
   renew(container: Container, options: RenewOptions = {}): Promise<Container> {
-    return renew(this.#context, container, { ...options })
+    return renew(this.#context, container, snapshot(options))
   }
 
   /** As `renew`, for a bare certificate. One whose key was replaced gets its successor, if it asks for that key. */
   renewCertificate(old: Certificate, options: RenewCertificateOptions = {}): Promise<Certificate> {
-    return renewCertificate(this.#context, old, { ...options })
+    return renewCertificate(this.#context, old, snapshot(options))
   }
 
   /** Records the revocations, and publishes a new list. */
   revoke(options: RevokeOptions = {}): Promise<RevokeResult> {
-    return revoke(this.#context, options)
+    return revoke(this.#context, snapshot(options))
   }
 
   /** The current list, signed anew only if something was revoked or half its life is over. It writes no file. */
@@ -161,7 +162,7 @@ export class Authority {
 
   /** Takes in what the CA did without this record. It can be repeated. */
   takeIn(found: Found): Promise<Taken> {
-    return takeIn(this.#context, found)
+    return takeIn(this.#context, snapshot(found))
   }
 
   /** Copies another record into this one. If that was this CA's, it then says that it has moved. */

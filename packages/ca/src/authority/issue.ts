@@ -30,25 +30,24 @@ const DEVICE_DAYS = 365
 const AUTHORITY_DAYS = 3650
 
 export async function issue(context: Context, options: IssueOptions): Promise<Container> {
-  const own = { ...options, san: options?.san && [...options.san] }
-  return recorded(context, await signNew(context, own, checkMaySign(context)))
+  await checkMaySign(context)
+  return recorded(context, await signNew(context, options ?? {}))
 }
 
 export async function createIntermediate(context: Context, options: IntermediateOptions): Promise<Container> {
   const { days = AUTHORITY_DAYS, key } = options ?? {}
-  const made = x509.createAuthority({ onWarning: context.warn, ...options, parent: context.issuer })
-  const [container] = await Promise.all([made, checkMaySign(context)])
+  await checkMaySign(context)
   if (key) await checkKey(context.facts, shortKey(key.publicKey.fingerprint))
+  const container = await x509.createAuthority({ onWarning: context.warn, ...options, parent: context.issuer })
   return recorded(context, await unrecorded(context, container, { days }))
 }
 
-/** Signs once `allowed` has resolved. */
-export async function signNew(context: Context, options: IssueOptions, allowed?: Promise<void>): Promise<Unrecorded> {
+export async function signNew(context: Context, options: IssueOptions): Promise<Unrecorded> {
   const { deliverTo = [], onWarning = context.warn, ...rest } = options
   const terms = { days: rest.days ?? (rest.authority ? AUTHORITY_DAYS : DEVICE_DAYS), to: deliverTo.map(encodeKey) }
-  const [request] = await Promise.all([rest.request && x509.readRequest(rest.request), allowed])
+  const request = rest.request === undefined ? undefined : await x509.readRequest(rest.request)
   if (request) await checkKey(context.facts, shortKey(request.publicKey.fingerprint))
-  const container = await x509.issue(context.issuer, { ...rest, ...(request && { request }), onWarning })
+  const container = await x509.issue(context.issuer, { ...rest, request, onWarning })
   return unrecorded(context, container, terms)
 }
 

@@ -1,5 +1,6 @@
 // What may be renewed. A renewal is checked, signed, recorded, and checked again before anyone gets it.
 import { type Container, ErafError } from '@eraf/core'
+import { checkOptions } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
 import { DAY, formatTime } from '../days.js'
@@ -37,6 +38,17 @@ export interface RenewOptions extends Omit<x509.RenewOptions, 'caKey' | 'newKey'
 /** The options of `renewCertificate` in `@eraf/x509`. */
 export type RenewCertificateOptions = x509.RenewCertificateOptions
 
+const SHARED_OPTIONS = ['days', 'addSan', 'removeSan', 'trust', 'crl', 'crlUrl', 'profile', 'onWarning']
+export const RENEW_OPTIONS = [
+  ...SHARED_OPTIONS,
+  'newKey',
+  'authority',
+  'roots',
+  'signer',
+  'signedBy',
+  'signatureContext',
+]
+
 /** A renewal that has passed its checks. */
 export interface Renewal {
   old: Certificate
@@ -58,6 +70,7 @@ export async function renewCertificate(
   old: Certificate,
   options: RenewCertificateOptions,
 ): Promise<Certificate> {
+  checkOptions(options, [...SHARED_OPTIONS, 'publicKey', 'chain'])
   const { chain = [], publicKey } = options
   const above = Array.isArray(chain) && chain.length === 0 ? [] : x509.parseCertificates(chain)
   const renewal = await checkRenewal(context, [old, ...above], publicKey, options)
@@ -83,6 +96,7 @@ export async function signRenewal(
   container: Container,
   options: RenewOptions,
 ): Promise<{ renewal: Renewal; renewed: Container }> {
+  checkOptions(options, RENEW_OPTIONS)
   const { authority, ...rest } = options
   if (typeof rest.newKey === 'boolean') {
     throw invalidArgument(

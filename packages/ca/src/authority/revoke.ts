@@ -105,7 +105,7 @@ export async function revoke(context: Context, options: RevokeOptions): Promise<
 }
 
 function listOf<T>(items: readonly T[] = []): T[] {
-  if (Array.isArray(items)) return [...items]
+  if (Array.isArray(items)) return items
   throw invalidArgument('What to revoke is not a list.', 'Pass an array, also for one.')
 }
 

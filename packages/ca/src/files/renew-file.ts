@@ -12,18 +12,25 @@ import {
   reseal,
   unseal,
 } from '@eraf/core'
-import { rearmor } from '@eraf/core/internal'
-import { equalBytes, toHex } from '@eraf/core/utils'
+import { checkOptions, equalBytes, rearmor, toHex } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePrivateKey } from '@eraf/keys'
 import { updateBytes } from '@eraf/node-fs'
 import { type Certificate, certificate, newKeyFor } from '@eraf/x509'
 import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
-import { certificatesFor, type Renewal, type RenewOptions, recordRenewal, signRenewal } from '../authority/renew.js'
+import {
+  certificatesFor,
+  RENEW_OPTIONS,
+  type Renewal,
+  type RenewOptions,
+  recordRenewal,
+  signRenewal,
+} from '../authority/renew.js'
 import { DAY } from '../days.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { shortKey, usesOfKeys } from '../record/certificates.js'
 import { decodeKeys } from '../record/terms.js'
+import { snapshot } from '../snapshot.js'
 import { refusePinned } from './pinned.js'
 
 /** The named field that holds a new key until its certificate is in the record. */
@@ -93,7 +100,7 @@ export async function renewFile(
   options: RenewFileOptions = {},
 ): Promise<Certificate | undefined> {
   const context = contextOf(authority)
-  const own = { ...options }
+  const own = snapshot(options)
   checkFileOptions(own)
   let prepared: Prepared | undefined
   const record = async ({ renewal, certificate, content, deliversToOldKey }: Prepared): Promise<Uint8Array> => {
@@ -117,7 +124,9 @@ export async function renewFile(
   return prepared?.certificate
 }
 
-function checkFileOptions({ newKey, type, deliverToOldKey }: RenewFileOptions): void {
+function checkFileOptions(options: RenewFileOptions): void {
+  checkOptions(options, [...RENEW_OPTIONS, ...FILE_OPTIONS])
+  const { newKey, type, deliverToOldKey } = options
   if (!newKey && (type !== undefined || deliverToOldKey)) {
     throw invalidArgument('A type, and delivery to the old key, are for a new key.', 'Ask for a new key too.')
   }

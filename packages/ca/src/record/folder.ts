@@ -11,6 +11,7 @@ import { promisify } from 'node:util'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { clearAbandonedLocks, type FilePath, withLock } from '@eraf/node-fs'
+import pLimit from 'p-limit'
 import { hasCode, invalidArgument } from '../errors.js'
 import { inGroups } from '../groups.js'
 import { hashKey } from './facts.js'
@@ -18,13 +19,15 @@ import { checkNames, type Fact, type Facts, ID, KEY, KIND, type RecordStore } fr
 
 const SHARD_DIGITS = 3
 const SHARDS_IN_A_TURN = 64
-const OPEN_FILES = 32
+const FILES_IN_A_TURN = 256
 /** For locks and files that are being written. Git is told to ignore it. */
 const WORK = '.work'
 const TEMPORARY = /^[\da-f-]{36}\.tmp$/
 const ABANDONED_MS = 60 * 60_000
 
 const fsync = promisify(fs.fsync)
+/** Each flush holds a descriptor, and Node runs only four at a time anyway. */
+const inTurn = pLimit(8)
 
 /** The record in a folder. The folder is made when the first fact is written. */
 export async function openFolderRecord(path: FilePath): Promise<RecordStore> {
@@ -78,9 +81,11 @@ class FolderRecord implements RecordStore {
     await this.#explained(async () => {
       const changed = new Set(files.map(({ path }) => dirname(path)))
       const work = await this.#workFolder()
-      for (const group of inGroups(files, OPEN_FILES)) {
+      for (const group of inGroups(files, FILES_IN_A_TURN)) {
         const missing = group.filter(({ path }) => !fs.existsSync(path))
-        const staged = await Promise.all(missing.map(({ body }) => (body === '' ? undefined : stage(work, body))))
+        const staged = await Promise.all(
+          missing.map(({ body }) => (body === '' ? undefined : inTurn(stage, work, body))),
+        )
         for (const [index, { path }] of missing.entries()) {
           for (const parent of makeFolder(dirname(path))) changed.add(parent)
           const temporary = staged[index]
@@ -88,7 +93,7 @@ class FolderRecord implements RecordStore {
           else fs.writeFileSync(path, '', { flag: 'a' })
         }
       }
-      for (const group of inGroups(changed, OPEN_FILES)) await Promise.all(group.map(flushFolder))
+      await Promise.all([...changed].map((folder) => inTurn(flushFolder, folder)))
     })
   }
 

@@ -5,6 +5,7 @@ import { checkIssue, type Issuer } from '@eraf/x509'
 import type { Authority } from '../authority/authority.js'
 import type { IssueOptions } from '../authority/issue.js'
 import { hasCode } from '../errors.js'
+import { snapshot } from '../snapshot.js'
 import { CellError, type Column, type DeviceRow, FileNames } from './devices.js'
 import { fileOf, inCell, issueOptionsOf, recipientsOf, SHEET_OPTIONS, type SheetOptions } from './sheet.js'
 
@@ -15,12 +16,20 @@ export interface CheckedRow {
 }
 
 /** Checks each row as `issueRows` would, and signs and writes nothing. A fault that all rows share is thrown. */
-export async function* checkRows(
+export function checkRows(
   authority: Authority,
   rows: readonly DeviceRow[],
   options: SheetOptions,
 ): AsyncIterable<CheckedRow> {
   checkOptions(options, SHEET_OPTIONS)
+  return checkEach(authority, snapshot(rows), snapshot(options))
+}
+
+async function* checkEach(
+  authority: Authority,
+  rows: readonly DeviceRow[],
+  options: SheetOptions,
+): AsyncIterable<CheckedRow> {
   const names = new FileNames()
   const sealsByRow = rows.some(({ cells }) => cells.to !== undefined)
   for (const row of rows) {

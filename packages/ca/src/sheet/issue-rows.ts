@@ -11,6 +11,7 @@ import { checkMaySign, signNew, type Unrecorded } from '../authority/issue.js'
 import { inGroups } from '../groups.js'
 import { deviceKey } from '../record/facts.js'
 import { checkKey, isNameRevoked } from '../record/standing.js'
+import { snapshot } from '../snapshot.js'
 import { type DeviceRow, FileNames, subjectOf, TEXT_COLUMNS } from './devices.js'
 import { differencesOf } from './differences.js'
 import { fileOf, issueOptionsOf, recipientsOf, SHEET_OPTIONS, type SheetOptions } from './sheet.js'
@@ -34,12 +35,20 @@ interface Signed extends RowResult, Omit<Unrecorded, 'container'> {
  * Issues a certificate for each row that has no file yet, and passes over revoked names. No file is replaced, so it can
  * be repeated after a kill, and several can work on one folder at once. Call `checkRows` first, to hear of every bad row.
  */
-export async function* issueRows(
+export function issueRows(
   authority: Authority,
   rows: readonly DeviceRow[],
   options: SheetOptions,
 ): AsyncIterable<RowResult> {
   checkOptions(options, SHEET_OPTIONS)
+  return issueEach(authority, snapshot(rows), snapshot(options))
+}
+
+async function* issueEach(
+  authority: Authority,
+  rows: readonly DeviceRow[],
+  options: SheetOptions,
+): AsyncIterable<RowResult> {
   const context = contextOf(authority)
   const names = new FileNames()
   for (const row of rows) names.claim(subjectOf(row).name, row.line)

@@ -1,0 +1,362 @@
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { beginRecord, openAuthority, openFolderRecord, ownKeysOf, readStatus, renewFile } from '@eraf/ca'
+import { generateKey, parsePrivateKey } from '@eraf/keys'
+import { certificate, createAuthority, createRequest, issue, parseRevocationLists, renew, revoke } from '@eraf/x509'
+import { describe, expect, test } from 'vitest'
+import { refusal } from '../../../testdata/index.js'
+import { jsonFact } from '../dist/record/facts.js'
+import { codeOf, DAY, intercepted, newAuthority, travel } from './support.js'
+
+const serialOf = (container) => certificate(container).serialNumber
+const listed = (list, ...containers) => containers.map((each) => list.has(serialOf(each)))
+const newKey = async () => (await generateKey('p256')).privateKey
+const listIn = (path) => parseRevocationLists(readFileSync(path))[0]
+const daysOf = (list) => Math.round((list.nextUpdate - Date.now()) / DAY)
+
+describe('a revoked device', () => {
+  test('is not renewed, also from an expired copy, and can be revoked when all its certificates have expired', async () => {
+    const { authority } = await newAuthority()
+    const device = await authority.issue({ name: 'a', days: 1 })
+    travel(10)
+    const { list } = await authority.revoke({ names: ['A'] })
+    expect(await codeOf(() => authority.renew(device))).toBe('revoked')
+    travel(1)
+    // One list has carried it past its expiry.
+    expect([list.size, (await authority.publish()).list.size]).toEqual([1, 0])
+    expect(await codeOf(() => authority.renew(device))).toBe('revoked')
+  })
+
+  test.each(['keys', 'names', 'certificates'])(
+    'is refused if that happens while its renewal writes %s',
+    async (kind) => {
+      const { authority, store, open } = await newAuthority()
+      const device = await authority.issue({ name: 'a' })
+      const record = intercepted(store, (fact) => fact.kind === kind && authority.revoke({ names: ['a'] }))
+      expect(await codeOf(async () => (await open({ record })).renew(device))).toBe('revoked')
+    },
+  )
+
+  test('takes along a renewal that the record never saw, when that turns up', async () => {
+    const { authority, ca } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    const [sameKey, otherKey] = [await renew(ca, device), await renew(ca, device, { newKey: true })]
+    await authority.revoke({ names: ['a'] })
+    for (const each of [sameKey, otherKey]) expect(await codeOf(() => authority.renew(each))).toBe('revoked')
+    const replacement = await authority.issue({ name: 'a' })
+    expect(listed(await authority.list(), sameKey, otherKey, replacement)).toEqual([true, true, false])
+    await authority.renew(replacement)
+  })
+
+  test('keeps its key banned under any name, unless it was only superseded', async () => {
+    const { authority } = await newAuthority()
+    const [a, b] = [await authority.issue({ name: 'a' }), await authority.issue({ name: 'b' })]
+    await authority.revoke({ certificates: [certificate(a)] })
+    await authority.revoke({ certificates: [certificate(b)], reason: 'superseded' })
+    const again = async (old) => authority.issue({ name: 'c', request: await createRequest(old, { name: 'c' }) })
+    expect(await codeOf(() => again(a))).toBe('revoked')
+    expect(listed((await authority.publish()).list, b, await again(b))).toEqual([true, false])
+    const key = await parsePrivateKey(a.get('privateKey'))
+    expect(await codeOf(() => authority.createIntermediate({ name: 'Sub', key }))).toBe('revoked')
+    expect(await codeOf(async () => authority.renew(await authority.issue({ name: 'd' }), { newKey: key }))).toBe(
+      'revoked',
+    )
+  })
+})
+
+test('a serial number that the record lacks is refused with a guess, and nothing is revoked', async () => {
+  const { authority } = await newAuthority()
+  const serial = serialOf(await authority.issue({ name: 'a' }))
+  const hintFor = async (text) => (await refusal(() => authority.revoke({ serials: [serial, text] }))).hint
+  expect(await hintFor('000417')).toContain("device's own serial number")
+  expect(await hintFor(String(BigInt(`0x${serial}`)))).toContain(`--serial ${serial}`)
+  expect((await authority.list()).size).toBe(0)
+  expect((await authority.revoke({ serials: ['000417'], force: true })).list.has('0417')).toBe(true)
+})
+
+describe('a new key', () => {
+  test('is given to one of many who ask at once, and the old certificate can then fetch only that', async () => {
+    const { authority, open } = await newAuthority()
+    const old = certificate(await authority.issue({ name: 'a' }))
+    const keys = await Promise.all(Array.from({ length: 8 }, newKey))
+    const results = await Promise.allSettled(
+      keys.map(async ({ publicKey }) => (await open()).renewCertificate(old, { publicKey })),
+    )
+    const won = results.findIndex(({ value }) => value)
+    expect(results.map(({ reason }) => reason?.code).filter((code) => code === 'key_replaced')).toHaveLength(7)
+    const fetched = await authority.renewCertificate(old, { publicKey: keys[won].publicKey })
+    expect(fetched.sha256).toBe(results[won].value.sha256)
+    expect(await codeOf(() => authority.renewCertificate(old))).toBe('key_replaced')
+    expect(await codeOf(async () => authority.renewCertificate(fetched, { publicKey: await old.publicKey() }))).toBe(
+      'key_replaced',
+    )
+  })
+
+  test('that someone planted in the file is not certified', async () => {
+    const { authority, save, load, path } = await newAuthority()
+    const [device, planted] = [await authority.issue({ name: 'a' }), await newKey()]
+    device.named.set('ca.nextKey', planted.toPem())
+    device.named.set('API_KEY', 'kept')
+    save('a.eraf', device)
+    const renewed = await renewFile(authority, path('a.eraf'), { newKey: true })
+    expect(renewed.keyFingerprint).not.toBe(planted.publicKey.fingerprint)
+    expect([...load('a.eraf').named.keys()]).toEqual(['API_KEY'])
+  })
+
+  test('that a killed run left is taken up by a plain renewal, although the file is not due', async () => {
+    const { authority, store, open, save, load, path } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    save('a.eraf', device)
+    const record = intercepted(store, ({ kind }) => kind === 'days' && Promise.reject(new Error('Killed.')))
+    await expect(renewFile(await open({ record }), path('a.eraf'), { newKey: true })).rejects.toThrow('Killed.')
+    expect(serialOf(load('a.eraf'))).toBe(serialOf(device))
+    const renewed = await renewFile(authority, path('a.eraf'), { expiresWithin: 1 })
+    expect(renewed.keyFingerprint).not.toBe(certificate(device).keyFingerprint)
+    await authority.renew(load('a.eraf'))
+  })
+})
+
+describe('another CA', () => {
+  test("'s devices move only with its whole record or its current list", async () => {
+    const [old, next] = [await newAuthority({ name: 'Old' }), await newAuthority({ name: 'New' })]
+    const [good, bad] = [await old.authority.issue({ name: 'a' }), await old.authority.issue({ name: 'b' })]
+    const { list: crl } = await old.authority.revoke({ names: ['b'], days: 5 })
+    const trust = certificate(old.ca)
+    expect(await codeOf(() => next.authority.renew(good, { trust }))).toBe('no_crl')
+    expect(await codeOf(() => next.authority.renew(bad, { trust, crl }))).toBe('revoked')
+    await next.authority.renew(good, { trust, crl })
+    travel(6)
+    expect(await codeOf(() => next.authority.renew(good, { trust, crl }))).toBe('invalid_crl')
+    await next.authority.takeRecord(old.store)
+    await next.authority.renew(good, { trust })
+    expect(await codeOf(() => next.authority.renew(bad, { trust }))).toBe('revoked')
+  })
+
+  test('is not renewed unasked, loses all its certificates when revoked, and then issues nothing', async () => {
+    const { authority, path } = await newAuthority()
+    const sub = await authority.createIntermediate({ name: 'Sub', days: 100 })
+    await beginRecord(sub, { file: path('sub.eraf') })
+    const below = await openAuthority(sub, { file: path('sub.eraf') })
+    expect(await codeOf(() => authority.renew(sub))).toBe('is_authority')
+    const renewed = await authority.renew(sub, { authority: true })
+    expect(listed((await authority.revoke({ certificates: [certificate(renewed)] })).list, sub, renewed)).toEqual([
+      true,
+      true,
+    ])
+    expect(await codeOf(() => below.issue({ name: 'a' }))).toBe('cannot_issue')
+  })
+})
+
+test("near the CA's end nothing is gained, and the next CA gives the lifetime that was meant", async () => {
+  const old = await newAuthority({ name: 'Old', days: 20 })
+  const next = await newAuthority({ beside: old, stem: 'next', name: 'New' })
+  const cut = await old.authority.issue({ name: 'a', days: 90 })
+  expect(await codeOf(() => old.authority.renew(cut))).toBe('nothing_gained')
+  const rekeyed = await old.authority.renew(cut, { newKey: await newKey() })
+  const moved = await next.authority.renew(rekeyed, { trust: certificate(old.ca) })
+  expect([cut, moved].map((each) => Math.round(certificate(each).days))).toEqual([20, 90])
+})
+
+describe('the list', () => {
+  test('keeps its place and lifetime, and is refreshed only when that is needed', async () => {
+    const { authority, open, path } = await newAuthority()
+    expect(await authority.refresh()).toBeUndefined()
+    await authority.publish({ file: path('devices.crl'), days: 180 })
+    travel(89)
+    expect(await (await open()).refresh()).toBeUndefined()
+    travel(2)
+    const { list } = await (await open()).refresh()
+    expect([daysOf(list), listIn(path('devices.crl')).number, existsSync(path('ca.crl'))]).toEqual([
+      180,
+      list.number,
+      false,
+    ])
+    rmSync(path('devices.crl'))
+    expect((await authority.refresh()).files).toEqual([{ path: path('devices.crl'), isNew: true }])
+  })
+
+  test('gives back what a restored record has lost, under a higher number', async () => {
+    const { authority, open, path, ca } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    cpSync(path('issued'), path('backup'), { recursive: true })
+    const { list } = await authority.revoke({ names: ['a'], days: 180 })
+    writeFileSync(path('ca.crl'), await revoke(ca, '0c', { crl: list, days: 180 }))
+    rmSync(path('issued'), { recursive: true })
+    cpSync(path('backup'), path('issued'), { recursive: true })
+    const restored = await open()
+    expect(await codeOf(() => restored.renew(device))).toBe('revoked')
+    const { list: next } = await restored.publish()
+    expect([next.size, next.number > list.number + 1n, daysOf(next)]).toEqual([2, true, 180])
+  })
+
+  test('keeps an entry whose revocation was deleted from the record', async () => {
+    const { authority, path } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    await authority.revoke({ names: ['a'] })
+    rmSync(path('issued/revocations'), { recursive: true })
+    expect(listed((await authority.publish()).list, device)).toEqual([true])
+  })
+
+  test('in memory is the same until another process revokes', async () => {
+    const { authority, open } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    const first = await authority.list()
+    expect(await authority.list()).toBe(first)
+    await (await open()).revoke({ names: ['a'] })
+    expect(listed(await authority.list(), device)).toEqual([true])
+  })
+})
+
+test('a clock that is behind stops the authority, until it is said to be right', async () => {
+  const { authority, open, path } = await newAuthority()
+  const device = await authority.issue({ name: 'a' })
+  travel(400)
+  await (await open()).publish()
+  travel(-400)
+  expect(await codeOf(open)).toBe('clock_behind')
+  await (await open({ clockIsRight: true })).issue({ name: 'b' })
+  const again = await open()
+  await again.renew(device)
+  await again.refresh()
+  expect(daysOf(listIn(path('ca.crl')))).toBe(30)
+})
+
+describe('a record', () => {
+  test('that was left behind or has moved stops the CA, and can move back', async () => {
+    const { authority, ca, open, path, store } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    await authority.revoke({ names: ['a'] })
+    const record = path('elsewhere')
+    expect(await refusal(() => open({ record }))).toMatchObject({
+      code: 'no_record',
+      hint: expect.stringContaining('cert adopt'),
+    })
+    await (await open({ record, begin: true })).takeRecord(store)
+    expect(await refusal(open)).toMatchObject({ code: 'record_moved', hint: `Add --record ${record}.` })
+    expect(await codeOf(() => beginRecord(ca, { file: path('ca.eraf') }))).toBe('record_moved')
+    await (await open({ begin: true })).takeRecord(await openFolderRecord(record))
+    expect(await codeOf(() => open({ record }))).toBe('record_moved')
+    expect(await codeOf(async () => (await open()).renew(device))).toBe('revoked')
+  })
+
+  test.each([
+    ['settings', { at: 9e12, file: 'planted.crl' }],
+    ['moves', { to: '/planted' }],
+    ['lists', { number: '9'.repeat(40) }],
+    ['authorities', { certificate: '' }],
+  ])('refuses %s that the CA did not sign', async (kind, data) => {
+    const [{ authority, store, open }, stranger] = [await newAuthority(), await newAuthority()]
+    const { signature } = JSON.parse((await stranger.authority.sign(kind, authority.id, data)).body)
+    await store.add([jsonFact(kind, authority.id, { authority: authority.id, data, signature })])
+    expect(await codeOf(async () => (await open()).publish())).toBe('invalid_record')
+  })
+
+  test('refuses a planted lifetime, and an entry that was edited', async () => {
+    const { authority, store, path } = await newAuthority()
+    const [a, b] = [await authority.issue({ name: 'a', days: 1 }), await authority.issue({ name: 'b' })]
+    await store.add([
+      jsonFact('terms', certificate(a).sha256.slice(0, 24), { authority: authority.id, data: { days: 999 } }),
+    ])
+    expect(await codeOf(() => authority.renew(a))).toBe('invalid_record')
+    await authority.revoke({ names: ['b'] })
+    const folder = path('issued/revocations')
+    const file = join(
+      folder,
+      readdirSync(folder, { recursive: true }).find((name) => name.endsWith('.json')),
+    )
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/"lines":\[.*?\]/, '"lines":[]'))
+    expect(await codeOf(() => authority.renew(b))).toBe('invalid_record')
+  })
+
+  test("tells a device's own keys only for a trusted CA's current, unrevoked certificate", async () => {
+    const fleet = await newAuthority()
+    const { authority, store } = fleet
+    const planter = await newAuthority({ beside: fleet, stem: 'planter' })
+    const { publicKey } = await generateKey('x25519')
+    const first = await authority.issue({ name: 'a', deliverTo: [publicKey] })
+    const key = await newKey()
+    const second = await authority.renew(first, { newKey: key })
+    const keysOf = async (container) =>
+      (await ownKeysOf(store, { certificate: certificate(container) }, { authorities: [authority.certificate] })).map(
+        ({ fingerprint }) => fingerprint,
+      )
+    expect(await keysOf(second)).toEqual([key.publicKey.fingerprint, publicKey.fingerprint])
+    expect(await ownKeysOf(store, { name: 'A' })).toHaveLength(2)
+    const others = [first, await planter.authority.issue({ name: 'b' }), await issue(fleet.ca, { name: 'c' })]
+    await authority.revoke({ names: ['a'] })
+    for (const each of [...others, second]) expect(await keysOf(each)).toEqual([])
+  })
+})
+
+test('pruning keeps revocations, banned keys and the newest of a line, and revives nothing', async () => {
+  const { authority, ca, file, path } = await newAuthority()
+  const lines = {}
+  for (const name of ['kept', 'stolen']) lines[name] = [await authority.issue({ name, days: 1 })]
+  for (let day = 0; day < 3; day++) {
+    travel(1)
+    for (const line of Object.values(lines)) line.push(await authority.renew(line.at(-1), { newKey: await newKey() }))
+  }
+  await authority.revoke({ names: ['stolen'] })
+  expect(await authority.prune()).toBe(0)
+  travel(100)
+  await authority.publish()
+  const count = (kind) =>
+    readdirSync(path(`issued/${kind}`), { recursive: true }).filter((name) => name.includes('.')).length
+  expect([await authority.prune({ dryRun: true }), count('certificates')]).toEqual([6, 8])
+  expect([await authority.prune(), ...['certificates', 'names', 'keys', 'lists'].map(count)]).toEqual([6, 2, 2, 8, 1])
+  expect((await readStatus(ca, { file })).devices.map(({ state }) => state)).toEqual(['expired', 'revoked'])
+
+  const request = await createRequest(lines.stolen[0], { name: 'x' })
+  expect(await codeOf(() => authority.issue({ name: 'x', request }))).toBe('revoked')
+  expect(await codeOf(() => authority.renew(lines.stolen[1]))).toBe('revoked')
+  expect(await codeOf(() => authority.renew(lines.kept[0]))).toBe('key_replaced')
+  await authority.renew(lines.kept.at(-1))
+})
+
+test('status covers the CA, its parent, both lists and each device', async () => {
+  const { authority: root, path } = await newAuthority()
+  const [sub, file] = [await root.createIntermediate({ name: 'Sub', days: 40 }), path('sub.eraf')]
+  await beginRecord(sub, { file })
+  const authority = await openAuthority(sub, { file })
+  for (const [name, days] of Object.entries({ late: 30, soon: 5, stolen: 1 })) await authority.issue({ name, days })
+  await root.publish({ days: 8 })
+  const { list: older } = await authority.publish()
+  await authority.revoke({ names: ['stolen'] })
+  const states = async () =>
+    Object.values(await readStatus(sub, { file, expiresWithin: 10 })).map((rows) =>
+      rows.map(({ name, state }) => `${name} ${state}`),
+    )
+  expect(await states()).toEqual([
+    ['Sub ok', 'CA ok'],
+    ['Sub ok', 'CA due'],
+    ['stolen revoked', 'soon due', 'late ok'],
+  ])
+  writeFileSync(path('sub.crl'), older.toPem())
+  expect((await states())[1][0]).toBe('Sub incomplete')
+  travel(35)
+  expect(await states()).toEqual([
+    ['Sub due', 'CA ok'],
+    ['Sub expired', 'CA expired'],
+    ['stolen revoked', 'soon expired', 'late expired'],
+  ])
+})
+
+test('an unknown option is refused, and a closed authority signs nothing', async () => {
+  const { authority, open, save, path } = await newAuthority()
+  const device = await authority.issue({ name: 'a' })
+  save('a.eraf', device)
+  const typo = { dayz: 1 }
+  const calls = [
+    () => open(typo),
+    () => authority.issue({ name: 'b', ...typo }),
+    () => authority.createIntermediate({ name: 'b', ...typo }),
+    () => authority.renew(device, typo),
+    () => authority.renewCertificate(certificate(device), typo),
+    () => renewFile(authority, path('a.eraf'), { expiresWithin: 1, ...typo }),
+    ...['revoke', 'publish', 'prune', 'takeIn'].map((name) => () => authority[name](typo)),
+    async () => openAuthority(await createAuthority({ name: 'CA' }), {}),
+  ]
+  for (const call of calls) expect(await codeOf(call), String(call)).toBe('invalid_argument')
+  authority.close()
+  expect(await codeOf(() => authority.issue({ name: 'b' }))).toBe('closed')
+})
