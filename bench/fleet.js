@@ -1,35 +1,29 @@
 // A fleet's work as whole processes: a spreadsheet beside a loop of cfssl, and one device in a small and a large record.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { median, QUICK } from './measure.js'
+import { BIN, microseconds, REPORT_MEMORY } from './processes.js'
 import { formatTime, printRows, printTable } from './report.js'
 
-const BIN = join(import.meta.dirname, '../packages/cli/bin/eraf.cjs')
 const [SMALL, MEDIUM, LARGE] = QUICK ? [20, 50, 200] : [1000, 10_000, 100_000]
 /** Every turn of cfssl's loop is a new process, so a sample stands for all. */
 const CFSSL_TURNS = QUICK ? 5 : 200
 const ROUNDS = QUICK ? 1 : 9
-const REPORT_MEMORY = `data:text/javascript,import { writeFileSync } from 'node:fs'
-  ;process.on('exit', () => writeFileSync('peak', String(process.resourceUsage().maxRSS)))`
 const CA = ['--ca', 'ca.eraf', '--key', 'key']
 
 const root = mkdtempSync(join(tmpdir(), 'eraf-bench-'))
 process.on('exit', () => rmSync(root, { recursive: true, force: true }))
 
-/** @param {() => unknown} work */
-function microseconds(work) {
-  const start = performance.now()
-  work()
-  return 1000 * (performance.now() - start)
-}
-
 /** @type {(cwd: string, ...words: string[]) => { time: number, megabytes: number }} */
 function eraf(cwd, ...words) {
   const all = ['--import', REPORT_MEMORY, BIN, ...words]
-  const time = microseconds(() => execFileSync(process.execPath, all, { cwd, stdio: 'pipe', maxBuffer: Infinity }))
-  return { time, megabytes: Math.round(Number(readFileSync(join(cwd, 'peak'))) / 1024) }
+  let output = ''
+  const time = microseconds(() => {
+    output = execFileSync(process.execPath, all, { cwd, stdio: 'pipe', encoding: 'utf8', maxBuffer: Infinity })
+  })
+  return { time, megabytes: Math.round(Number(output.trimEnd().split('\n').at(-1)) / 1024) }
 }
 
 /**
