@@ -132,6 +132,24 @@ describe('another CA', () => {
     expect(await codeOf(() => next.authority.renew(bad, { trust }))).toBe('revoked')
   })
 
+  test.each([
+    ['was stolen', [true, false]],
+    ['was renewed', [true, true]],
+  ])("'s certificate that %s is judged rightly, although that CA adopts only later", async (fate, expected) => {
+    const old = await createAuthority({ name: 'Old' })
+    const { authority, path } = await newAuthority()
+    const first = await issue(old, { name: 'a' })
+    const lists = parseRevocationLists(await revoke(old, fate === 'was stolen' ? first : []))
+    travel(1)
+    const second = await issue(authority.issuer, { name: 'a' })
+    const certificates = [first, second].map(certificate)
+    await authority.takeIn({ certificates })
+    const earlier = await openAuthority(old, { file: path('old.eraf'), begin: true })
+    await earlier.takeIn({ certificates, lists })
+    if (fate === 'was renewed') await authority.revoke({ certificates: [certificates[1]] })
+    expect([...listed(await earlier.list(), first), ...listed(await authority.list(), second)]).toEqual(expected)
+  })
+
   test('is not renewed unasked, loses all its certificates when revoked, and then issues nothing', async () => {
     const { authority, path } = await newAuthority()
     const sub = await authority.createIntermediate({ name: 'Sub', days: 100 })
@@ -233,6 +251,9 @@ describe('a record', () => {
     })
     await (await open({ record, begin: true })).takeRecord(store)
     expect(await refusal(open)).toMatchObject({ code: 'record_moved', hint: `Add --record ${record}.` })
+    for (const call of [() => authority.issue({ name: 'b' }), () => authority.list(), () => authority.revoke()]) {
+      expect(await codeOf(call)).toBe('record_moved')
+    }
     expect(await codeOf(() => beginRecord(ca, { file: path('ca.eraf') }))).toBe('record_moved')
     await (await open({ begin: true })).takeRecord(await openFolderRecord(record))
     expect(await codeOf(() => open({ record }))).toBe('record_moved')

@@ -8,7 +8,11 @@ import { samplePath } from '../../../testdata/index.js'
 import { hasTool, workspace } from './harness.js'
 
 const CA = '--ca ca.eraf'
-const jsonOf = (text) => text.trim().split('\n').map((line) => JSON.parse(line))
+const jsonOf = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
 
 /** Plain files throughout, so that no command needs a key. */
 function withFleet(rows = 'name\na\nb') {
@@ -17,15 +21,30 @@ function withFleet(rows = 'name\na\nb') {
   space.write('d.csv', rows)
   space.ok(`cert issue ${CA} --from d.csv --plain -o fleet`)
   const own = (file) => certificate(decode(space.read(file)))
-  const listed = (file, ...certificates) => certificates.map(({ serialNumber }) => parseRevocationLists(space.read(file))[0].has(serialNumber))
+  const listed = (file, ...certificates) =>
+    certificates.map(({ serialNumber }) => parseRevocationLists(space.read(file))[0].has(serialNumber))
   return { ...space, own, listed }
 }
 
 test('a mistyped --crl leaves no published list behind', () => {
   const { ok, own, listed } = withFleet()
   ok(`cert revoke --name a ${CA}`)
-  expect(ok(`cert revoke --name b ${CA} --crl cq.crl`)).toMatch(/Created cq.crl.* 2 revoked.*\nUpdated ca.crl.* 2 revoked/)
+  expect(ok(`cert revoke --name b ${CA} --crl cq.crl`)).toMatch(
+    /Created cq.crl.* 2 revoked.*\nUpdated ca.crl.* 2 revoked/,
+  )
   expect(listed('ca.crl', own('fleet/a.eraf'), own('fleet/b.eraf'))).toEqual([true, true])
+})
+
+test('a record in another place is not forgotten, and a mistyped one begins nothing', () => {
+  const { ok, refused, path, exists } = workspace()
+  ok('cert init --name CA --record kept --plain -o ca.eraf')
+  for (const command of ['revoke', 'adopt --empty'])
+    expect(refused(`cert ${command} ${CA}`, 'record_moved')).toMatch(/--record .*kept/)
+  ok(`cert revoke ${CA} --record kept`)
+  mkdirSync(path('kpet'))
+  expect(refused(`cert revoke ${CA} --record kpet --crl ca.crl`, 'no_record')).toContain('--record kpet')
+  expect(refused(`cert revoke ${CA} --record postgre://ada:hunter2@localhost/db`, 'usage')).not.toContain('hunter2')
+  expect(exists('postgre:')).toBe(false)
 })
 
 test('a CA that was copied without its record stops, and says what to run', () => {
@@ -38,7 +57,7 @@ test('a CA that was copied without its record stops, and says what to run', () =
   expect(exists('copy/issued')).toBe(false)
 })
 
-test("a certificate of the previous CA is named with the command that revokes it, and the status is 1", () => {
+test('a certificate of the previous CA is named with the command that revokes it, and the status is 1', () => {
   const { ok, run, own, listed } = withFleet()
   const old = own('fleet/a.eraf')
   ok('cert init --name Next --plain -o next.eraf')
@@ -58,7 +77,10 @@ test('--from passes over a revoked name, never certifies its key again, and name
   ok(`cert revoke --name a ${CA}`)
   rmSync(path('fleet/a.eraf'))
   const issue = `cert issue ${CA} --from d.csv --plain -o fleet`
-  expect(run(issue)).toMatchObject({ status: 0, stderr: expect.stringMatching(/a is revoked.*1 revoked, 1 already there/s) })
+  expect(run(issue)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/a is revoked.*1 revoked, 1 already there/s),
+  })
 
   write('own.pub', privateKey.publicKey.toPem())
   write('d.csv', `name,san,request,to\nc,,${request}\nb,10.0.0.2,,own.pub`)
@@ -76,7 +98,10 @@ test('a CA is renewed only when named alone, and a root with its own key', () =>
   ok(`cert init --name Sub ${CA} --permit fleet.test --days 9 --plain -o fleet/sub.eraf`)
   const before = read('fleet/sub.eraf')
   for (const files of ['fleet', 'fleet/sub.eraf fleet/a.eraf']) {
-    expect(run(`cert renew ${files} ${CA}`)).toMatchObject({ status: 1, stderr: expect.stringContaining('is_authority') })
+    expect(run(`cert renew ${files} ${CA}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('is_authority'),
+    })
   }
   expect(read('fleet/sub.eraf').equals(before)).toBe(true)
   ok(`cert renew fleet/sub.eraf ${CA} --days 99`)
@@ -103,9 +128,14 @@ test('status needs no key, and exits 1 for a list that is about to end', () => {
   ok('cert init --name CA --to fleet.key -o ca.eraf')
   ok(`cert issue ${CA} --key fleet.key --name =a --to fleet.key -o a.eraf`)
   ok(`cert revoke ${CA} --key fleet.key --days 10`)
-  expect(jsonOf(ok(`cert status ${CA} --json --expires-within 5`))).toMatchObject([{ name: '=a', daysLeft: 364, state: 'ok' }])
+  expect(jsonOf(ok(`cert status ${CA} --json --expires-within 5`))).toMatchObject([
+    { name: '=a', daysLeft: 364, state: 'ok' },
+  ])
   expect(ok(`cert status ${CA} --csv`)).toContain("\n'=a,0x")
-  expect(run(`cert status ${CA} --expires-within 20`)).toMatchObject({ status: 1, stderr: expect.stringContaining('The list ca.crl ends on') })
+  expect(run(`cert status ${CA} --expires-within 20`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('The list ca.crl ends on'),
+  })
 })
 
 test('under an access file no --to is needed, own keys stay, and nobody unlisted does', async () => {
@@ -122,7 +152,10 @@ test('under an access file no --to is needed, own keys stay, and nobody unlisted
   ok('access check')
 
   ok(`cert issue ${CA} --key ops.key --name c --to ops.pub --to left.pub -o c.eraf`)
-  expect(run(`cert renew c.eraf ${CA} --key ops.key --keyring left.pub`)).toMatchObject({ status: 1, stderr: expect.stringContaining('access sync') })
+  expect(run(`cert renew c.eraf ${CA} --key ops.key --keyring left.pub`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('access sync'),
+  })
   ok(`cert revoke --name a ${CA} --key ops.key`)
   expect(run('access check a.eraf').status).toBe(1)
 })
@@ -154,17 +187,20 @@ test('the frozen record is read whole', () => {
   expect(inspect(read('devices/delivered.eraf')).recipients).toHaveLength(2)
 })
 
-test.skipIf(!hasTool('openssl'))("what a request asks for in vain is named, and --subject and --authority give it", () => {
-  const { stdout, stderr } = withFleet().shell(`set -e
+test.skipIf(!hasTool('openssl'))(
+  'what a request asks for in vain is named, and --subject and --authority give it',
+  () => {
+    const { stdout, stderr } = withFleet().shell(`set -e
     openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout q.key -out q.csr \\
       -subj /C=DE/O=Acme/OU=Plant2/CN=q -addext basicConstraints=CA:TRUE 2>/dev/null
     show() { eraf cert issue ${CA} --request q.csr "$@" | eraf get - certificate | openssl x509 -noout -subject -ext basicConstraints; }
     show --name q; show --subject /C=DE/O=Acme/CN=q; show --authority`)
-  expect(stdout.replace(/ |X509.*\n/g, '')).toBe(
-    'subject=CN=q\nCA:FALSE\nsubject=C=DE,O=Acme,CN=q\nCA:FALSE\nsubject=C=DE,O=Acme,OU=Plant2,CN=q\nCA:TRUE,pathlen:0\n',
-  )
-  expect(stderr).toMatch(/OU=Plant2.*--authority/s)
-})
+    expect(stdout.replace(/ |X509.*\n/g, '')).toBe(
+      'subject=CN=q\nCA:FALSE\nsubject=C=DE,O=Acme,CN=q\nCA:FALSE\nsubject=C=DE,O=Acme,OU=Plant2,CN=q\nCA:TRUE,pathlen:0\n',
+    )
+    expect(stderr).toMatch(/OU=Plant2.*--authority/s)
+  },
+)
 
 test.skipIf(!hasTool('faketime'))('with the clock 60 days behind, nothing current is replaced', () => {
   const { ok, shell, read } = withFleet()

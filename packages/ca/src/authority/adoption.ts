@@ -1,19 +1,19 @@
 // Beginning a record, and filling it with what a CA did before or elsewhere.
-import { existsSync } from 'node:fs'
-import { basename, resolve } from 'node:path'
+import { existsSync, realpathSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
+import { clearAbandonedLocks } from '@eraf/node-fs'
 import type { Certificate, ListEntry, RevocationList } from '@eraf/x509'
-import { invalidArgument } from '../errors.js'
-import { readReleasedRecord } from '../files/released-record.js'
+import { hasCode, invalidArgument } from '../errors.js'
 import { listFact } from '../lists/list-facts.js'
 import { meetList } from '../lists/make-list.js'
-import { remember } from '../lists/publish.js'
 import { isFolderStore } from '../record/folder.js'
 import { signFact } from '../record/signed.js'
 import type { Fact, RecordStore } from '../record/store.js'
-import { type Beginning, hasBegun, isWhole, type Move } from '../record/whole.js'
+import { type Beginning, checkNotMoved, hasBegun, isWhole, type Move } from '../record/whole.js'
 import type { Context } from './context.js'
+import { placeOf } from './place.js'
 import { takeCertificates, takeRevocations } from './take-in.js'
 
 /** What a CA did without this record. */
@@ -36,12 +36,49 @@ export interface Taken {
 
 const FACTS_IN_A_ROUND = 2000
 
-export async function begin({ facts, issuer, id, file, clock }: Context): Promise<void> {
-  await facts.remove(await facts.find('moves', [id]))
+/**
+ * A command that forgets --record looks beside the CA, and must not start anew there. So that folder is moved here if
+ * it is this CA's record, and otherwise gets a note of where the record is.
+ */
+export async function begin(context: Context): Promise<void> {
+  const { store, issuer, warn } = context
+  await checkNotMoved(store, issuer.certificate)
+  const usual = await usualRecord(context)
+  if (usual && (await isWhole(usual, issuer.certificate))) {
+    await takeRecord(context, usual)
+    return warn({ code: 'record_moved', message: `The record ${usual.location} has moved to ${store.location}.` })
+  }
+  await markWhole(context)
+  if (!usual || (await usual.find('moves', [context.id])).length > 0) return
+  await usual.add([await moveTo(context)]).catch((error) => {
+    // The CA may be on a disk that cannot be written, and then no record can begin there either.
+    if (!hasCode(error, 'record_unavailable')) throw error
+  })
+}
+
+/** The folder beside the CA's file, unless that is the record in use. */
+export async function usualRecord({ store, file }: Context): Promise<RecordStore | undefined> {
+  const usual = file === undefined ? undefined : (await placeOf({ file })).store
+  return usual && addressOf(usual) !== addressOf(store) ? usual : undefined
+}
+
+function addressOf(store: RecordStore): string {
+  if (!isFolderStore(store)) return store.location
+  const real = (path: string): string =>
+    existsSync(path) ? realpathSync(path) : join(real(dirname(path)), basename(path))
+  return real(resolve(store.location))
+}
+
+const moveTo = ({ issuer, id, store }: Context): Promise<Fact> =>
+  signFact(issuer, 'moves', id, { to: addressOf(store) } satisfies Move)
+
+async function markWhole({ store, facts, issuer, id, file, clock }: Context): Promise<void> {
   if (await hasBegun(facts, issuer.certificate)) return
   const beginning: Beginning = { certificate: issuer.certificate.toPem(), file: file && basename(file) }
   await facts.add([await signFact(issuer, 'authorities', id, beginning)])
   await clock.note(facts)
+  // Killed runs of an earlier release left their locks here.
+  if (isFolderStore(store)) await clearAbandonedLocks(store.location)
 }
 
 export async function takeIn(context: Context, found: Found): Promise<Taken> {
@@ -63,12 +100,13 @@ export async function takeIn(context: Context, found: Found): Promise<Taken> {
 /** Copies another record. If that was this CA's, it then says that it has moved here. */
 export async function takeRecord(context: Context, source: RecordStore): Promise<void> {
   const { store, issuer, id } = context
-  const addressOf = (each: RecordStore): string => (isFolderStore(each) ? resolve(each.location) : each.location)
   if (addressOf(source) === addressOf(store)) throw invalidArgument('A record cannot take itself in.', 'Name another.')
   await copy(source, store)
   if (!(await isWhole(source, issuer.certificate))) return
-  await begin(context)
-  const move = await signFact(issuer, 'moves', id, { to: addressOf(store) } satisfies Move)
+  // It may be moving back.
+  await store.remove(await store.find('moves', [id]))
+  await markWhole(context)
+  const move = await moveTo(context)
   await source.add([move])
   // One record may go by two addresses.
   if ((await store.find('moves', [id])).length > 0) await source.remove([move])
@@ -88,18 +126,4 @@ async function copy(source: RecordStore, target: RecordStore): Promise<void> {
     }
     await target.add(round)
   }
-}
-
-/** A folder of issued certificates and the CA's list are all that an earlier release knew. Returns whether it had both. */
-export async function adoptReleased(context: Context, own: { file: string; list: RevocationList }[]): Promise<boolean> {
-  const { store, warn } = context
-  if (own.length === 0 || !isFolderStore(store) || !existsSync(store.location)) return false
-  const certificates = await readReleasedRecord(store.location)
-  const taken = await takeIn(context, { certificates, lists: own.map(({ list }) => list) })
-  await remember(context, { file: own[0]?.file })
-  await begin(context)
-  const what = `${taken.certificates} certificates and ${taken.revocations} revocations`
-  const next = "If a certificate was ever made without --record, add the devices' files with 'eraf cert adopt'."
-  warn({ code: 'adopted', message: `Adopted ${what} into ${store.location}. ${next}` })
-  return true
 }

@@ -3,9 +3,8 @@ import { checkOptions } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import { type Certificate, type Issuer, type OnWarning, openIssuer, type RevocationList } from '@eraf/x509'
 import { invalidArgument } from '../errors.js'
-import { readListFile } from '../lists/list-file.js'
-import { currentList, meetList } from '../lists/make-list.js'
-import { type Publication, type PublishOptions, publish, refresh, takePublished } from '../lists/publish.js'
+import { currentList } from '../lists/make-list.js'
+import { type Publication, type PublishOptions, publish, refresh } from '../lists/publish.js'
 import { shortKey } from '../record/certificates.js'
 import { Clock } from '../record/clock.js'
 import { deviceKey } from '../record/facts.js'
@@ -13,11 +12,11 @@ import { revocationsOfDevices } from '../record/revocations.js'
 import { authorityId, findSigned, signFact } from '../record/signed.js'
 import { isNameRevoked, revokedError, standingOf } from '../record/standing.js'
 import type { Fact, Facts, RecordStore } from '../record/store.js'
-import { checkNotMoved, checkWhole, hasBegun } from '../record/whole.js'
 import { snapshot } from '../snapshot.js'
-import { adoptReleased, begin, type Found, type Taken, takeIn, takeRecord } from './adoption.js'
+import { begin, type Found, type Taken, takeIn, takeRecord } from './adoption.js'
 import { type Context, withDevice } from './context.js'
 import { createIntermediate, type IntermediateOptions, type IssueOptions, issue } from './issue.js'
+import { join } from './join.js'
 import { type PlaceOptions, placeOf } from './place.js'
 import { type PruneOptions, prune } from './prune.js'
 import { certificatesFor, type RenewCertificateOptions, type RenewOptions, renew, renewCertificate } from './renew.js'
@@ -31,6 +30,8 @@ export interface OpenOptions extends PlaceOptions {
   begin?: boolean | undefined
   /** Files of lists. This CA's own are taken in. With one, a `record` folder of an earlier release is adopted. */
   listFiles?: readonly string[] | undefined
+  /** Lets `listFiles` hold lists of CAs that are not above this one, for `trust`. */
+  otherLists?: boolean | undefined
   /** Says that later dates in the record came from a clock that ran ahead. Without it, they stop the authority. */
   clockIsRight?: boolean | undefined
   /** Is told of what stopped nothing, unless an operation has an `onWarning` of its own. */
@@ -183,9 +184,8 @@ export class Authority {
 
 /** Opens a CA with its record. Throws `no_record` or `record_moved` unless the record is whole for this CA. */
 export async function openAuthority(ca: Container, options: OpenOptions): Promise<Authority> {
-  checkOptions(options, ['file', 'record', 'caKey', 'begin', 'listFiles', 'clockIsRight', 'onWarning'])
-  const { caKey, clockIsRight, onWarning: warn = () => {}, ...own } = options ?? {}
-  const listFiles = [...(own.listFiles ?? [])]
+  checkOptions(options, ['file', 'record', 'caKey', 'begin', 'listFiles', 'otherLists', 'clockIsRight', 'onWarning'])
+  const { caKey, clockIsRight, onWarning: warn = () => {}, ...own } = snapshot(options) ?? {}
   const issuer = await openIssuer(ca, { caKey })
   try {
     const place = await placeOf(own)
@@ -193,7 +193,7 @@ export async function openAuthority(ca: Container, options: OpenOptions): Promis
     const [id, clock] = [authorityId(issuer.certificate), new Clock(clockIsRight)]
     const context: Context = { ...place, facts: place.store, issuer, id, clock, warn, memory }
     await clock.check(place.store)
-    if (!own.begin) await join(context, listFiles, own.record !== undefined)
+    if (!own.begin) await join(context, own)
     return construct(context)
   } catch (error) {
     issuer.close()
@@ -208,23 +208,5 @@ export async function beginRecord(
 ): Promise<void> {
   checkOptions(options, ['file', 'record', 'caKey', 'clockIsRight'])
   const authority = await openAuthority(ca, { ...options, begin: true })
-  try {
-    // A CA that is made again on the same key is the same CA.
-    await checkNotMoved(contextOf(authority).store, authority.certificate)
-    await authority.begin()
-  } finally {
-    authority.close()
-  }
-}
-
-async function join(context: Context, listFiles: string[], isRecordNamed: boolean): Promise<void> {
-  const { store, issuer, file } = context
-  const own: { file: string; list: RevocationList }[] = []
-  for (const path of listFiles) {
-    for (const list of await readListFile(path)) if (await issuer.hasSigned(list)) own.push({ file: path, list })
-  }
-  if (isRecordNamed && !(await hasBegun(store, issuer.certificate))) await adoptReleased(context, own)
-  await checkWhole(store, issuer.certificate, file)
-  for (const { list } of own) await meetList(context, list)
-  await takePublished(context)
+  await authority.begin().finally(() => authority.close())
 }

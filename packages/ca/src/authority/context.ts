@@ -1,6 +1,7 @@
 import type { Issuer, OnWarning, RevocationList } from '@eraf/x509'
 import type { Clock } from '../record/clock.js'
 import type { Facts, RecordStore } from '../record/store.js'
+import { checkNotMoved } from '../record/whole.js'
 
 /** What each operation of an open authority works with. */
 export interface Context {
@@ -29,6 +30,12 @@ export interface Memory {
   list?: { list: RevocationList; revocations: string; checkedAt: number }
   /** For each list that was given, whether a CA signed it, by its thumbprint. If so, the list is in the record by now. */
   takenLists: WeakMap<RevocationList, Map<string, Promise<boolean>>>
+}
+
+/** An authority may be open for years, so this is asked before each thing that it signs. */
+export async function checkUsable({ clock, facts, store, issuer }: Context): Promise<void> {
+  await clock.check(facts)
+  await checkNotMoved(store, issuer.certificate, facts)
 }
 
 export function withLock<T>(context: Context, lock: string, work: (locked: Context) => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import { authorityId } from '../record/signed.js'
 import { checkKey, standingOf } from '../record/standing.js'
 import type { Fact, Facts } from '../record/store.js'
 import { encodeKey, type Terms, termsFacts } from '../record/terms.js'
-import type { Context } from './context.js'
+import { type Context, checkUsable } from './context.js'
 
 /** The options of `issue` in `@eraf/x509`, and one more. */
 export interface IssueOptions extends Omit<x509.IssueOptions, 'caKey'> {
@@ -71,10 +71,10 @@ async function recorded(context: Context, { container, facts, broughtKey }: Unre
   }
 }
 
-/** Throws if the clock is behind, or if this record says that the CA itself is revoked. */
-export async function checkMaySign({ clock, facts, issuer }: Context): Promise<void> {
-  await clock.check(facts)
-  const revoked = await revokedAuthority(facts, issuer.path)
+/** Throws also if this record says that the CA itself is revoked. */
+export async function checkMaySign(context: Context): Promise<void> {
+  await checkUsable(context)
+  const revoked = await revokedAuthority(context.facts, context.issuer.path)
   if (!revoked) return
   const hint = 'Make a new CA under its parent, and issue from that.'
   throw new ErafError('cannot_issue', `The CA "${revoked.subject}" is revoked.`, hint)

@@ -130,8 +130,8 @@ async function checkRenewal(
       "If you know where it came from, give 'eraf cert renew' this file alone.",
     )
   }
-  await checkMaySign(context)
   const { from, ...vouched } = await vouch(context, certificates, options)
+  await checkMaySign(context)
   const key = shortKey(newKey?.fingerprint ?? old.keyFingerprint)
   const terms = await termsOf(facts, old, from)
   const days = options.days ?? terms.days

@@ -12,14 +12,16 @@ import {
   entriesOf,
   entriesOfDevices,
   entriesWithSerials,
+  nameOf,
+  usesOfKeys,
 } from '../record/certificates.js'
 import { type Covered, coverageOf } from '../record/coverage.js'
 import { deviceKey } from '../record/facts.js'
 import { type Cause, revocationFact, revocationsOfDevices, revokedSerials, serialFacts } from '../record/revocations.js'
 import { authorityId } from '../record/signed.js'
-import type { Fact } from '../record/store.js'
+import type { Fact, Facts } from '../record/store.js'
 import { authorityWithId } from '../record/whole.js'
-import { type Context, withDevice } from './context.js'
+import { type Context, checkUsable, withDevice } from './context.js'
 import { isIssuedBy, takeCertificates } from './take-in.js'
 
 /** What to revoke. With nothing, the list is only signed anew. */
@@ -61,7 +63,7 @@ export async function revoke(context: Context, options: RevokeOptions): Promise<
     throw invalidArgument('There is a reason, and nothing to revoke.', 'Name a device, or leave out the reason.')
   }
   checkPublishing({ file, days })
-  await context.clock.check(context.facts)
+  await checkUsable(context)
   if (file !== undefined) await takeListFile(context, file)
 
   // Revoking cannot be undone, so nothing is written until every target is found.
@@ -109,22 +111,27 @@ function listOf<T>(items: readonly T[] = []): T[] {
   throw invalidArgument('What to revoke is not a list.', 'Pass an array, also for one.')
 }
 
+const isItself = ({ subject }: Certificate): ErafError =>
+  invalidArgument(`"${subject}" is this CA itself.`, 'Revoke a CA with the one above it.')
+
 async function findCertificate(
   { facts, issuer, id }: Context,
   certificate: Certificate,
   targets: Targets,
 ): Promise<void> {
-  if (authorityId(certificate) === id) {
-    throw invalidArgument(`"${certificate.subject}" is this CA itself.`, 'Revoke a CA with the one above it.')
-  }
+  if (authorityId(certificate) === id) throw isItself(certificate)
   if (await issuer.hasIssued(certificate)) await takeCertificates(facts, issuer.certificate, [certificate])
   const entries = await entriesOf(facts, certificate)
   targets.entries.push(...entries)
   if (entries.length === 0) targets.strangers.push(certificate)
 }
 
-async function findName({ facts }: Context, name: string): Promise<string> {
+async function findName({ facts, issuer, id }: Context, name: string): Promise<string> {
   const device = deviceKey(String(name))
+  if (device === deviceKey(nameOf(issuer.certificate))) {
+    const hasNamesake = (await entriesOfDevices(facts, [device])).some((entry) => entry.issuer === id)
+    if (!hasNamesake) throw isItself(issuer.certificate)
+  }
   for (const kind of ['names', 'invited']) if ((await facts.find(kind, [device])).length > 0) return device
   throw new ErafError(
     'not_recorded',
@@ -149,7 +156,7 @@ async function findSerial(
   else throw await unknownSerial(facts, serial)
 }
 
-async function unknownSerial(facts: Context['facts'], serial: string): Promise<ErafError> {
+async function unknownSerial(facts: Facts, serial: string): Promise<ErafError> {
   const asHex = /^\d+$/.test(serial) ? parseSerialNumber(BigInt(serial).toString(16)) : undefined
   const [meant] = asHex === undefined ? [] : await entriesWithSerials(facts, [asHex])
   const guess = meant
@@ -169,7 +176,7 @@ async function writeRevocations(context: Context, targets: Targets, cause: Cause
     await withDevice(context, device, async ({ facts }) => {
       const wholeName = targets.devices.includes(device)
       const entries = wholeName ? await entriesOfDevices(facts, [device]) : (named.get(device) ?? [])
-      const [lines, certificates] = [entries.map(({ line }) => line), entries.map(({ id }) => id)]
+      const [lines, certificates] = [await linesOf(facts, device, entries), entries.map(({ id }) => id)]
       const fact = revocationFact(
         device,
         cause,
@@ -183,6 +190,21 @@ async function writeRevocations(context: Context, targets: Targets, cause: Cause
     })
   }
   return written
+}
+
+/** With the lines whose keys these replaced. Those are apart if they were taken in from an earlier CA. */
+async function linesOf(facts: Facts, device: string, entries: Entry[]): Promise<string[]> {
+  const all = await entriesOfDevices(facts, [device])
+  const lines = new Set(entries.map(({ line }) => line))
+  const uses = await usesOfKeys(
+    facts,
+    all.map(({ key }) => key),
+  )
+  for (const line of lines) {
+    const keys = new Set(all.filter((entry) => entry.line === line).map(({ key }) => key))
+    for (const use of uses) if (use.device === device && keys.has(use.replacedBy ?? '')) lines.add(use.line)
+  }
+  return [...lines]
 }
 
 async function report(

@@ -74,6 +74,8 @@ interface KeyHistory {
   added: Entry[]
   /** Its line, once that is known. */
   line: string | undefined
+  /** Its own line, if only other CAs certified it. A revocation by them, seen later, must not take a replacement along. */
+  apart: string | undefined
   first: number
   last: number
   isRevoked: boolean
@@ -107,8 +109,11 @@ export async function takeCertificates(
 async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entry[]>): Promise<number> {
   const devices = [...found.keys()]
   const recorded = await entriesOfDevices(facts, devices)
-  const ids = new Set(recorded.map(({ id }) => id))
-  const all = [...recorded, ...[...found.values()].flat().filter(({ id }) => !ids.has(id))]
+  const known = groupBy(recorded, ({ id }) => id)
+  // What another CA took in is taken again by its own, which knows whether it is revoked.
+  const isNew = ({ id, issuer }: Entry): boolean => !known.get(id)?.some((entry) => entry.issuer || !issuer)
+  const added = new Set([...found.values()].flat().filter(isNew))
+  const all = [...recorded, ...added]
   const revocations = groupBy(await revocationsOfDevices(facts, devices), ({ device }) => device)
   const uses = groupBy(
     await usesOfKeys(
@@ -137,8 +142,11 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
     return {
       key,
       subject: certificateOf(entries[0] as Entry).subject,
-      added: entries.filter(({ id }) => !ids.has(id)),
-      line: ownUses[0]?.line,
+      added: entries.filter((entry) => added.has(entry)),
+      line:
+        entries.find((entry) => entry.issuer && !added.has(entry))?.line ??
+        (entries.some((entry) => !added.has(entry)) ? undefined : ownUses[0]?.line),
+      apart: entries.some((entry) => entry.issuer) ? undefined : (ownUses[0]?.line ?? entries[0]?.id),
       first: Math.min(...starts),
       last: Math.max(...starts),
       isRevoked: entries.some(isRevoked),
@@ -148,19 +156,19 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
 
   const written: Fact[] = []
   for (const [device, entries] of groupBy(all, (entry) => entry.device)) {
-    if (entries.every(({ id }) => ids.has(id))) continue
+    if (!entries.some((entry) => added.has(entry))) continue
     const histories = [...groupBy(entries, ({ key }) => key).values()].map(historyOf)
     for (const ofSubject of groupBy(histories, ({ subject }) => subject).values()) joinLines(ofSubject)
     written.push(...replacements(device, histories))
-    for (const { added, line } of histories) {
-      for (const entry of added.map((each) => ({ ...each, line: line as string }))) {
+    for (const history of histories) {
+      for (const entry of history.added.map((each) => ({ ...each, line: lineOf(history) }))) {
         const cause = causeOf(entry)
         written.push(...(cause ? [revocationOf(entry, cause)] : []), ...factsOf(entry))
       }
     }
   }
   await facts.add(written)
-  return all.length - recorded.length
+  return added.size
 }
 
 /**
@@ -174,7 +182,8 @@ function joinLines(histories: KeyHistory[]): void {
     if (history.isRevoked) runs.push([])
   }
   for (const run of runs) {
-    let line = run.find((history) => history.line)?.line ?? run[0]?.added[0]?.id
+    let line =
+      run.find((history) => history.line)?.line ?? run.find(({ apart }) => !apart)?.added[0]?.id ?? run[0]?.apart
     for (const history of run) {
       history.line ??= line
       line = history.line
@@ -182,14 +191,16 @@ function joinLines(histories: KeyHistory[]): void {
   }
 }
 
+const lineOf = ({ apart, line }: KeyHistory): string => (apart ?? line) as string
+
 /** In each line that has grown, the key that was certified last is the current one. */
 function replacements(device: string, histories: KeyHistory[]): Fact[] {
-  return [...groupBy(histories, ({ line }) => line as string)].flatMap(([line, keys]) => {
+  return [...groupBy(histories, ({ line }) => line as string).values()].flatMap((keys) => {
     if (keys.every(({ added }) => added.length === 0)) return []
     const candidates = keys.filter(({ isReplaced }) => !isReplaced).sort((a, b) => b.last - a.last)
     const [current] = candidates
     return candidates
       .filter(({ last }) => current && last < current.last)
-      .map(({ key }) => keyFact({ key, device, line }, current?.key))
+      .map((history) => keyFact({ key: history.key, device, line: lineOf(history) }, current?.key))
   })
 }

@@ -12,7 +12,8 @@ import {
   reseal,
   unseal,
 } from '@eraf/core'
-import { checkOptions, equalBytes, rearmor, toHex } from '@eraf/core/utils'
+import { rearmor } from '@eraf/core/internal'
+import { checkOptions, equalBytes, toHex } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePrivateKey } from '@eraf/keys'
 import { updateBytes } from '@eraf/node-fs'
 import { type Certificate, certificate, newKeyFor } from '@eraf/x509'

@@ -1,6 +1,6 @@
 // A CA's list is derived from the record each time, so a list that is lost or older loses nothing.
 import { type Certificate, type ListEntry, type RevocationList, signList } from '@eraf/x509'
-import { type Context, withLock } from '../authority/context.js'
+import { type Context, checkUsable, withLock } from '../authority/context.js'
 import { isIssuedBy, takeRevocations } from '../authority/take-in.js'
 import { DAY } from '../days.js'
 import { isAhead } from '../record/clock.js'
@@ -103,7 +103,8 @@ function lifetimeOf({ thisUpdate, nextUpdate }: Partial<ListNote> = {}): number 
 
 /** The current list. It is signed anew only if the last one lacks something, or is past half its life. */
 export async function currentList(context: Context): Promise<RevocationList> {
-  const { memory, facts, clock } = context
+  const { memory, facts } = context
+  await checkUsable(context)
   const revocations = hashKey(
     (await revokingFacts(facts))
       .map(({ key, id }) => key + id)
@@ -113,7 +114,6 @@ export async function currentList(context: Context): Promise<RevocationList> {
   const last = memory.list
   const isRecent = last?.revocations === revocations && Math.abs(Date.now() - last.checkedAt) < RECHECK_MS
   if (isRecent && isFresh(last.list, [])) return last.list
-  await clock.check(facts)
   return withListLock(context, async (locked) => {
     const madeAt = Date.now()
     const entries = await nextEntries(locked)

@@ -4,7 +4,7 @@ import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
 import { type Certificate, isSignedBy, type RevocationList } from '@eraf/x509'
-import type { Context } from '../authority/context.js'
+import { type Context, checkUsable } from '../authority/context.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { signFact } from '../record/signed.js'
 import type { Facts } from '../record/store.js'
@@ -54,11 +54,13 @@ export async function readOwnLists(
   path: string,
   ca: Certificate,
 ): Promise<{ lists: RevocationList[]; isConflict: boolean }> {
-  const published = await readPublished(path)
+  const hint = 'Name another file with --crl, or move this one away: the record has all that this CA revoked.'
+  const published = await readPublished(path).catch((error) => {
+    throw hasCode(error, 'invalid_crl') ? new ErafError('invalid_crl', error.reason, hint) : error
+  })
   for (const list of published.lists) {
     if (await isSignedBy(list, ca)) continue
     const whose = list.issuer === ca.subject ? 'a list that this CA did not sign' : `the list of "${list.issuer}"`
-    const hint = 'Name another file with --crl, or move this one away: the record has all that this CA revoked.'
     throw new ErafError('invalid_crl', `${printable(path)} holds ${whose}.`, hint)
   }
   return published
@@ -95,7 +97,7 @@ export async function refresh(context: Context): Promise<Publication | undefined
 }
 
 async function update(context: Context, options: PublishOptions, always: boolean): Promise<Publication | undefined> {
-  await context.clock.check(context.facts)
+  await checkUsable(context)
   return withListLock(context, async (locked) => {
     const { facts, issuer, folder } = locked
     const remembered = await rememberedFiles(facts, issuer.certificate, folder)
@@ -113,7 +115,8 @@ async function update(context: Context, options: PublishOptions, always: boolean
     await remember(locked, { days: options.days })
     const list = await signNextList(locked, { entries, madeAt, like: present[0] })
     const written: Publication['files'] = []
-    for (const { path } of files) written.push({ path, isNew: await writeListFile(path, list) })
+    // A new path may turn out to be wrong, so it comes last.
+    for (const { path } of files.toReversed()) written.unshift({ path, isNew: await writeListFile(path, list) })
     // Only a path that could be written is remembered.
     if (options.file !== undefined || remembered.length === 0)
       await remember(locked, { file: options.file ?? (first && relative('.', first)) })

@@ -23,14 +23,15 @@ export function jsonFact(kind: string, key: string, data: object): Fact {
 /** A fact that says all in its name. */
 export const marker = (kind: string, key: string, id: string): Fact => ({ kind, key, id, body: '' })
 
-/** What `jsonFact` was given. A fact that was changed since is refused. */
+/** What `jsonFact` was given. A fact that was changed since is refused, unless a formatter has only laid it out anew. */
 export function readJson<T>(fact: Fact): T {
-  checkUnchanged(fact)
+  let data: unknown
   try {
-    const data: unknown = JSON.parse(fact.body)
-    if (typeof data === 'object' && data !== null) return data as T
+    data = JSON.parse(fact.body)
   } catch {}
-  throw badFact(fact, 'is damaged')
+  if (typeof data !== 'object' || data === null) throw badFact(fact, 'is damaged')
+  checkUnchanged({ ...fact, body: `${JSON.stringify(data)}\n` })
+  return data as T
 }
 
 export function checkUnchanged(fact: Fact): void {

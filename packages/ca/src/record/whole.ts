@@ -1,4 +1,5 @@
 // Whether a record is whole for a CA: `cert init` or `cert adopt` began it, and it has not moved since.
+import { dirname, join } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type Certificate, parseCertificates } from '@eraf/x509'
@@ -29,8 +30,8 @@ async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefine
 export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined
 
-export async function checkNotMoved(store: RecordStore, ca: Certificate): Promise<void> {
-  const to = await movedTo(store, ca)
+export async function checkNotMoved(store: RecordStore, ca: Certificate, facts: Facts = store): Promise<void> {
+  const to = await movedTo(facts, ca)
   if (to === undefined) return
   const reason = `The record ${printable(store.location)} has moved to ${printable(to)}.`
   throw new ErafError('record_moved', reason, `Add --record ${printable(to)}.`)
@@ -40,7 +41,8 @@ export async function checkNotMoved(store: RecordStore, ca: Certificate): Promis
 export async function checkWhole(store: RecordStore, ca: Certificate, file = 'CA'): Promise<void> {
   await checkNotMoved(store, ca)
   if (await hasBegun(store, ca)) return
-  const adopt = `eraf cert adopt --ca ${printable(file)}`
+  const isUsual = store.location === join(dirname(file), 'issued')
+  const adopt = printable(`eraf cert adopt --ca ${file}${isUsual ? '' : ` --record ${store.location}`}`)
   throw new ErafError(
     'no_record',
     `${printable(store.location)} is not the whole record of "${ca.subject}", which therefore cannot tell what it has revoked.`,

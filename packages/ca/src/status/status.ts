@@ -27,6 +27,8 @@ import { devicesOf, type State, stateByDates } from './devices.js'
 export interface StatusOptions extends PlaceOptions {
   /** What ends within this many days is `due`. */
   expiresWithin?: number | undefined
+  /** Goes on although the record has later dates than the clock. */
+  clockIsRight?: boolean | undefined
 }
 
 /** A CA's certificate, or a device's newest. */
@@ -61,13 +63,13 @@ export interface Status {
 
 /** The state of a CA, its lists and its devices. The container needs only its certificates. */
 export async function readStatus(ca: Container, options: StatusOptions): Promise<Status> {
-  checkOptions(options, ['file', 'record', 'expiresWithin'])
-  const { expiresWithin, ...where } = options ?? {}
+  checkOptions(options, ['file', 'record', 'expiresWithin', 'clockIsRight'])
+  const { expiresWithin, clockIsRight, ...where } = options ?? {}
   const [own, candidates] = [certificate(ca), [...certificateChain(ca), ...rootCertificates(ca)]]
   const place = await placeOf(where)
   const { store } = place
   await checkWhole(store, own, place.file)
-  await new Clock().check(store)
+  if (!clockIsRight) await new Clock().check(store)
   const coverage = await coverageOf(store)
   const path = await pathOf(own, candidates)
 

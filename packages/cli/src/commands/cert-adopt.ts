@@ -6,10 +6,10 @@ import { UsageError } from '../io/report.js'
 import { print } from '../io/terminal.js'
 import { publicationLines } from '../views/revocations.js'
 import { isDatabase, withAuthority, withRecord } from './certificates/authority.js'
-import { CA, CA_CONTEXT, DAYS } from './certificates/flags.js'
+import { CA, CA_CONTEXT, DAYS, folderOrDatabase } from './certificates/flags.js'
 import { OPEN, Opener } from './shared/open.js'
 
-const positionals = { sources: { value: 'SOURCE', repeats: true, optional: true, parse: newFileName } } as const
+const positionals = { sources: { value: 'SOURCE', repeats: true, optional: true, parse: folderOrDatabase } } as const
 const flags = {
   ...CA,
   ...CA_CONTEXT,

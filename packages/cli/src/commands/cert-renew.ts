@@ -69,7 +69,7 @@ async function run(args: Given): Promise<boolean> {
     for (const folder of new Set(files.map(dirname))) if (statusOf(folder)) await clearAbandonedLocks(folder)
     return (await renewAll(authority, files, options, args, opener)) && isRefreshed
   }
-  return withAuthority(args, opener, renew, { listFiles: args.crl })
+  return withAuthority(args, opener, renew, { listFiles: args.crl, otherLists: args.trust.length > 0 })
 }
 
 function checkUsage(args: Given): void {

@@ -13,6 +13,7 @@ import { OPEN, Opener, readOwnCopy } from './shared/open.js'
 const flags = {
   ca: CA.ca,
   record: CA.record,
+  clockIsRight: CA.clockIsRight,
   caKey: { ...CA.caKey, help: 'is not used here, since nothing is signed' },
   expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'exit 1 if the CA, a list or a device ends this soon' },
   json: { conflicts: ['csv'], help: 'a line of JSON for each device' },
@@ -30,10 +31,10 @@ What is wrong with the CA or a list goes to standard error.`,
 })
 
 async function run(args: Given): Promise<boolean> {
-  const { expiresWithin } = args
+  const { expiresWithin, clockIsRight } = args
   const ca = await openForReading(args)
   const status = await withRecord(args.record, (record) =>
-    readStatus(ca, { file: caFile(args.ca), record, expiresWithin }),
+    readStatus(ca, { file: caFile(args.ca), record, expiresWithin, clockIsRight }),
   ).finally(() => ca.wipe())
   const lines = args.json ? jsonLines(status) : args.csv ? [csvText(status)] : tableLines(status)
   if (lines.length > 0) print(lines.join('\n'))

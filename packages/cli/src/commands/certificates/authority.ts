@@ -38,7 +38,7 @@ export async function withAuthority<T>(
   args: CaFlags,
   opener: Opener,
   use: (authority: Authority) => Promise<T>,
-  options: Pick<OpenOptions, 'begin' | 'listFiles'> = {},
+  options: Pick<OpenOptions, 'begin' | 'listFiles' | 'otherLists'> = {},
 ): Promise<T> {
   const ca = await openCa(args, opener)
   try {
@@ -54,7 +54,7 @@ export function withOpened<T>(
   args: Pick<CaFlags, 'ca' | 'record' | 'clockIsRight'>,
   ca: Container,
   use: (authority: Authority) => Promise<T>,
-  options: Pick<OpenOptions, 'begin' | 'listFiles' | 'caKey'>,
+  options: Pick<OpenOptions, 'begin' | 'listFiles' | 'otherLists' | 'caKey'>,
 ): Promise<T> {
   return withRecord(args.record, async (record) => {
     const { clockIsRight } = args

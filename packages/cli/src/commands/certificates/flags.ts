@@ -10,10 +10,17 @@ export const lifetime: Parser<number> = (text, flag) => {
   throw new UsageError(`${flag} takes a number above 0 and up to 36500, or hours or minutes as in 12h or 30m.`)
 }
 
+/** A mistyped URL may hold a password, so it must not become the name of a folder, or be quoted. */
+export const folderOrDatabase: Parser = (text, subject) => {
+  if (/^postgres(ql)?:\/\//i.test(text)) return text
+  if (!/^[a-z][a-z\d+.-]+:\/|:\/\/|\bpassword=/i.test(text)) return newFileName(text, subject)
+  throw new UsageError(`${subject} is neither a path nor the URL of a database.`, 'Such a URL starts with postgres://.')
+}
+
 export const CA = {
   ca: { value: 'CA', required: true, parse: fileName, help: "the authority's container" },
   caKey: { value: 'KEY', parse: keyName, help: "the authority's private key, kept outside its container" },
-  record: { value: 'DIR', parse: newFileName, help: "its record, if not 'issued' beside it; or postgres://…" },
+  record: { value: 'DIR', parse: folderOrDatabase, help: "its record, if not 'issued' beside it; or postgres://…" },
   clockIsRight: { help: 'go on although the record has later dates, from a clock that ran ahead' },
 } as const
 /** For a command whose keys and --context also open other files. */
