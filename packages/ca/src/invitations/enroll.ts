@@ -76,7 +76,8 @@ async function issueFor(
 ): Promise<Grant> {
   const context = contextOf(authority)
   const key = shortKey(request.publicKey.fingerprint)
-  const { container, facts } = await signNew(context, { ...fixed, request, onWarning: () => {} }, checkMaySign(context))
+  await checkMaySign(context)
+  const { container, facts } = await signNew(context, { ...fixed, request, onWarning: () => {} })
   refuseOthersKey(await usesOfKeys(context.facts, [key]), deviceKey(fixed.name))
   const certificate = certificateIn(container)
   // The use comes last, so that no kill spends an invitation for nothing.

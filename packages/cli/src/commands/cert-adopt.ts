@@ -1,12 +1,13 @@
 import { adopt, type RecordStore } from '@eraf/ca'
 import { printable } from '@eraf/core/utils'
 import { type Args, defineCommand } from '../frame/command.js'
-import { newFileName } from '../frame/values.js'
+import { folderOrDatabase, newFileName } from '../frame/values.js'
 import { UsageError } from '../io/report.js'
 import { print } from '../io/terminal.js'
+import { isDatabase } from '../plugins/records.js'
 import { publicationLines } from '../views/revocations.js'
-import { isDatabase, withAuthority, withRecord } from './certificates/authority.js'
-import { CA, CA_CONTEXT, DAYS, folderOrDatabase } from './certificates/flags.js'
+import { withAuthority, withRecord } from './certificates/authority.js'
+import { CA, CA_CONTEXT, DAYS } from './certificates/flags.js'
 import { OPEN, Opener } from './shared/open.js'
 
 const positionals = { sources: { value: 'SOURCE', repeats: true, optional: true, parse: folderOrDatabase } } as const

@@ -26,6 +26,13 @@ export const fileName: Parser = (path, subject) => {
 export const newFileName: Parser = (path, subject) =>
   path === '' || SURELY_CONTENT.test(path) ? fileName(path, subject) : path
 
+/** A mistyped URL may hold a password, so it must not become the name of a folder, or be quoted. */
+export const folderOrDatabase: Parser = (text, subject) => {
+  if (/^postgres(ql)?:\/\//i.test(text)) return text
+  if (!/^[a-z][a-z\d+.-]+:\/|:\/\/|\bpassword=/i.test(text)) return newFileName(text, subject)
+  throw new UsageError(`${subject} is neither a path nor the URL of a database.`, 'Such a URL starts with postgres://.')
+}
+
 /** A KEY: a file, a public key written out, or a key source's URI. */
 export const keyName: Parser = (key, subject) =>
   KEY_IN_PLACE.test(key) && !SURELY_CONTENT.test(key.trim()) ? key : fileName(key, subject)

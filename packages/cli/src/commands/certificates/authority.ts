@@ -7,24 +7,20 @@ import type { Values } from '../../frame/command.js'
 import { statusOf } from '../../io/file-status.js'
 import { nameOf } from '../../io/input.js'
 import { about } from '../../io/report.js'
+import { openRecord } from '../../plugins/records.js'
 import { type Opener, readOwnCopy } from '../shared/open.js'
 import { onWarning } from './batch.js'
 import type { CA } from './flags.js'
 
 type CaFlags = Values<typeof CA> & { caContext?: string }
 
-export const isDatabase = (record: string): boolean => /^postgres(ql)?:\/\//i.test(record)
-
 /** Runs `use` with a database that --record names, or else with the text as it is. */
 export async function withRecord<T>(
   record: string | undefined,
   use: (record: RecordStore | string | undefined) => Promise<T>,
 ): Promise<T> {
-  if (record === undefined || !isDatabase(record)) return use(record)
-  const { importOptional } = await import('../../plugins/load.js')
-  const plugin = await importOptional<{ openPostgresRecord(url: string): Promise<RecordStore> }>('@eraf/ca-postgres')
-  const store = await plugin.openPostgresRecord(record)
-  return use(store).finally(() => store.close())
+  const opened = record === undefined ? undefined : await openRecord(record)
+  return use(opened).finally(() => typeof opened === 'object' && opened.close())
 }
 
 /** A CA in a pipe has no folder, so its record and list are in the current one. */

@@ -1,20 +1,13 @@
 // The flags that several of the certificate commands have.
 import { parseDays } from '@eraf/ca'
 import type { Parser } from '../../frame/command.js'
-import { fileName, keyName, newFileName, storedText, wholeNumber } from '../../frame/values.js'
+import { fileName, folderOrDatabase, keyName, storedText, wholeNumber } from '../../frame/values.js'
 import { UsageError } from '../../io/report.js'
 
 export const lifetime: Parser<number> = (text, flag) => {
   const days = parseDays(text)
   if (days !== undefined) return days
   throw new UsageError(`${flag} takes a number above 0 and up to 36500, or hours or minutes as in 12h or 30m.`)
-}
-
-/** A mistyped URL may hold a password, so it must not become the name of a folder, or be quoted. */
-export const folderOrDatabase: Parser = (text, subject) => {
-  if (/^postgres(ql)?:\/\//i.test(text)) return text
-  if (!/^[a-z][a-z\d+.-]+:\/|:\/\/|\bpassword=/i.test(text)) return newFileName(text, subject)
-  throw new UsageError(`${subject} is neither a path nor the URL of a database.`, 'Such a URL starts with postgres://.')
 }
 
 export const CA = {

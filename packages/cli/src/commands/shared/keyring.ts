@@ -4,7 +4,7 @@ import { Keyring, type KeyringEntry, type Recipient } from '@eraf/core'
 import { readPublicKeys } from '@eraf/node-fs'
 import { type Access, AccessFiles } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
-import { keyName, newFileName } from '../../frame/values.js'
+import { folderOrDatabase, keyName } from '../../frame/values.js'
 import { warn } from '../../io/terminal.js'
 import { recipientFor, sourceRecipient } from '../../plugins/key-sources.js'
 import { openRecord } from '../../plugins/records.js'
@@ -21,7 +21,7 @@ export const KEYRING = {
 export const DEVICE_RECORD = {
   record: {
     value: 'DIR',
-    parse: newFileName,
+    parse: folderOrDatabase,
     help: "under an access file: the CA's record, if it is not in the repository",
   },
 } as const satisfies Flags
