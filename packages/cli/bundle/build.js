@@ -25,10 +25,15 @@ const LAYERS = {
   keys: /\/keys\/dist\/(index|register|read\/(parts|pem))\.js$/,
   x509: /\/x509\/dist\/index\.js$/,
 }
-const groups = Object.entries(LAYERS).map(([name, roots], index, all) => ({
+/** A layer only passes these on, and few commands call them. So they get a file of just these modules. */
+const APART = {
+  aes: /\/(@noble\/ciphers\/(aes|_polyval)|crypto-aesgcm\/dist\/go\/cipher)\.js$/,
+}
+const groups = Object.entries({ ...APART, ...LAYERS }).map(([name, modules], index, all) => ({
   name,
-  test: (id) => roots.test(id.replaceAll('\\', '/')),
+  test: (id) => modules.test(id.replaceAll('\\', '/')),
   priority: all.length - index,
+  includeDependenciesRecursively: name in LAYERS,
 }))
 
 const { output } = await build({
@@ -38,7 +43,7 @@ const { output } = await build({
     ...Object.fromEntries(sharedEntries),
   },
   platform: 'node',
-  preserveEntrySignatures: 'strict',
+  preserveEntrySignatures: 'allow-extension',
   // These say that `import()` of a module in a layer makes no file of its own, which is the aim.
   onLog: (level, log, show) => log.code?.startsWith('INEFFECTIVE_') || show(level, log),
   output: {
@@ -55,7 +60,10 @@ const { output } = await build({
 // Node would have to guess the names that a CommonJS file exports to a plug-in's `import`.
 for (const { isEntry, name, fileName, exports } of output) {
   if (!isEntry || name === 'main') continue
-  writeFileSync(join(dir, `${name}.js`), `import all from './${fileName}'\nexport const { ${exports.join(', ')} } = all\n`)
+  writeFileSync(
+    join(dir, `${name}.js`),
+    `import all from './${fileName}'\nexport const { ${exports.join(', ')} } = all\n`,
+  )
 }
 
 const modules = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))

@@ -2,9 +2,14 @@
 import { existsSync } from 'node:fs'
 import { delimiter, dirname, resolve } from 'node:path'
 import type { Flags } from '../../frame/command.js'
+import { newFileName } from '../../frame/values.js'
 
 export const REAL_PATH = {
-  path: { value: 'PATH', help: "the file's real path, where the others are git's temporary copies" },
+  path: {
+    value: 'PATH',
+    parse: newFileName,
+    help: "the file's real path, where the others are git's temporary copies",
+  },
 } as const satisfies Flags
 
 /**
