@@ -15,7 +15,7 @@ import { fileURLToPath } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { publicPackages } from '../../scripts/workspace.js'
 import { sampleJson, samplePath, scratchFolder } from '../../testdata/index.js'
-import { canRun } from '../../testdata/loopback.js'
+import { canRun, freePort } from '../../testdata/loopback.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const read = (page) => readFileSync(join(root, page), 'utf8')
@@ -60,17 +60,24 @@ function run({ language, code }, options) {
   return spawnSync(process.execPath, [file], options)
 }
 
+/** The default port may be another program's. */
+const onPort = ({ language, code }, port) => ({
+  language,
+  code: code.replaceAll(':8443', `:${port}`).replaceAll(/^eraf serve /gm, `$&--listen 127.0.0.1:${port} `),
+})
+
 /** A page that starts a server writes serve.pid, and removes that when it stops the server. */
 function stopServer({ cwd }) {
   if (existsSync(join(cwd, 'serve.pid'))) spawnSync('sh', ['-c', 'kill "$(cat serve.pid)"'], { cwd })
 }
 
-test.for(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of %s run', (page, { skip }) => {
+test.for(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of %s run', async (page, { skip }) => {
   skip(!(PROGRAMS[page] ?? []).every(canRun))
   const options = newcomersFolder()
   onTestFinished(() => stopServer(options))
+  const port = await freePort()
   for (const block of blocksOf(page).filter(isRunnable)) {
-    const { status, stdout, stderr } = run(block, options)
+    const { status, stdout, stderr } = run(onPort(block, port), options)
     expect(status, `${block.code}\n${stderr}`).toBe(0)
     for (const [, expected] of block.code.matchAll(/(?:#|\/\/) → (.*)/g)) expect(stdout).toContain(expected)
   }
