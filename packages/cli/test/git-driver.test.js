@@ -83,6 +83,14 @@ describe.skipIf(!hasGit)('under git', () => {
     expect(fails('git switch -q d; list alice bob; commit list; git merge b')).toContain("Run 'eraf git setup'")
   })
 
+  test('a plain file merges beside a key, but a plain side does not get into a sealed file', () => {
+    const { works, fails } = withFile()
+    works(`eraf create --username u -o p.eraf; commit plain; git switch -qc other; eraf set p.eraf --accept-plain --email e
+      commit email; git switch -q main; eraf set p.eraf --accept-plain --username v; commit name; git merge other
+      git switch -q other; cp p.eraf $F; commit planted; git switch -q main; put $F B 1; commit b`)
+    expect(fails('git merge other')).toContain('[not_sealed]')
+  })
+
   test('the set-up can be repeated, and copes with odd file names', () => {
     const { works, write, read } = withFile()
     write('.gitattributes', '*.png binary')

@@ -2,7 +2,7 @@ import { printable } from '@eraf/core/utils'
 import { checkAccess } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { Tally } from '../io/tally.js'
-import { confirm, print } from '../io/terminal.js'
+import { confirm, print, warn } from '../io/terminal.js'
 import { fixFor, problemsOf } from '../views/access-problems.js'
 import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
 import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
@@ -20,6 +20,7 @@ ${UNPROVEN}`,
   examples: ['access check secrets'],
   async run(args) {
     const results = await checkAccess(pathsOf(args), { accessFiles, keyring: await readKeyring(args) })
+    if (results.length === 0) warn('There is no .eraf file to check.')
     const tally = new Tally('Checking', results.length)
     for (const result of results) {
       const file = shortPath(result.file)

@@ -57,7 +57,7 @@ export default defineCommand({
       )
       for (const line of lines) print(`  ${paint(COLOURS[line.charAt(0)] ?? 'yellow', line)}`)
     }
-    if (found.length === 0 && args.path) print('  sealed again, with no difference')
+    if (found.length === 0 && args.path) print('  no difference in fields or recipients')
     else if (found.length === 0) confirm('No differences.')
     return found.length === 0 || !args.exitCode
   },

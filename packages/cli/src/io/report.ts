@@ -34,6 +34,7 @@ export interface Failure {
 /** The library's hints speak of functions; these, by code or by command and code, name a command or a flag. */
 const HINTS: Record<string, string> = {
   'rekey not_sealed': "Seal it first, with 'eraf seal FILE --to KEY -o OUT'.",
+  'access sync no_matching_key': "Someone who can open the file must sync it. 'eraf inspect FILE' shows who can.",
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
   go_encrypted: "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --as-is if they are not.",

@@ -88,7 +88,7 @@ export async function checkTrusted(path: string, top: string): Promise<void> {
     const isOpen = status && !status.isSymbolicLink() && status.mode & WRITABLE_BY_ALL
     // In a sticky folder such as /tmp, nobody can replace a file of ours.
     if (isOpen && !(step !== path && status.mode & STICKY)) {
-      throw untrusted(`everyone may write to ${shown(step)}`, `Check it, and run: chmod o-w ${shown(step)}`)
+      throw untrusted(`everyone may write to ${shown(step)}`, `Check it, and run: chmod -R o-w ${shown(top)}`)
     }
     if (step === top) return
   }

@@ -180,12 +180,12 @@ async function open(
   try {
     if (keys.length > 0) return await unsealWithHolders(bytes, { keys, context, keyring })
     throw new ErafError(
-      'no_matching_key',
+      'sealed',
       'The file must be sealed again, and no key was given.',
       'Add --key KEY, or set ERAF_KEY_FILE.',
     )
   } catch (error) {
-    if (hasCode(error, 'no_matching_key') && !differs(look)) return undefined
+    if (hasCode(error, 'no_matching_key', 'sealed') && !differs(look)) return undefined
     throw error
   }
 }

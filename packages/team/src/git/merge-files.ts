@@ -1,10 +1,11 @@
 // Merging in place, by hand or as git's merge driver.
-import { ErafError } from '@eraf/core'
+import { ErafError, inspect } from '@eraf/core'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
 import { type FilePath, readFileBytes, save, updateBytes } from '@eraf/node-fs'
 import { AccessFiles } from '../access/access-files.js'
 import { toPath } from '../access/places.js'
 import { joinAncestors, MERGE_OPTIONS, type Merged, type MergeOptions, merge } from '../compare/merge.js'
+import { about } from '../errors.js'
 import { copyOptions } from '../options.js'
 import { refuseBlindDriver } from './driver.js'
 
@@ -36,6 +37,9 @@ export async function mergeFiles(
     readFileBytes(theirs),
   ])
   const files = { base: baseBytes, ours: ourBytes, theirs: theirBytes }
+  // Git passes the same key for every file, also for one that is plain on our side and always was.
+  const isPlain = (bytes: Uint8Array): boolean => bytes.length === 0 || inspect(bytes).format === 'plain'
+  if (path && isPlain(ourBytes) && (await about('BASE', () => isPlain(baseBytes)))) merging.acceptPlain = true
   if (ancestors) {
     await save(file, await joinAncestors(files, merging))
     return { conflicts: [], gained: [], lost: [], isWritten: true }

@@ -1,12 +1,20 @@
 import { execFile } from 'node:child_process'
+import { dirname, resolve } from 'node:path'
 
 /** What git printed in `folder`, or `undefined` if it is missing or failed. */
 export function git(folder: string, ...words: string[]): Promise<string | undefined> {
   // A clone's own settings must not get a program started.
   const safe = ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '-c', 'core.quotePath=false']
-  return new Promise((resolve) => {
-    execFile('git', [...safe, ...words], { cwd: folder, maxBuffer: 2 ** 26, timeout: 60_000 }, (error, output) =>
-      resolve(error ? undefined : output),
+  const options = {
+    // Windows looks for a program in the working folder first, so that must not be the clone.
+    cwd: dirname(process.execPath),
+    env: { ...process.env, GIT_NO_LAZY_FETCH: '1' },
+    maxBuffer: 2 ** 26,
+    timeout: 60_000,
+  }
+  return new Promise((done) => {
+    execFile('git', ['-C', resolve(folder), ...safe, ...words], options, (error, output) =>
+      done(error ? undefined : output),
     )
   })
 }

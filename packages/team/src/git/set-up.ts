@@ -42,8 +42,8 @@ export async function setUpGit(
     'merge.eraf-ancestors.name': 'common ancestors of ERAF containers',
     // After a failure git goes on with whatever is in %A, and one ancestor must not pass for both.
     'merge.eraf-ancestors.driver': `${merge} --ancestors || echo 'The common ancestors could not be joined.' > %A`,
-    // Git passes seven words or nine, and one for a file with a conflict.
-    'diff.eraf.command': `f() { [ $# -lt 7 ] || ${eraf} diff${flags} --path="\${8:-$1}" -- "$2" "$5"; }; f`,
+    // Git passes seven words or nine, and one for a file with a conflict. After a failure it would skip all other files.
+    'diff.eraf.command': `f() { [ $# -lt 7 ] || ${eraf} diff${flags} --path="\${8:-$1}" -- "$2" "$5" || true; }; f`,
   }
   for (const [name, value] of Object.entries(settings)) {
     if ((await git(top, 'config', '--local', '--replace-all', name, value)) !== undefined) continue
