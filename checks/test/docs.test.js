@@ -28,8 +28,14 @@ const PAGES = [
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
   ...publicPackages().map(({ folder }) => relative(root, join(folder, 'README.md'))),
 ]
+const EASY_RSA = '/usr/share/easy-rsa/easyrsa'
+/** What another program has made before a page starts. */
+const STARTS = {
+  'docs/from-easy-rsa.md': `export EASYRSA_BATCH=1; ${EASY_RSA} init-pki; ${EASY_RSA} build-ca nopass
+    for name in gateway-7 gateway-8; do ${EASY_RSA} build-client-full $name nopass; done`,
+}
 /** The programs beside Node that a page's blocks use. */
-const PROGRAMS = { 'docs/enrolment.md': ['curl', 'openssl', 'pki'] }
+const PROGRAMS = { 'docs/from-easy-rsa.md': [EASY_RSA], 'docs/enrolment.md': ['curl', 'openssl', 'pki'] }
 const isRunnable = ({ language }) => language === 'sh' || language === 'js'
 
 /** An empty project with the packages, the command, and the files that a reader is said to have. */
@@ -76,7 +82,8 @@ test.for(PAGES.filter((page) => blocksOf(page).some(isRunnable)))('the blocks of
   const options = newcomersFolder()
   onTestFinished(() => stopServer(options))
   const port = await freePort()
-  for (const block of blocksOf(page).filter(isRunnable)) {
+  const start = { language: 'sh', code: STARTS[page] ?? '' }
+  for (const block of [start, ...blocksOf(page).filter(isRunnable)]) {
     const { status, stdout, stderr } = run(onPort(block, port), options)
     expect(status, `${block.code}\n${stderr}`).toBe(0)
     for (const [, expected] of block.code.matchAll(/(?:#|\/\/) → (.*)/g)) expect(stdout).toContain(expected)

@@ -1,6 +1,6 @@
 // @eraf/x509, and with it the readers of every form of key.
 import { parseSecretText } from '@eraf/core/utils'
-import { certificate, check, createAuthority, fromPem, fromPkcs12, issue, toPkcs12 } from '@eraf/x509'
+import { certificate, check, createAuthority, fromPem, fromPkcs12, issue, toPem, toPkcs12 } from '@eraf/x509'
 import { expectEqual, expectRefusal } from '../expect.js'
 import { SIGNING_TYPES } from './keys.js'
 
@@ -34,6 +34,8 @@ export function certificateCases(test, sample) {
       const trust = authority.text('certificate')
       expectEqual(await problemsOf(issued, { trust, name: 'gateway.example', purpose: 'server' }), [])
       expectEqual(await problemsOf(issued, { trust, name: '10.0.0.8' }), ['name_mismatch'])
+      expectEqual(toPem(authority), trust + authority.text('privateKey'))
+      await expectRefusal('key_mismatch', async () => toPem(authority.set('privateKey', pki(`${type}.key`))))
     })
   }
 
