@@ -22,12 +22,11 @@ try {
   writeFileSync(join(cwd, 'token.txt'), 'tok_example_123\n')
   step('Make a key', 'keygen -o fleet.key')
   step(
-    "Pack a device's credentials",
-    'create --identifier gateway-7 --semver 1.0.0 --token-file token.txt -o plain.eraf',
+    "Seal a device's credentials to it",
+    'create --identifier gateway-7 --token-file token.txt --to fleet.key --clear identifier -o device.eraf',
   )
-  step('Seal them', 'seal plain.eraf --to fleet.key --clear identifier -o device.eraf')
   step('See what shows without the key', 'inspect device.eraf')
-  step('Unseal them', 'unseal device.eraf --key fleet.key -o opened.eraf', 'get opened.eraf token')
+  step('Read the token with the key', 'get device.eraf token --key fleet.key')
 } finally {
   rmSync(cwd, { recursive: true })
 }

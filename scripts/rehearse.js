@@ -45,10 +45,19 @@ async function tryAsUser(url, expectedVersion) {
   /** @param {string} line */
   const eraf = (line) => run('npx', [...flags, '@eraf/cli', ...line.split(' ')], { cwd: empty })
   assert.equal(await eraf('version'), `${expectedVersion}\n`)
-  writeFileSync(join(empty, 'token.txt'), 'rehearsed\n')
-  await eraf('keygen --type x25519 -o device.key')
-  await eraf('create --token-file token.txt --to device.key.pub -o device.eraf')
-  assert.equal(await eraf('get device.eraf token --key device.key'), 'rehearsed')
+  await eraf('keygen --type x25519 -o ops.key')
+  writeFileSync(join(empty, '.eraf-recipients'), readFileSync(join(empty, 'ops.key.pub')))
+  writeFileSync(join(empty, '.env'), 'API_KEY=rehearsed\n')
+  await eraf('import .env -o app.eraf')
+  assert.equal(await eraf('get app.eraf API_KEY --key ops.key'), 'rehearsed')
+  await eraf('cert init --name Devices -o ca.eraf')
+  await eraf('cert invite --ca ca.eraf --key ops.key --url https://localhost:8443 --name a -o invitation.eraf')
+  await eraf('access check')
+
+  // The command does not bring the plug-ins, so each package is also installed and loaded by its name.
+  const names = publicPackages(clone).flatMap(({ name, manifest }) => (manifest.bin ? [] : [name]))
+  await run('npm', ['install', ...flags, ...names], { cwd: empty })
+  await run('node', ['--input-type=module', '--eval', names.map((name) => `import '${name}'`).join('\n')], { cwd: empty })
 }
 
 let registry
@@ -59,7 +68,7 @@ try {
   registry = await startVerdaccio(join(scratch, 'registry'))
   console.log(`Publishing to ${registry.url}`)
   await publish(registry.url)
-  console.log('Running npx @eraf/cli in an empty folder')
+  console.log('Running npx @eraf/cli, and installing every package, in an empty folder')
   await tryAsUser(registry.url, released)
   console.log(`The release of ${released} works.`)
 } finally {

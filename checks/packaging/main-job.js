@@ -34,12 +34,12 @@ export function testCommand(project) {
 
   test('eraf issues a certificate, and takes it through other formats', async () => {
     const { eraf } = workplace()
-    await eraf('cert init --name Fleet -o ca.eraf')
-    await eraf('cert issue --ca ca.eraf --name gateway-7 -o a.eraf')
-    await eraf('check a.eraf')
+    await eraf('cert init --name Fleet --plain -o ca.eraf')
+    await eraf('cert issue --ca ca.eraf --name gateway-7 --plain -o a.eraf')
+    await eraf('check a.eraf --trust ca.eraf')
     for (const format of ['pkcs12', 'kdbx']) {
       await eraf(`export a.eraf --format ${format} --target-passphrase-file phrase.txt -o a.${format}`)
-      await eraf(`import a.${format} --source-passphrase-file phrase.txt -o ${format}.eraf`)
+      await eraf(`import a.${format} --source-passphrase-file phrase.txt --plain -o ${format}.eraf`)
       expect(await eraf(`get ${format}.eraf certificate`)).toBe(await eraf('get a.eraf certificate'))
     }
   })
