@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import {
   type Bytes,
   type Container,
@@ -13,7 +14,7 @@ import {
 } from '@eraf/core'
 import { keyIdOf, rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
-import { type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
+import { clearAbandonedLocks, type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
 import type { Access } from '../access/access.js'
 import { toPaths } from '../access/places.js'
 import { certificatesIn } from '../certificates.js'
@@ -75,6 +76,9 @@ async function* syncAll(
   options: SyncOptions,
 ): AsyncGenerator<SyncResult, void> {
   const files = await survey.files(paths)
+  // A killed run leaves the locks of files that it had finished, and those are not written again.
+  for (const folder of options.dryRun ? [] : new Set(files.map(dirname)))
+    await clearAbandonedLocks(folder).catch(() => {})
   let writing: Promise<SyncResult[]> = Promise.resolve([])
   try {
     for (let start = 0; start < files.length; start += BATCH) {
