@@ -27,15 +27,12 @@ describe('a revoked device', () => {
     expect(await codeOf(() => authority.renew(device))).toBe('revoked')
   })
 
-  test.each(['keys', 'names', 'certificates'])(
-    'is refused if that happens while its renewal writes %s',
-    async (kind) => {
-      const { authority, store, open } = await newAuthority()
-      const device = await authority.issue({ name: 'a' })
-      const record = intercepted(store, (fact) => fact.kind === kind && authority.revoke({ names: ['a'] }))
-      expect(await codeOf(async () => (await open({ record })).renew(device))).toBe('revoked')
-    },
-  )
+  test.each(['names', 'certificates'])('is refused if that happens while its renewal writes %s', async (kind) => {
+    const { authority, store, open } = await newAuthority()
+    const device = await authority.issue({ name: 'a' })
+    const record = intercepted(store, (fact) => fact.kind === kind && authority.revoke({ names: ['a'] }))
+    expect(await codeOf(async () => (await open({ record })).renew(device))).toBe('revoked')
+  })
 
   test('takes along a renewal that the record never saw, when that turns up', async () => {
     const { authority, ca } = await newAuthority()
@@ -172,6 +169,17 @@ test("near the CA's end nothing is gained, and the next CA gives the lifetime th
   expect(await codeOf(() => old.authority.renew(cut))).toBe('nothing_gained')
   const rekeyed = await old.authority.renew(cut, { newKey: await newKey() })
   const moved = await next.authority.renew(rekeyed, { trust: certificate(old.ca) })
+  expect([cut, moved].map((each) => Math.round(certificate(each).days))).toEqual([20, 90])
+})
+
+test('a certificate that was cut short before the record gets the lifetime of the one before it', async () => {
+  const old = await newAuthority({ name: 'Old', days: 100 })
+  const next = await newAuthority({ beside: old, stem: 'next', name: 'New' })
+  const first = await issue(old.ca, { name: 'a', days: 90 })
+  travel(80)
+  const cut = await renew(old.ca, first)
+  await old.authority.takeIn({ certificates: [first, cut].map(certificate) })
+  const moved = await next.authority.renew(cut, { trust: certificate(old.ca) })
   expect([cut, moved].map((each) => Math.round(certificate(each).days))).toEqual([20, 90])
 })
 

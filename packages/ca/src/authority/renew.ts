@@ -10,16 +10,20 @@ import {
   certificateId,
   certificateOf,
   type Entry,
+  entriesOfDevices,
   entriesOfLines,
   entryFor,
   factsOf,
   keyFact,
+  nameOf,
   shortKey,
   usesOfKeys,
 } from '../record/certificates.js'
+import { deviceKey } from '../record/facts.js'
 import { authorityId } from '../record/signed.js'
-import { checkKey, revokedError, type Standing, standingOf } from '../record/standing.js'
-import { encodeKey, type Terms, termsFacts, termsOf } from '../record/terms.js'
+import { checkKey, revokedError, type Standing, standingOf, standingOfEntries } from '../record/standing.js'
+import type { Facts } from '../record/store.js'
+import { type Terms, termsFacts, termsOf } from '../record/terms.js'
 import { type Context, withDevice } from './context.js'
 import { checkMaySign } from './issue.js'
 import { takeCertificates } from './take-in.js'
@@ -80,7 +84,16 @@ export async function renewCertificate(
 }
 
 export async function renew(context: Context, container: Container, options: RenewOptions): Promise<Container> {
-  const { renewal, renewed } = await signRenewal(context, container, options)
+  checkOptions(options, RENEW_OPTIONS)
+  if (typeof options.newKey === 'boolean') {
+    throw invalidArgument(
+      'newKey is not a private key.',
+      'Make one and store it first, or use renewFile, which does both.',
+    )
+  }
+  const chain = chainOf(container)
+  const copy = container.clone()
+  const { renewal, renewed } = await signRenewal(context, copy, chain, options).finally(() => copy.wipe())
   try {
     await recordRenewal(context, renewal, x509.certificate(renewed))
     return renewed
@@ -90,28 +103,22 @@ export async function renew(context: Context, container: Container, options: Ren
   }
 }
 
+/** Throws `no_certificate` for an empty chain. */
+export function chainOf(container: Container): [Certificate, ...Certificate[]] {
+  const [leaf = x509.certificate(container), ...above] = x509.certificateChain(container)
+  return [leaf, ...above]
+}
+
 /** The renewed container, which must not leave before `recordRenewal`. */
 export async function signRenewal(
   context: Context,
   container: Container,
+  chain: Certificate[],
   options: RenewOptions,
 ): Promise<{ renewal: Renewal; renewed: Container }> {
-  checkOptions(options, RENEW_OPTIONS)
   const { authority, ...rest } = options
-  if (typeof rest.newKey === 'boolean') {
-    throw invalidArgument(
-      'newKey is not a private key.',
-      'Make one and store it first, or use renewFiles, which does both.',
-    )
-  }
-  x509.certificate(container)
-  const copy = container.clone()
-  try {
-    const renewal = await checkRenewal(context, x509.certificateChain(copy), rest.newKey?.publicKey, options)
-    return { renewal, renewed: await x509.renew(context.issuer, copy, { ...rest, ...renewal.options }) }
-  } finally {
-    copy.wipe()
-  }
+  const renewal = await checkRenewal(context, chain, rest.newKey?.publicKey, options)
+  return { renewal, renewed: await x509.renew(context.issuer, container, { ...rest, ...renewal.options }) }
 }
 
 async function checkRenewal(
@@ -134,7 +141,7 @@ async function checkRenewal(
   await checkMaySign(context)
   const key = shortKey(newKey?.fingerprint ?? old.keyFingerprint)
   const terms = await termsOf(facts, old, from)
-  const days = options.days ?? terms.days
+  const days = options.days ?? terms.days ?? (await earlierLifetime(facts, old, from))
   const passed = { days, ...vouched, onWarning: options.onWarning ?? context.warn }
   const renewal = { old, from, key, terms: { ...terms, days: days ?? old.days }, options: passed }
   if (old.sha256 === from.sha256) return { ...renewal, entry: undefined, successor: undefined }
@@ -150,6 +157,17 @@ async function checkRenewal(
   const wantedEnd = Date.now() + renewal.terms.days * DAY
   if (!isChanged && issuer.notAfter <= old.notAfter && wantedEnd > +issuer.notAfter) throw nothingGained(issuer)
   return { ...renewal, entry: standing.entries[0], successor }
+}
+
+/** Of a certificate that the end of its CA cut short before there was a record, the one before it tells the lifetime. */
+async function earlierLifetime(facts: Facts, old: Certificate, from: Certificate): Promise<number | undefined> {
+  if (+old.notAfter !== +from.notAfter) return undefined
+  const entries = await entriesOfDevices(facts, [deviceKey(nameOf(old))])
+  for (const earlier of entries.sort(byAge).reverse().map(certificateOf)) {
+    const isUncut = earlier.subject === old.subject && earlier.notAfter < old.notAfter
+    if (isUncut && (await x509.isSignedBy(earlier, from))) return Math.max(earlier.days, old.days)
+  }
+  return undefined
 }
 
 const changesAnything = ({ addSan, removeSan, roots, profile, crlUrl }: RenewOptions): boolean =>
@@ -204,18 +222,15 @@ export async function recordRenewal(
   context: Context,
   renewal: Renewal,
   renewed: Certificate,
-  { mayFetch = false, deliversToOldKey = false } = {},
+  { mayFetch = false } = {},
 ): Promise<Certificate | undefined> {
   const { old, entry, key, from } = renewal
   if (!entry) return void (await context.clock.note(context.facts))
-  const oldKeys = [...(renewal.terms.oldKeys ?? []), ...(deliversToOldKey ? [encodeKey(await old.publicKey())] : [])]
   const known = { line: entry.line, issuer: context.id, renews: certificateId(old), issuedAt: Date.now() }
-  const written = [
-    ...(await termsFacts(context.issuer, renewed, { ...renewal.terms, oldKeys })),
-    ...factsOf(entryFor(renewed, known)),
-  ]
+  const next = entryFor(renewed, known)
+  const written = [...(await termsFacts(context.issuer, renewed, renewal.terms)), ...factsOf(next)]
   const oldKey = shortKey(old.keyFingerprint)
-  if (key === oldKey) await context.facts.add(written)
+  if (key === oldKey) await context.facts.add(written.filter(({ kind }) => kind !== 'keys'))
   else {
     // Of two who ask at once with different new keys, only one gets a certificate.
     const winner = await withDevice(context, entry.device, async (locked) => {
@@ -229,7 +244,7 @@ export async function recordRenewal(
   }
   await context.clock.note(context.facts)
   // A revocation that this look misses was written after the new certificate, so its list has that too.
-  const { revoked, replacements } = await standingOf(context.facts, renewed, context.id)
+  const { revoked, replacements } = await standingOfEntries(context.facts, next, [next], context.id)
   if (revoked) throw revokedError(old, revoked)
   if (replacements.length > 0) await checkKey(context.facts, key)
   return undefined

@@ -21,6 +21,7 @@ import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
 import {
   certificatesFor,
+  chainOf,
   RENEW_OPTIONS,
   type Renewal,
   type RenewOptions,
@@ -30,7 +31,7 @@ import {
 import { DAY } from '../days.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { shortKey, usesOfKeys } from '../record/certificates.js'
-import { decodeKeys } from '../record/terms.js'
+import { decodeKeys, encodeKey } from '../record/terms.js'
 import { snapshot } from '../snapshot.js'
 import { refusePinned } from './pinned.js'
 
@@ -86,7 +87,6 @@ interface Prepared {
   renewal: Renewal
   certificate: Certificate
   content: Uint8Array
-  deliversToOldKey: boolean
   /** With a new key: the old container with that key beside it, which is stored first. */
   interim: Uint8Array | undefined
 }
@@ -104,8 +104,8 @@ export async function renewFile(
   const own = snapshot(options)
   checkFileOptions(own)
   let prepared: Prepared | undefined
-  const record = async ({ renewal, certificate, content, deliversToOldKey }: Prepared): Promise<Uint8Array> => {
-    await recordRenewal(context, renewal, certificate, { deliversToOldKey })
+  const record = async ({ renewal, certificate, content }: Prepared): Promise<Uint8Array> => {
+    await recordRenewal(context, renewal, certificate)
     return content
   }
   await updateBytes(path, async (bytes) => {
@@ -144,7 +144,8 @@ async function prepare(
   let newKey: PrivateKey | undefined
   let renewed: Container | undefined
   try {
-    const old = certificate(container)
+    const chain = chainOf(container)
+    const [old] = chain
     const wasKilled = container.named.has(NEXT_KEY)
     if (!wasKilled && expiresWithin !== undefined && +old.notAfter - Date.now() >= expiresWithin * DAY) return undefined
     if (old.isAuthority && options.authority && !options.force) await refusePinned(context, path, old)
@@ -153,10 +154,11 @@ async function prepare(
     if (options.newKey) newKey ??= await newKeyFor(old, { type: options.type, profile: options.profile })
 
     const rest = Object.fromEntries(Object.entries(options).filter(([name]) => !FILE_OPTIONS.includes(name as never)))
-    const signed = await signRenewal(context, container, { ...rest, newKey })
+    const signed = await signRenewal(context, container, chain, { ...rest, newKey })
     renewed = signed.renewed
     const { to, oldKeys } = signed.renewal.terms
-    const replaced = [...(await sealableKey(old)), ...(await decodeKeys(oldKeys))]
+    const earlier = await decodeKeys(oldKeys)
+    const replaced = [...(await sealableKey(old)), ...earlier]
     const ownKeys = [...replaced, ...(await decodeKeys(to)), ...(newKey ? [newKey.publicKey] : [])]
     const wasExposed = newKey !== undefined && (await exposure(bytes, replaced, container, options.context))
     const deliversToOldKey = Boolean(wasExposed && options.deliverToOldKey)
@@ -166,7 +168,10 @@ async function prepare(
 
     if (newKey && !isStored) container.named.set(NEXT_KEY, newKey.toPem())
     const interim = newKey && !isStored ? await reseal(bytes, container, { ownKeys, add: [] }) : undefined
-    return { renewal: signed.renewal, certificate: certificate(renewed), content, deliversToOldKey, interim }
+    // A replaced key stays the device's own only for as long as the file is sealed to it.
+    const kept = (newKey ? replaced : earlier).filter((key) => hasSlotFor(content, [key])).map(encodeKey)
+    const renewal = { ...signed.renewal, terms: { ...signed.renewal.terms, oldKeys: kept } }
+    return { renewal, certificate: certificate(renewed), content, interim }
   } finally {
     container.wipe()
     renewed?.wipe()

@@ -16,8 +16,16 @@ export interface Standing {
 
 /** `issuer` is the ID of the CA that signed it, if that is known. */
 export async function standingOf(facts: Facts, certificate: Certificate, issuer?: string): Promise<Standing> {
-  const entries = await entriesOf(facts, certificate)
-  const own = entryFor(certificate)
+  return standingOfEntries(facts, entryFor(certificate), await entriesOf(facts, certificate), issuer)
+}
+
+/** `own` is made from the certificate itself, and `entries` are what the record has of it. */
+export async function standingOfEntries(
+  facts: Facts,
+  own: Entry,
+  entries: Entry[],
+  issuer?: string,
+): Promise<Standing> {
   const known = entries.length > 0 ? entries : [own]
   const uses = await usesOfKeys(facts, [own.key])
   const lines = [...known, ...uses]
