@@ -86,3 +86,9 @@ test("verify holds a sender's certificate against the roots, for a container tha
   expect(ok('verify from-good.eraf --signer good.pem')).toContain('whose certificate says CN=good')
   refused('verify from-stolen.eraf --signer stolen.pem --trust both.pem', 'revoked')
 })
+
+test('a serial number that a spreadsheet has shortened is refused', () => {
+  const { ok, refused } = workspace()
+  expect(refused('create --serial-number 1.23457E+11 -o a.eraf', 'usage')).toContain('digits are lost')
+  ok('create --serial-number 12E4 -o a.eraf')
+})

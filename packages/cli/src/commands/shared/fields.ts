@@ -33,6 +33,14 @@ const semver: Parser = (version) => {
   }
 }
 
+function serialNumber(text: string, flag: string): string {
+  if (!/^\d(?:[.,]\d+)?E\+\d+$/i.test(text)) return storedText(text, flag)
+  throw new UsageError(
+    `${flag} is a number that a spreadsheet has shortened, and digits are lost.`,
+    'Give all its digits.',
+  )
+}
+
 export const FIELDS = group('FIELDS', {
   field: {
     value: 'NAME=F',
@@ -46,7 +54,7 @@ export const FIELDS = group('FIELDS', {
   privateKey: { value: 'F', parse: fileName, help: 'a private key, in any common form' },
   rootCertificate: { value: 'F', parse: fileName, help: 'one or more root certificates' },
   identifier: { value: 'T', parse: storedText, help: 'what this credential is for' },
-  serialNumber: { value: 'T', parse: storedText, help: 'a serial number' },
+  serialNumber: { value: 'T', parse: serialNumber, help: 'a serial number' },
   email: { value: 'T', parse: storedText, help: 'a mail address' },
   username: { value: 'T', parse: storedText, help: 'a user name' },
   semver: { value: '1.2.3', parse: semver, help: 'your own version of the content' },
