@@ -1,14 +1,20 @@
+import { cpSync, rmSync } from 'node:fs'
 import { Agent } from 'node:https'
+import { join } from 'node:path'
+import { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { invite, openAuthority, openFolderRecord } from '@eraf/ca'
+import { invite, openAuthority, openFolderRecord, openRegistrar } from '@eraf/ca'
 import { ErafError } from '@eraf/core'
 import { serve } from '@eraf/est'
-import { createAuthority, issue, parseRevocationLists, tlsOptions } from '@eraf/x509'
+import { parsePrivateKey } from '@eraf/keys'
+import { load } from '@eraf/node-fs'
+import { createAuthority, issue, parseRevocationLists, readRequest, tlsOptions } from '@eraf/x509'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { refusal, scratchFolder } from '../../../testdata/index.js'
+import { refusal, samplePath, scratchFolder } from '../../../testdata/index.js'
 import { authOf, newAuthority, newRequest, SECOND, startServer, until } from './harness.js'
 
 const verdict = ({ status, code }) => [status, code]
+const all = (facts) => Readable.from(facts).toArray()
 const asDevice = ({ certificate }, { key }) => ({ certificate, cert: certificate.toPem(), key })
 
 describe('an invitation', () => {
@@ -165,6 +171,70 @@ describe('enrolling again', () => {
     expect((await strict.reenroll(late, await newRequest('late', {}, late.privateKey))).code).toBe('expired')
     expect((await lenient.reenroll(late, request)).status).toBe(200)
     expect((await strict.reenroll(unlucky, lostRequest)).certificate.sha256).toBe(lost.certificate.sha256)
+  })
+})
+
+describe('the record', () => {
+  test('after pruning, has no expired invitation, and no grace for a key that was replaced', async () => {
+    const est = await startServer({ grace: 30, days: 1 })
+    const first = await est.enrolled('gate-1', { days: 2 * SECOND, validDays: 5 * SECOND })
+    const open = await est.invite('gate-2')
+    expect((await est.reenroll(first, await newRequest('gate-1'))).status).toBe(200)
+    const usernames = async () => (await all(est.record.scan('invitations'))).map(({ key }) => key)
+    await until(async () => {
+      await est.authority.prune({ olderThanDays: 0 })
+      const kept = await est.authority.certificatesFor(first.privateKey.publicKey)
+      return kept.length === 0 && (await usernames()).length === 1
+    })
+    expect([await usernames(), await all(est.record.scan('uses'))]).toEqual([[open.text('username')], []])
+    expect((await est.reenroll(first, await newRequest('gate-1'))).status).toBe(403)
+  })
+
+  test('stops the server when it is gone, and does not pass for an empty one', async () => {
+    const est = await startServer()
+    const device = await est.enrolled('gate-1')
+    await est.authority.revoke({ names: ['gate-1'] })
+    rmSync(est.record.location, { recursive: true })
+    const answers = [
+      await est.reenroll(device, await newRequest('gate-1')),
+      await est.get('/crl'),
+      await est.get('/healthz'),
+    ]
+    expect(answers.map(({ status }) => status)).toEqual([503, 503, 503])
+  })
+
+  test('of the old CA counts also where it is a folder of its own', async () => {
+    const before = await startServer({}, await newAuthority({ name: 'Old' }))
+    const [replaced, stolen, honest] = [
+      await before.enrolled('a'),
+      await before.enrolled('b'),
+      await before.enrolled('c'),
+    ]
+    const lostRequest = await newRequest('a')
+    const lost = await before.reenroll(replaced, lostRequest)
+    const est = await startServer({ previous: before.authority })
+    await before.authority.revoke({ names: ['b'] })
+    expect((await est.reenroll(replaced, await newRequest('a'))).code).toBe('key_replaced')
+    expect((await est.reenroll(replaced, lostRequest)).certificate.sha256).toBe(lost.certificate.sha256)
+    expect((await est.reenroll(stolen, await newRequest('b'))).code).toBe('revoked')
+    expect((await est.reenroll(honest, await newRequest('c'))).certificate.issuer).toBe('CN=Devices')
+  })
+
+  test('still means the same with the invitations of the frozen sample', async () => {
+    const folder = scratchFolder()
+    cpSync(samplePath('invitations'), folder, { recursive: true })
+    const container = await load(join(folder, 'ca.eraf'))
+    const authority = await openAuthority(container, { record: join(folder, 'issued'), clockIsRight: true })
+    const registrar = await openRegistrar(authority)
+    async function use(name, key) {
+      const [username, token] = authOf(await load(join(folder, `${name}.eraf`))).split(':')
+      return registrar.enroll({ username, token, request: await readRequest((await newRequest('x', {}, key)).pem) })
+    }
+    const device = await load(join(folder, 'device.eraf'))
+    expect((await use('open')).certificate).toMatchObject({ subject: 'O=Acme, CN=open', names: ['open.fleet.test'] })
+    expect((await use('used', await parsePrivateKey(device))).certificate.toPem()).toBe(device.text('certificate'))
+    expect((await refusal(() => use('used'))).code).toBe('invitation_used')
+    expect((await refusal(() => use('void'))).code).toBe('revoked')
   })
 })
 

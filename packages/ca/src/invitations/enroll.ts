@@ -1,14 +1,15 @@
 // Whether an invitation earns a certificate.
 import { ErafError } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
-import { certificate as certificateIn, type SigningRequest } from '@eraf/x509'
+import { certify, type SigningRequest } from '@eraf/x509'
 import { type Authority, contextOf } from '../authority/authority.js'
-import { checkMaySign, signNew } from '../authority/issue.js'
+import { checkMaySign } from '../authority/issue.js'
 import { formatTime } from '../days.js'
-import { certificateId, shortKey, usesOfKeys } from '../record/certificates.js'
+import { certificateId, entryFor, factsOf, shortKey, usesOfKeys } from '../record/certificates.js'
 import { deviceKey } from '../record/facts.js'
 import { checkKey } from '../record/standing.js'
-import { hashToken, type Invitation, USERNAME, useFact } from './facts.js'
+import { termsFacts } from '../record/terms.js'
+import { type Fixed, hashToken, type Invitation, USERNAME, useFact } from './facts.js'
 import { about, type Grant, refuseOthersKey } from './grant.js'
 
 /** What a device sends to enrol. */
@@ -71,19 +72,23 @@ async function checkOpen(authority: Authority, { fixed, expires, revocations }: 
 async function issueFor(
   authority: Authority,
   username: string,
-  request: SigningRequest,
-  fixed: Invitation['fixed'],
+  { publicKey }: SigningRequest,
+  fixed: Fixed,
 ): Promise<Grant> {
   const context = contextOf(authority)
-  const key = shortKey(request.publicKey.fingerprint)
+  const { issuer, facts } = context
+  const key = shortKey(publicKey.fingerprint)
   await checkMaySign(context)
-  const { container, facts } = await signNew(context, { ...fixed, request, onWarning: () => {} })
-  refuseOthersKey(await usesOfKeys(context.facts, [key]), deviceKey(fixed.name))
-  const certificate = certificateIn(container)
+  const holders = await usesOfKeys(facts, [key])
+  if (holders.length > 0) await checkKey(facts, key)
+  refuseOthersKey(holders, deviceKey(fixed.name))
+  const certificate = await certify(issuer, { ...fixed, publicKey })
+  const entry = entryFor(certificate, { issuer: context.id, issuedAt: Date.now() })
+  const terms = await termsFacts(issuer, certificate, { days: fixed.days })
   // The use comes last, so that no kill spends an invitation for nothing.
-  await context.facts.add([...facts, useFact(username, certificateId(certificate))])
-  await context.clock.note(context.facts)
+  await facts.add([...terms, ...factsOf(entry), useFact(username, entry.id)])
+  await context.clock.note(facts)
   // A revocation that this look misses was written after the certificate, so its list has that too.
-  await checkKey(context.facts, key)
+  await checkKey(facts, key)
   return { certificate, isRepeated: false }
 }

@@ -5,10 +5,20 @@ import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
 import { vouch } from '../authority/vouch.js'
 import { DAY, formatTime } from '../days.js'
-import { byAge, certificateOf, entriesOfLines, nameOf, shortKey, usesOfKeys } from '../record/certificates.js'
+import {
+  byAge,
+  certificateOf,
+  entriesOf,
+  entriesOfLines,
+  nameOf,
+  shortKey,
+  usesOfKeys,
+} from '../record/certificates.js'
 import { deviceKey } from '../record/facts.js'
 import { authorityId } from '../record/signed.js'
-import { revokedError, standingOf } from '../record/standing.js'
+import { checkKey, revokedError, standingOf } from '../record/standing.js'
+import type { Facts } from '../record/store.js'
+import { isWhole } from '../record/whole.js'
 import { about, type Grant, refuseOthersKey } from './grant.js'
 
 /** What a device sends to enrol again. */
@@ -37,15 +47,22 @@ interface Grounds {
 export async function reenroll(authority: Authority, sent: Reenrolment, rules: Rules): Promise<Grant> {
   const { certificate: old, chain = [], request } = sent
   const context = contextOf(authority)
-  const grounds = await groundsFor(context, old, [...chain], rules)
-  // From here on, the client is who its certificate says.
-  await vouchFor(context.issuer, old, { chain: grounds.chain, trust: grounds.trust }).catch(refuseStranger)
+  const previous = (await rules.previous?.issuer.hasIssued(old)) ? rules.previous : undefined
+  // With a record of its own, that CA may have revoked or renewed something since the record was copied.
+  const apart = previous && contextOf(previous).store.location !== context.store.location ? previous : undefined
+  const grounds = previous ? groundsOf(previous, await apart?.list()) : groundsUnderRoots([...chain], rules)
+  const path = vouchFor(context.issuer, old, { chain: grounds.chain, trust: grounds.trust })
+  const [, from = old] = await path.catch(refuseStranger)
 
+  // From here on, the client is who its certificate says.
   const decide = async (): Promise<Grant> => {
     checkNames(old, request)
-    const successor = await successorOf(context, old, request, grounds)
+    const successor =
+      (await successorOf(context, old, request, grounds)) ??
+      (apart && (await successorOf(contextOf(apart), old, request, { chain: [] })))
     if (successor) return { certificate: successor, isRepeated: true }
-    if (Date.now() > +old.notAfter + rules.grace * DAY) {
+    if (apart) await checkKey(apart.facts, shortKey(old.keyFingerprint))
+    if (Date.now() > +old.notAfter && !(await isInGrace((apart ?? context).facts, old, from, rules.grace))) {
       await authority.checkStanding(old)
       const hint = 'Ask for an invitation, or for a server with a longer --grace.'
       throw new ErafError('expired', `The certificate expired at ${formatTime(old.notAfter)}.`, hint)
@@ -57,14 +74,18 @@ export async function reenroll(authority: Authority, sent: Reenrolment, rules: R
 }
 
 /** The previous CA counts by itself, and not for its siblings under the same root. */
-async function groundsFor({ store }: Context, old: Certificate, chain: Certificate[], rules: Rules): Promise<Grounds> {
-  const { previous, roots, lists } = rules
-  if (previous && (await previous.issuer.hasIssued(old))) {
-    // With a record of its own, it may have revoked something since that was copied.
-    const crl = contextOf(previous).store.location === store.location ? undefined : [await previous.list()]
-    return { chain: [...previous.issuer.chain], trust: [...previous.issuer.roots], crl }
-  }
+function groundsOf({ issuer }: Authority, list: RevocationList | undefined): Grounds {
+  return { chain: [...issuer.chain], trust: [...issuer.roots], crl: list && [list] }
+}
+
+function groundsUnderRoots(chain: Certificate[], { roots, lists }: Rules): Grounds {
   return roots.length > 0 ? { chain, trust: roots, crl: lists.length > 0 ? lists : undefined } : { chain: [] }
+}
+
+/** Pruning keeps the newest certificate of a line. So one that is gone was replaced, although nothing says so now. */
+async function isInGrace(facts: Facts, old: Certificate, from: Certificate, grace: number): Promise<boolean> {
+  if (Date.now() > +old.notAfter + grace * DAY) return false
+  return (await entriesOf(facts, old)).length > 0 || !(await isWhole(facts, from))
 }
 
 /** The usual words are for an operator, and quote the stranger's own text. */

@@ -3,6 +3,7 @@
 // While the CA changes, some devices know only the old root and others only the new one. If the old CA may sign CAs, it
 // signs the new root, and one chain serves both. If not, the server shows a certificate of the old CA, and one of the
 // new CA to clients that name the new root in ALPN, as ours do.
+import { constants } from 'node:crypto'
 import type { Server, ServerOptions } from 'node:https'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createSecureContext, type TLSSocket } from 'node:tls'
@@ -92,7 +93,9 @@ export class OwnCertificates {
     const authorities = [...issuer.chain, ...issuer.roots, ...this.#settings.registrar.trusted]
     const ca = [...authorities, ...(this.#settings.previous?.issuer.chain ?? [])].map((each) => each.toPem())
     // Any client certificate gets through TLS: the registrar judges it, anew for each request.
-    const options: ServerOptions = { cert, key, ca, requestCert: true, rejectUnauthorized: false }
+    const clients = { ca, requestCert: true, rejectUnauthorized: false }
+    // A device comes too seldom to resume a session, so tickets would only cost time.
+    const options: ServerOptions = { cert, key, ...clients, secureOptions: constants.SSL_OP_NO_TICKET }
     if (!this.#forNewRoot) return options
     const newRoots = issuer.roots.map(protocolOf)
     const forNewRoot = (): KeyPair => this.#forNewRoot ?? (this.#shown as KeyPair)
