@@ -19,7 +19,7 @@ export function utf8(text: string): Bytes {
 export function toBytes(input: BytesOrText, what: string): Uint8Array {
   if (input instanceof Uint8Array) return input
   if (typeof input === 'string') {
-    // TextEncoder would replace a lone surrogate, and so change a secret without a word.
+    // TextEncoder would replace a lone surrogate, and so silently change a secret.
     if (/\p{Cs}/u.test(input)) throw invalidArgument(`${what} is not valid Unicode.`, 'Pass it as bytes.')
     return utf8(input)
   }

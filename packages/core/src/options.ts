@@ -2,7 +2,8 @@ import { invalidArgument } from './errors.js'
 
 /**
  * Throws `invalid_argument` unless `options` is absent, or an object whose every option is one of `known`. A mistyped
- * option would otherwise be ignored, and with it the protection that it asks for. An `undefined` value counts as absent.
+ * option would otherwise be ignored, and with it the protection that it asks for. An `undefined` value counts as
+ * absent.
  */
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return

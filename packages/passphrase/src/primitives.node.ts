@@ -1,4 +1,5 @@
-// The function of primitives.ts, for Node, Bun and Deno: the optional prebuilt Argon2, else the runtime's own, else the portable one.
+// The function of primitives.ts, for Node, Bun and Deno: the optional prebuilt Argon2, else the runtime's own, else the
+// portable one.
 import crypto from 'node:crypto'
 import { promisify } from 'node:util'
 import type { Argon2Input } from './argon2-input.js'
@@ -7,8 +8,8 @@ type Prebuilt = { hashRaw(password: Uint8Array, options: object): Promise<Uint8A
 type BuiltIn = (variant: string, options: object, done: (error: Error | null, key: Uint8Array) => void) => void
 
 /**
- * The addon is looked for at run time, because a bundler cannot take in its binary. In a bundle, `import.meta.url` may be
- * empty or wrong, so the search also starts at the bundle's file, and at this package beside it.
+ * The addon is looked for at run time, because a bundler cannot take in its binary. In a bundle, `import.meta.url` may
+ * be empty or wrong, so the search also starts at the bundle's file, and at this package beside it.
  */
 function loadPrebuilt(): Prebuilt | undefined {
   const requireFrom = (file: string): NodeJS.Require => process.getBuiltinModule('node:module').createRequire(file)
@@ -41,7 +42,9 @@ function fromPrebuilt({ hashRaw }: Prebuilt): Derive {
 
 const portable: Derive = async (input) => (await import('./primitives.js')).deriveArgon2(input)
 
-/** `undefined` if the runtime has none. Some have the function and lack the algorithm, so it is tried on a tiny input. */
+/**
+ * `undefined` if the runtime has none. Some have the function and lack the algorithm, so it is tried on a tiny input.
+ */
 async function fromRuntime(): Promise<Derive | undefined> {
   const builtIn = (crypto as { argon2?: BuiltIn }).argon2
   if (!builtIn) return undefined

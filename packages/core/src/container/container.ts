@@ -29,7 +29,7 @@ export interface ContainerSummary {
   notices: Notice[]
 }
 
-// The codec's two ways into the private state. The package does not export them.
+// These give `decode` and `encode` access to the private fields. The package does not export them.
 export let viewContainer: (twelve: Twelve, source: Uint8Array) => Container
 let twelveOf: (container: Container) => Twelve
 
@@ -137,7 +137,9 @@ export class Container {
     return [...twelve, ...this.#named]
   }
 
-  /** The value under any name: one of the twelve in either spelling, `version`, or a named field. `undefined` if unset. */
+  /**
+   * The value under any name: one of the twelve in either spelling, `version`, or a named field. `undefined` if unset.
+   */
   getAny(name: string): Bytes | undefined {
     const reserved = reservedName(name)
     if (!reserved) return this.#named.get(name)
@@ -272,7 +274,8 @@ export function encodeInto(container: Container, target: Uint8Array): number {
   if (room.length < length || typeof target === 'string') {
     throw invalidArgument('The target is too small.', `Pass a Uint8Array of ${length} bytes or more.`)
   }
-  // The target may be the input that the container was decoded from, and still views.
+  // If the container was decoded from the target, its fields view those bytes, and must be copied before they are
+  // overwritten.
   const twelve = twelveOf(container)
   twelve.values = twelve.values.map((value) => (value.buffer === room.buffer ? copyOf(value) : value))
   const bytes = encode(container)

@@ -33,7 +33,9 @@ export function decodePart(bytes: Uint8Array, hasNamed: boolean): Container {
   throw malformedPart()
 }
 
-/** Format 1 inside another format. The Go SDK never wrote that, so there is no allowance for a lost root certificate. */
+/**
+ * Format 1 inside another format. The Go SDK never wrote that, so there is no allowance for a lost root certificate.
+ */
 function readInnerTwelve(bytes: Uint8Array): Twelve {
   try {
     const twelve = readTwelve(bytes)

@@ -40,7 +40,9 @@ export class NamedFields {
     return this.get(name) !== undefined
   }
 
-  /** Stores a copy of these bytes, or the UTF-8 of this text. Past a limit it throws `too_large`, and changes nothing. */
+  /**
+   * Stores a copy of these bytes, or the UTF-8 of this text. Past a limit it throws `too_large`, and changes nothing.
+   */
   set(name: string, value: BytesOrText): this {
     const old = this.get(name)
     const bytes = toBytes(value, `The value of ${name}`)

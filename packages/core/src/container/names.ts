@@ -16,7 +16,9 @@ export function reservedName(name: string): Field | 'version' | undefined {
   return name === 'version' ? name : (FIELDS.find((field) => field === name) ?? HYPHENATED.get(name))
 }
 
-/** Whether this is 1 to 255 characters of `A-Z a-z 0-9 _ . -`, not starting with `.` or `-`. Reserved names are valid. */
+/**
+ * Whether this is 1 to 255 characters of `A-Z a-z 0-9 _ . -`, not starting with `.` or `-`. Reserved names are valid.
+ */
 export function isValidName(name: string): boolean {
   return typeof name === 'string' && NAME.test(name)
 }

@@ -37,7 +37,7 @@ export function readTwelve(bytes: Uint8Array): Twelve {
     lengths[ROOT_CERTIFICATE] = 0
   }
 
-  // Not `subarray`, which makes a Buffer of a Buffer, whose `slice` does not copy.
+  // Always plain Uint8Arrays. `subarray` of a Buffer is a Buffer, whose `slice` would not copy as callers expect.
   let start = bytes.byteOffset + FIELDS_START
   const values = lengths.map((length) => {
     start += length

@@ -9,7 +9,9 @@ export interface Recipient {
   readonly kind: number
   /** Up to 255 bytes, stored unencrypted, that help to find the key. */
   readonly hint?: Uint8Array
-  /** Tells two keys with the same hint apart, so that a keyring can hold one key twice and refuse two different ones. */
+  /**
+   * Tells two keys with the same hint apart, so that a keyring can hold one key twice and refuse two different ones.
+   */
   readonly fingerprint?: string
   /** Set it if every secret is a fresh array, and it will be zeroed after use. */
   readonly freshSecrets?: boolean

@@ -54,7 +54,7 @@ export class Slots {
     for (const slot of sealed.slots) {
       const key = slot === this.#first.slot ? this.#first.key : await this.#openedBy(keys, slot, bestEffort)
       const info = describeRecipient(slot, keyring)
-      // A slot that carries the ID of a key at hand, which does not open it, was made for someone else.
+      // If a slot has the ID of one of our keys and that key cannot open it, the ID is false. Do not trust it.
       const isMislabelled = !key && keys.some((other) => other.kind === slot.kind && keyIdOf(other) === info.hint)
       const known = isMislabelled ? undefined : keyring?.find(info)?.key
       holders.push({ info, key, recipient: (key && (await recipientOf(key, slot))) ?? known })
@@ -78,7 +78,7 @@ export class Slots {
     if (remote) return remote
     const attempt = tryKeys({ ...this.#opening, keys }, [slot])
     const unwrapped = await (bestEffort ? attempt.catch(() => undefined) : attempt)
-    // A slot that yields another file key was never a recipient of this content.
+    // A slot that gives another file key cannot open this content, so its holder is no recipient.
     const fits = unwrapped && equalBytes(unwrapped.fileKey, this.#first.fileKey)
     unwrapped?.fileKey.fill(0)
     return fits ? unwrapped.key : undefined
@@ -97,7 +97,9 @@ export function asPresent(recipient: Recipient): Recipient {
   return { kind, hint, fingerprint, freshSecrets, cost, encapsulate: () => recipient.encapsulate() }
 }
 
-/** Whether `key` opens what is sealed to `recipient`. A fresh slot is tested, so a passphrase is stretched only once. */
+/**
+ * Whether `key` opens what is sealed to `recipient`. A fresh slot is tested, so a passphrase is stretched only once.
+ */
 async function opensFor(key: Identity, recipient: Recipient): Promise<boolean> {
   if (Object.is(key, recipient)) return true
   const { secret, params } = await recipient.encapsulate()

@@ -11,8 +11,8 @@ export interface RecipientOptions {
   /** All recipients from now on. To leave a present one out, see `replace`. */
   to?: readonly Recipient[]
   /**
-   * Whom `to` may leave out: nobody, anybody, or with `'own'` only those that `keys` open. The default is `'own'` if the
-   * content is not changed, as when a key is rotated, and otherwise nobody.
+   * Whom `to` may leave out: nobody, anybody, or with `'own'` only those that `keys` open. The default is `'own'` if
+   * the content is not changed, as when a key is rotated, and otherwise nobody.
    */
   replace?: boolean | 'own'
   /** Public keys, to keep the recipients whose private keys are not in `keys`. */
@@ -72,7 +72,7 @@ export function readRequest(options: RecipientOptions, keepsContent: boolean): R
   }
   const both = add.find((key) => remove.some((other) => other === key || isSameId(key, other)))
   if (both) throw invalidArgument('One key is both added and removed.', 'Keep one of the two.')
-  // Whoever is added is known, or a second run would not find the slot that the first one made.
+  // The added keys join the keyring, so that the same call can be repeated on its own result.
   return {
     to: to && [...to],
     add: [...add],

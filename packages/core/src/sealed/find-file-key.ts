@@ -68,7 +68,7 @@ function planAttempts(keys: readonly Identity[], slots: readonly Slot[]): Attemp
     for (const key of keys) {
       if (key.kind !== slot.kind) continue
       const isNamed = namesKey(slot, key)
-      // Renaming a secret key must lock nobody out, and a passphrase has no ID.
+      // A secret key's hint is only a name, which may have changed. A passphrase has none.
       const hintIsId = slot.kind !== SECRET_KEY_KIND && slot.kind !== PASSPHRASE_KIND
       const namesAnother = !isNamed && hintIsId && slot.hint.length > 0 && Boolean(key.hint?.length)
       if (namesAnother && !key.alsoOpens?.(slot.params)) continue

@@ -28,12 +28,12 @@ export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): {
   return keys
 }
 
-/** Binds the file key to one content, so that all recipients read the same. */
+/** The commitment. It ties the file key to this content, so that all recipients read the same. */
 export function commit(macKey: Uint8Array, clear: Uint8Array, hidden: Uint8Array): Bytes {
   return hmac(macKey, [uint(clear.length, 4), clear, hidden])
 }
 
-/** The commitment is part of it, so that no recipient can put new content behind another's slot. */
+/** The key of one slot. It depends on the commitment, so no recipient can reuse another's slot for new content. */
 export function deriveSlotKey(
   { suite, salt, context }: Message,
   { kind, params }: { kind: number; params: Uint8Array },

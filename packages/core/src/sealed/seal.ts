@@ -47,7 +47,7 @@ export async function seal(container: Container, options: SealOptions): Promise<
     const commitment = commit(macKey, clear, hidden)
     const slots: Slot[] = []
     for (const recipient of to) slots.push(await makeSlot(message, recipient, commitment, fileKey))
-    // A recipient that did not state its cost must not yield a file that readers refuse.
+    // Checked again on the slots, since a recipient need not state its cost, and readers would refuse the file.
     checkCost(slots.map(slotCost), limit)
 
     const bodyLength = hidden.length + suite.tagLength

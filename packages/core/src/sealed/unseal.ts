@@ -45,7 +45,7 @@ export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening
   if (!Array.isArray(keys) || !keys.every((key: Identity) => typeof key?.decapsulate === 'function')) {
     throw invalidArgument('`keys` is not a list of keys.', 'Pass [secretKey(bytes)], passphrases or private keys.')
   }
-  // Copies, or the caller's buffer could show one content to the parser and another to the cipher.
+  // The input is copied, so that it cannot change between parsing and decrypting.
   const sealed = parseSealed(new Uint8Array(bytes))
   return {
     sealed,

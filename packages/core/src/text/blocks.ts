@@ -22,7 +22,9 @@ const CONTAINER_START = /^(AAMA|RVJBR)/
 const BASE64_RUN = /^[^\da-z+/]{0,200}[\da-z+/]{40}/i
 const MAX_BEGIN_LINES = 100
 
-/** The blocks, without BEGIN lines that prose only mentions. If all are such, the first is kept, to report its fault. */
+/**
+ * The blocks, without BEGIN lines that prose only mentions. If all are such, the first is kept, to report its fault.
+ */
 export function findBlocks(text: string): Block[] {
   const begins: RegExpExecArray[] = []
   for (const begin of text.matchAll(BEGIN)) {

@@ -15,9 +15,10 @@ function handledAsText(bytes: Uint8Array, cut: boolean): boolean {
   return (
     // U+FFFD in UTF-8: bytes that were not valid text have been replaced.
     text.includes('\xef\xbf\xbd') ||
-    // No random salt is all ASCII, unless its other bytes have become question marks.
+    // The random salt is all ASCII: its other bytes have become question marks.
     (sealed && start.length > 40 && start.subarray(7, 39).every((byte) => byte < 0x80)) ||
-    // Every line end is CRLF. That lengthens a plain container, so one that is short was CRLF to begin with.
+    // Every line end is CRLF. A conversion to CRLF adds bytes, so it cannot explain a plain container that is too
+    // short.
     ((sealed || !cut) && text.includes('\r\n') && !/[^\r]\n/.test(text))
   )
 }

@@ -1,4 +1,4 @@
-// An error about a file quotes its name. Someone who passes a secret in place of its file must not find it in a log.
+// Errors quote a file's name. This tells when a secret was passed in place of the name, so that it stays out of logs.
 
 const CONTENT = [
   // Several lines, or binary.

@@ -11,7 +11,8 @@ export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 
 
 /**
  * The text of a file: UTF-8, or UTF-16 with its byte-order mark, which is dropped. Invalid bytes become U+FFFD, which
- * is good enough to recognise a file. To take values from it pass `fatal`: invalid bytes or a NUL then throw `not_text`.
+ * is good enough to recognise a file. To take values from it pass `fatal`: invalid bytes or a NUL then throw
+ * `not_text`.
  */
 export function decodeText(input: BytesOrText, options?: { fatal?: boolean }): string {
   checkOptions(options, ['fatal'])

@@ -1,4 +1,4 @@
-// The Go SDK's field encryption: every field under one key and one nonce. It is here to get data out of it.
+// The Go SDK's field encryption: every field under one key and one nonce. It is unsafe, and is here for migration.
 import { type Bytes, type BytesOrText, type Container, ErafError } from '@eraf/core'
 import {
   checkOptions,

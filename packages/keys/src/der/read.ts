@@ -117,7 +117,7 @@ export function readOid(der: Der | undefined): string {
   let text = ''
   let arc: number | bigint = 0
   for (const byte of content) {
-    // Padding would give one identifier a second spelling.
+    // A leading 0x80 is padding, which would give one identifier two encodings.
     ensure(arc || byte !== 0x80)
     arc =
       typeof arc === 'number' && arc < 2 ** 45 ? arc * 128 + (byte & 0x7f) : BigInt(arc) * 128n + BigInt(byte & 0x7f)
@@ -154,7 +154,7 @@ export function readText(der: Der | undefined): string | undefined {
   return text
 }
 
-// RFC 5280 asks for seconds and Z. Older programs leave out the one, or write an offset or a fraction.
+// RFC 5280 asks for seconds and Z. Older programs leave out the seconds, or write an offset or a fraction.
 const TIME = /^(\d{4})(\d\d)(\d\d)([01]\d|2[0-3])([0-5]\d)(?:([0-5]\d)(?:[.,]\d+)?)?(?:Z|([+-])(\d\d)([0-5]\d))$/
 
 /** A UTCTime or GeneralizedTime, in milliseconds since 1970. */

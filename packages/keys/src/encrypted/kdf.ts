@@ -90,7 +90,7 @@ function iterate(hash: CHash, input: Uint8Array, times: number): Uint8Array {
 }
 
 export function scrypt(salt: Uint8Array, N: number, r: number, p: number): Derive {
-  // Small values of N still pay for each of the r × p blocks.
+  // Each of the r × p blocks takes time also when N is small, so N counts as at least 64.
   if (128 * r * Math.max(N, p) > MAX_SCRYPT_MEMORY || Math.max(N, 64) * r * p > MAX_SCRYPT_WORK) {
     throw costTooHigh('256 MiB and 8,388,608 for N × r × p')
   }
@@ -99,7 +99,7 @@ export function scrypt(salt: Uint8Array, N: number, r: number, p: number): Deriv
 }
 
 /**
- * For a cost that the caller has held against its own limits. It has no native twin: the scrypt of node:crypto saves
+ * For a caller that has checked the cost itself. It is JavaScript on Node too: the scrypt of node:crypto saves
  * a third at most, reports no progress, and refuses r = 1 with a large N.
  */
 export function uncheckedScrypt(salt: Uint8Array, N: number, r: number, p: number): Derive {

@@ -45,7 +45,7 @@ function gcmMode(cipher: Cipher): SshCipher {
 
 /**
  * PROTOCOL.chacha20poly1305, for packet number 0 with no length field. The library has no Poly1305 on its own, so the
- * tag is not checked. As with CTR and CBC, the result is: its check numbers, and the key against its public half.
+ * tag is not checked. As with CTR and CBC, the caller checks the decrypted key against the file's public key.
  */
 const CHACHA: SshCipher = {
   keyLength: 64,

@@ -100,7 +100,9 @@ export class KeyFileJson {
     throw this.#notA(name, lengths.length === 0 ? encoding : `${lengths[0]} bytes of ${encoding}`)
   }
 
-  /** Which of the known values the field has. Any other is refused as `unsupported`, by name where it looks like one. */
+  /**
+   * Which of the known values the field has. Any other is refused as `unsupported`, by name where it looks like one.
+   */
   choice<T extends string | number>(name: string, ...known: T[]): T {
     const value = typeof known[0] === 'number' ? this.count(name) : this.text(name).toLowerCase()
     if (known.includes(value as T)) return value as T

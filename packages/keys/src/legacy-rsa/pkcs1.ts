@@ -45,7 +45,7 @@ export function decryptPkcs1(ciphertext: Uint8Array, key: PrivateKey): Pkcs1Plai
 
 type Substitute = { bytes: Uint8Array; start: number }
 
-/** Derived and not drawn, or sending one ciphertext twice would show that its padding is bad. */
+/** The stand-in for a bad padding. It is derived, since a random one would differ when a ciphertext is sent twice. */
 function substituteFor(ciphertext: Uint8Array, key: PrivateKey, length: number): Substitute {
   const secret = key.toRaw()
   const bytes = hkdf(secret, ciphertext, [utf8('eraf pkcs1 substitute')], length)

@@ -2,7 +2,9 @@ import type { MaybePromise } from '@eraf/core'
 import { type KeyInput, type ParseOptions, parsePrivateKey } from '../read/parse.js'
 import type { PrivateKey } from './private-key.js'
 
-/** Lends `use` a private key, given in any unencrypted form or as a container. One that had to be read is wiped after. */
+/**
+ * Lends `use` a private key, given in any unencrypted form or as a container. One that had to be read is wiped after.
+ */
 export async function withPrivateKey<T>(
   given: KeyInput,
   use: (key: PrivateKey) => MaybePromise<T>,

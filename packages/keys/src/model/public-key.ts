@@ -20,7 +20,7 @@ export interface KeySummary {
   fingerprint: string
 }
 
-// The package's ways into the private state. It does not export them.
+// These give the rest of the package access to the private fields. It does not export them.
 export let makePublicKey: (type: KeyType, raw: Uint8Array) => Promise<PublicKey>
 export let partsOf: (key: PublicKey) => { type: KeyType; operations: PublicOperations }
 

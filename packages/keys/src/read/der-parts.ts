@@ -18,7 +18,7 @@ const PKCS12_HINT =
 /** The parts of one or more joined values, or `undefined` if the first is no structure that we know. */
 export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined {
   const parts: Part[] = []
-  // Editors add a line end to anything.
+  // White space at the end is ignored, since editors add a line end even to a binary file.
   const end = bytes.findLastIndex((byte) => byte > 0x20)
   for (let at = 0; at <= end; ) {
     const [rest, where, last] = [bytes.subarray(at), place ?? `byte ${at}`, parts.at(-1)]
@@ -36,14 +36,14 @@ export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined 
   return parts.length > 0 ? parts : undefined
 }
 
-/** Text that starts with "0" has no control character or stray high byte among the next three, and DER has. */
+/** Tells DER from text that starts with "0", which is the same byte as the tag of a SEQUENCE. */
 export function startsLikeDer(bytes: Uint8Array): boolean {
   const [first, length = 0, inner = 0] = bytes
   const isLong = length >= 0x80 && length <= 0x84
   return first === SEQUENCE && (isLong || inner === INTEGER || (inner === SEQUENCE && length + 2 === bytes.length))
 }
 
-/** What does not parse is passed on as what it starts like, and whoever wants that says that it is damaged. */
+/** A part for DER that does not parse. Its first bytes give its kind, so that the error can say what is damaged. */
 export function damagedDer(bytes: Uint8Array, where: string): Part {
   const length = bytes[1] ?? 0
   const start = toHex(bytes.subarray(length > 0x80 ? 2 + length - 0x80 : 2).subarray(0, 4))
@@ -51,7 +51,7 @@ export function damagedDer(bytes: Uint8Array, where: string): Part {
   return part(kind, where, { bytes, damaged: true })
 }
 
-/** Reads what a passphrase decrypted. Noise means that it was the wrong one. */
+/** Reads what a passphrase decrypted. If that is no key, the passphrase was wrong. */
 export function readDecrypted(plaintext: Uint8Array, secrets: Secrets): TypedKey {
   const [found, more] = derParts(secrets.keep(plaintext)) ?? []
   if (found?.kind !== 'privateKey' || !found.read || more) throw wrongPassphrase()

@@ -46,7 +46,9 @@ const TEXT: [RegExp, ForeignFile][] = [
 
 const TAR_MAGIC_OFFSET = 257
 
-/** What the file is, if it is a known kind that is not read: an archive, CSV, OpenPGP, an unresolved merge and others. */
+/**
+ * What the file is, if it is a known kind that is not read: an archive, CSV, OpenPGP, an unresolved merge and others.
+ */
 export function foreignFile(input: BytesOrText): ForeignFile | undefined {
   const source = typeof input === 'string' ? input : toBytes(input, 'The file')
   return (typeof source === 'string' ? undefined : foreignBytes(source)) ?? foreignText(decodeText(source))
@@ -64,7 +66,7 @@ export function foreignText(text: string): ForeignFile | undefined {
   return TEXT.find(([pattern]) => pattern.test(text))?.[1] ?? (isTable(text) ? CSV : undefined)
 }
 
-/** Short column names, then rows that all have columns. A letter that opens with a comma does not go on like that. */
+/** Whether it has a line of short column names, and then only rows with such columns. */
 function isTable(text: string): boolean {
   const columnNames = /^(?:sep=.\r?\n)?"?[\p{L}\d _.()/#-]{1,40}"?(?:([,;\t])"?[\p{L}\d _.()/#-]{0,40}"?){1,256}\r?\n/u
   const [header, delimiter] = columnNames.exec(text) ?? []

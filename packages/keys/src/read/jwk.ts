@@ -7,7 +7,9 @@ import { checkPartCount } from './limits.js'
 import { type Part, part, type TypedKey } from './part.js'
 import { toPkcs1 } from './rsa-numbers.js'
 
-/** The parts of the JWK or JWK Set in a text, also if it was quoted for a shell or in a mail, or put in a JSON string. */
+/**
+ * The parts of the JWK or JWK Set in a text, also if it was quoted for a shell or in a mail, or put in a JSON string.
+ */
 export function jsonParts(text: string): Part[] {
   const start = text.indexOf('{')
   if (start < 0 || !text.includes('kty')) return []

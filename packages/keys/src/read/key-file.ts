@@ -58,7 +58,7 @@ export function withKeyFile<T>(
 ): Promise<T> {
   const use = (parts: Part[]): Promise<T> => {
     if (parts.length === 0) refuseTyped(decodeText(file).trim())
-    // A secret key that stands alone never comes here.
+    // The callers have read a secret key that stands alone, so this one stands beside something else.
     if (parts.some(({ kind }) => kind === 'secretKey')) throw ambiguous('key')
     const field = containerField(parts, fields)
     return field ? withParts(field, choose) : choose(parts)

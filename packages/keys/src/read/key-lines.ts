@@ -27,8 +27,8 @@ const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
 const COMMENT = /^[\s>"']*(?:#|;|\/\/)/
 
 /**
- * The keys on the lines of a text, with `listed`, those that were already taken out of it. If the text has nothing
- * else and is a list, every line that is no key, comment or blank is a part too.
+ * The keys on the lines of a text, after `listed`, which were already taken out of it. If the text is only a list,
+ * each line that is not a key, a comment or blank becomes a part too, so that it can be reported.
  */
 export function keyLineParts(text: string, listed: Part[], hasNothingElse: boolean): Part[] {
   if (listed.length === 0 && !MAY_HOLD_KEY.test(text)) return []
@@ -36,7 +36,7 @@ export function keyLineParts(text: string, listed: Part[], hasNothingElse: boole
   const parts = [...listed]
   const unread: number[] = []
   let heading: string | undefined
-  // What is left of each line is searched for keys that mail or quoting has bent.
+  // What is left of each line is searched for keys that mail has wrapped or quoted.
   const left = lines.map((line, index) => {
     const above = heading
     heading = line.startsWith('#') && !MAY_HOLD_KEY.test(line) ? line.replace(/^#+\s*/, '') : undefined
@@ -85,7 +85,7 @@ function readLine(lines: string[], index: number): Part | undefined {
   const [, marker, options = '', encoded, comment] = SSH_LINE.exec(text) ?? []
   const blob = encoded && fromBase64(encoded)
   if (!blob || !isWholeKey(blob)) return undefined
-  const found = sshKeyPart(blob, line, comment)
+  const found = sshKeyPart(blob, line, comment, encoded)
   if (marker === '@revoked') return { ...found, read: () => revoked(where), listed: { line } }
   const isAuthority = marker === '@cert-authority' || /(?:^|,)cert-authority(?:,|$)/i.test(options)
   if (!isAuthority) return marker ? undefined : found
@@ -95,7 +95,7 @@ function readLine(lines: string[], index: number): Part | undefined {
 function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArray, where: string) => Part): Part[] {
   const lineAt = lineCounter(text)
   const parts: Part[] = []
-  // The line so far. In a JSON string or a variable, its ends are escapes.
+  // `before` is the line up to the match. In a JSON string or a variable, a line ends in an escape.
   let [before, from] = ['', 0]
   for (const match of text.matchAll(pattern)) {
     const gap = text.slice(from, match.index)

@@ -1,6 +1,6 @@
 // Files with one key a line: authorized_keys, a forge's .keys, and age's recipients and identities.
 import { type BytesOrText, ErafError, type SecretKey } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
+import { checkOptions, decodeText, printable, toBytes } from '@eraf/core/utils'
 import { invalidKey } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
@@ -13,13 +13,15 @@ import {
   secretKeyIn,
   withKeyFile,
 } from './key-file.js'
-import { MAX_KEY_LIST_LENGTH } from './limits.js'
+import { checkLength, MAX_KEY_LIST_LENGTH } from './limits.js'
 import { privateKeyAmong, publicKeyAmong } from './parse.js'
 import { holdsKey, isPrivateKey, type Part } from './part.js'
 
 /** Options of the readers of lists. */
 export interface KeyListOptions extends KeyFileOptions {
-  /** Told of each line that gives no key, such as a hardware token's. Without it, a file with such a line is refused. */
+  /**
+   * Told of each line that gives no key, such as a hardware token's. Without it, a file with such a line is refused.
+   */
   onSkip?: ((what: string) => void) | undefined
 }
 
@@ -40,6 +42,8 @@ export interface NamedRecipient {
 
 const MAX_NAME_LENGTH = 256
 const MAX_RECIPIENTS = 255
+/** The first SSH, age or DID key of each line that is no comment. */
+const KEY_ON_LINE = /^[^#\r\n]*?((?:ssh|ecdsa)-\S{1,64}[ \t]AAAA\S{40,}|age1\w{58}|did:key:\w{44,})/gm
 
 /** The keys for `to` in a list with one a line, without repeats; or the one key that `parseRecipient` reads. */
 export async function parseRecipients(
@@ -101,30 +105,39 @@ async function readRecipients(
       return [{ key: await recipientAmong(parts, { passphrase, onProgress }) }]
     }
     const found = new Map<string, NamedRecipient>()
-    for (const each of withoutRepeats(lines, maxKeys)) {
+    const seen = new Set<string | Part>()
+    for (const each of lines) {
+      // Checking a key is slow, so one that is repeated letter for letter is checked once.
+      const text = each.listed?.keyText ?? each
+      if (seen.has(text)) continue
+      seen.add(text)
       const key = await onLine(each, publicKeyAmong)
       if (!found.has(key.fingerprint)) found.set(key.fingerprint, { key, name: name(each), line: each.listed?.line })
+      if (found.size > maxKeys) throw tooMany(maxKeys)
     }
     return [...found.values()]
   }
+  checkKeyCount(file, maxKeys)
   const secret = secretKeyIn(file, allowBare)
   return secret ? [{ key: secret }] : withKeyFile(file, RECIPIENT_FIELDS, choose, MAX_KEY_LIST_LENGTH)
 }
 
-/** The keys are counted by their text, because checking each one takes far longer. */
-function withoutRepeats(lines: Part[], maxKeys: number): Iterable<Part> {
-  const firsts = new Map<string | Part, Part>()
-  for (const line of lines) {
-    const text = line.listed?.keyText ?? line
-    if (!firsts.has(text)) firsts.set(text, line)
-    if (firsts.size <= maxKeys) continue
-    throw new ErafError(
-      'too_large',
-      `The list has more than ${maxKeys} keys.`,
-      'Name only those who need the container; it holds at most 255 recipients.',
-    )
-  }
-  return firsts.values()
+/** Counts the keys by their text alone, so that a list that is far too long is refused before any key is read. */
+function checkKeyCount(file: BytesOrText, maxKeys: number): void {
+  if (maxKeys === Infinity) return
+  const source = typeof file === 'string' ? file : toBytes(file, 'The key')
+  checkLength(source.length, MAX_KEY_LIST_LENGTH)
+  const keys = new Set<string | undefined>()
+  for (const [, key] of decodeText(source).matchAll(KEY_ON_LINE))
+    if (keys.add(key).size > maxKeys) throw tooMany(maxKeys)
+}
+
+function tooMany(maxKeys: number): ErafError {
+  return new ErafError(
+    'too_large',
+    `The list has more than ${maxKeys} keys.`,
+    'Name only those who need the container; it holds at most 255 recipients.',
+  )
 }
 
 /**
@@ -137,7 +150,7 @@ function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, options: K
   if (keys.size === 0) return undefined
   for (const each of parts) {
     if (keys.has(each)) continue
-    // One key may come in a letter. With several, the words around them may say which one is meant.
+    // Prose may stand around one key. Around several it may say which one is meant, so that is refused.
     if (!each.listed && keys.size > 1) throw notAList(each, 'is no key')
     skip(`${each.what} (${each.where})`, 'unsupported', options)
   }

@@ -1,5 +1,5 @@
 // OpenSSH's public keys (RFC 4253, 5656 and 8709) and its private key file (PROTOCOL.key).
-import { concat, equalBytes, fromBase64, toBase64, utf8 } from '@eraf/core/utils'
+import { concat, equalBytes, fromBase64, strictText, utf8 } from '@eraf/core/utils'
 import { integer, sequence, withoutLeadingZeros } from '../der/write.js'
 import { damagedKey, ownError, unsupported, wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
@@ -17,9 +17,9 @@ const CURVES = new Map([
 const MAX_PIECES = 64
 
 /** A public key with a line, or a block, to itself. */
-export function sshKeyPart(bytes: Uint8Array, line: number, name: string | undefined): Part {
+export function sshKeyPart(bytes: Uint8Array, line: number, name: string | undefined, keyText: string): Part {
   const type = typeNameOf(bytes)
-  const listed = { line, name, keyText: toBase64(bytes) }
+  const listed = { line, name, keyText }
   const found = part('publicKey', `line ${line}`, { bytes, read: () => readPublic(bytes), listed })
   if (type === '' || fieldCount(type)) return found
   return { ...found, what: describeType(type), listed: { line, name, isUnfit: true } }
@@ -40,7 +40,7 @@ export function isWholeKey(blob: Uint8Array): boolean {
 
 function typeNameOf(blob: Uint8Array): string {
   if (blob[0] !== 0) return ''
-  const name = String.fromCharCode(...blob.subarray(4, 4 + (blob[3] ?? 0)))
+  const name = strictText(blob.subarray(4, 4 + (blob[3] ?? 0))) ?? ''
   return name.length === blob[3] && /^(ssh|ecdsa|sk)-/.test(name) ? name : ''
 }
 

@@ -1,4 +1,4 @@
-// A validator asks these, so that the key that it approves is the key that gets used.
+// For a validator of certificates: makes sure that the key it approves is the key that the parsers read from the file.
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { spkiOf, withoutIssuers } from './chain-leaf.js'
@@ -18,7 +18,7 @@ export function readsAsOtherKey(input: BytesOrText, spki: Uint8Array): boolean {
     const field = containerField(parts, RECIPIENT_FIELDS)
     return field ? readsAsOtherKey(field, spki) : leadsToOtherKey(parts, spki)
   } catch (error) {
-    // What is refused is no key at all.
+    // An input that the parsers refuse cannot lead to another key.
     if (error instanceof ErafError) return false
     throw error
   } finally {

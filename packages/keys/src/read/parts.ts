@@ -1,5 +1,5 @@
-// The one reader. Keys, certificates, requests and revocation lists are all chosen among the same parts of a file, so
-// no two readers can see different things in it, and whatever nobody took can be named.
+// Takes a file apart. The readers of keys, certificates, requests and revocation lists all choose among these parts.
+// So they agree on what a file holds, and a part that none of them took can be reported.
 export { type ForeignFile, foreignFile } from './foreign-files.js'
 export { leadsToOtherKey } from './other-key.js'
 export { privateKeyAmong, publicKeyAmong } from './parse.js'

@@ -25,7 +25,7 @@ const BOUNDARY = /[-\u2010-\u2015] ?(BEGIN|END)[\s>]{1,16}([A-Z\d][A-Z\d#.\s>]{0
 const AFTER_WORD = /\p{L}[,:]? ["'`(\u201c]?[-\u2010-\u2015]{0,7}$/u
 const BASE64_RUN = /[\da-z+/]{24}/i
 const TRAILING_DASHES = /[-\u2010-\u2015]{1,8}$/
-// These two end at a space, because the line ends may have become spaces.
+// Proc-Type and DEK-Info end at a space, because the line ends may have become spaces.
 const HEADER =
   /[\s>"']{0,256}(?:(Proc-Type|DEK-Info):\s{0,8}([\w-]{1,32},\s?\w{1,64})|([A-Za-z][\w-]{0,63}):([^\r\n]{0,1024}))/y
 const RECOPY = 'Copy all of it again, from the BEGIN line to the END line.'

@@ -65,7 +65,9 @@ export function readParts(input: BytesOrText): Part[] {
   return unlistedKeys(text) ?? (miss ? [part('other', START, { what: miss[1], hint: miss[2], isGuess: true })] : [])
 }
 
-/** Whether the input holds a public key or a certificate and no private key, and so is no secret to use as a passphrase. */
+/**
+ * Whether the input holds a public key or a certificate and no private key, and so is no secret to use as a passphrase.
+ */
 export function holdsPublicKey(input: BytesOrText): boolean {
   try {
     const parts = readParts(input)
@@ -111,7 +113,9 @@ function binaryParts(source: Uint8Array): Part[] | undefined {
   return undefined
 }
 
-/** Every format is looked for: if one hid the others, a key added to a genuine file could take its place. */
+/**
+ * Looks for every format. If the first one found hid the others, a key added to a genuine file could replace its own.
+ */
 function textParts(whole: string): Part[] | undefined {
   const foreign = foreignText(whole)
   if (foreign) return [part('other', START, foreign)]

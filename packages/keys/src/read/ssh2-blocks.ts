@@ -30,9 +30,10 @@ export function withoutSsh2Blocks(text: string): { text: string; keys: Part[] } 
 function readBlock(body: string[], line: number): Part | undefined {
   const lines = body.join('\n').replaceAll('\\\n', '').split('\n')
   const headers = lines.findLastIndex((each) => each.includes(':')) + 1
-  const blob = fromBase64(lines.slice(headers).join(''))
+  const encoded = lines.slice(headers).join('')
+  const blob = fromBase64(encoded)
   const comment = lines.slice(0, headers).find((each) => /^\s*Comment:/i.test(each))
   const name = comment?.slice(comment.indexOf(':') + 1).trim()
   const isWellFormed = blob && lines.slice(0, headers).every((each) => each.includes(':'))
-  return isWellFormed ? sshKeyPart(blob, line, name?.replace(/^"(.*)"$/, '$1')) : undefined
+  return isWellFormed ? sshKeyPart(blob, line, name?.replace(/^"(.*)"$/, '$1'), encoded) : undefined
 }

@@ -9,7 +9,9 @@ export function once<T>(make: () => T): () => T {
   }
 }
 
-/** An operation that is prepared at its first call. Preparing imports the key into the runtime, which many never need. */
+/**
+ * An operation that is prepared at its first call. Preparing imports the key into the runtime, which many never need.
+ */
 export function lazily<A extends unknown[], R>(
   prepare: () => MaybePromise<(...args: A) => MaybePromise<R>>,
 ): (...args: A) => Promise<R> {

@@ -1,4 +1,5 @@
-// Many signatures, each with its own verdict. Checking them one by one keeps Ed25519 strict, which a batch equation cannot.
+// Many signatures, each with its own verdict. Checking them one by one keeps Ed25519 strict, which a batch equation
+// cannot.
 import { type BytesOrText, ErafError } from '@eraf/core'
 import { invalidArgument } from '../errors.js'
 import { makePublicKey, type PublicKey } from '../model/public-key.js'
@@ -14,7 +15,9 @@ export interface BatchEntry extends MessageOptions {
   signature: Uint8Array
 }
 
-/** For each entry in order, whether its signature holds. One with a damaged or weak key is `false`, and stops no other. */
+/**
+ * For each entry in order, whether its signature holds. One with a damaged or weak key is `false`, and stops no other.
+ */
 export async function verifyBatch(entries: readonly BatchEntry[]): Promise<boolean[]> {
   if (!Array.isArray(entries)) throw notABatch()
   return Promise.all(Array.from(entries, verifyEntry))

@@ -32,7 +32,9 @@ export async function signDigest(digest: Uint8Array, key: KeyInput, options?: Me
   })
 }
 
-/** Throws `bad_signature` unless it holds. Compute the digest yourself: for ECDSA, anyone can make up a pair that holds. */
+/**
+ * Throws `bad_signature` unless it holds. Compute the digest yourself: for ECDSA, anyone can make up a pair that holds.
+ */
 export async function verifyDigest(
   digest: Uint8Array,
   signature: Uint8Array,
