@@ -25,9 +25,12 @@ test.each(publicPackages())('$name imports what the design allows, and declares 
   expect(layeringFaults(folder, ROWS)).toEqual([])
 })
 
-test('core depends on @noble/hashes alone', () => {
+test('core depends on @noble/hashes and @scure/base alone', () => {
   const { dependencies, optionalDependencies, peerDependencies } = readManifest(join(ROOT, 'packages/core'))
-  expect(Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })).toEqual(['@noble/hashes'])
+  expect(Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })).toEqual([
+    '@noble/hashes',
+    '@scure/base',
+  ])
 })
 
 describe('the check', () => {

@@ -36,7 +36,7 @@ export const commandCases = (scratch, bin) => (test) => {
     writeFileSync(at('token.txt'), TOKEN)
     eraf('cert init --name CA --to a.key -o ca.sealed')
     eraf('cert issue --ca ca.sealed --key a.key --name device --token-file token.txt --to a.key -o device.eraf')
-    eraf('check device.eraf --key a.key')
+    eraf('check device.eraf --key a.key --trust ca.sealed')
   })
 
   step('exports files for a daemon, and replaces them', () => {

@@ -44,3 +44,8 @@ test('binary stays binary, and bare base64 becomes armor', () => {
   expect(rearmor(OLD, NEW)).toEqual(NEW)
   expect(rearmor(Buffer.from(OLD).toString('base64'), NEW)).toBe(armor(NEW))
 })
+
+test('bare base64 in UTF-16 keeps its mark, without which it could not be read again', () => {
+  const original = ENCODINGS['UTF-16LE'](Buffer.from(OLD).toString('base64'))
+  expect(Buffer.from(rearmor(original, NEW))).toEqual(ENCODINGS['UTF-16LE'](armor(NEW)))
+})

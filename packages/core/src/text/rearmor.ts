@@ -29,10 +29,10 @@ export function rearmor(original: BytesOrText, binary: Uint8Array): Bytes | stri
   return replacements(decodeWithMark(bytes, encoding), binary).reduceRight(replace, bytes as Bytes)
 }
 
-/** Bare base64 is replaced whole. */
+/** Bare base64 is replaced whole, but for a byte-order mark. */
 function replacements(text: string, binary: Uint8Array): Replacement[] {
   const blocks = findBlocks(text)
-  if (blocks.length === 0) return [[0, text.length, armor(binary)]]
+  if (blocks.length === 0) return [[Number(text.startsWith('\ufeff')), text.length, armor(binary)]]
   const lines = armor(binary).trimEnd().split('\n')
   return blocks.map((block) => [block.start, block.end, lines.join(lineBreakOf(block))])
 }
