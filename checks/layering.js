@@ -114,7 +114,9 @@ function manifestFaults({ folder, manifest, everywhere, above }) {
   const tests = pathsIn(join(folder, 'test'), /\.[cm]?js$/).map((path) => readFileSync(path, 'utf8'))
   for (const name of Object.keys(manifest.devDependencies ?? {})) {
     const isUsed =
-      manifest.peerDependencies?.[name] || imported.includes(name) || tests.some((text) => text.includes(name))
+      manifest.peerDependencies?.[name] ||
+      imported.includes(name.replace(/^@types\//, '')) ||
+      tests.some((text) => text.includes(name))
     if (!isUsed) faults.push(`${name} is declared for tests and not used`)
   }
 

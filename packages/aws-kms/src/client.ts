@@ -9,7 +9,9 @@ const COMMERCIAL_REGION = /^(af|ap|ca|eu|il|me|mx|sa|us)-[a-z]+-\d+$/
 const NO_NOTICE = 'AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED'
 
 export async function clientFor(key: KeyName, { region, credentials }: AwsKmsOptions): Promise<KMS> {
-  if (key.region && COMMERCIAL_REGION.test(key.region)) return quietClient({ region: key.region, credentials })
+  const stated = region ?? process.env.AWS_REGION
+  const isCommercial = [key.region, stated || key.region].every((name) => COMMERCIAL_REGION.test(name ?? ''))
+  if (isCommercial) return quietClient({ region: key.region, credentials })
   const client = quietClient({ region, credentials })
   const configured = await client.config.region().catch(() => undefined)
   if (key.region === undefined) {
@@ -19,7 +21,7 @@ export async function clientFor(key: KeyName, { region, credentials }: AwsKmsOpt
   }
   // An ARN may come from a file, which must not send anyone's session token to another operator.
   if (configured === key.region) return client
-  const reason = `The key is in ${key.region}, outside the commercial regions of AWS.`
+  const reason = `The key is in ${key.region}, which may be in another cloud of AWS than your settings are for.`
   throw new ErafError('invalid_setting', reason, `If your credentials are for it, set AWS_REGION=${key.region}.`)
 }
 

@@ -74,12 +74,13 @@ test('the replica of a multi-Region key opens a slot in its own region, and no o
   expect(requests.map(regionOf)).toEqual(['us-east-2', 'ca-central-1'])
 })
 
-test('an ARN leads outside the commercial regions only if the settings do too', async () => {
+test('an ARN leads into another cloud of AWS only if the settings do too', async () => {
   const { requests } = await served(encrypting())
   for (const region of ['cn-north-1', 'us-gov-west-1']) {
     const uri = URI.replace('us-east-2', region)
     await expectRefusal(() => awsKmsKey(uri).encapsulate(), 'invalid_setting', new RegExp(`AWS_REGION=${region}`))
     await awsKmsKey(uri, { region }).encapsulate()
+    await expectRefusal(() => awsKmsKey(URI, { region }).encapsulate(), 'invalid_setting', /AWS_REGION=us-east-2/)
   }
   expect(requests.map(regionOf)).toEqual(['cn-north-1', 'us-gov-west-1'])
 })

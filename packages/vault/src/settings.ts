@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { createSecureContext } from 'node:tls'
 import { ErafError } from '@eraf/core'
+import { decodeText } from '@eraf/core/utils'
 import type { Environment } from './options.js'
 
 export interface Settings {
@@ -85,7 +86,7 @@ export function readSettings(env: Environment): Settings {
 /** The text, if it can stand in a header. */
 export const headerValue = (text: string): string | undefined => (/^[ -~]*$/.test(text) ? text : undefined)
 
-const readText = (path: string): string => readFileSync(path, 'utf8')
+const readText = (path: string): string => decodeText(readFileSync(path))
 
 const parseCount = (text: string): number | undefined => (/^\d+$/.test(text) ? Number(text) : undefined)
 
