@@ -8,6 +8,7 @@ import { workspace } from '../../cli/test/harness.js'
 import { hasPostgres, startPostgres } from './postgres.js'
 
 const CA = '--ca ca.eraf'
+const REVOKED = { status: 1, stderr: expect.stringContaining('[revoked]') }
 
 describe.skipIf(!hasPostgres)('--record postgres://', () => {
   let server
@@ -30,7 +31,7 @@ describe.skipIf(!hasPostgres)('--record postgres://', () => {
   }
 
   test('serves each command of a CA that begins in the database', async () => {
-    const { ok, refused, record, issuing, states, exists } = await withDatabase()
+    const { ok, run, refused, record, issuing, states, exists } = await withDatabase()
     ok(`cert init --name Root --to fleet.key -o ca.eraf ${record}`)
     ok(issuing('one'))
     ok(`${issuing('two')} --days 1`)
@@ -38,7 +39,7 @@ describe.skipIf(!hasPostgres)('--record postgres://', () => {
     ok(`cert revoke ${CA} --name one ${record}`)
     ok(`cert prune ${CA} ${record}`)
     expect(states()).toEqual({ one: 'revoked', two: 'ok' })
-    refused(`cert renew one.eraf ${CA} --days 400 ${record}`, 'revoked')
+    expect(run(`cert renew one.eraf ${CA} --days 400 ${record}`)).toMatchObject(REVOKED)
     expect(refused(issuing('three', '--days 1'), 'record_moved')).toContain(record)
     expect(exists('three.eraf')).toBe(false)
   })
@@ -95,12 +96,12 @@ describe.skipIf(!hasPostgres)('--record postgres://', () => {
   })
 
   test('reads the frozen tables of version 1', async () => {
-    const { ok, refused, path, url, record, states } = await withDatabase()
+    const { ok, run, path, url, record, states } = await withDatabase()
     await server.sql(sampleText('postgres-record/version-1.sql'), url)
     for (const name of ['ca.eraf', 'lost.eraf', 'kept.eraf'])
       copyFileSync(samplePath(`postgres-record/${name}`), path(name))
     expect(states()).toEqual({ lost: 'revoked', kept: 'ok' })
-    refused(`cert renew lost.eraf ${CA} ${record}`, 'revoked')
+    expect(run(`cert renew lost.eraf ${CA} ${record}`)).toMatchObject(REVOKED)
     ok(`cert revoke kept.eraf ${CA} ${record}`)
   })
 })

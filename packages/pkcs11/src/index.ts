@@ -4,7 +4,7 @@ import '@eraf/keys/p256'
 import '@eraf/keys/p384'
 import '@eraf/keys/p521'
 import '@eraf/keys/rsa'
-import { pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
+import { keyThatOpens, pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
 import type { Pkcs11Options } from './options.js'
 import { PIN_HINT, pinRequired } from './pin.js'
 
@@ -23,7 +23,9 @@ function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
 
 registerKeySource({
   scheme: 'pkcs11',
-  recipient: (uri, options) => pkcs11Recipient(uri, asking(options)),
+  // Where a person types the PIN, the login is kept, or the command's next key would ask for it again.
+  recipient: async (uri, options) =>
+    options?.askSecret ? (await keyThatOpens(uri, asking(options))).publicKey : pkcs11Recipient(uri),
   publicKey: (uri, options) => pkcs11PublicKey(uri, asking(options)),
   identity: (uri, options) => pkcs11Key(uri, asking(options)),
 })

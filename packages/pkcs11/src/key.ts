@@ -28,7 +28,13 @@ export function pkcs11Key(uri: string, options?: Pkcs11Options): Promise<Private
  * The public half of that key, to seal to. The token must first open a trial slot, which takes the PIN: nothing that
  * it shows without one tells whether the key may decrypt.
  */
-export function pkcs11Recipient(uri: string, options?: Pkcs11Options): Promise<PublicKey> {
+export async function pkcs11Recipient(uri: string, options?: Pkcs11Options): Promise<PublicKey> {
+  const key = await keyThatOpens(uri, options)
+  key.wipe()
+  return key.publicKey
+}
+
+export function keyThatOpens(uri: string, options?: Pkcs11Options): Promise<PrivateKey> {
   return inSession(uri, options, async (session, parsed, pin) => {
     const key = await privateKeyIn(session, parsed, pin).catch(orNoTrial)
     const { secret, params } = await key.publicKey.encapsulate()
@@ -37,8 +43,7 @@ export function pkcs11Recipient(uri: string, options?: Pkcs11Options): Promise<P
       const reason = `The key in the token ${session.label} does not open what is sealed to its public half.`
       throw new ErafError('invalid_key', reason, 'Check that the public key or certificate with its ID is its own.')
     }
-    key.wipe()
-    return key.publicKey
+    return key
   })
 }
 

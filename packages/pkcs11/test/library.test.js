@@ -293,4 +293,11 @@ describeWithToken('with SoftHSM', () => {
     ;(await identity('p256')).wipe()
     expect(askSecret).toHaveBeenCalledTimes(2)
   })
+
+  // Last, since the login stays.
+  test('asks once for a key that is sealed to and then signs', async () => {
+    const [uri, askSecret] = [uriOf('token=ca;object=p256'), vi.fn(async () => PIN)]
+    for (const role of ['recipient', 'identity']) await keySourceFor(uri)[role](uri, { askSecret })
+    expect(askSecret).toHaveBeenCalledTimes(1)
+  })
 })
