@@ -95,6 +95,19 @@ describe.skipIf(!hasPostgres)('--record postgres://', () => {
     )
   })
 
+  test("tells the commands under an access file which key is a device's own", async () => {
+    const { ok, run, read, write, record, env } = await withDatabase()
+    for (const name of ['ops', 'device']) ok(`keygen --type x25519 -o ${name}.key`)
+    env.ERAF_KEY_FILE = 'ops.key'
+    write('.eraf-recipients', read('ops.key.pub'))
+    write('devices.csv', 'name,to\none,device.key.pub\n')
+    ok(`cert init --name Root -o ca.eraf ${record}`)
+    ok(`cert issue ${CA} --from devices.csv -o . ${record}`)
+    expect(run('access sync')).toMatchObject({ status: 1, stderr: expect.stringContaining('--record') })
+    for (const line of ['access check', 'access sync', 'set one.eraf --username ada']) ok(`${line} ${record}`)
+    expect(ok('get one.eraf username --key device.key')).toBe('ada')
+  })
+
   test('reads the frozen tables of version 1', async () => {
     const { ok, run, path, url, record, states } = await withDatabase()
     await server.sql(sampleText('postgres-record/version-1.sql'), url)
