@@ -62,6 +62,14 @@ export class Devices {
     return false
   }
 
+  /** Whether a record says that it goes on elsewhere, where it may know more devices. */
+  async hasMoved(): Promise<boolean> {
+    for (const { store } of await this.#records()) {
+      for await (const _ of store.scan('moves')) return true
+    }
+    return false
+  }
+
   #records(): Promise<Found[]> {
     this.#found ??= this.#find()
     return this.#found
@@ -77,7 +85,8 @@ export class Devices {
     for (const folder of isRepository ? await findNamed(this.#top, 'issued') : nearby) {
       if (!(await statusOf(folder))?.isDirectory()) continue
       const { isRecordFolder, openFolderRecord } = await import('@eraf/ca')
-      if (!(await isRecordFolder(folder))) continue
+      // A CA that began its record elsewhere leaves only a note of that here.
+      if (!isRecordFolder(folder) && !(await statusOf(join(folder, 'moves')))) continue
       await checkTrusted(folder, isRepository ? this.#top : folder)
       found.push({ store: await openFolderRecord(folder), folder })
     }

@@ -209,7 +209,9 @@ async function refuseLockOut(
   for (const slot of slots) {
     const mayBeOwn = isKnown
       ? claimed.includes(slot.hint)
-      : certificate.keyFingerprint.startsWith(slot.hint) || (await survey.wasNeverListed(slot, access))
+      : certificate.keyFingerprint.startsWith(slot.hint) ||
+        (await survey.wasNeverListed(slot, access)) ||
+        (await access.devices.hasMoved())
     if (!mayBeOwn) continue
     throw new ErafError(
       'access_mismatch',
