@@ -214,3 +214,8 @@ test.each(['rsa', 'p256', 'p521', 'secp256k1', 'ed25519', 'x25519'])(
     expect([spkiOfPrivateKey(part), spkiOfPrivateKey(part)]).toEqual(Array(2).fill(isKnown ? spki : undefined))
   },
 )
+
+test('base64 that spells the start of an age key by chance is not read line by line', () => {
+  const body = [...Array(100_001).fill('A'.repeat(64)), 'age1'.padEnd(64, 'A')].join('\n')
+  expect(readParts(`-----BEGIN DATA-----\n${body}\n-----END DATA-----\n`)).toHaveLength(1)
+})

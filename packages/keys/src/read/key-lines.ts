@@ -9,7 +9,8 @@ import { checkPartCount, linesOf } from './limits.js'
 import { isWholeKey, readWrapped, sshKeyPart } from './openssh.js'
 import { lineCounter, type Part, part, type TypedKey } from './part.js'
 
-const MAY_HOLD_KEY = /ssh-|ecdsa-sha2-|age1|AGE-|did:key:/
+// The base64 of a large revocation list holds `age1` by chance, and has more lines than a list of keys may.
+const MAY_HOLD_KEY = /ssh-|ecdsa-sha2-|(?<![A-Za-z\d+/])age1[a-z\d.+-]{20}|AGE-|did:key:/
 /** The most that OpenSSH reads of a line. */
 const MAX_LINE_LENGTH = 16_384
 
