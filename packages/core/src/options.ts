@@ -7,14 +7,14 @@ import { invalidArgument } from './errors.js'
  */
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return
-  const hint = known.length > 0 ? `This call takes ${known.join(', ')}.` : 'This call takes none.'
+  const hint = (): string => (known.length > 0 ? `This call takes ${known.join(', ')}.` : 'This call takes none.')
   if (Object.prototype.toString.call(options) !== '[object Object]') {
-    throw invalidArgument('The options are not an object.', hint)
+    throw invalidArgument('The options are not an object.', hint())
   }
   for (const [name, value] of Object.entries(options as object)) {
     if (value === undefined || known.includes(name)) continue
     // A name of any other shape may be data that was passed by mistake.
-    throw invalidArgument(/^\w{1,30}$/.test(name) ? `The option ${name} is unknown.` : 'An option is unknown.', hint)
+    throw invalidArgument(/^\w{1,30}$/.test(name) ? `The option ${name} is unknown.` : 'An option is unknown.', hint())
   }
 }
 

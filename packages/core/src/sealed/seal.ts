@@ -39,8 +39,8 @@ export async function seal(container: Container, options: SealOptions): Promise<
   const { clear, hidden } = splitParts(container, options.clear ?? [])
   const hasNamed = container.named.size > 0
 
-  const salt = randomBytes(SALT_LENGTH)
-  const fileKey = randomBytes(FILE_KEY_LENGTH)
+  const random = randomBytes(SALT_LENGTH + FILE_KEY_LENGTH)
+  const [salt, fileKey] = [random.slice(0, SALT_LENGTH), random.subarray(SALT_LENGTH)]
   const message = { suite, salt, context }
   const { macKey, bodyKey } = deriveBodyKeys(message, fileKey)
   try {
