@@ -339,7 +339,8 @@ test('pruning keeps revocations, banned keys and the newest of a line, and reviv
   expect(await codeOf(() => authority.issue({ name: 'x', request }))).toBe('revoked')
   expect(await codeOf(() => authority.renew(lines.stolen[1]))).toBe('revoked')
   expect(await codeOf(() => authority.renew(lines.kept[0]))).toBe('key_replaced')
-  await authority.renew(lines.kept.at(-1))
+  await authority.revoke({ serials: [serialOf(await authority.renew(lines.kept.at(-1)))] })
+  expect(await codeOf(() => authority.renew(lines.kept[1]))).toBe('revoked')
 })
 
 test('status covers the CA, its parent, both lists and each device', async () => {

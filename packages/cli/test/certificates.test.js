@@ -119,7 +119,7 @@ describe('with an authority', () => {
       eraf get ca.eraf certificate --key fleet.key > root.pem
       openssl verify -x509_strict -purpose sslserver -verify_hostname own.example -CAfile root.pem own.crt
       eraf export device.eraf --format pkcs12 --target-passphrase-file words.txt -o device.p12
-      openssl pkcs12 -in device.p12 -passin file:words.txt -nodes | eraf import - | eraf export - --format pem |
+      openssl pkcs12 -in device.p12 -passin file:words.txt -nodes | eraf import - --plain | eraf export - --format pem |
         cmp - <(eraf export device.eraf --format pem) && echo same`)
     expect(stdout, stderr).toBe('own.crt: OK\nsame\n')
   })

@@ -62,6 +62,9 @@ test('a certificate of the previous CA is named with the command that revokes it
   const old = own('fleet/a.eraf')
   ok('cert init --name Next --plain -o next.eraf')
   ok('cert renew fleet --ca next.eraf --trust ca.eraf')
+  expect(run(`cert revoke --serial ${old.serialNumber} --reason superseded --ca next.eraf`).stderr).toContain(
+    '--reason superseded --ca ca.eraf',
+  )
   const { status, stderr } = run('cert revoke fleet/a.eraf --ca next.eraf')
   expect([status, ...listed('next.crl', own('fleet/a.eraf'))]).toEqual([1, true])
   ok(/'eraf (cert revoke .*?)'/.exec(stderr)[1])
@@ -201,6 +204,26 @@ test.skipIf(!hasTool('openssl'))(
     expect(stderr).toMatch(/OU=Plant2.*--authority/s)
   },
 )
+
+test.skipIf(!hasTool('openssl'))('a CA whose serial number its devices name is renewed only after them', () => {
+  const { ok, run, shell, write } = withFleet()
+  ok(`cert init --name Sub ${CA} --days 99 --plain -o sub.eraf`)
+  write('pinned.cnf', 'authorityKeyIdentifier=keyid,issuer:always\n')
+  const made = shell(`set -e
+    eraf get sub.eraf certificate > sub.crt; eraf get sub.eraf private-key > sub.key
+    openssl req -new -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout p.key -subj /CN=pinned |
+      openssl x509 -req -CA sub.crt -CAkey sub.key -extfile pinned.cnf -out p.crt
+    eraf create --certificate p.crt -o p.eraf; eraf cert adopt p.crt --ca sub.eraf`)
+  expect(made.status, made.stderr).toBe(0)
+  expect(run(`cert renew sub.eraf ${CA}`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/pinned\. \[serial_pinned/),
+  })
+  ok('cert renew p.eraf --ca sub.eraf')
+  ok(`cert renew sub.eraf ${CA}`)
+  const chain = '-CAfile <(eraf get ca.eraf certificate) -untrusted <(eraf get sub.eraf certificate)'
+  expect(shell(`eraf get p.eraf certificate | openssl verify ${chain}`).stdout).toBe('stdin: OK\n')
+})
 
 test.skipIf(!hasTool('faketime'))('with the clock 60 days behind, nothing current is replaced', () => {
   const { ok, shell, read } = withFleet()

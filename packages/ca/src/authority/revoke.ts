@@ -42,7 +42,7 @@ export interface RevokeOptions extends PublishOptions {
 export interface RevokeResult extends Publication {
   revoked: { serialNumber: string; certificate: Certificate | undefined; wasRevoked: boolean }[]
   /** Certificates of other CAs. Peers accept them until that CA, whose file is named if it is known, signs a list. */
-  elsewhere: { certificate: Certificate; caFile: string | undefined; isRecorded: boolean }[]
+  elsewhere: { certificate: Certificate; caFile: string | undefined; reason: Reason }[]
 }
 
 /** What was asked for, as the record knows it. */
@@ -93,7 +93,7 @@ export async function revoke(context: Context, options: RevokeOptions): Promise<
       certificate: undefined,
       wasRevoked: listed.has(serialNumber),
     })),
-    elsewhere: targets.strangers.map((certificate) => ({ certificate, caFile: undefined, isRecorded: false })),
+    elsewhere: targets.strangers.map((certificate) => ({ certificate, caFile: undefined, reason })),
   }
   const seen = new Set<string>()
   for (const [id, covered] of [...(await coverageOf(context.facts, written)).certificates].sort(([, a], [, b]) =>
@@ -209,7 +209,7 @@ async function linesOf(facts: Facts, device: string, entries: Entry[]): Promise<
 
 async function report(
   context: Context,
-  { entry, at }: Covered,
+  { entry, at, reason }: Covered,
   wasRevoked: boolean,
   result: RevokeResult,
 ): Promise<void> {
@@ -219,6 +219,6 @@ async function report(
   } else if (entry.notAfter >= Date.now()) {
     const other = entry.issuer === undefined ? undefined : await authorityWithId(context.facts, entry.issuer)
     const list = other && (await latestList(context.facts, other.certificate))
-    if ((list?.madeAt ?? 0) < at) result.elsewhere.push({ certificate, caFile: other?.file, isRecorded: true })
+    if ((list?.madeAt ?? 0) < at) result.elsewhere.push({ certificate, caFile: other?.file, reason })
   }
 }

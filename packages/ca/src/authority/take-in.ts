@@ -10,6 +10,7 @@ import {
   entryFor,
   factsOf,
   keyFact,
+  madeAt,
   usesOfKeys,
 } from '../record/certificates.js'
 import {
@@ -138,7 +139,7 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
       (revocations.get(device) ?? []).some(
         (each) => coversByName(each, entry) || ownUses.some((use) => coversLine(each, use)),
       )
-    const starts = entries.map(({ notBefore }) => notBefore)
+    const starts = entries.map(madeAt)
     return {
       key,
       subject: certificateOf(entries[0] as Entry).subject,

@@ -1,6 +1,7 @@
 // Certificates in the record, and the two indexes that lead to them: by a device's name, and by a key.
 import { fromBase64 } from '@eraf/core/utils'
 import { Certificate } from '@eraf/x509'
+import { isAhead } from './clock.js'
 import { badFact, checkUnchanged, deviceKey, hashKey, KEY_DIGITS, marker } from './facts.js'
 import type { Fact, Facts } from './store.js'
 
@@ -39,8 +40,11 @@ export const shortKey = (fingerprint: string): string => fingerprint.slice(0, 32
 export const lineId = ({ device, line }: Line): string => `${device}.${line}`
 export const nameOf = ({ commonName, names, subject }: Certificate): string => commonName ?? names[0] ?? subject
 
-/** Later ones last. A certificate's dates are whole seconds, so the time of issue settles a tie. */
-export const byAge = (a: Entry, b: Entry): number => a.notBefore - b.notBefore || (a.issuedAt ?? 0) - (b.issuedAt ?? 0)
+/** When it was made. Our certificates start early, so their dates do not tell. A clock that ran ahead makes none newest. */
+export const madeAt = ({ issuedAt, notBefore }: Entry): number => (isAhead(issuedAt ?? 0) ? 0 : (issuedAt ?? notBefore))
+
+/** Later ones last. */
+export const byAge = (a: Entry, b: Entry): number => madeAt(a) - madeAt(b)
 
 /** The entry of a certificate that starts a line, unless `known` gives one. */
 export function entryFor(

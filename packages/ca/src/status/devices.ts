@@ -35,7 +35,8 @@ export async function* devicesOf(
       // Revoking one line of a name may leave another in use.
       const shown =
         own.findLast((entry) => !isRevoked(entry) && (entry === newest || entry.notAfter > Date.now())) ?? newest
-      const hasMoved = all.findLast(({ line }) => line === shown.line)?.issuer !== shown.issuer
+      const lastOfLine = all.findLast(({ line }) => line === shown.line)
+      const hasMoved = !own.some((entry) => entry.id === lastOfLine?.id)
       const state = isRevoked(shown)
         ? 'revoked'
         : hasMoved

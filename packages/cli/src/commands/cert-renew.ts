@@ -2,7 +2,7 @@ import { dirname } from 'node:path'
 import { type Authority, type RenewFileOptions, readListFile, renewFile } from '@eraf/ca'
 import { ErafError, inspect, type RecipientChanges } from '@eraf/core'
 import { clearAbandonedLocks } from '@eraf/node-fs'
-import { parseCertificates, type Warning } from '@eraf/x509'
+import { certificate, parseCertificates, type Warning } from '@eraf/x509'
 import { type Args, defineCommand, flagName, given } from '../frame/command.js'
 import { wholeNumber } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
@@ -11,7 +11,7 @@ import { about, isErafError, report, sameCommandWith, UsageError } from '../io/r
 import { filesOf } from '../io/tally.js'
 import { say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
-import { publicationLines } from '../views/revocations.js'
+import { oldKeysLine, publicationLines } from '../views/revocations.js'
 import { withAuthority } from './certificates/authority.js'
 import { eachFile, runBatch, Warnings } from './certificates/batch.js'
 import { CA, CA_CONTEXT, PROFILE, SAN, SIGNING } from './certificates/flags.js'
@@ -119,17 +119,21 @@ async function renewAll(
 ): Promise<boolean> {
   const [resealer, warnings, access] = [new Resealer(args, opener), new Warnings(), new AccessReport()]
   const expectsSealed = !args.acceptPlain && inspect(await readOwnCopy(args.ca)).format === 'sealed'
-  let [renewed, ungained] = [0, 0]
+  const oldSerials: string[] = []
+  let ungained = 0
 
   async function renewOne(file: string): Promise<string> {
     const said: Warning[] = []
     let changes: RecipientChanges | undefined
-    const certificate = await renewFile(authority, file, {
+    let oldSerial = ''
+    const renewed = await renewFile(authority, file, {
       ...options,
       onWarning: (warning) => said.push(warning),
-      open(bytes) {
+      async open(bytes) {
         if (expectsSealed && !opener.hasKey && inspect(bytes).format === 'plain') throw plainAmongSealed()
-        return opener.open(bytes)
+        const container = await opener.open(bytes)
+        if (args.newKey) oldSerial = certificate(container).serialNumber
+        return container
       },
       async reseal(bytes, container, own) {
         const changed = await resealer.change(file, bytes, async () => container.clone(), own)
@@ -137,8 +141,8 @@ async function renewAll(
         return changed.content
       },
     })
-    if (!certificate) return 'not due'
-    renewed++
+    if (!renewed) return 'not due'
+    if (oldSerial) oldSerials.push(oldSerial)
     said.forEach(warnings.about(file))
     access.add(file, changes)
     return 'renewed'
@@ -156,9 +160,7 @@ async function renewAll(
     warnings.finish()
     access.print()
   })
-  if (args.newKey && renewed > 0) {
-    say("Peers accept an old key until its certificate ends, or 'eraf cert revoke --reason superseded' revokes that.")
-  }
+  if (oldSerials.length > 0) say(oldKeysLine(oldSerials))
   return passed && ungained === 0
 }
 

@@ -14,7 +14,6 @@ const flags = {
   ca: CA.ca,
   record: CA.record,
   clockIsRight: CA.clockIsRight,
-  caKey: { ...CA.caKey, help: 'is not used here, since nothing is signed' },
   expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'exit 1 if the CA, a list or a device ends this soon' },
   json: { conflicts: ['csv'], help: 'a line of JSON for each device' },
   csv: { help: 'a row for each device, for a spreadsheet' },

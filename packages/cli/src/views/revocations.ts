@@ -3,6 +3,8 @@ import type { Publication, RevokeResult } from '@eraf/ca'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 
+const MAX_SERIALS = 10
+
 export function revokedLines({ revoked }: RevokeResult): string[] {
   return revoked.map(({ serialNumber, certificate, wasRevoked }) => {
     const whose = certificate ? `, ${certificate.subject}` : ''
@@ -18,13 +20,18 @@ export function publicationLines({ list, files }: Publication): string[] {
 
 /** One error for each certificate that only another CA can put on a list. */
 export function leftToOthers({ elsewhere }: RevokeResult): ErafError[] {
-  return elsewhere.map(({ certificate: { serialNumber, subject, issuer }, caFile, isRecorded }) => {
+  return elsewhere.map(({ certificate: { serialNumber, subject, issuer }, caFile, reason: why }) => {
     const reason = `The certificate ${serialNumber}, ${subject}, was not issued by this CA, and peers still accept it.`
-    const command = printable(`eraf cert revoke --serial ${serialNumber} --ca ${caFile ?? 'CA'}`)
-    const hint =
-      isRecorded && caFile
-        ? `Run '${command}', and hand out that list too.`
-        : `Run '${command}' with the CA "${issuer}".`
+    const flags = `--serial ${serialNumber}${why === 'unspecified' ? '' : ` --reason ${why}`}`
+    const command = printable(`eraf cert revoke ${flags} --ca ${caFile ?? 'CA'}`)
+    const hint = caFile ? `Run '${command}', and hand out that list too.` : `Run '${command}' with the CA "${issuer}".`
     return new ErafError('not_issued', reason, hint)
   })
+}
+
+/** After --new-key. It names serial numbers, since the files now hold the certificates that must not be revoked. */
+export function oldKeysLine(serials: string[]): string {
+  const flags =
+    serials.length > MAX_SERIALS ? '--serial OLD_SERIAL' : serials.map((each) => `--serial ${each}`).join(' ')
+  return `Peers accept an old key until its certificate ends. To end that sooner, run 'eraf cert revoke --reason superseded ${flags} --ca CA' once the device has its new file.`
 }
