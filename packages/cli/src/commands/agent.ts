@@ -59,8 +59,14 @@ async function sealingOf(file: string, args: KeyringFlags): ReturnType<NonNullab
 
 async function reload([program = '', ...words]: string[]): Promise<void> {
   const { ERAF_KEY, ERAF_KEY_FILE, ERAF_PASSPHRASE, ...env } = process.env
-  const limit = { timeout: RELOAD_TIMEOUT_MS, killSignal: 'SIGKILL' } as const
-  const [status, signal] = await once(spawn(program, words, { env, stdio: 'inherit', ...limit }), 'exit')
+  const limit = { signal: AbortSignal.timeout(RELOAD_TIMEOUT_MS), killSignal: 'SIGKILL' } as const
+  const [status, signal] = await once(spawn(program, words, { env, stdio: 'inherit', ...limit }), 'exit').catch(
+    ({ code }) => {
+      throw new Error(
+        code === 'ABORT_ERR' ? `${program} took over 5 minutes.` : `${program} cannot be started (${code}).`,
+      )
+    },
+  )
   if (status !== 0) throw new Error(`${program} ended with ${signal ?? `status ${status}`}.`)
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { type Container, ErafError } from '@eraf/core'
 import { save, saveFileSet } from '@eraf/node-fs'
 import { tlsFiles } from '@eraf/x509'
+import { NEXT_KEY_FIELD } from './fields.js'
 
 export class Delivery {
   /** An empty file that says that a reload is owed. It is written first, so that no kill or restart forgets that. */
@@ -27,7 +28,14 @@ export class Delivery {
   async writeFiles(container: Container, onWarning: (message: string) => void): Promise<boolean> {
     const folder = this.#folder
     if (folder === undefined) return false
-    const files = await tlsFiles(container)
+    // `eraf export` also writes a file for each named field. Where it has, those must not go with the next version.
+    const exported = [...container.named]
+      .filter(([name]) => name !== NEXT_KEY_FIELD && existsSync(join(folder, name)))
+      .map(([name, content]) => [name, { content, isSecret: true }] as const)
+    const files = new Map<string, { content: Uint8Array; isSecret: boolean } | undefined>([
+      ...exported,
+      ...(await tlsFiles(container)),
+    ])
     const matches = [...files].map(async ([name, file]) => {
       const present = await readFile(join(folder, name)).catch(() => undefined)
       return !file || present?.equals(file.content)
