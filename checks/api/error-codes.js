@@ -12,7 +12,8 @@ function valuesOf(checker, expression) {
   return branches(expression).flatMap((node) => {
     const declared = ts.isIdentifier(node) && checker.getSymbolAtLocation(node)?.valueDeclaration
     if (declared && ts.isVariableDeclaration(declared) && declared.initializer) {
-      return valuesOf(checker, declared.initializer)
+      // What a call returns, such as a server's own code, is only passed on.
+      return ts.isCallExpression(declared.initializer) ? [node] : valuesOf(checker, declared.initializer)
     }
     const whole = declared && ts.isBindingElement(declared) && declared.parent.parent.initializer
     if (!whole || !ts.isArrayBindingPattern(declared.parent)) return [node]
