@@ -24,6 +24,7 @@ const blocksOf = (page) =>
 
 const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   'SECURITY.md',
   ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
   ...publicPackages().map(({ folder }) => relative(root, join(folder, 'README.md'))),
