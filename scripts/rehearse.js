@@ -55,9 +55,10 @@ async function tryAsUser(url, expectedVersion) {
   await eraf('access check')
 
   // The command does not bring the plug-ins, so each package is also installed and loaded by its name.
-  const names = publicPackages(clone).flatMap(({ name, manifest }) => (manifest.bin ? [] : [name]))
+  const names = publicPackages(clone).flatMap(({ name }) => (name === '@eraf/cli' ? [] : [name]))
+  const imports = names.map((name) => `import '${name}'`).join('\n')
   await run('npm', ['install', ...flags, ...names], { cwd: empty })
-  await run('node', ['--input-type=module', '--eval', names.map((name) => `import '${name}'`).join('\n')], { cwd: empty })
+  await run('node', ['--input-type=module', '--eval', imports], { cwd: empty })
 }
 
 let registry

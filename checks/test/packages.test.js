@@ -1,5 +1,5 @@
 // What is in each tarball.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core'
 import { publint } from 'publint'
@@ -25,7 +25,8 @@ describe.each(publicPackages())('$name', ({ name, folder }) => {
     )
     const others = names.filter((file) => !(file.startsWith('dist/') && isBuilt(file)))
     const commands = Object.values(manifest.bin ?? {}).map((path) => path.replace('./', ''))
-    expect(others.sort()).toEqual(['LICENSE', 'README.md', ...commands, 'package.json'])
+    const units = name === '@eraf/est' ? readdirSync(join(folder, 'systemd')).map((unit) => `systemd/${unit}`) : []
+    expect(others.sort()).toEqual(['LICENSE', 'README.md', ...commands, 'package.json', ...units.sort()])
     expect(names.filter((file) => /^dist\/.*(?<!\.d\.ts|\.c?js)$/.test(file))).toEqual([])
     expect(files.get('LICENSE')).toBe(readFileSync(join(ROOT, 'LICENSE'), 'utf8'))
   })
