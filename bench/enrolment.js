@@ -4,7 +4,6 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { Agent, request } from 'node:https'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
@@ -14,12 +13,13 @@ import { invite, openAuthority, openFolderRecord } from '@eraf/ca'
 import { generateKey } from '@eraf/keys'
 import { load } from '@eraf/node-fs'
 import { createRequest, issue, tlsOptions } from '@eraf/x509'
+import { freePort } from '../testdata/loopback.js'
 import { median, QUICK } from './measure.js'
 import { BIN } from './processes.js'
 import { printTable } from './report.js'
 
 const CLIENTS = 32
-const [REQUESTS, ROUNDS, CROWD] = QUICK ? [64, 1, 200] : [1500, 5, 100_000]
+const [REQUESTS, ROUNDS, CROWD] = QUICK ? [64, 1, 200] : [1000, 5, 100_000]
 const MODES = /** @type {const} */ (['kept', 'new', 'again'])
 
 /**
@@ -47,14 +47,6 @@ async function inParallel(count, work) {
   }
   await Promise.all(Array.from({ length: CLIENTS }, client))
   return results
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
 }
 
 /** @type {(program: string, words: string[], cwd: string) => number} */
@@ -155,7 +147,7 @@ async function startVault() {
   await write('pki/root/generate/internal', { common_name: 'Bench', key_type: 'ec', ttl: '720h' })
   await write('pki/roles/device', { allow_any_name: true, key_type: 'ec', ttl: '24h' })
   return {
-    name: execFileSync('vault', ['version'], { encoding: 'utf8' }).split(' ', 2).join(' '),
+    name: execFileSync('vault', ['version'], { encoding: 'utf8' }).split(/[ ,]/, 2).join(' '),
     pid,
     port,
     ca,

@@ -84,3 +84,17 @@ test('closing answers the request that has begun, and waits for no idle connecti
   await closed
   expect(est.log.slice(1).map(({ event }) => event)).toEqual(['enroll', 'stopped'])
 })
+
+test('a client that leaves with requests queued does not keep the server from stopping', async () => {
+  const est = await startServer()
+  const [socket, { body }] = [await open(est), await newRequest()]
+  const closing = head('a:b', body.length)
+    .replace('application/pkcs10', 'text/plain')
+    .replace('Host:', 'Connection: close\r\nHost:')
+  socket
+    .on('error', () => {})
+    .write(`${'GET /crl HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(20)}${closing}${body}`, () => socket.destroy())
+  await until(() => est.log.some(({ event }) => event === 'enroll'))
+  await est.server.close()
+  expect(est.log.at(-1).event).toBe('stopped')
+})

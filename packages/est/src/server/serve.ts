@@ -83,7 +83,7 @@ export async function serve(authority: Authority, options: ServeOptions): Promis
   const server = createServer({ ...HTTP_LIMITS, ...own.serverOptions() }, (request, response) => {
     const done = Promise.all([
       answer(request).then((result) => send(request, response, result, stopping !== undefined)),
-      new Promise((resolve) => response.once('close', resolve)),
+      sentOrCut(request, response),
     ])
     begun.add(done)
     void done.finally(() => begun.delete(done))
@@ -114,6 +114,18 @@ export async function serve(authority: Authority, options: ServeOptions): Promis
     },
     close: () => (stopping ??= close()),
   }
+}
+
+/** A response that waits behind another on its connection is not told when that closes. */
+function sentOrCut({ socket }: IncomingMessage, response: ServerResponse): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      socket.off('close', end)
+      resolve()
+    }
+    socket.setMaxListeners(0).once('close', end)
+    response.once('close', end)
+  })
 }
 
 function send(request: IncomingMessage, response: ServerResponse, answer: Answer, isStopping: boolean): void {
