@@ -9,9 +9,6 @@ const COMMERCIAL_REGION = /^(af|ap|ca|eu|il|me|mx|sa|us)-[a-z]+-\d+$/
 const NO_NOTICE = 'AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED'
 
 export async function clientFor(key: KeyName, { region, credentials }: AwsKmsOptions): Promise<KMS> {
-  const stated = region ?? process.env.AWS_REGION
-  const isCommercial = [key.region, stated || key.region].every((name) => COMMERCIAL_REGION.test(name ?? ''))
-  if (isCommercial) return quietClient({ region: key.region, credentials })
   const client = quietClient({ region, credentials })
   const configured = await client.config.region().catch(() => undefined)
   if (key.region === undefined) {
@@ -19,8 +16,11 @@ export async function clientFor(key: KeyName, { region, credentials }: AwsKmsOpt
     const hint = 'Set AWS_REGION or AWS_PROFILE, or name the key by its ARN.'
     throw new ErafError('invalid_setting', `No valid AWS region is set, and ${key.uri} names none.`, hint)
   }
-  // An ARN may come from a file, which must not send anyone's session token to another operator.
   if (configured === key.region) return client
+  // An ARN may come from a file, which must not send anyone's session token to another operator.
+  // The SDK does not read AWS_DEFAULT_REGION, but the `aws` command does, so it too tells whose credentials these are.
+  const regions = [key.region, configured ?? (process.env.AWS_DEFAULT_REGION || key.region)]
+  if (regions.every((name) => COMMERCIAL_REGION.test(name))) return quietClient({ region: key.region, credentials })
   const reason = `The key is in ${key.region}, which may be in another cloud of AWS than your settings are for.`
   throw new ErafError('invalid_setting', reason, `If your credentials are for it, set AWS_REGION=${key.region}.`)
 }

@@ -1,10 +1,12 @@
 // What moto does not do. The SDK talks to a stand-in that answers as the KMS API reference says.
 import { constants, createHash, createPublicKey, sign as nodeSign } from 'node:crypto'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { awsKmsKey, awsKmsPrivateKey } from '@eraf/aws-kms'
 import { seal, unseal } from '@eraf/core'
 import { signDigest } from '@eraf/keys'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { fromHex, refusal, sampleJson } from '../../../testdata/index.js'
+import { fromHex, refusal, sampleJson, scratchFolder } from '../../../testdata/index.js'
 import { standIn } from '../../../testdata/loopback.js'
 import { device, expectRefusal, privateKeyOf, privatePem } from '../../keys/test/fixtures.js'
 import { SESSION_TOKEN, settingsFor } from './kms.js'
@@ -83,6 +85,24 @@ test('an ARN leads into another cloud of AWS only if the settings do too', async
     await expectRefusal(() => awsKmsKey(URI, { region }).encapsulate(), 'invalid_setting', /AWS_REGION=us-east-2/)
   }
   expect(requests.map(regionOf)).toEqual(['cn-north-1', 'us-gov-west-1'])
+})
+
+test('a profile, or the variable of the aws command, also says which cloud the credentials are for', async () => {
+  const AWS_CONFIG_FILE = join(scratchFolder(), 'config')
+  writeFileSync(AWS_CONFIG_FILE, '[profile gov]\nregion = us-gov-west-1\n[profile eu]\nregion = eu-west-1\n')
+  const { requests } = await served(encrypting(), { AWS_REGION: undefined, AWS_CONFIG_FILE })
+  vi.stubEnv('AWS_DEFAULT_REGION', 'cn-north-1')
+  await expectRefusal(() => awsKmsKey(URI).encapsulate(), 'invalid_setting', /another cloud/)
+  vi.stubEnv('AWS_DEFAULT_REGION', undefined)
+
+  // Under a profile, the SDK takes no credentials from the environment.
+  const options = { credentials: { accessKeyId: 'test', secretAccessKey: 'test' } }
+  vi.stubEnv('AWS_PROFILE', 'gov')
+  await expectRefusal(() => awsKmsKey(URI, options).encapsulate(), 'invalid_setting', /another cloud/)
+  await awsKmsKey(URI.replace('us-east-2', 'us-gov-west-1'), options).encapsulate()
+  vi.stubEnv('AWS_PROFILE', 'eu')
+  await awsKmsKey(URI, options).encapsulate()
+  expect(requests.map(regionOf)).toEqual(['us-gov-west-1', 'us-east-2'])
 })
 
 test('a missing region or missing credentials are named', async () => {
