@@ -6,36 +6,47 @@ import { checkOptions } from '@eraf/core/utils'
 import type { PublicKey } from '@eraf/keys'
 import { readFileBytes } from '@eraf/node-fs'
 import { type Certificate, certificate, isSignedBy } from '@eraf/x509'
+import { type Invitation, USERNAME } from './invitations/facts.js'
 import { byAge, certificateOf, entriesOfDevices, nameOf } from './record/certificates.js'
 import { deviceKey } from './record/facts.js'
-import { authorityId } from './record/signed.js'
+import { revocationsOfDevices } from './record/revocations.js'
+import { authorityId, claimOf, findSigned } from './record/signed.js'
 import { standingOf } from './record/standing.js'
-import type { Facts, RecordStore } from './record/store.js'
+import type { Fact, Facts, RecordStore } from './record/store.js'
 import { decodeKeys, termsOf } from './record/terms.js'
 import { authorityWithId, checkNotMoved } from './record/whole.js'
 
+/** A device, by its certificate or by the username of its invitation. */
+export type Device = { certificate: Certificate } | { invitation: string }
+
 /**
  * The keys that a device's container may be sealed to: its certificate's, and those that it is delivered to. None, if
- * the device is revoked or unknown, or its key was replaced. A name means the device's newest certificate.
+ * the device is revoked or unknown, or its key was replaced. A name means its newest certificate and its invitations.
  *
  * Whoever can write the record can begin a CA in it. So without `authorities`, the CAs that you trust, the answer is
  * only the record's claim, and nothing may be sealed on its word.
  */
 export async function ownKeysOf(
   record: RecordStore,
-  device: { certificate: Certificate } | { name: string },
+  device: Device | { name: string },
   options: { authorities?: readonly Certificate[] | undefined } = {},
 ): Promise<PublicKey[]> {
   checkOptions(options, ['authorities'])
   const trusted = options.authorities && [...options.authorities]
-  const own = 'certificate' in device ? device.certificate : await newestOf(record, device.name)
-  if (!own) return []
-  const { entries } = await standingOf(record, own)
-  const claimed = async (): Promise<Certificate[]> => {
-    const found = await Promise.all(entries.map(({ issuer }) => (issuer ? authorityWithId(record, issuer) : undefined)))
-    return found.flatMap((each) => each?.certificate ?? [])
+  if ('certificate' in device) return keysOfCertified(record, device.certificate, trusted)
+  if ('invitation' in device) return keysOfInvited(record, device.invitation, trusted)
+  const { name } = device
+  const newest = await newestOf(record, name)
+  const keys = newest ? await keysOfCertified(record, newest, trusted) : []
+  for (const { id } of await record.find('invited', [deviceKey(name)])) {
+    keys.push(...(await keysOfInvited(record, id, trusted)))
   }
-  for (const ca of entries.length === 0 ? [] : (trusted ?? (await claimed()))) {
+  return keys
+}
+
+async function keysOfCertified(record: RecordStore, own: Certificate, trusted?: Certificate[]): Promise<PublicKey[]> {
+  const issuers = (await standingOf(record, own)).entries.map(({ issuer }) => issuer)
+  for (const ca of issuers.length === 0 ? [] : (trusted ?? (await claimedAuthorities(record, issuers)))) {
     if (!(await isSignedBy(own, ca))) continue
     // It would not know of a later revocation.
     await checkNotMoved(record, ca)
@@ -45,9 +56,32 @@ export async function ownKeysOf(
   return []
 }
 
-/** Whether the record has this certificate, revoked or not. */
-export async function isRecorded(record: Facts, certificate: Certificate): Promise<boolean> {
-  return (await standingOf(record, certificate)).entries.length > 0
+async function keysOfInvited(record: RecordStore, username: string, trusted?: Certificate[]): Promise<PublicKey[]> {
+  const issuers = (await invitationFacts(record, username)).map((fact) => claimOf(fact).authority)
+  for (const ca of issuers.length === 0 ? [] : (trusted ?? (await claimedAuthorities(record, issuers)))) {
+    const [invitation] = await findSigned<Invitation>(record, ca, 'invitations', username)
+    if (!invitation) continue
+    await checkNotMoved(record, ca)
+    const revocations = await revocationsOfDevices(record, [deviceKey(invitation.fixed.name)])
+    const isVoid = revocations.some(({ id, reason }) => reason !== 'superseded' && !invitation.revocations.includes(id))
+    return isVoid ? [] : decodeKeys(invitation.to)
+  }
+  return []
+}
+
+async function invitationFacts(record: Facts, username: string): Promise<Fact[]> {
+  return USERNAME.test(username) ? record.find('invitations', [username]) : []
+}
+
+async function claimedAuthorities(record: RecordStore, ids: (string | undefined)[]): Promise<Certificate[]> {
+  const found = await Promise.all(ids.map((id) => (id ? authorityWithId(record, id) : undefined)))
+  return found.flatMap((each) => each?.certificate ?? [])
+}
+
+/** Whether the record has this certificate or invitation, revoked or not. */
+export async function isRecorded(record: Facts, device: Device): Promise<boolean> {
+  if ('invitation' in device) return (await invitationFacts(record, device.invitation)).length > 0
+  return (await standingOf(record, device.certificate)).entries.length > 0
 }
 
 export async function deliveryKeys(facts: Facts, own: Certificate, ca: Certificate): Promise<PublicKey[]> {

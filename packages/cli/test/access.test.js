@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { freePort } from '../../../testdata/loopback.js'
 import { idOf, PAIRS, sealedTo } from './colleagues.js'
 import { hasGit, withRepository } from './repository.js'
 
@@ -127,5 +128,47 @@ describe.skipIf(!hasGit)('access files', () => {
     expect(fails('put devices/gate.eraf A 2')).toContain('[access_mismatch]')
     works('eraf access sync')
     expect(await whoOpens('devices/gate.eraf')).toEqual(['alice'])
+  })
+
+  test("outside git, a sync that finds no record keeps the key of a row's `to`", async () => {
+    const { works, fails, whoOpens } = withTeam()
+    works(`rm -rf .git; mkdir -p far/pki out; cat keys/alice.pub > out/.eraf-recipients
+      eraf cert init --name CA --to keys/alice.pub -o far/pki/ca.eraf
+      printf 'name,to\\ngate,keys/carol.pub\\n' > 1.csv; sed s/gate/door/ 1.csv > 2.csv
+      eraf cert issue --ca far/pki/ca.eraf --from 1.csv -o out
+      eraf cert invite --ca far/pki/ca.eraf --url https://localhost --from 2.csv -o out`)
+    expect(fails('eraf access sync out').match(/--record/g)).toHaveLength(2)
+    works('eraf access sync out --record far/pki/issued')
+    for (const name of ['gate', 'door']) expect(await whoOpens(`out/${name}.eraf`)).toEqual(['alice', 'carol'])
+    works('eraf access sync out --replace')
+    for (const name of ['gate', 'door']) expect(await whoOpens(`out/${name}.eraf`)).toEqual(['alice'])
+  })
+
+  test("an invitation may be sealed to the key of its row's `to`, until its name is revoked", async () => {
+    const { works, fails, whoOpens } = withTeam()
+    works(`eraf cert init --name CA -o ca.eraf; printf 'name,to\\ngate,keys/carol.pub\\n' > devices.csv
+      eraf cert invite --ca ca.eraf --url https://localhost --from devices.csv -o invited
+      eraf access check; put invited/gate.eraf A 1; mv invited/gate.eraf renamed.eraf; list alice`)
+    works('eraf access sync; eraf access check')
+    expect(await whoOpens('renamed.eraf')).toEqual(['alice', 'carol'])
+    works('eraf cert revoke --name gate --ca ca.eraf')
+    fails('eraf access check')
+    works('eraf access sync')
+    expect(await whoOpens('renamed.eraf')).toEqual(['alice'])
+  })
+
+  test('an enrolled device renews itself without the record, and is no drift beside it', async () => {
+    const { works, fails, whoOpens } = withTeam()
+    const address = `127.0.0.1:${await freePort()}`
+    works(`eraf cert init --name CA -o ca.eraf; printf 'name,to\\ngate,keys/carol.pub\\n' > devices.csv
+      eraf serve --ca ca.eraf --name 127.0.0.1 --listen ${address} > ../serve.log 2>&1 & trap "kill $!" EXIT
+      eraf cert invite --ca ca.eraf --url https://${address} --from devices.csv -o invited
+      eraf enroll invited/gate.eraf --key ../carol.key --to keys -o gate.eraf
+      eraf agent gate.eraf --once --now
+      mkdir ../device; cp -r .eraf-recipients keys gate.eraf ../device
+      eraf agent ../device/gate.eraf --key ../carol.key --once --now
+      cp ../device/gate.eraf .; eraf access check`)
+    expect(await whoOpens('gate.eraf')).toEqual(['alice', 'bob', 'carol'])
+    expect(fails('list alice; eraf agent gate.eraf --key ../carol.key --once --now')).toContain('[access_mismatch]')
   })
 })

@@ -42,7 +42,13 @@ export async function enroll(
         uses.map(({ id }) => id),
       )
     await checkOpen(locked, invitation)
-    return issueFor(locked, username, request, { ...invitation.fixed, days: invitation.fixed.days ?? days })
+    return issueFor(
+      locked,
+      username,
+      request,
+      { ...invitation.fixed, days: invitation.fixed.days ?? days },
+      invitation.to,
+    )
   }
   return authority.withDevice(name, decide).catch(about(name, username))
 }
@@ -74,6 +80,7 @@ async function issueFor(
   username: string,
   { publicKey }: SigningRequest,
   fixed: Fixed,
+  to: Invitation['to'],
 ): Promise<Grant> {
   const context = contextOf(authority)
   const { issuer, facts } = context
@@ -84,7 +91,7 @@ async function issueFor(
   refuseOthersKey(holders, deviceKey(fixed.name))
   const certificate = await certify(issuer, { ...fixed, publicKey })
   const entry = entryFor(certificate, { issuer: context.id, issuedAt: Date.now() })
-  const terms = await termsFacts(issuer, certificate, { days: fixed.days })
+  const terms = await termsFacts(issuer, certificate, { days: fixed.days, to })
   // The use comes last, so that no kill spends an invitation for nothing.
   await facts.add([...terms, ...factsOf(entry), useFact(username, entry.id)])
   await context.clock.note(facts)

@@ -16,6 +16,8 @@ export interface Invitation {
   expires: number
   /** The name's revocations when it was made. Any other voids it, whatever the clocks of two machines say. */
   revocations: string[]
+  /** The device's own keys, as `encodeKey` writes them. */
+  to?: string[] | undefined
 }
 
 export const USERNAME = /^[\da-f]{24}$/

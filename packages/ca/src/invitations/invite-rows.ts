@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
+import { PublicKey } from '@eraf/keys'
 import { clearAbandonedLocks, saveOnce } from '@eraf/node-fs'
 import type { Authority } from '../authority/authority.js'
 import { inGroups } from '../groups.js'
@@ -84,6 +85,7 @@ async function inviteRow(
     ...fixed,
     url: options.url,
     validDays: options.validDays,
+    deliverTo: ownKeys.filter((key) => key instanceof PublicKey),
     onWarning: () => {},
   })
   try {

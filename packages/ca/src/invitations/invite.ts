@@ -1,11 +1,13 @@
 import { randomBytes } from 'node:crypto'
 import { Container } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
+import type { PublicKey } from '@eraf/keys'
 import { checkIssue, type OnWarning } from '@eraf/x509'
 import { type Authority, contextOf } from '../authority/authority.js'
 import { checkMaySign } from '../authority/issue.js'
 import { DAY } from '../days.js'
 import { invalidArgument } from '../errors.js'
+import { encodeKey } from '../record/terms.js'
 import { type Fixed, hashToken, type Invitation, invitedFact } from './facts.js'
 
 /** Options of `invite`. The others are as in `issue`; without `days`, the server chooses the lifetime. */
@@ -14,6 +16,8 @@ export interface InviteOptions extends Fixed {
   url: string
   /** For how many days it can be used: 7 unless set. */
   validDays?: number | undefined
+  /** The device's own keys. An access file need not list them, for the invitation or for the enrolled container. */
+  deliverTo?: readonly PublicKey[] | undefined
   onWarning?: OnWarning | undefined
 }
 
@@ -43,9 +47,10 @@ export function checkTerms(
  * named field `url`. The record keeps only a hash of the token.
  */
 export async function invite(authority: Authority, options: InviteOptions): Promise<Container> {
-  checkOptions(options, [...FIXED, 'url', 'validDays', 'onWarning'])
+  checkOptions(options, [...FIXED, 'url', 'validDays', 'deliverTo', 'onWarning'])
   const context = contextOf(authority)
-  const { url, validDays = VALID_DAYS, onWarning = context.warn, ...given } = options ?? {}
+  const { url, validDays = VALID_DAYS, deliverTo, onWarning = context.warn, ...given } = options ?? {}
+  const to = deliverTo?.length ? deliverTo.map(encodeKey) : undefined
   const fixed = { ...given, san: given.san && [...given.san], usage: given.usage && [given.usage].flat() }
   checkTerms(authority, { url, validDays })
   if (typeof fixed.name !== 'string') throw invalidArgument('The device has no name.', 'Give one.')
@@ -57,6 +62,7 @@ export async function invite(authority: Authority, options: InviteOptions): Prom
     tokenHash: hashToken(token),
     expires: Math.round(Date.now() + validDays * DAY),
     revocations: await authority.revocationsOf(fixed.name),
+    to,
   }
   await authority.facts.add([
     invitedFact(fixed.name, username),

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { inspect, Keyring, type Recipient, type RecipientChanges } from '@eraf/core'
+import { inspect, Keyring, type Recipient, type UnsealOptions } from '@eraf/core'
 import { type AgentEvent, type AgentOptions, runAgent } from '@eraf/est'
+import { PrivateKey } from '@eraf/keys'
 import { AccessFiles } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
@@ -9,7 +10,7 @@ import { readInput } from '../io/input.js'
 import { about, describeFailure, UsageError } from '../io/report.js'
 import { stopSignal } from '../io/stop-signal.js'
 import { say, warn } from '../io/terminal.js'
-import { sourceRecipient } from '../plugins/key-sources.js'
+import { recipientFor } from '../plugins/key-sources.js'
 import { KEYRING, type KeyringFlags, readKeyring } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
@@ -41,7 +42,7 @@ The command after -- runs when the container or the folder has changed, and agai
     await runAgent(file, {
       ...{ ...opening, files, now, url, signatureContext, once: args.once },
       signer: args.signer === undefined ? undefined : await opener.privateKey(args.signer),
-      sealing: () => sealingOf(file, args),
+      sealing: opening ? sealingOf(file, args, opening) : undefined,
       reload: args.reload.length > 0 ? () => reload(args.reload) : undefined,
       // Cut short, --once has not done its work, and must not exit with 0.
       signal: args.once ? undefined : stopSignal(),
@@ -50,11 +51,21 @@ The command after -- runs when the container or the folder has changed, and agai
   },
 })
 
-/** The access file is read anew each time: the agent runs for years. */
-async function sealingOf(file: string, args: KeyringFlags): ReturnType<NonNullable<AgentOptions['sealing']>> {
-  const access = await new AccessFiles({ recipientFor: (uri) => sourceRecipient(uri) as Promise<Recipient> }).of(file)
-  const onRecipients = (changes: RecipientChanges): void => access?.guard(changes)
-  return { keyring: new Keyring(access?.members ?? [], await readKeyring(args)), onRecipients }
+/** The device's own keys are the one that it runs with, and those that a record at hand has for it. */
+function sealingOf(file: string, args: KeyringFlags, opening: UnsealOptions): AgentOptions['sealing'] {
+  // They are remembered, since the record calls a certificate replaced before its successor is stored.
+  const ownKeys: Recipient[] = opening.keys.filter((key) => key instanceof PrivateKey).map((key) => key.publicKey)
+  return async () => {
+    // The access file is read anew each time: the agent runs for years.
+    const access = await new AccessFiles({ recipientFor }).of(file)
+    const bytes = await readInput(file)
+    const kept = inspect(bytes).recipients
+    if (access?.drift(kept, ownKeys).unlisted.length) ownKeys.push(...(await access.ownKeysIn(bytes, opening)))
+    // Sealing would stop at an unlisted key too, but would ask for a keyring and not for a sync.
+    access?.guard({ kept, gained: [], lost: [] }, ownKeys)
+    const keyring = new Keyring([...(access?.members ?? []), ...ownKeys], await readKeyring(args))
+    return { keyring, onRecipients: (changes) => access?.guard(changes, ownKeys) }
+  }
 }
 
 async function reload([program = '', ...words]: string[]): Promise<void> {

@@ -25,12 +25,12 @@ export function fixFor(file: string, { unlisted, accessFile }: Found): string {
   return `eraf access sync ${word}${unlisted.some(isShared) ? ' --replace' : ''}`
 }
 
-export function changeLines({ gained, lost, wasPlain, showsCertificate, secrets }: AccessChange): string[] {
+export function changeLines({ gained, lost, wasPlain, shows, secrets }: AccessChange): string[] {
   const losers = wasPlain ? ['anyone who has the plain file'] : lost.map(recipientLabel)
   return [
     ...gained.map((member) => `+ ${recipientLabel(member)} gains access`),
     ...losers.map((label) => `- ${label} loses access`),
-    ...(showsCertificate ? ['its certificate becomes readable, to show whose own key it is sealed to'] : []),
+    ...(shows ? [`its ${shows} becomes readable, to show whose own key it is sealed to`] : []),
     ...(losers.length > 0 && secrets.length > 0 ? [`replace ${secrets.join(', ')}`] : []),
   ]
 }

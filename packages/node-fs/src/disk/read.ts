@@ -66,6 +66,8 @@ async function readToEnd(path: string, readInto: ReadInto, maxBytes: number, sta
         const cause = `it is too large, over ${maxBytes} bytes`
         throw refusal('read', path, ['too_large', cause, 'Check that it is the right file.'])
       }
+      // There was room for one more byte, so a file that has its stated size has ended.
+      if (length === statedSize) return buffer.slice(0, length)
       if (length < buffer.length) continue
       const full = buffer
       buffer = new Uint8Array(Math.min(4 * length, maxBytes + 1))

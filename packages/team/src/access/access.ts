@@ -126,7 +126,7 @@ export class Access {
     const slots = inspect(bytes, { keyring }).recipients
     const mayBeDevice =
       given.length === 0 && (slots.some((slot) => this.mayBeOwnKey(slot)) || Boolean(to ?? add?.length))
-    const ownKeys = mayBeDevice ? await this.#ownKeysIn(bytes, { keys, context, registry, passphraseLimit }) : given
+    const ownKeys = mayBeDevice ? await this.ownKeysIn(bytes, { keys, context, registry, passphraseLimit }) : given
     const guarded = (changes: RecipientChanges): void => {
       this.guard(changes, ownKeys)
       onRecipients?.(changes)
@@ -144,7 +144,9 @@ export class Access {
     }
   }
 
-  async #ownKeysIn(bytes: Uint8Array, opening: UnsealOptions): Promise<Recipient[]> {
+  /** The own keys, as the record has them, of the device whose sealed container or invitation this is. */
+  async ownKeysIn(input: Uint8Array, options: UnsealOptions): Promise<Recipient[]> {
+    const [bytes, opening] = [new Uint8Array(toBytes(input, 'The input')), copyOptions(options)]
     if (!(await this.devices.hasRecord())) return []
     const container = await unseal(bytes, opening)
     return this.devices.ownKeysOf(container, opening.keys).finally(() => container.wipe())

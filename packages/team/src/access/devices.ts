@@ -1,7 +1,8 @@
 // A device's file may be sealed to the device's own keys, which no access file lists. The CA's record knows them.
 import { basename, dirname, join, resolve } from 'node:path'
-import type { RecordStore } from '@eraf/ca'
+import type { Device, RecordStore } from '@eraf/ca'
 import { type Container, ErafError, type Identity, type MaybePromise, type Recipient } from '@eraf/core'
+import { strictText } from '@eraf/core/utils'
 import type { Certificate } from '@eraf/x509'
 import { certificatesIn } from '../certificates.js'
 import { checkTrusted, findNamed, shown, statusOf } from './places.js'
@@ -9,11 +10,21 @@ import { checkTrusted, findNamed, shown, statusOf } from './places.js'
 /** Gives records, or their folders. It is called only if a file has a key that is not listed. */
 export type FindRecords = () => MaybePromise<readonly (RecordStore | string)[] | undefined>
 
+const INVITATION_USERNAME = /^[\da-f]{24}$/
+
 /** A record, and its folder, beside which its CAs' files lie. */
 interface Found {
   store: RecordStore
   folder: string
   authorities?: Promise<Certificate[]>
+}
+
+/** @internal The device whose certificate or invitation a container, or the clear part of one, may be. */
+export async function deviceIn(container: Container): Promise<Device | undefined> {
+  const [certificate] = await certificatesIn(container, 'certificate')
+  if (certificate) return { certificate }
+  const username = container.has('username') ? strictText(container.get('username')) : undefined
+  return username && INVITATION_USERNAME.test(username) ? { invitation: username } : undefined
 }
 
 /** @internal */
@@ -31,33 +42,32 @@ export class Devices {
     return (await this.#records()).length > 0
   }
 
-  /** The own keys of the device whose certificate an opened container holds. Only a CA beside its record is believed. */
+  /** The own keys of the device that an opened container is for. Only a CA beside its record is believed. */
   async ownKeysOf(container: Container, keys: readonly Identity[]): Promise<Recipient[]> {
-    const [certificate] = await certificatesIn(container, 'certificate')
-    if (!certificate) return []
+    const device = await deviceIn(container)
+    if (!device) return []
     const found: Recipient[] = []
     for (const record of await this.#records()) {
       const { authoritiesBeside, ownKeysOf } = await import('@eraf/ca')
       record.authorities ??= authoritiesBeside(record.folder, { keys })
-      found.push(...(await ownKeysOf(record.store, { certificate }, { authorities: await record.authorities })))
+      found.push(...(await ownKeysOf(record.store, device, { authorities: await record.authorities })))
     }
     return found
   }
 
-  /** What can be told without a key: by the certificate if it is clear, and else by the file's name. */
+  /** What can be told without a key: by the certificate or the invitation's username if it is clear, and else by the file's name. */
   async claimedKeysOf(file: string, clear: Container | undefined): Promise<Recipient[]> {
-    const [certificate] = clear ? await certificatesIn(clear, 'certificate') : []
-    const device = certificate ? { certificate } : { name: basename(file).replace(/\.eraf$/i, '') }
+    const device = (clear && (await deviceIn(clear))) ?? { name: basename(file).replace(/\.eraf$/i, '') }
     const found: Recipient[] = []
     for (const { store } of await this.#records())
       found.push(...(await (await import('@eraf/ca')).ownKeysOf(store, device)))
     return found
   }
 
-  /** Whether any record has this certificate, revoked or not. */
-  async knows(certificate: Certificate): Promise<boolean> {
+  /** Whether any record has this device, revoked or not. */
+  async knows(device: Device): Promise<boolean> {
     for (const { store } of await this.#records()) {
-      if (await (await import('@eraf/ca')).isRecorded(store, certificate)) return true
+      if (await (await import('@eraf/ca')).isRecorded(store, device)) return true
     }
     return false
   }
@@ -99,7 +109,7 @@ async function openGiven(record: RecordStore | string): Promise<Found> {
   if (typeof record !== 'string')
     return { store: record, folder: resolve(record.location.includes('://') ? 'issued' : record.location) }
   const { isRecordFolder, openFolderRecord } = await import('@eraf/ca')
-  if (await isRecordFolder(record)) return { store: await openFolderRecord(record), folder: resolve(record) }
+  if (isRecordFolder(record)) return { store: await openFolderRecord(record), folder: resolve(record) }
   throw new ErafError(
     'no_record',
     `${record.includes(':/') ? 'That address' : shown(record)} is not a CA's record.`,

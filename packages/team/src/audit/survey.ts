@@ -55,10 +55,9 @@ export class Survey {
     return { ...drift, unlisted: await this.named(drift.unlisted, access), info, exposed, hasOwnKey }
   }
 
-  /** Whether the repository's history shows that this key was never listed. */
-  async wasNeverListed({ hint }: RecipientInfo, access: Access): Promise<boolean> {
-    const history = await this.#history(access)
-    return history.size > 0 && !history.has(hint)
+  /** Whether the repository's history shows that an access file once listed this key. */
+  async wasListed({ hint }: RecipientInfo, access: Access): Promise<boolean> {
+    return (await this.#history(access)).has(hint)
   }
 
   #history(access: Access): Promise<Map<string, string>> {

@@ -14,10 +14,10 @@ import {
 } from '@eraf/core'
 import { keyIdOf, rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
-import { clearAbandonedLocks, type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
+import { clearAbandonedLocks, type FilePath, inOrder, readFileBytes, updateBytes } from '@eraf/node-fs'
 import type { Access } from '../access/access.js'
+import { deviceIn } from '../access/devices.js'
 import { toPaths } from '../access/places.js'
-import { certificatesIn } from '../certificates.js'
 import { checkWhole } from '../checks.js'
 import { hasCode } from '../errors.js'
 import { isShared, labelsOf, recipientLabel } from '../labels.js'
@@ -45,8 +45,8 @@ export interface AccessChange {
   lostOwnKey: boolean
   /** Whether the file was plain, so that anyone who had it loses access. */
   wasPlain: boolean
-  /** Whether its certificate becomes clear, so that a check can tell whose own key it is sealed to. */
-  showsCertificate: boolean
+  /** The field that becomes clear, so that a check can tell whose own key the file is sealed to. */
+  shows: 'certificate' | 'username' | undefined
   /** The names of its secrets. Whoever loses access could read these. */
   secrets: string[]
 }
@@ -57,7 +57,7 @@ export type SyncResult =
   | { file: string; status: 'matches' | 'uncovered' }
   | { file: string; status: 'failed'; error: Error }
 
-/** So many files are sealed in memory and announced. They are written while the next are sealed. */
+/** So many files are announced and written together, sharing a flush of their folder, while the next are sealed. */
 const BATCH = 64
 
 /**
@@ -81,11 +81,13 @@ async function* syncAll(
     await clearAbandonedLocks(folder).catch(() => {})
   let writing: Promise<SyncResult[]> = Promise.resolve([])
   try {
-    for (let start = 0; start < files.length; start += BATCH) {
-      const plans = await Promise.all(files.slice(start, start + BATCH).map((file) => planFile(file, survey, options)))
+    const plans: Plan[] = []
+    // Sealing a whole batch at once would leave the writes under way no turn to go on.
+    for await (const plan of inOrder(files, (file) => planFile(file, survey, options))) {
+      if (plans.push(plan) < BATCH && plan.result.file !== files.at(-1)) continue
       yield* await writing
       for (const { result } of plans) if (result.status === 'synced') options.onChange?.(result.change)
-      writing = Promise.all(plans.map(carryOut))
+      writing = Promise.all(plans.splice(0).map(carryOut))
     }
     yield* await writing
   } finally {
@@ -133,10 +135,11 @@ async function planFile(file: string, survey: Survey, options: SyncOptions): Pro
     if (options.replace !== true) await refuseLockOut(container, unlisted, access, survey)
     const lost = [...unlisted, ...repeated]
     const own = ownKeysAmong(slots, ownKeys, access)
-    const showsCertificate = !info.fields.certificate && look.unlisted.some((slot) => own.has(slot.hint))
+    const device = own.size > 0 ? await deviceIn(container) : undefined
+    const telling = device && 'invitation' in device ? 'username' : 'certificate'
+    const shows = !info.fields[telling] && look.unlisted.some((slot) => own.has(slot.hint)) ? telling : undefined
     const wasPlain = info.format === 'plain'
-    if (lost.length + missing.length === 0 && !showsCertificate && !wasPlain)
-      return { result: { file, status: 'matches' } }
+    if (lost.length + missing.length === 0 && !shows && !wasPlain) return { result: { file, status: 'matches' } }
 
     const change: AccessChange = {
       file,
@@ -144,14 +147,13 @@ async function planFile(file: string, survey: Survey, options: SyncOptions): Pro
       lost: await survey.named(lost, access),
       lostOwnKey: opened.holders.some(({ info, key }) => key && unlisted.includes(info)),
       wasPlain,
-      showsCertificate,
+      shows,
       secrets: secretNames(container),
     }
     const result = { file, status: 'synced', change } as const
     if (options.dryRun) return { result }
-    const isClear = (field: string): boolean => field in info.fields || (showsCertificate && field === 'certificate')
     const to = [...access.recipients, ...own.values()]
-    const clear = wasPlain ? [] : FIELDS.filter(isClear)
+    const clear = wasPlain ? [] : FIELDS.filter((field) => field in info.fields || field === shows)
     const sealed = await seal(container, { to, clear, suite: info.suiteId, context: options.context })
     return { result, write: { old, next: rearmor(old, sealed) } }
   } catch (error) {
@@ -202,16 +204,18 @@ async function refuseLockOut(
   survey: Survey,
 ): Promise<void> {
   const slots = unlisted.filter((slot) => access.mayBeOwnKey(slot))
-  const [certificate] = slots.length > 0 ? await certificatesIn(container, 'certificate') : []
-  if (!certificate) return
-  const isKnown = await access.devices.knows(certificate)
+  const device = slots.length > 0 ? await deviceIn(container) : undefined
+  if (!device) return
+  const certificate = 'certificate' in device ? device.certificate : undefined
+  const canHaveRow = certificate ? !certificate.isAuthority : container.named.has('url')
+  const isKnown = await access.devices.knows(device)
   const claimed = isKnown ? (await access.devices.claimedKeysOf('', container)).map(keyIdOf) : []
   for (const slot of slots) {
+    // A key from a row's `to` looks like anyone's. Without the record, only the history can show it to be a person's.
     const mayBeOwn = isKnown
       ? claimed.includes(slot.hint)
-      : certificate.keyFingerprint.startsWith(slot.hint) ||
-        (await survey.wasNeverListed(slot, access)) ||
-        (await access.devices.hasMoved())
+      : certificate?.keyFingerprint.startsWith(slot.hint) ||
+        (canHaveRow && (!(await survey.wasListed(slot, access)) || (await access.devices.hasMoved())))
     if (!mayBeOwn) continue
     throw new ErafError(
       'access_mismatch',
