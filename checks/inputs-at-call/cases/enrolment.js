@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { invite, openRegistrar } from '@eraf/ca'
+import { authoritiesUnder, invite, openRegistrar } from '@eraf/ca'
 import { generateSecretKey, inspect, secretKey } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
 import '@eraf/crypto-aesgcm/register'
@@ -42,6 +42,11 @@ export const cases = {
     const { authority } = await newAuthority({ record: old.record })
     const outcome = ({ trusted }) => trusted.map(({ subject }) => subject)
     return { call: openRegistrar, args: [authority, { trust: [utf8(old.root)] }], outcome }
+  },
+  'ca authoritiesUnder': async () => {
+    const { authority } = await newAuthority()
+    const outcome = (found) => found.map((each) => each.certificate.subject)
+    return { call: authoritiesUnder, args: [authority, [authority.certificate]], outcome }
   },
   'ca Registrar.enroll': async () => {
     const { authority } = await newAuthority()

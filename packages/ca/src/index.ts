@@ -13,7 +13,13 @@ export { type Grant, Refusal } from './invitations/grant.js'
 export { type InviteOptions, invite } from './invitations/invite.js'
 export { checkInviteRows, type InviteRowsOptions, inviteRows } from './invitations/invite-rows.js'
 export type { Reenrolment } from './invitations/reenroll.js'
-export { openRegistrar, type Registrar, type RegistrarOptions } from './invitations/registrar.js'
+export {
+  authoritiesUnder,
+  openRegistrar,
+  type RecordedAuthority,
+  type Registrar,
+  type RegistrarOptions,
+} from './invitations/registrar.js'
 export { readListFile } from './lists/list-file.js'
 export type { Publication, PublishOptions } from './lists/publish.js'
 export { authoritiesBeside, type Device, isRecorded, ownKeysOf } from './own-keys.js'

@@ -1,8 +1,10 @@
 import { once } from 'node:events'
+import { createServer } from 'node:http'
 import { connect as connectTcp } from 'node:net'
 import { text } from 'node:stream/consumers'
 import { connect } from 'node:tls'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { guardConnections, networkOf } from '../dist/server/connections.js'
 import { authOf, newRequest, startServer, until } from './harness.js'
 
 async function open({ url, root }) {
@@ -69,6 +71,43 @@ test('a slow client is dropped at each stage', async () => {
   await until(() => sockets.every(({ destroyed }) => destroyed)).finally(() => clearInterval(dripping))
   await until(() => est.log.some(({ code }) => code === 'invalid_request'))
   expect((await est.get('/healthz')).status).toBe(200)
+})
+
+// Only Linux has all of 127.0.0.0/8. Without TLS, no time limit ends a connection while the others are opened.
+test.runIf(process.platform === 'linux')('connections are limited for each address, and in all', async () => {
+  const server = createServer((_, response) => response.end())
+  const stop = guardConnections(server)
+  onTestFinished(() => stop(async () => {}))
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const from = (host) =>
+    connectTcp({ host: '127.0.0.1', port: server.address().port, localAddress: `127.0.0.${host}` }).on(
+      'error',
+      () => {},
+    )
+  async function fill(host) {
+    for (let count = 0; count < 1024; count++) {
+      from(host).resume()
+      await once(server, 'connection')
+    }
+  }
+  const isServed = (host) =>
+    new Promise((resolve) => {
+      const socket = from(host).on('data', () => socket.destroy())
+      socket.on('close', () => resolve(socket.bytesRead > 0)).write('GET / HTTP/1.0\r\n\r\n')
+    })
+  const first = once(server, 'connection')
+  await fill(1)
+  expect([await isServed(1), await isServed(2)]).toEqual([false, true])
+  for (let host = 2; host <= 8; host++) await fill(host)
+  expect(await isServed(9)).toBe(false)
+  await once((await first)[0].destroy(), 'close')
+  expect(await isServed(1)).toBe(true)
+})
+
+test('one IPv6 host counts once, and so does an IPv4 address in either spelling', () => {
+  const addresses = ['2001:db8::1', '2001:db8::ffff:1:2:3', '2001:db8:0:1::1', '192.0.2.1', '::ffff:192.0.2.1']
+  const networks = addresses.map((remoteAddress) => networkOf({ remoteAddress }))
+  expect(networks.map((each) => networks.indexOf(each))).toEqual([0, 0, 2, 3, 3])
 })
 
 test('closing answers the request that has begun, and waits for no idle connection', async () => {

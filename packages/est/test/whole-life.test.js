@@ -1,7 +1,9 @@
 // The commands, as processes, against programs that are not ours.
-import { readdirSync } from 'node:fs'
+import { once } from 'node:events'
+import { copyFileSync, readdirSync, renameSync } from 'node:fs'
 import { userInfo } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { connect } from 'node:tls'
 import { decode } from '@eraf/core'
 import { check, parseCertificates, parseRevocationLists } from '@eraf/x509'
 import { expect, test } from 'vitest'
@@ -162,7 +164,8 @@ test('no forgotten flag writes a secret in clear, takes a planted file, or seals
   expect(decisionsOf(server)).toEqual(['issued', 'issued'])
 })
 
-test('`serve --trust` moves a device to a new CA under a new root', async () => {
+/** A device of the old CA, and a new CA under a new root beside that. */
+async function changeOfCa() {
   const space = await fleet()
   const { ok } = space
   const old = await space.serve(CA)
@@ -171,14 +174,60 @@ test('`serve --trust` moves a device to a new CA under a new root', async () => 
   await old.stop()
   await ok('cert init --name Root-2 --to ops.key -o root2.eraf')
   await ok('cert init --name Devices-2 --ca root2.eraf --key ops.key --to ops.key -o ca2.eraf')
-  const onlyRoot = await space.run('serve --ca ca2.eraf --key ops.key --name 127.0.0.1 --trust root.pem')
-  expect(onlyRoot.stderr).toContain('[old_root_unreachable]')
-  await space.serve('--ca ca2.eraf --key ops.key --trust ca.eraf', old.port)
-  await ok('export device.eraf --format files -o tls')
-  await ok('agent device.eraf --once --now --files tls')
-  expect(space.read('tls/url')).toBe(old.url)
   await ok('get root2.eraf certificate --key ops.key -o root2.pem')
-  await ok('check device.eraf --trust root2.pem')
+  const serve = (flags) => space.serve(`--ca ca2.eraf --key ops.key ${flags}`, old.port)
+  async function expectMove() {
+    await ok('agent device.eraf --once --now --files tls')
+    await ok('check device.eraf --trust root2.pem')
+  }
+  return { ...space, url: old.url, serve, expectMove }
+}
+
+test("`serve --trust` moves a device to a new CA, with the old CA's container and its key apart", async () => {
+  const { ok, run, read, url, serve, expectMove } = await changeOfCa()
+  await ok('get ca.eraf private-key --key ops.key -o old.key')
+  await ok('set ca.eraf --key ops.key --unset private-key')
+  const wrong = await run('serve --ca ca2.eraf --key ops.key --name 127.0.0.1 --trust ca.eraf --trust-key ops.key')
+  expect(wrong.stderr).toMatch(/\[(key_mismatch|invalid_key)\]/)
+  await serve('--trust ca.eraf --trust-key old.key')
+  await ok('export device.eraf --format files -o tls')
+  await expectMove()
+  expect(read('tls/url')).toBe(url)
+})
+
+test("with the old root alone, `serve` finds the old CA's file, and leaves the root's closed", async () => {
+  const { serve, expectMove } = await changeOfCa()
+  const server = await serve('--trust root.pem')
+  await expectMove()
+  expect(server.output).toContain('Using ca.eraf ')
+})
+
+test("without the old CA's file, the refusal's commands work, and a renewed --tls is taken in", async () => {
+  const { ok, run, path, read, url, serve, expectMove } = await changeOfCa()
+  renameSync(path('ca.eraf'), path('away.eraf'))
+  // The record names these files, and they now hold other CAs.
+  for (const name of ['ca.eraf', 'root.eraf']) copyFileSync(path('root2.eraf'), path(name))
+  const { stderr } = await run('serve --ca ca2.eraf --key ops.key --name 127.0.0.1 --trust root.pem')
+  expect(stderr).toContain('[old_root_unreachable]')
+  const [, issue, flags] = /'eraf (cert issue [^']+)' there, and then 'eraf serve \.\.\. ([^']+)'/.exec(stderr)
+  await ok(issue.replace('ca.eraf', 'away.eraf').replace(/\w*KEY/g, 'ops.key'))
+  const server = await serve(`--trust root.pem ${flags}`)
+  await expectMove()
+
+  async function shown() {
+    const socket = connect({ host: '127.0.0.1', port: new URL(url).port, ca: read('root.pem') })
+    await once(socket, 'secureConnect')
+    const { serialNumber } = socket.getPeerCertificate()
+    socket.destroy()
+    return serialNumber
+  }
+  const first = await shown()
+  await ok('cert renew server.eraf --ca away.eraf --key ops.key')
+  await until(async () => (await shown()) !== first)
+  const second = await shown()
+  await ok('cert issue --ca away.eraf --key ops.key --name other.test --to ops.key -o server.eraf --force')
+  await server.says('[invalid_certificate]')
+  expect(await shown()).toBe(second)
 })
 
 test('the examples in the help of the four commands work together', async () => {

@@ -50,7 +50,9 @@ export async function reenroll(authority: Authority, sent: Reenrolment, rules: R
   const previous = (await rules.previous?.issuer.hasIssued(old)) ? rules.previous : undefined
   // With a record of its own, that CA may have revoked or renewed something since the record was copied.
   const apart = previous && contextOf(previous).store.location !== context.store.location ? previous : undefined
-  const grounds = previous ? groundsOf(previous, await apart?.list()) : groundsUnderRoots([...chain], rules)
+  const grounds = previous
+    ? groundsOf(previous, [...rules.lists, ...(apart ? [await apart.list()] : [])])
+    : groundsUnderRoots([...chain], rules)
   const path = vouchFor(context.issuer, old, { chain: grounds.chain, trust: grounds.trust })
   const [, from = old] = await path.catch(refuseStranger)
 
@@ -74,8 +76,8 @@ export async function reenroll(authority: Authority, sent: Reenrolment, rules: R
 }
 
 /** The previous CA counts by itself, and not for its siblings under the same root. */
-function groundsOf({ issuer }: Authority, list: RevocationList | undefined): Grounds {
-  return { chain: [...issuer.chain], trust: [...issuer.roots], crl: list && [list] }
+function groundsOf({ issuer }: Authority, lists: RevocationList[]): Grounds {
+  return { chain: [...issuer.chain], trust: [...issuer.roots], crl: lists.length > 0 ? lists : undefined }
 }
 
 function groundsUnderRoots(chain: Certificate[], { roots, lists }: Rules): Grounds {

@@ -3,7 +3,6 @@ import { checkOptions } from '@eraf/core/utils'
 import { type Certificate, isSignedBy, parseRevocationLists, parseTrust, type RenewOptions } from '@eraf/x509'
 import { type Authority, contextOf } from '../authority/authority.js'
 import { invalidArgument } from '../errors.js'
-import type { Facts } from '../record/store.js'
 import { authorityWithId, checkWhole, isWhole } from '../record/whole.js'
 import { bridge } from './bridge.js'
 import { type Enrolment, enroll } from './enroll.js'
@@ -45,7 +44,8 @@ export async function openRegistrar(authority: Authority, options: RegistrarOpti
   const rules = rulesOf(options)
   const { facts, store, id, issuer, file } = contextOf(authority)
   const { roots, lists, previous } = rules
-  if (roots.length > 0 && lists.length === 0 && !(await speaksForAnyUnder(facts, roots))) {
+  // Each request is checked too. This is so that a forgotten list shows at the start.
+  if (roots.length > 0 && lists.length === 0 && (await authoritiesUnder(authority, roots)).length === 0) {
     const hint = "Give the old CA's container after --trust, or its current list with --crl."
     throw new ErafError('no_crl', 'The record cannot tell what the old CA has revoked.', hint)
   }
@@ -55,8 +55,9 @@ export async function openRegistrar(authority: Authority, options: RegistrarOpti
     const [begun, moves] = await Promise.all([facts.find('authorities', [id]), facts.find('moves', [id])])
     if (begun.length === 0 || moves.length > 0) await checkWhole(store, issuer.certificate, file)
   }
+  const isNew = ({ sha256 }: Certificate): boolean => !roots.some((root) => root.sha256 === sha256)
   return {
-    trusted: [...roots, ...(previous?.issuer.roots ?? [])],
+    trusted: [...roots, ...(previous?.issuer.roots.filter(isNew) ?? [])],
     checkRecord,
     bridge: async (server) => (previous ? bridge(authority, previous, server) : []),
     async enroll({ ...enrolment }) {
@@ -71,13 +72,28 @@ export async function openRegistrar(authority: Authority, options: RegistrarOpti
   }
 }
 
-/** Each request is checked too. This is so that a forgotten list shows at the start. */
-async function speaksForAnyUnder(facts: Facts, roots: Certificate[]): Promise<boolean> {
+/** A CA that the record is whole for. */
+export interface RecordedAuthority {
+  certificate: Certificate
+  /** The name that its file had when it began there. Anyone can begin a CA, so check what that file holds. */
+  file: string | undefined
+}
+
+/** The CAs of this authority's record that are one of these roots, or directly under one. */
+export async function authoritiesUnder(
+  authority: Authority,
+  roots: readonly Certificate[],
+): Promise<RecordedAuthority[]> {
+  const { facts } = contextOf(authority)
+  const signers = [...roots]
+  const found: RecordedAuthority[] = []
   for await (const { key } of facts.scan('authorities')) {
-    const ca = (await authorityWithId(facts, key))?.certificate
-    for (const root of roots) if (ca && (await isSignedBy(ca, root)) && (await isWhole(facts, ca))) return true
+    const ca = await authorityWithId(facts, key)
+    if (!ca) continue
+    const verdicts = await Promise.all(signers.map((root) => isSignedBy(ca.certificate, root)))
+    if (verdicts.includes(true) && (await isWhole(facts, ca.certificate))) found.push(ca)
   }
-  return false
+  return found
 }
 
 function rulesOf(options: RegistrarOptions): Rules {

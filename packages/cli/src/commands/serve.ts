@@ -1,18 +1,16 @@
 import { once } from 'node:events'
-import { dirname, join } from 'node:path'
 import type { Authority } from '@eraf/ca'
-import { type Container, inspect } from '@eraf/core'
+import { inspect } from '@eraf/core'
 import { type Server, serve } from '@eraf/est'
 import { type Watcher, watch } from '@eraf/node-fs'
-import { certificate } from '@eraf/x509'
-import { inspectIfContainer } from '../credentials/key-files.js'
-import { type Args, defineCommand, type Parser } from '../frame/command.js'
+import { defineCommand, type Parser } from '../frame/command.js'
 import { fileName, keyName } from '../frame/values.js'
 import { readKept } from '../io/input.js'
 import { isErafError, report, UsageError } from '../io/report.js'
 import { stopSignal } from '../io/stop-signal.js'
-import { caFile, keyOf, withAuthority, withOpened } from './certificates/authority.js'
+import { withAuthority } from './certificates/authority.js'
 import { CA, DAYS, lifetime } from './certificates/flags.js'
+import { previousAmong, previousBeside, withPrevious } from './certificates/previous.js'
 import { readCrls, readTrust, TRUST } from './certificates/trust.js'
 import { OPEN, Opener } from './shared/open.js'
 
@@ -43,7 +41,6 @@ const flags = {
   crl: { ...TRUST.crl, help: "the previous CA's list, where --trust has only its root" },
   ...OPEN,
 } as const
-type Given = Args<object, typeof flags>
 
 export default defineCommand({
   flags,
@@ -58,61 +55,22 @@ for each decision to standard output, and stops on SIGTERM. It makes and renews 
     const tls = args.tls === undefined ? undefined : await opener.openFile(args.tls)
     const { name, listen, days } = args
     const options = { name, ...listen, days, grace: args.grace, trust, crl, tls }
-    await withAuthority(args, opener, (authority) =>
-      withPrevious(args, opener, old, async (previous) => {
-        const stopped = once(stopSignal(), 'abort')
+    await withAuthority(args, opener, async (authority) => {
+      const serveUntilStopped = async (previous: Authority | undefined): Promise<void> => {
         const server = await serve(authority, { ...options, previous }).finally(() => tls?.wipe())
         const watcher = args.tls === undefined ? undefined : await followTls(server, args.tls, opener)
         await stopped
         watcher?.close()
         await server.close()
-      }),
-    )
+      }
+      const stopped = once(stopSignal(), 'abort')
+      await withPrevious(args, opener, old, serveUntilStopped).catch(async (error) => {
+        if (!isErafError(error, 'old_root_unreachable') || !trust) throw error
+        await withPrevious(args, opener, await previousBeside(args, opener, authority, trust.roots), serveUntilStopped)
+      })
+    })
   },
 })
-
-interface Previous {
-  path: string
-  container: Container
-}
-
-/** The first file after --trust that is a CA whose key is at hand. */
-async function previousAmong(args: Given, opener: Opener): Promise<Previous | undefined> {
-  for (const path of args.trust) {
-    const info = inspectIfContainer(await readKept(path))
-    if (!info || (info.format === 'sealed' && !opener.hasKey && info.container?.has('rootCertificate'))) continue
-    const container = await opener.openFile(path)
-    const hasKey = container.has('privateKey') || args.trustKey !== undefined
-    if (hasKey && container.has('certificate') && certificate(container).isAuthority) return { path, container }
-    container.wipe()
-  }
-  if (args.trustKey === undefined) return undefined
-  throw new UsageError('--trust-key is for the previous CA.', "Give that CA's container after --trust.")
-}
-
-/** Its record is the one of --record, or beside its own file, or else the new CA's. */
-async function withPrevious(
-  args: Given,
-  opener: Opener,
-  old: Previous | undefined,
-  use: (previous: Authority | undefined) => Promise<void>,
-): Promise<void> {
-  if (!old) return use(undefined)
-  const caKey = args.trustKey === undefined ? undefined : await keyOf(old.container, args.trustKey, opener)
-  let isOpen = false
-  const withRecord = (record: string | undefined): Promise<void> => {
-    const opened = (previous: Authority): Promise<void> => {
-      isOpen = true
-      old.container.wipe()
-      return use(previous)
-    }
-    return withOpened({ ca: old.path, record, clockIsRight: args.clockIsRight }, old.container, opened, { caKey })
-  }
-  return withRecord(args.record).catch((error) => {
-    if (isOpen || !(isErafError(error, 'no_record') || isErafError(error, 'record_moved'))) throw error
-    return withRecord(args.record === undefined ? join(dirname(caFile(args.ca)), 'issued') : undefined)
-  })
-}
 
 async function followTls(server: Server, path: string, opener: Opener): Promise<Watcher> {
   const info = inspect(await readKept(path))
