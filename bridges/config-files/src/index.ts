@@ -1,6 +1,7 @@
 export { fieldVariable as variableName } from '@eraf/core/variables'
 export { type ConfigSyntax, detectConfigFile } from './detect.js'
 export { applyEdit, fromEditable, toEditable } from './editable.js'
+export { findCopies } from './fields/copies.js'
 export { AmbiguousFormatError } from './fields/values.js'
 export { fromConfigFile } from './from-config-file.js'
 export type { ConfigFileOptions, ConfigFormat, ImportedConfig } from './options.js'

@@ -17,7 +17,9 @@ const PASSPHRASE_PREFIX = "don't mix VRF and Ethereum keys!"
 
 /** `'vrf-key'` for what looks like a VRF key file, even a damaged one, and otherwise `undefined`. */
 export function detect(input: BytesOrText): 'vrf-key' | undefined {
-  return KeyFileJson.names(input).includes('vrf_key') ? 'vrf-key' : undefined
+  const names = KeyFileJson.names(input).map((name) => name.toLowerCase())
+  // A service's configuration may have a `vrf_key` too.
+  return names.includes('vrf_key') && names.includes('publickey') ? 'vrf-key' : undefined
 }
 
 /** Opens a VRF key file. */

@@ -119,7 +119,7 @@ test("the Go SDK's ciphertext is not handed out as a value, even from a sealed f
   refused('seal go.eraf --to fleet.key --force -o f', 'go_encrypted')
   ok('seal go.eraf --to fleet.key --as-is -o f')
   for (const file of ['go.eraf', 'f --key fleet.key']) {
-    for (const line of [`get ${file} token --force`, `exec ${file} -- true`, `export ${file} --format json`]) {
+    for (const line of [`get ${file} token -o out --force`, `exec ${file} -- true`, `export ${file} --format json`]) {
       expect(refused(line, 'go_encrypted')).toContain('eraf migrate')
     }
   }

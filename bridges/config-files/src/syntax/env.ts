@@ -44,7 +44,8 @@ export function readEnv(file: string, format: EnvFormat | undefined, budget = ne
   if (first.settings.some(({ name }) => name === 'sops_mac')) throw encryptedWithSops()
   if (!format && fewest === 0) others.push(...readAsProperties(text, first))
   const notes = [...first.notes, ...(first.hasLoosePem ? [] : first.settings.flatMap(noteIfReserved))]
-  return { ...first, notes, settings: markDifferences(first, others).map(asExported) }
+  const settings = markDifferences(first, others, format ? [] : keepingQuotes(text))
+  return { ...first, notes, settings: settings.map(asExported) }
 }
 
 /** A service that reads `token` would not find it, since that goes to one of the twelve fields. */
@@ -84,8 +85,15 @@ function readAsProperties(text: string, { settings }: Attempt): Attempt[] {
   return hasSameNames ? [{ ...reading, format: 'properties', unreadLines: 0 }] : []
 }
 
-function markDifferences(first: Attempt, others: Attempt[]): Setting[] {
-  const formats = [first, ...others].map(({ format }) => format)
+/** Those that read every line, with quotes as part of the value. They are not likely, but the user may know better. */
+function keepingQuotes(text: string): DialectName[] {
+  return STARTS_QUOTED.test(text) && !SECTION.test(text) && readAs(text, 'docker').unreadLines === 0
+    ? ['docker', 'sops']
+    : []
+}
+
+function markDifferences(first: Attempt, others: Attempt[], unlikely: DialectName[]): Setting[] {
+  const formats = [...[first, ...others].map(({ format }) => format), ...unlikely]
   const valuesOf = ({ settings }: Attempt) => new Map(settings.map(({ name, value, fault }) => [name, fault ?? value]))
   const [own, theirs] = [valuesOf(first), others.map(valuesOf)]
   return first.settings.map((setting) => {

@@ -1,7 +1,8 @@
 import { type Container, ErafError, reservedName } from '@eraf/core'
-import { checkOptions, decodeText, equalBytes, toBase64 } from '@eraf/core/utils'
+import { checkOptions, decodeText, toBase64 } from '@eraf/core/utils'
 import { checkContainer } from '../arguments.js'
-import { textFieldOf } from '../fields/names.js'
+import { findCopies } from '../fields/copies.js'
+import { CREDENTIAL_FIELDS } from '../fields/names.js'
 import { fileNameOf, nameTaken, VERSION_ANNOTATION } from './file-names.js'
 
 /** The options of `toKubernetesSecret`. */
@@ -50,11 +51,10 @@ export function toKubernetesSecret(container: Container, options: SecretOptions 
 
 /** A Secret that was imported has `DB_PASSWORD` both by that name and as the password. It gets back only the first. */
 function dataOf(container: Container): [key: string, value: Uint8Array][] {
-  const copies = new Set<string>()
-  for (const [key, value] of container.named) {
-    const field = textFieldOf({ key })?.field
-    if (field && field !== 'version' && equalBytes(value, container.get(field))) copies.add(field)
-  }
+  // A Secret of the type for TLS must have tls.crt and tls.key.
+  const copies = new Set<string>(
+    findCopies(container).flatMap(([, field]) => (CREDENTIAL_FIELDS.includes(field) ? [] : field)),
+  )
   return container.entries().flatMap(([field, value]) => {
     const key = fileNameOf(field)
     if (reservedName(field)) {

@@ -8,7 +8,7 @@ import { about, describeFailure, sameCommandWith, UsageError } from '../io/repor
 import { filesOf, Tally } from '../io/tally.js'
 import { paint, print, safeJson } from '../io/terminal.js'
 import { readCrls, readTrust, TRUST } from './certificates/trust.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 
 const positionals = { files: { value: 'FILE', repeats: true } } as const
 const flags = {
@@ -20,7 +20,7 @@ const flags = {
   profile: { value: 'NAME', choices: ['opcua'], help: "hold it to a protocol's rules for certificates" },
   expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'also fail if a certificate ends this soon' },
   json: { help: 'print one line of JSON for each file' },
-  ...OPEN,
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 

@@ -1,8 +1,10 @@
 import { generateKey } from '@eraf/config-value'
 import { type Args, defineCommand } from '../frame/command.js'
 import { oneOf } from '../frame/values.js'
+import { statusOf } from '../io/file-status.js'
 import { UsageError } from '../io/report.js'
-import { checkOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
+import { writePair } from './shared/key-pair.js'
+import { isStandardOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
 
 const flags = {
   type: {
@@ -28,10 +30,9 @@ async function run(args: Given): Promise<void> {
   const key = await generateKey(args.type ?? 'aes')
   const [secret, shareable] = [await key.export(), await key.publicKey?.export({ spelling: args.spelling })]
   const path = outputPath(args)
-  if (path === '-') return writeOutput(args, `${[secret, shareable ?? []].flat().join('\n')}\n`)
+  if (isStandardOutput(path) || statusOf(path)?.isFile() === false)
+    return writeOutput(args, `${[secret, shareable ?? []].flat().join('\n')}\n`)
   // The Java library takes a key file as it is, so there is no line end, and it looks for these two names.
   if (!shareable) return writeOutput(args, secret)
-  checkOutput(args)
-  await writeOutput(args, secret, { path: `${path}.private`, summary: 'the private key' })
-  await writeOutput(args, shareable, { summary: 'the public key' })
+  await writePair(args, [`${path}.private`, secret], [path, shareable])
 }

@@ -2,7 +2,7 @@ import { applyEdit, fromEditable, toEditable } from '@eraf/config-files'
 import { Container, ErafError, inspect } from '@eraf/core'
 import { decodeText, utf8 } from '@eraf/core/utils'
 import { readFileBytes } from '@eraf/node-fs'
-import { type Args, defineCommand } from '../frame/command.js'
+import { type Args, defineCommand, given } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
 import { runChild } from '../io/child.js'
 import { askToGoBack, editorCommand, editorFor } from '../io/editor.js'
@@ -11,6 +11,8 @@ import { readInput } from '../io/input.js'
 import { PrivateFolder } from '../io/private-folder.js'
 import { about, isErafError, report, UsageError } from '../io/report.js'
 import { confirm, isTerminal } from '../io/terminal.js'
+import { refuseStaleCopy } from './shared/copies.js'
+import { refuseIdleRecord } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { checkOutput, isStandardOutput, writeOutput } from './shared/output.js'
 import { editInPlace, RESEAL, Resealer } from './shared/reseal.js'
@@ -101,6 +103,7 @@ class Session {
   async open(): Promise<void> {
     const { file } = this.#args
     this.#sign = await readSigner(this.#args, this.#opener)
+    await refuseIdleRecord(this.#args, [file])
     this.#isNew = !statusOf(file)
     if (this.#isNew) {
       checkOutput({ output: file })
@@ -124,10 +127,8 @@ class Session {
     this.rewritten = undefined
     const edited = await fromEditable(text, this.base)
     try {
-      if (
-        edited.equals(this.base) &&
-        (this.#isNew || !(namesRecipient(this.#args) || this.#sign || this.#args.armor))
-      ) {
+      const changesForm = given(this.#args, 'signer', 'armor', 'suite', 'clear', 'newContext').length > 0
+      if (edited.equals(this.base) && (this.#isNew || !(namesRecipient(this.#args) || changesForm))) {
         confirm(this.#isNew ? `Nothing was entered, so ${file} was not made.` : `Nothing changed in ${file}.`)
       } else if (this.#isNew && !statusOf(file)) {
         const content = await this.#sealer.serialize((await this.#sign?.(edited)) ?? edited, file)
@@ -141,7 +142,10 @@ class Session {
   async #merge(edited: Container, current: Container): Promise<Container> {
     await this.#checkSignature(current)
     const { container, conflicts } = applyEdit(this.base, edited, current)
-    if (conflicts.length === 0) return (await this.#sign?.(container)) ?? container
+    if (conflicts.length === 0) {
+      await refuseStaleCopy(current, container)
+      return (await this.#sign?.(container)) ?? container
+    }
     this.base = current.clone()
     this.rewritten = toEditable(container, { conflicts, edited })
     throw new ErafError(

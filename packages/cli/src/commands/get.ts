@@ -7,7 +7,7 @@ import { checkOutput, OUTPUT, writeOutput } from './shared/output.js'
 export default defineCommand({
   positionals: {
     file: { value: 'FILE' },
-    name: { value: 'NAME', parse: fieldName, offers: [...FIELD_NAMES, 'version'] },
+    name: { value: 'NAME', parse: fieldName, mayBeSecret: true, offers: [...FIELD_NAMES, 'version'] },
   },
   flags: { ...OUTPUT, ...OPEN },
   details: `NAME is a named field, or nonce, tag, serial-number, identifier, certificate, private-key, email, username,

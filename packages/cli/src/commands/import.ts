@@ -28,7 +28,10 @@ const flags = {
     conflicts: ['list', 'all'],
     help: 'take one credential: the start of names (. for all), a Secret, a context, a KeePass entry, a PKCS#12 key',
   },
-  list: { conflicts: ['all'], help: 'only list the KeePass entries' },
+  list: {
+    conflicts: ['all', 'plain', ...Object.keys(SEAL).filter((name) => name !== 'sourcePassphraseFile')],
+    help: 'only list the KeePass entries',
+  },
   all: { help: 'import every KeePass entry into the folder that -o names' },
   sourceKey: { value: 'F', parse: fileName, help: 'a KeePass key file, or a config-value key' },
   curve: { value: 'CURVE', choices: ['secp256k1', 'p256'], help: 'the curve of a key in WIF or hex' },
@@ -75,6 +78,9 @@ What cannot be kept is said. No secret is left out unless --entry chose. SOURCE 
 })
 
 async function formatOf(source: Uint8Array, request: ReadRequest): Promise<SourceFormat> {
+  if (source.length === 0) {
+    throw new ErafError('unsupported', 'It is empty.', 'If a command was to fill it, check that it succeeded.')
+  }
   if (inspectIfContainer(source)) {
     const hint = "Use 'eraf seal', 'eraf rekey' or 'eraf migrate'."
     throw new ErafError('invalid_argument', 'This is already a container.', hint)
@@ -90,7 +96,7 @@ async function sizeLimitOf(path: string): Promise<number | undefined> {
   if (!statusOf(path)?.isFile()) return undefined
   // If this fails, reading the file says why.
   const start = await buffer(createReadStream(path, { end: 15 })).catch(() => new Uint8Array())
-  return isKeePass(start) ? (await import('./formats/keepass.js')).MAX_BYTES : undefined
+  return (await isKeePass(start)) ? (await import('./formats/keepass.js')).MAX_BYTES : undefined
 }
 
 function namesFolder(path: string): boolean {

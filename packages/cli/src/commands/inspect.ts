@@ -8,14 +8,14 @@ import { print, safeJson } from '../io/terminal.js'
 import { describe } from '../views/description.js'
 import { renderDescription } from '../views/description-text.js'
 import { KEYRING, readKeyring } from './shared/keyring.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 
 const positionals = { files: { value: 'FILE', repeats: true } } as const
 const flags = {
   json: { help: 'print one line of JSON for each file' },
   reveal: { help: 'show secrets too' },
   ...KEYRING,
-  ...OPEN,
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 
@@ -56,10 +56,10 @@ async function openIfAsked(
   info: Inspection,
 ): Promise<Container | undefined> {
   if (info.format === 'plain') return undefined
-  // Only a key can check a context.
-  if (args.context !== undefined) return opener.openEither(bytes, info)
+  // Only a key can check a context, or reveal anything.
+  if (args.context !== undefined || args.reveal) return opener.openEither(bytes, info)
   try {
-    return args.reveal || (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
+    return (await opener.offered()).length > 0 ? await opener.openEither(bytes, info) : undefined
   } catch (error) {
     // No key, or one in the environment that is for other files: there is still the outside to show.
     if (!opener.explicit && (isErafError(error, 'no_matching_key') || isErafError(error, 'sealed'))) return undefined

@@ -1,12 +1,11 @@
-import { rm } from 'node:fs/promises'
 import { formatSecretKey, generateSecretKey } from '@eraf/core'
-import { readFileBytes, save } from '@eraf/node-fs'
 import { loadKeys } from '../credentials/key-files.js'
 import { type Args, defineCommand } from '../frame/command.js'
 import { oneOf, wholeNumber } from '../frame/values.js'
 import { statusOf } from '../io/file-status.js'
 import { UsageError } from '../io/report.js'
-import { confirm, write } from '../io/terminal.js'
+import { write } from '../io/terminal.js'
+import { writePair } from './shared/key-pair.js'
 import { checkOutput, isStandardOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
 
 const flags = {
@@ -45,23 +44,7 @@ async function run(args: Given): Promise<void> {
   checkOutput(args)
   if (!isStream) checkOutput(args, `${path}.pub`)
   const { privateKey, publicKey } = await generateKey(type, { bits })
-  if (!isStream) return writePair(args, path, privateKey.toPem(), publicKey.toPem())
+  if (!isStream) return writePair(args, [path, privateKey.toPem()], [`${path}.pub`, publicKey.toPem()])
   await writeOutput(args, privateKey.toPem())
   write(2, publicKey.toPem())
-}
-
-/** Both files or neither. The public one comes first, since taking that back cannot lose a key. */
-async function writePair(args: Given, path: string, privatePem: string, publicPem: string): Promise<void> {
-  const publicPath = `${path}.pub`
-  const previous = statusOf(publicPath)?.isFile() ? await readFileBytes(publicPath) : undefined
-  await save(publicPath, publicPem, { overwrite: args.force })
-  try {
-    await save(path, privatePem, { overwrite: args.force })
-  } catch (error) {
-    // Nobody may seal to a key whose private half was never stored.
-    await rm(publicPath)
-    if (previous) await save(publicPath, previous)
-    throw error
-  }
-  confirm(`Wrote ${path}, the private key, and ${publicPath}, the public key.`)
 }

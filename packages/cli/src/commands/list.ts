@@ -4,12 +4,12 @@ import { type Args, defineCommand } from '../frame/command.js'
 import { wholeNumber } from '../frame/values.js'
 import { readInput } from '../io/input.js'
 import { inspectFile } from '../io/inspect-file.js'
-import { describeFailure, report } from '../io/report.js'
+import { describeFailure, report, UsageError } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
 import { print, safeJson } from '../io/terminal.js'
 import { csvLines, type Entry, entryOf, jsonLines, soonestFirst, tableLines } from '../views/inventory.js'
 import { readCrls, readTrust, TRUST } from './certificates/trust.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 
 const positionals = { files: { value: 'FILE', repeats: true } } as const
 const flags = {
@@ -18,7 +18,7 @@ const flags = {
   trust: { ...TRUST.trust, help: 'the CAs to verify --crl with, where the files do not show them' },
   json: { help: 'print one line of JSON for each file' },
   csv: { conflicts: ['json'], help: 'print a table for a spreadsheet' },
-  ...OPEN,
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 
@@ -39,6 +39,10 @@ async function run(args: Given): Promise<boolean> {
   await (opener.context === undefined ? opener.offered() : opener.keysFor())
   const mustOpen = opener.hasKey || opener.context !== undefined
   const [trust, crl, at] = [await readTrust(args, opener), await readCrls(args), new Date()]
+  if (trust && !crl && trust.lists.length === 0) {
+    const hint = "To check the certificates themselves, run 'eraf check FILE... --trust ROOTS'."
+    throw new UsageError('Here --trust only verifies a revocation list, and there is no --crl.', hint)
+  }
   const options = { trust, crl, at, expiresWithinDays: args.expiresWithin }
 
   const tally = new Tally('Listing', files.length)

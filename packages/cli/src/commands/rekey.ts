@@ -10,10 +10,17 @@ import { UsageError } from '../io/report.js'
 import { filesOf, Tally } from '../io/tally.js'
 import { deferInterrupt, endInterrupted, print, say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
-import { accessFor, readKeyring } from './shared/keyring.js'
-import { keyPassphrase, OPEN, Opener } from './shared/open.js'
+import { accessFor, readKeyring, refuseIdleRecord } from './shared/keyring.js'
+import { keyPassphrase, OPEN_SEALED, Opener } from './shared/open.js'
 import { writeOutput } from './shared/output.js'
-import { isUnmatched, matchesNobody, type Removal, readRemovals } from './shared/removals.js'
+import {
+  isUnmatched,
+  matchesNobody,
+  type Removal,
+  type ResealFile,
+  readRemovals,
+  refuseUnmatched,
+} from './shared/removals.js'
 import { inForm, RESEAL, Resealer } from './shared/reseal.js'
 import { namesRecipient } from './shared/seal.js'
 
@@ -27,7 +34,7 @@ const flags = {
   remove: { value: 'KEY', repeats: true, parse: keyName, help: 'take out a key, a key ID, or a name in the keyring' },
   dryRun: { help: 'say what would change, and write nothing' },
   ...RESEAL,
-  ...OPEN,
+  ...OPEN_SEALED,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 
@@ -44,16 +51,15 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
 async function run(args: Given): Promise<boolean> {
   const files = await filesOf(args.files)
   await checkUsage(args, files)
+  await refuseIdleRecord(args, files)
   const resealer = new Resealer(args, new Opener(args))
   const removals = await readRemovals(args, files)
   const options = await readOptions(args, resealer, removals)
   const { dryRun } = args
 
   const access = new AccessReport()
-  let unmatched: Removal[] | undefined
   const record = (file: string, changes: RecipientChanges): void => {
     access.add(file, changes)
-    unmatched = (unmatched ?? removals).filter((removal) => isUnmatched(removal, changes))
     if (dryRun) printChanges(file, changes)
   }
   const tellAccess = (): void => {
@@ -62,23 +68,22 @@ async function run(args: Given): Promise<boolean> {
   }
 
   if (files.length === 1 && files[0] === '-') {
-    const onRecipients = (changes: RecipientChanges): void => record(nameOf('-'), changes)
+    const onRecipients = (changes: RecipientChanges): void => {
+      const unmatched = removals.find((removal) => isUnmatched(removal, changes))
+      if (unmatched) throw matchesNobody(unmatched)
+      record(nameOf('-'), changes)
+    }
     const sealed = await resealer.reseal('-', await readInput('-'), undefined, { ...options, onRecipients })
-    if (unmatched?.[0]) throw matchesNobody(unmatched[0])
     if (!dryRun) await writeOutput(args, inForm(sealed, args.armor))
     tellAccess()
     return true
   }
 
+  const reseal: ResealFile = (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing)
+  await refuseUnmatched(removals, files, options, reseal)
   const tally = new Tally('Rekeying', files.length)
   const interrupt = deferInterrupt()
-  const results = rekeyFiles(files, {
-    ...options,
-    armor: args.armor || undefined,
-    dryRun,
-    listChanges: true,
-    reseal: (bytes, resealing, file) => resealer.reseal(file, bytes, undefined, resealing),
-  })
+  const results = rekeyFiles(files, { ...options, armor: args.armor || undefined, dryRun, listChanges: true, reseal })
   for await (const result of results) {
     if (result.changes) record(result.file, result.changes)
     if (result.error) tally.fail(result.file, result.error)
@@ -88,8 +93,6 @@ async function run(args: Given): Promise<boolean> {
   tellAccess()
   const passed = tally.finish()
   if (interrupt.aborted) endInterrupted()
-  // After a failure nobody can tell: the one to remove may be in that file.
-  if (passed && unmatched?.[0]) throw matchesNobody(unmatched[0])
   return passed
 }
 

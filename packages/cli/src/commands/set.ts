@@ -1,6 +1,7 @@
 import { ErafError, reservedName } from '@eraf/core'
 import { defineCommand, type Parser } from '../frame/command.js'
-import { UsageError } from '../io/report.js'
+import { sameCommandWith, UsageError } from '../io/report.js'
+import { refuseStaleCopy } from './shared/copies.js'
 import { FIELD_NAMES, FIELDS, fieldName, missingField, readFieldChanges } from './shared/fields.js'
 import { OPEN, Opener } from './shared/open.js'
 import { editInPlace, RESEAL } from './shared/reseal.js'
@@ -16,7 +17,14 @@ const namesToUnset: Parser<string[]> = (list, flag) =>
 export default defineCommand({
   positionals: { file: { value: 'FILE' } },
   flags: {
-    unset: { value: 'NAME', repeats: true, parse: namesToUnset, offers: FIELD_NAMES, help: 'remove a field' },
+    unset: {
+      value: 'NAME',
+      repeats: true,
+      parse: namesToUnset,
+      mayBeSecret: true,
+      offers: FIELD_NAMES,
+      help: 'remove a field',
+    },
     ...SIGNER,
     ...FIELDS,
     ...RESEAL,
@@ -44,13 +52,16 @@ If nothing changes, the file is left alone.`,
       // A mistyped name would leave in place the very secret that was to go.
       const absent = unset.find((name) => !reservedName(name) && !container.named.has(name))
       if (absent) throw missingField(container, absent)
-      const signed = !sign && !setsSignature && (await isSigned(container)) ? container.clone() : undefined
-      await changes.apply(container)
-      const breaksSignature = signed && !signed.equals(container)
-      signed?.wipe()
-      if (breaksSignature) {
-        const hint = 'Add --signer KEY to sign it again, or --unset signature.'
-        throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)
+      const before = container.clone()
+      try {
+        await changes.apply(container)
+        await refuseStaleCopy(before, container, changes.fields)
+        if (!sign && !setsSignature && !before.equals(container) && (await isSigned(before))) {
+          const hint = `Run ${sameCommandWith('--signer KEY')} to sign it again, or add --unset signature.`
+          throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)
+        }
+      } finally {
+        before.wipe()
       }
       return sign?.(container)
     })

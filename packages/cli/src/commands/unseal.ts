@@ -5,12 +5,12 @@ import { inspectFile } from '../io/inspect-file.js'
 import { about } from '../io/report.js'
 import { accessFor } from './shared/keyring.js'
 import { withNotes } from './shared/notes.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 import { checkContainerOutput, OUTPUT, outputPath, writeOutput } from './shared/output.js'
 
 export default defineCommand({
   positionals: { file: { value: 'FILE' } },
-  flags: { ...OUTPUT, armor: { short: 'a', help: 'write text, not binary' }, ...OPEN },
+  flags: { ...OUTPUT, armor: { short: 'a', help: 'write text, not binary' }, ...OPEN_EITHER },
   examples: ['unseal device.eraf --key fleet.key -o opened.eraf'],
   async run(args) {
     checkContainerOutput(args)

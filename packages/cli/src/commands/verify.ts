@@ -11,7 +11,7 @@ import { about, UsageError } from '../io/report.js'
 import { print } from '../io/terminal.js'
 import { sourcePublicKey } from '../plugins/key-sources.js'
 import { readCrls, readTrust, TRUST } from './certificates/trust.js'
-import { keyPassphrase, OPEN, Opener } from './shared/open.js'
+import { keyPassphrase, OPEN_EITHER, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
 
 const positionals = { file: { value: 'FILE' } } as const
@@ -19,8 +19,8 @@ const flags = {
   signer: { value: 'KEY', parse: keyName, help: "the signer's public key or certificate" },
   ...TRUST,
   name: { value: 'NAME', help: 'who must have signed: a subject, a common name or an alternative name' },
-  signatureContext: { value: 'T', help: SIGNER.signatureContext.help },
-  ...OPEN,
+  signatureContext: { value: 'T', mayBeSecret: true, help: SIGNER.signatureContext.help },
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 

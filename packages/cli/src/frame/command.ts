@@ -17,6 +17,10 @@ export interface Flag {
   parse?: Parser<unknown>
   /** The flags that may not go with this one. */
   conflicts?: readonly string[]
+  /** The flag without which this one would do nothing. */
+  needs?: string
+  /** Any word passes as its value, a misplaced secret too, so no hint repeats it. */
+  mayBeSecret?: true
   /** Words for the shell to offer, where other values are allowed too. */
   offers?: readonly string[]
   /** The heading that it has in help. */
@@ -24,7 +28,7 @@ export interface Flag {
 }
 
 /** A word without a flag. Unless it has `choices`, `parse` or `afterDashes`, it is the name of a file. */
-export interface Positional extends Pick<Flag, 'repeats' | 'choices' | 'parse' | 'offers'> {
+export interface Positional extends Pick<Flag, 'repeats' | 'choices' | 'parse' | 'offers' | 'mayBeSecret'> {
   value: string
   optional?: true
   /** It is the list of all words after `--`, such as a command to run. It comes last. */

@@ -1,8 +1,9 @@
 // One command's words, checked and converted by commander.
 import { CommanderError, Option, Command as Program } from 'commander'
-import { UsageError } from '../io/report.js'
+import { sameCommandWith, setTypedWords, UsageError } from '../io/report.js'
 import { write } from '../io/terminal.js'
-import { type Command, type Flag, type Flags, flagName, type Positional } from './command.js'
+import { type Command, type Flag, type Flags, flagName, given, kebab, type Positional } from './command.js'
+import { forShell, mayRepeat } from './typed-words.js'
 import { usageError } from './usage-errors.js'
 import { anyText, fileName, oneOf } from './values.js'
 
@@ -68,14 +69,18 @@ export async function parseCommand(
 
   const program = new QuietProgram(`eraf ${name}`).description(`${summary.charAt(0).toUpperCase()}${summary.slice(1)}.`)
   for (const [, positional] of leading) program.argument(spelled(positional))
-  for (const [key, flag] of flagsOf(command)) program.addOption(optionOf(key, flag, words))
+  const values: [text: string, of: Flag | Positional][] = []
+  for (const [key, flag] of flagsOf(command)) {
+    program.addOption(optionOf(key, flag, words))
+    if (flag.value) program.on(`option:${kebab(key)}`, (text: string) => values.push([text, flag]))
+  }
   program.usage(usageOf(command))
   const examples = ['Examples:', ...command.examples.map((example) => `  eraf ${example}`)].join('\n')
   program.addHelpText('after', `\n${command.details ? `${command.details}\n\n` : ''}${examples}`)
 
   const lacksDashes = trailing && dashes === words.length
   if (lacksDashes && !trailing[1].optional && !words.some((word) => word === '--help' || word === '-h')) {
-    throw new UsageError(`${trailing[1].value} is missing.`, "Put '--' before it.")
+    throw new UsageError(`${trailing[1].value} is missing.`, `Put '--' before it: 'eraf ${name} ${usageOf(command)}'.`)
   }
   if (!program.read(words.slice(0, dashes))) return undefined
 
@@ -84,10 +89,29 @@ export async function parseCommand(
     args[key] = program.getOptionValue(key) ?? (repeats ? [] : value ? undefined : false)
   }
   for (const [index, [key, positional]] of leading.entries()) {
-    args[key] = await positionalValue(positional, [program.processedArgs[index] ?? []].flat())
+    const texts: string[] = [program.processedArgs[index] ?? []].flat()
+    args[key] = await positionalValue(positional, texts)
+    for (const text of texts) values.push([text, positional])
   }
   if (trailing) args[trailing[0]] = words.slice(dashes + 1)
+
+  // A flag that a hint adds must come before any `--`, and another program's arguments may be anything.
+  const own = words.slice(0, dashes)
+  const line = own.includes('--') ? undefined : forShell(own)
+  const isHarmless = line !== undefined && values.every(([text, of]) => mayRepeat(text, of))
+  setTypedWords(isHarmless ? line : '...', dashes < words.length ? '-- COMMAND' : '')
+  refuseIdleFlags(command, args)
   return args
+}
+
+function refuseIdleFlags(command: Command, args: Record<string, unknown>): void {
+  const flags = Object.fromEntries(flagsOf(command))
+  for (const key of given(args, ...Object.keys(flags))) {
+    const needs = flags[key]?.needs
+    if (needs === undefined || given(args, needs).length > 0) continue
+    const hint = `Leave it out, or run ${sameCommandWith(`${flagName(needs)} ${flags[needs]?.value}`)}.`
+    throw new UsageError(`${flagName(key)} does nothing without ${flagName(needs)}.`, hint)
+  }
 }
 
 export function spelled({ value, repeats, optional, afterDashes }: Positional): string {

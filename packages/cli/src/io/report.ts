@@ -16,14 +16,22 @@ export class UsageError extends Error {
 }
 
 let commandName = ''
+let typed = { words: '...', afterFlags: '' }
 
 /** Tells hints which command is running. */
 export function setCommandName(name: string): void {
   commandName = name
 }
 
-/** The running command with more flags, for a hint. What was typed is not repeated, since it may hold a secret. */
-export const sameCommandWith = (flags: string): string => `'eraf ${commandName} ... ${flags}'`
+/** Tells hints what was typed after the command's name. Call it only with words that cannot be a secret. */
+export function setTypedWords(words: string, afterFlags: string): void {
+  typed = { words, afterFlags }
+}
+
+/** The running command with more flags, for a hint. `...` stands for words that may not be repeated. */
+export function sameCommandWith(flags: string): string {
+  return `'${['eraf', commandName, typed.words, flags, typed.afterFlags].filter(Boolean).join(' ')}'`
+}
 
 export interface Failure {
   code: string
@@ -37,7 +45,6 @@ const HINTS: Record<string, string> = {
   'access sync no_matching_key': "Someone who can open the file must sync it. 'eraf inspect FILE' shows who can.",
   no_matching_key: "Run 'eraf inspect FILE' to see its recipients, and check --key, --passphrase-file and --context.",
   unknown_suite: "Run 'eraf suites' to list the suites; load your own with --plugin MODULE.",
-  go_encrypted: "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT', or add --as-is if they are not.",
   file_exists: 'Choose another name with -o, or add --force to replace it.',
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
@@ -52,6 +59,10 @@ export function describeFailure(error: unknown): Failure {
   if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
   if (isErafError(error)) {
     const { code, reason } = error
+    if (code === 'go_encrypted') {
+      const convert = "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT'."
+      return { code, reason, hint: `${convert} If they are not, run ${sameCommandWith('--as-is')}.` }
+    }
     return { code, reason, hint: HINTS[`${commandName} ${code}`] ?? HINTS[code] ?? error.hint }
   }
   const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string

@@ -18,7 +18,7 @@ export const CA = {
 } as const
 /** For a command whose keys and --context also open other files. */
 export const CA_CONTEXT = {
-  caContext: { value: 'T', help: "the context of the authority's container, if not --context" },
+  caContext: { value: 'T', mayBeSecret: true, help: "the context of the authority's container, if not --context" },
 } as const
 
 export const NAME = { value: 'NAME', parse: storedText, help: 'the name in the certificate' } as const

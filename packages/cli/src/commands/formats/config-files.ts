@@ -1,4 +1,5 @@
 import {
+  AmbiguousFormatError,
   type ConfigFormat,
   detectConfigFile,
   type EnvReader,
@@ -10,7 +11,8 @@ import {
   toProperties,
   toYaml,
 } from '@eraf/config-files'
-import { isErafError, UsageError } from '../../io/report.js'
+import { ErafError } from '@eraf/core'
+import { isErafError, sameCommandWith, UsageError } from '../../io/report.js'
 import { onProgress, onSkip } from '../../io/terminal.js'
 import type { FolderWriter, Reader, Writer, WriterOfSeveral } from './request.js'
 import { warnOfImport } from './warnings.js'
@@ -21,7 +23,13 @@ export const isConfigFile = (source: Uint8Array, fileName: string): boolean =>
 export const readConfigFile: Reader = async (source, { format: given, fileName, entry, passphrase }) => {
   // `export` has always called a shell's file `env`.
   const format = (given === 'env' ? 'shell' : given) as ConfigFormat | undefined
-  return warnOfImport(await fromConfigFile(source, { format, fileName, entry, passphrase, onProgress }))
+  try {
+    return warnOfImport(await fromConfigFile(source, { format, fileName, entry, passphrase, onProgress }))
+  } catch (error) {
+    if (!(error instanceof AmbiguousFormatError)) throw error
+    const hint = `Run ${sameCommandWith('--format PROGRAM')} with the one that reads this file: ${error.formats.join(', ')}.`
+    throw new ErafError(error.code, error.reason, hint)
+  }
 }
 
 export function envWriter(reader: EnvReader): WriterOfSeveral {

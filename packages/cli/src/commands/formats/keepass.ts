@@ -6,6 +6,8 @@ import { onProgress, warn } from '../../io/terminal.js'
 import type { Reader, WriterOfSeveral } from './request.js'
 import { applySelection } from './selection.js'
 
+export { isKdbx } from '@eraf/kdbx'
+
 export const MAX_BYTES = KDBX_LIMITS.size
 
 export const readDatabase: Reader = async (source, { sourceKey, entry, passphrase }) => {

@@ -1,4 +1,5 @@
-// The formats of `import`. A source is read by the first that recognises it. A cheap look comes before loading a package.
+// The formats of `import`. A source is read by the first that recognises it.
+// Each bridge does the recognising. The cheap look before that only spares loading its package.
 import type { Reader, ReadFlags, ReadRequest } from './request.js'
 
 export interface SourceFormat {
@@ -10,12 +11,12 @@ export interface SourceFormat {
   load(): Promise<Reader>
 }
 
-const KEEPASS_SIGNATURE = [0x03, 0xd9, 0xa2, 0x9a]
 const WALLET_MEMBER = /"(?:crypto|cp|encseed|privatekey)\\?"/i
 /** A name with a value, the start of JSON, or a part of an OpenVPN profile. PEM by itself has none of them. */
 const SETTING = /[=:][ \t]*[^\s=]|^[ \t]*[{[<]|^dev t/m
 
-export const isKeePass = (start: Uint8Array): boolean => KEEPASS_SIGNATURE.every((byte, index) => start[index] === byte)
+export const isKeePass = async (start: Uint8Array): Promise<boolean> =>
+  start[0] === 0x03 && (await import('./keepass.js')).isKdbx(start)
 
 export const CONFIG_FILE: SourceFormat = {
   title: 'a configuration file',
@@ -52,7 +53,7 @@ export const READERS: SourceFormat[] = [
   {
     title: 'a VRF key',
     flags: [],
-    recognises: (_, text) => /"vrf_key\\?"/.test(text) && /"PublicKey\\?"/i.test(text),
+    recognises: async (source, text) => text.includes('vrf_key') && (await import('./vrf.js')).isVrfKey(source),
     load: async () => (await import('./vrf.js')).readKey,
   },
   CONFIG_FILE,

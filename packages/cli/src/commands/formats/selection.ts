@@ -13,8 +13,14 @@ const renaming: Parser<[name: string, field: string]> = (text) => {
 }
 
 export const SELECTION = {
-  env: { value: 'NAME=FIELD', repeats: true, parse: renaming, help: 'give a field this name' },
-  omit: { value: 'FIELD,...', repeats: true, parse: (list: string) => list.split(','), help: 'leave these fields out' },
+  env: { value: 'NAME=FIELD', repeats: true, parse: renaming, mayBeSecret: true, help: 'give a field this name' },
+  omit: {
+    value: 'FIELD,...',
+    repeats: true,
+    parse: (list: string) => list.split(','),
+    mayBeSecret: true,
+    help: 'leave these fields out',
+  },
 } as const satisfies Flags
 
 export interface Selection {

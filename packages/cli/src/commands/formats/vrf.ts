@@ -1,6 +1,8 @@
-import { exportVrfKey, importVrfKey } from '@eraf/vrf'
+import { detect, exportVrfKey, importVrfKey } from '@eraf/vrf'
 import { onProgress } from '../../io/terminal.js'
 import type { Reader, Writer } from './request.js'
+
+export const isVrfKey = (source: Uint8Array): boolean => detect(source) !== undefined
 
 export const readKey: Reader = (source, { passphrase }) => importVrfKey(source, { passphrase, onProgress })
 

@@ -5,6 +5,7 @@ import { readPublicKeys } from '@eraf/node-fs'
 import { type Access, AccessFiles } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
 import { folderOrDatabase, keyName } from '../../frame/values.js'
+import { UsageError } from '../../io/report.js'
 import { warn } from '../../io/terminal.js'
 import { recipientFor, sourceRecipient } from '../../plugins/key-sources.js'
 import { openRecord } from '../../plugins/records.js'
@@ -49,6 +50,12 @@ export const accessFiles = new AccessFiles({
 /** The access file above a container. A pipe has none: nothing says in which folder it ends. */
 export async function accessFor(path: string): Promise<Access | undefined> {
   return isStandardOutput(path) ? undefined : accessFiles.of(path)
+}
+
+/** Only an access file asks the record whose key is a device's own. */
+export async function refuseIdleRecord(args: KeyringFlags, paths: string[]): Promise<void> {
+  if (args.record === undefined || (await Promise.all(paths.map(accessFor))).some(Boolean)) return
+  throw new UsageError('--record does nothing for a file that is under no access file.', 'Leave it out.')
 }
 
 let members: Promise<Member[]> | undefined

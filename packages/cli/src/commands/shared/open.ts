@@ -23,21 +23,28 @@ export const SOURCE_PASSPHRASE = {
   },
 } as const satisfies Flags
 export const CONTEXT = {
-  context: { value: 'T', help: 'text that sealer and reader must both give' },
+  context: { value: 'T', mayBeSecret: true, help: 'text that sealer and reader must both give' },
 } as const satisfies Flags
 export const AS_IS = {
   asIs: { help: 'take fields that look encrypted by the Go SDK as they are' },
 } as const satisfies Flags
 
-export const OPEN = group('OPEN (else ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE, else a prompt)', {
+const OPEN_HEADING = 'OPEN (else ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE, else a prompt)'
+
+/** For a command that takes only sealed files, and uses no field's value. */
+export const OPEN_SEALED = group(OPEN_HEADING, {
   key: { value: 'KEY', repeats: true, parse: keyName, help: 'a secret or private key file, or a URI such as vault:…' },
   passphraseFile: { value: 'F', repeats: true, parse: secretFileName, help: 'a text file with the passphrase' },
-  acceptPlain: { help: 'take a plain file, although there is a key' },
   ...CONTEXT,
-  ...AS_IS,
   ...SOURCE_PASSPHRASE,
 })
-export type OpenFlags = Values<typeof OPEN>
+/** For a command that calls `openEither`, and so never refuses the Go SDK's ciphertext. */
+export const OPEN_EITHER = group(OPEN_HEADING, {
+  ...OPEN_SEALED,
+  acceptPlain: { help: 'take a plain file, although there is a key' },
+})
+export const OPEN = group(OPEN_HEADING, { ...OPEN_EITHER, ...AS_IS })
+export type OpenFlags = Values<typeof OPEN_SEALED> & { acceptPlain?: boolean; asIs?: boolean }
 
 const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE.'
 

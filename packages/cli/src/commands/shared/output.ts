@@ -12,7 +12,7 @@ import { confirm, isTerminal, write } from '../../io/terminal.js'
 
 export const OUTPUT = {
   output: { value: 'OUT', short: 'o', parse: newFileName, help: 'write here, not to standard output' },
-  force: { short: 'f', help: 'replace an existing file' },
+  force: { short: 'f', needs: 'output', help: 'replace an existing file' },
 } as const satisfies Flags
 
 /** `armor` is there for a command that has the flag. */

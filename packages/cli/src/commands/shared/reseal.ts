@@ -26,7 +26,7 @@ import { about, isErafError, sameCommandWith, UsageError } from '../../io/report
 import { confirm } from '../../io/terminal.js'
 import { refuseGoEncrypted, refuseLostRoot } from '../../io/warnings.js'
 import { AccessReport } from '../../views/access-report.js'
-import { accessFor, DEVICE_RECORD, KEYRING, readKeyring } from './keyring.js'
+import { accessFor, DEVICE_RECORD, KEYRING, readKeyring, refuseIdleRecord } from './keyring.js'
 import type { Opener, OpenFlags } from './open.js'
 import { writeOutput } from './output.js'
 import { NEW_CONTEXT, namesRecipient, SEAL, SEAL_HEADING, Sealer } from './seal.js'
@@ -179,6 +179,7 @@ export async function editInPlace(
   change: Change,
   resealer = new Resealer(args, opener),
 ): Promise<void> {
+  await refuseIdleRecord(args, [path])
   const first = await readInput(path)
   await about(nameOf(path), () => inspectFile(first))
   await resealer.prepare(first)

@@ -71,7 +71,7 @@ export const PLAIN = group(SEAL_HEADING, {
 
 /** For a command that has OPEN too, where --context opens. */
 export const NEW_CONTEXT = group(SEAL_HEADING, {
-  newContext: { value: 'T', parse: storedText, help: 'the context to seal in, if not --context' },
+  newContext: { value: 'T', parse: storedText, mayBeSecret: true, help: 'the context to seal in, if not --context' },
 })
 
 /** The others are there for a command that has PLAIN, NEW_CONTEXT or OPEN. */

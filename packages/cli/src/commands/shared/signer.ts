@@ -9,7 +9,12 @@ import type { Opener } from './open.js'
 
 export const SIGNER = {
   signer: { value: 'KEY', parse: keyName, help: 'sign with this private key, or with the one in this container' },
-  signatureContext: { value: 'T', parse: storedText, help: 'text that signer and verifier must both give' },
+  signatureContext: {
+    value: 'T',
+    parse: storedText,
+    mayBeSecret: true,
+    help: 'text that signer and verifier must both give',
+  },
 } as const satisfies Flags
 
 export type Signer = (container: Container) => Promise<Container>

@@ -1,0 +1,30 @@
+// A hint repeats the command line, so that it can be run as it stands, but only if no word of it can be a secret.
+import { reservedName } from '@eraf/core'
+import { looksLikeContent } from '@eraf/core/internal'
+import { isWrittenOut } from '../credentials/key-arguments.js'
+import { statusOf } from '../io/file-status.js'
+import type { Flag } from './command.js'
+import { keyName } from './values.js'
+
+const MAX_LENGTH = 400
+/** What every shell takes as it is, and what every shell takes in double quotes. */
+const BARE = process.platform === 'win32' ? /^[\w@+=:./\\-]+$/ : /^[\w@+=:,./-]+$/
+const IN_QUOTES = /^[\p{L}\p{N} _@+=:,./*?()&#~-]*$/u
+
+const isUsualFieldName = (name: string): boolean => Boolean(reservedName(name)) || /^[A-Z]+(_[A-Z]+)+$/.test(name)
+
+/** Whether a message may repeat this value of a flag or positional. */
+export function mayRepeat(value: string, { parse, mayBeSecret }: Pick<Flag, 'parse' | 'mayBeSecret'>): boolean {
+  if (mayBeSecret) return value.replace(/^\w+=/, '').split(',').every(isUsualFieldName)
+  if (value === '-' || statusOf(value)) return true
+  if (parse === keyName) return isWrittenOut(value) || /^(vault|aws-kms):[\w:/.-]+$/.test(value)
+  // A URL may carry a password, in its address or in its query.
+  return !looksLikeContent(value) && !/:\/\/.*[@?]/.test(value)
+}
+
+/** The words as a shell takes them, or `undefined` if they are too many, or shells would disagree. */
+export function forShell(words: string[]): string | undefined {
+  if (!words.every((word) => BARE.test(word) || IN_QUOTES.test(word))) return undefined
+  const line = words.map((word) => (BARE.test(word) ? word : `"${word}"`)).join(' ')
+  return line.length <= MAX_LENGTH ? line : undefined
+}
