@@ -70,6 +70,7 @@ test("no change leaves the old value of a Secret's key in its copy", () => {
   expect(refused('set db.eraf --key fleet.key --password-file token.txt', 'stale_copy')).toContain(
     '--unset DB_PASSWORD',
   )
+  refused('set db.eraf --key fleet.key --unset DB_PASSWORD', 'stale_copy')
   const edit = run('edit db.eraf --key fleet.key', { env: { EDITOR: 'sed -i.bak /^DB_/s/old/new/' } })
   expect(edit).toMatchObject({ status: 1, stderr: expect.stringContaining('[stale_copy]') })
   const stderr = refused('set db.eraf --key fleet.key --field DB_PASSWORD=words.txt', 'stale_copy')

@@ -16,7 +16,8 @@ const isUsualFieldName = (name: string): boolean => Boolean(reservedName(name)) 
 /** Whether a message may repeat this value of a flag or positional. */
 export function mayRepeat(value: string, { parse, mayBeSecret }: Pick<Flag, 'parse' | 'mayBeSecret'>): boolean {
   if (mayBeSecret) return value.replace(/^\w+=/, '').split(',').every(isUsualFieldName)
-  if (value === '-' || statusOf(value)) return true
+  const namesFile = (path: string): boolean => path === '-' || statusOf(path) !== undefined
+  if (namesFile(value) || namesFile(value.replace(/^[\w.-]+=/, ''))) return true
   if (parse === keyName) return isWrittenOut(value) || /^(vault|aws-kms):[\w:/.-]+$/.test(value)
   // A URL may carry a password, in its address or in its query.
   return !looksLikeContent(value) && !/:\/\/.*[@?]/.test(value)

@@ -17,8 +17,8 @@ export async function refuseStaleCopy(before: Container, after: Container, menti
   for (const [name, field] of (await import('@eraf/config-files')).findCopies(before)) {
     const [value, other] = [after.getAny(name), after.getAny(field)]
     if (isUntouched(name) === isUntouched(field) || (value && other && equalBytes(value, other))) continue
-    // Removing one of the two is how a copy is ended.
-    if (!value || !other) continue
+    // Removing the copy leaves the value under the name that it came with.
+    if (!other) continue
     const stale = isUntouched(name) ? name : kebab(field)
     throw new ErafError(
       'stale_copy',
