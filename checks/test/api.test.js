@@ -4,6 +4,7 @@ import ts from 'typescript-5'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { publicPackages } from '../../scripts/workspace.js'
 import { scratchFolder } from '../../testdata/index.js'
+import { exportedNames } from '../api/exports.js'
 import { createReport, REPORT_FOLDER } from '../api/report.js'
 import { sourcePaths, writeFiles } from '../sources.js'
 
@@ -23,6 +24,13 @@ describe('the committed report', () => {
   })
 })
 
+test('every exported name of every entry has a doc comment', () => {
+  const missing = exportedNames(publicPackages()).flatMap(({ specifier, undocumented }) =>
+    undocumented.map((name) => `${name} in ${specifier}`),
+  )
+  expect(missing).toEqual([])
+})
+
 describe('the report of a small package', () => {
   const INNER = `
     interface Options { size: number }
@@ -32,7 +40,7 @@ describe('the report of a small package', () => {
     export class Box { private count = 1; open(options: Options): void { throw fail('why', 'stuck') } }
     export const helper = 1`
 
-  async function reportOf(inner, file = 'inner') {
+  function built(inner, file = 'inner') {
     const root = scratchFolder()
     const folder = join(root, 'packages/box')
     writeFiles(folder, {
@@ -42,8 +50,14 @@ describe('the report of a small package', () => {
     })
     const options = { declaration: true, emitDeclarationOnly: true, noCheck: true, noLib: true, types: [] }
     ts.createProgram(sourcePaths(folder), { ...options, outDir: join(folder, 'dist') }).emit()
-    return (await createReport(publicPackages(root)))['box.txt']
+    return publicPackages(root)
   }
+  const reportOf = async (inner, file) => (await createReport(built(inner, file)))['box.txt']
+
+  test('tells a name without a doc comment', () => {
+    expect(exportedNames(built(INNER))).toEqual([{ specifier: '@eraf/box', names: ['Box'], undocumented: [] }])
+    expect(exportedNames(built(INNER.replace('/** A box. */', '// A box.')))[0].undocumented).toEqual(['Box'])
+  })
 
   test('stays the same when only internals change', async () => {
     const changed = INNER.replace('A box', 'A crate').replace('count', 'total').replace('helper', 'aide')

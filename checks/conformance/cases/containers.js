@@ -9,7 +9,6 @@ import {
   encryptField,
   formatSecretKey,
   generateSecretKey,
-  MEDIA_TYPE,
   parseSecretKey,
   readBytes,
   reseal,
@@ -85,7 +84,7 @@ export function containerCases(test) {
 
   test('streams: a container travels as a Response body', async () => {
     const response = new Response(toBlob(device()))
-    expectEqual(response.headers.get('content-type'), MEDIA_TYPE)
+    expectEqual(response.headers.get('content-type'), 'application/x-eraf')
     expectEqual(await readBytes(response), encode(device()))
   })
 

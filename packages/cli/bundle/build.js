@@ -23,11 +23,14 @@ const sharedEntries = SHARED_PACKAGES.flatMap((name) => {
 const LAYERS = {
   base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils|internal)|crypto-\w+\/dist\/register|node-fs\/dist\/index)\.js$/,
   keys: /\/keys\/dist\/(index|register|read\/(parts|pem))\.js$/,
-  x509: /\/x509\/dist\/index\.js$/,
+  x509: /\/x509\/dist\/validate\/[\w-]+\.js$/,
 }
 /** A layer only passes these on, and few commands call them. So they get a file of just these modules. */
 const APART = {
   aes: /\/(@noble\/ciphers\/(aes|_polyval)|crypto-aesgcm\/dist\/go\/cipher)\.js$/,
+  issuing: /\/x509\/dist\/(issue\/(?!warnings|write-extensions|index)[\w-]+|revoke\/(revoke|sign-list))\.js$/,
+  importing:
+    /\/x509\/dist\/(container\/(import|set-credentials|write-fields|root-warnings|tls-files)|read\/(read-)?bundle|pkcs12\/(write|password))\.js$/,
 }
 const groups = Object.entries({ ...APART, ...LAYERS }).map(([name, modules], index, all) => ({
   name,
@@ -54,7 +57,9 @@ const { output } = await build({
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name].cjs',
     codeSplitting: { groups },
-    minify: true,
+    // V8 keeps a file with any other character than ASCII at two bytes a character, and reads it more slowly.
+    minify: { codegen: { asciiOnly: true } },
+    comments: false,
   },
 })
 // Node would have to guess the names that a CommonJS file exports to a plug-in's `import`.

@@ -77,6 +77,7 @@ export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 3 | 4): nu
   return value
 }
 
+/** Whether the value is a whole number from `least` to `most`. */
 export function inRange(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most
 }
@@ -105,6 +106,11 @@ export class Reader {
   /** A length of `size` bytes, and then that many bytes. */
   prefixed(size: 1 | 2 | 4): Uint8Array {
     return this.take(this.uint(size))
+  }
+
+  /** What has not been read. */
+  rest(): Uint8Array {
+    return this.#bytes.subarray(this.at)
   }
 
   #skip(length: number): number {

@@ -42,6 +42,24 @@ export class ErafError extends Error {
   }
 }
 
+/** The error for a mistake in the calling program. */
 export function invalidArgument(reason: string, hint: string): ErafError {
   return new ErafError('invalid_argument', reason, hint)
+}
+
+/** A handler for `catch` that gives `answer` in place of an `ErafError`. Any other error is a bug, and passes through. */
+export function ifRefused<T>(answer: T): (error: unknown) => T {
+  return (error) => {
+    if (error instanceof ErafError) return answer
+    throw error
+  }
+}
+
+/** What `read` returns, or `undefined` if it throws an `ErafError`. */
+export function unlessRefused<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    return ifRefused(undefined)(error)
+  }
 }

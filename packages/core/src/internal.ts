@@ -1,6 +1,8 @@
 // For the other @eraf packages only. It may change in any release.
-export { unpooled } from './bytes.js'
+export { inRange, Reader, readUint, uint, unpooled } from './bytes.js'
+export { checkContainer } from './container/container.js'
 export { toFieldName } from './container/names.js'
+export { ifRefused, invalidArgument, unlessRefused } from './errors.js'
 export { pickOptions } from './options.js'
 export { keyIdOf } from './recipients/keyring.js'
 export { readPassphraseCost } from './recipients/passphrase-cost.js'

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { createReadStream } from 'node:fs'
 import { createServer } from 'node:http'
 import { Readable } from 'node:stream'
-import { decode, MEDIA_TYPE, readBytes, toBlob } from '@eraf/core'
+import { decode, readBytes, toBlob } from '@eraf/core'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { sample, samplePath } from '../../../testdata/index.js'
 import { codeOf } from './fixtures.js'
@@ -52,5 +52,4 @@ test('no body is empty; a used one, or no source, is refused', async () => {
 
 test('a body carries the media type', () => {
   expect(new Response(toBlob(bytes)).headers.get('content-type')).toBe('application/x-eraf')
-  expect(MEDIA_TYPE).toBe('application/x-eraf')
 })

@@ -1,11 +1,9 @@
 import { ErafError } from '@eraf/core'
 
+export { invalidArgument } from '@eraf/core/internal'
+
 export function invalidKey(reason: string, hint = 'Check that it is the right file, and whole.'): ErafError {
   return new ErafError('invalid_key', reason, hint)
-}
-
-export function invalidArgument(reason: string, hint: string): ErafError {
-  return new ErafError('invalid_argument', reason, hint)
 }
 
 export function unsupported(reason: string, hint: string): ErafError {

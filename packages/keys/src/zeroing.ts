@@ -1,7 +1,7 @@
 // Two ways to make sure that a secret is zeroed, however a call ends.
 import type { MaybePromise } from '@eraf/core'
 
-/** Lends a secret to `use`, and zeroes it afterwards. */
+/** Calls `use` with the secret, and zeroes it afterwards. */
 export async function zeroing<T>(secret: Uint8Array, use: (secret: Uint8Array) => MaybePromise<T>): Promise<T> {
   try {
     return await use(secret)

@@ -71,9 +71,9 @@ describe('values', () => {
   })
 
   test('times', () => {
-    expect(timeOf(der.UTC_TIME, '491231235959Z')).toBe(Date.parse('2049-12-31T23:59:59Z'))
-    expect(timeOf(der.UTC_TIME, '5001010000+0130')).toBe(Date.parse('1950-01-01T00:00:00+01:30'))
-    expect(() => timeOf(der.GENERALIZED_TIME, '20250230000000Z')).toThrow()
+    expect(timeOf(der.TAG.UTC_TIME, '491231235959Z')).toBe(Date.parse('2049-12-31T23:59:59Z'))
+    expect(timeOf(der.TAG.UTC_TIME, '5001010000+0130')).toBe(Date.parse('1950-01-01T00:00:00+01:30'))
+    expect(() => timeOf(der.TAG.GENERALIZED_TIME, '20250230000000Z')).toThrow()
     expect(hex(der.time(Date.parse('2049-12-31T23:59:59Z')))).toBe('170d3439313233313233353935395a')
     expect(hex(der.time(Date.parse('2050-01-01T00:00:00Z')))).toBe('180f32303530303130313030303030305a')
     expect(hex(der.time(Date.parse('0007-02-03T04:05:06.789Z')))).toBe('180f30303037303230333034303530365a')

@@ -39,15 +39,19 @@ describe('deriveKey', () => {
     expect(steps).toEqual(Array.from({ length: 101 }, (_, percent) => percent / 100))
   })
 
-  test("PBKDF2 is OpenSSL's, also where WebCrypto refuses", async () => {
-    const derive = async () => toHex(await deriveKey({ ...input, kdf: { name: 'pbkdf2', iterations: 99 } }))
-    const expected = toHex(pbkdf2Sync(passphrase, input.salt, 99, 64, 'sha256'))
-    expect(await derive()).toBe(expected)
-    const refusing = vi
-      .spyOn(crypto.subtle, 'deriveBits')
-      .mockRejectedValue(new DOMException('Too many iterations.', 'NotSupportedError'))
-    expect(await derive()).toBe(expected)
-    expect(refusing).toHaveBeenCalled()
+  test("PBKDF2 is OpenSSL's, also where WebCrypto caps the iterations", async () => {
+    const { subtle } = crypto
+    const deriveBits = subtle.deriveBits.bind(subtle)
+    const capped = vi.spyOn(subtle, 'deriveBits').mockImplementation(async (algorithm, ...rest) => {
+      if (algorithm.iterations > 100_000) throw new DOMException('Too many iterations.', 'NotSupportedError')
+      return deriveBits(algorithm, ...rest)
+    })
+    for (const iterations of [99, 100_002, 100_003]) {
+      const key = await deriveKey({ ...input, kdf: { name: 'pbkdf2', iterations }, length: 32 })
+      expect(toHex(key)).toBe(toHex(pbkdf2Sync(passphrase, input.salt, iterations, 32, 'sha256')))
+    }
+    // The runtime is asked once, and gets no work that it would refuse.
+    expect(capped.mock.calls.map(([{ iterations }]) => iterations)).toEqual([99, 100_001])
   })
 
   test.each([

@@ -1,5 +1,5 @@
-import { type Bytes, ErafError } from '@eraf/core'
-import { unpooled } from '@eraf/core/internal'
+import type { Bytes } from '@eraf/core'
+import { invalidArgument, unpooled } from '@eraf/core/internal'
 import { checkOptions, toBytes } from '@eraf/core/utils'
 import { deriveArgon2 } from '#primitives'
 import type { Argon2Input } from './argon2-input.js'
@@ -13,7 +13,7 @@ export async function argon2(input: Argon2Input): Promise<Bytes> {
   checkCost(input)
   const { variant = 'argon2id', version = 0x13, onProgress = () => {} } = input
   if (!(input.salt?.length >= 8)) {
-    throw new ErafError('invalid_argument', 'The Argon2 salt is too short.', 'Use 8 bytes or more.')
+    throw invalidArgument('The Argon2 salt is too short.', 'Use 8 bytes or more.')
   }
   // Copies, since they are read after a wait.
   const [password, salt] = [

@@ -1,9 +1,9 @@
 import { ErafError, type Identity, type PassphraseCost, type Recipient } from '@eraf/core'
-import { readPassphraseCost } from '@eraf/core/internal'
+import { readPassphraseCost, uint } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import { checkCost, isValidCost } from './cost.js'
 import { publicKeyRefusal } from './public-key.js'
-import { SALT_START, Stretcher } from './stretcher.js'
+import { Stretcher } from './stretcher.js'
 
 const KIND = 2
 
@@ -65,9 +65,5 @@ export function passphrase(text: string, options?: PassphraseOptions): Passphras
 }
 
 function newParams({ memoryKiB, passes, lanes }: PassphraseCost): Uint8Array {
-  const cost = new DataView(new ArrayBuffer(SALT_START))
-  cost.setUint32(0, memoryKiB)
-  cost.setUint32(4, passes)
-  cost.setUint8(8, lanes)
-  return concat([new Uint8Array(cost.buffer), randomBytes(16)])
+  return concat([uint(memoryKiB, 4), uint(passes, 4), uint(lanes, 1), randomBytes(16)])
 }

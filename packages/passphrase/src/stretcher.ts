@@ -4,7 +4,7 @@ import { toBase64 } from '@eraf/core/utils'
 import { type Argon2Input, argon2 } from './argon2.js'
 
 /** Where the salt follows the cost in a slot's `params`. */
-export const SALT_START = 9
+const SALT_START = 9
 /** Enough for a folder that was sealed in many runs, and few enough that memory stays flat. */
 const MAX_REMEMBERED = 256
 

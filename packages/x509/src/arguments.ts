@@ -1,14 +1,7 @@
-import { Container, ErafError } from '@eraf/core'
+import { checkContainer, invalidArgument } from '@eraf/core/internal'
 import { toBytes } from '@eraf/core/utils'
 
-export function invalidArgument(reason: string, hint: string): ErafError {
-  return new ErafError('invalid_argument', reason, hint)
-}
-
-export function checkContainer(container: Container): void {
-  if (container instanceof Container) return
-  throw invalidArgument('This is not a Container.', 'Make one with new Container(), decode or unseal.')
-}
+export { checkContainer, invalidArgument }
 
 export function checkName(name: string | undefined): void {
   if (name === undefined || (typeof name === 'string' && name.trim() !== '')) return

@@ -1,11 +1,11 @@
 import { ErafError } from '@eraf/core'
 
 /** Bytes in a file of certificates, keys or PKCS#12. An operating system's whole trust store takes a quarter. */
-export const MAX_FILE_LENGTH = 1024 * 1024
+const MAX_FILE_LENGTH = 1024 * 1024
 /** Bytes in one certificate or signing request. No field could hold a longer one. */
-export const MAX_CERTIFICATE_LENGTH = 0xffff
+const MAX_CERTIFICATE_LENGTH = 0xffff
 /** Certificates in one file, and entries in one PKCS#12 file. */
-export const MAX_CERTIFICATES = 1000
+const MAX_CERTIFICATES = 1000
 /** Certificates from a leaf to its root, both included. */
 export const MAX_CHAIN_LENGTH = 10
 /** Possible issuers tried for one chain. Certificates that sign each other allow exponentially many paths. */
@@ -15,7 +15,7 @@ export const MAX_NAME_COMPARISONS = 0x10000
 /** A name or constraint counts once for each run of this many characters. Every valid host counts once. */
 export const NAME_UNIT_LENGTH = 256
 /** Entries in one revocation list. */
-export const MAX_REVOKED = 1_000_000
+const MAX_REVOKED = 1_000_000
 /** Bytes in a file that holds a revocation list. 1,000,000 entries with reasons take up to 75 MB as PEM. */
 export const MAX_LIST_FILE_LENGTH = 96 * 1024 * 1024
 /** The lifetime of a certificate or list that we sign. */

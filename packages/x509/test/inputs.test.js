@@ -1,7 +1,7 @@
 import { Container } from '@eraf/core'
 import { parseSecretText } from '@eraf/core/utils'
 import { writePem } from '@eraf/keys/pem'
-import { fromPem, fromPkcs12, isPkcs12, parseCertificates, setCredentials, toPem } from '@eraf/x509'
+import { fromPem, parseCertificates, setCredentials, toPem } from '@eraf/x509'
 import { describe, expect, test, vi } from 'vitest'
 import { refusal, sample, sampleJson, sampleText } from '../../../testdata/index.js'
 import { derOf, device, deviceFields, expectRefusal, pki, SIGNING_TYPES, textOf } from './helpers.js'
@@ -19,7 +19,7 @@ describe('testdata/inputs', () => {
     const passphraseFile = after('--source-passphrase-file')
     const options = { passphrase: passphraseFile && parseSecretText(passphraseFile) }
     const source = after('import')
-    if (source) return (isPkcs12(source) ? fromPkcs12 : fromPem)(source, options)
+    if (source) return fromPem(source, options)
     const files = Object.fromEntries(Object.entries(FLAGS).map(([field, flag]) => [field, after(flag)]))
     return setCredentials(new Container(), files, options)
   }

@@ -11,7 +11,7 @@ import {
   secretKey,
 } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
-import type { PrivateKey, PublicKey } from '@eraf/keys'
+import type { PrivateKey } from '@eraf/keys'
 import { nameOf, readKept } from '../io/input.js'
 import { about } from '../io/report.js'
 import { onProgress, warn } from '../io/terminal.js'
@@ -61,13 +61,6 @@ export const privateKeyFrom: KeyReader<PrivateKey> = async (input, passphrase) =
   const keys = await loadKeys()
   const key = await keys.parseIdentity(input, { passphrase, onProgress })
   if (key instanceof keys.PrivateKey) return key
-  throw cannotSign()
-}
-
-export const publicKeyFrom: KeyReader<PublicKey> = async (input, passphrase) => {
-  const keys = await loadKeys()
-  const key = await keys.parseRecipient(input, { passphrase, onProgress })
-  if (key instanceof keys.PublicKey) return key
   throw cannotSign()
 }
 

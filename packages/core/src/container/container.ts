@@ -239,6 +239,7 @@ function copyOf(value: Uint8Array): Bytes {
   return value.length === 0 ? EMPTY : new Uint8Array(value)
 }
 
+/** Throws `invalid_argument` unless it is a `Container`. */
 export function checkContainer(container: Container): void {
   if (!(container instanceof Container)) {
     throw invalidArgument('This is not a Container.', 'Use new Container(), decode or unseal.')

@@ -1,5 +1,5 @@
 import type { BytesOrText } from '../bytes.js'
-import { ErafError } from '../errors.js'
+import { ErafError, unlessRefused } from '../errors.js'
 import { checkFormatNumber } from '../sealed/sealed-layout.js'
 import { dearmor, isFormat1, isPlain } from '../text/armor.js'
 import { type Container, viewContainer } from './container.js'
@@ -25,11 +25,8 @@ function decodeNamed(bytes: Uint8Array): Container {
 /** Reads a plain container that is a part of a sealed one. `hasNamed` is what the outer format says of it. */
 export function decodePart(bytes: Uint8Array, hasNamed: boolean): Container {
   if (!hasNamed) return viewContainer(readInnerTwelve(bytes), bytes)
-  try {
-    if (isPlain(bytes) && !isFormat1(bytes)) return decodeNamed(bytes)
-  } catch (error) {
-    if (!(error instanceof ErafError)) throw error
-  }
+  const container = isPlain(bytes) && !isFormat1(bytes) && unlessRefused(() => decodeNamed(bytes))
+  if (container) return container
   throw malformedPart()
 }
 
@@ -37,12 +34,8 @@ export function decodePart(bytes: Uint8Array, hasNamed: boolean): Container {
  * Format 1 inside another format. The Go SDK never wrote that, so there is no allowance for a lost root certificate.
  */
 function readInnerTwelve(bytes: Uint8Array): Twelve {
-  try {
-    const twelve = readTwelve(bytes)
-    if (!twelve.rootLost) return twelve
-  } catch (error) {
-    if (!(error instanceof ErafError)) throw error
-  }
+  const twelve = unlessRefused(() => readTwelve(bytes))
+  if (twelve && !twelve.rootLost) return twelve
   throw malformedPart()
 }
 

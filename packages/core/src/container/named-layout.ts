@@ -1,5 +1,5 @@
 // Format 3: the twelve fields in format 1, then the named fields in the order of their names.
-import { type Bytes, concat, Reader, totalLength, uint } from '../bytes.js'
+import { type Bytes, concat, Reader, uint, utf8 } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import { MAGIC, MAX_NAMED_FIELDS, MAX_NAMED_LENGTH, NAMED_FORMAT } from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
@@ -48,19 +48,7 @@ export function readNamed(bytes: Uint8Array): { twelve: Uint8Array; named: [stri
 
 /** `named` is in the order of its names, and not empty. */
 export function writeNamed(twelve: Uint8Array, named: readonly [string, Uint8Array][]): Bytes {
-  const start = [uint(MAGIC, 4), uint(NAMED_FORMAT, 1), uint(twelve.length, 4), twelve, uint(named.length, 2)]
-  let at = totalLength(start)
-  const bytes = concat(
-    start,
-    named.reduce((length, [name, value]) => length + encodedLength(name, value), at),
-  )
-  for (const [name, value] of named) {
-    bytes[at++] = name.length
-    // A name is ASCII.
-    for (let i = 0; i < name.length; i++) bytes[at++] = name.charCodeAt(i)
-    bytes.set(uint(value.length, 4), at)
-    bytes.set(value, at + 4)
-    at += 4 + value.length
-  }
-  return bytes
+  const parts = [uint(MAGIC, 4), uint(NAMED_FORMAT, 1), uint(twelve.length, 4), twelve, uint(named.length, 2)]
+  for (const [name, value] of named) parts.push(uint(name.length, 1), utf8(name), uint(value.length, 4), value)
+  return concat(parts)
 }

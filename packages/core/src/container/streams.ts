@@ -4,8 +4,7 @@ import { checkOptions } from '../options.js'
 import { inputTooLarge, MAX_INPUT_LENGTH } from '../text/armor.js'
 import { Container, encode } from './container.js'
 
-/** The media type of a container. */
-export const MEDIA_TYPE = 'application/x-eraf'
+const MEDIA_TYPE = 'application/x-eraf'
 
 /** A web stream, a `Request`, `Response` or `Blob`, or a Node stream. */
 export type ByteSource = ReadableStream<Uint8Array> | Request | Response | Blob | AsyncIterable<Uint8Array | string>
@@ -61,7 +60,7 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<BytesOrText> {
   }
 }
 
-/** A body for `fetch` or `Response` that carries the media type. A `Container` goes plain, so seal it first. */
+/** A body for `fetch` or `Response` of the type `application/x-eraf`. A `Container` is not encrypted, so seal it first. */
 export function toBlob(input: Container | BytesOrText): Blob {
   const bytes = input instanceof Container ? encode(input) : toBytes(input, 'The input')
   const blob = new Blob([bytes as Bytes], { type: MEDIA_TYPE })

@@ -15,7 +15,7 @@ export interface SecretKey extends Omit<Recipient, 'fingerprint'>, Identity {
 }
 
 const USE_A_PASSPHRASE = 'Make a random key; for a typed password, use a passphrase.'
-/** PEM, JSON, binary or a long run of base64. Whoever adds a secret key to a public file must not get sealed to. */
+/** PEM, JSON, binary or long base64. A secret key that was added to a public key's file must not be read in its place. */
 const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\s -\uffff]|[\da-zA-Z+/]{40}/
 
 /** Wraps a copy of 16 to 64 random bytes. `name` is stored unencrypted, to say which key a container needs. */

@@ -54,7 +54,7 @@ export class Slots {
     for (const slot of sealed.slots) {
       const key = slot === this.#first.slot ? this.#first.key : await this.#openedBy(keys, slot, bestEffort)
       const info = describeRecipient(slot, keyring)
-      // If a slot has the ID of one of our keys and that key cannot open it, the ID is false. Do not trust it.
+      // If a slot has the ID of one of our keys and that key cannot open it, the ID is forged, so the keyring is not asked.
       const isMislabelled = !key && keys.some((other) => other.kind === slot.kind && keyIdOf(other) === info.hint)
       const known = isMislabelled ? undefined : keyring?.find(info)?.key
       holders.push({ info, key, recipient: (key && (await recipientOf(key, slot))) ?? known })

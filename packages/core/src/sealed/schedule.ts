@@ -28,7 +28,7 @@ export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): {
   return keys
 }
 
-/** The commitment. It ties the file key to this content, so that all recipients read the same. */
+/** A MAC of the content under the file key. It keeps a sealer from showing different content to different recipients. */
 export function commit(macKey: Uint8Array, clear: Uint8Array, hidden: Uint8Array): Bytes {
   return hmac(macKey, [uint(clear.length, 4), clear, hidden])
 }

@@ -94,7 +94,7 @@ export function toVariables(
     } else if (containers.size > 1) {
       if (!renamed.has(item) && !ABOUT_CONTAINER.includes(field)) assignReserved(item, field)
     } else {
-      // A running program keeps the ERAF_ name beside the new one. A service's unused version is not given.
+      // Under `eraf exec`, a renamed field keeps its ERAF_ name too. Beside named fields, version 0.0.0 is left out.
       const { version, named } = containers.get(item.file) as Container
       const isUnused = field === 'version' && version === '0.0.0' && named.size > 0
       if (!isUnused && (toFile || !renamed.has(item))) assignReserved(item, field)

@@ -1,5 +1,7 @@
 // The Go SDK's field encryption: every field under one key and one nonce. It is unsafe, and is here for migration.
+
 import { type Bytes, type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import {
   checkOptions,
   decodeText,
@@ -70,8 +72,7 @@ export function encryptGoFields(container: Container, key: BytesOrText, options?
   checkOptions(options, ['nonce'])
   refuseNamedFields(container, "The Go SDK's encryption")
   if (container.has('password')) {
-    throw new ErafError(
-      'invalid_argument',
+    throw invalidArgument(
       "The Go SDK's encryption would leave the password readable.",
       'Delete the password, or use seal.',
     )
@@ -135,8 +136,7 @@ function goCipher(key: BytesOrText, nonce: Uint8Array): ReturnType<typeof gcm> {
   const bytes = toBytes(key, 'The key')
   if (!KEY_LENGTHS.includes(bytes.length)) throw invalidKey()
   if (nonce?.length !== NONCE_LENGTH) {
-    throw new ErafError(
-      'invalid_argument',
+    throw invalidArgument(
       "The Go SDK's encryption needs a nonce of 12 bytes, and the container has none of that length.",
       'Pass the nonce that the Go program used (--go-nonce).',
     )

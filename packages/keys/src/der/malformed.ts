@@ -4,7 +4,7 @@ import { damagedKey } from '../errors.js'
 const malformations = new WeakSet<object>()
 
 /** What every reader here throws at an unexpected shape: a damaged key, unless `reading` names it otherwise. */
-export function malformed(): ErafError {
+function malformed(): ErafError {
   const error = damagedKey()
   malformations.add(error)
   return error

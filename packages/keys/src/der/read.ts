@@ -2,27 +2,12 @@
 import { concat, strictText } from '@eraf/core/utils'
 import { ensure } from './malformed.js'
 import { type Der, parseFirst } from './parse.js'
-import {
-  BIT_STRING,
-  BMP_STRING,
-  BOOLEAN,
-  CONSTRUCTED,
-  CONTEXT,
-  GENERALIZED_TIME,
-  INTEGER,
-  OID,
-  SEQUENCE,
-  UNIVERSAL_STRING,
-  UTC_TIME,
-  UTF8_STRING,
-} from './tags.js'
+import { CONSTRUCTED, CONTEXT, TAG } from './tags.js'
 import { withoutLeadingZeros } from './write.js'
-
-export type { Der }
 
 /** The SEQUENCE at the start of the bytes, if there is one. More may follow, as in a TRUSTED CERTIFICATE. */
 export function trySequence(bytes: Uint8Array): Der | undefined {
-  if (bytes[0] !== SEQUENCE) return undefined
+  if (bytes[0] !== TAG.SEQUENCE) return undefined
   try {
     return parseFirst(bytes)
   } catch {
@@ -68,9 +53,15 @@ export function contextTag(der: Der | undefined): number | undefined {
 
 /** The digits of a non-negative INTEGER. */
 export function unsigned(der: Der | undefined): Uint8Array {
-  const { content } = expect(der, INTEGER)
+  const { content } = expect(der, TAG.INTEGER)
   ensure((content[0] ?? 0x80) < 0x80)
   return withoutLeadingZeros(content)
+}
+
+/** The size of a big-endian number. */
+export function bitLength(digits: Uint8Array): number {
+  const { 0: first, length } = withoutLeadingZeros(digits)
+  return first === undefined ? 0 : 8 * (length - 1) + (32 - Math.clz32(first))
 }
 
 /** A non-negative INTEGER. A huge one is inexact or `Infinity`, and so over any limit. */
@@ -79,7 +70,7 @@ export function count(der: Der | undefined): number {
 }
 
 /** The bytes of a BIT STRING with no unused bits. */
-export function bits(der: Der | undefined, tag: number = BIT_STRING): Uint8Array {
+export function bits(der: Der | undefined, tag: number = TAG.BIT_STRING): Uint8Array {
   const { content } = expect(der, tag)
   ensure(content[0] === 0)
   return content.subarray(1)
@@ -87,7 +78,7 @@ export function bits(der: Der | undefined, tag: number = BIT_STRING): Uint8Array
 
 /** A BIT STRING of up to 24 named bits, such as a key usage. Bit `n` of the standard is `1 << n`. */
 export function readFlags(der: Der | undefined): number {
-  const { content } = expect(der, BIT_STRING)
+  const { content } = expect(der, TAG.BIT_STRING)
   const unused = content[0] ?? 8
   ensure(unused < 8 && content.length <= 4)
   let flags = 0
@@ -98,7 +89,7 @@ export function readFlags(der: Der | undefined): number {
 }
 
 /** A BOOLEAN. As in BER, any byte but 0 is true. */
-export function readBoolean(der: Der | undefined, tag: number = BOOLEAN): boolean {
+export function readBoolean(der: Der | undefined, tag: number = TAG.BOOLEAN): boolean {
   const { content } = expect(der, tag)
   ensure(content.length === 1)
   return content[0] !== 0
@@ -112,7 +103,7 @@ export function readOctets(der: Der | undefined): Uint8Array {
 
 /** An OBJECT IDENTIFIER in dotted form. */
 export function readOid(der: Der | undefined): string {
-  const { content } = expect(der, OID)
+  const { content } = expect(der, TAG.OID)
   ensure(content.length <= 128 && (content.at(-1) ?? 0x80) < 0x80)
   let text = ''
   let arc: number | bigint = 0
@@ -142,8 +133,8 @@ export function readText(der: Der | undefined): string | undefined {
   if (!der) return undefined
   const { tag, content } = der
   if (ONE_BYTE_STRINGS.includes(tag)) return latin1(content)
-  if (tag === UTF8_STRING) return strictText(content)
-  const width = tag === BMP_STRING ? 2 : tag === UNIVERSAL_STRING ? 4 : undefined
+  if (tag === TAG.UTF8_STRING) return strictText(content)
+  const width = tag === TAG.BMP_STRING ? 2 : tag === TAG.UNIVERSAL_STRING ? 4 : undefined
   if (!width || content.length % width !== 0) return undefined
   let text = ''
   for (let at = 0; at < content.length; at += width) {
@@ -159,9 +150,9 @@ const TIME = /^(\d{4})(\d\d)(\d\d)([01]\d|2[0-3])([0-5]\d)(?:([0-5]\d)(?:[.,]\d+
 
 /** A UTCTime or GeneralizedTime, in milliseconds since 1970. */
 export function readTime(der: Der | undefined): number {
-  ensure((der?.tag === UTC_TIME || der?.tag === GENERALIZED_TIME) && der.content.length <= 32)
+  ensure((der?.tag === TAG.UTC_TIME || der?.tag === TAG.GENERALIZED_TIME) && der.content.length <= 32)
   const text = latin1(der.content)
-  const match = TIME.exec(der.tag === UTC_TIME ? (text < '50' ? '20' : '19') + text : text)
+  const match = TIME.exec(der.tag === TAG.UTC_TIME ? (text < '50' ? '20' : '19') + text : text)
   ensure(match)
   const field = (index: number): number => Number(match[index] ?? 0)
   const day = new Date(0)

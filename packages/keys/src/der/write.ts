@@ -2,25 +2,7 @@
 import type { Bytes } from '@eraf/core'
 import { concat, utf8 } from '@eraf/core/utils'
 import { invalidArgument } from '../errors.js'
-import {
-  BIT_STRING,
-  BMP_STRING,
-  BOOLEAN,
-  CONSTRUCTED,
-  CONTEXT,
-  ENUMERATED,
-  GENERALIZED_TIME,
-  INTEGER,
-  NULL,
-  OCTET_STRING,
-  OID,
-  SEQUENCE,
-  SET,
-  UTC_TIME,
-  UTF8_STRING,
-} from './tags.js'
-
-export { BIT_STRING, INTEGER, NULL, OCTET_STRING, OID, SEQUENCE }
+import { CONSTRUCTED, CONTEXT, TAG } from './tags.js'
 
 /** The bytes of one or more values, in pieces that are joined only once, at the end. */
 export type Pieces = Uint8Array[]
@@ -46,7 +28,7 @@ const EMPTY = new Uint8Array()
 
 /** A SEQUENCE, joined. Inside another value, `element(SEQUENCE, ...)` saves that copy. */
 export function sequence(...content: Content[]): Bytes {
-  return concat(element(SEQUENCE, ...content))
+  return concat(element(TAG.SEQUENCE, ...content))
 }
 
 /** A SET OF, in the order that DER demands. Each argument is one member. */
@@ -55,7 +37,7 @@ export function set(...members: Content[]): Pieces {
     const at = a.findIndex((byte, i) => byte !== b[i])
     return at < 0 ? a.length - b.length : (a[at] as number) - (b[at] ?? -1)
   }
-  return element(SET, members.map((each) => (Array.isArray(each) ? concat(each) : each)).sort(compare))
+  return element(TAG.SET, members.map((each) => (Array.isArray(each) ? concat(each) : each)).sort(compare))
 }
 
 /** `[n]` around other values. */
@@ -70,12 +52,12 @@ export function implicit(n: number, content: Uint8Array): Pieces {
 
 /** A non-negative INTEGER. */
 export function integer(value: Uint8Array | number): Pieces {
-  return nonNegative(INTEGER, value)
+  return nonNegative(TAG.INTEGER, value)
 }
 
 /** An ENUMERATED. */
 export function enumerated(value: number): Pieces {
-  return nonNegative(ENUMERATED, value)
+  return nonNegative(TAG.ENUMERATED, value)
 }
 
 function nonNegative(tag: number, value: Uint8Array | number): Pieces {
@@ -85,17 +67,17 @@ function nonNegative(tag: number, value: Uint8Array | number): Pieces {
 
 /** A BOOLEAN. */
 export function boolean(value: boolean): Pieces {
-  return element(BOOLEAN, Uint8Array.of(value ? 0xff : 0))
+  return element(TAG.BOOLEAN, Uint8Array.of(value ? 0xff : 0))
 }
 
 /** An OCTET STRING, of bytes or of encoded values. */
 export function octets(...content: Content[]): Pieces {
-  return element(OCTET_STRING, ...content)
+  return element(TAG.OCTET_STRING, ...content)
 }
 
 /** A BIT STRING of whole bytes. */
 export function bitString(bytes: Uint8Array): Pieces {
-  return element(BIT_STRING, Uint8Array.of(0), bytes)
+  return element(TAG.BIT_STRING, Uint8Array.of(0), bytes)
 }
 
 /** A BIT STRING of named bits, as `readFlags` gives them. */
@@ -107,10 +89,10 @@ export function flags(value: number): Pieces {
     const at = 1 + (bit >> 3)
     if (value & (1 << bit)) bytes[at] = (bytes[at] as number) | (0x80 >> (bit & 7))
   }
-  return element(BIT_STRING, bytes)
+  return element(TAG.BIT_STRING, bytes)
 }
 
-/** An OBJECT IDENTIFIER from its dotted form. Write a constant one once, outside any loop. */
+/** An OBJECT IDENTIFIER from its dotted form. */
 export function oid(dotted: string): Bytes {
   if (!/^(?:[01]\.[1-3]?\d|2\.\d{1,15})(?:\.\d{1,15})*$/.test(dotted)) {
     throw invalidArgument('The object identifier is not valid.', 'Write it as in 2.5.4.3.')
@@ -120,18 +102,18 @@ export function oid(dotted: string): Bytes {
     ...digitsOf(Math.floor(arc / 128), 128).map((digit) => digit | 0x80),
     arc % 128,
   ])
-  return concat(element(OID, Uint8Array.from(bytes)))
+  return concat(element(TAG.OID, Uint8Array.from(bytes)))
 }
 
 /** A UTF8String, or with `tag` a kind of string that the text, being ASCII, also fits. */
-export function text(value: string, tag: number = UTF8_STRING): Pieces {
+export function text(value: string, tag: number = TAG.UTF8_STRING): Pieces {
   return element(tag, utf8(value))
 }
 
 /** A BMPString: UTF-16, big-endian. */
 export function bmpString(value: string): Pieces {
   const byteAt = (_: unknown, at: number): number => value.charCodeAt(at >> 1) >> (at & 1 ? 0 : 8)
-  return element(BMP_STRING, Uint8Array.from({ length: 2 * value.length }, byteAt))
+  return element(TAG.BMP_STRING, Uint8Array.from({ length: 2 * value.length }, byteAt))
 }
 
 /** Whole seconds, as a UTCTime from 1950 to 2049 and else as a GeneralizedTime (RFC 5280 section 4.1.2.5). */
@@ -140,7 +122,7 @@ export function time(milliseconds: number): Pieces {
   const year = date.getUTCFullYear()
   if (!(year >= 0 && year <= 9999)) throw invalidArgument('The time is out of range.', 'Use a year up to 9999.')
   const digits = date.toISOString().replace(/[-:T]|\.\d+/g, '')
-  return year >= 1950 && year < 2050 ? text(digits.slice(2), UTC_TIME) : text(digits, GENERALIZED_TIME)
+  return year >= 1950 && year < 2050 ? text(digits.slice(2), TAG.UTC_TIME) : text(digits, TAG.GENERALIZED_TIME)
 }
 
 /** A PKCS#8 PrivateKeyInfo (RFC 5208). Zeroes `content`. */
@@ -150,6 +132,7 @@ export function privateKeyInfo(algorithm: Uint8Array, content: Uint8Array): Byte
   return der
 }
 
+/** A view of a big-endian number from its first digit that is not zero. */
 export function withoutLeadingZeros(digits: Uint8Array): Uint8Array {
   if (digits[0] !== 0) return digits
   const first = digits.findIndex((digit) => digit !== 0)

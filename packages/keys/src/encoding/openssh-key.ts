@@ -1,7 +1,7 @@
 // Writes OpenSSH's private key file (PROTOCOL.key).
+import { readUint, uint } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBase64, toBytes } from '@eraf/core/utils'
-import { readSequence } from '../der/index.js'
-import { integer } from '../der/write.js'
+import { integer, readSequence } from '../der/index.js'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
 import { invalidArgument, unsupported } from '../errors.js'
 import { PrivateKey } from '../model/private-key.js'
@@ -34,7 +34,7 @@ export async function toOpenSsh(key: PrivateKey, options?: OpenSshOptions): Prom
   const wire = (...fields: Field[]): Uint8Array => secrets.keep(concat(fields.flatMap(encodeField)))
   try {
     const [shown, hidden] = fieldsOf(key, secrets)
-    const check = new DataView(randomBytes(4).buffer).getUint32(0)
+    const check = readUint(randomBytes(4), 0, 4)
     const content = wire(check, check, ...hidden, comment)
     const block = passphrase === undefined ? 8 : 16
     const padding = Uint8Array.from({ length: (block - (content.length % block)) % block }, (_, i) => i + 1)
@@ -79,7 +79,7 @@ function fieldsOf(key: PrivateKey, secrets: Secrets): [Field[], Field[]] {
 }
 
 function encodeField(field: Field): Uint8Array[] {
-  if (typeof field === 'number') return [Uint8Array.of(field >>> 24, field >>> 16, field >>> 8, field)]
+  if (typeof field === 'number') return [uint(field, 4)]
   const bytes = toBytes(field, 'The comment')
-  return [...encodeField(bytes.length), bytes]
+  return [uint(bytes.length, 4), bytes]
 }

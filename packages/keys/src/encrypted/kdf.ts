@@ -1,4 +1,5 @@
 // The key derivations of PKCS#5 and PKCS#12, and what they may cost.
+
 import { type Bytes, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
 import { md5, sha1 } from '@noble/hashes/legacy.js'
@@ -7,9 +8,11 @@ import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import type { CHash } from '@noble/hashes/utils.js'
 import { costTooHigh, damagedKey, invalidArgument, unsupported } from '../errors.js'
+import { once } from '../runtime/lazy.js'
 import type { OnProgress } from './passphrase.js'
 
 export const MAX_PBKDF2_ITERATIONS = 10_000_000
+const EDGE_ITERATIONS = 100_000
 const MAX_PKCS12_ITERATIONS = 1_000_000
 const MAX_SCRYPT_MEMORY = 256 * 2 ** 20
 const MAX_SCRYPT_WORK = 2 ** 23
@@ -43,31 +46,33 @@ export function pbkdf2(hash: string, salt: Uint8Array, iterations: number): Deri
   checkIterations(iterations, MAX_PBKDF2_ITERATIONS)
   return async (passphrase, length, onProgress) => {
     onProgress?.(0)
-    const key =
-      (await webPbkdf2(hash, passphrase, salt, iterations, length)) ??
-      (await pbkdf2Async(hashByName(hash), passphrase, salt, { c: iterations, dkLen: length }))
+    const key = (await runtimeHas(hash, iterations))
+      ? await webPbkdf2(hash, passphrase, salt, iterations, length)
+      : await pbkdf2Async(hashByName(hash), passphrase, salt, { c: iterations, dkLen: length })
     onProgress?.(1)
     return key
   }
 }
 
-/** `undefined` if the runtime does not offer it: WebCrypto lacks SHA-224, and edge workers cap the iterations. */
+/** WebCrypto lacks SHA-224, and edge workers cap the iterations. No runtime states its cap, so it is probed once. */
+async function runtimeHas(hash: string, iterations: number): Promise<boolean> {
+  return Boolean(crypto.subtle) && hash !== 'SHA-224' && (iterations <= EDGE_ITERATIONS || isUncapped())
+}
+
+const isUncapped = /* @__PURE__ */ once(() =>
+  webPbkdf2('SHA-256', new Uint8Array(16), new Uint8Array(16), EDGE_ITERATIONS + 1, 32).then(Boolean, () => false),
+)
+
 async function webPbkdf2(
   hash: string,
   passphrase: Uint8Array,
   salt: Uint8Array,
   iterations: number,
   length: number,
-): Promise<Uint8Array | undefined> {
-  if (!crypto.subtle || hash === 'SHA-224') return undefined
+): Promise<Uint8Array> {
   const base = await crypto.subtle.importKey('raw', passphrase as Bytes, 'PBKDF2', false, ['deriveBits'])
-  try {
-    const algorithm = { name: 'PBKDF2', hash, salt: salt as Bytes, iterations }
-    return new Uint8Array(await crypto.subtle.deriveBits(algorithm, base, length * 8))
-  } catch (error) {
-    if ((error as Error).name === 'NotSupportedError') return undefined
-    throw error
-  }
+  const algorithm = { name: 'PBKDF2', hash, salt: salt as Bytes, iterations }
+  return new Uint8Array(await crypto.subtle.deriveBits(algorithm, base, length * 8))
 }
 
 /** PBKDF1 (RFC 8018 section 5.1). It runs in JavaScript, and so has the limit of PKCS#12's derivation. */

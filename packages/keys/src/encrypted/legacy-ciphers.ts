@@ -3,7 +3,7 @@ import type { Bytes } from '@eraf/core'
 import 'node-forge/lib/des.js'
 import forge from 'node-forge/lib/forge.js'
 import 'node-forge/lib/rc2.js'
-import { latin1 as binary } from '../der/read.js'
+import { latin1 as binary } from '../der/index.js'
 
 /** The library keeps bytes in strings, one to a character. */
 const bytesOf = (text: string): Bytes => Uint8Array.from(text, (character) => character.charCodeAt(0))

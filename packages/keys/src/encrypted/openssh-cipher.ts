@@ -78,7 +78,7 @@ export async function decryptSection(
     throw unsupported('The SSH key is encrypted in an unknown way.', 'Convert it with `ssh-keygen -p -Z aes256-ctr`.')
   }
   const options = new WireReader(file.kdfOptions)
-  const [salt, rounds] = [options.string(), options.uint32()]
+  const [salt, rounds] = [options.string(), options.uint(4)]
   if (rounds > MAX_ROUNDS) throw costTooHigh('1,024 rounds of bcrypt')
   const { keyLength, ivLength, blockLength, tagLength = 0 } = cipher
   const whole = file.section.length % blockLength === 0 && file.tag.length === tagLength

@@ -1,10 +1,23 @@
 // Password-based encryption as PKCS#8 and PKCS#12 use it: PBES1 and PBES2 (RFC 8018), and the PBEs of RFC 7292.
+
 import type { Bytes } from '@eraf/core'
-import { checkOptions, randomBytes, toBytes, toHex } from '@eraf/core/utils'
+import { inRange } from '@eraf/core/internal'
+import { checkOptions, randomBytes, toBytes } from '@eraf/core/utils'
 import { cbc } from '@noble/ciphers/aes.js'
-import { hex } from '@scure/base'
-import { count, type Der, expect, readSequence } from '../der/read.js'
-import { element, integer, NULL, OCTET_STRING, OID, type Pieces, SEQUENCE, sequence } from '../der/write.js'
+import {
+  type Content,
+  count,
+  type Der,
+  element,
+  expect,
+  integer,
+  octets,
+  oid,
+  readOid,
+  readSequence,
+  sequence,
+  TAG,
+} from '../der/index.js'
 import { damagedKey, invalidArgument, unsupported } from '../errors.js'
 import { zeroing } from '../zeroing.js'
 import {
@@ -33,39 +46,38 @@ export interface EncryptOptions {
   onProgress?: OnProgress
 }
 
-// Object identifiers, as the hex of their content.
-const PBES2 = '2a864886f70d01050d'
-const PBKDF2 = '2a864886f70d01050c'
-const SCRYPT = '2b06010401da47040b'
-const HMAC_SHA256 = '2a864886f70d0209'
-const AES_256_CBC = '60864801650304012a'
-const PKCS12_3DES = '2a864886f70d010c0103'
+const PBES2 = '1.2.840.113549.1.5.13'
+const PBKDF2 = '1.2.840.113549.1.5.12'
+const SCRYPT = '1.3.6.1.4.1.11591.4.11'
+const HMAC_SHA256 = '1.2.840.113549.2.9'
+const AES_256_CBC = '2.16.840.1.101.3.4.1.42'
+const PKCS12_3DES = '1.2.840.113549.1.12.1.3'
 const HMACS: Record<string, string> = {
-  '2a864886f70d0207': 'SHA-1',
-  '2a864886f70d0208': 'SHA-224',
+  '1.2.840.113549.2.7': 'SHA-1',
+  '1.2.840.113549.2.8': 'SHA-224',
   [HMAC_SHA256]: 'SHA-256',
-  '2a864886f70d020a': 'SHA-384',
-  '2a864886f70d020b': 'SHA-512',
+  '1.2.840.113549.2.10': 'SHA-384',
+  '1.2.840.113549.2.11': 'SHA-512',
 }
 const PBES2_CIPHERS: Record<string, Cipher> = {
-  '608648016503040102': AES_128,
-  '608648016503040116': AES_192,
+  '2.16.840.1.101.3.4.1.2': AES_128,
+  '2.16.840.1.101.3.4.1.22': AES_192,
   [AES_256_CBC]: AES_256,
-  '2a864886f70d0307': DES_EDE3,
-  '2b0e030207': DES,
+  '1.2.840.113549.3.7': DES_EDE3,
+  '1.3.14.3.2.7': DES,
 }
 const PKCS12_CIPHERS: Record<string, Cipher> = {
   [PKCS12_3DES]: DES_EDE3,
-  '2a864886f70d010c0104': DES_EDE2,
-  '2a864886f70d010c0105': RC2_128,
-  '2a864886f70d010c0106': RC2_40,
+  '1.2.840.113549.1.12.1.4': DES_EDE2,
+  '1.2.840.113549.1.12.1.5': RC2_128,
+  '1.2.840.113549.1.12.1.6': RC2_40,
 }
 
 const PBES1: Record<string, ['MD5' | 'SHA-1', Cipher]> = {
-  '2a864886f70d010503': ['MD5', DES],
-  '2a864886f70d010506': ['MD5', RC2_64],
-  '2a864886f70d01050a': ['SHA-1', DES],
-  '2a864886f70d01050b': ['SHA-1', RC2_64],
+  '1.2.840.113549.1.5.3': ['MD5', DES],
+  '1.2.840.113549.1.5.6': ['MD5', RC2_64],
+  '1.2.840.113549.1.5.10': ['SHA-1', DES],
+  '1.2.840.113549.1.5.11': ['SHA-1', RC2_64],
 }
 
 const DEFAULT_ITERATIONS = 600_000
@@ -106,12 +118,12 @@ export async function pbeEncrypt(
 ): Promise<{ algorithm: Bytes; ciphertext: Bytes }> {
   checkOptions(options, ['iterations', 'onProgress'])
   const { iterations = DEFAULT_ITERATIONS, onProgress } = options ?? {}
-  if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS || iterations > MAX_PBKDF2_ITERATIONS) {
+  if (!inRange(iterations, MIN_ITERATIONS, MAX_PBKDF2_ITERATIONS)) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 10,000,000.')
   }
   const [salt, iv] = [randomBytes(16), randomBytes(AES_256.blockLength)]
-  const kdf = sequence(element(OCTET_STRING, salt), integer(iterations), identifier(HMAC_SHA256, element(NULL)))
-  const parameters = sequence(identifier(PBKDF2, kdf), identifier(AES_256_CBC, element(OCTET_STRING, iv)))
+  const kdf = sequence(octets(salt), integer(iterations), identifier(HMAC_SHA256, element(TAG.NULL)))
+  const parameters = sequence(identifier(PBKDF2, kdf), identifier(AES_256_CBC, octets(iv)))
   const encrypt: Encrypt = (key, _, data) => cbc(key, iv).encrypt(data) as Bytes
   return encryptUnder(identifier(PBES2, parameters), plaintext, passphrase, encrypt, onProgress)
 }
@@ -127,7 +139,7 @@ export async function pbeEncryptLegacy(
   if (!Number.isInteger(iterations) || iterations < MIN_ITERATIONS) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
   }
-  const algorithm = identifier(PKCS12_3DES, sequence(element(OCTET_STRING, randomBytes(20)), integer(iterations)))
+  const algorithm = identifier(PKCS12_3DES, sequence(octets(randomBytes(20)), integer(iterations)))
   const encrypt: Encrypt = async (...args) => (await import('./legacy-ciphers.js')).encryptTripleDes(...args)
   return encryptUnder(algorithm, plaintext, passphrase, encrypt, onProgress)
 }
@@ -149,23 +161,19 @@ function encryptUnder(
   })
 }
 
-function identifier(oid: string, parameters: Uint8Array | Pieces): Bytes {
-  return sequence(element(OID, hex.decode(oid)), parameters)
+function identifier(id: string, parameters: Content): Bytes {
+  return sequence(oid(id), parameters)
 }
 
 function readScheme(algorithm: Uint8Array): Scheme {
-  const [oid, parameters] = readSequence(algorithm)
-  if (oidOf(oid) === PBES2) return readPbes2(parameters)
-  const pbes1 = PBES1[oidOf(oid)]
-  return pbes1 ? readPbes1(...pbes1, parameters) : readPkcs12Pbe(known(PKCS12_CIPHERS, oid), parameters)
+  const [id, parameters] = readSequence(algorithm)
+  if (readOid(id) === PBES2) return readPbes2(parameters)
+  const pbes1 = PBES1[readOid(id)]
+  return pbes1 ? readPbes1(...pbes1, parameters) : readPkcs12Pbe(known(PKCS12_CIPHERS, id), parameters)
 }
 
-function oidOf(der: Der | undefined): string {
-  return toHex(expect(der, OID).content)
-}
-
-function known<T>(table: Record<string, T>, oid: Der | undefined): T {
-  const entry = table[oidOf(oid)]
+function known<T>(table: Record<string, T>, id: Der | undefined): T {
+  const entry = table[readOid(id)]
   if (entry) return entry
   throw unsupported(
     'The file is encrypted with an unknown cipher or key derivation.',
@@ -185,21 +193,21 @@ function deriveKey(
 
 const KDFS: Record<string, (salt: Uint8Array, rest: Der[]) => Derive> = {
   [PBKDF2]: (salt, [iterations, ...optional]) => {
-    const prf = optional.find(({ tag }) => tag === SEQUENCE)
+    const prf = optional.find(({ tag }) => tag === TAG.SEQUENCE)
     return pbkdf2(prf ? known(HMACS, prf.children[0]) : 'SHA-1', salt, count(iterations))
   },
   [SCRYPT]: (salt, [N, r, p]) => scrypt(salt, count(N), count(r), count(p)),
 }
 
 function readPbes2(parameters: Der | undefined): Scheme {
-  const [kdf, encryption] = expect(parameters, SEQUENCE).children
-  const [kdfOid, kdfParameters] = expect(kdf, SEQUENCE).children
-  const [cipherOid, ivParameter] = expect(encryption, SEQUENCE).children
+  const [kdf, encryption] = expect(parameters, TAG.SEQUENCE).children
+  const [kdfOid, kdfParameters] = expect(kdf, TAG.SEQUENCE).children
+  const [cipherOid, ivParameter] = expect(encryption, TAG.SEQUENCE).children
   const cipher = known(PBES2_CIPHERS, cipherOid)
   const readKdf = known(KDFS, kdfOid)
-  const [salt, ...rest] = expect(kdfParameters, SEQUENCE).children
-  const derive = readKdf(expect(salt, OCTET_STRING).content, rest)
-  const iv = expect(ivParameter, OCTET_STRING).content
+  const [salt, ...rest] = expect(kdfParameters, TAG.SEQUENCE).children
+  const derive = readKdf(expect(salt, TAG.OCTET_STRING).content, rest)
+  const iv = expect(ivParameter, TAG.OCTET_STRING).content
   if (iv.length !== cipher.blockLength) throw damagedKey()
   return {
     cipher,
@@ -211,8 +219,8 @@ function readPbes2(parameters: Der | undefined): Scheme {
 }
 
 function readPbes1(hash: 'MD5' | 'SHA-1', cipher: Cipher, parameters: Der | undefined): Scheme {
-  const [salt, iterations] = expect(parameters, SEQUENCE).children
-  const derive = pbkdf1(hash, expect(salt, OCTET_STRING).content, count(iterations))
+  const [salt, iterations] = expect(parameters, TAG.SEQUENCE).children
+  const derive = pbkdf1(hash, expect(salt, TAG.OCTET_STRING).content, count(iterations))
   return {
     cipher,
     async keys(passphrase, onProgress) {
@@ -223,8 +231,8 @@ function readPbes1(hash: 'MD5' | 'SHA-1', cipher: Cipher, parameters: Der | unde
 }
 
 function readPkcs12Pbe(cipher: Cipher, parameters: Der | undefined): Scheme {
-  const [saltParameter, iterationsParameter] = expect(parameters, SEQUENCE).children
-  const salt = expect(saltParameter, OCTET_STRING).content
+  const [saltParameter, iterationsParameter] = expect(parameters, TAG.SEQUENCE).children
+  const salt = expect(saltParameter, TAG.OCTET_STRING).content
   const iterations = count(iterationsParameter)
   checkPkcs12Iterations(iterations)
   return {

@@ -1,5 +1,7 @@
 // RSAES-PKCS1-v1_5 (RFC 8017, section 7.2). Whoever can tell bad padding from good can decrypt and sign with the key.
+
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { readUint } from '@eraf/core/internal'
 import { hkdf, toBytes, utf8 } from '@eraf/core/utils'
 import { PKCS1_KEM } from 'micro-rsa-dsa-dh/rsa.js'
 import { rawDecrypt } from '#raw-rsa'
@@ -51,10 +53,7 @@ function substituteFor(ciphertext: Uint8Array, key: PrivateKey, length: number):
   const bytes = hkdf(secret, ciphertext, [utf8('eraf pkcs1 substitute')], length)
   secret.fill(0)
   // The first bytes are where padding would be, so they are free to choose the length.
-  return {
-    bytes,
-    start: OVERHEAD + (new DataView(bytes.buffer, bytes.byteOffset).getUint32(0) % (length - OVERHEAD + 1)),
-  }
+  return { bytes, start: OVERHEAD + (readUint(bytes, 0, 4) % (length - OVERHEAD + 1)) }
 }
 
 /** No branch and no index depends on the block, up to the length of the result, which a substitute has too. */

@@ -3,7 +3,7 @@ import { type KeyInput, type ParseOptions, parsePrivateKey } from '../read/parse
 import type { PrivateKey } from './private-key.js'
 
 /**
- * Lends `use` a private key, given in any unencrypted form or as a container. One that had to be read is wiped after.
+ * Calls `use` with the private key in any unencrypted form or container. If it had to be parsed, it is wiped afterwards.
  */
 export async function withPrivateKey<T>(
   given: KeyInput,

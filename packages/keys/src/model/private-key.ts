@@ -1,7 +1,7 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
 import { unpooled } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
-import { element, OCTET_STRING, privateKeyInfo, sequence } from '../der/write.js'
+import { octets, privateKeyInfo, sequence } from '../der/index.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'
 import { invalidArgument, invalidKey, ownError } from '../errors.js'
@@ -172,7 +172,7 @@ export class PrivateKey implements Identity {
     const { algorithm, ciphertext } = await zeroing(this.toPkcs8(), async (der) =>
       (await import('../encrypted/pbe.js')).pbeEncrypt(der, passphrase, given),
     )
-    return sequence(algorithm, element(OCTET_STRING, ciphertext))
+    return sequence(algorithm, octets(ciphertext))
   }
 
   /** The same as `ENCRYPTED PRIVATE KEY` PEM. */

@@ -1,6 +1,6 @@
 import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
 import { checkOptions, equalBytes, sha256, toHex } from '@eraf/core/utils'
-import { bitString, sequence } from '../der/write.js'
+import { bitLength, bitString, sequence } from '../der/index.js'
 import { toBase64Url } from '../encoding/base64url.js'
 import { writeMultibase } from '../encoding/multibase.js'
 import { invalidKey, ownError } from '../errors.js'
@@ -72,7 +72,7 @@ export class PublicKey implements Recipient {
   /** The size of an RSA key's modulus. For any other type it is `undefined`. */
   get bits(): number | undefined {
     const { modulus } = this.#operations
-    return modulus && 8 * modulus.length + 24 - Math.clz32(modulus[0] as number)
+    return modulus && bitLength(modulus)
   }
 
   /** For `seal`. */

@@ -1,4 +1,5 @@
 import { ErafError } from '@eraf/core'
+import { inRange } from '@eraf/core/internal'
 import { equalBytes, printable } from '@eraf/core/utils'
 import { invalidArgument, unsupported } from '../errors.js'
 import { BUILT_IN, type BuiltInName } from './built-in.js'
@@ -61,19 +62,17 @@ export function typeByAlgorithm(der: Uint8Array): KeyType {
 }
 
 function checkShape(type: KeyType): void {
-  const within = (value: number, least: number): boolean =>
-    Number.isInteger(value) && value >= least && value <= least + 0xffff
   const isName = (name: string): boolean => typeof name === 'string' && name !== '' && printable(name) === name
   const algorithms = type?.signatureAlgorithms ?? []
   const valid =
-    within(type?.id, 0) &&
-    within(type.kind ?? type.id, 0) &&
+    inRange(type?.id, 0, 0xffff) &&
+    inRange(type.kind ?? type.id, 0, 0xffff) &&
     isName(type.name) &&
     ArrayBuffer.isView(type.algorithm) &&
     type.algorithm[0] === 0x30 &&
     [type.generate, type.importPublic, type.importPrivate].every((method) => typeof method === 'function') &&
     Array.isArray(algorithms) &&
-    algorithms.every((algorithm) => within(algorithm?.id, -0x8000) && isName(algorithm.name))
+    algorithms.every((algorithm) => inRange(algorithm?.id, -0x8000, 0x7fff) && isName(algorithm.name))
   if (valid) return
   throw invalidArgument(
     'This is not a valid key type.',

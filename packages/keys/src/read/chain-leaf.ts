@@ -1,6 +1,6 @@
 // Which certificate of a chain is the leaf, as far as names tell. Nothing is validated.
 import { toHex } from '@eraf/core/utils'
-import { BOOLEAN, contextTag, type Der, outline, raw, readOid, trySequence } from '../der/index.js'
+import { contextTag, type Der, outline, raw, readOid, TAG, trySequence } from '../der/index.js'
 import { certificateFields } from './der-parts.js'
 import type { Part } from './part.js'
 
@@ -29,7 +29,7 @@ export function mayIssue(part: Part): boolean {
   // Old roots have no CA flag.
   if (!basics) return namesOf(fields).issuer === namesOf(fields).subject
   const flag = trySequence((basics.children.at(-1) as Der).content)?.children[0]
-  return flag?.tag === BOOLEAN && Boolean(flag.content[0])
+  return flag?.tag === TAG.BOOLEAN && Boolean(flag.content[0])
 }
 
 export const spkiOf = (certificate: Part): Uint8Array => raw(fieldsOf(certificate)[5])

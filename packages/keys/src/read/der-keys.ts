@@ -1,7 +1,5 @@
 // The key in each ASN.1 form.
-import { bits, children, count, type Der, expect, OCTET_STRING, readOid, SEQUENCE, sequence } from '../der/index.js'
-import { outline } from '../der/parse.js'
-import { oid } from '../der/write.js'
+import { bits, children, count, type Der, expect, oid, outline, readOid, sequence, TAG } from '../der/index.js'
 import { damagedKey, unsupported } from '../errors.js'
 import type { KeyType } from '../model/key-type.js'
 import { typeByAlgorithm, typeByName } from '../model/registry.js'
@@ -17,7 +15,7 @@ const PKCS8_PUBLIC_KEY_TAG = 0x81
 export function readPkcs8(der: Der): TypedKey {
   const [version, algorithm, content, ...rest] = children(der)
   if (count(version) > 1) throw damagedKey()
-  const key = readContent(typeOf(algorithm), expect(content, OCTET_STRING).content)
+  const key = readContent(typeOf(algorithm), expect(content, TAG.OCTET_STRING).content)
   const stated = rest.find(({ tag }) => tag === PKCS8_PUBLIC_KEY_TAG)
   return stated ? { ...key, publicKey: bits(stated, PKCS8_PUBLIC_KEY_TAG) } : key
 }
@@ -28,15 +26,15 @@ export function readSec1(der: Der): TypedKey {
 }
 
 export function readSpki(der: Der | undefined): TypedKey {
-  const [algorithm, key] = children(der, SEQUENCE)
+  const [algorithm, key] = children(der, TAG.SEQUENCE)
   return { type: typeOf(algorithm), publicKey: bits(key) }
 }
 
 function typeOf(algorithm: Der | undefined): KeyType {
-  const { bytes, children: members } = expect(algorithm, SEQUENCE)
+  const { bytes, children: members } = expect(algorithm, TAG.SEQUENCE)
   const [id, parameters] = [readOid(members[0]), members[1]]
   if (id === RSA_PSS) throw unsupported('The key is restricted to RSA-PSS.', 'Use a plain RSA key.')
-  if (id === EC_PUBLIC_KEY && parameters?.tag === SEQUENCE) return typeByName(nameOfCurve(parameters))
+  if (id === EC_PUBLIC_KEY && parameters?.tag === TAG.SEQUENCE) return typeByName(nameOfCurve(parameters))
   // Some writers leave out the NULL that RSA has for parameters.
   return id === RSA_ENCRYPTION ? typeByName('rsa') : typeByAlgorithm(bytes)
 }

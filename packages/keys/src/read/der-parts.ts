@@ -1,7 +1,7 @@
 // Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
 import { ErafError } from '@eraf/core'
 import { toHex } from '@eraf/core/utils'
-import { BIT_STRING, contextTag, type Der, INTEGER, OID, outline, readOid, SEQUENCE } from '../der/index.js'
+import { contextTag, type Der, outline, readOid, TAG } from '../der/index.js'
 import { wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
 import type { Secrets } from '../zeroing.js'
@@ -22,7 +22,7 @@ export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined 
   const end = bytes.findLastIndex((byte) => byte > 0x20)
   for (let at = 0; at <= end; ) {
     const [rest, where, last] = [bytes.subarray(at), place ?? `byte ${at}`, parts.at(-1)]
-    const value = rest[0] === SEQUENCE ? unlessMalformed(() => outline(rest)) : undefined
+    const value = rest[0] === TAG.SEQUENCE ? unlessMalformed(() => outline(rest)) : undefined
     const known = value && unlessMalformed(() => partsOfValue(value, where))
     if (known) for (const each of known) parts.push(each)
     else if (!last) return undefined
@@ -40,7 +40,10 @@ export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined 
 export function startsLikeDer(bytes: Uint8Array): boolean {
   const [first, length = 0, inner = 0] = bytes
   const isLong = length >= 0x80 && length <= 0x84
-  return first === SEQUENCE && (isLong || inner === INTEGER || (inner === SEQUENCE && length + 2 === bytes.length))
+  return (
+    first === TAG.SEQUENCE &&
+    (isLong || inner === TAG.INTEGER || (inner === TAG.SEQUENCE && length + 2 === bytes.length))
+  )
 }
 
 /** A part for DER that does not parse. Its first bytes give its kind, so that the error can say what is damaged. */
@@ -103,7 +106,7 @@ function partsOfValue(der: Der, where: string): Part[] | undefined {
   if (shape === '0202' && second.content.length <= 8) {
     return one('publicKey', { read: () => ({ type: typeByName('rsa'), publicKey: bytes }) })
   }
-  if (shape === '3004' && first.children[0]?.tag === OID) {
+  if (shape === '3004' && first.children[0]?.tag === TAG.OID) {
     return one('encryptedKey', {
       async decrypt(passphrase, secrets, onProgress) {
         const { pbeDecrypt } = await import('../encrypted/pbe.js')
@@ -127,7 +130,7 @@ function signedParts(der: Der, where: string): Part[] | undefined {
   const shape = shapeOf(der.children[0] as Der)
   if (/^(a0)?023030303030/.test(shape)) return [part('certificate', where, { bytes, read: () => readSpki(fields[5]) })]
   if (/^(02)?30301[78]/.test(shape)) return [part('crl', where, { bytes })]
-  const isRequest = /^023030(a0)?$/.test(shape) && fields[2]?.children[1]?.tag === BIT_STRING
+  const isRequest = /^023030(a0)?$/.test(shape) && fields[2]?.children[1]?.tag === TAG.BIT_STRING
   return isRequest ? [part('request', where, { bytes })] : undefined
 }
 
@@ -138,7 +141,7 @@ function signedDataParts(wrapper: Der, where: string): Part[] | undefined {
     if (!kind) return []
     return field.children.flatMap((each) => {
       // Other tags mark other formats, such as an attribute certificate or an OCSP response.
-      if (each.tag !== SEQUENCE) return other(each, where)
+      if (each.tag !== TAG.SEQUENCE) return other(each, where)
       const known = unlessMalformed(() => (shapeOf(each) === '303003' ? signedParts(each, where) : undefined))
       return known ?? part(kind, where, { bytes: each.bytes, damaged: true })
     })

@@ -1,7 +1,6 @@
 // Curves that a key spells out (SEC 1 section C.2) in place of naming them.
 import { sha256, toHex, utf8 } from '@eraf/core/utils'
-import { children, count, type Der, expect, OCTET_STRING, readOid, unsigned } from '../der/index.js'
-import { withoutLeadingZeros } from '../der/write.js'
+import { children, count, type Der, expect, readOid, TAG, unsigned, withoutLeadingZeros } from '../der/index.js'
 import { unsupported } from '../errors.js'
 
 const PRIME_FIELD = '1.2.840.10045.1.1'
@@ -27,7 +26,7 @@ export function nameOfCurve(parameters: Der): string {
   const [fieldType, prime] = children(field)
   if (readOid(fieldType) === PRIME_FIELD && (!cofactor || count(cofactor) === 1)) {
     const [a, b] = children(curve)
-    const octets = [a, b, generator].map((each) => withoutLeadingZeros(expect(each, OCTET_STRING).content))
+    const octets = [a, b, generator].map((each) => withoutLeadingZeros(expect(each, TAG.OCTET_STRING).content))
     const numbers = [unsigned(prime), ...octets, unsigned(order)].map(toHex).join()
     const name = CURVES.get(toHex(sha256([utf8(numbers)])))
     if (name) return name

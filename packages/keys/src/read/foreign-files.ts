@@ -7,6 +7,8 @@ export interface ForeignFile {
   /** Such as `a ZIP archive`. */
   what: string
   hint: string
+  /** It is the right kind of file, with keys or certificates in a form that is not read. */
+  hidesKeys?: boolean
 }
 
 const UNPACK = 'Unpack it, and give the file inside.'
@@ -16,6 +18,7 @@ const CSV: ForeignFile = { what: 'a CSV table', hint: 'Save the value that you n
 const PUTTY: ForeignFile = { what: 'a PuTTY key', hint: 'Convert it with `puttygen -O private-openssh-new`.' }
 const AGE: ForeignFile = { what: 'a file encrypted with age', hint: 'Decrypt it first, with `age -d`.' }
 const JKS: ForeignFile = {
+  hidesKeys: true,
   what: 'a Java keystore (JKS)',
   hint: 'Convert it with `keytool -importkeystore -deststoretype pkcs12`.',
 }

@@ -13,10 +13,15 @@ import { toPkcs1 } from './rsa-numbers.js'
 export function jsonParts(text: string): Part[] {
   const start = text.indexOf('{')
   if (start < 0 || !text.includes('kty')) return []
-  const object = text.slice(start, text.lastIndexOf('}') + 1)
-  // No member that we read holds a space, a backslash or a `>`.
-  const unquoted = (): string => object.replace(/\\{1,4}[nrt]|[\s>\\\u200b]/g, '').replace(/[\u201c\u201d]/g, '"')
-  return jwkParts(tryJson(object) ?? tryJson(unquoted()))
+  return jwkParts(tryJson(unquote(text.slice(start, text.lastIndexOf('}') + 1))))
+}
+
+/** Takes out line ends, written out or not, with any quoting after them. No member that we read holds one. */
+function unquote(json: string): string {
+  const oneLine = json.replace(/(?:[\r\n]|(?<!\\)\\+[nrt])[\s>]*|[^\S ]|\u200b/g, '')
+  // The quotes around `kty` show what was done to all quotes.
+  if (oneLine.includes('\\"kty\\')) return oneLine.replaceAll('\\', '')
+  return /[\u201c\u201d]kty/.test(oneLine) ? oneLine.replace(/[\u201c\u201d]/g, '"') : oneLine
 }
 
 /** The keys in a JWK or a JWK Set, and the certificates that they carry. None, if the value is neither. */

@@ -87,7 +87,7 @@ function readLine(lines: string[], index: number): Part | undefined {
   const blob = encoded && fromBase64(encoded)
   if (!blob || !isWholeKey(blob)) return undefined
   const found = sshKeyPart(blob, line, comment, encoded)
-  if (marker === '@revoked') return { ...found, read: () => revoked(where), listed: { line } }
+  if (marker === '@revoked') return { ...found, read: revoked, listed: { line } }
   const isAuthority = marker === '@cert-authority' || /(?:^|,)cert-authority(?:,|$)/i.test(options)
   if (!isAuthority) return marker ? undefined : found
   return { ...found, what: 'the key of an SSH certificate authority', listed: { line, name: comment, isUnfit: true } }
@@ -105,15 +105,14 @@ function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArr
     before = start > 0 ? gap.slice(start) : before.slice(0, 256) + gap
     from = match.index
     if (COMMENT.test(before) || /#\s?(?:sk-)?$/.test(before.slice(-5))) continue
-    const where = `line ${lineAt(from)}`
-    const found = toPart(match, where)
-    checkPartCount(parts.push(before.includes('@revoked') ? { ...found, read: () => revoked(where) } : found))
+    const found = toPart(match, `line ${lineAt(from)}`)
+    checkPartCount(parts.push(before.includes('@revoked') ? { ...found, read: revoked } : found))
   }
   return parts
 }
 
-function revoked(where: string): never {
-  throw invalidKey(`The SSH key on ${where} is marked as revoked.`, 'Give only keys that are in use.')
+function revoked(): never {
+  throw invalidKey('The SSH key is marked as revoked.', 'Give only keys that are in use.')
 }
 
 function readDid(multibase: string): TypedKey {

@@ -1,6 +1,6 @@
 // Files with one key a line: authorized_keys, a forge's .keys, and age's recipients and identities.
 import { type BytesOrText, ErafError, type SecretKey } from '@eraf/core'
-import { checkOptions, decodeText, printable, toBytes } from '@eraf/core/utils'
+import { checkOptions, decodeText, printable } from '@eraf/core/utils'
 import { invalidKey } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
@@ -13,7 +13,7 @@ import {
   secretKeyIn,
   withKeyFile,
 } from './key-file.js'
-import { checkLength, MAX_KEY_LIST_LENGTH } from './limits.js'
+import { MAX_KEY_LIST_LENGTH, withinLimit } from './limits.js'
 import { privateKeyAmong, publicKeyAmong } from './parse.js'
 import { holdsKey, isPrivateKey, type Part } from './part.js'
 
@@ -125,8 +125,7 @@ async function readRecipients(
 /** Counts the keys by their text alone, so that a list that is far too long is refused before any key is read. */
 function checkKeyCount(file: BytesOrText, maxKeys: number): void {
   if (maxKeys === Infinity) return
-  const source = typeof file === 'string' ? file : toBytes(file, 'The key')
-  checkLength(source.length, MAX_KEY_LIST_LENGTH)
+  const source = withinLimit(file, MAX_KEY_LIST_LENGTH)
   const keys = new Set<string | undefined>()
   for (const [, key] of decodeText(source).matchAll(KEY_ON_LINE))
     if (keys.add(key).size > maxKeys) throw tooMany(maxKeys)
@@ -176,7 +175,7 @@ async function onLine<K>(line: Part, read: (parts: Part[]) => Promise<K>): Promi
   try {
     return await read([line])
   } catch (error) {
-    if (!(error instanceof ErafError) || error.reason.includes(line.where)) throw error
+    if (!(error instanceof ErafError)) throw error
     throw new ErafError(error.code, `${error.reason.replace(/\.$/, '')} (${line.where}).`, error.hint)
   }
 }

@@ -1,4 +1,5 @@
-import { ErafError } from '@eraf/core'
+import { type BytesOrText, ErafError } from '@eraf/core'
+import { toBytes } from '@eraf/core/utils'
 
 /** Bytes in a file with one key. */
 export const MAX_KEY_FILE_LENGTH = 2 ** 20
@@ -9,8 +10,11 @@ export const MAX_FILE_LENGTH = 96 * 2 ** 20
 const MAX_PARTS = 100_000
 const MAX_LINES = 1_000_000
 
-export function checkLength(length: number, limit: number): void {
-  if (length > limit) throw tooLarge(`The input is too large: over ${limit / 2 ** 20} MiB.`)
+/** The input as text or bytes, unless it is longer than `limit`. `what` names it in an error. */
+export function withinLimit(input: BytesOrText, limit: number, what = 'The key'): string | Uint8Array {
+  const source = typeof input === 'string' ? input : toBytes(input, what)
+  if (source.length > limit) throw tooLarge(`The input is too large: over ${limit / 2 ** 20} MiB.`)
+  return source
 }
 
 export function checkPartCount(count: number): void {

@@ -1,8 +1,10 @@
 // OpenSSH's public keys (RFC 4253, 5656 and 8709) and its private key file (PROTOCOL.key).
-import { concat, equalBytes, fromBase64, strictText, utf8 } from '@eraf/core/utils'
-import { integer, sequence, withoutLeadingZeros } from '../der/write.js'
+
+import { equalBytes, fromBase64, strictText, utf8 } from '@eraf/core/utils'
+import { integer, sequence } from '../der/index.js'
 import { damagedKey, ownError, unsupported, wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
+import { fixedWidth } from '../types/fixed-width.js'
 import type { Secrets } from '../zeroing.js'
 import { type Part, part, type TypedKey } from './part.js'
 import { toPkcs1 } from './rsa-numbers.js'
@@ -111,12 +113,12 @@ function readPublic(blob: Uint8Array): TypedKey {
 function keyFilePart(bytes: Uint8Array, where: string): Part {
   const reader = new WireReader(bytes.subarray(MAGIC.length))
   const [cipher, kdf, kdfOptions] = [reader.text(), reader.text(), reader.string()]
-  if (reader.uint32() !== 1) throw damagedKey()
+  if (reader.uint(4) !== 1) throw damagedKey()
   const [publicBlob, section] = [reader.string(), reader.string()]
   const read = (): TypedKey => readPublic(publicBlob)
   const withSecret = (plaintext: Uint8Array, secrets: Secrets, mismatch: () => Error): TypedKey => {
     const inner = new WireReader(plaintext)
-    const [check, repeated] = [inner.uint32(), inner.uint32()]
+    const [check, repeated] = [inner.uint(4), inner.uint(4)]
     if (check !== repeated) throw mismatch()
     return { ...read(), secret: readSecret(inner, secrets) }
   }
@@ -144,10 +146,7 @@ function readSecret(reader: WireReader, secrets: Secrets): Uint8Array {
   const point = reader.string()
   const secret = reader.string()
   if (name === 'ssh-ed25519') return secret.subarray(0, 32)
-  const digits = withoutLeadingZeros(secret)
-  const padding = (point.length >> 1) - digits.length
-  if (padding < 0) throw damagedKey()
-  return secrets.keep(concat([new Uint8Array(padding), digits]))
+  return secrets.keep(fixedWidth(secret, point.length >> 1))
 }
 
 function readRsa(reader: WireReader, secrets: Secrets): Uint8Array {

@@ -1,5 +1,7 @@
 // For a validator of certificates: makes sure that the key it approves is the key that the parsers read from the file.
-import { type BytesOrText, ErafError } from '@eraf/core'
+
+import type { BytesOrText } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import { spkiOf, withoutIssuers } from './chain-leaf.js'
 import { containerField, RECIPIENT_FIELDS } from './key-file.js'
@@ -19,8 +21,7 @@ export function readsAsOtherKey(input: BytesOrText, spki: Uint8Array): boolean {
     return field ? readsAsOtherKey(field, spki) : leadsToOtherKey(parts, spki)
   } catch (error) {
     // An input that the parsers refuse cannot lead to another key.
-    if (error instanceof ErafError) return false
-    throw error
+    return ifRefused(false)(error)
   } finally {
     wipeParts(parts)
   }

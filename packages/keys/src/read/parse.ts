@@ -14,7 +14,7 @@ import { Secrets, zeroing } from '../zeroing.js'
 import { mayIssue, withoutIssuers } from './chain-leaf.js'
 import { startsLikeDer } from './der-parts.js'
 import { jwkParts } from './jwk.js'
-import { checkLength, MAX_KEY_FILE_LENGTH } from './limits.js'
+import { MAX_KEY_FILE_LENGTH, withinLimit } from './limits.js'
 import { holdsKey, isPrivateKey, type Part, type PartKind, part, type TypedKey, wipeParts } from './part.js'
 import { readParts, unwrap } from './read-parts.js'
 
@@ -152,7 +152,7 @@ export async function publicKeyAmong(given: readonly Part[]): Promise<PublicKey>
   }
 }
 
-/** Lends `use` the parts of an input, and zeroes them afterwards. The input is read before the first wait. */
+/** Gives `use` the parts of an input, and zeroes them afterwards. The input is read before the first wait. */
 export async function withParts<T>(
   input: KeyInput,
   use: (parts: Part[]) => Promise<T>,
@@ -175,8 +175,7 @@ function partsOfInput(given: KeyInput, limit: number): Part[] {
     if (parts.length === 0) throw invalidArgument('This is not a key.', 'Pass text, bytes, a JWK or a CryptoKey.')
     return parts
   }
-  const source = typeof input === 'string' ? input : toBytes(input as BytesOrText, 'The key')
-  checkLength(source.length, limit)
+  const source = withinLimit(input as BytesOrText, limit)
   if (source.length === 0) throw emptyKey()
   return readParts(source)
 }
@@ -246,7 +245,7 @@ async function publicHalf(raw: TypedKey, secrets: Secrets): Promise<PublicKey> {
   return privateKey.publicKey
 }
 
-/** Beside an encrypted key, a CA's certificate is more likely its root than its own, and cannot stand in for it. */
+/** Also for an encrypted key beside a CA's certificate: that is probably the key's root, so its public key is not taken. */
 function publicHalfEncrypted(): ErafError {
   return new ErafError(
     'passphrase_required',

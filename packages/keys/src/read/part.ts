@@ -33,6 +33,8 @@ export interface Part {
   label?: string
   /** What to do about a part that nothing here reads. */
   hint?: string
+  /** As in a `ForeignFile`. */
+  hidesKeys?: boolean
   /** It does not parse, and only its label or its first bytes give it its kind. */
   damaged?: boolean
   /** How an unencrypted private key in DER is laid out. */

@@ -1,5 +1,5 @@
 import type { Bytes } from '@eraf/core'
-import { bitString, sequence } from '../der/write.js'
+import { bitString, sequence } from '../der/index.js'
 import { damagedKey, ownError } from '../errors.js'
 import { Secrets } from '../zeroing.js'
 import type { Part } from './part.js'

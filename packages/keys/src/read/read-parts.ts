@@ -1,13 +1,13 @@
 // Takes a file or a text apart, whatever its format and however it was wrapped.
-import { type BytesOrText, ErafError, parseSecretKey } from '@eraf/core'
-import { stripTextNoise } from '@eraf/core/internal'
-import { decodeText, equalBytes, fromHex, printable, toBytes, toHex } from '@eraf/core/utils'
+import { type BytesOrText, parseSecretKey } from '@eraf/core'
+import { stripTextNoise, unlessRefused } from '@eraf/core/internal'
+import { decodeText, equalBytes, fromHex, printable, toHex } from '@eraf/core/utils'
 import { tryBase64Url } from '../encoding/base64url.js'
 import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
 import { foreignBytes, foreignText } from './foreign-files.js'
 import { jsonParts } from './jwk.js'
 import { keyLineParts, unlistedKeys } from './key-lines.js'
-import { checkLength, MAX_FILE_LENGTH } from './limits.js'
+import { MAX_FILE_LENGTH, withinLimit } from './limits.js'
 import { openSshParts } from './openssh.js'
 import { isPrivateKey, lineCounter, type Part, type PartKind, part, wipeParts } from './part.js'
 import { findBlocks, type PlacedBlock } from './pem-blocks.js'
@@ -32,7 +32,7 @@ const KINDS_BY_LABEL: [RegExp, PartKind][] = [
   [/PKCS ?#?7|CMS/, 'pkcs7'],
 ]
 
-/** What a text with no part in it may have been meant as. */
+/** Texts that hold no key but come close, so that the error can say what is wrong. */
 const NEAR_MISSES: [pattern: RegExp, what: string, hint: string][] = [
   [/^[\s"']*eraf_key_/, 'a damaged ERAF secret key', 'Copy it again from its source.'],
   [/["']kty["']/, 'a JWK that is not valid JSON', 'Check its quotes, commas and braces.'],
@@ -46,8 +46,7 @@ const NEAR_MISSES: [pattern: RegExp, what: string, hint: string][] = [
 
 /** The parts of a file of up to 96 MiB. Those of one kind are in the file's order. None, if nothing in it is known. */
 export function readParts(input: BytesOrText): Part[] {
-  const source = typeof input === 'string' ? input : toBytes(input, 'The file')
-  checkLength(source.length, MAX_FILE_LENGTH)
+  const source = withinLimit(input, MAX_FILE_LENGTH, 'The file')
   const binary = typeof source === 'string' ? undefined : binaryParts(source)
   if (binary) return binary
   const text = decodeText(source)
@@ -69,16 +68,11 @@ export function readParts(input: BytesOrText): Part[] {
  * Whether the input holds a public key or a certificate and no private key, and so is no secret to use as a passphrase.
  */
 export function holdsPublicKey(input: BytesOrText): boolean {
-  try {
-    const parts = readParts(input)
-    wipeParts(parts)
-    const isPublic = ({ kind, damaged }: Part): boolean =>
-      !damaged && ['publicKey', 'certificate', 'request'].includes(kind)
-    return parts.some(isPublic) && !parts.some(isPrivateKey)
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
-  }
+  const parts = unlessRefused(() => readParts(input)) ?? []
+  wipeParts(parts)
+  const isPublic = ({ kind, damaged }: Part): boolean =>
+    !damaged && ['publicKey', 'certificate', 'request'].includes(kind)
+  return parts.some(isPublic) && !parts.some(isPrivateKey)
 }
 
 /** The bytes of a text that is all hex or all base64. */
@@ -89,12 +83,7 @@ export function unwrap(text: string): Uint8Array | undefined {
 }
 
 export function isSecretKey(input: BytesOrText): boolean {
-  try {
-    parseSecretKey(input).fill(0)
-    return true
-  } catch {
-    return false
-  }
+  return unlessRefused(() => parseSecretKey(input).fill(0)) !== undefined
 }
 
 function binaryParts(source: Uint8Array): Part[] | undefined {
@@ -122,7 +111,7 @@ function textParts(whole: string): Part[] | undefined {
   const secretKeys = marks(whole, SECRET_KEY, 'secretKey', {
     hint: 'Use it as a secret key, or make a pair with `eraf keygen --type`.',
   })
-  // To `parseSecretKey`, whatever else such a file holds is a comment.
+  // `parseSecretKey` takes the rest of such a file for a comment, and the two readers must agree.
   if (secretKeys[0] && isSecretKey(whole)) return [secretKeys[0]]
 
   const { text, keys } = withoutSsh2Blocks(whole)

@@ -1,5 +1,7 @@
 // Signatures of containers: "ESIG", an algorithm, a key ID, and the signature over all other fields.
-import { type Bytes, type BytesOrText, Container, ErafError, encode, type MaybePromise } from '@eraf/core'
+
+import { type Bytes, type BytesOrText, type Container, ErafError, encode, type MaybePromise } from '@eraf/core'
+import { checkContainer } from '@eraf/core/internal'
 import { checkOptions, concat, equalBytes, utf8 } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
@@ -40,10 +42,6 @@ const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
 const ALGORITHM_END = 6
 const HEADER_LENGTH = ALGORITHM_END + KEY_ID_LENGTH
 
-// Each entry lives only as long as the caller's CryptoKey.
-const signers = /* @__PURE__ */ new WeakMap<object, PrivateKey>()
-const verifiers = /* @__PURE__ */ new WeakMap<object, PublicKey>()
-
 /** A copy of the container, signed. The signature covers the version and every other field: sign first, then seal. */
 export async function sign(
   container: Container,
@@ -59,8 +57,9 @@ export async function sign(
   const wanted = options?.padding
   const signed = container.clone().delete('signature')
   let message: Bytes | undefined
+  let signer: PrivateKey | undefined
   try {
-    const signer = key instanceof PrivateKey ? key : await toSigner(key)
+    signer = key instanceof PrivateKey ? key : await toSigner(key)
     const { type } = partsOf(signer.publicKey)
     const algorithms = type.signatureAlgorithms ?? []
     const algorithm = algorithms.find(({ padding }) => padding && padding === wanted) ?? algorithms[0]
@@ -77,6 +76,7 @@ export async function sign(
     throw error
   } finally {
     message?.fill(0)
+    if (signer !== key) signer?.wipe()
   }
 }
 
@@ -164,19 +164,13 @@ function signedMessage(header: Uint8Array, unsigned: Container, context: Uint8Ar
 async function toSigner(key: unknown): Promise<PrivateKey> {
   if (key instanceof PublicKey) throw invalidKey('This is a public key, which cannot sign.', 'Use the private half.')
   if (!isCryptoKeyOrPair(key)) throw invalidArgument('This is not a private key.', 'Get one from parsePrivateKey.')
-  const handle = 'privateKey' in key ? key.privateKey : key
-  const signer = signers.get(handle) ?? (await privateFromCryptoKey(key))
-  signers.set(handle, signer)
-  return signer
+  return privateFromCryptoKey(key)
 }
 
 async function toVerifier(key: unknown): Promise<PublicKey> {
   if (key instanceof PrivateKey) return key.publicKey
   if (!isCryptoKeyOrPair(key)) throw invalidArgument('This is not a public key.', 'Get one from parsePublicKey.')
-  const handle = 'publicKey' in key ? key.publicKey : key
-  const verifier = verifiers.get(handle) ?? (await publicFromCryptoKey(key))
-  verifiers.set(handle, verifier)
-  return verifier
+  return publicFromCryptoKey(key)
 }
 
 function contextOf(options: VerifyOptions | undefined): Uint8Array {
@@ -185,11 +179,6 @@ function contextOf(options: VerifyOptions | undefined): Uint8Array {
 
 function hasLostRoot(container: Container): boolean {
   return container.notices.includes('root_certificate_lost')
-}
-
-function checkContainer(container: Container): void {
-  if (container instanceof Container) return
-  throw invalidArgument('This is not a Container.', 'Pass what decode or unseal returned.')
 }
 
 function badSignature(reason: string, hint: string): ErafError {

@@ -5,7 +5,7 @@ import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { mgf1, PSS } from 'micro-rsa-dsa-dh/rsa.js'
 import { rawDecrypt } from '#raw-rsa'
-import { element, NULL, octets, oid, sequence } from '../der/index.js'
+import { element, octets, oid, sequence, TAG } from '../der/index.js'
 import { damagedKey, invalidArgument } from '../errors.js'
 import { isCiphertext, type PublicNumbers, publicNumbers } from '../legacy-rsa/numbers.js'
 import type { SignatureParameters } from '../model/key-type.js'
@@ -25,7 +25,7 @@ function pss({ hash, saltLength }: SignatureParameters): ReturnType<typeof PSS> 
 
 /** 00 01, then FF up to 00 and the DigestInfo. */
 function pkcs1Block(digest: Uint8Array, { hash }: SignatureParameters, length: number): Uint8Array {
-  const info = sequence(sequence(oid(`2.16.840.1.101.3.4.2.${LAST_ARCS[hash]}`), element(NULL)), octets(digest))
+  const info = sequence(sequence(oid(`2.16.840.1.101.3.4.2.${LAST_ARCS[hash]}`), element(TAG.NULL)), octets(digest))
   const block = new Uint8Array(length).fill(0xff, 2, -info.length - 1)
   block[1] = 1
   block.set(info, length - info.length)

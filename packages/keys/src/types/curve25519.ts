@@ -1,8 +1,7 @@
 // What X25519 and Ed25519 share: their file forms (RFC 8410, RFC 8037), and sealing.
 import { concat, randomBytes } from '@eraf/core/utils'
 import { primitives } from '#primitives'
-import { OCTET_STRING } from '../der/tags.js'
-import { octets, privateKeyInfo } from '../der/write.js'
+import { octets, privateKeyInfo, TAG } from '../der/index.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
 import { damagedKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
@@ -28,7 +27,7 @@ export function sharedMembers(name: Name): Omit<KeyType, 'importPublic' | 'impor
     generate: () => randomBytes(KEY_LENGTH),
     publicKeyNow: (raw) => primitives.publicKeyNow?.(crv, secretOf(name, raw)),
     readPkcs8(content) {
-      if (content[0] !== OCTET_STRING || content[1] !== KEY_LENGTH) throw damagedKey()
+      if (content[0] !== TAG.OCTET_STRING || content[1] !== KEY_LENGTH) throw damagedKey()
       return { secret: content.subarray(2) }
     },
     readJwk(jwk) {

@@ -1,8 +1,19 @@
 // For the authors of key types on a Weierstrass curve: the ASN.1 forms that all such curves share. `width` is in bytes.
 import type { Bytes } from '@eraf/core'
 import { concat, equalBytes } from '@eraf/core/utils'
-import { bits, count, expect, readSequence, unsigned } from '../der/read.js'
-import { bitString, element, integer, OCTET_STRING, sequence } from '../der/write.js'
+import {
+  bitString,
+  bits,
+  count,
+  element,
+  expect,
+  integer,
+  octets,
+  readSequence,
+  sequence,
+  TAG,
+  unsigned,
+} from '../der/index.js'
 import { damagedKey } from '../errors.js'
 import type { KeyType, RawKey } from '../model/key-type.js'
 import { fixedWidth } from './fixed-width.js'
@@ -29,7 +40,7 @@ export function derSignatures(width: number): NonNullable<KeyType['derSignatures
 
 /** For `pkcs8`: the ECPrivateKey of RFC 5915, as OpenSSL writes it. */
 export function writeSec1(secret: Uint8Array, publicKey: Uint8Array): Bytes {
-  return sequence(integer(1), element(OCTET_STRING, secret), element(PUBLIC_KEY_TAG, bitString(publicKey)))
+  return sequence(integer(1), octets(secret), element(PUBLIC_KEY_TAG, bitString(publicKey)))
 }
 
 /** For `readPkcs8`: the secret in an ECPrivateKey, and the public key if it states one. */
@@ -38,7 +49,7 @@ export function readSec1(der: Uint8Array, width: number): RawKey {
   if (count(version) !== 1) throw damagedKey()
   const stated = rest.find(({ tag }) => tag === PUBLIC_KEY_TAG)
   return {
-    secret: fixedWidth(expect(secret, OCTET_STRING).content, width),
+    secret: fixedWidth(expect(secret, TAG.OCTET_STRING).content, width),
     publicKey: stated && bits(stated.children[0]),
   }
 }

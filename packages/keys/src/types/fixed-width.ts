@@ -1,5 +1,5 @@
 import { concat } from '@eraf/core/utils'
-import { withoutLeadingZeros } from '../der/write.js'
+import { withoutLeadingZeros } from '../der/index.js'
 import { damagedKey } from '../errors.js'
 
 /** Some writers drop a number's leading zeros, and some add one. */

@@ -2,8 +2,17 @@
 import { ErafError, type MaybePromise } from '@eraf/core'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { primitives } from '#primitives'
-import { count, expect, readSequence, unsigned } from '../der/read.js'
-import { integer, OCTET_STRING, privateKeyInfo, SEQUENCE, sequence } from '../der/write.js'
+import {
+  bitLength,
+  count,
+  expect,
+  integer,
+  privateKeyInfo,
+  readSequence,
+  sequence,
+  TAG,
+  unsigned,
+} from '../der/index.js'
 import { member, toBase64Url } from '../encoding/base64url.js'
 import { damagedKey, invalidArgument, invalidKey, unsupported } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
@@ -45,14 +54,10 @@ function refused(): never {
   throw unsupported('This runtime refuses the RSA key.', 'Use a key of 2,048 to 4,096 bits with the exponent 65,537.')
 }
 
-function bitLength(digits: Uint8Array): number {
-  return digits.length * 8 - Math.clz32(digits[0] ?? 0) + 24
-}
-
 function checkPublic(n: Uint8Array, e: Uint8Array): void {
   const bits = bitLength(n)
   if (bits < MIN_BITS || bits > MAX_BITS) {
-    throw invalidKey(`The RSA key has ${Math.max(bits, 0)} bits.`, 'Use a key of 2,048 to 16,384 bits.')
+    throw invalidKey(`The RSA key has ${bits} bits.`, 'Use a key of 2,048 to 16,384 bits.')
   }
   const exponent = e.length > 5 ? 0n : bytesToNumberBE(e)
   if (exponent < 3n || exponent > MAX_EXPONENT || exponent % 2n === 0n || (n.at(-1) as number) % 2 === 0) {
@@ -92,7 +97,7 @@ export const rsa: KeyType = {
     const algorithm = { name: 'RSA-OAEP', hash: 'SHA-256', modulusLength: bits, publicExponent: Uint8Array.of(1, 0, 1) }
     const { privateKey } = await crypto.subtle.generateKey(algorithm, true, ['encrypt', 'decrypt'])
     const pkcs8 = new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey))
-    return zeroing(pkcs8, () => expect(readSequence(pkcs8)[2], OCTET_STRING).content.slice())
+    return zeroing(pkcs8, () => expect(readSequence(pkcs8)[2], TAG.OCTET_STRING).content.slice())
   },
 
   publicKeyNow(der) {
@@ -105,7 +110,7 @@ export const rsa: KeyType = {
     if (members.length !== 2) throw damagedKey()
     // Some writers of did:key put a whole SubjectPublicKeyInfo here.
     const [first, second] =
-      members[0]?.tag === SEQUENCE ? readSequence(members[1]?.content.subarray(1) ?? der) : members
+      members[0]?.tag === TAG.SEQUENCE ? readSequence(members[1]?.content.subarray(1) ?? der) : members
     const [n, e] = [unsigned(first), unsigned(second)]
     checkPublic(n, e)
     const jwk = (): Jwk => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
@@ -154,12 +159,9 @@ export const rsa: KeyType = {
 
   readJwk(jwk) {
     if (jwk.kty !== 'RSA') return undefined
-    if (jwk.d === undefined) return { publicKey: sequence(integer(member(jwk.n)), integer(member(jwk.e))) }
-    if (jwk.p === undefined || jwk.oth !== undefined) throw twoPrimesOnly()
-    const numbers = MEMBERS.map((name) => member(jwk[name]))
-    const secret = sequence(integer(0), ...numbers.map((number) => integer(number)))
-    for (const number of numbers) number.fill(0)
-    return { secret }
+    // read/jwk.ts has read any private key of two primes already.
+    if (jwk.d !== undefined) throw twoPrimesOnly()
+    return { publicKey: sequence(integer(member(jwk.n)), integer(member(jwk.e))) }
   },
 }
 

@@ -2,7 +2,7 @@
 import { concat } from '@eraf/core/utils'
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
 import { primitives } from '#primitives'
-import { integer, octets, privateKeyInfo, sequence } from '../der/write.js'
+import { integer, octets, privateKeyInfo, sequence } from '../der/index.js'
 import { member, optionalMember, toBase64Url } from '../encoding/base64url.js'
 import { curveJwk } from '../encoding/curve-jwk.js'
 import { BUILT_IN, type BuiltInName } from '../model/built-in.js'

@@ -1,19 +1,9 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { printable, sha256, toHex } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
-import {
-  children,
-  contextTag,
-  ensure,
-  expect,
-  INTEGER,
-  parse,
-  reading,
-  readTime,
-  SEQUENCE,
-} from '@eraf/keys/internal/der'
+import { children, contextTag, ensure, expect, parse, reading, readTime, TAG } from '@eraf/keys/internal/der'
 import { writePem } from '@eraf/keys/pem'
-import { sha1 } from '@noble/hashes/legacy.js'
+import { sha1 } from '#primitives'
 import { BACKDATING, DAY, invalidArgument } from '../arguments.js'
 import { checkCertificateLength } from '../limits.js'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
@@ -34,7 +24,7 @@ export interface Details extends Extensions {
   notAfter: number
   key: KeyInfo
   signed: Signed
-  /** One for each TRUSTED CERTIFICATE block that it was read from. They are the file's word, and not signed. */
+  /** One for each TRUSTED CERTIFICATE block that it was read from. No signature covers them. */
   trustSettings: TrustSettings[]
   /** Set on a root that is trusted only for chains through one of these CAs, by the fingerprints of their keys. */
   onlyThrough?: string[]
@@ -193,17 +183,17 @@ function readDetails(input: Uint8Array): Details {
   const der = new Uint8Array(input)
   const tree = parse(der)
   const signed = readSigned(tree)
-  const fields = children(tree.children[0], SEQUENCE)
+  const fields = children(tree.children[0], TAG.SEQUENCE)
   const isVersion1 = contextTag(fields[0]) !== 0
   const [serial, algorithm, issuer, validity, subject, spki, ...optional] = isVersion1 ? fields : fields.slice(1)
-  const [notBefore, notAfter, extra] = children(validity, SEQUENCE)
+  const [notBefore, notAfter, extra] = children(validity, TAG.SEQUENCE)
   // Two unique IDs, and the extensions.
   const [misplaced, , , list] = taggedFields(optional, 3)
   ensure(namesItsAlgorithm(signed, algorithm) && !extra && !misplaced)
   const details: Details = {
     der,
     isVersion1,
-    serial: toHex(expect(serial, INTEGER).content),
+    serial: toHex(expect(serial, TAG.INTEGER).content),
     subject: readName(subject),
     issuer: readName(issuer),
     notBefore: readTime(notBefore),
@@ -266,7 +256,6 @@ export const joinPem = (certificates: readonly Certificate[]): string =>
   certificates.map((each) => each.toPem()).join('')
 
 /** For a message: the subject, cut short if it is long. */
-export function describe({ subject, names }: Pick<Certificate, 'subject' | 'names'>): string {
-  const text = subject || (names[0] ?? '')
-  return `"${text.length > 120 ? `${text.slice(0, 120)}...` : text}"`
-}
+export const describe = ({ subject, names }: Certificate): string => quoted(subject || (names[0] ?? ''))
+
+export const quoted = (name: string): string => `"${name.length > 120 ? `${name.slice(0, 120)}...` : name}"`

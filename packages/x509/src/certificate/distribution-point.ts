@@ -1,5 +1,5 @@
 // Where a certificate says that its CRL is, and where a CRL says that it stands (RFC 5280 section 4.2.1.13).
-import { children, contextTag, type Der, SEQUENCE } from '@eraf/keys/internal/der'
+import { children, contextTag, type Der, TAG } from '@eraf/keys/internal/der'
 import { type GeneralName, readGeneralName } from './general-name.js'
 import { taggedFields } from './tagged-fields.js'
 
@@ -10,7 +10,7 @@ export interface DistributionPoint {
 }
 
 export function readDistributionPoint(point: Der): DistributionPoint {
-  const [name, reasons, otherIssuer] = taggedFields(children(point, SEQUENCE), 2)
+  const [name, reasons, otherIssuer] = taggedFields(children(point, TAG.SEQUENCE), 2)
   return { names: (name && readPointNames(name)) ?? [], isComplete: !reasons && !otherIssuer }
 }
 

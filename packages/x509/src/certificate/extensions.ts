@@ -1,6 +1,5 @@
 import { toHex } from '@eraf/core/utils'
 import {
-  BOOLEAN,
   children,
   content,
   contextTag,
@@ -8,13 +7,12 @@ import {
   type Der,
   ensure,
   expect,
-  OCTET_STRING,
   parse,
   raw,
   readBoolean,
   readFlags,
   readOid,
-  SEQUENCE,
+  TAG,
 } from '@eraf/keys/internal/der'
 import { type DistributionPoint, readDistributionPoint } from './distribution-point.js'
 import { type GeneralName, readGeneralName } from './general-name.js'
@@ -75,20 +73,20 @@ export interface Extensions {
 
 const READERS: Record<string, (value: Der) => Partial<Extensions>> = {
   [EXTENSION.basicConstraints](value) {
-    const fields = children(value, SEQUENCE)
-    const [flag, length, extra] = fields[0]?.tag === BOOLEAN ? fields : [undefined, ...fields]
+    const fields = children(value, TAG.SEQUENCE)
+    const [flag, length, extra] = fields[0]?.tag === TAG.BOOLEAN ? fields : [undefined, ...fields]
     ensure(!extra)
     return {
       basicConstraints: { isAuthority: !!flag && readBoolean(flag), pathLength: length ? count(length) : Infinity },
     }
   },
   [EXTENSION.keyUsage]: (value) => ({ keyUsage: readFlags(value) }),
-  [EXTENSION.extKeyUsage]: (value) => ({ extendedKeyUsage: children(value, SEQUENCE).map(readOid) }),
+  [EXTENSION.extKeyUsage]: (value) => ({ extendedKeyUsage: children(value, TAG.SEQUENCE).map(readOid) }),
   [EXTENSION.subjectKeyIdentifier]: (value) => ({ subjectKeyId: toHex(content(value)) }),
   [EXTENSION.authorityKeyIdentifier]: readAuthorityKey,
   [EXTENSION.subjectAltName]: (value) => ({ names: children(value).map(readGeneralName) }),
   [EXTENSION.cRLDistributionPoints]: (value) => ({
-    distributionPoints: children(value, SEQUENCE).map(readDistributionPoint),
+    distributionPoints: children(value, TAG.SEQUENCE).map(readDistributionPoint),
   }),
   [EXTENSION.nameConstraints](value) {
     const lists = children(value)
@@ -139,7 +137,7 @@ export function addExtensions(extensions: Extensions, list: readonly Der[]): voi
 export function splitExtensions(list: readonly Der[]): { id: string; isCritical: boolean; value: Uint8Array }[] {
   const seen = new Set<string>()
   return list.map((extension) => {
-    const fields = children(extension, SEQUENCE)
+    const fields = children(extension, TAG.SEQUENCE)
     const id = readOid(fields[0])
     // Of two extensions with one ID, another program might believe the other.
     ensure(!seen.has(id) && fields.length <= 3)
@@ -147,13 +145,13 @@ export function splitExtensions(list: readonly Der[]): { id: string; isCritical:
     return {
       id,
       isCritical: fields.length === 3 && readBoolean(fields[1]),
-      value: expect(fields.at(-1), OCTET_STRING).content,
+      value: expect(fields.at(-1), TAG.OCTET_STRING).content,
     }
   })
 }
 
 export function readAuthorityKey(value: Der): Pick<Extensions, 'authorityKeyId' | 'authoritySerial'> {
-  const [keyId, , serial] = taggedFields(children(value, SEQUENCE), 2)
+  const [keyId, , serial] = taggedFields(children(value, TAG.SEQUENCE), 2)
   return { authorityKeyId: keyId && toHex(content(keyId)), authoritySerial: serial && toHex(content(serial)) }
 }
 

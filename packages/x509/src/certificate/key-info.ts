@@ -1,4 +1,4 @@
-import { bits, children, content, type Der, OID, parse, raw, readOid } from '@eraf/keys/internal/der'
+import { bitLength, bits, children, content, type Der, parse, raw, readOid, TAG } from '@eraf/keys/internal/der'
 
 /** What can be told of a public key without loading it. */
 export interface KeyInfo {
@@ -34,16 +34,10 @@ export function readKeyInfo(spki: Der | undefined): KeyInfo {
   const [id, curve] = children(algorithm)
   const family = readOid(id)
   const isCurve = family === EC_PUBLIC_KEY
-  const oid = isCurve && curve?.tag === OID ? readOid(curve) : family
+  const oid = isCurve && curve?.tag === TAG.OID ? readOid(curve) : family
   const info: KeyInfo = { spki: raw(spki), type: TYPES[oid] ?? oid, bits: content(key).subarray(1) }
-  if (info.type.startsWith('rsa')) info.rsaBits = modulusBits(bits(key))
+  if (info.type.startsWith('rsa')) info.rsaBits = bitLength(content(children(parse(bits(key)))[0]))
   // From the point, so that it holds for every curve, named or not. A compressed point starts with 2 or 3.
   if (isCurve) info.curveBits = (info.bits.length - 1) * ((info.bits[0] as number) < 4 ? 8 : 4)
   return info
-}
-
-function modulusBits(key: Uint8Array): number {
-  const modulus = content(children(parse(key))[0])
-  const start = modulus.findIndex((byte) => byte !== 0)
-  return start < 0 ? 0 : 8 * (modulus.length - start) - (Math.clz32(modulus[start] as number) - 24)
 }

@@ -10,14 +10,14 @@ import {
   type Der,
   element,
   ensure,
-  NULL,
   oid,
   parse,
   raw,
   readOid,
-  SEQUENCE,
   sequence,
+  TAG,
 } from '@eraf/keys/internal/der'
+import './key-types.js'
 
 interface Scheme {
   family: 'rsa' | 'ecdsa' | 'ed25519'
@@ -72,7 +72,7 @@ const ALGORITHM_OF_TYPE: Record<string, string> = {
 }
 
 export function readSigned(value: Der, readSignature: (value: Der) => Uint8Array = bits): Signed {
-  const [content, algorithm, signature, extra] = children(value, SEQUENCE)
+  const [content, algorithm, signature, extra] = children(value, TAG.SEQUENCE)
   // No signature covers these two headers, so another spelling would give one certificate a second thumbprint.
   ensure(value.hasShortestLength && signature?.hasShortestLength && !extra)
   return { content: raw(content), algorithm: raw(algorithm), signature: readSignature(signature) }
@@ -104,7 +104,7 @@ function withoutPssRestriction(spki: Uint8Array, algorithm: Uint8Array): Uint8Ar
   const [id, restriction] = children(keyAlgorithm)
   if (readOid(id) !== RSA_PSS) return spki
   if (restriction && !equalBytes(raw(keyAlgorithm), algorithm)) return spki
-  return sequence(sequence(oid(RSA), element(NULL)), raw(key))
+  return sequence(sequence(oid(RSA), element(TAG.NULL)), raw(key))
 }
 
 function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
@@ -162,5 +162,5 @@ export function signingOf(type: string, least?: HashName): { algorithm: Bytes; o
   const isStronger = ({ family, options: { hash } }: Scheme): boolean =>
     family === usual.family && hash !== undefined && hash === least && hash > (usual.options.hash as string)
   const [id, { options }] = Object.entries(SCHEMES).find(([, each]) => isStronger(each)) ?? [usualId, usual]
-  return { algorithm: sequence(oid(id), usual.family === 'rsa' ? element(NULL) : []), options }
+  return { algorithm: sequence(oid(id), usual.family === 'rsa' ? element(TAG.NULL) : []), options }
 }

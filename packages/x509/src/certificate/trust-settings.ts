@@ -1,5 +1,5 @@
 // OpenSSL's TRUSTED CERTIFICATE: a certificate, then the uses that it is trusted for and, under [0], rejected for.
-import { children, contextTag, parse, parseFirst, reading, readOid, SEQUENCE } from '@eraf/keys/internal/der'
+import { children, contextTag, parse, parseFirst, reading, readOid, TAG } from '@eraf/keys/internal/der'
 import { ANY_USE, Certificate, damagedCertificate, detailsOf, withTrustSettings } from './certificate.js'
 
 /** Reads the whole of such a block. */
@@ -7,8 +7,8 @@ export function trustedCertificate(block: Uint8Array): Certificate {
   return reading(() => {
     const { bytes } = parseFirst(block)
     if (bytes.length === block.length) return new Certificate(block)
-    const fields = children(parse(block.subarray(bytes.length)), SEQUENCE)
-    const trusted = fields[0]?.tag === SEQUENCE ? fields[0].children.map(readOid) : undefined
+    const fields = children(parse(block.subarray(bytes.length)), TAG.SEQUENCE)
+    const trusted = fields[0]?.tag === TAG.SEQUENCE ? fields[0].children.map(readOid) : undefined
     const rejected = fields.filter((field) => contextTag(field) === 0).flatMap((field) => children(field).map(readOid))
     return withTrustSettings(bytes, [{ trusted, rejected }])
   }, damagedCertificate)

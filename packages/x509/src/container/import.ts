@@ -1,5 +1,5 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { checkOptions, toBytes } from '@eraf/core/utils'
+import { checkOptions } from '@eraf/core/utils'
 import { readParts, wipeParts } from '@eraf/keys/parts'
 import { type Certificate, isRootAuthority } from '../certificate/certificate.js'
 import { type ReadOptions, withBundles } from '../read/bundle.js'
@@ -31,19 +31,6 @@ function isTrustBundle(certificates: Certificate[]): boolean {
   if (certificates.every(isRootAuthority)) return true
   const areAuthorities = certificates.every((each) => each.isAuthority || isRootAuthority(each))
   return areAuthorities && leafCandidates(certificates).length > 1
-}
-
-/** Whether the input is a PKCS#12 file (.p12, .pfx), whole or not, as it is or in base64. */
-export function isPkcs12(input: BytesOrText): boolean {
-  const file = toBytes(input, 'The file')
-  try {
-    const parts = readParts(file)
-    wipeParts(parts)
-    return parts[0]?.kind === 'pkcs12'
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
-  }
 }
 
 /** A container from a PKCS#12 file. The empty password is tried before `passphrase` is asked for. */

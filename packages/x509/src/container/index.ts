@@ -1,5 +1,5 @@
 export { certificate, certificateChain, rootCertificates } from './fields.js'
-export { fromPem, fromPkcs12, isPkcs12 } from './import.js'
+export { fromPem, fromPkcs12 } from './import.js'
 export { type Credentials, setCredentials } from './set-credentials.js'
 export { tlsFiles } from './tls-files.js'
 export { type TlsOptions, tlsOptions } from './tls-options.js'

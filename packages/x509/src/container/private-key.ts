@@ -1,4 +1,5 @@
 import { type Container, ErafError, type MaybePromise } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import { type Passphrase, type PrivateKey, parsePrivateKey } from '@eraf/keys'
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
@@ -19,7 +20,7 @@ export function keyMismatch(certificate: Certificate): ErafError {
   )
 }
 
-/** Lends out the container's private key, and wipes that copy afterwards. */
+/** Calls `use` with the container's private key, and wipes that copy afterwards. */
 export async function withStoredKey<T>(
   container: Container,
   passphrase: Passphrase | undefined,
@@ -40,12 +41,7 @@ export async function isKeyOf(
 ): Promise<boolean> {
   if (equalBytes(detailsOf(certificate).key.spki, publicKey.toSpki())) return true
   // One key has several encodings, such as a compressed point.
-  try {
-    return publicKey.equals(await certificate.publicKey())
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
-  }
+  return certificate.publicKey().then((certified) => publicKey.equals(certified), ifRefused(false))
 }
 
 /** A passphrase that is asked for at most once, however many parts of a file need it. */

@@ -5,6 +5,7 @@ import {
   detailsOf,
   isSelfSigned,
   namesAsIssuer,
+  quoted,
   verifyBy,
 } from '../certificate/certificate.js'
 import { MAX_ISSUERS_TRIED } from '../limits.js'
@@ -26,14 +27,14 @@ export async function warnOfRoots(
   if (leaf && reached.length === 0) {
     const given = roots.length === 1 ? `the root certificate ${describe(first)}` : 'any of the root certificates'
     const top = path.at(-1) as Certificate
-    const issuer = describe({ subject: top.issuer, names: [] })
+    const issuer = quoted(top.issuer)
     warn(`The chain of ${describe(leaf)} does not lead to ${given}: its last issuer is ${issuer}.`)
     return
   }
   const anchors = leaf ? reached : roots
   if (anchors.some(isSelfSigned)) return
   const last = anchors.at(-1) as Certificate
-  const missing = describe({ subject: last.issuer, names: [] })
+  const missing = quoted(last.issuer)
   warn(`${describe(last)} is an intermediate, not a root, and TLS does not accept it as one. Add its root, ${missing}.`)
 }
 

@@ -1,12 +1,12 @@
 import { type Container, ErafError } from '@eraf/core'
 import { concat, equalBytes } from '@eraf/core/utils'
 import { parse } from '@eraf/keys/internal/der'
-import { isPrivateKey, wipeParts } from '@eraf/keys/parts'
+import { isPrivateKey } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
-import { spkiOfPrivateKey } from '#public-half'
+import { spkiOfPrivateKey } from '#primitives'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { type KeyInfo, readKeyInfo } from '../certificate/key-info.js'
-import { fileParts } from '../read/parse-certificates.js'
+import { withParts } from '../read/parse-certificates.js'
 import { keyMismatch, noPrivateKey } from './private-key.js'
 
 const LABELS = { 'PKCS#8': 'PRIVATE KEY', 'PKCS#1': 'RSA PRIVATE KEY', 'SEC 1': 'EC PRIVATE KEY' }
@@ -14,8 +14,7 @@ const LABELS = { 'PKCS#8': 'PRIVATE KEY', 'PKCS#1': 'RSA PRIVATE KEY', 'SEC 1': 
 /** The key as PEM, in the form in which it is stored. It must be that of `leaf`. */
 export function storedKeyPem(container: Container, leaf: Certificate | undefined): string {
   if (!container.has('privateKey')) throw noPrivateKey()
-  const parts = fileParts(container.get('privateKey'))
-  try {
+  return withParts(container.get('privateKey'), (parts) => {
     const [only, another] = parts.filter(isPrivateKey)
     if (!only?.form || another) throw unusableKey()
     if (leaf) {
@@ -24,9 +23,7 @@ export function storedKeyPem(container: Container, leaf: Certificate | undefined
       if (!isSameKey(readKeyInfo(parse(spki)), detailsOf(leaf).key)) throw keyMismatch(leaf)
     }
     return writePem(LABELS[only.form], only.bytes)
-  } finally {
-    wipeParts(parts)
-  }
+  })
 }
 
 /** A certificate may mark an RSA key for PSS alone, or compress a point to its x and the parity of its y. */

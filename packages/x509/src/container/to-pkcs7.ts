@@ -1,9 +1,8 @@
 import type { Bytes } from '@eraf/core'
 import { explicit, integer, oid, sequence, set } from '@eraf/keys/internal/der'
 import { refuseLostSettings } from '../certificate/certificate.js'
+import { DATA, SIGNED_DATA } from '../pkcs12/ids.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
-
-const [DATA, SIGNED_DATA] = ['1.2.840.113549.1.7.1', '1.2.840.113549.1.7.2']
 
 /** The certificates, in their order, as a "certs-only" PKCS#7 in DER: a .p7b file, or an answer of EST. */
 export function toPkcs7(certificates: CertificateInput): Bytes {

@@ -1,5 +1,7 @@
 // Decides which certificate goes into which field.
+
 import { Container, ErafError } from '@eraf/core'
+import { unlessRefused } from '@eraf/core/internal'
 import type { PrivateKey } from '@eraf/keys'
 import type { Part } from '@eraf/keys/parts'
 import { type Certificate, describe, isSelfSigned, joinPem, withoutRepeats } from '../certificate/certificate.js'
@@ -32,9 +34,12 @@ export async function credentialFields(stored: Container, change: Change, option
   const { key, trustedRoots = [], trusted = [] } = change
   const given = await givenChain(stored, change, options)
   if (key && given.length === 0 && stored.has('certificate')) await pickLeaf([certificate(stored)], key)
-  const storedRoots = keptRoots(stored, given, options)
+  // An unreadable field need not stop a change to another.
+  const oldRoots = unlessRefused(() => rootCertificates(stored)) ?? []
+  const storedRoots = keptRoots(oldRoots, given, options)
   const chosen = withoutRepeats([...change.roots, ...trustedRoots])
-  const current = given.length > 0 || chosen.length === 0 ? given : unlessRefused(() => certificateChain(stored))
+  const current =
+    given.length > 0 || chosen.length === 0 ? given : (unlessRefused(() => certificateChain(stored)) ?? [])
 
   // A peer needs the intermediates, wherever they were put.
   const candidates = chosen.length > 0 ? change.roots : storedRoots
@@ -46,7 +51,7 @@ export async function credentialFields(stored: Container, change: Change, option
 
   let roots = withoutRepeats([...without(change.roots, links), ...trustedRoots])
   // Roots that were chosen, now or earlier, are never widened by what comes along with a certificate.
-  const isReplaced = storedRoots.length < unlessRefused(() => rootCertificates(stored)).length
+  const isReplaced = storedRoots.length < oldRoots.length
   if (roots.length === 0 && isReplaced) roots = withoutRepeats([...chain.slice(1).filter(isSelfSigned), ...storedRoots])
   if (roots.length === 0 && !stored.has('rootCertificate')) {
     roots = withoutRepeats([...chain.slice(1).filter(isSelfSigned), ...trusted])
@@ -71,9 +76,8 @@ export async function credentialFields(stored: Container, change: Change, option
   return new Container({ ...fields, privateKey: key?.toPem() })
 }
 
-/** A root that an outside CA has now certified is a root no more: the root in that answer takes its place. */
-function keptRoots(stored: Container, [leaf, ...above]: Certificate[], { onWarning }: ReadOptions): Certificate[] {
-  const roots = unlessRefused(() => rootCertificates(stored))
+/** The roots without the leaf's own old self-signed certificate, if an outside CA has now certified its key. */
+function keptRoots(roots: Certificate[], [leaf, ...above]: Certificate[], { onWarning }: ReadOptions): Certificate[] {
   const root = above.find(isSelfSigned)
   if (!leaf?.isAuthority || !root) return roots
   const former = roots.filter((each) => each.keyFingerprint === leaf.keyFingerprint)
@@ -164,14 +168,4 @@ function fitting(pem: string, what: string, hint: string): string {
 function without(certificates: Certificate[], others: Certificate[]): Certificate[] {
   const known = new Set(others.map(({ sha256 }) => sha256))
   return certificates.filter(({ sha256 }) => !known.has(sha256))
-}
-
-/** An unreadable field need not stop a change to another. */
-function unlessRefused(read: () => Certificate[]): Certificate[] {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof ErafError) return []
-    throw error
-  }
 }

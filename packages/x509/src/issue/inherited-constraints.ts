@@ -31,7 +31,7 @@ function allowedByBoth(a: NameConstraints, b: NameConstraints): NameConstraints 
     })
   const permitted = distinct([...inside(a.permitted, b.permitted), ...inside(b.permitted, a.permitted)])
   const excluded = [...a.excluded, ...b.excluded]
-  // Where the two have nothing of a kind in common, leaving that kind out would set it free.
+  // If the two share no name of some kind, that kind must be excluded: a kind that is not mentioned is allowed.
   for (const subtree of a.permitted.filter((own) => !permitted.some((each) => formOf(each) === formOf(own)))) {
     permitted.push(subtree)
     excluded.push(...a.permitted.filter((each) => formOf(each) === formOf(subtree)))

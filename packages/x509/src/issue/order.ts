@@ -1,5 +1,7 @@
 // From the options of a new certificate to what it says.
+
 import type { BytesOrText } from '@eraf/core'
+import { inRange } from '@eraf/core/internal'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { BACKDATING, checkProfile, DAY, invalidArgument } from '../arguments.js'
 import type { TypedName } from '../certificate/general-name.js'
@@ -30,7 +32,7 @@ export interface CertificateOptions extends SubjectOptions {
   profile?: 'opcua' | undefined
   /** Where the signing CA publishes its revocation list. */
   crlUrl?: string | undefined
-  /** A signing request (CSR). Its key is certified, and each other thing that it asks for in vain gets a warning. */
+  /** A signing request (CSR). Its key is certified, and whatever else it asks for and does not get is a warning. */
   request?: BytesOrText | SigningRequest | undefined
   /** Makes it a CA. The subject and name constraints of a `request` are then the defaults. */
   authority?: boolean | undefined
@@ -98,8 +100,7 @@ function requestedSubject(request: SigningRequest, options: SubjectOptions): Ret
 function authorityRole(options: CertificateOptions, request?: SigningRequest, issuer?: Issuer): Role {
   const { pathLength = issuer ? 0 : Infinity, permit = [] } = options
   refuseOptions(options, ['usage', 'profile'], "is for a device's certificate, not a CA's", 'Leave it out.')
-  const isValid = Number.isInteger(pathLength) && pathLength >= 0 && pathLength < MAX_CHAIN_LENGTH
-  if (options.pathLength !== undefined && !isValid) {
+  if (options.pathLength !== undefined && !inRange(pathLength, 0, MAX_CHAIN_LENGTH - 1)) {
     throw invalidArgument('The path length is not valid.', `Give a whole number from 0 to ${MAX_CHAIN_LENGTH - 1}.`)
   }
   const nameConstraints = constraintsFor(permit) ?? (request && wishesOf(request).nameConstraints)

@@ -3,13 +3,13 @@ import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
 import { children, contextTag, type Der, parse, raw, reading, readOid } from '@eraf/keys/internal/der'
-import { wipeParts } from '@eraf/keys/parts'
+import type { Part } from '@eraf/keys/parts'
 import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from '../certificate/distinguished-name.js'
 import { addExtensions, type Extensions, splitExtensions } from '../certificate/extensions.js'
 import { formatGeneralName } from '../certificate/general-name.js'
 import { checkSigningType, readSigned, type Signed, verifySigned } from '../certificate/signature.js'
 import { checkCertificateLength } from '../limits.js'
-import { fileParts } from '../read/parse-certificates.js'
+import { withParts } from '../read/parse-certificates.js'
 import { type Purpose, purposesAmong } from '../validate/path-rules.js'
 
 export const EXTENSION_REQUEST = '1.2.840.113549.1.9.14'
@@ -27,7 +27,7 @@ export interface Wishes extends Extensions {
 export let wishesOf: (request: SigningRequest) => Wishes
 let construct: (wishes: Wishes, publicKey: PublicKey) => SigningRequest
 
-/** A signing request (CSR) that its own key signed. All but the key is only a wish. Get one from `readRequest`. */
+/** A signing request (CSR) that its own key signed. The CA is free to ignore all but that key. Get one from `readRequest`. */
 export class SigningRequest {
   readonly #wishes: Wishes
   readonly publicKey: PublicKey
@@ -71,7 +71,7 @@ const refusal = (reason: string, hint = 'Ask for a new request.'): ErafError =>
 /** Reads one signing request from PEM, DER or base64, and verifies that its own key signed it. */
 export async function readRequest(input: BytesOrText | SigningRequest): Promise<SigningRequest> {
   if (input instanceof SigningRequest) return input
-  const der = requestIn(input)
+  const der = withParts(input, requestAmong)
   const wishes = reading(
     () => readWishes(der),
     () => refusal('The signing request is damaged.'),
@@ -88,10 +88,8 @@ export async function readRequest(input: BytesOrText | SigningRequest): Promise<
   return construct(wishes, key)
 }
 
-function requestIn(input: BytesOrText): Uint8Array {
-  const parts = fileParts(input)
+function requestAmong(parts: Part[]): Uint8Array {
   const [request, another] = parts.filter(({ kind }) => kind === 'request').map(({ bytes }) => new Uint8Array(bytes))
-  wipeParts(parts)
   if (!request) {
     const reason = `The file is ${parts[0] ? `${parts[0].what}, ` : ''}not a signing request.`
     throw refusal(reason, 'Give a file with a CERTIFICATE REQUEST block.')

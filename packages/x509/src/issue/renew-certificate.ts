@@ -160,7 +160,7 @@ function hashToKeep(old: Certificate, { key }: Issuer, warn: OnWarning): Order['
   return undefined
 }
 
-/** Without a record of the lifetime that was meant, one that the end of a CA cut short would be handed down. */
+/** A renewal copies the old lifetime. If the end of a CA had cut that short, every later certificate would be short too. */
 function warnIfWasCut(old: Certificate, above: Certificate[], issuer: Issuer, warn: OnWarning): void {
   const wasCut = above.some((each) => +each.notAfter === +old.notAfter)
   if (!wasCut || +old.notAfter === +issuer.notAfter) return

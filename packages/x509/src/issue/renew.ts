@@ -103,7 +103,7 @@ async function renewInPlace(issuer: Issuer, container: Container, settings: Sett
     if (roots) container.set('rootCertificate', roots)
     if (newKey) container.set('privateKey', newKey.toPem())
     if (!signer) return container
-    // A container that was signed with its certificate's key is that afterwards too.
+    // If the certificate's own key signed the container, the new key signs it now.
     const isOwn = newKey && (await isKeyOf(old, signer))
     const signed = await sign(container, isOwn ? newKey : signer, { context: settings.context })
     container.wipe()

@@ -1,4 +1,4 @@
-// Holds a new certificate against the CA's rules, and only then signs it.
+// Checks a new certificate against the CA's rules, and only then signs it.
 import { ErafError } from '@eraf/core'
 import type { HashName, PrivateKey } from '@eraf/keys'
 import { bitString, sequence } from '@eraf/keys/internal/der'

@@ -1,6 +1,6 @@
 // The subject of a new certificate or request.
 import { printable } from '@eraf/core/utils'
-import { element, oid, SEQUENCE, SET, sequence, text } from '@eraf/keys/internal/der'
+import { element, oid, sequence, TAG, text } from '@eraf/keys/internal/der'
 import { invalidArgument } from '../arguments.js'
 import { COMMON_NAME, EMAIL_ADDRESS, LABELS, ORGANIZATION } from '../certificate/distinguished-name.js'
 
@@ -19,18 +19,17 @@ export const SUBJECT_OPTIONS = ['name', 'organization', 'subject']
 type Attribute = [type: string, value: string]
 
 const [COUNTRY, SERIAL_NUMBER, DOMAIN_COMPONENT] = ['2.5.4.6', '2.5.4.5', '0.9.2342.19200300.100.1.25']
-const [PRINTABLE_STRING, IA5_STRING] = [0x13, 0x16]
 
 /** The attributes that RFC 5280 appendix A does not allow to be UTF-8. */
 const NARROW: Record<string, { tag: number; pattern: RegExp; rule: string }> = {
-  [COUNTRY]: { tag: PRINTABLE_STRING, pattern: /^[A-Z]{2}$/, rule: 'two capital letters, as in DE' },
+  [COUNTRY]: { tag: TAG.PRINTABLE_STRING, pattern: /^[A-Z]{2}$/, rule: 'two capital letters, as in DE' },
   [SERIAL_NUMBER]: {
-    tag: PRINTABLE_STRING,
+    tag: TAG.PRINTABLE_STRING,
     pattern: /^(?!\d[.,]\d+E\+\d+$)[A-Z\d '()+,./:=?-]+$/i,
     rule: 'letters, digits and plain punctuation, and not a number that a spreadsheet has rounded',
   },
-  [DOMAIN_COMPONENT]: { tag: IA5_STRING, pattern: /^[\w-]+$/, rule: 'one label of a domain, in ASCII' },
-  [EMAIL_ADDRESS]: { tag: IA5_STRING, pattern: /^[!-?A-~]+@[\w.-]+$/, rule: 'a mail address in ASCII' },
+  [DOMAIN_COMPONENT]: { tag: TAG.IA5_STRING, pattern: /^[\w-]+$/, rule: 'one label of a domain, in ASCII' },
+  [EMAIL_ADDRESS]: { tag: TAG.IA5_STRING, pattern: /^[!-?A-~]+@[\w.-]+$/, rule: 'a mail address in ASCII' },
 }
 
 /** The subject in DER, and its common name. */
@@ -71,7 +70,7 @@ function writeAttribute([type, value]: Attribute): Uint8Array[] {
   checkText(value, what)
   const narrow = NARROW[type]
   if (narrow && !narrow.pattern.test(value)) throw invalidArgument(`The ${what} is not valid.`, `Give ${narrow.rule}.`)
-  return element(SET, element(SEQUENCE, oid(type), text(value, narrow?.tag)))
+  return element(TAG.SET, element(TAG.SEQUENCE, oid(type), text(value, narrow?.tag)))
 }
 
 /** 64 is the bound in RFC 5280 appendix A. */

@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
 import type { HashName, PrivateKey } from '@eraf/keys'
-import { bitString, element, explicit, integer, SEQUENCE, sequence, time } from '@eraf/keys/internal/der'
+import { bitString, element, explicit, integer, sequence, TAG, time } from '@eraf/keys/internal/der'
 import { signingOf } from '../certificate/signature.js'
 
 /** What a new certificate says, with its parts in DER. */
@@ -32,10 +32,10 @@ export function writeContent(template: Template, issuer: IssuerName, algorithm: 
     integer(serial),
     algorithm,
     issuer.subject,
-    element(SEQUENCE, time(template.notBefore), time(template.notAfter)),
+    element(TAG.SEQUENCE, time(template.notBefore), time(template.notAfter)),
     template.subject,
     template.spki,
-    explicit(3, element(SEQUENCE, template.extensions, issuer.keyIdExtension)),
+    explicit(3, element(TAG.SEQUENCE, template.extensions, issuer.keyIdExtension)),
   )
 }
 

@@ -16,8 +16,8 @@ import {
   oid,
   outline,
   readOid,
-  SEQUENCE,
   sequence,
+  TAG,
 } from '@eraf/keys/internal/der'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { EXTENSION, KEY_USAGE, type NameConstraints } from '../certificate/extensions.js'
@@ -69,19 +69,19 @@ export const purposesExtension = (ids: readonly string[]): Uint8Array =>
   extension('extKeyUsage', sequence(...ids.map(oid)))
 
 export function namesExtension(names: readonly TypedName[]): Uint8Array[] {
-  return names.length > 0 ? [extension('subjectAltName', element(SEQUENCE, ...names.map(encodeGeneralName)))] : []
+  return names.length > 0 ? [extension('subjectAltName', element(TAG.SEQUENCE, ...names.map(encodeGeneralName)))] : []
 }
 
 export function crlUrlExtension(url: string | undefined): Uint8Array[] {
   if (url === undefined) return []
   const point = sequence(explicit(0, explicit(0, encodeGeneralName({ kind: 'URI', text: url }))))
-  return [extension('cRLDistributionPoints', element(SEQUENCE, point))]
+  return [extension('cRLDistributionPoints', element(TAG.SEQUENCE, point))]
 }
 
 export const subjectKeyIdExtension = (id: Uint8Array): Uint8Array => extension('subjectKeyIdentifier', octets(id))
 
 export const authorityKeyIdExtension = (id: Uint8Array): Uint8Array =>
-  extension('authorityKeyIdentifier', element(SEQUENCE, implicit(0, id)))
+  extension('authorityKeyIdentifier', element(TAG.SEQUENCE, implicit(0, id)))
 
 // RFC 7093 section 2, method 1.
 export function keyIdOf(spki: Uint8Array): Uint8Array {

@@ -1,5 +1,6 @@
 // Object identifiers of RFC 7292 and the standards that it builds on.
 export const DATA = '1.2.840.113549.1.7.1'
+export const SIGNED_DATA = '1.2.840.113549.1.7.2'
 export const ENCRYPTED_DATA = '1.2.840.113549.1.7.6'
 export const KEY_BAG = '1.2.840.113549.1.12.10.1.1'
 export const SHROUDED_KEY_BAG = '1.2.840.113549.1.12.10.1.2'

@@ -19,7 +19,7 @@ export type Entry =
   | { kind: 'certificate'; bytes: Uint8Array; isTrusted: boolean }
   | { kind: 'key'; name: string | undefined; key: Uint8Array | Encrypted }
   | { kind: 'safe'; encrypted: Encrypted }
-  | { kind: 'other'; what: string }
+  | { kind: 'crl' | 'secret' }
 
 export interface Pfx {
   mac: Mac | undefined
@@ -81,7 +81,7 @@ function readBag(bag: Der): Entry[] {
     case ids.SAFE_CONTENTS_BAG:
       return readSafe(value)
     default:
-      return [{ kind: 'other', what: readOid(type) === ids.CRL_BAG ? 'a revocation list' : 'a secret of another kind' }]
+      return [{ kind: readOid(type) === ids.CRL_BAG ? 'crl' : 'secret' }]
   }
 }
 

@@ -1,6 +1,6 @@
 import { ErafError } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
-import { children, count, type Der, ensure, readOctets, readOid, SEQUENCE } from '@eraf/keys/internal/der'
+import { children, count, type Der, ensure, readOctets, readOid, TAG } from '@eraf/keys/internal/der'
 import { pkcs12Kdf } from '@eraf/keys/pbe'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'
@@ -78,7 +78,7 @@ function readPbmac1(parameters: Der | undefined, expected: Uint8Array): Mac {
   const hashOf = (algorithm: Der | undefined): Hash => findHash('hmacId', readOid(children(algorithm)[0]))
   const [salt, c, dkLen] = [readOctets(saltValue), count(iterations), count(keyLength)]
   // A short key could be guessed, and the MAC then forged without the password.
-  ensure(readOid(kdfId) === PBKDF2 && prf?.tag === SEQUENCE && c > 0 && dkLen >= 20 && dkLen <= 64)
+  ensure(readOid(kdfId) === PBKDF2 && prf?.tag === TAG.SEQUENCE && c > 0 && dkLen >= 20 && dkLen <= 64)
   const [{ hash }, macHash] = [hashOf(prf), hashOf(scheme)]
   return {
     cost: pkcs12KdfCost(c) * Math.ceil(dkLen / hash.outputLen),

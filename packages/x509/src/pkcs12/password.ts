@@ -1,5 +1,6 @@
 import { toBytes } from '@eraf/core/utils'
 import type { Passphrase } from '@eraf/keys'
+import { latin1 } from '@eraf/keys/internal/der'
 import { invalidArgument } from '../arguments.js'
 
 /** One way in which a program may have encoded a password. */
@@ -34,7 +35,7 @@ export async function* passwordsToTry(passphrase: Passphrase | undefined): Async
     // Keyboards differ in how they spell accents.
     for (const text of new Set([typed, typed.normalize('NFC'), typed.normalize('NFD')])) yield { text, legacy: text }
     // OpenSSL before 1.1 took each byte of UTF-8 for a character.
-    const bytewise = toBytes(typed, 'The passphrase').reduce((text, byte) => text + String.fromCharCode(byte), '')
+    const bytewise = latin1(toBytes(typed, 'The passphrase'))
     if (bytewise !== typed) yield { text: typed, legacy: bytewise }
   }
   if (isKnown) yield* EMPTY

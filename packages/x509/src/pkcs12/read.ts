@@ -1,7 +1,7 @@
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
-import { type Der, ensure, parse, reading, SEQUENCE } from '@eraf/keys/internal/der'
+import { type Der, ensure, parse, reading, TAG } from '@eraf/keys/internal/der'
 import { pbeDecrypt } from '@eraf/keys/pbe'
 import { type Certificate, withoutRepeats } from '../certificate/certificate.js'
 import { isKeyOf } from '../container/private-key.js'
@@ -43,8 +43,10 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
     }
     bundle.certificates.push(...all)
     bundle.trusted.push(...withoutRepeats(read.filter((_, index) => bags[index]?.isTrusted)))
-    for (const each of entries)
-      if (each.kind === 'other') skip(each.what, options, !/revocation|certificate/.test(each.what))
+    for (const { kind } of entries) {
+      if (kind === 'crl') skip('a revocation list', options)
+      if (kind === 'secret') skip('a secret of another kind', options, true)
+    }
     if (!key && read.length === 0) {
       throw new ErafError('invalid_pkcs12', 'The PKCS#12 file has no certificate and no key.', 'Export it again.')
     }
@@ -53,7 +55,7 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
   }
 }
 
-// Of several keys only one is decrypted, so the dearest counts.
+// Of several keys only one is decrypted, so the most costly one counts.
 function costOf({ mac }: Pfx, entries: Entry[]): number {
   const keys = entries.map((each) => (each.kind === 'key' && 'cost' in each.key ? each.key.cost : 0))
   const safes = entries.reduce((sum, each) => sum + (each.kind === 'safe' ? each.encrypted.cost : 0), 0)
@@ -64,7 +66,7 @@ async function unlock(pfx: Pfx, keep: Keep, options: ReadOptions): Promise<Opene
   let isAuthentic = false
   let reported = 0
   for await (const password of passwordsToTry(options.passphrase)) {
-    // A guess shows no progress, so that none is on the screen while the user is asked.
+    // Trying the empty password shows no progress, so that none is on the screen when the user is then asked.
     const report = (fraction: number): void => {
       if (password.text === '') return
       reported = Math.max(reported, fraction)
@@ -112,7 +114,7 @@ async function open(
     // These ciphers have no tag: a wrong key sometimes yields valid padding around noise.
     return reading(() => {
       const value = parse(der)
-      ensure(value.tag === SEQUENCE)
+      ensure(value.tag === TAG.SEQUENCE)
       return { der, value }
     }, wrongPassphrase)
   }

@@ -1,4 +1,5 @@
 import type { Bytes, Container } from '@eraf/core'
+import { inRange } from '@eraf/core/internal'
 import { checkOptions, randomBytes, refuseNamedFields, strictText } from '@eraf/core/utils'
 import type { OnProgress, Passphrase } from '@eraf/keys'
 import {
@@ -8,11 +9,11 @@ import {
   explicit,
   implicit,
   integer,
-  NULL,
   octets,
   oid,
   sequence,
   set,
+  TAG,
 } from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument } from '../arguments.js'
@@ -38,7 +39,7 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
   checkOptions(options, ['passphrase', 'iterations', 'legacy', 'onProgress'])
   const { legacy = false, iterations = legacy ? 50_000 : 200_000, onProgress, passphrase: source } = options ?? {}
   if (typeof legacy !== 'boolean') throw invalidArgument('The option legacy is not a boolean.', 'Pass true or false.')
-  if (!(Number.isInteger(iterations) && iterations >= 1000 && iterations <= 1_000_000)) {
+  if (!inRange(iterations, 1000, 1_000_000)) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
   }
   const certificates = allCertificates(container)
@@ -112,6 +113,10 @@ async function authenticated(
   const { computeMac } = await import('./mac.js')
   const salt = randomBytes(16)
   const digest = octets(computeMac(hashId, passphrase, salt, iterations, content))
-  const macData = sequence(sequence(sequence(oid(hashId), element(NULL)), digest), octets(salt), integer(iterations))
+  const macData = sequence(
+    sequence(sequence(oid(hashId), element(TAG.NULL)), digest),
+    octets(salt),
+    integer(iterations),
+  )
   return sequence(integer(3), typed(ids.DATA, octets(content)), macData)
 }

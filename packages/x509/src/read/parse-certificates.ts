@@ -2,7 +2,7 @@ import { type BytesOrText, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
 import { children, contextTag, outline } from '@eraf/keys/internal/der'
 import { type Part, type PartKind, readParts, wipeParts } from '@eraf/keys/parts'
-import { Certificate, damagedCertificate, describe, withoutRepeats } from '../certificate/certificate.js'
+import { Certificate, damagedCertificate, quoted, withoutRepeats } from '../certificate/certificate.js'
 import { readName } from '../certificate/distinguished-name.js'
 import { trustedCertificate } from '../certificate/trust-settings.js'
 import { checkCertificateCount, checkCertificateLength, checkFileLength } from '../limits.js'
@@ -32,17 +32,24 @@ export function parseCertificates(input: CertificateInput): Certificate[] {
 
 /** What `use` makes of a file's certificates, of which there must be one. `what` names the file in an error. */
 export function parseFile<T>(input: BytesOrText, what: string, use: (found: Certificate[], parts: Part[]) => T): T {
-  const parts = fileParts(input)
-  try {
+  return withParts(input, (parts) => {
     const certificates = certificatesAmong(parts)
     if (certificates.length === 0) throw notCertificates(parts, what)
     return use(certificates, parts)
+  })
+}
+
+/** Calls `use` with the parts of a file, and zeroes them afterwards. */
+export function withParts<T>(input: BytesOrText, use: (parts: Part[]) => T): T {
+  const parts = fileParts(input)
+  try {
+    return use(parts)
   } finally {
     wipeParts(parts)
   }
 }
 
-/** Only a revocation list excuses a file over 1 MiB. */
+/** The parts of a file, which may be over 1 MiB only if it holds a revocation list. */
 export function fileParts(input: BytesOrText): Part[] {
   const { length } = typeof input === 'string' ? input : toBytes(input, 'The file')
   const parts = readParts(input)
@@ -61,7 +68,7 @@ export function certificatesAmong(parts: readonly Part[]): Certificate[] {
   return withoutRepeats(found.map((part, index) => toCertificate(part, index, found.length)))
 }
 
-/** A certificate's DER from elsewhere, held to the same shape: else it could be stored, and not be read again. */
+/** A certificate from a PKCS#12 file. It must pass `readParts` too, or it could be stored and then not be read again. */
 export function certificateFrom(bytes: Uint8Array, index: number, total: number): Certificate {
   const [part] = readParts(bytes)
   return toCertificate({ bytes, damaged: part?.kind !== 'certificate' || part.damaged }, index, total)
@@ -77,17 +84,16 @@ function toCertificate(part: Partial<Part> & Pick<Part, 'bytes'>, index: number,
   } catch (error) {
     if (total === 1 || !(error instanceof ErafError)) throw error
     const which = `Certificate ${index + 1} of ${total}${subjectOf(bytes)}${where ? `, at ${where},` : ''}`
-    const fault =
-      error.reason === damagedCertificate().reason ? 'is damaged or incomplete.' : `is refused. ${error.reason}`
+    const fault = error.code === 'invalid_certificate' ? 'is damaged or incomplete.' : `is refused. ${error.reason}`
     throw new ErafError(error.code, `${which} ${fault}`, 'Remove it from the file, or get a fresh copy of it.')
   }
 }
 
-/** As far as a damaged certificate still tells. */
+/** The subject of a damaged certificate for a message, if that part can still be read. */
 function subjectOf(bytes: Uint8Array): string {
   try {
     const fields = children(children(outline(bytes))[0])
-    return ` (${describe({ subject: readName(fields[contextTag(fields[0]) === 0 ? 5 : 4]).text, names: [] })})`
+    return ` (${quoted(readName(fields[contextTag(fields[0]) === 0 ? 5 : 4]).text)})`
   } catch {
     return ''
   }
@@ -97,8 +103,5 @@ export function notCertificates(parts: readonly Part[], what: string): ErafError
   const found = parts.find(({ kind }) => HINTS[kind]) ?? parts[0]
   const hint = (found && (HINTS[found.kind] ?? found.hint)) ?? 'Give certificates as PEM, DER or PKCS#7.'
   const reason = found ? `${what} holds ${found.what}, not a certificate.` : `${what} holds no certificate.`
-  return new ErafError(isUnsupported(found) ? 'unsupported' : 'invalid_certificate', reason, hint)
+  return new ErafError(found?.hidesKeys ? 'unsupported' : 'invalid_certificate', reason, hint)
 }
-
-/** A JKS file does hold certificates and keys, in a form that is not read. */
-export const isUnsupported = (part: Part | undefined): boolean => part?.what.includes('(JKS)') ?? false

@@ -1,14 +1,15 @@
 // Chooses among a file's parts what a container can hold, and names the rest.
+
 import { type BytesOrText, ErafError, inspect } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { decodeText } from '@eraf/core/utils'
-import type { PublicKey } from '@eraf/keys'
 import { isPrivateKey, type Part, privateKeyAmong, publicKeyAmong, wipeParts } from '@eraf/keys/parts'
 import { invalidArgument } from '../arguments.js'
 import { isKeyOf } from '../container/private-key.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
-import { certificatesAmong, fileParts, isUnsupported, notCertificates } from './parse-certificates.js'
+import { certificatesAmong, fileParts, notCertificates } from './parse-certificates.js'
 
-/** What the caller came for. It decides whose refusal the wrong kind of file gets. */
+/** What the caller wants from the file. It decides which error the wrong kind of file gets. */
 export type Wanted = 'certificate' | 'privateKey' | 'rootCertificate' | 'either'
 
 /** Takes a file apart at once, since its bytes may change while we wait. A container stands for its PEM fields. */
@@ -79,28 +80,23 @@ async function readLoose(bundle: Bundle, wanted: Wanted, options: ReadOptions): 
   }
 }
 
-/** What we cannot tell is taken for a secret. */
+/** A part of an unknown kind counts as a secret. */
 function mayBeSecret({ kind, label }: Part): boolean {
   return !['publicKey', 'request', 'crl', 'pkcs7'].includes(kind) && !label?.endsWith('PARAMETERS')
 }
 
 /** Whether a public key only repeats the private key or a certificate, as a JWK does its `x5c`. */
 async function isKept(part: Part, { certificates, keys }: Bundle): Promise<boolean> {
-  let publicKey: PublicKey
-  try {
-    publicKey = await publicKeyAmong([part])
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
-  }
+  const publicKey = await publicKeyAmong([part]).catch(ifRefused(undefined))
+  if (!publicKey) return false
   for (const each of certificates) if (await isKeyOf(each, { publicKey })) return true
   return keys.some((key) => key.publicKey.equals(publicKey))
 }
 
 function neither(parts: Part[]): ErafError {
-  const [{ what, hint, label, kind }] = parts as [Part]
+  const [{ what, hint, label, kind, hidesKeys }] = parts as [Part]
   if (label || ['request', 'crl', 'pkcs7', 'publicKey'].includes(kind)) return notCertificates(parts, 'The file')
   const reason = `The file is ${what}, not a certificate or a private key.`
-  const code = isUnsupported(parts[0]) ? 'unsupported' : 'invalid_key'
+  const code = hidesKeys ? 'unsupported' : 'invalid_key'
   return new ErafError(code, reason, hint ?? 'Check that it is the right file.')
 }

@@ -6,10 +6,10 @@ import {
   type Der,
   element,
   enumerated,
-  INTEGER,
   parse,
   readTime,
   sequence,
+  TAG,
   time,
 } from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
@@ -82,7 +82,7 @@ const ENCODED_REASONS = new Map(
 )
 
 export function writeEntry({ serialNumber, revokedAt, reason = 'unspecified' }: ListEntry): Uint8Array {
-  const serial = element(INTEGER, hexToBytes(encodedSerial(serialNumber)))
+  const serial = element(TAG.INTEGER, hexToBytes(encodedSerial(serialNumber)))
   const why = ENCODED_REASONS.get(reason) ?? ENCODED_REASONS.get(parseReason(reason)) ?? []
   return sequence(serial, time(timeOf(revokedAt)), why)
 }

@@ -10,15 +10,12 @@ import {
   eachChild,
   ensure,
   expect,
-  GENERALIZED_TIME,
-  INTEGER,
   outline,
   parse,
   raw,
   readBoolean,
   readTime,
-  SEQUENCE,
-  UTC_TIME,
+  TAG,
   unsigned,
 } from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from '../certificate/distinguished-name.js'
@@ -72,14 +69,14 @@ export function readList(der: Uint8Array): ListDetails {
   ensure(tree.bytes.length === der.length)
   // A signature that is not whole bytes is a wrong one, which is a verdict on the list and no reason not to read it.
   const signed = readSigned(tree, (value) => (value.content[0] ? new Uint8Array() : bits(value)))
-  const fields = [...children(tree.children[0], SEQUENCE)]
+  const fields = [...children(tree.children[0], TAG.SEQUENCE)]
   const take = (...tags: number[]): Der | undefined => (tags.includes(fields[0]?.tag ?? 0) ? fields.shift() : undefined)
-  const version = take(INTEGER)
-  ensure((!version || count(version) <= 1) && namesItsAlgorithm(signed, take(SEQUENCE)))
-  const issuer = readName(parse(raw(take(SEQUENCE))))
+  const version = take(TAG.INTEGER)
+  ensure((!version || count(version) <= 1) && namesItsAlgorithm(signed, take(TAG.SEQUENCE)))
+  const issuer = readName(parse(raw(take(TAG.SEQUENCE))))
   const thisUpdate = readTime(fields.shift())
-  const next = take(UTC_TIME, GENERALIZED_TIME)
-  const entries = take(SEQUENCE)
+  const next = take(TAG.UTC_TIME, TAG.GENERALIZED_TIME)
+  const entries = take(TAG.SEQUENCE)
   const [extensions] = taggedFields(fields, 0)
 
   const list: ListDetails = {
@@ -110,12 +107,12 @@ export function serialKey(hex: string): string {
 }
 
 function noteEntry(entry: Der, list: ListDetails): void {
-  const [serial, date, extensions, extra] = children(entry, SEQUENCE)
+  const [serial, date, extensions, extra] = children(entry, TAG.SEQUENCE)
   // The date is not read: a certificate that is listed is refused at any time.
-  ensure((date?.tag === UTC_TIME || date?.tag === GENERALIZED_TIME) && !extra)
-  list.serials.add(serialKey(toHex(expect(serial, INTEGER).content)))
+  ensure((date?.tag === TAG.UTC_TIME || date?.tag === TAG.GENERALIZED_TIME) && !extra)
+  list.serials.add(serialKey(toHex(expect(serial, TAG.INTEGER).content)))
   if (!extensions) return
-  for (const { id, isCritical } of splitExtensions(children(extensions, SEQUENCE))) {
+  for (const { id, isCritical } of splitExtensions(children(extensions, TAG.SEQUENCE))) {
     if (id === CERTIFICATE_ISSUER) Object.assign(list, INDIRECT)
     else if (isCritical && !UNDERSTOOD_IN_ENTRIES.includes(id)) {
       list.unevaluated ??= `has an entry with an unknown critical extension, ${id}`
@@ -125,7 +122,7 @@ function noteEntry(entry: Der, list: ListDetails): void {
 
 // The issuing distribution point, section 5.2.5.
 function readScope(value: Der): Partial<ListDetails> {
-  const [point, leaves, authorities, someReasons, indirect, attributes] = taggedFields(children(value, SEQUENCE), 5)
+  const [point, leaves, authorities, someReasons, indirect, attributes] = taggedFields(children(value, TAG.SEQUENCE), 5)
   const isSet = (flag: Der | undefined): boolean => !!flag && readBoolean(flag, CONTEXT | (contextTag(flag) as number))
   const places = point && readPointNames(point)
   if (isSet(indirect)) return INDIRECT

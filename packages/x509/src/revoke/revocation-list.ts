@@ -1,8 +1,8 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { eachChild, ensure, reading } from '@eraf/keys/internal/der'
-import { type Part, wipeParts } from '@eraf/keys/parts'
+import type { Part } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
-import { fileParts } from '../read/parse-certificates.js'
+import { withParts } from '../read/parse-certificates.js'
 import { encodedSerial, type ListEntry, readEntry } from './entry.js'
 import { type ListDetails, readList, serialKey } from './read-list.js'
 
@@ -73,15 +73,6 @@ export function parseRevocationLists(input: RevocationInput): RevocationList[] {
     if (lists.length === 0) throw noList('The file')
     return lists
   })
-}
-
-function withParts<T>(file: BytesOrText, use: (parts: Part[]) => T): T {
-  const parts = fileParts(file)
-  try {
-    return use(parts)
-  } finally {
-    wipeParts(parts)
-  }
 }
 
 export function listsAmong(parts: readonly Part[]): RevocationList[] {

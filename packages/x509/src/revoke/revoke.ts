@@ -2,7 +2,7 @@ import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
 import { checkName, invalidArgument } from '../arguments.js'
-import { Certificate, describe, detailsOf } from '../certificate/certificate.js'
+import { Certificate, describe, detailsOf, quoted } from '../certificate/certificate.js'
 import { certificate } from '../container/fields.js'
 import { type Issuer, withIssuer } from '../issue/issuer.js'
 import { type OnWarning, warnerOf } from '../issue/warnings.js'
@@ -116,7 +116,7 @@ async function issuedAmong(named: Certificate[], issuer: Issuer, name: string, w
   for (const each of named) {
     if (await issuer.hasIssued(each)) own.push(targetOf(each))
     else {
-      const whose = `${each.serialNumber} of that name is from another CA, ${describe({ subject: each.issuer, names: [] })}`
+      const whose = `${each.serialNumber} of that name is from another CA, ${quoted(each.issuer)}`
       warn({ code: 'not_issued', message: `The certificate ${whose}, and stays valid until that one revokes it.` })
     }
   }
@@ -136,7 +136,7 @@ async function checkIssued(issuer: Issuer, certificate: Certificate): Promise<vo
   throw new ErafError(
     'not_issued',
     `The certificate ${describe(certificate)} was not issued by this CA, whose list would not count for it.`,
-    `Revoke it with its issuer, ${describe({ subject: certificate.issuer, names: [] })}.`,
+    `Revoke it with its issuer, ${quoted(certificate.issuer)}.`,
   )
 }
 

@@ -1,17 +1,7 @@
 // Writes a revocation list (RFC 5280 section 5).
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import {
-  children,
-  contextTag,
-  element,
-  explicit,
-  integer,
-  outline,
-  SEQUENCE,
-  sequence,
-  time,
-} from '@eraf/keys/internal/der'
+import { children, contextTag, element, explicit, integer, outline, sequence, TAG, time } from '@eraf/keys/internal/der'
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { invalidArgument, timeOf } from '../arguments.js'
 import { describe, detailsOf } from '../certificate/certificate.js'
@@ -80,8 +70,8 @@ export async function writeList(
       name.subject,
       time(thisUpdate),
       time(notAfter),
-      entries.length > 0 ? element(SEQUENCE, entries) : [],
-      explicit(0, element(SEQUENCE, [...extensions.values()])),
+      entries.length > 0 ? element(TAG.SEQUENCE, entries) : [],
+      explicit(0, element(TAG.SEQUENCE, [...extensions.values()])),
     ),
   )
   // As PEM with CRLF, 48 bytes take 66.

@@ -1,11 +1,11 @@
-// Holds certificates against revocation lists (RFC 5280 section 6.3). Whatever cannot be told fails.
+// Checks certificates against revocation lists (RFC 5280 section 6.3). If the lists cannot tell, the check fails.
 import { ErafError } from '@eraf/core'
 import {
   type Certificate,
   checkCertificate,
-  describe,
   detailsOf,
   isSelfSigned,
+  quoted,
   verifyBy,
 } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
@@ -68,7 +68,7 @@ export async function revocationProblems(
   for (const [depth, certificate] of path.entries()) {
     const isRoot = isSelfSigned(certificate)
     const above = path.slice(isRoot ? depth : depth + 1)
-    // The root of the last CA is kept elsewhere: its list cannot be verified, and is believed only against the CA.
+    // The root of the last CA is kept elsewhere: its list cannot be verified, so it can revoke that CA but not clear it.
     const found =
       above.length === 0 && depth > 0
         ? lists
@@ -111,13 +111,8 @@ async function statusOf(certificate: Certificate, question: Question): Promise<P
     const notOwn = await signerFaultOfAll(list, issuers)
     if (unevaluated) fault ??= unusable(list, cannotEvaluate(unevaluated))
     else if (!notOwn) own.push(list)
-    else if (
-      await signerFaultOfAll(
-        list,
-        trusted.filter((each) => hasName(each)),
-      )
-    ) {
-      // One that names another key is probably a namesake's, but counts for nothing without a list from this CA.
+    else if (await signerFaultOfAll(list, trusted.filter(hasName))) {
+      // A list that names another key is probably from another CA of that name. It is reported only if this CA has none.
       const isOfOtherKey =
         authorityKeyId && issuers.every((each) => (detailsOf(each).subjectKeyId ?? authorityKeyId) !== authorityKeyId)
       if (isOfOtherKey) doubt ??= unusable(list, notOwn)
@@ -131,7 +126,7 @@ async function statusOf(certificate: Certificate, question: Question): Promise<P
   const outdated = covering.map((list) => dateProblem(list, at))
   if (covering.length > 0) return outdated.includes(undefined) ? undefined : outdated.at(-1)
   if (doubt || !isRequired) return doubt
-  const issuer = describe({ subject: name.text, names: [] })
+  const issuer = quoted(name.text)
   return problem(certificate, 'no_crl', `is not covered by any revocation list from its issuer ${issuer}`)
 }
 
@@ -193,6 +188,6 @@ export function revoked(certificate: Certificate): Problem {
 }
 
 function unusable(list: RevocationList, predicate: string): Problem {
-  const issuer = describe({ subject: list.issuer, names: [] })
+  const issuer = quoted(list.issuer)
   return { code: 'invalid_crl', message: `The revocation list of ${issuer} ${predicate}.` }
 }

@@ -4,6 +4,7 @@ import {
   detailsOf,
   isSelfSigned,
   namesAsIssuer,
+  quoted,
   verifyBy,
   withoutRepeats,
 } from '../certificate/certificate.js'
@@ -78,7 +79,7 @@ export async function findPath(
       const verdict = await verifyBy(issuer, detailsOf(last).signed)
       if (verdict === 'valid') await extend([...chain, issuer])
       else {
-        // We cannot verify with DSA or a small curve, and that is not the worst about such an issuer.
+        // We cannot verify with DSA or a small curve. Such a key is also too weak, which is reported too.
         const weakness = verdict === 'unsupported_algorithm' && keyWeakness(issuer)
         const fault = problem(last, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`)
         consider(chain, fault, weakness ? [problem(issuer, 'weak_key', weakness)] : [])
@@ -103,7 +104,7 @@ function passesThrough(chain: Certificate[], trusted: readonly Certificate[]): b
 }
 
 function missingIssuer(last: Certificate, isTrusted: boolean): Problem {
-  const issuer = describe({ subject: last.issuer, names: [] })
+  const issuer = quoted(last.issuer)
   const predicate = isTrusted
     ? `is not a root, and its issuer ${issuer} is not among the trusted certificates`
     : `was issued by ${issuer}, and neither the chain nor the trusted roots have that CA`

@@ -1,8 +1,8 @@
-import { ErafError } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { concat } from '@eraf/core/utils'
 import { verifyDigest } from '@eraf/keys'
 import { outline, readOid } from '@eraf/keys/internal/der'
-import { sha1 } from '@noble/hashes/legacy.js'
+import { sha1 } from '#primitives'
 import { invalidArgument } from '../arguments.js'
 import { Certificate, checkCertificate, detailsOf, verifyBy } from '../certificate/certificate.js'
 import type { Signed } from '../certificate/signature.js'
@@ -37,11 +37,5 @@ async function holdsWithSha1({ content, algorithm, signature }: Signed, ca: Cert
   if (!curveBits || id !== ECDSA_SHA1) return false
   // ECDSA reads a digest as a number, which zeros in front do not change.
   const digest = concat([new Uint8Array(12), sha1(content)])
-  try {
-    await verifyDigest(digest, signature, spki, { encoding: 'der' })
-    return true
-  } catch (error) {
-    if (error instanceof ErafError) return false
-    throw error
-  }
+  return verifyDigest(digest, signature, spki, { encoding: 'der' }).then(() => true, ifRefused(false))
 }

@@ -1,4 +1,4 @@
-// Holds the names of a path against the name constraints above them, at a bounded cost.
+// Checks the names of a path against the name constraints above them, at a bounded cost.
 import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
 import { COMMON_NAME, EMAIL_ADDRESS, valuesOf } from '../certificate/distinguished-name.js'
 import type { NameConstraints } from '../certificate/extensions.js'

@@ -1,20 +1,20 @@
 // What a user trusts: roots, and the revocation lists that come with them.
 import { type BytesOrText, Container, ErafError, inspect } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
-import { type Part, wipeParts } from '@eraf/keys/parts'
+import type { Part } from '@eraf/keys/parts'
 import { copyOptions, invalidArgument } from '../arguments.js'
 import {
   Certificate,
-  describe,
   detailsOf,
   isSelfSigned,
+  quoted,
   withoutRepeats,
   withTrustSettings,
 } from '../certificate/certificate.js'
 import { certificateChain } from '../container/fields.js'
 import { type OnWarning, warnerOf } from '../issue/warnings.js'
 import { checkCertificateCount } from '../limits.js'
-import { certificatesAmong, fileParts, notCertificates } from '../read/parse-certificates.js'
+import { certificatesAmong, notCertificates, withParts } from '../read/parse-certificates.js'
 import {
   listsAmong,
   parseRevocationLists,
@@ -119,7 +119,7 @@ function warnOfTrust({ roots, lists }: Trust, warn: OnWarning): void {
   // A system's bundle always has a few roots that have ended, and they do no harm.
   if (outdated.length === anchors.length) for (const each of outdated) warn(each)
   if (anchors.length === 0) {
-    const issuer = describe({ subject: first.issuer, names: [] })
+    const issuer = quoted(first.issuer)
     warn(problem(first, 'untrusted', `is not a root, so nothing is trusted. Add the root above its issuer, ${issuer}`))
   }
   for (const { issuer, nextUpdate } of lists) {
@@ -127,7 +127,7 @@ function warnOfTrust({ roots, lists }: Trust, warn: OnWarning): void {
     if (isReplaced || !nextUpdate) continue
     warn({
       code: 'invalid_crl',
-      message: `The revocation list of ${describe({ subject: issuer, names: [] })} is out of date.`,
+      message: `The revocation list of ${quoted(issuer)} is out of date.`,
     })
   }
 }
@@ -136,12 +136,9 @@ function trustIn(source: TrustSource): Trust {
   if (source instanceof Certificate) return { roots: [source], lists: [] }
   if (source instanceof Container) return trustInContainer(source, false)
   if (isTrust(source)) return source
-  const parts = fileParts(source)
-  try {
-    return parts.some(({ kind }) => kind === 'container') ? trustInPacked(parts) : trustAmong(parts)
-  } finally {
-    wipeParts(parts)
-  }
+  return withParts(source, (parts) =>
+    parts.some(({ kind }) => kind === 'container') ? trustInPacked(parts) : trustAmong(parts),
+  )
 }
 
 const isTrust = (source: TrustSource): source is Trust =>

@@ -1,11 +1,14 @@
-// WebCrypto cannot derive a public key at once, and an Ed25519 key's file does not state it. Node needs none of this.
+// For browsers and edge workers. On Node, Bun and Deno, primitives.node.ts takes its place.
 import { equalBytes } from '@eraf/core/utils'
 import { bitString, content, oid, parse, sequence } from '@eraf/keys/internal/der'
 import { spkiOfPrivateKey as ifKnown, type Part } from '@eraf/keys/parts'
 import { ed25519 } from '@noble/curves/ed25519.js'
 
+export { sha1 } from '@noble/hashes/legacy.js'
+
 const ED25519 = '1.3.101.112'
 
+/** WebCrypto cannot derive a public key without waiting, and an Ed25519 key's file does not state it. */
 export function spkiOfPrivateKey(part: Part): Uint8Array | undefined {
   // This also refuses a damaged key.
   const known = ifKnown(part)

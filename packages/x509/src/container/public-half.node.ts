@@ -1,1 +1,0 @@
-export { spkiOfPrivateKey } from '@eraf/keys/parts'
