@@ -25,7 +25,7 @@ const LAYERS = {
   keys: /\/keys\/dist\/(index|register|read\/(parts|pem))\.js$/,
   x509: /\/x509\/dist\/validate\/[\w-]+\.js$/,
 }
-/** A layer only passes these on, and few commands call them. So they get a file of just these modules. */
+/** Only some commands call these. Each gets a file of just these modules, which the other commands do not load. */
 const APART = {
   aes: /\/(@noble\/ciphers\/(aes|_polyval)|crypto-aesgcm\/dist\/go\/cipher)\.js$/,
   issuing: /\/x509\/dist\/(issue\/(?!warnings|write-extensions|index)[\w-]+|revoke\/(revoke|sign-list))\.js$/,

@@ -50,11 +50,16 @@ test('a command loads only what it needs', () => {
   const heavy = (line) => {
     const { status, stderr } = run(line, { env: { NODE_OPTIONS: '-r ./trace.cjs' } })
     expect(status, stderr).toBe(0)
-    return stderr.match(/(?<=bundled.(?:shared-)?)(aes|keys|x509|serve|import|prompt|load)(?=\.cjs)/g) ?? []
+    return (
+      stderr.match(/(?<=bundled.(?:shared-)?)(aes|keys|x509|issuing|importing|serve|import|prompt|load)(?=\.cjs)/g) ??
+      []
+    )
   }
   expect(heavy('get device.eraf token --key fleet.key')).toEqual([])
   expect(heavy('set device.eraf --email e --key fleet.key')).toEqual([])
   expect(heavy('keygen --type x25519')).toContain('keys')
+  expect(heavy('cert init --name CA --to fleet.key -o ca.eraf')).toContain('issuing')
+  expect(heavy('check ca.eraf --key fleet.key --own-root').sort()).toEqual(['keys', 'x509'])
 })
 
 test('no built file names the folder that it was built in', () => {

@@ -106,6 +106,21 @@ describe('other spellings of a key', () => {
     }
   })
 
+  test.each([
+    ['on one line after quoting', (json) => json.replace(/^/gm, '> ').replaceAll('\n', ' ')],
+    ['wrapped inside a value', (json) => json.replace(/[\w-]{30}/g, '$&\r\n> ')],
+    ['in a string in a string', (json) => JSON.stringify(JSON.stringify(json))],
+    ['with continued lines', (json) => json.replaceAll('\n', ' \\\n')],
+    ['with curly quotes', (json) => json.replace(/"([^"]*)"/g, '\u201c$1\u201d')],
+    [
+      'with such characters in a name',
+      (json) => JSON.stringify({ ...JSON.parse(json), kid: 'a"b\\n \u201cc\u201d >\n' }),
+    ],
+  ])('a JWK %s', async (_, save) => {
+    const text = save(JSON.stringify(sampleJson('inputs/jwk.json'), null, 2))
+    expect((await parsePrivateKey(text)).toPem()).toBe(privatePem('p256'))
+  })
+
   test('a JWK Set with one key', async () => {
     expect((await parsePrivateKey({ keys: [sampleJson('inputs/jwk.json')] })).toPem()).toBe(privatePem('p256'))
   })

@@ -18,7 +18,7 @@ export function jsonParts(text: string): Part[] {
 
 /** Takes out line ends, written out or not, with any quoting after them. No member that we read holds one. */
 function unquote(json: string): string {
-  const oneLine = json.replace(/(?:[\r\n]|(?<!\\)\\+[nrt])[\s>]*|[^\S ]|\u200b/g, '')
+  const oneLine = json.replace(/(?:\\?[\r\n]|(?<!\\)\\+[nrt]| >)[\s>]*|[^\S ]|\u200b/g, '')
   // The quotes around `kty` show what was done to all quotes.
   if (oneLine.includes('\\"kty\\')) return oneLine.replaceAll('\\', '')
   return /[\u201c\u201d]kty/.test(oneLine) ? oneLine.replace(/[\u201c\u201d]/g, '"') : oneLine
