@@ -30,7 +30,7 @@ const APART = {
   aes: /\/(@noble\/ciphers\/(aes|_polyval)|crypto-aesgcm\/dist\/go\/cipher)\.js$/,
   issuing: /\/x509\/dist\/(issue\/(?!warnings|write-extensions|index)[\w-]+|revoke\/(revoke|sign-list))\.js$/,
   importing:
-    /\/x509\/dist\/(container\/(import|set-credentials|write-fields|root-warnings|tls-files)|read\/(read-)?bundle|pkcs12\/(write|password))\.js$/,
+    /\/x509\/dist\/(container\/(import|set-credentials|write-fields|root-warnings|tls-files)|read\/(read-)?bundle)\.js$/,
 }
 const groups = Object.entries({ ...APART, ...LAYERS }).map(([name, modules], index, all) => ({
   name,
