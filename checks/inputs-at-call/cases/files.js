@@ -7,7 +7,6 @@ import { utf8 } from '@eraf/core/utils'
 import '@eraf/crypto-aesgcm/register'
 import {
   containerFiles,
-  inOrder,
   load,
   loadSecrets,
   readFileBytes,
@@ -84,7 +83,6 @@ export const cases = {
     outcome: (found) => found.map(({ key }) => key.fingerprint),
   }),
   'node-fs withLock': () => ({ call: withLock, args: [fileWith('').url, () => 'done', { lockTimeout: 1000 }] }),
-  'node-fs inOrder': () => ({ call: (...args) => inOrder(...args).next(), args: [['a', 'b'], async (name) => name] }),
   'node-fs RekeyOptions.reseal': 'It is a callback.',
   'node-fs clearAbandonedLocks': 'It takes only a path.',
   'node-fs update': async () => {

@@ -46,6 +46,10 @@ export const cases = {
     const access = await new AccessFiles().ofFolder(newFolder()())
     return { call: (...args) => access.reseal(...args), args: [sides.base, undefined, opening], outcome: open }
   },
+  'team Access.ownKeysIn': async () => {
+    const access = await new AccessFiles().ofFolder(newFolder()())
+    return { call: (...args) => access.ownKeysIn(...args), args: [sides.base, opening] }
+  },
   'team checkAccess': () => ({ call: checkAccess, args: [[newFolder()()], { keyring: [bob.publicKey] }] }),
   'team listAccess': () => ({ call: listAccess, args: [[newFolder()()]] }),
   'team syncAccess': () => ({

@@ -86,6 +86,16 @@ describe.skipIf(!hasGit)('access files', () => {
     expect(await whoOpens("it's plain.eraf")).toEqual(['alice', 'bob'])
   })
 
+  test('as a pre-commit hook, a check also stops a copy that was staged before the fix', async () => {
+    const { works, fails, whoOpens } = withTeam()
+    works(`printf '#!/bin/sh\\neraf access check\\n' > .git/hooks/pre-commit; chmod +x .git/hooks/pre-commit
+      printf 1 | eraf create --field A=- --plain -o ../plain.eraf; cp ../plain.eraf new.eraf; git add new.eraf`)
+    expect(fails('git commit -qm new')).toContain('is plain')
+    expect(fails('eraf access sync; git commit -qm new')).toContain('git add')
+    works('put db.eraf A unstaged; git add new.eraf; git commit -qm new; git show HEAD:new.eraf > committed')
+    expect(await whoOpens('committed')).toEqual(['alice', 'bob'])
+  })
+
   test('a check without any access file fails, and list shows people by folders', () => {
     const { works, fails } = withTeam()
     works('mkdir prod; echo "include ../keys/alice.pub" > prod/.eraf-recipients')

@@ -108,7 +108,8 @@ async function readKeyFile(
   }
 }
 
-async function registeredRecipient(uri: string): Promise<Recipient> {
+/** The key to seal to, from the key source that is registered for the URI's scheme. */
+export async function registeredRecipient(uri: string): Promise<Recipient> {
   const source = (await import('@eraf/keys')).keySourceFor(uri)
   if (source) return source.recipient(uri)
   const plugin = `@eraf/${uri.slice(0, uri.indexOf(':'))}`

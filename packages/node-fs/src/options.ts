@@ -2,14 +2,18 @@ import { type Container, ErafError, type SealOptions, secretNames } from '@eraf/
 import { checkOptions, printable } from '@eraf/core/utils'
 import { invalidArgument } from './errors.js'
 
-/** A checked copy, so that the caller may reuse its lists and bytes while we wait for the disk. */
+/** A checked copy. */
 export function readOptions<Options extends object>(
   options: Options | undefined,
   known: readonly string[],
 ): Partial<Options> {
   checkOptions(options, known)
-  const entries = Object.entries(options ?? {})
-  return Object.fromEntries(entries.map(([name, value]) => [name, copyOf(name, value)])) as Partial<Options>
+  return copyOptions(options ?? {})
+}
+
+/** A copy with lists and bytes of its own, so that the caller may reuse theirs while we wait for the disk. */
+export function copyOptions<Options extends object>(options: Options): Options {
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, copyOf(name, value)])) as Options
 }
 
 function copyOf(name: string, value: unknown): unknown {

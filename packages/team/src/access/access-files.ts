@@ -2,10 +2,11 @@ import { dirname, join } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import type { FilePath } from '@eraf/node-fs'
+import { registeredRecipient, toPath, toPaths } from '@eraf/node-fs/internal'
 import type { Access } from './access.js'
 import type { Devices, FindRecords } from './devices.js'
 import { ACCESS_FILE } from './name.js'
-import { findNamed, realPlace, repositoryTop, shown, statusOf, toPath, toPaths } from './places.js'
+import { findNamed, realPlace, repositoryTop, shown, statusOf } from './places.js'
 import type { FindRecipient } from './service-keys.js'
 
 /** Options of `AccessFiles`. */
@@ -77,7 +78,6 @@ export class AccessFiles {
   /** Reading keys takes far more code than looking for a file, so that is loaded only when there is one. */
   async #read(file: string, top: string): Promise<Access> {
     const { readMembers } = await import('./members.js')
-    const { registeredRecipient } = await import('./service-keys.js')
     const { Access } = await import('./access.js')
     const { Devices } = await import('./devices.js')
     const devices = remember(this.#devices, top, () => new Devices(top, this.#records))

@@ -2,22 +2,11 @@
 import type { Stats } from 'node:fs'
 import { lstat, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import type { FilePath } from '@eraf/node-fs'
 
 const WRITABLE_BY_ALL = 0o002
 const STICKY = 0o1000
-
-export function toPath(path: FilePath): string {
-  return typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path)
-}
-
-export function toPaths(paths: Iterable<FilePath>): string[] {
-  if (typeof paths === 'object' && paths !== null && Symbol.iterator in paths) return Array.from(paths, toPath)
-  throw new ErafError('invalid_argument', 'The paths are not a list.', 'Pass an array, also for one path.')
-}
 
 /** The files or folders in and below `folder` that have this name. Links to folders are not followed. */
 export async function findNamed(folder: string, name: string): Promise<string[]> {

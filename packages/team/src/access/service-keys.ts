@@ -1,7 +1,6 @@
 // Keys in Vault and AWS KMS. Their slots carry the URI as the hint, so telling who has access needs no call.
-import { ErafError, type MaybePromise, type Recipient } from '@eraf/core'
+import type { MaybePromise, Recipient } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
-import { keySourceFor } from '@eraf/keys'
 import { invalidAccessFile } from '../errors.js'
 
 /** Gives the key to seal to for a `vault:` or `aws-kms:` URI. */
@@ -10,14 +9,6 @@ export type FindRecipient = (uri: string) => MaybePromise<Recipient>
 const SLOT_KINDS: Record<string, number> = { vault: 0x0005, 'aws-kms': 0x0006 }
 
 const schemeOf = (uri: string): string => uri.slice(0, uri.indexOf(':'))
-
-export const registeredRecipient: FindRecipient = (uri) => {
-  const source = keySourceFor(uri)
-  if (source) return source.recipient(uri)
-  const plugin = `@eraf/${schemeOf(uri)}`
-  const hint = `Run 'npm install ${plugin}', and import it.`
-  throw new ErafError('unknown_scheme', `Sealing to ${uri} needs ${plugin}.`, hint)
-}
 
 /** A recipient that loads its plug-in and calls its service only when something is sealed to it. */
 export function serviceRecipient(uri: string, find: FindRecipient): Recipient {

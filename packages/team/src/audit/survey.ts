@@ -2,9 +2,9 @@
 import { type Inspection, inspect, Keyring, type KeyringInput, type RecipientInfo, secretNames } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { containerFiles, type FilePath } from '@eraf/node-fs'
+import { toPaths } from '@eraf/node-fs/internal'
 import type { Access, Drift } from '../access/access.js'
 import { AccessFiles } from '../access/access-files.js'
-import { toPaths } from '../access/places.js'
 import { formerNames } from '../git/former-members.js'
 import { isShared } from '../labels.js'
 

@@ -14,14 +14,13 @@ import {
 } from '@eraf/core'
 import { keyIdOf, rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
-import { clearAbandonedLocks, type FilePath, inOrder, readFileBytes, updateBytes } from '@eraf/node-fs'
+import { clearAbandonedLocks, type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
+import { copyOptions, inOrder, toPaths } from '@eraf/node-fs/internal'
 import type { Access } from '../access/access.js'
 import { deviceIn } from '../access/devices.js'
-import { toPaths } from '../access/places.js'
 import { checkWhole } from '../checks.js'
 import { hasCode } from '../errors.js'
 import { isShared, labelsOf, recipientLabel } from '../labels.js'
-import { copyOptions } from '../options.js'
 import { differs, type Look, Survey, type SurveyOptions } from './survey.js'
 
 /** Options of `syncAccess`. Only files that differ need `keys`. */

@@ -1,9 +1,9 @@
 import { dearmor, FIELDS, reservedName, secretNames } from '@eraf/core'
 import { checkOptions, decodeText, equalBytes, printable, strictText, toHex } from '@eraf/core/utils'
+import { copyOptions } from '@eraf/node-fs/internal'
 import { certificatesIn } from '../certificates.js'
 import { about, hasCode } from '../errors.js'
 import { recipientLabel } from '../labels.js'
-import { copyOptions } from '../options.js'
 import {
   isSameValue,
   namesIn,

@@ -2,7 +2,7 @@
 import { dirname, posix } from 'node:path'
 import { keyIdOf } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
-import { keyFileName } from '@eraf/node-fs'
+import { keyFileName } from '@eraf/node-fs/internal'
 import { repositoryTop } from '../access/places.js'
 import { ACCESS_FILE, parseAccessText } from '../access/text.js'
 import { git } from './run.js'

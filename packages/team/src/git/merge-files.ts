@@ -2,11 +2,10 @@
 import { ErafError, inspect } from '@eraf/core'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
 import { type FilePath, readFileBytes, save, updateBytes } from '@eraf/node-fs'
+import { copyOptions, toPath } from '@eraf/node-fs/internal'
 import { AccessFiles } from '../access/access-files.js'
-import { toPath } from '../access/places.js'
 import { joinAncestors, MERGE_OPTIONS, type Merged, type MergeOptions, merge } from '../compare/merge.js'
 import { about } from '../errors.js'
-import { copyOptions } from '../options.js'
 import { refuseBlindDriver } from './driver.js'
 
 /** Options of `mergeFiles`. */

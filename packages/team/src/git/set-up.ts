@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { checkOptions, printable } from '@eraf/core/utils'
 import type { FilePath } from '@eraf/node-fs'
-import { ifPresent, statusOf, toPath } from '../access/places.js'
+import { toPath } from '@eraf/node-fs/internal'
+import { ifPresent, statusOf } from '../access/places.js'
 import { git } from './run.js'
 
 /** Options of `setUpGit`. */
