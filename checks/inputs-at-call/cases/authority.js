@@ -4,6 +4,7 @@ import {
   authoritiesBeside,
   beginRecord,
   checkRows,
+  isRecorded,
   issueRows,
   openAuthority,
   openFolderRecord,
@@ -114,6 +115,10 @@ export const cases = {
   'ca issueRows': withEach(
     ({ authority, folder }, given, options) => all(issueRows(authority, given, { folder, serialize, issue: options })),
     [rows, { days: 3 }],
+  ),
+  'ca isRecorded': withEach(
+    ({ authority }, given) => isRecorded(authority.facts, given),
+    [{ certificate: certificate(device) }],
   ),
   'ca ownKeysOf': withEach(
     ({ authority }, ...given) => ownKeysOf(authority.facts, ...given),

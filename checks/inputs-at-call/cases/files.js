@@ -19,6 +19,7 @@ import {
   watch,
   withLock,
 } from '@eraf/node-fs'
+import { inOrder } from '@eraf/node-fs/internal'
 import { onTestFinished } from 'vitest'
 
 const keys = [secretKey(generateSecretKey())]
@@ -54,6 +55,11 @@ function firstWatched(path, options) {
 }
 
 export const cases = {
+  'node-fs/internal inOrder': () => ({
+    call: (...args) => inOrder(...args).next(),
+    args: [['a', 'b'], async (name) => name],
+  }),
+  'node-fs/internal registeredRecipient': 'It takes only text.',
   'node-fs load': async () => ({ call: load, args: [(await sealedFile()).url, { keys, context }] }),
   'node-fs loadSecrets': async () => ({ call: loadSecrets, args: [[(await sealedFile()).url], { keys, context }] }),
   'node-fs watch': async () => ({ call: firstWatched, args: [(await sealedFile()).url, { keys, context }] }),

@@ -88,7 +88,7 @@ describe.skipIf(!hasGit)('access files', () => {
 
   test('as a pre-commit hook, a check also stops a copy that was staged before the fix', async () => {
     const { works, fails, whoOpens } = withTeam()
-    works(`printf '#!/bin/sh\\neraf access check\\n' > .git/hooks/pre-commit; chmod +x .git/hooks/pre-commit
+    works(`printf '#!/bin/sh\\n"$NODE" "$BIN" access check\\n' > .git/hooks/pre-commit; chmod +x .git/hooks/pre-commit
       printf 1 | eraf create --field A=- --plain -o ../plain.eraf; cp ../plain.eraf new.eraf; git add new.eraf`)
     expect(fails('git commit -qm new')).toContain('is plain')
     expect(fails('eraf access sync; git commit -qm new')).toContain('git add')
