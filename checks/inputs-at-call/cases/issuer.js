@@ -88,7 +88,7 @@ export const cases = {
     const authorities = await Promise.all(folders.map(open))
     return {
       call: (...args) => adopt(authorities.pop(), ...args),
-      args: [[file], { days: 3 }],
+      args: [[file], { days: 3, neverRevoked: true }],
       outcome({ certificates, publication: { list } }) {
         if (authorities.length === 0) for (const folder of folders) rmSync(folder, { recursive: true })
         return [certificates, Math.round((list.nextUpdate - Date.now()) / 86_400_000)]

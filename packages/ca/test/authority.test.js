@@ -1,9 +1,9 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { beginRecord, openAuthority, openFolderRecord, ownKeysOf, readStatus, renewFile } from '@eraf/ca'
+import { adopt, beginRecord, openAuthority, openFolderRecord, ownKeysOf, readStatus, renewFile } from '@eraf/ca'
 import { generateKey, parsePrivateKey } from '@eraf/keys'
 import { certificate, createAuthority, createRequest, issue, parseRevocationLists, renew, revoke } from '@eraf/x509'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
 import { jsonFact } from '../dist/record/facts.js'
 import { codeOf, DAY, intercepted, newAuthority, travel } from './support.js'
@@ -234,20 +234,59 @@ describe('the list', () => {
 })
 
 test('a clock that is behind stops the authority, until it is said to be right', async () => {
-  const { authority, open, path } = await newAuthority()
+  const { authority, open, path, save } = await newAuthority()
   const device = await authority.issue({ name: 'a' })
   travel(400)
+  save('early.eraf', await authority.issue({ name: 'early' }))
   await (await open()).publish()
   travel(-400)
   expect(await codeOf(open)).toBe('clock_behind')
   await (await open({ clockIsRight: true })).issue({ name: 'b' })
   const again = await open()
   await again.renew(device)
+  const mended = await renewFile(again, path('early.eraf'), { expiresWithin: 14 })
+  expect([mended.notBefore < Date.now(), Math.round(mended.days)]).toEqual([true, 365])
   await again.refresh()
   expect(daysOf(listIn(path('ca.crl')))).toBe(30)
 })
 
 describe('a record', () => {
+  test('that one CA moves stays where it was for the others, until they move it too', async () => {
+    const first = await newAuthority()
+    const second = await newAuthority({ beside: first, stem: 'second', name: 'Second' })
+    const [device, record] = [await second.authority.issue({ name: 'a' }), first.path('elsewhere')]
+    await (await first.open({ record, begin: true })).takeRecord(first.store)
+    await second.authority.revoke({ names: ['a'] })
+    expect(await codeOf(() => second.open({ record }))).toBe('no_record')
+
+    // Neither a copy of the copy nor a move back changes whose record it is.
+    const [copy, third] = [await openFolderRecord(record), first.path('third')]
+    await (await second.open({ record: third, begin: true })).takeRecord(copy)
+    expect(await codeOf(() => second.open({ record: third }))).toBe('no_record')
+    await (await first.open({ begin: true })).takeRecord(copy)
+    await second.open()
+
+    await (await second.open({ record, begin: true })).takeRecord(first.store)
+    expect(await codeOf(second.open)).toBe('record_moved')
+    expect(await codeOf(async () => (await second.open({ record })).renew(device))).toBe('revoked')
+  })
+
+  test.each(['the container', 'the later file'])('adopts, of two keys from one second, that of %s', async (sign) => {
+    const { authority, ca, path, save } = await newAuthority()
+    onTestFinished(() => vi.useRealTimers())
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() })
+    const old = await issue(ca, { name: 'a' })
+    const current = await renew(ca, old, { newKey: true })
+    expect(certificate(current).notBefore).toEqual(certificate(old).notBefore)
+    for (const [name, each] of Object.entries({ old, current }))
+      writeFileSync(path(`${name}.pem`), certificate(each).toPem())
+    utimesSync(path(sign === 'the container' ? 'current.pem' : 'old.pem'), 1, 1)
+    save('a.eraf', current)
+    await adopt(authority, ['current.pem', 'old.pem', ...(sign === 'the container' ? ['a.eraf'] : [])].map(path))
+    expect(await codeOf(() => authority.renew(old))).toBe('key_replaced')
+    await authority.renew(current)
+  })
+
   test('that was left behind or has moved stops the CA, and can move back', async () => {
     const { authority, ca, open, path, store } = await newAuthority()
     const device = await authority.issue({ name: 'a' })
@@ -332,12 +371,14 @@ test('pruning keeps revocations, banned keys and the newest of a line, and reviv
   const count = (kind) =>
     readdirSync(path(`issued/${kind}`), { recursive: true }).filter((name) => name.includes('.')).length
   expect([await authority.prune({ dryRun: true }), count('certificates')]).toEqual([6, 8])
-  expect([await authority.prune(), ...['certificates', 'names', 'keys', 'lists'].map(count)]).toEqual([6, 2, 2, 8, 1])
+  expect([await authority.prune(), ...['certificates', 'names', 'keys', 'lists'].map(count)]).toEqual([6, 2, 2, 11, 1])
   expect((await readStatus(ca, { file })).devices.map(({ state }) => state)).toEqual(['expired', 'revoked'])
 
   const request = await createRequest(lines.stolen[0], { name: 'x' })
   expect(await codeOf(() => authority.issue({ name: 'x', request }))).toBe('revoked')
   expect(await codeOf(() => authority.renew(lines.stolen[1]))).toBe('revoked')
+  const replaced = await createRequest(lines.kept[0], { name: 'kept' })
+  expect(await codeOf(() => authority.issue({ name: 'kept', request: replaced }))).toBe('key_replaced')
   expect(await codeOf(() => authority.renew(lines.kept[0]))).toBe('key_replaced')
   await authority.revoke({ serials: [serialOf(await authority.renew(lines.kept.at(-1)))] })
   expect(await codeOf(() => authority.renew(lines.kept[1]))).toBe('revoked')

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { parseRevocationLists } from '@eraf/x509'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { samplePath } from '../../../testdata/index.js'
@@ -75,6 +75,16 @@ describe('a released fleet', () => {
     rmSync(path('devices.crl'))
     refused(`cert adopt ${CA} root.pem`, 'not_issued')
     refused(`cert renew devices ${CA}`, 'no_record')
+  })
+
+  test('is not made whole without its list, unless it is said to have revoked nothing', () => {
+    const { ok, refused, path } = released()
+    renameSync(path('devices.crl'), path('list.pem'))
+    expect(refused(`cert adopt ${CA} issued devices`, 'no_crl')).toContain('--never-revoked')
+    refused(`cert renew devices ${CA}`, 'no_record')
+    expect(ok(`cert adopt ${CA} issued devices --crl list.pem`)).toContain('2 new revocations')
+    rmSync(path('issued'), { recursive: true })
+    expect(ok(`cert adopt ${CA} devices --never-revoked`)).toContain('0 new revocations')
   })
 
   test('moves to another folder and back, and the record that moved says so', () => {

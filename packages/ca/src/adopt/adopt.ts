@@ -9,10 +9,10 @@ import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { readListFile } from '../lists/list-file.js'
-import { checkPublishing, type Publication, type PublishOptions } from '../lists/publish.js'
+import { checkPublishing, type Publication, type PublishOptions, readOwnLists } from '../lists/publish.js'
 import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
 import type { RecordStore } from '../record/store.js'
-import { checkNotMoved, checkWhole, isWhole } from '../record/whole.js'
+import { checkNotMoved, checkWhole, isOwnRecord } from '../record/whole.js'
 import { isBelow, ownIndexes } from './indexes.js'
 import { type OpenContainer, Sources } from './sources.js'
 
@@ -20,6 +20,8 @@ import { type OpenContainer, Sources } from './sources.js'
 export interface AdoptOptions extends PublishOptions {
   /** Says that the CA has issued nothing. It then takes no sources. */
   empty?: boolean | undefined
+  /** Says that the CA has revoked nothing. Without it, a CA that has no record needs a list or an index. */
+  neverRevoked?: boolean | undefined
   /** Opens a sealed container whose certificate is hidden. */
   open?: OpenContainer | undefined
   /** Is told of what belongs to another CA, and of what seems to be missing. */
@@ -47,10 +49,10 @@ export async function adopt(
   sources: readonly (string | RecordStore)[],
   options: AdoptOptions = {},
 ): Promise<Adoption> {
-  checkOptions(options, ['empty', 'open', 'onWarning', 'file', 'days'])
+  checkOptions(options, ['empty', 'neverRevoked', 'open', 'onWarning', 'file', 'days'])
   const context = contextOf(authority)
   const { store, issuer } = context
-  const { empty = false, open, onWarning: warn = context.warn, file, days } = options
+  const { empty = false, neverRevoked = false, open, onWarning: warn = context.warn, file, days } = options
   checkPublishing({ file, days })
   if (!Array.isArray(sources) || empty === sources.length > 0) {
     throw invalidArgument('Say what the CA has issued, in one way.', 'Give its files or its old record, or --empty.')
@@ -61,10 +63,13 @@ export async function adopt(
   if (records.length === 0) await checkNotMoved(store, issuer.certificate)
 
   const { found, ownCount, indexes, listFile } = await collect(context, paths, open, warn)
+  if (file !== undefined) found.lists.push(...(await readOwnLists(file, issuer.certificate)).lists)
   const hasHistory = ownCount + indexes.length + found.lists.length > 0
   if (empty) checkEmpty(ownCount + found.lists.reduce((sum, { size }) => sum + size, 0))
-  const wasWhole = await isWhole(store, issuer.certificate)
+  const wasWhole = await isOwnRecord(store, issuer.certificate)
   if (!empty && !hasHistory && records.length === 0) throw nothingFound(issuer)
+  const knowsRevocations = found.lists.length + indexes.length > 0
+  if (!wasWhole && !empty && records.length === 0 && !knowsRevocations && !neverRevoked) throw noList(issuer)
 
   for (const record of wasWhole ? [] : records) await checkNotMoved(record, issuer.certificate)
   for (const record of records) await authority.takeRecord(record)
@@ -73,11 +78,6 @@ export async function adopt(
   const taken = await authority.takeIn(found)
   await authority.begin()
 
-  const knowsRevocations = found.lists.length + indexes.length > 0
-  if (!wasWhole && !empty && records.length === 0 && !knowsRevocations) {
-    const message = 'No revocation list of this CA was found. If it has ever revoked anything, adopt its list now.'
-    warn({ code: 'no_list', message })
-  }
   const isNew = records.length === 0 && knowsRevocations && (!wasWhole || taken.revocations > 0)
   const publication = await (isNew || (file ?? days) !== undefined
     ? authority.publish({ file: file ?? (wasWhole ? undefined : listFile), days })
@@ -126,7 +126,12 @@ async function collect(context: Context, paths: string[], open: OpenContainer | 
     .filter(({ path, isAlone }) => isAlone && !isTheirs(path))
     .sort((a, b) => Number((b.list.number ?? 0n) - (a.list.number ?? 0n)))
   const [listNumber] = sources.listNumbers.sort((a, b) => Number(b - a))
-  const found = { certificates: [...own, ...others], lists: lists.map(({ list }) => list), revocations, listNumber }
+  const found = {
+    certificates: sources.inOrder([...own, ...others]),
+    lists: lists.map(({ list }) => list),
+    revocations,
+    listNumber,
+  }
   return { found, ownCount: own.size, indexes, listFile: latest?.path }
 }
 
@@ -172,6 +177,11 @@ function checkEmpty(count: number): void {
 function nothingFound({ certificate }: Issuer): ErafError {
   const reason = `The sources hold no certificate, list or index of "${certificate.subject}".`
   return new ErafError('not_issued', reason, 'Check --ca and the sources. If it has issued nothing, use --empty.')
+}
+
+function noList({ certificate }: Issuer): ErafError {
+  const reason = `No revocation list of "${certificate.subject}" was found, and without it a revoked device would be renewed.`
+  return new ErafError('no_crl', reason, 'Name its list too. If it has never revoked anything, add --never-revoked.')
 }
 
 function warnOfOldLists(indexes: string[], publication: Publication | undefined, warn: OnWarning): void {

@@ -6,6 +6,7 @@ import { printable } from '@eraf/core/utils'
 import { type PartKind, readParts, wipeParts } from '@eraf/keys/parts'
 import { readFileBytes } from '@eraf/node-fs'
 import { type Certificate, certificate, MAX_LIST_FILE_LENGTH, parseCertificates, type RevocationList } from '@eraf/x509'
+import { writtenAt } from '../files/released-record.js'
 import { readListFile } from '../lists/list-file.js'
 import { isRecordFolder } from '../record/folder.js'
 import { type IndexRow, readIndex, readListNumber } from './openssl-index.js'
@@ -32,11 +33,21 @@ export class Sources {
   readonly authoritiesIn = new Map<string, string[]>()
   /** The folders that hold a record, which is not read here. */
   readonly recordFolders: string[] = []
+  /** By SHA-256: the certificates that a container holds, and the date of each one's oldest file. */
+  readonly #inUse = new Set<string>()
+  readonly #writtenAt = new Map<string, number>()
   readonly #visited = new Set<string>()
   readonly #open: OpenContainer | undefined
 
   constructor(open: OpenContainer | undefined) {
     this.#open = open
+  }
+
+  /** Oldest first, as far as their files tell: one that a container holds counts as newer than one that none does. */
+  inOrder(certificates: Certificate[]): Certificate[] {
+    const inUse = ({ sha256 }: Certificate): number => Number(this.#inUse.has(sha256))
+    const at = ({ sha256 }: Certificate): number => this.#writtenAt.get(sha256) ?? 0
+    return certificates.toSorted((a, b) => inUse(a) - inUse(b) || at(a) - at(b))
   }
 
   /** A file, or a folder with all that is below it. Of a record's folder, only the files that lie directly in it. */
@@ -105,7 +116,9 @@ export class Sources {
     const container = mustOpen ? await this.#open?.(bytes, path) : shown
     try {
       if (!container?.has('certificate')) return false
-      this.#keep(path, [certificate(container)])
+      const held = certificate(container)
+      this.#keep(path, [held])
+      this.#inUse.add(held.sha256)
       return true
     } finally {
       container?.wipe()
@@ -113,7 +126,9 @@ export class Sources {
   }
 
   #keep(path: string, certificates: Certificate[]): void {
+    const at = writtenAt(path)
     for (const each of certificates) {
+      this.#writtenAt.set(each.sha256, Math.min(at, this.#writtenAt.get(each.sha256) ?? at))
       this.certificates.set(each.sha256, each)
       this.files.set(each.sha256, path)
       if (!each.isAuthority) continue

@@ -8,17 +8,21 @@ import type { Certificate, ListEntry, RevocationList } from '@eraf/x509'
 import { hasCode, invalidArgument } from '../errors.js'
 import { listFact } from '../lists/list-facts.js'
 import { meetList } from '../lists/make-list.js'
+import { marker } from '../record/facts.js'
 import { isFolderStore } from '../record/folder.js'
 import { signFact } from '../record/signed.js'
 import type { Fact, RecordStore } from '../record/store.js'
-import { type Beginning, checkNotMoved, hasBegun, isWhole, type Move } from '../record/whole.js'
+import { type Beginning, checkNotMoved, hasBegun, isOwnRecord, type Move } from '../record/whole.js'
 import type { Context } from './context.js'
 import { placeOf } from './place.js'
 import { takeCertificates, takeRevocations } from './take-in.js'
 
 /** What a CA did without this record. */
 export interface Found {
-  /** Its certificates, and those of a CA before it. Pass all at once, since their dates tell which key is current. */
+  /**
+   * Its certificates, and those of a CA before it. Pass all at once, since their dates tell which key is current.
+   * Of two from the same second, the later in this list counts as newer.
+   */
   certificates?: readonly Certificate[] | undefined
   /** Lists that it signed. */
   lists?: readonly RevocationList[] | undefined
@@ -44,7 +48,7 @@ export async function begin(context: Context): Promise<void> {
   const { store, issuer, warn } = context
   await checkNotMoved(store, issuer.certificate)
   const usual = await usualRecord(context)
-  if (usual && (await isWhole(usual, issuer.certificate))) {
+  if (usual && (await isOwnRecord(usual, issuer.certificate))) {
     await takeRecord(context, usual)
     return warn({ code: 'record_moved', message: `The record ${usual.location} has moved to ${store.location}.` })
   }
@@ -73,6 +77,7 @@ const moveTo = ({ issuer, id, store }: Context): Promise<Fact> =>
   signFact(issuer, 'moves', id, { to: addressOf(store) } satisfies Move)
 
 async function markWhole({ store, facts, issuer, id, file, clock }: Context): Promise<void> {
+  await facts.remove(await facts.find('copies', [id]))
   if (await hasBegun(facts, issuer.certificate)) return
   const beginning: Beginning = { certificate: issuer.certificate.toPem(), file: file && basename(file) }
   await facts.add([await signFact(issuer, 'authorities', id, beginning)])
@@ -102,7 +107,7 @@ export async function takeRecord(context: Context, source: RecordStore): Promise
   const { store, issuer, id } = context
   if (addressOf(source) === addressOf(store)) throw invalidArgument('A record cannot take itself in.', 'Name another.')
   await copy(source, store)
-  if (!(await isWhole(source, issuer.certificate))) return
+  if (!(await isOwnRecord(source, issuer.certificate))) return
   // It may be moving back.
   await store.remove(await store.find('moves', [id]))
   await markWhole(context)
@@ -114,16 +119,23 @@ export async function takeRecord(context: Context, source: RecordStore): Promise
   else await copy(source, store)
 }
 
-/** `authorities` come last, so that a copy that was cut short is not whole. */
+/**
+ * `authorities` come last, so that a copy that was cut short is not whole. Each that is new here is marked as a copy,
+ * since only that CA can sign the move which stops its old record.
+ */
 async function copy(source: RecordStore, target: RecordStore): Promise<void> {
-  const kinds = (await source.kinds()).filter((kind) => kind !== 'moves' && kind !== 'authorities')
-  for (const kind of [...kinds, 'authorities']) {
+  const kinds = (await source.kinds()).filter((kind) => !['moves', 'copies', 'authorities'].includes(kind))
+  for (const kind of kinds) {
     const round: Fact[] = []
     for await (const fact of source.scan(kind)) {
-      // What another CA has moved away from there is no longer whole.
-      if (kind === 'authorities' && (await source.find('moves', [fact.key])).length > 0) continue
       if (round.push(fact) === FACTS_IN_A_ROUND) await target.add(round.splice(0))
     }
     await target.add(round)
+  }
+  for await (const fact of source.scan('authorities')) {
+    // What another CA has moved away from there is no longer whole.
+    const hasLeft = (await source.find('moves', [fact.key])).length > 0
+    if (hasLeft || (await target.find('authorities', [fact.key])).length > 0) continue
+    await target.add([marker('copies', fact.key, '0'), fact])
   }
 }

@@ -4,23 +4,14 @@ import { invalidArgument } from '../errors.js'
 import { groupBy } from '../groups.js'
 import { pruneInvitations } from '../invitations/facts.js'
 import { type ListNote, listFacts } from '../lists/list-facts.js'
-import {
-  byAge,
-  certificateFact,
-  type Entry,
-  keyFact,
-  lineId,
-  nameFact,
-  scanDevices,
-  usesOfKeys,
-} from '../record/certificates.js'
+import { byAge, certificateFact, type Entry, keyFact, lineId, nameFact, scanDevices } from '../record/certificates.js'
 import { daysSeen } from '../record/clock.js'
 import { type Coverage, coverageOf, entryId } from '../record/coverage.js'
 import { claimOf } from '../record/signed.js'
 import type { Fact, Facts } from '../record/store.js'
 import type { Context } from './context.js'
 
-/** What `prune` drops. It keeps every revocation, every banned key, and the newest certificate of each line. */
+/** What `prune` drops. It keeps every revocation, every banned or replaced key, and the newest certificate of each line. */
 export interface PruneOptions {
   /** Drops certificates that expired more than this many days ago. Default: 90. */
   olderThanDays?: number | undefined
@@ -67,19 +58,13 @@ async function factsOnlyFor(facts: Facts, dropped: Set<Entry>, entries: Entry[],
   const useId = (use: { key: string; device: string; line: string }): string => `${use.key} ${lineId(use)}`
   const kept = new Set(entries.filter((entry) => !dropped.has(entry)).map(useId))
   const unused = [...dropped].filter((entry) => !kept.has(useId(entry)) && !coverage.lines.has(lineId(entry)))
-  const unusedIds = new Set(unused.map(useId))
-  const uses = (
-    await usesOfKeys(
-      facts,
-      unused.map(({ key }) => key),
-    )
-  ).filter((use) => unusedIds.has(useId(use)))
   return [
     ...(await facts.find(
       'terms',
       [...dropped].map(({ id }) => id),
     )),
-    ...uses.map((use) => keyFact(use, use.replacedBy)),
+    // The fact that names a key's successor stays, or whoever kept that key could have it certified again.
+    ...unused.map((entry) => keyFact(entry)),
     ...[...dropped].flatMap((entry) => [certificateFact(entry), nameFact(entry)]),
   ]
 }

@@ -79,6 +79,8 @@ interface KeyHistory {
   apart: string | undefined
   first: number
   last: number
+  /** Decides between two keys from the same second. What was recorded already comes after all that is added. */
+  rank: number
   isRevoked: boolean
   isReplaced: boolean
 }
@@ -115,6 +117,7 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
   const isNew = ({ id, issuer }: Entry): boolean => !known.get(id)?.some((entry) => entry.issuer || !issuer)
   const added = new Set([...found.values()].flat().filter(isNew))
   const all = [...recorded, ...added]
+  const ranks = new Map([...added, ...recorded].map((entry, rank) => [entry, rank]))
   const revocations = groupBy(await revocationsOfDevices(facts, devices), ({ device }) => device)
   const uses = groupBy(
     await usesOfKeys(
@@ -150,6 +153,7 @@ async function takeDevices(facts: Facts, issuer: string, found: Map<string, Entr
       apart: entries.some((entry) => entry.issuer) ? undefined : (ownUses[0]?.line ?? entries[0]?.id),
       first: Math.min(...starts),
       last: Math.max(...starts),
+      rank: Math.max(...entries.map((entry) => ranks.get(entry) ?? 0)),
       isRevoked: entries.some(isRevoked),
       isReplaced: ownUses.some(({ replacedBy }) => replacedBy),
     }
@@ -198,10 +202,9 @@ const lineOf = ({ apart, line }: KeyHistory): string => (apart ?? line) as strin
 function replacements(device: string, histories: KeyHistory[]): Fact[] {
   return [...groupBy(histories, ({ line }) => line as string).values()].flatMap((keys) => {
     if (keys.every(({ added }) => added.length === 0)) return []
-    const candidates = keys.filter(({ isReplaced }) => !isReplaced).sort((a, b) => b.last - a.last)
-    const [current] = candidates
-    return candidates
-      .filter(({ last }) => current && last < current.last)
-      .map((history) => keyFact({ key: history.key, device, line: lineOf(history) }, current?.key))
+    const [current, ...earlier] = keys
+      .filter(({ isReplaced }) => !isReplaced)
+      .sort((a, b) => b.last - a.last || b.rank - a.rank)
+    return earlier.map((history) => keyFact({ key: history.key, device, line: lineOf(history) }, current?.key))
   })
 }

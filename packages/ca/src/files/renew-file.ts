@@ -31,6 +31,7 @@ import {
 import { DAY } from '../days.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { shortKey, usesOfKeys } from '../record/certificates.js'
+import { isAhead } from '../record/clock.js'
 import { decodeKeys, encodeKey } from '../record/terms.js'
 import { snapshot } from '../snapshot.js'
 import { refusePinned } from './pinned.js'
@@ -147,7 +148,10 @@ async function prepare(
     const chain = chainOf(container)
     const [old] = chain
     const wasKilled = container.named.has(NEXT_KEY)
-    if (!wasKilled && expiresWithin !== undefined && +old.notAfter - Date.now() >= expiresWithin * DAY) return undefined
+    // One from a clock that ran ahead is not valid yet, however far off its end is.
+    const isDue =
+      expiresWithin === undefined || +old.notAfter - Date.now() < expiresWithin * DAY || isAhead(old.notBefore)
+    if (!wasKilled && !isDue) return undefined
     if (old.isAuthority && options.authority && !options.force) await refusePinned(context, path, old)
     newKey = await takeNextKey(context, container)
     const isStored = newKey !== undefined

@@ -30,6 +30,14 @@ async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefine
 export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined
 
+/** Whether the CA's facts came along with another CA's. It goes on writing to its own record, which this one lags behind. */
+const isCopy = async (facts: Facts, ca: Certificate): Promise<boolean> =>
+  (await facts.find('copies', [authorityId(ca)])).length > 0
+
+/** Whether the CA may sign with this record. */
+export const isOwnRecord = async (facts: Facts, ca: Certificate): Promise<boolean> =>
+  (await isWhole(facts, ca)) && !(await isCopy(facts, ca))
+
 export async function checkNotMoved(store: RecordStore, ca: Certificate, facts: Facts = store): Promise<void> {
   const to = await movedTo(facts, ca)
   if (to === undefined) return
@@ -40,9 +48,14 @@ export async function checkNotMoved(store: RecordStore, ca: Certificate, facts: 
 /** `file` is the CA's, for the hint. */
 export async function checkWhole(store: RecordStore, ca: Certificate, file = 'CA'): Promise<void> {
   await checkNotMoved(store, ca)
-  if (await hasBegun(store, ca)) return
+  const isCopied = await isCopy(store, ca)
+  if (!isCopied && (await hasBegun(store, ca))) return
   const isUsual = store.location === join(dirname(file), 'issued')
   const adopt = printable(`eraf cert adopt --ca ${file}${isUsual ? '' : ` --record ${store.location}`}`)
+  if (isCopied) {
+    const reason = `${printable(store.location)} has only a copy of the record of "${ca.subject}", which may have grown since.`
+    throw new ErafError('no_record', reason, `Use its own record, or move that here with '${adopt} ITS_RECORD'.`)
+  }
   throw new ErafError(
     'no_record',
     `${printable(store.location)} is not the whole record of "${ca.subject}", which therefore cannot tell what it has revoked.`,

@@ -15,6 +15,7 @@ const flags = {
   ...CA,
   ...CA_CONTEXT,
   empty: { help: 'the authority has issued nothing, so there is no SOURCE' },
+  neverRevoked: { help: 'the authority has revoked nothing, so there is no list' },
   crl: { value: 'F', parse: newFileName, help: 'where the list is published from now on' },
   days: { ...DAYS, help: 'how long a list is current from now on' },
   ...OPEN,
@@ -31,13 +32,13 @@ or another record, a folder or postgres://…, which then says that it has moved
 })
 
 async function run(args: Given): Promise<void> {
-  const { empty, crl: file, days } = args
+  const { empty, neverRevoked, crl: file, days } = args
   if (Boolean(empty) === args.sources.length > 0) {
     throw new UsageError('Say what the CA has issued, in one way.', 'Give its files or its old record, or --empty.')
   }
   if ([file, ...args.sources].includes('-')) throw new UsageError('Standard input cannot be adopted.', 'Name a file.')
   const opener = new Opener(args)
-  const options = { empty, file, days, open: (bytes: Uint8Array) => opener.openEither(bytes) }
+  const options = { empty, neverRevoked, file, days, open: (bytes: Uint8Array) => opener.openEither(bytes) }
   const { certificates, revocations, records, publication } = await withSources(args.sources, (sources) =>
     withAuthority(args, opener, (authority) => adopt(authority, sources, options), { begin: true }),
   )

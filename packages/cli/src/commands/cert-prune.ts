@@ -12,7 +12,7 @@ export default defineCommand({
     dryRun: { help: 'only count' },
     ...OPEN,
   },
-  details: 'It keeps every revocation, every banned key, and the newest certificate of each device.',
+  details: 'It keeps every revocation, every banned or replaced key, and the newest certificate of each device.',
   examples: ['cert prune --ca ca.eraf --key fleet.key --older-than 365'],
   async run(args) {
     const options = { olderThanDays: args.olderThan, dryRun: args.dryRun }
