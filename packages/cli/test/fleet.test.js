@@ -171,8 +171,11 @@ describe('cert renew', () => {
     await open('a.eraf', newKey)
     await expect(open('a.eraf', keyA)).rejects.toMatchObject({ code: 'no_matching_key' })
 
-    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key`).stderr).toContain('recipients_lost')
-    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key --replace`).stderr).toContain('lost access')
+    ok('keygen -o stranger.key')
+    for (const flags of ['--to fleet.key', '--new-key --to stranger.key']) {
+      expect(run(`cert renew b.eraf ${CA} ${flags}`).stderr).toContain('recipients_lost')
+    }
+    expect(run(`cert renew b.eraf ${CA} --new-key --to fleet.key`).stderr).toContain('lost access')
     await expect(open('b.eraf', keyB)).rejects.toMatchObject({ code: 'no_matching_key' })
   })
 })

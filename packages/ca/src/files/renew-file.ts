@@ -45,6 +45,8 @@ export interface OwnKeys {
   ownKeys: Recipient[]
   /** Keys that gain a slot. */
   add: Recipient[]
+  /** Those of `ownKeys` that a new key replaces, and that must lose their slots. */
+  retired: PublicKey[]
 }
 
 /** The options of `Authority.renew`, and how to open the file. */
@@ -166,12 +168,14 @@ async function prepare(
     const ownKeys = [...replaced, ...(await decodeKeys(to)), ...(newKey ? [newKey.publicKey] : [])]
     const wasExposed = newKey !== undefined && (await exposure(bytes, replaced, container, options.context))
     const deliversToOldKey = Boolean(wasExposed && options.deliverToOldKey)
-    const content = await reseal(bytes, renewed, { ownKeys, add: deliversToOldKey && newKey ? [newKey.publicKey] : [] })
+    const retired = newKey && !options.deliverToOldKey ? replaced : []
+    const add = deliversToOldKey && newKey ? [newKey.publicKey] : []
+    const content = await reseal(bytes, renewed, { ownKeys, add, retired })
     if (newKey && !options.deliverToOldKey) refuseExposure(content, replaced, wasExposed === 'hidden')
     if (deliversToOldKey) (options.onWarning ?? context.warn)(stillOpens(replaced[0] as PublicKey))
 
     if (newKey && !isStored) container.named.set(NEXT_KEY, newKey.toPem())
-    const interim = newKey && !isStored ? await reseal(bytes, container, { ownKeys, add: [] }) : undefined
+    const interim = newKey && !isStored ? await reseal(bytes, container, { ownKeys, add: [], retired }) : undefined
     // A replaced key stays the device's own only for as long as the file is sealed to it.
     const kept = (newKey ? replaced : earlier).filter((key) => hasSlotFor(content, [key])).map(encodeKey)
     const renewal = { ...signed.renewal, terms: { ...signed.renewal.terms, oldKeys: kept } }
@@ -242,7 +246,7 @@ function refuseExposure(content: Uint8Array, replaced: PublicKey[], wasHidden: b
   throw new ErafError(
     'old_key_opens',
     "The file is sealed to the device's old key, so whoever has that could read the new one.",
-    'Name the recipients with --to KEY --replace. If the old key is safe, and the device needs it to get the new one, add --deliver-to-old-key.',
+    'Name the recipients with --to KEY. If the old key is safe, and the device needs it to get the new one, add --deliver-to-old-key.',
   )
 }
 

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
 import { type Authority, type RenewFileOptions, readListFile, renewFile } from '@eraf/ca'
 import { ErafError, inspect, type RecipientChanges } from '@eraf/core'
+import { toHex } from '@eraf/core/utils'
 import { clearAbandonedLocks } from '@eraf/node-fs'
 import { certificate, parseCertificates, type Warning } from '@eraf/x509'
 import { type Args, defineCommand, flagName, given } from '../frame/command.js'
@@ -118,6 +119,7 @@ async function renewAll(
   opener: Opener,
 ): Promise<boolean> {
   const [resealer, warnings, access] = [new Resealer(args, opener), new Warnings(), new AccessReport()]
+  const replacer = args.to.length > 0 && !args.replace ? new Resealer({ ...args, replace: true }, opener) : undefined
   const expectsSealed = !args.acceptPlain && inspect(await readOwnCopy(args.ca)).format === 'sealed'
   const oldSerials: string[] = []
   let ungained = 0
@@ -135,8 +137,12 @@ async function renewAll(
         if (args.newKey) oldSerial = certificate(container).serialNumber
         return container
       },
-      async reseal(bytes, container, own) {
-        const changed = await resealer.change(file, bytes, async () => container.clone(), own)
+      async reseal(bytes, container, { retired, ...own }) {
+        const change = (by: Resealer) => by.change(file, bytes, async () => container.clone(), own)
+        // Shutting the old key out is the point of --to here, so only the loss of anyone else needs --replace.
+        const replaced = replacer && retired.length > 0 ? await change(replacer) : undefined
+        const isRetired = ({ hint }: { hint: string }): boolean => retired.some(({ id }) => toHex(id) === hint)
+        const changed = replaced?.changes?.lost.every(isRetired) ? replaced : await change(resealer)
         changes ??= changed.changes
         return changed.content
       },
