@@ -10,7 +10,9 @@ import { formatTime, printRows, printTable } from './report.js'
 const [SMALL, MEDIUM, LARGE] = QUICK ? [20, 50, 200] : [1000, 10_000, 100_000]
 /** Every turn of cfssl's loop is a new process, so a sample stands for all. */
 const CFSSL_TURNS = QUICK ? 5 : 200
-const ROUNDS = QUICK ? 1 : 9
+const ROUNDS = QUICK ? 1 : 7
+/** With the large fleet, these take longer than all the rest together. `node bench/fleet.js --long` runs them too. */
+const LEFT_OUT = process.argv.includes('--long') ? [] : ['cert renew', 'list', 'check']
 const CA = ['--ca', 'ca.eraf', '--key', 'key']
 
 const root = mkdtempSync(join(tmpdir(), 'eraf-bench-'))
@@ -57,8 +59,8 @@ function cfsslTurn(cwd) {
 
 const ISSUE = ['cert', 'issue', ...CA, '--from', 'devices.csv', '--to', 'key', '-o', 'devices']
 
-/** @type {(cwd: string, count: number) => Generator<import('./report.js').Row>} */
-function* wholeFleet(cwd, count) {
+/** @type {(cwd: string, count: number, leftOut?: string[]) => Generator<import('./report.js').Row>} */
+function* wholeFleet(cwd, count, leftOut = []) {
   /** @type {[name: string, words: string[], hasPeer: boolean][]} */
   const commands = [
     ['cert issue --from', ISSUE, true],
@@ -67,7 +69,7 @@ function* wholeFleet(cwd, count) {
     ['list', ['list', 'devices', '--key', 'key'], false],
     ['check', ['check', 'devices', '--key', 'key', '--trust', 'root.pem'], false],
   ]
-  for (const [name, words, hasPeer] of commands) {
+  for (const [name, words, hasPeer] of commands.filter(([name]) => !leftOut.includes(name))) {
     // The machine's speed drifts, so the peer runs before and after.
     const peer = () => (hasPeer && cfssl ? cfsslTurn(cwd) : 0)
     const [before, { time, megabytes }, after] = [peer(), eraf(cwd, ...words), peer()]
@@ -100,7 +102,7 @@ function inTurns(folders, name, first) {
 const [small, medium, large] = [SMALL, MEDIUM, LARGE].map(newFleet)
 eraf(small, ...ISSUE)
 await printRows(wholeFleet(medium, MEDIUM))
-await printRows(wholeFleet(large, LARGE))
+await printRows(wholeFleet(large, LARGE, LEFT_OUT))
 
 const table = Object.keys(ONE_DEVICE).map((name) => [`\`eraf ${name}\``, ...inTurns([small, large], name, 0)])
 // A list holds every revocation, so its cost grows with those.
