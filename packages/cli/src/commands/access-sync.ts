@@ -6,7 +6,7 @@ import { print, say } from '../io/terminal.js'
 import { changeLines } from '../views/access-problems.js'
 import { AccessReport } from '../views/access-report.js'
 import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
-import { OPEN, Opener } from './shared/open.js'
+import { AS_IS, OPEN_SEALED, Opener } from './shared/open.js'
 import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
 
 export default defineCommand({
@@ -16,7 +16,8 @@ export default defineCommand({
     replace: { help: 'also drop secret keys and passphrases, which no access file can list' },
     ...DEVICE_RECORD,
     ...KEYRING,
-    ...OPEN,
+    ...AS_IS,
+    ...OPEN_SEALED,
   },
   details: `Files that match are left alone, so an interrupted run can be repeated. For each file that someone loses, it
 lists the secrets to replace. PATH is a file or folder, by default the current one.`,

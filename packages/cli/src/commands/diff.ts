@@ -6,7 +6,7 @@ import { nameOf, readInput } from '../io/input.js'
 import { about, isErafError } from '../io/report.js'
 import { confirm, paint, print, warn } from '../io/terminal.js'
 import { accessFor, KEYRING, readKeyring } from './shared/keyring.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 import { keepUsersPaths, REAL_PATH } from './team/git.js'
 
 const COLOURS: Record<string, 'red' | 'green'> = { '-': 'red', '+': 'green' }
@@ -18,7 +18,7 @@ export default defineCommand({
     exitCode: { help: 'exit with 1 if the files differ, or cannot be told to be the same' },
     ...REAL_PATH,
     ...KEYRING,
-    ...OPEN,
+    ...OPEN_EITHER,
   },
   details:
     "Fields are compared name by name. Secrets are named, and shown only with --reveal.\nFor git, run 'eraf git setup'.",
