@@ -28,6 +28,7 @@ const ABANDONED_MS = 60 * 60_000
 const fsync = promisify(fs.fsync)
 /** Each flush holds a descriptor, and Node runs only four at a time anyway. */
 const inTurn = pLimit(8)
+const waitingFlushes = new Map<string, Promise<void>>()
 
 /** The record in a folder. The folder is made when the first fact is written. */
 export async function openFolderRecord(path: FilePath): Promise<RecordStore> {
@@ -93,7 +94,7 @@ class FolderRecord implements RecordStore {
           else fs.writeFileSync(path, '', { flag: 'a' })
         }
       }
-      await Promise.all([...changed].map((folder) => inTurn(flushFolder, folder)))
+      await Promise.all([...changed].map(flushInTurn))
     })
   }
 
@@ -195,6 +196,18 @@ async function stage(work: string, body: string): Promise<string> {
   } finally {
     fs.closeSync(descriptor)
   }
+}
+
+/** Writers that ask while a folder's flush still waits for its turn share it. One that has begun might miss their files. */
+function flushInTurn(folder: string): Promise<void> {
+  const flush =
+    waitingFlushes.get(folder) ??
+    inTurn(() => {
+      waitingFlushes.delete(folder)
+      return flushFolder(folder)
+    })
+  waitingFlushes.set(folder, flush)
+  return flush
 }
 
 /** Windows and some network file systems cannot flush a folder. */

@@ -42,6 +42,8 @@ export class Issuer {
   #key: PrivateKey | undefined
   readonly #ownsKey: boolean
   readonly #lastingProblems: Problem[]
+  /** One renewal asks at each of its layers. */
+  readonly #issued = new WeakSet<Certificate>()
 
   private constructor({ certificates, roots, path: { chain: path, problems }, key, ownsKey }: Opened) {
     this.certificate = certificates[0] as Certificate
@@ -72,8 +74,10 @@ export class Issuer {
   }
 
   /** Whether this CA signed the certificate, as `isSignedBy` tells. */
-  hasIssued(certificate: Certificate): Promise<boolean> {
-    return isSignedBy(certificate, this.certificate)
+  async hasIssued(certificate: Certificate): Promise<boolean> {
+    const isIssued = this.#issued.has(certificate) || (await isSignedBy(certificate, this.certificate))
+    if (isIssued) this.#issued.add(certificate)
+    return isIssued
   }
 
   /** Whether this CA signed the list, as `isSignedBy` tells. */
