@@ -1,25 +1,26 @@
 // `eraf serve` beside a real Vault's pki/sign, each on its own durable storage, with 32 clients over TLS on loopback.
 // The servers take turns. The clients share the machine with them, so each server's own CPU time is given too.
 import { execFileSync, spawn, spawnSync } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { Agent, request } from 'node:https'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createSecureContext } from 'node:tls'
-import { invite, openAuthority, openFolderRecord } from '@eraf/ca'
+import { invite, openAuthority, openFolderRecord, openRegistrar } from '@eraf/ca'
 import { generateKey } from '@eraf/keys'
 import { load } from '@eraf/node-fs'
-import { createRequest, issue, tlsOptions } from '@eraf/x509'
+import { createRequest, issue, readRequest, tlsOptions } from '@eraf/x509'
 import { freePort } from '../testdata/loopback.js'
 import { median, QUICK } from './measure.js'
 import { BIN } from './processes.js'
 import { printTable } from './report.js'
 
 const CLIENTS = 32
-const [REQUESTS, ROUNDS, CROWD] = QUICK ? [64, 1, 200] : [1000, 5, 100_000]
+const [REQUESTS, WARM_UPS, ROUNDS, CROWD] = QUICK ? [64, 0, 1, 200] : [400, 5, 5, 100_000]
 const MODES = /** @type {const} */ (['kept', 'new', 'again'])
 
 /**
@@ -83,6 +84,30 @@ async function newDevice() {
   return { name, request: await createRequest((await generateKey('p256')).privateKey, { name }) }
 }
 
+/**
+ * Gives the record the files of so many enrolled devices. To sign and flush each would take longer than all the rest,
+ * so they are copies of one device's files under other keys. A request lists their folders, and never opens them.
+ * @type {(authority: import('@eraf/ca').Authority, record: string, count: number) => Promise<void>}
+ */
+async function addCrowd(authority, record, count) {
+  const { name, request } = await newDevice()
+  const invitation = await invite(authority, { name, url: 'https://127.0.0.1' })
+  const login = { username: invitation.text('username'), token: invitation.text('token') }
+  await (await openRegistrar(authority)).enroll({ ...login, request: await readRequest(request) })
+  for (const kind of ['invitations', 'invited', 'uses', 'keys', 'names', 'certificates']) {
+    for await (const { key, id, body } of authority.facts.scan(kind)) {
+      for (let index = 0; index < count; index++) {
+        const other = randomBytes(key.length / 2).toString('hex')
+        const shard = join(record, kind, other.slice(0, 3))
+        if (!existsSync(shard)) mkdirSync(shard)
+        writeFileSync(join(shard, `${other}.${id}`), body)
+      }
+      break
+    }
+  }
+  execFileSync('sync')
+}
+
 /** @type {(crowd: number) => Promise<Contender>} */
 async function startEraf(crowd) {
   const cwd = join(folder, `eraf-${crowd}`)
@@ -91,7 +116,7 @@ async function startEraf(crowd) {
   execFileSync(process.execPath, init, { cwd, stdio: 'ignore' })
   const container = await load(join(cwd, 'ca.eraf'))
   const authority = await openAuthority(container, { record: await openFolderRecord(join(cwd, 'issued')) })
-  await inParallel(crowd, async (index) => void (await authority.issue({ name: `crowd-${index}` })))
+  await addCrowd(authority, join(cwd, 'issued'), crowd)
 
   const [port, ca] = [await freePort(), container.text('rootCertificate')]
   const words = [BIN, 'serve', '--ca', 'ca.eraf', '--name', '127.0.0.1', '--listen', `127.0.0.1:${port}`]
@@ -192,6 +217,8 @@ try {
   if (spawnSync('vault', ['version']).error) console.log('There is no `vault` on the PATH, so it is left out.\n')
   else contenders.push(await startVault())
   const turns = new Map(contenders.map((contender) => [contender, { kept: [], new: [], again: [] }]))
+  // Node compiles during its first few thousand requests, and a server runs for months.
+  for (let left = WARM_UPS; left > 0; left--) for (const contender of contenders) await turn(contender, 'kept')
   for (let round = 0; round < ROUNDS; round++) {
     for (const mode of MODES) {
       for (const contender of round % 2 ? contenders.toReversed() : contenders) {
