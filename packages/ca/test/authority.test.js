@@ -147,6 +147,24 @@ describe('another CA', () => {
     expect([...listed(await earlier.list(), first), ...listed(await authority.list(), second)]).toEqual(expected)
   })
 
+  test("'s revoked device stays out when only the CA after it adopts", async () => {
+    const old = await createAuthority({ name: 'Old' })
+    const { authority, path, save } = await newAuthority()
+    const [stolen, moved] = [await issue(old, { name: 'stolen' }), await issue(authority.issuer, { name: 'moved' })]
+    save('stolen.eraf', stolen)
+    save('moved.eraf', moved)
+    writeFileSync(path('old.crl'), await revoke(old, stolen))
+    const sources = ['stolen.eraf', 'moved.eraf'].map(path)
+    expect(await codeOf(() => adopt(authority, sources))).toBe('invalid_crl')
+    save('old.eraf', old)
+    expect([(await adopt(authority, sources)).revocations, (await adopt(authority, sources)).revocations]).toEqual([
+      1, 0,
+    ])
+    const request = await createRequest(stolen, { name: 'other' })
+    expect(await codeOf(() => authority.issue({ name: 'other', request }))).toBe('revoked')
+    expect([await authority.isNameRevoked('stolen'), await authority.isNameRevoked('moved')]).toEqual([true, false])
+  })
+
   test('is not renewed unasked, loses all its certificates when revoked, and then issues nothing', async () => {
     const { authority, path } = await newAuthority()
     const sub = await authority.createIntermediate({ name: 'Sub', days: 100 })

@@ -1,6 +1,6 @@
 // What the certificate commands remember, with default flags.
 import { cpSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
-import { decode, inspect } from '@eraf/core'
+import { decode, encode, inspect } from '@eraf/core'
 import { generateKey } from '@eraf/keys'
 import { certificate, createRequest, parseRevocationLists } from '@eraf/x509'
 import { expect, test } from 'vitest'
@@ -234,4 +234,19 @@ test.skipIf(!hasTool('faketime'))('with the clock 60 days behind, nothing curren
     expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining('clock_behind') })
   }
   expect([read('ca.crl'), read('fleet/a.eraf')]).toEqual(before)
+})
+
+test('a renewal leaves no named copy of the old certificate behind', () => {
+  const { ok, run, read, write } = withFleet()
+  const device = decode(read('fleet/a.eraf'))
+  device.named.set('client.crt', device.get('certificate'))
+  write('fleet/a.eraf', encode(device))
+  expect(run(`cert renew fleet/a.eraf ${CA} --new-key`).stderr).toContain('client.crt held the same')
+  const renewed = decode(read('fleet/a.eraf'))
+  expect(renewed.named.text('client.crt')).toBe(renewed.text('certificate'))
+  expect(renewed.text('certificate')).not.toBe(device.text('certificate'))
+
+  ok('keygen --type p256 -o signer.key')
+  ok('sign fleet/a.eraf --signer signer.key')
+  expect(run(`cert renew fleet/a.eraf ${CA} --signer signer.key`).stderr).toContain('[stale_copy]')
 })

@@ -7,12 +7,14 @@ import { checkOptions, printable } from '@eraf/core/utils'
 import type { Certificate, Issuer, OnWarning } from '@eraf/x509'
 import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
+import { takeRevocations } from '../authority/take-in.js'
 import { hasCode, invalidArgument } from '../errors.js'
 import { readListFile } from '../lists/list-file.js'
 import { checkPublishing, type Publication, type PublishOptions, readOwnLists } from '../lists/publish.js'
 import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
 import type { RecordStore } from '../record/store.js'
 import { checkNotMoved, checkWhole, isOwnRecord } from '../record/whole.js'
+import { earlierLists } from './earlier-lists.js'
 import { isBelow, ownIndexes } from './indexes.js'
 import { type OpenContainer, Sources } from './sources.js'
 
@@ -62,7 +64,7 @@ export async function adopt(
   // Beginning a record again after it has moved would bring back all that was revoked since.
   if (records.length === 0) await checkNotMoved(store, issuer.certificate)
 
-  const { found, ownCount, indexes, listFile } = await collect(context, paths, open, warn)
+  const { found, ownCount, indexes, listFile, earlier } = await collect(context, paths, open, warn)
   if (file !== undefined) found.lists.push(...(await readOwnLists(file, issuer.certificate)).lists)
   const hasHistory = ownCount + indexes.length + found.lists.length > 0
   if (empty) checkEmpty(ownCount + found.lists.reduce((sum, { size }) => sum + size, 0))
@@ -76,6 +78,7 @@ export async function adopt(
   // A record that is not whole for this CA must not be made whole by the files beside it.
   if (records.length > 0) await checkWhole(store, issuer.certificate, context.file)
   const taken = await authority.takeIn(found)
+  for (const { signer, list } of earlier) taken.revocations += await takeRevocations(store, signer, list.entries())
   await authority.begin()
 
   const isNew = records.length === 0 && knowsRevocations && (!wasWhole || taken.revocations > 0)
@@ -119,7 +122,10 @@ async function collect(context: Context, paths: string[], open: OpenContainer | 
     else if (!each.isAuthority) others.push(each)
   }
   const { paths: indexes, revocations } = ownIndexes(sources, own, issuer, warn)
-  const lists = [...(await ownLists(sources.lists, issuer, warn)), ...(await listsNearby(context))]
+  const nearby = await listsNearby(context)
+  const lists = [...(await ownLists(sources.lists, issuer, warn)), ...nearby.own]
+  const otherLists = [...sources.lists.filter((each) => !lists.includes(each)), ...nearby.others]
+  const earlier = await earlierLists(context, sources, otherLists, others)
   // What easy-rsa or OpenSSL wrote stays as it is.
   const isTheirs = (path: string): boolean => indexes.some((index) => isBelow(dirname(index), path))
   const [latest] = lists
@@ -132,7 +138,7 @@ async function collect(context: Context, paths: string[], open: OpenContainer | 
     revocations,
     listNumber,
   }
-  return { found, ownCount: own.size, indexes, listFile: latest?.path }
+  return { found, ownCount: own.size, indexes, listFile: latest?.path, earlier }
 }
 
 async function ownLists(lists: Sources['lists'], issuer: Issuer, warn: OnWarning): Promise<Sources['lists']> {
@@ -151,8 +157,8 @@ async function ownLists(lists: Sources['lists'], issuer: Issuer, warn: OnWarning
 }
 
 /** A forgotten list would bring revoked devices back, and one that the CA signed cannot be wrong. So it is looked for. */
-async function listsNearby({ issuer, folder, file }: Context): Promise<Sources['lists']> {
-  const own: Sources['lists'] = []
+async function listsNearby({ issuer, folder, file }: Context): Promise<Record<'own' | 'others', Sources['lists']>> {
+  const [own, others]: [Sources['lists'], Sources['lists']] = [[], []]
   for (const place of new Set([folder, dirname(file ?? '.'), '.'].map((each) => relative('.', each) || '.'))) {
     for (const name of (await readdir(place).catch(() => [])).filter((each) => /\.crl$/i.test(each))) {
       const path = join(place, name)
@@ -162,10 +168,13 @@ async function listsNearby({ issuer, folder, file }: Context): Promise<Sources['
         throw error
       })
       const isOwn = await Promise.all(lists.map((list) => issuer.hasSigned(list)))
-      own.push(...lists.filter((_, at) => isOwn[at]).map((list) => ({ path, list, isAlone: !isOwn.includes(false) })))
+      for (const [at, list] of lists.entries()) {
+        const kept = isOwn[at] ? own : others
+        kept.push({ path, list, isAlone: !isOwn.includes(false) })
+      }
     }
   }
-  return own
+  return { own, others }
 }
 
 function checkEmpty(count: number): void {

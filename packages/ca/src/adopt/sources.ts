@@ -2,12 +2,13 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { type Container, ErafError, inspect } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { type PartKind, readParts, wipeParts } from '@eraf/keys/parts'
 import { readFileBytes } from '@eraf/node-fs'
 import { type Certificate, certificate, MAX_LIST_FILE_LENGTH, parseCertificates, type RevocationList } from '@eraf/x509'
 import { writtenAt } from '../files/released-record.js'
-import { readListFile } from '../lists/list-file.js'
+import { listsIn } from '../lists/list-file.js'
 import { isRecordFolder } from '../record/folder.js'
 import { type IndexRow, readIndex, readListNumber } from './openssl-index.js'
 
@@ -59,6 +60,13 @@ export class Sources {
     throw new ErafError('invalid_certificate', reason, 'Leave it out.')
   }
 
+  /** The certificate of a container that is no source, if it can be read. */
+  async peek(path: string): Promise<Certificate | undefined> {
+    const apart = new Sources(this.#open)
+    await apart.#addFile(path).catch(ifRefused(false))
+    return [...apart.certificates.values()][0]
+  }
+
   async addFolder(folder: string, goesDeeper: boolean): Promise<void> {
     // Links may lead in a circle.
     const visit = `${goesDeeper} ${await realpath(folder)}`
@@ -87,7 +95,7 @@ export class Sources {
       else return await this.#addContent(path, bytes)
       return true
     } catch (error) {
-      if (!(error instanceof ErafError) || error.reason.startsWith(printable(path))) throw error
+      if (!(error instanceof ErafError)) throw error
       throw new ErafError(error.code, `${printable(path)}: ${error.reason}`, error.hint, { cause: error })
     } finally {
       bytes.fill(0)
@@ -95,11 +103,11 @@ export class Sources {
   }
 
   async #addContent(path: string, bytes: Uint8Array): Promise<boolean> {
-    // Git's conflict markers make a list unreadable to all but `readListFile`.
+    // Git's conflict markers make a list unreadable to all but `listsIn`.
     const kinds = /\.crl$/i.test(path) ? new Set<PartKind>(['crl']) : kindsIn(bytes)
     if (kinds.has('container') || /\.eraf$/i.test(path)) return this.#addContainer(path, bytes)
     if (kinds.has('crl')) {
-      for (const list of await readListFile(path)) this.lists.push({ path, list, isAlone: kinds.size === 1 })
+      for (const list of listsIn(bytes)) this.lists.push({ path, list, isAlone: kinds.size === 1 })
     }
     // A file that was emptied or overwritten must not pass for one that never held a certificate.
     const hasCertificates = kinds.has('certificate') || kinds.size === 0

@@ -9,8 +9,11 @@ import { hasCode } from '../errors.js'
 /** The lists in a file. If git left conflict markers in it, those of both sides. */
 export async function readListFile(path: string): Promise<RevocationList[]> {
   const bytes = await readFileBytes(path, { maxBytes: MAX_LIST_FILE_LENGTH })
-  return naming(path, () => sidesOf(bytes).flatMap((side) => parseRevocationLists(side)))
+  return naming(path, () => listsIn(bytes))
 }
+
+export const listsIn = (bytes: Uint8Array): RevocationList[] =>
+  sidesOf(bytes).flatMap((side) => parseRevocationLists(side))
 
 /** What a file holds that is about to be replaced, which must be lists and nothing else. None, if it is not there. */
 export async function readPublished(path: string): Promise<{ lists: RevocationList[]; isConflict: boolean }> {

@@ -8,7 +8,7 @@ import { isDatabase } from '../plugins/records.js'
 import { publicationLines } from '../views/revocations.js'
 import { withAuthority, withRecord } from './certificates/authority.js'
 import { CA, CA_CONTEXT, DAYS } from './certificates/flags.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 
 const positionals = { sources: { value: 'SOURCE', repeats: true, optional: true, parse: folderOrDatabase } } as const
 const flags = {
@@ -18,7 +18,7 @@ const flags = {
   neverRevoked: { help: 'the authority has revoked nothing, so there is no list' },
   crl: { value: 'F', parse: newFileName, help: 'where the list is published from now on' },
   days: { ...DAYS, help: 'how long a list is current from now on' },
-  ...OPEN,
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 

@@ -16,6 +16,7 @@ import { oldKeysLine, publicationLines } from '../views/revocations.js'
 import { withAuthority } from './certificates/authority.js'
 import { eachFile, runBatch, Warnings } from './certificates/batch.js'
 import { CA, CA_CONTEXT, PROFILE, SAN, SIGNING } from './certificates/flags.js'
+import { type Copies, copiesIn, renewCopies } from './certificates/renewed-copies.js'
 import { readTrust, TRUST } from './certificates/trust.js'
 import { FIELDS } from './shared/fields.js'
 import { OPEN, Opener, readOwnCopy } from './shared/open.js'
@@ -128,6 +129,7 @@ async function renewAll(
     const said: Warning[] = []
     let changes: RecipientChanges | undefined
     let oldSerial = ''
+    let copies: Copies = []
     const renewed = await renewFile(authority, file, {
       ...options,
       onWarning: (warning) => said.push(warning),
@@ -135,9 +137,11 @@ async function renewAll(
         if (expectsSealed && !opener.hasKey && inspect(bytes).format === 'plain') throw plainAmongSealed()
         const container = await opener.open(bytes)
         if (args.newKey) oldSerial = certificate(container).serialNumber
+        copies = await copiesIn(container)
         return container
       },
       async reseal(bytes, container, { retired, ...own }) {
+        renewCopies(container, copies, (warning) => said.push(warning))
         const change = (by: Resealer) => by.change(file, bytes, async () => container.clone(), own)
         // Shutting the old key out is the point of --to here, so only the loss of anyone else needs --replace.
         const replaced = replacer && retired.length > 0 ? await change(replacer) : undefined

@@ -10,7 +10,7 @@ import { print, warn } from '../io/terminal.js'
 import { leftToOthers, publicationLines, revokedLines } from '../views/revocations.js'
 import { withAuthority } from './certificates/authority.js'
 import { CA, CA_CONTEXT, DAYS, NAME } from './certificates/flags.js'
-import { OPEN, Opener } from './shared/open.js'
+import { OPEN_EITHER, Opener } from './shared/open.js'
 
 const positionals = { files: { value: 'FILE', repeats: true, optional: true } } as const
 const flags = {
@@ -26,7 +26,7 @@ const flags = {
     help: "where the list is published from now on; else the CA's path with .crl",
   },
   days: { ...DAYS, help: 'how long a list is current from now on; at first 30' },
-  ...OPEN,
+  ...OPEN_EITHER,
 } as const
 type Given = Args<typeof positionals, typeof flags>
 
