@@ -3,7 +3,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { Agent, request } from 'node:https'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -20,7 +20,7 @@ import { BIN } from './processes.js'
 import { printTable } from './report.js'
 
 const CLIENTS = 32
-const [REQUESTS, WARM_UPS, ROUNDS, CROWD] = QUICK ? [64, 0, 1, 200] : [400, 5, 5, 100_000]
+const [REQUESTS, WARM_UPS, ROUNDS, CROWD] = QUICK ? [64, 0, 1, 200] : [400, 4, 3, 100_000]
 const MODES = /** @type {const} */ (['kept', 'new', 'again'])
 
 /**
@@ -242,5 +242,6 @@ try {
   )
 } finally {
   await Promise.all(cleanups.map((cleanup) => cleanup()))
-  rmSync(folder, { recursive: true, force: true })
+  // Node's own removal is slow over 600,000 files.
+  execFileSync('rm', ['-rf', folder])
 }
