@@ -23,18 +23,23 @@ const entriesIn = (names) =>
 const ENTRIES = entriesIn(NAMES)
 
 const KEY_TYPES = ['ed25519', 'p256', 'p384', 'p521', 'rsa', 'secp256k1', 'x25519', 'xwing']
+const CERTIFIABLE = KEY_TYPES.filter((type) => type !== 'xwing')
 /** What importing an entry registers. Every other entry registers nothing. */
 const REGISTERS = {
   '@eraf/crypto-aesgcm/register': ['aes-128-gcm', 'aes-192-gcm', 'aes-256-gcm'],
   '@eraf/crypto-chacha/register': ['chacha20-poly1305', 'xchacha20-poly1305'],
   '@eraf/keys/register': KEY_TYPES,
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
-  '@eraf/x509': KEY_TYPES.filter((type) => type !== 'xwing'),
+  '@eraf/x509': CERTIFIABLE,
+  '@eraf/ca': CERTIFIABLE,
+  '@eraf/est': CERTIFIABLE,
+  '@eraf/team': KEY_TYPES,
+  '@eraf/team/text': KEY_TYPES,
   '@eraf/pkcs11': ['p256', 'p384', 'p521', 'rsa'],
   '@eraf/vault': ['ed25519', 'p256', 'p384', 'p521', 'rsa'],
   '@eraf/aws-kms': KEY_TYPES.filter((type) => !type.startsWith('x')),
   '@eraf/fdo': ['p256', 'p384', 'p521', 'rsa'],
-  '@eraf/opcua': KEY_TYPES.filter((type) => type !== 'xwing'),
+  '@eraf/opcua': CERTIFIABLE,
   '@eraf/openspa': ['rsa'],
   '@eraf/sm2/register': ['sm2'],
   '@eraf/wallet': ['p256', 'secp256k1'],
@@ -83,11 +88,11 @@ async function compile(project, compiler, module, entries = ENTRIES) {
 }
 
 test.each(['@eraf/crypto-aesgcm', '@eraf/crypto-chacha'])(
-  'core with %s is four packages at most, and seals',
+  'core with %s is five packages at most, and seals',
   { timeout: INSTALL_TIME },
   async (suite) => {
     const project = await install('@eraf/core', suite)
-    expect(installed(project).length).toBeLessThanOrEqual(4)
+    expect(installed(project).length).toBeLessThanOrEqual(5)
     const source = readFileSync(join(project, 'smallest.js'), 'utf8').replace('@eraf/crypto-aesgcm', suite)
     expect(await node(project, '--input-type=module', '--eval', source)).toBe('the token\n')
   },
@@ -149,9 +154,9 @@ describe.each([
     return inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path)
   }
 
-  // Key sources are not for browsers, and opcua loads x509's other types only for code that reads a certificate.
+  // The packages for Node are left out, and opcua loads x509's other types only for code that reads a certificate.
   const forBrowsers = { ...REGISTERS, '@eraf/opcua': ['rsa'] }
-  for (const name of ['pkcs11', 'vault', 'aws-kms']) delete forBrowsers[`@eraf/${name}`]
+  for (const name of ['pkcs11', 'vault', 'aws-kms', 'ca', 'est', 'team']) delete forBrowsers[`@eraf/${name}`]
 
   test.each(Object.entries(forBrowsers))('a bundler keeps what %s registers', async (entry, registered) => {
     await bundle(`import '${entry}'
