@@ -77,14 +77,24 @@ describe('a released fleet', () => {
     refused(`cert renew devices ${CA}`, 'no_record')
   })
 
-  test('is not made whole without its list, unless it is said to have revoked nothing', () => {
-    const { ok, refused, path } = released()
+  test('says so if it finds no list, and takes one in later', () => {
+    const { ok, run, path } = released()
     renameSync(path('devices.crl'), path('list.pem'))
-    expect(refused(`cert adopt ${CA} issued devices`, 'no_crl')).toContain('--never-revoked')
-    refused(`cert renew devices ${CA}`, 'no_record')
-    expect(ok(`cert adopt ${CA} issued devices --crl list.pem`)).toContain('2 new revocations')
-    rmSync(path('issued'), { recursive: true })
-    expect(ok(`cert adopt ${CA} devices --never-revoked`)).toContain('0 new revocations')
+    expect(run(`cert adopt ${CA} issued devices`)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('No revocation list was found'),
+    })
+    expect(ok(`cert adopt ${CA} list.pem`)).toContain('2 new revocations')
+  })
+
+  test('is not made whole without the list that its certificates name, unless it has revoked nothing', () => {
+    const { ok, refused, path } = released()
+    ok(`cert adopt ${CA} issued devices`)
+    ok(`cert issue ${CA} --name a.fleet.example --crl-url http://ca.fleet.example/crl --to ops.key -o a.eraf`)
+    for (const name of ['issued', 'devices.crl']) rmSync(path(name), { recursive: true })
+    expect(refused(`cert adopt ${CA} a.eraf`, 'no_crl')).toContain('--never-revoked')
+    refused(`cert renew a.eraf ${CA}`, 'no_record')
+    expect(ok(`cert adopt ${CA} a.eraf --never-revoked`)).toContain('0 new revocations')
   })
 
   test('moves to another folder and back, and the record that moved says so', () => {

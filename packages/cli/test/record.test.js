@@ -190,6 +190,12 @@ test('the frozen record is read whole', () => {
   expect(inspect(read('devices/delivered.eraf')).recipients).toHaveLength(2)
 })
 
+test('the frozen mark of a copy stops its CA', () => {
+  const { run, cwd } = workspace()
+  for (const name of ['record', 'record-copy']) cpSync(samplePath(name), cwd, { recursive: true })
+  expect(run(`cert revoke ${CA}`).stderr).toMatch(/has only a copy .*\[no_record\]/)
+})
+
 test.skipIf(!hasTool('openssl'))(
   'what a request asks for in vain is named, and --subject and --authority give it',
   () => {

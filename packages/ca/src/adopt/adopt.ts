@@ -13,7 +13,7 @@ import { readListFile } from '../lists/list-file.js'
 import { checkPublishing, type Publication, type PublishOptions, readOwnLists } from '../lists/publish.js'
 import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
 import type { RecordStore } from '../record/store.js'
-import { checkNotMoved, checkWhole, isOwnRecord } from '../record/whole.js'
+import { checkNotMoved, checkWhole, isWhole } from '../record/whole.js'
 import { earlierLists } from './earlier-lists.js'
 import { isBelow, ownIndexes } from './indexes.js'
 import { type OpenContainer, Sources } from './sources.js'
@@ -22,7 +22,7 @@ import { type OpenContainer, Sources } from './sources.js'
 export interface AdoptOptions extends PublishOptions {
   /** Says that the CA has issued nothing. It then takes no sources. */
   empty?: boolean | undefined
-  /** Says that the CA has revoked nothing. Without it, a CA that has no record needs a list or an index. */
+  /** Says that the CA has revoked nothing. Without it, certificates that name a list are adopted only with one. */
   neverRevoked?: boolean | undefined
   /** Opens a sealed container whose certificate is hidden. */
   open?: OpenContainer | undefined
@@ -64,14 +64,18 @@ export async function adopt(
   // Beginning a record again after it has moved would bring back all that was revoked since.
   if (records.length === 0) await checkNotMoved(store, issuer.certificate)
 
-  const { found, ownCount, indexes, listFile, earlier } = await collect(context, paths, open, warn)
+  const { found, ownCount, namesList, indexes, listFile, earlier } = await collect(context, paths, open, warn)
   if (file !== undefined) found.lists.push(...(await readOwnLists(file, issuer.certificate)).lists)
   const hasHistory = ownCount + indexes.length + found.lists.length > 0
   if (empty) checkEmpty(ownCount + found.lists.reduce((sum, { size }) => sum + size, 0))
-  const wasWhole = await isOwnRecord(store, issuer.certificate)
+  const wasWhole = await isWhole(store, issuer.certificate)
   if (!empty && !hasHistory && records.length === 0) throw nothingFound(issuer)
   const knowsRevocations = found.lists.length + indexes.length > 0
-  if (!wasWhole && !empty && records.length === 0 && !knowsRevocations && !neverRevoked) throw noList(issuer)
+  if (!wasWhole && !empty && records.length === 0 && !knowsRevocations && !neverRevoked) {
+    if (namesList) throw noList(issuer)
+    const message = 'No revocation list was found, so nothing counts as revoked.'
+    warn({ code: 'no_crl', message: `${message} If the CA has a list, adopt that now, before you renew or revoke.` })
+  }
 
   for (const record of wasWhole ? [] : records) await checkNotMoved(record, issuer.certificate)
   for (const record of records) await authority.takeRecord(record)
@@ -138,7 +142,8 @@ async function collect(context: Context, paths: string[], open: OpenContainer | 
     revocations,
     listNumber,
   }
-  return { found, ownCount: own.size, indexes, listFile: latest?.path, earlier }
+  const namesList = [...own].some((each) => each.namesRevocationList)
+  return { found, ownCount: own.size, namesList, indexes, listFile: latest?.path, earlier }
 }
 
 async function ownLists(lists: Sources['lists'], issuer: Issuer, warn: OnWarning): Promise<Sources['lists']> {
@@ -189,7 +194,7 @@ function nothingFound({ certificate }: Issuer): ErafError {
 }
 
 function noList({ certificate }: Issuer): ErafError {
-  const reason = `No revocation list of "${certificate.subject}" was found, and without it a revoked device would be renewed.`
+  const reason = `The certificates of "${certificate.subject}" name a revocation list, and none was found.`
   return new ErafError('no_crl', reason, 'Name its list too. If it has never revoked anything, add --never-revoked.')
 }
 

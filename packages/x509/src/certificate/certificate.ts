@@ -119,6 +119,11 @@ export class Certificate {
     return this.#details.authoritySerial?.replace(/^00(?=.)/, '')
   }
 
+  /** Whether it says where its issuer publishes a revocation list. */
+  get namesRevocationList(): boolean {
+    return this.#details.distributionPoints.length > 0
+  }
+
   /** A copy of the encoding. */
   get der(): Bytes {
     return new Uint8Array(this.#details.der)
