@@ -159,7 +159,9 @@ describe.each([
   for (const name of ['pkcs11', 'vault', 'aws-kms', 'ca', 'est', 'team']) delete forBrowsers[`@eraf/${name}`]
 
   test.each(Object.entries(forBrowsers))('a bundler keeps what %s registers', async (entry, registered) => {
-    await bundle(`import '${entry}'
+    // x509 registers for code that reads or makes a certificate, so that a bundle can leave the rest of it out.
+    const use = entry === '@eraf/x509' ? `export { certificate } from '${entry}'` : `import '${entry}'`
+    await bundle(`${use}
       import { defaultRegistry } from '@eraf/core'
       import { keyTypes } from '@eraf/keys'
       ${PRINT_REGISTERED}`)

@@ -209,7 +209,7 @@ test("without the old CA's file, the refusal's commands work, and a renewed --tl
   for (const name of ['ca.eraf', 'root.eraf']) copyFileSync(path('root2.eraf'), path(name))
   const { stderr } = await run('serve --ca ca2.eraf --key ops.key --name 127.0.0.1 --trust root.pem')
   expect(stderr).toContain('[old_root_unreachable]')
-  const [, issue, flags] = /'eraf (cert issue [^']+)' there, and then 'eraf serve \.\.\. ([^']+)'/.exec(stderr)
+  const [, issue, flags] = /'eraf (cert issue [^']+)' there, and then 'eraf serve [^']* (--tls [^']+)'/.exec(stderr)
   await ok(issue.replace('ca.eraf', 'away.eraf').replace(/\w*KEY/g, 'ops.key'))
   const server = await serve(`--trust root.pem ${flags}`)
   await expectMove()
