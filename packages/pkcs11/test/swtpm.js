@@ -37,8 +37,8 @@ export async function startTpm(pin) {
   }
   const run = (program, line) =>
     execFileSync(program, line.split(' '), { env: { ...process.env, ...env }, stdio: 'pipe' })
-  /** Frees the TPM's three places for keys, as the kernel's resource manager does when a process ends. */
-  const flush = () => run('tpm2_flushcontext', '--transient-object')
+  /** Frees the TPM's few places for keys and sessions, as the kernel's resource manager does when a process ends. */
+  const flush = () => ['--transient-object', '--loaded-session'].map((kind) => run('tpm2_flushcontext', kind))
   const tool = (line) => [run('pkcs11-tool', `--module ${TPM_MODULE} ${line}`), flush()][0]
   tool('--slot-index 0 --init-token --label tpm --so-pin 97531975')
   tool(`--token-label tpm --login --login-type so --so-pin 97531975 --init-pin --new-pin ${pin}`)

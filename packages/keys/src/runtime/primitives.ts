@@ -1,6 +1,5 @@
 // Public-key operations on WebCrypto. On Node, Bun and Deno, primitives.node.ts takes its place.
 import type { Bytes } from '@eraf/core'
-import { concat } from '@eraf/core/utils'
 import { member } from '../encoding/base64url.js'
 import { curveJwk } from '../encoding/curve-jwk.js'
 import { unsupported } from '../errors.js'
@@ -75,9 +74,9 @@ async function webCurve(name: string): Promise<Curve | undefined> {
     crypto.subtle.generateKey(algorithm, false, [usage]) as Promise<CryptoKeyPair>
   if (!crypto.subtle || !(await generate().catch(() => undefined))) return undefined
   return {
+    // Only X25519 and Ed25519 ask for this.
     async publicKey({ pkcs8 }) {
-      const { x, y } = await crypto.subtle.exportKey('jwk', await importPrivate(pkcs8, algorithm, usage, true))
-      return y ? concat([Uint8Array.of(4), member(x), member(y)]) : member(x)
+      return member((await crypto.subtle.exportKey('jwk', await importPrivate(pkcs8, algorithm, usage, true))).x)
     },
     signer: ({ pkcs8 }) => signer(name, pkcs8),
     verifier: (publicKey) => verifier(name, curveJwk(name, publicKey)),

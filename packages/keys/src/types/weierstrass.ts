@@ -65,7 +65,8 @@ export function weierstrassType(name: BuiltInName, width: number, load: () => Pr
       if (raw.length !== width) throw new RangeError('The scalar has the wrong length.')
       const { checkSecret } = await checks()
       checkSecret?.(raw)
-      const publicKey = await (await curve()).publicKey(secretOf(raw))
+      // Firefox takes no private key without its public half, so on WebCrypto that is worked out in JavaScript.
+      const publicKey = await (await (primitives.checks ? curve() : portable())).publicKey(secretOf(raw))
       const sec1 = (): Uint8Array => writeSec1(raw, publicKey)
       const secret = secretOf(raw, sec1)
       const agree = lazily(async () => (await curve()).agreement(secret))

@@ -10,6 +10,7 @@ export type FilePath = string | URL
 
 const MAX_LINKS = 40
 
+/** A path or a file URL as a checked path. */
 export function toPath(path: FilePath): string {
   let text: string | undefined
   try {
