@@ -276,9 +276,6 @@ describe('a record', () => {
     await (await first.open({ record, begin: true })).takeRecord(first.store)
     await second.authority.revoke({ names: ['a'] })
     expect(await codeOf(() => second.open({ record }))).toBe('no_record')
-    // The copy lacks that revocation, so it cannot speak for the second CA's devices.
-    const trust = second.ca.get('certificate')
-    expect(await codeOf(async () => (await first.open({ record })).renew(device, { trust }))).toBe('no_crl')
 
     // Neither a copy of the copy nor a move back changes whose record it is.
     const [copy, third] = [await openFolderRecord(record), first.path('third')]

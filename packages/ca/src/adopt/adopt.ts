@@ -13,7 +13,7 @@ import { readListFile } from '../lists/list-file.js'
 import { checkPublishing, type Publication, type PublishOptions, readOwnLists } from '../lists/publish.js'
 import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
 import type { RecordStore } from '../record/store.js'
-import { checkNotMoved, checkWhole, isWhole } from '../record/whole.js'
+import { checkNotMoved, checkWhole, isOwnRecord } from '../record/whole.js'
 import { earlierLists } from './earlier-lists.js'
 import { isBelow, ownIndexes } from './indexes.js'
 import { type OpenContainer, Sources } from './sources.js'
@@ -68,7 +68,7 @@ export async function adopt(
   if (file !== undefined) found.lists.push(...(await readOwnLists(file, issuer.certificate)).lists)
   const hasHistory = ownCount + indexes.length + found.lists.length > 0
   if (empty) checkEmpty(ownCount + found.lists.reduce((sum, { size }) => sum + size, 0))
-  const wasWhole = await isWhole(store, issuer.certificate)
+  const wasWhole = await isOwnRecord(store, issuer.certificate)
   if (!empty && !hasHistory && records.length === 0) throw nothingFound(issuer)
   const knowsRevocations = found.lists.length + indexes.length > 0
   if (!wasWhole && !empty && records.length === 0 && !knowsRevocations && !neverRevoked) {

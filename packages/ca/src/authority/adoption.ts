@@ -12,7 +12,7 @@ import { marker } from '../record/facts.js'
 import { isFolderStore } from '../record/folder.js'
 import { signFact } from '../record/signed.js'
 import type { Fact, RecordStore } from '../record/store.js'
-import { type Beginning, checkNotMoved, hasBegun, isWhole, type Move } from '../record/whole.js'
+import { type Beginning, checkNotMoved, hasBegun, isOwnRecord, type Move } from '../record/whole.js'
 import type { Context } from './context.js'
 import { placeOf } from './place.js'
 import { takeCertificates, takeRevocations } from './take-in.js'
@@ -48,7 +48,7 @@ export async function begin(context: Context): Promise<void> {
   const { store, issuer, warn } = context
   await checkNotMoved(store, issuer.certificate)
   const usual = await usualRecord(context)
-  if (usual && (await isWhole(usual, issuer.certificate))) {
+  if (usual && (await isOwnRecord(usual, issuer.certificate))) {
     await takeRecord(context, usual)
     return warn({ code: 'record_moved', message: `The record ${usual.location} has moved to ${store.location}.` })
   }
@@ -107,7 +107,7 @@ export async function takeRecord(context: Context, source: RecordStore): Promise
   const { store, issuer, id } = context
   if (addressOf(source) === addressOf(store)) throw invalidArgument('A record cannot take itself in.', 'Name another.')
   await copy(source, store)
-  if (!(await isWhole(source, issuer.certificate))) return
+  if (!(await isOwnRecord(source, issuer.certificate))) return
   // It may be moving back.
   await store.remove(await store.find('moves', [id]))
   await markWhole(context)

@@ -5,14 +5,14 @@ import type { Certificate } from '@eraf/x509'
 import type { Context } from '../authority/context.js'
 import { nameOf } from '../record/certificates.js'
 import { openFolderRecord } from '../record/folder.js'
-import { isWhole } from '../record/whole.js'
+import { isOwnRecord } from '../record/whole.js'
 import { devicesOf } from '../status/devices.js'
 
 const NAMES_SHOWN = 10
 
 /** Throws if a current certificate in the record of `ca`, whose file is `path`, would fail after its renewal. */
 export async function refusePinned({ store }: Context, path: string, ca: Certificate): Promise<void> {
-  const record = (await isWhole(store, ca)) ? store : await openFolderRecord(join(dirname(path), 'issued'))
+  const record = (await isOwnRecord(store, ca)) ? store : await openFolderRecord(join(dirname(path), 'issued'))
   const names: string[] = []
   for await (const { certificate, state } of devicesOf(record, ca)) {
     if (state === 'ok' && certificate.issuerSerialNumber !== undefined) names.push(nameOf(certificate))

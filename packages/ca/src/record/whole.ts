@@ -27,13 +27,16 @@ async function movedTo(facts: Facts, ca: Certificate): Promise<string | undefine
   return (await findSigned<Move>(facts, ca, 'moves', authorityId(ca)))[0]?.to
 }
 
+export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
+  (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined
+
 /** Whether the CA's facts came along with another CA's. It goes on writing to its own record, which this one lags behind. */
 const isCopy = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await facts.find('copies', [authorityId(ca)])).length > 0
 
-/** Whether this record knows all that the CA has issued and revoked. */
-export const isWhole = async (facts: Facts, ca: Certificate): Promise<boolean> =>
-  (await hasBegun(facts, ca)) && (await movedTo(facts, ca)) === undefined && !(await isCopy(facts, ca))
+/** Whether the CA may sign with this record. */
+export const isOwnRecord = async (facts: Facts, ca: Certificate): Promise<boolean> =>
+  (await isWhole(facts, ca)) && !(await isCopy(facts, ca))
 
 export async function checkNotMoved(store: RecordStore, ca: Certificate, facts: Facts = store): Promise<void> {
   const to = await movedTo(facts, ca)
