@@ -61,7 +61,7 @@ function newcomersFolder() {
 }
 
 function run({ language, code }, options) {
-  if (language === 'sh') return spawnSync('bash', ['-euo', 'pipefail', '-c', code], options)
+  if (language === 'sh') return spawnSync('bash', ['--norc', '-euo', 'pipefail', '-c', code], options)
   const file = /^\/\/ (\S+\.mjs)\n/.exec(code)?.[1] ?? 'block.mjs'
   writeFileSync(join(options.cwd, file), code)
   return spawnSync(process.execPath, [file], options)
