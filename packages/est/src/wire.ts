@@ -23,7 +23,7 @@ const DER_SEQUENCE = 0x30
 /** White space is allowed anywhere. So are the two lines of PEM, which people with curl leave in. */
 function decodeBody(body: Uint8Array): Uint8Array {
   const text = new TextDecoder().decode(body)
-  const der = fromBase64(text.replace(PEM_LINE, '').replace(/[ \t\r\n]/g, ''))
+  const der = fromBase64(text.replace(PEM_LINE, ''))
   if (der?.[0] === DER_SEQUENCE) return der
   throw new ErafError('invalid_request', 'The body is not DER in base64.', "Encode it with 'openssl base64'.")
 }

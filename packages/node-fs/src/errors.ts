@@ -1,5 +1,5 @@
 import { ErafError } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/internal'
+import { invalidArgument, looksLikeContent } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 
 type Explanation = [code: string, cause: string, hint: string]
@@ -83,10 +83,6 @@ export function ignoring(...codes: string[]): (error: unknown) => undefined {
 
 /** For `catch`, where a failure changes nothing or would hide the error that matters. */
 export function ignore(): undefined {}
-
-export function invalidArgument(reason: string, hint: string): ErafError {
-  return new ErafError('invalid_argument', reason, hint)
-}
 
 export function checkFunction(value: unknown, name: string): void {
   if (typeof value !== 'function') throw invalidArgument(`\`${name}\` is not a function.`, 'Pass a function.')

@@ -1,5 +1,6 @@
 // Replaces several files in one step. Each name is a link through `..data` into a folder that holds one version, so
 // one rename changes them all. Kubernetes lays out a mounted Secret the same way, so programs already expect it.
+
 import type { Stats } from 'node:fs'
 import {
   constants,
@@ -16,11 +17,12 @@ import {
 } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions, equalBytes, printable, randomBytes, toBytes, toHex } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { isWindows } from './disk/platform.js'
 import { syncFolder } from './disk/sync-folder.js'
-import { explained, ignoring, invalidArgument, refusal } from './errors.js'
+import { explained, ignoring, refusal } from './errors.js'
 
 /**
  * Files by name. A new one has mode 0600 if it `isSecret`, and else 0644. A name without a file is one that an earlier

@@ -1,10 +1,10 @@
 // One call for a service: from its files to its variables, with the keys that the `eraf` command would use.
+
 import { type Container, createRegistry, defaultRegistry, ErafError, type Registry } from '@eraf/core'
-import { looksLikeContent, UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { invalidArgument, looksLikeContent, UNSEAL_OPTIONS } from '@eraf/core/internal'
 import { parseSecretText, printable } from '@eraf/core/utils'
 import { toVariables, type VariableOptions } from '@eraf/core/variables'
 import { type FilePath, toPath } from './disk/paths.js'
-import { invalidArgument } from './errors.js'
 import { type LoadOptions, load, readFileBytes } from './load.js'
 import { readOptions } from './options.js'
 

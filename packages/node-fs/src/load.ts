@@ -1,9 +1,9 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
-import { UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { invalidArgument, UNSEAL_OPTIONS } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { limitOf, readAnything } from './disk/read.js'
-import { explained, invalidArgument } from './errors.js'
+import { explained } from './errors.js'
 import { readOptions } from './options.js'
 
 /** With `keys` the file must be sealed; without, it must be plain. */

@@ -1,6 +1,6 @@
 import { type Container, ErafError, type SealOptions, secretNames } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions, printable } from '@eraf/core/utils'
-import { invalidArgument } from './errors.js'
 
 /** A checked copy. */
 export function readOptions<Options extends object>(

@@ -12,14 +12,14 @@ import {
   reseal,
   secretNames,
 } from '@eraf/core'
-import { RESEAL_OPTIONS, rearmor } from '@eraf/core/internal'
+import { invalidArgument, RESEAL_OPTIONS, rearmor } from '@eraf/core/internal'
 import { checkOptions, equalBytes, utf8 } from '@eraf/core/utils'
 import { finish, replaceOnce } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
 import { realPath } from './disk/platform.js'
 import { limitOf, readRegular } from './disk/read.js'
-import { checkFunction, explained, invalidArgument, notRegular, rootCertificateLost } from './errors.js'
+import { checkFunction, explained, notRegular, rootCertificateLost } from './errors.js'
 import type { Claim } from './lock/claim.js'
 import { type LockOptions, withClaim } from './lock/lock.js'
 import { checkBooleans, readOptions } from './options.js'

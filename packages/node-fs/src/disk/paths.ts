@@ -1,7 +1,8 @@
 import { lstat, readlink } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { fileError, ignoring, invalidArgument } from '../errors.js'
+import { invalidArgument } from '@eraf/core/internal'
+import { fileError, ignoring } from '../errors.js'
 import { descriptorOf } from './descriptors.js'
 import { realPath } from './platform.js'
 

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs'
 import { constants, type FileHandle, open } from 'node:fs/promises'
 import type { Bytes } from '@eraf/core'
-import { MAX_INPUT_LENGTH } from '@eraf/core/internal'
-import { type Action, invalidArgument, notRegular, refusal } from '../errors.js'
+import { invalidArgument, MAX_INPUT_LENGTH } from '@eraf/core/internal'
+import { type Action, notRegular, refusal } from '../errors.js'
 import { descriptorOf, readFromDescriptor } from './descriptors.js'
 import { windowsDevice } from './platform.js'
 

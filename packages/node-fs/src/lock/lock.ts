@@ -1,10 +1,11 @@
 import { lstat } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { MaybePromise } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions, printable } from '@eraf/core/utils'
 import { type FilePath, toPath } from '../disk/paths.js'
 import { syncFolder } from '../disk/sync-folder.js'
-import { checkFunction, explained, ignore, invalidArgument, refusal } from '../errors.js'
+import { checkFunction, explained, ignore, refusal } from '../errors.js'
 import { acquire, type Claim } from './claim.js'
 import { lockFolderOf } from './lock-folder.js'
 

@@ -1,6 +1,5 @@
 import { type Bytes, type Identity, Keyring, type ResealOptions } from '@eraf/core'
-import { RESEAL_OPTIONS } from '@eraf/core/internal'
-import { invalidArgument } from '../errors.js'
+import { invalidArgument, RESEAL_OPTIONS } from '@eraf/core/internal'
 import { checkBooleans, readOptions } from '../options.js'
 import { UPDATING, type UpdateBytesOptions } from '../update.js'
 

@@ -1,11 +1,13 @@
 // By polling: change events do not cross network mounts, and do not follow a link that is swapped further up the path.
+
 import { stat } from 'node:fs/promises'
 import { isAbsolute, resolve, sep } from 'node:path'
 import { ErafError, type MaybePromise } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import { isWindows } from '../disk/platform.js'
 import { readRegular, versionOf } from '../disk/read.js'
-import { checkFunction, explained, invalidArgument } from '../errors.js'
+import { checkFunction, explained } from '../errors.js'
 
 /** How often to look at a file, and where its faults go. */
 export interface PollOptions {
