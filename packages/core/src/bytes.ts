@@ -63,6 +63,15 @@ export function unpooled(bytes: Uint8Array): Bytes {
   return own
 }
 
+/** Runs `use`, and zeroes the secret when that has ended, also by an error. */
+export async function zeroing<S extends Uint8Array, T>(secret: S, use: (secret: S) => MaybePromise<T>): Promise<T> {
+  try {
+    return await use(secret)
+  } finally {
+    secret.fill(0)
+  }
+}
+
 /** A big-endian integer of `size` bytes. */
 export function uint(value: number, size: 1 | 2 | 4): Bytes {
   const bytes = new Uint8Array(size)

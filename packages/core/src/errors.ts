@@ -47,19 +47,24 @@ export function invalidArgument(reason: string, hint: string): ErafError {
   return new ErafError('invalid_argument', reason, hint)
 }
 
-/** A handler for `catch` that gives `answer` in place of an `ErafError`. Any other error is a bug, and passes through. */
-export function ifRefused<T>(answer: T): (error: unknown) => T {
+/** Whether this is an `ErafError` with one of these codes, or with any code if none is given. */
+export function isErafError(error: unknown, ...codes: ErrorCode[]): error is ErafError {
+  return error instanceof ErafError && (codes.length === 0 || codes.includes(error.code))
+}
+
+/** A handler for `catch` that gives `answer` for an error that `isErafError` accepts, and rethrows any other. */
+export function ifRefused<T>(answer: T, ...codes: ErrorCode[]): (error: unknown) => T {
   return (error) => {
-    if (error instanceof ErafError) return answer
+    if (isErafError(error, ...codes)) return answer
     throw error
   }
 }
 
-/** What `read` returns, or `undefined` if it throws an `ErafError`. */
-export function unlessRefused<T>(read: () => T): T | undefined {
+/** What `read` returns, or `undefined` if it throws an error that `isErafError` accepts. */
+export function unlessRefused<T>(read: () => T, ...codes: ErrorCode[]): T | undefined {
   try {
     return read()
   } catch (error) {
-    return ifRefused(undefined)(error)
+    return ifRefused(undefined, ...codes)(error)
   }
 }

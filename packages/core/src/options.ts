@@ -1,3 +1,4 @@
+import { toBytes } from './bytes.js'
 import { invalidArgument } from './errors.js'
 
 /**
@@ -15,6 +16,36 @@ export function checkOptions(options: unknown, known: readonly string[]): void {
     if (value === undefined || known.includes(name)) continue
     // A name of any other shape may be data that was passed by mistake.
     throw invalidArgument(/^\w{1,30}$/.test(name) ? `The option ${name} is unknown.` : 'An option is unknown.', hint())
+  }
+}
+
+/** `checkOptions`, then `copyOptions`: the first line of an asynchronous function. */
+export function readOptions<T extends object>(options: T | undefined, known: readonly string[]): T {
+  checkOptions(options, known)
+  return copyOptions(options)
+}
+
+/** Copies the options with their lists, bytes and `passphraseLimit`, which the caller may reuse during an `await`. */
+export function copyOptions<T extends object>(options: T | undefined): T {
+  const copy = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(copy)
+    const isBytes = ArrayBuffer.isView(value) || value instanceof ArrayBuffer
+    return isBytes ? new Uint8Array(toBytes(value as Uint8Array, 'An option')) : value
+  }
+  const entries = Object.entries(options ?? {})
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, name === 'passphraseLimit' ? structuredClone(value) : copy(value)]),
+  ) as T
+}
+
+/** Throws unless each value is `undefined` or of this type. Unchecked, the text `'false'` would count as true. */
+export function checkTypes(type: 'boolean' | 'function' | 'string', values: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || typeof value === type) continue
+    throw invalidArgument(
+      `\`${name}\` is not a ${type}.`,
+      type === 'boolean' ? 'Use true or false.' : `Pass a ${type}.`,
+    )
   }
 }
 
