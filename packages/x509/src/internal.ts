@@ -1,0 +1,12 @@
+// For the other @eraf packages only. It may change in any release.
+export { DAY } from './arguments.js'
+export { tlsFiles } from './container/tls-files.js'
+export { toPkcs7 } from './container/to-pkcs7.js'
+export { crossSign } from './issue/cross-sign.js'
+export { alternativeNames } from './issue/names.js'
+export { newKeyFor } from './issue/renew.js'
+export { RENEWAL_OPTIONS, vouchFor as renewalPath } from './issue/renew-certificate.js'
+export { MAX_LIST_FILE_LENGTH } from './limits.js'
+export { parseReason, parseSerialNumber } from './revoke/entry.js'
+export { isSignedBy } from './validate/is-signed-by.js'
+export { readTrust } from './validate/trust.js'
