@@ -16,7 +16,10 @@ const ROWS = [
   { folders: ['x509'], everywhere: true },
   { folders: ['node-fs'], everywhere: false },
   { folders: ['ca', 'pkcs11', 'vault', 'aws-kms'], everywhere: false },
-  { folders: ['team', 'est', 'ca-postgres'], everywhere: false },
+  { folders: ['team', 'ca-postgres'], everywhere: false },
+  { folders: ['est'], everywhere: false },
+  // A VRF key file wraps an Ethereum keystore.
+  { folders: ['wallet'], everywhere: true },
   { folders: readdirSync(join(ROOT, 'bridges')), everywhere: true },
   { folders: ['cli'], everywhere: false },
 ]
