@@ -109,6 +109,9 @@ export const cases = {
     args: [k1.toRaw(), (key) => key.toPem(), { type: 'secp256k1' }],
   }),
   'keys KeySourceOptions.askSecret': 'It takes only strings.',
+  'keys/internal/kdf askPassphrase': 'It takes only a string or a function.',
+  'keys/internal/kdf pbkdf2': 'Its callers in our own packages pass their own copies.',
+  'keys/internal/kdf scrypt': 'Its callers in our own packages pass their own copies.',
   'keys/internal/keystore deriveKey': () => ({
     call: deriveKey,
     args: [{ kdf, passphrase: 'a', salt: digest, length: 32 }],

@@ -10,6 +10,10 @@ export function unsupported(reason: string, hint: string): ErafError {
   return new ErafError('unsupported', reason, hint)
 }
 
+export function tooLarge(reason: string, hint = 'Check that it is the right file.'): ErafError {
+  return new ErafError('too_large', reason, hint)
+}
+
 export function emptyKey(): ErafError {
   return invalidKey(
     'The key is empty.',

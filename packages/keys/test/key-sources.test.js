@@ -1,5 +1,14 @@
 import { seal, unseal } from '@eraf/core'
-import { decrypt, externalKey, keySourceFor, parsePublicKey, registerKeySource, sign, verify } from '@eraf/keys'
+import {
+  decrypt,
+  externalKey,
+  generateKey,
+  keySourceFor,
+  parsePublicKey,
+  registerKeySource,
+  sign,
+  verify,
+} from '@eraf/keys'
 import { describe, expect, test, vi } from 'vitest'
 import { device, expectRefusal, privateKeyOf, publicKeyOf } from './fixtures.js'
 
@@ -50,6 +59,14 @@ describe('an external key', () => {
     const fail = () => Promise.reject(new Error('the service is down'))
     const keys = [externalKey(publicKey, { agree: fail, decrypt: fail })]
     await expect(unseal(await seal(device(), { to: [publicKey] }), { keys })).rejects.toThrow('the service is down')
+  })
+
+  test("refuses a service's signature that another key made", async () => {
+    const [held, { publicKey }] = [await privateKeyOf('p256'), await generateKey('p256')]
+    const operations = { sign: (message) => held.signMessage(message) }
+    await verify(await sign(device(), externalKey(held.publicKey, operations, { remote: true })), held.publicKey)
+    const moved = externalKey(publicKey, operations, { remote: true })
+    await expectRefusal(() => sign(device(), moved), 'invalid_key', /does not match/)
   })
 
   test('never hands its holder a point that is off the curve', async () => {

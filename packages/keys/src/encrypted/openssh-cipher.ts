@@ -5,7 +5,7 @@ import { chacha20orig } from '@noble/ciphers/chacha.js'
 import bcrypt from 'bcrypt-pbkdf'
 import { costTooHigh, damagedKey, unsupported, wrongPassphrase } from '../errors.js'
 import { WireReader } from '../read/wire-reader.js'
-import { AES_128, AES_192, AES_256, type Cipher, DES_EDE3, decryptBlocks } from './cbc.js'
+import { aes, type Cipher, decryptBlocks, des } from './cbc.js'
 import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
 
 const MAX_ROUNDS = 1024
@@ -56,15 +56,15 @@ const CHACHA: SshCipher = {
 }
 
 const CIPHERS = new Map<string, SshCipher>([
-  ['aes128-ctr', ctrMode(AES_128)],
-  ['aes192-ctr', ctrMode(AES_192)],
-  ['aes256-ctr', ctrMode(AES_256)],
-  ['aes128-cbc', cbcMode(AES_128)],
-  ['aes192-cbc', cbcMode(AES_192)],
-  ['aes256-cbc', cbcMode(AES_256)],
-  ['3des-cbc', cbcMode(DES_EDE3)],
-  ['aes128-gcm@openssh.com', gcmMode(AES_128)],
-  ['aes256-gcm@openssh.com', gcmMode(AES_256)],
+  ['aes128-ctr', ctrMode(aes(128))],
+  ['aes192-ctr', ctrMode(aes(192))],
+  ['aes256-ctr', ctrMode(aes(256))],
+  ['aes128-cbc', cbcMode(aes(128))],
+  ['aes192-cbc', cbcMode(aes(192))],
+  ['aes256-cbc', cbcMode(aes(256))],
+  ['3des-cbc', cbcMode(des(3))],
+  ['aes128-gcm@openssh.com', gcmMode(aes(128))],
+  ['aes256-gcm@openssh.com', gcmMode(aes(256))],
   ['chacha20-poly1305@openssh.com', CHACHA],
 ])
 

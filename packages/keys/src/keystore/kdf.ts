@@ -1,7 +1,7 @@
 // The two derivations that wallet files use, behind one set of limits.
 import { ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { MAX_PBKDF2_ITERATIONS, pbkdf2, uncheckedScrypt } from '../encrypted/kdf.js'
+import { MAX_PBKDF2_ITERATIONS, pbkdf2, scrypt } from '../encrypted/kdf.js'
 import type { OnProgress } from '../encrypted/passphrase.js'
 import { invalidArgument } from '../errors.js'
 import { zeroing } from '../zeroing.js'
@@ -63,10 +63,13 @@ export async function deriveKey({ kdf, passphrase, salt, length, onProgress }: K
   const report = onProgress && inWholePercents(onProgress)
   report?.(0)
   const ownSalt = new Uint8Array(toBytes(salt, 'The salt'))
-  const derive =
-    kdf.name === 'scrypt' ? uncheckedScrypt(ownSalt, kdf.n, kdf.r, kdf.p) : pbkdf2('SHA-256', ownSalt, kdf.iterations)
   if (typeof passphrase !== 'string') throw invalidArgument('The passphrase is not text.', 'Pass a string.')
-  return zeroing(toBytes(passphrase, 'The passphrase'), (password) => derive(password, length, report))
+  return zeroing(toBytes(passphrase, 'The passphrase'), async (password) => {
+    if (kdf.name === 'scrypt') return scrypt(password, ownSalt, { N: kdf.n, r: kdf.r, p: kdf.p }, length, report)
+    const key = await pbkdf2('SHA-256', password, ownSalt, kdf.iterations, length)
+    report?.(1)
+    return key
+  })
 }
 
 /** The library reports ten thousand times, which is more than a terminal should redraw. */

@@ -147,8 +147,8 @@ function blockParts(block: PlacedBlock): Part[] {
   if (label === 'ERAF') return [part('container', where, { bytes, label, hint: CONTAINER_HINT })]
   if (headers['Proc-Type']?.includes('ENCRYPTED') || headers['DEK-Info']) {
     const decrypt: Part['decrypt'] = async (passphrase, secrets) => {
-      const { decryptProcType } = await import('../encrypted/proc-type.js')
-      return readDecrypted(await decryptProcType(block, passphrase), secrets)
+      const { decryptUnder, readDekInfo } = await import('../encrypted/schemes.js')
+      return readDecrypted(await decryptUnder(readDekInfo(headers['DEK-Info']), bytes, passphrase), secrets)
     }
     return [part('encryptedKey', where, { bytes, label, decrypt })]
   }

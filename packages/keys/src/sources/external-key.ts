@@ -2,7 +2,7 @@
 import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { KeyType, PrivateOperations } from '../model/key-type.js'
+import type { KeyType, PrivateOperations, Sign } from '../model/key-type.js'
 import { type PrivateKey, wrapPrivateKey } from '../model/private-key.js'
 import { PublicKey, partsOf } from '../model/public-key.js'
 import { remoteDecapsulator } from '../sealing/dhkem.js'
@@ -17,7 +17,8 @@ const OPERATIONS = ['sign', 'signDigest', 'agree', 'decrypt', 'decapsulate', 'wi
 
 /**
  * An ordinary `PrivateKey` that cannot be exported. It opens containers with `agree` if it is on a built-in curve, with
- * `decrypt` if it is RSA, and otherwise with `decapsulate`. Pass `remote` if they call a service.
+ * `decrypt` if it is RSA, and otherwise with `decapsulate`. Pass `remote` if they call a service: each signature of `sign`
+ * is then verified before it is used.
  */
 export function externalKey(
   publicKey: PublicKey,
@@ -37,8 +38,21 @@ export function externalKey(
     )
   }
   const own: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
+  if (own.sign && options?.remote) own.sign = verifying(publicKey, own.sign)
   const decapsulate = own.decapsulate ?? opening(publicKey, own)
   return wrapPrivateKey(publicKey, { ...own, publicKey: publicKey.toRaw(), decapsulate }, { remote: options?.remote })
+}
+
+/** A service may replace the key behind a name at any time. */
+function verifying(publicKey: PublicKey, sign: Sign): Sign {
+  return async (message, parameters) => {
+    const signature = await sign(message, parameters)
+    if (await partsOf(publicKey).operations.verify?.(message, signature, parameters)) return signature
+    throw invalidKey(
+      'The signature from the service does not match its public key.',
+      'Check whether the key was replaced or its alias was moved, and start again.',
+    )
+  }
 }
 
 function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): PrivateOperations['decapsulate'] {
