@@ -38,9 +38,13 @@ export function externalKey(
     )
   }
   const own: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
-  if (own.sign && options?.remote) own.sign = verifying(publicKey, own.sign)
+  const sign = own.sign && options?.remote ? verifying(publicKey, own.sign) : own.sign
   const decapsulate = own.decapsulate ?? opening(publicKey, own)
-  return wrapPrivateKey(publicKey, { ...own, publicKey: publicKey.toRaw(), decapsulate }, { remote: options?.remote })
+  return wrapPrivateKey(
+    publicKey,
+    { ...own, sign, publicKey: publicKey.toRaw(), decapsulate },
+    { remote: options?.remote },
+  )
 }
 
 /** A service may replace the key behind a name at any time. */
