@@ -35,6 +35,8 @@ const registry = createRegistry([{ ...aes192Gcm, encrypt: later('encrypt'), decr
 const cipherInputs = (data) => [secret.slice(0, 24), new Uint8Array(12), data, context]
 
 export const cases = {
+  'core/internal about': 'It takes only text and a function.',
+  'core/internal zeroing': 'It takes over the secret, which is its purpose.',
   'core seal': () => ({
     call: seal,
     args: [device(), { to: [key], clear: ['identifier'], context }],

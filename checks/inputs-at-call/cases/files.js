@@ -19,7 +19,6 @@ import {
   watch,
   withLock,
 } from '@eraf/node-fs'
-import { inOrder } from '@eraf/node-fs/internal'
 import { onTestFinished } from 'vitest'
 
 const keys = [secretKey(generateSecretKey())]
@@ -55,10 +54,8 @@ function firstWatched(path, options) {
 }
 
 export const cases = {
-  'node-fs/internal inOrder': () => ({
-    call: (...args) => inOrder(...args).next(),
-    args: [['a', 'b'], async (name) => name],
-  }),
+  'node-fs/internal inOrder': 'Its callers pass a list that they have copied.',
+  'node-fs/internal together': 'It passes its items on without reading them.',
   'node-fs/internal registeredRecipient': 'It takes only text.',
   'node-fs load': async () => ({ call: load, args: [(await sealedFile()).url, { keys, context }] }),
   'node-fs loadSecrets': async () => ({ call: loadSecrets, args: [[(await sealedFile()).url], { keys, context }] }),

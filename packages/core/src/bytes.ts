@@ -1,4 +1,5 @@
-import { invalidArgument } from './errors.js'
+import { ErafError, invalidArgument } from './errors.js'
+import { MAX_INPUT_LENGTH } from './format.js'
 
 /** Bytes that the library allocated. They fit `fetch`, `Response`, `Blob` and WebCrypto as they are. */
 export type Bytes = Uint8Array<ArrayBuffer>
@@ -28,6 +29,20 @@ export function toBytes(input: BytesOrText, what: string): Uint8Array {
   if (ArrayBuffer.isView(other)) return new Uint8Array(other.buffer, other.byteOffset, other.byteLength)
   if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') return new Uint8Array(input)
   throw invalidArgument(`${what} is not bytes or text.`, 'Pass a Uint8Array or a string.')
+}
+
+/** As `toBytes`, in new memory: the caller cannot change it during an `await`, and we may zero it. */
+export function copyBytes(input: BytesOrText, what: string): Bytes {
+  const bytes = toBytes(input, what)
+  return typeof input === 'string' ? (bytes as Bytes) : new Uint8Array(bytes)
+}
+
+/** As `copyBytes`, but throws `too_large` for more than `most` bytes. */
+export function boundedCopy(input: BytesOrText, what: string, most: number = MAX_INPUT_LENGTH): Bytes {
+  const bytes = toBytes(input, what)
+  if (bytes.length <= most) return typeof input === 'string' ? (bytes as Bytes) : new Uint8Array(bytes)
+  const reason = `${what} is too large: ${bytes.length} bytes, and the limit is ${most.toLocaleString('en')}.`
+  throw new ErafError('too_large', reason, 'Check that it is the right value or file.')
 }
 
 /** The parts joined, in a buffer of their own. A greater `length` leaves zeros at the end. */

@@ -1,5 +1,8 @@
 // The numbers that docs/format.md fixes.
 
+/** Readers of files, streams and text stop at 8 MiB. */
+export const MAX_INPUT_LENGTH = 8 * 2 ** 20
+
 // Format 1, the plain container.
 export const HEADER_LENGTH = 50
 /** Where the first field starts, and so the length of the empty container. */

@@ -186,13 +186,19 @@ test('a removal that matches nobody fails before any file is written', async () 
   const [bob, stranger] = [(await generateKey('x25519')).publicKey, (await generateKey('x25519')).publicKey]
   const files = await filesSealed([{ to: [old] }, { to: [old, bob] }])
   const before = readFileSync(files[0])
-  for (const remove of [['0123456789abcdef'], [stranger], [third], [bob, 'typo']]) {
+  for (const remove of [
+    ['0123456789abcdef'],
+    [stranger],
+    [third],
+    [bob, 'typo'],
+    [bob, { name: 'x', keys: [stranger] }],
+  ]) {
     expect(await codeOf(() => outcomes(files, { keys: [old], keyring: [bob], add: [next], remove }))).toBe(
       'not_a_recipient',
     )
   }
   expect(readFileSync(files[0])).toEqual(before)
-  const removal = { keys: [old], keyring: [bob], remove: [bob] }
+  const removal = { keys: [old], keyring: [bob], remove: [{ name: 'bob', keys: [stranger, bob] }] }
   expect(await outcomes(files, removal)).toEqual(['already', 'rekeyed'])
   expect(await outcomes(files, removal)).toEqual(['already', 'already'])
 })

@@ -1,7 +1,8 @@
 import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
 import { invalidArgument } from '../errors.js'
+import { MAX_INPUT_LENGTH } from '../format.js'
 import { checkOptions } from '../options.js'
-import { inputTooLarge, MAX_INPUT_LENGTH } from '../text/armor.js'
+import { inputTooLarge } from '../text/armor.js'
 import { Container, encode } from './container.js'
 
 const MEDIA_TYPE = 'application/x-eraf'

@@ -1,14 +1,11 @@
 import { type Bytes, type BytesOrText, equalBytes, readUint, toBytes, utf8 } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
 import { ErafError } from '../errors.js'
-import { MAGIC, NAMED_FORMAT } from '../format.js'
+import { MAGIC, MAX_INPUT_LENGTH, NAMED_FORMAT } from '../format.js'
 import { type Block, findBlocks } from './blocks.js'
 import { damaged, truncated } from './damage.js'
 import { fromBase64, toBase64 } from './encodings.js'
 import { decodeText, stripTextNoise } from './text.js'
-
-/** Readers of files, streams and text stop at 8 MiB. */
-export const MAX_INPUT_LENGTH = 8 * 2 ** 20
 
 export function isFormat1(bytes: Uint8Array): boolean {
   return bytes[0] === 0 && bytes[1] === 3

@@ -1,9 +1,9 @@
 // Linux's access control lists. Where a file has one, the group bits of its mode are the list's mask, so the mode alone
 // on a new file would hand those rights to the whole group. Node has no call for them; the system's programs do.
 import { access, type FileHandle } from 'node:fs/promises'
+import { together } from '../concurrency.js'
 import { ignore } from '../errors.js'
 import { isConfined, isDeno } from './platform.js'
-import { together } from './together.js'
 
 /** Not PATH: root must not run whatever a user has put there. */
 const PROGRAM_FOLDERS = ['/usr/bin', '/bin', '/run/current-system/sw/bin']

@@ -1,7 +1,7 @@
 import { constants, open } from 'node:fs/promises'
+import { together } from '../concurrency.js'
 import { ignoring } from '../errors.js'
 import { isWindows } from './platform.js'
-import { together } from './together.js'
 
 const flushTogether = together(async (folders: string[]) => {
   const flushes = new Map([...new Set(folders)].map((folder) => [folder, flush(folder)]))

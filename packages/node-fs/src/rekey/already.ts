@@ -13,14 +13,14 @@ import {
 } from '@eraf/core'
 import { keyIdOf } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
-import type { RekeyOptions } from './options.js'
+import type { Rekeying } from './options.js'
 
 const PASSPHRASE_KIND = 2
 const FIRST_USER_KIND = 0x8000
 
 type Opens = (key: Identity) => Promise<boolean>
 
-export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions): Promise<boolean> {
+export async function isAlreadyRekeyed(bytes: Uint8Array, options: Rekeying): Promise<boolean> {
   const { to, keys, keyring, suite, clear, armor, registry, passphraseLimit } = options
   const found = inspect(bytes, { registry })
   if (suite !== undefined && (registry ?? defaultRegistry).get(suite).id !== found.suiteId) return false
@@ -53,7 +53,7 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: RekeyOptions)
 async function isSealedTo(
   to: readonly Recipient[],
   { recipients }: Inspection,
-  { keys, newKeys = [] }: RekeyOptions,
+  { keys, newKeys = [] }: Rekeying,
   opensWith: Opens,
 ): Promise<boolean> {
   const wanted = to.map((recipient) => ({ kind: recipient.kind, hint: keyIdOf(recipient) }))
@@ -73,7 +73,7 @@ async function isSealedTo(
 }
 
 /** With `add` and `remove`, a finished file is one that `keys` open in the new context, or were removed from. */
-async function hasListChanged({ recipients }: Inspection, options: RekeyOptions, opensWith: Opens): Promise<boolean> {
+async function hasListChanged({ recipients }: Inspection, options: Rekeying, opensWith: Opens): Promise<boolean> {
   const { keys, newKeys = [], add = [], remove = [] } = options
   const isTried = (one: Recipient | string): one is Recipient & Identity =>
     typeof one !== 'string' && isIdentity(one) && !one.remote

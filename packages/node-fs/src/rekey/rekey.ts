@@ -1,19 +1,17 @@
-import { type Bytes, ErafError, type Recipient, type RecipientChanges, type ResealOptions, reseal } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/internal'
+import { type Bytes, ErafError, type RecipientChanges, type ResealOptions, reseal } from '@eraf/core'
+import { isErafError } from '@eraf/core/internal'
 import { equalBytes, printable } from '@eraf/core/utils'
+import { inOrder } from '../concurrency.js'
 import { type FilePath, toPath, toPaths } from '../disk/paths.js'
 import { readFileBytes } from '../load.js'
 import { inForm, updateBytes } from '../update.js'
 import { isAlreadyRekeyed } from './already.js'
-import { type RekeyOptions, readRekeyOptions } from './options.js'
+import { type Rekeying, type RekeyOptions, type Removal, readRekeyOptions } from './options.js'
 
 /** What became of one file. `changes` is there with `listChanges` or `dryRun`, if `keys` opened the file. */
 export type RekeyResult =
   | { file: string; status: 'rekeyed' | 'already'; changes?: RecipientChanges; error?: undefined }
   | { file: string; status: 'failed'; changes?: undefined; error: Error }
-
-/** Enough for the disk to flush many files at a time. */
-const CONCURRENCY = 16
 
 /**
  * Seals each file again, in place, and yields the results in the order of `files`. A bad file does not end the run.
@@ -24,79 +22,45 @@ export function rekeyFiles(
   files: Iterable<FilePath> | AsyncIterable<FilePath>,
   options: RekeyOptions,
 ): AsyncGenerator<RekeyResult, void> {
-  // A generator's body starts only with the first result that is asked for, and the copies must be made now.
-  return rekeyAll(
-    Symbol.asyncIterator in Object(files) ? files : toPaths(files as FilePath[]),
-    readRekeyOptions(options),
-  )
-}
-
-async function* rekeyAll(
-  given: Iterable<FilePath> | AsyncIterable<FilePath>,
-  options: RekeyOptions,
-): AsyncGenerator<RekeyResult, void> {
-  const files: string[] = []
-  for await (const file of given) files.push(toPath(file))
-  await checkRemovals(files, options)
-  yield* inOrder(files, (file) => rekeyFile(file, options))
-}
-
-/** Works on 16 files at a time, and yields the results in order. Leaving the loop waits for the work under way. */
-export function inOrder<T>(files: readonly string[], work: (file: string) => Promise<T>): AsyncGenerator<T, void> {
-  return workThrough([...files], work)
-}
-
-async function* workThrough<T>(files: string[], work: (file: string) => Promise<T>): AsyncGenerator<T, void> {
-  const running: Promise<T>[] = []
-  try {
-    for (const file of files) {
-      running.push(work(file))
-      if (running.length === CONCURRENCY) yield await (running.shift() as Promise<T>)
-    }
-    for (const result of running) yield await result
-  } finally {
-    // A caller who stops early may go on to wipe the keys or to exit.
-    await Promise.allSettled(running)
+  // Checked and copied out here, since a generator's body starts only when its first result is asked for.
+  const given = Symbol.asyncIterator in Object(files) ? files : toPaths(files as FilePath[])
+  const { options: rekeying, removals } = readRekeyOptions(options)
+  async function* run(): AsyncGenerator<RekeyResult, void> {
+    const paths: string[] = []
+    for await (const file of given) paths.push(toPath(file))
+    await checkRemovals(paths, rekeying, removals)
+    yield* inOrder(paths, (file) => rekeyFile(file, rekeying))
   }
+  return run()
 }
 
-/**
- * Refuses, before any file is written, a removal that matches nobody: the run would succeed and leave that person in.
- * Each ID or name must match. Of the keys one must, since they may be all the keys of one person.
- */
-async function checkRemovals(files: string[], options: RekeyOptions): Promise<void> {
-  const { remove = [] } = options
-  const keys: (Recipient | string)[] = remove.filter((one) => typeof one !== 'string')
-  let doubtful = [
-    ...remove.filter((one) => typeof one === 'string').map((name) => [name]),
-    ...(keys.length ? [keys] : []),
-  ]
-  let wasTried = false
+/** Refuses, before any file is written, a removal that matches nobody: the run would succeed and leave that person in. */
+async function checkRemovals(files: string[], options: Rekeying, removals: Removal[]): Promise<void> {
+  let unmatched = removals
+  let anyOpened = false
   for (const file of files) {
-    if (doubtful.length === 0) return
+    if (unmatched.length === 0) return
     const { changes, error } = await rekeyFile(file, { ...options, dryRun: true })
-    // They may be in this file, and the run is going to report its failure.
-    if (error) return
-    if (changes) doubtful = doubtful.filter((group) => group.every((one) => changes.unmatched.includes(one)))
-    wasTried ||= changes !== undefined
+    // The person may be in this file, and the run is going to report its failure.
+    if (error && !isErafError(error, 'no_matching_key')) return
+    if (!changes) continue
+    unmatched = unmatched.filter(({ keys }) => keys.every((key) => changes.unmatched.includes(key)))
+    anyOpened = true
   }
-  const first = doubtful[0]?.[0]
-  if (!wasTried || first === undefined) return
-  const name = typeof first === 'string' && !looksLikeContent(first) ? printable(first) : 'The key to remove'
+  if (!anyOpened || !unmatched[0]) return
   throw new ErafError(
     'not_a_recipient',
-    `${name} is a recipient of none of the files, and is not in the keyring.`,
+    `${printable(unmatched[0].name)} matches no recipient of any file, and nobody in the keyring.`,
     "Nothing was changed. Run 'eraf inspect FILE' to see the recipients.",
   )
 }
 
 const resealAsGiven = (bytes: Bytes, options: ResealOptions): Promise<Bytes> => reseal(bytes, undefined, options)
 
-async function rekeyFile(file: string, options: RekeyOptions): Promise<RekeyResult> {
+async function rekeyFile(file: string, options: Rekeying): Promise<RekeyResult> {
   const { lockTimeout, ignoreAcl, maxBytes, armor, newKeys, listChanges, dryRun, reseal, ...resealing } = options
   let result: RekeyResult = { file, status: 'already' }
   const change = async (bytes: Bytes): Promise<Uint8Array | undefined> => {
-    result = { file, status: 'already' }
     let changes: RecipientChanges | undefined
     const onRecipients = (found: RecipientChanges): void => {
       if (listChanges || dryRun) changes = found
@@ -106,8 +70,8 @@ async function rekeyFile(file: string, options: RekeyOptions): Promise<RekeyResu
       result = { file, status: equalBytes(sealed, bytes) ? 'already' : 'rekeyed', ...(changes && { changes }) }
       return sealed
     } catch (error) {
-      const keysDoNotFit = error instanceof ErafError && error.code === 'no_matching_key'
-      if (!keysDoNotFit || !(await isAlreadyRekeyed(bytes, options))) throw error
+      if (!isErafError(error, 'no_matching_key') || !(await isAlreadyRekeyed(bytes, options))) throw error
+      result = { file, status: 'already' }
       return undefined
     } finally {
       // It may have been a plain file.
