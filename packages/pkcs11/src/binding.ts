@@ -1,9 +1,11 @@
-// The parts that we use of pkcs11js. Its own types are missing wherever it could not be compiled.
+// The parts of pkcs11js that we use. Its own types are missing wherever it could not be compiled.
 import { ErafError } from '@eraf/core'
 
 export type Handle = Buffer
 export type Attribute = { type: number; value?: number | boolean | Buffer }
 export type Mechanism = { mechanism: number; parameter?: object }
+/** The name of one of the standard's constants, or of one of the binding's tags for parameters. */
+export type Constant = `CK${string}`
 
 export interface PKCS11 {
   load(path: string): void
@@ -39,21 +41,30 @@ export interface PKCS11 {
   C_DeriveKey(session: Handle, mechanism: Mechanism, key: Handle, template: Attribute[]): Handle
 }
 
-/** The name of one of the standard's constants, or of one of the binding's tags for parameters. */
-export type Constant = `CK${string}`
-export type Binding = { PKCS11: new () => PKCS11 } & Record<Constant, number>
+/** Starts with those that the binding lacks. */
+const constants: Record<Constant, number> = {
+  CKS_RO_USER_FUNCTIONS: 1,
+  CKS_RW_USER_FUNCTIONS: 3,
+  CKZ_DATA_SPECIFIED: 1,
+}
 
-export async function loadBinding(): Promise<Binding> {
+/** The value of a constant, once the binding is loaded. */
+export const constant = (name: Constant): number => constants[name] as number
+
+/** The return value that a call failed with, as `CKR_PIN_INCORRECT` or in hex. Empty for any other error. */
+export function returnValue(error: unknown): string {
+  if (!(error instanceof Error && error.name === 'Pkcs11Error' && 'code' in error)) return ''
+  const [name] = Object.entries(constants).find(([key, value]) => key.startsWith('CKR_') && value === error.code) ?? []
+  return name ?? `0x${Number(error.code).toString(16)}`
+}
+
+export async function loadBinding(): Promise<new () => PKCS11> {
   try {
     // biome-ignore lint/suspicious/noTsIgnore: it is an error only where the optional package is missing
     // @ts-ignore
     const { default: binding } = await import('pkcs11js')
-    return {
-      ...binding,
-      CKS_RO_USER_FUNCTIONS: 1,
-      CKS_RW_USER_FUNCTIONS: 3,
-      CKZ_DATA_SPECIFIED: 1,
-    } as unknown as Binding
+    Object.assign(constants, binding)
+    return binding.PKCS11 as unknown as new () => PKCS11
   } catch {
     throw new ErafError(
       'binding_missing',

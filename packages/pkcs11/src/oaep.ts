@@ -1,17 +1,19 @@
 // EME-OAEP decoding (RFC 8017, section 7.1.2), for a token whose own OAEP lacks the hash or the label.
 // Node has no call for this step alone, and the libraries that do branch on the first byte, which leaks the plaintext.
 import { createHash } from 'node:crypto'
+import { uint } from '@eraf/core/internal'
 import type { OaepParameters } from '@eraf/keys'
 
 export function hashOf(name: string, ...parts: Uint8Array[]): Buffer {
-  return parts.reduce((hash, part) => hash.update(part), createHash(name.replace('-', ''))).digest()
+  const hash = createHash(name.replace('-', ''))
+  for (const part of parts) hash.update(part)
+  return hash.digest()
 }
 
 /** XORs MGF1 of the seed into the bytes. */
 function unmask(bytes: Uint8Array, seed: Uint8Array, hash: string): void {
-  const counter = Buffer.alloc(4)
-  for (let at = 0; at < bytes.length; counter.writeUInt32BE(counter.readUInt32BE() + 1)) {
-    const mask = hashOf(hash, seed, counter)
+  for (let at = 0, counter = 0; at < bytes.length; counter++) {
+    const mask = hashOf(hash, seed, uint(counter, 4))
     for (let i = 0; i < mask.length && at < bytes.length; i++, at++) {
       bytes[at] = (bytes[at] as number) ^ (mask[i] as number)
     }

@@ -1,5 +1,6 @@
 // The PKCS #11 URI of RFC 7512. No message quotes a part of it, since a PIN may have been put anywhere.
 import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 
 /** What a URI can say of the module, the slot and the token. */
 export const TOKEN_ATTRIBUTES = [
@@ -31,14 +32,12 @@ const EXAMPLE = "Write it as 'pkcs11:token=LABEL;object=LABEL?module-path=/path/
 /** Each names one object of a key pair, and so stands for the pair. */
 const TYPES = ['private', 'public', 'cert']
 
-const invalid = (reason: string, hint = EXAMPLE): ErafError => new ErafError('invalid_argument', reason, hint)
-
 export function parseUri(text: string): Uri {
   if (typeof text !== 'string' || !SCHEME.test(text) || text.length > MAX_LENGTH) {
-    throw invalid('This is not a pkcs11: URI.')
+    throw invalidArgument('This is not a pkcs11: URI.', EXAMPLE)
   }
   if (/pin-value/i.test(text)) {
-    throw invalid(
+    throw invalidArgument(
       'The URI holds a PIN, which other users can see in a command line or a log.',
       'Put the PIN in a file and name that with pin-source=FILE, or leave it out to be asked.',
     )
@@ -48,7 +47,10 @@ export function parseUri(text: string): Uri {
   const query = readAttributes(queryTexts.join('?').split('&'), ['module-path', 'pin-source'], 'after')
 
   if (!TYPES.includes(path.get('type')?.toString() ?? 'private')) {
-    throw invalid('The URI names an object that is no part of a key pair.', 'Leave type out, or use type=private.')
+    throw invalidArgument(
+      'The URI names an object that is no part of a key pair.',
+      'Leave type out, or use type=private.',
+    )
   }
   const modulePath = query.get('module-path')?.toString()
   if (!modulePath) {
@@ -63,28 +65,30 @@ export function parseUri(text: string): Uri {
   }
 }
 
-/** An attribute that went unread could be the one that tells two keys apart, so each must be known. */
+/** An unknown attribute is refused, since it could be the one that tells two keys apart. */
 function readAttributes(parts: string[], known: string[], where: 'before' | 'after'): Map<string, Buffer> {
   const attributes = new Map<string, Buffer>()
   for (const part of parts.filter((part) => part !== '')) {
     const [, name = '', value = ''] = /^([^=]*)=(.*)$/s.exec(part) ?? []
     if (!known.includes(name)) {
-      throw invalid(`The URI has an unknown attribute ${where} its "?".`, `There it takes ${known.join(', ')}.`)
+      throw invalidArgument(`The URI has an unknown attribute ${where} its "?".`, `There it takes ${known.join(', ')}.`)
     }
-    if (attributes.has(name)) throw invalid(`The URI gives ${name} twice.`, 'Keep the one that you mean.')
-    attributes.set(name, percentDecoded(name, value))
+    if (attributes.has(name)) throw invalidArgument(`The URI gives ${name} twice.`, 'Keep the one that you mean.')
+    if (/%(?![\da-f]{2})/i.test(value)) {
+      throw invalidArgument(`The URI's ${name} has a % without two hex digits.`, 'Write a percent sign as %25.')
+    }
+    attributes.set(name, unescapeBytes(value))
   }
   return attributes
 }
 
-function percentDecoded(name: string, value: string): Buffer {
-  if (/%(?![\da-f]{2})/i.test(value)) {
-    throw invalid(`The URI's ${name} has a % without two hex digits.`, 'Write a percent sign as %25.')
-  }
+/** `decodeURIComponent` would refuse an ID, which is bytes and need not be UTF-8. */
+function unescapeBytes(value: string): Buffer {
   const pieces = value.split(/%(..)/)
   return Buffer.concat(pieces.map((piece, index) => Buffer.from(piece, index % 2 ? 'hex' : 'utf8')))
 }
 
+/** RFC 7512 compares these two as numbers. */
 function normalised(name: TokenAttribute, value: string): string {
   if (name === 'slot-id') return value.replace(/^0+(?=.)/, '')
   return name === 'library-version' && !value.includes('.') ? `${value}.0` : value
