@@ -17,12 +17,12 @@ export async function clientFor(key: KeyName, { region, credentials }: AwsKmsOpt
     throw new ErafError('invalid_setting', `No valid AWS region is set, and ${key.uri} names none.`, hint)
   }
   if (configured === key.region) return client
-  // An ARN may come from a file, which must not send anyone's session token to another operator.
-  // The SDK does not read AWS_DEFAULT_REGION, but the `aws` command does, so it too tells whose credentials these are.
+  // An ARN may come from a file, which must not send anyone's session token to another cloud's operator.
+  // Only the `aws` command reads AWS_DEFAULT_REGION, but it also shows which cloud the credentials are for.
   const regions = [key.region, configured ?? (process.env.AWS_DEFAULT_REGION || key.region)]
   if (regions.every((name) => COMMERCIAL_REGION.test(name))) return quietClient({ region: key.region, credentials })
-  const reason = `The key is in ${key.region}, which may be in another cloud of AWS than your settings are for.`
-  throw new ErafError('invalid_setting', reason, `If your credentials are for it, set AWS_REGION=${key.region}.`)
+  const reason = `The key is in ${key.region}, which may be in another cloud of AWS than your credentials are for.`
+  throw new ErafError('invalid_setting', reason, `If they are for that one, set AWS_REGION=${key.region}.`)
 }
 
 /** On Node 20 the SDK would print eight lines about its own future releases, in every command. */

@@ -26,7 +26,7 @@ const CHECK_CREDENTIALS = 'Check your credentials with `aws sts get-caller-ident
 export const unavailable = (fault: string, hint: string): ErafError =>
   new ErafError('service_unavailable', `AWS KMS ${fault}.`, hint)
 
-/** `otherKeyHint` is for the failures which suggest that the name now stands for another key. */
+/** `otherKeyHint` is for the failures which suggest that the name now means another key. */
 export function failure(error: unknown, action: Action, uri: string, otherKeyHint: string | undefined): ErafError {
   if (error instanceof ErafError) return error
   const { name, message, code, $metadata } = error as SdkError
@@ -45,7 +45,7 @@ export function failure(error: unknown, action: Action, uri: string, otherKeyHin
   const refused = (detail: string, hint: string): ErafError =>
     new ErafError('service_refused', `AWS KMS refused kms:${action} with ${uri} (${detail}).`, hint)
   if (name === 'AccessDeniedException') {
-    // This one names the caller, and the kind of policy that is in the way.
+    // This message holds no secret, and names the caller and the kind of policy that denies it.
     return refused(`${name}: ${printable(message)}`, `Use a role whose policies allow kms:${action} on that key.`)
   }
   const mayBeAnother = /^(IncorrectKey|NotFound|InvalidCiphertext)Exception$/.test(name)

@@ -1,4 +1,4 @@
-// Apart from the code, so that the public types need neither Node's nor the SDK's.
+// In a file of their own, so that the public types need neither Node's types nor the SDK's.
 
 /** An access key, as the SDK takes it. */
 export interface AwsCredentials {

@@ -1,4 +1,4 @@
-// A symmetric key as a recipient: KMS encrypts each slot's secret, and decrypts it for whoever may.
+// A symmetric key as a recipient: KMS encrypts each slot's secret, and decrypts it for roles that are allowed to.
 import { type RemoteKey, remoteKey } from '@eraf/core'
 import { concat, randomBytes, strictText, utf8 } from '@eraf/core/utils'
 import type { AwsKmsOptions } from './options.js'
@@ -22,10 +22,9 @@ export function awsKmsKey(uri: string, options?: AwsKmsOptions): RemoteKey {
     async encapsulate() {
       const secret = randomBytes(SECRET_LENGTH)
       const params = await service.call('Encrypt', async (kms, limit) => {
-        const answer = await kms.encrypt({ KeyId: key.id, Plaintext: secret, EncryptionContext }, limit)
-        return answer.CiphertextBlob && isKeyArn(answer.KeyId)
-          ? writeParams(answer.KeyId, answer.CiphertextBlob)
-          : undefined
+        const request = { KeyId: key.id, Plaintext: secret, EncryptionContext }
+        const { KeyId: arn, CiphertextBlob: blob } = await kms.encrypt(request, limit)
+        return blob && isKeyArn(arn) ? concat([Uint8Array.of(arn.length), utf8(arn), blob]) : undefined
       })
       return { secret, params }
     },
@@ -33,7 +32,7 @@ export function awsKmsKey(uri: string, options?: AwsKmsOptions): RemoteKey {
     async decapsulate(params) {
       const slot = readParams(params)
       if (!slot) return null
-      const moved = `The alias may stand for another key now, or in this account. The file names aws-kms:${slot.arn}.`
+      const moved = `The alias may name another key now, or another in this account. The file names aws-kms:${slot.arn}.`
       // Without KeyId, KMS would use whichever key the file's ciphertext names.
       const request = { KeyId: key.id, CiphertextBlob: slot.blob, EncryptionContext }
       const secret = await service.call(
@@ -49,10 +48,7 @@ export function awsKmsKey(uri: string, options?: AwsKmsOptions): RemoteKey {
   })
 }
 
-function writeParams(arn: string, blob: Uint8Array): Uint8Array {
-  return concat([Uint8Array.of(arn.length), utf8(arn), blob])
-}
-
+/** A slot's params are the length of the key's ARN, that ARN, and the ciphertext. */
 function readParams(params: Uint8Array): { arn: string; blob: Uint8Array } | undefined {
   const end = 1 + (params[0] ?? 0)
   const [arn, blob] = [strictText(params.subarray(1, end)), new Uint8Array(params.subarray(end))]

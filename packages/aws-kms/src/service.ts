@@ -1,7 +1,8 @@
-// Calls for one key, within a time limit. The SDK finds the credentials, and retries what is worth it.
+// Calls for one key, within a time limit. The SDK finds the credentials, and does the retries.
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { KMS } from '@aws-sdk/client-kms'
 import { ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
 import { type Action, failure, unavailable } from './failures.js'
 import type { AwsKmsOptions } from './options.js'
 import { type KeyName, parseUri } from './uri.js'
@@ -22,9 +23,8 @@ export class Service {
 
   /** It does not load the SDK yet, so that a key which is never needed costs nothing. */
   constructor(uri: string, options: AwsKmsOptions | undefined) {
-    checkOptions(options, ['region', 'credentials', 'timeout'])
+    const { region, credentials, timeout } = readOptions(options, ['region', 'credentials', 'timeout'])
     this.key = parseUri(uri)
-    const { region, credentials, timeout } = options ?? {}
     this.#options = { region, credentials: typeof credentials === 'object' ? { ...credentials } : credentials }
     this.#timeout = timeout ?? 1000 * Number(process.env.ERAF_AWS_KMS_TIMEOUT || DEFAULT_SECONDS)
     if (!(this.#timeout > 0 && this.#timeout <= MAX_TIMEOUT)) {
@@ -46,23 +46,19 @@ export class Service {
       throw unavailable('gave an answer that does not fit the request', 'Check AWS_ENDPOINT_URL, if it is set.')
     } catch (cause) {
       const error = failure(cause, action, this.key.uri, otherKeyHint)
-      // The error stands for as long as it took to get, so that a run over many files does not wait for each of them.
+      // Repeated for as long as the call took, so that a run over many files does not wait for each of them.
       if (error.code !== 'service_refused') this.#outage = { error, until: 2 * performance.now() - started }
       throw error
     }
   }
 
-  /** The signal ends a request, but not the search for credentials or the wait before a retry. */
+  /** It races a timer, because the signal ends a request but not the search for credentials or the wait for a retry. */
   async #inTime<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-    const controller = new AbortController()
-    let timer: NodeJS.Timeout | undefined
-    const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        const hint = 'Check the network, or allow more seconds with ERAF_AWS_KMS_TIMEOUT.'
-        reject(unavailable(`did not answer within ${this.#timeout / 1000} s`, hint))
-        controller.abort()
-      }, this.#timeout)
+    const ended = new AbortController()
+    const late = sleep(this.#timeout, undefined, { signal: ended.signal }).then(() => {
+      const hint = 'Check the network, or allow more seconds with ERAF_AWS_KMS_TIMEOUT.'
+      throw unavailable(`did not answer within ${this.#timeout / 1000} s`, hint)
     })
-    return Promise.race([late, work(controller.signal)]).finally(() => clearTimeout(timer))
+    return Promise.race([late, work(ended.signal)]).finally(() => ended.abort())
   }
 }

@@ -2,14 +2,8 @@
 import { createHash } from 'node:crypto'
 import type { SigningAlgorithmSpec } from '@aws-sdk/client-kms'
 import { ErafError } from '@eraf/core'
-import {
-  externalKey,
-  keyTypes,
-  type PrivateKey,
-  type PublicKey,
-  parsePublicKey,
-  type SignatureParameters,
-} from '@eraf/keys'
+import type { PrivateKey, PublicKey, SignatureParameters } from '@eraf/keys'
+import { externalKey, keyTypes, parsePublicKey } from '@eraf/keys'
 import '@eraf/keys/ed25519'
 import '@eraf/keys/p256'
 import '@eraf/keys/p384'
@@ -35,11 +29,7 @@ export async function awsKmsPrivateKey(uri: string, options?: AwsKmsOptions): Pr
   const isEd25519 = publicKey.type === 'ed25519'
   const der = isEd25519 ? undefined : keyTypes().find(({ name }) => name === publicKey.type)?.derSignatures
 
-  function signInKms(
-    Message: Uint8Array,
-    MessageType: 'RAW' | 'DIGEST',
-    how: SignatureParameters,
-  ): Promise<Uint8Array> {
+  function signAs(MessageType: 'RAW' | 'DIGEST', Message: Uint8Array, how: SignatureParameters): Promise<Uint8Array> {
     const SigningAlgorithm = algorithmFor(publicKey, how)
     if (!SigningAlgorithm || !algorithms.includes(SigningAlgorithm)) {
       const hint = `It signs only with ${algorithms.join(', ')}, and PSS only with a salt as long as the hash.`
@@ -51,27 +41,15 @@ export async function awsKmsPrivateKey(uri: string, options?: AwsKmsOptions): Pr
     })
   }
 
-  async function sign(message: Uint8Array, how: SignatureParameters): Promise<Uint8Array> {
-    const fits = message.length > 0 && message.length <= MAX_MESSAGE_LENGTH
-    if (isEd25519 && !fits) {
-      const reason = `AWS KMS signs 1 to 4,096 bytes with an Ed25519 key, and this has ${message.length}.`
-      throw new ErafError('too_large', reason, 'Use a key of ECC_NIST_P256, which signs any length.')
-    }
-    const { hash, padding } = how
-    const signature = fits
-      ? await signInKms(message, 'RAW', how)
-      : await signInKms(createHash(hash.replace('-', '')).update(message).digest(), 'DIGEST', how)
-    const scheme = isEd25519 ? {} : { hash, ...(publicKey.type === 'rsa' && { padding }) }
-    if (await publicKey.verifyMessage(message, signature, scheme)) return signature
-    throw new ErafError(
-      'invalid_key',
-      `The signature of ${key.uri} does not fit the public key that AWS KMS showed for it.`,
-      'If the alias was moved to another key, name the key by its ARN.',
-    )
-  }
-
   const signDigest = (digest: Uint8Array, how: SignatureParameters): Promise<Uint8Array> =>
-    signInKms(digest, 'DIGEST', how)
+    signAs('DIGEST', digest, how)
+
+  async function sign(message: Uint8Array, how: SignatureParameters): Promise<Uint8Array> {
+    if (message.length > 0 && message.length <= MAX_MESSAGE_LENGTH) return signAs('RAW', message, how)
+    if (!isEd25519) return signDigest(createHash(how.hash.replace('-', '')).update(message).digest(), how)
+    const reason = `AWS KMS signs 1 to 4,096 bytes with an Ed25519 key, and this has ${message.length}.`
+    throw new ErafError('too_large', reason, 'Use a key of ECC_NIST_P256, which signs any length.')
+  }
   return externalKey(publicKey, isEd25519 ? { sign } : { sign, signDigest }, { remote: true })
 }
 
@@ -84,11 +62,8 @@ async function describe(service: Service): Promise<{ publicKey: PublicKey; algor
   if (algorithms.some((name) => /^(ECDSA|ED25519|RSASSA)_/.test(name))) {
     return { publicKey: await parsePublicKey(der), algorithms }
   }
-  throw new ErafError(
-    'invalid_key',
-    `${key.uri} is not a key that signs with ECDSA, Ed25519 or RSA.`,
-    'Make one with `aws kms create-key --key-spec ECC_NIST_P256 --key-usage SIGN_VERIFY`.',
-  )
+  const hint = 'Make one with `aws kms create-key --key-spec ECC_NIST_P256 --key-usage SIGN_VERIFY`.'
+  throw new ErafError('invalid_key', `${key.uri} is not a key that signs with ECDSA, Ed25519 or RSA.`, hint)
 }
 
 function algorithmFor(

@@ -3,9 +3,8 @@ import { registerKeySource } from '@eraf/keys'
 import { vaultKey } from './sealing-key.js'
 import { vaultPrivateKey, vaultPublicKey } from './signing-key.js'
 
-export type { VaultOptions, VaultPairOptions } from './options.js'
-export { vaultKey } from './sealing-key.js'
-export { vaultPrivateKey, vaultPublicKey } from './signing-key.js'
+export { type VaultOptions, vaultKey } from './sealing-key.js'
+export { type VaultPairOptions, vaultPrivateKey, vaultPublicKey } from './signing-key.js'
 
 registerKeySource({
   scheme: 'vault',

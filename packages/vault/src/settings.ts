@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { createSecureContext } from 'node:tls'
 import { ErafError } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
-import type { Environment } from './options.js'
 
 export interface Settings {
   /** `http:`, `https:` or `unix:`. */
@@ -31,7 +30,7 @@ export function invalidSetting(name: string, fault: string, hint: string): ErafE
   return new ErafError('invalid_setting', `${name} ${fault}.`, hint)
 }
 
-export function readSettings(env: Environment): Settings {
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
   /** `parse` throws, or gives `undefined`, for a value that is not valid. */
   function read<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {
     const text = env[name]
@@ -83,7 +82,7 @@ export function readSettings(env: Environment): Settings {
   }
 }
 
-/** The text, if it can stand in a header. */
+/** The text, if it is valid in a header. */
 export const headerValue = (text: string): string | undefined => (/^[ -~]*$/.test(text) ? text : undefined)
 
 const readText = (path: string): string => decodeText(readFileSync(path))
@@ -119,7 +118,7 @@ function parseDuration(text: string): number | undefined {
   return Math.min(Math.ceil(total), MAX_TIMEOUT)
 }
 
-/** `RATE` or `RATE:BURST`. Requests are spaced evenly, which is within every burst. */
+/** `RATE` or `RATE:BURST`. Requests are spaced evenly, so no burst is ever exceeded. */
 function parseInterval(text: string): number | undefined {
   const rate = Number(text.split(':')[0])
   return rate > 0 ? 1000 / rate : undefined
@@ -137,9 +136,6 @@ function checkClientCertificate({ cert, key }: Settings['tls']): void {
   try {
     if (cert && key && createSecureContext({ cert, key })) return
   } catch {}
-  throw invalidSetting(
-    'VAULT_CLIENT_CERT and VAULT_CLIENT_KEY',
-    'are not a certificate and its key in PEM',
-    'Set both, or neither.',
-  )
+  const names = 'VAULT_CLIENT_CERT and VAULT_CLIENT_KEY'
+  throw invalidSetting(names, 'are not a certificate and its key in PEM', 'Set both, or neither.')
 }

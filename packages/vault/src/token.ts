@@ -5,24 +5,23 @@ import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
 import { promisify } from 'node:util'
 import { decodeText } from '@eraf/core/utils'
-import type { Environment } from './options.js'
 import { headerValue, invalidSetting } from './settings.js'
 
-/** The one setting of that command's own file, in HCL or in JSON. */
+/** The only setting in that command's configuration file, in HCL or in JSON. */
 const TOKEN_HELPER = /^[\s{]*"?token_helper"?\s*[=:]\s*"((?:[^"\\]|\\.)*)"/m
 
 /** VAULT_TOKEN, or else what `vault login` stored. It is empty if there is none, as behind a Vault Agent. */
-export async function readToken(env: Environment, signal: AbortSignal): Promise<string> {
+export async function readToken(env: NodeJS.ProcessEnv, signal: AbortSignal): Promise<string> {
   const token = headerValue((env.VAULT_TOKEN || (await storedToken(env, signal))).trim())
   if (token !== undefined) return token
   throw invalidSetting('The Vault token', 'is not one line of ASCII', 'Set VAULT_TOKEN, or run `vault login`.')
 }
 
-async function storedToken(env: Environment, signal: AbortSignal): Promise<string> {
+async function storedToken(env: NodeJS.ProcessEnv, signal: AbortSignal): Promise<string> {
   const home = env.HOME || homedir()
-  const configuration = await readIfThere(env.VAULT_CONFIG_PATH || join(home, '.vault'))
+  const configuration = await readOrEmpty(env.VAULT_CONFIG_PATH || join(home, '.vault'))
   const helper = TOKEN_HELPER.exec(configuration)?.[1]?.replace(/\\(.)/g, '$1')
-  if (!helper) return readIfThere(join(home, '.vault-token'))
+  if (!helper) return readOrEmpty(join(home, '.vault-token'))
   const failed = (fault: string): never => {
     throw invalidSetting(`The token helper ${helper}`, fault, 'Correct token_helper in ~/.vault, or set VAULT_TOKEN.')
   }
@@ -32,7 +31,7 @@ async function storedToken(env: Environment, signal: AbortSignal): Promise<strin
   return stdout
 }
 
-async function readIfThere(path: string): Promise<string> {
+async function readOrEmpty(path: string): Promise<string> {
   try {
     return decodeText(await readFile(path))
   } catch (error) {

@@ -1,6 +1,5 @@
 // One HTTP exchange with the server, over the connection that the settings describe.
 import { Agent, type Dispatcher, EnvHttpProxyAgent, ProxyAgent, request } from 'undici'
-import type { Environment } from './options.js'
 import type { Settings } from './settings.js'
 
 export interface Request {
@@ -15,14 +14,14 @@ export interface Request {
 export interface Answer {
   status: number
   /** `undefined` if the body is not JSON. */
-  json: { data?: unknown; errors?: unknown } | undefined
+  json: { data?: Record<string, unknown>; errors?: unknown } | undefined
 }
 
 const MAX_ANSWER_LENGTH = 8 * 2 ** 20
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/
 const REDIRECTS = [301, 302, 307]
 
-export function connect(settings: Settings, env: Environment): (request: Request) => Promise<Answer> {
+export function connect(settings: Settings, env: NodeJS.ProcessEnv): (request: Request) => Promise<Answer> {
   const { address, tls, followsRedirect } = settings
   const dispatcher = dispatcherFor(settings, env)
   const base = address.protocol === 'unix:' ? 'http://localhost' : address.origin + address.pathname.replace(/\/+$/, '')
@@ -38,7 +37,7 @@ export function connect(settings: Settings, env: Environment): (request: Request
     }
     const url = new URL(`${base}/v1/${path}`)
     let response = await request(url, options)
-    // A standby server sends its clients on to the active one. That is followed once, and never out of TLS.
+    // A standby server redirects to the active one. That is followed once, and never from HTTPS to HTTP.
     const { location } = response.headers
     if (followsRedirect && REDIRECTS.includes(response.statusCode) && typeof location === 'string') {
       const next = new URL(location, url)
@@ -51,14 +50,15 @@ export function connect(settings: Settings, env: Environment): (request: Request
   }
 }
 
-function dispatcherFor({ address, proxy, tls, timeout }: Settings, env: Environment): Dispatcher {
+function dispatcherFor({ address, proxy, tls, timeout }: Settings, env: NodeJS.ProcessEnv): Dispatcher {
   const limits = { maxResponseSize: MAX_ANSWER_LENGTH, connectTimeout: timeout, headersTimeout: 0, bodyTimeout: 0 }
   if (address.protocol === 'unix:') return new Agent({ ...limits, connect: { socketPath: address.pathname } })
   const options = { ...limits, connect: tls, requestTls: tls }
   if (proxy) return new ProxyAgent({ ...options, uri: proxy.href })
-  const usual = address.protocol === 'https:' ? env.HTTPS_PROXY || env.https_proxy : env.HTTP_PROXY || env.http_proxy
-  if (!usual || LOOPBACK.test(address.hostname)) return new Agent(options)
-  const uri = usual.includes('://') ? usual : `http://${usual}`
+  const generalProxy =
+    address.protocol === 'https:' ? env.HTTPS_PROXY || env.https_proxy : env.HTTP_PROXY || env.http_proxy
+  if (!generalProxy || LOOPBACK.test(address.hostname)) return new Agent(options)
+  const uri = generalProxy.includes('://') ? generalProxy : `http://${generalProxy}`
   const noProxy = env.NO_PROXY || env.no_proxy || ''
   return new EnvHttpProxyAgent({ ...options, httpProxy: uri, httpsProxy: uri, noProxy })
 }

@@ -1,5 +1,5 @@
 // vault:MOUNT/NAME. It may come from a file that someone else wrote, so it can name a key and nothing more.
-import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 
 /** A key of a transit engine. */
 export interface KeyName {
@@ -11,7 +11,7 @@ export interface KeyName {
 
 /** No part starts with a dot, and none holds a character that means something in a URL. */
 const URI = /^vault:((?:\w[\w.@-]*\/)+)(\w[\w.-]*)$/i
-/** Vault's own paths. A request to one of them would do something else than encrypt or sign. */
+/** Vault's own paths. A request to one of them would do something other than encrypt or sign. */
 const RESERVED_MOUNT = /^(?:auth|cubbyhole|identity)\/|(?:^|\/)sys\//i
 /** The URI is a slot's hint. */
 const MAX_LENGTH = 255
@@ -19,8 +19,7 @@ const MAX_LENGTH = 255
 export function parseUri(text: string): KeyName {
   const [, path, name] = (typeof text === 'string' && text.length <= MAX_LENGTH && URI.exec(text)) || []
   if (path && name && !RESERVED_MOUNT.test(path)) return { uri: `vault:${path}${name}`, mount: path.slice(0, -1), name }
-  throw new ErafError(
-    'invalid_argument',
+  throw invalidArgument(
     'This is not the name of a key in a transit engine of Vault.',
     "Write vault:MOUNT/NAME, such as vault:transit/app. The server's address goes in VAULT_ADDR.",
   )
