@@ -494,6 +494,9 @@ importers:
       '@eraf/node-fs':
         specifier: workspace:^
         version: link:../node-fs
+      '@eraf/team':
+        specifier: workspace:^
+        version: link:../team
       '@eraf/x509':
         specifier: workspace:^
         version: link:../x509

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { generateSecretKey, inspect, secretKey } from '@eraf/core'
@@ -108,7 +108,7 @@ describe('the agent', () => {
     await update(path, (device) => device.set('token', 'kept').setAny('site', 'north'), { keys, ...sealingAgain })
     const before = readFileSync(path)
     expect((await refusal(() => runAgent(path, { keys, once: true }))).code).toBe('recipients_lost')
-    const options = { keys, once: true, sealing: async () => sealingAgain }
+    const options = { keys, once: true, ...sealingAgain }
     await runAgent(path, options)
     expect([readFileSync(path), decisions(est)]).toEqual([before, ['issued']])
 
@@ -119,6 +119,22 @@ describe('the agent', () => {
     expect([device.text('token'), [...device.named.keys()]]).toEqual(['kept', ['site', 'url']])
     expect(inspect(readFileSync(path))).toMatchObject({ armored: true, fields: { certificate: expect.anything() } })
     expect((await check(await open(), { trust: est.root })).problems).toEqual([])
+  })
+
+  test('takes the other recipients from an access file, and stops when that no longer lists them', async () => {
+    const est = await startServer()
+    const [own, colleague, other] = await Promise.all(['x25519', 'x25519', 'x25519'].map((type) => generateKey(type)))
+    const { folder, path } = await enrolled(est, {}, { to: [own.publicKey, colleague.publicKey] })
+    const list = ({ publicKey }) => writeFileSync(join(folder, '.eraf-recipients'), publicKey.toPem(), { mode: 0o600 })
+    const renewNow = (more) => runAgent(path, { keys: [own.privateKey], once: true, now: true, ...more })
+    list(colleague)
+    await renewNow()
+    expect(leafOf(await load(path, { keys: [colleague.privateKey] })).serialNumber).toBe(est.log.at(-1).serial)
+    list(other)
+    for (const more of [{}, { keyring: [colleague.publicKey] }]) {
+      expect((await refusal(() => renewNow(more))).code).toBe('access_mismatch')
+    }
+    expect(decisions(est)).toEqual(['issued', 'issued'])
   })
 
   test('finishes a renewal whose answer was lost, although none is due', async () => {

@@ -1,72 +1,41 @@
-// One renewal, in three steps. Whichever is cut short, doing all again leads to the same certificate.
-import { createPublicKey } from 'node:crypto'
+// One renewal, in three steps. Wherever it is interrupted, repeating it leads to the same certificate.
 import type { Container } from '@eraf/core'
-import { generateKey, withPrivateKey } from '@eraf/keys'
-import { type Certificate, createRequest, parseCertificates, tlsOptions } from '@eraf/x509'
-import { Client } from './client.js'
-import { type DeviceFile, leafOf } from './device-file.js'
-import { NEXT_KEY_FIELD } from './fields.js'
-import { isRoot, takeAnswer } from './take-answer.js'
-
-interface Renewal {
-  url: string
-  signal: AbortSignal | undefined
-  beforeReplacing: () => Promise<void>
-}
+import { type Certificate, parseCertificates, tlsOptions } from '@eraf/x509'
+import { newKeyFor } from '@eraf/x509/internal'
+import { type Endpoint, fetchAuthorities, requestCertificate } from './client.js'
+import { type DeviceFile, exportAndWipe, leafOf, NEXT_KEY_FIELD } from './device-file.js'
+import { isRoot, verifyChain } from './verify-chain.js'
 
 /** Renews `device`, the file's content. Returns nothing if another process has replaced its certificate meanwhile. */
 export async function renew(
   file: DeviceFile,
   device: Container,
-  { url, signal, beforeReplacing }: Renewal,
+  { url, signal }: Pick<Endpoint, 'url' | 'signal'>,
+  beforeReplacing: () => Promise<void>,
 ): Promise<Certificate | undefined> {
   const old = leafOf(device)
-  const isCurrent = (container: Container): boolean => leafOf(container).sha256 === old.sha256
-  const roots = parseCertificates(device.get('rootCertificate'))
   const { cert, key } = tlsOptions(device)
-  const client = new Client(url, roots, { cert, key }, signal)
-  try {
-    const authorities = await client.authorities()
+  const server = { url, signal, roots: parseCertificates(device.get('rootCertificate')), login: { cert, key } }
+  const authorities = await fetchAuthorities(server)
 
-    // 1. The new key is on disk before the server hears of it.
-    let nextKey: string | undefined
-    await file.change(async (container) => {
-      if (!isCurrent(container)) return
-      nextKey = container.textAny(NEXT_KEY_FIELD) ?? (await keyLike(old))
-      container.named.set(NEXT_KEY_FIELD, nextKey)
-    })
-    const privateKey = nextKey
-    if (!privateKey) return undefined
+  // 1. The new key is on disk before the server hears of it.
+  let nextKey = ''
+  const isStored = await file.change(old, async (container) => {
+    nextKey = container.textAny(NEXT_KEY_FIELD) ?? exportAndWipe(await newKeyFor(old))
+    container.named.set(NEXT_KEY_FIELD, nextKey)
+  })
+  if (!isStored) return undefined
 
-    // 2. The server certifies it, or repeats its earlier answer.
-    const { leaf, certificate, rootCertificate } = await withPrivateKey(privateKey, async (next) => {
-      const sent = await client.certify(await createRequest(next, { like: old }))
-      // An answer that was lost before a change of CA needs the old chain.
-      const pool = [...sent, ...authorities, ...parseCertificates(device.get('certificate')).slice(1)]
-      return takeAnswer(next.publicKey, pool, roots, authorities.filter(isRoot))
-    })
+  // 2. The server certifies it, or repeats its earlier answer. An answer from before a change of CA needs the old chain.
+  const [leaf, ...sent] = await requestCertificate(server, nextKey, { like: old })
+  const others = [...sent, ...authorities, ...parseCertificates(device.get('certificate'))]
+  const { certificate, rootCertificate } = await verifyChain(leaf, others, server.roots, authorities.filter(isRoot))
 
-    // 3. Key and certificate take the old ones' place together.
-    await beforeReplacing()
-    let isTaken = false
-    await file.change(async (container) => {
-      isTaken = isCurrent(container)
-      if (!isTaken) return
-      container.set('certificate', certificate).set('privateKey', privateKey).set('rootCertificate', rootCertificate)
-      container.named.delete(NEXT_KEY_FIELD)
-    })
-    return isTaken ? leaf : undefined
-  } finally {
-    client.close()
-  }
-}
-
-async function keyLike(old: Certificate): Promise<string> {
-  const { modulusLength } = createPublicKey(old.toPem()).asymmetricKeyDetails ?? {}
-  const { privateKey } = await generateKey(old.keyType, { bits: modulusLength })
-  try {
-    return privateKey.toPem()
-  } finally {
-    privateKey.wipe()
-  }
+  // 3. The key and the certificate are replaced together.
+  await beforeReplacing()
+  const isReplaced = await file.change(old, (container) => {
+    container.set('certificate', certificate).set('privateKey', nextKey).set('rootCertificate', rootCertificate)
+    container.named.delete(NEXT_KEY_FIELD)
+  })
+  return isReplaced ? leaf : undefined
 }

@@ -1,6 +1,9 @@
 // Turns results and errors into HTTP.
 import type { OutgoingHttpHeaders } from 'node:http'
 import { ErafError } from '@eraf/core'
+import { toBase64 } from '@eraf/core/utils'
+import type { Certificate } from '@eraf/x509'
+import { toPkcs7 } from '@eraf/x509/internal'
 import { CODE_HEADER } from '../wire.js'
 
 export interface Answer {
@@ -10,51 +13,43 @@ export interface Answer {
 }
 
 export const TEXT = 'text/plain; charset=utf-8'
-const RETRY_AFTER_SECONDS = '5'
 
-export const ok = (type: string, body: Answer['body']): Answer => ({
-  status: 200,
-  headers: { 'content-type': type },
-  body,
-})
-
-/** The errors that are the client's. Their text is meant for it. */
-const STATUS = new Map([
-  ['invalid_request', 400],
-  ['bad_signature', 400],
-  ['no_invitation', 401],
-  ['invalid_invitation', 401],
-  ['invitation_expired', 403],
-  ['invitation_used', 403],
-  ['no_certificate', 403],
-  ['not_issued', 403],
-  ['revoked', 403],
-  ['key_replaced', 403],
-  ['is_authority', 403],
-  ['expired', 403],
-  ['name_mismatch', 403],
-  ['key_in_use', 403],
-  ['not_found', 404],
-  ['wrong_method', 405],
-  ['body_too_large', 413],
-  ['wrong_content_type', 415],
-  ['too_many_failures', 429],
-])
-
-export const isRefusal = (error: unknown): error is ErafError => error instanceof ErafError && STATUS.has(error.code)
-
-export function refusal({ code, message }: ErafError, headers: OutgoingHttpHeaders = {}): Answer {
-  const status = STATUS.get(code) ?? 400
-  const challenge = status === 401 && { 'www-authenticate': 'Basic realm="est"' }
-  return {
-    status,
-    headers: { 'content-type': TEXT, [CODE_HEADER]: code, ...challenge, ...headers },
-    body: `${message}\n`,
-  }
+export function ok(type: string, body: Answer['body']): Answer {
+  return { status: 200, headers: { 'content-type': type }, body }
 }
 
-/** Any other error is the server's. Its text may name a path or a database, so it goes only into the log. */
-export function unavailable(): Answer {
-  const headers = { 'content-type': TEXT, [CODE_HEADER]: 'unavailable', 'retry-after': RETRY_AFTER_SECONDS }
-  return { status: 503, headers, body: 'The server cannot do this now, and its log says why. Try again later.\n' }
+/** The base64 has no line breaks, because strongSwan cannot read them. */
+export function certificatesAnswer(certificates: readonly Certificate[]): Answer {
+  return ok('application/pkcs7-mime; smime-type=certs-only', toBase64(toPkcs7(certificates)))
+}
+
+/** The errors that the client caused, by HTTP status. Their text is sent to it. */
+const REFUSALS: [status: number, ...codes: string[]][] = [
+  [400, 'invalid_request', 'bad_signature'],
+  [401, 'no_invitation', 'invalid_invitation'],
+  [403, 'invitation_expired', 'invitation_used', 'revoked', 'key_replaced', 'key_in_use'],
+  [403, 'no_certificate', 'not_issued', 'is_authority', 'expired', 'name_mismatch'],
+  [404, 'not_found'],
+  [405, 'wrong_method'],
+  [413, 'body_too_large'],
+  [415, 'wrong_content_type'],
+  [429, 'too_many_failures'],
+]
+
+const statusOf = ({ code }: ErafError): number | undefined => REFUSALS.find((row) => row.includes(code))?.[0]
+
+export const isRefusal = (error: unknown): error is ErafError => error instanceof ErafError && Boolean(statusOf(error))
+
+export function refusal(error: ErafError, more?: OutgoingHttpHeaders): Answer {
+  const status = statusOf(error) ?? 400
+  const challenge = status === 401 && { 'www-authenticate': 'Basic realm="est"' }
+  const headers = { 'content-type': TEXT, [CODE_HEADER]: error.code, ...challenge, ...more }
+  return { status, headers, body: `${error.message}\n` }
+}
+
+/** For any other error. Its text may name a path or a database, so it goes only into the log. */
+export const UNAVAILABLE: Answer = {
+  status: 503,
+  headers: { 'content-type': TEXT, [CODE_HEADER]: 'unavailable', 'retry-after': '5' },
+  body: 'The server cannot do this now, and its log says why. Try again later.\n',
 }

@@ -9,7 +9,7 @@ export function networkOf({ remoteAddress = '::' }: Socket): string {
   return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(':') : address.toString()
 }
 
-/** Limits the server's connections. Returns the function that stops it, once `isIdle` has resolved. */
+/** Limits the server's connections. Returns the function that stops it, which first waits for `isIdle`. */
 export function guardConnections(server: Server): (isIdle: () => Promise<unknown>) => Promise<void> {
   const open = new Map<string, Set<Socket>>()
   server.maxConnections = MAX_CONNECTIONS
@@ -21,7 +21,7 @@ export function guardConnections(server: Server): (isIdle: () => Promise<unknown
     open.set(network, sockets.add(socket))
     socket.once('close', () => sockets.delete(socket) && sockets.size === 0 && open.delete(network))
   })
-  // A connection keeps the client certificate that it began with.
+  // So that a connection cannot change its client certificate.
   server.on('secureConnection', (socket) => socket.disableRenegotiation())
 
   return async (isIdle) => {

@@ -1,30 +1,30 @@
-// The two operations that hand out a certificate. The registrar decides; this counts, logs and translates.
+// The two operations that hand out a certificate. The registrar decides; this limits failures, logs and translates.
 import type { IncomingMessage } from 'node:http'
 import type { TLSSocket } from 'node:tls'
 import { type Grant, Refusal, type Registrar } from '@eraf/ca'
-import { CERTIFICATES_TYPE, writeCertificates } from '../wire.js'
-import { type Answer, isRefusal, ok, refusal, unavailable } from './answers.js'
+import { ErafError } from '@eraf/core'
+import { LRUCache } from 'lru-cache'
+import { type Answer, certificatesAnswer, isRefusal, refusal, UNAVAILABLE } from './answers.js'
 import { networkOf } from './connections.js'
-import { Failures, TooManyFailures } from './failures.js'
+import { FAILURE_WINDOW_MS, MAX_FAILURES } from './limits.js'
 import { describeError, type Log, type LogEntry } from './log.js'
 import type { Metrics } from './metrics.js'
 import { readClientCertificates, readInvitation, readSigningRequest } from './read-attempt.js'
 
-type Operation = 'enroll' | 'reenroll'
-
-/** One request, and what is known of it so far. */
+/** What is known of one request so far. */
 interface Attempt {
-  request: IncomingMessage
-  socket: TLSSocket
-  /** Whose failure it is if the client proves nothing. */
+  /** What a failure counts against if the client is not authenticated. */
   network: string
-  /** Whose failure it is if it does. So a revoked device cannot lock out those behind the same router. */
-  holder?: string
+  /** What it counts against otherwise, so that a revoked device cannot lock out others behind the same router. */
+  credential?: string
+  /** The seconds that a client with too many failures must wait. */
+  retryAfter?: number
   entry: Partial<LogEntry>
 }
 
 export class Enrolling {
-  readonly #failures = new Failures()
+  /** Each client's failed attempts, in a window that begins with its first. */
+  readonly #failures = new LRUCache<string, number>({ max: 50_000, ttl: FAILURE_WINDOW_MS, noUpdateTTL: true })
   readonly #registrar: Registrar
   readonly #metrics: Metrics
   readonly #log: Log
@@ -35,11 +35,11 @@ export class Enrolling {
     this.#log = log
   }
 
-  async answer(operation: Operation, request: IncomingMessage): Promise<Answer> {
+  async answer(operation: 'enroll' | 'reenroll', request: IncomingMessage): Promise<Answer> {
     const stopTimer = this.#metrics.seconds.startTimer({ operation })
-    const socket = request.socket as TLSSocket
-    const attempt: Attempt = { request, socket, network: networkOf(socket), entry: { address: socket.remoteAddress } }
-    const answer = await (operation === 'enroll' ? this.#enroll(attempt) : this.#reenroll(attempt)).then(
+    const attempt: Attempt = { network: networkOf(request.socket), entry: { address: request.socket.remoteAddress } }
+    const grant = operation === 'enroll' ? this.#enroll(request, attempt) : this.#reenroll(request, attempt)
+    const answer = await grant.then(
       (grant) => granted(attempt, grant),
       (error) => this.#notGranted(attempt, error),
     )
@@ -50,36 +50,45 @@ export class Enrolling {
     return answer
   }
 
-  async #enroll(attempt: Attempt): Promise<Grant> {
-    const invitation = readInvitation(attempt.request.headers.authorization)
-    attempt.holder = `invitation ${invitation.username.slice(0, 64)}`
-    this.#failures.check(attempt.network, attempt.holder)
-    const grant = await this.#registrar.enroll({ ...invitation, request: await readSigningRequest(attempt.request) })
+  async #enroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
+    const invitation = readInvitation(request.headers.authorization)
+    this.#checkFailures(attempt, `invitation ${invitation.username.slice(0, 64)}`)
+    const grant = await this.#registrar.enroll({ ...invitation, request: await readSigningRequest(request) })
     attempt.entry.invitation = invitation.username
     return grant
   }
 
-  async #reenroll(attempt: Attempt): Promise<Grant> {
-    const { socket, request } = attempt
+  async #reenroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
+    const socket = request.socket as TLSSocket
     const [certificate, ...chain] = readClientCertificates(socket, this.#registrar.trusted.length > 0)
-    attempt.holder = `certificate ${certificate.sha256}`
+    const credential = `certificate ${certificate.sha256}`
     attempt.entry.presented = certificate.serialNumber.slice(0, 64)
-    // A certificate that TLS traced to the CA is not held up by the failures of others at its address.
-    if (socket.authorized) attempt.network = attempt.holder
-    this.#failures.check(attempt.network, attempt.holder)
+    // A certificate that TLS has verified is not blocked by the failures of others at its address.
+    if (socket.authorized) attempt.network = credential
+    this.#checkFailures(attempt, credential)
     return this.#registrar.reenroll({ certificate, chain, request: await readSigningRequest(request) })
   }
 
-  #notGranted({ entry, holder, network }: Attempt, error: unknown): Answer {
+  #checkFailures(attempt: Attempt, credential: string): void {
+    attempt.credential = credential
+    const blocked = [attempt.network, credential].find((client) => (this.#failures.get(client) ?? 0) >= MAX_FAILURES)
+    if (!blocked) return
+    attempt.retryAfter = Math.max(1, Math.ceil(this.#failures.getRemainingTTL(blocked) / 1000))
+    throw new ErafError('too_many_failures', 'Too many attempts have failed.', `Wait ${attempt.retryAfter} seconds.`)
+  }
+
+  #notGranted({ entry, network, credential, retryAfter }: Attempt, error: unknown): Answer {
     if (!isRefusal(error)) {
       Object.assign(entry, { decision: 'failed', ...describeError(error) })
-      return unavailable()
+      return UNAVAILABLE
     }
-    const { device, invitation } = error instanceof Refusal ? error : ({} as Partial<Refusal>)
-    Object.assign(entry, { decision: 'refused', code: error.code, name: device, invitation })
-    if (error instanceof TooManyFailures) return refusal(error, { 'retry-after': String(error.seconds) })
-    // Many clients send their password only when they are asked for it.
-    if (error.code !== 'no_invitation') this.#failures.add(device !== undefined && holder ? holder : network)
+    // The registrar throws a `Refusal` only after it has authenticated the client.
+    const known = error instanceof Refusal ? error : undefined
+    Object.assign(entry, { decision: 'refused', code: error.code, name: known?.device, invitation: known?.invitation })
+    if (retryAfter) return refusal(error, { 'retry-after': String(retryAfter) })
+    const client = known && credential ? credential : network
+    // Many clients send their password only when they are asked for it, so that is no failure.
+    if (error.code !== 'no_invitation') this.#failures.set(client, (this.#failures.get(client) ?? 0) + 1)
     return refusal(error)
   }
 }
@@ -87,5 +96,5 @@ export class Enrolling {
 function granted({ entry }: Attempt, { certificate, isRepeated }: Grant): Answer {
   const { commonName: name, serialNumber: serial, notAfter } = certificate
   Object.assign(entry, { decision: isRepeated ? 'repeated' : 'issued', name, serial, notAfter: notAfter.toISOString() })
-  return ok(CERTIFICATES_TYPE, writeCertificates([certificate]))
+  return certificatesAnswer([certificate])
 }

@@ -1,20 +1,20 @@
-/** One line of the log. It never holds a token, a key, or any text of a client that was not authenticated. */
+/** One line of the log. It never holds a token, a key, or any text from a client that was not authenticated. */
 export interface LogEntry {
   time: string
   event: 'listening' | 'enroll' | 'reenroll' | 'tls_renewed' | 'error' | 'stopped'
-  /** `repeated` is an earlier answer that was given again, and `failed` is the server's own fault. */
+  /** `repeated` is an earlier answer that was given again, and `failed` is a fault of the server. */
   decision?: 'issued' | 'repeated' | 'refused' | 'failed'
-  code?: string | undefined
-  message?: string | undefined
-  address?: string | undefined
-  name?: string | undefined
+  code?: string
+  message?: string
+  address?: string
+  name?: string
   /** Of the certificate that was handed out. */
-  serial?: string | undefined
-  notAfter?: string | undefined
+  serial?: string
+  notAfter?: string
   /** The serial of the client's certificate. */
-  presented?: string | undefined
+  presented?: string
   /** The invitation's username. */
-  invitation?: string | undefined
+  invitation?: string
   url?: string
 }
 

@@ -1,11 +1,11 @@
-// Reads what a client sends. Nothing here decides anything.
+// Reads what a client sends.
 import type { IncomingMessage } from 'node:http'
 import type { DetailedPeerCertificate, TLSSocket } from 'node:tls'
 import { ErafError } from '@eraf/core'
-import { Certificate, type SigningRequest } from '@eraf/x509'
+import { Certificate, readRequest, type SigningRequest } from '@eraf/x509'
 import basicAuth from 'basic-auth'
 import getRawBody from 'raw-body'
-import { REQUEST_TYPE, readRequestBody } from '../wire.js'
+import { decodeBody, REQUEST_TYPE } from '../wire.js'
 import { MAX_BODY_LENGTH, MAX_CLIENT_CHAIN } from './limits.js'
 
 export function readInvitation(authorization = ''): { username: string; token: string } {
@@ -15,8 +15,8 @@ export function readInvitation(authorization = ''): { username: string; token: s
 }
 
 /**
- * The client's certificate and, if wanted, the chain that it sent. TLS has shown that the client holds the first one's
- * key, and nothing more. Not `getPeerX509Certificate`, which gives the chain only once on a connection.
+ * The client's certificate and, if wanted, the chain that it sent. TLS has proved only that the client holds the first
+ * one's key. `getPeerX509Certificate` would not do, since it gives the chain only once on a connection.
  */
 export function readClientCertificates(socket: TLSSocket, withChain: boolean): [Certificate, ...Certificate[]] {
   const sent = new Set<DetailedPeerCertificate>()
@@ -34,6 +34,7 @@ export function readClientCertificates(socket: TLSSocket, withChain: boolean): [
   }
 }
 
+/** The request in the body, with its signature verified. */
 export async function readSigningRequest(request: IncomingMessage): Promise<SigningRequest> {
   const { 'content-type': type = '', 'content-length': length = null } = request.headers
   if (type.split(';')[0]?.trim().toLowerCase() !== REQUEST_TYPE) {
@@ -41,10 +42,10 @@ export async function readSigningRequest(request: IncomingMessage): Promise<Sign
   }
   const body = await getRawBody(request, { length, limit: MAX_BODY_LENGTH }).catch((error: getRawBody.RawBodyError) => {
     if (error.status === 413) throw new ErafError('body_too_large', 'The body is over 64 KiB.', 'Send one request.')
-    throw new ErafError('invalid_request', 'The body did not arrive whole.', 'Send it again.')
+    throw new ErafError('invalid_request', 'The body is incomplete.', 'Send it again.')
   })
-  return readRequestBody(body).catch((error: unknown) => {
-    // An unknown type of key, say, has a code of its own, and is the client's fault all the same.
+  return readRequest(decodeBody(body)).catch((error: unknown) => {
+    // Errors such as an unknown key type have other codes, but are the client's fault too.
     if (!(error instanceof ErafError) || error.code === 'bad_signature') throw error
     throw new ErafError('invalid_request', error.reason, error.hint)
   })

@@ -1,68 +1,56 @@
 import type { IncomingMessage } from 'node:http'
-import type { Registrar } from '@eraf/ca'
+import type { Authority, Registrar } from '@eraf/ca'
 import { ErafError } from '@eraf/core'
 import { toBase64 } from '@eraf/core/utils'
-import type { Certificate, RevocationList } from '@eraf/x509'
-import { CERTIFICATES_TYPE, EST_PATH, writeCertificates } from '../wire.js'
-import { type Answer, ok, refusal, TEXT, unavailable } from './answers.js'
+import { together } from '@eraf/node-fs/internal'
+import type { RevocationList } from '@eraf/x509'
+import { EST_PATH } from '../wire.js'
+import { type Answer, certificatesAnswer, ok, refusal, TEXT, UNAVAILABLE } from './answers.js'
 import { Enrolling } from './enrolling.js'
 import { describeError, type Log } from './log.js'
-import { createMetrics } from './metrics.js'
-
-/** All that the routes need. */
-export interface Service {
-  registrar: Registrar
-  /** For `cacerts`. */
-  authorities: readonly Certificate[]
-  caEnd: Date
-  tlsEnd: () => Date
-  currentList: () => Promise<RevocationList>
-  log: Log
-}
+import { Metrics } from './metrics.js'
+import type { TlsIdentity } from './tls-identity.js'
 
 type Route = [method: 'GET' | 'POST', handle: (request: IncomingMessage) => Answer | Promise<Answer>]
 
 /** An empty sequence: a request needs no particular attribute, and any key that signs will do. */
 const NO_ATTRIBUTES = toBase64(Uint8Array.of(0x30, 0))
-
-/** How old the list may be that health and metrics go by. */
+/** For how long health and metrics rely on the last reading of the revocation list. */
 const LIST_AGE_MS = 60_000
 
-/** The function that answers a request. It never throws. */
-export function createRoutes(service: Service): (request: IncomingMessage) => Promise<Answer> {
-  const { registrar, caEnd, tlsEnd, log } = service
-  let last: { end?: Date | undefined; readAt: number } = { readAt: 0 }
-  const metrics = createMetrics({ ca: () => caEnd, list: () => last.end, tls: tlsEnd })
+/** Makes the function that answers a request. That function never throws. */
+export function createRoutes(
+  authority: Authority,
+  registrar: Registrar,
+  tls: TlsIdentity,
+  log: Log,
+): (request: IncomingMessage) => Promise<Answer> {
+  const { chain, roots, notAfter } = authority.issuer
+  const metrics = new Metrics()
   const enrolling = new Enrolling(registrar, metrics, log)
-  const authorities = ok(CERTIFICATES_TYPE, writeCertificates(service.authorities))
+  const authorities = certificatesAnswer([...chain, ...roots, ...tls.otherRoots])
 
-  // Anyone may ask for the list, and it reads every revocation. So those who ask during one reading share the next.
-  let reading: Promise<unknown> = Promise.resolve()
-  let next: Promise<RevocationList> | undefined
-  function currentList(): Promise<RevocationList> {
-    next ??= reading.then(async () => {
-      next = undefined
-      await registrar.checkRecord()
-      const list = await service.currentList()
-      last = { end: list.nextUpdate, readAt: Date.now() }
-      return list
-    })
-    reading = next.catch(() => {})
-    return next
-  }
-  const probe = (): Promise<unknown> =>
-    Date.now() - last.readAt < LIST_AGE_MS ? registrar.checkRecord() : currentList()
+  // Anyone may ask for the list, which reads every revocation. So requests during one reading share the next.
+  let lastList: { nextUpdate?: Date; readAt: number } = { readAt: 0 }
+  const currentList = together<void, RevocationList>(async (requests) => {
+    await registrar.checkRecord()
+    const list = await authority.list()
+    lastList = { nextUpdate: list.nextUpdate, readAt: Date.now() }
+    return requests.map(() => list)
+  })
+  const checkRecord = (): Promise<unknown> =>
+    Date.now() - lastList.readAt < LIST_AGE_MS ? registrar.checkRecord() : currentList()
 
   async function health(): Promise<Answer> {
-    await probe()
-    if (Math.min(caEnd.getTime(), tlsEnd().getTime()) > Date.now()) return ok(TEXT, 'ok\n')
-    throw new ErafError('ended', "The CA, or the server's own certificate, has ended.", 'Renew it, and start again.')
+    await checkRecord()
+    if (Math.min(notAfter.getTime(), tls.expiry.getTime()) > Date.now()) return ok(TEXT, 'ok\n')
+    throw new ErafError('ended', "The CA, or the server's TLS certificate, has expired.", 'Renew it, and start again.')
   }
 
   async function measure(): Promise<Answer> {
-    const [read] = await Promise.allSettled([probe()])
-    metrics.recordUp.set(read.status === 'fulfilled' ? 1 : 0)
-    return ok(metrics.registry.contentType, await metrics.registry.metrics())
+    const [{ status }] = await Promise.allSettled([checkRecord()])
+    const expiry = { ca: notAfter, list: lastList.nextUpdate, tls: tls.expiry }
+    return ok(metrics.registry.contentType, await metrics.report(expiry, status === 'fulfilled'))
   }
 
   const routes = new Map<string, Route>([
@@ -79,17 +67,15 @@ export function createRoutes(service: Service): (request: IncomingMessage) => Pr
   return async (request) => {
     const route = routes.get(request.url?.split('?')[0] ?? '')
     if (!route) return refusal(notFound)
-    const [method, handle] = route
-    if (method !== (request.method === 'HEAD' ? 'GET' : request.method)) {
-      return refusal(new ErafError('wrong_method', 'This path takes another method.', `Use ${method}.`), {
-        allow: method,
-      })
+    const [allow, handle] = route
+    if (allow !== (request.method === 'HEAD' ? 'GET' : request.method)) {
+      return refusal(new ErafError('wrong_method', 'This path takes another method.', `Use ${allow}.`), { allow })
     }
     try {
       return await handle(request)
     } catch (error) {
       log({ event: 'error', ...describeError(error) })
-      return unavailable()
+      return UNAVAILABLE
     }
   }
 }
