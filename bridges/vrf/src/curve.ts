@@ -1,17 +1,16 @@
 // How VRF.sol sees secp256k1: 32-byte words, points as x ‖ y, and Keccak-256.
-import { concat } from '@eraf/core/utils'
+import { concat, toHex } from '@eraf/core/utils'
 import type { WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
-import { bytesToHex } from '@noble/hashes/utils.js'
 
 export type Point = WeierstrassPoint<bigint>
 export const { Fp, Fn, BASE } = secp256k1.Point
 
 export const word = (value: bigint): Uint8Array => numberToBytesBE(value, 32)
 export const keccak = (...parts: Uint8Array[]): Uint8Array => keccak_256(concat(parts))
-export const toHex = (bytes: Uint8Array): string => `0x${bytesToHex(bytes)}`
+export const to0x = (bytes: Uint8Array): string => `0x${toHex(bytes)}`
 export const coordinates = (point: Point): Uint8Array => point.toBytes(false).subarray(1)
 
 /** The point with this SEC 1 prefix and body, or `undefined` if the curve has none. */

@@ -1,8 +1,8 @@
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
 import { PrivateKey, PublicKey, parsePublicKey } from '@eraf/keys'
-import { fromHex, KeyFileJson, keyFileText, publicHalf, withSecret } from '@eraf/keys/internal/keystore'
-import { coordinates, keccak, type Point, pointFrom, toHex, word } from './curve.js'
+import { KeyFileJson, keyFileText, parseHex, publicHalf, withSecret } from '@eraf/wallet/internal'
+import { coordinates, keccak, type Point, pointFrom, to0x, word } from './curve.js'
 
 /**
  * A secp256k1 key: either half, a container with the private half, or text or a file that holds Chainlink's
@@ -34,7 +34,7 @@ const isParsed = (key: VrfKey): key is PublicKey | PrivateKey | Container =>
   key instanceof PublicKey || key instanceof PrivateKey || key instanceof Container
 
 /** The bytes that a key given in hex stands for. */
-export const hexIn = (key: VrfKey): Uint8Array | undefined => (isParsed(key) ? undefined : fromHex(keyFileText(key)))
+export const hexIn = (key: VrfKey): Uint8Array | undefined => (isParsed(key) ? undefined : parseHex(keyFileText(key)))
 
 async function readPoint(key: VrfKey): Promise<Point> {
   if (key instanceof Container) return withSecret(key, ['secp256k1'], (_, publicKey) => pointOf(publicKey))
@@ -50,10 +50,10 @@ async function readPoint(key: VrfKey): Promise<Point> {
 
 /** The hash under which a coordinator registers the key, in hex after `0x`. */
 export async function keyHash(key: VrfKey): Promise<string> {
-  return toHex(hashOfKey(await readPoint(key)))
+  return to0x(hashOfKey(await readPoint(key)))
 }
 
 /** The public key as Chainlink shows it: 33 bytes in hex after `0x`, the last being the parity of y. */
 export async function formatPublicKey(key: VrfKey): Promise<string> {
-  return toHex(compress(await readPoint(key)))
+  return to0x(compress(await readPoint(key)))
 }

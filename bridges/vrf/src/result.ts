@@ -1,7 +1,11 @@
+import { inRange, invalidArgument } from '@eraf/core/internal'
 import { concat } from '@eraf/core/utils'
-import { coordinates, keccak, toHex, word } from './curve.js'
+import { parseHex } from '@eraf/wallet/internal'
+import { bytesToNumberBE } from '@noble/curves/utils.js'
+import { coordinates, keccak, to0x, word } from './curve.js'
 import type { Proof } from './proof.js'
 import { compress, hashOfKey } from './public-key.js'
+import { type Request, readWord } from './request.js'
 
 /** A proof and what it shows, each in hex after `0x`. Its JSON is a file that `verify` reads. */
 export interface VrfResult {
@@ -19,18 +23,25 @@ export interface VrfResult {
 }
 
 /** @internal */
-export function resultOf(
-  { publicKey, gamma }: Proof,
-  seed: bigint,
-  encoded: Uint8Array,
-  blockNumber?: bigint,
-): VrfResult {
+export function resultOf({ publicKey, gamma }: Proof, encoded: Uint8Array, { given, blockNumber }: Request): VrfResult {
   return {
-    publicKey: toHex(compress(publicKey)),
-    keyHash: toHex(hashOfKey(publicKey)),
-    seed: toHex(word(seed)),
-    output: toHex(keccak(word(3n), coordinates(gamma))),
-    proof: toHex(encoded),
-    ...(blockNumber !== undefined && { response: toHex(concat([encoded, word(blockNumber)])) }),
+    publicKey: to0x(compress(publicKey)),
+    keyHash: to0x(hashOfKey(publicKey)),
+    seed: to0x(word(given)),
+    output: to0x(keccak(word(3n), coordinates(gamma))),
+    proof: to0x(encoded),
+    ...(blockNumber !== undefined && { response: to0x(concat([encoded, word(blockNumber)])) }),
   }
+}
+
+/** The coordinator's MAX_NUM_WORDS. */
+const MAX_WORDS = 500
+
+/** The numbers that a version 2 coordinator hands its consumer for an output: 32 bytes, their hex, or a `bigint`. */
+export function randomWords(output: Uint8Array | string | bigint, count: number): bigint[] {
+  const bytes = parseHex(output)
+  const randomness = word(readWord(bytes?.length === 32 ? bytes : output, 'The output'))
+  if (!inRange(count, 0, MAX_WORDS))
+    throw invalidArgument('The count is out of range.', `Ask for at most ${MAX_WORDS}.`)
+  return Array.from({ length: count }, (_, at) => bytesToNumberBE(keccak(randomness, word(BigInt(at)))))
 }

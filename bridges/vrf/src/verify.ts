@@ -1,13 +1,12 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { pickOptions, stripTextNoise } from '@eraf/core/internal'
+import { invalidArgument, stripTextNoise } from '@eraf/core/internal'
 import { checkOptions, equalBytes, toBytes } from '@eraf/core/utils'
-import { fromHex, KeyFileJson, keyFileText } from '@eraf/keys/internal/keystore'
-import { hashToCurve, toHex, word } from './curve.js'
+import { KeyFileJson, keyFileText, parseHex } from '@eraf/wallet/internal'
+import { hashToCurve, to0x, word } from './curve.js'
 import { decodeProof, encodeIfValid, PROOF_LENGTH, RESPONSE_LENGTH } from './proof.js'
 import { hashOfKey, hexIn, keyHash, type VrfKey } from './public-key.js'
-import { PROVE_OPTIONS, type ProveOptions, readRequest } from './request.js'
+import { type ProveOptions, readRequest, type Seed } from './request.js'
 import { resultOf, type VrfResult } from './result.js'
-import type { Seed } from './seed.js'
 
 /** What the verifier knows. A proof names a key and a seed too, but whoever picks either picks the output. */
 export interface VerifyOptions extends ProveOptions {
@@ -26,7 +25,7 @@ function proofInJson(file: KeyFileJson): Uint8Array {
   if (!file.has('response')) return proof
   const response = file.bytes('response', 'hex', RESPONSE_LENGTH)
   if (equalBytes(response.subarray(0, PROOF_LENGTH), proof)) return response
-  throw badProof('The response does not hold the proof that stands beside it.')
+  throw badProof('The response and the proof in the file differ.')
 }
 
 /** A copy of the bytes of a proof or a response. */
@@ -34,15 +33,10 @@ function readProof(input: BytesOrText): Uint8Array {
   const bytes = toBytes(input, 'The proof')
   if (typeof input !== 'string' && LENGTHS.includes(bytes.length)) return new Uint8Array(bytes)
   if (KeyFileJson.names(input).length > 0) return proofInJson(KeyFileJson.parse(input, 'proof'))
-  const hex = fromHex(stripTextNoise(keyFileText(input)))
+  const hex = parseHex(stripTextNoise(keyFileText(input)))
   if (hex && LENGTHS.includes(hex.length)) return hex
   const hint = "Give its 416 bytes or a response's 448, as they are or in hex, or the JSON that proving gave."
   throw new ErafError('malformed', `This is not a VRF proof${hex ? `: it has ${hex.length} bytes` : ''}.`, hint)
-}
-
-async function trustedKeyHash(key: VrfKey): Promise<string> {
-  const hex = hexIn(key)
-  return hex?.length === 32 ? toHex(hex) : keyHash(key)
 }
 
 /**
@@ -50,21 +44,21 @@ async function trustedKeyHash(key: VrfKey): Promise<string> {
  * or a response's 448, their hex, or the JSON of a `VrfResult`, of which only `proof` and `response` are read.
  */
 export async function verify(proof: BytesOrText, options: VerifyOptions): Promise<VrfResult> {
-  checkOptions(options, ['key', 'seed', ...PROVE_OPTIONS])
-  if (options?.key === undefined) {
-    throw new ErafError('invalid_argument', 'No key to trust was given.', 'Give it, or its hash.')
-  }
-  const { given, final, blockNumber } = readRequest(options.seed, pickOptions(options, PROVE_OPTIONS))
-  const whole = readProof(proof)
-  const trusted = await trustedKeyHash(options.key)
-  const [bytes, statedNumber] = [whole.subarray(0, PROOF_LENGTH), whole.subarray(PROOF_LENGTH)]
+  checkOptions(options, ['key', 'seed', 'blockHash', 'blockNumber'])
+  if (options?.key === undefined) throw invalidArgument('No key to trust was given.', 'Give it, or its hash.')
+  const request = readRequest(options.seed, options)
+  const { given, final, blockNumber } = request
+  const input = readProof(proof)
+  const hex = hexIn(options.key)
+  const trusted = hex?.length === 32 ? to0x(hex) : await keyHash(options.key)
+  const [bytes, statedNumber] = [input.subarray(0, PROOF_LENGTH), input.subarray(PROOF_LENGTH)]
   const isResponse = statedNumber.length > 0
   if (isResponse && blockNumber !== undefined && !equalBytes(statedNumber, word(blockNumber))) {
     throw badProof('The response is for another block number.')
   }
   const decoded = decodeProof(bytes)
   if (!decoded) throw badProof('The proof does not hold: a point in it is not on the curve.')
-  if (toHex(hashOfKey(decoded.publicKey)) !== trusted) {
+  if (to0x(hashOfKey(decoded.publicKey)) !== trusted) {
     throw badProof('The proof was made with another key.', 'Check the key; if it is right, do not use the output.')
   }
   // A coordinator finds its request by the pre-seed, so a response must carry that.
@@ -76,5 +70,5 @@ export async function verify(proof: BytesOrText, options: VerifyOptions): Promis
     throw badProof('The proof does not hold.', 'If it answers a coordinator, check the block hash; else do not use it.')
   }
   if (!equalBytes(expected, bytes)) throw badProof('The proof has a wrong witness, so the contract would refuse it.')
-  return resultOf(decoded, given, expected, blockNumber)
+  return resultOf(decoded, expected, request)
 }

@@ -4,6 +4,7 @@ import { utf8 } from '@eraf/core/utils'
 import { parsePrivateKey } from '@eraf/keys'
 import * as vrf from '@eraf/vrf'
 import * as wallet from '@eraf/wallet'
+import * as internal from '@eraf/wallet/internal'
 import * as linkchain from '@eraf/wallet/linkchain'
 import * as neo from '@eraf/wallet/neo-go-evm'
 import * as palletone from '@eraf/wallet/palletone'
@@ -61,6 +62,17 @@ export const cases = {
     outcome: (ciphertext) => wallet.eciesDecrypt(ciphertext, key),
   }),
   'wallet eciesDecrypt': calling(wallet.eciesDecrypt, await wallet.eciesEncrypt(hash, key), k1),
+
+  'wallet/internal lockKeystore': () => ({
+    call: internal.lockKeystore,
+    args: [k1, { passphrase, kdf }],
+    outcome: async (keystore) => [
+      keystore.crypto.kdfparams.n,
+      await wallet.importWallet(JSON.stringify(keystore), { passphrase }),
+    ],
+  }),
+  'wallet/internal openKeystore': 'Its callers give it a parsed file and their own copy of the options.',
+  'wallet/internal withSecret': calling(internal.withSecret, k1, ['secp256k1'], (secret) => [...secret]),
 
   'wallet/linkchain deriveKey': calling(linkchain.deriveKey, hash, 'ed25519'),
   'wallet/linkchain childKey': calling(linkchain.childKey, ed25519, 7),

@@ -1,17 +1,20 @@
 import { ErafError } from '@eraf/core'
-import { concat, utf8 } from '@eraf/core/utils'
+import { concat, toHex, utf8 } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
-import { ethereumAddressBytes } from '@eraf/keys/internal/keystore'
 import { keccak_256 } from '@noble/hashes/sha3.js'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { bytesOf, integerOf } from '../arguments.js'
 import { rlpList, rlpNumber, rlpString } from '../encoding/rlp.js'
+import { publicHalf } from '../keys.js'
 
 /** EIP-55: a letter is a capital where the hash of the lower-case address has its high bit set. */
 function withChecksum(address: Uint8Array): string {
-  const digits = bytesToHex(address)
-  const hash = bytesToHex(keccak_256(utf8(digits)))
+  const digits = toHex(address)
+  const hash = toHex(keccak_256(utf8(digits)))
   return `0x${digits.replace(/[a-f]/g, (letter, at: number) => (hash.charAt(at) >= '8' ? letter.toUpperCase() : letter))}`
+}
+
+export function ethereumAddressBytes(key: PrivateKey | PublicKey): Uint8Array {
+  return keccak_256(publicHalf(key, 'secp256k1').toRaw({ compressed: false }).subarray(1)).subarray(12)
 }
 
 /** The Ethereum address of a secp256k1 key, with its EIP-55 checksum. */
@@ -23,7 +26,7 @@ export function ethereumAddress(key: PrivateKey | PublicKey): string {
 export function checksumAddress(address: string): string {
   const digits = typeof address === 'string' ? /^(?:0x)?([0-9a-f]{40})$/i.exec(address)?.[1] : undefined
   if (!digits) throw new ErafError('invalid_address', 'This is not an Ethereum address.', 'Give 0x and 40 hex digits.')
-  const checked = withChecksum(hexToBytes(digits))
+  const checked = withChecksum(bytesOf(digits, 'The address'))
   if (/[a-f]/.test(digits) && /[A-F]/.test(digits) && digits !== checked.slice(2)) {
     throw new ErafError('invalid_address', "The address's checksum is wrong.", 'Look for a mistyped character.')
   }
@@ -31,7 +34,7 @@ export function checksumAddress(address: string): string {
 }
 
 const senderOf = (sender: string | Uint8Array): Uint8Array =>
-  ArrayBuffer.isView(sender) ? bytesOf(sender, 'The sender', 20) : hexToBytes(checksumAddress(sender).slice(2))
+  bytesOf(ArrayBuffer.isView(sender) ? sender : checksumAddress(sender), 'The sender', 20)
 
 const addressFrom = (preimage: Uint8Array): string => withChecksum(keccak_256(preimage).subarray(12))
 

@@ -2,11 +2,11 @@
 import type { Bytes } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
-import { publicHalf } from '@eraf/keys/internal/keystore'
 import { ripemd160 } from '@noble/hashes/legacy.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { oneOf } from '../arguments.js'
 import { base58check } from '../encoding/base58.js'
+import { publicHalf } from '../keys.js'
 
 /** Neo N3, or Neo Legacy before it. One key has a different address on each. */
 export type NeoNetwork = 'n3' | 'legacy'

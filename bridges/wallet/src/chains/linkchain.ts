@@ -1,4 +1,5 @@
 // linkchain's keys, signatures and addresses. An encoded value is 7 bytes that name its type, and an RLP string.
+import { zeroing } from '@eraf/core/internal'
 import '@eraf/keys/ed25519'
 import '@eraf/keys/secp256k1'
 import { type Bytes, type BytesOrText, type Container, ErafError } from '@eraf/core'
@@ -11,13 +12,13 @@ import {
   parsePublicKey,
   withPrivateKey,
 } from '@eraf/keys'
-import { publicHalf, withSecret } from '@eraf/keys/internal/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { ripemd160 } from '@noble/hashes/legacy.js'
 import { createdBy } from '../addresses/ethereum.js'
 import { hash160 } from '../addresses/hash160.js'
 import { bytesOf, integerOf, oneOf } from '../arguments.js'
 import { rlpList, rlpString, shortRlpString } from '../encoding/rlp.js'
+import { publicHalf, withSecret } from '../keys.js'
 
 /** The types of key that linkchain has. */
 export type LinkchainKeyType = 'ed25519' | 'secp256k1'
@@ -45,12 +46,12 @@ function decode(role: Role, input: Uint8Array | string): { type: LinkchainKeyTyp
   if (type && content && content.length === (LENGTHS[role]?.[type] ?? content.length)) return { type, content }
   bytes.fill(0)
   const reason = `This is not a linkchain ${NOUNS[role]}: its ${type ? 'length is wrong' : 'prefix is unknown'}.`
-  throw new ErafError(role === 'Sign' ? 'bad_signature' : 'invalid_key', reason, 'Check that it was copied whole.')
+  throw new ErafError(role === 'Sign' ? 'bad_signature' : 'invalid_key', reason, 'Check that all of it was copied.')
 }
 
 /** The key with this seed or scalar, which is then zeroed. */
 const keyOf = (secret: Uint8Array, type: LinkchainKeyType): Promise<PrivateKey> =>
-  parsePrivateKey(secret, { type }).finally(() => secret.fill(0))
+  zeroing(secret, () => parsePrivateKey(secret, { type }))
 
 /** For Ed25519, the seed and the public key. */
 const privateBytes = (secret: Uint8Array, key: PublicKey): Uint8Array =>
@@ -67,10 +68,10 @@ export async function deriveKey(secret: BytesOrText, type: LinkchainKeyType): Pr
 export async function childKey(parent: PrivateKey | Container, index: number | bigint): Promise<PrivateKey> {
   const digits = utf8(integerOf(index, 'The index', 63).toString(16))
   return withSecret(parent, ['ed25519'], (secret, publicKey) => {
-    const whole = privateBytes(secret, publicKey)
-    const string = rlpString(whole)
+    const bytes = privateBytes(secret, publicKey)
+    const string = rlpString(bytes)
     const list = rlpList([string, rlpString(digits)])
-    return deriveKey(list, 'ed25519').finally(() => [whole, string, list].map((copy) => copy.fill(0)))
+    return deriveKey(list, 'ed25519').finally(() => [bytes, string, list].map((copy) => copy.fill(0)))
   })
 }
 
@@ -134,9 +135,5 @@ export async function verify(message: BytesOrText, signature: Uint8Array | strin
   const half = await publicOf(key)
   const encoding = type === 'ed25519' ? 'raw' : 'der'
   if (half.type === type && (await half.verifyMessage(bytes, content, { encoding }))) return
-  throw new ErafError(
-    'bad_signature',
-    'The signature is not by this key over this message.',
-    'Do not trust the message.',
-  )
+  throw new ErafError('bad_signature', 'This key did not sign this message.', 'Do not trust it.')
 }

@@ -1,18 +1,19 @@
 // neo-go-evm's keys and verification scripts.
 import '@eraf/keys/secp256k1'
 import type { Bytes } from '@eraf/core'
-import { concat } from '@eraf/core/utils'
+import { inRange, invalidArgument } from '@eraf/core/internal'
+import { concat, toHex } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { hash160 } from '../addresses/hash160.js'
-import { bytesOf, invalidArgument, secp256k1Public } from '../arguments.js'
+import { bytesOf } from '../arguments.js'
+import { secp256k1Public } from '../keys.js'
 
-export { fromEvmNep2 as fromNep2, toEvmNep2 as toNep2 } from '../key-files/nep2-evm.js'
+export { fromEvmNep2 as fromNep2, toEvmNep2 as toNep2 } from '../key-files/nep2.js'
 
 const MAX_KEYS = 21
 
 function checkCount(count: number): number {
-  if (Number.isInteger(count) && count >= 1 && count <= MAX_KEYS) return count
+  if (inRange(count, 1, MAX_KEYS)) return count
   throw invalidArgument('The number of keys is out of range.', `Use 1 to ${MAX_KEYS} keys.`)
 }
 
@@ -25,12 +26,10 @@ export async function signatureScript(key: KeyInput): Promise<Bytes> {
 export async function multisigScript(keys: readonly KeyInput[], m: number): Promise<Bytes> {
   if (!Array.isArray(keys)) throw invalidArgument('The keys are not a list.', 'Pass an array of keys, and then m.')
   const count = checkCount(keys.length)
-  if (!Number.isInteger(m) || m < 1 || m > count) {
-    throw invalidArgument('The threshold is out of range.', `Use a whole number from 1 to ${count}.`)
-  }
+  if (!inRange(m, 1, count)) throw invalidArgument('The threshold is out of range.', `Use 1 to ${count}.`)
   const parsed = await Promise.all(Array.from(keys, secp256k1Public))
-  // The hex of a whole point sorts by x, then y.
-  const byPoint = new Map(parsed.map((key) => [bytesToHex(key.toRaw()), key.toRaw({ compressed: true })]))
+  // The hex of an uncompressed point sorts by x, then y.
+  const byPoint = new Map(parsed.map((key) => [toHex(key.toRaw()), key.toRaw({ compressed: true })]))
   if (byPoint.size < count) throw invalidArgument('A key is listed twice, so it would count twice.', 'List each once.')
   return concat([Uint8Array.of(m, count), ...[...byPoint.keys()].sort().map((point) => byPoint.get(point) as Bytes)])
 }

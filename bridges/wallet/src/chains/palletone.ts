@@ -3,8 +3,9 @@ import '@eraf/keys/secp256k1'
 import { type Bytes, ErafError } from '@eraf/core'
 import type { KeyInput } from '@eraf/keys'
 import { base58Address } from '../addresses/hash160.js'
-import { bytesOf, secp256k1Public } from '../arguments.js'
+import { bytesOf } from '../arguments.js'
 import { base58check } from '../encoding/base58.js'
+import { secp256k1Public } from '../keys.js'
 
 /** What an address is the hash of. */
 export type AddressKind = 'key' | 'script' | 'contract'

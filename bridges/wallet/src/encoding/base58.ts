@@ -1,9 +1,9 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { stripTextNoise } from '@eraf/core/internal'
-import { keyFileText } from '@eraf/keys/internal/keystore'
+import { stripTextNoise, unlessRefused } from '@eraf/core/internal'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { createBase58check } from '@scure/base'
+import { keyFileText } from '../key-files/json.js'
 
 /** Decoding takes quadratic time, and the longest key is 58 characters. */
 const MAX_LENGTH = 100
@@ -19,28 +19,15 @@ export const keccakBase58check: Coder = /* @__PURE__ */ createBase58check(keccak
 
 /** Whether the file holds Base58 with neo-go-evm's checksum. */
 export function hasKeccakChecksum(input: BytesOrText): boolean {
-  try {
-    return readBase58(input, 'key', keccakBase58check).fill(0).length > 0
-  } catch {
-    return false
-  }
-}
-
-/** The characters of a key that was pasted into a file, without the space and quotes around and within it. */
-export function bareText(input: BytesOrText): string {
-  return stripTextNoise(keyFileText(input))
+  return unlessRefused(() => readBase58(input, 'key', keccakBase58check).fill(0)) !== undefined
 }
 
 /** The payload of a file that holds one Base58Check key. `what` names it in errors. */
 export function readBase58(input: BytesOrText, what: string, coder: Coder = base58check): Uint8Array {
-  const text = bareText(input)
+  const text = stripTextNoise(keyFileText(input))
   if (text === '') throw new ErafError('truncated', `The ${what} is empty.`, 'Copy the whole key again.')
   if (text.length > MAX_LENGTH) {
-    throw new ErafError(
-      'malformed',
-      `The text is too long for one ${what}.`,
-      'Put one key in the file, and nothing else.',
-    )
+    throw new ErafError('malformed', `The text is too long for one ${what}.`, 'Put only one key in the file.')
   }
   try {
     return coder.decode(text)

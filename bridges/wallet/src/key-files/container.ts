@@ -1,128 +1,98 @@
-import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { pickOptions } from '@eraf/core/internal'
-import { decodeText, printable, refuseNamedFields, strictText } from '@eraf/core/utils'
-import { type PrivateKey, type PublicKey, parsePrivateKey, withPrivateKey } from '@eraf/keys'
-import {
-  intoContainer,
-  KeyFileJson,
-  type KeystoreOptions,
-  keyFileText,
-  type PassphraseOptions,
-  publicHalf,
-} from '@eraf/keys/internal/keystore'
-import { ethereumAddress } from '../addresses/ethereum.js'
+import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { checkContainer, checkTypes, pickOptions, zeroing } from '@eraf/core/internal'
+import { printable, refuseNamedFields, strictText } from '@eraf/core/utils'
+import { type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
-import { invalidArgument, oneOf, PASSPHRASE, takeOptions } from '../arguments.js'
+import { bytesOf, oneOf } from '../arguments.js'
 import { hasKeccakChecksum } from '../encoding/base58.js'
-import type { WalletAccount } from './account.js'
-import { detect, WALLET_FORMATS, type WalletFormat } from './detect.js'
-import { fromKeystore, toKeystore } from './keystore.js'
-import { fromNep2, type Nep2Options, toNep2 } from './nep2.js'
-import { fromEvmNep2 } from './nep2-evm.js'
+import { intoContainer, publicHalf, type WalletAccount } from '../keys.js'
+import { detect, isHexKey, type WalletFormat } from './detect.js'
+import { KeyFileJson, keyFileText } from './json.js'
+import { fromKeystore, type KeystoreOptions, toKeystore } from './keystore.js'
+import { fromEvmNep2, fromNep2, type Nep2Options, toNep2 } from './nep2.js'
+import { type PassphraseOptions, passphraseOptions } from './passphrase.js'
 import { fromWalletKey, toWalletKey, type WalletKeyOptions, walletKeyAddress } from './wallet-key.js'
-import { CURVES, fromWif, toWif, type WifOptions } from './wif.js'
+import { bareAccount, CURVES, fromWif, toWif, type WifOptions } from './wif.js'
 
-/** Each format takes the options that apply to it. */
+/** Options of `importWallet`. Each format takes those that apply to it. */
 export interface ImportOptions extends PassphraseOptions, WifOptions {
-  /** Hears of each member that is no part of the key, such as ethers' mnemonic. The file is then kept as `wallet.json`. */
+  /** Called for each member that is no part of the key, such as ethers' mnemonic. The file is then kept as `wallet.json`. */
   onSkip?: (what: string) => void
 }
 
-/** Each format takes the options that apply to it. */
+/** Options of `exportWallet`. Each format takes those that apply to it. */
 export interface ExportOptions extends KeystoreOptions, Nep2Options, WalletKeyOptions {
   /** For WIF. */
   compressed?: boolean
 }
 
-const READERS: Record<WalletFormat, (input: BytesOrText, options: ImportOptions) => Promise<WalletAccount>> = {
-  keystore: (input, options) => fromKeystore(input, pickOptions(options, PASSPHRASE)),
-  wif: (input, { curve, network }) => fromWif(input, { curve, network }),
-  nep2: (input, options) =>
-    (hasKeccakChecksum(input) ? fromEvmNep2 : fromNep2)(input, pickOptions(options, PASSPHRASE)),
-  'wallet-key': (input, options) => fromWalletKey(input, pickOptions(options, PASSPHRASE)),
+interface Writer {
+  write(key: PrivateKey, options: ExportOptions): Promise<string>
+  curves: string[]
+  takes: (keyof ExportOptions)[]
 }
-const WRITERS: Record<WalletFormat, (key: PrivateKey, options: ExportOptions) => Promise<string>> = {
-  keystore: (key, options) => toKeystore(key, pickOptions(options, [...PASSPHRASE, 'kdf'])),
-  wif: (key, { compressed }) => toWif(key, { compressed }),
-  nep2: (key, options) => toNep2(key, pickOptions(options, [...PASSPHRASE, 'network'])),
-  'wallet-key': (key, options) => toWalletKey(key, pickOptions(options, [...PASSPHRASE, 'chain', 'unencrypted'])),
+
+const WRITERS: Record<WalletFormat, Writer> = {
+  keystore: { write: toKeystore, curves: ['secp256k1'], takes: ['passphrase', 'onProgress', 'kdf'] },
+  wif: { write: toWif, curves: CURVES, takes: ['compressed'] },
+  nep2: { write: toNep2, curves: ['p256'], takes: ['passphrase', 'onProgress', 'network'] },
+  'wallet-key': {
+    write: toWalletKey,
+    curves: ['secp256k1'],
+    takes: ['passphrase', 'onProgress', 'chain', 'unencrypted'],
+  },
 }
 
 /** The members that hold the key, those that follow from it, and those that only describe the file. */
-const TAKEN = /^(address|ethaddr|crypto|encseed|privatekey|cp|dkp|algo|id|version|btcaddr|bkp)$/
-
-function leftOut(text: string): string[] {
-  const names = KeyFileJson.names(text)
-  return names
-    .filter((name) => !TAKEN.test(name) && !(name === 'email' && names.includes('encseed')))
-    .map((name) => (name === 'x-ethers' ? 'the mnemonic in x-ethers' : `the member ${printable(name.slice(0, 32))}`))
-}
+const KNOWN_MEMBER = /^(address|ethaddr|crypto|encseed|privatekey|cp|dkp|algo|id|version|btcaddr|bkp)$/
 
 /** Any wallet file as a container: the key as PKCS#8 PEM in `privateKey`, and its address in `identifier`. */
 export async function importWallet(input: BytesOrText, options?: ImportOptions): Promise<Container> {
-  const given = takeOptions(options, [...PASSPHRASE, 'curve', 'network', 'onSkip'])
+  const { onSkip, curve, network, ...unlocking } = passphraseOptions(options, 'curve', 'network', 'onSkip')
+  checkTypes('function', { onSkip })
   const text = keyFileText(input)
-  if (isHexKey(text)) return fromHexKey(text, given)
-  if (text === '') throw new ErafError('truncated', 'The file is empty.', 'Copy the whole file again.')
-  const format = detect(text)
-  if (!format) {
-    const reason = 'The file is not an Ethereum keystore, a WIF or NEP-2 key, or a WalletKey.'
-    throw new ErafError(
-      'unknown_format',
-      reason,
-      'Check that it is the right file, and holds one key and nothing else.',
-    )
-  }
-  const { onSkip } = given
-  if (onSkip !== undefined && typeof onSkip !== 'function') {
-    throw invalidArgument('onSkip is not a function.', 'Pass a function, or leave it out.')
-  }
-  const { privateKey, address, email } = await READERS[format](input, given)
-  const container = intoContainer(privateKey, address)
-  if (email) container.set('email', email)
-  const extras = leftOut(text)
+  const container = intoContainer(await readAccount(text, unlocking, { curve, network }))
+  const names = KeyFileJson.names(text)
+  const extras = names.filter((name) => !KNOWN_MEMBER.test(name) && !(name === 'email' && names.includes('encseed')))
   // A mnemonic is encrypted under the file's own parameters, so it is of use only with the rest.
   if (extras.length > 0) container.named.set('wallet.json', text)
-  for (const what of extras) onSkip?.(what)
+  for (const name of extras) {
+    onSkip?.(name === 'x-ethers' ? 'the mnemonic in x-ethers' : `the member ${printable(name.slice(0, 32))}`)
+  }
   return container
 }
 
-/** Whether the file is a private key in bare hex, as wallets show it. `importWallet` reads that too, given a `curve`. */
-export function isHexKey(input: BytesOrText): boolean {
-  return /^\s*(0x)?[\da-f]{64}\s*$/i.test(decodeText(input))
-}
-
-async function fromHexKey(text: string, { curve, network }: WifOptions): Promise<Container> {
-  if (curve === undefined) {
-    const hint = 'Name the curve: secp256k1 for Bitcoin and Ethereum, p256 for Neo.'
-    throw new ErafError('curve_required', 'A key in hex does not record its curve.', hint)
-  }
-  const key = await parsePrivateKey(text, { type: oneOf('curve', curve, CURVES) })
-  return intoContainer(key, curve === 'p256' ? neoAddress(key, network) : ethereumAddress(key))
+function readAccount(text: string, unlocking: PassphraseOptions, bare: WifOptions): Promise<WalletAccount> {
+  if (text === '') throw new ErafError('truncated', 'The file is empty.', 'Copy the whole file again.')
+  if (isHexKey(text)) return zeroing(bytesOf(text, 'The key'), (secret) => bareAccount(secret, 'key in hex', bare))
+  const format = detect(text)
+  if (format === 'keystore') return fromKeystore(text, unlocking)
+  if (format === 'wallet-key') return fromWalletKey(text, unlocking)
+  if (format === 'nep2') return (hasKeccakChecksum(text) ? fromEvmNep2 : fromNep2)(text, unlocking)
+  if (format === 'wif') return fromWif(text, bare)
+  const reason = 'The file is not an Ethereum keystore, a WIF or NEP-2 key, or a WalletKey.'
+  throw new ErafError('unknown_format', reason, 'Check that it is the right file, and holds one key and nothing else.')
 }
 
 /**
  * The text of a wallet file, with no final line end, for the container's private key. Where a key has more than one
- * address, the variant whose address is the `identifier` is the default, so that a key leaves as it came.
+ * address, the variant whose address is the `identifier` is the default, so that a key is exported as it was imported.
  */
 export async function exportWallet(
   container: Container,
   format: WalletFormat,
   options?: ExportOptions,
 ): Promise<string> {
-  const write = WRITERS[oneOf('wallet format', format, WALLET_FORMATS)]
-  if (!(container instanceof Container)) {
-    throw invalidArgument('This is not a Container.', 'Make one with importWallet, decode or unseal.')
-  }
+  const { write, curves, takes } = WRITERS[oneOf('wallet format', format, Object.keys(WRITERS) as WalletFormat[])]
+  checkContainer(container)
   refuseNamedFields(container, 'A wallet file')
   const identifier = strictText(container.get('identifier')) ?? ''
-  const types = { keystore: ['secp256k1'], wif: CURVES, nep2: ['p256'], 'wallet-key': ['secp256k1'] }[format]
-  const given = takeOptions(options, [...PASSPHRASE, 'kdf', 'network', 'chain', 'compressed', 'unencrypted'])
+  const given = passphraseOptions(options, 'kdf', 'network', 'chain', 'compressed', 'unencrypted')
   given.kdf &&= { ...given.kdf }
   return withPrivateKey(container, (key) => {
-    const implied = impliedBy(identifier, publicHalf(key, ...types))
+    const implied = impliedBy(identifier, publicHalf(key, ...curves))
     const { network = implied.network, chain = implied.chain, compressed = implied.compressed } = given
-    return write(key, { ...given, network, chain, compressed })
+    return write(key, pickOptions({ ...given, network, chain, compressed }, takes))
   })
 }
 

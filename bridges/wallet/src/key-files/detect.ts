@@ -1,22 +1,23 @@
-import { type BytesOrText, ErafError } from '@eraf/core'
-import { KeyFileJson, keyFileText } from '@eraf/keys/internal/keystore'
-import { bareText } from '../encoding/base58.js'
+import type { BytesOrText } from '@eraf/core'
+import { stripTextNoise, unlessRefused } from '@eraf/core/internal'
+import { decodeText } from '@eraf/core/utils'
+import { KeyFileJson, keyFileText } from './json.js'
 
-export const WALLET_FORMATS = ['keystore', 'wif', 'nep2', 'wallet-key'] as const
 /** A format that `importWallet` reads and `exportWallet` writes. Every Ethereum key file is a `keystore`. */
-export type WalletFormat = (typeof WALLET_FORMATS)[number]
+export type WalletFormat = 'keystore' | 'wif' | 'nep2' | 'wallet-key'
+
+/** Whether the file is a private key in bare hex, as wallets show it. `importWallet` reads that too, given a `curve`. */
+export function isHexKey(input: BytesOrText): boolean {
+  return /^\s*(0x)?[\da-f]{64}\s*$/i.test(decodeText(input))
+}
 
 /**
  * The format that a file looks like, or `undefined`, with no passphrase and no slow work. A damaged file is still
  * recognised where it can be, so that its reader gets to say what is wrong with it.
  */
 export function detect(input: BytesOrText): WalletFormat | undefined {
-  try {
-    return detectJson(keyFileText(input)) ?? detectBase58(bareText(input))
-  } catch (error) {
-    if (error instanceof ErafError && error.code === 'too_large') return undefined
-    throw error
-  }
+  const text = unlessRefused(() => keyFileText(input), 'too_large') ?? ''
+  return detectJson(text) ?? detectBase58(stripTextNoise(text))
 }
 
 const HEX_ADDRESS = /"address\\?"\s*:\s*\\?"(0x)?[\da-f]{32}/i

@@ -1,19 +1,19 @@
 // Wallet Import Format: Base58Check of 0x80, the key, and 0x01 if its public key is used compressed.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { checkTypes, readOptions, zeroing } from '@eraf/core/internal'
 import { concat } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
-import { keyFromSecret, withSecret } from '@eraf/keys/internal/keystore'
 import { ethereumAddress } from '../addresses/ethereum.js'
 import { bitcoinAddress, NEO_NETWORKS, type NeoNetwork, neoAddress } from '../addresses/hash160.js'
-import { oneOf, takeOptions } from '../arguments.js'
+import { oneOf } from '../arguments.js'
 import { base58check, readBase58 } from '../encoding/base58.js'
-import type { WalletAccount } from './account.js'
+import { keyFromSecret, type WalletAccount, withSecret } from '../keys.js'
 
 /** `secp256k1` for Bitcoin and Ethereum, `p256` for Neo. */
 export type Curve = 'secp256k1' | 'p256'
 export const CURVES: Curve[] = ['secp256k1', 'p256']
 
-/** What a WIF does not record. */
+/** What a key in WIF or in hex does not record. */
 export interface WifOptions {
   /** Required. The same WIF is a valid key on both curves, so it is never guessed. */
   curve?: Curve
@@ -24,12 +24,17 @@ export interface WifOptions {
 const MAIN_NETWORK = 0x80
 const TEST_NETWORK = 0xef
 
-function checkPayload(payload: Uint8Array): void {
-  const holdsKey = payload.length === 33 || (payload.length === 34 && payload[33] === 1)
-  if (!holdsKey) throw new ErafError('malformed', 'This is not a WIF key.', 'Check that it is no address or other key.')
-  if (payload[0] === MAIN_NETWORK) return
-  const network = payload[0] === TEST_NETWORK ? "Bitcoin's test network" : 'another coin'
-  throw new ErafError('unsupported', `The WIF key is for ${network}.`, 'Use one that starts with K, L or 5.')
+/** The account of a secret whose curve only the caller knows. `what` names it in errors. The secret is zeroed. */
+export async function bareAccount(secret: Uint8Array, what: string, options: WifOptions): Promise<WalletAccount> {
+  if (options.curve === undefined) {
+    const hint = 'Name the curve: secp256k1 for Bitcoin and Ethereum, p256 for Neo.'
+    throw new ErafError('curve_required', `A ${what} does not record its curve.`, hint)
+  }
+  const curve = oneOf('curve', options.curve, CURVES)
+  const network = oneOf('network', options.network ?? 'n3', NEO_NETWORKS)
+  const privateKey = await keyFromSecret(secret, curve)
+  if (!privateKey) throw new ErafError('invalid_key', `The ${what} is not a ${curve} key.`, 'Check the curve.')
+  return { privateKey, address: curve === 'p256' ? neoAddress(privateKey, network) : ethereumAddress(privateKey) }
 }
 
 /**
@@ -40,38 +45,28 @@ export async function fromWif(
   input: BytesOrText,
   options: WifOptions,
 ): Promise<WalletAccount & { compressed: boolean }> {
-  const given = takeOptions(options, ['curve', 'network'])
-  const payload = readBase58(input, 'WIF key')
-  try {
-    checkPayload(payload)
-    if (given.curve === undefined) {
-      const hint = 'Name the curve: secp256k1 for Bitcoin and Ethereum, p256 for Neo.'
-      throw new ErafError('curve_required', 'A WIF key does not record its curve.', hint)
+  const given = readOptions(options, ['curve', 'network'])
+  return zeroing(readBase58(input, 'WIF key'), async (payload) => {
+    const compressed = payload.length === 34 && payload[33] === 1
+    if (!compressed && payload.length !== 33) {
+      throw new ErafError('malformed', 'This is not a WIF key.', 'Check that it is not an address or another key.')
     }
-    const curve = oneOf('curve', given.curve, CURVES)
-    const network = oneOf('network', given.network ?? 'n3', NEO_NETWORKS)
-    const privateKey = await keyFromSecret(payload.subarray(1, 33), curve)
-    if (!privateKey) throw new ErafError('invalid_key', `The WIF key is not a ${curve} key.`, 'Check the curve.')
-    const compressed = payload.length === 34
-    if (curve === 'p256') return { privateKey, address: neoAddress(privateKey, network), compressed }
-    return {
-      privateKey,
-      address: compressed ? ethereumAddress(privateKey) : bitcoinAddress(privateKey, false),
-      compressed,
+    if (payload[0] !== MAIN_NETWORK) {
+      const network = payload[0] === TEST_NETWORK ? "Bitcoin's test network" : 'another coin'
+      throw new ErafError('unsupported', `The WIF key is for ${network}.`, 'Use one that starts with K, L or 5.')
     }
-  } finally {
-    payload.fill(0)
-  }
+    const { privateKey, address } = await bareAccount(payload.subarray(1, 33), 'WIF key', given)
+    const isBitcoin = given.curve === 'secp256k1' && !compressed
+    return { privateKey, address: isBitcoin ? bitcoinAddress(privateKey, false) : address, compressed }
+  })
 }
 
 /** A secp256k1 or P-256 key as WIF, which is not encrypted. It is compressed unless set. */
 export async function toWif(key: PrivateKey | Container, options?: { compressed?: boolean }): Promise<string> {
-  const given = takeOptions(options, ['compressed'])
-  return withSecret(key, CURVES, (secret) => {
-    const compressed = oneOf('value of compressed', given.compressed ?? true, [true, false])
-    const payload = concat([Uint8Array.of(MAIN_NETWORK), secret, new Uint8Array(compressed ? [1] : [])])
-    const text = base58check.encode(payload)
-    payload.fill(0)
-    return text
-  })
+  const { compressed = true } = readOptions(options, ['compressed'])
+  checkTypes('boolean', { compressed })
+  const flag = new Uint8Array(compressed ? [1] : [])
+  return withSecret(key, CURVES, (secret) =>
+    zeroing(concat([Uint8Array.of(MAIN_NETWORK), secret, flag]), base58check.encode),
+  )
 }

@@ -1,12 +1,14 @@
 // go-ethereum's ECIES with no shared information: the ephemeral point ‖ IV ‖ AES-128-CTR ‖ HMAC-SHA-256.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { MAX_INPUT_LENGTH } from '@eraf/core/internal'
-import { concat, equalBytes, hmac, randomBytes, sha256, toBytes } from '@eraf/core/utils'
+import { boundedCopy, ifRefused, MAX_INPUT_LENGTH } from '@eraf/core/internal'
+import { concat, equalBytes, hmac, randomBytes, sha256 } from '@eraf/core/utils'
 import { generateKey, type KeyInput, type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import { ctr } from '@noble/ciphers/aes.js'
-import { bytesOf, secp256k1Public } from '../arguments.js'
+import { bytesOf } from '../arguments.js'
+import { secp256k1Public } from '../keys.js'
 
 const [POINT, IV, TAG] = [65, 16, 32]
+const OVERHEAD = POINT + IV + TAG
 
 interface Keys {
   crypt(iv: Uint8Array, data: Uint8Array): Bytes
@@ -28,16 +30,9 @@ async function withKeys(own: PrivateKey, peer: PublicKey, use: (keys: Keys) => B
   }
 }
 
-function checkLength(bodyLength: number): void {
-  if (bodyLength <= MAX_INPUT_LENGTH) return
-  throw new ErafError('too_large', 'The message is too large: the limit is 8 MiB.', 'Check that it is one message.')
-}
-
 /** Encrypts bytes or text to a secp256k1 key. The result does not say who sent it. */
 export async function eciesEncrypt(plaintext: BytesOrText, key: KeyInput): Promise<Bytes> {
-  const given = toBytes(plaintext, 'The plaintext')
-  checkLength(given.length)
-  const message = new Uint8Array(given)
+  const message = boundedCopy(plaintext, 'The plaintext')
   let ephemeral: PrivateKey | undefined
   try {
     const recipient = await secp256k1Public(key)
@@ -56,15 +51,13 @@ export async function eciesEncrypt(plaintext: BytesOrText, key: KeyInput): Promi
 
 /** The plaintext of a ciphertext, in bytes or hex. Throws `authentication_failed` for another key or a changed one. */
 export async function eciesDecrypt(ciphertext: Uint8Array | string, key: KeyInput): Promise<Bytes> {
-  const bytes = bytesOf(ciphertext, 'The ciphertext')
-  const bodyLength = bytes.length - POINT - IV - TAG
-  checkLength(bodyLength)
-  if (bodyLength < 0) throw new ErafError('truncated', 'The ciphertext is cut short.', 'Copy all of it again.')
+  const bytes = boundedCopy(bytesOf(ciphertext, 'The ciphertext'), 'The ciphertext', MAX_INPUT_LENGTH + OVERHEAD)
+  if (bytes.length < OVERHEAD) throw new ErafError('truncated', 'The ciphertext is cut short.', 'Copy all of it again.')
   const ivAndBody = bytes.subarray(POINT, -TAG)
   const open = async (own: PrivateKey): Promise<Bytes> => {
-    const ephemeral = bytes[0] === 4 && (await secp256k1Public(bytes.subarray(0, POINT)).catch(() => undefined))
+    const ephemeral = bytes[0] === 4 && (await secp256k1Public(bytes.subarray(0, POINT)).catch(ifRefused(undefined)))
     if (!ephemeral) {
-      const hint = "Check that it is Ethereum's ECIES, and was copied whole."
+      const hint = "Check that it is Ethereum's ECIES, and that all of it was copied."
       throw new ErafError('malformed', 'The ciphertext does not start with a point on the curve.', hint)
     }
     return withKeys(own, ephemeral, ({ crypt, tagOf }) => {

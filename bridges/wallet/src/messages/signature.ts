@@ -2,10 +2,10 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
 import { concat, toBytes, utf8 } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
-import { fromHex, withSecret } from '@eraf/keys/internal/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
-import { bytesOf } from '../arguments.js'
+import { bytesOf, parseHex } from '../arguments.js'
+import { withSecret } from '../keys.js'
 
 const readHash = (hash: Uint8Array | string): Uint8Array =>
   bytesOf(hash, 'The hash', 32, 'Hash the message first, as its chain does.')
@@ -35,19 +35,18 @@ export async function signRecoverable(hash: Uint8Array | string, key: PrivateKey
  */
 export async function recoverPublicKey(hash: Uint8Array | string, signature: Uint8Array | string): Promise<PublicKey> {
   const digest = readHash(hash)
-  const bytes = typeof signature === 'string' ? fromHex(signature) : toBytes(signature, 'The signature')
+  const bytes = typeof signature === 'string' ? parseHex(signature) : toBytes(signature, 'The signature')
   const v = bytes?.length === 65 ? (bytes[64] as number) : -1
   if (!bytes || ![0, 1, 27, 28].includes(v)) {
     const hint = 'Give r, s and then v, which is 0, 1, 27 or 28.'
     throw new ErafError('bad_signature', 'This is not a recoverable signature of 65 bytes.', hint)
   }
+  const recoverable = concat([Uint8Array.of(v % 27), bytes.subarray(0, 64)])
   let point: Uint8Array
   try {
-    point = secp256k1.recoverPublicKey(concat([Uint8Array.of(v % 27), bytes.subarray(0, 64)]), digest, {
-      prehash: false,
-    })
+    point = secp256k1.recoverPublicKey(recoverable, digest, { prehash: false })
   } catch {
-    throw new ErafError('bad_signature', 'No key can have made this signature.', 'Check that it was copied whole.')
+    throw new ErafError('bad_signature', 'No key can have made this signature.', 'Check that all of it was copied.')
   }
   return parsePublicKey(point, { type: 'secp256k1' })
 }

@@ -1,10 +1,9 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
 import { checkOptions, equalBytes } from '@eraf/core/utils'
 import type { KeyInput, PrivateKey } from '@eraf/keys'
-import { withSecret } from '@eraf/keys/internal/keystore'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
-import { secp256k1Public } from '../../arguments.js'
 import { walletKeyAddress } from '../../key-files/wallet-key.js'
+import { secp256k1Public, withSecret } from '../../keys.js'
 import { checkState, type GuardState } from './state.js'
 import { type CheckedVote, checkVote, type Vote, type VoteTime } from './vote.js'
 

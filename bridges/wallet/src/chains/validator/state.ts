@@ -1,9 +1,9 @@
 // The last thing that a validator signed, and Tendermint's priv_validator_state.json, which holds it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { fromBase64, toBase64 } from '@eraf/core/utils'
-import { fromHex, keyFileText } from '@eraf/keys/internal/keystore'
-import { bytesToHex } from '@noble/hashes/utils.js'
-import { bytesOf, integerOf, invalidArgument } from '../../arguments.js'
+import { invalidArgument } from '@eraf/core/internal'
+import { fromBase64, toBase64, toHex } from '@eraf/core/utils'
+import { bytesOf, integerOf, parseHex } from '../../arguments.js'
+import { keyFileText } from '../../key-files/json.js'
 
 /** What keeps a validator from signing twice. It holds no secret. */
 export interface GuardState {
@@ -40,7 +40,7 @@ export function writeState(state: GuardState): string {
   const { height, round, step, signature, signBytes } = checkState(state)
   const signed = {
     signature: signature && toBase64(signature),
-    signbytes: signBytes && bytesToHex(signBytes).toUpperCase(),
+    signbytes: signBytes && toHex(signBytes).toUpperCase(),
   }
   return JSON.stringify({ height: String(height), round, step, ...signed }, null, 2)
 }
@@ -51,7 +51,7 @@ export function readState(input: BytesOrText): GuardState {
   try {
     const { height, round, step, signature, signbytes } = JSON.parse(text)
     if (typeof height !== 'string' || !/^\d{1,19}$/.test(height)) throw damaged()
-    const signed = signbytes ? { signature: fromBase64(signature), signBytes: fromHex(signbytes) as Bytes } : undefined
+    const signed = signbytes ? { signature: fromBase64(signature), signBytes: parseHex(signbytes) } : undefined
     if (signed ? !signed.signature || !signed.signBytes : signature) throw damaged()
     return checkState({ height: BigInt(height), round, step, ...signed })
   } catch {

@@ -1,7 +1,8 @@
 // What a validator signs: Tendermint 0.34's CanonicalVote or CanonicalProposal, after its length.
 import type { Bytes } from '@eraf/core'
+import { inRange, invalidArgument, readOptions } from '@eraf/core/internal'
 import { concat, toBytes } from '@eraf/core/utils'
-import { bytesOf, integerOf, invalidArgument, oneOf, takeOptions } from '../../arguments.js'
+import { bytesOf, integerOf, oneOf } from '../../arguments.js'
 import { bytesField, fixedField, NOTHING, readVarint, varintField, withLength } from './protobuf.js'
 
 /** A block, by its hash and its set of parts. Each hash is 32 bytes, or their hex. */
@@ -29,7 +30,7 @@ export interface Vote {
   time: Date | VoteTime
 }
 
-/** A vote's own copy, checked. */
+/** A checked copy of a vote. */
 export interface CheckedVote {
   height: bigint
   round: number
@@ -37,7 +38,7 @@ export interface CheckedVote {
   time: VoteTime
   /** The signed bytes, were the vote cast at this time. */
   bytesAt(time: VoteTime): Bytes
-  /** The time that stands in other signed bytes, where this vote has its own. */
+  /** The time in other signed bytes, read at the offset that this vote's time has. */
   timeIn(signed: Uint8Array): VoteTime
 }
 
@@ -52,9 +53,7 @@ function checkTime(time: Date | VoteTime): VoteTime {
     millis === undefined
       ? { ...(time as VoteTime) }
       : { seconds: Math.floor(millis / 1000), nanos: (millis % 1000) * 1e6 }
-  if (Number.isSafeInteger(seconds) && seconds >= 0 && Number.isInteger(nanos) && nanos >= 0 && nanos < 1e9) {
-    return { seconds, nanos }
-  }
+  if (inRange(seconds, 0, Number.MAX_SAFE_INTEGER) && inRange(nanos, 0, 1e9 - 1)) return { seconds, nanos }
   throw invalidArgument('The time is not valid.', 'Pass a Date or { seconds, nanos }, from 1970 on.')
 }
 
@@ -80,7 +79,7 @@ function chainIdBytes(chainId: string): Uint8Array {
 }
 
 export function checkVote(given: Vote, chainId: string): CheckedVote {
-  const vote = takeOptions(given, MEMBERS)
+  const vote = readOptions(given, MEMBERS)
   const { step, code } = TYPES[oneOf('type of vote', vote.type, Object.keys(TYPES) as Vote['type'][])]
   const isProposal = vote.type === 'proposal'
   if (!isProposal && vote.polRound !== undefined) throw invalidArgument('A vote has no polRound.', 'Leave it out.')
