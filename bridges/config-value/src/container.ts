@@ -1,5 +1,5 @@
 import { type BytesOrText, Container, ErafError, type Field, reservedName, SECRET_FIELDS } from '@eraf/core'
-import { holdsPrivateKey, toFieldName } from '@eraf/core/internal'
+import { boundedCopy, checkContainer, holdsPrivateKey, toFieldName, zeroing } from '@eraf/core/internal'
 import {
   decodeText,
   fromBase64,
@@ -10,9 +10,8 @@ import {
   toBytes,
   utf8,
 } from '@eraf/core/utils'
-import { OPENING, replaceInText } from './decrypt-text.js'
-import { type KeyInput, type Material, readDecryptionKey, readKey } from './key.js'
-import { checkLength } from './limits.js'
+import { failAtPlace, OPENING, replaceInText } from './decrypt-text.js'
+import { type DecryptionKey, type KeyInput, type Material, readDecryptionKey, readKey } from './key.js'
 import { type Member, membersOf } from './members.js'
 import { decryptBytes, type EncryptOptions, encryptBytes, maxPlaintextLength, unwrap, wantsLegacy } from './value.js'
 
@@ -36,35 +35,14 @@ export function isConfigValues(input: BytesOrText): boolean {
 
 /** Makes one `enc:` value the token of a container, or keeps a JSON object with `${enc:...}` values name for name. */
 export async function fromConfigValues(input: BytesOrText, key: KeyInput): Promise<ImportedValues> {
-  const text = readText(input)
+  const text = parseSecretText(boundedCopy(input, 'The input'))
   const material = await readDecryptionKey(key)
   if (!LONE_VALUE.test(unwrap(text))) return fromFields(text, material)
-  const token = await decryptBytes(unwrap(text), material, () => 'The value')
-  try {
-    return { container: new Container({ token }), skipped: [], warnings: [] }
-  } finally {
-    token.fill(0)
-  }
+  const container = await zeroing(await decryptBytes(unwrap(text), material), (token) => new Container({ token }))
+  return { container, skipped: [], warnings: [] }
 }
 
-function readText(input: BytesOrText): string {
-  const bytes = toBytes(input, 'The input')
-  checkLength(bytes.length, 'The input')
-  return parseSecretText(bytes)
-}
-
-function checkObject(text: string): void {
-  try {
-    if (text.trimStart().startsWith('{') && JSON.parse(text)) return
-  } catch {
-    // The parser's own message quotes the input.
-  }
-  const hint = 'Give one enc: value, or a JSON object of names and values.'
-  throw new ErafError('malformed', 'This is neither one enc: value nor a valid JSON object.', hint)
-}
-
-async function fromFields(text: string, key: Material): Promise<ImportedValues> {
-  checkObject(text)
+async function fromFields(text: string, key: DecryptionKey): Promise<ImportedValues> {
   const { members, empty } = membersOf(text)
   if (members.length === 0) throw new ErafError('malformed', 'The JSON object has no values.', 'Check the file.')
   const container = new Container()
@@ -85,22 +63,20 @@ async function fromFields(text: string, key: Material): Promise<ImportedValues> 
   return { container, skipped, warnings }
 }
 
-async function readValue({ name, text, isBase64 }: Member, key: Material): Promise<Uint8Array> {
-  const subject = () => `The value at ${printable(name)}`
-  // A bare value is no placeholder, and taking it as the secret itself would be a silent mistake.
-  const plain = await replaceInText(looksEncrypted(text) ? `\${${text}}` : text, key, subject)
-  const bytes = isBase64 ? fromBase64(plain) : toBytes(plain, subject())
+async function readValue({ name, text, isBase64 }: Member, key: DecryptionKey): Promise<Uint8Array> {
+  const subject = `The value at ${printable(name)}`
+  // A value without its braces is decrypted too, or the ciphertext would be stored as the secret.
+  const plain = await replaceInText(looksEncrypted(text) ? `\${${text}}` : text, key, () => name, failAtPlace)
+  const bytes = isBase64 ? fromBase64(plain) : toBytes(plain, subject)
   if (bytes) return bytes
-  throw new ErafError('malformed', `${subject()} is not base64.`, 'Write bytes as { "base64": "..." }.')
+  throw new ErafError('malformed', `${subject} is not base64.`, 'Write bytes as { "base64": "..." }.')
 }
 
 const looksEncrypted = (text: string): boolean => text.length >= 68 && LONE_VALUE.test(text)
 
 /** A JSON object of the version and the fields, with the secret ones encrypted. `fromConfigValues` reads it back. */
 export async function toConfigValues(container: Container, key: KeyInput, options?: EncryptOptions): Promise<string> {
-  if (!(container instanceof Container)) {
-    throw new ErafError('invalid_argument', 'The thing to export is not a Container.', 'Decode or unseal it first.')
-  }
+  checkContainer(container)
   const legacy = wantsLegacy(options)
   const copy = container.clone()
   try {

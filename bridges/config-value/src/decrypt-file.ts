@@ -1,17 +1,9 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { concat, decodeText, toBytes } from '@eraf/core/utils'
-import {
-  attempt,
-  type Placeholder,
-  placeholders,
-  type ReplaceOptions,
-  replaceOptions,
-  valueAfter,
-} from './decrypt-text.js'
-import type { Subject } from './envelope.js'
+import { boundedCopy } from '@eraf/core/internal'
+import { concat, decodeText } from '@eraf/core/utils'
+import { onFailureFor, type Placeholder, placeAfter, placeholders, type ReplaceOptions } from './decrypt-text.js'
 import { type KeyInput, readDecryptionKey } from './key.js'
-import { checkLength } from './limits.js'
-import { decryptBytes, toText } from './value.js'
+import { decryptBytes, decryptToText } from './value.js'
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
 
@@ -25,7 +17,7 @@ function encodingOf([first, second]: Uint8Array): Encoding {
 function codeUnits(bytes: Uint8Array, encoding: Encoding): string {
   const decoder = encoding === 'utf-8' ? new TextDecoder('latin1') : new TextDecoder(encoding, { ignoreBOM: true })
   const text = decoder.decode(bytes)
-  // Its values would be passed over, and the file would look as if it had none.
+  // In such a file no value would be found, and it would be returned still encrypted.
   if (!/e\0+n\0+c\0+:/.test(text)) return text
   throw new ErafError('unsupported', 'The file is UTF-32, or UTF-16 without a byte-order mark.', 'Save it as UTF-8.')
 }
@@ -47,25 +39,22 @@ function loneValue(text: string): Placeholder[] | undefined {
  * kept. The plaintext is inserted as UTF-16 in a UTF-16 file, and as its own bytes in any other.
  */
 export async function decryptFile(file: BytesOrText, key: KeyInput, options?: ReplaceOptions): Promise<Bytes> {
-  const given = toBytes(file, 'The file')
-  checkLength(given.length, 'The file')
-  const [bytes, chosen] = [new Uint8Array(given), replaceOptions(options)]
+  const onFailure = onFailureFor(options)
+  const bytes = boundedCopy(file, 'The file')
   const material = await readDecryptionKey(key)
   const encoding = encodingOf(bytes)
   const width = encoding === 'utf-8' ? 1 : 2
   const text = codeUnits(bytes, encoding)
+  const decrypt = async (value: string): Promise<Uint8Array> =>
+    width === 1 ? decryptBytes(value, material) : toUtf16(await decryptToText(value, material), encoding)
   const parts: Uint8Array[] = []
   let copied = 0
   try {
     for (const { start, end, value } of loneValue(text) ?? placeholders(text)) {
-      const decrypt = async (subject: Subject) => {
-        const plaintext = await decryptBytes(value, material, subject)
-        return width === 1 ? plaintext : toUtf16(toText(plaintext, subject), encoding)
-      }
-      const subject = () => valueAfter(decodeText(bytes.subarray(0, start * width)))
-      const plaintext = await attempt(decrypt, subject, chosen)
+      const place = (): string => placeAfter(decodeText(bytes.subarray(0, start * width)))
+      const plaintext = await decrypt(value).catch((error) => onFailure(error, place))
       if (!plaintext) continue
-      parts.push(new Uint8Array(bytes.subarray(copied, start * width)), plaintext)
+      parts.push(bytes.subarray(copied, start * width), plaintext)
       copied = end * width
     }
     return concat([...parts, bytes.subarray(copied)])

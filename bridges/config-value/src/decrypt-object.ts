@@ -1,18 +1,17 @@
-import { printable } from '@eraf/core/utils'
-import { type ReplaceOptions, replaceInText, replaceOptions } from './decrypt-text.js'
+import { decryptText, onFailureFor, type ReplaceOptions, replaceInText } from './decrypt-text.js'
 import { type KeyInput, readDecryptionKey } from './key.js'
 
 /** Where a value is, as a chain that ends at the top. */
 type Path = { parent: Path; name: unknown } | undefined
 
-function valueAt(path: Path): string {
+function pathText(path: Path): string {
   let text = ''
   for (let step = path; step; step = step.parent) {
     const name = typeof step.name === 'object' ? '?' : String(step.name)
     if (typeof step.name === 'number') text = `[${name}]${text}`
-    else text = (/^[\w$-]+$/.test(name) ? `.${name}` : `[${printable(JSON.stringify(name))}]`) + text
+    else text = (/^[\w$-]+$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`) + text
   }
-  return path ? `The value at ${text.replace(/^\./, '')}` : 'The value'
+  return text.replace(/^\./, '')
 }
 
 /** An empty one of the same kind, or `undefined` for what cannot be rebuilt from its entries, such as a `Date`. */
@@ -21,7 +20,7 @@ function emptyLike(value: unknown): object | undefined {
   if (Array.isArray(value)) return new Array(value.length)
   if (value instanceof Map) return new Map()
   const prototype = Object.getPrototypeOf(value)
-  // Not compared with `Object.prototype`, which each realm has its own of.
+  // Not compared with `Object.prototype`, which differs between realms.
   return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.create(prototype) : undefined
 }
 
@@ -29,7 +28,7 @@ function emptyLike(value: unknown): object | undefined {
 type Slot = { text: string; path: Path; set(value: unknown): void }
 
 function copyOf(config: unknown): { result: unknown; slots: Slot[] } {
-  // Also the list of work, so that depth needs no stack, and a cycle or a YAML alias is copied once.
+  // Also the queue of work, so that depth needs no stack, and a cycle or a YAML alias is copied once.
   const copies = new Map<object, { copy: object; path: Path }>()
   const convert = (value: unknown, path: Path): unknown => {
     const copy = copies.get(value as object)?.copy ?? emptyLike(value)
@@ -58,11 +57,10 @@ function copyOf(config: unknown): { result: unknown; slots: Slot[] } {
  * maps. Keys and other objects stay as they are. An error gives the path.
  */
 export async function decryptObject<T>(config: T, key: KeyInput, options?: ReplaceOptions): Promise<T> {
+  if (typeof config === 'string') return (await decryptText(config, key, options)) as T
   const { result, slots } = copyOf(config)
-  const chosen = replaceOptions(options)
+  const onFailure = onFailureFor(options)
   const material = await readDecryptionKey(key)
-  const replace = (text: string, path: Path) => replaceInText(text, material, () => valueAt(path), chosen)
-  if (typeof config === 'string') return (await replace(config, undefined)) as T
-  for (const { text, path, set } of slots) set(await replace(text, path))
+  for (const { text, path, set } of slots) set(await replaceInText(text, material, () => pathText(path), onFailure))
   return result as T
 }

@@ -1,19 +1,19 @@
 import { ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
-import type { Subject } from './envelope.js'
-import { type KeyInput, type Material, readDecryptionKey } from './key.js'
-import { checkLength } from './limits.js'
-import { decryptBytes, toText } from './value.js'
+import {
+  checkTypes,
+  errorAbout,
+  invalidArgument,
+  isErafError,
+  MAX_INPUT_LENGTH,
+  readOptions,
+} from '@eraf/core/internal'
+import { type DecryptionKey, type KeyInput, readDecryptionKey } from './key.js'
+import { decryptToText } from './value.js'
 
 /** How `${enc:...}` is replaced. */
 export interface ReplaceOptions {
   /** Leaves a value that does not decrypt as it is, as the Go library does, instead of throwing. */
   keepUndecryptable?: boolean
-}
-
-export function replaceOptions(options: ReplaceOptions | undefined): ReplaceOptions {
-  checkOptions(options, ['keepUndecryptable'])
-  return { ...options }
 }
 
 /** An `enc:` value, and the span of the text that its plaintext replaces. */
@@ -34,34 +34,38 @@ export function* placeholders(text: string): Generator<Placeholder> {
   }
 }
 
-/** Names the value that follows this text. Columns count characters, from 1. */
-export function valueAfter(before: string): string {
+/** The line and column that follow this text. Columns count characters, from 1. */
+export function placeAfter(before: string): string {
   const lines = before.replace(/^\ufeff/, '').split(/\r\n|\n|\r/)
-  return `The value at line ${lines.length}, column ${[...(lines.at(-1) as string)].length + 1}`
+  return `line ${lines.length}, column ${[...(lines.at(-1) as string)].length + 1}`
 }
 
-/** The result of `decrypt`, or `undefined` for a failure that the caller asked to pass over. */
-export function attempt<T>(
-  decrypt: (subject: Subject) => Promise<T>,
-  subject: Subject,
-  options: ReplaceOptions | undefined,
-): Promise<T | undefined> {
-  // Finding the position of every failure would make the work quadratic.
-  return options?.keepUndecryptable ? decrypt(() => '').catch(() => undefined) : decrypt(subject)
+/** Throws an error with the place of its value, or passes over it. Finding a place takes a pass over the text. */
+export type OnFailure = (error: unknown, place: () => string) => undefined
+
+export const failAtPlace: OnFailure = (error, place) => {
+  throw errorAbout(`At ${place()}`, error)
+}
+
+export function onFailureFor(options: ReplaceOptions | undefined): OnFailure {
+  const { keepUndecryptable } = readOptions(options, ['keepUndecryptable'])
+  checkTypes('boolean', { keepUndecryptable })
+  return (error, place) => (keepUndecryptable && isErafError(error) ? undefined : failAtPlace(error, place))
 }
 
 export async function replaceInText(
   text: string,
-  key: Material,
-  nameAt: (index: number) => string,
-  options?: ReplaceOptions,
+  key: DecryptionKey,
+  placeOf: (index: number) => string,
+  onFailure: OnFailure,
 ): Promise<string> {
-  checkLength(text.length, 'The text')
+  if (text.length > MAX_INPUT_LENGTH) {
+    throw new ErafError('too_large', 'The text is larger than 8 MiB.', 'Check that it is the right one.')
+  }
   let result = ''
   let copied = 0
   for (const { start, end, value } of placeholders(text)) {
-    const decrypt = async (subject: Subject) => toText(await decryptBytes(value, key, subject), subject)
-    const plaintext = await attempt(decrypt, () => nameAt(start), options)
+    const plaintext = await decryptToText(value, key).catch((error) => onFailure(error, () => placeOf(start)))
     if (plaintext === undefined) continue
     result += text.slice(copied, start) + plaintext
     copied = end
@@ -72,9 +76,11 @@ export async function replaceInText(
 /** Replaces each `${enc:...}` with its plaintext, in one pass. An error gives the line and column. */
 export async function decryptText(text: string, key: KeyInput, options?: ReplaceOptions): Promise<string> {
   if (typeof text !== 'string') {
-    const hint = 'Use decryptFile for bytes, and decryptObject for parsed config.'
-    throw new ErafError('invalid_argument', 'The text is not a string.', hint)
+    throw invalidArgument(
+      'The text is not a string.',
+      'Use decryptFile for bytes, and decryptObject for parsed config.',
+    )
   }
-  const chosen = replaceOptions(options)
-  return replaceInText(text, await readDecryptionKey(key), (index) => valueAfter(text.slice(0, index)), chosen)
+  const onFailure = onFailureFor(options)
+  return replaceInText(text, await readDecryptionKey(key), (index) => placeAfter(text.slice(0, index)), onFailure)
 }

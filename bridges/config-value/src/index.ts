@@ -1,3 +1,5 @@
+import '@eraf/keys/rsa'
+
 export { fromConfigValues, type ImportedValues, isConfigValues, toConfigValues } from './container.js'
 export { decryptFile } from './decrypt-file.js'
 export { decryptObject } from './decrypt-object.js'

@@ -1,107 +1,90 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { stripTextNoise } from '@eraf/core/internal'
+import { boundedCopy, ifRefused, invalidArgument, stripTextNoise, zeroing } from '@eraf/core/internal'
 import { checkOptions, decodeText, fromBase64, randomBytes, toBase64, utf8 } from '@eraf/core/utils'
-import { checkLength } from './limits.js'
-import { exportRsa, generateRsa, importRsa, publicHalf, type RsaJwk } from './rsa.js'
+import { generateKey as generatePair, PrivateKey, PublicKey, parsePrivateKey, parsePublicKey } from '@eraf/keys'
 
 /** A key, or the text or file that `parseKey` reads. */
 export type KeyInput = ConfigKey | BytesOrText
 
 /** The bytes of an AES key, or an RSA key. */
-export type Material = Uint8Array | RsaJwk
+export type Material = Uint8Array | PrivateKey | PublicKey
 
-const PEM_LABEL = 'RSA PUBLIC KEY'
-let materialOf: (key: ConfigKey) => Material
+const MAX_RSA_BITS = 8192
+
+/** Outside the objects, so that logging one shows no key. */
+const materials = new WeakMap<object, Material>()
 
 /** An AES key or one half of an RSA pair. Logging it shows only its type. */
 export class ConfigKey {
   readonly type: 'aes' | 'rsa-private' | 'rsa-public'
-  readonly #material: Material
 
   constructor(material: Material) {
-    this.#material = material
+    materials.set(this, material)
     if (material instanceof Uint8Array) this.type = 'aes'
-    else this.type = material.d ? 'rsa-private' : 'rsa-public'
-  }
-
-  static {
-    materialOf = (key) => key.#material
+    else this.type = material instanceof PrivateKey ? 'rsa-private' : 'rsa-public'
   }
 
   /** The public half of an RSA key. An AES key has none. */
   get publicKey(): ConfigKey | undefined {
-    return this.#material instanceof Uint8Array ? undefined : new ConfigKey(publicHalf(this.#material))
+    const key = materials.get(this) as Material
+    return key instanceof Uint8Array ? undefined : new ConfigKey(publicHalf(key))
   }
 
   /** The key as `TYPE:base64`. Only a public key has two spellings, and each library reads only its own. */
   async export(options?: { spelling?: 'java' | 'go' }): Promise<string> {
     checkOptions(options, ['spelling'])
     const spelling = options?.spelling ?? 'java'
-    if (spelling !== 'java' && spelling !== 'go') {
-      throw new ErafError('invalid_argument', 'There is no such spelling of a key.', 'Use java or go.')
-    }
-    if (this.#material instanceof Uint8Array) return `AES:${toBase64(this.#material)}`
-    const der = await exportRsa(this.#material)
-    const base64 = toBase64(der)
-    der.fill(0)
-    if (this.type === 'rsa-private') return `RSA-PRIV:${base64}`
-    if (spelling === 'java') return `RSA-PUB:${base64}`
-    const pem = `-----BEGIN ${PEM_LABEL}-----\n${base64.replace(/.{1,64}/g, '$&\n')}-----END ${PEM_LABEL}-----\n`
-    return `RSA-PUB:${toBase64(utf8(pem))}`
+    if (spelling !== 'java' && spelling !== 'go') throw invalidArgument('There is no such spelling.', 'Use java or go.')
+    const key = materials.get(this) as Material
+    if (key instanceof Uint8Array) return `AES:${toBase64(key)}`
+    if (key instanceof PrivateKey) return `RSA-PRIV:${await zeroing(key.toPkcs8(), toBase64)}`
+    // Go wraps the SubjectPublicKeyInfo in PEM, under the label that elsewhere means PKCS#1.
+    const bytes = spelling === 'java' ? key.toSpki() : utf8(key.toPem().replaceAll('PUBLIC KEY', 'RSA PUBLIC KEY'))
+    return `RSA-PUB:${toBase64(bytes)}`
   }
 }
+
+export const publicHalf = (key: PrivateKey | PublicKey): PublicKey => (key instanceof PrivateKey ? key.publicKey : key)
 
 /** A new AES-256 key, or the private half of a new RSA-2048 pair. */
 export async function generateKey(type: 'aes' | 'rsa' = 'aes'): Promise<ConfigKey> {
   if (type === 'aes') return new ConfigKey(randomBytes(32))
-  if (type === 'rsa') return new ConfigKey(await generateRsa())
-  throw new ErafError('invalid_argument', 'There is no such type of config key.', 'Use aes or rsa.')
+  if (type === 'rsa') return new ConfigKey((await generatePair('rsa', { bits: 2048 })).privateKey)
+  throw invalidArgument('There is no such type of config key.', 'Use aes or rsa.')
 }
 
 /** Reads an `AES:`, `RSA-PUB:`, `RSA-PRIV:` or legacy `RSA:` key, in the Go or the Java spelling. */
 export async function parseKey(input: BytesOrText): Promise<ConfigKey> {
-  const text = decodeText(input)
-  checkLength(text.length, 'The key')
-  const [, type, base64 = ''] = /^(AES|RSA-PUB|RSA-PRIV|RSA):(.*)$/.exec(stripTextNoise(text)) ?? []
+  const text = stripTextNoise(await zeroing(boundedCopy(input, 'The key'), decodeText))
+  const [, type, base64 = ''] = /^(AES|RSA-PUB|RSA-PRIV|RSA):(.*)$/.exec(text) ?? []
   if (!type) {
-    throw new ErafError(
-      'invalid_key',
-      'The key does not start with AES:, RSA-PUB: or RSA-PRIV:.',
-      'Give the key file that the values were encrypted with, or generate a config-value key.',
-    )
+    const hint = 'Give the key file that the values were encrypted with, or generate a config-value key.'
+    throw new ErafError('invalid_key', 'The key does not start with AES:, RSA-PUB: or RSA-PRIV:.', hint)
   }
   const bytes = fromBase64(base64)
-  const material = bytes && (await readMaterial(type, bytes))
-  if (material) return new ConfigKey(material)
-  throw new ErafError('invalid_key', `The ${type}: key is cut short or damaged.`, 'Copy it again from its source.')
+  if (bytes && type === 'AES' && [16, 24, 32].includes(bytes.length)) return new ConfigKey(bytes)
+  const key = bytes && type !== 'AES' && (await zeroing(bytes, () => parseRsa(type, bytes)))
+  if (key && key.type === 'rsa' && (publicHalf(key).bits as number) <= MAX_RSA_BITS) return new ConfigKey(key)
+  const hint = type === 'AES' ? 'Copy it again.' : 'Copy it again, and check that it has 2,048 to 8,192 bits.'
+  throw new ErafError('invalid_key', `The ${type}: key is cut short, damaged or of another size.`, hint)
 }
 
-async function readMaterial(type: string, bytes: Bytes): Promise<Material | undefined> {
-  if (type === 'AES') return [16, 24, 32].includes(bytes.length) ? bytes : undefined
-  try {
-    const privateKey = type === 'RSA-PUB' ? undefined : await importRsa('pkcs8', bytes)
-    return privateKey ?? (type === 'RSA-PRIV' ? undefined : await importRsa('spki', withoutPem(bytes)))
-  } finally {
-    bytes.fill(0)
-  }
-}
-
-/** Go wraps the SubjectPublicKeyInfo in PEM, under the label that elsewhere means PKCS#1. */
-function withoutPem(bytes: Bytes): Bytes {
-  const body = /^-----BEGIN (?:RSA )?PUBLIC KEY-----([^-]*)-----END /.exec(decodeText(bytes))?.[1]
-  return (body && fromBase64(body)) || bytes
+/** `RSA:` stands before either half. */
+async function parseRsa(type: string, bytes: Bytes): Promise<PrivateKey | PublicKey | undefined> {
+  const privateKey = type === 'RSA-PUB' ? undefined : await parsePrivateKey(bytes).catch(ifRefused(undefined))
+  if (privateKey || type === 'RSA-PRIV') return privateKey
+  return parsePublicKey(bytes).catch(ifRefused(undefined))
 }
 
 export async function readKey(key: KeyInput): Promise<Material> {
-  return materialOf(key instanceof ConfigKey ? key : await parseKey(key))
+  return materials.get(key instanceof ConfigKey ? key : await parseKey(key)) as Material
 }
 
-export async function readDecryptionKey(key: KeyInput): Promise<Material> {
-  const material = await readKey(key)
-  if (material instanceof Uint8Array || material.d) return material
-  throw new ErafError(
-    'invalid_key',
-    'A public key cannot decrypt.',
-    'Use the RSA-PRIV: key, which Java keeps beside the public one in a file that ends in .private.',
-  )
+export type DecryptionKey = Uint8Array | PrivateKey
+
+export async function readDecryptionKey(input: KeyInput): Promise<DecryptionKey> {
+  const key = await readKey(input)
+  if (!(key instanceof PublicKey)) return key
+  const hint = 'Use the RSA-PRIV: key, which Java keeps beside the public one in a file that ends in .private.'
+  throw new ErafError('invalid_key', 'A public key cannot decrypt.', hint)
 }

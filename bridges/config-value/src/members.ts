@@ -11,8 +11,21 @@ export interface Member {
 
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[-\d][\w.+-]*|true|false/g
 
-/** `json` must be valid. `empty` names each null, and each object or list with nothing in it. */
+function isJsonObject(text: string): boolean {
+  try {
+    return text.trimStart().startsWith('{') && Boolean(JSON.parse(text))
+  } catch {
+    // The parser's own message quotes the input.
+    return false
+  }
+}
+
+/** `empty` names each null, and each object or list with nothing in it. */
 export function membersOf(json: string): { members: Member[]; empty: string[] } {
+  if (!isJsonObject(json)) {
+    const hint = 'Give one enc: value, or a JSON object of names and values.'
+    throw new ErafError('malformed', 'This is neither one enc: value nor a valid JSON object.', hint)
+  }
   // A number goes in quotes, so that it keeps its digits. A name gets a count, so that a repeat replaces nothing.
   let count = 0
   const marked = json.replace(TOKEN, (token, text?: string, colon?: string) =>
@@ -21,13 +34,7 @@ export function membersOf(json: string): { members: Member[]; empty: string[] } 
   const [members, empty]: [Member[], string[]] = [[], []]
   const visit = (value: unknown, path: string[]): void => {
     const name = path.join('.')
-    if (name.length > 255) {
-      throw new ErafError(
-        'too_large',
-        'A name has over 255 characters, with those that it is nested in.',
-        'Shorten it.',
-      )
-    }
+    if (name.length > 255) throw new ErafError('too_large', 'A dotted name has over 255 characters.', 'Shorten it.')
     if (typeof value === 'string') return void members.push({ name, text: value })
     const inner = Object.entries(value ?? {}).map(([key, item]) => [key.slice(key.indexOf(':') + 1), item] as const)
     const [first] = inner

@@ -28,17 +28,6 @@ describe('the legacy form', () => {
     expect(await decryptValue(value, java.privateKey)).toBe('pässword')
   })
 
-  test('under RSA says so if @eraf/keys is not installed', () => {
-    const hook =
-      "export const resolve = (name, _, next) => (name === '@eraf/keys' ? Promise.reject(new Error()) : next(name))"
-    const { value } = java.values.find(({ name }) => name === 'RSA, legacy')
-    const script = `(await import('node:module')).register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)})
-      const { decryptValue } = await import('@eraf/config-value')
-      await decryptValue(...${JSON.stringify([value, java.privateKey])}).catch(({ reason }) => console.log(reason))`
-    const printed = execFileSync(process.execPath, ['--input-type=module'], { input: script, encoding: 'utf8' })
-    expect(printed).toBe('A legacy RSA value needs @eraf/keys.\n')
-  })
-
   test('is written for a container too', async () => {
     const container = new Container({ token: 'tok' })
     const json = await toConfigValues(container, aes, { legacy: true })

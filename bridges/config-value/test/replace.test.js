@@ -21,7 +21,7 @@ describe('text', () => {
   test('a failure gives the line and the column, and quotes nothing', async () => {
     const error = await refusal(() => decryptText(`a: ${good}\r\nb\rc\n🔑: ${foreign}`, key))
     expect(error.code).toBe('authentication_failed')
-    expect(error.reason).toBe('The value at line 4, column 4 was encrypted with another key, or is damaged.')
+    expect(error.reason).toBe('At line 4, column 4: The value was encrypted with another key, or is damaged.')
   })
 
   test('keeps failures on request, however many', async () => {
@@ -85,7 +85,7 @@ describe('objects', () => {
 
   test('a failure gives the path', async () => {
     const error = await refusal(() => decryptObject({ db: { hosts: [0, { 'a.b\u202e': foreign }] } }, key))
-    expect(error.reason).toContain('The value at db.hosts[1]["a.b\\u{202e}"] was')
+    expect(error.reason).toContain('At db.hosts[1]["a.b\\u{202e}"]: The value was')
   })
 
   test('takes cycles, great depth and a key named __proto__', async () => {
