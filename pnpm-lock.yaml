@@ -112,9 +112,6 @@ importers:
       '@noble/ciphers':
         specifier: 'catalog:'
         version: 2.5.0
-      '@noble/hashes':
-        specifier: 'catalog:'
-        version: 2.5.1
     devDependencies:
       '@eraf/core':
         specifier: workspace:^
@@ -258,6 +255,9 @@ importers:
 
   bridges/vrf:
     dependencies:
+      '@eraf/wallet':
+        specifier: workspace:^
+        version: link:../wallet
       '@noble/curves':
         specifier: 'catalog:'
         version: 2.5.1
