@@ -1,5 +1,4 @@
 import { ErafError, invalidArgument } from './errors.js'
-import { MAX_INPUT_LENGTH } from './format.js'
 
 /** Bytes that the library allocated. They fit `fetch`, `Response`, `Blob` and WebCrypto as they are. */
 export type Bytes = Uint8Array<ArrayBuffer>
@@ -8,6 +7,8 @@ export type BytesOrText = Uint8Array | ArrayBuffer | string
 /** A result that may need waiting for. */
 export type MaybePromise<T> = T | Promise<T>
 
+/** Readers of files, streams and text stop at 8 MiB. */
+export const MAX_INPUT_LENGTH = 8 * 2 ** 20
 export const EMPTY: Bytes = /* @__PURE__ */ new Uint8Array(0)
 const encoder = /* @__PURE__ */ new TextEncoder()
 
@@ -33,8 +34,7 @@ export function toBytes(input: BytesOrText, what: string): Uint8Array {
 
 /** As `toBytes`, in new memory: the caller cannot change it during an `await`, and we may zero it. */
 export function copyBytes(input: BytesOrText, what: string): Bytes {
-  const bytes = toBytes(input, what)
-  return typeof input === 'string' ? (bytes as Bytes) : new Uint8Array(bytes)
+  return boundedCopy(input, what, Infinity)
 }
 
 /** As `copyBytes`, but throws `too_large` for more than `most` bytes. */
@@ -45,7 +45,7 @@ export function boundedCopy(input: BytesOrText, what: string, most: number = MAX
   throw new ErafError('too_large', reason, 'Check that it is the right value or file.')
 }
 
-/** The parts joined, in a buffer of their own. A greater `length` leaves zeros at the end. */
+/** The parts joined, in new memory. A greater `length` leaves zeros at the end. */
 export function concat(parts: readonly Uint8Array[], length: number = totalLength(parts)): Bytes {
   const joined = new Uint8Array(length)
   let at = 0
@@ -57,9 +57,7 @@ export function concat(parts: readonly Uint8Array[], length: number = totalLengt
 }
 
 export function totalLength(parts: readonly Uint8Array[]): number {
-  let length = 0
-  for (const part of parts) length += part.length
-  return length
+  return parts.reduce((length, part) => length + part.length, 0)
 }
 
 /** Compares in time that depends on the length alone. */
@@ -73,9 +71,9 @@ export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
 /** Moves a secret out of a buffer that holds other data too, such as Node's `Buffer` pool. */
 export function unpooled(bytes: Uint8Array): Bytes {
   if (bytes.length === bytes.buffer.byteLength) return new Uint8Array(bytes.buffer as ArrayBuffer)
-  const own = new Uint8Array(bytes)
+  const copy = new Uint8Array(bytes)
   bytes.fill(0)
-  return own
+  return copy
 }
 
 /** Runs `use`, and zeroes the secret when that has ended, also by an error. */
@@ -95,18 +93,18 @@ export function uint(value: number, size: 1 | 2 | 4): Bytes {
 }
 
 /** Reads a big-endian integer. Past the end of the bytes it is NaN. */
-export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 3 | 4): number {
+export function readUint(bytes: Uint8Array, at: number, size: 1 | 2 | 4): number {
   let value = 0
   for (let i = 0; i < size; i++) value = value * 256 + (bytes[at + i] as number)
   return value
 }
 
-/** Whether the value is a whole number from `least` to `most`. */
+/** Whether the value is an integer from `least` to `most`. */
 export function inRange(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most
 }
 
-/** Reads numbers and runs of bytes one after another, and throws `tooShort(bytes)` rather than pass the end. */
+/** Reads numbers and byte strings in sequence. Past the end it throws `tooShort(bytes)`. */
 export class Reader {
   readonly #bytes: Uint8Array
   readonly #tooShort: (bytes: Uint8Array) => Error

@@ -24,7 +24,7 @@ export type ErrorCode =
   | 'fields_lost'
   | (string & {})
 
-/** Every refusal. `message` is `reason` followed by `hint`; neither quotes a secret. */
+/** The class of every error that ERAF raises. `message` is `reason` followed by `hint`; neither quotes a secret. */
 export class ErafError extends Error {
   override readonly name = 'ErafError'
   /** Stable across releases: branch on this, not on the message. */

@@ -1,14 +1,12 @@
-// The numbers that docs/format.md fixes.
-
-/** Readers of files, streams and text stop at 8 MiB. */
-export const MAX_INPUT_LENGTH = 8 * 2 ** 20
+// The numbers that docs/format.md fixes, and how the formats are told apart.
+import { readUint } from './bytes.js'
 
 // Format 1, the plain container.
 export const HEADER_LENGTH = 50
 /** Where the first field starts, and so the length of the empty container. */
 export const FIELDS_START = 53
 export const MAX_FIELD_LENGTH = 0xffff
-/** The indexes of the two fields that the Go SDK writes in its own way. */
+/** The indexes of the two fields that the Go SDK writes differently. */
 export const ROOT_CERTIFICATE = 10
 export const PASSWORD = 11
 
@@ -33,3 +31,16 @@ export const MAX_SLOTS = 255
 export const MAX_PASSPHRASE_SLOTS = 4
 export const SECRET_KEY_KIND = 1
 export const PASSPHRASE_KIND = 2
+
+export function isFormat1(bytes: Uint8Array): boolean {
+  return bytes[0] === 0 && bytes[1] === 3
+}
+
+export function isPlain(bytes: Uint8Array): boolean {
+  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && bytes[4] === NAMED_FORMAT)
+}
+
+/** Whether this starts as a container of any format, even a future one. From 9 up, the fifth byte is text. */
+export function isBinary(bytes: Uint8Array): boolean {
+  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && readUint(bytes, 4, 1) < 9)
+}

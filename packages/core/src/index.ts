@@ -6,15 +6,14 @@ export {
   encode,
   encodeInto,
   type Notice,
+  secretNames,
 } from './container/container.js'
 export { decode } from './container/decode.js'
-export { FIELDS, type Field, SECRET_FIELDS } from './container/fields.js'
+export { FIELDS, type Field, isValidName, reservedName, SECRET_FIELDS, variableName } from './container/fields.js'
 export type { NamedFields } from './container/named-fields.js'
-export { isValidName, reservedName, variableName } from './container/names.js'
-export { secretNames } from './container/secrets.js'
 export { type ByteSource, readBytes, toBlob } from './container/streams.js'
 export { ErafError, type ErrorCode } from './errors.js'
-
+export type { RecipientInfo } from './recipients/describe.js'
 export { Keyring, type KeyringEntry, type KeyringInput } from './recipients/keyring.js'
 export type { PassphraseCost, PassphraseLimit } from './recipients/passphrase-cost.js'
 export type { Identity, Recipient } from './recipients/recipients.js'
@@ -30,7 +29,7 @@ export { type Holder, unsealWithHolders } from './reseal/holders.js'
 export type { RecipientChanges } from './reseal/next-recipients.js'
 export { type Change, type ResealOptions, reseal } from './reseal/reseal.js'
 export { decryptField, encryptField, type FieldOptions } from './sealed/field-encryption.js'
-export { type Inspection, inspect, type RecipientInfo } from './sealed/inspect.js'
+export { type Inspection, inspect } from './sealed/inspect.js'
 export { type SealOptions, seal } from './sealed/seal.js'
 export { type UnsealOptions, unseal } from './sealed/unseal.js'
 export {
@@ -41,4 +40,5 @@ export {
   registerSuite,
   type SuiteOptions,
 } from './suites/registry.js'
-export { armor, dearmor } from './text/armor.js'
+export { armor } from './text/armor.js'
+export { dearmor } from './text/dearmor.js'

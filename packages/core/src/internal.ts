@@ -1,17 +1,25 @@
 // For the other @eraf packages only. It may change in any release.
-export { boundedCopy, copyBytes, inRange, Reader, readUint, uint, unpooled, zeroing } from './bytes.js'
+export {
+  boundedCopy,
+  copyBytes,
+  inRange,
+  MAX_INPUT_LENGTH,
+  Reader,
+  readUint,
+  uint,
+  unpooled,
+  zeroing,
+} from './bytes.js'
 export { checkContainer } from './container/container.js'
-export { toFieldName } from './container/names.js'
+export { toFieldName } from './container/fields.js'
 export { ifRefused, invalidArgument, isErafError, unlessRefused } from './errors.js'
-export { MAX_INPUT_LENGTH } from './format.js'
 export { checkTypes, copyOptions, pickOptions, readOptions } from './options.js'
-export { keyIdOf } from './recipients/keyring.js'
+export { keyIdOf } from './recipients/describe.js'
 export { readPassphraseCost } from './recipients/passphrase-cost.js'
 export { RESEAL_OPTIONS } from './reseal/reseal.js'
 export { SEAL_OPTIONS } from './sealed/seal.js'
 export { UNSEAL_OPTIONS } from './sealed/unseal.js'
 export { defineSuite } from './suites/define-suite.js'
-export { looksLikeContent } from './text/like-content.js'
-export { about, errorAbout, listSome } from './text/messages.js'
-export { rearmor } from './text/rearmor.js'
+export { rearmor } from './text/armor.js'
+export { about, errorAbout, listSome, looksLikeContent } from './text/messages.js'
 export { holdsPrivateKey, stripTextNoise } from './text/text.js'

@@ -2,9 +2,8 @@ import { toBytes } from './bytes.js'
 import { invalidArgument } from './errors.js'
 
 /**
- * Throws `invalid_argument` unless `options` is absent, or an object whose every option is one of `known`. A mistyped
- * option would otherwise be ignored, and with it the protection that it asks for. An `undefined` value counts as
- * absent.
+ * Throws `invalid_argument` for an option that is not among `known`, since a mistyped one would switch off the
+ * protection that it asks for. An `undefined` value counts as absent.
  */
 export function checkOptions(options: unknown, known: readonly string[]): void {
   if (options === undefined) return
@@ -33,9 +32,11 @@ export function copyOptions<T extends object>(options: T | undefined): T {
     return isBytes ? new Uint8Array(toBytes(value as Uint8Array, 'An option')) : value
   }
   const entries = Object.entries(options ?? {})
-  return Object.fromEntries(
-    entries.map(([name, value]) => [name, name === 'passphraseLimit' ? structuredClone(value) : copy(value)]),
-  ) as T
+  const copies = entries.map(([name, value]) => [
+    name,
+    name === 'passphraseLimit' ? structuredClone(value) : copy(value),
+  ])
+  return Object.fromEntries(copies) as T
 }
 
 /** Throws unless each value is `undefined` or of this type. Unchecked, the text `'false'` would count as true. */
@@ -49,7 +50,7 @@ export function checkTypes(type: 'boolean' | 'function' | 'string', values: Reco
   }
 }
 
-/** Only these of the options. It is for a function that has checked its own options, and hands some of them on. */
+/** The options with these names, for a function that passes some of its options on. */
 export function pickOptions<T extends object>(options: T, names: readonly string[]): T {
   return Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name))) as T
 }

@@ -1,11 +1,10 @@
-import { type Bytes, type BytesOrText, EMPTY, equalBytes, toBytes, totalLength, utf8 } from '../bytes.js'
-import { ErafError, invalidArgument } from '../errors.js'
-import { FIELDS_START, HEADER_LENGTH, MAX_FIELD_LENGTH, PASSWORD, ROOT_CERTIFICATE } from '../format.js'
-import { decodeText, fieldText } from '../text/text.js'
-import { FIELDS, type Field, fieldIndex } from './fields.js'
+import { type Bytes, type BytesOrText, boundedCopy, EMPTY, equalBytes, toBytes, totalLength, utf8 } from '../bytes.js'
+import { invalidArgument } from '../errors.js'
+import { FIELDS_START, HEADER_LENGTH, MAX_FIELD_LENGTH, PASSWORD } from '../format.js'
+import { decodeText, fieldText, holdsPrivateKey } from '../text/text.js'
+import { FIELDS, type Field, fieldIndex, reservedName } from './fields.js'
 import { NamedFields, refuseNamedFields } from './named-fields.js'
 import { FRAME_LENGTH, writeNamed } from './named-layout.js'
-import { reservedName } from './names.js'
 import { type Twelve, writeTwelve } from './plain-layout.js'
 
 /** What a container starts with: a version such as `'1.0.0'`, any of the twelve fields, and named fields. */
@@ -29,10 +28,6 @@ export interface ContainerSummary {
   notices: Notice[]
 }
 
-// These give `decode` and `encode` access to the private fields. The package does not export them.
-export let viewContainer: (twelve: Twelve, source: Uint8Array) => Container
-let twelveOf: (container: Container) => Twelve
-
 /** A version, twelve fields of up to 65,535 bytes each, and named fields. For the twelve, empty means unset. */
 export class Container {
   #twelve: Twelve = emptyTwelve()
@@ -40,18 +35,25 @@ export class Container {
   /** The bytes that were decoded, which `wipe` zeroes too. */
   #source: Uint8Array | undefined
 
-  constructor(init?: ContainerInit) {
-    if (init !== undefined) this.#assign(init)
+  constructor(init: ContainerInit = {}) {
+    if (init === null || typeof init !== 'object' || init instanceof Container || Symbol.iterator in init) {
+      throw invalidArgument('This is not an object of fields.', 'To copy a container, call clone().')
+    }
+    const { version, named = {}, ...twelve } = init
+    if (version !== undefined) this.version = version
+    for (const [field, value] of Object.entries(twelve)) if (value !== undefined) this.set(field as Field, value)
+    if (named === null || typeof named !== 'object') {
+      throw invalidArgument('`named` is not an object or a Map.', "Pass names and values, as in { API_KEY: '…' }.")
+    }
+    for (const [name, value] of Symbol.iterator in named ? named : Object.entries(named)) this.#named.set(name, value)
   }
 
-  static {
-    twelveOf = (container) => container.#twelve
-    viewContainer = (twelve, source) => {
-      const container = new Container()
-      container.#twelve = twelve
-      container.#source = source
-      return container
-    }
+  /** @internal For `decode`: a container whose twelve fields view `source`. */
+  static view(twelve: Twelve, source: Uint8Array): Container {
+    const container = new Container()
+    container.#twelve = twelve
+    container.#source = source
+    return container
   }
 
   /** The fields beside the twelve, by name. They are always secret. */
@@ -59,10 +61,9 @@ export class Container {
     return this.#named
   }
 
-  /** The user's own version of the content: three numbers from 0 to 255, as in `'1.0.0'`. */
+  /** The version of the content, which the user chooses: three numbers from 0 to 255, as in `'1.0.0'`. */
   get version(): string {
-    const { version } = this.#twelve
-    return `${version >> 16}.${(version >> 8) & 255}.${version & 255}`
+    return this.#twelve.version
   }
 
   set version(version: string) {
@@ -70,7 +71,7 @@ export class Container {
     if (!parts || parts.some((part) => part > 255)) {
       throw invalidArgument('The version is not valid.', 'Use three numbers from 0 to 255, as in 1.0.0.')
     }
-    this.#twelve.version = parts.reduce((packed, part) => packed * 256 + part)
+    this.#twelve.version = parts.join('.')
   }
 
   /** The length of the plain encoding. */
@@ -114,9 +115,8 @@ export class Container {
 
   /** Stores a copy of exactly these bytes, or the UTF-8 of this text. */
   set(field: Field, value: BytesOrText): this {
-    const index = fieldIndex(field)
-    this.#twelve.values[index] = copyFieldValue(field, value)
-    if (index === ROOT_CERTIFICATE) this.#twelve.rootLost = false
+    this.#twelve.values[fieldIndex(field)] = boundedCopy(value, `The ${field}`, MAX_FIELD_LENGTH)
+    if (field === 'rootCertificate') this.#twelve.rootLost = false
     return this
   }
 
@@ -137,9 +137,7 @@ export class Container {
     return [...twelve, ...this.#named]
   }
 
-  /**
-   * The value under any name: one of the twelve in either spelling, `version`, or a named field. `undefined` if unset.
-   */
+  /** One of the twelve in either spelling, `version`, or a named field. `undefined` if it is unset. */
   getAny(name: string): Bytes | undefined {
     const reserved = reservedName(name)
     if (!reserved) return this.#named.get(name)
@@ -174,7 +172,7 @@ export class Container {
   /** A copy that shares no bytes with this container or its input. */
   clone(): Container {
     const copy = new Container()
-    copy.#twelve = { ...this.#twelve, values: this.#twelve.values.map(copyOf) }
+    copy.#twelve = { ...this.#twelve, values: this.#twelve.values.map((value) => value.slice()) }
     for (const [name, value] of this.#named) copy.#named.set(name, value)
     return copy
   }
@@ -209,19 +207,6 @@ export class Container {
     return this.toJSON()
   }
 
-  #assign(init: ContainerInit): void {
-    if (init === null || typeof init !== 'object' || init instanceof Container || Symbol.iterator in init) {
-      throw invalidArgument('This is not an object of fields.', 'To copy a container, call clone().')
-    }
-    const { version, named = {}, ...twelve } = init
-    if (version !== undefined) this.version = version
-    for (const [field, value] of Object.entries(twelve)) if (value !== undefined) this.set(field as Field, value)
-    if (named === null || typeof named !== 'object') {
-      throw invalidArgument('`named` is not an object or a Map.', "Pass names and values, as in { API_KEY: '…' }.")
-    }
-    for (const [name, value] of Symbol.iterator in named ? named : Object.entries(named)) this.#named.set(name, value)
-  }
-
   #partOfFormat1(start: number, end?: number): Bytes {
     refuseNamedFields(this, 'The header and payload of format 1')
     const encoded = encode(this)
@@ -232,11 +217,7 @@ export class Container {
 }
 
 function emptyTwelve(): Twelve {
-  return { version: 0, values: new Array(FIELDS.length).fill(EMPTY), rootLost: false }
-}
-
-function copyOf(value: Uint8Array): Bytes {
-  return value.length === 0 ? EMPTY : new Uint8Array(value)
+  return { version: '0.0.0', values: FIELDS.map(() => EMPTY), rootLost: false }
 }
 
 /** Throws `invalid_argument` unless it is a `Container`. */
@@ -246,21 +227,22 @@ export function checkContainer(container: Container): void {
   }
 }
 
-/** The value in bytes of our own, if it fits one of the twelve fields. */
-export function copyFieldValue(field: Field, value: BytesOrText): Bytes {
-  const bytes = toBytes(value, `The ${field}`)
-  if (bytes.length <= MAX_FIELD_LENGTH) return typeof value === 'string' ? (bytes as Bytes) : copyOf(bytes)
-  throw new ErafError(
-    'too_large',
-    `The ${field} is too large: ${bytes.length} bytes, and a field holds at most 65,535.`,
-    'Check that it is the right value.',
-  )
+/**
+ * The names of the fields that must not be stored in a plain file: the private key, token and password, any other field
+ * that holds a private key, and every named field.
+ */
+export function secretNames(container: Container): string[] {
+  const isSecret = ([name, value]: [string, Uint8Array]): boolean =>
+    !reservedName(name) || ['privateKey', 'token', 'password'].includes(name) || holdsPrivateKey(value)
+  const secrets = container.entries().filter(isSecret)
+  return secrets.map(([name]) => name)
 }
 
 /** The plain, unencrypted encoding: format 1, or format 3 if there are named fields. */
 export function encode(container: Container): Bytes {
   checkContainer(container)
-  const twelve = writeTwelve(twelveOf(container))
+  const values = FIELDS.map((field) => container.get(field))
+  const twelve = writeTwelve(container.version, values)
   if (container.named.size === 0) return twelve
   const bytes = writeNamed(twelve, [...container.named])
   twelve.fill(0)
@@ -275,10 +257,9 @@ export function encodeInto(container: Container, target: Uint8Array): number {
   if (room.length < length || typeof target === 'string') {
     throw invalidArgument('The target is too small.', `Pass a Uint8Array of ${length} bytes or more.`)
   }
-  // If the container was decoded from the target, its fields view those bytes, and must be copied before they are
-  // overwritten.
-  const twelve = twelveOf(container)
-  twelve.values = twelve.values.map((value) => (value.buffer === room.buffer ? copyOf(value) : value))
+  // Fields that view the target, because they were decoded from it, are copied before it is overwritten.
+  for (const field of FIELDS)
+    if (container.get(field).buffer === room.buffer) container.set(field, container.get(field))
   const bytes = encode(container)
   room.set(bytes)
   bytes.fill(0)

@@ -1,9 +1,10 @@
 import { type Bytes, type BytesOrText, toBytes } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import { MAX_NAMED_FIELDS, MAX_NAMED_LENGTH } from '../format.js'
+import { listSome } from '../text/messages.js'
 import { fieldText } from '../text/text.js'
+import { checkName } from './fields.js'
 import { encodedLength, tooManyNamed } from './named-layout.js'
-import { checkName } from './names.js'
 
 /**
  * A container's named fields, like a `Map` from names to bytes, in the order of the names. A value may be empty.
@@ -40,9 +41,7 @@ export class NamedFields {
     return this.get(name) !== undefined
   }
 
-  /**
-   * Stores a copy of these bytes, or the UTF-8 of this text. Past a limit it throws `too_large`, and changes nothing.
-   */
+  /** Stores a copy of these bytes, or the UTF-8 of this text. Past a limit it throws `too_large`. */
   set(name: string, value: BytesOrText): this {
     const old = this.get(name)
     const bytes = toBytes(value, `The value of ${name}`)
@@ -73,17 +72,12 @@ export class NamedFields {
 
   /** Views of the values, in the order of the names. */
   values(): IterableIterator<Bytes> {
-    return Array.from(this.keys(), (name) => this.#values.get(name) as Bytes).values()
+    return Array.from(this, ([, value]) => value).values()
   }
 
-  /** Each name with a view of its value. Changes made during the walk do not disturb it. */
+  /** Each name with a view of its value. The fields may be changed during the loop. */
   entries(): IterableIterator<[string, Bytes]> {
     return Array.from(this.keys(), (name): [string, Bytes] => [name, this.#values.get(name) as Bytes]).values()
-  }
-
-  /** Calls `visit` for each field, as `Map.forEach` does. */
-  forEach(visit: (value: Bytes, name: string, fields: this) => void): void {
-    for (const [name, value] of this) visit(value, name, this)
   }
 
   [Symbol.iterator](): IterableIterator<[string, Bytes]> {
@@ -103,11 +97,9 @@ export class NamedFields {
 /** For the writer of a format that has no room for named fields: throws `fields_lost` if there are any. */
 export function refuseNamedFields({ named }: { named: NamedFields }, format: string): void {
   if (named.size === 0) return
-  const names = [...named.keys()]
-  const listed = names.slice(0, 10).join(', ') + (names.length > 10 ? ` and ${names.length - 10} more` : '')
   throw new ErafError(
     'fields_lost',
-    `${format} cannot hold named fields, and the container has ${listed}.`,
+    `${format} cannot hold named fields, and the container has ${listSome([...named.keys()])}.`,
     'Leave them out, or use a format that holds them.',
   )
 }

@@ -4,7 +4,7 @@ import { ErafError } from '../errors.js'
 import { MAGIC, MAX_NAMED_FIELDS, MAX_NAMED_LENGTH, NAMED_FORMAT } from '../format.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
 import { strictText } from '../text/text.js'
-import { isValidName, reservedName } from './names.js'
+import { isValidName, reservedName } from './fields.js'
 
 /** The bytes that format 3 adds to its fields: the magic, the format's number, a length and the count. */
 export const FRAME_LENGTH = 11

@@ -5,8 +5,8 @@ import { damaged, trailingBytes, truncated } from '../text/damage.js'
 
 /** What format 1 holds. */
 export interface Twelve {
-  /** Major, minor and patch, one byte each. */
-  version: number
+  /** Major, minor and patch, one byte each, as in `'1.0.0'`. */
+  version: string
   values: Bytes[]
   /** Whether the Go SDK announced a root certificate and left it out. */
   rootLost: boolean
@@ -17,19 +17,19 @@ function storedOffset(index: number, start: number, length: number): number {
   return index === PASSWORD && length === 0 ? 0 : (start - HEADER_LENGTH) & 0xffff
 }
 
-/** Views of the twelve values. Throws unless the bytes are the one encoding of a container. */
+/** Views of the twelve values. Throws unless the bytes are exactly what `writeTwelve` or the Go SDK would write. */
 export function readTwelve(bytes: Uint8Array): Twelve {
   if (bytes.length < FIELDS_START) throw truncated(bytes)
   const lengths: number[] = []
-  let offsetsHold = readUint(bytes, 0, 2) === 3
+  let offsetsMatch = readUint(bytes, 0, 2) === 3
   let end = FIELDS_START
   for (let index = 0; index <= PASSWORD; index++) {
     const length = readUint(bytes, 4 + 4 * index, 2)
-    offsetsHold &&= readUint(bytes, 2 + 4 * index, 2) === storedOffset(index, end, length)
+    offsetsMatch &&= readUint(bytes, 2 + 4 * index, 2) === storedOffset(index, end, length)
     lengths.push(length)
     end += length
   }
-  if (!offsetsHold) throw damaged('malformed', "The container's header has wrong offsets.", bytes)
+  if (!offsetsMatch) throw damaged('malformed', "The container's header has wrong offsets.", bytes)
   if (bytes.length > end) throw trailingBytes(bytes, end)
   const rootLost = bytes.length < end
   if (rootLost) {
@@ -43,10 +43,10 @@ export function readTwelve(bytes: Uint8Array): Twelve {
     start += length
     return length === 0 ? EMPTY : new Uint8Array(bytes.buffer as ArrayBuffer, start - length, length)
   })
-  return { version: readUint(bytes, HEADER_LENGTH, 3), values, rootLost }
+  return { version: bytes.subarray(HEADER_LENGTH, FIELDS_START).join('.'), values, rootLost }
 }
 
-export function writeTwelve({ version, values }: Twelve): Bytes {
+export function writeTwelve(version: string, values: readonly Uint8Array[]): Bytes {
   const bytes = new Uint8Array(FIELDS_START + totalLength(values))
   const header = [0, 3]
   let start = FIELDS_START
@@ -56,7 +56,6 @@ export function writeTwelve({ version, values }: Twelve): Bytes {
     bytes.set(value, start)
     start += value.length
   }
-  header.push(version >> 16, version >> 8, version)
-  bytes.set(header)
+  bytes.set(header.concat(version.split('.').map(Number)))
   return bytes
 }

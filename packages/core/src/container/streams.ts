@@ -1,11 +1,8 @@
-import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
+import { type Bytes, type BytesOrText, concat, MAX_INPUT_LENGTH, toBytes } from '../bytes.js'
 import { invalidArgument } from '../errors.js'
-import { MAX_INPUT_LENGTH } from '../format.js'
 import { checkOptions } from '../options.js'
-import { inputTooLarge } from '../text/armor.js'
+import { inputTooLarge } from '../text/damage.js'
 import { Container, encode } from './container.js'
-
-const MEDIA_TYPE = 'application/x-eraf'
 
 /** A web stream, a `Request`, `Response` or `Blob`, or a Node stream. */
 export type ByteSource = ReadableStream<Uint8Array> | Request | Response | Blob | AsyncIterable<Uint8Array | string>
@@ -64,7 +61,7 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<BytesOrText> {
 /** A body for `fetch` or `Response` of the type `application/x-eraf`. A `Container` is not encrypted, so seal it first. */
 export function toBlob(input: Container | BytesOrText): Blob {
   const bytes = input instanceof Container ? encode(input) : toBytes(input, 'The input')
-  const blob = new Blob([bytes as Bytes], { type: MEDIA_TYPE })
+  const blob = new Blob([bytes as Bytes], { type: 'application/x-eraf' })
   if (input instanceof Container) bytes.fill(0)
   return blob
 }

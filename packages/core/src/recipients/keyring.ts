@@ -1,6 +1,7 @@
 import { ErafError, invalidArgument } from '../errors.js'
-import { PASSPHRASE_KIND, SECRET_KEY_KIND } from '../format.js'
-import { hintText, type Recipient } from './recipients.js'
+import { printable } from '../text/text.js'
+import { describe, type Hinted, keyIdOf, type RecipientInfo } from './describe.js'
+import type { Recipient } from './recipients.js'
 
 /** A public key or remote key, and what people call it. */
 export interface KeyringEntry {
@@ -12,8 +13,8 @@ export interface KeyringEntry {
 export type KeyringInput = Keyring | readonly (Recipient | KeyringEntry)[]
 
 /**
- * Public keys by key ID, in which `reseal` finds a container's present recipients. It never adds a recipient, but a
- * slot's key ID is only its sealer's claim, so hold only keys that you would be willing to seal to.
+ * Public keys by key ID, in which `reseal` finds a container's present recipients. It never adds a recipient.
+ * But whoever sealed a file can put any key ID in a slot, so hold only keys that you would be willing to seal to.
  */
 export class Keyring {
   readonly #entries = new Map<string, KeyringEntry>()
@@ -28,7 +29,7 @@ export class Keyring {
       const id = typeof key?.encapsulate === 'function' && keyIdOf(key)
       if (!id) throw notPublicKeys()
       const known = this.get(id)
-      if (known && !isOneKey(known.key, key)) {
+      if (known && !isSameKey(known.key, key)) {
         const names = [known.name, name].filter(Boolean).join(' and ')
         throw new ErafError(
           'duplicate_id',
@@ -56,12 +57,14 @@ export function toKeyring(input: KeyringInput | undefined): Keyring | undefined 
   return input === undefined || input instanceof Keyring ? input : new Keyring(input)
 }
 
-/** A key's ID, as `inspect` shows it. It is empty for a secret key, a passphrase and a key without a hint. */
-export function keyIdOf({ kind, hint }: { kind: number; hint?: Uint8Array }): string {
-  return hint && kind !== SECRET_KEY_KIND && kind !== PASSPHRASE_KIND ? hintText(kind, hint) : ''
+/** As `describe`, with the name that the keyring has for the key. */
+export function describeNamed(slot: Hinted, keyring: Keyring | undefined): RecipientInfo {
+  const info = describe(slot)
+  const name = keyring?.find(info)?.name
+  return name ? { ...info, name: printable(name) } : info
 }
 
-function isOneKey(a: Recipient, b: Recipient): boolean {
+function isSameKey(a: Recipient, b: Recipient): boolean {
   return a === b || (a.fingerprint !== undefined && a.fingerprint === b.fingerprint)
 }
 

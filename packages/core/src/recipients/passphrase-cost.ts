@@ -1,6 +1,5 @@
 import { readUint } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import { PASSPHRASE_KIND } from '../format.js'
 import { checkOptions } from '../options.js'
 
 /** The Argon2id cost of a passphrase slot. */
@@ -20,10 +19,12 @@ export interface PassphraseLimit {
   work?: number
 }
 
-/** A checked copy of the option `passphraseLimit`. */
-export function copyLimit(limit: PassphraseLimit | undefined): PassphraseLimit {
+/** Checks the option `passphraseLimit`, and fills in the defaults. */
+export function readLimit(limit: PassphraseLimit = {}): Required<PassphraseLimit> {
   checkOptions(limit, ['memoryKiB', 'lanes', 'work'])
-  return { ...limit }
+  const { memoryKiB = 262_144, lanes = 16, work = 2_621_440 } = limit
+  if (memoryKiB >= 0 && lanes >= 0 && work >= 0) return { memoryKiB, lanes, work }
+  throw invalidArgument('The passphraseLimit is not valid.', 'Use positive numbers.')
 }
 
 /** The cost in a passphrase slot's `params`, or `undefined` if they have the wrong length. */
@@ -32,19 +33,11 @@ export function readPassphraseCost(params: Uint8Array): PassphraseCost | undefin
   return { memoryKiB: readUint(params, 0, 4), passes: readUint(params, 4, 4), lanes: readUint(params, 8, 1) }
 }
 
-export function slotCost({ kind, params }: { kind: number; params: Uint8Array }): PassphraseCost | undefined {
-  return kind === PASSPHRASE_KIND ? readPassphraseCost(params) : undefined
-}
-
-/** Throws if the costs, one for each slot, are over the limit. */
-export function checkCost(costs: (PassphraseCost | undefined)[], limit: PassphraseLimit): void {
-  const { memoryKiB = 262_144, lanes = 16, work = 2_621_440 } = limit
-  // NaN compares false with everything, and would switch the limit off.
-  if (!(memoryKiB >= 0 && lanes >= 0 && work >= 0)) {
-    throw invalidArgument('The passphraseLimit is not valid.', 'Use positive numbers.')
-  }
+/** Throws if these slots or recipients together cost more than the limit. */
+export function checkCost(slots: readonly { cost?: PassphraseCost }[], limit: Required<PassphraseLimit>): void {
+  const { memoryKiB, lanes, work } = limit
   let total = 0
-  for (const cost of costs) {
+  for (const { cost } of slots) {
     if (!cost) continue
     total += cost.memoryKiB * cost.passes
     if (cost.memoryKiB <= memoryKiB && cost.lanes <= lanes && total <= work) continue

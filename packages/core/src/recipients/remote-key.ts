@@ -8,9 +8,7 @@ export interface RemoteKey extends Recipient, Identity {
   readonly remote: true
 }
 
-/**
- * The name of a remote key, and the two calls to its service. Each call returns a fresh array, which is then zeroed.
- */
+/** The name of a remote key, and the two calls to its service. Each must return a new array, which is zeroed. */
 export interface RemoteKeyOptions
   extends Pick<Recipient, 'kind' | 'encapsulate'>,
     Pick<Identity, 'decapsulate' | 'alsoOpens'> {

@@ -15,7 +15,7 @@ export interface SecretKey extends Omit<Recipient, 'fingerprint'>, Identity {
 }
 
 const USE_A_PASSPHRASE = 'Make a random key; for a typed password, use a passphrase.'
-/** PEM, JSON, binary or long base64. A secret key that was added to a public key's file must not be read in its place. */
+/** PEM, JSON, binary or long base64. A secret key that someone appended to a public key's file must not be used. */
 const OTHER_KEY_MATERIAL = /-BEGIN|[{]|[^\s -\uffff]|[\da-zA-Z+/]{40}/
 
 /** Wraps a copy of 16 to 64 random bytes. `name` is stored unencrypted, to say which key a container needs. */
@@ -63,15 +63,15 @@ export function formatSecretKey(key: Uint8Array): string {
 /** The 32 bytes of a secret key file: `eraf_key_…`, hex, base64 or raw. A typed password is refused. */
 export function parseSecretKey(input: BytesOrText): Bytes {
   const bytes = toBytes(input, 'The key')
-  const marked = /^(fffe|feff|efbbbf)/.test(toHex(bytes.subarray(0, 3)))
-  if (bytes.length === 32 && !marked && strictText(bytes) === undefined) return new Uint8Array(bytes)
+  const hasBom = /^(fffe|feff|efbbbf)/.test(toHex(bytes.subarray(0, 3)))
+  if (bytes.length === 32 && !hasBom && strictText(bytes) === undefined) return new Uint8Array(bytes)
 
   const text = bytes.length > 2 ** 16 ? '' : decodeText(bytes)
   const pattern = /eraf_key_[\da-f]{64}(?![\da-z])/gi
   const labelled = new Set(text.match(pattern))
-  // Only a labelled key can be told from the text around it.
-  const standsOut = labelled.size === 1 && !OTHER_KEY_MATERIAL.test(text.replace(pattern, '').replace(/^#.*/gm, ''))
-  const compact = standsOut ? [...labelled].join() : stripTextNoise(text)
+  // Text may surround a key only if the key has its `eraf_key_` label.
+  const isOnlyKey = labelled.size === 1 && !OTHER_KEY_MATERIAL.test(text.replace(pattern, '').replace(/^#.*/gm, ''))
+  const compact = isOnlyKey ? [...labelled].join() : stripTextNoise(text)
   const hex = /^(?:eraf_key_)?([\da-f]{64})$/i.exec(compact)?.[1]
   // Without the test for spaces, a passphrase of 43 letters would pass as base64.
   const key = hex ? fromHex(hex) : /\w \w/.test(text) ? undefined : fromBase64(compact)

@@ -1,10 +1,11 @@
 // To whom `reseal` seals, and who gains or loses by it.
-import { EMPTY } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import { Keyring, type KeyringInput, keyIdOf, toKeyring } from '../recipients/keyring.js'
+import { keyIdOf, listRecipients, type RecipientInfo } from '../recipients/describe.js'
+import { describeNamed, Keyring, type KeyringInput, toKeyring } from '../recipients/keyring.js'
 import type { Recipient } from '../recipients/recipients.js'
-import { describeRecipient, type RecipientInfo } from '../sealed/inspect.js'
-import { asPresent, type Holder, type Slots } from './holders.js'
+import type { Unlocked } from '../sealed/find-file-key.js'
+import { isRecipient } from '../sealed/seal.js'
+import { belongsTo, findHolders, type Holder, withoutCheckNew } from './holders.js'
 
 /** How the recipients of a container change. Without any of these, `keys` must open every slot. */
 export interface RecipientOptions {
@@ -17,7 +18,7 @@ export interface RecipientOptions {
   replace?: boolean | 'own'
   /** Public keys, to keep the recipients whose private keys are not in `keys`. */
   keyring?: KeyringInput
-  /** Recipients on top of the present ones. One that is there already gets no second slot. */
+  /** Recipients in addition to the present ones. One that is there already gets no second slot. */
   add?: readonly Recipient[]
   /** Recipients to leave out: keys, or the `hint` that `inspect` shows, or the `type` of slots that have none. */
   remove?: readonly (Recipient | string)[]
@@ -27,7 +28,7 @@ export interface RecipientOptions {
 export interface RecipientChanges {
   kept: RecipientInfo[]
   gained: RecipientInfo[]
-  /** Also each slot that nothing at hand can tell apart, such as one with a hidden key ID that `keys` do not open. */
+  /** Includes slots that cannot be identified, such as one with a hidden key ID that `keys` do not open. */
   lost: RecipientInfo[]
   /** Whether a lost slot is one that `keys` open. */
   lostOwnKey: boolean
@@ -35,127 +36,95 @@ export interface RecipientChanges {
   unmatched: (Recipient | string)[]
 }
 
-export interface RecipientRequest extends Required<Pick<RecipientOptions, 'add' | 'remove' | 'replace'>> {
-  to: readonly Recipient[] | undefined
-  keyring: Keyring | undefined
-}
+/** The options, checked and with their defaults. */
+type Request = Required<Omit<RecipientOptions, 'to'>> & { to?: readonly Recipient[]; keyring: Keyring }
 
-export interface NextRecipients {
-  to: readonly Recipient[]
-  changes: RecipientChanges
-  /** Whether the slots would be the same as before, with the same hints and costs. */
-  isSame: boolean
-}
-
-const isRecipient = (item: Recipient | string): boolean => typeof (item as Recipient)?.encapsulate === 'function'
-const isName = (item: Recipient | string): boolean => typeof item === 'string' && item !== ''
-
-/** A checked copy of the options. */
-export function readRequest(options: RecipientOptions, keepsContent: boolean): RecipientRequest {
+export function readRequest(options: RecipientOptions, keepsContent: boolean): Request {
   const { to, keyring, add = [], remove = [], replace = keepsContent && 'own' } = options
-  if (![true, false, 'own'].includes(replace))
+  if (![true, false, 'own'].includes(replace)) {
     throw invalidArgument('`replace` is not valid.', "Use true, false or 'own'.")
-  if (![to ?? [], add].every((list) => Array.isArray(list) && list.every(isRecipient))) {
-    throw invalidArgument(
-      '`to` or `add` is not a list of recipients.',
-      'Pass [secretKey(bytes)], passphrases or public keys.',
-    )
   }
-  if (!Array.isArray(remove) || !remove.every((item) => isRecipient(item) || isName(item))) {
+  if (![to ?? [], add].every((list) => Array.isArray(list) && list.every(isRecipient))) {
+    throw invalidArgument('`to` or `add` is not a list of recipients.', 'Pass an array of keys or passphrases.')
+  }
+  if (!Array.isArray(remove) || !remove.every((item) => (typeof item === 'string' ? item : isRecipient(item)))) {
     throw invalidArgument('`remove` is not a list of recipients.', 'Pass keys, or key IDs in hex.')
   }
   if (to && add.length + remove.length > 0) {
-    throw invalidArgument(
-      '`to` replaces all recipients, so `add` and `remove` do not go with it.',
-      'Use one or the other.',
-    )
+    throw invalidArgument('`add` and `remove` do not go with `to`.', 'Use one or the other.')
   }
-  const both = add.find((key) => remove.some((other) => other === key || isSameId(key, other)))
-  if (both) throw invalidArgument('One key is both added and removed.', 'Keep one of the two.')
-  // The added keys join the keyring, so that the same call can be repeated on its own result.
-  return {
-    to: to && [...to],
-    add: [...add],
-    remove: [...remove],
-    replace,
-    keyring: new Keyring(add.filter(keyIdOf), toKeyring(keyring)),
+  if (add.some((key) => remove.some((other) => other === key || (idOf(key) && idOf(key) === idOf(other))))) {
+    throw invalidArgument('One key is both added and removed.', 'Keep one of the two.')
   }
+  // The added keys join the keyring, so that the same call can be repeated on its result.
+  return { to, add, remove, replace, keyring: new Keyring(add.filter(keyIdOf), toKeyring(keyring)) }
 }
 
-export async function nextRecipients(slots: Slots, request: RecipientRequest): Promise<NextRecipients> {
-  const { to, add, remove, replace, keyring } = request
-  const holders = await slots.holders(keyring, to !== undefined)
-  const holdersOf = async (named: Recipient | string): Promise<Holder[]> => {
-    const found: Holder[] = []
-    for (const [index, holder] of holders.entries()) {
-      const fits = typeof named === 'string' ? isNamed(holder, named) : await slots.belongsTo(named, index, holder.key)
-      if (fits) found.push(holder)
-    }
-    return found
-  }
-
+/** `isSame` says whether the slots would be the same as before, with the same hints and costs. */
+export async function nextRecipients(
+  unlocked: Unlocked,
+  { to, add, remove, replace, keyring }: Request,
+): Promise<{ to: Recipient[]; changes: RecipientChanges; isSame: boolean }> {
+  const holders = await findHolders(unlocked, keyring, to !== undefined)
   const kept = new Set(to ? [] : holders)
   const gained: Recipient[] = []
-  const wanted: Recipient[] = []
   let isRelabelled = false
   for (const recipient of to ?? add) {
-    const present = await holdersOf(recipient)
+    const present = await holdersOf(unlocked, holders, recipient)
     if (present.length === 0) {
       recipient.checkNew?.()
       gained.push(recipient)
     }
-    wanted.push(asPresent(recipient))
     for (const holder of present) {
       kept.add(holder)
-      if (!to) holder.recipient ??= asPresent(recipient)
-      else isRelabelled ||= JSON.stringify(holder.info) !== JSON.stringify(describe(recipient, keyring))
+      if (to) isRelabelled ||= JSON.stringify(holder.info) !== JSON.stringify(describeNamed(recipient, keyring))
+      else holder.recipient ??= withoutCheckNew(recipient)
     }
   }
   const unmatched: (Recipient | string)[] = []
   for (const unwanted of remove) {
-    const present = await holdersOf(unwanted)
+    const present = await holdersOf(unlocked, holders, unwanted)
     for (const holder of present) kept.delete(holder)
-    if (present.length === 0 && !keyring?.get(idOf(unwanted))) unmatched.push(unwanted)
+    if (present.length === 0 && !keyring.get(idOf(unwanted))) unmatched.push(unwanted)
   }
 
   const lost = holders.filter((holder) => !kept.has(holder))
-  if (to && replace !== true) checkNobodyIsDropped(replace === 'own' ? lost.filter(({ key }) => !key) : lost)
+  if (to && replace !== true) refuseLockOut(replace === 'own' ? lost.filter(({ key }) => !key) : lost)
   const changes = {
-    kept: [...kept].map(({ info }) => info),
-    gained: gained.map((recipient) => describe(recipient, keyring)),
-    lost: lost.map(({ info }) => info),
+    kept: infoOf([...kept]),
+    gained: gained.map((recipient) => describeNamed(recipient, keyring)),
+    lost: infoOf(lost),
     lostOwnKey: lost.some(({ key }) => key),
     unmatched,
   }
-  const isSame = gained.length + lost.length === 0 && !isRelabelled
-  return { to: to ? wanted : checkSomeoneIsLeft([...recipientsOf([...kept]), ...gained]), changes, isSame }
+  const next = to?.map(withoutCheckNew) ?? [...recipientsOf([...kept]), ...gained]
+  if (!to && next.length === 0) {
+    throw new ErafError('last_recipient', 'Nobody would be left who can open the container.', 'Add a recipient too.')
+  }
+  return { to: next, changes, isSame: gained.length + lost.length === 0 && !isRelabelled }
 }
 
-function idOf(key: Recipient | string): string {
-  return typeof key === 'string' ? key : keyIdOf(key)
+/** The holders of the slots that belong to a key, or that have a key ID, name or type. */
+async function holdersOf(unlocked: Unlocked, holders: Holder[], wanted: Recipient | string): Promise<Holder[]> {
+  if (typeof wanted === 'string') {
+    return holders.filter(({ info, key }) => wanted === (info.hint || info.type) || wanted === (key && keyIdOf(key)))
+  }
+  const found: Holder[] = []
+  for (const [index, slot] of unlocked.opening.sealed.slots.entries()) {
+    const holder = holders[index] as Holder
+    if (await belongsTo(unlocked, slot, holder.key, wanted)) found.push(holder)
+  }
+  return found
 }
 
-function isSameId(key: Recipient, other: Recipient | string): boolean {
-  return idOf(key) !== '' && idOf(key) === idOf(other)
-}
+const idOf = (key: Recipient | string): string => (typeof key === 'string' ? key : keyIdOf(key))
+const infoOf = (holders: Holder[]): RecipientInfo[] => holders.map(({ info }) => info)
 
-function describe({ kind, hint = EMPTY, cost }: Recipient, keyring: Keyring | undefined): RecipientInfo {
-  return describeRecipient({ kind, hint, cost }, keyring)
-}
-
-function isNamed({ info, key }: Holder, name: string): boolean {
-  return name === (info.hint || info.type) || name === (key && keyIdOf(key))
-}
-
-function listed(holders: Holder[]): string {
-  return holders.map(({ info: { type, hint, name } }) => name ?? (hint ? `${type} (${hint})` : type)).join(', ')
-}
-
-function checkNobodyIsDropped(dropped: Holder[]): void {
+function refuseLockOut(dropped: Holder[]): void {
   if (dropped.length === 0) return
   throw new ErafError(
     'recipients_lost',
-    `The new list of recipients would lock these out: ${listed(dropped)}.`,
+    `The new list of recipients would lock these out: ${listRecipients(infoOf(dropped))}.`,
     'To keep them, use `add` (eraf rekey --add). To drop them, pass `replace: true` (--replace).',
   )
 }
@@ -165,12 +134,7 @@ function recipientsOf(holders: Holder[]): Recipient[] {
   if (unknown.length === 0) return holders.flatMap(({ recipient }) => recipient ?? [])
   throw new ErafError(
     'recipients_lost',
-    `Sealing again would drop these recipients: ${listed(unknown)}.`,
+    `Sealing again would drop these recipients: ${listRecipients(infoOf(unknown))}.`,
     'Put their public keys in `keyring`, or their other keys in `keys`. To drop them, name them in `remove`.',
   )
-}
-
-function checkSomeoneIsLeft(to: Recipient[]): Recipient[] {
-  if (to.length > 0) return to
-  throw new ErafError('last_recipient', 'Nobody would be left who can open the container.', 'Add a recipient too.')
 }

@@ -1,16 +1,14 @@
-import { type Bytes, type BytesOrText, equalBytes, type MaybePromise, toBytes } from '../bytes.js'
+import { type Bytes, type BytesOrText, copyBytes, equalBytes, type MaybePromise } from '../bytes.js'
 import { Container } from '../container/container.js'
-import { FIELDS, type Field } from '../container/fields.js'
-import { ErafError, invalidArgument } from '../errors.js'
-import { checkOptions } from '../options.js'
-import { findFileKey, type Opening } from '../sealed/find-file-key.js'
+import { FIELDS } from '../container/fields.js'
+import { ErafError } from '../errors.js'
+import { checkTypes, readOptions } from '../options.js'
+import { withFileKey } from '../sealed/find-file-key.js'
 import { contextBytes } from '../sealed/schedule.js'
 import { type SealOptions, seal } from '../sealed/seal.js'
 import { openBody, startOpening, type UnsealOptions } from '../sealed/unseal.js'
 import { chooseSuite } from '../suites/registry.js'
-import { dearmor } from '../text/armor.js'
-import { rearmor } from '../text/rearmor.js'
-import { Slots } from './holders.js'
+import { rearmor } from '../text/armor.js'
 import { nextRecipients, type RecipientChanges, type RecipientOptions, readRequest } from './next-recipients.js'
 
 /** Edits the container that it is given, or returns another to take its place. */
@@ -23,7 +21,7 @@ export interface ResealOptions extends UnsealOptions, Partial<SealOptions>, Reci
   /** Returns the input as it is if nothing would differ. Without it, the file key is always new. */
   skipUnchanged?: boolean
   /**
-   * Told who gains and who loses access, before `change` runs. If it throws, nothing is sealed. Without it, an item of
+   * Called with who gains and who loses access, before `change` runs. If it throws, nothing is sealed. Without it, an item of
    * `remove` that matches nobody is the error `not_a_recipient`.
    */
   onRecipients?: (changes: RecipientChanges) => void
@@ -50,34 +48,39 @@ export function reseal(input: BytesOrText, change: Change | undefined, options: 
 export async function reseal(
   input: BytesOrText,
   change: Change | undefined,
-  options: ResealOptions,
+  given: ResealOptions,
 ): Promise<Bytes | string> {
-  if (change && typeof change !== 'function') {
-    throw invalidArgument('The change is not a function.', 'Pass one that edits the container.')
-  }
-  checkOptions(options, RESEAL_OPTIONS)
-  const original = typeof input === 'string' ? input : new Uint8Array(toBytes(input, 'The input'))
-  const opening = startOpening(dearmor(original), options)
+  const options = readOptions(given, RESEAL_OPTIONS)
+  const { registry, passphraseLimit, skipUnchanged, onRecipients = refuseUnmatched } = options
+  checkTypes('function', { change: change ?? undefined, onRecipients })
+  checkTypes('boolean', { skipUnchanged })
+  const original = typeof input === 'string' ? input : copyBytes(input, 'The input')
+  const opening = startOpening(original, options)
   const request = readRequest(options, !change)
-  const sealing = readSealing(options, opening)
-  const { skipUnchanged, onRecipients = refuseUnmatched } = options
-  const first = await findFileKey(opening)
-  let container: Container | undefined
-  let before: Container | undefined
-  try {
-    container = await openBody(opening, first.fileKey)
-    before = skipUnchanged ? container.clone() : undefined
-    const next = await nextRecipients(new Slots(opening, first), request)
-    onRecipients(next.changes)
-    const returned = await change?.(container)
-    const after = returned instanceof Container ? returned : container
-    if (next.isSame && before?.equals(after) && isSealedAs(sealing, opening, after)) return original
-    return rearmor(original, await seal(after, { ...sealing, to: next.to }))
-  } finally {
-    first.fileKey.fill(0)
-    container?.wipe()
-    before?.wipe()
-  }
+  const wasClear = FIELDS.filter((field) => opening.clear?.has(field))
+  const clear = options.clear ?? wasClear
+  const suite = chooseSuite({ suite: options.suite ?? opening.suite.id, registry }).id
+  const context = contextBytes(options.newContext ?? options.context)
+  const keepsSettings = (container: Container): boolean =>
+    suite === opening.suite.id &&
+    equalBytes(context, opening.context) &&
+    FIELDS.every((field) => !container.has(field) || clear.includes(field) === wasClear.includes(field))
+
+  return withFileKey(opening, async (unlocked) => {
+    const container = await openBody(unlocked)
+    const before = skipUnchanged ? container.clone() : undefined
+    try {
+      const { to, changes, isSame } = await nextRecipients(unlocked, request)
+      onRecipients(changes)
+      const returned = await change?.(container)
+      const after = returned instanceof Container ? returned : container
+      if (isSame && before?.equals(after) && keepsSettings(after)) return original
+      return rearmor(original, await seal(after, { to, clear, suite, context, registry, passphraseLimit }))
+    } finally {
+      container.wipe()
+      before?.wipe()
+    }
+  })
 }
 
 function refuseUnmatched({ unmatched }: RecipientChanges): void {
@@ -87,28 +90,4 @@ function refuseUnmatched({ unmatched }: RecipientChanges): void {
     'Something in `remove` matches no recipient of the container, and no key of the keyring.',
     'Compare it with the recipients that `inspect` shows.',
   )
-}
-
-interface Sealing extends Omit<SealOptions, 'to'> {
-  suite: number
-  clear: readonly Field[]
-  context: Uint8Array
-}
-
-/** A copy of the options, with the container's own settings for what they leave out. */
-function readSealing(options: ResealOptions, opening: Opening): Sealing {
-  const { registry, suite = opening.suite.id, clear = FIELDS.filter((field) => opening.clear?.has(field)) } = options
-  return {
-    registry,
-    suite: chooseSuite({ suite, registry }).id,
-    clear: Array.isArray(clear) ? [...clear] : clear,
-    context: contextBytes(options.newContext ?? options.context),
-    passphraseLimit: opening.passphraseLimit,
-  }
-}
-
-function isSealedAs({ suite, clear, context }: Sealing, opening: Opening, container: Container): boolean {
-  const staysPut = (field: Field): boolean => clear.includes(field) === Boolean(opening.clear?.has(field))
-  const sameClear = FIELDS.every((field) => !container.has(field) || staysPut(field))
-  return suite === opening.suite.id && sameClear && equalBytes(context, opening.context)
 }

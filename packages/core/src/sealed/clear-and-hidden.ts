@@ -43,15 +43,15 @@ export function readClear(bytes: Uint8Array): Container | undefined {
   return clear
 }
 
-/** The whole container. Its fields view `hidden`, which its `wipe` zeroes. */
+/** The container with the fields of both parts. Its fields view `hidden`, which its `wipe` zeroes. */
 export function joinParts(clear: Container | undefined, hidden: Uint8Array, hasNamed: boolean): Container {
-  const whole = decodePart(hidden, hasNamed)
-  if (!clear) return whole
-  if (clear.version !== whole.version) throw malformedPart()
+  const joined = decodePart(hidden, hasNamed)
+  if (!clear) return joined
+  if (clear.version !== joined.version) throw malformedPart()
   for (const field of FIELDS) {
     if (!clear.has(field)) continue
-    if (whole.has(field)) throw malformedPart()
-    whole.set(field, clear.get(field))
+    if (joined.has(field)) throw malformedPart()
+    joined.set(field, clear.get(field))
   }
-  return whole
+  return joined
 }

@@ -1,9 +1,18 @@
 import { randomBytes } from '#primitives'
-import { type Bytes, type BytesOrText, concat, readUint, toBytes, uint, unpooled } from '../bytes.js'
-import { copyFieldValue } from '../container/container.js'
+import {
+  type Bytes,
+  type BytesOrText,
+  boundedCopy,
+  concat,
+  copyBytes,
+  readUint,
+  uint,
+  unpooled,
+  zeroing,
+} from '../bytes.js'
 import { type Field, fieldIndex } from '../container/fields.js'
 import { ErafError } from '../errors.js'
-import { SALT_LENGTH, SECRET_KEY_KIND } from '../format.js'
+import { MAX_FIELD_LENGTH, SALT_LENGTH, SECRET_KEY_KIND } from '../format.js'
 import { checkOptions } from '../options.js'
 import { type SecretKey, secretKey } from '../recipients/secret-key.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
@@ -17,7 +26,7 @@ export interface FieldOptions extends SuiteOptions {
 
 const PREFIX_LENGTH = 2 + SALT_LENGTH
 
-/** Encrypts one value that travels on its own. It decrypts only as the same field. */
+/** Encrypts one value outside a container. It decrypts only as the same field. */
 export async function encryptField(
   field: Field,
   value: BytesOrText,
@@ -28,14 +37,10 @@ export async function encryptField(
   checkOptions(options, ['context', 'registry', 'suite'])
   const suite = chooseSuite(options ?? {})
   const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
-  // A copy, since a suite may read it later and the caller may reuse it at once.
-  const plaintext = copyFieldValue(field, value)
-  try {
-    const ciphertext = await encryptOnce(message, fieldKey(message, field, key), plaintext, message.context)
-    return concat([uint(suite.id, 2), message.salt, ciphertext])
-  } finally {
-    plaintext.fill(0)
-  }
+  const ciphertext = await zeroing(boundedCopy(value, `The ${field}`, MAX_FIELD_LENGTH), (plaintext) =>
+    encryptOnce(message, fieldKey(message, field, key), plaintext, message.context),
+  )
+  return concat([uint(suite.id, 2), message.salt, ciphertext])
 }
 
 /** Decrypts what `encryptField` made. */
@@ -47,7 +52,7 @@ export async function decryptField(
 ): Promise<Bytes> {
   fieldIndex(field)
   checkOptions(options, ['context', 'registry'])
-  const bytes = new Uint8Array(toBytes(input, 'The encrypted field'))
+  const bytes = copyBytes(input, 'The encrypted field')
   // No suite has a tag of under 16 bytes.
   if (bytes.length < PREFIX_LENGTH + 16) {
     throw new ErafError('truncated', 'The encrypted field is truncated.', 'Get it again.')

@@ -1,11 +1,11 @@
 // Which key to try on which slot, and what to report when none fits.
-
-import { EMPTY, equalBytes } from '../bytes.js'
+import { EMPTY, equalBytes, zeroing } from '../bytes.js'
 import type { Container } from '../container/container.js'
 import { ErafError } from '../errors.js'
 import { FILE_KEY_LENGTH, PASSPHRASE_KIND, SECRET_KEY_KIND } from '../format.js'
-import { checkCost, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
-import { describeSlots, type Identity } from '../recipients/recipients.js'
+import { describe, listRecipients } from '../recipients/describe.js'
+import { checkCost, type PassphraseLimit } from '../recipients/passphrase-cost.js'
+import type { Identity } from '../recipients/recipients.js'
 import { decryptOnce, deriveSlotKey, type Message } from './schedule.js'
 import type { Sealed, Slot } from './sealed-layout.js'
 
@@ -14,7 +14,7 @@ export interface Opening extends Message {
   sealed: Sealed
   keys: readonly Identity[]
   clear: Container | undefined
-  passphraseLimit: PassphraseLimit
+  passphraseLimit: Required<PassphraseLimit>
 }
 
 interface Attempt {
@@ -22,32 +22,38 @@ interface Attempt {
   key: Identity
 }
 
-export interface Unwrapped extends Attempt {
+/** A container whose file key is known, with the slot and key that gave it. */
+export interface Unlocked extends Attempt {
+  opening: Opening
   fileKey: Uint8Array
 }
 
-/** The first file key that any slot yields. */
-export async function findFileKey(opening: Opening): Promise<Unwrapped> {
-  const unwrapped = await tryKeys(opening, opening.sealed.slots)
-  if (unwrapped) return unwrapped
+/** Runs `use` with the first file key that any slot yields, and then zeroes that key. */
+export async function withFileKey<T>(opening: Opening, use: (unlocked: Unlocked) => Promise<T>): Promise<T> {
+  const unlocked = await tryKeys(opening, opening.keys, opening.sealed.slots)
+  if (unlocked) return zeroing(unlocked.fileKey, () => use(unlocked))
   throw new ErafError(
     'no_matching_key',
     'No key fits: it is the wrong key, passphrase or context, or the container is damaged.',
-    `Use a key that it was sealed to: ${describeSlots(opening.sealed.slots)}.`,
+    `Use a key that it was sealed to: ${listRecipients(opening.sealed.slots.map(describe))}.`,
   )
 }
 
-/** The first file key from these slots, or `undefined` if the keys are simply not the right ones. */
-export async function tryKeys(opening: Opening, slots: readonly Slot[]): Promise<Unwrapped | undefined> {
-  // A key that failed to answer may be the right one, so its error outranks "wrong key".
+/** The first file key from these slots, or `undefined` if the keys are not the right ones. */
+export async function tryKeys(
+  opening: Opening,
+  keys: readonly Identity[],
+  slots: readonly Slot[],
+): Promise<Unlocked | undefined> {
+  // A key that failed to answer may be the right one, so its error is reported in place of "wrong key".
   const failures = new Map<Identity, unknown>()
-  for (const { slot, key } of planAttempts(opening.keys, slots)) {
+  for (const { slot, key } of planAttempts(keys, slots)) {
     // A file with many slots must not multiply the wait for a service that is down.
     if (key.remote && failures.has(key)) continue
     try {
-      if (slot.kind === PASSPHRASE_KIND) checkCost(opening.sealed.slots.map(slotCost), opening.passphraseLimit)
+      if (slot.kind === PASSPHRASE_KIND) checkCost(opening.sealed.slots, opening.passphraseLimit)
       const fileKey = await unwrap(opening, slot, key)
-      if (fileKey) return { slot, key, fileKey }
+      if (fileKey) return { opening, slot, key, fileKey }
     } catch (error) {
       if (!failures.has(key)) failures.set(key, error)
     }

@@ -1,6 +1,6 @@
 // The key schedule of sealed containers, and the only place that calls a cipher suite.
 import { hmac, sha256 } from '#primitives'
-import { type Bytes, type BytesOrText, EMPTY, toBytes, uint, utf8 } from '../bytes.js'
+import { type Bytes, type BytesOrText, copyBytes, EMPTY, uint, utf8 } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import { hkdf } from '../primitives/hkdf.js'
 import type { CipherSuite } from '../suites/registry.js'
@@ -18,7 +18,7 @@ export interface Message {
 
 /** A copy, since the caller may reuse its bytes while a key is awaited. */
 export function contextBytes(context: BytesOrText | undefined): Uint8Array {
-  return context === undefined ? EMPTY : new Uint8Array(toBytes(context, 'The context'))
+  return context === undefined ? EMPTY : copyBytes(context, 'The context')
 }
 
 export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): { macKey: Bytes; bodyKey: Bytes } {
@@ -68,7 +68,7 @@ export async function encryptOnce(
   }
 }
 
-/** Decrypts and then zeroes the key. Returns `undefined` if the tag does not hold. */
+/** Decrypts and then zeroes the key. Returns `undefined` if the tag is wrong. */
 export async function decryptOnce(
   { suite, salt }: Message,
   key: Uint8Array,

@@ -5,12 +5,12 @@ import type { Field } from '../container/fields.js'
 import { invalidArgument } from '../errors.js'
 import { FILE_KEY_LENGTH, MAX_PASSPHRASE_SLOTS, MAX_SLOTS, SALT_LENGTH } from '../format.js'
 import { checkOptions } from '../options.js'
-import { checkCost, copyLimit, type PassphraseLimit, slotCost } from '../recipients/passphrase-cost.js'
+import { checkCost, type PassphraseLimit, readLimit } from '../recipients/passphrase-cost.js'
 import type { Recipient } from '../recipients/recipients.js'
 import { chooseSuite, type SuiteOptions } from '../suites/registry.js'
 import { splitParts } from './clear-and-hidden.js'
 import { commit, contextBytes, deriveBodyKeys, deriveSlotKey, encryptOnce, type Message } from './schedule.js'
-import { countPassphrases, type Slot, writeSealed } from './sealed-layout.js'
+import { countPassphrases, type Slot, slotOf, writeSealed } from './sealed-layout.js'
 
 /** To whom and how to seal. */
 export interface SealOptions extends SuiteOptions {
@@ -31,9 +31,8 @@ export async function seal(container: Container, options: SealOptions): Promise<
   checkContainer(container)
   checkOptions(options, SEAL_OPTIONS)
   const to = checkRecipients(options?.to)
-  const limit = copyLimit(options.passphraseLimit)
-  const statedCosts = to.map(({ cost }) => cost)
-  checkCost(statedCosts, limit)
+  const limit = readLimit(options.passphraseLimit)
+  checkCost(to, limit)
   const suite = chooseSuite(options)
   const context = contextBytes(options.context)
   const { clear, hidden } = splitParts(container, options.clear ?? [])
@@ -48,7 +47,7 @@ export async function seal(container: Container, options: SealOptions): Promise<
     const slots: Slot[] = []
     for (const recipient of to) slots.push(await makeSlot(message, recipient, commitment, fileKey))
     // Checked again on the slots, since a recipient need not state its cost, and readers would refuse the file.
-    checkCost(slots.map(slotCost), limit)
+    checkCost(slots, limit)
 
     const bodyLength = hidden.length + suite.tagLength
     const sealed = writeSealed({ hasNamed, suiteId: suite.id, salt, slots, clear, commitment }, bodyLength)
@@ -76,7 +75,7 @@ async function makeSlot(
       )
     }
     const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)
-    return { kind, hint, params, wrappedKey: await encryptOnce(message, slotKey, fileKey, EMPTY) }
+    return slotOf(kind, hint, params, await encryptOnce(message, slotKey, fileKey, EMPTY))
   } finally {
     if (recipient.freshSecrets && ArrayBuffer.isView(secret)) secret.fill(0)
   }
@@ -86,9 +85,11 @@ function hasLength(bytes: Uint8Array, least: number, most: number): boolean {
   return ArrayBuffer.isView(bytes) && inRange(bytes.length, least, most)
 }
 
+export function isRecipient(item: Recipient): boolean {
+  return typeof item?.encapsulate === 'function' && inRange(item.kind, 0, 0xffff)
+}
+
 function checkRecipients(to: readonly Recipient[]): readonly Recipient[] {
-  const isRecipient = (item: Recipient): boolean =>
-    typeof item?.encapsulate === 'function' && inRange(item.kind, 0, 0xffff)
   if (!Array.isArray(to) || to.length === 0 || !to.every(isRecipient)) {
     throw invalidArgument('`to` is not a list of recipients.', 'Pass [secretKey(bytes)], passphrases or public keys.')
   }

@@ -1,5 +1,4 @@
-// Formats 2 and 4: where each part of a sealed container lies. No cryptography here.
-
+// Formats 2 and 4: the byte layout of a sealed container. No cryptography here.
 import { type Bytes, concat, Reader, totalLength, uint } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import {
@@ -12,6 +11,7 @@ import {
   SEALED_FORMAT,
   SEALED_NAMED_FORMAT,
 } from '../format.js'
+import { type PassphraseCost, readPassphraseCost } from '../recipients/passphrase-cost.js'
 import { damaged, trailingBytes, truncated } from '../text/damage.js'
 
 export interface Slot {
@@ -19,6 +19,8 @@ export interface Slot {
   hint: Uint8Array
   params: Uint8Array
   wrappedKey: Uint8Array
+  /** What `params` say, if this is a passphrase's slot. */
+  cost: PassphraseCost | undefined
 }
 
 export interface SealedHeader {
@@ -35,6 +37,10 @@ export interface Sealed extends SealedHeader {
   /** All bytes before the body: its associated data. */
   header: Uint8Array
   body: Uint8Array
+}
+
+export function slotOf(kind: number, hint: Uint8Array, params: Uint8Array, wrappedKey: Uint8Array): Slot {
+  return { kind, hint, params, wrappedKey, cost: kind === PASSPHRASE_KIND ? readPassphraseCost(params) : undefined }
 }
 
 export function checkFormatNumber(bytes: Uint8Array): void {
@@ -55,12 +61,7 @@ export function parseSealed(bytes: Uint8Array): Sealed {
   const salt = reader.take(SALT_LENGTH)
   const slots: Slot[] = []
   for (let count = reader.uint(1); count > 0; count--) {
-    slots.push({
-      kind: reader.uint(2),
-      hint: reader.prefixed(1),
-      params: reader.prefixed(2),
-      wrappedKey: reader.prefixed(1),
-    })
+    slots.push(slotOf(reader.uint(2), reader.prefixed(1), reader.prefixed(2), reader.prefixed(1)))
   }
   if (slots.length === 0 || countPassphrases(slots) > MAX_PASSPHRASE_SLOTS) {
     throw damaged('malformed', 'The container has no recipient, or more than 4 passphrases.', bytes)
@@ -74,11 +75,9 @@ export function parseSealed(bytes: Uint8Array): Sealed {
   return { hasNamed: bytes[4] === SEALED_NAMED_FORMAT, suiteId, salt, slots, clear, commitment, header, body }
 }
 
-/** The whole container, with room for the body left at its end. */
-export function writeSealed(
-  { hasNamed, suiteId, salt, slots, clear, commitment }: SealedHeader,
-  bodyLength: number,
-): Bytes {
+/** The encoded container, with room for the body left at its end. */
+export function writeSealed(header: SealedHeader, bodyLength: number): Bytes {
+  const { hasNamed, suiteId, salt, slots, clear, commitment } = header
   const format = hasNamed ? SEALED_NAMED_FORMAT : SEALED_FORMAT
   const parts = [uint(MAGIC, 4), uint(format, 1), uint(suiteId, 2), salt, uint(slots.length, 1)]
   for (const { kind, hint, params, wrappedKey } of slots) {

@@ -1,13 +1,14 @@
 import { type BytesOrText, equalBytes, unpooled } from '../bytes.js'
 import type { Container } from '../container/container.js'
 import { ErafError, invalidArgument } from '../errors.js'
+import { isPlain } from '../format.js'
 import { checkOptions } from '../options.js'
-import { copyLimit, type PassphraseLimit } from '../recipients/passphrase-cost.js'
+import { type PassphraseLimit, readLimit } from '../recipients/passphrase-cost.js'
 import type { Identity } from '../recipients/recipients.js'
 import { defaultRegistry, type Registry } from '../suites/registry.js'
-import { dearmor, isPlain } from '../text/armor.js'
+import { dearmor } from '../text/dearmor.js'
 import { joinParts, readClear } from './clear-and-hidden.js'
-import { findFileKey, type Opening } from './find-file-key.js'
+import { type Opening, type Unlocked, withFileKey } from './find-file-key.js'
 import { commit, contextBytes, decryptOnce, deriveBodyKeys } from './schedule.js'
 import { parseSealed } from './sealed-layout.js'
 
@@ -28,16 +29,11 @@ export const UNSEAL_OPTIONS: readonly string[] = ['keys', 'context', 'registry',
 /** Decrypts and authenticates a sealed container, binary or armored. A plain one is refused. */
 export async function unseal(input: BytesOrText, options: UnsealOptions): Promise<Container> {
   checkOptions(options, UNSEAL_OPTIONS)
-  const opening = startOpening(dearmor(input), options)
-  const { fileKey } = await findFileKey(opening)
-  try {
-    return await openBody(opening, fileKey)
-  } finally {
-    fileKey.fill(0)
-  }
+  return withFileKey(startOpening(input, options), openBody)
 }
 
-export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening {
+export function startOpening(input: BytesOrText, options: UnsealOptions): Opening {
+  const bytes = dearmor(input)
   if (isPlain(bytes)) {
     throw new ErafError('not_sealed', 'The container is plain, not sealed.', 'If you expect that, use decode.')
   }
@@ -54,12 +50,12 @@ export function startOpening(bytes: Uint8Array, options: UnsealOptions): Opening
     salt: sealed.salt,
     context: contextBytes(options.context),
     clear: readClear(sealed.clear),
-    passphraseLimit: copyLimit(options.passphraseLimit),
+    passphraseLimit: readLimit(options.passphraseLimit),
   }
 }
 
-/** Nothing hidden is parsed before both the tag and the commitment hold. */
-export async function openBody(opening: Opening, fileKey: Uint8Array): Promise<Container> {
+/** Nothing hidden is parsed until both the tag and the commitment are verified. */
+export async function openBody({ opening, fileKey }: Unlocked): Promise<Container> {
   const { header, body, clear, commitment, hasNamed } = opening.sealed
   const { macKey, bodyKey } = deriveBodyKeys(opening, fileKey)
   let hidden: Uint8Array | undefined

@@ -1,6 +1,6 @@
 import { inRange, type MaybePromise } from '../bytes.js'
 import { ErafError, invalidArgument } from '../errors.js'
-import { hexId } from '../recipients/recipients.js'
+import { hexId } from '../recipients/describe.js'
 import { isPrintable } from '../text/text.js'
 
 /** An authenticated cipher. IDs from 0x8000 up are free for users; check yours with `@eraf/core/testing`. */
@@ -59,8 +59,9 @@ export function createRegistry(suites: Iterable<CipherSuite> = []): Registry {
       registered.push(suite)
     },
     get(idOrName) {
-      for (const suite of registered) if (suite.id === idOrName || suite.name === idOrName) return suite
-      throw unknownSuite(idOrName, registry)
+      const found = registered.find(({ id, name }) => id === idOrName || name === idOrName)
+      if (!found) throw unknownSuite(idOrName, registry)
+      return found
     },
     list: () => [...registered],
   }

@@ -1,31 +1,9 @@
-import { type Bytes, type BytesOrText, equalBytes, readUint, toBytes, utf8 } from '../bytes.js'
+// Writes a container as text: on its own, or in place of the old one in a text that has notes around it.
+import { type Bytes, type BytesOrText, concat, toBytes, utf8 } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
-import { ErafError } from '../errors.js'
-import { MAGIC, MAX_INPUT_LENGTH, NAMED_FORMAT } from '../format.js'
-import { type Block, findBlocks } from './blocks.js'
-import { damaged, truncated } from './damage.js'
-import { fromBase64, toBase64 } from './encodings.js'
-import { decodeText, stripTextNoise } from './text.js'
-
-export function isFormat1(bytes: Uint8Array): boolean {
-  return bytes[0] === 0 && bytes[1] === 3
-}
-
-export function isPlain(bytes: Uint8Array): boolean {
-  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && bytes[4] === NAMED_FORMAT)
-}
-
-function isBinary(bytes: Uint8Array): boolean {
-  return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && (bytes[4] as number) < 9)
-}
-
-export function isArmored(input: BytesOrText): boolean {
-  return typeof input === 'string' || !isBinary(toBytes(input, 'The input'))
-}
-
-export function inputTooLarge(limit: number): ErafError {
-  return new ErafError('too_large', `The input is too large: over ${limit} bytes.`, 'Check that it is the right file.')
-}
+import { type Block, dearmor, findBlocks, isArmored } from './dearmor.js'
+import { toBase64 } from './encodings.js'
+import { encodingOf } from './text.js'
 
 /** A container, plain or sealed, as text that survives mail and environment variables. */
 export function armor(input: Container | BytesOrText): string {
@@ -35,41 +13,65 @@ export function armor(input: Container | BytesOrText): string {
   return `-----BEGIN ERAF-----\n${lines}-----END ERAF-----\n`
 }
 
-/** The binary container in a text, however it was quoted or wrapped. Binary input is returned as it is. */
-export function dearmor(input: BytesOrText): Bytes {
-  if (typeof input === 'string' && input.length > MAX_INPUT_LENGTH) throw inputTooLarge(MAX_INPUT_LENGTH)
-  // Not `toBytes`, which refuses half a character: the text around the armor may have been cut anywhere.
-  const bytes = typeof input === 'string' ? utf8(input) : toBytes(input, 'The input')
-  if (bytes.length > MAX_INPUT_LENGTH) throw inputTooLarge(MAX_INPUT_LENGTH)
-  if (isBinary(bytes)) return bytes as Bytes
-  if (bytes.length === 0) throw truncated(bytes)
+/** The span of an old block in the text, and the new block for it. */
+type Replacement = [start: number, end: number, block: string]
 
-  const text = decodeText(bytes)
-  const blocks = findBlocks(text)
-  const binary = blocks.length === 0 ? fromBase64(stripTextNoise(text)) : readBlocks(blocks)
-  if (binary && isBinary(binary)) return binary
-  if (bytes.includes(0) && findBlocks(text.replaceAll('\0', '')).length > blocks.length) {
-    throw new ErafError('not_eraf', 'The armor is in UTF-16 without a byte-order mark.', 'Save it as UTF-8.')
+/**
+ * `binary` in the form of `original`, which must be a readable container. In armor, each block is replaced, and the
+ * text around it, the encoding, the line ends and the indentation stay.
+ */
+export function rearmor(original: string, binary: Uint8Array): string
+export function rearmor(original: Uint8Array | ArrayBuffer, binary: Uint8Array): Bytes
+export function rearmor(original: BytesOrText, binary: Uint8Array): Bytes | string
+export function rearmor(original: BytesOrText, binary: Uint8Array): Bytes | string {
+  if (typeof original === 'string') {
+    const replace = (text: string, [start, end, block]: Replacement): string =>
+      text.slice(0, start) + block + text.slice(end)
+    return replacements(original, binary).reduceRight(replace, original)
   }
-  throw damaged('not_eraf', 'This is not an ERAF container.', bytes, 'Check that it is the right file.')
+  if (!isArmored(original)) return binary as Bytes
+  const bytes = toBytes(original, 'The input')
+  const encoding = encodingOf(bytes)
+  const offset = (index: number): number => (encoding === 'utf-8' ? utf8Offset(bytes, index) : 2 * index)
+  const replace = (file: Bytes, [start, end, block]: Replacement): Bytes =>
+    concat([file.subarray(0, offset(start)), encodeAs(encoding, block), file.subarray(offset(end))])
+  return replacements(decodeWithMark(bytes, encoding), binary).reduceRight(replace, bytes as Bytes)
 }
 
-/** The bytes of the one container that all the blocks hold. A reply may quote a block again. */
-function readBlocks(blocks: readonly Block[]): Bytes {
-  const [first, ...others] = blocks.map(readBlock) as [Bytes, ...Bytes[]]
-  if (others.every((other) => equalBytes(other, first))) return first
-  throw new ErafError(
-    'malformed',
-    'The text holds more than one ERAF block, and they differ.',
-    'Keep only the right one.',
-  )
+/** Base64 without BEGIN and END lines is all replaced, except for a byte-order mark. */
+function replacements(text: string, binary: Uint8Array): Replacement[] {
+  const blocks = findBlocks(text)
+  if (blocks.length === 0) return [[Number(text.startsWith('\ufeff')), text.length, armor(binary)]]
+  const lines = armor(binary).trimEnd().split('\n')
+  return blocks.map((block) => [block.start, block.end, lines.join(lineBreakOf(block))])
 }
 
-function readBlock({ body, isClosed }: Block): Bytes {
-  const hint = 'Copy all of it again, from the BEGIN line to the END line.'
-  if (!isClosed) throw new ErafError('truncated', 'The armor is truncated: it has no END line.', hint)
-  const binary = fromBase64(stripTextNoise(body))
-  if (!binary) throw new ErafError('malformed', 'The armor is damaged: it is not valid base64.', hint)
-  if (binary.length === 0) throw truncated(binary)
-  return binary
+/** What separates two lines of the block: a line end or its escape, with any indentation or quoting. */
+function lineBreakOf({ body }: Block): string {
+  const gap = /^(?:\\[nrt]|[\s>"'\\]){0,200}/.exec(body)?.[0] ?? ''
+  // Of several blank lines, only the last is kept.
+  return /\r?\n[^\n]*$/.exec(gap)?.[0] ?? gap
+}
+
+/** The byte at which a character starts. It is searched for, since notes in a code page decode to another length. */
+function utf8Offset(bytes: Uint8Array, index: number): number {
+  let [low, high] = [0, bytes.length]
+  // The longest start of the bytes that decodes to `index` characters.
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (decodeWithMark(bytes.subarray(0, middle), 'utf-8').length <= index) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
+function decodeWithMark(bytes: Uint8Array, encoding: string): string {
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
+}
+
+function encodeAs(encoding: string, text: string): Uint8Array {
+  if (encoding === 'utf-8') return utf8(text)
+  const view = new DataView(new ArrayBuffer(2 * text.length))
+  for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf-16le')
+  return new Uint8Array(view.buffer)
 }

@@ -1,15 +1,16 @@
+// The errors for bytes that are not a valid container.
 import { ErafError, type ErrorCode } from '../errors.js'
 import { decodeText } from './text.js'
 
-/** Whether these bytes bear the marks of a binary container that some program handled as text. */
-function handledAsText(bytes: Uint8Array, cut: boolean): boolean {
+/** Whether these bytes look like a binary container that some program handled as text. */
+function handledAsText(bytes: Uint8Array, isTruncated: boolean): boolean {
   const start = bytes.subarray(0, 2 ** 16)
-  const marked = (start[0] as number) >= 0xef
-  const text = marked ? decodeText(start) : new TextDecoder('latin1').decode(start)
+  const hasBom = (start[0] as number) >= 0xef
+  const text = hasBom ? decodeText(start) : new TextDecoder('latin1').decode(start)
   const sealed = text.startsWith('ERAF\x02') || text.startsWith('ERAF\x04')
   const isContainer = sealed || text.startsWith('\0\x03') || text.startsWith('ERAF\x03')
   // PowerShell adds a byte-order mark; a shell variable drops every NUL.
-  if (marked) return isContainer
+  if (hasBom) return isContainer
   if (!start.includes(0)) return start.length > 40 && (isContainer || text.startsWith('\x03\x03'))
   if (!isContainer) return false
   return (
@@ -17,9 +18,8 @@ function handledAsText(bytes: Uint8Array, cut: boolean): boolean {
     text.includes('\xef\xbf\xbd') ||
     // The random salt is all ASCII: its other bytes have become question marks.
     (sealed && start.length > 40 && start.subarray(7, 39).every((byte) => byte < 0x80)) ||
-    // Every line end is CRLF. A conversion to CRLF adds bytes, so it cannot explain a plain container that is too
-    // short.
-    ((sealed || !cut) && text.includes('\r\n') && !/[^\r]\n/.test(text))
+    // Every line end is CRLF. That conversion adds bytes, so it cannot explain a plain container that is too short.
+    ((sealed || !isTruncated) && text.includes('\r\n') && !/[^\r]\n/.test(text))
   )
 }
 
@@ -37,6 +37,10 @@ export function trailingBytes(bytes: Uint8Array, end: number): ErafError {
 
 export function truncated(bytes: Uint8Array): ErafError {
   return damaged('truncated', bytes.length ? 'The container is truncated.' : 'The input is empty.', bytes)
+}
+
+export function inputTooLarge(limit: number): ErafError {
+  return new ErafError('too_large', `The input is too large: over ${limit} bytes.`, 'Check that it is the right file.')
 }
 
 function textDamage(code: ErrorCode): ErafError {

@@ -1,4 +1,4 @@
-// Hex and base64. Invalid text gives `undefined`, so that each caller can throw an error of its own.
+// Hex and base64. Invalid text gives `undefined`, so that each caller can throw its own error.
 import { type BytesCoder, base64, base64nopad, hex } from '@scure/base'
 import type { Bytes } from '../bytes.js'
 

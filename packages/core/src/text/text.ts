@@ -11,8 +11,7 @@ export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 
 
 /**
  * The text of a file: UTF-8, or UTF-16 with its byte-order mark, which is dropped. Invalid bytes become U+FFFD, which
- * is good enough to recognise a file. To take values from it pass `fatal`: invalid bytes or a NUL then throw
- * `not_text`.
+ * will do to recognise a file. To take values from it, pass `fatal`: invalid bytes or a NUL then throw `not_text`.
  */
 export function decodeText(input: BytesOrText, options?: { fatal?: boolean }): string {
   checkOptions(options, ['fatal'])
@@ -49,7 +48,7 @@ export function fieldText(name: string, value: Uint8Array): string {
   return text
 }
 
-/** Reads a token, password or passphrase file: its text, less one final line end. Throws `not_text`. */
+/** Reads a token, password or passphrase file: its text without one final line end. Throws `not_text`. */
 export function parseSecretText(input: BytesOrText): string {
   return decodeText(input, { fatal: true }).replace(/(\r\n|\n|\r)$/, '')
 }

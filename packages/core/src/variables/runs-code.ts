@@ -1,4 +1,4 @@
-// Anyone can seal to a public key. So whoever can replace a file must not get to run code by the name of a field.
+// Variables that make a program run other code. Anyone can seal to a public key, so a field's name must not set these.
 const PATTERNS = [
   // Loaders, the C library and OpenSSL. LaunchDarkly's LD_SDK_KEY and its like are only secrets.
   'LD_(?!.*_(KEY|ID|TOKEN)$).* DYLD_.* LDR_.* _RLD.* LIBPATH SHLIB_PATH GLIBC_TUNABLES GCONV_PATH LOCPATH NLSPATH',

@@ -1,7 +1,6 @@
 import { equalBytes } from '../bytes.js'
 import { type Container, checkContainer } from '../container/container.js'
-import type { Field } from '../container/fields.js'
-import { reservedName, variableName } from '../container/names.js'
+import { type Field, hyphenated, reservedName, variableName } from '../container/fields.js'
 import { ErafError, invalidArgument } from '../errors.js'
 import { checkOptions } from '../options.js'
 import { toBase64 } from '../text/encodings.js'
@@ -28,10 +27,8 @@ interface Item {
 }
 
 const PEM_FIELDS = ['certificate', 'privateKey', 'rootCertificate']
-/** These are about one container, so of several none is given unless `env` asks. */
+/** These describe a single container. With several they are left out, unless `env` asks for them. */
 const ABOUT_CONTAINER = ['version', 'signature']
-
-const hyphenated = (field: string): string => field.replace(/[A-Z]/g, '-$&').toLowerCase()
 
 /** The variable of one of the twelve fields or of the version, as in `ERAF_PRIVATE_KEY`. */
 export function fieldVariable(field: Field | 'version'): string {
@@ -63,9 +60,9 @@ export function toVariables(
 
   function assignFile(name: string, item: Item): void {
     if (!toFile) throw invalidArgument(`${name} asks for a file.`, "Use 'eraf exec', or a name without _FILE.")
-    const own = reservedName(item.field) ? hyphenated(item.field) : item.field
+    const base = reservedName(item.field) ? hyphenated(item.field) : item.field
     assign(name, item, () => {
-      item.path ??= toFile(PEM_FIELDS.includes(item.field) ? `${own}.pem` : own, item.value)
+      item.path ??= toFile(PEM_FIELDS.includes(item.field) ? `${base}.pem` : base, item.value)
       return item.path
     })
   }
@@ -90,7 +87,7 @@ export function toVariables(
   for (const item of items.filter((one) => !omitted.has(one))) {
     const field = reservedName(item.field)
     if (!field) {
-      if (!renamed.has(item)) assign(ownVariable(item), item, () => textOf(item))
+      if (!renamed.has(item)) assign(defaultVariable(item), item, () => textOf(item))
     } else if (containers.size > 1) {
       if (!renamed.has(item) && !ABOUT_CONTAINER.includes(field)) assignReserved(item, field)
     } else {
@@ -123,7 +120,7 @@ function find(items: Item[], wanted: string, option: string): Item[] {
 
 const described = ({ file, field }: Item): string => (file ? `${field} in ${printable(file)}` : field)
 
-function ownVariable(item: Item): string {
+function defaultVariable(item: Item): string {
   const { field } = item
   const name = variableName(field)
   const otherwise = `or leave it out with --omit ${field}.`
