@@ -7,14 +7,14 @@ import * as portable from './primitives.js'
 const TAG_LENGTH = 16
 // Without the stated length, Node would accept a tag of only four bytes.
 const OPTIONS = { authTagLength: TAG_LENGTH }
-const NAMES: Record<number, CipherGCMTypes> = { 16: 'aes-128-gcm', 24: 'aes-192-gcm', 32: 'aes-256-gcm' }
 
-let has192: boolean | undefined
+let available: string[] | undefined
 
 function nativeName(key: Uint8Array): CipherGCMTypes | undefined {
-  if (key.length !== 24) return NAMES[key.length]
-  has192 ??= getCiphers().includes('aes-192-gcm')
-  return has192 ? NAMES[24] : undefined
+  const name = `aes-${8 * key.length}-gcm` as CipherGCMTypes
+  if (key.length !== 24) return name
+  available ??= getCiphers()
+  return available.includes(name) ? name : undefined
 }
 
 export const encrypt: CipherSuite['encrypt'] = (key, nonce, plaintext, aad) => {

@@ -1,9 +1,9 @@
-// The portable path. On Node, an import condition swaps in primitives.node.ts.
+// AES-GCM on WebCrypto. On Node, Bun and Deno, primitives.node.ts takes its place.
 import type { Bytes, CipherSuite } from '@eraf/core'
 
 function cipher(direction: 'encrypt' | 'decrypt'): CipherSuite['encrypt'] {
   return async (...inputs) => {
-    // Copies, since they are read after a wait.
+    // Copies, since they are read after an `await`.
     const [key, iv, data, additionalData] = inputs.map((bytes) => new Uint8Array(bytes)) as [Bytes, Bytes, Bytes, Bytes]
     try {
       // Chromium has no AES-192, and a page served over plain HTTP has no `subtle`. Only these load the 5 KB of cipher.

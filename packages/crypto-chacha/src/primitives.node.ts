@@ -2,8 +2,7 @@
 import { createCipheriv, createDecipheriv, getCiphers } from 'node:crypto'
 import type { CipherSuite } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
-
-type Inputs = Parameters<CipherSuite['encrypt']>
+import * as portable from './primitives.js'
 
 const NAME = 'chacha20-poly1305'
 const OPTIONS = { authTagLength: 16 }
@@ -15,24 +14,14 @@ function isNative(nonce: Uint8Array): boolean {
   return available && nonce.length === 12
 }
 
-/** Loaded at its first use. The inputs are copied, since they are read after that wait. */
-async function portable(direction: 'encrypt' | 'decrypt', ...inputs: Inputs): Promise<Uint8Array> {
-  const copies = inputs.map((bytes) => new Uint8Array(bytes)) as Inputs
-  try {
-    return await (await import('./primitives.js'))[direction](...copies)
-  } finally {
-    for (const copy of copies) copy.fill(0)
-  }
-}
-
 export const encrypt: CipherSuite['encrypt'] = (key, nonce, plaintext, aad) => {
-  if (!isNative(nonce)) return portable('encrypt', key, nonce, plaintext, aad)
+  if (!isNative(nonce)) return portable.encrypt(key, nonce, plaintext, aad)
   const cipher = createCipheriv(NAME, key, nonce, OPTIONS).setAAD(aad, { plaintextLength: plaintext.length })
   return concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()])
 }
 
 export const decrypt: CipherSuite['decrypt'] = (key, nonce, ciphertext, aad) => {
-  if (!isNative(nonce)) return portable('decrypt', key, nonce, ciphertext, aad)
+  if (!isNative(nonce)) return portable.decrypt(key, nonce, ciphertext, aad)
   const body = ciphertext.subarray(0, -OPTIONS.authTagLength)
   const decipher = createDecipheriv(NAME, key, nonce, OPTIONS)
   decipher.setAuthTag(ciphertext.subarray(body.length))

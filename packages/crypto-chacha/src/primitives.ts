@@ -1,4 +1,4 @@
-// The portable path. On Node, an import condition swaps in primitives.node.ts.
+// ChaCha20-Poly1305 in JavaScript. On Node, Bun and Deno, primitives.node.ts takes its place.
 import type { CipherSuite } from '@eraf/core'
 import { chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 

@@ -11,11 +11,11 @@ interface Found {
 
 // macOS keeps the attributes of x.eraf in ._x.eraf on foreign disks and in archives.
 const CONTAINER_NAME = /^(?!\._).*\.eraf$/is
-const PASSED_OVER = /^(\.git|node_modules|.*\.eraf-lock)$/s
+const SKIPPED = /^(\.git|node_modules|.*\.eraf-lock)$/s
 
 /**
- * The files that these paths mean, each real file once. A folder means the `.eraf` files in it and its subfolders
- * but `.git` and `node_modules`, sorted. A missing path or an unreadable folder stays in the list, to fail on its own turn.
+ * The files that these paths mean, each real file once. A folder means the `.eraf` files in it and its subfolders,
+ * except `.git` and `node_modules`, sorted. A missing path or an unreadable folder stays in the list, to fail later.
  */
 export async function containerFiles(paths: Iterable<FilePath>): Promise<string[]> {
   const files = new Map<string, string>()
@@ -39,7 +39,7 @@ async function search(folder: Found, found: Found[]): Promise<void> {
   for (const entry of entries) {
     const child = { path: prefix + entry.name, real: join(folder.real, entry.name) }
     if (entry.isDirectory()) {
-      if (!PASSED_OVER.test(entry.name)) await search(child, found)
+      if (!SKIPPED.test(entry.name)) await search(child, found)
     } else if (!CONTAINER_NAME.test(entry.name)) continue
     else if (entry.isFile()) found.push(child)
     else if (entry.isSymbolicLink() && (await stat(child.path).catch(ignore))?.isFile() !== false) {

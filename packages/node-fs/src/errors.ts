@@ -6,26 +6,18 @@ type Explanation = [code: string, cause: string, hint: string]
 
 const CHECK_PATH = 'Check the path.'
 const MAKE_ROOM = 'Free some space and try again.'
-const DENIED: Explanation = [
-  'permission_denied',
-  'permission is denied',
-  'Check the owner and mode of it and its folder.',
-]
-const SANDBOXED: Explanation = [
-  'permission_denied',
-  'the runtime denies access',
-  'Grant reading and writing for the whole folder.',
-]
+const CHECK_ACCESS = 'Check the owner and mode of it and its folder.'
+const GRANT_ACCESS = 'Grant reading and writing for the whole folder.'
 
 const EXPLANATIONS: Record<string, Explanation> = {
   ENOENT: ['file_not_found', 'there is no such file or folder', CHECK_PATH],
   ENOTDIR: ['file_not_found', 'a part of the path is not a folder', CHECK_PATH],
   EEXIST: ['file_exists', 'it already exists', 'Choose another name, or allow it to be replaced.'],
-  EACCES: DENIED,
-  EPERM: DENIED,
+  EACCES: ['permission_denied', 'permission is denied', CHECK_ACCESS],
+  EPERM: ['permission_denied', 'permission is denied', CHECK_ACCESS],
   // The permission systems of Deno and Node.
-  NotCapable: SANDBOXED,
-  ERR_ACCESS_DENIED: SANDBOXED,
+  NotCapable: ['permission_denied', 'the runtime denies access', GRANT_ACCESS],
+  ERR_ACCESS_DENIED: ['permission_denied', 'the runtime denies access', GRANT_ACCESS],
   EROFS: ['permission_denied', 'the file system is read-only', 'Write to another place.'],
   ENOSPC: ['disk_full', 'the disk is full', MAKE_ROOM],
   EDQUOT: ['disk_full', 'the disk quota is used up', MAKE_ROOM],
@@ -33,7 +25,7 @@ const EXPLANATIONS: Record<string, Explanation> = {
   EISDIR: ['io_error', 'it is a folder', 'Name a file.'],
   ELOOP: ['io_error', 'its symbolic links form a loop', CHECK_PATH],
   ENAMETOOLONG: ['io_error', 'the name is too long', CHECK_PATH],
-  EBUSY: ['io_error', 'it is in use, or is mounted on its own', 'Close it, or mount its folder instead.'],
+  EBUSY: ['io_error', 'it is in use, or is a mount point', 'Close it, or mount its folder instead.'],
   EPIPE: ['io_error', 'the reader has closed the pipe', 'Check the command that reads it.'],
 }
 
@@ -44,12 +36,9 @@ export function systemCode(error: unknown): string {
   return String((error as NodeJS.ErrnoException | undefined)?.code)
 }
 
-export function refusal(
-  action: Action,
-  path: string,
-  [code, cause, hint]: Explanation,
-  options?: ErrorOptions,
-): ErafError {
+/** The error "Cannot read PATH: CAUSE." */
+export function refusal(action: Action, path: string, explanation: Explanation, options?: ErrorOptions): ErafError {
+  const [code, cause, hint] = explanation
   if (looksLikeContent(path)) {
     // Without the system's error, which quotes the path too.
     const reason = `Cannot ${action} the path, which looks like a file's content and is not shown: ${cause}.`
@@ -64,7 +53,7 @@ export function fileError(action: Action, path: string, code: string, options?: 
   return refusal(action, path, EXPLANATIONS[code] ?? other, options)
 }
 
-/** Turns the faults of file-system work into ErafErrors. A caller's own code must not run inside it. */
+/** Turns the errors of file-system work into ErafErrors. A user's callback must not run inside it. */
 export async function explained<T>(action: Action, path: string, work: Promise<T>): Promise<T> {
   try {
     return await work
@@ -74,7 +63,7 @@ export async function explained<T>(action: Action, path: string, work: Promise<T
   }
 }
 
-/** For `catch`: these codes yield `undefined`, and any other error goes on. */
+/** For `catch`: these codes give `undefined`, and any other error is rethrown. */
 export function ignoring(...codes: string[]): (error: unknown) => undefined {
   return (error) => {
     if (!codes.includes(systemCode(error))) throw error
@@ -83,6 +72,11 @@ export function ignoring(...codes: string[]): (error: unknown) => undefined {
 
 /** For `catch`, where a failure changes nothing or would hide the error that matters. */
 export function ignore(): undefined {}
+
+/** Whether the step succeeded. Only these codes count as a failure; others are rethrown. */
+export async function succeeds(step: Promise<unknown>, ...codes: string[]): Promise<boolean> {
+  return (await step.then(() => true, ignoring(...codes))) ?? false
+}
 
 export function checkFunction(value: unknown, name: string): void {
   if (typeof value !== 'function') throw invalidArgument(`\`${name}\` is not a function.`, 'Pass a function.')

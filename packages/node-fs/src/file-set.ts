@@ -1,28 +1,15 @@
 // Replaces several files in one step. Each name is a link through `..data` into a folder that holds one version, so
 // one rename changes them all. Kubernetes lays out a mounted Secret the same way, so programs already expect it.
-
 import type { Stats } from 'node:fs'
-import {
-  constants,
-  type FileHandle,
-  mkdir,
-  open,
-  readdir,
-  readFile,
-  readlink,
-  rename,
-  rm,
-  stat,
-  symlink,
-} from 'node:fs/promises'
+import fs from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { BytesOrText } from '@eraf/core'
-import { invalidArgument } from '@eraf/core/internal'
-import { checkOptions, equalBytes, printable, randomBytes, toBytes, toHex } from '@eraf/core/utils'
+import { copyBytes, invalidArgument, readOptions, zeroing } from '@eraf/core/internal'
+import { equalBytes, printable, randomBytes, toHex } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { isWindows } from './disk/platform.js'
 import { syncFolder } from './disk/sync-folder.js'
-import { explained, ignoring, refusal } from './errors.js'
+import { explained, ignoring, refusal, succeeds } from './errors.js'
 
 /**
  * Files by name. A new one has mode 0600 if it `isSecret`, and else 0644. A name without a file is one that an earlier
@@ -32,230 +19,197 @@ export type FileSet = ReadonlyMap<string, { content: BytesOrText; isSecret: bool
 
 /** Options of `saveFileSet`. */
 export interface FileSetOptions {
-  /** Told, in a sentence, of what could not be done as usual. Unless set, these become process warnings. */
+  /** Called with a sentence for each thing that could not be done as usual. The default is a process warning. */
   onWarning?: (warning: string) => void
+}
+
+interface File {
+  name: string
+  content: Uint8Array
+  isSecret: boolean
 }
 
 const CURRENT = '..data'
 const VERSION = /^\.\.eraf-[\da-f]{16}$/
-/** A version that nothing leads to is left by a run that was killed, or is being written by another just now. */
+/** A version that is not current was left by a killed run, or is still being written by another. */
 const ABANDONED_AFTER_MS = 60_000
+
+const newName = (): string => `..eraf-${toHex(randomBytes(8))}`
+const targetOf = (path: string): Promise<string | undefined> => fs.readlink(path).catch(ignoring('ENOENT', 'EINVAL'))
+const statusOf = (path: string): Promise<Stats | undefined> => fs.stat(path).catch(ignoring('ENOENT'))
+const remove = (path: string): Promise<void> => fs.rm(path, { recursive: true, force: true })
 
 /**
  * Writes files that belong together, such as a key and its certificate, so that no reader sees a mix of old and new.
- * Returns false, and writes nothing, if the folder has just these contents already.
+ * Returns false, and writes nothing, if the folder has exactly these contents already.
  */
 export async function saveFileSet(folder: FilePath, files: FileSet, options?: FileSetOptions): Promise<boolean> {
-  checkOptions(options, ['onWarning'])
-  const { onWarning = (warning: string) => process.emitWarning(warning) } = options ?? {}
+  const { onWarning = (warning: string) => process.emitWarning(warning) } = readOptions(options, ['onWarning'])
   const path = toPath(folder)
-  const copy = copyOf(files)
+  const copies = copyFiles(files)
+  const warnings = new Set<string>()
   try {
-    const set = new SetFolder(path)
-    const isChanged = await explained('write', path, set.replace(copy))
-    for (const warning of set.warnings) onWarning(printable(warning))
+    const isChanged = await explained('write', path, replaceSet(path, [...files.keys()], copies, warnings))
+    for (const warning of warnings) onWarning(printable(warning))
     return isChanged
   } finally {
-    for (const file of copy.values()) file?.content.fill(0)
+    for (const { content } of copies) content.fill(0)
   }
 }
 
-function copyOf(files: FileSet): Map<string, { content: Uint8Array; isSecret: boolean } | undefined> {
+function copyFiles(files: FileSet): File[] {
   if (!(files instanceof Map)) throw invalidArgument('The files are not a Map.', 'Pass a Map from names to files.')
-  return new Map(
-    Array.from(files as FileSet, ([name, file]) => {
-      if (typeof name !== 'string' || name !== basename(name) || /^(\.?$|\.\.)/.test(name)) {
-        throw invalidArgument('A name in the set is not a plain file name.', 'Use names such as key.pem.')
-      }
-      if (!file) return [name, undefined]
-      const content = new Uint8Array(toBytes(file.content, 'The content'))
-      return [name, { content, isSecret: file.isSecret !== false }]
-    }),
-  )
+  return [...(files as FileSet)].flatMap(([name, file]) => {
+    if (typeof name !== 'string' || name !== basename(name) || /^(\.?$|\.\.)/.test(name)) {
+      throw invalidArgument('A name in the set is not a plain file name.', 'Use names such as key.pem.')
+    }
+    return file ? { name, content: copyBytes(file.content, 'The content'), isSecret: file.isSecret !== false } : []
+  })
 }
 
-const newName = (): string => `..eraf-${toHex(randomBytes(8))}`
-
-class SetFolder {
-  readonly #path: string
-  readonly warnings = new Set<string>()
-
-  constructor(path: string) {
-    this.#path = path
+/** `names` are those of `files`, and those to remove. */
+async function replaceSet(folder: string, names: string[], files: File[], warnings: Set<string>): Promise<boolean> {
+  await fs.mkdir(folder, { recursive: true, mode: 0o700 })
+  const current = await targetOf(join(folder, CURRENT))
+  if (current !== undefined && !VERSION.test(current)) {
+    throw refusal('write', folder, ['file_exists', 'another program keeps that folder', 'Name another folder.'])
   }
-
-  async replace(files: FileSet): Promise<boolean> {
-    await mkdir(this.#path, { recursive: true, mode: 0o700 })
-    const current = await this.#targetOf(CURRENT)
-    if (current !== undefined && !VERSION.test(current)) {
-      throw refusal('write', this.#path, ['file_exists', 'another program keeps that folder', 'Name another folder.'])
-    }
-    const isChanged = !(await this.#holds(files))
-    if (isChanged && (await this.#canLink())) await this.#replaceTogether(files)
-    else if (isChanged) await this.#replaceInTurn(files)
-    for (const name of await readdir(this.#path)) {
-      const isStale = VERSION.test(name) ? await this.#isAbandoned(name) : await this.#leadsNowhere(name)
-      if (isStale) await this.#remove(name)
-    }
-    for (const [name, file] of files) {
-      if (file || !(await this.#statusOf(name))) continue
-      this.warnings.add(`${this.#at(name)} is not from this container, and was left as it is.`)
-    }
-    return isChanged
+  const isChanged = !(await holds(folder, files))
+  if (isChanged && (await canLink(folder))) await replaceTogether(folder, names, files, warnings)
+  else if (isChanged) await replaceInTurn(folder, files, warnings)
+  for (const name of await fs.readdir(folder)) if (await isLeftOver(folder, name)) await remove(join(folder, name))
+  for (const name of names) {
+    if (files.some((file) => file.name === name) || !(await statusOf(join(folder, name)))) continue
+    warnings.add(`${join(folder, name)} is not from this container, and was left as it is.`)
   }
+  return isChanged
+}
 
-  async #holds(files: FileSet): Promise<boolean> {
-    const inVersion = (await readdir(this.#at(CURRENT)).catch(ignoring('ENOENT'))) ?? []
-    if (inVersion.some((name) => !files.get(name))) return false
-    for (const [name, file] of files) {
-      if (!file) continue
-      const old = await readFile(this.#at(name)).catch(ignoring('ENOENT', 'EACCES'))
-      const isSame = old && equalBytes(old, toBytes(file.content, 'The content'))
-      old?.fill(0)
-      if (!isSame) return false
-    }
-    return true
+async function holds(folder: string, files: File[]): Promise<boolean> {
+  const inVersion = (await fs.readdir(join(folder, CURRENT)).catch(ignoring('ENOENT'))) ?? []
+  if (!inVersion.every((name) => files.some((file) => file.name === name))) return false
+  for (const { name, content } of files) {
+    const old = await fs.readFile(join(folder, name)).catch(ignoring('ENOENT', 'EACCES'))
+    if (!old || !(await zeroing(old, () => equalBytes(old, content)))) return false
   }
+  return true
+}
 
-  /** Windows cannot rename over a link to a folder, and some file systems have no links. */
-  async #canLink(): Promise<boolean> {
-    if (isWindows()) return false
-    const trial = newName()
-    const made = await symlink(CURRENT, this.#at(trial)).then(() => true, ignoring('EPERM', 'ENOTSUP', 'ENOSYS'))
-    await this.#remove(trial)
-    return made === true
-  }
+/** Windows cannot rename over a link to a folder, and some file systems have no links. */
+async function canLink(folder: string): Promise<boolean> {
+  const trial = join(folder, newName())
+  return !isWindows() && succeeds(fs.symlink(CURRENT, trial), 'EPERM', 'ENOTSUP', 'ENOSYS').finally(() => remove(trial))
+}
 
-  async #replaceTogether(files: FileSet): Promise<void> {
-    const unlinked: string[] = []
-    for (const [name, file] of files) if (file && !(await this.#isLinked(name))) unlinked.push(name)
-    const next = await this.#writeVersion(files)
-    try {
-      // Plain files first become links to copies of themselves, so that they too change with the one rename.
-      if ((await this.#present(unlinked)).length > 0) {
-        await this.#switchTo(await this.#writeVersion(await this.#read([...files.keys()])))
+async function replaceTogether(folder: string, names: string[], files: File[], warnings: Set<string>): Promise<void> {
+  const unlinked: File[] = []
+  for (const file of files) if (!(await isLinked(folder, file.name))) unlinked.push(file)
+  const next = await writeVersion(folder, files, warnings)
+  const old: File[] = []
+  try {
+    // Regular files first become links to copies of themselves, so that they too change with the one rename.
+    if (await anyExists(folder, unlinked)) {
+      for (const name of names) {
+        const content = await fs.readFile(join(folder, name)).catch(ignoring('ENOENT'))
+        if (content) old.push({ name, content, isSecret: true })
       }
-      for (const name of unlinked) await this.#link(name, join(CURRENT, name))
-      await this.#switchTo(next)
-    } finally {
-      if ((await this.#targetOf(CURRENT)) !== next) await this.#remove(next)
+      await switchTo(folder, await writeVersion(folder, old, warnings))
     }
+    for (const { name } of unlinked) await link(folder, name, join(CURRENT, name))
+    await switchTo(folder, next)
+  } finally {
+    for (const { content } of old) content.fill(0)
+    if ((await targetOf(join(folder, CURRENT))) !== next) await remove(join(folder, next))
   }
+}
 
-  async #replaceInTurn(files: FileSet): Promise<void> {
-    const names = [...files.keys()].filter((name) => files.get(name))
-    if ((await this.#present(names)).length > 0) {
-      this.warnings.add('The files were replaced one after another, as links cannot be used here. Reload only now.')
-    }
-    const version = await this.#writeVersion(files)
-    try {
-      for (const name of names) await rename(this.#at(version, name), this.#at(name))
-    } finally {
-      await this.#remove(version)
-    }
+async function replaceInTurn(folder: string, files: File[], warnings: Set<string>): Promise<void> {
+  if (await anyExists(folder, files)) {
+    warnings.add('The files were replaced one after another, as links cannot be used here. Reload only now.')
   }
+  const version = join(folder, await writeVersion(folder, files, warnings))
+  try {
+    for (const { name } of files) await fs.rename(join(version, name), join(folder, name))
+  } finally {
+    await remove(version)
+  }
+}
 
-  /** Returns the name of a new folder with these files, all on disk. */
-  async #writeVersion(files: FileSet): Promise<string> {
-    const version = newName()
-    await mkdir(this.#at(version), 0o700)
-    try {
-      for (const [name, file] of files) {
-        if (!file) continue
-        await withOpen(this.#at(version, name), 'wx', async (handle) => {
-          if (!isWindows()) await this.#setAccess(handle, name, file.isSecret)
-          await handle.writeFile(toBytes(file.content, 'The content'))
-          await handle.sync()
-        })
-      }
-      if (isWindows()) return version
-      // Each file guards itself, and the folder above guards them all.
-      await withOpen(this.#at(version), constants.O_DIRECTORY | constants.O_NOFOLLOW, async (handle) => {
-        await handle.chmod(0o755)
-        await handle.sync()
+/** Returns the name of a new subfolder with these files, all flushed to the disk. */
+async function writeVersion(folder: string, files: File[], warnings: Set<string>): Promise<string> {
+  const version = newName()
+  await fs.mkdir(join(folder, version), 0o700)
+  try {
+    for (const file of files) {
+      await writeAndFlush(join(folder, version, file.name), 'wx', async (handle) => {
+        if (!isWindows()) await setAccess(handle, folder, file, warnings)
+        await handle.writeFile(file.content)
       })
-      return version
-    } catch (error) {
-      await this.#remove(version)
-      throw error
     }
-  }
-
-  /** A daemon that gives up root must still read its key: a file keeps its owner and mode, or gets the folder's owner. */
-  async #setAccess(handle: FileHandle, name: string, isSecret: boolean): Promise<void> {
-    const old = await this.#statusOf(name)
-    const { uid, gid } = old ?? (await stat(this.#path))
-    let mode = old ? old.mode & 0o666 : isSecret ? 0o600 : 0o644
-    const isKept = await handle.chown(uid, gid).then(() => true, ignoring('EPERM', 'EINVAL', 'ENOTSUP'))
-    if (!isKept && isSecret) {
-      // The old group's rights must not pass to another group.
-      if ((await handle.stat()).gid !== gid) mode &= 0o600
-      if (old) this.warnings.add(`${this.#at(name)} could not keep its owner and group, and is now yours.`)
-    }
-    await handle.chmod(mode)
-  }
-
-  async #switchTo(version: string): Promise<void> {
-    const previous = await this.#targetOf(CURRENT)
-    await this.#link(CURRENT, version)
-    await syncFolder(this.#path)
-    if (previous && VERSION.test(previous)) await this.#remove(previous)
-  }
-
-  async #link(name: string, target: string): Promise<void> {
-    const temporary = newName()
-    await symlink(target, this.#at(temporary))
-    await rename(this.#at(temporary), this.#at(name)).finally(() => this.#remove(temporary))
-  }
-
-  async #read(names: string[]): Promise<FileSet> {
-    const files = new Map<string, { content: Uint8Array; isSecret: boolean }>()
-    for (const name of await this.#present(names)) {
-      files.set(name, { content: await readFile(this.#at(name)), isSecret: true })
-    }
-    return files
-  }
-
-  async #present(names: string[]): Promise<string[]> {
-    const statuses = await Promise.all(names.map((name) => this.#statusOf(name)))
-    return names.filter((_, index) => statuses[index])
-  }
-
-  async #isAbandoned(version: string): Promise<boolean> {
-    const age = Date.now() - ((await this.#statusOf(version))?.mtimeMs ?? Date.now())
-    return age > ABANDONED_AFTER_MS && version !== (await this.#targetOf(CURRENT))
-  }
-
-  async #leadsNowhere(name: string): Promise<boolean> {
-    return (await this.#isLinked(name)) && !(await this.#statusOf(name))
-  }
-
-  async #isLinked(name: string): Promise<boolean> {
-    return (await this.#targetOf(name)) === join(CURRENT, name)
-  }
-
-  #targetOf(name: string): Promise<string | undefined> {
-    return readlink(this.#at(name)).catch(ignoring('ENOENT', 'EINVAL'))
-  }
-
-  #statusOf(name: string): Promise<Stats | undefined> {
-    return stat(this.#at(name)).catch(ignoring('ENOENT'))
-  }
-
-  #remove(name: string): Promise<void> {
-    return rm(this.#at(name), { recursive: true, force: true })
-  }
-
-  #at(...names: string[]): string {
-    return join(this.#path, ...names)
+    // Access is limited by each file's mode, and by that of the folder above.
+    const flags = fs.constants.O_DIRECTORY | fs.constants.O_NOFOLLOW
+    if (!isWindows()) await writeAndFlush(join(folder, version), flags, (handle) => handle.chmod(0o755))
+    return version
+  } catch (error) {
+    await remove(join(folder, version))
+    throw error
   }
 }
 
-async function withOpen(
+async function writeAndFlush(
   path: string,
   flags: number | string,
-  use: (handle: FileHandle) => Promise<void>,
+  write: (handle: fs.FileHandle) => Promise<void>,
 ): Promise<void> {
-  const handle = await open(path, flags, 0o600)
-  await use(handle).finally(() => handle.close())
+  const handle = await fs.open(path, flags, 0o600)
+  try {
+    await write(handle)
+    await handle.sync()
+  } finally {
+    await handle.close()
+  }
+}
+
+/** A daemon that drops root must still read its key: a file keeps its owner and mode, or gets the folder's owner. */
+async function setAccess(handle: fs.FileHandle, folder: string, file: File, warnings: Set<string>): Promise<void> {
+  const path = join(folder, file.name)
+  const old = await statusOf(path)
+  const { uid, gid } = old ?? (await fs.stat(folder))
+  const newMode = file.isSecret ? 0o600 : 0o644
+  let mode = old ? old.mode & 0o666 : newMode
+  if (!(await succeeds(handle.chown(uid, gid), 'EPERM', 'EINVAL', 'ENOTSUP')) && file.isSecret) {
+    // The old group's rights must not pass to another group.
+    if ((await handle.stat()).gid !== gid) mode &= 0o600
+    if (old) warnings.add(`${path} could not keep its owner and group, and is now yours.`)
+  }
+  await handle.chmod(mode)
+}
+
+async function switchTo(folder: string, version: string): Promise<void> {
+  const previous = await targetOf(join(folder, CURRENT))
+  await link(folder, CURRENT, version)
+  await syncFolder(folder)
+  if (previous && VERSION.test(previous)) await remove(join(folder, previous))
+}
+
+/** Makes `name` a link, atomically, whatever it was before. */
+async function link(folder: string, name: string, target: string): Promise<void> {
+  const temporary = join(folder, newName())
+  await fs.symlink(target, temporary)
+  await fs.rename(temporary, join(folder, name)).finally(() => remove(temporary))
+}
+
+async function anyExists(folder: string, files: File[]): Promise<boolean> {
+  return (await Promise.all(files.map(({ name }) => statusOf(join(folder, name))))).some(Boolean)
+}
+
+async function isLinked(folder: string, name: string): Promise<boolean> {
+  return (await targetOf(join(folder, name))) === join(CURRENT, name)
+}
+
+/** An abandoned version, or the link of a file that is no longer in the set. */
+async function isLeftOver(folder: string, name: string): Promise<boolean> {
+  if (!VERSION.test(name)) return (await isLinked(folder, name)) && !(await statusOf(join(folder, name)))
+  const age = Date.now() - ((await statusOf(join(folder, name)))?.mtimeMs ?? Date.now())
+  return age > ABANDONED_AFTER_MS && name !== (await targetOf(join(folder, CURRENT)))
 }

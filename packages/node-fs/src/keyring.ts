@@ -2,8 +2,9 @@
 import { readdir, stat } from 'node:fs/promises'
 import { basename, sep } from 'node:path'
 import { ErafError, type KeyringEntry, type MaybePromise, type Recipient } from '@eraf/core'
-import { checkOptions, decodeText, printable } from '@eraf/core/utils'
-import type { NamedRecipient } from '@eraf/keys'
+import { about, isErafError, readOptions, zeroing } from '@eraf/core/internal'
+import { decodeText, printable } from '@eraf/core/utils'
+import type { KeySource, NamedRecipient } from '@eraf/keys'
 import { type FilePath, toPaths } from './disk/paths.js'
 import { explained, ignore } from './errors.js'
 import { readFileBytes } from './load.js'
@@ -12,16 +13,16 @@ import { readFileBytes } from './load.js'
 export interface StoredKey extends KeyringEntry {
   /** A `PublicKey`, or a key in a service. */
   readonly key: Recipient
-  /** The file's name less its ending, followed by the key's comment if it has one. */
+  /** The file's name without its ending, followed by the key's comment if it has one. */
   readonly name: string
-  /** Each way to name it: `name`, the file's name less its ending, and the comment. */
+  /** Each way to name it: `name`, the file's name without its ending, and the comment. */
   readonly aliases: readonly string[]
   readonly file: string
 }
 
 /** Options of `readPublicKeys`. */
 export interface PublicKeysOptions {
-  /** Told, in a sentence, of each line and each file of a folder that gives no public key. Without it, those are refused. */
+  /** Called with a sentence for each line, and each file of a folder, that has no public key. Without it, they are errors. */
   onSkip?: (reason: string) => void
   /** Gives the key for a `vault:` or `aws-kms:` line. Unless set, the registered key source does. */
   recipientFor?: (uri: string) => MaybePromise<Recipient>
@@ -33,25 +34,25 @@ const KEY_FILE_ENDINGS = /(?<=.)(\.(pub|pem|der|crt|cer|jwk|json|keys?|txt|age|e
 
 /** The public keys in these files and folders. A folder means the files in it and below it, except hidden ones. */
 export async function readPublicKeys(paths: Iterable<FilePath>, options?: PublicKeysOptions): Promise<StoredKey[]> {
-  checkOptions(options, ['onSkip', 'recipientFor'])
-  const { onSkip, recipientFor = registeredRecipient } = options ?? {}
+  const reading = readOptions(options, ['onSkip', 'recipientFor'])
   const keys: StoredKey[][] = []
   for (const path of toPaths(paths)) {
     const isFolder = (await stat(path).catch(ignore))?.isDirectory()
     for (const file of isFolder ? await filesUnder(path) : [path]) {
       try {
-        keys.push(await readKeyFile(file, onSkip, recipientFor))
+        const bytes = await readFileBytes(file)
+        keys.push(await zeroing(bytes, () => about(file, () => storedKeys(file, bytes, reading))))
       } catch (error) {
-        // Such as a README. Whoever is missing because of it stops the files that are sealed to them.
-        if (!isFolder || !onSkip || !(error instanceof ErafError)) throw error
-        onSkip(error.reason)
+        // Such as a README. Skipping is safe: a file that is sealed to a missing key is refused later.
+        if (!isFolder || !reading.onSkip || !isErafError(error)) throw error
+        reading.onSkip(error.reason)
       }
     }
   }
   return keys.flat()
 }
 
-/** What the keys in a file are called: its name, less endings such as `.pub`. */
+/** What the keys in a file are called: its name without endings such as `.pub`. */
 export function keyFileName(path: string): string {
   return basename(path).replace(KEY_FILE_ENDINGS, '')
 }
@@ -72,55 +73,42 @@ async function filesUnder(folder: string): Promise<string[]> {
   return files.flat()
 }
 
-async function readKeyFile(
-  file: string,
-  onSkip: PublicKeysOptions['onSkip'],
-  recipientFor: (uri: string) => MaybePromise<Recipient>,
-): Promise<StoredKey[]> {
-  const bytes = await readFileBytes(file)
+async function storedKeys(file: string, bytes: Uint8Array, options: PublicKeysOptions): Promise<StoredKey[]> {
+  const { onSkip, recipientFor = registeredRecipient } = options
   const stem = keyFileName(file)
-  const stored = (key: Recipient, comment: string | undefined): StoredKey => {
+  const found: StoredKey[] = []
+  const add = (key: Recipient, comment: string | undefined): void => {
     const name = comment && comment !== stem ? `${stem}: ${comment}` : stem
-    return { key, name, aliases: [name, stem, comment || stem], file }
+    found.push({ key, name, aliases: [name, stem, comment || stem], file })
   }
-  try {
-    const text = decodeText(bytes)
-    const found: StoredKey[] = []
-    for (const [, uri = '', comment] of text.matchAll(SERVICE_LINE))
-      found.push(stored(await recipientFor(uri), comment))
-    const rest = found.length > 0 ? text.replace(SERVICE_LINE, '') : bytes
-    if (typeof rest === 'string' && !/^[ \t]*[^#\s]/m.test(rest)) return found
-    for (const { key, name } of await keysIn(
-      rest,
-      onSkip && ((what) => onSkip(`${printable(file)}: passed over ${what}.`)),
-    )) {
-      if (!('toPem' in key)) {
-        throw new ErafError('invalid_key', 'This is a secret key, not a public one.', 'Give it as a key that opens.')
-      }
-      found.push(stored(key, name))
-    }
-    return found
-  } catch (error) {
-    if (!(error instanceof ErafError)) throw error
-    throw new ErafError(error.code, `${printable(file)}: ${error.reason}`, error.hint)
-  } finally {
-    bytes.fill(0)
+  const text = decodeText(bytes)
+  for (const [, uri = '', comment] of text.matchAll(SERVICE_LINE)) add(await recipientFor(uri), comment)
+  const rest = found.length > 0 ? text.replace(SERVICE_LINE, '') : bytes
+  if (typeof rest === 'string' && !/^[ \t]*[^#\s]/m.test(rest)) return found
+
+  const skipLine = onSkip && ((what: string) => onSkip(`${printable(file)}: passed over ${what}.`))
+  for (const { key, name } of await keysIn(rest, skipLine)) {
+    if ('toPem' in key) add(key, name)
+    else throw new ErafError('invalid_key', 'This is a secret key, not a public one.', 'Give it as a key that opens.')
   }
+  return found
 }
 
-/** The key to seal to, from the key source that is registered for the URI's scheme. */
-export async function registeredRecipient(uri: string): Promise<Recipient> {
+/** The key source that is registered for the URI's scheme. */
+export async function sourceOf(uri: string): Promise<KeySource> {
   const source = (await import('@eraf/keys')).keySourceFor(uri)
-  if (source) return source.recipient(uri)
+  if (source) return source
   const plugin = `@eraf/${uri.slice(0, uri.indexOf(':'))}`
   throw new ErafError('unknown_scheme', `A key needs ${plugin}.`, `Run 'npm install ${plugin}', and import it.`)
 }
 
+/** The key to seal to for this URI, from its registered key source. */
+export async function registeredRecipient(uri: string): Promise<Recipient> {
+  return (await sourceOf(uri)).recipient(uri)
+}
+
 /** A keyring adds nobody, so it may take each of several PEM keys or certificates, where `to` would have to guess. */
-async function keysIn(
-  bytes: Uint8Array | string,
-  onSkip: ((what: string) => void) | undefined,
-): Promise<NamedRecipient[]> {
+async function keysIn(bytes: Uint8Array | string, onSkip?: (what: string) => void): Promise<NamedRecipient[]> {
   // Loaded only now: most programs that read a container have no keyring.
   await import('@eraf/keys/register')
   const { parseNamedRecipients, parsePublicKey } = await import('@eraf/keys')

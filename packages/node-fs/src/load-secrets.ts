@@ -1,20 +1,24 @@
 // One call for a service: from its files to its variables, with the keys that the `eraf` command would use.
-
-import { type Container, createRegistry, defaultRegistry, ErafError, type Registry } from '@eraf/core'
-import { invalidArgument, looksLikeContent, UNSEAL_OPTIONS } from '@eraf/core/internal'
-import { parseSecretText, printable } from '@eraf/core/utils'
+import { type Container, createRegistry, defaultRegistry, type Identity, type Registry } from '@eraf/core'
+import {
+  errorAbout,
+  invalidArgument,
+  isErafError,
+  looksLikeContent,
+  readOptions,
+  UNSEAL_OPTIONS,
+} from '@eraf/core/internal'
+import { parseSecretText } from '@eraf/core/utils'
 import { toVariables, type VariableOptions } from '@eraf/core/variables'
 import { type FilePath, toPath } from './disk/paths.js'
+import { sourceOf } from './keyring.js'
 import { type LoadOptions, load, readFileBytes } from './load.js'
-import { readOptions } from './options.js'
 
 /** Options of `loadSecrets`. Without `keys` or `keyFile` it uses `ERAF_KEY_FILE`, `ERAF_KEY` and `ERAF_PASSPHRASE`. */
 export interface LoadSecretsOptions extends LoadOptions, Pick<VariableOptions, 'env' | 'omit'> {
   /** A file with a secret or private key, or a registered key source's URI. */
   keyFile?: FilePath | undefined
 }
-
-type Keys = Extract<NonNullable<LoadOptions['keys']>, readonly unknown[]>
 
 /**
  * The secrets of one or more containers as names and values, the same that `eraf exec` sets. It does not change
@@ -34,9 +38,7 @@ export async function loadSecrets(
   const containers = new Map<string, Container>()
   try {
     for (const file of new Set(files)) {
-      const container = await load(file, { ...opening, ...sealed }).catch((error) =>
-        Promise.reject(explain(error, file)),
-      )
+      const container = await load(file, { ...opening, ...sealed }).catch((error) => throwAbout(file, error))
       containers.set(file, container)
       refuseGoCiphertext(container)
     }
@@ -58,17 +60,13 @@ async function keysOf(given: LoadOptions['keys'], keyFile: string | undefined): 
   return keys.length > 0 ? keys : undefined
 }
 
-async function readKeys(key: string, read: (key: string) => Promise<Uint8Array | string>): Promise<Keys> {
+async function readKeys(key: string, read: (key: string) => Promise<Uint8Array | string>): Promise<Identity[]> {
   const [{ keySourceFor, parseIdentities }] = await Promise.all([import('@eraf/keys'), import('@eraf/keys/register')])
-  const source = keySourceFor(key)
-  if (source) return [await source.identity(key.trim())]
-  const [, scheme] = /^(vault|aws-kms|pkcs11):/.exec(key) ?? []
-  if (scheme)
-    throw new ErafError('unknown_scheme', `No plug-in for ${scheme}: is loaded.`, `Import '@eraf/${scheme}' first.`)
+  if (keySourceFor(key) || /^(vault|aws-kms|pkcs11):/.test(key))
+    return [await (await sourceOf(key)).identity(key.trim())]
   const { ERAF_PASSPHRASE } = process.env
-  return parseIdentities(await read(key), {
-    passphrase: ERAF_PASSPHRASE ? parseSecretText(ERAF_PASSPHRASE) : undefined,
-  })
+  const passphrase = ERAF_PASSPHRASE ? parseSecretText(ERAF_PASSPHRASE) : undefined
+  return parseIdentities(await read(key), { passphrase })
 }
 
 /** A registry for this call, so that the program's default one stays as it is. */
@@ -85,7 +83,7 @@ const HINTS: Record<string, string> = {
 }
 
 /** Says which of the files would not open. An error of the file system names it already. */
-function explain(error: unknown, file: string): unknown {
-  if (!(error instanceof ErafError) || error.cause || looksLikeContent(file)) return error
-  return new ErafError(error.code, `${printable(file)}: ${error.reason}`, HINTS[error.code] ?? error.hint)
+function throwAbout(file: string, error: unknown): never {
+  if (!isErafError(error) || error.cause || looksLikeContent(file)) throw error
+  throw errorAbout(file, error, HINTS[error.code])
 }

@@ -1,15 +1,14 @@
 import { type Bytes, type Container, dearmor, decode, type UnsealOptions, unseal } from '@eraf/core'
-import { invalidArgument, UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { invalidArgument, readOptions, UNSEAL_OPTIONS } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { type FilePath, toPath } from './disk/paths.js'
 import { limitOf, readAnything } from './disk/read.js'
 import { explained } from './errors.js'
-import { readOptions } from './options.js'
 
 /** With `keys` the file must be sealed; without, it must be plain. */
 export type LoadOptions = Partial<UnsealOptions>
 
-/** Reads a file, pipe or device into memory of its own. Past `maxBytes` (8 MiB) it stops with `too_large`. */
+/** Reads a file, pipe or device into new memory. Past `maxBytes` (8 MiB) it stops with `too_large`. */
 export async function readFileBytes(path: FilePath, options?: { maxBytes?: number }): Promise<Bytes> {
   checkOptions(options, ['maxBytes'])
   const file = toPath(path)

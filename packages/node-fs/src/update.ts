@@ -12,9 +12,9 @@ import {
   reseal,
   secretNames,
 } from '@eraf/core'
-import { invalidArgument, RESEAL_OPTIONS, rearmor } from '@eraf/core/internal'
-import { checkOptions, equalBytes, utf8 } from '@eraf/core/utils'
-import { finish, replaceOnce } from './disk/commit.js'
+import { checkTypes, copyBytes, invalidArgument, RESEAL_OPTIONS, readOptions, rearmor } from '@eraf/core/internal'
+import { equalBytes, utf8 } from '@eraf/core/utils'
+import { finish, replaceIfUnchanged } from './disk/commit.js'
 import { keepAccess, type OldFile } from './disk/keep-access.js'
 import { type FilePath, toPath } from './disk/paths.js'
 import { realPath } from './disk/platform.js'
@@ -22,8 +22,7 @@ import { limitOf, readRegular } from './disk/read.js'
 import { checkFunction, explained, notRegular, rootCertificateLost } from './errors.js'
 import type { Claim } from './lock/claim.js'
 import { type LockOptions, withClaim } from './lock/lock.js'
-import { checkBooleans, readOptions } from './options.js'
-import { copyBytes, toFileBytes } from './save.js'
+import { toFileBytes } from './save.js'
 
 /** Returns the file's new content, or `undefined` to leave it as it is. */
 export type BytesChange = (bytes: Bytes) => MaybePromise<BytesOrText | undefined>
@@ -48,24 +47,23 @@ export const UPDATING = ['lockTimeout', 'ignoreAcl', 'maxBytes']
 
 /**
  * Reads, changes and replaces a file under its lock, keeping its mode, owner and ACL and following symbolic links.
- * If another writer got in meanwhile, `change` is called again with the newer content. The same content is not written.
+ * If another writer changed it meanwhile, `change` is called again with the newer content. The same content is not written.
  */
 export async function updateBytes(path: FilePath, change: BytesChange, options?: UpdateBytesOptions): Promise<void> {
   const file = toPath(path)
   checkFunction(change, 'change')
-  checkOptions(options, UPDATING)
-  const { lockTimeout, ignoreAcl = false } = options ?? {}
-  checkBooleans({ ignoreAcl })
-  const maxBytes = limitOf(options?.maxBytes)
+  const { lockTimeout, ignoreAcl = false, maxBytes } = readOptions(options, UPDATING)
+  checkTypes('boolean', { ignoreAcl })
+  const limit = limitOf(maxBytes)
   const target = await explained('change', file, regularTarget(file))
   await withClaim(file, target, lockTimeout, async (claim) => {
-    const { bytes, stats } = await explained('change', file, readRegular('change', file, target, maxBytes))
+    const { bytes, stats } = await explained('change', file, readRegular('change', file, target, limit))
     let content: Uint8Array | undefined
     try {
       // Copies both ways: `change` may edit what it is given, and reuse what it returns.
       const changed = await change(bytes.slice())
       if (changed === undefined) return true
-      content = copyBytes(changed)
+      content = copyBytes(changed, 'The content')
       if (equalBytes(content, bytes)) return true
       return await explained('change', file, commit(claim, { name: file, path: target, stats }, content, ignoreAcl))
     } finally {
@@ -84,7 +82,7 @@ async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl
   await claim.handle.writeFile(content)
   if (!(await keepAccess(claim, old, ignoreAcl))) return false
   await finish(claim, old.stats.mode & 0o7777)
-  return replaceOnce(claim, old.path, old.stats)
+  return replaceIfUnchanged(claim, old.path, old.stats)
 }
 
 /**
@@ -93,10 +91,10 @@ async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl
  */
 export async function update(path: FilePath, change: Change | undefined, options?: UpdateOptions): Promise<void> {
   const file = toPath(path)
-  if (change !== undefined) checkFunction(change, 'change')
+  checkTypes('function', { change })
   const settings = readOptions(options, [...RESEAL_OPTIONS, ...UPDATING, 'armor', 'plain'])
   const { lockTimeout, ignoreAcl, maxBytes, armor: armored, plain, ...resealing } = settings
-  checkBooleans({ armor: armored, plain })
+  checkTypes('boolean', { armor: armored, plain })
   // Without a change, the point is to seal again.
   const { keys, skipUnchanged = change !== undefined } = resealing
   const scratch: Uint8Array[] = []
@@ -136,7 +134,7 @@ async function editPlain(
     ...('to' in options && { to, registry, passphraseLimit }),
   }
   // The container views what it is decoded from, and `bytes` must stay as they are.
-  const container = decode(dearmor(bytes.slice()))
+  const container = decode(bytes.slice())
   try {
     const heldSecret = secretNames(container).length > 0
     const returned = await change?.(container)

@@ -1,7 +1,7 @@
 import { ErafError, type Identity, type PassphraseCost, type Recipient } from '@eraf/core'
 import { readPassphraseCost, uint } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
-import { checkCost, isValidCost } from './cost.js'
+import { checkCost, isValidCost } from './parameters.js'
 import { publicKeyRefusal } from './public-key.js'
 import { Stretcher } from './stretcher.js'
 

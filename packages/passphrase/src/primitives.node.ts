@@ -1,14 +1,14 @@
-// The function of primitives.ts, for Node, Bun and Deno: the optional prebuilt Argon2, else the runtime's own, else the
+// The function of primitives.ts, for Node, Bun and Deno: the optional prebuilt Argon2, else the runtime's, else the
 // portable one.
 import crypto from 'node:crypto'
 import { promisify } from 'node:util'
-import type { Argon2Input } from './argon2-input.js'
+import type { Argon2Input } from './parameters.js'
 
 type Prebuilt = { hashRaw(password: Uint8Array, options: object): Promise<Uint8Array> }
 type BuiltIn = (variant: string, options: object, done: (error: Error | null, key: Uint8Array) => void) => void
 
 /**
- * The addon is looked for at run time, because a bundler cannot take in its binary. In a bundle, `import.meta.url` may
+ * The addon is looked for at run time, because a bundler cannot include its binary. In a bundle, `import.meta.url` may
  * be empty or wrong, so the search also starts at the bundle's file, and at this package beside it.
  */
 function loadPrebuilt(): Prebuilt | undefined {
@@ -42,9 +42,7 @@ function fromPrebuilt({ hashRaw }: Prebuilt): Derive {
 
 const portable: Derive = async (input) => (await import('./primitives.js')).deriveArgon2(input)
 
-/**
- * `undefined` if the runtime has none. Some have the function and lack the algorithm, so it is tried on a tiny input.
- */
+/** `undefined` if the runtime has none. Some have the function but not the algorithm, so it is tested once. */
 async function fromRuntime(): Promise<Derive | undefined> {
   const builtIn = (crypto as { argon2?: BuiltIn }).argon2
   if (!builtIn) return undefined
@@ -52,16 +50,9 @@ async function fromRuntime(): Promise<Derive | undefined> {
   const tiny = { message: 'a', nonce: new Uint8Array(8), memory: 16, passes: 1, parallelism: 1, tagLength: 32 }
   if (!(await derive('argon2id', tiny).catch(() => undefined))) return undefined
   return (input) => {
-    const { variant, password, salt, memoryKiB, passes, lanes, version } = input
-    if (version !== 0x13) return portable(input)
-    return derive(variant, {
-      message: password,
-      nonce: salt,
-      memory: memoryKiB,
-      passes,
-      parallelism: lanes,
-      tagLength: 32,
-    })
+    const { password: message, salt: nonce, memoryKiB: memory, passes, lanes: parallelism } = input
+    if (input.version !== 0x13) return portable(input)
+    return derive(input.variant, { message, nonce, memory, passes, parallelism, tagLength: 32 })
   }
 }
 

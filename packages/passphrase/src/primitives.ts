@@ -1,6 +1,6 @@
-// The portable path. On Node, an import condition swaps in primitives.node.ts.
+// Argon2 in JavaScript. On Node, Bun and Deno, primitives.node.ts takes its place.
 import { argon2dAsync, argon2idAsync } from '@noble/hashes/argon2.js'
-import type { Argon2Input } from './argon2-input.js'
+import type { Argon2Input } from './parameters.js'
 
 export function deriveArgon2({ variant, password, salt, ...options }: Required<Argon2Input>): Promise<Uint8Array> {
   const { memoryKiB: m, passes: t, lanes: p, version, onProgress } = options

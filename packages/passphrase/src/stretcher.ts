@@ -40,10 +40,8 @@ export class Stretcher {
   }
 
   #forget(id: string): void {
-    this.#secrets.get(id)?.then(
-      (secret) => secret.fill(0),
-      () => {},
-    )
+    const pending = this.#secrets.get(id)
+    pending?.then((secret) => secret.fill(0)).catch(() => {})
     this.#secrets.delete(id)
   }
 

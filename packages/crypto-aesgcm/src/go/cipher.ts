@@ -1,7 +1,6 @@
 // The Go SDK's field encryption: every field under one key and one nonce. It is unsafe, and is here for migration.
-
 import { type Bytes, type BytesOrText, type Container, ErafError } from '@eraf/core'
-import { invalidArgument } from '@eraf/core/internal'
+import { invalidArgument, isErafError } from '@eraf/core/internal'
 import {
   checkOptions,
   decodeText,
@@ -90,6 +89,7 @@ export function findGoKey(container: Container, keyFile: BytesOrText, options?: 
       decryptGoFields(container, key, options).wipe()
       return new Uint8Array(key)
     } catch (error) {
+      if (!isErafError(error, 'authentication_failed')) throw error
       failure = error
     }
   }
@@ -110,12 +110,9 @@ function keysMeantBy(keyFile: BytesOrText): Uint8Array[] {
   return [isKey(typed) ? typed : bytes, encoded].filter(isKey)
 }
 
-function mapFields(
-  container: Container,
-  key: BytesOrText,
-  nonce: Uint8Array,
-  convert: typeof decryptGoField,
-): Container {
+type Convert = typeof decryptGoField
+
+function mapFields(container: Container, key: BytesOrText, nonce: Uint8Array, convert: Convert): Container {
   const result = container.clone()
   try {
     for (const field of ENCRYPTED_FIELDS) {

@@ -1,4 +1,4 @@
-// Tells the Go SDK's ciphertext from values. It needs no cipher, so a program that only checks loads none.
+// Recognises the Go SDK's ciphertext. It needs no cipher, so a program that only checks loads none.
 import { type Container, ErafError, type Field } from '@eraf/core'
 import { decodeText, strictText } from '@eraf/core/utils'
 
@@ -21,7 +21,7 @@ export const ENCRYPTED_FIELDS: readonly Field[] = [
 /** Whether the fields look like the output of `EncryptEverything`. It is a guess, since such a file has no marker. */
 export function looksGoEncrypted(container: Container): boolean {
   const hasNonce = container.get('nonce').length === NONCE_LENGTH
-  // This holds also after another field was set in clear.
+  // This still works after another field was overwritten in clear.
   if (hasNonce && couldBeCiphertext(container.get('certificate'))) return true
   const values = ENCRYPTED_FIELDS.map((field) => container.get(field)).filter((value) => value.length > 0)
   if (values.length === 0 || !values.every(couldBeCiphertext)) return false

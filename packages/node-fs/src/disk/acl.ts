@@ -1,29 +1,29 @@
 // Linux's access control lists. Where a file has one, the group bits of its mode are the list's mask, so the mode alone
-// on a new file would hand those rights to the whole group. Node has no call for them; the system's programs do.
+// on a new file would give those rights to the owning group. Node has no call for them; the system's programs do.
 import { access, type FileHandle } from 'node:fs/promises'
 import { together } from '../concurrency.js'
 import { ignore } from '../errors.js'
-import { isConfined, isDeno } from './platform.js'
+import { hasPermissionModel, isDeno } from './platform.js'
 
 /** Not PATH: root must not run whatever a user has put there. */
 const PROGRAM_FOLDERS = ['/usr/bin', '/bin', '/run/current-system/sw/bin']
 
 export interface Acl {
-  /** Whether it says more than a mode can. */
+  /** Whether it has entries that a mode cannot express. */
   extended: boolean
   /** In the form that `setfacl` takes. Missing if there is no `getfacl`. */
   entries?: string
 }
 
-const lookTogether = together(async (paths: string[]) => {
-  const acls = await look(paths)
-  // One file that has gone must not decide for the others.
-  return acls ?? Promise.all(paths.map(async (path) => (await look([path]))?.[0]))
+const readTogether = together(async (paths: string[]) => {
+  const acls = await readAcls(paths)
+  // One deleted file fails the run, and must not fail the others.
+  return acls ?? Promise.all(paths.map(async (path) => (await readAcls([path]))?.[0]))
 })
 
-/** The list of a real path, or `undefined` if there is no way to look. */
+/** The list of a real path, or `undefined` if it cannot be read. */
 export async function aclOf(path: string): Promise<Acl | undefined> {
-  return process.platform === 'linux' ? lookTogether(path) : { extended: false }
+  return process.platform === 'linux' ? readTogether(path) : { extended: false }
 }
 
 /** Replaces the list of an open file or folder, and with it the mode. False if that failed. */
@@ -31,7 +31,7 @@ export async function setAcl(handle: FileHandle, entries: string): Promise<boole
   return (await run('setfacl', [`--set=${entries}`, '/proc/self/fd/0'], handle.fd)) !== undefined
 }
 
-async function look(paths: string[]): Promise<Acl[] | undefined> {
+async function readAcls(paths: string[]): Promise<Acl[] | undefined> {
   const flags = ['--access', '--omit-header', '--no-effective', '--numeric', '--absolute-names']
   const lists = (await run('getfacl', [...flags, '--', ...paths]))?.trim().split('\n\n')
   if (lists?.length === paths.length) {
@@ -47,12 +47,12 @@ async function run(name: string, words: string[], input?: number): Promise<strin
   if (!mayRunPrograms()) return undefined
   const paths = PROGRAM_FOLDERS.map((folder) => `${folder}/${name}`)
   const found = await Promise.any(paths.map((path) => access(path).then(() => path))).catch(ignore)
-  // Node's permission model may allow a program to run, and not to be looked for.
-  const program = found ?? (isConfined() ? paths[0] : undefined)
+  // Node's permission model may allow a program to run, but not allow `access` on it.
+  const program = found ?? (hasPermissionModel() ? paths[0] : undefined)
   if (!program) return undefined
   const { spawn } = await import('node:child_process')
   return new Promise<string | undefined>((resolve, reject) => {
-    // In a session of its own, or Ctrl-C would end it and be taken for a fault of the file.
+    // Detached, or Ctrl-C would kill it and that would be reported as a fault of the file.
     const child = spawn(program, words, { env: {}, detached: true, stdio: [input ?? 'ignore', 'pipe', 'ignore'] })
     let output = ''
     child.on('error', reject).on('close', (status) => resolve(status === 0 ? output : undefined))
@@ -65,10 +65,6 @@ async function run(name: string, words: string[], input?: number): Promise<strin
 /** Deno would stop to ask its user. */
 function mayRunPrograms(): boolean {
   if (!isDeno()) return true
-  const { permissions } = (globalThis as unknown as { Deno: { permissions: DenoPermissions } }).Deno
-  return ['run', 'env'].every((name) => permissions.querySync({ name }).state === 'granted')
-}
-
-interface DenoPermissions {
-  querySync(permission: { name: string }): { state: string }
+  const { Deno } = globalThis as unknown as { Deno: { permissions: { querySync(query: object): { state: string } } } }
+  return ['run', 'env'].every((name) => Deno.permissions.querySync({ name }).state === 'granted')
 }

@@ -1,5 +1,5 @@
-// Changes through a handle, so that root cannot be led along a link that was put in a file's place. Node's permission
-// model forbids that, whatever it has granted, and there the path is used.
+// Attributes are changed through a handle, so that root cannot be tricked by a link that was put in a file's place.
+// Node's permission model forbids that, whatever it has granted, so there the path is used.
 import { chmod, type FileHandle, lchown, lutimes } from 'node:fs/promises'
 import { ignoring, systemCode } from '../errors.js'
 
@@ -24,7 +24,7 @@ export function touch({ path, handle }: OpenFile): Promise<void> {
 function byPath(change: () => Promise<void>): (error: unknown) => Promise<void> {
   return (error) => {
     if (systemCode(error) !== 'ERR_ACCESS_DENIED') throw error
-    // The handle would not have minded either. Whoever next needs the name finds it gone.
+    // A deleted file is no error through a handle either. The next step that needs the name will notice.
     return change().catch(ignoring('ENOENT'))
   }
 }

@@ -1,14 +1,14 @@
-// From a held lock to a file in place.
+// Moves a finished temporary file into its target's place.
 import type { Stats } from 'node:fs'
 import { chmod, link, lstat, open, rename, unlink } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { ignore, ignoring, refusal, systemCode } from '../errors.js'
+import { ignore, ignoring, refusal, succeeds, systemCode } from '../errors.js'
 import type { Claim } from '../lock/claim.js'
 import { setMode } from './attributes.js'
 import { isOnNfs, isWindows, whenNotBusy } from './platform.js'
-import { versionOf } from './read.js'
+import { statusOf, versionOf } from './read.js'
 
-/** Gives the full temporary file its mode, flushes it to the disk and closes it. */
+/** Gives the written temporary file its mode, flushes it to the disk and closes it. */
 export async function finish(claim: Claim, mode: number): Promise<void> {
   // A file system such as FAT has no modes to set.
   await setMode(claim, mode).catch(ignoring('EPERM', 'ENOTSUP', 'ENOSYS'))
@@ -20,13 +20,13 @@ export async function finish(claim: Claim, mode: number): Promise<void> {
 
 /** Puts the temporary file in the target's place. False if the lock was lost. */
 export async function replace(claim: Claim, target: string): Promise<boolean> {
-  // To do the same again is harmless, so it need not be known whether a rename that reports ENOENT took place.
-  claim.committed = (await renameOver(claim.path, target).then(() => true, ignoring('ENOENT'))) ?? false
+  // Writing the same content again is harmless, so it does not matter whether a rename that reports ENOENT took place.
+  claim.committed = await succeeds(renameOver(claim.path, target), 'ENOENT')
   return claim.committed
 }
 
 /** As `replace`, for content that was made from the file `old`. False also if that is no longer the target. */
-export async function replaceOnce(claim: Claim, target: string, old: Stats): Promise<boolean> {
+export async function replaceIfUnchanged(claim: Claim, target: string, old: Stats): Promise<boolean> {
   // Editors and `cp` know nothing of the lock.
   const [ours, unchanged] = await Promise.all([statusOf(claim.path), isUnchanged(target, old)])
   if (!ours || !unchanged) return false
@@ -36,7 +36,7 @@ export async function replaceOnce(claim: Claim, target: string, old: Stats): Pro
   if (claim.committed || (await isUnchanged(target, old)) || !(await isOnNfs(dirname(target)))) return claim.committed
   throw refusal('change', target, [
     'io_error',
-    'the server left open whether the change was made, and another writer has followed',
+    'the server did not confirm the change, and another writer has since replaced the file',
     'Look at the file before you repeat the change.',
   ])
 }
@@ -49,7 +49,7 @@ export async function create(claim: Claim, target: string): Promise<boolean> {
     if (systemCode(error) === 'ENOENT') return false
     // File systems without hard links do not agree on a code for that.
     if (systemCode(error) !== 'EEXIST') return reserveAndReplace(claim, target)
-    // A link that NFS repeats finds its own result.
+    // If NFS repeats the request, the name that exists is our own link.
     if (!(await isAt(target, await statusOf(claim.path)))) throw error
   }
   await unlink(claim.path).catch(ignoring('ENOENT'))
@@ -61,7 +61,7 @@ async function reserveAndReplace(claim: Claim, target: string): Promise<boolean>
   const handle = await open(target, 'wx', 0o600)
   const reserved = await handle.stat().finally(() => handle.close())
   try {
-    return await replaceOnce(claim, target, reserved)
+    return await replaceIfUnchanged(claim, target, reserved)
   } finally {
     if (!claim.committed && (await isUnchanged(target, reserved))) await unlink(target).catch(ignore)
   }
@@ -80,16 +80,12 @@ async function renameOver(source: string, target: string): Promise<void> {
   }
 }
 
-function statusOf(path: string): Promise<Stats | undefined> {
-  return lstat(path).catch(ignoring('ENOENT'))
-}
-
 async function isUnchanged(target: string, before: Stats): Promise<boolean> {
   const now = await statusOf(target)
   return now !== undefined && versionOf(now) === versionOf(before)
 }
 
-/** The number alone is no proof: whoever deleted our claim may have been given it again. */
+/** The inode number alone is not enough: it may have been reused after our claim was deleted. */
 async function isAt(target: string, file: Stats | undefined): Promise<boolean> {
   const now = await statusOf(target)
   return now !== undefined && now.ino === file?.ino && now.size === file.size && now.mtimeMs === file.mtimeMs

@@ -12,11 +12,20 @@ export function descriptorOf(path: string): number | undefined {
   return number === undefined ? undefined : Number(number)
 }
 
-/** One read into `buffer`, from `offset` on. Returns how many bytes it got. */
-export async function readFromDescriptor(descriptor: number, buffer: Uint8Array, offset: number): Promise<number> {
-  const step = () => promisify(read)(descriptor, buffer, offset, buffer.length - offset, null)
-  // Windows reports the end of a pipe as an error.
-  return (await whenReady(step).catch(ignoring('EOF')))?.bytesRead ?? 0
+/** The content up to its end. Each chunk is a view of one buffer, which the next overwrites. */
+export async function* chunksOf(descriptor: number): AsyncGenerator<Uint8Array> {
+  const buffer = new Uint8Array(16_384)
+  const step = () => promisify(read)(descriptor, buffer, 0, buffer.length, null)
+  try {
+    for (;;) {
+      // Windows reports the end of a pipe as an error.
+      const length = (await whenReady(step).catch(ignoring('EOF')))?.bytesRead
+      if (!length) return
+      yield buffer.subarray(0, length)
+    }
+  } finally {
+    buffer.fill(0)
+  }
 }
 
 export async function writeToDescriptor(descriptor: number, bytes: Uint8Array): Promise<void> {
@@ -25,7 +34,7 @@ export async function writeToDescriptor(descriptor: number, bytes: Uint8Array): 
   }
 }
 
-/** A parent may have made the descriptor non-blocking. */
+/** A parent process may have made the descriptor non-blocking. */
 async function whenReady<T extends object>(step: () => Promise<T>): Promise<T> {
   for (;;) {
     const result = await step().catch(ignoring('EAGAIN'))

@@ -1,10 +1,10 @@
-// An update makes a new file, which must admit nobody whom the old one kept out.
+// An update makes a new file, which must not be readable by anyone who could not read the old one.
 import type { Stats } from 'node:fs'
-import { lstat } from 'node:fs/promises'
-import { ignoring, refusal, systemCode } from '../errors.js'
+import { refusal, systemCode } from '../errors.js'
 import { aclOf, setAcl } from './acl.js'
 import { type OpenFile, setOwner } from './attributes.js'
 import { isWindows } from './platform.js'
+import { statusOf } from './read.js'
 
 /** The file that is being replaced: its name for errors, its real path, and its status when it was read. */
 export interface OldFile {
@@ -20,7 +20,7 @@ const otherBits = (mode: number): number => mode & 7
 export async function keepAccess(temporary: OpenFile, old: OldFile, ignoreAcl: boolean): Promise<boolean> {
   if (isWindows()) return true
   const { mode } = old.stats
-  // Without group bits the system does not consult a list.
+  // Without group bits the system does not consult an ACL.
   if (ignoreAcl || groupBits(mode) === 0) return keepOwner(temporary, old, false)
 
   // The new file may have inherited entries from its folder that the old one lacks.
@@ -32,8 +32,8 @@ export async function keepAccess(temporary: OpenFile, old: OldFile, ignoreAcl: b
     const hint = "Install setfacl (the package 'acl'), or remove the ACL."
     throw refusal('change', old.name, ['permission_denied', 'it or its folder has an ACL that could not be kept', hint])
   }
-  for (const { path } of [old, temporary]) if (!(await lstat(path).catch(ignoring('ENOENT')))) return false
-  // What everyone may do anyway cannot be handed to the group by mistake.
+  if (!(await statusOf(old.path)) || !(await statusOf(temporary.path))) return false
+  // If the group has no more rights than everyone else, it cannot gain any.
   if ((groupBits(mode) & ~otherBits(mode)) === 0) return keepOwner(temporary, old, false)
   throw refusal('change', old.name, [
     'permission_denied',
@@ -44,14 +44,14 @@ export async function keepAccess(temporary: OpenFile, old: OldFile, ignoreAcl: b
 
 async function keepOwner(temporary: OpenFile, { name, stats }: OldFile, hasAcl: boolean): Promise<true> {
   const { uid, gid, mode } = stats
-  const own = await temporary.handle.stat()
-  if (own.uid === uid && own.gid === gid) return true
+  const current = await temporary.handle.stat()
+  if (current.uid === uid && current.gid === gid) return true
   try {
     await setOwner(temporary, uid, gid)
   } catch (cause) {
     if (!['EPERM', 'EINVAL'].includes(systemCode(cause))) throw cause
     const groupMatters = hasAcl || groupBits(mode) !== otherBits(mode)
-    if (own.uid === uid && !groupMatters) return true
+    if (current.uid === uid && !groupMatters) return true
     const hint = 'Run this as its owner, or as root.'
     throw refusal('change', name, ['permission_denied', 'its owner and group could not be kept', hint], { cause })
   }

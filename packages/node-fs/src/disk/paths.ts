@@ -1,10 +1,11 @@
-import { lstat, readlink } from 'node:fs/promises'
+import { readlink } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { invalidArgument } from '@eraf/core/internal'
-import { fileError, ignoring } from '../errors.js'
+import { fileError } from '../errors.js'
 import { descriptorOf } from './descriptors.js'
 import { realPath } from './platform.js'
+import { statusOf } from './read.js'
 
 /** A path, or a `file:` URL as an object or as text. */
 export type FilePath = string | URL
@@ -13,11 +14,12 @@ const MAX_LINKS = 40
 
 /** A path or a file URL as a checked path. */
 export function toPath(path: FilePath): string {
-  let text: string | undefined
   try {
-    text = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path)
-  } catch {}
-  if (text && !text.includes('\0')) return text
+    const text = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path)
+    if (text && !text.includes('\0')) return text
+  } catch {
+    // Node's error would quote the value, which may be a secret.
+  }
   throw invalidArgument('The path is not valid.', 'Pass the name of a file, or a file: URL.')
 }
 
@@ -30,7 +32,7 @@ export async function followLinks(path: string): Promise<string | number> {
     if (next.endsWith('/') || next.endsWith(sep)) throw fileError('write', path, 'EISDIR')
     const folder = await realPath(dirname(next))
     const real = join(folder, basename(next))
-    if (!(await lstat(real).catch(ignoring('ENOENT')))?.isSymbolicLink()) return real
+    if (!(await statusOf(real))?.isSymbolicLink()) return real
     const link = await readlink(real)
     // Not `join`, which would cancel a `..` against a folder that is itself a link.
     next = isAbsolute(link) ? link : folder + sep + link

@@ -1,4 +1,5 @@
 // What differs between systems.
+import { realpathSync } from 'node:fs'
 import { realpath, statfs } from 'node:fs/promises'
 import { ignore, systemCode } from '../errors.js'
 
@@ -7,14 +8,14 @@ const NFS_ON_LINUX = 0x6969
 export const isWindows = (): boolean => process.platform === 'win32'
 export const isDeno = (): boolean => 'Deno' in globalThis
 /** Whether Node's permission model is on. */
-export const isConfined = (): boolean => 'permission' in process
+export const hasPermissionModel = (): boolean => 'permission' in process
 
-/** The codes for "access denied". Windows also gives its one for a name that is being deleted. */
+/** The codes for "access denied". Windows also gives EPERM for a name that is being deleted. */
 export const denied = (): string[] => (isWindows() ? ['EACCES', 'EPERM'] : ['EACCES'])
 
 /**
- * The name by which Node opens the null device or a named pipe, which have no folder and cannot be looked at without
- * opening them. Given a bare NUL, it would make a file of that name.
+ * The name by which Node opens the null device or a named pipe, which have no folder and no status. Given a bare
+ * NUL, Node would create a file of that name.
  */
 export function windowsDevice(path: string): string | undefined {
   if (!isWindows()) return undefined
@@ -26,13 +27,13 @@ export async function isOnNfs(folder: string): Promise<boolean> {
   return !isDeno() && (await statfs(folder).catch(ignore))?.type === NFS_ON_LINUX
 }
 
-/** Some drivers on Windows, as of RAM disks, cannot name a file's final path. Node's older way asks less of them. */
+/** Some Windows drivers, such as those of RAM disks, do not support the native call. `realpathSync` does not use it. */
 export async function realPath(path: string): Promise<string> {
   try {
     return await realpath(path)
   } catch (error) {
     if (!isWindows() || systemCode(error) === 'ENOENT') throw error
-    return (await import('node:fs')).realpathSync(path)
+    return realpathSync(path)
   }
 }
 

@@ -1,10 +1,10 @@
-// What a killed writer leaves behind, for a file that nobody is going to write again.
+// Clears what a killed writer left behind, where no later write of that file will do so.
 import { lstat, readdir, unlink } from 'node:fs/promises'
 import { join } from 'node:path'
 import { type FilePath, toPath } from '../disk/paths.js'
 import { denied } from '../disk/platform.js'
 import { explained, ignoring } from '../errors.js'
-import { type Claimant, hasExited, isLocal, parseClaimName } from './claim-name.js'
+import { type Claimant, hasExited, parseClaimName } from './claim-name.js'
 import { isTrusted, LOCK_ENDING, listClaims, removeLockFolder } from './lock-folder.js'
 
 /** Longer than any writer may be silent. If a clock is wrong, a live writer only has to start again. */
@@ -35,10 +35,10 @@ export async function clearLock(lockFolder: string): Promise<void> {
 }
 
 async function removeIfDead(path: string, writer: Claimant): Promise<void> {
-  const outOfReach = ignoring('ENOENT', 'EPERM', 'EROFS', ...denied())
-  const stats = await lstat(path).catch(outOfReach)
+  const unlessDenied = ignoring('ENOENT', 'EPERM', 'EROFS', ...denied())
+  const stats = await lstat(path).catch(unlessDenied)
   if (!stats) return
-  // With a second link the file is in place, and its writer needs this name no more.
-  const isSpare = stats.nlink > 1 || Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS
-  if (isSpare || ((await isLocal(writer)) && hasExited(writer))) await unlink(path).catch(outOfReach)
+  // With a second link the file is in place, and its writer no longer needs this name.
+  const isUnused = stats.nlink > 1 || Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS
+  if (isUnused || hasExited(writer)) await unlink(path).catch(unlessDenied)
 }

@@ -1,7 +1,7 @@
-// A claim's name says who made it: <where its process ID means something>-<process ID>-<attempt>-<random>.tmp
-import { readlink } from 'node:fs/promises'
+// A claim's name says who made it: <hash of host and PID namespace>-<process ID>-<attempt>-<random>.tmp
+import { readlinkSync } from 'node:fs'
 import { hostname } from 'node:os'
-import { randomBytes, toHex, utf8 } from '@eraf/core/utils'
+import { randomBytes, sha256, toHex, utf8 } from '@eraf/core/utils'
 import { isDeno } from '../disk/platform.js'
 import { systemCode } from '../errors.js'
 
@@ -9,46 +9,46 @@ const CLAIM_NAME = /^([\da-f]{16})-([1-9]\d{0,9})-(\d)-[\da-f]{16}\.tmp$/
 
 export interface Claimant {
   name: string
-  scope: string
+  /** Whether it runs on this host and in this container, so that its process ID is meaningful here. */
+  isLocal: boolean
   pid: number
   /** How often this write has had to start again. */
   attempt: number
 }
 
-export async function newClaimName(attempt: number): Promise<string> {
-  return `${await ownScope()}-${process.pid}-${attempt}-${toHex(randomBytes(8))}.tmp`
+export function newClaimName(attempt: number): string {
+  return `${ownScope()}-${process.pid}-${attempt}-${toHex(randomBytes(8))}.tmp`
 }
 
 export function parseClaimName(name: string): Claimant | undefined {
   const [, scope, pid, attempt] = CLAIM_NAME.exec(name) ?? []
-  return scope ? { name, scope, pid: Number(pid), attempt: Number(attempt) } : undefined
+  return scope ? { name, isLocal: scope === ownScope(), pid: Number(pid), attempt: Number(attempt) } : undefined
 }
 
-/** Whether it runs on this host and in this container, so that its process ID means something here. */
-export async function isLocal({ scope }: Claimant): Promise<boolean> {
-  return scope === (await ownScope())
-}
-
-/** A shortcut only. A reused process ID gives a wrong "no" and a twin host a wrong "yes"; neither loses a change. */
-export function hasExited({ pid }: Claimant): boolean {
+/** Only saves waiting. A reused process ID gives a wrong "no", and a cloned host a wrong "yes"; neither loses a change. */
+export function hasExited({ isLocal, pid }: Claimant): boolean {
   try {
-    process.kill(pid, 0)
+    if (isLocal) process.kill(pid, 0)
     return false
   } catch (error) {
     return systemCode(error) === 'ESRCH'
   }
 }
 
-let scope: Promise<string> | undefined
+let scope: string | undefined
 
-/** Where it cannot be told, no other writer counts as local. Deno would ask its user for permissions. */
-function ownScope(): Promise<string> {
-  const unknown = (): string => toHex(randomBytes(8))
-  scope ??= isDeno() ? Promise.resolve(unknown()) : hostAndContainer().catch(unknown)
+/** Random if the host is unknown, so that no other writer counts as local. */
+function ownScope(): string {
+  scope ??= toHex(sha256([hostAndNamespace() ?? randomBytes(16)]).subarray(0, 8))
   return scope
 }
 
-async function hostAndContainer(): Promise<string> {
-  const text = `${hostname()} ${process.platform === 'linux' ? await readlink('/proc/self/ns/pid') : ''}`
-  return toHex(new Uint8Array(await crypto.subtle.digest('SHA-256', new Uint8Array(utf8(text))), 0, 8))
+function hostAndNamespace(): Uint8Array | undefined {
+  // Deno would ask its user for permissions.
+  if (isDeno()) return undefined
+  try {
+    return utf8(`${hostname()} ${process.platform === 'linux' ? readlinkSync('/proc/self/ns/pid') : ''}`)
+  } catch {
+    return undefined
+  }
 }

@@ -4,12 +4,12 @@
 // renaming that same file over the target. Taking a lock over is deleting the claim, after which that rename can only
 // fail. So a wrong guess about who is dead makes a writer start again, and can never lose a change.
 import type { Stats } from 'node:fs'
-import { constants, type FileHandle, lstat, open, unlink } from 'node:fs/promises'
+import { constants, lstat, open, unlink } from 'node:fs/promises'
 import { join } from 'node:path'
-import { touch } from '../disk/attributes.js'
-import { denied, isConfined, sleep } from '../disk/platform.js'
+import { type OpenFile, touch } from '../disk/attributes.js'
+import { denied, hasPermissionModel, sleep } from '../disk/platform.js'
 import { ignore, ignoring } from '../errors.js'
-import { type Claimant, hasExited, isLocal, newClaimName } from './claim-name.js'
+import { type Claimant, hasExited, newClaimName } from './claim-name.js'
 import { isTrusted, listClaims, makeLockFolder, type NewFolder, removeLockFolder } from './lock-folder.js'
 
 const HEARTBEAT_MS = 500
@@ -19,15 +19,13 @@ const REMOTE_SILENCE_MS = 7000
 const MAX_SILENCE_MS = 48_000
 
 /** A held lock, and the temporary file to write to. */
-export interface Claim {
-  path: string
-  handle: FileHandle
+export interface Claim extends OpenFile {
   /** Set once the file has been renamed away. */
   committed: boolean
   release(): Promise<void>
 }
 
-/** Waits for the lock. `onWait` is told who is in the way, and throws to give up. */
+/** Waits for the lock. `onWait` gets the names of the holders, and throws to give up. */
 export async function acquire(folder: string, attempt: number, onWait: (holder: string) => void): Promise<Claim> {
   const heartbeats = new Map<string, Heartbeat>()
   for (let round = 0; ; round++) {
@@ -38,7 +36,7 @@ export async function acquire(folder: string, attempt: number, onWait: (holder: 
       const trusted = await isTrusted(folder)
       holders = await listClaims(folder)
       for (const holder of trusted ? holders : []) await removeIfAbandoned(folder, holder, heartbeats)
-      // Litter, such as a file manager's, can keep a folder without claims from being removed.
+      // A folder without claims is removed and made anew. Other files in it, such as .DS_Store, can prevent that.
       free = holders.length === 0 && !(await removeLockFolder(folder)) && trusted
     }
     const claim = free && (await tryClaim(folder, attempt, made))
@@ -49,37 +47,37 @@ export async function acquire(folder: string, attempt: number, onWait: (holder: 
 }
 
 async function tryClaim(folder: string, attempt: number, made?: NewFolder): Promise<Claim | undefined> {
-  const name = await newClaimName(attempt)
-  // Since it was made, the folder may have been removed as empty, and made again by another user.
-  const opening = openTemporary(join(folder, name), () => removeLockFolder(folder))
+  const name = newClaimName(attempt)
+  let claim: Claim | undefined
   let isHeld = false
   try {
-    const claim = await opening.catch(ignoring('ENOENT', ...denied()))
+    // Since it was made, the folder may have been removed as empty, and made again by another user.
+    claim = await openTemporary(join(folder, name)).catch(ignoring('ENOENT', ...denied()))
     if (!claim || (made?.afterClaim && !(await made.afterClaim(claim.handle)))) return undefined
     const claims = await listClaims(folder)
     isHeld = claims.length === 1 && claims[0]?.name === name
     return isHeld ? claim : undefined
   } finally {
-    if (!isHeld)
-      await opening.then(
-        ({ release }) => release(),
-        () => removeLockFolder(folder),
-      )
+    if (!isHeld) await releaseLock(folder, claim)
   }
 }
 
-/** Makes a private file, and keeps touching it to show that its writer lives. */
-export async function openTemporary(path: string, afterRelease?: () => Promise<unknown>): Promise<Claim> {
+export async function releaseLock(folder: string, claim: Claim | undefined): Promise<void> {
+  await claim?.release()
+  await removeLockFolder(folder)
+}
+
+/** Makes a private file, and keeps touching it to show that its writer is alive. */
+export async function openTemporary(path: string): Promise<Claim> {
   const { O_WRONLY, O_CREAT, O_EXCL, O_SYNC = 0 } = constants
   // Node's permission model may forbid a flush, so there each write itself waits for the disk.
-  const handle = await open(path, isConfined() ? O_WRONLY | O_CREAT | O_EXCL | O_SYNC : 'wx', 0o600)
+  const handle = await open(path, hasPermissionModel() ? O_WRONLY | O_CREAT | O_EXCL | O_SYNC : 'wx', 0o600)
   const heartbeat = setInterval(() => touch(claim).catch(ignore), HEARTBEAT_MS)
   heartbeat.unref?.()
   const release = async (): Promise<void> => {
     clearInterval(heartbeat)
     await handle.close().catch(ignore)
     if (!claim.committed) await unlink(path).catch(ignore)
-    await afterRelease?.()
   }
   const claim = { path, handle, committed: false, release }
   return claim
@@ -87,28 +85,30 @@ export async function openTemporary(path: string, afterRelease?: () => Promise<u
 
 interface Heartbeat {
   modified: number
-  /** By our own clock: another host's may differ. */
+  /** By this process's clock: another host's may differ. */
   seenAt: number
 }
 
 async function removeIfAbandoned(folder: string, holder: Claimant, heartbeats: Map<string, Heartbeat>): Promise<void> {
   const path = join(folder, holder.name)
   const now = performance.now()
-  const local = await isLocal(holder)
-  const stats = await (local ? lstat(path) : freshStatus(path)).catch(ignoring('ENOENT', 'ESTALE', ...denied()))
+  const stats = await (holder.isLocal ? lstat(path) : freshStatus(path)).catch(
+    ignoring('ENOENT', 'ESTALE', ...denied()),
+  )
   if (!stats) return
   let last = heartbeats.get(holder.name)
   if (last?.modified !== stats.mtimeMs) {
     last = { modified: stats.mtimeMs, seenAt: now }
     heartbeats.set(holder.name, last)
   }
-  const silence = now - last.seenAt
-  // A writer that was wrongly given up on gets longer each time, so that slow writers cannot starve each other.
-  const allowed =
-    local && hasExited(holder)
-      ? SILENCE_MS * Math.min(holder.attempt, 1)
-      : Math.min((local ? SILENCE_MS : REMOTE_SILENCE_MS) * 2 ** holder.attempt, MAX_SILENCE_MS)
-  if (silence >= allowed) await unlink(path).catch(ignoring('ENOENT', 'ESTALE', 'EACCES', 'EPERM', 'EBUSY'))
+  if (now - last.seenAt < allowedSilence(holder)) return
+  await unlink(path).catch(ignoring('ENOENT', 'ESTALE', 'EACCES', 'EPERM', 'EBUSY'))
+}
+
+/** A writer that was wrongly taken for dead gets longer each time, so that slow writers cannot starve each other. */
+function allowedSilence(holder: Claimant): number {
+  if (hasExited(holder)) return holder.attempt === 0 ? 0 : SILENCE_MS
+  return Math.min((holder.isLocal ? SILENCE_MS : REMOTE_SILENCE_MS) * 2 ** holder.attempt, MAX_SILENCE_MS)
 }
 
 /** Opening a file makes NFS ask the server about it, however long it would cache. */

@@ -22,7 +22,7 @@ export function lockFolderOf(target: string): string {
 
 /** A lock folder that this writer made. */
 export interface NewFolder {
-  /** What had to wait for the claim. False if that must be made again. */
+  /** Shares the folder, if that had to wait for the claim. False if the claim must be made again. */
   afterClaim?(claim: FileHandle): Promise<boolean>
 }
 
@@ -42,7 +42,7 @@ export async function makeLockFolder(folder: string): Promise<NewFolder | undefi
   return {
     async afterClaim(claim) {
       await share()
-      // Otherwise the claim fell into a folder that another writer made in this one's place.
+      // Otherwise the claim was created in a folder that another writer made in this one's place.
       return (await claim.stat()).gid === parent.gid
     },
   }
@@ -81,7 +81,7 @@ export async function listClaims(folder: string): Promise<Claimant[]> {
   return names.flatMap((name) => parseClaimName(name) ?? [])
 }
 
-/** Whether a lock folder that someone else made is safe to work in. In a folder such as /tmp, a stranger's is not. */
+/** Whether a lock folder that someone else made is safe to work in. In a folder such as /tmp, another user's is not. */
 export async function isTrusted(folder: string): Promise<boolean> {
   const stats = await lstat(folder).catch(ignoring('ENOENT', ...(isWindows() ? denied() : [])))
   if (!stats) return false

@@ -6,10 +6,10 @@ import { checkOptions, printable } from '@eraf/core/utils'
 import { type FilePath, toPath } from '../disk/paths.js'
 import { syncFolder } from '../disk/sync-folder.js'
 import { checkFunction, explained, ignore, refusal } from '../errors.js'
-import { acquire, type Claim } from './claim.js'
+import { acquire, type Claim, releaseLock } from './claim.js'
 import { lockFolderOf } from './lock-folder.js'
 
-/** How long a write waits its turn. */
+/** How long a write waits for the lock. */
 export interface LockOptions {
   /** Milliseconds to wait behind any one live writer before failing with `locked`. 60,000 unless set. */
   lockTimeout?: number
@@ -17,8 +17,15 @@ export interface LockOptions {
 
 const MAX_ATTEMPTS = 8
 
-/** Writers in this process line up here, in order, so that only the first of them polls the disk. */
-const queues = new Map<string, { last: Promise<unknown>; holder: unknown }>()
+/** The writers of one file in this process. Only the first of them polls the disk. */
+interface Queue {
+  /** Resolves when all that have joined so far are done. */
+  end: Promise<unknown>
+  /** Who holds the lock, as the first in the queue last saw. */
+  holder?: string
+}
+
+const queues = new Map<string, Queue>()
 
 /**
  * Runs `work` under the lock of a path, which need not exist. A holder that is stopped for seconds loses the lock, and
@@ -52,51 +59,46 @@ export async function withClaim(
   write: (claim: Claim) => Promise<boolean>,
 ): Promise<void> {
   const folder = lockFolderOf(target)
-  const onWait = patience(path, folder, lockTimeout)
-  const queue = queues.get(folder) ?? { last: Promise.resolve(), holder: undefined }
-  const earlier = queues.has(folder) ? queue.last : undefined
-  let leave = (): void => {}
-  const last = Promise.all([earlier, new Promise<void>((resolve) => (leave = resolve))]).then(() => {
-    if (queue.last === last) queues.delete(folder)
-  })
-  queue.last = last
-  queues.set(folder, queue)
-
-  let written = false
-  try {
-    if (earlier) await waitFor(earlier, () => onWait(queue.holder))
-    for (let attempt = 0; ; attempt++) {
-      if (attempt === MAX_ATTEMPTS) {
-        throw refusal('write', path, ['locked', 'others keep changing it', 'Try again when they have finished.'])
-      }
-      const claim = await explained(
-        'write',
-        path,
-        acquire(folder, attempt, (holder) => {
-          queue.holder = holder
-          onWait(holder)
-        }),
-      )
-      queue.holder = claim.path
-      try {
-        if (await write(claim)) break
-      } finally {
-        written = claim.committed
-        await claim.release()
-      }
+  const onWait = timeLimit(path, folder, lockTimeout)
+  const claim = await inTurn(folder, onWait, async (queue) => {
+    const sawHolder = (holder: string): void => {
+      queue.holder = holder
+      onWait(holder)
     }
-  } finally {
-    leave()
-  }
-  if (written) await explained('write', path, syncFolder(dirname(target)))
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const claim = await explained('write', path, acquire(folder, attempt, sawHolder))
+      queue.holder = claim.path
+      if (await write(claim).finally(() => releaseLock(folder, claim))) return claim
+    }
+    throw refusal('write', path, ['locked', 'others keep changing it', 'Try again when they have finished.'])
+  })
+  if (claim.committed) await explained('write', path, syncFolder(dirname(target)))
 }
 
-/** A function that throws once it has been told of the same holder for too long. */
-function patience(path: string, folder: string, lockTimeout = 60_000): (holder: unknown) => void {
+/** Runs `work` after all earlier work for this lock in this process. Until then it calls `onWait`, which may throw. */
+async function inTurn<T>(
+  folder: string,
+  onWait: (holder?: string) => void,
+  work: (queue: Queue) => Promise<T>,
+): Promise<T> {
+  const queue = queues.get(folder) ?? { end: Promise.resolve() }
+  const earlier = queue.end
+  const result = waitFor(earlier, () => onWait(queue.holder)).then(() => work(queue))
+  // A writer that gives up must not let the next one pass those that are still ahead.
+  const end: Promise<unknown> = Promise.allSettled([earlier, result]).then(
+    () => queue.end === end && queues.delete(folder),
+  )
+  queue.end = end
+  queues.set(folder, queue)
+  return result
+}
+
+/** A function that throws `locked` once it has been called with the same holder for `lockTimeout`. */
+function timeLimit(path: string, folder: string, lockTimeout = 60_000): (holder?: string) => void {
   if (typeof lockTimeout !== 'number' || !(lockTimeout >= 0)) {
     throw invalidArgument('`lockTimeout` is not valid.', 'Use a number of milliseconds.')
   }
-  let current: { holder: unknown; since: number } | undefined
+  let current: { holder?: string; since: number } | undefined
   return (holder) => {
     if (!current || current.holder !== holder) current = { holder, since: performance.now() }
     else if (performance.now() - current.since >= lockTimeout) {

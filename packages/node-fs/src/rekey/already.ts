@@ -1,7 +1,6 @@
-// Tells a file that an earlier run finished from one that is sealed to somebody else.
+// For a file that `keys` do not open: did an earlier run finish it, or is it sealed to somebody else?
 import {
   defaultRegistry,
-  ErafError,
   FIELDS,
   type Identity,
   type Inspection,
@@ -11,7 +10,7 @@ import {
   reseal,
   unseal,
 } from '@eraf/core'
-import { keyIdOf } from '@eraf/core/internal'
+import { ifRefused, keyIdOf } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import type { Rekeying } from './options.js'
 
@@ -44,7 +43,7 @@ export async function isAlreadyRekeyed(bytes: Uint8Array, options: Rekeying): Pr
   else if (!to) isDone = await coverEverySlot(keys)
   else {
     isDone = await isSealedTo(to, found, options, opensWith)
-    // One key that is listed twice would otherwise vouch for a stranger's slot.
+    // One key that is listed twice would otherwise hide a slot that belongs to someone else.
     if (isDone && to.length > 1 && to.every(isIdentity)) isDone = await coverEverySlot(to)
   }
   return isDone && (!clear || filled.every((field) => clear.includes(field) === field in found.fields))
@@ -59,14 +58,14 @@ async function isSealedTo(
   const wanted = to.map((recipient) => ({ kind: recipient.kind, hint: keyIdOf(recipient) }))
   if (comparable(wanted) !== comparable(recipients)) return false
   // The old keys count too: when only the context changes, a key ID proves nothing.
-  const spare = new Set([...newKeys, ...keys])
+  const unused = new Set([...newKeys, ...keys])
   for (const recipient of to) {
     // A key in a service may be allowed to encrypt only.
     const opensItself = isIdentity(recipient) && !recipient.remote
-    const candidates = opensItself ? [recipient] : [...spare].filter((key) => mayOpen(key, recipient))
-    let proof: Identity | undefined
-    for (const key of candidates) if (!proof && (await opensWith(key))) proof = key
-    if (proof) spare.delete(proof)
+    const candidates = opensItself ? [recipient] : [...unused].filter((key) => mayOpen(key, recipient))
+    let opener: Identity | undefined
+    for (const key of candidates) if (!opener && (await opensWith(key))) opener = key
+    if (opener) unused.delete(opener)
     else if (!hasKeyId(recipient) || candidates.some(({ hint }) => hint?.length)) return false
   }
   return true
@@ -75,17 +74,17 @@ async function isSealedTo(
 /** With `add` and `remove`, a finished file is one that `keys` open in the new context, or were removed from. */
 async function hasListChanged({ recipients }: Inspection, options: Rekeying, opensWith: Opens): Promise<boolean> {
   const { keys, newKeys = [], add = [], remove = [] } = options
-  const isTried = (one: Recipient | string): one is Recipient & Identity =>
+  const canOpen = (one: Recipient | string): one is Recipient & Identity =>
     typeof one !== 'string' && isIdentity(one) && !one.remote
-  const isListed = async (one: Recipient | string) => (isTried(one) ? opensWith(one) : hasSlotFor(recipients, one))
+  const isListed = async (one: Recipient | string) => (canOpen(one) ? opensWith(one) : hasSlotFor(recipients, one))
   for (const wanted of add) if (!(await isListed(wanted))) return false
   for (const unwanted of remove) if (await isListed(unwanted)) return false
   // A slot that hides its key ID may be that of someone to remove.
   if (remove.length > 0 && recipients.some(({ kind, hint }) => kind > PASSPHRASE_KIND && hint === '')) return false
-  if (add.some(isTried)) return true
+  if (add.some(canOpen)) return true
   for (const key of [...keys, ...newKeys]) if (await opensWith(key)) return true
   // Nothing opened it, so the context may be wrong, and then a secret key that did not fit may still have its slot.
-  const isGone = (one: Recipient | string) => !isTried(one) || recipients.every(({ kind }) => kind !== one.kind)
+  const isGone = (one: Recipient | string) => !canOpen(one) || recipients.every(({ kind }) => kind !== one.kind)
   const isOwn = (one: Recipient | string) =>
     keys.some((key) => (typeof one === 'string' ? one === keyIdOf(key) : mayOpen(key, one)))
   return remove.every(isGone) && remove.some(isOwn)
@@ -97,7 +96,7 @@ function hasSlotFor(slots: readonly RecipientInfo[], wanted: Recipient | string)
   return slots.some(({ kind, hint }) => kind === wanted.kind && hint !== '' && hint === keyIdOf(wanted))
 }
 
-/** A secret key's name, and the hint of a user's own kind, are no evidence of which key it is. */
+/** A secret key's name, and the hint of a user-defined kind, are no evidence of which key it is. */
 const isPublicKind = (kind: number): boolean => kind > PASSPHRASE_KIND && kind < FIRST_USER_KIND
 const hasKeyId = (key: Recipient): boolean => isPublicKind(key.kind) && keyIdOf(key) !== ''
 
@@ -113,13 +112,7 @@ function mayOpen(key: Identity, { kind, hint }: Recipient): boolean {
   return key.kind === kind && (!key.hint?.length || !hint?.length || equalBytes(key.hint, hint))
 }
 
-/** Any other error, such as damage or a KMS that is down, says more than "no key fits" and so goes on. */
-async function fits(open: () => Promise<unknown>): Promise<boolean> {
-  try {
-    await open()
-    return true
-  } catch (error) {
-    if (error instanceof ErafError && ['no_matching_key', 'recipients_lost'].includes(error.code)) return false
-    throw error
-  }
+/** Any other error, such as damage or a KMS that is down, is more useful than "no key fits", and is rethrown. */
+function fits(open: () => Promise<unknown>): Promise<boolean> {
+  return open().then(() => true, ifRefused(false, 'no_matching_key', 'recipients_lost'))
 }

@@ -1,10 +1,9 @@
-// By polling: change events do not cross network mounts, and do not follow a link that is swapped further up the path.
-
+// Polling, because change events do not cross network mounts, and miss a link that is swapped higher up the path.
 import { stat } from 'node:fs/promises'
 import { isAbsolute, resolve, sep } from 'node:path'
 import { ErafError, type MaybePromise } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
-import { equalBytes } from '@eraf/core/utils'
+import { sha256, toHex } from '@eraf/core/utils'
 import { isWindows } from '../disk/platform.js'
 import { readRegular, versionOf } from '../disk/read.js'
 import { checkFunction, explained } from '../errors.js'
@@ -23,7 +22,7 @@ export interface Watcher {
   close(): void
 }
 
-/** Turns a file's bytes into what `onChange` gets, or throws why they will not do. */
+/** Turns a file's bytes into what `onChange` gets, or throws. */
 export interface Reader<T> {
   maxBytes?: number
   read(bytes: Uint8Array): Promise<T>
@@ -32,8 +31,8 @@ export interface Reader<T> {
 /** Timestamps can be as coarse as 2 s, so a second write within that time may leave them as they were. */
 const SETTLE_MS = 2500
 const RETRY_MS = 2500
-/** With these faults, the same content may do later. */
-const PASSING = ['service_unavailable', 'service_refused', 'not_yet_valid']
+/** After these errors, the same content may succeed later. */
+const TEMPORARY = ['service_unavailable', 'service_refused', 'not_yet_valid']
 
 export function poll<T>(
   file: string,
@@ -72,7 +71,7 @@ export function poll<T>(
   }
 }
 
-/** The process may change its folder later. Only Windows cancels a `..` against a link before it, as `resolve` does. */
+/** The process may change its working folder later. Only Windows cancels a `..` against a link before it, as `resolve` does. */
 function absolute(file: string): string {
   if (isWindows()) return resolve(file)
   return isAbsolute(file) ? file : process.cwd() + sep + file
@@ -82,15 +81,15 @@ function warn(error: unknown): void {
   process.emitWarning(error instanceof Error ? error : 'A callback of watch threw something other than an Error.')
 }
 
-/** A function that yields the file's value, or throws its fault, if that is news since it was last called. */
+/** A function that gives the file's value or throws its error, but only if that differs from the last call's. */
 function changesOf<T>(file: string, { maxBytes, read }: Reader<T>): () => Promise<T | undefined> {
   const path = absolute(file)
   let version: { id: string; readUntil: number; settled: boolean } | undefined
   /** A digest of the content last seen, or the code of the fault that kept it from being read. */
-  let seen: Uint8Array | string | undefined
+  let seen: string | undefined
   let retryAt = Infinity
 
-  const readIfTouched = async (): Promise<Uint8Array<ArrayBuffer> | undefined> => {
+  const readIfTouched = async (): Promise<Uint8Array | undefined> => {
     const now = performance.now()
     const id = versionOf(await stat(path))
     if (id !== version?.id) version = { id, readUntil: now + SETTLE_MS, settled: false }
@@ -107,8 +106,8 @@ function changesOf<T>(file: string, { maxBytes, read }: Reader<T>): () => Promis
       throw error
     })
     if (!bytes) return undefined
-    const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes))
-    const isRetry = seen instanceof Uint8Array && equalBytes(digest, seen)
+    const digest = toHex(sha256([bytes]))
+    const isRetry = digest === seen
     if (isRetry && performance.now() < retryAt) return void bytes.fill(0)
     seen = digest
     retryAt = Infinity
@@ -116,9 +115,9 @@ function changesOf<T>(file: string, { maxBytes, read }: Reader<T>): () => Promis
       return await read(bytes)
     } catch (error) {
       bytes.fill(0)
-      const mayPass = !(error instanceof ErafError) || PASSING.includes(error.code)
-      if (mayPass) retryAt = performance.now() + RETRY_MS
-      if (isRetry && mayPass) return undefined
+      const isTemporary = !(error instanceof ErafError) || TEMPORARY.includes(error.code)
+      if (isTemporary) retryAt = performance.now() + RETRY_MS
+      if (isRetry && isTemporary) return undefined
       throw error
     }
   }
