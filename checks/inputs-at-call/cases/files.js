@@ -54,6 +54,7 @@ function firstWatched(path, options) {
 }
 
 export const cases = {
+  'node-fs/internal explained': 'It takes only text and a promise.',
   'node-fs/internal inOrder': 'Its callers pass a list that they have copied.',
   'node-fs/internal together': 'It passes its items on without reading them.',
   'node-fs/internal registeredRecipient': 'It takes only text.',

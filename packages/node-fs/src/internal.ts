@@ -3,5 +3,6 @@
 export { copyOptions } from '@eraf/core/internal'
 export { inOrder, together } from './concurrency.js'
 export { toPath, toPaths } from './disk/paths.js'
+export { explained } from './errors.js'
 export { keyFileName, registeredRecipient } from './keyring.js'
 export { inForm } from './update.js'

@@ -11,6 +11,12 @@ export async function argon2(input: Argon2Input): Promise<Bytes> {
   checkOptions(input, ['password', 'salt', 'memoryKiB', 'passes', 'lanes', 'variant', 'version', 'onProgress'])
   checkCost(input)
   const { variant = 'argon2id', version = 0x13, onProgress = () => {} } = input
+  if (!['argon2id', 'argon2d'].includes(variant) || ![0x10, 0x13].includes(version)) {
+    throw invalidArgument(
+      'There is no such variant or version of Argon2.',
+      'Use argon2id or argon2d, and 0x10 or 0x13.',
+    )
+  }
   const salt = copyBytes(input.salt, 'The salt')
   if (salt.length < 8) throw invalidArgument('The Argon2 salt is too short.', 'Use 8 bytes or more.')
   return zeroing(copyBytes(input.password, 'The password'), async (password) => {

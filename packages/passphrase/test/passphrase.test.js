@@ -77,6 +77,11 @@ test.each([
   )
 })
 
+test.each([{ variant: 'argon2i' }, { version: 0x12 }])('%j is refused, not replaced by another', async (other) => {
+  const input = { ...CHEAP, password: Buffer.from('words'), salt: Buffer.alloc(16, 1), ...other }
+  expect(await codeOf(() => argon2(input))).toBe('invalid_argument')
+})
+
 test('it works where the prebuilt Argon2 cannot load', async () => {
   const params = (await passphrase('words', CHEAP).encapsulate()).params
   const program = `

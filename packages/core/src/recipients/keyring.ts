@@ -57,8 +57,8 @@ export function toKeyring(input: KeyringInput | undefined): Keyring | undefined 
   return input === undefined || input instanceof Keyring ? input : new Keyring(input)
 }
 
-/** As `describe`, with the name that the keyring has for the key. */
-export function describeNamed(slot: Hinted, keyring: Keyring | undefined): RecipientInfo {
+/** What `inspect` shows for a slot or key, with the name that the keyring has for it. */
+export function describeNamed(slot: Hinted, keyring?: Keyring): RecipientInfo {
   const info = describe(slot)
   const name = keyring?.find(info)?.name
   return name ? { ...info, name: printable(name) } : info
