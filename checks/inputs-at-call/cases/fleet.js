@@ -59,7 +59,7 @@ export const cases = {
   }),
   'x509 revoke': () => ({
     call: revoke,
-    args: [ca, [device, device.get('certificate')], { crl, name: 'b.test', record: [other.get('certificate')] }],
+    args: [ca, [device, device.get('certificate')], { crl, reason: 'superseded' }],
     outcome: (list) => [parseRevocationLists(list)[0].size, isRevoked(certificate(device), list)],
   }),
 }

@@ -5,6 +5,7 @@ import { adopt, openAuthority } from '@eraf/ca'
 import { utf8 } from '@eraf/core/utils'
 import { parsePrivateKey, sign } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
+import * as internal from '@eraf/x509/internal'
 
 const [ca, next] = [await x509.createAuthority({ name: 'CA' }), await x509.createAuthority({ name: 'Next' })]
 const [issuer, nextIssuer] = [await x509.openIssuer(ca), await x509.openIssuer(next)]
@@ -41,25 +42,39 @@ export const cases = {
     args: [{ trust, crl, addSan: ['c.test'], removeSan: ['b.test'], days: 3 }],
     outcome: summary,
   }),
-  'x509 vouchFor': () => ({
-    call: on(x509.vouchFor, nextIssuer, leaf),
-    args: [{ trust, crl, chain: trust }],
+  'x509/internal renewalPath': () => ({
+    call: on(internal.renewalPath, nextIssuer, leaf),
+    args: [{ trust, chain: trust }],
     outcome: (path) => path.map(summary),
   }),
-  'x509 crossSign': () => ({
-    call: on(x509.crossSign, issuer, nextIssuer.certificate),
+  'x509/internal renewCertificateAlong': () => ({
+    call: on(internal.renewCertificateAlong, nextIssuer, [leaf, issuer.certificate]),
+    args: [{ crl, addSan: ['c.test'], days: 3 }],
+    outcome: summary,
+  }),
+  'x509/internal renewAlong': () => ({
+    call: (options) => internal.renewAlong(nextIssuer, [leaf, issuer.certificate], device.clone(), options),
+    args: [{ crl, roots: trust, addSan: ['c.test'], days: 3 }],
+    outcome: ({ container, certificate }) => [container.text('rootCertificate'), summary(certificate)],
+  }),
+  'x509/internal crossSign': () => ({
+    call: on(internal.crossSign, issuer, nextIssuer.certificate),
     args: [{ days: 3 }],
     outcome: summary,
   }),
-  'x509 newKeyFor': () => ({ call: on(x509.newKeyFor, leaf), args: [{ type: 'p384' }], outcome: ({ type }) => type }),
+  'x509/internal newKeyFor': () => ({
+    call: on(internal.newKeyFor, leaf),
+    args: [{ type: 'p384' }],
+    outcome: ({ type }) => type,
+  }),
   'x509 readRequest': () => ({ call: x509.readRequest, args: [request], outcome: ({ der }) => der }),
   'x509 signList': () => ({
     call: on(x509.signList, issuer),
     args: [{ entries: [{ serialNumber: '07', revokedAt: new Date(5000), reason: 'superseded' }], number: 4n }],
     outcome: (list) => JSON.stringify([...list.entries(), String(list.number)]),
   }),
-  'x509 readTrust': () => ({
-    call: x509.readTrust,
+  'x509/internal readTrust': () => ({
+    call: internal.readTrust,
     args: [[trust[0], crl[0]].map((bytes) => ({ name: 'a file', bytes }))],
     outcome: ({ roots, lists }) => [roots.map(summary), lists.length],
   }),
@@ -76,10 +91,9 @@ export const cases = {
     args: [device, { trust, crl, expiresWithinDays: 400 }],
     outcome: ({ state, revoked }) => [state, revoked],
   }),
-  'x509 tlsFiles': () => ({ call: x509.tlsFiles, args: [device], outcome: (files) => [...files] }),
-  'x509 isSignedBy': FIXED,
+  'x509/internal tlsFiles': () => ({ call: internal.tlsFiles, args: [device], outcome: (files) => [...files] }),
+  'x509/internal isSignedBy': FIXED,
   'x509 Issuer.hasIssued': FIXED,
-  'x509 Issuer.hasSigned': FIXED,
   'ca adopt': async () => {
     const folders = [0, 1].map(() => mkdtempSync(join(tmpdir(), 'eraf-test-')))
     const file = join(folders[0], 'a.pem')

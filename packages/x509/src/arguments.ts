@@ -1,7 +1,21 @@
-import { checkContainer, invalidArgument } from '@eraf/core/internal'
-import { toBytes } from '@eraf/core/utils'
+// Checks of the options that several calls share.
+import { checkTypes, invalidArgument } from '@eraf/core/internal'
+import { PrivateKey } from '@eraf/keys'
 
-export { checkContainer, invalidArgument }
+/** Something that the caller should know, and that did not stop the call. The message is safe to print. */
+export interface Warning {
+  /** Such as `name_left_out`. More may be added. */
+  code: string
+  message: string
+}
+
+/** Called with each warning. */
+export type OnWarning = (warning: Warning) => void
+
+export function warnerOf(onWarning: OnWarning | undefined): OnWarning {
+  checkTypes('function', { onWarning })
+  return onWarning ?? (() => {})
+}
 
 export function checkName(name: string | undefined): void {
   if (name === undefined || (typeof name === 'string' && name.trim() !== '')) return
@@ -12,28 +26,7 @@ export function checkProfile(profile: string | undefined): void {
   if (profile !== undefined && profile !== 'opcua') throw invalidArgument('There is no such profile.', 'Use opcua.')
 }
 
-export function checkDays(days: number): void {
-  if (Number.isFinite(days) && days >= 0) return
-  throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')
+export function checkPrivateKey(key: PrivateKey | undefined, option: string): void {
+  if (key === undefined || key instanceof PrivateKey) return
+  throw invalidArgument(`${option} is not a private key.`, 'Get one from parsePrivateKey.')
 }
-
-/** The time in milliseconds; now, if none is given. */
-export function timeOf(at: Date | undefined): number {
-  const time = at === undefined ? Date.now() : Object.prototype.toString.call(at) === '[object Date]' ? +at : Number.NaN
-  if (Number.isNaN(time))
-    throw invalidArgument('The time is not a valid Date.', 'Pass a Date, or leave it out for now.')
-  return time
-}
-
-export const DAY = 86_400_000
-/** A peer whose clock is a little behind should still accept a new certificate or list. */
-export const BACKDATING = 5 * 60_000
-
-/** A copy of the options, and of the lists and bytes among them, which the caller may change while we wait. */
-export function copyOptions<T extends object>(options: T): T {
-  const copy = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(copy) : isBytes(value) ? new Uint8Array(toBytes(value, 'An option')) : value
-  return Object.fromEntries(Object.entries(options ?? {}).map(([name, value]) => [name, copy(value)])) as T
-}
-
-const isBytes = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value) || value instanceof ArrayBuffer

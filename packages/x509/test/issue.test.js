@@ -170,7 +170,7 @@ test('a CA with permitted names certifies no other, and signs nothing that it re
   }
   expect(sign).toHaveBeenCalledOnce()
   sign.mockImplementation(() => privateKey.signMessage('another message'))
-  await expectRefusal(() => attempt(issue, 'a.test'), 'cannot_issue', /does not hold/)
+  await expectRefusal(() => attempt(issue, 'a.test'), 'cannot_issue', /invalid signature/)
   await expectRefusal(() => createAuthority({ name: 'x', permit: ['http://a.test'] }), 'invalid_argument')
 })
 

@@ -1,6 +1,7 @@
 import { Container } from '@eraf/core'
 import { externalKey, generateKey } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
+import { alternativeNames, crossSign, isSignedBy, toPkcs7 } from '@eraf/x509/internal'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { codesOf, expectRefusal } from './helpers.js'
 import { CA, hasOpenssl, newKey, workbench } from './openssl.js'
@@ -55,7 +56,7 @@ describe('names', () => {
     ['J. Doe', [], []],
   ])('%s with %j has %j', async (name, san, names) => {
     expect((await certify(issuer, { name, san, publicKey })).names).toEqual(names)
-    expect(x509.alternativeNames({ name, san })).toEqual(names)
+    expect(alternativeNames({ name, san })).toEqual(names)
   })
 
   test.each([
@@ -126,7 +127,7 @@ describe.skipIf(!hasOpenssl)('beside OpenSSL', () => {
     )
   })
 
-  test('all that a request asks for in vain is named', async () => {
+  test('all that a request asks for and does not get is named', async () => {
     const asked = [
       'basicConstraints=CA:TRUE',
       'keyUsage=keyCertSign',
@@ -204,6 +205,15 @@ describe.skipIf(!hasOpenssl)('beside OpenSSL', () => {
     expect([passes(leaf.pem), passes((await renew(renewed, holding(leaf))).text('certificate'))]).toEqual([false, true])
   })
 
+  test('a CA that is limited to TLS servers is renewed without the key usage of a server', async () => {
+    const { make } = workbench()
+    const sub = make('Sub', signerOf(root), [CA[0], 'keyUsage=keyCertSign', 'extendedKeyUsage=serverAuth'])
+    const renewed = await renew(issuer, holding(sub))
+    const device = await issue(renewed, { name: 'a.test', usage: 'server' })
+    expect(codesOf(await x509.check(device, { trust: root, purpose: 'server' }))).toEqual([])
+    await expectRefusal(() => issue(renewed, { name: 'a.test' }), 'cannot_issue', /TLS client/)
+  })
+
   test('a renewal keeps SHA-512, and Must-Staple only with its OCSP address', async () => {
     const bench = workbench()
     const other = bench.make('Other', null, CA, { key: newKey('rsa', { modulusLength: 2048 }) })
@@ -241,21 +251,21 @@ describe.skipIf(!hasOpenssl)('beside OpenSSL', () => {
       /1798000000000.*FF01\s+Revocation Date: Jan {2}2 03:04:05 2025.*Key Compromise.*Number: 07.*2051/s,
     )
     expect([...list.entries()]).toEqual(entries)
-    expect([list.has('FF:01'), list.has('01'), await issuer.hasSigned(list)]).toEqual([true, false, true])
+    expect([list.has('FF:01'), list.has('01'), await isSignedBy(list, issuer.certificate)]).toEqual([true, false, true])
     expect(Math.round((list.nextUpdate - Date.now()) / DAY)).toBe(180)
   })
 
   test('PKCS#7 is what OpenSSL writes for the same certificates', async () => {
     const { output, file } = workbench()
     const pem = (await issue(issuer, { name: 'x' })).text('certificate') + root.text('certificate')
-    expect(x509.toPkcs7(pem)).toEqual(output('crl2pkcs7', '-nocrl', '-certfile', file(pem), '-outform', 'DER'))
+    expect(toPkcs7(pem)).toEqual(output('crl2pkcs7', '-nocrl', '-certfile', file(pem), '-outform', 'DER'))
   })
 
-  test('a cross-signed root vouches for servers, and not for clients', async () => {
+  test('a cross-signed root counts for servers, and not for clients', async () => {
     const next = await createAuthority({ name: 'Next' })
     const chain = [
       (await issue(next, { name: 'a.test' })).text('certificate'),
-      (await x509.crossSign(issuer, certificate(next))).toPem(),
+      (await crossSign(issuer, certificate(next))).toPem(),
     ]
     const passes = (purpose) => workbench().verify(chain, root.text('certificate'), '-purpose', purpose).ok
     expect([passes('sslserver'), passes('sslclient')]).toEqual([true, false])

@@ -1,6 +1,6 @@
 import { Container } from '@eraf/core'
 import { certificate, check, createAuthority, isRevoked, issue, parseRevocationLists, revoke } from '@eraf/x509'
-import { afterEach, describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { derOf, expectRefusal, SIGNING_TYPES } from './helpers.js'
 import { CA, hasOpenssl, LEAF, workbench } from './openssl.js'
 
@@ -10,17 +10,13 @@ const [a, b, c] = await Promise.all(['a', 'b', 'c'].map((name) => issue(ca, { na
 const listOf = (pem) => parseRevocationLists(pem)[0]
 const revokedBy = (crl, ...all) => all.map((each) => isRevoked(certificate(each), crl))
 
-afterEach(() => vi.useRealTimers())
-
 test('a list keeps every entry, has each once, and its number rises', async () => {
   const first = await revoke(ca, [])
   const second = await revoke(ca, [a, certificate(a), b.text('certificate')], { crl: first })
-  const told = []
-  const third = await revoke(ca, a, { crl: derOf(second), days: 2, onRevoked: (each) => told.push(each) })
+  const third = await revoke(ca, a, { crl: derOf(second), days: 2 })
   const lists = [first, second, third].map(listOf)
   expect(lists.map(({ number, size }) => `${number}: ${size}`)).toEqual(['1: 0', '2: 2', '3: 2'])
   expect(revokedBy(third, a, b, c, ca)).toEqual([true, true, false, false])
-  expect(told).toMatchObject([{ serialNumber: certificate(a).serialNumber, wasListed: true }])
   expect(lists.map(({ nextUpdate }) => Math.round((nextUpdate - Date.now()) / 86_400_000))).toEqual([30, 30, 2])
   expect(+lists[2].thisUpdate).toBeGreaterThan(+lists[1].thisUpdate)
 })
@@ -33,17 +29,6 @@ test.each([
   (hex) => `\u200e${hex.replace(/../g, '$& ')}`,
 ])('a serial number as tools print it %#', async (spell) => {
   expect(revokedBy(await revoke(ca, spell(certificate(a).serialNumber)), a, b)).toEqual([true, false])
-})
-
-test("a name is all of its unexpired certificates, and another CA's are named", async () => {
-  const [short, again] = [await issue(ca, { name: 'a', days: 1 }), await issue(ca, { name: 'a' })]
-  const record = [a, b, short, again, await issue(root, { name: 'a' })].map(certificate)
-  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 2 * 86_400_000 })
-  const onWarning = vi.fn()
-  const crl = await revoke(ca, [], { name: 'a', record, onWarning })
-  expect(revokedBy(crl, a, again, short, b)).toEqual([true, true, false, false])
-  expect(onWarning.mock.calls).toEqual([[{ code: 'not_issued', message: expect.stringContaining('CN=Root') }]])
-  await expectRefusal(() => revoke(ca, [], { name: 'A', record }), 'not_recorded')
 })
 
 test('refuses what would revoke nothing, or lose an entry', async () => {

@@ -1,11 +1,12 @@
 import { Container, encode } from '@eraf/core'
 import { parsePrivateKey, sign } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
+import { readTrust, tlsFiles } from '@eraf/x509/internal'
 import { expect, test } from 'vitest'
 import { sample } from '../../../testdata/index.js'
 import { device, expectRefusal, pki, SIGNING_TYPES } from './helpers.js'
 
-const { check, createAuthority, issue, readTrust, revoke, verifySender } = x509
+const { check, createAuthority, issue, revoke, verifySender } = x509
 const root = await createAuthority({ name: 'Root' })
 const [one, two] = [
   await createAuthority({ name: 'One', parent: root }),
@@ -42,7 +43,7 @@ test("a CA's container admits what is below that CA, and a device's what is belo
   expect(await passing(a)).toEqual([false, true, true])
 })
 
-test('readTrust names the file at fault, and warns of what cannot vouch', async () => {
+test('readTrust names the file at fault, and warns if there is no root', async () => {
   const pem = root.text('certificate')
   await expectRefusal(() => readTrust(files(pem, pki('p256.key'))), 'invalid_certificate', /^file-1: .*private key/)
   const said = []
@@ -91,7 +92,7 @@ test.each(SIGNING_TYPES)("no export has a %s key that is not the certificate's",
   for (const write of [
     x509.toPem,
     x509.tlsOptions,
-    x509.tlsFiles,
+    tlsFiles,
     (each) => x509.toPkcs12(each, { passphrase: 'x', iterations: 1000 }),
   ]) {
     await write(own)

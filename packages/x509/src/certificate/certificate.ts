@@ -1,22 +1,24 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { printable, sha256, toHex } from '@eraf/core/utils'
+import { invalidArgument } from '@eraf/core/internal'
+import { equalBytes, sha256, toHex } from '@eraf/core/utils'
 import { type PublicKey, parsePublicKey } from '@eraf/keys'
-import { children, contextTag, ensure, expect, parse, reading, readTime, TAG } from '@eraf/keys/internal/der'
+import * as asn1 from '@eraf/keys/internal/der'
 import { writePem } from '@eraf/keys/pem'
 import { sha1 } from '#primitives'
-import { BACKDATING, DAY, invalidArgument } from '../arguments.js'
-import { checkCertificateLength } from '../limits.js'
-import { COMMON_NAME, type DistinguishedName, readName, valuesOf } from './distinguished-name.js'
-import { addExtensions, allowsKeyUsage, type Extensions, KEY_USAGE } from './extensions.js'
+import { checkLimit } from '../limits.js'
+import { BACKDATING, DAY } from '../time.js'
+import { commonNameOf, type DistinguishedName, readName } from './distinguished-name.js'
+import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions, taggedFields } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
-import { namesItsAlgorithm, readSigned, type Signed, type Verdict, verifySigned } from './signature.js'
-import { taggedFields } from './tagged-fields.js'
+import { readSigned, type Signed, type Verdict, verifySigned } from './signature.js'
+import { blockingMark, type TrustSettings } from './trust-settings.js'
 
-/** What the checks need of a certificate, and callers do not. */
+/** The parts of a certificate that only this package reads. */
 export interface Details extends Extensions {
   der: Uint8Array
   isVersion1: boolean
+  /** The hex of the INTEGER's content. */
   serial: string
   subject: DistinguishedName
   issuer: DistinguishedName
@@ -24,16 +26,10 @@ export interface Details extends Extensions {
   notAfter: number
   key: KeyInfo
   signed: Signed
-  /** One for each TRUSTED CERTIFICATE block that it was read from. No signature covers them. */
+  /** One for each TRUSTED CERTIFICATE block that it was read from. */
   trustSettings: TrustSettings[]
   /** Set on a root that is trusted only for chains through one of these CAs, by the fingerprints of their keys. */
   onlyThrough?: string[]
-}
-
-/** The uses, by OID, that a certificate is trusted and rejected for. Without `trusted`, it is trusted for all others. */
-export interface TrustSettings {
-  trusted: string[] | undefined
-  rejected: string[]
 }
 
 /** A certificate as JSON. Dates are ISO 8601. */
@@ -51,12 +47,9 @@ export interface CertificateSummary {
   sha256: string
 }
 
-export const ANY_USE = '2.5.29.37.0'
-const SERVER_USE = '1.3.6.1.5.5.7.3.1'
-
 export let detailsOf: (certificate: Certificate) => Details
 
-/** An X.509 certificate that was read, not one that was checked. Its text is safe to print. */
+/** A parsed X.509 certificate. Parsing does not validate it: `check` does. Its text is safe to print. */
 export class Certificate {
   readonly #details: Details
   #publicKey: Promise<PublicKey> | undefined
@@ -79,12 +72,11 @@ export class Certificate {
 
   /** Reads exactly one DER certificate. `parseCertificates` reads every other form. */
   constructor(der: Uint8Array) {
-    const details = reading(() => readDetails(der), damagedCertificate)
-    const commonName = valuesOf(details.subject, COMMON_NAME).at(-1)
+    const details = asn1.reading(() => readDetails(der), damagedCertificate)
     this.#details = details
     this.subject = details.subject.text
     this.issuer = details.issuer.text
-    this.commonName = commonName && printable(commonName)
+    this.commonName = commonNameOf(details.subject)
     this.names = details.names.map(formatGeneralName)
     this.serialNumber = details.serial.replace(/^00(?=.)/, '')
     this.notBefore = new Date(details.notBefore)
@@ -135,27 +127,45 @@ export class Certificate {
     return this.#publicKey
   }
 
-  /** PEM in lines of 64 that end in LF. Refused if its file marks it as rejected or as not for TLS, which PEM cannot say. */
+  /** PEM in lines of 64 that end in LF. Throws if its file marks it as rejected or not for TLS: PEM would lose that. */
   toPem(): string {
-    refuseLostSettings(this)
-    return writePem('CERTIFICATE', this.#details.der)
+    return writePem('CERTIFICATE', exportedDer(this))
   }
 
   toJSON(): CertificateSummary {
-    const { subject, issuer, commonName, names, serialNumber, isAuthority, keyType, sha1, sha256 } = this
-    const validity = { notBefore: this.notBefore.toISOString(), notAfter: this.notAfter.toISOString() }
-    return {
-      subject,
-      issuer,
-      commonName,
-      names: [...names],
-      serialNumber,
-      ...validity,
-      isAuthority,
-      keyType,
-      sha1,
-      sha256,
-    }
+    const { subject, issuer, commonName, serialNumber, isAuthority, keyType, sha1, sha256 } = this
+    const [names, notBefore, notAfter] = [[...this.names], this.notBefore.toISOString(), this.notAfter.toISOString()]
+    return { subject, issuer, commonName, names, serialNumber, notBefore, notAfter, isAuthority, keyType, sha1, sha256 }
+  }
+}
+
+function readDetails(input: Uint8Array): Details {
+  checkLimit('certificateLength', input.length)
+  asn1.ensure(input instanceof Uint8Array)
+  // A copy, because the input may be a field that is wiped later.
+  const der = new Uint8Array(input)
+  const tree = asn1.parse(der)
+  const signed = readSigned(tree)
+  const fields = asn1.children(tree.children[0], asn1.TAG.SEQUENCE)
+  const isVersion1 = asn1.contextTag(fields[0]) !== 0
+  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = isVersion1 ? fields : fields.slice(1)
+  const [notBefore, notAfter, extra] = asn1.children(validity, asn1.TAG.SEQUENCE)
+  // [1] and [2] are unique IDs, which nothing uses.
+  const [misplaced, , , extensions] = taggedFields(optional, 3)
+  // RFC 5280 section 4.1.1.2: the algorithm inside the signed part must be the one outside it.
+  asn1.ensure(equalBytes(signed.algorithm, asn1.raw(algorithm)) && !extra && !misplaced)
+  return {
+    der,
+    isVersion1,
+    serial: toHex(asn1.expect(serial, asn1.TAG.INTEGER).content),
+    subject: readName(subject),
+    issuer: readName(issuer),
+    notBefore: asn1.readTime(notBefore),
+    notAfter: asn1.readTime(notAfter),
+    key: readKeyInfo(spki),
+    signed,
+    trustSettings: [],
+    ...readExtensions(extensions ? [asn1.children(extensions)[0]] : []),
   }
 }
 
@@ -168,50 +178,16 @@ export function damagedCertificate(): ErafError {
   return new ErafError('invalid_certificate', 'A certificate is damaged or incomplete.', 'Get a fresh copy of it.')
 }
 
-/** PEM, PKCS#12 and a container's fields cannot keep trust settings, so a root that they rule out for TLS is not written. */
-export function refuseLostSettings(certificate: Certificate): void {
-  for (const { trusted, rejected } of detailsOf(certificate).trustSettings) {
-    if (rejected.length === 0 && (!trusted || trusted.includes(ANY_USE) || trusted.includes(SERVER_USE))) continue
-    const mark = rejected.length > 0 ? 'rejected' : 'not trusted for TLS servers'
-    throw new ErafError(
-      'invalid_certificate',
-      `The file marks the certificate ${describe(certificate)} as ${mark}, and without that mark it would be trusted for all.`,
-      'Remove that TRUSTED CERTIFICATE block, or lift the limit with `openssl x509 -in FILE -out plain.pem`.',
-    )
-  }
-}
-
-function readDetails(input: Uint8Array): Details {
-  checkCertificateLength(input.length)
-  ensure(input instanceof Uint8Array)
-  // A copy, because the input may be a field that is wiped later.
-  const der = new Uint8Array(input)
-  const tree = parse(der)
-  const signed = readSigned(tree)
-  const fields = children(tree.children[0], TAG.SEQUENCE)
-  const isVersion1 = contextTag(fields[0]) !== 0
-  const [serial, algorithm, issuer, validity, subject, spki, ...optional] = isVersion1 ? fields : fields.slice(1)
-  const [notBefore, notAfter, extra] = children(validity, TAG.SEQUENCE)
-  // Two unique IDs, and the extensions.
-  const [misplaced, , , list] = taggedFields(optional, 3)
-  ensure(namesItsAlgorithm(signed, algorithm) && !extra && !misplaced)
-  const details: Details = {
-    der,
-    isVersion1,
-    serial: toHex(expect(serial, TAG.INTEGER).content),
-    subject: readName(subject),
-    issuer: readName(issuer),
-    notBefore: readTime(notBefore),
-    notAfter: readTime(notAfter),
-    key: readKeyInfo(spki),
-    signed,
-    trustSettings: [],
-    names: [],
-    distributionPoints: [],
-    unknownCritical: [],
-  }
-  addExtensions(details, list ? children(children(list)[0]) : [])
-  return details
+/** The DER to write out. No format that we write keeps trust settings, so a certificate that needs them is refused. */
+export function exportedDer(certificate: Certificate): Uint8Array {
+  const { der, trustSettings } = detailsOf(certificate)
+  const mark = blockingMark(trustSettings)
+  if (!mark) return der
+  throw new ErafError(
+    'invalid_certificate',
+    `The file marks the certificate ${describe(certificate)} as ${mark}, and without that mark it would be trusted for all.`,
+    'Remove that TRUSTED CERTIFICATE block, or lift the limit with `openssl x509 -in FILE -out plain.pem`.',
+  )
 }
 
 /** Whether the issuer's key made the signature. */
@@ -219,17 +195,17 @@ export function verifyBy(issuer: Certificate, signed: Signed): Promise<Verdict> 
   return verifySigned(signed, detailsOf(issuer).key.spki, () => issuer.publicKey())
 }
 
-/** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not looked at. */
+/** Whether the names and key IDs say that `issuer` signed `certificate`. The signature is not verified. */
 export function namesAsIssuer(certificate: Certificate, issuer: Certificate): boolean {
   const { issuer: name, authorityKeyId, authoritySerial } = detailsOf(certificate)
   const { subject, subjectKeyId, serial } = detailsOf(issuer)
-  const sameKeyId = !authorityKeyId || !subjectKeyId || authorityKeyId === subjectKeyId
-  return name.key === subject.key && sameKeyId && (!authoritySerial || authoritySerial === serial)
+  if (name.key !== subject.key || (authoritySerial && authoritySerial !== serial)) return false
+  return !authorityKeyId || !subjectKeyId || equalBytes(authorityKeyId, subjectKeyId)
 }
 
 export const isSelfSigned = (certificate: Certificate): boolean => namesAsIssuer(certificate, certificate)
 
-/** Whether it may sign certificates as a root. Old roots have no CA flag, and OpenSSL takes these two kinds. */
+/** Whether it may sign certificates as a root. Old roots have no CA flag, and OpenSSL accepts these two kinds. */
 export function isRootAuthority(certificate: Certificate): boolean {
   const details = detailsOf(certificate)
   if (!isSelfSigned(certificate)) return false
@@ -237,28 +213,28 @@ export function isRootAuthority(certificate: Certificate): boolean {
   return details.isVersion1 || (details.keyUsage !== undefined && allowsKeyUsage(details, KEY_USAGE.keyCertSign))
 }
 
-/** Each certificate once. A repeat cannot lift the trust settings of another copy. */
+export const mayIssue = (certificate: Certificate): boolean => certificate.isAuthority || isRootAuthority(certificate)
+
+/** Each certificate once, with the trust settings of all its copies: a repeat must not lift those of another. */
 export function withoutRepeats(certificates: readonly Certificate[]): Certificate[] {
   const unique = new Map<string, Certificate>()
   for (const each of certificates) {
     const earlier = unique.get(each.sha256) ?? each
-    const settings = earlier === each ? [] : detailsOf(earlier).trustSettings
-    unique.set(
-      each.sha256,
-      settings.length > 0 ? withTrustSettings(each.der, [...settings, ...detailsOf(each).trustSettings]) : each,
-    )
+    const inherited = earlier === each ? [] : detailsOf(earlier).trustSettings
+    const trustSettings = [...inherited, ...detailsOf(each).trustSettings]
+    unique.set(each.sha256, inherited.length > 0 ? withTrust(each, { trustSettings }) : each)
   }
   return [...unique.values()]
 }
 
-export function withTrustSettings(der: Uint8Array, settings: TrustSettings[]): Certificate {
-  const certificate = new Certificate(der)
-  detailsOf(certificate).trustSettings = settings
-  return certificate
+/** A copy with other limits on what it is trusted for. */
+export function withTrust(original: Certificate, limits: Pick<Details, 'trustSettings' | 'onlyThrough'>): Certificate {
+  const copy = new Certificate(detailsOf(original).der)
+  Object.assign(detailsOf(copy), limits)
+  return copy
 }
 
-export const joinPem = (certificates: readonly Certificate[]): string =>
-  certificates.map((each) => each.toPem()).join('')
+export const joinPem = (all: readonly Certificate[]): string => all.map((each) => each.toPem()).join('')
 
 /** For a message: the subject, cut short if it is long. */
 export const describe = ({ subject, names }: Certificate): string => quoted(subject || (names[0] ?? ''))

@@ -44,20 +44,23 @@ export interface DistinguishedName {
 }
 
 export function readName(name: Der | undefined): DistinguishedName {
-  const texts: string[] = []
-  const attributes: Attribute[] = []
-  let key = ''
-  for (const part of children(name)) {
-    const own = children(part).map(readAttribute)
-    texts.push(own.map(display).join(' + '))
-    key += JSON.stringify(own.map(comparable).sort())
-    for (const attribute of own) attributes.push(attribute)
+  const parts = children(name).map((part) => children(part).map(readAttribute))
+  return {
+    text: parts.map((part) => part.map(display).join(' + ')).join(', '),
+    key: parts.map((part) => JSON.stringify(part.map(comparable).sort())).join(''),
+    attributes: parts.flat(),
+    der: raw(name),
   }
-  return { text: texts.join(', '), key, attributes, der: raw(name) }
 }
 
 export function valuesOf(name: DistinguishedName, type: string): string[] {
   return name.attributes.filter((each) => each.type === type && each.isText).map((each) => each.value)
+}
+
+/** The last common name, safe to print. */
+export function commonNameOf(name: DistinguishedName): string | undefined {
+  const value = valuesOf(name, COMMON_NAME).at(-1)
+  return value && printable(value)
 }
 
 function readAttribute(attribute: Der): Attribute {

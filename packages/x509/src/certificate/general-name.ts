@@ -1,17 +1,7 @@
-import { printable, utf8 } from '@eraf/core/utils'
-import {
-  children,
-  content,
-  contextTag,
-  type Der,
-  ensure,
-  implicit,
-  latin1,
-  type Pieces,
-  readOid,
-} from '@eraf/keys/internal/der'
+import { concat, printable, utf8 } from '@eraf/core/utils'
+import * as asn1 from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from './distinguished-name.js'
-import { formatIpAddress, parseIpAddress } from './ip-address.js'
+import { formatIpAddress, parseIpAddress, urlHost } from './ip-address.js'
 
 /** A name that people type: a host, an address, a mailbox or a URI. */
 export type TypedName = { kind: 'DNS' | 'email' | 'URI'; text: string } | { kind: 'IP'; bytes: Uint8Array }
@@ -19,21 +9,23 @@ export type TypedName = { kind: 'DNS' | 'email' | 'URI'; text: string } | { kind
 /** A subject alternative name, or the base of a name constraint (RFC 5280 section 4.2.1.6). */
 export type GeneralName = TypedName | { kind: 'directory'; name: DistinguishedName } | { kind: 'other'; form: string }
 
+export type EncodedName = GeneralName & { der: Uint8Array }
+
 const TAGS = { email: 1, DNS: 2, URI: 6, IP: 7 }
 const KINDS = ['IP', 'DNS', 'email', 'URI'] as const
 
-export function readGeneralName(value: Der | undefined): GeneralName {
-  const tag = contextTag(value)
-  ensure(tag !== undefined && tag <= 8)
+export function readGeneralName(value: asn1.Der | undefined): EncodedName {
+  const [tag, der] = [asn1.contextTag(value), asn1.raw(value)]
+  asn1.ensure(tag !== undefined && tag <= 8)
   const kind = KINDS.find((each) => TAGS[each] === tag)
-  if (kind === 'IP') return { kind, bytes: content(value) }
-  if (kind) return { kind, text: latin1(content(value)) }
-  if (tag === 4) return { kind: 'directory', name: readName(children(value)[0]) }
-  return { kind: 'other', form: tag === 0 ? readOid(children(value)[0]) : `[${tag}]` }
+  if (kind === 'IP') return { kind, bytes: asn1.content(value), der }
+  if (kind) return { kind, text: asn1.latin1(asn1.content(value)), der }
+  if (tag === 4) return { kind: 'directory', name: readName(asn1.children(value)[0]), der }
+  return { kind: 'other', form: tag === 0 ? asn1.readOid(asn1.children(value)[0]) : `[${tag}]`, der }
 }
 
-export function encodeGeneralName(name: TypedName): Pieces {
-  return implicit(TAGS[name.kind], name.kind === 'IP' ? name.bytes : utf8(name.text))
+export function encodeName(name: TypedName): EncodedName {
+  return { ...name, der: concat(asn1.implicit(TAGS[name.kind], name.kind === 'IP' ? name.bytes : utf8(name.text))) }
 }
 
 /** Safe to print. It has a prefix only where `parseName` would otherwise take it for another kind. */
@@ -56,6 +48,12 @@ export function parseName(input: string): TypedName | undefined {
   return undefined
 }
 
+/** The host, address, mailbox or URI that a common name is. As in OpenSSL, one word is only a label. */
+export const dottedName = (text: string): TypedName | undefined => (/[.:]/.test(text) ? parseName(text) : undefined)
+
+export const hasKind = (names: readonly GeneralName[], ...kinds: GeneralName['kind'][]): boolean =>
+  names.some(({ kind }) => kinds.includes(kind))
+
 const PARSERS = { DNS: parseHost, email: parseMailbox, URI: parseUri }
 
 function parseHost(text: string): string | undefined {
@@ -70,11 +68,7 @@ function parseHost(text: string): string | undefined {
 
 function toAscii(host: string): string {
   if (/^[ -~]*$/.test(host) || !/^[\p{L}\p{M}\p{N}._-]+$/u.test(host) || /\p{DI}/u.test(host)) return host.toLowerCase()
-  try {
-    return new URL(`http://${host}`).hostname
-  } catch {
-    return ''
-  }
+  return urlHost(host) ?? ''
 }
 
 function parseMailbox(text: string): string | undefined {

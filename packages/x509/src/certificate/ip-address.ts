@@ -1,4 +1,4 @@
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { fromHex } from '@eraf/core/utils'
 
 /** The 4 or 16 bytes of an address, or `undefined` for any other text. */
 export function parseIpAddress(text: string): Uint8Array | undefined {
@@ -13,7 +13,7 @@ export function parseIpAddress(text: string): Uint8Array | undefined {
   const [head = '', tail = ''] = normal
     .split('::')
     .map((side) => side.replace(/([\da-f]+):?/g, (_, group: string) => group.padStart(4, '0')))
-  return hexToBytes(head.padEnd(32 - tail.length, '0') + tail)
+  return fromHex(head.padEnd(32 - tail.length, '0') + tail)
 }
 
 export function formatIpAddress(bytes: Uint8Array): string {
@@ -22,10 +22,12 @@ export function formatIpAddress(bytes: Uint8Array): string {
   return normalIpv6(Array.from({ length: 8 }, (_, i) => view.getUint16(2 * i).toString(16)).join(':')) as string
 }
 
-// Every runtime has an IPv6 parser in URL.
-function normalIpv6(text: string): string | undefined {
+const normalIpv6 = (text: string): string | undefined => urlHost(`[${text}]`)?.slice(1, -1)
+
+/** The host as `URL` spells it. That is every runtime's parser for IPv6 and for international domain names. */
+export function urlHost(host: string): string | undefined {
   try {
-    return new URL(`http://[${text}]`).hostname.slice(1, -1)
+    return new URL(`http://${host}`).hostname
   } catch {
     return undefined
   }

@@ -1,22 +1,9 @@
 // The outer form that certificates, signing requests and CRLs share: content, an algorithm, a signature.
 import { type Bytes, ErafError } from '@eraf/core'
+import { ifRefused, unlessRefused } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
-import { type HashName, type MessageOptions, type PublicKey, parsePublicKey } from '@eraf/keys'
-import {
-  bits,
-  children,
-  contextTag,
-  count,
-  type Der,
-  element,
-  ensure,
-  oid,
-  parse,
-  raw,
-  readOid,
-  sequence,
-  TAG,
-} from '@eraf/keys/internal/der'
+import { type HashName, type MessageOptions, type PrivateKey, type PublicKey, parsePublicKey } from '@eraf/keys'
+import * as asn1 from '@eraf/keys/internal/der'
 import './key-types.js'
 
 interface Scheme {
@@ -71,96 +58,101 @@ const ALGORITHM_OF_TYPE: Record<string, string> = {
   ed25519: ED25519,
 }
 
-export function readSigned(value: Der, readSignature: (value: Der) => Uint8Array = bits): Signed {
-  const [content, algorithm, signature, extra] = children(value, TAG.SEQUENCE)
+export function readSigned(value: asn1.Der, readSignature: (value: asn1.Der) => Uint8Array = asn1.bits): Signed {
+  const [content, algorithm, signature, extra] = asn1.children(value, asn1.TAG.SEQUENCE)
   // No signature covers these two headers, so another spelling would give one certificate a second thumbprint.
-  ensure(value.hasShortestLength && signature?.hasShortestLength && !extra)
-  return { content: raw(content), algorithm: raw(algorithm), signature: readSignature(signature) }
+  asn1.ensure(value.hasShortestLength && signature?.hasShortestLength && !extra)
+  return { content: asn1.raw(content), algorithm: asn1.raw(algorithm), signature: readSignature(signature) }
 }
 
-/** `loadKey` may stand in for `parsePublicKey` where the key is at hand. */
+/** `loadKey` gives the key of `spki`, which the caller may have parsed already. */
 export async function verifySigned(
   signed: Signed,
   spki: Uint8Array,
-  loadKey: () => Promise<PublicKey> = () => parsePublicKey(spki),
+  loadKey: () => Promise<PublicKey>,
 ): Promise<Verdict> {
-  const scheme = schemeOf(signed.algorithm)
+  const scheme = schemeOf(signed)
   if (typeof scheme === 'string') return scheme
-  let key: PublicKey
-  try {
-    const plain = scheme.options.padding === 'pss' ? withoutPssRestriction(spki, signed.algorithm) : spki
-    key = await (plain === spki ? loadKey() : parsePublicKey(plain))
-  } catch (error) {
-    if (error instanceof ErafError) return 'unsupported_algorithm'
-    throw error
-  }
+  const plain = scheme.options.padding === 'pss' && asPlainRsaKey(spki, signed.algorithm)
+  const key = await (plain ? parsePublicKey(plain) : loadKey()).catch(ifRefused(undefined))
+  if (!key) return 'unsupported_algorithm'
   if (SCHEMES[ALGORITHM_OF_TYPE[key.type] ?? '']?.family !== scheme.family) return 'bad_signature'
   return (await key.verifyMessage(signed.content, signed.signature, scheme.options)) ? 'valid' : 'bad_signature'
 }
 
-// A key marked for RSA-PSS alone is an ordinary RSA key, for a signature that keeps to what the mark says.
-function withoutPssRestriction(spki: Uint8Array, algorithm: Uint8Array): Uint8Array {
-  const [keyAlgorithm, key] = children(parse(spki))
-  const [id, restriction] = children(keyAlgorithm)
-  if (readOid(id) !== RSA_PSS) return spki
-  if (restriction && !equalBytes(raw(keyAlgorithm), algorithm)) return spki
-  return sequence(sequence(oid(RSA), element(TAG.NULL)), raw(key))
+/** A key that is marked for RSA-PSS alone, without the mark, if the signature's algorithm is one that it allows. */
+function asPlainRsaKey(spki: Uint8Array, algorithm: Uint8Array): Uint8Array | undefined {
+  const [keyAlgorithm, key] = asn1.children(asn1.parse(spki))
+  const [id, restriction] = asn1.children(keyAlgorithm)
+  if (asn1.readOid(id) !== RSA_PSS || (restriction && !equalBytes(asn1.raw(keyAlgorithm), algorithm))) return undefined
+  return asn1.sequence(asn1.sequence(asn1.oid(RSA), asn1.element(asn1.TAG.NULL)), asn1.raw(key))
 }
 
-function schemeOf(algorithm: Uint8Array): Scheme | Verdict {
-  try {
-    const [identifier, parameters] = children(parse(algorithm))
-    const id = readOid(identifier)
-    if (id === RSA_PSS) return pssScheme(children(parameters))
-    return SCHEMES[id] ?? (WEAK.test(id) ? 'weak_signature' : 'unsupported_algorithm')
-  } catch {
-    return 'unsupported_algorithm'
-  }
+function schemeOf({ algorithm }: Signed): Scheme | Verdict {
+  const scheme = unlessRefused(() => {
+    const [identifier, parameters] = asn1.children(asn1.parse(algorithm))
+    const id = asn1.readOid(identifier)
+    if (id === RSA_PSS) return pssScheme(asn1.children(parameters))
+    return WEAK.test(id) ? 'weak_signature' : SCHEMES[id]
+  })
+  return scheme ?? 'unsupported_algorithm'
 }
 
 // RFC 4055 section 3.1.
-function pssScheme(parameters: Der[]): Scheme | Verdict {
+function pssScheme(parameters: asn1.Der[]): Scheme | Verdict {
   const [hashAlgorithm, mask, salt, trailer] = [0, 1, 2, 3].map((tag) => {
-    const field = parameters.find((each) => contextTag(each) === tag)
-    return field && children(field)[0]
+    const field = parameters.find((each) => asn1.contextTag(each) === tag)
+    return field && asn1.children(field)[0]
   })
-  const hashId = hashAlgorithm ? readOid(children(hashAlgorithm)[0]) : SHA1
+  const hashId = hashAlgorithm ? asn1.readOid(asn1.children(hashAlgorithm)[0]) : SHA1
   if (hashId === SHA1) return 'weak_signature'
   const hash = HASHES[hashId]
-  const [maskId, maskHash] = children(mask)
-  const saltLength = salt ? count(salt) : 20
-  ensure(hash && readOid(maskId) === MGF1 && readOid(children(maskHash)[0]) === hashId)
-  ensure(saltLength <= 2048 && (!trailer || count(trailer) === 1))
+  const [maskId, maskHash] = asn1.children(mask)
+  const saltLength = salt ? asn1.count(salt) : 20
+  asn1.ensure(hash && asn1.readOid(maskId) === MGF1 && asn1.readOid(asn1.children(maskHash)[0]) === hashId)
+  asn1.ensure(saltLength <= 2048 && (!trailer || asn1.count(trailer) === 1))
   return { family: 'rsa', options: { padding: 'pss', hash, saltLength } }
-}
-
-/** Whether the algorithm inside the signed content is the one outside it, as RFC 5280 section 4.1.1.2 demands. */
-export function namesItsAlgorithm(signed: Signed, inner: Der | undefined): boolean {
-  return equalBytes(signed.algorithm, raw(inner))
 }
 
 export function checkSigningType(type: string): void {
   if (Object.hasOwn(ALGORITHM_OF_TYPE, type)) return
-  throw new ErafError(
-    'invalid_key',
-    'A certificate needs a type of key that can sign.',
-    `Use one of ${Object.keys(ALGORITHM_OF_TYPE).join(', ')}.`,
-  )
+  const hint = `Use one of ${Object.keys(ALGORITHM_OF_TYPE).join(', ')}.`
+  throw new ErafError('invalid_key', 'A certificate needs a type of key that can sign.', hint)
 }
 
 /** The hash of a signature, if it is one that we can verify and it names one. */
-export function hashOf({ algorithm }: Signed): HashName | undefined {
-  const scheme = schemeOf(algorithm)
+export function hashOf(signed: Signed): HashName | undefined {
+  const scheme = schemeOf(signed)
   return typeof scheme === 'string' ? undefined : (scheme.options.hash as HashName | undefined)
 }
 
-/** How a key signs: its AlgorithmIdentifier and options. `least` can raise the hash above the usual one for its type. */
-export function signingOf(type: string, least?: HashName): { algorithm: Bytes; options: MessageOptions } {
-  checkSigningType(type)
-  const usualId = ALGORITHM_OF_TYPE[type] as string
+/** A key, and how it signs. */
+export interface Signer {
+  /** The AlgorithmIdentifier in DER. */
+  algorithm: Bytes
+  hash: string | undefined
+  /** The certificate, request or list with this content. */
+  sign(content: Uint8Array): Promise<Bytes>
+}
+
+/** `leastHash` can raise the hash above the usual one for the key's type. */
+export function signerOf(key: PrivateKey, leastHash?: HashName): Signer {
+  checkSigningType(key.type)
+  const usualId = ALGORITHM_OF_TYPE[key.type] as string
   const usual = SCHEMES[usualId] as Scheme
   const isStronger = ({ family, options: { hash } }: Scheme): boolean =>
-    family === usual.family && hash !== undefined && hash === least && hash > (usual.options.hash as string)
+    family === usual.family && hash !== undefined && hash === leastHash && hash > (usual.options.hash as string)
   const [id, { options }] = Object.entries(SCHEMES).find(([, each]) => isStronger(each)) ?? [usualId, usual]
-  return { algorithm: sequence(oid(id), usual.family === 'rsa' ? element(TAG.NULL) : []), options }
+  const algorithm = asn1.sequence(asn1.oid(id), usual.family === 'rsa' ? asn1.element(asn1.TAG.NULL) : [])
+
+  async function sign(content: Uint8Array): Promise<Bytes> {
+    const signature = await key.signMessage(content, options)
+    // A faulty token must not fill a fleet with certificates that fail, and a faulty RSA signature gives the key away.
+    if (!(await key.publicKey.verifyMessage(content, signature, options))) {
+      const hint = 'Check the key, and the token or service that keeps it.'
+      throw new ErafError('cannot_issue', 'The key made an invalid signature.', hint)
+    }
+    return asn1.sequence(content, algorithm, asn1.bitString(signature))
+  }
+  return { algorithm, hash: options.hash, sign }
 }

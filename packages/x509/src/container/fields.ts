@@ -1,36 +1,48 @@
 // The Go SDK and Container.set store any bytes, so the fields are read as tolerantly as files are.
 import { type Container, ErafError } from '@eraf/core'
+import { checkContainer } from '@eraf/core/internal'
 import { decodeText } from '@eraf/core/utils'
-import type { Part } from '@eraf/keys/parts'
-import { checkContainer } from '../arguments.js'
-import { type Certificate, isSelfSigned, joinPem } from '../certificate/certificate.js'
-import { checkOneReading, leafCandidates, leafFirst } from '../read/chain-order.js'
-import { parseFile } from '../read/parse-certificates.js'
+import { type Certificate, isSelfSigned, joinPem, withoutRepeats } from '../certificate/certificate.js'
+import { checkUnambiguous, leafCandidates, leafFirst } from '../read/chain-order.js'
+import { requiredCertificates, withParts } from '../read/parse-certificates.js'
 
-/** Readers of PEM pass over text outside the blocks. */
+/** A leaf, then the certificates above it. */
+export type Chain = [Certificate, ...Certificate[]]
+
+/** Readers of PEM ignore text outside the blocks. */
 const LEAF_IS_FIRST = 'The first certificate is the leaf.\n'
 
 /** The container's own certificate: the leaf of its chain. Throws `no_certificate` if it has none. */
 export function certificate(container: Container): Certificate {
-  const [leaf] = certificateChain(container)
+  return requiredChain(container)[0]
+}
+
+export function requiredChain(container: Container): Chain {
+  const [leaf, ...above] = certificateChain(container)
   if (!leaf) throw noCertificate()
-  return leaf
+  return [leaf, ...above]
 }
 
 /** The certificates in the `certificate` field, leaf first. Empty if it is unset. */
 export function certificateChain(container: Container): Certificate[] {
-  return readField(container, 'certificate', (certificates, parts) => {
-    const end = container.get('certificate').subarray(-LEAF_IS_FIRST.length)
-    const isMarked = certificates.length > 1 && decodeText(end) === LEAF_IS_FIRST
+  checkContainer(container)
+  if (!container.has('certificate')) return []
+  const field = container.get('certificate')
+  return withParts(field, (parts) => {
+    const certificates = requiredCertificates(parts, 'The certificate field')
+    const isMarked = certificates.length > 1 && decodeText(field.subarray(-LEAF_IS_FIRST.length)) === LEAF_IS_FIRST
     const chain = leafFirst(certificates, isMarked ? certificates[0] : undefined)
-    checkOneReading(parts, chain[0] as Certificate)
+    checkUnambiguous(parts, chain[0] as Certificate)
     return chain
   })
 }
 
 /** The certificates in the `rootCertificate` field. Empty if it is unset. */
 export function rootCertificates(container: Container): Certificate[] {
-  return readField(container, 'rootCertificate', (certificates) => certificates)
+  checkContainer(container)
+  if (!container.has('rootCertificate')) return []
+  const field = container.get('rootCertificate')
+  return withParts(field, (parts) => requiredCertificates(parts, 'The rootCertificate field'))
 }
 
 /** The container's roots or, if that field is empty, the self-signed certificates of its chain. */
@@ -38,34 +50,23 @@ export function ownRoots(container: Container, chain: readonly Certificate[]): C
   return container.has('rootCertificate') ? rootCertificates(container) : chain.filter(isSelfSigned)
 }
 
-/** The `certificate` field for a chain. If only the key could tell its leaf, the field says so: the key may be sealed. */
+export function allCertificates(container: Container): Certificate[] {
+  return withoutRepeats([...certificateChain(container), ...rootCertificates(container)])
+}
+
+/** The `certificate` field for a chain. If only the key tells which is the leaf, a line says so: the key may be sealed. */
 export function chainPem(chain: Certificate[]): string {
   return joinPem(chain) + (leafCandidates(chain)[0] === chain[0] ? '' : LEAF_IS_FIRST)
 }
 
 export function refuseLostRoot(container: Container): void {
-  if (container.notices.includes('root_certificate_lost')) {
-    throw new ErafError(
-      'root_certificate_lost',
-      'The container has lost its root certificate, and TLS would trust every public CA in its place.',
-      'Set the root certificate again, or delete that field.',
-    )
-  }
+  if (!container.notices.includes('root_certificate_lost')) return
+  const reason = 'The container has lost its root certificate, and TLS would trust every public CA in its place.'
+  throw new ErafError('root_certificate_lost', reason, 'Set the root certificate again, or delete that field.')
 }
 
 export function noCertificate(): ErafError {
-  return new ErafError(
-    'no_certificate',
-    'The container has no certificate.',
-    'Add one with `eraf set FILE --certificate F` or setCredentials, or make a container with `eraf cert issue`.',
-  )
-}
-
-function readField(
-  container: Container,
-  field: 'certificate' | 'rootCertificate',
-  arrange: (certificates: Certificate[], parts: Part[]) => Certificate[],
-): Certificate[] {
-  checkContainer(container)
-  return container.has(field) ? parseFile(container.get(field), `The ${field} field`, arrange) : []
+  const hint =
+    'Add one with `eraf set FILE --certificate F` or setCredentials, or make a container with `eraf cert issue`.'
+  return new ErafError('no_certificate', 'The container has no certificate.', hint)
 }

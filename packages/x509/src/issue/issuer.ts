@@ -1,31 +1,15 @@
 import { type Container, ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
-import { PrivateKey, parsePrivateKey } from '@eraf/keys'
-import { checkContainer, invalidArgument } from '../arguments.js'
-import {
-  type Certificate,
-  describe,
-  detailsOf,
-  isRootAuthority,
-  isSelfSigned,
-  withoutRepeats,
-} from '../certificate/certificate.js'
-import { certificateChain, noCertificate, ownRoots } from '../container/fields.js'
-import { isKeyOf, keyMismatch } from '../container/private-key.js'
-import type { RevocationList } from '../revoke/revocation-list.js'
+import { invalidArgument, readOptions } from '@eraf/core/internal'
+import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
+import { checkPrivateKey } from '../arguments.js'
+import type { Certificate } from '../certificate/certificate.js'
+import { checkCertificate, describe, isSelfSigned, mayIssue, withoutRepeats } from '../certificate/certificate.js'
+import { type Chain, ownRoots, requiredChain } from '../container/fields.js'
+import { checkKeyOf, noPrivateKey } from '../container/private-key.js'
 import { findPath, type Path } from '../validate/find-path.js'
 import { isSignedBy } from '../validate/is-signed-by.js'
-import { dateProblems, isAboutDates, type Problem } from '../validate/path-rules.js'
-
-interface Opened {
-  certificates: Certificate[]
-  roots: Certificate[]
-  path: Path
-  key: PrivateKey
-  ownsKey: boolean
-}
-
-let construct: (opened: Opened) => Issuer
+import { NameChecker } from '../validate/name-constraints.js'
+import { dateProblems, type Problem } from '../validate/path-rules.js'
 
 /** A CA that is ready to sign: its chain is validated, and it holds its key until `close`. Get one from `openIssuer`. */
 export class Issuer {
@@ -42,23 +26,20 @@ export class Issuer {
   #key: PrivateKey | undefined
   readonly #ownsKey: boolean
   readonly #lastingProblems: Problem[]
-  /** One renewal asks at each of its layers. */
-  readonly #issued = new WeakSet<Certificate>()
 
-  private constructor({ certificates, roots, path: { chain: path, problems }, key, ownsKey }: Opened) {
-    this.certificate = certificates[0] as Certificate
-    this.chain = certificates.filter((each) => !isSelfSigned(each))
-    this.roots = withoutRepeats([...roots, ...path.filter(isSelfSigned)])
-    this.path = path
-    this.notBefore = new Date(Math.max(...path.map((each) => detailsOf(each).notBefore)))
-    this.notAfter = new Date(Math.min(...path.map((each) => detailsOf(each).notAfter)))
+  /** @internal */
+  constructor(chain: Chain, roots: Certificate[], path: Path, key: PrivateKey, ownsKey: boolean) {
+    this.certificate = chain[0]
+    this.chain = chain.filter((each) => !isSelfSigned(each))
+    this.roots = withoutRepeats([...roots, ...path.chain.filter(isSelfSigned)])
+    this.path = path.chain
+    this.notBefore = new Date(Math.max(...path.chain.map((each) => +each.notBefore)))
+    this.notAfter = new Date(Math.min(...path.chain.map((each) => +each.notAfter)))
     this.#key = key
     this.#ownsKey = ownsKey
-    this.#lastingProblems = problems.filter((each) => each.code !== 'untrusted' && !isAboutDates(each))
-  }
-
-  static {
-    construct = (opened) => new Issuer(opened)
+    this.#lastingProblems = path.problems.filter(
+      ({ code }) => !['untrusted', 'expired', 'not_yet_valid'].includes(code),
+    )
   }
 
   /** The CA's private key. Throws `closed` after `close`. */
@@ -69,23 +50,21 @@ export class Issuer {
 
   /** What is wrong with its path now, such as `expired`. With any problem it signs lists, and no certificate. */
   get problems(): Problem[] {
-    const now = Date.now()
-    return [...this.path.flatMap((each) => dateProblems(each, now)), ...this.#lastingProblems]
+    return [...this.path.flatMap((each) => dateProblems(each, Date.now())), ...this.#lastingProblems]
   }
 
-  /** Whether this CA signed the certificate, as `isSignedBy` tells. */
+  /** Whether this CA's key signed the certificate, also with SHA-1. Use `check` to decide whether to trust it. */
   async hasIssued(certificate: Certificate): Promise<boolean> {
-    const isIssued = this.#issued.has(certificate) || (await isSignedBy(certificate, this.certificate))
-    if (isIssued) this.#issued.add(certificate)
-    return isIssued
+    checkCertificate(certificate)
+    return isSignedBy(certificate, this.certificate)
   }
 
-  /** Whether this CA signed the list, as `isSignedBy` tells. */
-  hasSigned(list: RevocationList): Promise<boolean> {
+  /** Whether this CA signed the list. */
+  hasSigned(list: Parameters<typeof isSignedBy>[0]): Promise<boolean> {
     return isSignedBy(list, this.certificate)
   }
 
-  /** Lets go of the key. The container's key is wiped; one that was given as `caKey` stays the caller's. */
+  /** Drops the key. The container's key is wiped; one that was given as `caKey` stays the caller's. */
   close(): void {
     if (this.#ownsKey) this.#key?.wipe()
     this.#key = undefined
@@ -94,27 +73,23 @@ export class Issuer {
 
 /** Opens a CA's container for signing. `caKey` is its key, if that is kept elsewhere, as in a token, Vault or KMS. */
 export async function openIssuer(ca: Container, options: { caKey?: PrivateKey | undefined } = {}): Promise<Issuer> {
-  checkContainer(ca)
-  checkOptions(options, ['caKey'])
-  const { caKey } = options
+  const { caKey } = readOptions(options, ['caKey'])
   checkPrivateKey(caKey, 'caKey')
-  const certificates = certificateChain(ca)
-  const [certificate] = certificates
-  if (!certificate) throw noCertificate()
-  if (!certificate.isAuthority && !isRootAuthority(certificate)) {
-    const reason = `The certificate ${describe(certificate)} is not a CA, so it cannot issue.`
+  const chain = requiredChain(ca)
+  const name = describe(chain[0])
+  if (!mayIssue(chain[0])) {
+    const reason = `The certificate ${name} is not a CA, so it cannot issue.`
     throw new ErafError('not_authority', reason, "Give a CA's container, or create a CA first.")
   }
-  if (!caKey && !ca.has('privateKey')) {
-    const hint = `Give the key of ${describe(certificate)} with --ca-key KEY, or as caKey.`
-    throw new ErafError('no_private_key', 'The container has no private key.', hint)
-  }
-  const roots = ownRoots(ca, certificates)
+  if (!caKey && !ca.has('privateKey')) throw noPrivateKey(`Give the key of ${name} with --ca-key KEY, or as caKey.`)
+  const roots = ownRoots(ca, chain)
   const key = caKey ?? (await parsePrivateKey(ca.get('privateKey')))
   try {
-    if (!(await isKeyOf(certificate, key))) throw keyMismatch(certificate)
-    const path = await findPath(certificates, roots, { at: Date.now(), mayLackRoot: true })
-    return construct({ certificates, roots, path, key, ownsKey: !caKey })
+    await checkKeyOf(chain[0], key)
+    const path = await findPath(chain, roots, { at: Date.now() })
+    // The CA's root may be kept elsewhere, and findPath checks names only on a path that reaches a root.
+    if (!path.root) path.problems.push(...new NameChecker().problemsOf(path.chain))
+    return new Issuer(chain, roots, path, key, !caKey)
   } catch (error) {
     if (!caKey) key.wipe()
     throw error
@@ -132,22 +107,14 @@ export async function withIssuer<T>(
     return use(ca)
   }
   const issuer = await openIssuer(ca, { caKey })
-  try {
-    return await use(issuer)
-  } finally {
-    issuer.close()
-  }
+  return use(issuer).finally(() => issuer.close())
 }
 
 export function checkIssuer(issuer: Issuer): void {
   if (!(issuer instanceof Issuer)) throw invalidArgument('This is not an Issuer.', 'Get one from openIssuer.')
 }
 
-export function checkPrivateKey(key: PrivateKey | undefined, option: string): void {
-  if (key === undefined || key instanceof PrivateKey) return
-  throw invalidArgument(`${option} is not a private key.`, 'Get one from parsePrivateKey.')
-}
-
-export function refuseProblems([first]: readonly Problem[]): void {
-  if (first) throw new ErafError('cannot_issue', first.message, 'Use another CA, or ask for what this one allows.')
+export function refuseProblems([first]: readonly Problem[], hint?: string): void {
+  if (first)
+    throw new ErafError('cannot_issue', first.message, hint ?? 'Use another CA, or ask for what this one allows.')
 }

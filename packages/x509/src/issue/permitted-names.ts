@@ -1,8 +1,9 @@
+// The option `permit`.
+import { invalidArgument } from '@eraf/core/internal'
 import { concat, printable } from '@eraf/core/utils'
-import { invalidArgument } from '../arguments.js'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
-import type { NameConstraints, Subtree } from '../certificate/extensions.js'
-import { encodeGeneralName, parseName, type TypedName } from '../certificate/general-name.js'
+import type { NameConstraints } from '../certificate/extensions.js'
+import { encodeName, hasKind, parseName, type TypedName } from '../certificate/general-name.js'
 import { formatIpAddress, parseIpAddress } from '../certificate/ip-address.js'
 import { MAX_ISSUED_NAMES } from '../limits.js'
 
@@ -12,35 +13,27 @@ const EVERY_ADDRESS = ['0.0.0.0/0', '::/0']
 
 /** The name constraints (RFC 5280 section 4.2.1.10) that allow these domains and ranges of addresses, and nothing else. */
 export function constraintsFor(permit: readonly string[] = []): NameConstraints | undefined {
-  const permitted = permittedNames(permit)
+  if (!Array.isArray(permit) || permit.length > MAX_ISSUED_NAMES) {
+    throw invalidArgument('The permitted domains are not a list of at most 100.', 'Pass an array of strings.')
+  }
+  const permitted = permit.flatMap((text, index) => {
+    const bases = typeof text === 'string' ? basesOf(text.trim()) : []
+    if (bases.length > 0) return bases
+    const hint = 'Give one such as fleet.example, which covers every name below it, or 10.0.0.0/8.'
+    throw invalidArgument(`Permitted name ${index + 1} is not a domain or a range of addresses.`, hint)
+  })
   if (permitted.length === 0) return undefined
-  // A kind of name that the constraints do not mention would be free.
-  if (!permitted.some(({ kind }) => kind === 'DNS')) permitted.push(...basesOf(NO_DOMAIN))
+  // A kind of name that the constraints do not mention would be allowed.
+  if (!hasKind(permitted, 'DNS')) permitted.push(...basesOf(NO_DOMAIN))
   const lengths = permitted.flatMap((each) => (each.kind === 'IP' ? each.bytes.length : []))
   const excluded = lengths.length === 0 ? EVERY_ADDRESS.flatMap(basesOf) : []
   // GnuTLS keeps IPv4 and IPv6 apart. Java fails on an IPv4 address if all of IPv6 is excluded, so neither is.
   if (lengths.length > 0 && !lengths.includes(8)) permitted.push(...basesOf(NO_IPV4))
   if (lengths.length > 0 && !lengths.includes(32)) permitted.push(...basesOf(NO_IPV6))
-  return { permitted: permitted.map(subtreeOf), excluded: excluded.map(subtreeOf) }
+  return { permitted: permitted.map(encodeName), excluded: excluded.map(encodeName) }
 }
 
 const basesOf = (text: string): TypedName[] => rangeOf(text) ?? domainOf(text) ?? []
-
-const subtreeOf = (name: TypedName): Subtree => ({ ...name, der: concat(encodeGeneralName(name)) })
-
-function permittedNames(permit: readonly string[]): TypedName[] {
-  if (!Array.isArray(permit) || permit.length > MAX_ISSUED_NAMES) {
-    throw invalidArgument('The permitted domains are not a list of at most 100.', 'Pass an array of strings.')
-  }
-  return permit.flatMap((text, index) => {
-    const bases = typeof text === 'string' ? basesOf(text.trim()) : []
-    if (bases.length > 0) return bases
-    throw invalidArgument(
-      `Permitted name ${index + 1} is not a domain or a range of addresses.`,
-      'Give one such as fleet.example, which covers every name below it, or 10.0.0.0/8.',
-    )
-  })
-}
 
 // A domain covers its hosts, its mailboxes, and the URIs of its hosts.
 function domainOf(input: string): TypedName[] | undefined {

@@ -1,7 +1,7 @@
 // The subject of a new certificate or request.
+import { invalidArgument } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { element, oid, sequence, TAG, text } from '@eraf/keys/internal/der'
-import { invalidArgument } from '../arguments.js'
 import { COMMON_NAME, EMAIL_ADDRESS, LABELS, ORGANIZATION } from '../certificate/distinguished-name.js'
 
 /** Who a new certificate or request is for. Give `name`, or a `subject` with a common name. */
@@ -21,7 +21,7 @@ type Attribute = [type: string, value: string]
 const [COUNTRY, SERIAL_NUMBER, DOMAIN_COMPONENT] = ['2.5.4.6', '2.5.4.5', '0.9.2342.19200300.100.1.25']
 
 /** The attributes that RFC 5280 appendix A does not allow to be UTF-8. */
-const NARROW: Record<string, { tag: number; pattern: RegExp; rule: string }> = {
+const ASCII_ONLY: Record<string, { tag: number; pattern: RegExp; rule: string }> = {
   [COUNTRY]: { tag: TAG.PRINTABLE_STRING, pattern: /^[A-Z]{2}$/, rule: 'two capital letters, as in DE' },
   [SERIAL_NUMBER]: {
     tag: TAG.PRINTABLE_STRING,
@@ -39,12 +39,12 @@ export function subjectOf({ name, organization, subject }: SubjectOptions): { de
   }
   const attributes = subject === undefined ? [] : parseSubject(subject)
   if (organization !== undefined) attributes.push([ORGANIZATION, organization])
-  const [own, another] = attributes.filter(([type]) => type === COMMON_NAME).map(([, value]) => value)
-  if (another !== undefined || (own !== undefined && name !== undefined && own !== name)) {
+  const [stated, another] = attributes.filter(([type]) => type === COMMON_NAME).map(([, value]) => value)
+  if (another !== undefined || (stated !== undefined && name !== undefined && stated !== name)) {
     throw invalidArgument('There are two different common names.', 'Give one: as the name, or as CN in the subject.')
   }
-  if (own === undefined) attributes.push([COMMON_NAME, name as string])
-  return { der: sequence(...attributes.map(writeAttribute)), name: own ?? (name as string) }
+  if (stated === undefined) attributes.push([COMMON_NAME, name as string])
+  return { der: sequence(...attributes.map(writeAttribute)), name: stated ?? (name as string) }
 }
 
 /** A backslash makes the next character plain text. */
@@ -68,9 +68,9 @@ function parseSubject(subject: string): Attribute[] {
 function writeAttribute([type, value]: Attribute): Uint8Array[] {
   const what = { [COMMON_NAME]: 'name', [ORGANIZATION]: 'organization' }[type] ?? `subject's ${LABELS[type]}`
   checkText(value, what)
-  const narrow = NARROW[type]
-  if (narrow && !narrow.pattern.test(value)) throw invalidArgument(`The ${what} is not valid.`, `Give ${narrow.rule}.`)
-  return element(TAG.SET, element(TAG.SEQUENCE, oid(type), text(value, narrow?.tag)))
+  const ascii = ASCII_ONLY[type]
+  if (ascii && !ascii.pattern.test(value)) throw invalidArgument(`The ${what} is not valid.`, `Give ${ascii.rule}.`)
+  return element(TAG.SET, element(TAG.SEQUENCE, oid(type), text(value, ascii?.tag)))
 }
 
 /** 64 is the bound in RFC 5280 appendix A. */

@@ -1,89 +1,78 @@
 // The extensions that we write (RFC 5280 section 4.2).
+import { invalidArgument } from '@eraf/core/internal'
 import { sha256 } from '@eraf/core/utils'
-import {
-  bits,
-  boolean,
-  type Content,
-  children,
-  contextTag,
-  type Der,
-  element,
-  explicit,
-  flags,
-  implicit,
-  integer,
-  octets,
-  oid,
-  outline,
-  readOid,
-  sequence,
-  TAG,
-} from '@eraf/keys/internal/der'
+import * as asn1 from '@eraf/keys/internal/der'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
-import { EXTENSION, KEY_USAGE, type NameConstraints } from '../certificate/extensions.js'
-import { encodeGeneralName, type TypedName } from '../certificate/general-name.js'
+import { type EncodedExtensions, EXTENSION, KEY_USAGE, type NameConstraints } from '../certificate/extensions.js'
+import { type EncodedName, encodeName } from '../certificate/general-name.js'
 
-export const EXTENSIONS = { ...EXTENSION, cRLNumber: '2.5.29.20', reasonCode: '2.5.29.21' }
+type ExtensionName = keyof typeof EXTENSION
+
+export function extension(name: ExtensionName, value: asn1.Content, isCritical = false): EncodedExtensions {
+  const id = EXTENSION[name]
+  return { [id]: asn1.sequence(asn1.oid(id), isCritical ? asn1.boolean(true) : [], asn1.octets(value)) }
+}
+
+/** Those of these extensions that the certificate has, byte for byte. */
+export function copiedExtensions(certificate: Certificate, ...names: ExtensionName[]): EncodedExtensions {
+  const ids: string[] = names.map((name) => EXTENSION[name])
+  return Object.fromEntries(Object.entries(detailsOf(certificate).encoded).filter(([id]) => ids.includes(id)))
+}
+
+export const extensionList = (extensions: EncodedExtensions): Uint8Array => asn1.sequence(Object.values(extensions))
 
 const { digitalSignature, nonRepudiation, keyEncipherment, dataEncipherment, keyCertSign, cRLSign } = KEY_USAGE
+const keyUsage = (usage: number): EncodedExtensions => extension('keyUsage', asn1.flags(usage), true)
 
-export function extension(name: keyof typeof EXTENSIONS, value: Content, critical = false): Uint8Array {
-  return sequence(oid(EXTENSIONS[name]), critical ? boolean(true) : [], octets(value))
+/** For a device with this type of key. The profile's usages are those of OPC 10000-6 section 6.2.2. */
+export function deviceUsage(keyType: string, profile: 'opcua' | undefined): EncodedExtensions {
+  if (profile) return keyUsage(digitalSignature | nonRepudiation | keyEncipherment | dataEncipherment)
+  return keyUsage(keyType === 'rsa' ? digitalSignature | keyEncipherment : digitalSignature)
 }
 
-/** The extensions inside a certificate's `[3]` or a list's `[0]`, by ID and byte for byte. */
-export function extensionsIn(wrapper: Der | undefined): Map<string, Uint8Array> {
-  const list = wrapper ? children(children(wrapper)[0]) : []
-  return new Map(list.map((each) => [readOid(children(each)[0]), each.bytes]))
-}
-
-export const extensionsOf = (certificate: Certificate): Map<string, Uint8Array> =>
-  extensionsIn(children(outline(detailsOf(certificate).signed.content)).find((field) => contextTag(field) === 3))
-
-const keyUsage = (usage: number): Uint8Array => extension('keyUsage', flags(usage), true)
-
-export const NOT_AN_AUTHORITY = extension('basicConstraints', sequence(), true)
-const SIGNING_USAGE = keyUsage(digitalSignature)
-const RSA_USAGE = keyUsage(digitalSignature | keyEncipherment)
-/** OPC 10000-6 section 6.2.2. */
-export const OPCUA_USAGE = keyUsage(digitalSignature | nonRepudiation | keyEncipherment | dataEncipherment)
-
-export const usageOfType = (type: string): Uint8Array => (type === 'rsa' ? RSA_USAGE : SIGNING_USAGE)
-
-export const AUTHORITY_USAGE = keyUsage(digitalSignature | keyCertSign | cRLSign)
+export const authorityUsage = (): EncodedExtensions => keyUsage(digitalSignature | keyCertSign | cRLSign)
 
 /** `pathLength` is `Infinity` for no limit. */
-export function authorityExtension(pathLength: number): Uint8Array {
-  return extension('basicConstraints', sequence(boolean(true), pathLength < Infinity ? integer(pathLength) : []), true)
+export function authorityExtension(pathLength: number): EncodedExtensions {
+  const limit = pathLength < Infinity ? asn1.integer(pathLength) : []
+  return extension('basicConstraints', asn1.sequence(asn1.boolean(true), limit), true)
 }
 
-export function constraintsExtension(constraints: NameConstraints | undefined): Uint8Array[] {
-  if (!constraints) return []
-  const lists = [constraints.permitted, constraints.excluded].flatMap((subtrees, tag) =>
-    subtrees.length > 0 ? explicit(tag, ...subtrees.map(({ der }) => sequence(der))) : [],
+export function constraintsExtension({ permitted, excluded }: NameConstraints): EncodedExtensions {
+  const lists = [permitted, excluded].flatMap((subtrees, tag) =>
+    subtrees.length > 0 ? asn1.explicit(tag, ...subtrees.map(({ der }) => asn1.sequence(der))) : [],
   )
-  return [extension('nameConstraints', sequence(lists), true)]
+  return extension('nameConstraints', asn1.sequence(lists), true)
 }
 
-export const purposesExtension = (ids: readonly string[]): Uint8Array =>
-  extension('extKeyUsage', sequence(...ids.map(oid)))
-
-export function namesExtension(names: readonly TypedName[]): Uint8Array[] {
-  return names.length > 0 ? [extension('subjectAltName', element(TAG.SEQUENCE, ...names.map(encodeGeneralName)))] : []
+export function purposesExtension(ids: readonly string[]): EncodedExtensions {
+  return extension('extKeyUsage', asn1.sequence(ids.map(asn1.oid)))
 }
 
-export function crlUrlExtension(url: string | undefined): Uint8Array[] {
-  if (url === undefined) return []
-  const point = sequence(explicit(0, explicit(0, encodeGeneralName({ kind: 'URI', text: url }))))
-  return [extension('cRLDistributionPoints', element(TAG.SEQUENCE, point))]
+export function namesExtension(names: readonly EncodedName[], isCritical = false): EncodedExtensions {
+  return names.length > 0 ? extension('subjectAltName', asn1.sequence(names.map(({ der }) => der)), isCritical) : {}
 }
 
-export const subjectKeyIdExtension = (id: Uint8Array): Uint8Array => extension('subjectKeyIdentifier', octets(id))
+export function crlUrlExtension(url: string | undefined): EncodedExtensions {
+  if (url === undefined) return {}
+  if (typeof url !== 'string' || !/^(?:https?|ldap):\/\/[!-~]{1,2000}$/i.test(url)) {
+    throw invalidArgument('The URL of the list is not valid.', 'Give one such as http://pki.example.com/devices.crl.')
+  }
+  const point = asn1.sequence(asn1.explicit(0, asn1.explicit(0, encodeName({ kind: 'URI', text: url }).der)))
+  return extension('cRLDistributionPoints', asn1.sequence(point))
+}
 
-export const authorityKeyIdExtension = (id: Uint8Array): Uint8Array =>
-  extension('authorityKeyIdentifier', element(TAG.SEQUENCE, implicit(0, id)))
+export function authorityKeyExtension(keyId: Uint8Array): EncodedExtensions {
+  return extension('authorityKeyIdentifier', asn1.sequence(asn1.implicit(0, keyId)))
+}
 
-// RFC 7093 section 2, method 1.
-export function keyIdOf(spki: Uint8Array): Uint8Array {
-  return sha256([bits(children(outline(spki))[1])]).slice(0, 20)
+/** RFC 7093 section 2, method 1. */
+export function newKeyId(spki: Uint8Array): Uint8Array {
+  return sha256([asn1.bits(asn1.children(asn1.outline(spki))[1])]).slice(0, 20)
+}
+
+/** The ID by which the certificates and lists of this CA name its key. */
+export function keyIdOf(certificate: Certificate): Uint8Array {
+  const { subjectKeyId, key } = detailsOf(certificate)
+  return subjectKeyId ?? newKeyId(key.spki)
 }

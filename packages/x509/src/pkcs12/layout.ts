@@ -1,16 +1,16 @@
 // The structure of a PKCS#12 file (RFC 7292 section 4). Windows, Java and Firefox write it as BER.
 import { ErafError } from '@eraf/core'
-import { children, type Der, ensure, parse, raw, readOctets, readOid, readText } from '@eraf/keys/internal/der'
-import { checkCertificateCount } from '../limits.js'
-import { decryptionCost } from './cost.js'
+import { children, count, type Der, ensure, parse, raw, readOctets, readOid, readText } from '@eraf/keys/internal/der'
+import { checkLimit } from '../limits.js'
 import * as ids from './ids.js'
-import { type Mac, readMac } from './mac.js'
+import { type Mac, readMac, slowKdfCost } from './mac.js'
 
 export interface Encrypted {
   algorithm: Uint8Array
   ciphertext: Uint8Array
   /** Whether the key comes from the derivation that PKCS#12 defines. */
   isLegacy: boolean
+  /** In iterations of PBKDF2. */
   cost: number
 }
 
@@ -37,14 +37,15 @@ export function readPfx(der: Uint8Array, keep: Keep): Pfx {
   if (readOid(type) !== ids.DATA) throw publicKeyMode()
   const authenticated = keep(readOctets(children(wrapper)[0]))
   const entries: Entry[] = []
-  for (const content of children(parse(authenticated)))
-    checkCertificateCount(entries.push(...readContent(content, keep)))
+  for (const content of children(parse(authenticated))) {
+    checkLimit('fileEntries', entries.push(...readContent(content, keep)))
+  }
   return { mac: macData && readMac(macData), authenticated, entries }
 }
 
 export function readSafe(safe: Der | undefined): Entry[] {
   const entries = children(safe).flatMap(readBag)
-  checkCertificateCount(entries.length)
+  checkLimit('fileEntries', entries.length)
   return entries
 }
 
@@ -60,6 +61,16 @@ function readContent(contentInfo: Der, keep: Keep): Entry[] {
 function readEncrypted(algorithm: Der | undefined, ciphertext: Der | undefined): Encrypted {
   const isLegacy = readOid(children(algorithm)[0]).startsWith(ids.PKCS12_PBE)
   return { algorithm: raw(algorithm), ciphertext: readOctets(ciphertext), isLegacy, cost: decryptionCost(algorithm) }
+}
+
+/** A derivation that we do not know is refused later, at no cost. */
+function decryptionCost(algorithm: Der | undefined): number {
+  const [id, parameters] = children(algorithm)
+  if (readOid(id) !== ids.PBES2) return slowKdfCost(count(children(parameters)[1]))
+  const [kdf, kdfParameters] = children(children(parameters)[0])
+  const [, first, r, p] = children(kdfParameters)
+  if (readOid(kdf) === ids.SCRYPT) return Math.max(count(first), 64) * count(r) * count(p)
+  return readOid(kdf) === ids.PBKDF2 ? count(first) : 0
 }
 
 function readBag(bag: Der): Entry[] {
@@ -96,9 +107,6 @@ function friendlyName(attributes: Der | undefined): string | undefined {
 }
 
 function publicKeyMode(): ErafError {
-  return new ErafError(
-    'unsupported',
-    'The PKCS#12 file is protected by a key pair, not by a password.',
-    'Export it again with a password.',
-  )
+  const reason = 'The PKCS#12 file is protected by a key pair, not by a password.'
+  return new ErafError('unsupported', reason, 'Export it again with a password.')
 }

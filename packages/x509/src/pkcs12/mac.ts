@@ -6,13 +6,12 @@ import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
-import { pkcs12KdfCost } from './cost.js'
 import { PBKDF2, PBMAC1, SHA1, SHA256 } from './ids.js'
 import type { Password } from './password.js'
 
 export interface Mac {
   cost: number
-  holds(password: Password, data: Uint8Array): Promise<boolean>
+  verify(password: Password, data: Uint8Array): Promise<boolean>
 }
 
 const HASHES = [
@@ -25,6 +24,9 @@ const HASHES = [
 type Hash = (typeof HASHES)[number]
 
 const MAC_KEY_PURPOSE = 3
+
+/** In iterations of the runtime's PBKDF2. The derivation that PKCS#12 defines runs in JavaScript, and is slower. */
+export const slowKdfCost = (iterations: number): number => (iterations > 1_000_000 ? Infinity : 3 * iterations)
 
 function findHash(by: 'id' | 'hmacId', id: string): Hash {
   const found = HASHES.find((each) => each[by] === id)
@@ -47,11 +49,8 @@ export function computeMac(
   data: Uint8Array,
 ): Uint8Array {
   const found = findHash('id', hashId)
-  return authenticate(
-    found,
-    pkcs12Kdf(found.name, password, salt, iterations, MAC_KEY_PURPOSE, found.hash.outputLen),
-    data,
-  )
+  const key = pkcs12Kdf(found.name, password, salt, iterations, MAC_KEY_PURPOSE, found.hash.outputLen)
+  return authenticate(found, key, data)
 }
 
 export function readMac(macData: Der): Mac {
@@ -65,8 +64,8 @@ export function readMac(macData: Der): Mac {
   const iterations = iterationsValue ? count(iterationsValue) : 1
   ensure(iterations > 0)
   return {
-    cost: pkcs12KdfCost(iterations),
-    holds: async ({ legacy }, data) => equalBytes(expected, computeMac(hashId, legacy, salt, iterations, data)),
+    cost: slowKdfCost(iterations),
+    verify: async ({ legacy }, data) => equalBytes(expected, computeMac(hashId, legacy, salt, iterations, data)),
   }
 }
 
@@ -81,8 +80,8 @@ function readPbmac1(parameters: Der | undefined, expected: Uint8Array): Mac {
   ensure(readOid(kdfId) === PBKDF2 && prf?.tag === TAG.SEQUENCE && c > 0 && dkLen >= 20 && dkLen <= 64)
   const [{ hash }, macHash] = [hashOf(prf), hashOf(scheme)]
   return {
-    cost: pkcs12KdfCost(c) * Math.ceil(dkLen / hash.outputLen),
-    holds: async ({ text }, data) =>
+    cost: slowKdfCost(c) * Math.ceil(dkLen / hash.outputLen),
+    verify: async ({ text }, data) =>
       equalBytes(expected, authenticate(macHash, await pbkdf2Async(hash, text, salt, { c, dkLen }), data)),
   }
 }

@@ -1,7 +1,7 @@
+import { invalidArgument } from '@eraf/core/internal'
 import { toBytes } from '@eraf/core/utils'
 import type { Passphrase } from '@eraf/keys'
 import { latin1 } from '@eraf/keys/internal/der'
-import { invalidArgument } from '../arguments.js'
 
 /** One way in which a program may have encoded a password. */
 export interface Password {

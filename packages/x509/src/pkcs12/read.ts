@@ -1,17 +1,21 @@
 import { ErafError } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
-import { type Der, ensure, parse, reading, TAG } from '@eraf/keys/internal/der'
+import { type Der, expect, parse, reading, TAG } from '@eraf/keys/internal/der'
+import { readParts } from '@eraf/keys/parts'
 import { pbeDecrypt } from '@eraf/keys/pbe'
 import { type Certificate, withoutRepeats } from '../certificate/certificate.js'
 import { isKeyOf } from '../container/private-key.js'
-import { checkCertificateCount } from '../limits.js'
-import { type Bundle, type ReadOptions, skip } from '../read/bundle.js'
+import { type Bundle, type ReadOptions, skip } from '../import/bundle.js'
+import { checkLimit } from '../limits.js'
 import { withIssuers } from '../read/chain-order.js'
-import { certificateFrom } from '../read/parse-certificates.js'
-import { checkCost } from './cost.js'
+import { toCertificate } from '../read/parse-certificates.js'
 import { type Encrypted, type Entry, type Keep, type Pfx, readPfx, readSafe } from './layout.js'
 import { type Password, passwordsToTry } from './password.js'
+
+/** For one file and one passphrase. @eraf/keys limits each derivation, but a file can ask for any number of them. */
+const MAX_COST = 10_000_000
 
 interface Opened {
   entries: Entry[]
@@ -31,18 +35,15 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
   const keep: Keep = (bytes) => scratch[scratch.push(bytes) - 1] as Uint8Array
   try {
     const pfx = reading(() => readPfx(der, keep), damaged)
-    checkCost(costOf(pfx, pfx.entries))
+    checkedCost(pfx, pfx.entries)
     const { entries, key } = await unlock(pfx, keep, options)
-    if (key) bundle.keys.push(await parsePrivateKey(key))
+    if (key) bundle.key = await parsePrivateKey(key)
     const bags = entries.filter((each) => each.kind === 'certificate')
-    const read = bags.map((bag, index) => certificateFrom(bag.bytes, index, bags.length))
+    const read = bags.map(({ bytes }) => ({ bytes, damaged: !isReadable(bytes) })).map(toCertificate)
     const all = withoutRepeats(read.filter((_, index) => !bags[index]?.isTrusted))
-    if (options.entry !== undefined) {
-      bundle.certificates.push(...(await chainOf(bundle.keys[0] as PrivateKey, all)))
-      return
-    }
-    bundle.certificates.push(...all)
-    bundle.trusted.push(...withoutRepeats(read.filter((_, index) => bags[index]?.isTrusted)))
+    bundle.certificates = options.entry === undefined ? all : await chainOf(bundle.key as PrivateKey, all)
+    if (options.entry !== undefined) return
+    bundle.trusted = withoutRepeats(read.filter((_, index) => bags[index]?.isTrusted))
     for (const { kind } of entries) {
       if (kind === 'crl') skip('a revocation list', options)
       if (kind === 'secret') skip('a secret of another kind', options, true)
@@ -55,11 +56,20 @@ export async function readPkcs12(bundle: Bundle, der: Uint8Array, options: ReadO
   }
 }
 
-// Of several keys only one is decrypted, so the most costly one counts.
-function costOf({ mac }: Pfx, entries: Entry[]): number {
+/** A certificate must pass `readParts` too, or it could be stored and then not be read again. */
+function isReadable(bytes: Uint8Array): boolean {
+  const [part] = readParts(bytes)
+  return part?.kind === 'certificate' && !part.damaged
+}
+
+/** The cost of all derivations that are known so far. Only one key is decrypted, so the most costly one counts. */
+function checkedCost({ mac }: Pfx, entries: Entry[]): number {
   const keys = entries.map((each) => (each.kind === 'key' && 'cost' in each.key ? each.key.cost : 0))
   const safes = entries.reduce((sum, each) => sum + (each.kind === 'safe' ? each.encrypted.cost : 0), 0)
-  return (mac?.cost ?? 0) + safes + Math.max(0, ...keys)
+  const cost = (mac?.cost ?? 0) + safes + Math.max(0, ...keys)
+  if (cost <= MAX_COST) return cost
+  const hint = 'Export it again with 1,000,000 iterations or fewer, and only the entry that you need.'
+  throw new ErafError('cost_too_high', 'The PKCS#12 file asks for more key derivation than is allowed.', hint)
 }
 
 async function unlock(pfx: Pfx, keep: Keep, options: ReadOptions): Promise<Opened> {
@@ -73,15 +83,14 @@ async function unlock(pfx: Pfx, keep: Keep, options: ReadOptions): Promise<Opene
       options.onProgress?.(reported)
     }
     report(0)
-    isAuthentic ||= !pfx.mac || (await pfx.mac.holds(password, pfx.authenticated))
+    isAuthentic ||= !pfx.mac || (await pfx.mac.verify(password, pfx.authenticated))
     if (!isAuthentic) continue
-    try {
-      const opened = await open(pfx, password, keep, options.entry, report)
-      report(1)
-      return opened
-    } catch (error) {
-      if (!(error instanceof ErafError && error.code === 'wrong_passphrase')) throw error
-    }
+    const opened = await open(pfx, password, keep, options.entry, report).catch(
+      ifRefused(undefined, 'wrong_passphrase'),
+    )
+    if (!opened) continue
+    report(1)
+    return opened
   }
   if (options.passphrase !== undefined) throw wrongPassphrase()
   throw new ErafError('passphrase_required', 'The PKCS#12 file has a passphrase.', 'Give its passphrase.')
@@ -97,35 +106,25 @@ async function open(
   const entries = [...pfx.entries]
   let spent = pfx.mac?.cost ?? 0
 
-  async function decrypt({
-    algorithm,
-    ciphertext,
-    isLegacy,
-    cost,
-  }: Encrypted): Promise<{ der: Uint8Array; value: Der }> {
+  async function decrypt({ algorithm, ciphertext, isLegacy, cost }: Encrypted): Promise<Der> {
     // A safe can reveal further costs, so the sum is taken again before each step.
-    const total = costOf(pfx, entries)
-    checkCost(total)
+    const total = checkedCost(pfx, entries)
     const onProgress = (fraction: number): void => report((spent + fraction * cost) / total)
-    const der = keep(
-      await pbeDecrypt(algorithm, ciphertext, isLegacy ? password.legacy : password.text, { onProgress }),
-    )
+    const plaintext = await pbeDecrypt(algorithm, ciphertext, isLegacy ? password.legacy : password.text, {
+      onProgress,
+    })
     spent += cost
     // These ciphers have no tag: a wrong key sometimes yields valid padding around noise.
-    return reading(() => {
-      const value = parse(der)
-      ensure(value.tag === TAG.SEQUENCE)
-      return { der, value }
-    }, wrongPassphrase)
+    return reading(() => expect(parse(keep(plaintext)), TAG.SEQUENCE), wrongPassphrase)
   }
 
   for (const entry of pfx.entries) {
     if (entry.kind !== 'safe') continue
-    const { value } = await decrypt(entry.encrypted)
-    checkCertificateCount(entries.push(...reading(() => readSafe(value), damaged)))
+    const safe = await decrypt(entry.encrypted)
+    checkLimit('fileEntries', entries.push(...reading(() => readSafe(safe), damaged)))
   }
   const key = chooseKey(entries, name)
-  return { entries, key: key && 'cost' in key ? (await decrypt(key)).der : key }
+  return { entries, key: key && 'cost' in key ? (await decrypt(key)).bytes : key }
 }
 
 function chooseKey(entries: Entry[], name: string | undefined): Uint8Array | Encrypted | undefined {

@@ -1,10 +1,10 @@
 import type { Bytes, Container } from '@eraf/core'
-import { inRange } from '@eraf/core/internal'
-import { checkOptions, randomBytes, refuseNamedFields, strictText } from '@eraf/core/utils'
+import { checkTypes, inRange, invalidArgument, readOptions } from '@eraf/core/internal'
+import { fromHex, randomBytes, refuseNamedFields, strictText } from '@eraf/core/utils'
 import type { OnProgress, Passphrase } from '@eraf/keys'
+import type { Content } from '@eraf/keys/internal/der'
 import {
   bmpString,
-  type Content,
   element,
   explicit,
   implicit,
@@ -15,13 +15,13 @@ import {
   set,
   TAG,
 } from '@eraf/keys/internal/der'
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { invalidArgument } from '../arguments.js'
-import { ANY_USE, type Certificate, refuseLostSettings } from '../certificate/certificate.js'
-import { certificateChain, noCertificate } from '../container/fields.js'
-import { isKeyOf, keyMismatch, withStoredKey } from '../container/private-key.js'
-import { allCertificates } from '../container/to-pem.js'
+import { pbeEncrypt, pbeEncryptLegacy } from '@eraf/keys/pbe'
+import { type Certificate, exportedDer } from '../certificate/certificate.js'
+import { ANY_USE } from '../certificate/trust-settings.js'
+import { allCertificates, certificateChain, noCertificate } from '../container/fields.js'
+import { checkKeyOf, withStoredKey } from '../container/private-key.js'
 import * as ids from './ids.js'
+import { computeMac } from './mac.js'
 import { askPassphrase } from './password.js'
 
 /** The options of `toPkcs12`. */
@@ -36,41 +36,39 @@ export interface Pkcs12Options {
 
 /** The chain, roots and key as PKCS#12, with AES-256-CBC, PBKDF2 and SHA-256. Refuses a container with named fields. */
 export async function toPkcs12(container: Container, options: Pkcs12Options): Promise<Bytes> {
-  checkOptions(options, ['passphrase', 'iterations', 'legacy', 'onProgress'])
-  const { legacy = false, iterations = legacy ? 50_000 : 200_000, onProgress, passphrase: source } = options ?? {}
-  if (typeof legacy !== 'boolean') throw invalidArgument('The option legacy is not a boolean.', 'Pass true or false.')
+  const settings = readOptions(options, ['passphrase', 'iterations', 'legacy', 'onProgress'])
+  const { legacy, iterations = legacy ? 50_000 : 200_000, onProgress } = settings
+  checkTypes('boolean', { legacy })
   if (!inRange(iterations, 1000, 1_000_000)) {
     throw invalidArgument('The number of iterations is out of range.', 'Use 1,000 to 1,000,000.')
   }
-  const certificates = allCertificates(container)
+  const [certificates, [leaf]] = [allCertificates(container), certificateChain(container)]
   refuseNamedFields(container, 'PKCS#12')
-  const [leaf] = certificateChain(container)
-  if (certificates.length === 0 && !container.has('privateKey')) throw noCertificate()
-  for (const each of certificates) refuseLostSettings(each)
+  const hasKey = container.has('privateKey')
+  if (certificates.length === 0 && !hasKey) throw noCertificate()
   const pairing = pairingAttributes(container, leaf)
-  const pkcs8 = container.has('privateKey') ? await matchingKey(container, leaf) : undefined
+  const trust = leaf ? [] : set(attribute(ids.JAVA_TRUSTED_USAGE, oid(ANY_USE)))
+  const bags = certificates.map((each) => {
+    const attributes = hasKey && each.sha256 === leaf?.sha256 ? pairing : trust
+    return typed(ids.CERT_BAG, typed(ids.X509_CERTIFICATE, octets(exportedDer(each))), attributes)
+  })
+
+  const pkcs8 = hasKey ? await matchingKey(container, leaf) : undefined
   try {
-    const passphrase = await askPassphrase(source)
-    // Loaded here, so that reading a PEM chain does not pay for the ciphers.
-    const { pbeEncrypt, pbeEncryptLegacy } = await import('@eraf/keys/pbe')
-    const encrypt = (plaintext: Uint8Array, progress: number): ReturnType<typeof pbeEncrypt> => {
-      onProgress?.(progress)
-      return (legacy ? pbeEncryptLegacy : pbeEncrypt)(plaintext, passphrase, { iterations })
-    }
-    const trust = leaf ? [] : set(sequence(oid(ids.JAVA_TRUSTED_USAGE), set(oid(ANY_USE))))
-    const bags = certificates.map((each) =>
-      certificateBag(each, pkcs8 && each.sha256 === leaf?.sha256 ? pairing : trust),
-    )
-    const { algorithm, ciphertext } = await encrypt(sequence(bags), 0)
-    const encryptedData = sequence(integer(0), sequence(oid(ids.DATA), algorithm, implicit(0, ciphertext)))
-    const contents = [typed(ids.ENCRYPTED_DATA, encryptedData)]
+    const passphrase = await askPassphrase(settings.passphrase)
+    const encrypt = legacy ? pbeEncryptLegacy : pbeEncrypt
+    onProgress?.(0)
+    const safe = await encrypt(sequence(bags), passphrase, { iterations })
+    const encrypted = sequence(oid(ids.DATA), safe.algorithm, implicit(0, safe.ciphertext))
+    const contents = [typed(ids.ENCRYPTED_DATA, sequence(integer(0), encrypted))]
     if (pkcs8) {
-      const key = await encrypt(pkcs8, 0.2)
+      onProgress?.(0.2)
+      const key = await encrypt(pkcs8, passphrase, { iterations })
       const bag = typed(ids.SHROUDED_KEY_BAG, sequence(key.algorithm, octets(key.ciphertext)), pairing)
       contents.push(typed(ids.DATA, octets(sequence(bag))))
     }
     onProgress?.(0.4)
-    const pfx = await authenticated(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
+    const pfx = withMac(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
     onProgress?.(1)
     return pfx
   } finally {
@@ -79,8 +77,8 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
 }
 
 function matchingKey(container: Container, leaf: Certificate | undefined): Promise<Uint8Array> {
-  return withStoredKey(container, undefined, async (key) => {
-    if (leaf && !(await isKeyOf(leaf, key))) throw keyMismatch(leaf)
+  return withStoredKey(container, async (key) => {
+    if (leaf) await checkKeyOf(leaf, key)
     return key.toPkcs8()
   })
 }
@@ -90,33 +88,21 @@ function typed(type: string, value: Content, attributes: Content = []): Bytes {
   return sequence(oid(type), explicit(0, value), attributes)
 }
 
-function certificateBag(certificate: Certificate, attributes: Content): Bytes {
-  return typed(ids.CERT_BAG, typed(ids.X509_CERTIFICATE, octets(certificate.der)), attributes)
-}
+const attribute = (type: string, value: Content): Bytes => sequence(oid(type), set(value))
 
 // Importers pair a key with its certificate by these. The name becomes the alias in Java, and is not encrypted.
 function pairingAttributes(container: Container, leaf: Certificate | undefined): Content {
   const name = (strictText(container.get('identifier')) || leaf?.commonName || 'key').slice(0, 64)
   return set(
-    sequence(oid(ids.FRIENDLY_NAME), set(bmpString(name.replace(/[\u{10000}-\u{10ffff}\p{Cs}\p{Cc}]/gu, '_')))),
-    sequence(oid(ids.LOCAL_KEY_ID), set(octets(leaf ? hexToBytes(leaf.sha1) : Uint8Array.of(1)))),
+    attribute(ids.FRIENDLY_NAME, bmpString(name.replace(/[\u{10000}-\u{10ffff}\p{Cs}\p{Cc}]/gu, '_'))),
+    attribute(ids.LOCAL_KEY_ID, octets(fromHex(leaf?.sha1 ?? '01') as Uint8Array)),
   )
 }
 
 // The MAC has as many iterations as the keys, since guessing the passphrase needs only the cheapest of them.
-async function authenticated(
-  content: Uint8Array,
-  hashId: string,
-  passphrase: string,
-  iterations: number,
-): Promise<Bytes> {
-  const { computeMac } = await import('./mac.js')
+function withMac(content: Uint8Array, hashId: string, passphrase: string, iterations: number): Bytes {
   const salt = randomBytes(16)
-  const digest = octets(computeMac(hashId, passphrase, salt, iterations, content))
-  const macData = sequence(
-    sequence(sequence(oid(hashId), element(TAG.NULL)), digest),
-    octets(salt),
-    integer(iterations),
-  )
-  return sequence(integer(3), typed(ids.DATA, octets(content)), macData)
+  const mac = computeMac(hashId, passphrase, salt, iterations, content)
+  const digestInfo = sequence(sequence(oid(hashId), element(TAG.NULL)), octets(mac))
+  return sequence(integer(3), typed(ids.DATA, octets(content)), sequence(digestInfo, octets(salt), integer(iterations)))
 }

@@ -1,38 +1,32 @@
+// Puts certificates in order by their names. No signature is verified here.
 import { ErafError } from '@eraf/core'
 import { leadsToOtherKey, type Part } from '@eraf/keys/parts'
+import type { Certificate } from '../certificate/certificate.js'
 import {
-  type Certificate,
   describe,
   detailsOf,
-  isRootAuthority,
   isSelfSigned,
+  mayIssue,
   namesAsIssuer,
   withoutRepeats,
 } from '../certificate/certificate.js'
 
+// A root and its cross-signed twin name each other, so a self-signed certificate counts as issued by none.
+const isIssuedBy = (each: Certificate, issuer: Certificate): boolean =>
+  each !== issuer && !isSelfSigned(each) && namesAsIssuer(each, issuer)
+
 /** The certificates that could be the leaf: those that issued none of the others, and are least like a CA. */
-export function leafCandidates(certificates: readonly Certificate[]): Certificate[] {
-  // Two certificates of one CA, such as a root and its cross-signed twin, name each other. That is no parenthood.
-  const issuedAnother = (issuer: Certificate): boolean =>
-    certificates.some((each) => !isSelfSigned(each) && each !== issuer && namesAsIssuer(each, issuer))
-  const ends = certificates.filter((each) => !issuedAnother(each))
-  const tiers = [
-    ends.filter((each) => !each.isAuthority && !isRootAuthority(each)),
-    ends.filter((each) => !isSelfSigned(each)),
-    ends,
-    [...certificates],
-  ]
-  return tiers.find((tier) => tier.length > 0) ?? []
+export function leafCandidates(all: readonly Certificate[]): Certificate[] {
+  const ends = all.filter((issuer) => !all.some((each) => isIssuedBy(each, issuer)))
+  const tiers = [ends.filter((each) => !mayIssue(each)), ends.filter((each) => !isSelfSigned(each)), ends]
+  return tiers.find((tier) => tier.length > 0) ?? [...all]
 }
 
-/** Refuses a file that would be checked as one certificate and sealed to as another key. */
-export function checkOneReading(parts: Part[], leaf: Certificate): void {
+/** Refuses a file in which `@eraf/keys` would find another key to seal to than that of the leaf that we check. */
+export function checkUnambiguous(parts: Part[], leaf: Certificate): void {
   if (!leadsToOtherKey(parts, detailsOf(leaf).key.spki)) return
-  throw new ErafError(
-    'invalid_certificate',
-    `The certificates are ambiguous: something else among them could be taken for the leaf ${describe(leaf)}.`,
-    'Keep only that certificate and its issuers.',
-  )
+  const reason = `The certificates are ambiguous: something else among them could be taken for the leaf ${describe(leaf)}.`
+  throw new ErafError('invalid_certificate', reason, 'Keep only that certificate and its issuers.')
 }
 
 /** The leaf, then its issuers from the nearest up, then whatever else there is, without repeats. */
@@ -53,8 +47,11 @@ export function withIssuers(leaf: Certificate, all: readonly Certificate[]): Cer
 /** Those of the certificates that are below the authority, and not also above it, as a cross-signed one is. */
 export function issuedUnder(authority: Certificate, all: readonly Certificate[]): Certificate[] {
   const below = new Set([authority])
-  for (const issuer of below)
-    for (const each of all) if (!isSelfSigned(each) && namesAsIssuer(each, issuer)) below.add(each)
-  for (const each of withIssuers(authority, all)) below.delete(each)
-  return [...below]
+  for (const issuer of below) for (const each of all) if (isIssuedBy(each, issuer)) below.add(each)
+  return without([...below], withIssuers(authority, all))
+}
+
+export function without(certificates: readonly Certificate[], others: readonly Certificate[]): Certificate[] {
+  const known = new Set(others.map(({ sha256 }) => sha256))
+  return certificates.filter(({ sha256 }) => !known.has(sha256))
 }

@@ -1,21 +1,10 @@
 // One entry of a revocation list (RFC 5280 section 5.3).
-import { toHex } from '@eraf/core/utils'
-import {
-  children,
-  content,
-  type Der,
-  element,
-  enumerated,
-  parse,
-  readTime,
-  sequence,
-  TAG,
-  time,
-} from '@eraf/keys/internal/der'
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { invalidArgument, timeOf } from '../arguments.js'
-import { splitExtensions } from '../certificate/extensions.js'
-import { EXTENSIONS, extension } from '../issue/write-extensions.js'
+import { invalidArgument } from '@eraf/core/internal'
+import { fromHex, toHex } from '@eraf/core/utils'
+import * as asn1 from '@eraf/keys/internal/der'
+import { EXTENSION, splitExtensions } from '../certificate/extensions.js'
+import { extension, extensionList } from '../issue/write-extensions.js'
+import { timeOf } from '../time.js'
 
 // Without the hold, which nothing here could lift, and the codes for delta lists and attribute certificates.
 const REASONS = {
@@ -52,10 +41,9 @@ export function parseReason(text: string): Reason {
 /** A serial number as OpenSSL, Windows or a browser prints it, spelled as `Certificate.serialNumber`. */
 export function parseSerialNumber(text: string): string {
   const hex = String(text)
-    .trim()
-    .replace(/^(?:serial=|0x)|[\s:\u200e]/gi, '')
     .toLowerCase()
-  if (/^[\da-f]{1,64}$/.test(hex)) return (hex.length % 2 ? `0${hex}` : hex).replace(/^(?:00)+(?=.)/, '')
+    .replace(/^\s*(?:serial=|0x)|[\s:\u200e]/g, '')
+  if (/^[\da-f]{1,64}$/.test(hex)) return withoutLeadingZeros(hex.length % 2 ? `0${hex}` : hex)
   throw invalidArgument('A serial number is not hexadecimal.', 'Give it as `eraf list` or OpenSSL prints it.')
 }
 
@@ -65,24 +53,28 @@ export function encodedSerial(serialNumber: string): string {
   return hex < '8' ? hex : `00${hex}`
 }
 
-export function readEntry(entry: Der): ListEntry {
-  const [serial, date, extensions] = children(entry)
-  const stated = splitExtensions(extensions ? children(extensions) : []).find(({ id }) => id === EXTENSIONS.reasonCode)
-  const code = stated && content(parse(stated.value))[0]
+/** One spelling for each number, from the hex of an INTEGER's content. A negative one starts with a minus. */
+export function serialKey(hex: string): string {
+  return hex < '8' ? withoutLeadingZeros(hex) : `-${hex.replace(/^(?:ff)+(?=[89a-f])/, '')}`
+}
+
+const withoutLeadingZeros = (hex: string): string => hex.replace(/^(?:00)+(?=.)/, '')
+
+export function readEntry(entry: asn1.Der): ListEntry {
+  const [serial, date, extensions] = asn1.children(entry)
+  const stated = extensions && splitExtensions(extensions).find(({ id }) => id === EXTENSION.reasonCode)
+  const code = stated && asn1.content(asn1.parse(stated.value))[0]
   return {
-    serialNumber: toHex(content(serial)).replace(/^(?:00)+(?=.)/, ''),
-    revokedAt: new Date(readTime(date)),
+    serialNumber: withoutLeadingZeros(toHex(asn1.content(serial))),
+    revokedAt: new Date(asn1.readTime(date)),
     reason: NAMES.find((name) => REASONS[name] === code) ?? 'unspecified',
   }
 }
 
-/** Section 5.3.1: "unspecified" is said by leaving the reason out. */
-const ENCODED_REASONS = new Map(
-  NAMES.map((name) => [name, REASONS[name] ? sequence(extension('reasonCode', enumerated(REASONS[name]))) : []]),
-)
-
 export function writeEntry({ serialNumber, revokedAt, reason = 'unspecified' }: ListEntry): Uint8Array {
-  const serial = element(TAG.INTEGER, hexToBytes(encodedSerial(serialNumber)))
-  const why = ENCODED_REASONS.get(reason) ?? ENCODED_REASONS.get(parseReason(reason)) ?? []
-  return sequence(serial, time(timeOf(revokedAt)), why)
+  const serial = asn1.element(asn1.TAG.INTEGER, fromHex(encodedSerial(serialNumber)) as Uint8Array)
+  const code = REASONS[Object.hasOwn(REASONS, reason) ? reason : parseReason(reason)]
+  // Section 5.3.1: "unspecified" is said by leaving the reason out.
+  const extensions = code ? extensionList(extension('reasonCode', asn1.enumerated(code))) : []
+  return asn1.sequence(serial, asn1.time(timeOf(revokedAt)), extensions)
 }

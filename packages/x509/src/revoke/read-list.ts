@@ -1,32 +1,22 @@
 // The structure of a CRL (RFC 5280 section 5).
-import { toHex } from '@eraf/core/utils'
-import {
-  bits,
-  CONTEXT,
-  children,
-  contextTag,
-  count,
-  type Der,
-  eachChild,
-  ensure,
-  expect,
-  outline,
-  parse,
-  raw,
-  readBoolean,
-  readTime,
-  TAG,
-  unsigned,
-} from '@eraf/keys/internal/der'
+import { equalBytes, toHex } from '@eraf/core/utils'
+import * as asn1 from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from '../certificate/distinguished-name.js'
-import { readPointNames } from '../certificate/distribution-point.js'
-import { EXTENSION, readAuthorityKey, splitExtensions } from '../certificate/extensions.js'
+import type { EncodedExtensions } from '../certificate/extensions.js'
+import {
+  EXTENSION,
+  membersOf,
+  readAuthorityKey,
+  readPointNames,
+  splitExtensions,
+  taggedFields,
+} from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
-import { namesItsAlgorithm, readSigned, type Signed } from '../certificate/signature.js'
-import { taggedFields } from '../certificate/tagged-fields.js'
-import { checkRevokedCount } from '../limits.js'
+import { readSigned, type Signed } from '../certificate/signature.js'
+import { checkLimit } from '../limits.js'
+import { serialKey } from './entry.js'
 
-/** What the checks need of a list, and callers do not. */
+/** The parts of a list that only this package reads. */
 export interface ListDetails {
   der: Uint8Array
   signed: Signed
@@ -34,15 +24,16 @@ export interface ListDetails {
   thisUpdate: number
   nextUpdate: number | undefined
   /** The list of entries, if there is one. Read it with `eachChild`. */
-  entries: Der | undefined
+  entries: asn1.Der | undefined
   /** Each entry's serial number, as `serialKey` spells it. */
   serials: Set<string>
+  encoded: EncodedExtensions
   number?: bigint
-  authorityKeyId?: string | undefined
+  authorityKeyId?: Uint8Array
   /** If it covers only some of its issuer's certificates: those that name one of these places, or those of one kind. */
-  places?: GeneralName[] | undefined
-  only?: 'leaves' | 'authorities' | undefined
-  /** Whether it may speak for other CAs than its issuer. */
+  places?: GeneralName[]
+  only?: 'leaves' | 'authorities'
+  /** Whether it may list the certificates of other CAs than its issuer. */
   isIndirect?: boolean
   /** Why we cannot tell from it that a certificate is not revoked, as in "is a delta list". */
   unevaluated?: string
@@ -51,13 +42,13 @@ export interface ListDetails {
 const INDIRECT = { isIndirect: true, unevaluated: 'is an indirect list' }
 const CERTIFICATE_ISSUER = '2.5.29.29'
 // The reason, the hold instruction and the date of invalidity: whatever they say, the certificate is refused.
-const UNDERSTOOD_IN_ENTRIES = ['2.5.29.21', '2.5.29.23', '2.5.29.24']
+const UNDERSTOOD_IN_ENTRIES = [EXTENSION.reasonCode, '2.5.29.23', '2.5.29.24']
 
-const READERS: Record<string, (value: Der) => Partial<ListDetails>> = {
+const READERS: Record<string, (value: asn1.Der) => Partial<ListDetails>> = {
   [EXTENSION.authorityKeyIdentifier]: (value) => ({ authorityKeyId: readAuthorityKey(value).authorityKeyId }),
-  '2.5.29.20'(value) {
-    ensure(value.content.length <= 21)
-    return { number: BigInt(`0x0${toHex(unsigned(value))}`) }
+  [EXTENSION.cRLNumber](value) {
+    asn1.ensure(value.content.length <= 21)
+    return { number: BigInt(`0x0${toHex(asn1.unsigned(value))}`) }
   },
   '2.5.29.27': () => ({ unevaluated: 'is a delta list' }),
   '2.5.29.28': readScope,
@@ -65,54 +56,44 @@ const READERS: Record<string, (value: Der) => Partial<ListDetails>> = {
 
 /** The details are views of `der`. */
 export function readList(der: Uint8Array): ListDetails {
-  const tree = outline(der)
-  ensure(tree.bytes.length === der.length)
-  // A signature that is not whole bytes is a wrong one, which is a verdict on the list and no reason not to read it.
-  const signed = readSigned(tree, (value) => (value.content[0] ? new Uint8Array() : bits(value)))
-  const fields = [...children(tree.children[0], TAG.SEQUENCE)]
-  const take = (...tags: number[]): Der | undefined => (tags.includes(fields[0]?.tag ?? 0) ? fields.shift() : undefined)
-  const version = take(TAG.INTEGER)
-  ensure((!version || count(version) <= 1) && namesItsAlgorithm(signed, take(TAG.SEQUENCE)))
-  const issuer = readName(parse(raw(take(TAG.SEQUENCE))))
-  const thisUpdate = readTime(fields.shift())
-  const next = take(TAG.UTC_TIME, TAG.GENERALIZED_TIME)
-  const entries = take(TAG.SEQUENCE)
+  const tree = asn1.outline(der)
+  asn1.ensure(tree.bytes.length === der.length)
+  // A signature that is not whole bytes is a wrong one, which fails the check and does not stop the reading.
+  const signed = readSigned(tree, (value) => (value.content[0] ? new Uint8Array() : asn1.bits(value)))
+  const fields = [...membersOf(tree.children[0])]
+  const take = (...tags: number[]): asn1.Der | undefined =>
+    tags.includes(fields[0]?.tag ?? 0) ? fields.shift() : undefined
+  const version = take(asn1.TAG.INTEGER)
+  asn1.ensure((!version || asn1.count(version) <= 1) && equalBytes(signed.algorithm, asn1.raw(take(asn1.TAG.SEQUENCE))))
+  const issuer = readName(asn1.parse(asn1.raw(take(asn1.TAG.SEQUENCE))))
+  const thisUpdate = asn1.readTime(fields.shift())
+  const next = take(asn1.TAG.UTC_TIME, asn1.TAG.GENERALIZED_TIME)
+  const nextUpdate = next && asn1.readTime(next)
+  const entries = take(asn1.TAG.SEQUENCE)
   const [extensions] = taggedFields(fields, 0)
 
-  const list: ListDetails = {
-    der,
-    signed,
-    issuer,
-    thisUpdate,
-    nextUpdate: next && readTime(next),
-    entries,
-    serials: new Set(),
-  }
-  for (const { id, isCritical, value } of splitExtensions(extensions ? children(children(extensions)[0]) : [])) {
+  const list: ListDetails = { der, signed, issuer, thisUpdate, nextUpdate, entries, serials: new Set(), encoded: {} }
+  for (const { id, isCritical, value, der } of extensions ? splitExtensions(asn1.children(extensions)[0]) : []) {
     const read = READERS[id]
-    if (read) Object.assign(list, read(parse(value)))
+    list.encoded[id] = der
+    if (read) Object.assign(list, read(asn1.parse(value)))
     else if (isCritical) list.unevaluated = `has an unknown critical extension, ${id}`
   }
-  let read = 0
-  for (const entry of entries ? eachChild(entries) : []) {
-    checkRevokedCount(++read)
-    noteEntry(entry, list)
+  let count = 0
+  for (const entry of entries ? asn1.eachChild(entries) : []) {
+    checkLimit('listEntries', ++count)
+    addEntry(entry, list)
   }
   return list
 }
 
-/** One spelling for each number, from the hex of an INTEGER's content. A negative one starts with a minus. */
-export function serialKey(hex: string): string {
-  return hex < '8' ? hex.replace(/^(?:00)+(?=.)/, '') : `-${hex.replace(/^(?:ff)+(?=[89a-f])/, '')}`
-}
-
-function noteEntry(entry: Der, list: ListDetails): void {
-  const [serial, date, extensions, extra] = children(entry, TAG.SEQUENCE)
+function addEntry(entry: asn1.Der, list: ListDetails): void {
+  const [serial, date, extensions, extra] = membersOf(entry)
   // The date is not read: a certificate that is listed is refused at any time.
-  ensure((date?.tag === TAG.UTC_TIME || date?.tag === TAG.GENERALIZED_TIME) && !extra)
-  list.serials.add(serialKey(toHex(expect(serial, TAG.INTEGER).content)))
+  asn1.ensure((date?.tag === asn1.TAG.UTC_TIME || date?.tag === asn1.TAG.GENERALIZED_TIME) && !extra)
+  list.serials.add(serialKey(toHex(asn1.expect(serial, asn1.TAG.INTEGER).content)))
   if (!extensions) return
-  for (const { id, isCritical } of splitExtensions(children(extensions, TAG.SEQUENCE))) {
+  for (const { id, isCritical } of splitExtensions(asn1.expect(extensions, asn1.TAG.SEQUENCE))) {
     if (id === CERTIFICATE_ISSUER) Object.assign(list, INDIRECT)
     else if (isCritical && !UNDERSTOOD_IN_ENTRIES.includes(id)) {
       list.unevaluated ??= `has an entry with an unknown critical extension, ${id}`
@@ -121,14 +102,15 @@ function noteEntry(entry: Der, list: ListDetails): void {
 }
 
 // The issuing distribution point, section 5.2.5.
-function readScope(value: Der): Partial<ListDetails> {
-  const [point, leaves, authorities, someReasons, indirect, attributes] = taggedFields(children(value, TAG.SEQUENCE), 5)
-  const isSet = (flag: Der | undefined): boolean => !!flag && readBoolean(flag, CONTEXT | (contextTag(flag) as number))
+function readScope(value: asn1.Der): Partial<ListDetails> {
+  const [point, leaves, authorities, someReasons, indirect, attributes] = taggedFields(membersOf(value), 5)
+  const isSet = (flag: asn1.Der | undefined): boolean => !!flag && asn1.readBoolean(flag, flag.tag & ~asn1.CONSTRUCTED)
   const places = point && readPointNames(point)
   if (isSet(indirect)) return INDIRECT
   if (someReasons) return { unevaluated: 'covers only some reasons for revoking' }
   if (isSet(attributes)) return { unevaluated: 'covers only attribute certificates' }
   if (point && !places) return { unevaluated: 'names its place relative to its issuer' }
-  ensure(!(isSet(leaves) && isSet(authorities)))
-  return { places, only: isSet(leaves) ? 'leaves' : isSet(authorities) ? 'authorities' : undefined }
+  asn1.ensure(!(isSet(leaves) && isSet(authorities)))
+  if (isSet(leaves)) return { places, only: 'leaves' }
+  return { places, only: isSet(authorities) ? 'authorities' : undefined }
 }

@@ -3,15 +3,15 @@ import { eachChild, ensure, reading } from '@eraf/keys/internal/der'
 import type { Part } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
 import { withParts } from '../read/parse-certificates.js'
-import { encodedSerial, type ListEntry, readEntry } from './entry.js'
-import { type ListDetails, readList, serialKey } from './read-list.js'
+import { encodedSerial, type ListEntry, readEntry, serialKey } from './entry.js'
+import { type ListDetails, readList } from './read-list.js'
 
 /** Revocation lists as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
 export type RevocationInput = BytesOrText | RevocationList | readonly (BytesOrText | RevocationList)[]
 
 export let listDetails: (list: RevocationList) => ListDetails
 
-/** A certificate revocation list (CRL) that was read, not one that was checked. Its text is safe to print. */
+/** A parsed certificate revocation list (CRL). Parsing does not verify it: `check` does. Its text is safe to print. */
 export class RevocationList {
   readonly #details: ListDetails
   /** As in `O=Example, CN=Example CA`. */
@@ -64,7 +64,7 @@ export class RevocationList {
   }
 }
 
-/** The revocation lists in the input. Other blocks are passed over; a file without any list is an error. */
+/** The revocation lists in the input. Other parts are ignored. Throws for a file without any list. */
 export function parseRevocationLists(input: RevocationInput): RevocationList[] {
   const files: readonly (BytesOrText | RevocationList)[] = Array.isArray(input) ? input : [input]
   if (files.length === 0) throw noList('The list of files')
@@ -86,9 +86,6 @@ function damagedList(): ErafError {
 }
 
 function noList(what: string): ErafError {
-  return new ErafError(
-    'invalid_crl',
-    `${what} holds no revocation list.`,
-    'Give a CRL as PEM or DER, such as `eraf cert revoke` writes.',
-  )
+  const hint = 'Give a CRL as PEM or DER, such as `eraf cert revoke` writes.'
+  return new ErafError('invalid_crl', `${what} holds no revocation list.`, hint)
 }

@@ -1,27 +1,25 @@
+// Signs revocation lists (RFC 5280 section 5).
 import { type BytesOrText, Container, ErafError } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
+import { invalidArgument } from '@eraf/core/internal'
+import { checkOptions, fromHex } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
-import { checkName, invalidArgument } from '../arguments.js'
-import { Certificate, describe, detailsOf, quoted } from '../certificate/certificate.js'
+import { element, explicit, integer, sequence, TAG, time } from '@eraf/keys/internal/der'
+import { type OnWarning, warnerOf } from '../arguments.js'
+import { type Certificate, describe, detailsOf, quoted } from '../certificate/certificate.js'
+import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
+import { signerOf } from '../certificate/signature.js'
 import { certificate } from '../container/fields.js'
-import { type Issuer, withIssuer } from '../issue/issuer.js'
-import { type OnWarning, warnerOf } from '../issue/warnings.js'
-import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
-import { parseReason, parseSerialNumber } from './entry.js'
-import { parseRevocationLists, type RevocationInput, type RevocationList } from './revocation-list.js'
-import { writeList } from './sign-list.js'
+import { checkIssuer, type Issuer, withIssuer } from '../issue/issuer.js'
+import { authorityKeyExtension, extension, extensionList, keyIdOf } from '../issue/write-extensions.js'
+import { checkLimit } from '../limits.js'
+import { parseCertificates } from '../read/parse-certificates.js'
+import { timeOf, validityOf } from '../time.js'
+import { type ListEntry, parseReason, parseSerialNumber, writeEntry } from './entry.js'
+import { listDetails, parseRevocationLists, type RevocationInput, RevocationList } from './revocation-list.js'
 import { listFault } from './status.js'
 
 /** A certificate, a container or a file with one, or a serial number in hex. */
 export type Revocable = Certificate | Container | BytesOrText
-
-/** A certificate that is now on the list. Of one that was named by its serial number, nothing else is known. */
-export interface Revocation {
-  serialNumber: string
-  certificate: Certificate | undefined
-  /** Whether it was on the list before. Its entry then stays as it was. */
-  wasListed: boolean
-}
 
 /** The options of `revoke`. */
 export interface RevokeOptions {
@@ -31,19 +29,25 @@ export interface RevokeOptions {
   reason?: string | undefined
   /** How long the list is current. Default: 30. */
   days?: number | undefined
-  /** Also revokes each unexpired certificate in `record` that has this common name. */
-  name?: string | undefined
-  /** The certificates that were issued. */
-  record?: CertificateInput | undefined
   /** The CA's key, if that is not in its container. */
   caKey?: PrivateKey | undefined
-  /** Is told of each certificate, once the list is signed. */
-  onRevoked?: ((revocation: Revocation) => void) | undefined
-  /** Is told of a certificate of that name which another CA issued, and of what is wrong with this CA. */
+  /** Called for each problem with the CA's chain, such as its expiry. */
   onWarning?: OnWarning | undefined
 }
 
-type Target = Omit<Revocation, 'wasListed'>
+/** What a new revocation list says. */
+export interface ListOptions {
+  /** Everything that it revokes, each serial number once. */
+  entries: Iterable<ListEntry>
+  /** The CRL number. It must be above that of every earlier list. */
+  number: bigint
+  /** How long it is current. Default: 30. */
+  days?: number | undefined
+  /** When it starts. Default: five minutes ago. Of two lists, OpenSSL takes the one that starts later. */
+  thisUpdate?: Date | undefined
+  /** An earlier list of this CA, whose other extensions, such as its distribution point, are kept. Its entries are not. */
+  like?: RevocationList | undefined
+}
 
 /** The CA's next revocation list, as PEM. With nothing to revoke, it is the present one with new dates, or a first. */
 export async function revoke(
@@ -51,101 +55,96 @@ export async function revoke(
   certificates: Revocable | readonly Revocable[],
   options: RevokeOptions = {},
 ): Promise<string> {
-  checkOptions(options, ['crl', 'reason', 'days', 'name', 'record', 'caKey', 'onRevoked', 'onWarning'])
-  const { name, onRevoked, days } = options
-  const [reason, warn] = [parseReason(options.reason ?? 'unspecified'), warnerOf(options.onWarning)]
-  const given = (Array.isArray(certificates) ? certificates : [certificates]).flatMap(targetsOf)
-  const named = namedIn(options)
+  checkOptions(options, ['crl', 'reason', 'days', 'caKey', 'onWarning'])
+  const [days, reason, warn] = [options.days, parseReason(options.reason ?? 'unspecified'), warnerOf(options.onWarning)]
+  const targets = (Array.isArray(certificates) ? certificates : [certificates]).flatMap(targetsOf)
   const present = options.crl === undefined ? undefined : parseRevocationLists(options.crl)
-  if (options.reason !== undefined && given.length === 0 && name === undefined) {
+  if (options.reason !== undefined && targets.length === 0) {
     throw invalidArgument('There is a reason, and nothing to revoke.', 'Name a certificate, or leave out the reason.')
   }
 
   return withIssuer(ca, options.caKey, async (issuer) => {
     for (const problem of issuer.problems) warn(problem)
     const previous = present && (await ownList(present, issuer))
-    for (const { certificate } of given) if (certificate) await checkIssued(issuer, certificate)
-    const all = [...given, ...(name === undefined ? [] : await issuedAmong(named, issuer, name, warn))]
-    const revocations = [...new Map(all.map((each) => [each.serialNumber, each])).values()].map((each) => ({
-      ...each,
-      wasListed: previous?.has(each.serialNumber) ?? false,
-    }))
-    const revokedAt = new Date()
-    const entries = revocations.flatMap(({ serialNumber, wasListed }) =>
-      wasListed ? [] : { serialNumber, revokedAt, reason },
-    )
-    const list = await writeList(
-      issuer,
-      { entries, number: (previous?.number ?? 0n) + 1n, days, like: previous },
-      previous,
-    )
-    for (const each of revocations) onRevoked?.(each)
-    return list.toPem()
+    for (const each of targets) if (typeof each !== 'string') await checkIssued(issuer, each)
+    const serials = new Set(targets.map((each) => (typeof each === 'string' ? each : each.serialNumber)))
+    const unlisted = [...serials].filter((serial) => !previous?.has(serial))
+    const entries = unlisted.map((serialNumber) => ({ serialNumber, revokedAt: new Date(), reason }))
+    const number = (previous?.number ?? 0n) + 1n
+    return (await writeList(issuer, { entries, number, days, like: previous }, previous)).toPem()
   })
 }
 
-const targetOf = (certificate: Certificate): Target => ({ serialNumber: certificate.serialNumber, certificate })
+/** Signs a list with exactly these entries. A CA that has expired can still do so. */
+export async function signList(issuer: Issuer, options: ListOptions): Promise<RevocationList> {
+  checkIssuer(issuer)
+  checkOptions(options, ['entries', 'number', 'days', 'thisUpdate', 'like'])
+  if (typeof options?.entries?.[Symbol.iterator] === 'function') return writeList(issuer, options)
+  throw invalidArgument('The entries are missing.', 'Pass a list of them, which may be empty.')
+}
 
-function targetsOf(item: Revocable): Target[] {
-  if (item instanceof Container) return [targetOf(certificate(item))]
+/** Certificates, or a serial number. */
+function targetsOf(item: Revocable): (Certificate | string)[] {
+  if (item instanceof Container) return [certificate(item)]
   // No certificate is this short.
-  if (typeof item === 'string' && item.length < 128)
-    return [{ serialNumber: parseSerialNumber(item), certificate: undefined }]
+  if (typeof item === 'string' && item.length < 128) return [parseSerialNumber(item)]
   // A file may have the chain too, and its CAs are not what is meant.
   const all = parseCertificates(item)
   const isAbove = (each: Certificate): boolean =>
     all.some((other) => other !== each && detailsOf(other).issuer.key === detailsOf(each).subject.key)
-  const meant = all.filter((each) => !isAbove(each))
-  return (meant.length > 0 ? meant : all).map(targetOf)
+  const leaves = all.filter((each) => !isAbove(each))
+  return leaves.length > 0 ? leaves : all
 }
 
-function namedIn({ name, record }: RevokeOptions): Certificate[] {
-  checkName(name)
-  if ((name === undefined) !== (record === undefined)) {
-    throw invalidArgument('A name is looked up in a record, so each needs the other.', 'Give both, or neither.')
+async function checkIssued(issuer: Issuer, target: Certificate): Promise<void> {
+  if (target.sha256 === issuer.certificate.sha256) {
+    throw invalidArgument(`${describe(target)} is this CA itself.`, 'Revoke a CA with the one above it.')
   }
-  const files: readonly (BytesOrText | Certificate)[] = Array.isArray(record) ? record : record ? [record] : []
-  const now = Date.now()
-  return files
-    .flatMap((file) => (file instanceof Certificate ? file : parseCertificates(file)))
-    .filter((each) => each.commonName === printable(name ?? '') && detailsOf(each).notAfter >= now)
+  if (await issuer.hasIssued(target)) return
+  const reason = `The certificate ${describe(target)} was not issued by this CA, whose list would not count for it.`
+  throw new ErafError('not_issued', reason, `Revoke it with its issuer, ${quoted(target.issuer)}.`)
 }
 
-async function issuedAmong(named: Certificate[], issuer: Issuer, name: string, warn: OnWarning): Promise<Target[]> {
-  const own: Target[] = []
-  for (const each of named) {
-    if (await issuer.hasIssued(each)) own.push(targetOf(each))
-    else {
-      const whose = `${each.serialNumber} of that name is from another CA, ${quoted(each.issuer)}`
-      warn({ code: 'not_issued', message: `The certificate ${whose}, and stays valid until that one revokes it.` })
-    }
+async function ownList(lists: RevocationList[], issuer: Issuer): Promise<RevocationList> {
+  const [list, another] = lists as [RevocationList, RevocationList?]
+  const fault = another ? 'is one of several in its file' : await listFault(list, issuer.certificate)
+  if (!fault) return list
+  const hint = "Give this CA's own list, in a file by itself. If it was changed, restore it from a copy."
+  throw new ErafError('invalid_crl', `The present revocation list ${fault}.`, hint)
+}
+
+/** The entries of `previous` are carried over byte for byte, so that nothing in them is lost. */
+async function writeList(issuer: Issuer, options: ListOptions, previous?: RevocationList): Promise<RevocationList> {
+  const { number, days = 30, like } = options
+  const ca = detailsOf(issuer.certificate)
+  if (!allowsKeyUsage(ca, KEY_USAGE.cRLSign)) {
+    const reason = `The CA ${describe(issuer.certificate)} has a key usage that does not allow signing revocation lists.`
+    throw new ErafError('cannot_issue', reason, 'Have its certificate made again with cRLSign.')
   }
-  if (own.length > 0) return own
-  throw new ErafError(
-    'not_recorded',
-    `The record has no unexpired certificate from this CA for "${printable(name)}".`,
-    'Check the name and the CA, or give the certificate or its serial number.',
-  )
-}
-
-async function checkIssued(issuer: Issuer, certificate: Certificate): Promise<void> {
-  if (certificate.sha256 === issuer.certificate.sha256) {
-    throw invalidArgument(`${describe(certificate)} is this CA itself.`, 'Revoke a CA with the one above it.')
+  // Section 5.2.3 allows 20 bytes.
+  if (typeof number !== 'bigint' || number < 0n || number >= 2n ** 159n) {
+    throw invalidArgument('The number of the list is not valid.', 'Give a bigint that is 0 or more, of up to 20 bytes.')
   }
-  if (await issuer.hasIssued(certificate)) return
-  throw new ErafError(
-    'not_issued',
-    `The certificate ${describe(certificate)} was not issued by this CA, whose list would not count for it.`,
-    `Revoke it with its issuer, ${quoted(certificate.issuer)}.`,
-  )
-}
+  const old = previous && listDetails(previous)
+  const { notBefore, notAfter } = validityOf(days)
+  const afterOld = Math.min(Date.now(), Math.max(notBefore, (old?.thisUpdate ?? 0) + 1000))
+  const dates = [options.thisUpdate === undefined ? afterOld : timeOf(options.thisUpdate), notAfter].flatMap(time)
 
-async function ownList([list, another]: RevocationList[], issuer: Issuer): Promise<RevocationList> {
-  const fault = another ? 'is one of several in its file' : await listFault(list as RevocationList, issuer.certificate)
-  if (!fault) return list as RevocationList
-  throw new ErafError(
-    'invalid_crl',
-    `The present revocation list ${fault}.`,
-    "Give this CA's own list, in a file by itself. If it was changed, restore it from a copy.",
-  )
+  const entries = old?.entries?.content.length ? [old.entries.content] : []
+  let count = previous?.size ?? 0
+  for (const entry of options.entries) {
+    checkLimit('listEntries', ++count)
+    entries.push(writeEntry(entry))
+  }
+  const extensions = extensionList({
+    ...(like && listDetails(like).encoded),
+    ...authorityKeyExtension(keyIdOf(issuer.certificate)),
+    ...extension('cRLNumber', integer(fromHex(number.toString(16).padStart(40, '0')) as Uint8Array)),
+  })
+  const { algorithm, sign } = signerOf(issuer.key)
+  const revoked = entries.length > 0 ? element(TAG.SEQUENCE, entries) : []
+  const der = await sign(sequence(integer(1), algorithm, ca.subject.der, dates, revoked, explicit(0, extensions)))
+  // As PEM with CRLF, 48 bytes take 66.
+  checkLimit('writtenListLength', (der.length / 48) * 66)
+  return new RevocationList(der)
 }

@@ -1,19 +1,23 @@
 // Checks certificates against revocation lists (RFC 5280 section 6.3). If the lists cannot tell, the check fails.
 import { ErafError } from '@eraf/core'
-import {
-  type Certificate,
-  checkCertificate,
-  detailsOf,
-  isSelfSigned,
-  quoted,
-  verifyBy,
-} from '../certificate/certificate.js'
+import { equalBytes } from '@eraf/core/utils'
+import type { Certificate } from '../certificate/certificate.js'
+import { checkCertificate, detailsOf, isSelfSigned, quoted, verifyBy } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'
-import { type Demands, formatTime, type Problem, problem } from '../validate/path-rules.js'
-import { serialKey } from './read-list.js'
+import { formatTime } from '../time.js'
+import { type Problem, problem } from '../validate/path-rules.js'
+import { serialKey } from './entry.js'
 import { listDetails, parseRevocationLists, type RevocationInput, type RevocationList } from './revocation-list.js'
+
+/** What revocation is judged by. */
+interface Evidence {
+  lists: readonly RevocationList[]
+  at: number
+  /** Tells apart the lists of CAs that share a name. */
+  trusted: readonly Certificate[]
+}
 
 const SIGNATURE_FAULTS: Record<Verdict, string | undefined> = {
   valid: undefined,
@@ -22,121 +26,96 @@ const SIGNATURE_FAULTS: Record<Verdict, string | undefined> = {
   unsupported_algorithm: 'has a signature whose algorithm or key ERAF does not support',
 }
 
-/** The CAs whose signature on a list held. Verifying hashes the whole list, which is too slow to do for each file. */
-const signers = new WeakMap<RevocationList, Map<string, Promise<Verdict>>>()
-const MAX_SIGNERS_OF_A_LIST = 16
+/** For each list, the verdicts by CA. Verifying hashes the whole list, which is too slow to repeat for each file. */
+const verdictsOfList = new WeakMap<RevocationList, Map<string, Promise<Verdict>>>()
+const MAX_VERDICTS_OF_LIST = 16
 
 /**
  * Whether a list in the name of the certificate's issuer has its serial number. Throws `invalid_crl` if such a list
- * cannot be evaluated. It looks at neither signatures nor dates, so `false` is no ground for trust: `check` gives that.
+ * cannot be evaluated. It checks neither signatures nor dates, so use `check` to decide whether to trust it.
  */
 export function isRevoked(certificate: Certificate, crl: RevocationInput): boolean {
   checkCertificate(certificate)
-  const lists = parseRevocationLists(crl).filter((list) => concerns(list, certificate))
+  const lists = listsFor(certificate, parseRevocationLists(crl))
   for (const list of lists) {
-    const { unevaluated } = listDetails(list)
-    if (unevaluated)
-      throw new ErafError(
-        'invalid_crl',
-        unusable(list, cannotEvaluate(unevaluated)).message,
-        'Give the complete list of that CA.',
-      )
+    const why = whyUnevaluated(list)
+    if (why) throw new ErafError('invalid_crl', unusable(list, why).message, 'Give the complete list of that CA.')
   }
-  return lists.some((list) => names(list, certificate))
-}
-
-/** The rule for `findPath`. Without any list, revocation is not checked. */
-export function revocationRule(
-  lists: readonly RevocationList[],
-  at: number,
-  trusted: readonly Certificate[],
-): Demands['revocation'] {
-  return lists.length > 0 ? (path) => revocationProblems(path, lists, at, trusted) : undefined
+  return isListed(certificate, lists)
 }
 
 /**
- * What the lists say against a path, which starts at its leaf and whose signatures hold. The leaf's issuer must have a
- * list; a CA above is held to those that there are for it. `trusted` tells apart the lists of CAs that share a name.
+ * What the lists say against a path, which starts at its leaf and whose signatures are valid. If there is any list, the
+ * leaf's issuer must have one. A CA above is checked against those that there are for it.
  */
-export async function revocationProblems(
-  path: readonly Certificate[],
-  lists: readonly RevocationList[],
-  at: number,
-  trusted: readonly Certificate[] = [],
-): Promise<Problem[]> {
+export async function revocationProblems(path: readonly Certificate[], evidence: Evidence): Promise<Problem[]> {
   const problems: Problem[] = []
-  for (const [depth, certificate] of path.entries()) {
+  for (const [depth, certificate] of evidence.lists.length > 0 ? path.entries() : []) {
     const isRoot = isSelfSigned(certificate)
     const above = path.slice(isRoot ? depth : depth + 1)
-    // The root of the last CA is kept elsewhere: its list cannot be verified, so it can revoke that CA but not clear it.
-    const found =
-      above.length === 0 && depth > 0
-        ? lists
-            .filter((list) => concerns(list, certificate) && names(list, certificate))
-            .map(() => revoked(certificate))[0]
-        : await statusOf(certificate, { above, trusted, lists, at, isRequired: depth === 0 })
-    if (found && (depth === 0 || !isRoot || found.code === 'revoked')) problems.push(found)
+    if (depth > 0 && above.length === 0) {
+      // This CA's root is kept elsewhere. Its list cannot be verified, so it can revoke this CA but not clear it.
+      if (isListed(certificate, listsFor(certificate, evidence.lists))) problems.push(revoked(certificate))
+      continue
+    }
+    const found = await statusOf(certificate, above, evidence)
+    const counts = depth === 0 || found?.code === 'revoked' || (found?.code === 'invalid_crl' && !isRoot)
+    if (found && counts) problems.push(found)
   }
   return problems
 }
 
-/** Why the list is not a complete one that this CA signed, as in "is a delta list". Its dates are not looked at. */
+/** Why the list is not a complete one that this CA signed, as in "is a delta list". Its dates are not checked. */
 export async function listFault(list: RevocationList, issuer: Certificate): Promise<string | undefined> {
-  const { issuer: name, unevaluated } = listDetails(list)
-  if (name.key !== detailsOf(issuer).subject.key) return 'is that of another CA'
-  return (await signerFault(list, issuer)) ?? (unevaluated && cannotEvaluate(unevaluated))
+  if (listDetails(list).issuer.key !== detailsOf(issuer).subject.key) return 'is that of another CA'
+  return (await signerFault(list, [issuer])) ?? whyUnevaluated(list)
 }
 
-interface Question {
-  /** The certificate's issuer, and the CAs above that. */
-  above: readonly Certificate[]
-  trusted: readonly Certificate[]
-  lists: readonly RevocationList[]
-  at: number
-  isRequired: boolean
-}
-
-async function statusOf(certificate: Certificate, question: Question): Promise<Problem | undefined> {
-  const { above, trusted, lists, at, isRequired } = question
-  const { issuer: name } = detailsOf(certificate)
-  const hasName = (each: Certificate): boolean => detailsOf(each).subject.key === name.key
-  // A CA that has renewed its key stands in the path twice, and either key may sign its list.
-  const issuers = above.filter(hasName)
-  const own: RevocationList[] = []
+/** `undefined` only if a current list of its issuer covers the certificate and does not name it. */
+async function statusOf(
+  certificate: Certificate,
+  above: Certificate[],
+  evidence: Evidence,
+): Promise<Problem | undefined> {
+  const hasIssuersName = (ca: Certificate): boolean => detailsOf(ca).subject.key === detailsOf(certificate).issuer.key
+  // A CA that has renewed its key is in the path twice, and either key may sign its list.
+  const issuers = above.filter(hasIssuersName)
+  const verified: RevocationList[] = []
   let fault: Problem | undefined
-  let doubt: Problem | undefined
+  let ofOtherKey: Problem | undefined
 
-  for (const list of lists.filter((each) => concerns(each, certificate))) {
-    const { unevaluated, authorityKeyId } = listDetails(list)
-    const notOwn = await signerFaultOfAll(list, issuers)
-    if (unevaluated) fault ??= unusable(list, cannotEvaluate(unevaluated))
-    else if (!notOwn) own.push(list)
-    else if (await signerFaultOfAll(list, trusted.filter(hasName))) {
-      // A list that names another key is probably from another CA of that name. It is reported only if this CA has none.
-      const isOfOtherKey =
-        authorityKeyId && issuers.every((each) => (detailsOf(each).subjectKeyId ?? authorityKeyId) !== authorityKeyId)
-      if (isOfOtherKey) doubt ??= unusable(list, notOwn)
-      else fault ??= unusable(list, notOwn)
+  for (const list of listsFor(certificate, evidence.lists)) {
+    const [unevaluated, notSigned] = [whyUnevaluated(list), await signerFault(list, issuers)]
+    if (unevaluated) fault ??= unusable(list, unevaluated)
+    else if (!notSigned) verified.push(list)
+    else if (await signerFault(list, evidence.trusted.filter(hasIssuersName))) {
+      // A list that names another key is probably from another CA of that name. It counts only if this CA has none.
+      if (namesOtherKey(list, issuers)) ofOtherKey ??= unusable(list, notSigned)
+      else fault ??= unusable(list, notSigned)
     }
   }
 
-  if (own.some((list) => names(list, certificate))) return revoked(certificate)
+  if (isListed(certificate, verified)) return revoked(certificate)
   if (fault) return fault
-  const covering = own.filter((list) => covers(list, certificate))
-  const outdated = covering.map((list) => dateProblem(list, at))
-  if (covering.length > 0) return outdated.includes(undefined) ? undefined : outdated.at(-1)
-  if (doubt || !isRequired) return doubt
-  const issuer = quoted(name.text)
-  return problem(certificate, 'no_crl', `is not covered by any revocation list from its issuer ${issuer}`)
+  const outdated = verified.filter((list) => covers(list, certificate)).map((list) => dateProblem(list, evidence.at))
+  if (outdated.length > 0) return outdated.includes(undefined) ? undefined : outdated.at(-1)
+  const predicate = `is not covered by any revocation list from its issuer ${quoted(certificate.issuer)}`
+  return ofOtherKey ?? problem(certificate, 'no_crl', predicate)
 }
 
-function concerns(list: RevocationList, certificate: Certificate): boolean {
-  const { issuer, isIndirect } = listDetails(list)
-  return isIndirect || issuer.key === detailsOf(certificate).issuer.key
+/** The lists in its issuer's name, and the indirect ones, which may be for any CA. */
+function listsFor(certificate: Certificate, lists: readonly RevocationList[]): RevocationList[] {
+  const { key } = detailsOf(certificate).issuer
+  return lists.filter((list) => listDetails(list).isIndirect || listDetails(list).issuer.key === key)
 }
 
-function names(list: RevocationList, certificate: Certificate): boolean {
-  return listDetails(list).serials.has(serialKey(detailsOf(certificate).serial))
+function isListed(certificate: Certificate, lists: RevocationList[]): boolean {
+  return lists.some((list) => listDetails(list).serials.has(serialKey(detailsOf(certificate).serial)))
+}
+
+function namesOtherKey(list: RevocationList, issuers: Certificate[]): boolean {
+  const id = listDetails(list).authorityKeyId
+  return !!id && issuers.map(detailsOf).every(({ subjectKeyId }) => subjectKeyId && !equalBytes(subjectKeyId, id))
 }
 
 /** Whether the certificate would be in this list if it were revoked. */
@@ -145,7 +124,7 @@ function covers(list: RevocationList, certificate: Certificate): boolean {
   if (only && (only === 'authorities') !== certificate.isAuthority) return false
   if (!places) return true
   const { distributionPoints, issuer } = detailsOf(certificate)
-  const named = distributionPoints.flatMap(({ names, isComplete }) => (isComplete ? names : []))
+  const named: GeneralName[] = distributionPoints.flatMap(({ names, isComplete }) => (isComplete ? names : []))
   named.push({ kind: 'directory', name: issuer })
   return named.some((name) => places.some((place) => isSamePlace(name, place)))
 }
@@ -162,32 +141,34 @@ function dateProblem(list: RevocationList, at: number): Problem | undefined {
 }
 
 /** `undefined` if one of the CAs signed the list, and else why the first did not. */
-async function signerFaultOfAll(list: RevocationList, issuers: readonly Certificate[]): Promise<string | undefined> {
+async function signerFault(list: RevocationList, issuers: readonly Certificate[]): Promise<string | undefined> {
   let first: string | undefined
   for (const issuer of issuers) {
-    const fault = await signerFault(list, issuer)
+    const fault = allowsKeyUsage(detailsOf(issuer), KEY_USAGE.cRLSign)
+      ? SIGNATURE_FAULTS[await verifyList(list, issuer)]
+      : 'is from a CA whose key usage does not allow signing lists'
     if (!fault) return undefined
     first ??= fault
   }
   return first ?? 'cannot be verified without the certificate of that CA'
 }
 
-async function signerFault(list: RevocationList, issuer: Certificate): Promise<string | undefined> {
-  if (!allowsKeyUsage(detailsOf(issuer), KEY_USAGE.cRLSign))
-    return 'is from a CA whose key usage does not allow signing lists'
-  const verdicts = signers.get(list) ?? new Map<string, Promise<Verdict>>()
+function verifyList(list: RevocationList, issuer: Certificate): Promise<Verdict> {
+  const verdicts = verdictsOfList.get(list) ?? new Map<string, Promise<Verdict>>()
   const verdict = verdicts.get(issuer.sha256) ?? verifyBy(issuer, listDetails(list).signed)
-  if (verdicts.size < MAX_SIGNERS_OF_A_LIST) signers.set(list, verdicts.set(issuer.sha256, verdict))
-  return SIGNATURE_FAULTS[await verdict]
+  if (verdicts.size < MAX_VERDICTS_OF_LIST) verdictsOfList.set(list, verdicts.set(issuer.sha256, verdict))
+  return verdict
 }
 
-const cannotEvaluate = (why: string): string => `${why}, which ERAF cannot evaluate`
+function whyUnevaluated(list: RevocationList): string | undefined {
+  const { unevaluated } = listDetails(list)
+  return unevaluated && `${unevaluated}, which ERAF cannot evaluate`
+}
 
 export function revoked(certificate: Certificate): Problem {
   return problem(certificate, 'revoked', `is revoked (serial number ${certificate.serialNumber})`)
 }
 
 function unusable(list: RevocationList, predicate: string): Problem {
-  const issuer = quoted(list.issuer)
-  return { code: 'invalid_crl', message: `The revocation list of ${issuer} ${predicate}.` }
+  return { code: 'invalid_crl', message: `The revocation list of ${quoted(list.issuer)} ${predicate}.` }
 }

@@ -1,18 +1,18 @@
 import type { Container } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import { checkDays, DAY, timeOf } from '../arguments.js'
 import type { Certificate } from '../certificate/certificate.js'
-import { certificateChain, noCertificate, rootCertificates } from '../container/fields.js'
+import { requiredChain, rootCertificates } from '../container/fields.js'
 import { revocationProblems } from '../revoke/status.js'
+import { checkDays, DAY, timeOf } from '../time.js'
 import type { CheckOptions } from './check.js'
 import { findPath } from './find-path.js'
 import type { Problem } from './path-rules.js'
 import { trustOf } from './trust.js'
 
-/** Where a certificate stands. `unknown` is one that is in date, and of which the given lists cannot tell. */
+/** The state of a certificate. It is `unknown` if it is in date and the given lists cannot tell whether it is revoked. */
 export type CertificateState = 'ok' | 'due' | 'expired' | 'revoked' | 'not yet valid' | 'unknown'
 
-/** What `certificateStatus` tells. */
+/** The result of `certificateStatus`. */
 export interface CertificateStatus {
   certificate: Certificate
   state: CertificateState
@@ -36,15 +36,14 @@ export async function certificateStatus(
   const { expiresWithinDays = 0 } = options
   checkDays(expiresWithinDays)
   const [at, { roots = [], lists }] = [timeOf(options.at), trustOf(options)]
-  const chain = certificateChain(container)
+  const chain = requiredChain(container)
   const [certificate] = chain
-  if (!certificate) throw noCertificate()
 
   let problems: Problem[] | undefined
   if (lists.length > 0) {
-    const known = [...roots, ...rootCertificates(container)]
-    const { chain: path } = await findPath(chain, known, { at })
-    problems = await revocationProblems(path, lists, at, known)
+    const trusted = [...roots, ...rootCertificates(container)]
+    const path = await findPath(chain, trusted, { at })
+    problems = await revocationProblems(path.chain, { lists, at, trusted })
   }
   const isRevoked = problems?.some(({ code }) => code === 'revoked')
   const problem = isRevoked ? undefined : problems?.[0]

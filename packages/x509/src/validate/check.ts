@@ -1,15 +1,17 @@
 import { type Container, ErafError } from '@eraf/core'
+import { checkContainer, invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
-import { checkContainer, checkDays, checkName, checkProfile, DAY, invalidArgument, timeOf } from '../arguments.js'
+import { checkName, checkProfile } from '../arguments.js'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
+import { PURPOSES, type Purpose } from '../certificate/extensions.js'
 import { certificateChain, ownRoots } from '../container/fields.js'
 import { isKeyOf, withStoredKey } from '../container/private-key.js'
 import type { RevocationInput } from '../revoke/revocation-list.js'
-import { revocationRule } from '../revoke/status.js'
+import { checkDays, DAY, formatTime, timeOf } from '../time.js'
 import { findPath } from './find-path.js'
 import { servesName } from './match-name.js'
 import { opcuaProblems } from './opcua-profile.js'
-import { formatTime, type Problem, type ProblemCode, PURPOSES, type Purpose, problem } from './path-rules.js'
+import { type Problem, type ProblemCode, problem } from './path-rules.js'
 import { selfTrustProblems, type TrustInput, trustOf } from './trust.js'
 
 /** The options of `check`. Give `trust` or `ownRoot`. */
@@ -28,7 +30,7 @@ export interface CheckOptions {
   name?: string | undefined
   /** The side of a TLS connection that the chain must allow. */
   purpose?: Purpose | undefined
-  /** Also hold the certificate to what OPC UA asks of an application's. */
+  /** Also check the certificate against what OPC UA asks of an application's. */
   profile?: 'opcua' | undefined
 }
 
@@ -49,7 +51,7 @@ export interface CheckResult {
 export async function check(container: Container, options: CheckOptions): Promise<CheckResult> {
   checkContainer(container)
   checkCheckOptions(options)
-  const { name, purpose, profile, expiresWithinDays } = options
+  const { name, purpose, profile, expiresWithinDays = 0 } = options
   const at = timeOf(options.at)
   const { roots: trust, lists, holders } = trustOf(options)
 
@@ -66,7 +68,7 @@ export async function check(container: Container, options: CheckOptions): Promis
 
   // Both start now, so that the key is read before the caller can change the container.
   const [{ chain, problems, root }, ofKey] = await Promise.all([
-    findPath(certificates, roots, { at, purpose, revocation: revocationRule(lists, at, roots) }),
+    findPath(certificates, roots, { at, purpose, lists }),
     keyProblems(container, leaf),
   ])
   problems.push(...ofKey, ...selfTrustProblems(leaf, holders))
@@ -74,32 +76,21 @@ export async function check(container: Container, options: CheckOptions): Promis
   if (name !== undefined && !servesName(leaf, name, purpose)) {
     problems.push(problem(leaf, 'name_mismatch', 'is not valid for the name that was asked for'))
   }
-  const firstToEnd = chain.reduce((first, each) =>
-    detailsOf(each).notAfter < detailsOf(first).notAfter ? each : first,
-  )
-  const end = detailsOf(firstToEnd).notAfter
-  if (expiresWithinDays !== undefined && end >= at && end - at < expiresWithinDays * DAY) {
-    problems.push(
-      problem(firstToEnd, 'expires_soon', `expires within ${expiresWithinDays} days, at ${formatTime(end)}`),
-    )
+  const end = Math.min(...chain.map((each) => detailsOf(each).notAfter))
+  if (end >= at && end - at < expiresWithinDays * DAY) {
+    const first = chain.find((each) => detailsOf(each).notAfter === end) as Certificate
+    problems.push(problem(first, 'expires_soon', `expires within ${expiresWithinDays} days, at ${formatTime(end)}`))
   }
-  return {
-    ok: problems.length === 0,
-    problems,
-    chain,
-    daysLeft: Math.floor((end - at) / DAY),
-    trusted: root && { source: trust ? 'trust' : 'container', root },
-  }
+  const trusted: CheckResult['trusted'] = root && { source: trust ? 'trust' : 'container', root }
+  return { ok: problems.length === 0, problems, chain, daysLeft: Math.floor((end - at) / DAY), trusted }
 }
 
 function checkCheckOptions(options: CheckOptions): void {
   checkOptions(options, ['trust', 'ownRoot', 'crl', 'at', 'expiresWithinDays', 'name', 'purpose', 'profile'])
   const { trust, ownRoot = false, name, purpose, profile, expiresWithinDays = 0 } = options ?? {}
   if (typeof ownRoot !== 'boolean' || ownRoot === (trust !== undefined)) {
-    throw invalidArgument(
-      'A check needs to know which roots to trust, in one way.',
-      'Pass them as trust, or ownRoot: true to see only whether the container is consistent.',
-    )
+    const hint = 'Pass them as trust, or ownRoot: true to see only whether the container is consistent.'
+    throw invalidArgument('A check needs to know which roots to trust, in one way.', hint)
   }
   checkName(name)
   if (purpose !== undefined && !Object.hasOwn(PURPOSES, purpose)) {
@@ -111,12 +102,10 @@ function checkCheckOptions(options: CheckOptions): void {
 
 async function keyProblems(container: Container, leaf: Certificate): Promise<Problem[]> {
   if (!container.has('privateKey')) return []
-  try {
-    if (await withStoredKey(container, undefined, (key) => isKeyOf(leaf, key))) return []
-    return [problem(leaf, 'key_mismatch', 'does not match the private key')]
-  } catch (error) {
-    return [asProblem(error, 'invalid_key')]
-  }
+  return withStoredKey(container, (key) => isKeyOf(leaf, key)).then(
+    (matches) => (matches ? [] : [problem(leaf, 'key_mismatch', 'does not match the private key')]),
+    (error) => [asProblem(error, 'invalid_key')],
+  )
 }
 
 function asProblem(error: unknown, code: ProblemCode): Problem {

@@ -1,5 +1,5 @@
+import type { Certificate } from '../certificate/certificate.js'
 import {
-  type Certificate,
   describe,
   detailsOf,
   isSelfSigned,
@@ -8,16 +8,26 @@ import {
   verifyBy,
   withoutRepeats,
 } from '../certificate/certificate.js'
+import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'
 import { MAX_CHAIN_LENGTH, MAX_ISSUERS_TRIED } from '../limits.js'
-import { NameRules } from './name-rules.js'
-import { brokenRules, type Demands, keyWeakness, type Problem, problem } from './path-rules.js'
+import type { RevocationList } from '../revoke/revocation-list.js'
+import { revocationProblems } from '../revoke/status.js'
+import { NameChecker } from './name-constraints.js'
+import { type PathOptions, type Problem, pathProblems, problem, weakKeyProblems } from './path-rules.js'
 
 export interface Path {
   chain: Certificate[]
   problems: Problem[]
-  /** The trusted root at the end of `chain`, if every signature up to it holds. */
+  /** The trusted root at the end of `chain`, if every signature up to it is valid. */
   root?: Certificate
+}
+
+interface SearchOptions extends PathOptions {
+  /** A name that the caller will rely on, and that the constraints must therefore allow wherever the leaf has it. */
+  claimed?: GeneralName
+  /** Without any list, revocation is not checked. */
+  lists?: readonly RevocationList[]
 }
 
 const SIGNATURE_FAULTS: Record<Exclude<Verdict, 'valid'>, string> = {
@@ -25,82 +35,70 @@ const SIGNATURE_FAULTS: Record<Exclude<Verdict, 'valid'>, string> = {
   weak_signature: 'has a SHA-1 or MD5 signature, which can be forged, from',
   unsupported_algorithm: 'has a signature whose algorithm or key ERAF does not support, from',
 }
+const TOO_LONG = `The chain is longer than ${MAX_CHAIN_LENGTH} certificates.`
 
 /**
- * Searches for a sound path from the first of `certificates` to a self-signed one in `trusted`. Names can be shared
- * and CAs cross-signed, so a dead end is not the answer: if no path is sound, the one that came closest is.
+ * Searches for a valid path from the first of `certificates` to a self-signed one in `trusted`. CAs can share names
+ * and be cross-signed, so the search goes on after a dead end. If no path is valid, it returns the closest.
  */
 export async function findPath(
   certificates: readonly Certificate[],
   trusted: readonly Certificate[],
-  demands: Demands,
+  options: SearchOptions,
 ): Promise<Path> {
-  const trustedIds = new Set(trusted.map((each) => each.sha256))
+  const { at, claimed, lists = [] } = options
   const pool = withoutRepeats([...trusted, ...certificates])
-  const names = new NameRules(demands.claimed)
+  const names = new NameChecker(claimed)
   let best: Path | undefined
   let triesLeft = MAX_ISSUERS_TRIED
 
-  function consider(chain: Certificate[], end: Problem | undefined, more: Problem[] = []): void {
-    // Name constraints are the costly rule, and a path without a root has failed already.
-    const problems = [...brokenRules(chain, demands), ...(end ? [end] : names.brokenBy(chain)), ...more]
-    const path: Path = { chain, problems, ...(!end && { root: chain.at(-1) as Certificate }) }
+  function consider(chain: Certificate[], problems: Problem[], root?: Certificate): void {
+    const path = { chain, problems: [...pathProblems(chain, options), ...problems], root }
     if (!best || isCloser(path, best)) best = path
   }
 
   async function extend(chain: Certificate[]): Promise<void> {
     const last = chain.at(-1) as Certificate
-    const isTrusted = trustedIds.has(last.sha256)
+    const anchors = trusted.filter(({ sha256 }) => sha256 === last.sha256)
     if (isSelfSigned(last)) {
-      if (isTrusted && !passesThrough(chain, trusted)) {
-        return consider(
-          chain,
-          problem(chain[0] as Certificate, 'untrusted', 'is not below the CA that was given as trust'),
-        )
-      }
-      if (isTrusted) return consider(chain, undefined, await demands.revocation?.(chain))
-      return consider(chain, problem(last, 'untrusted', 'is self-signed and not a trusted root'))
+      const distrust = rootProblem(chain, anchors)
+      if (distrust) return consider(chain, [distrust])
+      // Name constraints are costly, so they are checked only here: any other path has failed already.
+      const revocation = await revocationProblems(chain, { lists, at, trusted })
+      return consider(chain, [...names.problemsOf(chain), ...revocation], last)
     }
-    if (chain.length === MAX_CHAIN_LENGTH) {
-      return consider(chain, {
-        code: 'chain_too_long',
-        message: `The chain is longer than ${MAX_CHAIN_LENGTH} certificates.`,
-      })
-    }
-    const issuers = pool.filter(
-      (each) => namesAsIssuer(last, each) && !chain.some((used) => used.sha256 === each.sha256),
-    )
-    if (issuers.length === 0) return consider(chain, missingIssuer(last, isTrusted))
+    if (chain.length === MAX_CHAIN_LENGTH) return consider(chain, [{ code: 'chain_too_long', message: TOO_LONG }])
+    const issuers = pool.filter((each) => namesAsIssuer(last, each) && !chain.includes(each))
+    if (issuers.length === 0) return consider(chain, [missingIssuer(last, anchors.length > 0)])
     for (const issuer of issuers) {
       if (best?.problems.length === 0 || names.isSpent) return
-      if (triesLeft-- <= 0) {
-        return consider(chain, problem(last, 'chain_too_long', 'has too many possible paths to a root'))
-      }
+      if (triesLeft-- <= 0)
+        return consider(chain, [problem(last, 'chain_too_long', 'has too many possible paths to a root')])
       const verdict = await verifyBy(issuer, detailsOf(last).signed)
       if (verdict === 'valid') await extend([...chain, issuer])
-      else {
-        // We cannot verify with DSA or a small curve. Such a key is also too weak, which is reported too.
-        const weakness = verdict === 'unsupported_algorithm' && keyWeakness(issuer)
-        const fault = problem(last, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`)
-        consider(chain, fault, weakness ? [problem(issuer, 'weak_key', weakness)] : [])
-      }
+      else consider(chain, signatureProblems(last, issuer, verdict))
     }
   }
 
   // The pool's copy of the leaf, which has the trust settings if the leaf is itself trusted.
   await extend(pool.filter((each) => each.sha256 === certificates[0]?.sha256))
-  const path = best as Path
-  if (demands.mayLackRoot && !path.root) path.problems.push(...names.brokenBy(path.chain))
-  return path
+  return best as Path
 }
 
-/** A root that came in an intermediate's container vouches only for what is below that intermediate. */
-function passesThrough(chain: Certificate[], trusted: readonly Certificate[]): boolean {
-  return trusted.some((root) => {
-    const { onlyThrough } = detailsOf(root)
-    const isRoot = root.sha256 === chain.at(-1)?.sha256
-    return isRoot && (!onlyThrough || chain.some((each) => onlyThrough.includes(each.keyFingerprint)))
-  })
+/** `anchors` are the trusted copies of the chain's root. One from an intermediate's container counts only below that CA. */
+function rootProblem(chain: Certificate[], anchors: Certificate[]): Problem | undefined {
+  const [leaf, root] = [chain[0] as Certificate, chain.at(-1) as Certificate]
+  if (anchors.length === 0) return problem(root, 'untrusted', 'is self-signed and not a trusted root')
+  for (const { onlyThrough } of anchors.map(detailsOf)) {
+    if (!onlyThrough || chain.some((each) => onlyThrough.includes(each.keyFingerprint))) return undefined
+  }
+  return problem(leaf, 'untrusted', 'is not below the CA that was given as trust')
+}
+
+function signatureProblems(signed: Certificate, issuer: Certificate, verdict: Exclude<Verdict, 'valid'>): Problem[] {
+  const fault = problem(signed, verdict, `${SIGNATURE_FAULTS[verdict]} ${describe(issuer)}`)
+  // We cannot verify with DSA or a small curve, and the reader should learn that such a key is also too weak.
+  return verdict === 'unsupported_algorithm' ? [fault, ...weakKeyProblems(issuer)] : [fault]
 }
 
 function missingIssuer(last: Certificate, isTrusted: boolean): Problem {

@@ -1,8 +1,8 @@
 import { equalBytes } from '@eraf/core/utils'
 import { type Certificate, detailsOf } from '../certificate/certificate.js'
 import { COMMON_NAME, valuesOf } from '../certificate/distinguished-name.js'
+import type { Purpose } from '../certificate/extensions.js'
 import { type GeneralName, parseName, type TypedName } from '../certificate/general-name.js'
-import type { Purpose } from './path-rules.js'
 
 /** Whether a TLS client that asked for this name would accept the certificate (RFC 6125). Other text names the subject. */
 export function servesName(certificate: Certificate, name: string, purpose?: Purpose): boolean {
@@ -17,14 +17,14 @@ export function servesName(certificate: Certificate, name: string, purpose?: Pur
   return patterns.some((pattern) => [wanted.text, wildcard].includes(lowerAscii(pattern)))
 }
 
-/** Whether the name is the subject, its common name or an alternative name. A wildcard stands for nobody else. */
+/** Whether the name is the subject, its common name or an alternative name. A wildcard matches only itself. */
 export function isNamed(certificate: Certificate, name: string): boolean {
   const wanted = parseName(name)
   return isSubject(certificate, name) || detailsOf(certificate).names.some((each) => wanted && isSame(each, wanted))
 }
 
 function isSubject(certificate: Certificate, name: string): boolean {
-  // Text in the form of a subject is held against the subject alone, or a common name could pose as one.
+  // Text in the form of a subject is compared only with the subject, or a common name could pose as one.
   if (/^[\w.]+=/.test(name)) return certificate.subject === name
   return valuesOf(detailsOf(certificate).subject, COMMON_NAME).at(-1) === name
 }

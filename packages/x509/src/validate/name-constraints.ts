@@ -1,6 +1,84 @@
-// RFC 5280 section 4.2.1.10.
+// Checks names against the name constraints of the CAs above them (RFC 5280 section 4.2.1.10), at a bounded cost.
+import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
+import { COMMON_NAME, EMAIL_ADDRESS, valuesOf } from '../certificate/distinguished-name.js'
 import type { NameConstraints } from '../certificate/extensions.js'
-import type { GeneralName } from '../certificate/general-name.js'
+import { dottedName, formatGeneralName, type GeneralName, hasKind } from '../certificate/general-name.js'
+import { MAX_NAME_COMPARISONS, NAME_UNIT_LENGTH } from '../limits.js'
+import { isSelfIssued, type Problem, problem } from './path-rules.js'
+
+/** The name checks of one search. Its paths share a leaf and a budget, and a pair of certificates is compared once. */
+export class NameChecker {
+  readonly #claimed: GeneralName[]
+  readonly #results = new Map<string, Problem | undefined>()
+  #comparisonsLeft = MAX_NAME_COMPARISONS
+
+  /** `claimed` counts as one more name of the leaf. */
+  constructor(claimed?: GeneralName) {
+    this.#claimed = claimed ? [claimed] : []
+  }
+
+  /** Whether a path has failed for exceeding the budget. */
+  get isSpent(): boolean {
+    return this.#comparisonsLeft < 0
+  }
+
+  /** What is wrong with the names of a path, which starts at its leaf. */
+  problemsOf(path: readonly Certificate[]): Problem[] {
+    const problems: Problem[] = []
+    for (const [depth, certificate] of path.entries()) {
+      if (depth > 0 && isSelfIssued(certificate)) continue
+      for (const issuer of path.slice(depth + 1)) {
+        const pair = certificate.sha256 + issuer.sha256
+        if (!this.#results.has(pair)) this.#results.set(pair, this.#compare(certificate, depth === 0, issuer))
+        const found = this.#results.get(pair)
+        if (found) problems.push(found)
+        if (found && this.isSpent) return problems
+      }
+    }
+    return problems
+  }
+
+  #compare(certificate: Certificate, isLeaf: boolean, issuer: Certificate): Problem | undefined {
+    const constraints = detailsOf(issuer).nameConstraints
+    if (!constraints) return undefined
+    const names = [...constrainedNames(certificate, isLeaf), ...(isLeaf ? this.#claimed : [])]
+    const above = describe(issuer)
+    const unevaluated = (predicate: string): Problem => problem(certificate, 'unevaluated_constraint', predicate)
+    this.#comparisonsLeft -= weight(names) * Math.max(1, weight(constraints.permitted) + weight(constraints.excluded))
+    if (this.isSpent) return unevaluated(`takes the chain past 65,536 comparisons with name constraints, at ${above}`)
+
+    const verdicts = names.map((name) => allowsName(constraints, name))
+    const refused = names[verdicts.indexOf(false)]
+    if (refused) {
+      const name = formatGeneralName(refused).slice(0, 120)
+      return problem(certificate, 'name_constraint', `has a name that ${above} may not certify: ${name}`)
+    }
+    if (!verdicts.includes(undefined)) return undefined
+    return unevaluated(`has names that ERAF cannot check against the constraints of ${above}`)
+  }
+}
+
+// A comparison reads both of its sides, so a long one costs as much as many short ones.
+function weight(names: readonly GeneralName[]): number {
+  return names.reduce((sum, name) => sum + Math.max(1, Math.ceil(lengthOf(name) / NAME_UNIT_LENGTH)), 0)
+}
+
+function lengthOf(name: GeneralName): number {
+  if (name.kind === 'other') return 0
+  if (name.kind === 'directory') return name.name.key.length
+  return name.kind === 'IP' ? name.bytes.length : name.text.length
+}
+
+function constrainedNames(certificate: Certificate, isLeaf: boolean): GeneralName[] {
+  const { subject, names } = detailsOf(certificate)
+  const all = [...names, ...valuesOf(subject, EMAIL_ADDRESS).map((text): GeneralName => ({ kind: 'email', text }))]
+  if (subject.attributes.length > 0) all.push({ kind: 'directory', name: subject })
+  // TLS clients take the common name for the host when there is no DNS name, so it must not be a way around.
+  if (isLeaf && !hasKind(names, 'DNS')) {
+    for (const name of valuesOf(subject, COMMON_NAME).map(dottedName)) if (name?.kind === 'DNS') all.push(name)
+  }
+  return all
+}
 
 /** Whether the constraints allow the name, or `undefined` if they apply to it in a way that we cannot evaluate. */
 export function allowsName({ permitted, excluded }: NameConstraints, name: GeneralName): boolean | undefined {

@@ -1,17 +1,22 @@
 // Who signed a container.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { checkContainer, invalidArgument } from '@eraf/core/internal'
 import { checkOptions, toBytes, toHex } from '@eraf/core/utils'
 import { type Passphrase, PublicKey, parseRecipient, signatureInfo, verify } from '@eraf/keys'
-import { checkContainer, checkName, invalidArgument, timeOf } from '../arguments.js'
-import { type Certificate, describe, detailsOf } from '../certificate/certificate.js'
+import { checkName } from '../arguments.js'
+import { Certificate, describe, detailsOf } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
+import { dottedName } from '../certificate/general-name.js'
 import { certificateChain, noCertificate } from '../container/fields.js'
-import type { RevocationInput } from '../revoke/revocation-list.js'
-import { isRevoked, revocationRule, revoked } from '../revoke/status.js'
+import { wiping } from '../container/private-key.js'
+import { checkUnambiguous, leafFirst } from '../read/chain-order.js'
+import { certificatesAmong, ifContainer, withParts } from '../read/parse-certificates.js'
+import { listsAmong, type RevocationInput, type RevocationList } from '../revoke/revocation-list.js'
+import { isRevoked, revoked } from '../revoke/status.js'
+import { timeOf } from '../time.js'
 import { findPath } from './find-path.js'
 import { isNamed } from './match-name.js'
-import { dateProblems, dottedName, type Problem, problem } from './path-rules.js'
-import { readSignerFile } from './signer-file.js'
+import { dateProblems, type Problem, problem } from './path-rules.js'
 import { selfTrustProblems, type TrustInput, trustOf } from './trust.js'
 
 /** The options of `verifySigner`. */
@@ -49,11 +54,11 @@ const OPTIONS = ['trust', 'crl', 'name', 'context', 'at']
 /** Returns the container's certificate if it chains to `trust` and its key signed the container, and else throws. */
 export async function verifySigner(container: Container, options: VerifySignerOptions): Promise<Certificate> {
   checkOptions(options, OPTIONS)
-  if (options?.trust === undefined) {
-    throw invalidArgument('No trusted roots were given.', 'Pass the root certificates as trust.')
-  }
-  const demands = readDemands(options)
-  const sender = await withCopy(container, (copy) => verifyCertified(copy, certificateChain(copy), demands))
+  checkContainer(container)
+  if (options?.trust === undefined) throw invalidArgument('No trusted roots were given.', 'Pass them as trust.')
+  const policy = readPolicy(options)
+  // A copy, because the caller may change the container while the chain is checked.
+  const sender = await wiping(container.clone(), (copy) => verifyCertified(copy, certificateChain(copy), policy))
   return sender.certificate
 }
 
@@ -64,50 +69,49 @@ export async function verifySigner(container: Container, options: VerifySignerOp
  */
 export async function verifySender(container: Container, options: VerifySenderOptions): Promise<Sender> {
   checkOptions(options, [...OPTIONS, 'signer', 'passphrase'])
+  checkContainer(container)
   const { signer, passphrase, trust, name, crl } = options ?? {}
   if (trust === undefined && (signer === undefined || (name ?? crl) !== undefined)) {
     const reason = signer === undefined ? 'Nobody was named to trust.' : 'A name or a list counts only with roots.'
     throw invalidArgument(reason, "Give the roots as trust, or only the sender's key as signer.")
   }
-  const demands = readDemands(options)
-  return withCopy(container, async (copy) => {
-    const given = signer === undefined ? undefined : readSignerFile(signer)
-    if (given?.chain[0] || !given) {
-      const chain = given?.chain ?? claimedChain(copy, demands.roots ?? [])
-      return verifyCertified(copy, chain, { ...demands, lists: [...demands.lists, ...(given?.lists ?? [])] })
-    }
-    if (demands.roots) {
-      throw invalidArgument(
-        'The signer is a bare key, which no root can vouch for.',
-        "Give the sender's certificate, or no roots.",
-      )
+  const policy = readPolicy(options)
+  return wiping(container.clone(), async (copy) => {
+    if (signer === undefined) return verifyCertified(copy, claimedChain(copy, policy.roots ?? []), policy)
+    const { chain, lists = [] } = readSigner(signer)
+    if (chain.length > 0) return verifyCertified(copy, chain, { ...policy, lists: [...policy.lists, ...lists] })
+    if (policy.roots) {
+      const reason = 'The signer is a bare key, which cannot be checked against roots.'
+      throw invalidArgument(reason, "Give the sender's certificate, or no roots.")
     }
     const publicKey = signer instanceof PublicKey ? signer : await parseRecipient(signer as BytesOrText, { passphrase })
     if (!(publicKey instanceof PublicKey)) {
       throw new ErafError('invalid_key', 'A secret key cannot sign.', "Give the sender's public key or certificate.")
     }
-    await verify(copy, publicKey, { context: demands.context })
+    await verify(copy, publicKey, { context: policy.context })
     return { publicKey }
   })
 }
 
-type Demands = ReturnType<typeof readDemands>
+type Policy = ReturnType<typeof trustOf> & { name: string | undefined; at: number; context: Uint8Array }
 
-function readDemands(options: Omit<VerifySenderOptions, 'signer'>) {
+function readPolicy(options: VerifySenderOptions): Policy {
   const { name, context = '', at } = options
   checkName(name)
   return { ...trustOf(options), name, at: timeOf(at), context: new Uint8Array(toBytes(context, 'The context')) }
 }
 
-/** The caller may change the container while the chain is checked. */
-async function withCopy<T>(container: Container, use: (copy: Container) => Promise<T>): Promise<T> {
-  checkContainer(container)
-  const copy = container.clone()
-  try {
-    return await use(copy)
-  } finally {
-    copy.wipe()
-  }
+/** The chain, leaf first, and the lists in the option `signer`. The chain is empty for a bare key. */
+function readSigner(signer: BytesOrText | PublicKey | Certificate): { chain: Certificate[]; lists?: RevocationList[] } {
+  if (signer instanceof PublicKey) return { chain: [] }
+  if (signer instanceof Certificate) return { chain: [signer] }
+  return withParts(signer, (parts) => {
+    const ofContainer = ifContainer(parts, certificateChain)
+    if (ofContainer) return { chain: ofContainer }
+    const chain = leafFirst(certificatesAmong(parts))
+    if (chain[0]) checkUnambiguous(parts, chain[0])
+    return { chain, lists: listsAmong(parts) }
+  })
 }
 
 /** The chain of the key that the signature names. Of a CA that was renewed, the latest certificate counts. */
@@ -125,38 +129,27 @@ function claimedChain(container: Container, trusted: Certificate[]): Certificate
   )
 }
 
-async function verifyCertified(
-  container: Container,
-  chain: Certificate[],
-  demands: Demands,
-): Promise<Required<Sender>> {
-  const { name, context } = demands
+async function verifyCertified(container: Container, chain: Certificate[], policy: Policy): Promise<Required<Sender>> {
+  const { name, context } = policy
   const [certificate] = chain
   if (!certificate) throw noCertificate()
-  const isRightName = name === undefined || isNamed(certificate, name)
-  const [first] = await problemsOf(certificate, chain, demands, isRightName)
+  const [first] = await problemsOf(certificate, chain, policy)
   if (first) throw refusal(first)
   const publicKey = await certificate.publicKey()
   await verify(container, publicKey, { context })
-  if (isRightName) return { publicKey, certificate }
-  throw new ErafError(
-    'name_mismatch',
-    `The container was signed by ${describe(certificate)}, which is not the name that was asked for.`,
-    'Do not trust it unless that is the sender you expect.',
-  )
+  if (name === undefined || isNamed(certificate, name)) return { publicKey, certificate }
+  const reason = `The container was signed by ${describe(certificate)}, which is not the name that was asked for.`
+  throw new ErafError('name_mismatch', reason, 'Do not trust it unless that is the sender you expect.')
 }
 
-async function problemsOf(
-  signer: Certificate,
-  chain: Certificate[],
-  demands: Demands,
-  isRightName: boolean,
-): Promise<Problem[]> {
-  const { roots, lists, holders, name, at } = demands
-  if (!roots)
-    return [...dateProblems(signer, at), ...(lists.length > 0 && isRevoked(signer, lists) ? [revoked(signer)] : [])]
-  const claimed = name !== undefined && isRightName ? dottedName(name) : undefined
-  const { problems } = await findPath(chain, roots, { at, claimed, revocation: revocationRule(lists, at, roots) })
+async function problemsOf(signer: Certificate, chain: Certificate[], policy: Policy): Promise<Problem[]> {
+  const { roots, lists, holders, name, at } = policy
+  if (!roots) {
+    const isListed = lists.length > 0 && isRevoked(signer, lists)
+    return [...dateProblems(signer, at), ...(isListed ? [revoked(signer)] : [])]
+  }
+  const claimed = name !== undefined && isNamed(signer, name) ? dottedName(name) : undefined
+  const { problems } = await findPath(chain, roots, { at, claimed, lists })
   if (!allowsKeyUsage(detailsOf(signer), KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation)) {
     problems.push(problem(signer, 'key_usage', 'has a key usage that does not allow signatures'))
   }

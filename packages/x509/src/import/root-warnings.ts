@@ -1,21 +1,13 @@
-// Roots that can be stored, but are probably not the ones that were meant.
-import {
-  type Certificate,
-  describe,
-  detailsOf,
-  isSelfSigned,
-  namesAsIssuer,
-  quoted,
-  verifyBy,
-} from '../certificate/certificate.js'
+// Roots that are probably not the ones that were meant. They are stored: in mutual TLS, they may be for the peers.
+import type { Certificate } from '../certificate/certificate.js'
+import { describe, detailsOf, isSelfSigned, namesAsIssuer, quoted, verifyBy } from '../certificate/certificate.js'
 import { MAX_ISSUERS_TRIED } from '../limits.js'
 import { withIssuers } from '../read/chain-order.js'
 
-/** It only warns: in mutual TLS, the roots may be those of the peers alone. */
 export async function warnOfRoots(
   chain: Certificate[],
   roots: Certificate[],
-  warn: (message: string) => void,
+  warn: (text: string) => void,
 ): Promise<void> {
   const [leaf, first] = [chain[0], roots[0]]
   if (!first) return
@@ -23,27 +15,23 @@ export async function warnOfRoots(
     warn(`The file trusts ${describe(root)} for some uses only, and the rootCertificate field cannot keep that limit.`)
   }
   const path = leaf ? withIssuers(leaf, chain) : []
-  const reached = await rootsAbove(path, roots)
+  const reached = leaf ? await rootsAbove(path, roots) : roots
+  const last = reached.at(-1) ?? (path.at(-1) as Certificate)
+  const issuer = quoted(last.issuer)
   if (leaf && reached.length === 0) {
     const given = roots.length === 1 ? `the root certificate ${describe(first)}` : 'any of the root certificates'
-    const top = path.at(-1) as Certificate
-    const issuer = quoted(top.issuer)
     warn(`The chain of ${describe(leaf)} does not lead to ${given}: its last issuer is ${issuer}.`)
-    return
+  } else if (!reached.some(isSelfSigned)) {
+    warn(
+      `${describe(last)} is an intermediate, not a root, and TLS does not accept it as one. Add its root, ${issuer}.`,
+    )
   }
-  const anchors = leaf ? reached : roots
-  if (anchors.some(isSelfSigned)) return
-  const last = anchors.at(-1) as Certificate
-  const missing = quoted(last.issuer)
-  warn(`${describe(last)} is an intermediate, not a root, and TLS does not accept it as one. Add its root, ${missing}.`)
 }
 
-/** A CA that was made again has its old name, so only the signature tells. */
+/** A CA that was created again has its old name, so only the signature tells. */
 async function rootsAbove(path: Certificate[], roots: Certificate[]): Promise<Certificate[]> {
   const reached = roots.filter((root) => path.some(({ sha256 }) => sha256 === root.sha256))
-  const pairs = roots.flatMap((root) =>
-    path.filter((each) => namesAsIssuer(each, root)).map((each) => ({ each, root })),
-  )
+  const pairs = roots.flatMap((root) => path.flatMap((each) => (namesAsIssuer(each, root) ? { each, root } : [])))
   for (const { each, root } of pairs.slice(0, MAX_ISSUERS_TRIED)) {
     if ((await verifyBy(root, detailsOf(each).signed)) !== 'bad_signature') reached.push(root)
   }

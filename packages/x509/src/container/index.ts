@@ -1,7 +1,0 @@
-export { certificate, certificateChain, rootCertificates } from './fields.js'
-export { fromPem, fromPkcs12 } from './import.js'
-export { type Credentials, setCredentials } from './set-credentials.js'
-export { tlsFiles } from './tls-files.js'
-export { type TlsOptions, tlsOptions } from './tls-options.js'
-export { toPem } from './to-pem.js'
-export { toPkcs7 } from './to-pkcs7.js'

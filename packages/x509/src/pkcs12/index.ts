@@ -1,1 +1,0 @@
-export { type Pkcs12Options, toPkcs12 } from './write.js'

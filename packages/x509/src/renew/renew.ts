@@ -1,0 +1,171 @@
+import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
+import { equalBytes, toHex } from '@eraf/core/utils'
+import { generateKey, type PrivateKey, type PublicKey, sign, signatureInfo, verify } from '@eraf/keys'
+import { checkPrivateKey, type OnWarning, warnerOf } from '../arguments.js'
+import { type Certificate, describe, detailsOf, joinPem, withoutRepeats } from '../certificate/certificate.js'
+import { checkSigningType } from '../certificate/signature.js'
+import { requiredChain, rootCertificates } from '../container/fields.js'
+import { checkKeyOf, isKeyOf, wiping, withStoredKey } from '../container/private-key.js'
+import { type Issuer, withIssuer } from '../issue/issuer.js'
+import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
+import { checkMayChangeKey, type RenewalOptions, readRenewalOptions, signRenewal } from './renew-certificate.js'
+import { checkNotRevoked, isMoved, renewalPath } from './renewal-path.js'
+
+/** The options of `renew`. */
+export interface RenewOptions extends RenewalOptions {
+  /** Replaces the key, with a new one or this one. The container must hold the old key, since certificates are public. */
+  newKey?: boolean | PrivateKey | undefined
+  /** The type of the new key. Default: that of the old one. */
+  type?: string | undefined
+  /** Replaces the container's roots, as when the old one is retired after a move. */
+  roots?: CertificateInput | undefined
+  /** The CA's key, if that is not in its container. */
+  caKey?: PrivateKey | undefined
+  /** Signs a signed container again. Without it, such a container is refused. */
+  signer?: PrivateKey | undefined
+  /** Who else may have made the old signature, beside `signer` and the certificate's key. */
+  signedBy?: readonly PublicKey[] | undefined
+  /** The context of the old signature and of the new one. */
+  signatureContext?: BytesOrText | undefined
+}
+
+const OPTIONS = ['newKey', 'type', 'roots', 'signer', 'signedBy', 'signatureContext']
+
+/**
+ * A copy of the container with its certificate renewed as by `renewCertificate`, and with the CA's present chain and
+ * roots. All other fields stay. `renew(root, root)` renews a root with its key.
+ */
+export async function renew(
+  ca: Container | Issuer,
+  container: Container,
+  options: RenewOptions = {},
+): Promise<Container> {
+  const { caKey, ...settings } = readRenewalOptions(options, [...OPTIONS, 'caKey'])
+  const [old, ...chain] = requiredChain(container)
+  const copy = container.clone()
+  try {
+    return await withIssuer(ca, caKey, async (issuer) => {
+      const path = await renewalPath(issuer, old, { chain, trust: settings.trust })
+      return (await renewAlong(issuer, path, copy, settings)).container
+    })
+  } catch (error) {
+    copy.wipe()
+    throw error
+  }
+}
+
+/**
+ * The rest of `renew`, for a path that `renewalPath` has just returned. It changes `container` in place. If that is
+ * signed again, it is wiped and a new one is returned.
+ */
+export async function renewAlong(
+  issuer: Issuer,
+  path: readonly Certificate[],
+  container: Container,
+  options: Omit<RenewOptions, 'caKey'> = {},
+): Promise<{ container: Container; certificate: Certificate }> {
+  const settings = readRenewalOptions(options, OPTIONS)
+  const [old, warn] = [path[0] as Certificate, warnerOf(settings.onWarning)]
+  const givenRoots = settings.roots === undefined ? undefined : parseCertificates(settings.roots)
+  await checkNotRevoked(issuer, path, settings)
+  await checkKeys(container, old, settings)
+  const signer = await signerFor(container, old, settings, warn)
+
+  return wiping(settings.newKey === true ? await newKeyFor(old, settings) : undefined, async (generated) => {
+    const newKey = typeof settings.newKey === 'object' ? settings.newKey : generated
+    const certificate = await signRenewal(issuer, path, settings, newKey?.publicKey)
+    const caRoots = path.length === 1 ? [certificate] : issuer.roots
+    const roots = givenRoots ?? changedRoots(rootCertificates(container), caRoots, isMoved(issuer, path), warn)
+    container.set('certificate', joinPem([certificate, ...issuer.chain]))
+    if (roots?.length) container.set('rootCertificate', joinPem(roots))
+    if (newKey) container.set('privateKey', newKey.toPem())
+    if (!signer) return { container, certificate }
+    // If the old certificate's key signed the container, the new key signs it now.
+    const nextSigner = newKey && (await isKeyOf(old, signer)) ? newKey : signer
+    const signed = await sign(container, nextSigner, { context: settings.signatureContext })
+    container.wipe()
+    return { container: signed, certificate }
+  })
+}
+
+async function checkKeys(container: Container, old: Certificate, { newKey, type }: RenewOptions): Promise<void> {
+  if (typeof newKey !== 'boolean') checkPrivateKey(newKey, 'newKey')
+  if (type !== undefined && newKey !== true) throw invalidArgument('A type is for a new key.', 'Ask for a new key too.')
+  if (newKey) checkMayChangeKey(old)
+  if (container.has('privateKey')) return withStoredKey(container, (key) => checkKeyOf(old, key))
+  if (!newKey) return
+  const reason = 'A new key needs the old private key in the container, since anyone can copy a certificate.'
+  const hint = 'Renew it with the key that it has, or have the device make a new signing request.'
+  throw new ErafError('no_private_key', reason, hint)
+}
+
+/** Only what verifies is signed again. Otherwise, whoever can write the file could get any content signed. */
+async function signerFor(
+  container: Container,
+  old: Certificate,
+  { signer, signedBy = [], signatureContext: context }: RenewOptions,
+  warn: OnWarning,
+): Promise<PrivateKey | undefined> {
+  checkPrivateKey(signer, 'signer')
+  if (context !== undefined && !signer)
+    throw invalidArgument("A signature's context is for a signer.", 'Give the signer too.')
+  const claim = signatureInfo(container)
+  if (!claim) {
+    if (signer) warn({ code: 'not_signed', message: 'The container was not signed, and stays so.' })
+    return undefined
+  }
+  if (!signer) {
+    const hint = 'Give the key to sign it again with: --signer KEY.'
+    throw new ErafError('signed', 'The container is signed, and a new certificate would break its signature.', hint)
+  }
+  const known = [signer.publicKey, await old.publicKey(), ...signedBy].find(({ id }) => equalBytes(id, claim.keyId))
+  if (!known) {
+    throw new ErafError(
+      'unknown_signer',
+      `The container was signed by the key ${toHex(claim.keyId)}, which was not given, so its signature cannot be verified.`,
+      'Check it with `eraf verify FILE --signer THAT_KEY`, sign it with `eraf sign FILE --signer KEY`, and renew it then.',
+    )
+  }
+  await verify(container, known, { context })
+  if (known !== signer.publicKey) warn({ code: 'other_signer', message: 'The container was signed by another key.' })
+  return signer
+}
+
+/** The key that `renew` makes with `newKey: true`: of the old one's type and size, unless the options ask for another. */
+export async function newKeyFor(
+  old: Certificate,
+  options: Pick<RenewOptions, 'type' | 'profile'> = {},
+): Promise<PrivateKey> {
+  const { type = options.profile ? 'rsa' : old.keyType } = options
+  checkSigningType(type)
+  const { rsaBits } = detailsOf(old).key
+  const bits = type === 'rsa' && rsaBits ? Math.min(Math.max(256 * Math.ceil(rsaBits / 256), 2048), 8192) : undefined
+  return (await generateKey(type, { bits })).privateKey
+}
+
+/**
+ * The container's roots, if they change. A root that was issued again replaces its older copy. After a move the old
+ * roots stay too, because the device's peers move at another time than it does.
+ */
+function changedRoots(
+  stored: Certificate[],
+  caRoots: readonly Certificate[],
+  hasMoved: boolean,
+  warn: OnWarning,
+): Certificate[] | undefined {
+  const updated = stored.map((root) => caRoots.find((each) => isSameRoot(each, root) && isNewer(each, root)) ?? root)
+  if (!hasMoved) return updated.some((root, index) => root !== stored[index]) ? withoutRepeats(updated) : undefined
+  const others = updated.filter((root) => !caRoots.some((each) => isSameRoot(each, root)))
+  for (const root of others) {
+    const message = `The root ${describe(root)} stays trusted, for peers that have not moved yet.`
+    warn({ code: 'old_root_kept', message: `${message} To end that, renew with --root-certificate NEW_ROOT.` })
+  }
+  return [...caRoots, ...others]
+}
+
+const isSameRoot = (a: Certificate, b: Certificate): boolean =>
+  a.subject === b.subject && a.keyFingerprint === b.keyFingerprint
+
+const isNewer = (a: Certificate, b: Certificate): boolean =>
+  a.sha256 !== b.sha256 && (a.notAfter >= b.notAfter || a.notBefore > b.notBefore)

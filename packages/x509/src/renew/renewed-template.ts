@@ -1,0 +1,103 @@
+// What a renewed certificate says: all that the old one did, byte for byte, except what belongs to its CA or its key.
+import { invalidArgument } from '@eraf/core/internal'
+import type { OnWarning } from '../arguments.js'
+import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
+import { EXTENSION } from '../certificate/extensions.js'
+import { type EncodedName, encodeName, formatGeneralName, type GeneralName } from '../certificate/general-name.js'
+import { hostName, parseNames } from '../issue/names.js'
+import type { SubjectKey, Template } from '../issue/sign.js'
+import * as write from '../issue/write-extensions.js'
+import { checkLimit, MAX_DAYS } from '../limits.js'
+import { inheritedConstraints } from './inherited-constraints.js'
+
+/** What a renewal can change in a certificate. */
+export interface Changes {
+  /** How long it is valid. Default: as long as the old one was. */
+  days?: number | undefined
+  /** Alternative names to add. */
+  addSan?: readonly string[] | undefined
+  /** Alternative names to take out. One that the certificate does not have is an error. */
+  removeSan?: readonly string[] | undefined
+  /** Where the CA publishes its revocation list. Default: what the old certificate says, if this CA issued it. */
+  crlUrl?: string | undefined
+  /** Gives it the key usages of OPC UA. A certificate that has them keeps them anyway. */
+  profile?: 'opcua' | undefined
+}
+
+const OF_THE_OLD_CA: Record<string, string> = {
+  [EXTENSION.cRLDistributionPoints]: 'the URL of its revocation list',
+  '2.5.29.46': 'the URL of its delta list',
+  '2.5.29.18': 'its other names',
+  '1.3.6.1.5.5.7.1.1': 'the URLs of its certificate and its OCSP service',
+  '1.3.6.1.5.5.7.1.24': 'Must-Staple, which no server could meet without that OCSP service',
+}
+/** Proofs of Certificate Transparency are valid for one certificate only. */
+const TRANSPARENCY = '1.3.6.1.4.1.11129.2.4.2'
+
+/** The same subject, key and lifetime. What a CA has issued names it by its key ID, so that stays too. */
+export function templateLike(old: Certificate, days = Math.min(old.days, MAX_DAYS)): Omit<Template, 'extensions'> {
+  const { subject, key } = detailsOf(old)
+  return { subject: subject.der, key, keyId: write.keyIdOf(old), days }
+}
+
+/** `oldAuthorities` is set if it moves to another CA: the CAs that were above it. */
+export function renewedTemplate(
+  old: Certificate,
+  changes: Changes & { newKey?: SubjectKey; oldAuthorities?: Certificate[] },
+  warn: OnWarning,
+): Template {
+  const { days, crlUrl, profile, newKey, oldAuthorities } = changes
+  const [added, removed] = [parseNames(changes.addSan), parseNames(changes.removeSan)]
+  const changesNames = added.length + removed.length > 0
+  const kept = { ...detailsOf(old).encoded }
+  delete kept[TRANSPARENCY]
+  if (changesNames) delete kept[EXTENSION.subjectAltName]
+  for (const [id, what] of oldAuthorities ? Object.entries(OF_THE_OLD_CA) : []) {
+    const isLost = kept[id] && !(id === EXTENSION.cRLDistributionPoints && crlUrl !== undefined)
+    if (isLost)
+      warn({ code: 'old_authority', message: `What the certificate said of its old CA is left out: ${what}.` })
+    delete kept[id]
+  }
+
+  const keyType = newKey?.type ?? old.keyType
+  // An old root is a CA without saying so, which the new certificate would not be.
+  const isUnmarkedRoot = !old.isAuthority && isRootAuthority(old)
+  const extensions = {
+    ...kept,
+    ...write.crlUrlExtension(crlUrl),
+    ...(oldAuthorities && old.isAuthority && inheritedConstraints(old, oldAuthorities)),
+    ...(isUnmarkedRoot && { ...write.authorityExtension(Infinity), ...write.authorityUsage() }),
+    ...((profile || keyType !== old.keyType) && write.deviceUsage(keyType, profile)),
+    // RFC 5280 section 4.2.1.6: the names are critical where the subject is empty.
+    ...(changesNames && write.namesExtension(changedNames(old, added, removed), old.subject === '')),
+  }
+  const ofNewKey = newKey && { key: newKey, keyId: write.newKeyId(newKey.spki) }
+  const hasKnownNames = !oldAuthorities && !changesNames
+  return { ...templateLike(old, days), ...ofNewKey, extensions, profile, hasKnownNames }
+}
+
+/** Names of a kind that we do not write, such as a Windows logon name, stay as they are. */
+function changedNames(old: Certificate, added: EncodedName[], removed: EncodedName[]): EncodedName[] {
+  // Other programs write hosts in capitals too.
+  const idOf = (name: GeneralName): string =>
+    name.kind === 'DNS' ? formatGeneralName(name).toLowerCase() : formatGeneralName(name)
+  const host = hostName(old.commonName ?? '')
+  const names = new Map(detailsOf(old).names.map((name) => [idOf(name), name]))
+  for (const id of removed.map(idOf)) {
+    if (host && id === idOf(host)) {
+      throw invalidArgument(`${id} is the certificate's own name, so it must stay.`, 'Issue one with another name.')
+    }
+    if (!names.delete(id)) {
+      throw invalidArgument(
+        `${describe(old)} has no name ${id} to remove.`,
+        `It has: ${old.names.join(', ') || 'none'}.`,
+      )
+    }
+  }
+  for (const name of host ? [encodeName(host), ...added] : added) {
+    if (!names.has(idOf(name))) names.set(idOf(name), name)
+  }
+  if (added.length > 0) checkLimit('issuedNames', names.size)
+  if (names.size > 0 || old.subject !== '') return [...names.values()]
+  throw invalidArgument('The certificate would have neither a subject nor a name.', 'Keep one name, or add another.')
+}
