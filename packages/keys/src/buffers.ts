@@ -1,6 +1,8 @@
 // Copying and zeroing the buffers that may hold a secret.
-import type { Bytes, BytesOrText, MaybePromise } from '@eraf/core'
+import type { Bytes, BytesOrText } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
+
+export { zeroing } from '@eraf/core/internal'
 
 /** A copy that the caller cannot change during an `await`. `what` names the argument in an error. */
 export function copyOf(input: BytesOrText, what: string): Bytes {
@@ -12,10 +14,10 @@ export function zero(...buffers: (Uint8Array | undefined)[]): void {
   for (const bytes of buffers) bytes?.fill(0)
 }
 
-/** Calls `use` with the secret, and zeroes it afterwards, however the call ends. */
-export async function zeroing<T>(secret: Uint8Array, use: (secret: Uint8Array) => MaybePromise<T>): Promise<T> {
+/** `zeroing` for a call that does not wait. */
+export function zeroingNow<T>(secret: Uint8Array, use: (secret: Uint8Array) => T): T {
   try {
-    return await use(secret)
+    return use(secret)
   } finally {
     secret.fill(0)
   }

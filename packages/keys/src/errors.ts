@@ -1,8 +1,11 @@
-import { ErafError } from '@eraf/core'
+import { ErafError, type MaybePromise } from '@eraf/core'
 
 export { invalidArgument } from '@eraf/core/internal'
 
-export function invalidKey(reason: string, hint = 'Check that it is the right file, and whole.'): ErafError {
+export function invalidKey(
+  reason: string,
+  hint = 'Check that it is the right file, and that it is complete.',
+): ErafError {
   return new ErafError('invalid_key', reason, hint)
 }
 
@@ -15,14 +18,46 @@ export function tooLarge(reason: string, hint = 'Check that it is the right file
 }
 
 export function emptyKey(): ErafError {
-  return invalidKey(
-    'The key is empty.',
-    'Check the file or variable that it came from, or make one with `eraf keygen -o KEY`.',
-  )
+  const hint = 'Check the file or variable that it came from, or make one with `eraf keygen -o KEY`.'
+  return invalidKey('The key is empty.', hint)
 }
 
-export function damagedKey(): ErafError {
-  return invalidKey('The key is damaged or cut short.', 'Copy it again from its source.')
+/** It has a class so that the readers of other structures can report the damage in their own terms. */
+export class DamagedKey extends ErafError {
+  constructor() {
+    super('invalid_key', 'The key is damaged or cut short.', 'Copy it again from its source.')
+  }
+}
+
+/** Refuses the input as damaged unless the condition holds. */
+export function ensure(condition: unknown): asserts condition {
+  if (!condition) throw new DamagedKey()
+}
+
+/** Runs a reader, and throws `refusal()` for damaged input. A library's error may quote the input, so it is dropped. */
+export function reading<T>(read: () => T, refusal: () => ErafError = () => new DamagedKey()): T {
+  try {
+    return read()
+  } catch (error) {
+    throw error instanceof ErafError && !(error instanceof DamagedKey) ? error : refusal()
+  }
+}
+
+/** Runs an operation of a library or the runtime, and gives `answer` if that throws. An `ErafError` passes through. */
+export async function orElse<T, A>(run: () => MaybePromise<T>, answer: A): Promise<T | A> {
+  try {
+    return await run()
+  } catch (error) {
+    if (error instanceof ErafError) throw error
+    return answer
+  }
+}
+
+/** The same, but throws `refusal()`. The exception is dropped, not kept as the `cause`, since it may quote a secret. */
+export async function orThrow<T>(run: () => MaybePromise<T>, refusal: () => ErafError): Promise<T> {
+  const result = await orElse(run, undefined)
+  if (result === undefined) throw refusal()
+  return result
 }
 
 export function ambiguous(what: string): ErafError {
@@ -34,14 +69,6 @@ export function wrongPassphrase(): ErafError {
 }
 
 export function costTooHigh(limit: string): ErafError {
-  return new ErafError(
-    'cost_too_high',
-    `The file's key derivation costs more than the limit of ${limit}.`,
-    'If you trust the file, save it again at a lower cost with the tool that made it.',
-  )
-}
-
-/** A library's exception is dropped, not kept as the `cause`: it may quote a secret. */
-export function ownError(error: unknown, otherwise: () => ErafError): ErafError {
-  return error instanceof ErafError ? error : otherwise()
+  const hint = 'If you trust the file, save it again at a lower cost with the tool that made it.'
+  return new ErafError('cost_too_high', `The file's key derivation costs more than the limit of ${limit}.`, hint)
 }

@@ -1,7 +1,7 @@
+export { parseTypedPrivateKey, parseTypedPublicKey, toTypedKey } from './encoding/typed-key.js'
 export type { OnProgress, Passphrase } from './encrypted/passphrase.js'
-export { decrypt, encrypt, type OaepOptions } from './encryption/oaep.js'
+export type { WebCryptoKey, WebCryptoKeyPair } from './model/crypto-key.js'
 export { generateKey, type KeyPair } from './model/generate.js'
-export { withPrivateKey } from './model/given-key.js'
 export type {
   GenerateOptions,
   HashName,
@@ -18,8 +18,26 @@ export type {
 export { PrivateKey } from './model/private-key.js'
 export { type KeySummary, PublicKey } from './model/public-key.js'
 export { type KeyTypeName, keyTypes, registerKeyType } from './model/registry.js'
-export type { WebCryptoKey, WebCryptoKeyPair } from './model/web-crypto.js'
-export * from './read/index.js'
+export { type OpenSshOptions, toOpenSsh } from './openssh/write-key.js'
+export type { KeyFileOptions } from './read/choose-key.js'
+export { parseIdentity, parseRecipient, type RecipientOptions, readsAsOtherKey } from './read/key-file.js'
+export {
+  type KeyListOptions,
+  type NamedRecipient,
+  parseIdentities,
+  parseNamedRecipients,
+  parseRecipients,
+  type RecipientListOptions,
+} from './read/key-list.js'
+export {
+  type KeyInput,
+  type ParseOptions,
+  type ParsePrivateOptions,
+  parsePrivateKey,
+  parsePublicKey,
+  withPrivateKey,
+} from './read/parse.js'
+export { decrypt, encrypt, type OaepOptions } from './sealing/oaep.js'
 export { type BatchEntry, verifyBatch } from './signing/batch.js'
 export {
   type KeyFinder,
@@ -31,8 +49,7 @@ export {
   verify,
 } from './signing/container-signature.js'
 export { signDigest, verifyDigest } from './signing/digest.js'
-export type { MessageOptions } from './signing/message-options.js'
+export type { MessageOptions } from './signing/scheme.js'
 export type { VarsigOptions } from './signing/varsig.js'
 export { type ExternalOperations, externalKey } from './sources/external-key.js'
 export { type KeySource, type KeySourceOptions, keySourceFor, registerKeySource } from './sources/key-source.js'
-export { parseTypedPrivateKey, parseTypedPublicKey, toTypedKey } from './types/typed-key.js'

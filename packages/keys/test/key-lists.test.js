@@ -193,7 +193,7 @@ test.skipIf(!hasTool('age-keygen'))('keys from age-keygen, also several in one f
   await expectOpens(recipients, [...identities, await parseIdentity(files[0])])
   await expectRefusal(() => parseIdentity(files[0] + files[1]), 'invalid_key', /ambiguous/)
   const { message } = await refusal(() => parseIdentities(files[0] + files[1].replace(/.\n$/, '\n')))
-  expect(message).toMatch(/damaged.*line 6/)
+  expect(message).toMatch(/line 6.*damaged/)
   expect(message).not.toContain('AGE-')
 })
 

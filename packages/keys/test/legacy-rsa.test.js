@@ -1,4 +1,5 @@
-import { constants, privateDecrypt, publicEncrypt } from 'node:crypto'
+import nodeCrypto, { constants, privateDecrypt, publicEncrypt } from 'node:crypto'
+import { syncBuiltinESMExports } from 'node:module'
 import { parsePrivateKey } from '@eraf/keys'
 import { decryptMixedOaep, decryptPkcs1, encryptMixedOaep, encryptPkcs1 } from '@eraf/keys/legacy-rsa'
 import '@eraf/keys/register'
@@ -25,11 +26,15 @@ test.each([0, 1, 48, k - 11])('opens %i bytes that OpenSSL padded, zeros among t
   expect(decryptPkcs1(ciphertext, key)).toEqual({ plaintext: message, valid: true })
 })
 
-test("uses the runtime's raw RSA where there is one, and never spells the key out there", async () => {
+test("uses the runtime's raw RSA where there is one, and never turns the key into text", async () => {
   const own = await parsePrivateKey(pem)
-  const spelled = vi.spyOn(own, 'toJwk')
+  const [spelled, native] = [vi.spyOn(own, 'toJwk'), vi.spyOn(nodeCrypto, 'privateDecrypt')]
+  syncBuiltinESMExports()
   expect(decryptPkcs1(padded(8), own).valid).toBe(true)
-  expect(spelled).toHaveBeenCalledTimes(process.env.ERAF_TEST_PATH === 'portable' ? 1 : 0)
+  expect(spelled).not.toHaveBeenCalled()
+  expect(native).toHaveBeenCalledTimes(process.env.ERAF_TEST_PATH === 'portable' ? 0 : 1)
+  native.mockRestore()
+  syncBuiltinESMExports()
 })
 
 test('pads as the standard says', () => {

@@ -12,7 +12,7 @@ import {
   readsAsOtherKey,
   toOpenSsh,
 } from '@eraf/keys'
-import { foreignFile, readParts, spkiOfPrivateKey, wipeParts } from '@eraf/keys/parts'
+import { foreignFile, privateKeyAmong, publicKeyAmong, readParts, spkiOfPrivateKey, wipeParts } from '@eraf/keys/parts'
 import { readPem, writePem } from '@eraf/keys/pem'
 import { describe, expect, test } from 'vitest'
 import { fromHex, sample, samplePath, sampleText, scratchFolder } from '../../../testdata/index.js'
@@ -67,6 +67,14 @@ describe('the parts of a file', () => {
     expect(parts[1].bytes).toEqual(derOf(leaf))
     wipeParts(parts)
     expect(parts.some(({ bytes }) => bytes.some(Boolean))).toBe(false)
+  })
+
+  test.each([...TYPES.map((type) => `pki/${type}.key`), 'inputs/openssh.key'])('%s can be read twice', async (name) => {
+    const [parts, expected] = [readParts(sample(name)), await parsePrivateKey(sample(name))]
+    for (const _ of ['first', 'second']) {
+      expect((await publicKeyAmong(parts)).equals(expected.publicKey)).toBe(true)
+      expect((await privateKeyAmong(parts)).toPem()).toBe(expected.toPem())
+    }
   })
 
   test("include a JWK's chain, which must be for its key", async () => {

@@ -1,25 +1,13 @@
-// What a parsed value says. Each function takes `undefined` too, so that a missing member is refused as a wrong one is.
+// Reads parsed values. Each function takes `undefined` too, so that a missing member is refused as a wrong one is.
 import { concat, strictText } from '@eraf/core/utils'
-import { ensure } from './malformed.js'
-import { type Der, parseFirst } from './parse.js'
+import { ensure } from '../errors.js'
+import { type Der, parse } from './parse.js'
 import { CONSTRUCTED, CONTEXT, TAG } from './tags.js'
 import { withoutLeadingZeros } from './write.js'
 
-/** The SEQUENCE at the start of the bytes, if there is one. More may follow, as in a TRUSTED CERTIFICATE. */
-export function trySequence(bytes: Uint8Array): Der | undefined {
-  if (bytes[0] !== TAG.SEQUENCE) return undefined
-  try {
-    return parseFirst(bytes)
-  } catch {
-    return undefined
-  }
-}
-
-/** The members of the SEQUENCE that the bytes are. */
+/** The members of bytes that are exactly one SEQUENCE. */
 export function readSequence(bytes: Uint8Array): Der[] {
-  const der = trySequence(bytes)
-  ensure(der?.bytes.length === bytes.length)
-  return der.children
+  return children(parse(bytes), TAG.SEQUENCE)
 }
 
 /** The value, if it is there and has this tag. */
@@ -56,6 +44,14 @@ export function unsigned(der: Der | undefined): Uint8Array {
   const { content } = expect(der, TAG.INTEGER)
   ensure((content[0] ?? 0x80) < 0x80)
   return withoutLeadingZeros(content)
+}
+
+/** A big-endian number in exactly `width` bytes. Some writers drop leading zeros, and some add one. */
+export function fixedWidth(digits: Uint8Array, width: number): Uint8Array {
+  if (digits.length === width) return digits
+  const significant = withoutLeadingZeros(digits)
+  ensure(significant.length <= width)
+  return concat([new Uint8Array(width - significant.length), significant])
 }
 
 /** The size of a big-endian number. */

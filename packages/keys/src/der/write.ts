@@ -12,19 +12,12 @@ export type Content = Uint8Array | Pieces
 
 /** A value of any tag. */
 export function element(tag: number, ...content: Content[]): Pieces {
-  const pieces: Pieces = [EMPTY]
-  for (const part of content) {
-    if (Array.isArray(part)) for (const piece of part) pieces.push(piece)
-    else pieces.push(part)
-  }
-  let length = 0
-  for (const piece of pieces) length += piece.length
-  const digits = length < 0x80 ? undefined : digitsOf(length, 256)
-  pieces[0] = new Uint8Array(digits ? [tag, 0x80 | digits.length, ...digits] : [tag, length])
+  const pieces = ([] as Pieces).concat(...content)
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0)
+  const digits = digitsOf(length, 256)
+  pieces.unshift(new Uint8Array(length < 0x80 ? [tag, length] : [tag, 0x80 | digits.length, ...digits]))
   return pieces
 }
-
-const EMPTY = new Uint8Array()
 
 /** A SEQUENCE, joined. Inside another value, `element(SEQUENCE, ...)` saves that copy. */
 export function sequence(...content: Content[]): Bytes {
@@ -75,7 +68,7 @@ export function octets(...content: Content[]): Pieces {
   return element(TAG.OCTET_STRING, ...content)
 }
 
-/** A BIT STRING of whole bytes. */
+/** A BIT STRING with no unused bits. */
 export function bitString(bytes: Uint8Array): Pieces {
   return element(TAG.BIT_STRING, Uint8Array.of(0), bytes)
 }
@@ -116,7 +109,7 @@ export function bmpString(value: string): Pieces {
   return element(TAG.BMP_STRING, Uint8Array.from({ length: 2 * value.length }, byteAt))
 }
 
-/** Whole seconds, as a UTCTime from 1950 to 2049 and else as a GeneralizedTime (RFC 5280 section 4.1.2.5). */
+/** A time to the second, as a UTCTime from 1950 to 2049 and else as a GeneralizedTime (RFC 5280 section 4.1.2.5). */
 export function time(milliseconds: number): Pieces {
   const date = new Date(milliseconds)
   const year = date.getUTCFullYear()

@@ -1,8 +1,8 @@
 // The publicKeyMultibase of did:key: "z", then base58 of a multicodec code and the key.
 import { concat } from '@eraf/core/utils'
 import { base58 } from '@scure/base'
-import { damagedKey, unsupported } from '../errors.js'
-import type { KeyType } from '../model/key-type.js'
+import { ensure, reading, unsupported } from '../errors.js'
+import type { KeyType, TypedKey } from '../model/key-type.js'
 import { findType } from '../model/registry.js'
 
 /** Base58 takes quadratic time. This fits an RSA key of 8,192 bits with room to spare. */
@@ -21,9 +21,9 @@ export function writeMultibase({ multicodec, name }: KeyType, key: Uint8Array): 
   return `z${base58.encode(concat([Uint8Array.from(varint(multicodec)), key]))}`
 }
 
-export function readMultibase(text: string): { type: KeyType; publicKey: Uint8Array } {
-  if (text.length > MAX_TEXT_LENGTH) throw damagedKey()
-  const bytes = base58.decode(text.slice(1))
+export function readMultibase(text: string): TypedKey {
+  ensure(text.length <= MAX_TEXT_LENGTH)
+  const bytes = reading(() => base58.decode(text.slice(1)))
   const matches = ({ multicodec }: { multicodec?: number }): boolean =>
     multicodec !== undefined && varint(multicodec).every((byte, i) => bytes[i] === byte)
   const type = findType(matches, matches)

@@ -8,7 +8,7 @@ import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import type { CHash } from '@noble/hashes/utils.js'
 import { copyOf, zero } from '../buffers.js'
-import { costTooHigh, damagedKey, invalidArgument, unsupported } from '../errors.js'
+import { costTooHigh, ensure, invalidArgument, unsupported } from '../errors.js'
 import { once } from '../once.js'
 import type { OnProgress } from './passphrase.js'
 
@@ -36,7 +36,7 @@ function hashByName(name: string): CHash {
 
 export function checkIterations(iterations: number, limit: number): void {
   if (iterations > limit) throw costTooHigh(`${limit.toLocaleString('en')} iterations`)
-  if (!inRange(iterations, 1, limit)) throw damagedKey()
+  ensure(inRange(iterations, 1, limit))
 }
 
 export function checkScryptCost(N: number, r: number, p: number): void {
@@ -44,7 +44,7 @@ export function checkScryptCost(N: number, r: number, p: number): void {
   if (128 * r * Math.max(N, p) > MAX_SCRYPT_MEMORY || Math.max(N, 64) * r * p > MAX_SCRYPT_WORK) {
     throw costTooHigh('256 MiB and 8,388,608 for N × r × p')
   }
-  if (N < 2 || (N & (N - 1)) !== 0 || r < 1 || p < 1) throw damagedKey()
+  ensure(N >= 2 && (N & (N - 1)) === 0 && r >= 1 && p >= 1)
 }
 
 /** PBKDF2 with a hash from `SHA-1` to `SHA-512`, on WebCrypto where that can do it. The caller limits the cost. */

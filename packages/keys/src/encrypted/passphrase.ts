@@ -7,7 +7,7 @@ export type Passphrase = string | (() => MaybePromise<string>)
 /** Told how far a slow key derivation is, from 0 to 1. */
 export type OnProgress = (fraction: number) => void
 
-/** What a caller's callback threw passes through as it is, so this is called outside any `catch` of ours. */
+/** The passphrase as text. An error from the caller's function passes through unchanged. */
 export async function askPassphrase(passphrase: Passphrase | undefined): Promise<string> {
   const answer = typeof passphrase === 'function' ? await passphrase() : passphrase
   if (answer === undefined) throw new ErafError('passphrase_required', 'The key is encrypted.', 'Give its passphrase.')

@@ -4,7 +4,7 @@ import type { Bytes, MaybePromise } from '@eraf/core'
 import { concat, fromHex } from '@eraf/core/utils'
 import { copyOf, zeroing } from '../buffers.js'
 import { children, count, type Der, expect, readOid, readSequence, TAG } from '../der/index.js'
-import { damagedKey, tooLarge, unsupported } from '../errors.js'
+import { ensure, tooLarge, unsupported } from '../errors.js'
 import { aes, type Cipher, decryptPadded, des, rc2 } from './cbc.js'
 import * as kdf from './kdf.js'
 import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
@@ -65,7 +65,7 @@ export function readScheme(algorithm: Uint8Array): Scheme {
 /** The scheme of a PEM block with `Proc-Type: 4,ENCRYPTED`. The start of its IV is also the salt. */
 export function readDekInfo(header = ''): Scheme {
   const [, name, hex] = /^([\w-]+),\s?((?:[\da-f]{2})+)$/i.exec(header) ?? []
-  if (!name || !hex) throw damagedKey()
+  ensure(name && hex)
   const cipher = CIPHERS.find((each) => each.name === name.toUpperCase()) ?? refuseUnknown()
   const iv = fromHex(hex) as Bytes
   return { cipher, iv, derive: (password) => kdf.bytesToKey(password, iv.subarray(0, 8)) }
@@ -155,8 +155,8 @@ export function decryptUnder(
   onProgress?: OnProgress,
 ): Promise<Bytes> {
   const { family, blockLength } = scheme.cipher
-  if (scheme.iv && scheme.iv.length !== blockLength) throw damagedKey()
-  if (data.length === 0 || data.length % blockLength !== 0) throw damagedKey()
+  ensure(!scheme.iv || scheme.iv.length === blockLength)
+  ensure(data.length > 0 && data.length % blockLength === 0)
   if (family !== 'aes' && data.length > MAX_LEGACY_LENGTH) {
     throw tooLarge('The file has over 1 MiB under DES or RC2.', 'Export it again with AES.')
   }

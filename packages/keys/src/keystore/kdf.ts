@@ -1,10 +1,10 @@
 // The two derivations that wallet files use, behind one set of limits.
 import { ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
+import { zeroing } from '../buffers.js'
 import { MAX_PBKDF2_ITERATIONS, pbkdf2, scrypt } from '../encrypted/kdf.js'
 import type { OnProgress } from '../encrypted/passphrase.js'
 import { invalidArgument } from '../errors.js'
-import { zeroing } from '../zeroing.js'
 
 /** A derivation and its cost. PBKDF2 is with HMAC-SHA256. */
 export type Kdf = { name: 'scrypt'; n: number; r: number; p: number } | { name: 'pbkdf2'; iterations: number }

@@ -1,13 +1,13 @@
 // What wallet files share: a 32-byte secret on a named curve, and the passphrase that guards it.
 import { Container, ErafError, type MaybePromise } from '@eraf/core'
 import { keccak_256 } from '@noble/hashes/sha3.js'
+import { zeroing } from '../buffers.js'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
 import { invalidArgument, invalidKey } from '../errors.js'
-import { makePrivateKey, PrivateKey } from '../model/private-key.js'
+import { PrivateKey } from '../model/private-key.js'
 import { PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
 import { parsePrivateKey } from '../read/parse.js'
-import { zeroing } from '../zeroing.js'
 
 /** What opens or locks a key file. */
 export interface PassphraseOptions {
@@ -65,7 +65,7 @@ export async function withSecret<T>(
 /** The key with this secret, which is then zeroed, or `undefined` if the curve has no such key. */
 export function keyFromSecret(secret: Uint8Array, curve: 'secp256k1' | 'p256'): Promise<PrivateKey | undefined> {
   // Not through parsePrivateKey, which would first try the bytes as every file format.
-  return zeroing(secret, () => makePrivateKey(typeByName(curve), { secret }).catch(() => undefined))
+  return zeroing(secret, () => PrivateKey.fromRaw({ type: typeByName(curve), secret }).catch(() => undefined))
 }
 
 /** Moves a key into a new container, as PKCS#8 PEM. */

@@ -1,13 +1,12 @@
 // RSAES-PKCS1-v1_5 (RFC 8017, section 7.2). Whoever can tell bad padding from good can decrypt and sign with the key.
-
-import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import type { Bytes, BytesOrText } from '@eraf/core'
 import { readUint } from '@eraf/core/internal'
 import { hkdf, toBytes, utf8 } from '@eraf/core/utils'
 import { PKCS1_KEM } from 'micro-rsa-dsa-dh/rsa.js'
-import { rawDecrypt } from '#raw-rsa'
+import { zeroingNow } from '../buffers.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
-import { decryptionNumbers, isCiphertext, publicNumbers } from './numbers.js'
+import { decryptBlock, numbersOf, plaintextOf } from './block.js'
 
 /** 00 02, eight bytes or more that are not zero, and 00. */
 const OVERHEAD = 11
@@ -22,47 +21,29 @@ export interface Pkcs1Plaintext {
 
 /** Encrypts one block with PKCS#1 v1.5 padding. */
 export function encryptPkcs1(plaintext: BytesOrText, key: PublicKey): Bytes {
-  const numbers = publicNumbers(key)
-  const bytes = toBytes(plaintext, 'The plaintext')
-  const most = numbers.length - OVERHEAD
-  if (bytes.length > most) {
-    throw new ErafError('too_large', `This key encrypts at most ${most} bytes.`, 'Encrypt a key, not the data.')
-  }
-  return new Uint8Array(PKCS1_KEM.encrypt(numbers, bytes))
+  const numbers = numbersOf(key)
+  return new Uint8Array(PKCS1_KEM.encrypt(numbers, plaintextOf(plaintext, numbers.length - OVERHEAD)))
 }
 
 /** Decrypts one block, and never throws for the ciphertext: go on with the result until something authenticates it. */
 export function decryptPkcs1(ciphertext: Uint8Array, key: PrivateKey): Pkcs1Plaintext {
-  const numbers = decryptionNumbers(key)
-  const bytes = toBytes(ciphertext, 'The ciphertext')
-  const substitute = substituteFor(bytes, key, numbers.length)
-  const block = isCiphertext(bytes, numbers) ? rawDecrypt(bytes, key) : new Uint8Array(numbers.length)
-  try {
-    return unpad(block, substitute)
-  } finally {
-    block.fill(0)
-    substitute.bytes.fill(0)
-  }
-}
-
-type Substitute = { bytes: Uint8Array; start: number }
-
-/** The stand-in for a bad padding. It is derived, since a random one would differ when a ciphertext is sent twice. */
-function substituteFor(ciphertext: Uint8Array, key: PrivateKey, length: number): Substitute {
-  const secret = key.toRaw()
-  const bytes = hkdf(secret, ciphertext, [utf8('eraf pkcs1 substitute')], length)
-  secret.fill(0)
-  // The first bytes are where padding would be, so they are free to choose the length.
-  return { bytes, start: OVERHEAD + (readUint(bytes, 0, 4) % (length - OVERHEAD + 1)) }
+  return zeroingNow(decryptBlock(ciphertext, key), (block) => {
+    // The substitute is derived, since a random one would differ when a ciphertext is sent twice.
+    const salt = toBytes(ciphertext, 'The ciphertext')
+    const substitute = zeroingNow(key.toRaw(), (der) => hkdf(der, salt, [utf8('eraf pkcs1 substitute')], block.length))
+    return zeroingNow(substitute, () => unpad(block, substitute))
+  })
 }
 
 /** No branch and no index depends on the block, up to the length of the result, which a substitute has too. */
-function unpad(block: Uint8Array, substitute: Substitute): Pkcs1Plaintext {
+function unpad(block: Uint8Array, substitute: Uint8Array): Pkcs1Plaintext {
+  // The substitute's first bytes are where padding would be, so they are free to choose its length.
+  const substituteStart = OVERHEAD + (readUint(substitute, 0, 4) % (block.length - OVERHEAD + 1))
   const at = (index: number): number => block[index] as number
   const maskIfZero = (value: number): number => (value - 1) >> 31
   let start = 0
   for (let i = 2; i < block.length; i++) start |= (i + 1) & maskIfZero(at(i)) & maskIfZero(start)
   const bad = ~maskIfZero(at(0) | (at(1) ^ 2)) | ((start - OVERHEAD) >> 31)
-  for (let i = 0; i < block.length; i++) block[i] = (at(i) & ~bad) | ((substitute.bytes[i] as number) & bad)
-  return { plaintext: new Uint8Array(block.subarray((start & ~bad) | (substitute.start & bad))), valid: bad === 0 }
+  for (let i = 0; i < block.length; i++) block[i] = (at(i) & ~bad) | ((substitute[i] as number) & bad)
+  return { plaintext: new Uint8Array(block.subarray((start & ~bad) | (substituteStart & bad))), valid: bad === 0 }
 }

@@ -12,7 +12,7 @@ export interface SignatureParameters {
   hash: HashName
   padding: 'pss' | 'pkcs1'
   saltLength: number
-  /** ECDSA. If `false`, the signer leaves `s` as it falls. */
+  /** ECDSA. If `false`, the signer does not normalise `s`. */
   lowS?: boolean
 }
 
@@ -48,6 +48,11 @@ export interface OaepParameters {
 export interface RawKey {
   secret?: Uint8Array
   publicKey?: Uint8Array
+}
+
+/** Raw bytes of a known type, not yet checked. */
+export interface TypedKey extends RawKey {
+  type: KeyType
 }
 
 export type Sign = (message: Uint8Array, parameters: SignatureParameters) => MaybePromise<Uint8Array>
@@ -130,7 +135,7 @@ export interface KeyType {
   importPublic(raw: Uint8Array): MaybePromise<PublicOperations>
   /** Throws if the bytes are not a valid private key. It may keep them: they are zeroed when the key is wiped. */
   importPrivate(secret: Uint8Array): MaybePromise<PrivateOperations>
-  /** The raw public half of a raw private key, if it can be told without waiting. */
+  /** The raw public half of a raw private key, where it can be computed synchronously. */
   publicKeyNow?(secret: Uint8Array): Uint8Array | undefined
   /** Reads a bare key that came with `{ type }`, if that has more forms than the raw key. */
   readRaw?(bytes: Uint8Array, half: 'public' | 'private'): RawKey

@@ -1,48 +1,18 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
-import { unpooled } from '@eraf/core/internal'
-import { checkOptions, equalBytes } from '@eraf/core/utils'
+import { readOptions, unpooled } from '@eraf/core/internal'
+import { equalBytes } from '@eraf/core/utils'
+import { copyOf, zeroing, zeroingNow } from '../buffers.js'
 import { octets, privateKeyInfo, sequence } from '../der/index.js'
-import { toBase64Url } from '../encoding/base64url.js'
+import { toBase64Url } from '../encoding/jwk.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'
-import { invalidArgument, invalidKey, ownError } from '../errors.js'
+import { invalidArgument, invalidKey, orThrow } from '../errors.js'
 import { writePem } from '../read/pem.js'
-import { isContributory, weakShare } from '../sealing/dhkem.js'
-import { cannotSign, type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
-import { cannotUseDigest, foreignVarsig, sha3Of, writeSignature } from '../signing/scheme.js'
-import { zeroing } from '../zeroing.js'
-import type { Jwk, KeyType, PrivateOperations, RawKey } from './key-type.js'
-import { type KeySummary, makePublicKey, PublicKey, partsOf } from './public-key.js'
+import { isAllZero, weakShare } from '../sealing/dhkem.js'
+import type { MessageOptions } from '../signing/scheme.js'
+import { cannotSign, cannotUseDigest, MESSAGE_OPTIONS, refuseVarsig, schemeOf, sha3Of } from '../signing/scheme.js'
+import type { Jwk, PrivateOperations, TypedKey } from './key-type.js'
+import { type KeySummary, PublicKey } from './public-key.js'
 import type { KeyTypeName } from './registry.js'
-
-/** Where a key is held. Without its `secret`, it cannot be exported. */
-interface KeyPlace {
-  secret?: Uint8Array
-  remote?: boolean
-}
-
-/** The package does not export this. */
-export let wrapPrivateKey: (publicKey: PublicKey, operations: PrivateOperations, place?: KeyPlace) => PrivateKey
-/** Throws once the key is wiped. The package does not export this. */
-export let operationsOf: (key: PrivateKey) => PrivateOperations
-
-/** Imports a copy of the raw key, and checks the public half if the file stated one. */
-export async function makePrivateKey(type: KeyType, raw: RawKey): Promise<PrivateKey> {
-  const secret = new Uint8Array(raw.secret ?? [])
-  const stated = raw.publicKey && new Uint8Array(raw.publicKey)
-  try {
-    const operations = await type.importPrivate(secret)
-    const publicKey = await makePublicKey(type, operations.publicKey)
-    // One key has several encodings, such as a compressed point.
-    if (stated && !equalBytes(stated, operations.publicKey) && !publicKey.equals(await makePublicKey(type, stated))) {
-      operations.wipe?.()
-      throw invalidKey('The key is damaged: its public half does not belong to its private half.')
-    }
-    return wrapPrivateKey(publicKey, operations, { secret })
-  } catch (error) {
-    secret.fill(0)
-    throw ownError(error, () => invalidKey(`This is not a valid ${type.name} private key.`))
-  }
-}
 
 /** A private key of any type. It goes straight into `keys`. Get one from `generateKey` or `parsePrivateKey`. */
 export class PrivateKey implements Identity {
@@ -59,7 +29,7 @@ export class PrivateKey implements Identity {
   #operations: PrivateOperations | undefined
   readonly #secret: Uint8Array | undefined
 
-  private constructor(publicKey: PublicKey, operations: PrivateOperations, { secret, remote = false }: KeyPlace) {
+  private constructor(publicKey: PublicKey, operations: PrivateOperations, secret?: Uint8Array, remote = false) {
     this.type = publicKey.type
     this.publicKey = publicKey
     this.kind = publicKey.kind
@@ -70,9 +40,45 @@ export class PrivateKey implements Identity {
     this.#secret = secret
   }
 
-  static {
-    wrapPrivateKey = (publicKey, operations, place = {}) => new PrivateKey(publicKey, operations, place)
-    operationsOf = (key) => key.#usable()
+  /** @internal Imports a copy of the raw key, and checks the public half if the file stated one. */
+  static async fromRaw({ type, ...raw }: TypedKey): Promise<PrivateKey> {
+    const secret = new Uint8Array(raw.secret ?? [])
+    const stated = raw.publicKey && new Uint8Array(raw.publicKey)
+    let operations: PrivateOperations | undefined
+    try {
+      const invalid = () => invalidKey(`This is not a valid ${type.name} private key.`)
+      operations = await orThrow(() => type.importPrivate(secret), invalid)
+      const publicKey = await PublicKey.fromRaw(type, operations.publicKey)
+      // One key has several encodings, such as a compressed point.
+      if (
+        !stated ||
+        equalBytes(stated, operations.publicKey) ||
+        publicKey.equals(await PublicKey.fromRaw(type, stated))
+      ) {
+        return new PrivateKey(publicKey, operations, secret)
+      }
+      throw invalidKey('The key is damaged: its public half does not belong to its private half.')
+    } catch (error) {
+      secret.fill(0)
+      operations?.wipe?.()
+      throw error
+    }
+  }
+
+  /** @internal A key whose secret is held elsewhere. */
+  static fromOperations(publicKey: PublicKey, operations: PrivateOperations, remote?: boolean): PrivateKey {
+    return new PrivateKey(publicKey, operations, undefined, remote)
+  }
+
+  /** @internal Throws once the key is wiped. */
+  get operations(): PrivateOperations {
+    this.#checkNotWiped()
+    return this.#operations as PrivateOperations
+  }
+
+  /** @internal Waits for an operation, and throws if the key was wiped meanwhile, since it may then have used zeros. */
+  unlessWiped<T>(result: MaybePromise<T>): Promise<T> {
+    return Promise.resolve(result).finally(() => this.#checkNotWiped())
   }
 
   /** The key ID, under the name that `unseal` reads. */
@@ -82,7 +88,7 @@ export class PrivateKey implements Identity {
 
   /** For `unseal`. */
   decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null> {
-    return this.#usable().decapsulate(params)
+    return this.operations.decapsulate(params)
   }
 
   /** For `reseal`. */
@@ -97,45 +103,34 @@ export class PrivateKey implements Identity {
 
   /** Signs any bytes, or the UTF-8 of a text. */
   async signMessage(message: BytesOrText, options?: MessageOptions): Promise<Bytes> {
-    const given = messageOptions(options)
-    const own = this.#usable()
-    const { type, operations } = partsOf(this.publicKey)
-    if (!own.sign) throw cannotSign(type)
-    const scheme = schemeOf(type, operations, given)
-    if (!scheme) throw foreignVarsig()
-    const { sha3, parameters } = scheme
-    const sign = (sha3 ? own.signDigest : own.sign)?.bind(own)
-    if (!sign) throw cannotUseDigest(type)
-    const signature = await zeroing(snapshot(message, 'The message'), async (bytes) =>
+    const given = readOptions(options, MESSAGE_OPTIONS)
+    const { operations } = this
+    if (!operations.sign) throw cannotSign(this.publicKey.definition)
+    const { sha3, parameters, encode } = schemeOf(this.publicKey, given) ?? refuseVarsig()
+    const sign = (sha3 ? operations.signDigest : operations.sign)?.bind(operations)
+    if (!sign) throw cannotUseDigest(this.type)
+    const signing = zeroing(copyOf(message, 'The message'), async (bytes) =>
       sign(sha3 ? await sha3Of(bytes, sha3) : bytes, parameters),
     )
-    // Throws if the key was wiped meanwhile, since it may then have signed with zeros.
-    this.#usable()
-    return writeSignature(type, scheme, signature)
+    return encode(await this.unlessWiped(signing))
   }
 
   /** The raw Diffie-Hellman secret with a key on the same curve. Pass it through a KDF before using it as a key. */
   async agree(publicKey: PublicKey): Promise<Bytes> {
-    const own = this.#usable()
+    const agree = this.operations.agree?.bind(this.operations)
     if (!(publicKey instanceof PublicKey)) {
       throw invalidArgument('This is not a PublicKey.', 'Get one from parsePublicKey or generateKey.')
     }
-    if (!own.agree || publicKey.kind !== this.kind) {
+    if (!agree || publicKey.kind !== this.kind) {
       throw invalidKey(
         `This ${this.type} key cannot agree on a secret with a ${publicKey.type} key.`,
         'Use two keys on the same curve.',
       )
     }
-    const peer = partsOf(publicKey).operations
-    let shared: Uint8Array
-    try {
-      shared = await own.agree(peer.share?.() ?? peer.raw)
-    } catch (error) {
-      this.#usable()
-      throw this.extractable ? ownError(error, weakShare) : error
-    }
-    this.#usable()
-    if (!isContributory(shared)) throw weakShare()
+    const share = publicKey.operations.share?.() ?? publicKey.operations.raw
+    // A key in this process fails only at a weak point. The errors of a token or a service reach the caller.
+    const shared = await this.unlessWiped(this.extractable ? orThrow(() => agree(share), weakShare) : agree(share))
+    if (isAllZero(shared)) throw weakShare()
     return unpooled(shared)
   }
 
@@ -147,28 +142,24 @@ export class PrivateKey implements Identity {
   /** Unencrypted PKCS#8 in DER. */
   toPkcs8(): Bytes {
     this.#exportable()
-    return privateKeyInfo(partsOf(this.publicKey).type.algorithm, this.#usable().pkcs8?.() ?? this.toRaw())
+    return privateKeyInfo(this.publicKey.definition.algorithm, this.operations.pkcs8?.() ?? this.toRaw())
   }
 
   /** Unencrypted PKCS#8 as `PRIVATE KEY` PEM, as OpenSSL writes it. */
   toPem(): string {
-    const der = this.toPkcs8()
-    const pem = writePem('PRIVATE KEY', der)
-    der.fill(0)
-    return pem
+    return zeroingNow(this.toPkcs8(), (der) => writePem('PRIVATE KEY', der))
   }
 
   /** The JSON Web Key, with its private members. */
   toJwk(): Jwk {
     const secret = this.#exportable()
-    return { ...this.publicKey.toJwk(), ...(this.#usable().jwk?.() ?? { priv: toBase64Url(secret) }) }
+    return { ...this.publicKey.toJwk(), ...(this.operations.jwk?.() ?? { priv: toBase64Url(secret) }) }
   }
 
   /** PKCS#8 in DER, encrypted with PBKDF2-SHA256 and AES-256-CBC. */
   async toEncryptedPkcs8(passphrase: string, options?: EncryptOptions): Promise<Bytes> {
     if (passphrase === '') throw invalidArgument('The passphrase is empty.', 'Choose one, or export it unencrypted.')
-    checkOptions(options, ['iterations', 'onProgress'])
-    const given = { ...options }
+    const given = readOptions(options, ['iterations', 'onProgress'])
     const { algorithm, ciphertext } = await zeroing(this.toPkcs8(), async (der) =>
       (await import('../encrypted/pbe.js')).pbeEncrypt(der, passphrase, given),
     )
@@ -180,7 +171,7 @@ export class PrivateKey implements Identity {
     return writePem('ENCRYPTED PRIVATE KEY', await this.toEncryptedPkcs8(passphrase, options))
   }
 
-  /** Zeroes the key and lets go of the runtime's copy. Afterwards only `publicKey` works. */
+  /** Zeroes the key and releases the runtime's copy. Afterwards only `publicKey` works. */
   wipe(): void {
     this.#secret?.fill(0)
     this.#operations?.wipe?.()
@@ -192,13 +183,12 @@ export class PrivateKey implements Identity {
     return this.publicKey.toJSON()
   }
 
-  #usable(): PrivateOperations {
+  #checkNotWiped(): void {
     if (!this.#operations) throw invalidKey('The private key has been wiped.', 'Parse it again.')
-    return this.#operations
   }
 
   #exportable(): Uint8Array {
-    this.#usable()
+    this.#checkNotWiped()
     if (!this.#secret) throw invalidKey('The private key is not extractable.', 'Use it without exporting it.')
     return this.#secret
   }

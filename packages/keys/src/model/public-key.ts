@@ -1,14 +1,14 @@
 import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
+import { readOptions } from '@eraf/core/internal'
 import { checkOptions, equalBytes, sha256, toHex } from '@eraf/core/utils'
+import { copyOf, zeroing } from '../buffers.js'
 import { bitLength, bitString, sequence } from '../der/index.js'
-import { toBase64Url } from '../encoding/base64url.js'
+import { toBase64Url } from '../encoding/jwk.js'
 import { writeMultibase } from '../encoding/multibase.js'
-import { invalidKey, ownError } from '../errors.js'
+import { invalidKey, orThrow } from '../errors.js'
 import { writePem } from '../read/pem.js'
-import { type MessageOptions, messageOptions, schemeOf, snapshot } from '../signing/message-options.js'
-import { readSignature, sha3Of } from '../signing/scheme.js'
+import { MESSAGE_OPTIONS, type MessageOptions, schemeOf, sha3Of } from '../signing/scheme.js'
 import { type VarsigOptions, writeVarsig } from '../signing/varsig.js'
-import { zeroing } from '../zeroing.js'
 import type { Jwk, KeyType, PublicOperations } from './key-type.js'
 import type { KeyTypeName } from './registry.js'
 
@@ -19,10 +19,6 @@ export interface KeySummary {
   type: KeyTypeName
   fingerprint: string
 }
-
-// These give the rest of the package access to the private fields. It does not export them.
-export let makePublicKey: (type: KeyType, raw: Uint8Array) => Promise<PublicKey>
-export let partsOf: (key: PublicKey) => { type: KeyType; operations: PublicOperations }
 
 /** A public key of any type. It goes straight into `to`. Get one from `generateKey` or `parsePublicKey`. */
 export class PublicKey implements Recipient {
@@ -48,15 +44,20 @@ export class PublicKey implements Recipient {
     this.kind = type.kind ?? type.id
   }
 
-  static {
-    makePublicKey = async (type, raw) => {
-      try {
-        return new PublicKey(type, await type.importPublic(new Uint8Array(raw)))
-      } catch (error) {
-        throw ownError(error, () => invalidKey(`This is not a valid ${type.name} public key.`))
-      }
-    }
-    partsOf = (key) => ({ type: key.#type, operations: key.#operations })
+  /** @internal Checks and imports a copy of the raw key. */
+  static async fromRaw(type: KeyType, raw: Uint8Array): Promise<PublicKey> {
+    const invalid = () => invalidKey(`This is not a valid ${type.name} public key.`)
+    return orThrow(async () => new PublicKey(type, await type.importPublic(new Uint8Array(raw))), invalid)
+  }
+
+  /** @internal */
+  get definition(): KeyType {
+    return this.#type
+  }
+
+  /** @internal */
+  get operations(): PublicOperations {
+    return this.#operations
   }
 
   /** The key ID that slots and signatures carry: the first 8 bytes of the fingerprint. */
@@ -90,30 +91,25 @@ export class PublicKey implements Recipient {
     return other instanceof PublicKey && this.#type === other.#type && equalBytes(this.#spki, other.#spki)
   }
 
-  /** Whether the signature holds. Test the result: unlike `verify`, this does not throw on a bad signature. */
+  /** Whether the signature is valid. Test the result: unlike `verify`, this does not throw on a bad signature. */
   async verifyMessage(message: BytesOrText, signature: Uint8Array, options?: MessageOptions): Promise<boolean> {
-    const given = messageOptions(options)
-    return zeroing(snapshot(message, 'The message'), (bytes) =>
-      this.#verify(bytes, snapshot(signature, 'The signature'), given),
-    )
-  }
-
-  async #verify(message: Uint8Array, signature: Uint8Array, options: MessageOptions): Promise<boolean> {
+    const given = readOptions(options, MESSAGE_OPTIONS)
     const operations = this.#operations
-    const scheme = operations.verify && schemeOf(this.#type, operations, options)
-    const raw = scheme && (await readSignature(this.#type, scheme, signature))
-    if (!raw) return false
-    const { sha3, parameters } = scheme
-    const verdict = sha3
-      ? operations.verifyDigest?.(await sha3Of(message, sha3), raw, parameters)
-      : operations.verify?.(message, raw, parameters)
-    return (await verdict) === true
+    return zeroing(copyOf(message, 'The message'), async (bytes) => {
+      const encoded = copyOf(signature, 'The signature')
+      const scheme = operations.verify && schemeOf(this, given)
+      const raw = await scheme?.decode(encoded)
+      if (!scheme || !raw) return false
+      const result = scheme.sha3
+        ? operations.verifyDigest?.(await sha3Of(bytes, scheme.sha3), raw, scheme.parameters)
+        : operations.verify?.(bytes, raw, scheme.parameters)
+      return (await result) === true
+    })
   }
 
   /** The varsig header for this key's signatures. Pass it as `{ varsig }` to sign or verify as it says. */
   varsigHeader(options?: VarsigOptions): Bytes {
-    checkOptions(options, ['hash', 'payloadEncoding'])
-    return writeVarsig(this.#type, this.#operations, options ?? {})
+    return writeVarsig(this.#type, this.#operations, readOptions(options, ['hash', 'payloadEncoding']))
   }
 
   /** The bare key: a curve point, uncompressed unless asked; for RSA, PKCS#1 in DER. */
@@ -147,6 +143,7 @@ export class PublicKey implements Recipient {
     return `did:key:${this.toMultibase()}`
   }
 
+  /** The type and the fingerprint. */
   toJSON(): KeySummary {
     return { type: this.type, fingerprint: this.fingerprint }
   }

@@ -34,11 +34,11 @@ export function keyTypes(): KeyType[] {
 /** The registered type that matches. `builtIn` tells which entry to import if none does. */
 export function findType(
   matches: (type: KeyType) => boolean,
-  builtIn: (facts: (typeof BUILT_IN)[BuiltInName], name: string) => boolean,
+  builtIn: (identifiers: (typeof BUILT_IN)[BuiltInName], name: string) => boolean,
 ): KeyType {
   const type = registered.find(matches)
   if (type) return type
-  const name = Object.entries(BUILT_IN).find(([name, facts]) => builtIn(facts, name))?.[0]
+  const name = Object.entries(BUILT_IN).find(([name, identifiers]) => builtIn(identifiers, name))?.[0]
   if (name) {
     throw unsupported(
       `The key type ${name} is not registered.`,

@@ -1,72 +1,67 @@
-// A short Weierstrass curve in JavaScript: for what no runtime offers, and for a runtime that lacks the curve.
+// A short Weierstrass curve in JavaScript: what no runtime offers, and a backend for a runtime that lacks the curve.
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
-import type { HashName, KeyType, Sign, Verify } from '../model/key-type.js'
-import type { Curve, CurveChecks } from '../runtime/operations.js'
-import { zeroing } from '../zeroing.js'
+import { zeroing, zeroingNow } from '../buffers.js'
+import type { HashName, Sign, Verify } from '../model/key-type.js'
+import type { Backend, PrivateForms, PrivateHandle, PublicForms, PublicHandle } from '../runtime/backend.js'
 
-export interface PortableCurve extends Curve, CurveChecks, Required<Pick<KeyType, 'toLowS' | 'recoverPublicKeys'>> {
-  digestSigner(secret: Uint8Array): Sign
-  digestVerifier(publicKey: Uint8Array): Verify
-}
+const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
 
-const HASHES: Record<HashName, (message: Uint8Array) => Uint8Array> = {
-  'SHA-256': sha256,
-  'SHA-384': sha384,
-  'SHA-512': sha512,
-}
+export class PortableCurve implements Backend {
+  readonly #curve: ECDSA
 
-export function portableCurve(curve: ECDSA): PortableCurve {
-  const { Point, Signature, utils } = curve
-
-  function sharedX(secret: Uint8Array, share: Uint8Array): Uint8Array {
-    const point = curve.getSharedSecret(secret, share, true)
-    const x = point.slice(1)
-    point.fill(0)
-    return x
+  constructor(curve: ECDSA) {
+    this.#curve = curve
   }
 
-  function digestSigner(secret: Uint8Array): Sign {
-    return (digest, { lowS = true }) => curve.sign(digest, secret, { prehash: false, lowS })
+  importPublic({ raw }: PublicForms): PublicHandle & { verifyDigest: Verify } {
+    const verifyDigest: Verify = (digest, signature) =>
+      this.#curve.verify(signature, digest, raw, { prehash: false, lowS: false })
+    return {
+      verifyDigest,
+      verify: (message, signature, parameters) => verifyDigest(HASHES[parameters.hash](message), signature, parameters),
+      exchange: () =>
+        zeroing(this.randomScalar(), (secret) => ({
+          share: this.publicPoint(secret),
+          shared: this.#sharedX(secret, raw),
+        })),
+    }
   }
 
-  function digestVerifier(publicKey: Uint8Array): Verify {
-    return (digest, signature) => curve.verify(signature, digest, publicKey, { prehash: false, lowS: false })
+  importPrivate({ raw }: PrivateForms): PrivateHandle & { signDigest: Sign } {
+    const signDigest: Sign = (digest, { lowS = true }) => this.#curve.sign(digest, raw, { prehash: false, lowS })
+    return {
+      signDigest,
+      sign: (message, parameters) => signDigest(HASHES[parameters.hash](message), parameters),
+      publicKey: () => this.publicPoint(raw),
+      agree: (share) => this.#sharedX(raw, share),
+    }
   }
 
-  return {
-    uncompress: (point) => Point.fromBytes(point).toBytes(false),
-    checkSecret(secret) {
-      if (!utils.isValidSecretKey(secret)) throw new RangeError('The scalar is out of range.')
-    },
-    randomSecret: () => utils.randomSecretKey(),
-    publicKey: ({ raw }) => curve.getPublicKey(raw, false),
+  publicPoint(scalar: Uint8Array): Uint8Array {
+    return this.#curve.getPublicKey(scalar, false)
+  }
 
-    digestSigner,
-    digestVerifier,
-    signer({ raw }) {
-      return (message, parameters) => digestSigner(raw)(HASHES[parameters.hash](message), parameters)
-    },
-    verifier(publicKey) {
-      return (message, signature, parameters) =>
-        digestVerifier(publicKey)(HASHES[parameters.hash](message), signature, parameters)
-    },
-    toLowS(raw) {
-      const signature = Signature.fromBytes(raw, 'compact')
-      return signature.hasHighS() ? new Signature(signature.r, Point.Fn.neg(signature.s)).toBytes('compact') : raw
-    },
-    recoverPublicKeys(message, raw, hash) {
-      const [signature, digest] = [Signature.fromBytes(raw, 'compact'), HASHES[hash](message)]
-      return [0, 1].map((bit) => signature.addRecoveryBit(bit).recoverPublicKey(digest).toBytes(false))
-    },
+  uncompress(point: Uint8Array): Uint8Array {
+    return this.#curve.Point.fromBytes(point).toBytes(false)
+  }
 
-    agreement({ raw }) {
-      return (share) => sharedX(raw, share)
-    },
-    ephemeral: (peer) => () =>
-      zeroing(utils.randomSecretKey(), (secret) => ({
-        share: curve.getPublicKey(secret, false),
-        shared: sharedX(secret, peer),
-      })),
+  randomScalar(): Uint8Array {
+    return this.#curve.utils.randomSecretKey()
+  }
+
+  toLowS(raw: Uint8Array): Uint8Array {
+    const { Point, Signature } = this.#curve
+    const signature = Signature.fromBytes(raw, 'compact')
+    return signature.hasHighS() ? new Signature(signature.r, Point.Fn.neg(signature.s)).toBytes('compact') : raw
+  }
+
+  recoverPublicKeys(message: Uint8Array, raw: Uint8Array, hash: HashName): Uint8Array[] {
+    const [signature, digest] = [this.#curve.Signature.fromBytes(raw, 'compact'), HASHES[hash](message)]
+    return [0, 1].map((bit) => signature.addRecoveryBit(bit).recoverPublicKey(digest).toBytes(false))
+  }
+
+  #sharedX(secret: Uint8Array, share: Uint8Array): Uint8Array {
+    return zeroingNow(this.#curve.getSharedSecret(secret, share, true), (point) => point.slice(1))
   }
 }

@@ -1,10 +1,9 @@
 // The key in each ASN.1 form.
 import { bits, children, count, type Der, expect, oid, outline, readOid, sequence, TAG } from '../der/index.js'
-import { damagedKey, unsupported } from '../errors.js'
-import type { KeyType } from '../model/key-type.js'
+import { ensure, unsupported } from '../errors.js'
+import type { KeyType, TypedKey } from '../model/key-type.js'
 import { typeByAlgorithm, typeByName } from '../model/registry.js'
 import { nameOfCurve } from './explicit-curve.js'
-import type { TypedKey } from './part.js'
 
 const EC_PUBLIC_KEY = '1.2.840.10045.2.1'
 const RSA_ENCRYPTION = '1.2.840.113549.1.1.1'
@@ -14,7 +13,7 @@ const PKCS8_PUBLIC_KEY_TAG = 0x81
 
 export function readPkcs8(der: Der): TypedKey {
   const [version, algorithm, content, ...rest] = children(der)
-  if (count(version) > 1) throw damagedKey()
+  ensure(count(version) <= 1)
   const key = readContent(typeOf(algorithm), expect(content, TAG.OCTET_STRING).content)
   const stated = rest.find(({ tag }) => tag === PKCS8_PUBLIC_KEY_TAG)
   return stated ? { ...key, publicKey: bits(stated, PKCS8_PUBLIC_KEY_TAG) } : key

@@ -1,13 +1,12 @@
 // Tells ASN.1 structures apart by their shape, because labels and file names are often wrong.
-import { ErafError } from '@eraf/core'
+import { unlessRefused } from '@eraf/core/internal'
 import { toHex } from '@eraf/core/utils'
 import { contextTag, type Der, outline, readOid, TAG } from '../der/index.js'
 import { wrongPassphrase } from '../errors.js'
 import { typeByName } from '../model/registry.js'
-import type { Secrets } from '../zeroing.js'
 import { readPkcs8, readSec1, readSpki } from './der-keys.js'
 import { checkPartCount } from './limits.js'
-import { type Part, type PartKind, part, type TypedKey } from './part.js'
+import { type Part, type PartKind, part } from './part.js'
 
 const SIGNED_DATA = '1.2.840.113549.1.7.2'
 /** The uses that a certificate is trusted and rejected for, an alias, a key ID and more, each optional. */
@@ -15,7 +14,7 @@ const TRUST_SETTINGS = /^(30)?(a0)?(0c)?(04)?(a1)?$/
 const PKCS12_HINT =
   'Run `eraf import FILE --source-passphrase-file F -o OUT` and use that container, or call fromPkcs12 of @eraf/x509.'
 
-/** The parts of one or more joined values, or `undefined` if the first is no structure that we know. */
+/** The parts of one or more joined values, or `undefined` if the first is not a known structure. */
 export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined {
   const parts: Part[] = []
   // White space at the end is ignored, since editors add a line end even to a binary file.
@@ -54,11 +53,12 @@ export function damagedDer(bytes: Uint8Array, where: string): Part {
   return part(kind, where, { bytes, damaged: true })
 }
 
-/** Reads what a passphrase decrypted. If that is no key, the passphrase was wrong. */
-export function readDecrypted(plaintext: Uint8Array, secrets: Secrets): TypedKey {
-  const [found, more] = derParts(secrets.keep(plaintext)) ?? []
-  if (found?.kind !== 'privateKey' || !found.read || more) throw wrongPassphrase()
-  return found.read(secrets)
+/** The key in what a passphrase decrypted. If there is none, the passphrase was wrong. */
+export function decryptedPart(plaintext: Uint8Array): Part {
+  const [found, more] = unlessRefused(() => derParts(plaintext)) ?? []
+  if (found?.kind === 'privateKey' && found.read && !more) return found
+  plaintext.fill(0)
+  throw wrongPassphrase()
 }
 
 /** The fields of a certificate's signed part, from the serial number on. */
@@ -67,14 +67,8 @@ export function certificateFields(certificate: Der): Der[] {
   return contextTag(fields[0]) === 0 ? fields.slice(1) : fields
 }
 
-function unlessMalformed<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof ErafError && error.code !== 'too_large') return undefined
-    throw error
-  }
-}
+/** Passes `too_large` on. */
+const unlessMalformed = <T>(read: () => T): T | undefined => unlessRefused(read, 'invalid_key')
 
 /** The hex of the members' tags. */
 function shapeOf({ children }: Der): string {
@@ -108,9 +102,9 @@ function partsOfValue(der: Der, where: string): Part[] | undefined {
   }
   if (shape === '3004' && first.children[0]?.tag === TAG.OID) {
     return one('encryptedKey', {
-      async decrypt(passphrase, secrets, onProgress) {
-        const { pbeDecrypt } = await import('../encrypted/pbe.js')
-        return readDecrypted(await pbeDecrypt(first.bytes, second.content, passphrase, { onProgress }), secrets)
+      async decrypt(passphrase, onProgress) {
+        const { decryptUnder, readScheme } = await import('../encrypted/schemes.js')
+        return decryptedPart(await decryptUnder(readScheme(first.bytes), second.content, passphrase, onProgress))
       },
     })
   }

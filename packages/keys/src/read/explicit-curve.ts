@@ -7,7 +7,7 @@ const PRIME_FIELD = '1.2.840.10045.1.1'
 
 /**
  * SHA-256 of the hex of p, a, b, the generator and the order, joined by commas; the generator uncompressed, then
- * compressed. Digests let this be told at once, without loading any curve.
+ * compressed. With digests, no curve has to be loaded for the comparison.
  */
 const CURVES = new Map([
   ['f6754e3adfb7740f416ab8d2e9c54dbe8736337d82f9098742d468bc90042da9', 'p256'],

@@ -1,4 +1,4 @@
-// Files that people take for a key or a certificate. Some have PEM inside, which must not be read as if it were all.
+// Files that people mistake for a key or a certificate. Reading only the PEM inside one would drop the rest.
 import type { BytesOrText } from '@eraf/core'
 import { decodeText, toBytes, toHex } from '@eraf/core/utils'
 
@@ -7,7 +7,7 @@ export interface ForeignFile {
   /** Such as `a ZIP archive`. */
   what: string
   hint: string
-  /** It is the right kind of file, with keys or certificates in a form that is not read. */
+  /** It holds keys or certificates, in a format that is not read. */
   hidesKeys?: boolean
 }
 
@@ -49,9 +49,7 @@ const TEXT: [RegExp, ForeignFile][] = [
 
 const TAR_MAGIC_OFFSET = 257
 
-/**
- * What the file is, if it is a known kind that is not read: an archive, CSV, OpenPGP, an unresolved merge and others.
- */
+/** What the file is, if it is a known kind that is not read, such as an archive, CSV or an unresolved merge. */
 export function foreignFile(input: BytesOrText): ForeignFile | undefined {
   const source = typeof input === 'string' ? input : toBytes(input, 'The file')
   return (typeof source === 'string' ? undefined : foreignBytes(source)) ?? foreignText(decodeText(source))

@@ -1,15 +1,11 @@
-import { member, optionalMember, tryBase64Url } from '../encoding/base64url.js'
-import type { Jwk, KeyType, RawKey } from '../model/key-type.js'
-import { findType, typeByName } from '../model/registry.js'
-import type { Secrets } from '../zeroing.js'
+import { fromBase64Url, member, optionalMember } from '../encoding/jwk.js'
+import type { Jwk, KeyType, RawKey, TypedKey } from '../model/key-type.js'
+import { findType } from '../model/registry.js'
 import { derParts } from './der-parts.js'
 import { checkPartCount } from './limits.js'
-import { type Part, part, type TypedKey } from './part.js'
-import { toPkcs1 } from './rsa-numbers.js'
+import { type Part, part } from './part.js'
 
-/**
- * The parts of the JWK or JWK Set in a text, also if it was quoted for a shell or in a mail, or put in a JSON string.
- */
+/** The parts of the JWK or JWK Set in a text, which may be quoted for a shell, in a mail or in a JSON string. */
 export function jsonParts(text: string): Part[] {
   const start = text.indexOf('{')
   if (start < 0 || !text.includes('kty')) return []
@@ -37,7 +33,7 @@ export function jwkParts(value: unknown): Part[] {
     const where = path || 'the JWK'
     if (jwk.kty === 'oct') return part('other', where, { what: 'a symmetric JWK' })
     const kind = jwk.d === undefined && jwk.priv === undefined ? 'publicKey' : 'privateKey'
-    const key = part(kind, where, { read: (secrets) => readJwk(jwk, secrets) })
+    const key = part(kind, where, { read: () => readJwk(jwk) })
     return [key, ...chainParts(jwk.x5c ?? [], path ? `${path}.x5c` : 'x5c')]
   })
 }
@@ -56,21 +52,15 @@ function chainParts(x5c: unknown, path: string): Part[] {
   checkPartCount(chain.length)
   return chain.map((text, index) => {
     const where = `${path}[${index}]`
-    const bytes = (typeof text === 'string' && tryBase64Url(text)) || new Uint8Array(0)
+    const bytes = (typeof text === 'string' && fromBase64Url(text)) || new Uint8Array(0)
     const [found, more] = derParts(bytes, where) ?? []
-    // The JWK states its own key, so a reader of keys can do without this one.
-    if (found?.kind !== 'certificate' || more)
-      return part('certificate', where, { bytes, damaged: true, isGuess: true })
-    return found
+    if (found?.kind === 'certificate' && !more) return found
+    // The JWK states its own key, so a reader of keys can do without this certificate.
+    return part('certificate', where, { bytes, damaged: true, isGuess: true })
   })
 }
 
-function readJwk(jwk: Jwk, secrets: Secrets): TypedKey {
-  if (jwk.kty === 'RSA' && jwk.d !== undefined && jwk.oth === undefined) {
-    const [p, q, dp, dq, qi] = [jwk.p, jwk.q, jwk.dp, jwk.dq, jwk.qi].map((each) => secrets.keep(optionalMember(each)))
-    const digits = { n: member(jwk.n), e: member(jwk.e), d: secrets.keep(member(jwk.d)), p, q, dp, dq, qi }
-    return { type: typeByName('rsa'), secret: toPkcs1(digits, secrets) }
-  }
+function readJwk(jwk: Jwk): TypedKey {
   let raw: RawKey | undefined
   const type = findType(
     (candidate) => {
@@ -79,7 +69,6 @@ function readJwk(jwk: Jwk, secrets: Secrets): TypedKey {
     },
     ({ jose }) => jose === (jwk.kty === 'AKP' ? jwk.alg : (jwk.crv ?? jwk.kty)) && isWellNamed(jwk),
   )
-  secrets.keep(raw?.secret)
   return { type, ...raw }
 }
 

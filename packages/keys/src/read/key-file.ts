@@ -1,16 +1,21 @@
 // A file that a user names as "the key", whichever kind it turns out to be.
 import { type BytesOrText, ErafError, type Field, inspect, parseSecretKey, type SecretKey, secretKey } from '@eraf/core'
-import { stripTextNoise } from '@eraf/core/internal'
-import { checkOptions, decodeText } from '@eraf/core/utils'
+import { ifRefused, readOptions, stripTextNoise, unlessRefused } from '@eraf/core/internal'
+import { decodeText } from '@eraf/core/utils'
+import { zeroingNow } from '../buffers.js'
 import { ambiguous, emptyKey, invalidKey } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
-import { type ParsePrivateOptions, privateKeyAmong, publicKeyAmong, withParts } from './parse.js'
-import { holdsKey, type Part } from './part.js'
-import { isSecretKey } from './read-parts.js'
-
-/** What can open an encrypted key file. */
-export type KeyFileOptions = Omit<ParsePrivateOptions, 'type'>
+import {
+  KEY_FILE_OPTIONS,
+  type KeyFileOptions,
+  leadsToOtherKey,
+  privateKeyAmong,
+  publicKeyAmong,
+} from './choose-key.js'
+import { withParts } from './parse.js'
+import { holdsKey, type Part, wipeParts } from './part.js'
+import { isSecretKey, readParts } from './read-parts.js'
 
 /** Options of the readers of recipients. */
 export interface RecipientOptions extends KeyFileOptions {
@@ -18,47 +23,66 @@ export interface RecipientOptions extends KeyFileOptions {
   allowBare?: boolean
 }
 
-export const KEY_FILE_OPTIONS: readonly string[] = ['passphrase', 'onProgress']
+interface Wanted {
+  /** A container stands for the first of these that it shows. */
+  fields: Field[]
+  allowBare: boolean
+  /** On the file's size, if not that of a file with one key. */
+  limit?: number
+}
+
+export const IDENTITY: Wanted = { fields: ['privateKey'], allowBare: true }
 export const RECIPIENT_FIELDS: Field[] = ['certificate', 'privateKey']
 
-/** Signs of a key that is cut short or in an unknown form. Nobody is advised to use such a text as a passphrase. */
+/** Signs of a key that is cut short or in an unknown form. The hint must not suggest such a text as a passphrase. */
 const LIKE_A_KEY = /-----|ssh-|ecdsa-|did:|age1|AGE-|AAAA|^(?:z6|zQ|zD|M[CFH]|0x)|[{\ufffd]|[^\P{Cc}\s]|[\w+/-]{32}/u
 
 /** A key for `keys`, from a secret key file, a private key in any form, or a plain container that holds one. */
 export async function parseIdentity(file: BytesOrText, options?: KeyFileOptions): Promise<SecretKey | PrivateKey> {
-  checkOptions(options, KEY_FILE_OPTIONS)
-  const own = { ...options }
-  return secretKeyIn(file, true) ?? withKeyFile(file, ['privateKey'], (parts) => privateKeyAmong(parts, own))
+  const given = readOptions(options, KEY_FILE_OPTIONS)
+  return readKeyFile(file, IDENTITY, (parts) => privateKeyAmong(parts, given))
 }
 
 /** A key for `to`: a labelled secret key, a public key, a certificate, or the public half of a private key. */
 export async function parseRecipient(file: BytesOrText, options?: RecipientOptions): Promise<SecretKey | PublicKey> {
-  checkOptions(options, [...KEY_FILE_OPTIONS, 'allowBare'])
-  const { allowBare = false, ...own } = options ?? {}
-  return secretKeyIn(file, allowBare) ?? withKeyFile(file, RECIPIENT_FIELDS, (parts) => recipientAmong(parts, own))
+  const { allowBare = false, ...given } = readOptions(options, [...KEY_FILE_OPTIONS, 'allowBare'])
+  return readKeyFile(file, { fields: RECIPIENT_FIELDS, allowBare }, (parts) => recipientAmong(parts, given))
+}
+
+/**
+ * Whether `parsePublicKey` or `parseRecipient` could take the input for another key than that of the certificate in it
+ * with this SubjectPublicKeyInfo. A validator asks this, so that the key it approves is the key that is sealed to.
+ */
+export function readsAsOtherKey(input: BytesOrText, spki: Uint8Array): boolean {
+  if (isSecretKey(input)) return true
+  // An input that the parsers refuse cannot lead to another key.
+  const parts = unlessRefused(() => readParts(input)) ?? []
+  const answer = unlessRefused(() => {
+    const field = containerField(parts, RECIPIENT_FIELDS)
+    return field ? readsAsOtherKey(field, spki) : leadsToOtherKey(parts, spki)
+  })
+  wipeParts(parts)
+  return answer ?? false
 }
 
 export async function recipientAmong(parts: Part[], options: KeyFileOptions): Promise<PublicKey> {
-  try {
-    return await publicKeyAmong(parts)
-  } catch (error) {
-    if (!(error instanceof ErafError && error.code === 'passphrase_required')) throw error
-    const privateKey = await privateKeyAmong(parts, options)
-    privateKey.wipe()
-    return privateKey.publicKey
-  }
+  const shown = await publicKeyAmong(parts).catch(ifRefused(undefined, 'passphrase_required'))
+  if (shown) return shown
+  const privateKey = await privateKeyAmong(parts, options)
+  privateKey.wipe()
+  return privateKey.publicKey
 }
 
-/** What `choose` makes of the file's parts. A container stands for the first of `fields` that it shows. */
-export function withKeyFile<T>(
+/** The file's secret key, or else what `choose` makes of its parts. */
+export async function readKeyFile<T>(
   file: BytesOrText,
-  fields: Field[],
+  { fields, allowBare, limit }: Wanted,
   choose: (parts: Part[]) => Promise<T>,
-  limit?: number,
-): Promise<T> {
+): Promise<SecretKey | T> {
+  if (isSecretKey(file)) return readSecretKey(file, allowBare)
   const use = (parts: Part[]): Promise<T> => {
-    if (parts.length === 0) refuseTyped(decodeText(file).trim())
-    // The callers have read a secret key that stands alone, so this one stands beside something else.
+    if (parts.length === 0) refusePassword(decodeText(file).trim())
+    // A secret key that stands alone was read above.
     if (parts.some(({ kind }) => kind === 'secretKey')) throw ambiguous('key')
     const field = containerField(parts, fields)
     return field ? withParts(field, choose) : choose(parts)
@@ -66,11 +90,11 @@ export function withKeyFile<T>(
   return withParts(file, use, limit)
 }
 
-/** `undefined` if the parts are no container. */
-export function containerField(parts: readonly Part[], fields: Field[]): Uint8Array | undefined {
+/** `undefined` if the parts are not a container. */
+function containerField(parts: readonly Part[], fields: Field[]): Uint8Array | undefined {
   const [found, another] = parts.filter(({ kind }) => kind === 'container')
   if (!found) return undefined
-  // Armor may have text around it, and a key or certificate there would be passed over.
+  // Armor may have text around it, and a key or certificate there would be ignored.
   if (another || parts.some(holdsKey)) throw ambiguous('key')
   const { container } = inspect(found.bytes)
   for (const field of fields) if (container?.has(field)) return container.get(field)
@@ -80,15 +104,11 @@ export function containerField(parts: readonly Part[], fields: Field[]): Uint8Ar
   )
 }
 
-/** The file's secret key, or `undefined` if it is no secret key file. */
-export function secretKeyIn(file: BytesOrText, allowBare: boolean): SecretKey | undefined {
-  if (!isSecretKey(file)) return undefined
+function readSecretKey(file: BytesOrText, allowBare: boolean): SecretKey {
   // WireGuard and libsodium write public keys as 32 bare bytes. Sealed to as a secret key, one would protect nothing.
   const isBare = !/eraf_key_/i.test(stripTextNoise(decodeText(file)))
   if (isBare && !allowBare) refuseBareKey()
-  const bytes = parseSecretKey(file)
-  const key = secretKey(bytes)
-  bytes.fill(0)
+  const key = zeroingNow(parseSecretKey(file), (bytes) => secretKey(bytes))
   return isBare ? { ...key, checkNew: refuseBareKey } : key
 }
 
@@ -100,7 +120,8 @@ function refuseBareKey(): never {
   )
 }
 
-function refuseTyped(text: string): void {
+/** Throws for a text that is empty, or that looks like a typed password. */
+function refusePassword(text: string): void {
   if (text === '') throw emptyKey()
   if (text.length > 100 || LIKE_A_KEY.test(text)) return
   throw invalidKey(

@@ -3,11 +3,11 @@ import { stripTextNoise } from '@eraf/core/internal'
 import { fromBase64 } from '@eraf/core/utils'
 import { bech32 } from '@scure/base'
 import { readMultibase } from '../encoding/multibase.js'
-import { damagedKey, invalidKey, ownError } from '../errors.js'
+import { ensure, invalidKey } from '../errors.js'
 import { typeByName } from '../model/registry.js'
+import { isCompleteKey, listedSshKey, readWrapped } from '../openssh/public-key.js'
 import { checkPartCount, linesOf } from './limits.js'
-import { isWholeKey, readWrapped, sshKeyPart } from './openssh.js'
-import { lineCounter, type Part, part, type TypedKey } from './part.js'
+import { lineCounter, type Part, part } from './part.js'
 
 // The base64 of a large revocation list holds `age1` by chance, and has more lines than a list of keys may.
 const MAY_HOLD_KEY = /ssh-|ecdsa-sha2-|(?<![A-Za-z\d+/])age1[a-z\d.+-]{20}|AGE-|did:key:/
@@ -56,14 +56,14 @@ export function keyLineParts(text: string, listed: Part[], hasNothingElse: boole
   const loose = looseKeys(left.join('\n'), LOOSE_SSH_KEY, ([, rest], where) =>
     part('publicKey', where, { read: () => readWrapped(rest as string) }),
   )
-  const stray = (line: number): Part => part('other', `line ${line}`, { what: 'text that is no key' })
-  return [...parts, ...loose, ...(isList && loose.length === 0 ? unread.map(stray) : [])]
+  const unreadPart = (line: number): Part => part('other', `line ${line}`, { what: 'text that is no key' })
+  return [...parts, ...loose, ...(isList && loose.length === 0 ? unread.map(unreadPart) : [])]
 }
 
 /** For a text with no other part: a did:key or multibase key that was wrapped or quoted, or age keys among words. */
 export function unlistedKeys(text: string): Part[] | undefined {
   const multibase = MULTIBASE.exec(stripTextNoise(text))?.[1]
-  if (multibase) return [part('publicKey', 'line 1', { read: () => readDid(multibase), isGuess: true })]
+  if (multibase) return [part('publicKey', 'line 1', { read: () => readMultibase(multibase), isGuess: true })]
   const parts = looseKeys(text, LOOSE_AGE_KEY, ([key], where) => agePart(key, where))
   return parts.length > 0 ? parts : undefined
 }
@@ -75,22 +75,29 @@ function readLine(lines: string[], index: number): Part | undefined {
   const [, age, ageComment] = AGE_LINE.exec(text) ?? []
   if (age) {
     const found = agePart(age, where)
-    return { ...found, listed: { line, name: ageComment, keyText: age, isUnfit: found.hint !== undefined } }
+    return { ...found, listed: { line, name: ageComment, keyText: age, isUnusable: found.hint !== undefined } }
   }
   let [, did, didComment] = DID_LINE.exec(text) ?? []
   if (did) {
     for (let next = line; !didComment && DID_CONTINUED.test(lines[next] ?? ''); lines[next++] = '') did += lines[next]
     const key = did.replace(/#.*/, '')
-    return part('publicKey', where, { read: () => readDid(key), listed: { line, name: didComment, keyText: key } })
+    return part('publicKey', where, {
+      read: () => readMultibase(key),
+      listed: { line, name: didComment, keyText: key },
+    })
   }
   const [, marker, options = '', encoded, comment] = SSH_LINE.exec(text) ?? []
   const blob = encoded && fromBase64(encoded)
-  if (!blob || !isWholeKey(blob)) return undefined
-  const found = sshKeyPart(blob, line, comment, encoded)
+  if (!blob || !isCompleteKey(blob)) return undefined
+  const found = listedSshKey(blob, line, comment, encoded)
   if (marker === '@revoked') return { ...found, read: revoked, listed: { line } }
   const isAuthority = marker === '@cert-authority' || /(?:^|,)cert-authority(?:,|$)/i.test(options)
   if (!isAuthority) return marker ? undefined : found
-  return { ...found, what: 'the key of an SSH certificate authority', listed: { line, name: comment, isUnfit: true } }
+  return {
+    ...found,
+    what: 'the key of an SSH certificate authority',
+    listed: { line, name: comment, isUnusable: true },
+  }
 }
 
 function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArray, where: string) => Part): Part[] {
@@ -115,14 +122,6 @@ function revoked(): never {
   throw invalidKey('The SSH key is marked as revoked.', 'Give only keys that are in use.')
 }
 
-function readDid(multibase: string): TypedKey {
-  try {
-    return readMultibase(multibase)
-  } catch (error) {
-    throw ownError(error, damagedKey)
-  }
-}
-
 /** age's own keys are X25519, in Bech32. A plug-in's has its name before the last `1`. */
 function agePart(text: string, where: string): Part {
   const isSecret = text.startsWith('AGE-')
@@ -132,10 +131,11 @@ function agePart(text: string, where: string): Part {
     return part(kind, where, { what, hint: 'Use an X25519 key from `age-keygen`.' })
   }
   return part(kind, where, {
-    read(scratch) {
+    read() {
       const decoded = bech32.decodeUnsafe(text as `${string}1${string}`)
-      const bytes = decoded ? scratch.keep(bech32.fromWordsUnsafe(decoded.words) ?? undefined) : undefined
-      if (bytes?.length !== 32 || decoded?.prefix !== (isSecret ? 'age-secret-key-' : 'age')) throw damagedKey()
+      ensure(decoded && decoded.prefix === (isSecret ? 'age-secret-key-' : 'age') && decoded.words.length === 52)
+      const bytes = bech32.fromWordsUnsafe(decoded.words) || undefined
+      ensure(bytes)
       return { type: typeByName('x25519'), ...(isSecret ? { secret: bytes } : { publicKey: bytes }) }
     },
   })

@@ -1,27 +1,18 @@
 // Files with one key a line: authorized_keys, a forge's .keys, and age's recipients and identities.
 import { type BytesOrText, ErafError, type SecretKey } from '@eraf/core'
-import { checkOptions, decodeText, printable } from '@eraf/core/utils'
-import { invalidKey } from '../errors.js'
+import { about, readOptions } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
+import { invalidKey, tooLarge } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
-import {
-  KEY_FILE_OPTIONS,
-  type KeyFileOptions,
-  RECIPIENT_FIELDS,
-  type RecipientOptions,
-  recipientAmong,
-  secretKeyIn,
-  withKeyFile,
-} from './key-file.js'
-import { MAX_KEY_LIST_LENGTH, withinLimit } from './limits.js'
-import { privateKeyAmong, publicKeyAmong } from './parse.js'
+import { KEY_FILE_OPTIONS, type KeyFileOptions, privateKeyAmong, publicKeyAmong } from './choose-key.js'
+import { IDENTITY, RECIPIENT_FIELDS, type RecipientOptions, readKeyFile, recipientAmong } from './key-file.js'
+import { MAX_KEY_LIST_LENGTH } from './limits.js'
 import { holdsKey, isPrivateKey, type Part } from './part.js'
 
 /** Options of the readers of lists. */
 export interface KeyListOptions extends KeyFileOptions {
-  /**
-   * Told of each line that gives no key, such as a hardware token's. Without it, a file with such a line is refused.
-   */
+  /** Called for each line that gives no key, such as a hardware token's. Without it, such a file is refused. */
   onSkip?: ((what: string) => void) | undefined
 }
 
@@ -40,18 +31,19 @@ export interface NamedRecipient {
   line?: number | undefined
 }
 
+type OnSkip = KeyListOptions['onSkip']
+
 const MAX_NAME_LENGTH = 256
 const MAX_RECIPIENTS = 255
-/** The first SSH, age or DID key of each line that is no comment. */
-const KEY_ON_LINE = /^[^#\r\n]*?((?:ssh|ecdsa)-\S{1,64}[ \t]AAAA\S{40,}|age1\w{58}|did:key:\w{44,})/gm
+const RECIPIENT_OPTIONS = [...KEY_FILE_OPTIONS, 'onSkip', 'allowBare', 'maxKeys']
 
 /** The keys for `to` in a list with one a line, without repeats; or the one key that `parseRecipient` reads. */
 export async function parseRecipients(
   file: BytesOrText,
   options?: RecipientListOptions,
 ): Promise<(SecretKey | PublicKey)[]> {
-  const own = { ...copyOptions(options), maxKeys: options?.maxKeys ?? MAX_RECIPIENTS }
-  return (await readRecipients(file, own, () => undefined)).map(({ key }) => key)
+  const { maxKeys = MAX_RECIPIENTS, ...given } = readOptions(options, RECIPIENT_OPTIONS)
+  return (await readRecipients(file, { ...given, maxKeys }, () => undefined)).map(({ key }) => key)
 }
 
 /** As `parseRecipients`, with each key's name, and for any number of keys, as in a keyring. */
@@ -59,8 +51,8 @@ export async function parseNamedRecipients(
   file: BytesOrText,
   options?: RecipientListOptions,
 ): Promise<NamedRecipient[]> {
-  const own = copyOptions(options)
-  return readRecipients(file, own, (each) => nameOf(each, own))
+  const given = readOptions(options, RECIPIENT_OPTIONS)
+  return readRecipients(file, given, (each) => nameOf(each, given.onSkip))
 }
 
 /** The keys for `keys` in an age identity file; or the one key that `parseIdentity` reads. */
@@ -68,126 +60,92 @@ export async function parseIdentities(
   file: BytesOrText,
   options?: KeyListOptions,
 ): Promise<(SecretKey | PrivateKey)[]> {
-  checkOptions(options, [...KEY_FILE_OPTIONS, 'onSkip'])
-  const own = { ...options }
-  const choose = async (parts: Part[]): Promise<PrivateKey[]> => {
-    const lines = listedKeys(parts, isPrivateKey, own)
-    if (!lines) return [await privateKeyAmong(parts, { passphrase: own.passphrase, onProgress: own.onProgress })]
+  const { onSkip, ...given } = readOptions(options, [...KEY_FILE_OPTIONS, 'onSkip'])
+  const found = await readKeyFile(file, IDENTITY, async (parts) => {
+    const lines = listedKeys(parts, isPrivateKey, onSkip)
+    if (!lines) return privateKeyAmong(parts, given)
     const keys: PrivateKey[] = []
     try {
-      for (const line of lines) keys.push(await onLine(line, privateKeyAmong))
+      for (const line of lines) keys.push(await about(line.where, () => privateKeyAmong([line])))
       return keys
     } catch (error) {
       for (const key of keys) key.wipe()
       throw error
     }
-  }
-  const secret = secretKeyIn(file, true)
-  return secret ? [secret] : withKeyFile(file, ['privateKey'], choose)
-}
-
-function copyOptions(options: RecipientListOptions | undefined): RecipientListOptions {
-  checkOptions(options, [...KEY_FILE_OPTIONS, 'onSkip', 'allowBare', 'maxKeys'])
-  return { ...options }
+  })
+  return [found].flat()
 }
 
 async function readRecipients(
   file: BytesOrText,
-  options: RecipientListOptions,
+  { allowBare = false, maxKeys = Infinity, onSkip, ...options }: RecipientListOptions,
   name: (part: Part) => string | undefined,
 ): Promise<NamedRecipient[]> {
-  const { passphrase, onProgress, allowBare = false, maxKeys = Infinity } = options
-  const choose = async (parts: Part[]): Promise<NamedRecipient[]> => {
-    const lines = listedKeys(parts, holdsKey, options)
-    if (!lines) {
-      // This error names the line to mend, which "ambiguous" below would not.
-      if (parts.some(({ listed }) => listed)) await checkLooseKeys(parts)
-      return [{ key: await recipientAmong(parts, { passphrase, onProgress }) }]
+  const wanted = { fields: RECIPIENT_FIELDS, allowBare, limit: MAX_KEY_LIST_LENGTH }
+  const found = await readKeyFile(file, wanted, async (parts) => {
+    // Checking a key is slow, so the keys are counted by their text first, and a repeated text is checked once.
+    const texts = new Set(parts.flatMap(({ listed }) => listed?.keyText ?? []))
+    if (texts.size > maxKeys) {
+      const hint = 'Name only those who need the container; it holds at most 255 recipients.'
+      throw tooLarge(`The list has more than ${maxKeys} keys.`, hint)
     }
-    const found = new Map<string, NamedRecipient>()
-    const seen = new Set<string | Part>()
+    const lines = listedKeys(parts, holdsKey, onSkip)
+    if (!lines) await checkLooseKeys(parts)
+    if (!lines) return recipientAmong(parts, options)
+    const keys = new Map<string, NamedRecipient>()
     for (const each of lines) {
-      // Checking a key is slow, so one that is repeated letter for letter is checked once.
-      const text = each.listed?.keyText ?? each
-      if (seen.has(text)) continue
-      seen.add(text)
-      const key = await onLine(each, publicKeyAmong)
-      if (!found.has(key.fingerprint)) found.set(key.fingerprint, { key, name: name(each), line: each.listed?.line })
-      if (found.size > maxKeys) throw tooMany(maxKeys)
+      if (each.listed?.keyText && !texts.delete(each.listed.keyText)) continue
+      const key = await publicKeyOn(each)
+      if (!keys.has(key.fingerprint)) keys.set(key.fingerprint, { key, name: name(each), line: each.listed?.line })
     }
-    return [...found.values()]
-  }
-  checkKeyCount(file, maxKeys)
-  const secret = secretKeyIn(file, allowBare)
-  return secret ? [{ key: secret }] : withKeyFile(file, RECIPIENT_FIELDS, choose, MAX_KEY_LIST_LENGTH)
-}
-
-/** Counts the keys by their text alone, so that a list that is far too long is refused before any key is read. */
-function checkKeyCount(file: BytesOrText, maxKeys: number): void {
-  if (maxKeys === Infinity) return
-  const source = withinLimit(file, MAX_KEY_LIST_LENGTH)
-  const keys = new Set<string | undefined>()
-  for (const [, key] of decodeText(source).matchAll(KEY_ON_LINE))
-    if (keys.add(key).size > maxKeys) throw tooMany(maxKeys)
-}
-
-function tooMany(maxKeys: number): ErafError {
-  return new ErafError(
-    'too_large',
-    `The list has more than ${maxKeys} keys.`,
-    'Name only those who need the container; it holds at most 255 recipients.',
-  )
+    return [...keys.values()]
+  })
+  return Array.isArray(found) ? found : [{ key: found }]
 }
 
 /**
  * The wanted keys of a list, in which each key has a line to itself. The other lines are reported. A file with a
- * certificate or a PEM key is no list, so that nobody becomes a recipient by adding a line to a genuine chain.
+ * certificate or a PEM key is not a list, so that nobody becomes a recipient by adding a line to a genuine chain.
  */
-function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, options: KeyListOptions): Part[] | undefined {
+function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, onSkip: OnSkip): Part[] | undefined {
   if (!parts.every((each) => each.listed || !holdsKey(each))) return undefined
-  const keys = new Set(parts.filter((each) => isWanted(each) && !each.listed?.isUnfit))
+  const keys = new Set(parts.filter((each) => isWanted(each) && !each.listed?.isUnusable))
   if (keys.size === 0) return undefined
   for (const each of parts) {
     if (keys.has(each)) continue
-    // Prose may stand around one key. Around several it may say which one is meant, so that is refused.
+    // Prose may surround one key. Around several it may say which one is meant, so that is refused.
     if (!each.listed && keys.size > 1) throw notAList(each, 'is no key')
-    skip(`${each.what} (${each.where})`, 'unsupported', options)
+    skip(`${each.what} (${each.where})`, 'unsupported', onSkip)
   }
   return [...keys]
 }
 
+/** Names the line of a quoted or wrapped key in a list, which the general "ambiguous" error would not. */
 async function checkLooseKeys(parts: Part[]): Promise<void> {
-  const first = await onLine(parts.find(({ listed }) => listed) as Part, publicKeyAmong)
+  const listed = parts.find((each) => each.listed)
+  if (!listed) return
+  const first = await publicKeyOn(listed)
   for (const each of parts) {
-    if (each.listed || each.kind !== 'publicKey' || each.bytes.length > 0) continue
-    if (!first.equals(await onLine(each, publicKeyAmong))) throw notAList(each, 'has a key that does not stand alone')
+    const isLoose = !each.listed && each.kind === 'publicKey' && each.bytes.length === 0
+    if (isLoose && !first.equals(await publicKeyOn(each))) throw notAList(each, 'has a key that does not stand alone')
   }
 }
+
+const publicKeyOn = (line: Part): Promise<PublicKey> => about(line.where, () => publicKeyAmong([line]))
 
 function notAList({ where }: Part, fault: string): ErafError {
-  return invalidKey(
-    `The list of keys is ambiguous: ${where} ${fault}.`,
-    'Put each key on a line of its own, and start any other line with #.',
-  )
+  const hint = 'Put each key on a line of its own, and start any other line with #.'
+  return invalidKey(`The list of keys is ambiguous: ${where} ${fault}.`, hint)
 }
 
-async function onLine<K>(line: Part, read: (parts: Part[]) => Promise<K>): Promise<K> {
-  try {
-    return await read([line])
-  } catch (error) {
-    if (!(error instanceof ErafError)) throw error
-    throw new ErafError(error.code, `${error.reason.replace(/\.$/, '')} (${line.where}).`, error.hint)
-  }
-}
-
-function nameOf({ listed, where }: Part, options: KeyListOptions): string | undefined {
+function nameOf({ listed, where }: Part, onSkip: OnSkip): string | undefined {
   const name = listed?.name
   if (!name?.includes('\ufffd')) return name && printable(name.slice(0, MAX_NAME_LENGTH))
-  skip(`a comment that is not UTF-8 (${where})`, 'not_text', options)
+  skip(`a comment that is not UTF-8 (${where})`, 'not_text', onSkip)
   return undefined
 }
 
-function skip(what: string, code: string, { onSkip }: KeyListOptions): void {
+function skip(what: string, code: string, onSkip: OnSkip): void {
   if (onSkip) onSkip(what)
-  else throw new ErafError(code, `The list holds ${what}, which cannot be used.`, 'Mend that line, or start it with #.')
+  else throw new ErafError(code, `The list holds ${what}, which cannot be used.`, 'Fix that line, or start it with #.')
 }

@@ -1,5 +1,6 @@
-import { type BytesOrText, ErafError } from '@eraf/core'
+import type { BytesOrText } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
+import { tooLarge } from '../errors.js'
 
 /** Bytes in a file with one key. */
 export const MAX_KEY_FILE_LENGTH = 2 ** 20
@@ -26,8 +27,4 @@ export function linesOf(text: string): string[] {
   const lines = text.split(/\r\n|\r|\n/, MAX_LINES + 1)
   if (lines.length > MAX_LINES) throw tooLarge('The file has more than 1,000,000 lines.')
   return lines
-}
-
-function tooLarge(reason: string): ErafError {
-  return new ErafError('too_large', reason, 'Check that it is the right file.')
 }

@@ -1,7 +1,6 @@
 // What a file is taken apart into.
 import type { OnProgress, Passphrase } from '../encrypted/passphrase.js'
-import type { KeyType, RawKey } from '../model/key-type.js'
-import type { Secrets } from '../zeroing.js'
+import type { TypedKey } from '../model/key-type.js'
 
 const DESCRIPTIONS = {
   privateKey: 'a private key',
@@ -27,13 +26,13 @@ export interface Part {
   what: string
   /** Such as `line 12`, `byte 480` or `x5c[1]`. Safe to print. */
   where: string
-  /** Its DER or other binary form, apart from the input. Empty if it is only text. */
+  /** A copy of its DER or other binary form. Empty if it is only text. */
   bytes: Uint8Array
   /** The label of the PEM block that it stood in, which may be wrong. */
   label?: string
   /** What to do about a part that nothing here reads. */
   hint?: string
-  /** As in a `ForeignFile`. */
+  /** It holds keys or certificates, in a format that is not read. */
   hidesKeys?: boolean
   /** It does not parse, and only its label or its first bytes give it its kind. */
   damaged?: boolean
@@ -41,22 +40,20 @@ export interface Part {
   form?: 'PKCS#8' | 'PKCS#1' | 'SEC 1'
   /** What OpenSSL put after a `TRUSTED CERTIFICATE`, in DER. */
   trustSettings?: Uint8Array
-  /** @internal The key that it shows without a passphrase. */
-  read?: (secrets: Secrets) => TypedKey
-  /** @internal It checks the cost first, and only then asks for the passphrase. */
-  decrypt?: (passphrase: Passphrase, secrets: Secrets, onProgress?: OnProgress) => Promise<TypedKey>
+  /** @internal The key that it shows without a passphrase. Its secret is a view of `bytes`, or a new array. */
+  read?: () => TypedKey
+  /** @internal */
+  decrypt?: Decrypt
   /** @internal A raw key could look like this by chance. */
   isGuess?: boolean
   /** @internal Set if it has a line to itself, as in a list of keys. */
-  listed?: { line: number; name?: string | undefined; keyText?: string; isUnfit?: boolean }
+  listed?: { line: number; name?: string | undefined; keyText?: string; isUnusable?: boolean }
 }
 
-/** Raw bytes of a known type, not yet checked. */
-export interface TypedKey extends RawKey {
-  type: KeyType
-}
+/** Checks the cost, only then asks for the passphrase, and gives the decrypted key, which the caller wipes. */
+export type Decrypt = (passphrase: Passphrase, onProgress?: OnProgress) => Promise<Part>
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0)
+const NO_BYTES = new Uint8Array(0)
 
 export function part(kind: PartKind, where: string, more?: Partial<Part>): Part {
   return { kind, what: DESCRIPTIONS[kind], where, bytes: NO_BYTES, ...more }
@@ -76,7 +73,7 @@ export function wipeParts(parts: readonly Part[]): void {
   for (const { bytes } of parts) bytes.fill(0)
 }
 
-/** Tells the line of each of a rising series of offsets, in one pass over the text. */
+/** Finds the line number of each offset in one pass over the text. The offsets must be asked for in order. */
 export function lineCounter(text: string): (offset: number) => number {
   let line = 1
   let next = text.indexOf('\n')

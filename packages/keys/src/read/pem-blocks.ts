@@ -2,6 +2,7 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { stripTextNoise } from '@eraf/core/internal'
 import { fromBase64 } from '@eraf/core/utils'
+import { tooLarge } from '../errors.js'
 import { lineCounter } from './part.js'
 
 /** One BEGIN to END block. */
@@ -59,7 +60,7 @@ function findBoundaries(text: string): Boundary[] {
     // Two boundaries may share one run of dashes, so the next search starts on this one's last.
     boundaries.push({ isBegin: found[1] === 'BEGIN', label, start: found.index, end: pattern.lastIndex-- })
     if (boundaries.length > 2 * MAX_BLOCKS) {
-      throw new ErafError('too_large', 'The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
+      throw tooLarge('The input has more than 4,096 PEM blocks.', 'Keep only those that you need.')
     }
   }
   return boundaries

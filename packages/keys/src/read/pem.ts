@@ -1,8 +1,8 @@
 // PEM (RFC 7468), read however it arrives and written in one way.
-
 import type { BytesOrText } from '@eraf/core'
 import { invalidArgument, MAX_INPUT_LENGTH, stripTextNoise } from '@eraf/core/internal'
 import { decodeText, fromBase64, toBase64, toBytes } from '@eraf/core/utils'
+import { zeroingNow } from '../buffers.js'
 import { withinLimit } from './limits.js'
 import { findBlocks, type PemBlock } from './pem-blocks.js'
 
@@ -13,8 +13,7 @@ export function readPem(input: BytesOrText): PemBlock[] {
   const text = decodeText(withinLimit(input, MAX_INPUT_LENGTH, 'The input'))
   // PEM has hyphens, so a text that is all base64 can only be a wrapper.
   const wrapped = fromBase64(stripTextNoise(text))
-  const pem = wrapped ? decodeText(wrapped) : text
-  wrapped?.fill(0)
+  const pem = wrapped ? zeroingNow(wrapped, decodeText) : text
   return findBlocks(pem).map(({ line, ...block }) => block)
 }
 

@@ -2,16 +2,17 @@
 import { type BytesOrText, parseSecretKey } from '@eraf/core'
 import { stripTextNoise, unlessRefused } from '@eraf/core/internal'
 import { decodeText, equalBytes, fromHex, printable, toHex } from '@eraf/core/utils'
-import { tryBase64Url } from '../encoding/base64url.js'
-import { damagedDer, derParts, readDecrypted, startsLikeDer } from './der-parts.js'
+import { zeroingNow } from '../buffers.js'
+import { fromBase64Url } from '../encoding/jwk.js'
+import { openSshParts } from '../openssh/private-key.js'
+import { withoutSsh2Blocks } from '../openssh/rfc4716.js'
+import { damagedDer, decryptedPart, derParts, startsLikeDer } from './der-parts.js'
 import { foreignBytes, foreignText } from './foreign-files.js'
 import { jsonParts } from './jwk.js'
 import { keyLineParts, unlistedKeys } from './key-lines.js'
 import { MAX_FILE_LENGTH, withinLimit } from './limits.js'
-import { openSshParts } from './openssh.js'
 import { isPrivateKey, lineCounter, type Part, type PartKind, part, wipeParts } from './part.js'
 import { findBlocks, type PlacedBlock } from './pem-blocks.js'
-import { withoutSsh2Blocks } from './ssh2-blocks.js'
 
 const START = 'the start'
 /** A hyphen, with which none of the binary forms that we read starts. */
@@ -50,23 +51,21 @@ export function readParts(input: BytesOrText): Part[] {
   const binary = typeof source === 'string' ? undefined : binaryParts(source)
   if (binary) return binary
   const text = decodeText(source)
-  const plain = textParts(text)
-  if (plain) return plain
-
-  const decoded = unwrap(text)
-  try {
-    const inner = decoded && (binaryParts(decoded) ?? textParts(decodeText(decoded)))
-    if (inner) return inner
-  } finally {
-    decoded?.fill(0)
-  }
-  const miss = NEAR_MISSES.find(([pattern]) => pattern.test(text))
-  return unlistedKeys(text) ?? (miss ? [part('other', START, { what: miss[1], hint: miss[2], isGuess: true })] : [])
+  return textParts(text) ?? wrappedParts(text) ?? unlistedKeys(text) ?? nearMiss(text)
 }
 
-/**
- * Whether the input holds a public key or a certificate and no private key, and so is no secret to use as a passphrase.
- */
+/** DER in hex or base64, or a text in base64, as in a Kubernetes Secret. Only one such layer is removed. */
+function wrappedParts(text: string): Part[] | undefined {
+  const decoded = unwrap(text)
+  return decoded && zeroingNow(decoded, () => binaryParts(decoded) ?? textParts(decodeText(decoded)))
+}
+
+function nearMiss(text: string): Part[] {
+  const miss = NEAR_MISSES.find(([pattern]) => pattern.test(text))
+  return miss ? [part('other', START, { what: miss[1], hint: miss[2], isGuess: true })] : []
+}
+
+/** Whether the input holds a public key or a certificate and no private key, and so is unfit as a passphrase. */
 export function holdsPublicKey(input: BytesOrText): boolean {
   const parts = unlessRefused(() => readParts(input)) ?? []
   wipeParts(parts)
@@ -79,7 +78,7 @@ export function holdsPublicKey(input: BytesOrText): boolean {
 export function unwrap(text: string): Uint8Array | undefined {
   const bare = stripTextNoise(text)
   const hex = HEX.exec(bare.replaceAll(':', ''))?.[1]
-  return (hex === undefined ? undefined : fromHex(hex)) ?? tryBase64Url(bare)
+  return (hex === undefined ? undefined : fromHex(hex)) ?? fromBase64Url(bare)
 }
 
 export function isSecretKey(input: BytesOrText): boolean {
@@ -102,31 +101,29 @@ function binaryParts(source: Uint8Array): Part[] | undefined {
   return undefined
 }
 
-/**
- * Looks for every format. If the first one found hid the others, a key added to a genuine file could replace its own.
- */
-function textParts(whole: string): Part[] | undefined {
-  const foreign = foreignText(whole)
+/** Looks for every format. If it stopped at the first, a key added to a genuine file could replace the file's key. */
+function textParts(input: string): Part[] | undefined {
+  const foreign = foreignText(input)
   if (foreign) return [part('other', START, foreign)]
-  const secretKeys = marks(whole, SECRET_KEY, 'secretKey', {
+  const secretKeys = markedParts(input, SECRET_KEY, 'secretKey', {
     hint: 'Use it as a secret key, or make a pair with `eraf keygen --type`.',
   })
   // `parseSecretKey` takes the rest of such a file for a comment, and the two readers must agree.
-  if (secretKeys[0] && isSecretKey(whole)) return [secretKeys[0]]
+  if (secretKeys[0] && isSecretKey(input)) return [secretKeys[0]]
 
-  const { text, keys } = withoutSsh2Blocks(whole)
+  const { text, keys } = withoutSsh2Blocks(input)
   const blocks = findBlocks(text)
   const parts = [
     ...jsonParts(text),
     ...blocks.flatMap((block, i) => (repeatsBlock(block, blocks[i - 1]) ? [] : blockParts(block))),
-    ...marks(text, OPENVPN_KEY, 'other', { what: 'an OpenVPN static key (tls-auth or tls-crypt)' }),
+    ...markedParts(text, OPENVPN_KEY, 'other', { what: 'an OpenVPN static key (tls-auth or tls-crypt)' }),
   ]
   const all = [...parts, ...keyLineParts(text, keys, parts.length === 0), ...secretKeys]
   return all.length > 0 ? all : undefined
 }
 
 /** A part for each of the first few matches. */
-function marks(text: string, pattern: RegExp, kind: PartKind, more: Partial<Part>): Part[] {
+function markedParts(text: string, pattern: RegExp, kind: PartKind, more: Partial<Part>): Part[] {
   const lineAt = lineCounter(text)
   const parts: Part[] = []
   for (const { index } of text.matchAll(pattern)) if (parts.push(part(kind, `line ${lineAt(index)}`, more)) > 99) break
@@ -146,9 +143,9 @@ function blockParts(block: PlacedBlock): Part[] {
   const where = `line ${block.line}`
   if (label === 'ERAF') return [part('container', where, { bytes, label, hint: CONTAINER_HINT })]
   if (headers['Proc-Type']?.includes('ENCRYPTED') || headers['DEK-Info']) {
-    const decrypt: Part['decrypt'] = async (passphrase, secrets) => {
+    const decrypt: Part['decrypt'] = async (passphrase) => {
       const { decryptUnder, readDekInfo } = await import('../encrypted/schemes.js')
-      return readDecrypted(await decryptUnder(readDekInfo(headers['DEK-Info']), bytes, passphrase), secrets)
+      return decryptedPart(await decryptUnder(readDekInfo(headers['DEK-Info']), bytes, passphrase))
     }
     return [part('encryptedKey', where, { bytes, label, decrypt })]
   }

@@ -1,79 +1,72 @@
 // DHKEM (RFC 9180, section 4.1), over any function that agrees on a secret.
-import type { MaybePromise } from '@eraf/core'
-import { concat, hkdf as hkdfSha256, utf8 } from '@eraf/core/utils'
+import type { ErafError, MaybePromise } from '@eraf/core'
+import { uint } from '@eraf/core/internal'
+import { concat, utf8 } from '@eraf/core/utils'
 import { hkdf } from '@noble/hashes/hkdf.js'
-import { sha384, sha512 } from '@noble/hashes/sha2.js'
-import { invalidKey } from '../errors.js'
+import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
+import { zero } from '../buffers.js'
+import { invalidKey, orElse, orThrow } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { Agree, PrivateOperations, PublicOperations } from '../model/key-type.js'
-import type { Exchange } from '../runtime/operations.js'
+import type { Exchange } from '../runtime/backend.js'
 
-const NO_SALT = new Uint8Array(0)
-const VERSION_LABEL = /* @__PURE__ */ utf8('HPKE-v1KEM')
-const EXTRACT_LABEL = /* @__PURE__ */ utf8('eae_prk')
-const EXPAND_LABEL = /* @__PURE__ */ utf8('shared_secret')
+type Agree = (share: Uint8Array) => MaybePromise<Uint8Array | null>
+
+const VERSION_LABEL = utf8('HPKE-v1KEM')
+const EXTRACT_LABEL = utf8('eae_prk')
+const EXPAND_LABEL = utf8('shared_secret')
+const LONGER_HASHES = { [BUILT_IN.p384.id]: sha384, [BUILT_IN.p521.id]: sha512 }
 
 /** ExtractAndExpand, which is HKDF with labels before the secret and the info. It zeroes `shared`. */
-function sharedSecret(kemId: number, shared: Uint8Array, share: Uint8Array, recipient: Uint8Array): Uint8Array {
-  const hash = kemId === BUILT_IN.p384.id ? sha384 : kemId === BUILT_IN.p521.id ? sha512 : undefined
-  const length = hash?.outputLen ?? 32
-  const suite = [VERSION_LABEL, Uint8Array.of(kemId >> 8, kemId)]
+function sharedSecret(kemId: number, { share, shared }: Exchange, recipient: Uint8Array): Uint8Array {
+  const hash = LONGER_HASHES[kemId] ?? sha256
+  const suite = [VERSION_LABEL, uint(kemId, 2)]
   const input = concat([...suite, EXTRACT_LABEL, shared])
-  const info = [Uint8Array.of(0, length), ...suite, EXPAND_LABEL, share, recipient]
-  const secret = hash ? hkdf(hash, input, NO_SALT, concat(info), length) : hkdfSha256(input, NO_SALT, info, length)
-  input.fill(0)
-  shared.fill(0)
+  const info = concat([uint(hash.outputLen, 2), ...suite, EXPAND_LABEL, share, recipient])
+  const secret = hkdf(hash, input, undefined, info, hash.outputLen)
+  zero(input, shared)
   return secret
 }
 
 /** A low-order X25519 share gives all zeros whatever the key (RFC 7748, section 6.1). Not every runtime checks. */
-export function isContributory(shared: Uint8Array): boolean {
-  let any = 0
-  for (let i = 0; i < shared.length; i++) any |= shared[i] as number
-  return any !== 0
+export function isAllZero(shared: Uint8Array): boolean {
+  return shared.reduce((any, byte) => any | byte, 0) === 0
 }
 
-export function weakShare(): ReturnType<typeof invalidKey> {
+export function weakShare(): ErafError {
   return invalidKey('The public key is a weak point that would give a secret known to all.', 'Ask for another key.')
 }
 
-export function encapsulator(
+export async function encapsulate(
   kemId: number,
   recipient: Uint8Array,
-  ephemeral: () => Promise<Exchange>,
-): PublicOperations['encapsulate'] {
-  return async () => {
-    // Most implementations throw at a weak point, and the others give zeros.
-    const { share, shared } = await ephemeral().catch(() => {
-      throw weakShare()
-    })
-    if (!isContributory(shared)) throw weakShare()
-    return { secret: sharedSecret(kemId, shared, share, recipient), params: new Uint8Array(share) }
-  }
+  exchange: () => MaybePromise<Exchange>,
+): Promise<{ secret: Uint8Array; params: Uint8Array }> {
+  // Most implementations throw at a weak point, and the others give zeros.
+  const ephemeral = await orThrow(exchange, weakShare)
+  if (isAllZero(ephemeral.shared)) throw weakShare()
+  return { secret: sharedSecret(kemId, ephemeral, recipient), params: new Uint8Array(ephemeral.share) }
 }
 
-/** For an `agree` that runs here, and so throws only on a share that is no point. */
-export function decapsulator(kemId: number, recipient: Uint8Array, agree: Agree): PrivateOperations['decapsulate'] {
-  return remoteDecapsulator(kemId, recipient, async (share) => {
-    try {
-      return await agree(share)
-    } catch {
-      return null
-    }
-  })
-}
-
-/** For an `agree` whose errors mean "cannot tell", and which gives `null` for a share that is no point. */
-export function remoteDecapsulator(
+/** For an `agree` that runs in this process, and so throws only at a share that is not a point. */
+export function decapsulate(
   kemId: number,
   recipient: Uint8Array,
-  agree: (share: Uint8Array) => MaybePromise<Uint8Array | null>,
-): PrivateOperations['decapsulate'] {
-  return async (params) => {
-    const share = new Uint8Array(params)
-    // Runtimes also take compressed and hybrid points, which the format does not.
-    if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
-    const shared = await agree(share)
-    return shared && isContributory(shared) ? sharedSecret(kemId, shared, share, recipient) : null
-  }
+  params: Uint8Array,
+  agree: Agree,
+): Promise<Uint8Array | null> {
+  return decapsulateExternally(kemId, recipient, params, (share) => orElse(() => agree(share), null))
+}
+
+/** For an `agree` that returns `null` for a share that is not a point. Its errors reach the caller. */
+export async function decapsulateExternally(
+  kemId: number,
+  recipient: Uint8Array,
+  params: Uint8Array,
+  agree: Agree,
+): Promise<Uint8Array | null> {
+  const share = new Uint8Array(params)
+  // Runtimes also take compressed and hybrid points, which the format does not.
+  if (share.length !== recipient.length || (share.length > 32 && share[0] !== 4)) return null
+  const shared = await agree(share)
+  return shared && !isAllZero(shared) ? sharedSecret(kemId, { share, shared }, recipient) : null
 }

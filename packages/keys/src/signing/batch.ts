@@ -1,11 +1,12 @@
-// Many signatures, each with its own verdict. Checking them one by one keeps Ed25519 strict, which a batch equation
-// cannot.
-import { type BytesOrText, ErafError } from '@eraf/core'
+// Many signatures, each with its own result. They are checked one by one: a batch equation would make Ed25519 lenient.
+import type { BytesOrText } from '@eraf/core'
+import { isErafError, readOptions } from '@eraf/core/internal'
+import { copyOf } from '../buffers.js'
 import { invalidArgument } from '../errors.js'
-import { makePublicKey, type PublicKey } from '../model/public-key.js'
+import { PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
 import { type KeyInput, parsePublicKey } from '../read/parse.js'
-import { type MessageOptions, messageOptions, snapshot } from './message-options.js'
+import { MESSAGE_OPTIONS, type MessageOptions } from './scheme.js'
 
 /** One signature, with the options that it was made with. */
 export interface BatchEntry extends MessageOptions {
@@ -15,35 +16,29 @@ export interface BatchEntry extends MessageOptions {
   signature: Uint8Array
 }
 
-/**
- * For each entry in order, whether its signature holds. One with a damaged or weak key is `false`, and stops no other.
- */
+/** For each entry in order, whether its signature is valid. A damaged or weak key gives `false`, and stops no other. */
 export async function verifyBatch(entries: readonly BatchEntry[]): Promise<boolean[]> {
-  if (!Array.isArray(entries)) throw notABatch()
-  return Promise.all(Array.from(entries, verifyEntry))
+  if (!Array.isArray(entries) || Array.from(entries).some((entry) => !entry?.publicKey)) {
+    throw invalidArgument('This is not a list of signatures.', 'Pass [{ publicKey, message, signature }].')
+  }
+  return Promise.all(entries.map(verifyEntry))
 }
 
-async function verifyEntry(entry: BatchEntry): Promise<boolean> {
-  if (!entry?.publicKey) throw notABatch()
-  const { publicKey, message, signature, ...rest } = entry
-  const [bytes, stated] = [snapshot(message, 'The message'), snapshot(signature, 'The signature')]
-  const options = messageOptions(rest)
+async function verifyEntry({ publicKey, message, signature, ...rest }: BatchEntry): Promise<boolean> {
+  const [bytes, encoded] = [copyOf(message, 'The message'), copyOf(signature, 'The signature')]
+  const options = readOptions(rest, MESSAGE_OPTIONS)
   try {
-    return await (await keyOf(publicKey)).verifyMessage(bytes, stated, options)
+    return await (await keyOf(publicKey)).verifyMessage(bytes, encoded, options)
   } catch (error) {
     // These two are the program's fault, not the signer's.
-    if (!(error instanceof ErafError) || error.code === 'unsupported' || error.code === 'invalid_argument') throw error
+    if (isErafError(error, 'unsupported', 'invalid_argument') || !isErafError(error)) throw error
     return false
   } finally {
     bytes.fill(0)
   }
 }
 
-async function keyOf(given: KeyInput): Promise<PublicKey> {
+function keyOf(given: KeyInput): Promise<PublicKey> {
   if (!ArrayBuffer.isView(given) || given.byteLength !== 32) return parsePublicKey(given)
-  return makePublicKey(typeByName('ed25519'), snapshot(given as Uint8Array, 'The key'))
-}
-
-function notABatch(): ErafError {
-  return invalidArgument('This is not a list of signatures.', 'Pass [{ publicKey, message, signature }].')
+  return PublicKey.fromRaw(typeByName('ed25519'), copyOf(given as Uint8Array, 'The key'))
 }

@@ -1,16 +1,16 @@
 // Signatures of containers: "ESIG", an algorithm, a key ID, and the signature over all other fields.
-
 import { type Bytes, type BytesOrText, type Container, ErafError, encode, type MaybePromise } from '@eraf/core'
-import { checkContainer } from '@eraf/core/internal'
-import { checkOptions, concat, equalBytes, utf8 } from '@eraf/core/utils'
+import { checkContainer, readOptions, uint } from '@eraf/core/internal'
+import { concat, equalBytes, toBytes, utf8 } from '@eraf/core/utils'
+import { zeroing, zeroingNow } from '../buffers.js'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
+import type { WebCryptoKey, WebCryptoKeyPair } from '../model/crypto-key.js'
 import { isCryptoKeyOrPair, privateFromCryptoKey, publicFromCryptoKey } from '../model/crypto-key.js'
 import { PrivateKey } from '../model/private-key.js'
-import { KEY_ID_LENGTH, PublicKey, partsOf } from '../model/public-key.js'
+import { KEY_ID_LENGTH, PublicKey } from '../model/public-key.js'
 import { keyTypes } from '../model/registry.js'
-import type { WebCryptoKey, WebCryptoKeyPair } from '../model/web-crypto.js'
-import { cannotSign, snapshot } from './message-options.js'
+import { cannotSign } from './scheme.js'
 
 /** Options of `verify`. */
 export interface VerifyOptions {
@@ -37,8 +37,8 @@ export type KeyFinder = (
   container: Container,
 ) => MaybePromise<PublicKey | WebCryptoKey | undefined | null>
 
-const MAGIC = /* @__PURE__ */ utf8('ESIG')
-const LABEL = /* @__PURE__ */ utf8('eraf/2 signature')
+const MAGIC = utf8('ESIG')
+const LABEL = utf8('eraf/2 signature')
 const ALGORITHM_END = 6
 const HEADER_LENGTH = ALGORITHM_END + KEY_ID_LENGTH
 
@@ -52,32 +52,37 @@ export async function sign(
   if (hasLostRoot(container)) {
     throw invalidArgument('The container has lost its root certificate.', 'Set or unset that field, then sign.')
   }
-  checkOptions(options, ['context', 'padding'])
-  const context = contextOf(options)
-  const wanted = options?.padding
+  const { context = '', padding } = readOptions(options, ['context', 'padding'])
+  const contextBytes = toBytes(context, 'The context')
   const signed = container.clone().delete('signature')
-  let message: Bytes | undefined
   let signer: PrivateKey | undefined
   try {
     signer = key instanceof PrivateKey ? key : await toSigner(key)
-    const { type } = partsOf(signer.publicKey)
-    const algorithms = type.signatureAlgorithms ?? []
-    const algorithm = algorithms.find(({ padding }) => padding && padding === wanted) ?? algorithms[0]
-    if (!algorithm) throw cannotSign(type)
-    const header = concat([MAGIC, Uint8Array.of(algorithm.id >> 8, algorithm.id), signer.publicKey.id])
-    message = signedMessage(header, signed, context)
-    const padding = wanted ?? algorithm.padding
-    return signed.set(
-      'signature',
-      concat([header, await signer.signMessage(message, { hash: algorithm.hash, padding })]),
-    )
+    return signed.set('signature', await signatureField(signed, signer, contextBytes, padding))
   } catch (error) {
     signed.wipe()
     throw error
   } finally {
-    message?.fill(0)
     if (signer !== key) signer?.wipe()
   }
+}
+
+async function signatureField(
+  unsigned: Container,
+  signer: PrivateKey,
+  context: Uint8Array,
+  padding: SignOptions['padding'],
+): Promise<Bytes> {
+  const { definition, id } = signer.publicKey
+  const algorithms = definition.signatureAlgorithms ?? []
+  const algorithm = algorithms.find((each) => padding && each.padding === padding) ?? algorithms[0]
+  if (!algorithm) throw cannotSign(definition)
+  const header = concat([MAGIC, uint(algorithm.id, 2), id])
+  const options = { hash: algorithm.hash, padding: padding ?? algorithm.padding }
+  const signature = await zeroing(signedMessage(header, unsigned, context), (bytes) =>
+    signer.signMessage(bytes, options),
+  )
+  return concat([header, signature])
 }
 
 /** Returns the key if it signed this container, and throws `bad_signature` if not. */
@@ -87,8 +92,8 @@ export async function verify(
   options?: VerifyOptions,
 ): Promise<PublicKey> {
   checkContainer(container)
-  checkOptions(options, ['context'])
-  const context = contextOf(options)
+  const { context = '' } = readOptions(options, ['context'])
+  const contextBytes = toBytes(context, 'The context')
   const claim = readClaim(container)
   if (!claim) {
     const reason = container.has('signature')
@@ -98,13 +103,13 @@ export async function verify(
   }
   // Built before the first wait, because a decoded container views bytes that the caller may reuse.
   const unsigned = container.clone().delete('signature')
-  const message = signedMessage(claim.header, unsigned, context)
+  const message = signedMessage(claim.header, unsigned, contextBytes)
   unsigned.wipe()
   const isCut = hasLostRoot(container)
   try {
     const verifier = await findVerifier(key, claim.keyId, container)
-    if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a whole copy.')
-    const algorithm = partsOf(verifier).type.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
+    if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a full copy.')
+    const algorithm = verifier.definition.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
     const { hash, padding } = algorithm ?? {}
     if (algorithm && (await verifier.verifyMessage(message, claim.signature, { hash, padding }))) return verifier
   } finally {
@@ -148,17 +153,14 @@ function readClaim(container: Container): { header: Bytes; algorithm: number; ke
   const header = new Uint8Array(field.subarray(0, HEADER_LENGTH))
   return {
     header,
-    algorithm: (((header[4] as number) << 24) >> 16) | (header[5] as number),
+    algorithm: new DataView(header.buffer).getInt16(MAGIC.length),
     keyId: header.slice(ALGORITHM_END),
     signature: new Uint8Array(field.subarray(HEADER_LENGTH)),
   }
 }
 
 function signedMessage(header: Uint8Array, unsigned: Container, context: Uint8Array): Bytes {
-  const plain = encode(unsigned)
-  const message = concat([LABEL, header.subarray(MAGIC.length), plain, context])
-  plain.fill(0)
-  return message
+  return zeroingNow(encode(unsigned), (plain) => concat([LABEL, header.subarray(MAGIC.length), plain, context]))
 }
 
 async function toSigner(key: unknown): Promise<PrivateKey> {
@@ -171,10 +173,6 @@ async function toVerifier(key: unknown): Promise<PublicKey> {
   if (key instanceof PrivateKey) return key.publicKey
   if (!isCryptoKeyOrPair(key)) throw invalidArgument('This is not a public key.', 'Get one from parsePublicKey.')
   return publicFromCryptoKey(key)
-}
-
-function contextOf(options: VerifyOptions | undefined): Uint8Array {
-  return options?.context === undefined ? new Uint8Array(0) : snapshot(options.context, 'The context')
 }
 
 function hasLostRoot(container: Container): boolean {

@@ -1,12 +1,13 @@
 // A PrivateKey whose secret is somewhere else: in a token, an agent or a key management service.
+import { ifRefused } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { KeyType, PrivateOperations, Sign } from '../model/key-type.js'
-import { type PrivateKey, wrapPrivateKey } from '../model/private-key.js'
-import { PublicKey, partsOf } from '../model/public-key.js'
-import { remoteDecapsulator } from '../sealing/dhkem.js'
-import { rsaDecapsulator } from '../sealing/rsa-kem.js'
+import type { PrivateOperations, Sign } from '../model/key-type.js'
+import { PrivateKey } from '../model/private-key.js'
+import { PublicKey } from '../model/public-key.js'
+import * as dhkem from '../sealing/dhkem.js'
+import * as rsaKem from '../sealing/rsa-kem.js'
 
 /** What the holder of a key does for it. Give those that it can do. Their errors reach the caller. */
 export type ExternalOperations = Partial<
@@ -27,31 +28,28 @@ export function externalKey(
 ): PrivateKey {
   checkOptions(options, ['remote'])
   const given = OPERATIONS.filter((name) => external?.[name] !== undefined)
-  if (
-    !(publicKey instanceof PublicKey) ||
-    !given.length ||
-    given.some((name) => typeof external[name] !== 'function')
-  ) {
+  const areFunctions = given.length > 0 && given.every((name) => typeof external[name] === 'function')
+  if (!(publicKey instanceof PublicKey) || !areFunctions) {
     throw invalidArgument(
       'This is not a public key with the operations of its private half.',
       'Pass a PublicKey, and functions such as { sign, agree }.',
     )
   }
-  const own: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
-  const sign = own.sign && options?.remote ? verifying(publicKey, own.sign) : own.sign
-  const decapsulate = own.decapsulate ?? opening(publicKey, own)
-  return wrapPrivateKey(
-    publicKey,
-    { ...own, sign, publicKey: publicKey.toRaw(), decapsulate },
-    { remote: options?.remote },
-  )
+  const bound: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
+  const operations = {
+    ...bound,
+    publicKey: publicKey.toRaw(),
+    sign: bound.sign && options?.remote ? verifying(publicKey, bound.sign) : bound.sign,
+    decapsulate: bound.decapsulate ?? opening(publicKey, bound),
+  }
+  return PrivateKey.fromOperations(publicKey, operations, options?.remote)
 }
 
 /** A service may replace the key behind a name at any time. */
 function verifying(publicKey: PublicKey, sign: Sign): Sign {
   return async (message, parameters) => {
     const signature = await sign(message, parameters)
-    if (await partsOf(publicKey).operations.verify?.(message, signature, parameters)) return signature
+    if (await publicKey.operations.verify?.(message, signature, parameters)) return signature
     throw invalidKey(
       'The signature from the service does not match its public key.',
       'Check whether the key was replaced or its alias was moved, and start again.',
@@ -60,25 +58,22 @@ function verifying(publicKey: PublicKey, sign: Sign): Sign {
 }
 
 function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): PrivateOperations['decapsulate'] {
-  const { type, operations } = partsOf(publicKey)
-  if (decrypt && operations.modulus) return rsaDecapsulator(operations.modulus.length, decrypt)
-  if (agree && Object.hasOwn(BUILT_IN, type.name)) {
-    const checked = async (share: Uint8Array): Promise<Uint8Array | null> =>
-      (await isOnCurve(type, share)) ? agree(share) : null
-    return remoteDecapsulator(publicKey.kind, operations.share?.() ?? operations.raw, checked)
+  const { type, kind, definition, operations } = publicKey
+  const { modulus } = operations
+  if (decrypt && modulus) return (params) => rsaKem.decapsulate(modulus.length, params, decrypt)
+  if (!agree || !Object.hasOwn(BUILT_IN, type)) {
+    return () => {
+      const hint = 'Use one that its token, service or usages allow to agree or to decrypt.'
+      throw invalidKey(`This ${type} key is held elsewhere, and cannot open a container.`, hint)
+    }
   }
-  return () => {
-    throw invalidKey(`This ${type.name} key is held elsewhere, and cannot open a container.`, 'Use a key that can.')
-  }
-}
-
-/** The share comes from a file, and a token that multiplies a point of another curve leaks its key. */
-async function isOnCurve(type: KeyType, share: Uint8Array): Promise<boolean> {
-  try {
+  // The share comes from a file, and a token that multiplies a point of another curve leaks its key.
+  const agreeOnCurve = async (share: Uint8Array): Promise<Uint8Array | null> => {
     // Any 32 bytes are an X25519 share.
-    if ((type.kind ?? type.id) !== BUILT_IN.x25519.id) await type.importPublic(share)
-    return true
-  } catch {
-    return false
+    const isOnCurve =
+      kind === BUILT_IN.x25519.id || (await PublicKey.fromRaw(definition, share).catch(ifRefused(false)))
+    return isOnCurve ? agree(share) : null
   }
+  const recipient = operations.share?.() ?? operations.raw
+  return (params) => dhkem.decapsulateExternally(kind, recipient, params, agreeOnCurve)
 }

@@ -16,7 +16,7 @@ export interface KeySourceOptions {
 export interface KeySource {
   /** Without the colon. It has two characters or more, so that a Windows drive is no scheme. */
   readonly scheme: string
-  /** The key to seal to. `uri` is whole, with its scheme. */
+  /** The key to seal to. `uri` includes the scheme. */
   recipient(uri: string, options?: KeySourceOptions): MaybePromise<Recipient>
   /** The key to open with. */
   identity(uri: string, options?: KeySourceOptions): MaybePromise<Identity>

@@ -1,11 +1,13 @@
 // RSA. Its raw keys are the DER structures of PKCS#1 (RFC 8017, appendix A.1).
-import { ErafError, type MaybePromise } from '@eraf/core'
+import type { ErafError } from '@eraf/core'
+import { inRange } from '@eraf/core/internal'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { primitives } from '#primitives'
+import { zero, zeroing } from '../buffers.js'
 import {
   bitLength,
+  content,
   count,
-  expect,
   integer,
   privateKeyInfo,
   readSequence,
@@ -13,15 +15,15 @@ import {
   TAG,
   unsigned,
 } from '../der/index.js'
-import { member, toBase64Url } from '../encoding/base64url.js'
-import { damagedKey, invalidArgument, invalidKey, unsupported } from '../errors.js'
+import { member, optionalMember, toBase64Url } from '../encoding/jwk.js'
+import { ensure, invalidArgument, invalidKey, orElse, orThrow, unsupported } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { Jwk, KeyType, SignatureParameters } from '../model/key-type.js'
+import type { Decrypt, Encrypt, Jwk, KeyType, Sign, SignatureParameters, Verify } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
-import { lazily } from '../runtime/lazy.js'
-import type { Rsa } from '../runtime/operations.js'
-import { rsaDecapsulator, rsaEncapsulator } from '../sealing/rsa-kem.js'
-import { zeroing } from '../zeroing.js'
+import { toPkcs1 } from '../read/rsa-numbers.js'
+import { subtle } from '../runtime/primitives.js'
+import { decapsulate, encapsulate } from '../sealing/rsa-kem.js'
+import { hashLength } from '../signing/scheme.js'
 
 const MIN_BITS = 2048
 const MAX_BITS = 16_384
@@ -37,21 +39,10 @@ function mapMembers<T>(value: (name: (typeof MEMBERS)[number], index: number) =>
   return Object.fromEntries(MEMBERS.map((name, index) => [name, value(name, index)])) as Numbers<T>
 }
 
-/** One operation of the runtime's RSA. If the runtime throws, at a ciphertext or at the key, `failure` answers. */
-function operation<A extends unknown[], R>(
-  prepare: (rsa: Rsa) => (...args: A) => MaybePromise<R>,
-  failure: () => NoInfer<R>,
-): (...args: A) => Promise<R> {
-  const run = lazily(() => prepare(primitives.rsa()))
-  return (...args) =>
-    run(...args).catch((error: unknown) => {
-      if (error instanceof ErafError) throw error
-      return failure()
-    })
-}
+const publicKeyOf = (n: Uint8Array, e: Uint8Array): Uint8Array => sequence(integer(n), integer(e))
 
-function refused(): never {
-  throw unsupported('This runtime refuses the RSA key.', 'Use a key of 2,048 to 4,096 bits with the exponent 65,537.')
+function refused(): ErafError {
+  return unsupported('This runtime refuses the RSA key.', 'Use a key of 2,048 to 4,096 bits with the exponent 65,537.')
 }
 
 function checkPublic(n: Uint8Array, e: Uint8Array): void {
@@ -65,21 +56,21 @@ function checkPublic(n: Uint8Array, e: Uint8Array): void {
   }
 }
 
-/** A signature made with one damaged number would give the primes away. */
+/** A signature made with one damaged number would reveal the primes. */
 function checkPrivate(digits: Numbers<Uint8Array>): void {
-  if (MEMBERS.some((name) => digits[name].length > digits.n.length)) throw damagedKey()
+  ensure(MEMBERS.every((name) => digits[name].length <= digits.n.length))
   const { n, e, d, p, q, dp, dq, qi } = mapMembers((name) => bytesToNumberBE(digits[name]))
   const fits = (prime: bigint, exponent: bigint): boolean =>
     prime > 2n && d % (prime - 1n) === exponent && (e * exponent) % (prime - 1n) === 1n
-  if (p * q !== n || !fits(p, dp) || !fits(q, dq) || qi >= p || (qi * q) % p !== 1n) throw damagedKey()
+  ensure(p * q === n && fits(p, dp) && fits(q, dq) && qi < p && (qi * q) % p === 1n)
 }
 
 /** Whether the hash and salt fit in the modulus (RFC 8017, section 9.1.1). */
 function saltFits(n: Uint8Array, { padding, hash, saltLength }: SignatureParameters): boolean {
-  return padding !== 'pss' || Number(hash.slice(4)) / 8 + saltLength + 2 <= Math.ceil((bitLength(n) - 1) / 8)
+  return padding !== 'pss' || hashLength(hash) + saltLength + 2 <= Math.ceil((bitLength(n) - 1) / 8)
 }
 
-function twoPrimesOnly(): Error {
+function twoPrimesOnly(): ErafError {
   return unsupported('The RSA key does not list exactly two primes.', 'Use a key with p and q, and no further primes.')
 }
 
@@ -89,79 +80,90 @@ export const rsa: KeyType = {
   name: 'rsa',
 
   async generate({ bits = DEFAULT_BITS }) {
-    if (!Number.isInteger(bits) || bits % 256 !== 0 || bits < MIN_BITS || bits > MAX_GENERATED_BITS) {
+    if (!inRange(bits, MIN_BITS, MAX_GENERATED_BITS) || bits % 256 !== 0) {
       throw invalidArgument('This is not a size for an RSA key.', 'Use a multiple of 256 from 2,048 to 8,192 bits.')
     }
-    // Throws where the runtime has no RSA.
-    primitives.rsa()
     const algorithm = { name: 'RSA-OAEP', hash: 'SHA-256', modulusLength: bits, publicExponent: Uint8Array.of(1, 0, 1) }
-    const { privateKey } = await crypto.subtle.generateKey(algorithm, true, ['encrypt', 'decrypt'])
-    const pkcs8 = new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey))
-    return zeroing(pkcs8, () => expect(readSequence(pkcs8)[2], TAG.OCTET_STRING).content.slice())
+    const { privateKey } = await subtle().generateKey(algorithm, true, ['encrypt', 'decrypt'])
+    const pkcs8 = new Uint8Array(await subtle().exportKey('pkcs8', privateKey))
+    return zeroing(pkcs8, () => content(readSequence(pkcs8)[2]).slice())
   },
 
   publicKeyNow(der) {
     const [, n, e] = readSequence(der)
-    return sequence(integer(unsigned(n)), integer(unsigned(e)))
+    return publicKeyOf(unsigned(n), unsigned(e))
   },
 
   importPublic(der) {
     const members = readSequence(der)
-    if (members.length !== 2) throw damagedKey()
-    // Some writers of did:key put a whole SubjectPublicKeyInfo here.
-    const [first, second] =
-      members[0]?.tag === TAG.SEQUENCE ? readSequence(members[1]?.content.subarray(1) ?? der) : members
+    ensure(members.length === 2)
+    // Some writers of did:key put a SubjectPublicKeyInfo here.
+    const [first, second] = members[0]?.tag === TAG.SEQUENCE ? readSequence(content(members[1]).subarray(1)) : members
     const [n, e] = [unsigned(first), unsigned(second)]
     checkPublic(n, e)
+    const raw = publicKeyOf(n, e)
     const jwk = (): Jwk => ({ kty: 'RSA', n: toBase64Url(n), e: toBase64Url(e) })
-    const verify = operation(
-      (from) => from.verifier(jwk()),
-      () => false,
-    )
-    const encrypt = operation((from) => from.encrypter(jwk()), refused)
+    const handle = primitives.importPublic({ name: 'RSA', raw, jwk })
+    const encrypt: Encrypt = (...args) => orThrow(() => handle.encrypt(...args), refused)
+    const checked =
+      (verify: Verify): Verify =>
+      (input, signature, parameters) =>
+        signature.length === n.length &&
+        saltFits(n, parameters) &&
+        orElse(() => verify(input, signature, parameters), false)
     return {
-      raw: sequence(integer(n), integer(e)),
+      raw,
       modulus: n,
       jwk,
       encrypt,
-      encapsulate: rsaEncapsulator(encrypt),
-      verify: (message, signature, parameters) =>
-        signature.length === n.length && saltFits(n, parameters) && verify(message, signature, parameters),
+      encapsulate: () => encapsulate(encrypt),
+      verify: checked(handle.verify),
+      verifyDigest: checked(async (...args) => (await import('../portable/rsa-digest.js')).verifyDigest(...args, raw)),
     }
   },
 
   importPrivate(der) {
     const [version, ...members] = readSequence(der)
     if (count(version) === 1) throw twoPrimesOnly()
-    if (count(version) !== 0 || members.length !== MEMBERS.length) throw damagedKey()
+    ensure(count(version) === 0 && members.length === MEMBERS.length)
     const digits = mapMembers((_, index) => unsigned(members[index]))
     checkPublic(digits.n, digits.e)
     checkPrivate(digits)
+    const publicKey = publicKeyOf(digits.n, digits.e)
     const pkcs1 = (): Uint8Array => sequence(integer(0), ...MEMBERS.map((name) => integer(digits[name])))
     const pkcs8 = (): Uint8Array => privateKeyInfo(rsa.algorithm, pkcs1())
-    const sign = operation((from) => from.signer(pkcs8), refused)
-    const decrypt = operation(
-      (from) => from.decrypter(pkcs8),
-      () => null,
-    )
+    const handle = primitives.importPrivate({ name: 'RSA', raw: der, pkcs8 })
+    const decrypt: Decrypt = (...args) => orElse(() => handle.decrypt(...args), null)
+    const checked =
+      (sign: Sign): Sign =>
+      (input, parameters) => {
+        if (saltFits(digits.n, parameters)) return orThrow(() => sign(input, parameters), refused)
+        throw invalidArgument('The salt is too long for this key.', 'Leave saltLength out.')
+      }
     return {
-      publicKey: sequence(integer(digits.n), integer(digits.e)),
+      publicKey,
       pkcs8: pkcs1,
       jwk: () => mapMembers((name) => toBase64Url(digits[name])),
       decrypt,
-      decapsulate: rsaDecapsulator(digits.n.length, decrypt),
-      sign(message, parameters) {
-        if (saltFits(digits.n, parameters)) return sign(message, parameters)
-        throw invalidArgument('The salt is too long for this key.', 'Leave saltLength out.')
-      },
+      decapsulate: (params) => decapsulate(digits.n.length, params, decrypt),
+      sign: checked(handle.sign),
+      signDigest: checked(async (...args) =>
+        (await import('../portable/rsa-digest.js')).signDigest(...args, der, publicKey),
+      ),
     }
   },
 
   readJwk(jwk) {
     if (jwk.kty !== 'RSA') return undefined
-    // read/jwk.ts has read any private key of two primes already.
-    if (jwk.d !== undefined) throw twoPrimesOnly()
-    return { publicKey: sequence(integer(member(jwk.n)), integer(member(jwk.e))) }
+    const [n, e] = [member(jwk.n), member(jwk.e)]
+    if (jwk.d === undefined) return { publicKey: publicKeyOf(n, e) }
+    if (jwk.oth !== undefined) throw twoPrimesOnly()
+    const digits = { ...mapMembers((name) => optionalMember(jwk[name])), n, e, d: member(jwk.d) }
+    try {
+      return { secret: toPkcs1(digits) }
+    } finally {
+      zero(...Object.values(digits))
+    }
   },
 }
 

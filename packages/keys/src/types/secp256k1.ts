@@ -6,7 +6,7 @@ import { weierstrassType } from './weierstrass.js'
 export const secp256k1: KeyType = weierstrassType(
   'secp256k1',
   32,
-  async () => (await import('../portable/secp256k1.js')).secp256k1,
+  async () => (await import('@noble/curves/secp256k1.js')).secp256k1,
 )
 
 registerKeyType(secp256k1)

@@ -1,8 +1,8 @@
 import { bytesToNumberLE } from '@noble/curves/utils.js'
-import { curveJwk } from '../encoding/curve-jwk.js'
+import { curveJwk } from '../encoding/jwk.js'
 import type { KeyType } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
-import { KEY_LENGTH, openingWith, privateForms, sealingTo, secretOf, sharedMembers, x25519Curve } from './curve25519.js'
+import { exportedForms, KEY_LENGTH, openingWith, privateHandle, sealingTo, sharedMembers } from './curve25519.js'
 
 const PRIME = 2n ** 255n - 19n
 
@@ -11,13 +11,13 @@ export const x25519: KeyType = {
   ...sharedMembers('x25519'),
   importPublic(raw) {
     // The key's bytes go into the slot's secret, so its owner could not open what was sealed to an unreduced form.
-    if (raw.length !== KEY_LENGTH || bytesToNumberLE(raw) >= PRIME) throw new RangeError('This is no point.')
-    return { raw, encapsulate: sealingTo(raw), jwk: () => curveJwk('X25519', raw) }
+    if (raw.length !== KEY_LENGTH || bytesToNumberLE(raw) >= PRIME) throw new RangeError('The point is not valid.')
+    return { raw, encapsulate: sealingTo(() => raw), jwk: () => curveJwk('X25519', raw) }
   },
   async importPrivate(raw) {
-    const secret = secretOf('x25519', raw)
-    const publicKey = await (await x25519Curve()).publicKey(secret)
-    return { ...privateForms(raw), ...openingWith(secret, publicKey), publicKey }
+    const handle = await privateHandle('x25519', raw)
+    const publicKey = await handle.publicKey()
+    return { publicKey, ...exportedForms(raw), ...openingWith(handle, () => publicKey) }
   },
 }
 

@@ -1,11 +1,14 @@
 import { randomBytes } from '@eraf/core/utils'
-import { invalidKey } from '../errors.js'
+import { invalidKey, orElse, orThrow } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { KeyType } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
+import { once } from '../once.js'
 
 const SEED_LENGTH = 32
 const PUBLIC_KEY_LENGTH = 1216
+
+const load = once(async () => (await import('@noble/post-quantum/hybrid.js')).ml_kem768_x25519)
 
 /** X-Wing, ML-KEM-768 with X25519: seals, and resists a quantum computer. Importing this registers it. */
 export const xwing: KeyType = {
@@ -13,32 +16,23 @@ export const xwing: KeyType = {
   name: 'xwing',
   generate: () => randomBytes(SEED_LENGTH),
   importPublic(raw) {
-    if (raw.length !== PUBLIC_KEY_LENGTH) throw new RangeError()
+    if (raw.length !== PUBLIC_KEY_LENGTH) throw new RangeError('The key has the wrong length.')
     return {
       raw,
       async encapsulate() {
-        const { kem } = await import('../portable/xwing.js')
-        try {
-          const { sharedSecret, cipherText } = kem.encapsulate(raw)
-          return { secret: sharedSecret, params: cipherText }
-        } catch {
-          throw invalidKey('This is not a valid xwing public key.')
-        }
+        const kem = await load()
+        const invalid = () => invalidKey('This is not a valid xwing public key.')
+        const { sharedSecret, cipherText } = await orThrow(() => kem.encapsulate(raw), invalid)
+        return { secret: sharedSecret, params: cipherText }
       },
     }
   },
   async importPrivate(seed) {
-    if (seed.length !== SEED_LENGTH) throw new RangeError()
-    const { kem } = await import('../portable/xwing.js')
+    if (seed.length !== SEED_LENGTH) throw new RangeError('The key has the wrong length.')
+    const kem = await load()
     return {
       publicKey: kem.getPublicKey(seed),
-      decapsulate(params) {
-        try {
-          return kem.decapsulate(params, seed)
-        } catch {
-          return null
-        }
-      },
+      decapsulate: (params) => orElse(() => kem.decapsulate(params, seed), null),
     }
   },
 }

@@ -1,16 +1,16 @@
-// Ed25519 in JavaScript: the checks and conversions that no runtime offers, Ed25519ph (RFC 8032, section 5.1), and the
-// whole scheme for a runtime that lacks it. It is loaded with the first Ed25519 key.
+// Curve25519 in JavaScript: the checks and conversions that no runtime offers, Ed25519ph (RFC 8032, section 5.1), and
+// a backend for a runtime that lacks Ed25519 or X25519.
 import type { Bytes } from '@eraf/core'
 import { concat, toHex, utf8 } from '@eraf/core/utils'
 import { type EdDSA, eddsa } from '@noble/curves/abstract/edwards.js'
-import { ED25519_TORSION_SUBGROUP, ed25519 } from '@noble/curves/ed25519.js'
+import { ED25519_TORSION_SUBGROUP, ed25519, x25519 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
-import type { SigningCurve } from '../runtime/operations.js'
+import { zeroing } from '../buffers.js'
+import type { Backend } from '../runtime/backend.js'
 
 /** dom2, with the flag for a digest and an empty context. */
-const DIGEST_DOMAIN = /* @__PURE__ */ utf8('SigEd25519 no Ed25519 collisions\x01\x00')
-const NO_DOMAIN = /* @__PURE__ */ new Uint8Array(0)
+const DIGEST_DOMAIN = utf8('SigEd25519 no Ed25519 collisions\x01\x00')
 
 const isSmallOrder = (point: Uint8Array): boolean => ED25519_TORSION_SUBGROUP.includes(toHex(point))
 
@@ -42,31 +42,28 @@ function overDigests(): EdDSA {
 
 export const signDigest = (digest: Uint8Array, seed: Uint8Array): Uint8Array => overDigests().sign(digest, seed)
 
-export function verifyDigest(digest: Uint8Array, signature: Uint8Array, publicKey: Uint8Array): boolean {
-  return verifyStrictly(overDigests(), DIGEST_DOMAIN, digest, signature, publicKey)
-}
-
-function verifyStrictly(
-  scheme: EdDSA,
-  domain: Uint8Array,
-  input: Uint8Array,
-  signature: Uint8Array,
-  publicKey: Uint8Array,
-): boolean {
-  if (!scheme.verify(signature, input, publicKey, { zip215: false })) return false
+export function verify(input: Uint8Array, signature: Uint8Array, publicKey: Uint8Array, isDigest: boolean): boolean {
+  if (!(isDigest ? overDigests() : ed25519).verify(signature, input, publicKey, { zip215: false })) return false
   // The library multiplies by the cofactor and OpenSSL does not. They agree unless R + kA has a small-order part.
   const { Point } = ed25519
   const r = signature.subarray(0, 32)
-  const challenge = sha512.create().update(domain).update(r).update(publicKey).update(input).digest()
-  const k = Point.Fn.create(bytesToNumberLE(challenge))
+  const hash = isDigest ? sha512.create().update(DIGEST_DOMAIN) : sha512.create()
+  const k = Point.Fn.create(bytesToNumberLE(hash.update(r).update(publicKey).update(input).digest()))
   return Point.fromBytes(r).add(Point.fromBytes(publicKey).multiplyUnsafe(k)).isTorsionFree()
 }
 
-export const portableEd25519: SigningCurve = {
-  publicKey: ({ raw }) => ed25519.getPublicKey(raw),
-  signer:
-    ({ raw }) =>
-    (message) =>
-      ed25519.sign(message, raw),
-  verifier: (publicKey) => (message, signature) => verifyStrictly(ed25519, NO_DOMAIN, message, signature, publicKey),
+export const backend: Backend = {
+  importPublic: ({ raw }) => ({
+    verify: (message, signature) => verify(message, signature, raw, false),
+    exchange: () =>
+      zeroing(x25519.utils.randomSecretKey(), (secret) => ({
+        share: x25519.getPublicKey(secret),
+        shared: x25519.getSharedSecret(secret, raw),
+      })),
+  }),
+  importPrivate: ({ name, raw }) => ({
+    publicKey: () => (name === 'X25519' ? x25519 : ed25519).getPublicKey(raw),
+    sign: (message) => ed25519.sign(message, raw),
+    agree: (share) => x25519.getSharedSecret(raw, share),
+  }),
 }

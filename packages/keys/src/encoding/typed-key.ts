@@ -2,9 +2,10 @@
 // They have functions of their own because one that has lost a byte would pass for a bare key.
 import type { Bytes } from '@eraf/core'
 import { concat, toBytes } from '@eraf/core/utils'
+import { zeroingNow } from '../buffers.js'
 import { invalidKey } from '../errors.js'
-import { makePrivateKey, PrivateKey } from '../model/private-key.js'
-import { makePublicKey, PublicKey } from '../model/public-key.js'
+import { PrivateKey } from '../model/private-key.js'
+import { PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
 
 const ED25519 = 1
@@ -19,14 +20,14 @@ function untyped(input: Uint8Array, length: number): Uint8Array {
 
 /** Reads the 33 bytes of a typed Ed25519 public key. */
 export async function parseTypedPublicKey(bytes: Uint8Array): Promise<PublicKey> {
-  return makePublicKey(typeByName('ed25519'), untyped(bytes, KEY_LENGTH))
+  return PublicKey.fromRaw(typeByName('ed25519'), untyped(bytes, KEY_LENGTH))
 }
 
 /** Reads the 65 bytes of a typed Ed25519 private key. */
 export async function parseTypedPrivateKey(bytes: Uint8Array): Promise<PrivateKey> {
   const pair = untyped(bytes, 2 * KEY_LENGTH)
   const publicKey = pair.subarray(KEY_LENGTH)
-  return makePrivateKey(typeByName('ed25519'), { secret: pair.subarray(0, KEY_LENGTH), publicKey })
+  return PrivateKey.fromRaw({ type: typeByName('ed25519'), secret: pair.subarray(0, KEY_LENGTH), publicKey })
 }
 
 /** The typed form of either half of an Ed25519 key. */
@@ -36,7 +37,5 @@ export function toTypedKey(key: PublicKey | PrivateKey): Bytes {
     throw invalidKey('Only an Ed25519 key has a typed form.', 'Use its PEM or JWK.')
   }
   const seed = key instanceof PrivateKey ? key.toRaw() : new Uint8Array(0)
-  const typed = concat([Uint8Array.of(ED25519), seed, publicKey.toRaw()])
-  seed.fill(0)
-  return typed
+  return zeroingNow(seed, () => concat([Uint8Array.of(ED25519), seed, publicKey.toRaw()]))
 }

@@ -1,8 +1,8 @@
 // Public keys as RFC 4716 writes them. They look like PEM, but a header can run over lines and hold any text.
 import { fromBase64 } from '@eraf/core/utils'
-import { linesOf } from './limits.js'
-import { sshKeyPart } from './openssh.js'
-import type { Part } from './part.js'
+import { linesOf } from '../read/limits.js'
+import type { Part } from '../read/part.js'
+import { listedSshKey } from './public-key.js'
 
 // Editors turn a space into a no-break space.
 const BEGIN = /^----\sBEGIN\sSSH2\sPUBLIC\sKEY\s----$/
@@ -35,5 +35,5 @@ function readBlock(body: string[], line: number): Part | undefined {
   const comment = lines.slice(0, headers).find((each) => /^\s*Comment:/i.test(each))
   const name = comment?.slice(comment.indexOf(':') + 1).trim()
   const isWellFormed = blob && lines.slice(0, headers).every((each) => each.includes(':'))
-  return isWellFormed ? sshKeyPart(blob, line, name?.replace(/^"(.*)"$/, '$1'), encoded) : undefined
+  return isWellFormed ? listedSshKey(blob, line, name?.replace(/^"(.*)"$/, '$1'), encoded) : undefined
 }

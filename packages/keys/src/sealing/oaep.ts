@@ -2,14 +2,10 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { unpooled } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
-import { invalidArgument, invalidKey } from '../errors.js'
-import { withPrivateKey } from '../model/given-key.js'
+import { copyOf, zeroing } from '../buffers.js'
+import { invalidArgument, invalidKey, tooLarge } from '../errors.js'
 import type { OaepParameters } from '../model/key-type.js'
-import { operationsOf } from '../model/private-key.js'
-import { partsOf } from '../model/public-key.js'
-import { type KeyInput, parsePublicKey } from '../read/parse.js'
-import { snapshot } from '../signing/message-options.js'
-import { zeroing } from '../zeroing.js'
+import { type KeyInput, parsePublicKey, withPrivateKey } from '../read/parse.js'
 
 /** Options of `encrypt` and `decrypt`. Both sides must use the same. */
 export interface OaepOptions {
@@ -24,14 +20,14 @@ const HASH_LENGTHS = { 'SHA-1': 20, 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 
 /** Encrypts one short value to an RSA key. */
 export async function encrypt(plaintext: BytesOrText, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
-  return zeroing(snapshot(plaintext, 'The plaintext'), async (bytes) => {
+  return zeroing(copyOf(plaintext, 'The plaintext'), async (bytes) => {
     const publicKey = await parsePublicKey(key)
-    const { operations } = partsOf(publicKey)
+    const { operations } = publicKey
     if (!operations.encrypt || !operations.modulus) throw notRsa(publicKey.type)
     const most = operations.modulus.length - 2 * HASH_LENGTHS[parameters.hash] - 2
     if (bytes.length > most) {
       const reason = `With ${parameters.hash}, this key encrypts at most ${most} bytes.`
-      throw new ErafError('too_large', reason, 'Seal a container to the key instead.')
+      throw tooLarge(reason, 'Seal a container to the key instead.')
     }
     return unpooled(await operations.encrypt(bytes, parameters))
   })
@@ -40,10 +36,10 @@ export async function encrypt(plaintext: BytesOrText, key: KeyInput, options?: O
 /** Decrypts a value, or throws `authentication_failed`. Anyone who has the public key can have encrypted it. */
 export async function decrypt(ciphertext: Uint8Array, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
-  const bytes = snapshot(ciphertext, 'The ciphertext')
+  const bytes = copyOf(ciphertext, 'The ciphertext')
   return withPrivateKey(key, async (privateKey) => {
-    const own = operationsOf(privateKey)
-    const { modulus } = partsOf(privateKey.publicKey).operations
+    const own = privateKey.operations
+    const { modulus } = privateKey.publicKey.operations
     if (!modulus) throw notRsa(privateKey.type)
     if (!own.decrypt) throw invalidKey('This RSA key is not allowed to decrypt.', 'Use one that is made for RSA-OAEP.')
     const plaintext = bytes.length === modulus.length && (await own.decrypt(bytes, parameters))
@@ -62,7 +58,7 @@ function oaepParameters(options: OaepOptions | undefined): OaepParameters {
   if (!Object.hasOwn(HASH_LENGTHS, hash)) {
     throw invalidArgument('The hash is unknown.', 'Use SHA-256, SHA-384, SHA-512 or SHA-1.')
   }
-  return { hash, label: snapshot(label, 'The label') }
+  return { hash, label: copyOf(label, 'The label') }
 }
 
 function notRsa(type: string): ErafError {

@@ -1,23 +1,29 @@
 // The encryption of an OpenSSH private key: bcrypt_pbkdf, then one of SSH's ciphers.
-import { concat, toBytes } from '@eraf/core/utils'
+import type { MaybePromise } from '@eraf/core'
+import { concat } from '@eraf/core/utils'
 import { ctr, gcm } from '@noble/ciphers/aes.js'
 import { chacha20orig } from '@noble/ciphers/chacha.js'
 import bcrypt from 'bcrypt-pbkdf'
-import { costTooHigh, damagedKey, unsupported, wrongPassphrase } from '../errors.js'
-import { WireReader } from '../read/wire-reader.js'
-import { aes, type Cipher, decryptBlocks, des } from './cbc.js'
-import { askPassphrase, type OnProgress, type Passphrase } from './passphrase.js'
+import { copyOf, zeroing, zeroingNow } from '../buffers.js'
+import { aes, type Cipher, decryptBlocks, des } from '../encrypted/cbc.js'
+import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
+import { costTooHigh, ensure, orThrow, unsupported, wrongPassphrase } from '../errors.js'
+import { WireReader } from './wire.js'
 
 const MAX_ROUNDS = 1024
 const MAX_SALT_LENGTH = 1024
-const TAG_LENGTH = 16
 
 interface SshCipher {
   keyLength: number
   ivLength: number
   blockLength: number
   tagLength?: number
-  decrypt(key: Uint8Array, iv: Uint8Array, data: Uint8Array, tag: Uint8Array): Uint8Array | Promise<Uint8Array>
+  decrypt(key: Uint8Array, iv: Uint8Array, data: Uint8Array, tag: Uint8Array): MaybePromise<Uint8Array>
+}
+
+interface Cost {
+  salt: Uint8Array
+  rounds: number
 }
 
 function ctrMode(cipher: Cipher): SshCipher {
@@ -29,29 +35,21 @@ function cbcMode(cipher: Cipher): SshCipher {
 }
 
 function gcmMode(cipher: Cipher): SshCipher {
-  return {
-    ...cipher,
-    ivLength: 12,
-    tagLength: TAG_LENGTH,
-    decrypt(key, iv, data, tag) {
-      try {
-        return gcm(key, iv).decrypt(concat([data, tag]))
-      } catch {
-        throw wrongPassphrase()
-      }
-    },
-  }
+  const decrypt: SshCipher['decrypt'] = (key, iv, data, tag) =>
+    orThrow(() => gcm(key, iv).decrypt(concat([data, tag])), wrongPassphrase)
+  return { ...cipher, ivLength: 12, tagLength: 16, decrypt }
 }
 
 /**
- * PROTOCOL.chacha20poly1305, for packet number 0 with no length field. The library has no Poly1305 on its own, so the
- * tag is not checked. As with CTR and CBC, the caller checks the decrypted key against the file's public key.
+ * PROTOCOL.chacha20poly1305, for packet number 0 with no length field. Neither the library's public API nor a runtime
+ * has Poly1305 on its own, so the tag is not checked. As with CTR and CBC, the decrypted key is checked against the
+ * file's public key.
  */
 const CHACHA: SshCipher = {
   keyLength: 64,
   ivLength: 0,
   blockLength: 8,
-  tagLength: TAG_LENGTH,
+  tagLength: 16,
   decrypt: (keys, _iv, data) => chacha20orig(keys.subarray(0, 32), new Uint8Array(8), data, undefined, 1),
 }
 
@@ -81,44 +79,30 @@ export async function decryptSection(
   const [salt, rounds] = [options.string(), options.uint(4)]
   if (rounds > MAX_ROUNDS) throw costTooHigh('1,024 rounds of bcrypt')
   const { keyLength, ivLength, blockLength, tagLength = 0 } = cipher
-  const whole = file.section.length % blockLength === 0 && file.tag.length === tagLength
-  if (!whole || rounds === 0 || salt.length === 0 || salt.length > MAX_SALT_LENGTH) throw damagedKey()
+  ensure(file.section.length > 0 && file.section.length % blockLength === 0 && file.tag.length === tagLength)
+  ensure(rounds > 0 && salt.length > 0 && salt.length <= MAX_SALT_LENGTH)
 
   const answer = await askPassphrase(passphrase)
   // With no passphrase, ssh-keygen does not encrypt.
   if (answer === '') throw wrongPassphrase()
-  const derived = derive(answer, { salt, rounds }, keyLength + ivLength, onProgress)
-  try {
-    return await cipher.decrypt(derived.subarray(0, keyLength), derived.subarray(keyLength), file.section, file.tag)
-  } finally {
-    derived.fill(0)
-  }
+  return zeroing(derive(answer, { salt, rounds }, keyLength + ivLength, onProgress), (derived) =>
+    cipher.decrypt(derived.subarray(0, keyLength), derived.subarray(keyLength), file.section, file.tag),
+  )
 }
 
 /** With aes256-ctr. */
-export function encryptSection(
-  section: Uint8Array,
-  passphrase: string,
-  cost: Cost,
-  onProgress?: OnProgress,
-): Uint8Array {
-  const derived = derive(passphrase, cost, 32 + 16, onProgress)
-  const encrypted = ctr(derived.subarray(0, 32), derived.subarray(32)).encrypt(section)
-  derived.fill(0)
-  return encrypted
-}
-
-interface Cost {
-  salt: Uint8Array
-  rounds: number
+export function encryptSection(data: Uint8Array, passphrase: string, cost: Cost, onProgress?: OnProgress): Uint8Array {
+  return zeroingNow(derive(passphrase, cost, 32 + 16, onProgress), (derived) =>
+    ctr(derived.subarray(0, 32), derived.subarray(32)).encrypt(data),
+  )
 }
 
 function derive(passphrase: string, { salt, rounds }: Cost, length: number, onProgress?: OnProgress): Uint8Array {
   onProgress?.(0)
-  const secret = toBytes(passphrase, 'The passphrase')
   const derived = new Uint8Array(length)
-  bcrypt.pbkdf(secret, secret.length, salt, salt.length, derived, length, rounds)
-  secret.fill(0)
+  zeroingNow(copyOf(passphrase, 'The passphrase'), (password) =>
+    bcrypt.pbkdf(password, password.length, salt, salt.length, derived, length, rounds),
+  )
   onProgress?.(1)
   return derived
 }
