@@ -16,14 +16,6 @@ import {
   verifyDigest,
   withPrivateKey,
 } from '@eraf/keys'
-import {
-  deriveKey,
-  KeyFileJson,
-  lockKeystore,
-  openKeystore,
-  passphraseTo,
-  withSecret,
-} from '@eraf/keys/internal/keystore'
 import '@eraf/keys/register'
 import { sm2Decrypt, sm2Encrypt } from '@eraf/sm2'
 import '@eraf/sm2/register'
@@ -37,8 +29,6 @@ const holding = (key) => new Container({ privateKey: key.toPem() })
 const [message, context, label] = ['pay 1', 'enroll', 'invoice'].map(utf8)
 const digest = new Uint8Array(32).fill(7)
 const KECCAK = { hash: 'Keccak-256', encoding: 'der' }
-const kdf = { name: 'scrypt', n: 2, r: 1, p: 1 }
-const opening = (keystore) => openKeystore(KeyFileJson.parse(JSON.stringify(keystore), 'keystore'), { passphrase: 'a' })
 
 const encrypting = (method) => () => ({
   call: ed25519[method].bind(ed25519),
@@ -112,31 +102,6 @@ export const cases = {
   'keys/internal/kdf askPassphrase': 'It takes only a string or a function.',
   'keys/internal/kdf pbkdf2': 'Its callers in our own packages pass their own copies.',
   'keys/internal/kdf scrypt': 'Its callers in our own packages pass their own copies.',
-  'keys/internal/keystore deriveKey': () => ({
-    call: deriveKey,
-    args: [{ kdf, passphrase: 'a', salt: digest, length: 32 }],
-  }),
-  'keys/internal/keystore keyFromSecret': 'It takes the secret over, and zeroes it.',
-  'keys/internal/keystore lockKeystore': () => ({
-    call: lockKeystore,
-    args: [holding(k1), { kdf, passphrase: 'a' }],
-    outcome: async (keystore) => [keystore.crypto.kdfparams.n, await opening(keystore)],
-  }),
-  'keys/internal/keystore openKeystore': async () => ({
-    call: openKeystore,
-    args: [
-      KeyFileJson.parse(JSON.stringify(await lockKeystore(k1, { kdf, passphrase: 'a' })), 'keystore'),
-      { passphrase: 'a' },
-    ],
-  }),
-  'keys/internal/keystore passphraseTo': () => ({
-    call: passphraseTo,
-    args: ['lock', { passphrase: async () => 'a' }],
-  }),
-  'keys/internal/keystore withSecret': () => ({
-    call: withSecret,
-    args: [holding(k1), ['secp256k1'], (secret) => [...secret]],
-  }),
   'pkcs11 pkcs11Key': 'It takes only strings and a function, and reads its one option before it waits.',
   'pkcs11 pkcs11PublicKey': 'It takes only strings and a function, and reads its one option before it waits.',
   'sm2 sm2Encrypt': () => ({
