@@ -38,6 +38,7 @@ const REGISTERS = {
   '@eraf/pkcs11': ['p256', 'p384', 'p521', 'rsa'],
   '@eraf/vault': ['ed25519', 'p256', 'p384', 'p521', 'rsa'],
   '@eraf/aws-kms': KEY_TYPES.filter((type) => !type.startsWith('x')),
+  '@eraf/config-value': ['rsa'],
   '@eraf/fdo': ['p256', 'p384', 'p521', 'rsa'],
   '@eraf/opcua': CERTIFIABLE,
   '@eraf/openspa': ['rsa'],

@@ -2,7 +2,8 @@
 import { type Container, inspect } from '@eraf/core'
 import { toHex } from '@eraf/core/utils'
 import { parsePublicKey } from '@eraf/keys'
-import { check, parseTrust, readTrust, type Trust, type VerifySenderOptions, verifySender } from '@eraf/x509'
+import { check, parseTrust, type Trust, type VerifySenderOptions, verifySender } from '@eraf/x509'
+import { readTrust } from '@eraf/x509/internal'
 import { about, describeFailure, Refusal, unlessRefused } from '../failure.js'
 import type { ChosenFile, JobRequest, Verdict, Verification } from '../protocol.js'
 
