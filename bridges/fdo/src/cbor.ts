@@ -8,7 +8,7 @@ export const EMPTY: Bytes = new Uint8Array(0)
 
 export const isBytes = (item: unknown): item is Uint8Array => item instanceof Uint8Array
 
-/** Into an array of its own: `encode` would leave keys in a buffer that it keeps, and in Node's pool. */
+/** Into a fresh array: `encode` would leave keys in a buffer that it keeps, and in Node's pool. */
 export function writeCbor(item: unknown): Bytes {
   const bytes = new Uint8Array(encodedLength(item))
   encodeInto(item, bytes)

@@ -2,8 +2,7 @@ import type { Bytes } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import { type KeyInput, parsePublicKey } from '@eraf/keys'
 import { cipherFor } from './ciphers/registry.js'
-import { take } from './limits.js'
-import { checkOwnerKey } from './owner-key.js'
+import { checkOwnerKey, copyOf } from './inputs.js'
 import { createSession, deriveKeys, type Session } from './session.js'
 import { layoutOf } from './state.js'
 import { suiteFor } from './suites/registry.js'
@@ -33,15 +32,11 @@ export async function deviceExchange(options: DeviceOptions): Promise<DeviceExch
   checkOptions(options, ['suite', 'cipher', 'parameter', 'ownerKey'])
   const suite = suiteFor(options?.suite)
   const cipher = cipherFor(options.cipher)
-  const xA = take('parameter', options.parameter)
+  const xA = copyOf('parameter', options.parameter)
   const ownerKey = options.ownerKey === undefined ? undefined : await parsePublicKey(options.ownerKey)
   checkOwnerKey(suite, ownerKey, 'ownerKey')
   const answer = await suite.answer(xA, suite.usesOwnerKey ? ownerKey : undefined)
-  const session = createSession(
-    suite,
-    cipher,
-    deriveKeys(cipher, answer),
-    layoutOf(suite).finished(xA, answer.parameter),
-  )
+  const items = layoutOf(suite).finished(xA, answer.parameter)
+  const session = createSession(suite, cipher, deriveKeys(cipher, answer), items)
   return { kind: 'device', parameter: new Uint8Array(answer.parameter), session }
 }

@@ -1,8 +1,8 @@
 import type { Bytes } from '@eraf/core'
+import { inRange, invalidArgument, uint } from '@eraf/core/internal'
 import { checkOptions, concat, toBytes, utf8 } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha256, sha384 } from '@noble/hashes/sha2.js'
-import { invalidArgument } from './errors.js'
 
 /** The hash of the KDF and of a MAC. */
 export type HashName = 'SHA-256' | 'SHA-384'
@@ -32,11 +32,11 @@ export function mac(hash: HashName, key: Uint8Array, message: Uint8Array): Uint8
 export function kdf(input: KdfInput): Bytes {
   checkOptions(input, ['hash', 'secret', 'contextRand', 'bits'])
   const { hash, secret, contextRand = new Uint8Array(0), bits } = input
-  if (!Number.isInteger(bits) || bits < 8 || bits > MAX_BITS || bits % 8 !== 0) {
+  if (!inRange(bits, 8, MAX_BITS) || bits % 8 !== 0) {
     throw invalidArgument('The length is not valid.', `Give bits as a multiple of 8, up to ${MAX_BITS}.`)
   }
   const key = toBytes(secret, 'The secret')
-  const rest = concat([LABEL, toBytes(contextRand, 'contextRand'), Uint8Array.of(bits >> 8, bits)])
+  const rest = concat([LABEL, toBytes(contextRand, 'contextRand'), uint(bits, 2)])
   const output = new Uint8Array(bits / 8)
   for (let counter = 1, at = 0; at < output.length; counter++) {
     const block = mac(hash, key, concat([Uint8Array.of(counter), rest]))

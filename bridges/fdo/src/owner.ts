@@ -1,11 +1,10 @@
 import type { Bytes } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { type KeyInput, parsePrivateKey } from '@eraf/keys'
 import type { Cipher } from './ciphers/cipher.js'
 import { cipherFor } from './ciphers/registry.js'
-import { invalidArgument } from './errors.js'
-import { take } from './limits.js'
-import { checkOwnerKey } from './owner-key.js'
+import { checkOwnerKey, copyOf } from './inputs.js'
 import { createSession, deriveKeys, type Session } from './session.js'
 import { layoutOf, writeState } from './state.js'
 import { suiteFor } from './suites/registry.js'
@@ -32,7 +31,7 @@ export interface OwnerExchange {
   finish(xB: Uint8Array): Promise<Session>
   /** The state for `restore`, in go-fdo's form. It holds a secret in the clear, so seal it. */
   save(): Bytes
-  /** Gives the exchange up, and zeroes its secret. */
+  /** Abandons the exchange, and zeroes its secret. */
   wipe(): void
 }
 
@@ -73,9 +72,9 @@ export async function waitForAnswer(
     cipher: cipher.name,
     parameter: new Uint8Array(offer.parameter),
     async finish(answer) {
-      const xB = take('parameter', answer)
+      const xB = copyOf('parameter', answer)
       const agreement = await suite.finish(waiting(), xB, suite.usesOwnerKey ? key : undefined)
-      // Asked again, since another answer may have ended the exchange meanwhile.
+      // `waiting` throws if another answer has ended the exchange meanwhile.
       const items = layoutOf(suite).finished(waiting().parameter, xB)
       wipe()
       return createSession(suite, cipher, deriveKeys(cipher, agreement), items)

@@ -1,9 +1,9 @@
 import { type Bytes, ErafError } from '@eraf/core'
 import { isBytes } from './cbor.js'
 import type { Cipher, SessionKeys } from './ciphers/cipher.js'
-import { forged } from './errors.js'
+import { notAuthentic } from './errors.js'
+import { copyOf } from './inputs.js'
 import { kdf } from './kdf.js'
-import { take } from './limits.js'
 import { writeState } from './state.js'
 import type { Agreement, Suite } from './suites/suite.js'
 
@@ -39,12 +39,11 @@ export function createSession(suite: Suite, cipher: Cipher, keys: SessionKeys, i
   }
 
   function apply(method: 'encrypt' | 'decrypt', input: Bytes): Bytes {
-    const own = usable()
     try {
-      return new Uint8Array(cipher[method](own, input))
+      return new Uint8Array(cipher[method](usable(), input))
     } catch (error) {
-      // A registered cipher's library has its own way to say that a tag is wrong.
-      throw error instanceof ErafError || method === 'encrypt' ? error : forged()
+      // A registered cipher may report a wrong tag with any kind of error.
+      throw error instanceof ErafError || method === 'encrypt' ? error : notAuthentic()
     } finally {
       input.fill(0)
     }
@@ -54,8 +53,8 @@ export function createSession(suite: Suite, cipher: Cipher, keys: SessionKeys, i
     kind: 'session',
     suite: suite.name,
     cipher: cipher.name,
-    encrypt: (plaintext) => apply('encrypt', take('plaintext', plaintext)),
-    decrypt: (message) => apply('decrypt', take('message', message)),
+    encrypt: (plaintext) => apply('encrypt', copyOf('plaintext', plaintext)),
+    decrypt: (message) => apply('decrypt', copyOf('message', message)),
     save: () => writeState(items, cipher, usable()),
     wipe() {
       isWiped = true

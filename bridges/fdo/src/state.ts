@@ -4,7 +4,7 @@ import { EMPTY, isBytes, readCbor, writeCbor } from './cbor.js'
 import type { Cipher, SessionKeys } from './ciphers/cipher.js'
 import { cipherFor } from './ciphers/registry.js'
 import { badState } from './errors.js'
-import { take } from './limits.js'
+import { copyOf } from './inputs.js'
 import type { Offer, StateLayout, Suite } from './suites/suite.js'
 
 /** A saved state, taken apart. It has keys once the exchange is over. */
@@ -31,7 +31,7 @@ export function writeState(items: unknown[], cipher: Cipher, keys?: SessionKeys)
 }
 
 export function readState(suite: Suite, saved: Uint8Array): State {
-  const bytes = take('state', saved)
+  const bytes = copyOf('state', saved)
   const items = readCbor(bytes)
   bytes.fill(0)
   if (!Array.isArray(items)) throw badState()

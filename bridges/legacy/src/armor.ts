@@ -1,7 +1,7 @@
 // The armor of RFC 4880, section 6, with any type, as Go's x/crypto writes it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import { boundedCopy, invalidArgument } from '@eraf/core/internal'
 import { checkOptions, decodeText, fromBase64, toBase64 } from '@eraf/core/utils'
-import { invalidArgument, limited } from './arguments.js'
 
 /** One block of armor. */
 export interface Armor {
@@ -32,7 +32,7 @@ function checksumLine(data: Uint8Array): string {
 }
 
 function linesOf(input: BytesOrText): string[] {
-  const lines = decodeText(limited(input, 'The armor')).split(/\r\n?|\n/, MAX_LINES + 1)
+  const lines = decodeText(boundedCopy(input, 'The armor')).split(/\r\n?|\n/, MAX_LINES + 1)
   if (lines.length <= MAX_LINES) return lines.map((line) => line.trim())
   throw new ErafError('too_large', 'The armor has over 262,144 lines.', 'Check that it is the right file.')
 }
@@ -79,12 +79,12 @@ export function readArmor(input: BytesOrText): Armor {
 }
 
 /** Whether a reader gets this part of a line back as it was. */
-const survives = (text: unknown): boolean =>
+const roundTrips = (text: unknown): boolean =>
   typeof text === 'string' && text === text.trimEnd() && !/[\r\n\u2028\u2029\ufffd]/.test(text)
 
 function writeHeader([name, text]: [string, string]): string[] {
   const values = typeof text === 'string' ? text.split('\n') : [text]
-  if (survives(name) && /^(?!-----)\S/.test(name) && !name.includes(': ') && values.every(survives)) {
+  if (roundTrips(name) && /^(?!-----)\S/.test(name) && !name.includes(': ') && values.every(roundTrips)) {
     return values.map((value) => `${name}: ${value}`)
   }
   throw invalidArgument('A header would not be read as it was given.', 'Use plain text, with no space at its ends.')
@@ -94,11 +94,11 @@ function writeHeader([name, text]: [string, string]): string[] {
 export function writeArmor(armor: { type: string; headers?: Record<string, string>; data: BytesOrText }): string {
   checkOptions(armor, ['type', 'headers', 'data'])
   const { type, headers = {} } = armor ?? {}
-  if (!type || !survives(type)) throw invalidArgument('The type is not one line of text.', 'Name what the data is.')
+  if (!type || !roundTrips(type)) throw invalidArgument('The type is not one line of text.', 'Name what the data is.')
   if (Object.prototype.toString.call(headers) !== '[object Object]') {
     throw invalidArgument('The headers are not a plain object.', 'Pass { name: value }.')
   }
-  const data = limited(armor.data, 'The data')
+  const data = boundedCopy(armor.data, 'The data')
   const text = [
     `-----BEGIN ${type}-----`,
     ...Object.entries(headers).flatMap(writeHeader),

@@ -1,8 +1,7 @@
 // txthinking/encrypt's expiring values: the hex of `cfb` over the JSON of a name, a time and a value.
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { checkOptions, decodeText, strictText, toBytes } from '@eraf/core/utils'
-import { bytesToHex, hexToBytes } from '@noble/ciphers/utils.js'
-import { invalidArgument, limited } from './arguments.js'
+import { boundedCopy, checkTypes, inRange, invalidArgument } from '@eraf/core/internal'
+import { checkOptions, decodeText, fromHex, strictText, toBytes, toHex } from '@eraf/core/utils'
 import { decryptValue, type EncryptOptions, encryptValue } from './value.js'
 
 interface ExpiringOptions {
@@ -27,14 +26,11 @@ function readOptions(options: ExpiringOptions, own: string): { name: string; sec
   checkOptions(options, ['name', 'at', 'struct', own])
   const { name, at = new Date(), struct = false } = options ?? {}
   if (typeof name !== 'string') throw invalidArgument('The name is not text.', 'Set name to what the value is for.')
-  if (typeof struct !== 'boolean') throw invalidArgument('struct is not true or false.', 'Set it so, or leave it out.')
+  checkTypes('boolean', { struct })
   const second = Math.floor(at?.getTime?.() / 1000)
   if (Number.isNaN(second)) throw invalidArgument('at is not a valid Date.', 'Pass one, or leave it out for now.')
   return { name, second, struct }
 }
-
-const fromHex = (text: string): Uint8Array | undefined =>
-  text.length % 2 === 0 && !/[^\da-f]/i.test(text) ? hexToBytes(text) : undefined
 
 function membersOf(plaintext: Uint8Array): Record<string, unknown> {
   try {
@@ -50,10 +46,10 @@ function membersOf(plaintext: Uint8Array): Record<string, unknown> {
 export function openExpiring(token: BytesOrText, key: BytesOrText, options: OpenExpiringOptions): string {
   const { name, second, struct } = readOptions(options, 'lifetime')
   const { lifetime } = options
-  if (!Number.isSafeInteger(lifetime) || lifetime < 0) {
+  if (!inRange(lifetime, 0, Number.MAX_SAFE_INTEGER)) {
     throw invalidArgument('The lifetime is not a whole number of seconds.', 'Give one, or 0 for no end.')
   }
-  const bytes = fromHex(decodeText(limited(token, 'The token')).trim())
+  const bytes = fromHex(decodeText(boundedCopy(token, 'The token')).trim())
   if (!bytes) throw new ErafError('malformed', 'The token is not hex.', 'Copy the whole token again.')
   const { k, t, v } = membersOf(decryptValue('cfb', bytes, key))
   if (typeof k !== 'string' || !Number.isSafeInteger(t) || typeof v !== 'string') {
@@ -76,10 +72,11 @@ export function sealExpiring(value: string, key: BytesOrText, options: SealExpir
   if (typeof value !== 'string') throw invalidArgument('The value is not text.', 'Pass a string; for a struct, JSON.')
   // Go would read half a surrogate pair as U+FFFD, and toBytes refuses one.
   toBytes(name, 'The name')
-  const bytes = limited(value, 'The value')
-  const json = JSON.stringify({ k: name, t: second, v: struct ? bytesToHex(bytes) : value })
+  const bytes = boundedCopy(value, 'The value')
+  const json = JSON.stringify({ k: name, t: second, v: struct ? toHex(bytes) : value })
   const asGo = json.replace(/[<>&\u2028\u2029]/g, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)
-  const token = bytesToHex(encryptValue('cfb', asGo, key, { allowUnauthenticated: options.allowUnauthenticated }))
-  limited(token, 'The token')
+  const token = toHex(encryptValue('cfb', asGo, key, { allowUnauthenticated: options.allowUnauthenticated }))
+  // Refuse to write what openExpiring would refuse as too large.
+  boundedCopy(token, 'The token')
   return token
 }

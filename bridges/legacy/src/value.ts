@@ -1,7 +1,6 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { unpooled } from '@eraf/core/internal'
+import { boundedCopy, invalidArgument, unpooled } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
-import { invalidArgument, limited } from './arguments.js'
 import { fitted, KINDS, type Kind, type ValueKind } from './kinds.js'
 
 /** The kinds that `decryptValue` reads and `encryptValue` writes. */
@@ -18,7 +17,7 @@ function kindOf(name: ValueKind): Kind {
   throw invalidArgument('There is no such kind of value.', `Use one of ${VALUE_KINDS.join(', ')}.`)
 }
 
-/** Lends `use` the key as the kind takes it. */
+/** Calls `use` with a copy of the key in the length that the kind takes, and zeroes it afterwards. */
 function withKey(name: ValueKind, given: BytesOrText, use: (key: Uint8Array) => Bytes): Bytes {
   const { keyLengths } = KINDS[name]
   const bytes = toBytes(given, 'The key')
@@ -40,10 +39,11 @@ export function decryptValue(kind: ValueKind, ciphertext: Uint8Array, key: Bytes
   if (typeof ciphertext === 'string') {
     throw invalidArgument('The value is text.', 'Decode its hex or base64, and pass the bytes.')
   }
-  const bytes = limited(ciphertext, 'The value')
-  const hint = 'Check the kind, and that the value was copied whole.'
+  const bytes = boundedCopy(ciphertext, 'The value')
+  const hint = 'Check the kind, and that all of the value was copied.'
   if (bytes.length < prefix + least) throw new ErafError('truncated', `The value is too short for ${kind}.`, hint)
-  if (blocks && bytes.length % 16 !== 0) throw new ErafError('malformed', 'The value is not whole blocks.', hint)
+  if (blocks && bytes.length % 16 !== 0)
+    throw new ErafError('malformed', 'The value is not a multiple of 16 bytes.', hint)
   return withKey(kind, key, (own) => {
     try {
       return unpooled(cipher(own, bytes.subarray(0, prefix)).decrypt(bytes.subarray(prefix)))
@@ -67,14 +67,18 @@ export function encryptValue(
     const hint = 'Seal a container instead; if an old reader needs this form, set allowUnauthenticated.'
     throw invalidArgument(`A ${kind} value detects no changes.`, hint)
   }
-  const bytes = limited(plaintext, 'The plaintext')
-  if (kind === 'cbc' && bytes.length % 16 !== 0) {
-    throw invalidArgument('cbc takes only whole blocks of 16 bytes.', 'Use cbc-pkcs7, which pads.')
-  }
   return withKey(kind, key, (own) => {
-    const start = randomBytes(prefix)
-    const body = cipher(own, start).encrypt(bytes)
-    if (body.length < least) throw invalidArgument(`An empty ${kind} value cannot be opened.`, 'Use another kind.')
-    return limited(concat([start, body]), 'The value') as Bytes
+    const bytes = boundedCopy(plaintext, 'The plaintext')
+    try {
+      if (kind === 'cbc' && bytes.length % 16 !== 0) {
+        throw invalidArgument('cbc takes only a multiple of 16 bytes.', 'Use cbc-pkcs7, which pads.')
+      }
+      const start = randomBytes(prefix)
+      const body = cipher(own, start).encrypt(bytes)
+      if (body.length < least) throw invalidArgument(`An empty ${kind} value cannot be opened.`, 'Use another kind.')
+      return boundedCopy(concat([start, body]), 'The value')
+    } finally {
+      bytes.fill(0)
+    }
   })
 }

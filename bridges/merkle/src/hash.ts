@@ -1,9 +1,18 @@
-import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
+import type { Bytes, BytesOrText } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions, toBytes } from '@eraf/core/utils'
 import { blake2b } from '@noble/hashes/blake2.js'
 import { sha256, sha512 } from '@noble/hashes/sha2.js'
 import { sha3_256 } from '@noble/hashes/sha3.js'
-import type { HashName, HashOptions } from './options.js'
+
+/** The hashes that a tree can have. */
+type HashName = 'SHA-256' | 'SHA-512' | 'SHA3-256' | 'BLAKE2b-256'
+
+/** The caller always chooses the hash, and a proof never does. */
+export interface HashOptions {
+  /** `SHA-256` unless set. */
+  hash?: HashName
+}
 
 export interface Hash {
   /** Its number in Go's `crypto` package. */
@@ -24,7 +33,7 @@ export function hashIn(options: HashOptions = {}, ...others: string[]): Hash {
   checkOptions(options, ['hash', ...others])
   const { hash = 'SHA-256' } = options
   if (Object.hasOwn(HASHES, hash)) return HASHES[hash]
-  throw new ErafError('invalid_argument', 'There is no such hash.', `Use ${Object.keys(HASHES).join(', ')}.`)
+  throw invalidArgument('There is no such hash.', `Use ${Object.keys(HASHES).join(', ')}.`)
 }
 
 export function digest(hash: Hash, ...parts: Uint8Array[]): Bytes {

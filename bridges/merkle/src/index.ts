@@ -1,6 +1,4 @@
-export { typedHash } from './hash.js'
+export { type HashOptions, typedHash } from './hash.js'
 export { proofFromJson, proofToJson } from './json.js'
-export type { HashName, HashOptions } from './options.js'
-export type { MerkleProof } from './proof.js'
+export { type MerkleProof, type VerifyOptions, verifyProof } from './proof.js'
 export { merkleProofs, merkleRoot, typedRoot } from './tree.js'
-export { type VerifyOptions, verifyProof } from './verify.js'

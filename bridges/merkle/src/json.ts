@@ -1,8 +1,8 @@
 // A proof as go-merkle writes it.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { decodeText, fromBase64, toBase64, toBytes } from '@eraf/core/utils'
-import { hashIn } from './hash.js'
-import type { HashOptions } from './options.js'
+import { boundedCopy } from '@eraf/core/internal'
+import { decodeText, fromBase64, toBase64 } from '@eraf/core/utils'
+import { type HashOptions, hashIn } from './hash.js'
 import { badProof, checkShape, type MerkleProof } from './proof.js'
 
 /** The longest path, 53 hashes of 64 bytes, fits even when it is indented and in UTF-16. */
@@ -12,11 +12,9 @@ const malformed = (): ErafError =>
   new ErafError('malformed', 'This is not the JSON of a Merkle proof.', 'Copy the whole proof again.')
 
 function parse(input: BytesOrText): Record<string, unknown> {
-  if (toBytes(input, 'The proof').length > MAX_LENGTH) {
-    throw new ErafError('too_large', 'The proof is too large: the limit is 16 KiB.', 'Check that it is one proof.')
-  }
+  const text = decodeText(boundedCopy(input, 'The proof', MAX_LENGTH))
   try {
-    return JSON.parse(decodeText(input)) ?? {}
+    return JSON.parse(text) ?? {}
   } catch {
     throw malformed()
   }

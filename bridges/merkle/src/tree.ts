@@ -1,13 +1,11 @@
-import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { digest, type Hash, hashIn, leafHash, nodeHash } from './hash.js'
-import type { HashOptions } from './options.js'
+import type { Bytes, BytesOrText } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
+import { digest, type Hash, type HashOptions, hashIn, leafHash, nodeHash } from './hash.js'
 import type { MerkleProof } from './proof.js'
 
 /** Every level, from the leaves up. Lifting an odd node as it is gives the tree that RFC 6962 defines by splitting. */
 function levelsOf(items: readonly BytesOrText[], hash: Hash): Bytes[][] {
-  if (!Array.isArray(items)) {
-    throw new ErafError('invalid_argument', 'The items are not a list.', 'Pass an array of bytes or texts.')
-  }
+  if (!Array.isArray(items)) throw invalidArgument('The items are not a list.', 'Pass an array of bytes or texts.')
   let level = Array.from(items, (item) => leafHash(hash, item))
   const levels = [level]
   while (level.length > 1) {

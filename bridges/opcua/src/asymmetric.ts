@@ -1,10 +1,11 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { boundedCopy, zeroing } from '@eraf/core/internal'
 import { concat } from '@eraf/core/utils'
 import { type KeyInput, type PrivateKey, type PublicKey, parsePrivateKey } from '@eraf/keys'
 import { publicKey } from './certificate.js'
-import { securityCheckFailed, take } from './checks.js'
+import { copyOf, securityCheckFailed } from './checks.js'
 import { type Algorithms, lookUp, type Policy, type PolicyOptions } from './policies.js'
-import { encryptionOf, signingOf } from './rsa.js'
+import { ENCRYPTIONS, SIGNINGS } from './rsa.js'
 import { NO_SECURITY, type Sizes } from './sizes.js'
 
 /** Each block of a ciphertext costs a private operation, before anyone is authenticated. */
@@ -37,7 +38,7 @@ export interface Asymmetric extends Sizes {
 }
 
 function withoutSecurity(policy: Policy): Asymmetric {
-  const copy = async (bytes: Uint8Array): Promise<Bytes> => take(bytes, 'The message')
+  const copy = async (bytes: Uint8Array): Promise<Bytes> => copyOf(bytes)
   return {
     policy,
     ...NO_SECURITY,
@@ -84,14 +85,14 @@ function operations(
   own?: PrivateKey,
   peer?: PublicKey,
 ): Omit<Asymmetric, 'wipe'> {
-  const [encryption, signing] = [encryptionOf(algorithms), signingOf(algorithms)]
+  const [encryption, signing] = [ENCRYPTIONS[algorithms.rsaEncryption], SIGNINGS[algorithms.rsaSignature]]
   const ownLength = Math.ceil((own?.publicKey.bits ?? 0) / 8)
   const peerLength = Math.ceil((peer?.bits ?? 0) / 8)
   const plaintextBlockSize = peer ? peerLength - encryption.overhead : 0
 
   /** Goes through every block, so that the time does not tell which was bad. */
   async function decryptBlocks(ciphertext: Uint8Array): Promise<{ plaintext: Bytes; valid: boolean }> {
-    const [key, bytes] = [needed(own, 'local'), take(ciphertext, 'The ciphertext', MAX_CIPHERTEXT)]
+    const [key, bytes] = [needed(own, 'local'), boundedCopy(ciphertext, 'The ciphertext', MAX_CIPHERTEXT)]
     if (bytes.length % ownLength !== 0) throw securityCheckFailed()
     const pieces: Bytes[] = []
     let faults = 0
@@ -105,9 +106,9 @@ function operations(
     return { plaintext, valid: faults === 0 }
   }
 
-  async function holds(message: Uint8Array, signature: Uint8Array): Promise<boolean> {
+  async function isValidSignature(message: Uint8Array, signature: Uint8Array): Promise<boolean> {
     const key = needed(peer, 'remote')
-    const [signed, bytes] = [take(message, 'The message'), take(signature, 'The signature')]
+    const [signed, bytes] = [copyOf(message), copyOf(signature, 'The signature')]
     return (await signing.verify(signed, bytes, key)) && bytes.length === peerLength
   }
 
@@ -122,31 +123,27 @@ function operations(
     signatureUri: signing.uri,
 
     async encrypt(plaintext) {
-      const [key, bytes] = [needed(peer, 'remote'), take(plaintext, 'The plaintext', MAX_PLAINTEXT)]
-      try {
-        return concat(
-          await Promise.all(blocksOf(bytes, plaintextBlockSize).map((block) => encryption.encrypt(block, key))),
-        )
-      } finally {
-        bytes.fill(0)
-      }
+      const key = needed(peer, 'remote')
+      return zeroing(boundedCopy(plaintext, 'The plaintext', MAX_PLAINTEXT), async (bytes) =>
+        concat(await Promise.all(blocksOf(bytes, plaintextBlockSize).map((block) => encryption.encrypt(block, key)))),
+      )
     },
     async decrypt(ciphertext) {
       const { plaintext, valid } = await decryptBlocks(ciphertext)
       if (!valid) throw securityCheckFailed()
       return plaintext
     },
-    sign: async (message) => signing.sign(take(message, 'The message'), needed(own, 'local')),
+    sign: async (message) => signing.sign(copyOf(message), needed(own, 'local')),
     async verify(message, signature) {
-      if (!(await holds(message, signature))) throw securityCheckFailed()
+      if (!(await isValidSignature(message, signature))) throw securityCheckFailed()
     },
     async decryptAndVerify(header, ciphertext) {
-      const start = take(header, 'The header')
+      const start = copyOf(header, 'The header')
       const { plaintext, valid } = await decryptBlocks(ciphertext)
       const end = Math.max(plaintext.length - peerLength, 0)
       // Always check a signature of full length, so that the time of a refusal does not show whether the padding was bad.
       const signature = concat([plaintext.subarray(end)], peerLength)
-      const isSigned = await holds(concat([start, plaintext.subarray(0, end)]), signature)
+      const isSigned = await isValidSignature(concat([start, plaintext.subarray(0, end)]), signature)
       if (!isSigned || !valid || plaintext.length < peerLength) throw securityCheckFailed()
       const body = plaintext.slice(0, end)
       plaintext.fill(0)

@@ -1,17 +1,12 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { toBytes } from '@eraf/core/utils'
+import { boundedCopy } from '@eraf/core/internal'
 
-const MAX_LENGTH = 16 * 1024 * 1024
+const MAX_LENGTH = 16 * 2 ** 20
 
-/** A copy of an input, which is within its limit. */
-export function take(input: Uint8Array, what: string, most: number = MAX_LENGTH): Bytes {
-  const bytes = toBytes(input, what)
-  if (bytes.length <= most) return new Uint8Array(bytes)
-  throw new ErafError('too_large', `${what} has more than ${most} bytes.`, 'Cut the message into smaller chunks.')
-}
+export const copyOf = (input: Uint8Array, what = 'The message'): Bytes => boundedCopy(input, what, MAX_LENGTH)
 
-/** The one error for whatever a peer sent that does not hold: telling faults apart is what padding attacks need. */
+/** The one error for whatever does not decrypt or verify: a padding attack needs to tell faults apart. */
 export function securityCheckFailed(): ErafError {
-  const reason = 'The message is damaged, or is not from this peer to us.'
+  const reason = 'The message is damaged, or is not from this peer.'
   return new ErafError('authentication_failed', reason, 'Answer BadSecurityChecksFailed, and close the channel.')
 }

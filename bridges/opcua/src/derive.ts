@@ -1,10 +1,11 @@
 // The keys of a secure channel: OPC 10000-6, section 6.7.5.
-import { type Bytes, ErafError } from '@eraf/core'
-import { concat } from '@eraf/core/utils'
+
+import type { Bytes } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
+import { concat, toBytes } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { sha256 } from '@noble/hashes/sha2.js'
-import { take } from './checks.js'
 import { type Algorithms, lookUp, type Policy, type PolicyOptions } from './policies.js'
 
 export const AES_BLOCK = 16
@@ -48,21 +49,12 @@ export function deriveKeys(
   options?: PolicyOptions,
 ): { local: DerivedKeys; remote: DerivedKeys } {
   const { policy: chosen, algorithms } = lookUp(policy, options)
-  if (!algorithms) throw new ErafError('invalid_argument', 'The policy None has no keys.', 'Use another policy.')
-  const [own, peers] = [take(localNonce, 'The local nonce'), take(remoteNonce, 'The remote nonce')]
-  try {
-    for (const [side, { length }] of Object.entries({ local: own, remote: peers })) {
-      if (length === chosen.nonceLength) continue
-      const reason = `The ${side} nonce has ${length} bytes, and ${chosen.name} takes ${chosen.nonceLength}.`
-      throw new ErafError(
-        'invalid_argument',
-        reason,
-        'Make yours with createNonce, and answer BadNonceInvalid to a peer.',
-      )
-    }
-    return { local: expand(algorithms, peers, own), remote: expand(algorithms, own, peers) }
-  } finally {
-    own.fill(0)
-    peers.fill(0)
+  if (!algorithms) throw invalidArgument('The policy None has no keys.', 'Use another policy.')
+  const [own, peers] = [toBytes(localNonce, 'The local nonce'), toBytes(remoteNonce, 'The remote nonce')]
+  for (const [side, { length }] of Object.entries({ local: own, remote: peers })) {
+    if (length === chosen.nonceLength) continue
+    const reason = `The ${side} nonce has ${length} bytes, and ${chosen.name} takes ${chosen.nonceLength}.`
+    throw invalidArgument(reason, 'Make yours with createNonce, and answer BadNonceInvalid to a peer.')
   }
+  return { local: expand(algorithms, peers, own), remote: expand(algorithms, own, peers) }
 }

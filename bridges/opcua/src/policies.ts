@@ -26,10 +26,10 @@ export interface Algorithms {
   maxKeyBits: number
   /** PKCS#1 v1.5, or the hash of OAEP. */
   rsaEncryption: 'pkcs1' | 'SHA-1' | 'SHA-256'
-  rsaSignature: 'pkcs1' | 'pss'
+  rsaSignature: 'pkcs1-sha1' | 'pkcs1' | 'pss'
 }
 
-const SHA1 = { hash: 'SHA-1', maxKeyBits: 2048, rsaSignature: 'pkcs1' } as const
+const SHA1 = { hash: 'SHA-1', maxKeyBits: 2048, rsaSignature: 'pkcs1-sha1' } as const
 const SHA256 = { hash: 'SHA-256', maxKeyBits: 4096, signingKeyLength: 32 } as const
 
 function row(name: string, nonceLength: number, algorithms?: Algorithms): { policy: Policy; algorithms?: Algorithms } {

@@ -1,10 +1,12 @@
 // The three RSA encryptions and the three RSA signatures of the policies.
+
 import { type Bytes, ErafError, type MaybePromise } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { decrypt, encrypt, type MessageOptions, type PrivateKey, type PublicKey } from '@eraf/keys'
 import { decryptPkcs1, encryptPkcs1 } from '@eraf/keys/legacy-rsa'
 import type { Algorithms } from './policies.js'
 
-export interface Encryption {
+interface Encryption {
   uri: string
   /** What the padding takes of each block. */
   overhead: number
@@ -13,7 +15,7 @@ export interface Encryption {
   decrypt(block: Uint8Array, key: PrivateKey): MaybePromise<{ plaintext: Bytes; valid: boolean }>
 }
 
-export interface Signing {
+interface Signing {
   uri: string
   sign(message: Bytes, key: PrivateKey): Promise<Bytes>
   verify(message: Bytes, signature: Bytes, key: PublicKey): Promise<boolean>
@@ -25,17 +27,13 @@ function oaep(hash: 'SHA-1' | 'SHA-256', overhead: number, uri: string): Encrypt
     overhead,
     encrypt: (block, key) => encrypt(block, key, { hash }),
     async decrypt(block, key) {
-      try {
-        return { plaintext: await decrypt(block, key, { hash }), valid: true }
-      } catch (error) {
-        if ((error as ErafError).code !== 'authentication_failed') throw error
-        return { plaintext: new Uint8Array(0), valid: false }
-      }
+      const plaintext = await decrypt(block, key, { hash }).catch(ifRefused(undefined, 'authentication_failed'))
+      return { plaintext: plaintext ?? new Uint8Array(0), valid: plaintext !== undefined }
     },
   }
 }
 
-const ENCRYPTIONS: Record<Algorithms['rsaEncryption'], Encryption> = {
+export const ENCRYPTIONS: Record<Algorithms['rsaEncryption'], Encryption> = {
   pkcs1: {
     uri: 'http://www.w3.org/2001/04/xmlenc#rsa-1_5',
     overhead: 11,
@@ -49,17 +47,9 @@ const ENCRYPTIONS: Record<Algorithms['rsaEncryption'], Encryption> = {
 function withSha256(options: MessageOptions, uri: string): Signing {
   return {
     uri,
-    sign: (message, key) => key.signMessage(message, options),
-    verify: (message, signature, key) => key.verifyMessage(message, signature, options),
+    sign: (message, key) => key.signMessage(message, { ...options, hash: 'SHA-256' }),
+    verify: (message, signature, key) => key.verifyMessage(message, signature, { ...options, hash: 'SHA-256' }),
   }
-}
-
-const SHA256_SIGNINGS: Record<Algorithms['rsaSignature'], Signing> = {
-  pkcs1: withSha256({ hash: 'SHA-256', padding: 'pkcs1' }, 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256'),
-  pss: withSha256(
-    { hash: 'SHA-256', padding: 'pss', saltLength: 32 },
-    'http://opcfoundation.org/UA/security/rsa-pss-sha2-256',
-  ),
 }
 
 const SHA1 = { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-1' }
@@ -74,7 +64,7 @@ async function importForSha1(format: 'pkcs8' | 'spki', der: Bytes, usage: 'sign'
   }
 }
 
-/** Straight on WebCrypto, since `@eraf/keys` signs nothing with SHA-1. */
+/** Directly on WebCrypto, since `@eraf/keys` signs nothing with SHA-1. */
 const SHA1_SIGNING: Signing = {
   uri: 'http://www.w3.org/2000/09/xmldsig#rsa-sha1',
   sign: async (message, key) =>
@@ -85,7 +75,8 @@ const SHA1_SIGNING: Signing = {
       .catch(() => false),
 }
 
-export const encryptionOf = ({ rsaEncryption }: Algorithms): Encryption => ENCRYPTIONS[rsaEncryption]
-
-export const signingOf = ({ hash, rsaSignature }: Algorithms): Signing =>
-  hash === 'SHA-1' ? SHA1_SIGNING : SHA256_SIGNINGS[rsaSignature]
+export const SIGNINGS: Record<Algorithms['rsaSignature'], Signing> = {
+  'pkcs1-sha1': SHA1_SIGNING,
+  pkcs1: withSha256({ padding: 'pkcs1' }, 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256'),
+  pss: withSha256({ padding: 'pss', saltLength: 32 }, 'http://opcfoundation.org/UA/security/rsa-pss-sha2-256'),
+}

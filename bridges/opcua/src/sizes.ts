@@ -1,6 +1,6 @@
 import type { Policy } from './policies.js'
 
-/** What whoever lays out a message chunk has to know. Sizes are in bytes. */
+/** What a caller needs to lay out a message chunk. Sizes are in bytes. */
 export interface Sizes {
   readonly policy: Policy
   /** Of the ciphertext that `encrypt` makes. */

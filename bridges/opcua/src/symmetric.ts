@@ -1,14 +1,15 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import { cbc } from '@noble/ciphers/aes.js'
-import { securityCheckFailed, take } from './checks.js'
+import { copyOf, securityCheckFailed } from './checks.js'
 import { AES_BLOCK, type DerivedKeys, deriveKeys, mac } from './derive.js'
 import { lookUp, type Policy, type PolicyOptions } from './policies.js'
 import { NO_SECURITY, type Sizes } from './sizes.js'
 
 /** One side of an open channel. Logging it shows no key. */
 export interface Symmetric extends Sizes {
-  /** Takes whole blocks. The IV is fixed, so the plaintext must start with a fresh sequence number. */
+  /** Takes a multiple of 16 bytes. The IV is fixed, so the plaintext must start with a fresh sequence number. */
   encrypt(plaintext: Uint8Array): Bytes
   /** Checks nothing: verify the result before reading its padding. */
   decrypt(ciphertext: Uint8Array): Bytes
@@ -20,15 +21,15 @@ export interface Symmetric extends Sizes {
 }
 
 function withoutSecurity(policy: Policy): Symmetric {
-  const copy = (bytes: Uint8Array): Bytes => take(bytes, 'The message')
+  const copy = (bytes: Uint8Array): Bytes => copyOf(bytes)
   return { policy, ...NO_SECURITY, encrypt: copy, decrypt: copy, sign: () => new Uint8Array(0), verify() {}, wipe() {} }
 }
 
 function crypt(method: 'encrypt' | 'decrypt', { encryptingKey, iv }: DerivedKeys, input: Uint8Array): Bytes {
-  const bytes = take(input, 'The message')
+  const bytes = copyOf(input)
   if (bytes.length % AES_BLOCK !== 0) {
     if (method === 'decrypt') throw securityCheckFailed()
-    throw new ErafError('invalid_argument', 'The plaintext is not whole blocks.', 'Pad it to a multiple of 16 bytes.')
+    throw invalidArgument('The plaintext is not a multiple of 16 bytes.', 'Pad it.')
   }
   const output = cbc(encryptingKey, iv, { disablePadding: true })[method](bytes) as Bytes
   bytes.fill(0)
@@ -53,7 +54,7 @@ export function symmetric(
     return keys[side]
   }
   const signatureOf = (side: keyof typeof keys, message: Uint8Array): Bytes =>
-    mac(algorithms, keysOf(side).signingKey, take(message, 'The message'))
+    mac(algorithms, keysOf(side).signingKey, copyOf(message))
 
   return {
     policy: chosen,
@@ -68,7 +69,7 @@ export function symmetric(
     decrypt: (ciphertext) => crypt('decrypt', keysOf('remote'), ciphertext),
     sign: (message) => signatureOf('local', message),
     verify(message, signature) {
-      if (!equalBytes(signatureOf('remote', message), take(signature, 'The signature'))) throw securityCheckFailed()
+      if (!equalBytes(signatureOf('remote', message), copyOf(signature, 'The signature'))) throw securityCheckFailed()
     },
     wipe() {
       isWiped = true

@@ -1,9 +1,10 @@
 // The ADK proof: TOTP (RFC 6238) with SHA-1, steps of a minute and nine digits. It filters floods, and proves nothing.
+
+import { invalidArgument } from '@eraf/core/internal'
 import { randomBytes } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha1 } from '@noble/hashes/legacy.js'
 import { base32nopad } from '@scure/base'
-import { invalidArgument } from './errors.js'
 import { readUint, secondsOf, writeUint } from './wire/integers.js'
 
 const SECRET_LENGTH = 4
@@ -19,10 +20,7 @@ function secretBytes(secret: AdkSecret): Uint8Array {
   } catch {
     // The decoder's own message quotes the secret.
   }
-  throw invalidArgument(
-    'The ADK secret is not valid.',
-    'Give its seven characters, or make one with generateAdkSecret.',
-  )
+  throw invalidArgument('The ADK secret is not valid.', 'Give its seven characters, or use generateAdkSecret.')
 }
 
 /** A new secret, as OpenSPA's configuration holds it. */

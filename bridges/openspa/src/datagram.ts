@@ -1,79 +1,98 @@
 // What requests and responses share: a header, and a packet that a suite secures.
 import { type Bytes, ErafError } from '@eraf/core'
+import { invalidArgument, isErafError } from '@eraf/core/internal'
 import { concat, toBytes } from '@eraf/core/utils'
-import { type KeyInput, type PublicKey, parsePublicKey } from '@eraf/keys'
-import { invalidArgument, notAuthentic } from './errors.js'
-import { type GivenKeys, requireKey, withKeys } from './keys.js'
-import { suiteFor } from './suites/registry.js'
+import { type KeyInput, type PrivateKey, type PublicKey, parsePublicKey, withPrivateKey } from '@eraf/keys'
+import { type SuiteChoice, suiteFor } from './suites/registry.js'
 import type { Suite } from './suites/suite.js'
 import { HEADER_LENGTH, type Header, readHeader, writeHeader } from './wire/header.js'
 import { readClientUuid } from './wire/packets.js'
 
 const MAX_LENGTH = 1444
 
-/** A suite's ID or name. */
-export type SuiteChoice = number | string
-
-/** The key of the client with this UUID, or nothing if there is none. It is asked before the request is authentic. */
+/** The key of the client with this UUID, or nothing if there is none. It is called before the request is authenticated. */
 export type ClientKeyFinder = (uuid: string) => KeyInput | undefined | null | Promise<KeyInput | undefined | null>
 
-/** What a datagram must be for it to be opened. */
-export interface Expected {
-  type: Header['type']
-  suite: SuiteChoice | readonly SuiteChoice[] | undefined
-  adkProof?: number | undefined
-  /** In place of the peer's key. */
-  findClient?: ClientKeyFinder | undefined
+/** The one error for every fault before the signature is verified: a padding attack needs to tell them apart. */
+function notAuthentic(options?: ErrorOptions): ErafError {
+  const hint =
+    'Drop it and send no answer. If it should open, compare the keys, UUID, suite and ADK secret of both sides.'
+  return new ErafError('authentication_failed', 'The datagram is damaged, or is not from a known peer.', hint, options)
 }
 
-export function withinLength(datagram: Bytes, most: number): Bytes {
-  if (datagram.length <= most) return datagram
-  const reason = `The datagram would have ${datagram.length} bytes, and OpenSPA allows ${most}.`
-  throw new ErafError('too_large', reason, 'Use keys of at most 4,096 bits, and less extra data.')
+function requireKey({ name, keyType }: Suite, key: PrivateKey | PublicKey | undefined, whose: string): void {
+  if (keyType === undefined || key?.type === keyType) return
+  const reason = `The suite ${name} needs ${whose} key, of type ${keyType}${key ? ` and not ${key.type}` : ''}.`
+  throw new ErafError('invalid_key', reason, 'Give such a key, or a container that holds one.')
 }
 
+/** Calls `use` with the keys, which are read at the call and must fit the suite. A finder stands in for the peer's. */
+async function withKeys<T>(
+  suite: Suite,
+  key: KeyInput | undefined,
+  peer: KeyInput | ClientKeyFinder | undefined,
+  use: (key: PrivateKey | undefined, peer: PublicKey | undefined) => Promise<T>,
+): Promise<T> {
+  const reading = peer === undefined || typeof peer === 'function' ? undefined : parsePublicKey(peer)
+  // If our key is refused first, this promise is never awaited, and its rejection must not crash the program.
+  reading?.catch(() => {})
+  async function checked(own?: PrivateKey): Promise<T> {
+    const peerKey = await reading
+    requireKey(suite, own, 'our private')
+    if (typeof peer !== 'function') requireKey(suite, peerKey, "the peer's")
+    return use(own, peerKey)
+  }
+  return key === undefined ? checked() : withPrivateKey(key, checked)
+}
+
+/** The datagram of a packet. */
 export function secure(
   header: Omit<Header, 'version' | 'cipherSuite'>,
   packet: Bytes,
-  suite: Suite,
-  keys: GivenKeys,
+  { suite, key, peer }: { suite: Suite; key: KeyInput | undefined; peer: KeyInput | undefined },
+  maxLength = MAX_LENGTH,
 ): Promise<Bytes> {
   const start = writeHeader({ ...header, cipherSuite: suite.id })
-  return withKeys(keys, async (key, peer) => {
-    requireKey(suite, key, 'key')
-    requireKey(suite, peer, keys.peerOption)
-    return withinLength(concat([start, await suite.secure(start, packet, key, peer)]), MAX_LENGTH)
+  return withKeys(suite, key, peer, async (own, receiver) => {
+    const datagram = concat([start, await suite.secure(start, packet, own, receiver)])
+    if (datagram.length <= maxLength) return datagram
+    const reason = `The datagram would have ${datagram.length} bytes, and OpenSPA allows ${maxLength}.`
+    throw new ErafError('too_large', reason, 'Use keys of at most 4,096 bits, and less extra data.')
   })
 }
 
-/** `signed` is the header and the packet: all of a datagram that its sender vouches for. */
+/** What a datagram must be for it to be opened, and the keys to open it with. */
+interface Expected {
+  type: Header['type']
+  suite: SuiteChoice | readonly SuiteChoice[] | undefined
+  adkProof?: number | undefined
+  key: KeyInput | undefined
+  peer: KeyInput | ClientKeyFinder | undefined
+}
+
+/** The packet of an authentic datagram. `signed` is what the signature covers: the header and the packet. */
 export function unlock(
   input: Uint8Array,
-  expected: Expected,
-  keys: GivenKeys,
+  { type, suite: choices, adkProof, key, peer }: Expected,
 ): Promise<{ header: Header; packet: Uint8Array; signed: Bytes }> {
   if (typeof input === 'string') throw invalidArgument('The datagram is text.', 'Pass its bytes.')
   const datagram = new Uint8Array(toBytes(input, 'The datagram').subarray(0, MAX_LENGTH + 1))
-  const allowed = [expected.suite].flat().map((choice) => suiteFor(choice))
-  const header = readHeader(datagram, expected.type)
+  const allowed = [choices].flat().map((choice) => suiteFor(choice))
+  const header = readHeader(datagram, type)
   const suite = allowed.find(({ id }) => id === header?.cipherSuite)
   // The ADK proof is checked before any key is read, so that a flood costs no RSA work.
-  const passesAdk = expected.adkProof === undefined || expected.adkProof === header?.adkProof
+  const passesAdk = adkProof === undefined || adkProof === header?.adkProof
   if (!header || !suite || !passesAdk || datagram.length > MAX_LENGTH) throw notAuthentic()
 
-  return withKeys(keys, async (key, peer) => {
-    const { findClient } = expected
-    requireKey(suite, key, 'key')
-    if (!findClient) requireKey(suite, peer, keys.peerOption)
+  return withKeys(suite, key, peer, async (own, peerKey) => {
     let lookUpFailure: ErrorOptions | undefined
-
-    async function findSender(packet: Uint8Array): Promise<PublicKey | undefined> {
-      if (!findClient) return peer
+    const findSender = async (packet: Uint8Array): Promise<PublicKey | undefined> => {
+      if (typeof peer !== 'function') return peerKey
       const uuid = readClientUuid(packet)
       try {
-        const found = await findClient(uuid)
+        const found = uuid && (await peer(uuid))
         const sender = found ? await parsePublicKey(found) : undefined
-        if (sender) requireKey(suite as Suite, sender, keys.peerOption)
+        if (sender) requireKey(suite, sender, "the client's")
         return sender
       } catch (cause) {
         lookUpFailure = { cause }
@@ -82,16 +101,13 @@ export function unlock(
     }
 
     const start = datagram.subarray(0, HEADER_LENGTH)
-    let packet: Uint8Array | undefined
     try {
-      packet = await suite.unlock(start, datagram.subarray(HEADER_LENGTH), key, (bytes) =>
-        findSender(bytes).catch(() => undefined),
-      )
+      const packet = await suite.unlock(start, datagram.subarray(HEADER_LENGTH), own, findSender)
+      if (packet) return { header, packet, signed: concat([start, packet]) }
     } catch (error) {
-      // A wiped or unexportable key of ours fails for every datagram, and is for the operator to see.
-      if (error instanceof ErafError && error.code === 'invalid_key') throw error
+      // A wiped or unexportable key of ours fails for every datagram, so the operator must see that.
+      if (isErafError(error, 'invalid_key')) throw error
     }
-    if (!packet) throw notAuthentic(lookUpFailure)
-    return { header, packet, signed: concat([start, packet]) }
+    throw notAuthentic(lookUpFailure)
   })
 }

@@ -1,16 +1,16 @@
-// The draft of February 2022. Its own code could only make a request, so that is all there is to hold ours against.
+// The draft of February 2022. Its Go code could only make a request, so only that can be tested against it.
 import type { Bytes } from '@eraf/core'
+import { invalidArgument, zeroing } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import type { KeyInput, PrivateKey, PublicKey } from '@eraf/keys'
 import { encryptPkcs1 } from '@eraf/keys/legacy-rsa'
 import { cbc } from '@noble/ciphers/aes.js'
-import { withinLength } from './datagram.js'
-import { invalidArgument } from './errors.js'
-import { requireKey, withKeys } from './keys.js'
+import { secure } from './datagram.js'
 import { IV_LENGTH, KEY_LENGTH, NONCE_LENGTH, rsaSuite, SIGNATURE } from './suites/rsa.js'
+import type { Suite } from './suites/suite.js'
 import { uuidBytes, wideAddress } from './wire/addresses.js'
-import { newTransactionId, writeHeader } from './wire/header.js'
-import { inRange, secondsOf, writeUint } from './wire/integers.js'
+import { newTransactionId } from './wire/header.js'
+import { checkRange, secondsOf, writeUint } from './wire/integers.js'
 import type { GivenRequestFields } from './wire/packets.js'
 import { checkedPorts } from './wire/ports.js'
 
@@ -45,9 +45,21 @@ function writeBody(fields: DraftRequestFields): Bytes {
     writeUint(portEnd, 2),
     wideAddress(fields.clientIp, 'clientIp'),
     wideAddress(fields.serverIp, 'serverIp'),
-    writeUint((fields.behindNat ? BEHIND_NAT : 0) + inRange(extra.length, 0, MAX_EXTRA, 'The length of extra'), 4),
+    writeUint((fields.behindNat ? BEHIND_NAT : 0) + checkRange(extra.length, 0, MAX_EXTRA, 'The length of extra'), 4),
     extra,
   ])
+}
+
+/** It has the ID of the final format's RSA suite, and another layout. */
+const draftSuite: Suite = {
+  ...rsaSuite,
+  async secure(header, body, key: PrivateKey, server: PublicKey) {
+    const signature = await key.signMessage(concat([header, body]), SIGNATURE)
+    const iv = randomBytes(IV_LENGTH)
+    return zeroing(randomBytes(KEY_LENGTH), (secret) =>
+      concat([encryptPkcs1(secret, server), iv, cbc(secret, iv).encrypt(concat([body, signature]))]),
+    )
+  },
 }
 
 /** A request in the draft's format, which no server of the final one reads. */
@@ -56,22 +68,7 @@ export async function createDraftRequest(
   options: { key: KeyInput; serverKey: KeyInput },
 ): Promise<Bytes> {
   checkOptions(options, ['key', 'serverKey'])
-  const { key, serverKey } = { ...options }
   const body = writeBody({ ...fields })
-  const transactionId = fields.transactionId ?? newTransactionId()
-  const header = writeHeader({ type: 'request', transactionId, cipherSuite: rsaSuite.id, adkProof: 0 })
-  return withKeys({ key, peer: serverKey, peerOption: 'serverKey' }, async (own, server) => {
-    requireKey(rsaSuite, own, 'key')
-    requireKey(rsaSuite, server, 'serverKey')
-    const signature = await (own as PrivateKey).signMessage(concat([header, body]), SIGNATURE)
-    const [secret, iv] = [randomBytes(KEY_LENGTH), randomBytes(IV_LENGTH)]
-    const parts = [
-      header,
-      encryptPkcs1(secret, server as PublicKey),
-      iv,
-      cbc(secret, iv).encrypt(concat([body, signature])),
-    ]
-    secret.fill(0)
-    return withinLength(concat(parts), MAX_LENGTH)
-  })
+  const header = { type: 'request', transactionId: fields.transactionId ?? newTransactionId(), adkProof: 0 } as const
+  return secure(header, body, { suite: draftSuite, key: options?.key, peer: options?.serverKey }, MAX_LENGTH)
 }

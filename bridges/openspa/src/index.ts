@@ -1,7 +1,6 @@
 import '@eraf/keys/rsa'
 
-export { type AdkSecret, adkProof, generateAdkSecret } from './adk.js'
-export type { ClientKeyFinder, SuiteChoice } from './datagram.js'
+export { adkProof, generateAdkSecret } from './adk.js'
 export { createDraftRequest, type DraftRequestFields } from './draft.js'
 export { createReplayGuard, type ReplayGuard, type ReplayGuardOptions } from './replay-guard.js'
 export {
@@ -17,11 +16,10 @@ export {
   type OpenedResponse,
   type OpenResponseOptions,
   openResponse,
-  type ResponseOptions,
 } from './response.js'
 export { registerSuite, suites } from './suites/registry.js'
-export type { FindSender, Suite } from './suites/suite.js'
+export type { Suite } from './suites/suite.js'
 export type { Header } from './wire/header.js'
 export type { GivenRequestFields, GivenResponseFields, RequestFields, ResponseFields } from './wire/packets.js'
-export { type GivenPorts, type Ports, PROTOCOLS } from './wire/ports.js'
+export { PROTOCOLS } from './wire/ports.js'
 export { decodeTlv8, decodeTlv21, encodeTlv8, encodeTlv21, type TlvItem } from './wire/tlv.js'

@@ -1,6 +1,6 @@
 import { ErafError, type MaybePromise } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
-import { inRange, secondsOf } from './wire/integers.js'
+import { checkRange, secondsOf } from './wire/integers.js'
 
 /** Remembers requests. Servers that share a key need one that they share too. */
 export interface ReplayGuard {
@@ -24,7 +24,7 @@ function replayed(reason: string): ErafError {
 export function createReplayGuard(options?: ReplayGuardOptions): ReplayGuard {
   checkOptions(options, ['capacity', 'since'])
   const { capacity = 50_000, since } = options ?? {}
-  inRange(capacity, 1, 10_000_000, 'capacity')
+  checkRange(capacity, 1, 10_000_000, 'capacity')
   const bySecond = new Map<number, Set<string>>()
   let earliest = since === undefined ? 0 : secondsOf(since, 'since')
   let size = 0

@@ -1,11 +1,11 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions, sha256, toBase64 } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
 import { type AdkSecret, adkProof } from './adk.js'
-import { type ClientKeyFinder, type SuiteChoice, secure, unlock } from './datagram.js'
-import { invalidArgument } from './errors.js'
+import { type ClientKeyFinder, secure, unlock } from './datagram.js'
 import { createReplayGuard, type ReplayGuard } from './replay-guard.js'
-import { suiteFor } from './suites/registry.js'
+import { type SuiteChoice, suiteFor } from './suites/registry.js'
 import { type Header, newTransactionId } from './wire/header.js'
 import { secondsOf } from './wire/integers.js'
 import { type GivenRequestFields, type RequestFields, readRequest, writeRequest } from './wire/packets.js'
@@ -57,8 +57,11 @@ export async function createRequest(fields: GivenRequestFields, options: CreateR
   const timestamp = new Date(1000 * secondsOf(fields?.timestamp, 'timestamp'))
   const proof = adkSecret === undefined ? 0 : adkProof(adkSecret, timestamp)
   const packet = writeRequest({ ...fields, timestamp })
-  const keys = { key, peer: serverKey, peerOption: 'serverKey' }
-  return secure({ type: 'request', transactionId, adkProof: proof }, packet, suiteFor(suite), keys)
+  return secure({ type: 'request', transactionId, adkProof: proof }, packet, {
+    suite: suiteFor(suite),
+    key,
+    peer: serverKey,
+  })
 }
 
 /** Opens a client's datagram. Throws unless it is authentic, recent and new. */
@@ -73,13 +76,12 @@ export async function openRequest(datagram: Uint8Array, options: OpenRequestOpti
   }
   const now = secondsOf(at, 'at')
   const proof = adkSecret === undefined ? undefined : adkProof(adkSecret, new Date(1000 * now))
-  const [findClient, peer] = typeof clientKey === 'function' ? [clientKey] : [undefined, clientKey]
 
-  const expected = { type: 'request', suite, adkProof: proof, findClient } as const
-  const { header, packet, signed } = await unlock(datagram, expected, { key, peer, peerOption: 'clientKey' })
+  const expected = { type: 'request', suite, adkProof: proof, key, peer: clientKey } as const
+  const { header, packet, signed } = await unlock(datagram, expected)
   const fields = readRequest(packet)
   checkAge(now - fields.timestamp.getTime() / 1000, maxAgeSeconds)
-  // Not the datagram's own hash: its nonce is not signed, and anyone who can open it can encrypt it anew.
+  // Not the datagram's own hash: its nonce is not signed, and anyone who can open it can encrypt it again.
   if (replayGuard) await replayGuard.admit(toBase64(sha256([signed])), new Date(fields.timestamp))
   return { header, fields }
 }

@@ -1,16 +1,16 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
-import { type SuiteChoice, secure, unlock } from './datagram.js'
-import { invalidArgument } from './errors.js'
-import { suiteFor } from './suites/registry.js'
+import { secure, unlock } from './datagram.js'
+import { type SuiteChoice, suiteFor } from './suites/registry.js'
 import { type Header, readHeader } from './wire/header.js'
-import { inRange } from './wire/integers.js'
+import { checkRange } from './wire/integers.js'
 import { type GivenResponseFields, type ResponseFields, readResponse, writeResponse } from './wire/packets.js'
 
 /** What both directions take. Give one of `request` and `transactionId`. */
-export interface ResponseOptions {
-  /** Our own private key, or its container. */
+interface ResponseOptions {
+  /** Our private key, or its container. */
   key?: KeyInput | undefined
   /** The datagram that is answered. */
   request?: Uint8Array | undefined
@@ -36,36 +36,32 @@ export interface OpenedResponse {
   fields: ResponseFields
 }
 
-function transactionOf({ request, transactionId }: ResponseOptions): number | undefined {
-  if (request === undefined)
-    return transactionId === undefined ? undefined : inRange(transactionId, 0, 255, 'transactionId')
-  const header = request instanceof Uint8Array ? readHeader(request, 'request') : undefined
-  if (header && (transactionId ?? header.transactionId) === header.transactionId) return header.transactionId
-  throw invalidArgument(
-    'request is not the datagram of this transaction.',
-    'Give either its bytes or its transactionId.',
-  )
+function transactionOf({ request, transactionId }: ResponseOptions = {}): number | undefined {
+  if (transactionId !== undefined) checkRange(transactionId, 0, 255, 'transactionId')
+  if (request === undefined) return transactionId
+  const stated = request instanceof Uint8Array ? readHeader(request, 'request')?.transactionId : undefined
+  if (stated !== undefined && stated === (transactionId ?? stated)) return stated
+  throw invalidArgument('request is not the datagram of this transaction.', 'Give its bytes, or only transactionId.')
 }
 
 /** The datagram with which a server grants access. */
 export async function createResponse(fields: GivenResponseFields, options: CreateResponseOptions): Promise<Bytes> {
   checkOptions(options, ['key', 'clientKey', 'request', 'transactionId', 'suite'])
   const { key, clientKey, suite } = { ...options }
-  const transactionId = transactionOf({ ...options })
+  const transactionId = transactionOf(options)
   if (transactionId === undefined) {
     throw invalidArgument('A response needs its request.', 'Give the datagram as request, or its transactionId.')
   }
-  const keys = { key, peer: clientKey, peerOption: 'clientKey' }
-  return secure({ type: 'response', transactionId, adkProof: 0 }, writeResponse({ ...fields }), suiteFor(suite), keys)
+  const header = { type: 'response', transactionId, adkProof: 0 } as const
+  return secure(header, writeResponse({ ...fields }), { suite: suiteFor(suite), key, peer: clientKey })
 }
 
 /** Opens a server's datagram. Throws unless it is authentic. */
 export async function openResponse(datagram: Uint8Array, options: OpenResponseOptions): Promise<OpenedResponse> {
   checkOptions(options, ['key', 'serverKey', 'request', 'transactionId', 'suite'])
   const { key, serverKey, suite } = { ...options }
-  const transactionId = transactionOf({ ...options })
-  const keys = { key, peer: serverKey, peerOption: 'serverKey' }
-  const { header, packet } = await unlock(datagram, { type: 'response', suite }, keys)
+  const transactionId = transactionOf(options)
+  const { header, packet } = await unlock(datagram, { type: 'response', suite, key, peer: serverKey })
   if (transactionId !== undefined && transactionId !== header.transactionId) {
     throw new ErafError('wrong_transaction', 'The response is to another request.', 'Drop it, and wait for the next.')
   }

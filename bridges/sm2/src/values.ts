@@ -1,7 +1,7 @@
 // SM2 encryption of a plain value, for systems that exchange such values.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { type KeyInput, parsePublicKey, registerKeyType, withPrivateKey } from '@eraf/keys'
+import { type KeyInput, type PrivateKey, parsePublicKey, registerKeyType, withPrivateKey } from '@eraf/keys'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { decrypt, encrypt, OVERHEAD } from './cipher.js'
 import { Point } from './curve.js'
@@ -15,7 +15,7 @@ export async function sm2Encrypt(plaintext: BytesOrText, key: KeyInput): Promise
   const bytes = copyOf(plaintext, 'The plaintext', MAX_LENGTH)
   try {
     if (bytes.length === 0)
-      throw new ErafError('invalid_argument', 'The plaintext is empty.', 'SM2 needs a byte or more.')
+      throw new ErafError('invalid_argument', 'The plaintext is empty.', 'Give 1 byte or more.')
     const publicKey = await parsePublicKey(key, { type: 'sm2' })
     return encrypt(bytes, Point.fromBytes(publicKey.toRaw()))
   } finally {
@@ -27,21 +27,12 @@ export async function sm2Encrypt(plaintext: BytesOrText, key: KeyInput): Promise
 export async function sm2Decrypt(ciphertext: Uint8Array, key: KeyInput): Promise<Bytes> {
   registerKeyType(sm2)
   const bytes = copyOf(ciphertext, 'The ciphertext', MAX_LENGTH + OVERHEAD)
-  return withPrivateKey(
-    key,
-    (privateKey) => {
-      const secret = privateKey.toRaw()
-      const plaintext = decrypt(bytes, bytesToNumberBE(secret))
-      secret.fill(0)
-      if (plaintext) return plaintext
-      throw new ErafError(
-        'authentication_failed',
-        'The value is damaged, or was encrypted to another key.',
-        'Check the key, and that the value is C1C3C2, starts with 04 and is not in ASN.1.',
-      )
-    },
-    { type: 'sm2' },
-  )
+  const secret = await withPrivateKey(key, (own) => own.toRaw(), { type: 'sm2' })
+  const plaintext = decrypt(bytes, bytesToNumberBE(secret))
+  secret.fill(0)
+  if (plaintext) return plaintext
+  const hint = 'Check the key, and that the value is C1C3C2, starts with 04 and is not in ASN.1.'
+  throw new ErafError('authentication_failed', 'The value is damaged, or was encrypted to another key.', hint)
 }
 
 function copyOf(input: BytesOrText, what: string, most: number): Uint8Array {

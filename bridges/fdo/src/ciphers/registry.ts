@@ -1,8 +1,7 @@
 import { ErafError } from '@eraf/core'
-import { invalidArgument } from '../errors.js'
+import { invalidArgument } from '@eraf/core/internal'
 import type { Cipher } from './cipher.js'
-import { encryptThenMac } from './encrypt-then-mac.js'
-import { aesGcm } from './gcm.js'
+import { aesGcm, encryptThenMac } from './cose.js'
 
 type Named = { id: number; name: string }
 
@@ -16,7 +15,7 @@ const registered: Cipher[] = [
   encryptThenMac(-17760706, 256, 'CTR', -65532),
 ].map((cipher) => Object.freeze(cipher))
 
-/** FDO lists these and go-fdo lacks them, so there is no peer to hold an implementation against. */
+/** FDO lists these and go-fdo lacks them, so there is no peer to test an implementation against. */
 const CCM: Named[] = [
   { id: 30, name: 'AES-CCM-16-128-128' },
   { id: 31, name: 'AES-CCM-16-128-256' },
@@ -38,14 +37,14 @@ export function ciphers(): Cipher[] {
 /** Adds a cipher, under an ID and a name that are free. */
 export function registerCipher(cipher: Cipher): void {
   const { id, name, sekLength, svkLength, kdfHash, encrypt, decrypt } = cipher ?? {}
-  const isWhole =
+  const isComplete =
     [id, sekLength, svkLength].every(Number.isSafeInteger) &&
     sekLength >= 16 &&
     svkLength >= 0 &&
     typeof name === 'string' &&
     ['SHA-256', 'SHA-384'].includes(kdfHash) &&
     [encrypt, decrypt].every((method) => typeof method === 'function')
-  if (!isWhole) {
+  if (!isComplete) {
     const hint = 'Give id, name, sekLength (16 or more), svkLength, kdfHash, encrypt and decrypt.'
     throw invalidArgument('The cipher is not complete.', hint)
   }

@@ -25,15 +25,8 @@ export function diffieHellman(group: 14 | 15, bits: number, exponentLength: numb
     return { sharedSecret: numberToBytesBE(power(peer, secret), bits / 8) }
   }
 
-  const items = (a: Uint8Array, xA: Uint8Array) => [
-    numberToVarBytesBE(p),
-    GENERATOR,
-    exponentLength,
-    a,
-    xA,
-    EMPTY,
-    EMPTY,
-  ]
+  /** A new array each time, since a session zeroes its items when it is wiped. */
+  const items = (a: Uint8Array) => [numberToVarBytesBE(p), GENERATOR, exponentLength, a, EMPTY, EMPTY, EMPTY]
 
   return {
     name: `DHKEXid${group}`,
@@ -49,8 +42,8 @@ export function diffieHellman(group: 14 | 15, bits: number, exponentLength: numb
     },
     finish: agree,
     state: {
-      waiting: ({ secret }) => items(secret.subarray(secret.findIndex((byte) => byte !== 0)), EMPTY),
-      finished: () => items(EMPTY, EMPTY),
+      waiting: ({ secret }) => items(secret.subarray(secret.findIndex((byte) => byte !== 0))),
+      finished: () => items(EMPTY),
       read([prime, generator, length, ...values]) {
         const isThisGroup = isBytes(prime) && bytesToNumberBE(prime) === p && generator === GENERATOR
         if (!isThisGroup || length !== exponentLength || values.length !== 4 || !values.every(isBytes)) throw badState()

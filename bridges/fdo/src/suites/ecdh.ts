@@ -1,4 +1,5 @@
 // ECDH256 and ECDH384. A parameter is X, Y and a random, each behind its length in two bytes.
+import { Reader, uint } from '@eraf/core/internal'
 import { concat, equalBytes, randomBytes } from '@eraf/core/utils'
 import { p256, p384 } from '@noble/curves/nist.js'
 import { EMPTY, isBytes } from '../cbor.js'
@@ -9,25 +10,14 @@ type Share = { x: Uint8Array; y: Uint8Array; random: Uint8Array }
 
 const pointOf = ({ x, y }: Share): Uint8Array => concat([Uint8Array.of(4), x, y])
 
-function split(parameter: Uint8Array): [Uint8Array, Uint8Array, Uint8Array] {
-  let at = 0
-  const next = (): Uint8Array => {
-    const start = at + 2
-    at = start + 256 * (parameter[at] ?? 0) + (parameter[at + 1] ?? 0)
-    if (at > parameter.length) throw badParameter('is cut short')
-    return parameter.subarray(start, at)
-  }
-  const parts: [Uint8Array, Uint8Array, Uint8Array] = [next(), next(), next()]
-  if (at < parameter.length) throw badParameter('has bytes after its end')
-  return parts
-}
-
 export function ecdh(bits: 256 | 384, randomLength: number): Suite {
   const curve = bits === 256 ? p256 : p384
   const width = bits / 8
 
   function read(parameter: Uint8Array): Share {
-    const [x, y, random] = split(parameter)
+    const reader = new Reader(parameter, 0, () => badParameter('is cut short'))
+    const [x, y, random] = [reader.prefixed(2), reader.prefixed(2), reader.prefixed(2)]
+    if (reader.rest().length > 0) throw badParameter('has bytes after its end')
     if (x.length > width || y.length > width) throw badParameter('is for another curve')
     if (random.length !== randomLength) throw badParameter(`has no random of ${randomLength} bytes`)
     const widen = (digits: Uint8Array): Uint8Array => concat([new Uint8Array(width - digits.length), digits])
@@ -40,7 +30,7 @@ export function ecdh(bits: 256 | 384, randomLength: number): Suite {
     const secret = curve.utils.randomSecretKey()
     const point = curve.getPublicKey(secret, false)
     const parts = [point.subarray(1, 1 + width), point.subarray(1 + width), randomBytes(randomLength)]
-    return { secret, parameter: concat(parts.flatMap((part) => [Uint8Array.of(0, part.length), part])) }
+    return { secret, parameter: concat(parts.flatMap((part) => [uint(part.length, 2), part])) }
   }
 
   function agree({ parameter, secret }: Offer, theirs: Uint8Array, role: 'owner' | 'device'): Agreement {
@@ -53,7 +43,7 @@ export function ecdh(bits: 256 | 384, randomLength: number): Suite {
     return { sharedSecret }
   }
 
-  const belongTogether = ({ parameter, secret }: Offer): boolean =>
+  const isKeyPair = ({ parameter, secret }: Offer): boolean =>
     curve.utils.isValidSecretKey(secret) && equalBytes(curve.getPublicKey(secret, false), pointOf(read(parameter)))
 
   return {
@@ -75,7 +65,7 @@ export function ecdh(bits: 256 | 384, randomLength: number): Suite {
       read([length, ...values]) {
         if (length !== randomLength || values.length !== 3 || !values.every(isBytes)) throw badState()
         const [parameter = EMPTY, , secret = EMPTY] = values
-        if (secret.length > 0 && !belongTogether({ parameter, secret })) throw badState()
+        if (secret.length > 0 && !isKeyPair({ parameter, secret })) throw badState()
         return { parameter, secret }
       },
     },

@@ -1,6 +1,6 @@
 import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { type KeyInput, parsePublicKey } from '@eraf/keys'
-import { invalidArgument } from '../errors.js'
 import { asymkex } from './asymkex.js'
 import { diffieHellman } from './dh.js'
 import { ecdh } from './ecdh.js'

@@ -9,7 +9,7 @@ export interface Offer {
   secret: Uint8Array
 }
 
-/** What both sides arrive at. */
+/** The result of the exchange, which is the same on both sides. */
 export interface Agreement {
   /** ShSe, as a fresh array, which is zeroed after use. */
   sharedSecret: Uint8Array

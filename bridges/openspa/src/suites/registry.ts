@@ -1,14 +1,17 @@
 import { ErafError } from '@eraf/core'
-import { invalidArgument } from '../errors.js'
-import { inRange } from '../wire/integers.js'
+import { invalidArgument } from '@eraf/core/internal'
+import { checkRange } from '../wire/integers.js'
 import { rsaSuite } from './rsa.js'
 import type { Suite } from './suite.js'
+
+/** A suite's ID or name. */
+export type SuiteChoice = number | string
 
 const noSecurity: Suite = { id: 255, name: 'no-security', secure: (_, packet) => packet, unlock: (_, body) => body }
 
 const registered: Suite[] = [Object.freeze(rsaSuite), Object.freeze(noSecurity)]
 
-const find = (wanted: number | string): Suite | undefined =>
+const find = (wanted: SuiteChoice): Suite | undefined =>
   registered.find(({ id, name }) => id === wanted || name === wanted)
 
 /** The registered suites. */
@@ -21,14 +24,14 @@ export function registerSuite(suite: Suite): void {
   if (typeof suite?.name !== 'string' || typeof suite.secure !== 'function' || typeof suite.unlock !== 'function') {
     throw invalidArgument('The suite is not complete.', 'Give id, name, secure and unlock.')
   }
-  const taken = find(inRange(suite.id, 0, 255, "The suite's id")) ?? find(suite.name)
+  const taken = find(checkRange(suite.id, 0, 255, "The suite's id")) ?? find(suite.name)
   if (!taken) registered.push(suite)
   else if (taken !== suite) {
     throw new ErafError('duplicate_id', `The suite ${taken.name} has this ID or name.`, 'Choose one that is free.')
   }
 }
 
-export function suiteFor(idOrName: number | string = rsaSuite.id): Suite {
+export function suiteFor(idOrName: SuiteChoice = rsaSuite.id): Suite {
   const suite = find(idOrName)
   if (suite) return suite
   const hint = `Use one of ${registered.map(({ id, name }) => `${id} (${name})`).join(', ')}, or register it.`

@@ -1,4 +1,5 @@
 // Suite 1: the packet is signed, encrypted with AES-256-CBC, and that key with RSA PKCS#1 v1.5.
+import type { Bytes } from '@eraf/core'
 import { concat, randomBytes } from '@eraf/core/utils'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import { decryptPkcs1, encryptPkcs1 } from '@eraf/keys/legacy-rsa'
@@ -17,12 +18,7 @@ const EMPTY = new Uint8Array(0)
 /** A session is the IV and then the key. */
 const aes = (session: Uint8Array) => cbc(session.subarray(IV_LENGTH), session.subarray(0, IV_LENGTH))
 
-async function secure(
-  header: Uint8Array,
-  packet: Uint8Array,
-  key: PrivateKey,
-  receiver: PublicKey,
-): Promise<Uint8Array> {
+async function secure(header: Uint8Array, packet: Uint8Array, key: PrivateKey, receiver: PublicKey): Promise<Bytes> {
   const payload = encodeTlv8([
     { type: PAYLOAD.packet, value: packet },
     { type: PAYLOAD.nonce, value: randomBytes(NONCE_LENGTH) },
@@ -41,12 +37,11 @@ async function secure(
 
 /** Empty after any fault. Nothing looks at whether the RSA padding was good: a substitute key just decrypts to noise. */
 function openPayload(body: Map<number, Uint8Array>, key: PrivateKey): Map<number, Uint8Array> {
-  const otherwise = randomBytes(IV_LENGTH + KEY_LENGTH)
+  const substitute = randomBytes(IV_LENGTH + KEY_LENGTH)
   const { plaintext } = decryptPkcs1(body.get(BODY.session) ?? EMPTY, key)
   try {
-    return indexTlv8(
-      aes(plaintext.length === otherwise.length ? plaintext : otherwise).decrypt(body.get(BODY.payload) ?? EMPTY),
-    )
+    const session = plaintext.length === substitute.length ? plaintext : substitute
+    return indexTlv8(aes(session).decrypt(body.get(BODY.payload) ?? EMPTY))
   } catch {
     return new Map()
   } finally {
@@ -54,7 +49,7 @@ function openPayload(body: Map<number, Uint8Array>, key: PrivateKey): Map<number
   }
 }
 
-/** A number below the modulus and as long, which is all that a verifier needs to do its whole work. */
+/** A number below the modulus and as long, which is all that a verifier needs to do all of its work. */
 function standInSignature(key: PublicKey): Uint8Array {
   return new Uint8Array(Math.ceil((key.bits ?? 0) / 8)).fill(0x55, 1)
 }
@@ -66,8 +61,8 @@ async function unlock(header: Uint8Array, body: Uint8Array, key: PrivateKey, fin
   const sender = packet && signature && (await findSender(packet))
   // One signature is checked whatever went wrong, so that an early fault is not refused much sooner than a late one.
   const message = concat([header, packet ?? EMPTY])
-  const holds = await (sender ?? key.publicKey).verifyMessage(message, sender ? signature : standIn, SIGNATURE)
-  return sender && holds && (payload.get(PAYLOAD.nonce)?.length ?? 0) >= NONCE_LENGTH ? packet : undefined
+  const isValid = await (sender ?? key.publicKey).verifyMessage(message, sender ? signature : standIn, SIGNATURE)
+  return sender && isValid && (payload.get(PAYLOAD.nonce)?.length ?? 0) >= NONCE_LENGTH ? packet : undefined
 }
 
 export const rsaSuite: Suite = { id: 1, name: 'rsa-sha256-aes256cbc', keyType: 'rsa', secure, unlock }

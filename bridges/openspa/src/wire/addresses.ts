@@ -1,10 +1,10 @@
 // IP addresses and UUIDs, between text and bytes.
-import { concat, equalBytes } from '@eraf/core/utils'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import { invalidArgument } from '../errors.js'
+
+import { invalidArgument } from '@eraf/core/internal'
+import { concat, equalBytes, fromHex, toHex } from '@eraf/core/utils'
 import { writeUint } from './integers.js'
 
-const MAPPED_PREFIX = hexToBytes('00000000000000000000ffff')
+const MAPPED_PREFIX = new Uint8Array(12).fill(0xff, 10)
 
 /** URL is the one parser of addresses that every runtime has. It reads IPv4 strictly only inside IPv6. */
 const canonical = (ipv6: string): string => new URL(`http://[${ipv6}]`).hostname.slice(1, -1)
@@ -31,16 +31,15 @@ export function narrowed(address: Uint8Array): Uint8Array {
 
 export function addressText(address: Uint8Array): string {
   const bytes = narrowed(address)
-  return bytes.length === 4 ? bytes.join('.') : canonical(bytesToHex(bytes).replace(/.{4}(?!$)/g, '$&:'))
+  return bytes.length === 4 ? bytes.join('.') : canonical(toHex(bytes).replace(/.{4}(?!$)/g, '$&:'))
 }
 
 export function uuidBytes(text: string): Uint8Array {
-  if (typeof text === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) {
-    return hexToBytes(text.replaceAll('-', ''))
-  }
+  const bytes = typeof text === 'string' && /^\w{8}(-\w{4}){3}-\w{12}$/.test(text) && fromHex(text.replaceAll('-', ''))
+  if (bytes) return bytes
   throw invalidArgument('clientUuid is not a UUID.', 'Give it as text with its four hyphens.')
 }
 
 export function uuidText(bytes: Uint8Array): string {
-  return bytesToHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+  return toHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
 }

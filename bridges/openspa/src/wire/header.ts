@@ -1,6 +1,6 @@
 import type { Bytes } from '@eraf/core'
 import { concat, randomBytes } from '@eraf/core/utils'
-import { inRange, readUint, writeUint } from './integers.js'
+import { checkRange, readUint, writeUint } from './integers.js'
 
 /** The eight bytes in the clear at the start of a datagram, which its signature covers. */
 export interface Header {
@@ -20,7 +20,7 @@ const FIRST_BYTE = { request: 0x20, response: 0xa0 }
 export const newTransactionId = (): number => readUint(randomBytes(1))
 
 export function writeHeader({ type, transactionId, cipherSuite, adkProof }: Omit<Header, 'version'>): Bytes {
-  const start = Uint8Array.of(FIRST_BYTE[type], inRange(transactionId, 0, 255, 'transactionId'), cipherSuite, 0)
+  const start = Uint8Array.of(FIRST_BYTE[type], checkRange(transactionId, 0, 255, 'transactionId'), cipherSuite, 0)
   return concat([start, writeUint(adkProof, 4)])
 }
 

@@ -1,10 +1,10 @@
 // What a request and a response say, as TLV8.
 import type { Bytes } from '@eraf/core'
-import { malformed } from '../errors.js'
+import { unlessRefused } from '@eraf/core/internal'
 import { addressText, narrowed, uuidBytes, uuidText, wideAddress } from './addresses.js'
-import { inRange, MAX_SECONDS, readUint, secondsOf, writeUint } from './integers.js'
+import { checkRange, MAX_SECONDS, readUint, secondsOf, writeUint } from './integers.js'
 import { checkedPorts, type GivenPorts, type Ports, portsFault } from './ports.js'
-import { encodeTlv8, indexTlv8, type TlvItem } from './tlv.js'
+import { encodeTlv8, indexTlv8, malformed, type TlvItem } from './tlv.js'
 
 /** What a client asks for. */
 export interface RequestFields extends Ports {
@@ -65,7 +65,10 @@ export function writeRequest(fields: GivenRequestFields): Bytes {
 
 export function writeResponse(fields: GivenResponseFields): Bytes {
   const [protocol, ...ports] = portItems(fields)
-  const duration = { type: FIREWALL.duration, value: writeUint(inRange(fields.duration, 1, 0xffffff, 'duration'), 3) }
+  const duration = {
+    type: FIREWALL.duration,
+    value: writeUint(checkRange(fields.duration, 1, 0xffffff, 'duration'), 3),
+  }
   const firewall = [protocol, addressItem('targetIp', fields.targetIp), ...ports, duration]
   return encodeTlv8([{ type: PACKET.firewall, value: encodeTlv8(firewall) }])
 }
@@ -96,8 +99,8 @@ function readAddress(firewall: Values, name: 'clientIp' | 'targetIp'): string {
   return addressText(firewall.has(type) ? sized(firewall, type, name, 4) : sized(firewall, type + 1, name, 16))
 }
 
-/** All that is read of a request before its signature holds. */
-export const readClientUuid = (bytes: Uint8Array): string => uuidOf(indexTlv8(bytes))
+/** All that is read of a request before its signature is verified. */
+export const readClientUuid = (bytes: Uint8Array): string | undefined => unlessRefused(() => uuidOf(indexTlv8(bytes)))
 
 export function readRequest(bytes: Uint8Array): RequestFields {
   const packet = indexTlv8(bytes)

@@ -1,5 +1,5 @@
-import { invalidArgument } from '../errors.js'
-import { inRange } from './integers.js'
+import { invalidArgument } from '@eraf/core/internal'
+import { checkRange } from './integers.js'
 
 /** The protocols that a request can name, with their numbers. */
 export const PROTOCOLS = Object.freeze({ icmp: 1, ipv4: 4, tcp: 6, udp: 17, icmpv6: 58 } as const)
@@ -25,8 +25,8 @@ export function portsFault({ protocol, portStart, portEnd }: Ports): string | un
 }
 
 export function checkedPorts({ protocol, portStart = 0, portEnd = portStart }: GivenPorts): Ports {
-  inRange(portStart, 0, 0xffff, 'portStart')
-  inRange(portEnd, 0, 0xffff, 'portEnd')
+  checkRange(portStart, 0, 0xffff, 'portStart')
+  checkRange(portEnd, 0, 0xffff, 'portEnd')
   const fault = portsFault({ protocol, portStart, portEnd })
   if (fault) throw invalidArgument(fault, 'Give a number from PROTOCOLS, and for TCP or UDP portStart and portEnd.')
   return { protocol, portStart, portEnd }
