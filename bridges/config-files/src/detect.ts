@@ -19,7 +19,7 @@ const ENDINGS: [RegExp, ConfigFormat][] = [
   [/\.ya?ml$/i, 'yaml'],
 ]
 
-/** The format that a file's name settles. `.env` and `.ini` settle none, since many programs read those. */
+/** The format that a file's name implies. `.env` and `.ini` imply none, since many programs read those. */
 export function formatOfName(fileName = ''): ConfigFormat | undefined {
   return ENDINGS.find(([ending]) => ending.test(fileName))?.[1]
 }
@@ -33,8 +33,8 @@ export function detectConfigFile(input: BytesOrText, fileName?: string): ConfigS
   const firstLine = /^[ \t]*(?!\/\/)([^\s#;].*)/m.exec(text)?.[1] ?? ''
   if (/^(?:\{(?!\{)|\[[ \t]*(?:[{"]|$))/.test(firstLine)) return isJwk(text) ? undefined : 'json'
   if (OPENVPN.test(text) && !ASSIGNMENT.test(firstLine) && !YAML_START.test(firstLine)) return 'openvpn'
-  // What OpenSSL and mail programs put around PEM looks like settings, and is none.
-  if (!hasLoosePem(text)) {
+  // The text that OpenSSL and mail programs put around PEM only looks like settings.
+  if (!hasUnnamedPem(text)) {
     if (YAML_START.test(firstLine)) return 'yaml'
     if (ASSIGNMENT.test(text) || /^[A-Z][A-Z\d_]*=$/.test(firstLine.trim())) return 'env'
   }
@@ -54,19 +54,19 @@ function isJwk(text: string): boolean {
     if (json.kty !== undefined) return Object.keys(json).every((name) => JWK_MEMBER.test(name))
     return [json[0], json.keys?.[0]].some((item) => item?.kty !== undefined)
   } catch {
-    // The reader of keys knows what mail and shells do to one.
+    // It may be a JWK that mail or a shell has changed, which the reader of keys can repair.
     return !/(?:password|token)["']/i.test(text)
   }
 }
 
 /** Whether the first PEM block stands by itself, and is not the value of a name. */
-function hasLoosePem(text: string): boolean {
+function hasUnnamedPem(text: string): boolean {
   const at = text.search(/[-\u2010-\u2015] ?BEGIN /)
   if (at < 0) return false
   const lines = text.slice(Math.max(0, at - 4096), at).split(/\r\n?|\n/)
-  const own = lines.pop() ?? ''
-  if (/[=:]|["'`]|^\s*- /.test(own)) return false
-  const isIndented = /^[ \t]/.test(own)
+  const sameLine = lines.pop() ?? ''
+  if (/[=:]|["'`]|^\s*- /.test(sameLine)) return false
+  const isIndented = /^[ \t]/.test(sameLine)
   if (isIndented && /^\s*[\w.-]+:\s*$/.test(lines.at(-1) ?? '')) return false
   const opensValue = isIndented
     ? /[:-][ \t]+(?:[&!]\S+[ \t]+)?[|>][-+\d]*(?:[ \t]+#.*)?$|[=:][ \t]*["'`]/

@@ -5,14 +5,14 @@ import { isMap, isScalar, type Node, type Pair } from 'yaml'
 import { CREDENTIAL_FIELDS } from './fields/names.js'
 import { MAX_LENGTH, tooLarge } from './limits.js'
 import { parseYaml } from './syntax/tree.js'
-import { valuesOf, writeYaml } from './write/documents.js'
+import { type Value, valuesOf, writeYaml } from './write/documents.js'
 
 const HEADER = `# Write one field on each line, as  NAME: value
 # A value is text. Put it in 'quotes' if it has a # or a colon, or starts with a sign.
 # Delete a line to remove its field. Comments are not kept.
 `
 
-const isEditable = ([name, value]: [string, string | Uint8Array]): boolean =>
+const isEditable = ([name, value]: Value): boolean =>
   typeof value === 'string' && !(name === 'version' && value === '0.0.0')
 
 /**
@@ -28,12 +28,8 @@ export function toEditable(container: Container, unsaved?: { conflicts: string[]
   for (const name of unsaved?.conflicts ?? []) {
     const value = unsaved?.edited.textAny(name)
     notes.push(`Someone else has changed ${name}. ${value === undefined ? 'You removed it.' : 'You wrote:'}`)
-    if (value !== undefined)
-      notes.push(
-        ...writeYaml([[name, value]])
-          .trimEnd()
-          .split('\n'),
-      )
+    const yaml = value === undefined ? '' : writeYaml([[name, value]])
+    notes.push(...yaml.split('\n').slice(0, -1))
   }
   return HEADER + notes.map((note) => `# ${note}\n`).join('') + (editable.length > 0 ? writeYaml(editable) : '')
 }
@@ -49,7 +45,7 @@ export function applyEdit(
 ): { container: Container; conflicts: string[] } {
   const container = current.clone()
   const conflicts: string[] = []
-  for (const name of new Set(['version', ...[...base.entries(), ...edited.entries()].map(([own]) => own)])) {
+  for (const name of new Set(['version', ...[...base.entries(), ...edited.entries()].map(([field]) => field)])) {
     const value = edited.getAny(name)
     if (isSame(name, edited, base) || isSame(name, edited, current)) continue
     if (!isSame(name, base, current)) conflicts.push(name)
@@ -65,7 +61,7 @@ function isSame(name: string, one: Container, other: Container): boolean {
 }
 
 /**
- * A copy of `container` with the text fields that `edited` has. A slip is an error that gives its line. Changed PEM
+ * A copy of `container` with the text fields that `edited` has. A mistake is an error that gives its line. Changed PEM
  * in the certificate, key or root is checked and stored as `setCredentials` of `@eraf/x509` does.
  */
 export async function fromEditable(edited: BytesOrText, container: Container): Promise<Container> {
@@ -75,11 +71,7 @@ export async function fromEditable(edited: BytesOrText, container: Container): P
   )
   if (changed.length === 0) return result
   const onSkip = (what: string): never => {
-    throw new ErafError(
-      'fields_lost',
-      `The ${changed.join(' or ')} also holds ${what}.`,
-      'Give that a name of its own.',
-    )
+    throw new ErafError('fields_lost', `The ${changed.join(' or ')} also holds ${what}.`, 'Put that in another field.')
   }
   const credentials = Object.fromEntries(changed.map((field) => [field, result.get(field)]))
   return (await import('@eraf/x509')).setCredentials(result, credentials, { onSkip })
@@ -90,12 +82,12 @@ function readEdited(edited: BytesOrText, container: Container): Container {
   const yaml = decodeText(edited, { fatal: true }).replace(/\r\n?/g, '\n')
   const { documents, lineAt } = parseYaml(yaml)
   const [document, another] = documents
-  const slip = (node: unknown, fault: string, hint: string): ErafError =>
+  const mistake = (node: unknown, fault: string, hint: string): ErafError =>
     new ErafError('malformed', `Line ${lineAt((node as Node).range?.[0] ?? 0)} ${fault}.`, hint)
-  if (another) throw slip(another, 'starts a second document', 'Remove the ---.')
+  if (another) throw mistake(another, 'starts a second document', 'Remove the ---.')
   const contents = document?.contents
   if (contents && !isMap(contents))
-    throw slip(contents, 'is not NAME: value', 'Write a colon and a space after the name.')
+    throw mistake(contents, 'is not NAME: value', 'Write a colon and a space after the name.')
 
   const result = container.clone()
   for (const [name] of valuesOf(container).filter(isEditable)) result.deleteAny(name)
@@ -103,26 +95,26 @@ function readEdited(edited: BytesOrText, container: Container): Container {
   for (const { key, value } of (contents?.items ?? []) as Pair[]) {
     const name = isScalar(key) ? String(key.value) : ''
     if (!isValidName(name))
-      throw slip(key, 'has no valid name', 'Use letters, digits, _ . and -, then a colon and a space.')
+      throw mistake(key, 'has no valid name', 'Use letters, digits, _ . and -, then a colon and a space.')
     const field = reservedName(name) ?? name
-    if (seen.has(field)) throw slip(key, `sets ${name} a second time`, 'Keep one of the two.')
+    if (seen.has(field)) throw mistake(key, `sets ${name} a second time`, 'Keep one of the two.')
     seen.add(field)
     const [start = 0, end = 0] = (isScalar(value) && value.type === 'PLAIN' && value.range) || []
     if (yaml.slice(start, end).includes('\n')) {
-      throw slip({ range: [end] }, `is indented, so it would be a part of ${name}`, 'Start the line with a name.')
+      throw mistake({ range: [end] }, `is indented, so it would be a part of ${name}`, 'Start the line with a name.')
     }
     // YAML would take a part of such a value for a list, a tag, an anchor, an alias or a comment.
     if (!isScalar(value) || value.tag || value.anchor || (end > 0 && /^[ \t]*#/.test(yaml.slice(end)))) {
-      throw slip(
+      throw mistake(
         key,
         `has more than plain text after ${name}`,
-        "Put the value in 'quotes'. Names do not nest: write a.b.",
+        "Put the value in 'quotes'. To nest names, write a.b.",
       )
     }
     const text = String(value.value ?? '')
-    if (/\p{Cs}/u.test(text)) throw slip(key, 'has half a character', 'Correct its \\u escape.')
+    if (/\p{Cs}/u.test(text)) throw mistake(key, 'has half a character', 'Correct its \\u escape.')
     if (text === '' && reservedName(name))
-      throw slip(key, `leaves the ${name} empty`, 'Give it a value, or delete the line.')
+      throw mistake(key, `leaves the ${name} empty`, 'Give it a value, or delete the line.')
     result.setAny(name, text)
   }
   return result

@@ -1,4 +1,5 @@
-import { type Container, ErafError, type MaybePromise } from '@eraf/core'
+import type { Container, MaybePromise } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 
 /** The kinds of file with a name and a value on each line, by the program that reads them. */
 export const ENV_FORMATS = ['dotenv', 'compose', 'docker', 'systemd', 'shell', 'sops', 'ini', 'properties'] as const
@@ -38,5 +39,5 @@ export interface ImportedConfig {
 
 export function checkFormat(format: string | undefined, known: readonly string[]): void {
   if (format === undefined || known.includes(format)) return
-  throw new ErafError('invalid_argument', 'The format is not known.', `Use one of ${known.join(', ')}.`)
+  throw invalidArgument('The format is not known.', `Use one of ${known.join(', ')}.`)
 }

@@ -3,7 +3,7 @@ import { Container, ErafError, FIELDS, reservedName } from '@eraf/core'
 import { foreignFile } from '@eraf/keys/parts'
 import { detectConfigFile, formatOfName } from './detect.js'
 import { keepByName, refuseFaults, skippedOf } from './fields/by-name.js'
-import { takeCredentials } from './fields/credentials.js'
+import { findCredentials } from './fields/find-credentials.js'
 import { Ledger } from './fields/ledger.js'
 import { takeTexts, takeVerbatim } from './fields/texts.js'
 import { openInnerFiles } from './layouts/inner-files.js'
@@ -19,14 +19,20 @@ type Outcome = Omit<ImportedConfig, 'container'>
 export async function read({ text, isMisencoded }: Source, options: ConfigFileOptions): Promise<ImportedConfig> {
   const { entry } = options
   const budget = new Budget()
-  const layout = readLayout(text, formatOf(text, options), { entry, guesses: entry !== undefined, budget })
+  const layout = readLayout(text, formatOf(text, options), { entry, findsCredential: entry !== undefined, budget })
+  if (layout.settings.length === 0 && layout.kind !== 'secret') {
+    throw new ErafError('unsupported', 'The file has no names and values.', 'Check that it is the right file.')
+  }
   const container = new Container()
 
   /** Fills the twelve fields with the one credential that the settings hold. */
   async function pickCredential(settings: Setting[]): Promise<Ledger> {
     const ledger = new Ledger(settings, isMisencoded)
     takeVerbatim(container, ledger)
-    await takeCredentials(container, ledger, options)
+    const found = await findCredentials(ledger)
+    // @eraf/x509 is loaded only for a file that needs it.
+    if (found.length > 0)
+      await (await import('./fields/credentials.js')).takeCredentials(container, found, ledger, options)
     takeTexts(container, ledger)
     return ledger
   }
@@ -50,8 +56,8 @@ export async function read({ text, isMisencoded }: Source, options: ConfigFileOp
       warnings.push(...ledger.warnings)
       const taken = new Set(opened.filter((setting) => !ledger.left.has(setting)))
       if (kind === 'secret') {
-        others = settings.filter((setting) => !(taken.has(setting) && isOwnKey(setting)))
-        const copies = [...taken].filter((setting) => !isOwnKey(setting)).map(({ name }) => name)
+        others = settings.filter((setting) => !(taken.has(setting) && isExportName(setting)))
+        const copies = [...taken].filter((setting) => !isExportName(setting)).map(({ name }) => name)
         if (copies.length > 0) warnings.push(`The container's twelve fields hold a copy of ${listOf(copies)}.`)
       } else {
         others = [...ledger.left.keys()]
@@ -65,7 +71,6 @@ export async function read({ text, isMisencoded }: Source, options: ConfigFileOp
   }
 
   try {
-    if (layout.settings.length === 0 && layout.kind !== 'secret') throw nothingToImport()
     return { container, ...(await (entry === undefined || layout.hasUsedEntry ? takeAll(layout) : takeEntry(entry))) }
   } catch (error) {
     container.wipe()
@@ -78,7 +83,7 @@ const NOT_CHOSEN = 'It is not in the chosen entry.'
 
 function formatOf(text: string, { format, fileName }: ConfigFileOptions): Parameters<typeof readLayout>[1] {
   const found = format ?? formatOfName(fileName) ?? detectConfigFile(text, fileName)
-  // Such armor as one value is kept with the rest. It does not make the whole file foreign.
+  // PGP or age armor in one value is kept like any other value, and is no reason to refuse the file.
   const foreign = foreignFile(found ? text.replace(/-BEGIN (?:PGP|AGE) /g, '') : text)
   if (foreign) throw new ErafError('unsupported', `This is ${foreign.what}.`, foreign.hint)
   if (found) return found
@@ -87,7 +92,7 @@ function formatOf(text: string, { format, fileName }: ConfigFileOptions): Parame
 }
 
 /** Whether a Secret's key is the one that its field has when it is exported again. */
-function isOwnKey({ name }: Setting): boolean {
+function isExportName({ name }: Setting): boolean {
   return reservedName(name) !== undefined || FIELDS.some((field) => fileNameOf(field) === name)
 }
 
@@ -103,8 +108,4 @@ function onlyEntry(settings: Setting[], entry: string): Setting[] {
   if (settings.some(isIn)) return settings.map((one) => (isIn(one) ? one : ignored(one.name, NOT_CHOSEN)))
   const hint = `Give the start of some of these: ${listOf(settings.map(({ name }) => name))}.`
   throw new ErafError('entry_not_found', 'No name in the file starts with that entry.', hint)
-}
-
-function nothingToImport(): ErafError {
-  return new ErafError('unsupported', 'The file has no names and values.', 'Check that it is the right file.')
 }

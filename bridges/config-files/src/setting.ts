@@ -1,9 +1,11 @@
 // What every kind of file is read into. Each setting ends in a field, in a refusal, or in the list of what was left out.
+
 import { ErafError, type Field } from '@eraf/core'
+import { listSome } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 
 export interface Setting {
-  /** The whole name, as in `DB_PASSWORD`, `db.password` or `line 7`. */
+  /** The full name, as in `DB_PASSWORD`, `db.password` or `line 7`. */
   name: string
   /** The part of the name that says what it is. */
   key: string
@@ -11,18 +13,18 @@ export interface Setting {
   /** Under another member, where a word such as `tag` or `version` means something else. */
   isNested?: boolean
   isListItem?: boolean
-  /** In one of our own exports: the field that gets these very bytes. */
+  /** In a file that we exported: the field that gets exactly these bytes. */
   verbatim?: Field | undefined
   /** It may hold a file of settings, although its key names a field. */
   mayBeFile?: boolean
-  /** Why its value cannot be read. That fails the import, unless `entry` chose. */
+  /** Why its value cannot be read. That fails the import, unless `entry` is given. */
   fault?: string
   /** Why it is left out, where no secret is lost by that. */
   ignored?: string
   /** The formats to choose from, if they read its value differently. */
   formats?: string[]
-  /** What to warn of if it fills one of the twelve fields. */
-  doubt?: string
+  /** The warning to give if it fills one of the twelve fields. */
+  warning?: string
 }
 
 /** A file's settings, and a sentence for each thing about the file that no container keeps. */
@@ -37,8 +39,8 @@ export const SET_TWICE = 'It is set twice, and the later value counts.'
 export const faulty = (name: string, fault: string): Setting => ({ name, key: '', value: '', fault })
 export const ignored = (name: string, reason: string): Setting => ({ name, key: '', value: '', ignored: reason })
 
-/** Marks each setting that a later one of the same name replaces. A mere repeat is dropped. */
-export function withLastCounting(settings: Setting[]): Setting[] {
+/** Marks each setting that a later one of the same name replaces. An exact repeat is dropped. */
+export function markReplaced(settings: Setting[]): Setting[] {
   const last = new Map(settings.map((setting) => [setting.name, setting]))
   return settings.flatMap((setting) => {
     const later = last.get(setting.name) as Setting
@@ -50,9 +52,7 @@ export function withLastCounting(settings: Setting[]): Setting[] {
 /** A name as a message may show it. */
 export const shown = (name: string): string => printable(name.length > 100 ? `${name.slice(0, 100)}...` : name)
 
-export function listOf(names: string[]): string {
-  return `${names.slice(0, 10).map(shown).join(', ')}${names.length > 10 ? ` and ${names.length - 10} more` : ''}`
-}
+export const listOf = (names: string[]): string => listSome(names.map(shown))
 
 /** The index of the one of several `things` that was named, or of the only one. */
 export function chooseEntry(things: string, names: string[], wanted: string | undefined): number {

@@ -1,4 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
+import { unlessRefused } from '@eraf/core/internal'
 import { decodeText, toBytes } from '@eraf/core/utils'
 import { MAX_LENGTH, tooLarge } from './limits.js'
 
@@ -12,23 +13,9 @@ export function readSource(input: BytesOrText): Source {
   const bytes = toBytes(input, 'The file')
   if (bytes.length > MAX_LENGTH) throw tooLarge('it has over 8 MiB')
   const text = withoutFences(decodeText(bytes))
-  if (text.includes('\0')) {
-    throw new ErafError(
-      'not_text',
-      'The file is not text in UTF-8, or in UTF-16 with a byte-order mark.',
-      'Save it as UTF-8.',
-    )
-  }
-  return { text, isMisencoded: text.includes('\ufffd') && !isText(bytes) }
-}
-
-function isText(bytes: Uint8Array): boolean {
-  try {
-    decodeText(bytes, { fatal: true })
-    return true
-  } catch {
-    return false
-  }
+  if (text.includes('\0'))
+    throw new ErafError('not_text', 'The file is not UTF-8, or UTF-16 with its mark.', 'Save it as UTF-8.')
+  return { text, isMisencoded: unlessRefused(() => decodeText(bytes, { fatal: true })) === undefined }
 }
 
 /** Drops the fences of a code block, as copied from a page or a chat. The lines keep their numbers. */

@@ -17,9 +17,6 @@ export function tooLarge(fault: string): ErafError {
 
 /** `setting` is what to choose in KeePassXC's encryption settings. */
 export function unsupported(what: string, setting: string): ErafError {
-  return new ErafError(
-    'unsupported',
-    `The KeePass database uses ${what}, which is not supported.`,
-    `In KeePassXC, open Database > Database Settings > Security > Encryption Settings, choose ${setting} and save.`,
-  )
+  const hint = `In KeePassXC, open Database Settings > Security > Encryption Settings, choose ${setting} and save.`
+  return new ErafError('unsupported', `The KeePass database uses ${what}, which is not supported.`, hint)
 }

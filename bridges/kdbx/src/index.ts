@@ -1,6 +1,5 @@
 export type { AttachmentOptions } from './entries/credentials.js'
 export type { ImportedEntry, KdbxDatabase } from './entries/database.js'
-export type { Skipped } from './entries/entry-to-container.js'
 export type { KdbxEntry } from './entries/listing.js'
 export { isKdbx } from './file/header.js'
 export { KDBX_LIMITS, type KdbxLimits } from './limits.js'

@@ -1,4 +1,4 @@
-import { ErafError } from '@eraf/core'
+import { invalidArgument, readOptions } from '@eraf/core/internal'
 
 /** The most that a database may ask for. */
 export interface KdbxLimits {
@@ -24,18 +24,12 @@ export const MAX_XML_MARKS = 4_000_000
 export const MAX_ENTRIES = 100_000
 export const MAX_GROUP_PATH_LENGTH = 1024
 
-export const MAX_FIELD_LENGTH = 65_535
-export const MAX_CREDENTIAL_ATTACHMENTS = 16
-export const MAX_CREDENTIAL_LENGTH = 2 ** 20
-
 export function readLimits(changes: Partial<KdbxLimits> | undefined): KdbxLimits {
   const limits = { ...KDBX_LIMITS }
-  for (const [name, value] of Object.entries(changes ?? {})) {
+  for (const [name, value] of Object.entries(readOptions(changes, Object.keys(limits)))) {
     if (value === undefined) continue
-    if (!Object.hasOwn(limits, name) || typeof value !== 'number' || !(value > 0)) {
-      const hint = `Give a positive number for any of ${Object.keys(limits).join(', ')}.`
-      throw new ErafError('invalid_argument', 'The limits are not valid.', hint)
-    }
+    if (typeof value !== 'number' || !(value > 0))
+      throw invalidArgument(`${name} is not valid.`, 'Use a number above 0.')
     limits[name as keyof KdbxLimits] = value
   }
   return limits

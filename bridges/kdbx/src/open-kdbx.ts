@@ -1,4 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
+import { zeroing } from '@eraf/core/internal'
 import { checkOptions, toBytes } from '@eraf/core/utils'
 import { readContent } from './content/read-content.js'
 import { KdbxDatabase } from './entries/database.js'
@@ -32,18 +33,13 @@ export async function openKdbx(file: Uint8Array | ArrayBuffer, options?: OpenOpt
   // Copies, since the caller may reuse its bytes and options while the key is derived.
   const header = parseHeader(new Uint8Array(bytes))
   checkCost(header.kdf, limits)
-  const decrypted = await unlock(header, { ...options }, limits)
-  let content = decrypted
-  try {
-    if (header.compressed) content = await gunzip(decrypted, limits.size)
-    return new KdbxDatabase(await readContent(header, content, limits.size), limits.size)
-  } finally {
-    decrypted.fill(0)
-    content.fill(0)
-  }
+  return zeroing(await unlock(header, { ...options }, limits), async (decrypted) => {
+    const content = header.compressed ? await gunzip(decrypted, limits.size) : decrypted
+    return new KdbxDatabase(await zeroing(content, () => readContent(header, content, limits.size)), limits.size)
+  })
 }
 
-/** The passwords to try, where `undefined` is none at all, which KeePass tells from an empty one. */
+/** The passwords to try, where `undefined` is no password, which KeePass treats differently from an empty one. */
 async function* passwords({ passphrase, keyFile }: OpenOptions): AsyncGenerator<string | undefined> {
   const mayBeKeyFileAlone = passphrase === undefined || passphrase === '' || typeof passphrase === 'function'
   if (keyFile !== undefined && mayBeKeyFileAlone) yield undefined
@@ -56,22 +52,17 @@ async function* passwords({ passphrase, keyFile }: OpenOptions): AsyncGenerator<
 async function unlock(header: Header3 | Header4, options: OpenOptions, limits: KdbxLimits): Promise<Uint8Array> {
   const { passphrase, keyFile, onProgress } = options
   if (passphrase === undefined && keyFile === undefined) {
-    throw new ErafError(
-      'passphrase_required',
-      'The KeePass database is locked.',
-      'Give its password (--source-passphrase-file), its key file (--source-key) or both.',
-    )
+    const hint = 'Give its password (--source-passphrase-file), its key file (--source-key) or both.'
+    throw new ErafError('passphrase_required', 'The KeePass database is locked.', hint)
   }
   const fileKey = keyFile === undefined ? undefined : readKeyFile(keyFile, limits.size)
   try {
     for await (const password of passwords(options)) {
       const key = await deriveKey(compositeKey(password, fileKey), header.kdf, onProgress)
-      try {
-        const content = header.version === 3 ? decryptBody3(header, key) : decryptBody4(header, key)
-        if (content) return content
-      } finally {
-        key.fill(0)
-      }
+      const content = await zeroing(key, () =>
+        header.version === 3 ? decryptBody3(header, key) : decryptBody4(header, key),
+      )
+      if (content) return content
     }
   } finally {
     fileKey?.fill(0)
@@ -82,13 +73,12 @@ async function unlock(header: Header3 | Header4, options: OpenOptions, limits: K
 function wrongKey(version: number, { passphrase, keyFile }: OpenOptions): ErafError {
   const given = [passphrase !== undefined && 'password', keyFile !== undefined && 'key file'].filter(Boolean)
   const missing = keyFile === undefined ? 'a key file (--source-key)' : 'a password (--source-passphrase-file)'
-  // Nothing that can be read without the key protects a KDBX 3 header.
-  const doubt = version === 3 ? ', or its KDBX 3 header is damaged' : ''
-  return new ErafError(
-    'wrong_passphrase',
-    `The ${given.join(' or the ')} is wrong for this KeePass database${doubt}.`,
+  // A KDBX 3 header has no checksum, so damage to it looks like a wrong key.
+  const orDamage = version === 3 ? ', or its KDBX 3 header is damaged' : ''
+  const reason = `The ${given.join(' or the ')} is wrong for this KeePass database${orDamage}.`
+  const hint =
     given.length === 2
       ? 'Check both; a database that also needs a hardware key cannot be opened.'
-      : `Check it, and whether the database also needs ${missing}.`,
-  )
+      : `Check it, and whether the database also needs ${missing}.`
+  return new ErafError('wrong_passphrase', reason, hint)
 }

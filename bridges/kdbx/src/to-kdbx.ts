@@ -1,4 +1,5 @@
-import { type Bytes, type BytesOrText, Container, ErafError, type PassphraseCost } from '@eraf/core'
+import { type Bytes, type BytesOrText, type Container, ErafError, type PassphraseCost } from '@eraf/core'
+import { checkContainer, zeroing } from '@eraf/core/internal'
 import { checkOptions, randomBytes } from '@eraf/core/utils'
 import { writeContent } from './content/write-content.js'
 import { tooLarge } from './errors.js'
@@ -27,46 +28,32 @@ const ENTRY_OVERHEAD = 2048
 /** A new KDBX 4 database (AES-256, Argon2id) with one entry for each container. Importing it restores them exactly. */
 export async function toKdbx(containers: Container | readonly Container[], options: ExportOptions): Promise<Bytes> {
   checkOptions(options, ['passphrase', 'keyFile', 'cost', 'onProgress'])
-  checkOptions(options?.cost, ['memoryKiB', 'passes', 'lanes'])
-  const list: unknown[] = Array.isArray(containers) ? containers : [containers]
-  if (!list.every((item) => item instanceof Container)) {
-    throw new ErafError(
-      'invalid_argument',
-      'Only containers can be exported.',
-      'Pass a Container, or an array of them.',
-    )
-  }
+  const { passphrase, keyFile, cost, onProgress } = options ?? {}
+  checkOptions(cost, ['memoryKiB', 'passes', 'lanes'])
+  const list = [containers].flat()
+  for (const container of list) checkContainer(container)
   const size = list.reduce((sum, container) => sum + container.byteLength + ENTRY_OVERHEAD, 0)
   if (list.length > MAX_ENTRIES || size > KDBX_LIMITS.size) throw tooLarge('it would pass the limits for opening one')
-  const { memoryKiB = 65_536, passes = 3, lanes = 4 } = options?.cost ?? {}
+  const { memoryKiB = 65_536, passes = 3, lanes = 4 } = cost ?? {}
   const kdf: Argon2Kdf = { name: 'argon2id', version: 0x13, salt: randomBytes(32), memoryKiB, passes, lanes }
   checkCost(kdf, KDBX_LIMITS)
 
   const [masterSeed, iv] = [randomBytes(32), randomBytes(16)]
-  const onProgress = options?.onProgress
-  // Before the first wait, since the caller may change its containers meanwhile.
-  const content = writeContent(list)
-  let key: Uint8Array | undefined
-  try {
-    key = await deriveKey(await readKey(options ?? {}), kdf, onProgress)
-    return await encryptFile4({ bytes: formatHeader(masterSeed, iv, kdf), masterSeed, iv }, key, content)
-  } finally {
-    key?.fill(0)
-    content.fill(0)
-  }
+  const header = { bytes: formatHeader(masterSeed, iv, kdf), masterSeed, iv }
+  // The content is written before the first wait, since the caller may change its containers meanwhile.
+  return zeroing(writeContent(list), async (content) => {
+    const derived = await deriveKey(await readKey(passphrase, keyFile), kdf, onProgress)
+    return zeroing(derived, () => encryptFile4(header, derived, content))
+  })
 }
 
-async function readKey({ passphrase, keyFile }: ExportOptions): Promise<Bytes> {
+async function readKey(passphrase: Passphrase | undefined, keyFile: BytesOrText | undefined): Promise<Bytes> {
   const fileKey = keyFile === undefined ? undefined : readKeyFile(keyFile, KDBX_LIMITS.size)
   try {
     // An empty password is taken as none, as KeePassXC does.
     const password = (await readPassphrase(passphrase ?? '')) || undefined
     if (password || fileKey) return compositeKey(password, fileKey)
-    throw new ErafError(
-      'passphrase_required',
-      'A KeePass database needs a key.',
-      'Give a password, a key file or both.',
-    )
+    throw new ErafError('passphrase_required', 'A KeePass database needs a key.', 'Give a password or a key file.')
   } finally {
     fileKey?.fill(0)
   }

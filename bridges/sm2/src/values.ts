@@ -1,7 +1,7 @@
 // SM2 encryption of a plain value, for systems that exchange such values.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { toBytes } from '@eraf/core/utils'
-import { type KeyInput, type PrivateKey, parsePublicKey, registerKeyType, withPrivateKey } from '@eraf/keys'
+import { type KeyInput, parsePublicKey, registerKeyType, withPrivateKey } from '@eraf/keys'
 import { bytesToNumberBE } from '@noble/curves/utils.js'
 import { decrypt, encrypt, OVERHEAD } from './cipher.js'
 import { Point } from './curve.js'
@@ -14,8 +14,7 @@ export async function sm2Encrypt(plaintext: BytesOrText, key: KeyInput): Promise
   registerKeyType(sm2)
   const bytes = copyOf(plaintext, 'The plaintext', MAX_LENGTH)
   try {
-    if (bytes.length === 0)
-      throw new ErafError('invalid_argument', 'The plaintext is empty.', 'Give 1 byte or more.')
+    if (bytes.length === 0) throw new ErafError('invalid_argument', 'The plaintext is empty.', 'Give 1 byte or more.')
     const publicKey = await parsePublicKey(key, { type: 'sm2' })
     return encrypt(bytes, Point.fromBytes(publicKey.toRaw()))
   } finally {

@@ -1,5 +1,4 @@
-// Keeps settings name for name: as named fields, or in the one of the twelve whose name they have.
-
+// Keeps each setting under its name: as a named field, or in the one of the twelve fields that has that name.
 import { type Container, ErafError, reservedName } from '@eraf/core'
 import { toFieldName } from '@eraf/core/internal'
 import { MAX_FIELD_LENGTH } from '../limits.js'
@@ -57,7 +56,7 @@ function keepAsReserved(container: Container, { name, value }: Setting, bytes: U
 
 function whyRenamed({ name }: Setting): string {
   const field = reservedName(name)
-  if (field === 'version') return "The container's own version is three numbers from 0 to 255."
-  if (field) return `The container's own ${field} holds one value, of 1 to 65,535 bytes.`
+  if (field === 'version') return "A container's version is three numbers from 0 to 255."
+  if (field) return `A container's ${field} holds one value, of 1 to 65,535 bytes.`
   return 'A name has only letters, digits, _ . and -, and does not start with . or -.'
 }

@@ -1,6 +1,6 @@
 import type { Container, Field } from '@eraf/core'
+import { checkContainer } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
-import { checkContainer } from '../arguments.js'
 import { CREDENTIAL_FIELDS, textFieldOf } from './names.js'
 
 /** Each named field that one of the twelve repeats, as `password` does the `DB_PASSWORD` of an imported Secret. */

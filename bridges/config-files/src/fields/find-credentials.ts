@@ -1,9 +1,9 @@
 // Which values hold certificates and keys. That is told from the content, whatever the name.
-import { ErafError } from '@eraf/core'
+import { about } from '@eraf/core/internal'
 import { decodeText, fromBase64 } from '@eraf/core/utils'
 import { readParts, wipeParts } from '@eraf/keys/parts'
 import { MAX_CREDENTIALS } from '../limits.js'
-import { type Setting, shown } from '../setting.js'
+import type { Setting } from '../setting.js'
 import type { Ledger } from './ledger.js'
 import { textFieldOf } from './names.js'
 
@@ -18,7 +18,7 @@ export interface Credential {
 
 const ARMOR = /-BEGIN |"kty"/
 
-/** A sequence that ends where the bytes do, which a random token is next to never. */
+/** A sequence that ends where the bytes do, which a random token almost never is. */
 function isDer(bytes: Uint8Array): boolean {
   const [tag, first = 0] = bytes
   const size = first > 0x80 ? first - 0x80 : 0
@@ -27,7 +27,7 @@ function isDer(bytes: Uint8Array): boolean {
   return tag === 0x30 && bytes.length >= 48 && (isIndefinite || 2 + size + length === bytes.length)
 }
 
-/** The value, or what its base64 holds, if that is worth a closer look. */
+/** The value, or what its base64 holds, if that may be a certificate or a key. */
 function fileIn(value: Setting['value']): Credential['file'] | undefined {
   if (typeof value !== 'string' && isDer(value)) return value
   const text = decodeText(value)
@@ -36,28 +36,18 @@ function fileIn(value: Setting['value']): Credential['file'] | undefined {
   return bytes && (isDer(bytes) || ARMOR.test(decodeText(bytes))) ? bytes : undefined
 }
 
-/** Runs `work`, and says in a refusal which setting it was about. */
-export async function about<T>({ name }: Setting, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work()
-  } catch (error) {
-    if (!(error instanceof ErafError)) throw error
-    throw new ErafError(error.code, `${shown(name)}: ${error.reason}`, error.hint)
-  }
-}
-
 export async function findCredentials(ledger: Ledger): Promise<Credential[]> {
   const found: Credential[] = []
   let count = 0
-  for (const setting of ledger.open()) {
-    // What is called just `token` or `signature` is that, whatever it holds.
+  for (const setting of ledger.undecided()) {
+    // A setting named exactly `token` or `signature` is that field, whatever it holds.
     const file = textFieldOf(setting)?.rank === 0 ? undefined : fileIn(setting.value)
     if (file === undefined) continue
     if (++count > MAX_CREDENTIALS) {
       ledger.leave(setting, `The file has over ${MAX_CREDENTIALS} certificates and keys: choose some with --entry.`)
       continue
     }
-    const parts = await about(setting, () => readParts(file))
+    const parts = await about(setting.name, () => readParts(file))
     const has = (...kinds: string[]): boolean => parts.some(({ kind }) => kinds.includes(kind))
     const extras = parts.filter(({ kind }) => kind !== 'certificate' && kind !== 'pkcs7').map(({ what }) => what)
     if (has('encryptedKey', 'pkcs12')) found.push({ setting, file, extras, holds: 'locked' })

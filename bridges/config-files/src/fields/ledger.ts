@@ -1,14 +1,10 @@
-import { strictText } from '@eraf/core/utils'
 import { type Setting, shown } from '../setting.js'
 import { bytesOf, ENCRYPTED, isEncrypted, placeholderWarnings, refuseAmbiguous } from './values.js'
 
-export const textOf = ({ value }: Setting): string | undefined =>
-  typeof value === 'string' ? value : strictText(value)
-
-/** Keeps account of the settings while one credential is picked from them, so that the rest can be kept or named. */
+/** Tracks which settings went into the twelve fields, so that the rest can be kept as named fields or reported. */
 export class Ledger {
   readonly warnings: string[] = []
-  /** What has not gone into the twelve fields whole, with the reason if one was found. */
+  /** The settings that are not, or only partly, in the twelve fields, with the reason if one was found. */
   readonly left = new Map<Setting, string | undefined>()
   readonly #isMisencoded: boolean
 
@@ -20,8 +16,8 @@ export class Ledger {
     }
   }
 
-  /** What has been neither taken nor left out. */
-  open(): Setting[] {
+  /** The settings that are still undecided. */
+  undecided(): Setting[] {
     return [...this.left].filter(([, reason]) => reason === undefined).map(([setting]) => setting)
   }
 
@@ -38,7 +34,7 @@ export class Ledger {
   /** The bytes of a value that is to be stored as it is. */
   bytesOf(setting: Setting): Uint8Array {
     refuseAmbiguous([setting])
-    if (setting.doubt) this.warnings.push(`${shown(setting.name)} ${setting.doubt}.`)
+    if (setting.warning) this.warnings.push(`${shown(setting.name)} ${setting.warning}.`)
     this.warnings.push(...placeholderWarnings([setting]))
     return bytesOf(setting, this.#isMisencoded)
   }

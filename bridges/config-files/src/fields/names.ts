@@ -13,7 +13,7 @@ export const CREDENTIAL_FIELDS: readonly Field[] = ['certificate', 'privateKey',
 const TOP_LEVEL_ONLY = ['version', 'nonce', 'tag', 'signature', 'identifier']
 const OWN_NAMES = ['version' as const, ...FIELDS.filter((field) => !CREDENTIAL_FIELDS.includes(field))]
 
-/** The better a sign, the earlier. */
+/** The strongest signs come first. */
 const ENDINGS: [Field, RegExp][] = [
   ['password', /(?:password|passwd|\bpass| pwd|\bpw)$/],
   ['username', /(?:user ?name|\b(?:pg|db)?user|\blogin)$/],
@@ -22,7 +22,7 @@ const ENDINGS: [Field, RegExp][] = [
   ['token', /(?<!refresh |next |page |csrf )token$/],
   ['token', /\b(?:api ?key|refresh token)$/],
 ]
-/** Settings about a thing, which do not hold it. */
+/** Words in the name of a switch such as `USE_TOKEN`, whose value is no credential. */
 const SWITCH = /\b(?:use|allow|enable|disable|require|has|is|show|skip|ask|automount|max|min)\b/
 
 /** The text field that a name asks for. `rank` is 0 for the field's own name, and higher for weaker signs. */

@@ -10,10 +10,10 @@ interface FlattenOptions {
   /** The tree's own path. Its members still count as a file's top level. */
   under?: string
   /** To find a credential: a JWK is one value, and a list of variables is read by their names. */
-  guesses?: boolean
+  findsCredential?: boolean
 }
 
-export function flatten(tree: Tree, { under = '', guesses = false }: FlattenOptions = {}): Setting[] {
+export function flatten(tree: Tree, { under = '', findsCredential = false }: FlattenOptions = {}): Setting[] {
   const settings: Setting[] = []
   const visit = (node: Tree, place: Omit<Setting, 'value'>, level: number, depth: number): void => {
     const { name, key } = place
@@ -26,12 +26,12 @@ export function flatten(tree: Tree, { under = '', guesses = false }: FlattenOpti
     else if (Array.isArray(node)) {
       if (node.length === 0 && name) settings.push(ignored(name, 'It is an empty list.'))
       for (const [index, item] of node.entries()) {
-        const variable = guesses && asVariable(item)
+        const variable = findsCredential && asVariable(item)
         visit(variable || item, variable ? place : { name: below(index), key, isListItem: true }, level, depth + 1)
       }
     } else if (node instanceof Members) {
       if (node.pairs.length === 0 && depth > 0) settings.push(ignored(name, 'It is an empty map.'))
-      const jwk = guesses && jwkIn(node)
+      const jwk = findsCredential && jwkIn(node)
       if (jwk) settings.push({ name: name || 'jwk', key, value: jwk })
       const last = new Map(node.pairs)
       for (const [own, member] of node.pairs) {

@@ -1,5 +1,5 @@
 // A value can be a whole file, such as a service account's JSON in a Secret. A credential is looked for in there too.
-import { ErafError } from '@eraf/core'
+import { isErafError } from '@eraf/core/internal'
 import { fromBase64, strictText } from '@eraf/core/utils'
 import { detectConfigFile } from '../detect.js'
 import { textFieldOf } from '../fields/names.js'
@@ -15,13 +15,13 @@ export function openInnerFiles(settings: Setting[], budget: Budget): Setting[] {
     const text = innerText(setting.value)
     const syntax = text && detectConfigFile(text)
     if (!syntax || (syntax !== 'json' && !/-BEGIN |^kind: Config/m.test(text))) return [setting]
-    if (++count > MAX_INNER_FILES) return [faulty(setting.name, 'Too many values hold files of their own.')]
+    if (++count > MAX_INNER_FILES) return [faulty(setting.name, 'Too many values hold other files.')]
     try {
-      const { settings: inner, rest = [] } = readLayout(text, syntax, { guesses: true, budget })
+      const { settings: inner, rest = [] } = readLayout(text, syntax, { findsCredential: true, budget })
       const named = (own: Setting): Setting => ({ ...own, name: `${setting.name}.${own.name}`, verbatim: undefined })
       return [...inner.map(named).flatMap(open), ...rest.map((own) => ({ ...named(own), key: '' }))]
     } catch (error) {
-      if (!(error instanceof ErafError) || error.code === 'too_large') throw error
+      if (!isErafError(error) || error.code === 'too_large') throw error
       return text.includes('-BEGIN ') ? [faulty(setting.name, error.reason)] : [setting]
     }
   }

@@ -1,4 +1,4 @@
-// What a cloud's vault answers: one secret under a name that says nothing, with facts about it.
+// The JSON from a cloud's key vault: one secret under a generic name, beside its metadata.
 import { textFieldOf } from '../fields/names.js'
 import type { Setting } from '../setting.js'
 import { decoded } from './flatten.js'
@@ -17,7 +17,7 @@ const TITLES = ['name', 'Name', 'Parameter.Name', 'id']
 
 /**
  * Marks the secret as a password if the vault's name for it says so, and else as a token. `undefined` if the settings
- * are no vault's answer.
+ * are not from a vault.
  */
 export function markVaultSecret(settings: Setting[]): Setting[] | undefined {
   const names = new Set(settings.map(({ name }) => name))
@@ -29,7 +29,7 @@ export function markVaultSecret(settings: Setting[]): Setting[] | undefined {
   const field = titles.some((key) => textFieldOf({ key })?.field === 'password') ? 'password' : 'token'
   return settings.map((setting) => {
     if (setting.name !== vault.secret) return setting
-    const doubt = `does not say what it is, and was taken as the ${field}`
-    return { ...(vault.isBase64 ? decoded(setting) : setting), key: `vault ${field}`, mayBeFile: true, doubt }
+    const warning = `does not say what it is, and was taken as the ${field}`
+    return { ...(vault.isBase64 ? decoded(setting) : setting), key: `vault ${field}`, mayBeFile: true, warning }
   })
 }

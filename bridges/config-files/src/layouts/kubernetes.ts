@@ -54,7 +54,7 @@ function readOneSecret(secret: Members): Setting[] {
     const verbatim = version && FIELDS.find((field) => fileNameOf(field) === setting.key)
     return verbatim ? { ...setting, verbatim } : setting
   })
-  // Not looked into: an annotation of kubectl's repeats the whole Secret as it once was.
+  // Annotations are not searched, since kubectl keeps an older copy of the Secret in one.
   const about = version && annotations.pairs.length === 1 ? metadata.without('annotations') : metadata
   const hasUsualType = /^(?:Opaque|kubernetes\.io\/tls)$/.test(secret.text('type') ?? 'Opaque')
   const described = [
@@ -75,7 +75,7 @@ function readOneSecret(secret: Members): Setting[] {
 
 /**
  * The user and the cluster of one context are the credential. The other users, clusters and contexts are in `rest`,
- * unless `entry` chose. `undefined` if it is no kubeconfig.
+ * unless `entry` is given. `undefined` if it is no kubeconfig.
  */
 export function readKubeconfig(
   [config, another]: Tree[],
@@ -92,20 +92,20 @@ export function readKubeconfig(
   for (const kind of ['user', 'cluster', 'context']) {
     const list = membersIn(config.get(`${kind}s`))
     const wanted = kind === 'context' ? names[index] : context.text(kind)
-    const own = list.find((item) => item.text('name') === wanted)
-    if (wanted && !own) {
+    const chosen = list.find((item) => item.text('name') === wanted)
+    if (wanted && !chosen) {
       const reason = `The kubeconfig lacks the ${kind} ${shown(wanted)}.`
       throw new ErafError('malformed', reason, 'Choose another context with --entry.')
     }
     for (const item of list) {
       const [name, members] = [item.text('name') ?? '', item.members(kind)]
-      if (item !== own) {
+      if (item !== chosen) {
         if (entry === undefined) rest.push(...flatten(members, { under: `${kind}s.${name}` }))
         else rest.push(ignored(`${kind} ${name}`, 'It is no part of the chosen context.'))
       } else if (kind === 'context') rest.push(...flatten(members, { under: kind }))
       else {
         settings.push(...flatten(members.without('exec'), { under: kind }).map(readData))
-        // A plug-in's arguments and variables are its own, and no credential of this user.
+        // A plug-in's arguments and variables are no credential of this user.
         rest.push(...flatten(members.members('exec'), { under: `${kind}.exec` }))
       }
     }

@@ -25,16 +25,16 @@ export interface Layout extends Reading {
 interface LayoutOptions {
   entry?: string | undefined
   /** One credential is wanted, even from a file of variables. */
-  guesses: boolean
+  findsCredential: boolean
   budget: Budget
 }
 
 export function readLayout(text: string, format: ConfigFormat | ConfigSyntax, options: LayoutOptions): Layout {
-  const { entry, guesses, budget } = options
+  const { entry, findsCredential, budget } = options
   if (format === 'openvpn') return { kind: 'credential', ...readOpenVpn(text, budget) }
   if (format !== 'json' && format !== 'yaml') {
-    const { settings, notes, hasLoosePem } = readEnv(text, format === 'env' ? undefined : format, budget)
-    return { kind: hasLoosePem ? 'credential' : 'variables', settings, notes }
+    const { settings, notes, hasUnnamedPem } = readEnv(text, format === 'env' ? undefined : format, budget)
+    return { kind: hasUnnamedPem ? 'credential' : 'variables', settings, notes }
   }
   const { trees, notes } = parseTrees(text, format, budget)
   if (trees.some((tree) => tree instanceof Members && tree.members('sops').get('mac'))) throw encryptedWithSops()
@@ -46,7 +46,7 @@ export function readLayout(text: string, format: ConfigFormat | ConfigSyntax, op
   const [tree = [], another] = trees
   const isJwk = tree instanceof Members && Boolean(tree.text('kty'))
   const isServiceAccount = tree instanceof Members && tree.text('type') === 'service_account'
-  const settings = flatten(another ? trees : tree, { guesses: guesses || isJwk })
+  const settings = flatten(another ? trees : tree, { findsCredential: findsCredential || isJwk })
   const vault = markVaultSecret(settings)
   return { kind: vault || isJwk || isServiceAccount ? 'credential' : 'variables', settings: vault ?? settings, notes }
 }

@@ -1,5 +1,5 @@
 // How each program reads NAME=VALUE. No package does this for Compose, systemd or Docker, and the dotenv package runs only
-// on Node and passes over a line that it cannot read. The tests hold each dialect against the real program.
+// on Node and skips a line that it cannot read. The tests check each dialect against the real program.
 import type { EnvFormat } from '../options.js'
 
 export type DialectName = Exclude<EnvFormat, 'properties'>
@@ -59,11 +59,11 @@ const compose: Dialect = {
   commentMarks: '#',
   read(written, expand) {
     if (written.startsWith("'")) return inner(written).replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair))
-    const template = !written.startsWith('"')
-      ? written.trimEnd()
-      : inner(written).replace(/\\([abfnrtv$"\\0])/g, (_, mark: string) =>
-          mark === '0' ? expand() : mark === '$' ? '$$' : (CONTROLS[mark] ?? mark),
-        )
+    const escapes: Record<string, string> = { ...CONTROLS, $: '$$' }
+    const unescaped = (_: string, mark: string): string => (mark === '0' ? expand() : (escapes[mark] ?? mark))
+    const template = written.startsWith('"')
+      ? inner(written).replace(/\\([abfnrtv$"\\0])/g, unescaped)
+      : written.trimEnd()
     return template.replace(COMPOSE_VARIABLE, (found, bare, braced) => (found === '$$' ? '$' : expand(bare ?? braced)))
   },
 }

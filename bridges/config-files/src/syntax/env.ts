@@ -4,13 +4,13 @@ import { fromBase64 } from '@eraf/core/utils'
 import { fieldVariable } from '@eraf/core/variables'
 import { Budget, checkNameLength, tooLarge } from '../limits.js'
 import type { EnvFormat } from '../options.js'
-import { COMMENTS, faulty, type Reading, type Setting, shown, withLastCounting } from '../setting.js'
+import { COMMENTS, faulty, markReplaced, type Reading, type Setting, shown } from '../setting.js'
 import { DIALECTS, type DialectName } from './env-dialects.js'
 import { readProperties } from './properties.js'
 
 export interface EnvReading extends Reading {
-  /** PEM stands between the lines, so the file is one credential with its login. */
-  hasLoosePem?: boolean
+  /** PEM appears between the assignments, so the file is one credential with its login. */
+  hasUnnamedPem?: boolean
 }
 
 interface Attempt extends EnvReading {
@@ -43,7 +43,7 @@ export function readEnv(file: string, format: EnvFormat | undefined, budget = ne
   }
   if (first.settings.some(({ name }) => name === 'sops_mac')) throw encryptedWithSops()
   if (!format && fewest === 0) others.push(...readAsProperties(text, first))
-  const notes = [...first.notes, ...(first.hasLoosePem ? [] : first.settings.flatMap(noteIfReserved))]
+  const notes = [...first.notes, ...(first.hasUnnamedPem ? [] : first.settings.flatMap(noteIfReserved))]
   const settings = markDifferences(first, others, format ? [] : keepingQuotes(text))
   return { ...first, notes, settings: settings.map(asExported) }
 }
@@ -52,9 +52,8 @@ export function readEnv(file: string, format: EnvFormat | undefined, budget = ne
 function noteIfReserved({ name, value }: Setting): string[] {
   const field = reservedName(name)
   if (!field || field === 'version' || value.length === 0) return []
-  return [
-    `${name} is one of the twelve fields, so its variable is ${fieldVariable(field)} unless you add --env ${name}=${name}.`,
-  ]
+  const variable = fieldVariable(field)
+  return [`${name} is one of the twelve fields, so its variable is ${variable} unless you add --env ${name}=${name}.`]
 }
 
 export function encryptedWithSops(): ErafError {
@@ -62,19 +61,14 @@ export function encryptedWithSops(): ErafError {
   return new ErafError('unsupported', 'The file is encrypted with sops.', hint)
 }
 
-/** Nobody writes quotes for a program that would keep them in the value. */
+/** A file with quoted values was not written for a program that would keep the quotes in the value. */
 function likelyDialects(text: string): DialectName[] {
   const hasQuotes = STARTS_QUOTED.test(text)
-  if (SECTION.test(text.replace(/=[ \t]*(?:"[^"]*"|'[^']*')/g, '=')))
-    return hasQuotes ? ['dotenv', 'compose'] : ['dotenv', 'ini']
-  const isScript = /^[ \t]*(?:export|declare -x)[ \t]/m.test(text) || text.startsWith('#!')
-  return [
-    'dotenv',
-    'compose',
-    'systemd',
-    ...(isScript ? (['shell'] as const) : []),
-    ...(hasQuotes ? [] : (['docker', 'sops'] as const)),
-  ]
+  const hasSections = SECTION.test(text.replace(/=[ \t]*(?:"[^"]*"|'[^']*')/g, '='))
+  if (hasSections) return ['dotenv', hasQuotes ? 'compose' : 'ini']
+  const dialects: DialectName[] = ['dotenv', 'compose', 'systemd']
+  if (/^[ \t]*(?:export|declare -x)[ \t]/m.test(text) || text.startsWith('#!')) dialects.push('shell')
+  return hasQuotes ? dialects : [...dialects, 'docker', 'sops']
 }
 
 /** Java reads any text as properties, so its reading counts only if it finds the same names, and one has a dot. */
@@ -85,11 +79,10 @@ function readAsProperties(text: string, { settings }: Attempt): Attempt[] {
   return hasSameNames ? [{ ...reading, format: 'properties', unreadLines: 0 }] : []
 }
 
-/** Those that read every line, with quotes as part of the value. They are not likely, but the user may know better. */
+/** The dialects that keep quotes in the value. They are unlikely, but are offered if they can read every line. */
 function keepingQuotes(text: string): DialectName[] {
-  return STARTS_QUOTED.test(text) && !SECTION.test(text) && readAs(text, 'docker').unreadLines === 0
-    ? ['docker', 'sops']
-    : []
+  const mayBeDocker = STARTS_QUOTED.test(text) && !SECTION.test(text) && readAs(text, 'docker').unreadLines === 0
+  return mayBeDocker ? ['docker', 'sops'] : []
 }
 
 function markDifferences(first: Attempt, others: Attempt[], unlikely: DialectName[]): Setting[] {
@@ -149,7 +142,7 @@ function readAs(text: string, format: DialectName): Attempt {
     const [pem, key = '', block = ''] = matchHere(BARE_PEM) ?? []
     if (pem) {
       attempt.settings.push({ name: key ? section + key : `line-${lineNumber}`, key, value: block })
-      attempt.hasLoosePem ||= !key
+      attempt.hasUnnamedPem ||= !key
       return pem
     }
     const found = matchHere(statement)
@@ -171,7 +164,7 @@ function readAs(text: string, format: DialectName): Attempt {
     at += taken.length
     lineNumber += taken.split('\n').length - 1
   }
-  return { ...attempt, settings: withLastCounting(attempt.settings) }
+  return { ...attempt, settings: markReplaced(attempt.settings) }
 }
 
 const EXPORTED = new Map([...FIELDS, 'version' as const].map((field) => [fieldVariable(field), field]))

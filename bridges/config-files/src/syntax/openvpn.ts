@@ -3,7 +3,8 @@ import { ErafError } from '@eraf/core'
 import type { Budget } from '../limits.js'
 import { COMMENTS, faulty, type Reading, type Setting } from '../setting.js'
 
-const CREDENTIALS = ['ca', 'cert', 'key', 'pkcs12']
+/** The inline files that hold a credential, with the key that tells its role. */
+const KEYS = new Map(Object.entries({ ca: 'ca', cert: 'cert', key: 'key', pkcs12: 'pkcs12', 'extra-certs': 'chain' }))
 const NAMES_FILE = /^(?:ca|cert|extra-certs|key|pkcs12|tls-auth|tls-crypt(?:-v2)?|secret|auth-user-pass)$/
 
 export function readOpenVpn(text: string, budget: Budget): Reading {
@@ -28,7 +29,7 @@ export function readOpenVpn(text: string, budget: Budget): Reading {
       settings.push({ name, key: '', value })
       if (value && value !== '[inline]' && NAMES_FILE.test(name)) notes.add(`The file that ${name} names was not read.`)
     } else if (/^[#;]/.test(line)) notes.add(COMMENTS)
-    else if (line) settings.push(faulty(`line ${at + 1}`, 'It is no directive.'))
+    else if (line) settings.push(faulty(`line ${at + 1}`, 'It is not a directive.'))
   }
   return { settings: numberRepeats(settings), notes: [...notes] }
 }
@@ -40,13 +41,7 @@ function readInline(tag: string, lines: string[]): Setting[] {
     const all = Object.entries({ username, password, [tag]: rest }).filter(([, value]) => value !== '')
     return all.map(([name, value]) => ({ name, key: name === tag ? '' : name, value }))
   }
-  return [
-    {
-      name: tag,
-      key: tag === 'extra-certs' ? 'chain' : CREDENTIALS.includes(tag) ? tag : '',
-      value: `${lines.join('\n')}\n`,
-    },
-  ]
+  return [{ name: tag, key: KEYS.get(tag) ?? '', value: `${lines.join('\n')}\n` }]
 }
 
 /** A directive such as `remote` may repeat, and each counts: `remote`, `remote.2`, `remote.3`. */

@@ -1,6 +1,6 @@
 // Java's .properties files.
 import { Comment, Pair, parseLines } from 'dot-properties'
-import { COMMENTS, faulty, type Reading, type Setting, withLastCounting } from '../setting.js'
+import { COMMENTS, faulty, markReplaced, type Reading, type Setting } from '../setting.js'
 
 /** Java refuses `\u` without four hex digits, where the library would drop the backslash. */
 function hasBadEscape(written: string): boolean {
@@ -16,8 +16,5 @@ export function readProperties(file: string): Reading {
     if (hasBadEscape(text.slice(range[0], range[3]))) return faulty(key, 'It has \\u without four hex digits.')
     return { name: key, key, value }
   })
-  return {
-    settings: withLastCounting(settings),
-    notes: lines.some((line) => line instanceof Comment) ? [COMMENTS] : [],
-  }
+  return { settings: markReplaced(settings), notes: lines.some((line) => line instanceof Comment) ? [COMMENTS] : [] }
 }

@@ -43,8 +43,8 @@ export class Members {
   }
 }
 
-/** A value that only another program can make sense of. */
-export interface Opaque {
+/** A value that only another program can interpret. */
+interface Opaque {
   fault: string
 }
 
@@ -138,7 +138,7 @@ export function parseTrees(text: string, syntax: 'json' | 'yaml', budget: Budget
   return { trees: trees.filter((tree) => tree !== ''), notes: [...notes] }
 }
 
-/** YAML allows more than JSON does, and would pass over a slip. */
+/** YAML allows more than JSON does, and would accept some mistakes. */
 function checkJson(text: string): void {
   try {
     JSON.parse(text)

@@ -1,9 +1,9 @@
 // JSON, YAML and properties. Each has every field under its own name, with no nesting.
 import { type Container, ErafError } from '@eraf/core'
+import { checkContainer } from '@eraf/core/internal'
 import { strictText, toBase64 } from '@eraf/core/utils'
 import { stringify as writeProperties } from 'dot-properties'
 import { Document, Scalar } from 'yaml'
-import { checkContainer } from '../arguments.js'
 
 /** Characters that would act on a terminal, or that an editor would not show. */
 const HIDDEN = /[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}\ufffe\uffff]/gu
@@ -11,22 +11,20 @@ const HIDDEN = /[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}\ufffe\uffff]/gu
 const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 const escapeHidden = (text: string): string => text.replace(HIDDEN, (found) => found.split('').map(escapeUnit).join(''))
 
-/** Each field as text, or as bytes if it is none. A service's unused version is left out. */
-export function valuesOf(container: Container): [name: string, value: string | Uint8Array][] {
+export type Value = [name: string, value: string | Uint8Array]
+
+/** Each field as text, or as bytes if it is not text. Beside named fields, the default version is left out. */
+export function valuesOf(container: Container): Value[] {
   checkContainer(container)
-  const values = container
-    .entries()
-    .map(([name, bytes]): [string, string | Uint8Array] => [name, strictText(bytes) ?? bytes])
+  const values = container.entries().map(([name, bytes]): Value => [name, strictText(bytes) ?? bytes])
   const isUnused = container.version === '0.0.0' && container.named.size > 0
   return isUnused ? values : [['version', container.version], ...values]
 }
 
 /** An object with every field. A value that is not text is `{ "base64": "…" }`. */
 export function toJson(container: Container): string {
-  const members = valuesOf(container).map(([name, value]) => [
-    name,
-    typeof value === 'string' ? value : { base64: toBase64(value) },
-  ])
+  const asJson = (value: Value[1]) => (typeof value === 'string' ? value : { base64: toBase64(value) })
+  const members = valuesOf(container).map(([name, value]) => [name, asJson(value)])
   return `${escapeHidden(JSON.stringify(Object.fromEntries(members), null, 2))}\n`
 }
 
@@ -35,7 +33,7 @@ export function toYaml(container: Container): string {
   return writeYaml(valuesOf(container))
 }
 
-export function writeYaml(values: ReturnType<typeof valuesOf>): string {
+export function writeYaml(values: Value[]): string {
   const members = new Map(values.map(([name, value]) => [name, toScalar(value)]))
   const document = new Document(members, { compat: 'yaml-1.1' })
   return escapeHidden(document.toString({ lineWidth: 0, doubleQuotedAsJSON: true }))

@@ -1,7 +1,8 @@
-// There is no one syntax for a file of variables, so each reader gets its own.
-import { type Container, ErafError } from '@eraf/core'
+// There is no one syntax for a file of variables, so each reader has its own writer.
+import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
+import { checkContainer } from '@eraf/core/internal'
 import { checkOptions, utf8 } from '@eraf/core/utils'
-import { toVariables, type VariableOptions } from '@eraf/core/variables'
+import { type VariableOptions, toVariables as variablesOf } from '@eraf/core/variables'
 import { checkFormat } from '../options.js'
 
 /** A POSIX shell; Node and the dotenv package; Compose; `docker run --env-file`; systemd's `EnvironmentFile=`. */
@@ -14,7 +15,7 @@ type Writer = (name: string, value: string) => string | { obstacle: string }
 const DOCKER_LINE_LENGTH = 65_535
 
 const WRITERS: Record<EnvReader, Writer> = {
-  // Inside single quotes no character has a meaning, but for the quote itself.
+  // Inside single quotes no character has a meaning, except the quote itself.
   shell: (name, value) => `export ${name}='${value.replaceAll("'", "'\\''")}'`,
 
   // Neither reader has an escape for a quote, so the value needs a kind of quote that it lacks.
@@ -57,7 +58,7 @@ export function toEnvFile(
 ): string {
   checkFormat(String(reader), Object.keys(WRITERS))
   checkOptions(options, ['env', 'omit'])
-  const lines = Object.entries(toVariables(from, options)).map(([name, value]) => {
+  const lines = Object.entries(variablesOf(from, options)).map(([name, value]) => {
     if (/\W/.test(name) && (reader === 'shell' || reader === 'systemd')) {
       throw new ErafError('invalid_variable', `A ${reader} file cannot set ${name}.`, 'Use letters, digits and _.')
     }
@@ -67,4 +68,10 @@ export function toEnvFile(
     throw new ErafError('unsupported', `A ${reader} file cannot hold ${name}: it has ${line.obstacle}.`, hint)
   })
   return lines.join('')
+}
+
+/** The `env` of a child process: the named fields, and the twelve or those of them in `fields`. */
+export function toVariables(container: Container, fields: readonly Field[] = FIELDS): Record<string, string> {
+  checkContainer(container)
+  return variablesOf(container, { omit: FIELDS.filter((field) => container.has(field) && !fields.includes(field)) })
 }

@@ -1,25 +1,24 @@
 import { type Bytes, type Container, ErafError, type Field } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
-import { checkContainer } from '../arguments.js'
+import { checkContainer, readOptions } from '@eraf/core/internal'
+import { CREDENTIAL_FIELDS } from '../fields/names.js'
 import { fileNameOf, nameTaken } from './file-names.js'
 
-const TLS: Field[] = ['certificate', 'privateKey', 'rootCertificate']
 const LOGIN: Field[] = ['email', 'username', 'token', 'password']
 
-/** Files by name, as `saveFileSet` of `@eraf/node-fs` takes them. `undefined` is one that an older set may have had. */
+/** Files by name, as `saveFileSet` of `@eraf/node-fs` takes them. `undefined` removes a file that an earlier set had. */
 export type Files = Map<string, { content: Uint8Array; isSecret: boolean } | undefined>
 
 /**
  * The files of a mounted Secret: `tls.crt`, `tls.key` and `ca.crt` as clean PEM, and a file for the email, user name,
- * token, password and each named field. `onSkip` hears of anything else that stands among the PEM.
+ * token, password and each named field. `onSkip` is called for anything else that is among the PEM.
  */
 export async function toFiles(container: Container, options?: { onSkip?(what: string): void }): Promise<Files> {
   checkContainer(container)
-  checkOptions(options, ['onSkip'])
-  const [copy, own] = [container.clone(), { ...options }]
+  const given = readOptions(options, ['onSkip'])
+  const copy = container.clone()
   try {
-    const hasTls = TLS.some((field) => copy.has(field))
-    const files: Files = hasTls ? await (await import('@eraf/x509')).tlsFiles(copy, own) : new Map()
+    const hasTls = CREDENTIAL_FIELDS.some((field) => copy.has(field))
+    const files: Files = hasTls ? await (await import('@eraf/x509/internal')).tlsFiles(copy, given) : new Map()
     const login = LOGIN.filter((field) => copy.has(field)).map((field): [string, Bytes] => [field, copy.get(field)])
     for (const [name, value] of [...login, ...copy.named]) {
       if (files.get(name)) throw nameTaken(name)

@@ -1,6 +1,6 @@
 import { type Container, ErafError, reservedName } from '@eraf/core'
+import { checkContainer, invalidArgument } from '@eraf/core/internal'
 import { checkOptions, decodeText, toBase64 } from '@eraf/core/utils'
-import { checkContainer } from '../arguments.js'
 import { findCopies } from '../fields/copies.js'
 import { CREDENTIAL_FIELDS } from '../fields/names.js'
 import { fileNameOf, nameTaken, VERSION_ANNOTATION } from './file-names.js'
@@ -22,7 +22,7 @@ function nameFrom(container: Container): string {
 }
 
 function notAllowed(what: string, allowed: string): ErafError {
-  return new ErafError('invalid_argument', `Kubernetes does not allow this ${what}.`, `Use ${allowed}.`)
+  return invalidArgument(`Kubernetes does not allow this ${what}.`, `Use ${allowed}.`)
 }
 
 /** A Secret in YAML. Every value is base64 and the names are checked, so no field's content becomes YAML. */
@@ -49,17 +49,17 @@ export function toKubernetesSecret(container: Container, options: SecretOptions 
   return `${lines.join('\n')}\n`
 }
 
-/** A Secret that was imported has `DB_PASSWORD` both by that name and as the password. It gets back only the first. */
+/** A Secret that was imported has `DB_PASSWORD` both by that name and as the password. Only the first is written. */
 function dataOf(container: Container): [key: string, value: Uint8Array][] {
   // A Secret of the type for TLS must have tls.crt and tls.key.
-  const copies = new Set<string>(
-    findCopies(container).flatMap(([, field]) => (CREDENTIAL_FIELDS.includes(field) ? [] : field)),
+  const copies: string[] = findCopies(container).flatMap(([, field]) =>
+    CREDENTIAL_FIELDS.includes(field) ? [] : field,
   )
   return container.entries().flatMap(([field, value]) => {
     const key = fileNameOf(field)
     if (reservedName(field)) {
       if (!reservedName(key) && container.named.has(key)) throw nameTaken(key)
-      return copies.has(field) ? [] : [[key, value]]
+      return copies.includes(field) ? [] : [[key, value]]
     }
     if (key.length > MAX_KEY_LENGTH)
       throw new ErafError('too_large', 'Kubernetes allows no key of over 253 characters.', 'Rename it with --env.')

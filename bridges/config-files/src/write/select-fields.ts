@@ -1,6 +1,6 @@
 import { type Container, ErafError, reservedName } from '@eraf/core'
+import { checkContainer, invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
-import { checkContainer } from '../arguments.js'
 
 /** The options of `selectFields`. */
 export interface Selection {
@@ -30,7 +30,7 @@ export function selectFields(container: Container, selection: Selection): Contai
       throw new ErafError('duplicate_name', `The container already has ${name}.`, `Leave that out with --omit ${name}.`)
     }
     if (value.length === 0 && reservedName(name)) {
-      throw new ErafError('invalid_argument', `The ${name} cannot be empty, and ${field} is.`, 'Use another name.')
+      throw invalidArgument(`The ${name} cannot be empty, and ${field} is.`, 'Use another name.')
     }
     copy.setAny(name, value)
   }

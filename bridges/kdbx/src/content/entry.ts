@@ -18,6 +18,8 @@ export interface Entry {
 /** The record types of KDBX 4's inner header. */
 export const INNER_FIELD = { end: 0, streamId: 1, streamKey: 2, binary: 3 }
 
+export const CREDENTIAL_FIELDS: readonly Field[] = ['certificate', 'privateKey', 'rootCertificate']
+
 const STANDARD_NAMES: { [F in Field]?: string } = { identifier: 'Title', username: 'UserName', password: 'Password' }
 
 export const VERSION_NAME = 'ERAF version'
@@ -28,10 +30,10 @@ export const stringName = (field: Field): string => STANDARD_NAMES[field] ?? `ER
 
 export const attachmentName = (field: Field, extension: 'pem' | 'bin'): string => `eraf-${field}.${extension}`
 
-/** Leads the name of an attachment that holds a named field which no string can. */
+/** Starts the name of an attachment with a named field that cannot be stored as a string. */
 export const NAMED_PREFIX = 'eraf-named-'
 
-/** Custom strings that mean the same to anyone, by their letters in lower case. */
+/** Custom strings with an obvious meaning, by their letters in lower case. */
 const COMMON_NAMES = new Map<string, Field>([
   ['email', 'email'],
   ['token', 'token'],
@@ -42,11 +44,8 @@ const COMMON_NAMES = new Map<string, Field>([
 export const commonField = (name: string): Field | undefined =>
   COMMON_NAMES.get(name.replace(/[-_ ]/g, '').toLowerCase())
 
-/** Whether a string of this name would not come back as the named field that it was. */
+/** Whether an import would put a string of this name into one of the twelve fields. */
 export const isSpecialName = (name: string): boolean =>
   Object.values(STANDARD_NAMES).includes(name) || Boolean(commonField(name))
-
-/** Says why an attachment does not go into the certificate, key or root whole. */
-export type Report = (name: string, reason: string | undefined) => void
 
 export const alreadyHas = (field: Field): string => `The container already has its ${field}.`

@@ -1,4 +1,4 @@
-// The placeholders beside field references: those that an entry answers itself, and those that only KeePass can.
+// The placeholders beside field references: those that an entry's URL resolves, and those that only KeePass can.
 
 /** Names that KeePass or KeePassXC fill in. Any other text in braces is plain text to them. */
 const NAMES =
@@ -13,20 +13,10 @@ const URL_PARTS = /^([a-z][a-z\d+.-]*):\/\/((?:([^/?#@]*)@)?([^/?#:@[]+)(?::(\d+
 
 /** One part of a URL, as in `{URL:HOST}`. `undefined` where it has none, or KeePass and KeePassXC disagree. */
 export function partOfUrl(url: string, part: string): string | undefined {
-  const [, scheme, rest, userinfo, host, port, path] = URL_PARTS.exec(url) ?? []
-  const [, username, password] = /^([^:]*)(?::(.*))?$/s.exec(userinfo ?? '') ?? []
-  const parts = new Map([
-    ['SCM', scheme?.toLowerCase()],
-    ['SCHEME', scheme?.toLowerCase()],
-    ['RMVSCM', rest],
-    ['WITHOUTSCHEME', rest],
-    ['HOST', host?.toLowerCase()],
-    ['PORT', port],
-    ['PATH', path],
-    ['USERINFO', userinfo],
-    ['USERNAME', username],
-    ['PASSWORD', password],
-  ])
-  const value = parts.get(part.toUpperCase())
+  const [, scheme, rest, USERINFO, host, PORT, PATH] = URL_PARTS.exec(url) ?? []
+  const [, USERNAME, PASSWORD] = /^([^:]*)(?::(.*))?$/s.exec(USERINFO ?? '') ?? []
+  const [SCM, HOST] = [scheme?.toLowerCase(), host?.toLowerCase()]
+  const parts = { SCM, SCHEME: SCM, RMVSCM: rest, WITHOUTSCHEME: rest, HOST, PORT, PATH, USERINFO, USERNAME, PASSWORD }
+  const value = new Map(Object.entries(parts)).get(part.toUpperCase())
   return value && !value.includes('%') ? value : undefined
 }

@@ -1,6 +1,5 @@
 // From the decrypted content to its entries.
-import { concat, equalBytes, fromBase64, sha256, strictText } from '@eraf/core/utils'
-import { bytesToHex } from '@noble/hashes/utils.js'
+import { concat, equalBytes, fromBase64, sha256, strictText, toHex } from '@eraf/core/utils'
 import { damaged, tooLarge } from '../errors.js'
 import { Reader, toNumber } from '../file/binary.js'
 import { applyInnerStream } from '../file/ciphers.js'
@@ -44,11 +43,10 @@ export async function readContent(header: Header3 | Header4, content: Uint8Array
       room -= bytes.length
       pool.set(binary.attributes.ID ?? '', bytes)
     }
-    // Once the bin is switched off, its group is one like any other.
+    // When the recycle bin is switched off, its group is an ordinary one.
     const isBinOff = textOf(child(meta, 'RecycleBinEnabled')).trim().toLowerCase() === 'false'
-    return readGroups(top, isBinOff ? '' : textOf(child(meta, 'RecycleBinUUID')), (entry) =>
-      readEntry(entry, revealed, pool),
-    )
+    const recycleBin = isBinOff ? '' : textOf(child(meta, 'RecycleBinUUID'))
+    return readGroups(top, recycleBin, (entry) => readEntry(entry, revealed, pool))
   } finally {
     for (const value of revealed.values()) value.fill(0)
   }
@@ -60,7 +58,7 @@ function readInnerHeader(content: Uint8Array): { stream: InnerStream; pool: Pool
   const fields = new Map(records)
   const [id, key] = [fields.get(INNER_FIELD.streamId), fields.get(INNER_FIELD.streamKey)]
   if (id?.length !== 4 || !key) throw damaged('its inner header is not complete')
-  // An attachment is led by one byte of flags.
+  // An attachment starts with one byte of flags.
   const binaries = records.filter(([type]) => type === INNER_FIELD.binary).map(([, value]) => value.slice(1))
   const pool = new Map(binaries.map((bytes, index) => [String(index), bytes]))
   return { stream: { id: toNumber(id), key }, pool, xml: reader.rest() }
@@ -112,7 +110,7 @@ function readEntry(entry: XmlElement, revealed: Revealed, pool: Pool): EntryCont
   const pairs = <T>(name: string, read: (value: XmlElement | undefined) => T) =>
     new Map(children(entry, name).map((pair) => [textOf(child(pair, 'Key')), read(child(pair, 'Value'))]))
   return {
-    uuid: bytesToHex(bytesOf(child(entry, 'UUID'))),
+    uuid: toHex(bytesOf(child(entry, 'UUID'))),
     tags: textOf(child(entry, 'Tags')),
     oldVersions: children(child(entry, 'History'), 'Entry').length,
     strings: pairs('String', (value) => {

@@ -1,13 +1,14 @@
 // KeePass's field references, `{REF:P@I:uuid}`, and the placeholders for an entry's own fields, such as `{USERNAME}`.
 
 import { tooLarge } from '../errors.js'
-import { MAX_FIELD_LENGTH, MAX_XML_LENGTH } from '../limits.js'
+import { MAX_XML_LENGTH } from '../limits.js'
 import type { Entry } from './entry.js'
 import { hasPlaceholder, partOfUrl } from './placeholders.js'
 
 const REFERENCE = /\{(?:REF:([^{}]*)|S:([^{}]*)|(TITLE|USERNAME|PASSWORD|URL|NOTES)|URL:(\w+)|(UUID))\}/gi
 const NAMES: Record<string, string> = { T: 'Title', U: 'UserName', P: 'Password', A: 'URL', N: 'Notes' }
 const MAX_DEPTH = 32
+const MAX_FIELD_LENGTH = 65_535
 
 /** Whether KeePass would show other text than this. */
 export const hasReference = (text: string): boolean => text.search(REFERENCE) >= 0 || hasPlaceholder(text)
@@ -27,7 +28,7 @@ export class References {
   resolve(entry: Entry, name: string, depth = 0): string | undefined {
     const known = this.#resolved.get(entry) ?? new Map<string, string | undefined>()
     if (known.has(name) || depth > MAX_DEPTH) return known.get(name)
-    // Until it is done, a way back to this string finds it unresolved.
+    // Marked as unresolved meanwhile, so that a cycle ends here.
     this.#resolved.set(entry, known.set(name, undefined))
     const text = entry.strings.get(name) ?? ''
     const resolved = hasReference(text) ? this.#expand(entry, text, depth + 1) : text
@@ -50,12 +51,14 @@ export class References {
   }
 
   #follow(entry: Entry, match: RegExpMatchArray, depth: number): string | undefined {
-    const [whole, reference, custom, own, urlPart, uuid] = match
+    const [written, reference, custom, own, urlPart, uuid] = match
     if (urlPart || uuid) {
-      return urlPart ? (partOfUrl(this.resolve(entry, 'URL', depth) ?? '', urlPart) ?? whole) : entry.uuid.toUpperCase()
+      return urlPart
+        ? (partOfUrl(this.resolve(entry, 'URL', depth) ?? '', urlPart) ?? written)
+        : entry.uuid.toUpperCase()
     }
     // As in KeePass, this is plain text if the entry has no such string.
-    if (custom !== undefined) return entry.strings.has(custom) ? this.resolve(entry, custom, depth) : whole
+    if (custom !== undefined) return entry.strings.has(custom) ? this.resolve(entry, custom, depth) : written
     const ownName = Object.values(NAMES).find((name) => name.toUpperCase() === own?.toUpperCase())
     if (ownName) return this.resolve(entry, ownName, depth)
     const [, wanted = '', searchIn = '', value = ''] = /^([TUPANI])@([TUPANI]):(.+)$/is.exec(reference ?? '') ?? []

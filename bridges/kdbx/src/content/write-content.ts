@@ -1,5 +1,5 @@
 // From containers to the content of a KDBX 4 file: the inner header and the XML.
-import { type Bytes, type Container, FIELDS, type Field, SECRET_FIELDS } from '@eraf/core'
+import { type Bytes, type Container, FIELDS, SECRET_FIELDS } from '@eraf/core'
 import { concat, randomBytes, strictText, toBase64, utf8 } from '@eraf/core/utils'
 import { tooLarge } from '../errors.js'
 import { record, uint } from '../file/binary.js'
@@ -7,6 +7,7 @@ import { applyInnerStream, CHACHA20_STREAM } from '../file/ciphers.js'
 import { MAX_XML_LENGTH } from '../limits.js'
 import {
   attachmentName,
+  CREDENTIAL_FIELDS,
   INNER_FIELD,
   isSpecialName,
   MADE_UP_TITLE_NAME,
@@ -17,7 +18,6 @@ import {
 import { hasReference } from './references.js'
 import { checkXmlSize } from './xml.js'
 
-const FILE_FIELDS: Field[] = ['certificate', 'privateKey', 'rootCertificate']
 /** What XML cannot carry or changes, and what a one-line box in KeePass would lose when the entry is next edited. */
 const FRAGILE = /[\p{Cc}\u2028\u2029\ufeff\p{Noncharacter_Code_Point}]|^\s+$/u
 const SECONDS_FROM_YEAR_1_TO_1970 = 62_135_596_800
@@ -31,19 +31,17 @@ const escaped = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${
 const plainString = (name: string, text: string): string =>
   tag('String', tag('Key', name) + tag('Value', escaped(text)))
 
-/** What opens a group or an entry: a new UUID, and the times. */
-function identity(): string {
+/** The start of a group or an entry. */
+function uuidAndTimes(): string {
   const now = toBase64(uint(Math.floor(Date.now() / 1000) + SECONDS_FROM_YEAR_1_TO_1970, 8))
   const times = ['CreationTime', 'LastModificationTime', 'LastAccessTime', 'LocationChanged', 'ExpiryTime']
-  return (
-    tag('UUID', toBase64(randomBytes(16))) +
-    tag('Times', times.map((name) => tag(name, now)).join('') + tag('Expires', 'False'))
-  )
+  const stated = times.map((name) => tag(name, now)).join('')
+  return tag('UUID', toBase64(randomBytes(16))) + tag('Times', stated + tag('Expires', 'False'))
 }
 
 /** Adds the entry's attachments to `binaries`. */
 function entryPieces(container: Container, number: number, binaries: Uint8Array[]): Piece[] {
-  const pieces: Piece[] = ['<Entry>', identity(), plainString(VERSION_NAME, container.version)]
+  const pieces: Piece[] = ['<Entry>', uuidAndTimes(), plainString(VERSION_NAME, container.version)]
   const attach = (name: string, bytes: Uint8Array) =>
     pieces.push(tag('Binary', `${tag('Key', name)}<Value Ref="${binaries.push(bytes) - 1}"/>`))
   const protect = (name: string, bytes: Uint8Array) =>
@@ -52,7 +50,7 @@ function entryPieces(container: Container, number: number, binaries: Uint8Array[
   for (const field of FIELDS.filter((name) => container.has(name))) {
     const bytes = container.get(field)
     const text = strictText(bytes)
-    if (text === undefined || FILE_FIELDS.includes(field) || FRAGILE.test(text) || hasReference(text)) {
+    if (text === undefined || CREDENTIAL_FIELDS.includes(field) || FRAGILE.test(text) || hasReference(text)) {
       attach(attachmentName(field, text?.includes('-----BEGIN ') ? 'pem' : 'bin'), bytes)
     } else if (SECRET_FIELDS.includes(field)) {
       protect(stringName(field), bytes)
@@ -91,17 +89,15 @@ function render(pieces: Piece[], streamKey: Uint8Array): Bytes {
 export function writeContent(containers: readonly Container[]): Bytes {
   const binaries: Uint8Array[] = []
   const streamKey = randomBytes(64)
-  const xml = render(
-    [
-      '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<KeePassFile>',
-      tag('Meta', tag('Generator', 'ERAF') + tag('DatabaseName', 'ERAF')),
-      `<Root><Group>${identity()}${tag('Name', 'Root')}\n`,
-      ...containers.flatMap((container, index) => entryPieces(container, index + 1, binaries)),
-      '</Group></Root></KeePassFile>\n',
-    ],
-    streamKey,
-  )
-  // What could not be opened again is not written.
+  const pieces = [
+    '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<KeePassFile>',
+    tag('Meta', tag('Generator', 'ERAF') + tag('DatabaseName', 'ERAF')),
+    `<Root><Group>${uuidAndTimes()}${tag('Name', 'Root')}\n`,
+    ...containers.flatMap((container, index) => entryPieces(container, index + 1, binaries)),
+    '</Group></Root></KeePassFile>\n',
+  ]
+  const xml = render(pieces, streamKey)
+  // Refuse to write what openKdbx would refuse as too large.
   checkXmlSize(xml)
   const keyRecord = record(INNER_FIELD.streamKey, streamKey)
   const content = concat([

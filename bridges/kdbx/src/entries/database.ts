@@ -1,5 +1,5 @@
 import { type Bytes, type Container, ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
 import type { Entry } from '../content/entry.js'
 import { References } from '../content/references.js'
 import { tooLarge } from '../errors.js'
@@ -47,14 +47,13 @@ export class KdbxDatabase {
 
   /** One entry as a container. Without a name, the database must have exactly one. */
   async toContainer(name?: string, options?: AttachmentOptions): Promise<ImportedEntry> {
-    checkOptions(options, ATTACHMENT_OPTIONS)
-    return this.#convert(findEntry(this.#live, this.#list, name), options)
+    const settings = readOptions(options, ATTACHMENT_OPTIONS)
+    return this.#convert(findEntry(this.#live, this.#list, name), settings)
   }
 
   /** Every entry as a container, in the order of `entries`. */
   async toContainers(options?: AttachmentOptions): Promise<ImportedEntry[]> {
-    checkOptions(options, ATTACHMENT_OPTIONS)
-    const settings = { ...options }
+    const settings = readOptions(options, ATTACHMENT_OPTIONS)
     const imported: ImportedEntry[] = []
     let size = 0
     for (const index of this.#list.keys()) {
@@ -85,8 +84,8 @@ export class KdbxDatabase {
     this.#references = new References([])
   }
 
-  async #convert(index: number, options: AttachmentOptions | undefined): Promise<ImportedEntry> {
+  async #convert(index: number, options: AttachmentOptions): Promise<ImportedEntry> {
     const entry = this.#list[index] as KdbxEntry
-    return { entry, ...(await entryToContainer(this.#live[index] as Entry, this.#references, { ...options })) }
+    return { entry, ...(await entryToContainer(this.#live[index] as Entry, this.#references, options)) }
   }
 }

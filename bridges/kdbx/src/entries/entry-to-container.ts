@@ -1,5 +1,6 @@
-import { type BytesOrText, Container, ErafError, FIELDS, type Field } from '@eraf/core'
-import { toFieldName } from '@eraf/core/internal'
+import { type BytesOrText, Container, FIELDS, type Field } from '@eraf/core'
+import { isErafError, toFieldName } from '@eraf/core/internal'
+import { decodeText } from '@eraf/core/utils'
 import {
   alreadyHas,
   attachmentName,
@@ -12,7 +13,7 @@ import {
 } from '../content/entry.js'
 import { hasPlaceholder } from '../content/placeholders.js'
 import type { References } from '../content/references.js'
-import { type AttachmentOptions, addCredentials, looksLikeCredential } from './credentials.js'
+import type { AttachmentOptions } from './credentials.js'
 import { listed } from './listing.js'
 
 /** Something in an entry that is not in its container. */
@@ -25,13 +26,22 @@ export interface Skipped {
   reason: string
 }
 
+const EXTENSION = /\.(pem|crt|cer|der|key|p7b|p8|p12|pfx|jwk|ppk)$/i
+const PEM_START = /-----BEGIN [A-Z0-9 ]{0,20}(CERTIFICATE|PRIVATE KEY|PKCS7)-----/
+
+/** By its name, or by the start of PEM or of a long DER sequence. `@eraf/x509` then decides whether it is one. */
+function looksLikeCredential(name: string, bytes: Uint8Array): boolean {
+  const isDer = bytes[0] === 0x30 && (bytes[1] === 0x81 || bytes[1] === 0x82)
+  return isDer || EXTENSION.test(name) || PEM_START.test(decodeText(bytes.subarray(0, 16_384)))
+}
+
 /** Makes a change, and returns why it was refused, if it was. */
 function refusalOf(change: () => unknown): string | undefined {
   try {
     change()
     return undefined
   } catch (error) {
-    if (error instanceof ErafError) return error.reason
+    if (isErafError(error)) return error.reason
     throw error
   }
 }
@@ -71,7 +81,7 @@ export async function entryToContainer(
       skip('placeholder', name, 'It cannot be resolved, and is kept as written.')
   }
 
-  // What an export of ours has put into an entry comes first, and is taken out of these.
+  // What toKdbx wrote is restored first, and removed from these two maps.
   const strings = new Map([...entry.strings].filter(([, text]) => text !== ''))
   const attachments = new Map(entry.attachments)
   if (strings.get('Title') === strings.get(MADE_UP_TITLE_NAME)) strings.delete('Title')
@@ -98,8 +108,9 @@ export async function entryToContainer(
     else if (looksLikeCredential(name, bytes)) credentials.set(name, bytes)
     else keepNamed('attachment', name, bytes)
   }
-  const misfits = new Map<string, string | undefined>()
-  if (credentials.size > 0) await addCredentials(container, credentials, options, (name, why) => misfits.set(name, why))
-  for (const [name, why] of misfits) keepNamed('attachment', name, credentials.get(name) as Uint8Array, why)
+  // @eraf/x509 is loaded only for an entry that needs it.
+  const leftOver =
+    credentials.size > 0 ? await (await import('./credentials.js')).addCredentials(container, credentials, options) : []
+  for (const [name, why] of leftOver) keepNamed('attachment', name, credentials.get(name) as Uint8Array, why)
   return { container, skipped, warnings }
 }

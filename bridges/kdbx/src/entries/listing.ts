@@ -1,5 +1,7 @@
 // The names by which a user picks an entry.
+
 import { ErafError } from '@eraf/core'
+import { invalidArgument, listSome } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import type { Entry } from '../content/entry.js'
 
@@ -21,7 +23,7 @@ export const listed = (name: string): string => printable(name.normalize('NFC'))
 const titleOf = (entry: Entry): string => listed(entry.strings.get('Title') || '(untitled)')
 const pathOf = (entry: Entry): string => listed(entry.group) + titleOf(entry)
 
-/** Numbers the names that occur more than once, passing over numbers that another name already has. */
+/** Numbers the names that occur more than once, skipping numbers that another name already has. */
 function distinct(names: string[], separator: string, fold = (name: string) => name): string[] {
   const counts = new Map<string, number>()
   for (const name of names) counts.set(fold(name), (counts.get(fold(name)) ?? 0) + 1)
@@ -37,7 +39,7 @@ function distinct(names: string[], separator: string, fold = (name: string) => n
 
 function fileStem(path: string): string {
   const words = path.slice(-1024).match(/[\p{L}\p{N}\p{M}_@]+/gu) ?? ['entry']
-  // Sixty characters of four bytes each leave room within a file system's 255. The end of a path says the most.
+  // Sixty characters of four bytes each leave room within a file system's 255. The end of a path has the title.
   const stem = [...words.join('-')].slice(-60).join('').replace(/^-/, '')
   return /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(stem) ? `${stem}_` : stem
 }
@@ -56,14 +58,13 @@ export function listEntries(entries: Entry[]): KdbxEntry[] {
 }
 
 function choices(list: readonly KdbxEntry[]): string {
-  const paths = list.slice(0, 10).map(({ path }) => (path.length > 120 ? `${path.slice(0, 120)}...` : path))
-  return `Name one of: ${paths.join(', ')}${list.length > paths.length ? `, and ${list.length - paths.length} more` : ''}.`
+  return `Name one of: ${listSome(list.map(({ path }) => (path.length > 120 ? `${path.slice(0, 120)}...` : path)))}.`
 }
 
 /** The position of the one entry with this path, UUID or title, or of the only entry. */
 export function findEntry(entries: Entry[], list: readonly KdbxEntry[], name: string | undefined): number {
   if (name !== undefined && typeof name !== 'string') {
-    throw new ErafError('invalid_argument', 'The name of the entry is not text.', 'Pass its path, as in Group/Title.')
+    throw invalidArgument('The name of the entry is not text.', 'Pass its path, as in Group/Title.')
   }
   if (list.length === 0) {
     throw new ErafError('entry_not_found', 'The KeePass database has no entries.', 'Check that it is the right file.')

@@ -2,7 +2,7 @@
 import type { Bytes } from '@eraf/core'
 import { concat, equalBytes, sha256 } from '@eraf/core/utils'
 import { damaged } from '../errors.js'
-import { Reader, toNumber } from './binary.js'
+import { Reader } from './binary.js'
 import { decryptPadded } from './ciphers.js'
 import type { Header3 } from './header.js'
 
@@ -15,9 +15,8 @@ export function decryptBody3(header: Header3, derivedKey: Uint8Array): Bytes | u
     const reader = new Reader(plaintext)
     const start = reader.take(32)
     if (equalBytes(start, header.startBytes)) return readBlocks(reader)
-    // A wrong key garbles everything. Damage leaves the first AES block, or the number 0 of the first hashed one.
-    const keyFits =
-      equalBytes(start.subarray(0, 16), header.startBytes.subarray(0, 16)) || toNumber(reader.take(4)) === 0
+    // A wrong key garbles everything. Damage leaves either the first AES block or the first block's index, 0, intact.
+    const keyFits = equalBytes(start.subarray(0, 16), header.startBytes.subarray(0, 16)) || reader.uint(4) === 0
     if (keyFits) throw damaged('its first bytes are not the expected ones')
     return undefined
   } finally {
@@ -28,7 +27,7 @@ export function decryptBody3(header: Header3, derivedKey: Uint8Array): Bytes | u
 function readBlocks(reader: Reader): Bytes {
   const blocks: Uint8Array[] = []
   for (;;) {
-    const [index, hash, block] = [reader.uint(4), reader.take(32), reader.sized()]
+    const [index, hash, block] = [reader.uint(4), reader.take(32), reader.prefixed(4)]
     const expected = block.length > 0 ? sha256([block]) : new Uint8Array(32)
     if (index !== blocks.length || !equalBytes(hash, expected)) throw damaged('a block fails its checksum')
     if (block.length === 0) return concat(blocks)

@@ -8,52 +8,42 @@ import { aesCbcEncryptor, decryptPadded, withoutPadding } from './ciphers.js'
 import type { Header4 } from './header.js'
 
 const BLOCK_LENGTH = 2 ** 20
+/** The header counts as block 2^64 - 1. */
+const HEADER_INDEX = new Uint8Array(8).fill(0xff)
 
-/** The keys of one file. */
-class FileKeys {
-  readonly cipherKey: Bytes
-  readonly #macKey: Uint8Array
-
-  constructor(masterSeed: Uint8Array, derivedKey: Uint8Array) {
-    this.cipherKey = sha256([masterSeed, derivedKey])
-    this.#macKey = sha512.create().update(masterSeed).update(derivedKey).update(Uint8Array.of(1)).digest()
-  }
-
-  /** The header counts as block 2^64 - 1. */
-  headerMac(header: Uint8Array): Bytes {
-    return this.#mac(new Uint8Array(8).fill(0xff), [header])
-  }
-
-  blockMac(index: number, block: Uint8Array): Bytes {
-    return this.#mac(uint(index, 8), [uint(index, 8), uint(block.length, 4), block])
-  }
-
-  wipe(): void {
-    this.cipherKey.fill(0)
-    this.#macKey.fill(0)
-  }
-
-  #mac(index: Uint8Array, parts: Uint8Array[]): Bytes {
-    const key = sha512.create().update(index).update(this.#macKey).digest()
-    const mac = hmac(key, parts)
+function keysOf(masterSeed: Uint8Array, derivedKey: Uint8Array) {
+  const cipherKey = sha256([masterSeed, derivedKey])
+  const macKey = sha512.create().update(masterSeed).update(derivedKey).update(Uint8Array.of(1)).digest()
+  function mac(index: Uint8Array, parts: Uint8Array[]): Bytes {
+    const key = sha512.create().update(index).update(macKey).digest()
+    const result = hmac(key, parts)
     key.fill(0)
-    return mac
+    return result
+  }
+  return {
+    cipherKey,
+    headerMac: (header: Uint8Array): Bytes => mac(HEADER_INDEX, [header]),
+    blockMac: (index: number, block: Uint8Array): Bytes =>
+      mac(uint(index, 8), [uint(index, 8), uint(block.length, 4), block]),
+    wipe(): void {
+      for (const key of [cipherKey, macKey]) key.fill(0)
+    },
   }
 }
 
 /** The content, or `undefined` if the key is wrong. */
 export function decryptBody4(header: Header4, derivedKey: Uint8Array): Uint8Array | undefined {
-  const keys = new FileKeys(header.masterSeed, derivedKey)
+  const keys = keysOf(header.masterSeed, derivedKey)
   try {
-    const headerHolds = equalBytes(header.mac, keys.headerMac(header.bytes))
+    const isHeaderValid = equalBytes(header.mac, keys.headerMac(header.bytes))
     const reader = new Reader(header.body)
     const blocks: Uint8Array[] = []
     for (;;) {
-      const [mac, block] = [reader.take(32), reader.sized()]
-      const blockHolds = equalBytes(mac, keys.blockMac(blocks.length, block))
-      // Under a wrong key no MAC holds. If one does, the other was damaged.
-      if (!headerHolds && !blockHolds) return undefined
-      if (!headerHolds || !blockHolds) throw damaged('the key is right, and a part of the file fails its check')
+      const [mac, block] = [reader.take(32), reader.prefixed(4)]
+      const isBlockValid = equalBytes(mac, keys.blockMac(blocks.length, block))
+      // Under a wrong key no MAC is valid. If one is, the other part was damaged.
+      if (!isHeaderValid && !isBlockValid) return undefined
+      if (!isHeaderValid || !isBlockValid) throw damaged('the key is right, but a part of the file fails its check')
       if (block.length === 0) return withoutPadding(header, decryptPadded(header, keys.cipherKey, concat(blocks)))
       blocks.push(block)
     }
@@ -62,13 +52,13 @@ export function decryptBody4(header: Header4, derivedKey: Uint8Array): Uint8Arra
   }
 }
 
-/** The whole file: the header, its checks, and the content under AES-256. */
+/** The file: the header, its checks, and the content under AES-256. */
 export async function encryptFile4(
   header: { bytes: Uint8Array; masterSeed: Uint8Array; iv: Bytes },
   derivedKey: Uint8Array,
   content: Bytes,
 ): Promise<Bytes> {
-  const keys = new FileKeys(header.masterSeed, derivedKey)
+  const keys = keysOf(header.masterSeed, derivedKey)
   const ciphertext = await (await aesCbcEncryptor(keys.cipherKey))(header.iv, content)
   const parts = [header.bytes, sha256([header.bytes]), keys.headerMac(header.bytes)]
   // The last block is empty, and marks the end.

@@ -4,9 +4,9 @@ import { cbc } from '@noble/ciphers/aes.js'
 import { chacha20 } from '@noble/ciphers/chacha.js'
 import { salsa20 } from '@noble/ciphers/salsa.js'
 import { sha512 } from '@noble/hashes/sha2.js'
-import { hexToBytes } from '@noble/hashes/utils.js'
 import { decrypt as decryptTwofishBlock, makeSession } from 'twofish-ts'
 import { damaged, unsupported } from '../errors.js'
+import { idBytes } from './binary.js'
 import type { Header3, Header4, InnerStream } from './header.js'
 
 const SALSA20_STREAM = 2
@@ -21,7 +21,7 @@ export async function aesCbcEncryptor(key: Uint8Array): Promise<(iv: Bytes, data
   return async (iv, data) => new Uint8Array(await crypto.subtle.encrypt({ name: 'AES-CBC', iv }, imported, data))
 }
 
-/** Decrypts the whole blocks and leaves any padding, so that the start can be read whatever became of the end. */
+/** Leaves the padding and ignores a partial last block, so that the start can be read even if the end is damaged. */
 export function decryptPadded({ cipher, iv }: Header3 | Header4, key: Uint8Array, data: Uint8Array): Uint8Array {
   if (cipher === 'chacha') return chacha20(key, iv, data)
   const blocks = data.subarray(0, data.length - (data.length % 16))
@@ -40,7 +40,7 @@ function decryptTwofishCbc(key: Uint8Array, iv: Uint8Array, blocks: Uint8Array):
   return plain
 }
 
-/** For content whose MAC has been checked, so the time that this takes tells nothing. */
+/** For content whose MAC has been checked, so this need not take constant time. */
 export function withoutPadding({ cipher }: Header4, padded: Uint8Array): Uint8Array {
   if (cipher === 'chacha') return padded
   const length = padded.at(-1) ?? 0
@@ -54,7 +54,7 @@ export function applyInnerStream({ id, key }: InnerStream, data: Uint8Array): Ui
   const hash = id === SALSA20_STREAM ? sha256([key]) : sha512(key)
   const result =
     id === SALSA20_STREAM
-      ? salsa20(hash, hexToBytes(SALSA20_NONCE), data)
+      ? salsa20(hash, idBytes(SALSA20_NONCE), data)
       : chacha20(hash.subarray(0, 32), hash.subarray(32, 44), data)
   hash.fill(0)
   return result

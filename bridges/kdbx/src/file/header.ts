@@ -1,10 +1,9 @@
 // The outer header: everything that can be read, and refused, without a key.
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { concat, equalBytes, sha256, toBytes } from '@eraf/core/utils'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { concat, equalBytes, sha256, toBytes, toHex } from '@eraf/core/utils'
 import { damaged, unsupported } from '../errors.js'
 import { type Argon2Kdf, formatKdf, type Kdf, parseKdf } from '../key/kdf-parameters.js'
-import { Reader, record, toNumber, uint } from './binary.js'
+import { idBytes, Reader, record, toNumber, uint } from './binary.js'
 
 const SIGNATURE = '03d9a29a67fb4bb5'
 /** KeePass 1, and the pre-releases of KeePass 2. */
@@ -37,7 +36,7 @@ export interface InnerStream {
 }
 
 interface Common {
-  /** The header's own bytes, which hashes and MACs cover. */
+  /** The header as it is in the file, which hashes and MACs cover. */
   bytes: Uint8Array
   cipher: 'aes' | 'chacha' | 'twofish'
   compressed: boolean
@@ -49,7 +48,7 @@ interface Common {
 export type Header3 = Common & { version: 3; startBytes: Uint8Array; stream: InnerStream }
 export type Header4 = Common & { version: 4; mac: Uint8Array }
 
-const signatureOf = (bytes: Uint8Array): string => bytesToHex(bytes.subarray(0, 8))
+const signatureOf = (bytes: Uint8Array): string => toHex(bytes.subarray(0, 8))
 
 /** Whether these bytes start like a KeePass database, of any version. */
 export function isKdbx(input: BytesOrText): boolean {
@@ -72,8 +71,8 @@ export function parseHeader(file: Uint8Array): Header3 | Header4 {
   const reader = new Reader(file)
   const version = readVersion(file, reader)
   const fields = new Map(reader.records(version === 3 ? 2 : 4))
-  const bytes = file.subarray(0, reader.position)
-  // Before any field is believed, so that damage is not reported as an unknown cipher or a high cost.
+  const bytes = file.subarray(0, reader.at)
+  // Before any field is used, so that damage is not reported as an unknown cipher or a high cost.
   if (version === 4 && !equalBytes(reader.take(32), sha256([bytes]))) throw damaged('its header fails its checksum')
 
   const field = (name: keyof typeof FIELD, length?: number): Uint8Array => {
@@ -81,7 +80,7 @@ export function parseHeader(file: Uint8Array): Header3 | Header4 {
     if (value && value.length === (length ?? value.length)) return value
     throw damaged(`its header has no valid ${name}`)
   }
-  const cipherId = bytesToHex(field('cipher', 16))
+  const cipherId = toHex(field('cipher', 16))
   const cipher = CIPHERS[cipherId]
   if (!cipher) {
     const name = cipherId === AES_128 ? 'the AES-128 cipher' : `an unknown cipher (${cipherId})`
@@ -111,10 +110,10 @@ export function parseHeader(file: Uint8Array): Header3 | Header4 {
 /** A KDBX 4.0 header for AES-256, without compression. */
 export function formatHeader(masterSeed: Uint8Array, iv: Uint8Array, kdf: Argon2Kdf): Bytes {
   return concat([
-    hexToBytes(SIGNATURE),
+    idBytes(SIGNATURE),
     uint(0, 2),
     uint(4, 2),
-    record(FIELD.cipher, hexToBytes(AES_256)),
+    record(FIELD.cipher, idBytes(AES_256)),
     record(FIELD.compression, uint(0, 4)),
     record(FIELD.masterSeed, masterSeed),
     record(FIELD.iv, iv),

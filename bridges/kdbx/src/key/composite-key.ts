@@ -1,5 +1,7 @@
 // A password, a key file or both, as the one key that the derivation stretches.
+
 import { type Bytes, type BytesOrText, ErafError, type MaybePromise } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { decodeText, equalBytes, fromBase64, fromHex, sha256, strictText, toBytes } from '@eraf/core/utils'
 import { child, parseRoot, textOf } from '../content/xml.js'
 
@@ -11,11 +13,7 @@ const MAX_XML_KEY_FILE_LENGTH = 65_536
 export async function readPassphrase(passphrase: Passphrase): Promise<string> {
   const text = typeof passphrase === 'function' ? await passphrase() : passphrase
   if (typeof text === 'string') return text
-  throw new ErafError(
-    'invalid_argument',
-    'The passphrase is not text.',
-    'Pass a string, or a function that returns one.',
-  )
+  throw invalidArgument('The passphrase is not text.', 'Pass a string, or a function that returns one.')
 }
 
 export function compositeKey(password: string | undefined, fileKey: Uint8Array | undefined): Bytes {
@@ -35,8 +33,7 @@ function badKeyFile(fault: string): ErafError {
 export function readKeyFile(keyFile: BytesOrText, limit: number): Uint8Array {
   const bytes = toBytes(keyFile, 'The key file')
   if (bytes.length === 0) throw badKeyFile('is empty')
-  if (bytes.length > limit)
-    throw new ErafError('too_large', 'The key file is too large.', 'Check that it is the right one.')
+  if (bytes.length > limit) throw new ErafError('too_large', 'The key file is too large.', 'Check the file.')
   if (bytes.length === 32) return new Uint8Array(bytes)
   const hex = bytes.length === 64 ? fromHex(strictText(bytes) ?? '-') : undefined
   return hex ?? readXmlKey(bytes) ?? sha256([bytes])

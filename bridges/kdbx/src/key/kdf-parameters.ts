@@ -1,9 +1,8 @@
 // The key derivation's settings, which KDBX 4 keeps in a typed dictionary.
 import type { Bytes, PassphraseCost } from '@eraf/core'
-import { concat, decodeText, utf8 } from '@eraf/core/utils'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { concat, decodeText, toHex, utf8 } from '@eraf/core/utils'
 import { damaged, unsupported } from '../errors.js'
-import { Reader, sized, toNumber, uint } from '../file/binary.js'
+import { idBytes, Reader, sized, toNumber, uint } from '../file/binary.js'
 
 export type AesKdf = { name: 'aes'; seed: Uint8Array; rounds: number }
 export type Argon2Kdf = PassphraseCost & { name: 'argon2d' | 'argon2id'; salt: Uint8Array; version: 0x10 | 0x13 }
@@ -22,7 +21,7 @@ function parseDictionary(bytes: Uint8Array): Map<string, Uint8Array> {
   const reader = new Reader(bytes)
   if (reader.uint(2) >> 8 !== DICTIONARY_VERSION >> 8) throw unsupported('newer key derivation settings', SUPPORTED)
   const values = new Map<string, Uint8Array>()
-  while (reader.uint(1) !== TYPE.end) values.set(decodeText(reader.sized()), reader.sized())
+  while (reader.uint(1) !== TYPE.end) values.set(decodeText(reader.prefixed(4)), reader.prefixed(4))
   return values
 }
 
@@ -36,7 +35,7 @@ export function parseKdf(bytes: Uint8Array): Kdf {
   }
   const number = (name: string): number => toNumber(value(name, 4, 8))
 
-  const id = bytesToHex(value('$UUID', 16))
+  const id = toHex(value('$UUID', 16))
   if (AES_IDS.includes(id)) return { name: 'aes', seed: value('S', 32), rounds: number('R') }
   const name = (['argon2d', 'argon2id'] as const).find((variant) => ARGON2_IDS[variant] === id)
   if (!name) throw unsupported(`an unknown key derivation (${id})`, SUPPORTED)
@@ -52,7 +51,7 @@ export function formatKdf(kdf: Argon2Kdf): Bytes {
   const item = (type: number, name: string, value: Uint8Array) => [Uint8Array.of(type), sized(utf8(name)), sized(value)]
   return concat([
     uint(DICTIONARY_VERSION, 2),
-    ...item(TYPE.bytes, '$UUID', hexToBytes(ARGON2_IDS[kdf.name])),
+    ...item(TYPE.bytes, '$UUID', idBytes(ARGON2_IDS[kdf.name])),
     ...item(TYPE.bytes, 'S', kdf.salt),
     ...item(TYPE.uint64, 'M', uint(kdf.memoryKiB * 1024, 8)),
     ...item(TYPE.uint64, 'I', uint(kdf.passes, 8)),

@@ -1,4 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
+import { zeroing } from '@eraf/core/internal'
 import { sha256 } from '@eraf/core/utils'
 import { argon2 } from '@eraf/passphrase/argon2'
 import { aesCbcEncryptor } from '../file/ciphers.js'
@@ -8,7 +9,7 @@ import type { AesKdf, Kdf } from './kdf-parameters.js'
 export type OnProgress = (fraction: number) => void
 
 const BLOCK = 16
-/** Enough to repay a call into the runtime, and still within the processor's cache. */
+/** Large enough to be worth a call into the runtime, and still within the processor's cache. */
 const ROUNDS_AT_ONCE = 32_768
 const MAX_LANES = 255
 
@@ -23,10 +24,11 @@ export function checkCost(kdf: Kdf, limits: KdbxLimits): void {
         ]
   for (const [what, asked, most] of demands) {
     if (!(asked > most)) continue
+    const hint = "If you trust the file, lower the decryption time in KeePassXC's settings, or raise the limits option."
     throw new ErafError(
       'cost_too_high',
       `The KeePass database asks for ${asked} ${what}, and the limit is ${most}.`,
-      "If you trust the file, lower the decryption time in KeePassXC's database settings, or raise the limits option.",
+      hint,
     )
   }
 }
@@ -56,12 +58,10 @@ async function aesKdf(key: Bytes, { seed, rounds }: AesKdf, onProgress?: OnProgr
 }
 
 /** Stretches the composite key, and zeroes it. */
-export async function deriveKey(key: Bytes, kdf: Kdf, onProgress?: OnProgress): Promise<Bytes> {
-  try {
-    if (kdf.name === 'aes') return await aesKdf(key, kdf, onProgress)
+export function deriveKey(key: Bytes, kdf: Kdf, onProgress?: OnProgress): Promise<Bytes> {
+  return zeroing(key, () => {
+    if (kdf.name === 'aes') return aesKdf(key, kdf, onProgress)
     const { name: variant, ...settings } = kdf
-    return await argon2({ ...settings, variant, password: key, onProgress })
-  } finally {
-    key.fill(0)
-  }
+    return argon2({ ...settings, variant, password: key, onProgress })
+  })
 }
