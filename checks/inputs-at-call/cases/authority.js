@@ -1,18 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import {
-  authoritiesBeside,
+  adopt,
   beginRecord,
   checkRows,
-  isRecorded,
   issueRows,
   openAuthority,
   openFolderRecord,
-  ownKeysOf,
   readDevices,
   readStatus,
   renewFile,
 } from '@eraf/ca'
+import { authoritiesBeside, isRecorded, ownKeysOf, previousAuthorities } from '@eraf/ca/internal'
 import { decode, encode } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
 import { generateKey } from '@eraf/keys'
@@ -36,10 +35,10 @@ async function twoAuthorities() {
   for (const file of [newFile(), newFile()]) {
     await beginRecord(ca, { file })
     const authority = await openAuthority(ca, { file })
-    await authority.takeIn({ certificates: [certificate(device)] })
     writeFileSync(join(file, '../device.eraf'), encode(device))
     writeFileSync(file, encode(ca))
-    made.push({ authority, file, folder: join(file, '..') })
+    await adopt(authority, [join(file, '../device.eraf')])
+    made.push({ authority, file, folder: join(file, '..'), facts: await openFolderRecord(join(file, '../issued')) })
   }
   return made
 }
@@ -65,11 +64,30 @@ export const cases = {
   'ca openAuthority': async () => ({
     call: openAuthority,
     args: [ca, { file: (await twoAuthorities())[0].file, listFiles: [] }],
-    outcome: ({ id }) => id,
+    outcome: (authority) => authority.certificate.sha256,
   }),
   'ca beginRecord': () => {
     const file = newFile()
-    return { call: beginRecord, args: [ca, { file }], outcome: async () => (await openAuthority(ca, { file })).id }
+    return {
+      call: beginRecord,
+      args: [ca, { file }],
+      outcome: async () => (await openAuthority(ca, { file })).certificate.sha256,
+    }
+  },
+  'ca adopt': async () => {
+    const source = join(scratchFolder(), 'a.pem')
+    writeFileSync(source, certificate(device).toPem())
+    const authorities = await Promise.all(
+      [newFile(), newFile()].map((file) => openAuthority(ca, { file, begin: true })),
+    )
+    return {
+      call: (...args) => adopt(authorities.pop(), ...args),
+      args: [[source], { days: 3, neverRevoked: true }],
+      outcome: ({ certificates, publication: { list } }) => [
+        certificates,
+        Math.round((list.nextUpdate - Date.now()) / 864e5),
+      ],
+    }
   },
   'ca readStatus': async () => ({
     call: readStatus,
@@ -101,8 +119,6 @@ export const cases = {
     Math.round((list.nextUpdate - Date.now()) / 864e5),
   ),
   'ca Authority.prune': method('prune', [{ olderThanDays: 0, dryRun: true }]),
-  'ca Authority.sign': method('sign', ['notes', 'abc', { list: [1] }], ({ body }) => JSON.parse(body).data),
-  'ca Authority.takeIn': method('takeIn', [{ revocations: [{ serialNumber: '0c', revokedAt: new Date() }] }]),
   'ca renewFile': withEach(
     ({ authority, folder }, options) => renewFile(authority, join(folder, 'device.eraf'), options),
     [{ days: 3, addSan: ['b.test'], newKey: true }],
@@ -116,41 +132,42 @@ export const cases = {
     ({ authority, folder }, given, options) => all(issueRows(authority, given, { folder, serialize, issue: options })),
     [rows, { days: 3 }],
   ),
-  'ca isRecorded': withEach(
-    ({ authority }, given) => isRecorded(authority.facts, given),
+  'ca/internal isRecorded': withEach(
+    ({ facts }, given) => isRecorded(facts, given),
     [{ certificate: certificate(device) }],
   ),
-  'ca ownKeysOf': withEach(
-    ({ authority }, ...given) => ownKeysOf(authority.facts, ...given),
+  'ca/internal ownKeysOf': withEach(
+    ({ facts }, ...given) => ownKeysOf(facts, ...given),
     [{ certificate: certificate(device) }, { authorities: [certificate(ca)] }],
   ),
-  'ca authoritiesBeside': withEach(
+  'ca/internal authoritiesBeside': withEach(
     ({ folder }, options) => authoritiesBeside(join(folder, 'issued'), options),
     [{ keys: [] }],
   ),
+  'ca/internal previousAuthorities': async () => {
+    const [{ folder }] = await twoAuthorities()
+    const next = await createAuthority({ name: 'Next' })
+    const authority = await openAuthority(next, { file: join(folder, 'next.eraf'), begin: true })
+    const outcome = (found) => found.map(({ path }) => path)
+    return { call: previousAuthorities, args: [authority, [certificate(ca)]], outcome }
+  },
   'ca openFolderRecord': () => ({
     call: openFolderRecord,
     args: [new URL(`file://${scratchFolder()}`)],
     outcome: ({ location }) => location,
   }),
-  'ca Facts.find': withEach(({ authority }, keys) => authority.facts.find('days', keys), [['000']]),
+  'ca Facts.find': withEach(({ facts }, keys) => facts.find('days', keys), [['000']]),
   'ca Facts.add': withEach(
-    ({ authority: { facts } }, added) => facts.add(added).then(() => facts.find('notes', ['abc'])),
+    ({ facts }, added) => facts.add(added).then(() => facts.find('notes', ['abc'])),
     [[{ kind: 'notes', key: 'abc', id: 'a', body: 'text' }]],
   ),
   'ca Facts.remove': withEach(
-    ({ authority: { facts } }, removed) => facts.remove(removed).then(() => facts.find('days', ['000'])),
+    ({ facts }, removed) => facts.remove(removed).then(() => facts.find('days', ['000'])),
     [[{ kind: 'days', key: '000', id: new Date().toISOString().slice(0, 10), body: '' }]],
   ),
   'ca Facts.scan': TEXT,
   'ca RecordStore.exclusive': 'It takes only text and a function.',
-  'ca readListFile': TEXT,
-  'ca Authority.checkStanding': FIXED,
+  'ca/internal readListFile': TEXT,
   'ca Authority.certificatesFor': FIXED,
-  'ca Authority.revocationsOf': TEXT,
-  'ca Authority.isNameRevoked': TEXT,
-  'ca Authority.signed': TEXT,
-  'ca Authority.withDevice': 'It takes only text and a function.',
-  'ca Authority.takeRecord': 'It takes only a store, which is shared on purpose.',
   'ca SheetOptions.serialize': 'The caller supplies it.',
 }

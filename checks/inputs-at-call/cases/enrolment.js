@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { authoritiesUnder, invite, openRegistrar } from '@eraf/ca'
+import { invite, openRegistrar } from '@eraf/ca'
 import { generateSecretKey, inspect, secretKey } from '@eraf/core'
 import { utf8 } from '@eraf/core/utils'
 import '@eraf/crypto-aesgcm/register'
@@ -13,7 +13,6 @@ const keys = [secretKey(generateSecretKey())]
 const context = utf8('site 4')
 const url = 'https://ca.test'
 const newPath = () => join(scratchFolder(), 'device.eraf')
-const SHEET = 'A generator, which reads each row when its result is asked for.'
 
 async function enrolWith(registrar, invitation) {
   const login = { username: invitation.text('username'), token: invitation.text('token') }
@@ -27,8 +26,6 @@ async function healthOf(server, ca) {
 }
 
 export const cases = {
-  'ca checkInviteRows': SHEET,
-  'ca inviteRows': SHEET,
   'ca invite': async () => {
     const { authority } = await newAuthority()
     async function outcome(invitation) {
@@ -42,11 +39,6 @@ export const cases = {
     const { authority } = await newAuthority({ record: old.record })
     const outcome = ({ trusted }) => trusted.map(({ subject }) => subject)
     return { call: openRegistrar, args: [authority, { trust: [utf8(old.root)] }], outcome }
-  },
-  'ca authoritiesUnder': async () => {
-    const { authority } = await newAuthority()
-    const outcome = (found) => found.map((each) => each.certificate.subject)
-    return { call: authoritiesUnder, args: [authority, [authority.certificate]], outcome }
   },
   'ca Registrar.enroll': async () => {
     const { authority } = await newAuthority()
@@ -67,7 +59,7 @@ export const cases = {
     }
     return { call: registrar.reenroll, args: [sent], outcome: (grant) => grant.certificate.sha256 }
   },
-  'ca Registrar.bridge': 'A certificate cannot be changed.',
+  'ca Registrar.crossCertify': 'A certificate cannot be changed.',
   'est serve': async () => {
     const { authority, container, root } = await newAuthority()
     const options = { name: ['127.0.0.1'], port: 0, log() {}, tls: await issue(container, { name: '127.0.0.1' }) }

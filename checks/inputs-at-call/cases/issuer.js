@@ -1,7 +1,3 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { adopt, openAuthority } from '@eraf/ca'
 import { utf8 } from '@eraf/core/utils'
 import { parsePrivateKey, sign } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
@@ -94,19 +90,4 @@ export const cases = {
   'x509/internal tlsFiles': () => ({ call: internal.tlsFiles, args: [device], outcome: (files) => [...files] }),
   'x509/internal isSignedBy': FIXED,
   'x509 Issuer.hasIssued': FIXED,
-  'ca adopt': async () => {
-    const folders = [0, 1].map(() => mkdtempSync(join(tmpdir(), 'eraf-test-')))
-    const file = join(folders[0], 'a.pem')
-    writeFileSync(file, leaf.toPem())
-    const open = (folder) => openAuthority(ca, { file: join(folder, 'ca.eraf'), begin: true })
-    const authorities = await Promise.all(folders.map(open))
-    return {
-      call: (...args) => adopt(authorities.pop(), ...args),
-      args: [[file], { days: 3, neverRevoked: true }],
-      outcome({ certificates, publication: { list } }) {
-        if (authorities.length === 0) for (const folder of folders) rmSync(folder, { recursive: true })
-        return [certificates, Math.round((list.nextUpdate - Date.now()) / 86_400_000)]
-      },
-    }
-  },
 }

@@ -1,5 +1,6 @@
 // From a postgres:// URL to the settings of a connection. No message quotes the URL, since it may hold a password.
 import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import type { ClientConfig } from 'pg'
 import { parseIntoClientConfig } from 'pg-connection-string'
 import pgpass from 'pgpass'
@@ -7,34 +8,28 @@ import pgpass from 'pgpass'
 const SCHEME = /^postgres(ql)?:\/\//i
 /** Looser than a URL parser, to catch a password with a `/`, `#` or `?` that nobody escaped. */
 const PASSWORD = /^[^:]*:\/\/[^/?]*:(?!\d+[/?].*=).*@|[?&](ssl)?password=/is
-const PARAMETERS = 'host port user options application_name sslmode sslrootcert sslcert sslkey uselibpqcompat'.split(
-  ' ',
-)
+const TLS_PARAMETERS = ['sslmode', 'sslrootcert', 'sslcert', 'sslkey', 'uselibpqcompat']
+const PARAMETERS = ['host', 'port', 'user', 'options', 'application_name', ...TLS_PARAMETERS]
 const EXAMPLE = 'Write postgres://USER@HOST:PORT/DATABASE, and ?sslmode=verify-full for TLS.'
-
-const invalid = (reason: string, hint = EXAMPLE): ErafError => new ErafError('invalid_argument', reason, hint)
 
 /** What the URL leaves out, `pg` takes from PGHOST, PGUSER and the like. */
 export function readAddress(url: string): ClientConfig {
-  if (typeof url !== 'string' || !SCHEME.test(url)) throw invalid('This is not the URL of a PostgreSQL database.')
+  if (typeof url !== 'string' || !SCHEME.test(url)) throw invalidArgument('This is not the URL of a database.', EXAMPLE)
   if (PASSWORD.test(url)) {
-    throw invalid(
-      "The database's URL holds a password, which other users can see in a command line or a log.",
-      'Leave it out, and set PGPASSWORD or put it in ~/.pgpass.',
-    )
+    const reason = "The database's URL holds a password, which other users can see in a command line or a log."
+    throw invalidArgument(reason, 'Leave it out, and set PGPASSWORD or put it in ~/.pgpass.')
   }
-  // `pg` would pass over a mistyped sslmode, and connect without TLS.
+  // `pg` would ignore a mistyped sslmode, and connect without TLS.
   const names = [...new URLSearchParams(/\?(.*)/s.exec(url)?.[1]).keys()]
   if (names.some((name) => !PARAMETERS.includes(name))) {
-    throw invalid("The database's URL has an unknown parameter.", `It takes ${PARAMETERS.join(', ')}.`)
+    throw invalidArgument("The database's URL has an unknown parameter.", `It takes ${PARAMETERS.join(', ')}.`)
   }
   try {
     return { ...parseIntoClientConfig(url), password: findPassword as ClientConfig['password'] }
   } catch (error) {
     const { syscall, path } = error as NodeJS.ErrnoException
-    throw invalid(
-      syscall ? `The file ${path} in the database's URL cannot be read.` : "The database's URL is not valid.",
-    )
+    const fault = syscall ? `names the file ${path}, which cannot be read` : 'is not valid'
+    throw invalidArgument(`The database's URL ${fault}.`, EXAMPLE)
   }
 }
 
@@ -42,9 +37,6 @@ export function readAddress(url: string): ClientConfig {
 async function findPassword(connection: object): Promise<string> {
   const password = process.env.PGPASSWORD || (await new Promise<string | undefined>((done) => pgpass(connection, done)))
   if (password) return password
-  throw new ErafError(
-    'record_refused',
-    'The database asks for a password, and there is none.',
-    'Set PGPASSWORD, or put it in ~/.pgpass and run `chmod 600 ~/.pgpass`.',
-  )
+  const hint = 'Set PGPASSWORD, or put it in ~/.pgpass and run `chmod 600 ~/.pgpass`.'
+  throw new ErafError('record_refused', 'The database asks for a password, and there is none.', hint)
 }

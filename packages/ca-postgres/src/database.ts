@@ -1,6 +1,6 @@
-// Connections, time limits and locks. Every error of the driver leaves here with a code.
+// Connections, time limits and locks. Every error of the driver is turned into a coded one.
 import { Socket } from 'node:net'
-import { ErafError } from '@eraf/core'
+import { invalidArgument, isErafError } from '@eraf/core/internal'
 import pg, { type ClientBase, type ClientConfig, type Pool, type PoolClient, type QueryResult } from 'pg'
 import { failure, unavailable } from './failures.js'
 
@@ -8,17 +8,16 @@ import { failure, unavailable } from './failures.js'
 export type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<QueryResult<Row>>
 
 const CONNECTIONS_IN_A_POOL = 8
-/** How long a lock is waited for, in milliseconds. */
-const LOCK_PATIENCE = 120_000
-/** The server takes a lock away from a holder that has been silent for this long, and undoes its work. */
-const SILENT_HOLDER = '90s'
+const LOCK_TIMEOUT_MS = 120_000
+/** The server takes a lock away from a holder that has been idle for this long, and rolls back its work. */
+const IDLE_TIMEOUT = '90s'
 const LOCK_NOT_AVAILABLE = '55P03'
 
 export class Database {
   readonly #location: string
   readonly #timeout: number
   readonly #forQueries: Pool
-  /** Apart, so that those who wait for a lock cannot hold up a look-up. */
+  /** A second pool, so that waiting for a lock cannot block a look-up. */
   readonly #forLocks: Pool
   readonly #sockets = new Set<Socket>()
   #closed: Promise<unknown> | undefined
@@ -53,18 +52,17 @@ export class Database {
     let isOpen = true
     const query: Query = async (text, values) => {
       if (isOpen) return this.#coded(client.query(text, values))
-      throw new ErafError('invalid_argument', 'The record was used after its lock ended.', 'Await each call inside.')
+      throw invalidArgument('The record was used after its lock ended.', 'Await each call inside.')
     }
     try {
       const result = await work(query)
       // After a failed statement, the server answers COMMIT with ROLLBACK.
-      if ((await query('COMMIT')).command !== 'COMMIT') throw unavailable(this.#location, 'undid a change')
+      if ((await query('COMMIT')).command !== 'COMMIT') throw unavailable(this.#location, 'rolled back a change')
       client.release()
       return result
     } catch (error) {
-      const isAway = error instanceof ErafError && error.code === 'record_unavailable'
       isOpen = false
-      client.release(isAway || !(await client.query('ROLLBACK').catch(() => false)))
+      client.release(isErafError(error, 'record_unavailable') || !(await client.query('ROLLBACK').catch(() => false)))
       throw error
     } finally {
       isOpen = false
@@ -84,14 +82,14 @@ export class Database {
     return socket
   }
 
-  /** It waits in turns that are shorter than the time limit, to tell a busy lock from a database that is away. */
+  /** Each attempt is shorter than the time limit, to tell a busy lock from an unreachable database. */
   async #lock(key: string): Promise<PoolClient> {
-    const deadline = performance.now() + LOCK_PATIENCE
+    const deadline = performance.now() + LOCK_TIMEOUT_MS
     const client = await this.#coded(this.#forLocks.connect())
     // At a stricter level, the transaction would not see what the lock's last holder wrote.
     const begin = `BEGIN ISOLATION LEVEL READ COMMITTED;
       SET LOCAL lock_timeout = ${Math.ceil(this.#timeout / 2)};
-      SET LOCAL idle_in_transaction_session_timeout = '${SILENT_HOLDER}';
+      SET LOCAL idle_in_transaction_session_timeout = '${IDLE_TIMEOUT}';
       SELECT pg_advisory_xact_lock(${key})`
     for (let statements = begin; performance.now() < deadline; statements = `ROLLBACK; ${begin}`) {
       try {
@@ -104,7 +102,7 @@ export class Database {
       }
     }
     client.release(true)
-    throw unavailable(this.#location, `has been locked by another process for ${LOCK_PATIENCE / 1000} s`)
+    throw unavailable(this.#location, `has been locked by another process for ${LOCK_TIMEOUT_MS / 1000} s`)
   }
 
   async #prepare(client: ClientBase): Promise<void> {

@@ -14,9 +14,9 @@ const ADD = `INSERT INTO eraf_facts (kind, key, id, body)
 const REMOVE = `DELETE FROM eraf_facts
   WHERE (kind, key, id) IN (SELECT * FROM unnest($1::text[], $2::text[], $3::text[]))`
 
-export function factsThrough(query: Query): Facts {
+export function factsIn(query: Query): Facts {
   async function write(statement: string, columns: (keyof Fact)[], facts: readonly Fact[]): Promise<void> {
-    const values = inBatches(facts).map((batch) => columns.map((column) => batch.map((fact) => fact[column])))
+    const values = inBatches(facts).map((batch) => columns.map((name) => batch.map((fact) => fact[name])))
     for (const batch of values) await query(statement, batch)
   }
 
@@ -41,8 +41,8 @@ export function factsThrough(query: Query): Facts {
   }
 }
 
-/** One look into the index for each kind, where DISTINCT would read every row. */
-export async function kindsThrough(query: Query): Promise<string[]> {
+/** One index look-up for each kind, where DISTINCT would read every row. */
+export async function kindsIn(query: Query): Promise<string[]> {
   const kinds: string[] = []
   for (;;) {
     const next = 'SELECT kind FROM eraf_facts WHERE kind > $1 ORDER BY kind LIMIT 1'

@@ -4,7 +4,7 @@ import { printable } from '@eraf/core/utils'
 import pg from 'pg'
 
 /** A lost connection, a deadlock, no resources, a shutdown, an I/O fault, a standby, a session that idled too long. */
-const PASSING = /^(08|40|53|57|58|25006|25P03)/
+const TEMPORARY = /^(08|40|53|57|58|25006|25P03)/
 const HINTS: Record<string, string> = {
   '28P01': 'Check the user in the URL, and PGPASSWORD or ~/.pgpass.',
   '28000': "Check the user in the URL, sslmode, and the server's pg_hba.conf.",
@@ -25,8 +25,8 @@ export function failure(location: string, error: unknown): ErafError {
     return unavailable(location, `does not answer (${printable(code ?? message)})`)
   }
   const { code = '' } = error
-  const said = `${code}: ${printable(error.message)}`
-  if (PASSING.test(code)) return unavailable(location, `is not available (${said})`)
+  const detail = `${code}: ${printable(error.message)}`
+  if (TEMPORARY.test(code)) return unavailable(location, `is not available (${detail})`)
   const hint = HINTS[code] ?? "See the server's log. If a table was changed by hand, restore it."
-  return new ErafError('record_refused', `The database ${location} refused (${said}).`, hint)
+  return new ErafError('record_refused', `The database ${location} refused (${detail}).`, hint)
 }

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
 import type { RecordStore } from '@eraf/ca'
-import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { readAddress } from './address.js'
 import { Database } from './database.js'
-import { factsThrough, kindsThrough } from './facts.js'
+import { factsIn, kindsIn } from './facts.js'
 import { prepareTables } from './tables.js'
 
 /** Options of `openPostgresRecord`. */
@@ -26,7 +26,7 @@ export async function openPostgresRecord(url: string, options?: PostgresOptions)
   const timeout = options?.timeout ?? 1000 * (Number(process.env.PGCONNECT_TIMEOUT) || DEFAULT_SECONDS)
   if (!(timeout > 0 && timeout <= MAX_TIMEOUT)) {
     const hint = 'Give PGCONNECT_TIMEOUT a number of seconds, or the option timeout one of milliseconds.'
-    throw new ErafError('invalid_argument', 'The time limit for the database is not valid.', hint)
+    throw invalidArgument('The time limit for the database is not valid.', hint)
   }
   const database = new Database(url, readAddress(url), timeout)
   try {
@@ -36,15 +36,15 @@ export async function openPostgresRecord(url: string, options?: PostgresOptions)
     throw error
   }
   return {
-    ...factsThrough(database.query),
+    ...factsIn(database.query),
     location: url,
-    kinds: () => kindsThrough(database.query),
-    exclusive: (name, work) => database.exclusive(lockKey(name), (query) => work(factsThrough(query))),
+    kinds: () => kindsIn(database.query),
+    exclusive: (name, work) => database.exclusive(lockKey(name), (query) => work(factsIn(query))),
     close: () => database.close(),
   }
 }
 
-/** The table tells records in one database apart. Two names with one number only take turns, as locks never nest. */
+/** The table's ID separates the records in one database. A collision of two names is harmless, as locks never nest. */
 function lockKey(name: string): string {
   const number = createHash('sha256').update(name).digest().readUInt32BE() >>> 1
   return `'eraf_facts'::regclass::oid::integer, ${number}`

@@ -35,9 +35,6 @@ async function readVersion(query: Query): Promise<number> {
   if (!rowCount) return 0
   const version = (await query<{ version: number }>('SELECT version FROM eraf_version')).rows[0]?.version ?? 0
   if (version <= MIGRATIONS.length) return version
-  throw new ErafError(
-    'unsupported',
-    `The record's tables have version ${version}, and this release knows only ${MIGRATIONS.length}.`,
-    'Install a newer @eraf/ca-postgres.',
-  )
+  const reason = `The record's tables have version ${version}, and this release knows only ${MIGRATIONS.length}.`
+  throw new ErafError('unsupported', reason, 'Install a newer @eraf/ca-postgres.')
 }

@@ -1,13 +1,25 @@
-export const DAY = 86_400_000
+import { invalidArgument } from '@eraf/core/internal'
+
+export const MAX_DAYS = 36_500
 
 const PER_DAY: Record<string, number> = { '': 1, d: 1, h: 24, m: 24 * 60, s: 24 * 60 * 60 }
+
+const isLifetime = (days: unknown): boolean => typeof days === 'number' && days > 0 && days <= MAX_DAYS
 
 /** The days in `90`, `0.5`, `0,5` or `12h`. Not in `1,000` or `1.000`, which are one day in some countries. */
 export function parseDays(text: string): number | undefined {
   const [, number, unit = ''] = /^(?![1-9]\d*[.,]\d{3}(?!\d))(\d*[.,]?\d+) ?([dhms]?)$/.exec(text) ?? []
   const days = Number(number?.replace(',', '.')) / (PER_DAY[unit] as number)
-  return days > 0 && days <= 36_500 ? days : undefined
+  return isLifetime(days) ? days : undefined
+}
+
+export function checkDays(days: number | undefined): void {
+  if (days === undefined || isLifetime(days)) return
+  throw invalidArgument('The number of days is not valid.', 'Give a number above 0 and up to 36,500.')
 }
 
 /** As in `2031-05-04T10:00:00Z`. */
 export const formatTime = (time: Date | number): string => `${new Date(time).toISOString().slice(0, 19)}Z`
+
+/** As in `2031-05-04`, in UTC. */
+export const formatDate = (time: Date | number): string => formatTime(time).slice(0, 10)

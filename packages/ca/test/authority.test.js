@@ -1,17 +1,24 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { adopt, beginRecord, openAuthority, openFolderRecord, ownKeysOf, readStatus, renewFile } from '@eraf/ca'
+import { adopt, beginRecord, openAuthority, openFolderRecord, readStatus, renewFile } from '@eraf/ca'
+import { ownKeysOf } from '@eraf/ca/internal'
 import { generateKey, parsePrivateKey } from '@eraf/keys'
 import { certificate, createAuthority, createRequest, issue, parseRevocationLists, renew, revoke } from '@eraf/x509'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
-import { jsonFact } from '../dist/record/facts.js'
+import { importRecord } from '../dist/adopt/begin.js'
+import { importList } from '../dist/lists/make-list.js'
+import { jsonFact, signFact } from '../dist/record/facts.js'
+import { importCertificates } from '../dist/record/import.js'
+import { isNameRevoked } from '../dist/record/look-up.js'
 import { codeOf, DAY, intercepted, newAuthority, travel } from './support.js'
 
 const serialOf = (container) => certificate(container).serialNumber
 const listed = (list, ...containers) => containers.map((each) => list.has(serialOf(each)))
 const newKey = async () => (await generateKey('p256')).privateKey
 const listIn = (path) => parseRevocationLists(readFileSync(path))[0]
+const copyInto = ({ context }, record) => importRecord(context, record)
+const importInto = ({ context }, certificates) => importCertificates(context.facts, context.ca, certificates)
 const daysOf = (list) => Math.round((list.nextUpdate - Date.now()) / DAY)
 
 describe('a revoked device', () => {
@@ -114,7 +121,7 @@ describe('a new key', () => {
 })
 
 describe('another CA', () => {
-  test("'s devices move only with its whole record or its current list", async () => {
+  test("'s devices move only with its complete record or its current list", async () => {
     const [old, next] = [await newAuthority({ name: 'Old' }), await newAuthority({ name: 'New' })]
     const [good, bad] = [await old.authority.issue({ name: 'a' }), await old.authority.issue({ name: 'b' })]
     const { list: crl } = await old.authority.revoke({ names: ['b'], days: 5 })
@@ -124,7 +131,7 @@ describe('another CA', () => {
     await next.authority.renew(good, { trust, crl })
     travel(6)
     expect(await codeOf(() => next.authority.renew(good, { trust, crl }))).toBe('invalid_crl')
-    await next.authority.takeRecord(old.store)
+    await copyInto(next.authority, old.store)
     await next.authority.renew(good, { trust })
     expect(await codeOf(() => next.authority.renew(bad, { trust }))).toBe('revoked')
   })
@@ -140,16 +147,17 @@ describe('another CA', () => {
     travel(1)
     const second = await issue(authority.issuer, { name: 'a' })
     const certificates = [first, second].map(certificate)
-    await authority.takeIn({ certificates })
+    await importInto(authority, certificates)
     const earlier = await openAuthority(old, { file: path('old.eraf'), begin: true })
-    await earlier.takeIn({ certificates, lists })
+    for (const list of lists) await importList(earlier.context, list)
+    await importInto(earlier, certificates)
     if (fate === 'was renewed') await authority.revoke({ certificates: [certificates[1]] })
     expect([...listed(await earlier.list(), first), ...listed(await authority.list(), second)]).toEqual(expected)
   })
 
   test("'s revoked device stays out when only the CA after it adopts", async () => {
     const old = await createAuthority({ name: 'Old' })
-    const { authority, path, save } = await newAuthority()
+    const { authority, store, path, save } = await newAuthority()
     const [stolen, moved] = [await issue(old, { name: 'stolen' }), await issue(authority.issuer, { name: 'moved' })]
     save('stolen.eraf', stolen)
     save('moved.eraf', moved)
@@ -162,7 +170,7 @@ describe('another CA', () => {
     ])
     const request = await createRequest(stolen, { name: 'other' })
     expect(await codeOf(() => authority.issue({ name: 'other', request }))).toBe('revoked')
-    expect([await authority.isNameRevoked('stolen'), await authority.isNameRevoked('moved')]).toEqual([true, false])
+    expect([await isNameRevoked(store, 'stolen'), await isNameRevoked(store, 'moved')]).toEqual([true, false])
   })
 
   test('is not renewed unasked, loses all its certificates when revoked, and then issues nothing', async () => {
@@ -196,7 +204,7 @@ test('a certificate that was cut short before the record gets the lifetime of th
   const first = await issue(old.ca, { name: 'a', days: 90 })
   travel(80)
   const cut = await renew(old.ca, first)
-  await old.authority.takeIn({ certificates: [first, cut].map(certificate) })
+  await importInto(old.authority, [first, cut].map(certificate))
   const moved = await next.authority.renew(cut, { trust: certificate(old.ca) })
   expect([cut, moved].map((each) => Math.round(certificate(each).days))).toEqual([20, 90])
 })
@@ -273,18 +281,18 @@ describe('a record', () => {
     const first = await newAuthority()
     const second = await newAuthority({ beside: first, stem: 'second', name: 'Second' })
     const [device, record] = [await second.authority.issue({ name: 'a' }), first.path('elsewhere')]
-    await (await first.open({ record, begin: true })).takeRecord(first.store)
+    await copyInto(await first.open({ record, begin: true }), first.store)
     await second.authority.revoke({ names: ['a'] })
     expect(await codeOf(() => second.open({ record }))).toBe('no_record')
 
     // Neither a copy of the copy nor a move back changes whose record it is.
     const [copy, third] = [await openFolderRecord(record), first.path('third')]
-    await (await second.open({ record: third, begin: true })).takeRecord(copy)
+    await copyInto(await second.open({ record: third, begin: true }), copy)
     expect(await codeOf(() => second.open({ record: third }))).toBe('no_record')
-    await (await first.open({ begin: true })).takeRecord(copy)
+    await copyInto(await first.open({ begin: true }), copy)
     await second.open()
 
-    await (await second.open({ record, begin: true })).takeRecord(first.store)
+    await copyInto(await second.open({ record, begin: true }), first.store)
     expect(await codeOf(second.open)).toBe('record_moved')
     expect(await codeOf(async () => (await second.open({ record })).renew(device))).toBe('revoked')
   })
@@ -314,13 +322,13 @@ describe('a record', () => {
       code: 'no_record',
       hint: expect.stringContaining('cert adopt'),
     })
-    await (await open({ record, begin: true })).takeRecord(store)
+    await copyInto(await open({ record, begin: true }), store)
     expect(await refusal(open)).toMatchObject({ code: 'record_moved', hint: `Add --record ${record}.` })
     for (const call of [() => authority.issue({ name: 'b' }), () => authority.list(), () => authority.revoke()]) {
       expect(await codeOf(call)).toBe('record_moved')
     }
     expect(await codeOf(() => beginRecord(ca, { file: path('ca.eraf') }))).toBe('record_moved')
-    await (await open({ begin: true })).takeRecord(await openFolderRecord(record))
+    await copyInto(await open({ begin: true }), await openFolderRecord(record))
     expect(await codeOf(() => open({ record }))).toBe('record_moved')
     expect(await codeOf(async () => (await open()).renew(device))).toBe('revoked')
   })
@@ -331,9 +339,9 @@ describe('a record', () => {
     ['lists', { number: '9'.repeat(40) }],
     ['authorities', { certificate: '' }],
   ])('refuses %s that the CA did not sign', async (kind, data) => {
-    const [{ authority, store, open }, stranger] = [await newAuthority(), await newAuthority()]
-    const { signature } = JSON.parse((await stranger.authority.sign(kind, authority.id, data)).body)
-    await store.add([jsonFact(kind, authority.id, { authority: authority.id, data, signature })])
+    const [{ authority, store, open }, forger] = [await newAuthority(), await newAuthority()]
+    const { signature } = JSON.parse((await signFact(forger.authority.issuer, kind, authority.context.id, data)).body)
+    await store.add([jsonFact(kind, authority.context.id, { authority: authority.context.id, data, signature })])
     expect(await codeOf(async () => (await open()).publish())).toBe('invalid_record')
   })
 
@@ -341,7 +349,7 @@ describe('a record', () => {
     const { authority, store, path } = await newAuthority()
     const [a, b] = [await authority.issue({ name: 'a', days: 1 }), await authority.issue({ name: 'b' })]
     await store.add([
-      jsonFact('terms', certificate(a).sha256.slice(0, 24), { authority: authority.id, data: { days: 999 } }),
+      jsonFact('terms', certificate(a).sha256.slice(0, 24), { authority: authority.context.id, data: { days: 999 } }),
     ])
     expect(await codeOf(() => authority.renew(a))).toBe('invalid_record')
     await authority.revoke({ names: ['b'] })
@@ -442,7 +450,8 @@ test('an unknown option is refused, and a closed authority signs nothing', async
     () => authority.renew(device, typo),
     () => authority.renewCertificate(certificate(device), typo),
     () => renewFile(authority, path('a.eraf'), { expiresWithin: 1, ...typo }),
-    ...['revoke', 'publish', 'prune', 'takeIn'].map((name) => () => authority[name](typo)),
+    ...['revoke', 'publish', 'prune'].map((name) => () => authority[name](typo)),
+    () => adopt(authority, [path('a.eraf')], typo),
     async () => openAuthority(await createAuthority({ name: 'CA' }), {}),
   ]
   for (const call of calls) expect(await codeOf(call), String(call)).toBe('invalid_argument')

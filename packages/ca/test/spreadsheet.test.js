@@ -1,4 +1,5 @@
-import { parseDays, readDevices } from '@eraf/ca'
+import { readDevices } from '@eraf/ca'
+import { parseDays } from '@eraf/ca/internal'
 import { expect, test } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
 import { FileNames, subjectOf } from '../dist/sheet/devices.js'

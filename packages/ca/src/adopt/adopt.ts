@@ -1,22 +1,27 @@
-// Makes a record whole for a CA that has issued certificates without it.
+// Completes the record of a CA that has issued certificates without it.
 import { existsSync } from 'node:fs'
-import { readdir } from 'node:fs/promises'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { ErafError } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
-import type { Certificate, Issuer, OnWarning } from '@eraf/x509'
+import { invalidArgument, readOptions } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
+import type { Certificate, ListEntry, OnWarning, RevocationList } from '@eraf/x509'
+import { isSignedBy } from '@eraf/x509/internal'
 import { type Authority, contextOf } from '../authority/authority.js'
 import type { Context } from '../authority/context.js'
-import { takeRevocations } from '../authority/take-in.js'
-import { hasCode, invalidArgument } from '../errors.js'
-import { readListFile } from '../lists/list-file.js'
-import { checkPublishing, type Publication, type PublishOptions, readOwnLists } from '../lists/publish.js'
-import { isFolderStore, isRecordFolder, openFolderRecord } from '../record/folder.js'
+import { filterAsync } from '../collections.js'
+import type { OpenContainer } from '../container-files.js'
+import { readPublished } from '../lists/list-file.js'
+import { importList } from '../lists/make-list.js'
+import { checkPublishOptions, type Publication, type PublishOptions } from '../lists/publish.js'
+import { checkNotMoved, checkPrimary, isPrimary } from '../record/authorities.js'
+import { FolderRecord, isRecordFolder } from '../record/folder.js'
+import { importCertificates, importRevocations } from '../record/import.js'
+import { listFact } from '../record/lists.js'
 import type { RecordStore } from '../record/store.js'
-import { checkNotMoved, checkWhole, isOwnRecord } from '../record/whole.js'
-import { earlierLists } from './earlier-lists.js'
+import { importRecord } from './begin.js'
 import { isBelow, ownIndexes } from './indexes.js'
-import { type OpenContainer, Sources } from './sources.js'
+import { earlierLists, findLists } from './lists.js'
+import { Sources } from './sources.js'
 
 /** `file` and `days` say where the list is published from now on, and for how long. */
 export interface AdoptOptions extends PublishOptions {
@@ -26,7 +31,7 @@ export interface AdoptOptions extends PublishOptions {
   neverRevoked?: boolean | undefined
   /** Opens a sealed container whose certificate is hidden. */
   open?: OpenContainer | undefined
-  /** Is told of what belongs to another CA, and of what seems to be missing. */
+  /** Receives warnings about what belongs to another CA, or seems to be missing. */
   onWarning?: OnWarning | undefined
 }
 
@@ -41,166 +46,137 @@ export interface Adoption {
   publication: Publication | undefined
 }
 
+type Counts = Pick<Adoption, 'certificates' | 'revocations'>
+
+/** What the files say that this CA did. */
+interface History {
+  own: Certificate[]
+  /** Its certificates, and its devices' from earlier CAs, so that revoking a device can name those. Oldest first. */
+  certificates: Certificate[]
+  lists: RevocationList[]
+  /** The file of its latest list, if that may be overwritten. */
+  listFile: string | undefined
+  listNumber: bigint
+  indexes: { path: string; revocations: ListEntry[] }[]
+  earlierLists: { list: RevocationList; signer: Certificate }[]
+}
+
 /**
- * Takes in what the CA did without its record, and marks that as whole. Open the authority with `begin: true`. A source
- * is a certificate, a container, a list, a folder of these, the folder of easy-rsa or `openssl ca`, or another record,
- * which then says that it has moved. It can be repeated.
+ * Imports what the CA did without its record, and marks that as complete. Open the authority with `begin: true`.
+ * A source is a certificate, a container, a list, a folder of these, the folder of easy-rsa or `openssl ca`, or another
+ * record, which is then marked as moved. It can be repeated.
  */
 export async function adopt(
   authority: Authority,
   sources: readonly (string | RecordStore)[],
-  options: AdoptOptions = {},
+  given?: AdoptOptions,
 ): Promise<Adoption> {
-  checkOptions(options, ['empty', 'neverRevoked', 'open', 'onWarning', 'file', 'days'])
-  const context = contextOf(authority)
-  const { store, issuer } = context
-  const { empty = false, neverRevoked = false, open, onWarning: warn = context.warn, file, days } = options
-  checkPublishing({ file, days })
+  const options = readOptions(given, ['empty', 'neverRevoked', 'open', 'onWarning', 'file', 'days'])
+  const { empty = false, neverRevoked = false, file, days, onWarning: warn = contextOf(authority).warn } = options
+  const context = { ...contextOf(authority), warn }
+  const { store, ca } = context
+  checkPublishOptions({ file, days })
   if (!Array.isArray(sources) || empty === sources.length > 0) {
     throw invalidArgument('Say what the CA has issued, in one way.', 'Give its files or its old record, or --empty.')
   }
   const paths = sources.filter((each) => typeof each === 'string')
-  const records = await recordsAmong([...sources], store)
+  const records = sources.flatMap((each) => (typeof each === 'string' ? otherRecordAt(each, store) : each))
   // Beginning a record again after it has moved would bring back all that was revoked since.
-  if (records.length === 0) await checkNotMoved(store, issuer.certificate)
+  if (records.length === 0) await checkNotMoved(store, ca)
 
-  const { found, ownCount, namesList, indexes, listFile, earlier } = await collect(context, paths, open, warn)
-  if (file !== undefined) found.lists.push(...(await readOwnLists(file, issuer.certificate)).lists)
-  const hasHistory = ownCount + indexes.length + found.lists.length > 0
-  if (empty) checkEmpty(ownCount + found.lists.reduce((sum, { size }) => sum + size, 0))
-  const wasWhole = await isOwnRecord(store, issuer.certificate)
-  if (!empty && !hasHistory && records.length === 0) throw nothingFound(issuer)
-  const knowsRevocations = found.lists.length + indexes.length > 0
-  if (!wasWhole && !empty && records.length === 0 && !knowsRevocations && !neverRevoked) {
-    if (namesList) throw noList(issuer)
-    const message = 'No revocation list was found, so nothing counts as revoked.'
-    warn({ code: 'no_crl', message: `${message} If the CA has a list, adopt that now, before you renew or revoke.` })
-  }
+  const history = await readHistory(context, paths, options)
+  const wasComplete = await isPrimary(store, ca)
+  const knowsRevocations = history.lists.length + history.indexes.length > 0
+  if (empty) checkEmpty(history)
+  else if (records.length === 0 && !knowsRevocations) checkWithoutList(context, history, wasComplete || neverRevoked)
 
-  for (const record of wasWhole ? [] : records) await checkNotMoved(record, issuer.certificate)
-  for (const record of records) await authority.takeRecord(record)
-  // A record that is not whole for this CA must not be made whole by the files beside it.
-  if (records.length > 0) await checkWhole(store, issuer.certificate, context.file)
-  const taken = await authority.takeIn(found)
-  for (const { signer, list } of earlier) taken.revocations += await takeRevocations(store, signer, list.entries())
+  for (const record of wasComplete ? [] : records) await checkNotMoved(record, ca)
+  for (const record of records) await importRecord(context, record)
+  // If those records were not complete for this CA, the files beside them must not make this one so.
+  if (records.length > 0) await checkPrimary(store, ca, context.file)
+  const counts = await importHistory(context, history)
   await authority.begin()
 
-  const isNew = records.length === 0 && knowsRevocations && (!wasWhole || taken.revocations > 0)
-  const publication = await (isNew || (file ?? days) !== undefined
-    ? authority.publish({ file: file ?? (wasWhole ? undefined : listFile), days })
+  const needsList = records.length === 0 && knowsRevocations && (!wasComplete || counts.revocations > 0)
+  const publication = await (needsList || (file ?? days) !== undefined
+    ? authority.publish({ file: file ?? (wasComplete ? undefined : history.listFile), days })
     : authority.refresh())
-  warnOfOldLists(indexes, publication, warn)
-  return { ...taken, records: records.map(({ location }) => location), publication }
+  warnOfOldList(history.indexes[0]?.path, publication?.files[0]?.path, warn)
+  return { ...counts, records: records.map(({ location }) => location), publication }
 }
 
-async function recordsAmong(sources: (string | RecordStore)[], target: RecordStore): Promise<RecordStore[]> {
-  const records: RecordStore[] = []
-  for (const source of sources) {
-    if (typeof source !== 'string') records.push(source)
-    else if (isRecordFolder(source) && !(isFolderStore(target) && resolve(source) === resolve(target.location))) {
-      records.push(await openFolderRecord(source))
-    }
-  }
-  return records
+function otherRecordAt(path: string, own: RecordStore): RecordStore[] {
+  const isOwn = own instanceof FolderRecord && resolve(path) === resolve(own.location)
+  return isRecordFolder(path) && !isOwn ? [new FolderRecord(path)] : []
 }
 
-/** Reads everything, and keeps what is this CA's. */
-async function collect(context: Context, paths: string[], open: OpenContainer | undefined, warn: OnWarning) {
-  const { store, issuer } = context
-  const sources = new Sources(open)
+async function readHistory(context: Context, paths: string[], { open, file }: AdoptOptions): Promise<History> {
+  const { store, ca, warn } = context
+  const sources = new Sources([store.location, ...paths], open)
   for (const path of paths) await sources.add(path)
-  const named = [store.location, ...paths].map((each) => resolve(each))
-  const inner = sources.recordFolders.find((each) => !named.includes(resolve(each)))
-  if (inner !== undefined) {
-    throw invalidArgument(`${printable(inner)} is a record.`, 'To move it here, name it as a source of its own.')
-  }
   // An earlier release kept its certificates directly in the record's folder.
-  if (isFolderStore(store) && existsSync(store.location)) await sources.addFolder(store.location, false)
-
-  const own = new Set<Certificate>()
-  const others: Certificate[] = []
-  for (const each of sources.certificates.values()) {
-    if (each.keyFingerprint === issuer.certificate.keyFingerprint) continue
-    if (await issuer.hasIssued(each)) own.add(each)
-    // A device's certificate from an earlier CA is noted, so that revoking the device can name it.
-    else if (!each.isAuthority) others.push(each)
+  if (store instanceof FolderRecord && existsSync(store.location)) {
+    await sources.addFolder(store.location, { recursive: false })
   }
-  const { paths: indexes, revocations } = ownIndexes(sources, own, issuer, warn)
-  const nearby = await listsNearby(context)
-  const lists = [...(await ownLists(sources.lists, issuer, warn)), ...nearby.own]
-  const otherLists = [...sources.lists.filter((each) => !lists.includes(each)), ...nearby.others]
-  const earlier = await earlierLists(context, sources, otherLists, others)
-  // What easy-rsa or OpenSSL wrote stays as it is.
-  const isTheirs = (path: string): boolean => indexes.some((index) => isBelow(dirname(index), path))
-  const [latest] = lists
-    .filter(({ path, isAlone }) => isAlone && !isTheirs(path))
+
+  const all = sources.certificates()
+  const issued = all.filter(({ certificate }) => certificate.keyFingerprint !== ca.keyFingerprint)
+  const own = new Set(await filterAsync(issued, ({ certificate }) => isSignedBy(certificate, ca)))
+  const kept = issued.filter((each) => own.has(each) || !each.certificate.isAuthority)
+  const indexes = ownIndexes(sources.indexes, { all, own, ca }, warn)
+  const lists = await findLists(context, sources.lists)
+  // The files of easy-rsa and OpenSSL are left as they are.
+  const [latest] = lists.own
+    .filter(({ path, isAlone }) => isAlone && !indexes.some((index) => isBelow(dirname(index.path), path)))
     .sort((a, b) => Number((b.list.number ?? 0n) - (a.list.number ?? 0n)))
-  const [listNumber] = sources.listNumbers.sort((a, b) => Number(b - a))
-  const found = {
-    certificates: sources.inOrder([...own, ...others]),
-    lists: lists.map(({ list }) => list),
-    revocations,
-    listNumber,
+  const certificatesOf = (found: typeof all): Certificate[] => found.map(({ certificate }) => certificate)
+  const foreign = certificatesOf(kept.filter((each) => !own.has(each)))
+  return {
+    own: certificatesOf([...own]),
+    certificates: certificatesOf(kept),
+    lists: [...lists.own.map(({ list }) => list), ...(file ? (await readPublished(file, ca)).lists : [])],
+    listFile: latest?.path,
+    listNumber: sources.listNumber,
+    indexes,
+    earlierLists: await earlierLists(context, lists.others, { foreign, all: certificatesOf(all) }, open),
   }
-  const namesList = [...own].some((each) => each.namesRevocationList)
-  return { found, ownCount: own.size, namesList, indexes, listFile: latest?.path, earlier }
 }
 
-async function ownLists(lists: Sources['lists'], issuer: Issuer, warn: OnWarning): Promise<Sources['lists']> {
-  const own: Sources['lists'] = []
-  for (const each of lists) {
-    const [path, { issuer: name }] = [printable(each.path), each.list]
-    if (await issuer.hasSigned(each.list)) own.push(each)
-    else if (name !== issuer.certificate.subject) {
-      warn({ code: 'other_authority', message: `${path} is the list of another CA, "${name}". Adopt it with that CA.` })
-    } else {
-      const reason = `${path} is a list in this CA's name that it did not sign.`
-      throw new ErafError('invalid_crl', reason, 'Restore the file, or leave it out.')
-    }
+async function importHistory(context: Context, history: History): Promise<Counts> {
+  const { facts, issuer, ca } = context
+  const ofIndexes = history.indexes.flatMap((index) => index.revocations)
+  let revocations = await importRevocations(facts, ca, ofIndexes)
+  for (const list of history.lists) revocations += await importList(context, list)
+  if (history.listNumber > Date.now()) await facts.add([await listFact(issuer, { number: String(history.listNumber) })])
+  const certificates = await importCertificates(facts, ca, history.certificates)
+  for (const { signer, list } of history.earlierLists) {
+    revocations += await importRevocations(facts, signer, list.entries())
   }
-  return own
+  return { certificates, revocations }
 }
 
-/** A forgotten list would bring revoked devices back, and one that the CA signed cannot be wrong. So it is looked for. */
-async function listsNearby({ issuer, folder, file }: Context): Promise<Record<'own' | 'others', Sources['lists']>> {
-  const [own, others]: [Sources['lists'], Sources['lists']] = [[], []]
-  for (const place of new Set([folder, dirname(file ?? '.'), '.'].map((each) => relative('.', each) || '.'))) {
-    for (const name of (await readdir(place).catch(() => [])).filter((each) => /\.crl$/i.test(each))) {
-      const path = join(place, name)
-      // It was not named, so it may be anything.
-      const lists = await readListFile(path).catch((error) => {
-        if (error instanceof ErafError || hasCode(error, 'EISDIR')) return []
-        throw error
-      })
-      const isOwn = await Promise.all(lists.map((list) => issuer.hasSigned(list)))
-      for (const [at, list] of lists.entries()) {
-        const kept = isOwn[at] ? own : others
-        kept.push({ path, list, isAlone: !isOwn.includes(false) })
-      }
-    }
-  }
-  return { own, others }
-}
-
-function checkEmpty(count: number): void {
-  if (count === 0) return
+function checkEmpty({ own, lists }: History): void {
+  if (own.length === 0 && lists.every(({ size }) => size === 0)) return
   const reason = 'The CA is not empty: its record folder holds certificates of it, or a list beside it has entries.'
   throw invalidArgument(reason, "Name that folder, the list and the devices' files in place of --empty.")
 }
 
-function nothingFound({ certificate }: Issuer): ErafError {
-  const reason = `The sources hold no certificate, list or index of "${certificate.subject}".`
-  return new ErafError('not_issued', reason, 'Check --ca and the sources. If it has issued nothing, use --empty.')
+function checkWithoutList({ ca, warn }: Context, { own }: History, needsNoList: boolean): void {
+  if (own.length === 0) {
+    const reason = `The sources hold no certificate, list or index of "${ca.subject}".`
+    throw new ErafError('not_issued', reason, 'Check --ca and the sources. If it has issued nothing, use --empty.')
+  }
+  if (needsNoList) return
+  if (own.some((each) => each.namesRevocationList)) {
+    const reason = `The certificates of "${ca.subject}" name a revocation list, and none was found.`
+    throw new ErafError('no_crl', reason, 'Name its list too. If it has never revoked anything, add --never-revoked.')
+  }
+  const message = 'No revocation list was found, so nothing counts as revoked.'
+  warn({ code: 'no_crl', message: `${message} If the CA has a list, adopt that now, before you renew or revoke.` })
 }
 
-function noList({ certificate }: Issuer): ErafError {
-  const reason = `The certificates of "${certificate.subject}" name a revocation list, and none was found.`
-  return new ErafError('no_crl', reason, 'Name its list too. If it has never revoked anything, add --never-revoked.')
-}
-
-function warnOfOldLists(indexes: string[], publication: Publication | undefined, warn: OnWarning): void {
-  const [index, file] = [indexes[0], publication?.files[0]?.path]
-  if (index === undefined || file === undefined || isBelow(dirname(index), file)) return
-  const message = `No list in ${printable(dirname(index))} is kept current. Point your servers at ${printable(file)}`
+function warnOfOldList(index: string | undefined, published: string | undefined, warn: OnWarning): void {
+  if (index === undefined || published === undefined || isBelow(dirname(index), published)) return
+  const message = `No list in ${printable(dirname(index))} is kept current. Point your servers at ${printable(published)}`
   warn({ code: 'list_moved', message: `${message}, or name the file that they read with --crl.` })
 }

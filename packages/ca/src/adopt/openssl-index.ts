@@ -1,7 +1,8 @@
 // index.txt, the database of `openssl ca` and easy-rsa. A line is: status, end, revocation, serial, file, subject.
 import { ErafError } from '@eraf/core'
 import { decodeText } from '@eraf/core/utils'
-import { type ListEntry, parseSerialNumber, type Reason } from '@eraf/x509'
+import type { ListEntry, Reason } from '@eraf/x509'
+import { parseSerialNumber } from '@eraf/x509/internal'
 
 /** A certificate that the CA issued. */
 export interface IndexRow {
@@ -9,7 +10,7 @@ export interface IndexRow {
   notAfter: Date
   subject: string
   revocation: ListEntry | undefined
-  /** It was only suspended, which a record does not know. */
+  /** Whether it was only suspended. A record has no such state. */
   isOnHold: boolean
 }
 
@@ -18,19 +19,15 @@ const LINE = new RegExp(
   String.raw`^([VRES])\t${TIME}\t(?:${TIME}(?:,(\w+)(?:,[^\t]*)?)?)?\t([\da-fA-F]{1,64})\t[^\t]*\t([^\t]*)\t*$`,
 )
 
-/** OpenSSL's names, in lower case. `keyTime` is a compromise with its date. */
-const REASONS = new Map<string, Reason>([
-  ...['', 'unspecified', 'certificatehold', 'holdinstruction', 'removefromcrl'].map(
-    (name) => [name, 'unspecified'] as const,
-  ),
-  ['keycompromise', 'key-compromise'],
-  ['keytime', 'key-compromise'],
-  ['cacompromise', 'ca-compromise'],
-  ['cakeytime', 'ca-compromise'],
-  ['affiliationchanged', 'affiliation-changed'],
-  ['superseded', 'superseded'],
-  ['cessationofoperation', 'cessation-of-operation'],
-])
+/** By OpenSSL's names. `keyTime` is a compromise with its date. */
+const REASONS: [RegExp, Reason][] = [
+  [/^(|unspecified|certificatehold|holdinstruction|removefromcrl)$/i, 'unspecified'],
+  [/^key(compromise|time)$/i, 'key-compromise'],
+  [/^ca(compromise|keytime)$/i, 'ca-compromise'],
+  [/^affiliationchanged$/i, 'affiliation-changed'],
+  [/^superseded$/i, 'superseded'],
+  [/^cessationofoperation$/i, 'cessation-of-operation'],
+]
 
 /** A line that cannot be read may be a revocation, so it stops everything. */
 export function readIndex(bytes: Uint8Array): IndexRow[] {
@@ -42,17 +39,12 @@ export function readIndex(bytes: Uint8Array): IndexRow[] {
 function readRow(line: string): IndexRow | undefined {
   const [, status, end = '', revoked, why = '', serial = '', subject = ''] = LINE.exec(line) ?? []
   const [notAfter, revokedAt] = [dateOf(end), revoked === undefined ? undefined : dateOf(revoked)]
-  if (!status || Number.isNaN(+notAfter + +(revokedAt ?? 0)) || (status === 'R' && !revokedAt)) return undefined
+  const reason = REASONS.find(([name]) => name.test(why))?.[1]
+  if (!status || !reason || Number.isNaN(+notAfter + +(revokedAt ?? 0)) || (status === 'R' && !revokedAt))
+    return undefined
   const serialNumber = parseSerialNumber(serial)
-  const reason = REASONS.get(why.toLowerCase())
-  if (!reason) return undefined
-  return {
-    serialNumber,
-    notAfter,
-    subject,
-    revocation: revokedAt && { serialNumber, revokedAt, reason },
-    isOnHold: /hold/i.test(why),
-  }
+  const revocation = revokedAt && { serialNumber, revokedAt, reason }
+  return { serialNumber, notAfter, subject, revocation, isOnHold: /hold/i.test(why) }
 }
 
 /** Two digits stand for a year from 1950 to 2049, as in a certificate. */

@@ -1,48 +1,82 @@
-import type { Issuer, OnWarning, RevocationList } from '@eraf/x509'
+import { dirname, join, parse } from 'node:path'
+import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
+import type { Certificate, Issuer, OnWarning, RevocationList } from '@eraf/x509'
+import { checkNotMoved } from '../record/authorities.js'
 import type { Clock } from '../record/clock.js'
+import { FolderRecord, openFolderRecord } from '../record/folder.js'
+import { revokedAuthorities } from '../record/look-up.js'
 import type { Facts, RecordStore } from '../record/store.js'
-import { checkNotMoved } from '../record/whole.js'
 
-/** What each operation of an open authority works with. */
-export interface Context {
-  issuer: Issuer
-  /** The CA's ID in the record. */
-  id: string
+/** Where a CA's record is. Give at least one of the two. */
+export interface RecordOptions {
+  /** The path of the CA's file. Its record is the folder `issued` beside it, and its list that path with `.crl`. */
+  file?: string | undefined
+  /** Another folder, or a store such as that of `@eraf/ca-postgres`. The caller closes a store. */
+  record?: RecordStore | string | undefined
+}
+
+/** A CA with its record: all that is needed to read. */
+export interface Located {
+  ca: Certificate
   store: RecordStore
   /** The store, or its view under a lock. */
   facts: Facts
-  /** The name of the lock that is held. */
-  lock?: string
   /** The CA's file, if it has one. */
   file: string | undefined
-  /** Where the remembered paths of the list start. */
+  /** The folder that the list's stored paths are relative to. */
   folder: string
   /** Where the list is published unless the record says otherwise. */
-  listFile: string | undefined
+  defaultListFile: string | undefined
+}
+
+/** What each operation of an open authority works with. */
+export interface Context extends Located {
+  issuer: Issuer
+  /** The CA's ID in the record. */
+  id: string
   clock: Clock
   warn: OnWarning
-  memory: Memory
+  cache: {
+    /** The last result of `Authority.list`. */
+    list?: RevocationList
+    /** For each given list and the thumbprint of a CA: whether that CA signed it, in which case it is imported. */
+    imports: WeakMap<RevocationList, Map<string, Promise<boolean>>>
+  }
 }
 
-/** What an authority keeps between operations. The record stays the truth. */
-export interface Memory {
-  /** The last list, the revocations that it was made from, and when all that they cover was last worked out. */
-  list?: { list: RevocationList; revocations: string; checkedAt: number }
-  /** For each list that was given, whether a CA signed it, by its thumbprint. If so, the list is in the record by now. */
-  takenLists: WeakMap<RevocationList, Map<string, Promise<boolean>>>
+export async function locate(ca: Certificate, { file, record }: RecordOptions): Promise<Located> {
+  if (file === undefined && record === undefined) {
+    throw invalidArgument('An authority needs a record.', "Pass the path of the CA's file as file, or a record.")
+  }
+  const { dir, name } = parse(file ?? '')
+  const given = record ?? join(dir, 'issued')
+  const store = typeof given === 'string' ? await openFolderRecord(given) : given
+  const folder = store instanceof FolderRecord ? dirname(store.location) : dir || '.'
+  const defaultListFile = file === undefined ? undefined : join(dir, `${name}.crl`)
+  return { ca, store, facts: store, file, folder, defaultListFile }
 }
 
-/** An authority may be open for years, so this is asked before each thing that it signs. */
-export async function checkUsable({ clock, facts, store, issuer }: Context): Promise<void> {
+/** An authority may stay open for years, so this is checked before each list that it signs. */
+export async function checkMaySignList({ clock, facts, store, ca }: Context): Promise<void> {
   await clock.check(facts)
-  await checkNotMoved(store, issuer.certificate, facts)
+  await checkNotMoved(store, ca, facts)
 }
 
-export function withLock<T>(context: Context, lock: string, work: (locked: Context) => Promise<T>): Promise<T> {
-  if (context.lock === lock) return work(context)
-  if (context.lock !== undefined) throw new Error('The locks of a record do not nest.')
-  return context.store.exclusive(lock, (facts) => work({ ...context, facts, lock }))
+/** The same before each certificate, for which the CA must also not be revoked. */
+export async function checkMayIssue(context: Context): Promise<void> {
+  await checkMaySignList(context)
+  const [revoked] = await revokedAuthorities(context.facts, context.issuer.path)
+  if (!revoked) return
+  const hint = 'Make a new CA under its parent, and issue from that.'
+  throw new ErafError('cannot_issue', `The CA "${revoked.subject}" is revoked.`, hint)
 }
 
-export const withDevice = <T>(context: Context, device: string, work: (locked: Context) => Promise<T>): Promise<T> =>
-  withLock(context, `device ${device}`, work)
+/** Runs `work` under the lock of a device, or of a CA's list. It must take no other lock. */
+export function withLock<T>(
+  context: Context,
+  name: `${'device' | 'list'} ${string}`,
+  work: (locked: Context) => Promise<T>,
+): Promise<T> {
+  return context.store.exclusive(name, (facts) => work({ ...context, facts }))
+}

@@ -1,33 +1,19 @@
-// What may be renewed. A renewal is checked, signed, recorded, and checked again before anyone gets it.
+// A renewal is checked, signed, recorded, and checked again before anyone gets it.
 import { type Container, ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
+import { invalidArgument, readOptions } from '@eraf/core/internal'
 import type { PrivateKey, PublicKey } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
-import { DAY, formatTime } from '../days.js'
-import { invalidArgument } from '../errors.js'
-import {
-  byAge,
-  certificateId,
-  certificateOf,
-  type Entry,
-  entriesOfDevices,
-  entriesOfLines,
-  entryFor,
-  factsOf,
-  keyFact,
-  nameOf,
-  shortKey,
-  usesOfKeys,
-} from '../record/certificates.js'
-import { deviceKey } from '../record/facts.js'
-import { authorityId } from '../record/signed.js'
-import { checkKey, revokedError, type Standing, standingOf, standingOfEntries } from '../record/standing.js'
-import type { Facts } from '../record/store.js'
-import { type Terms, termsFacts, termsOf } from '../record/terms.js'
-import { type Context, withDevice } from './context.js'
-import { checkMaySign } from './issue.js'
-import { takeCertificates } from './take-in.js'
-import { vouch } from './vouch.js'
+import { DAY, isSignedBy, RENEWAL_OPTIONS, renewAlong, renewalPath, renewCertificateAlong } from '@eraf/x509/internal'
+import { filterAsync, findAsync } from '../collections.js'
+import { formatDate } from '../days.js'
+import { certificatesWithKey, entriesNamed, entriesOf } from '../record/certificates.js'
+import { certificateOf, type Entry, entryFor, factsOf, keyFact } from '../record/entries.js'
+import { authorityId, certificateId, keyId, nameOf } from '../record/ids.js'
+import { importCertificates } from '../record/import.js'
+import { checkKey, lookUpEntry, refuseRevoked, revokedError } from '../record/look-up.js'
+import { type Metadata, metadataFacts, metadataOf } from '../record/metadata.js'
+import { type Context, checkMayIssue, withLock } from './context.js'
+import { checkOldCa, issuerOf, type Path, readTrust, type Trust } from './old-ca.js'
 
 type Certificate = x509.Certificate
 
@@ -39,12 +25,8 @@ export interface RenewOptions extends Omit<x509.RenewOptions, 'caKey' | 'newKey'
   authority?: boolean | undefined
 }
 
-/** The options of `renewCertificate` in `@eraf/x509`. */
-export type RenewCertificateOptions = x509.RenewCertificateOptions
-
-const SHARED_OPTIONS = ['days', 'addSan', 'removeSan', 'trust', 'crl', 'crlUrl', 'profile', 'onWarning']
 export const RENEW_OPTIONS = [
-  ...SHARED_OPTIONS,
+  ...RENEWAL_OPTIONS,
   'newKey',
   'authority',
   'roots',
@@ -56,196 +38,194 @@ export const RENEW_OPTIONS = [
 /** A renewal that has passed its checks. */
 export interface Renewal {
   old: Certificate
-  /** The CA that issued it. */
-  from: Certificate
-  /** `undefined` for a root, which is in no record. */
-  entry: Entry | undefined
-  /** The key of the new certificate. */
+  oldCa: Certificate
+  /** The ID of the new certificate's key. */
   key: string
-  terms: Terms
-  /** Set if the old key was replaced already, by this very key. */
-  successor: Certificate | undefined
+  metadata: Metadata
+  /** The old certificate's entry. A root has none. */
+  entry?: Entry | undefined
+  /** The certificate that has replaced the old one already, if it has this key. */
+  successor?: Certificate | undefined
   /** What to pass on to `@eraf/x509`. */
-  options: Pick<x509.RenewOptions, 'days' | 'trust' | 'crl' | 'onWarning'>
+  overrides: Pick<x509.RenewOptions, 'days' | 'trust' | 'crl' | 'onWarning'>
 }
 
-export async function renewCertificate(
-  context: Context,
-  old: Certificate,
-  options: RenewCertificateOptions,
-): Promise<Certificate> {
-  checkOptions(options, [...SHARED_OPTIONS, 'publicKey', 'chain'])
-  const { chain = [], publicKey } = options
-  const above = Array.isArray(chain) && chain.length === 0 ? [] : x509.parseCertificates(chain)
-  const renewal = await checkRenewal(context, [old, ...above], publicKey, options)
-  if (renewal.successor) return renewal.successor
-  const renewed = await x509.renewCertificate(context.issuer, old, { ...options, ...renewal.options })
-  return (await recordRenewal(context, renewal, renewed, { mayFetch: true })) ?? renewed
-}
-
-export async function renew(context: Context, container: Container, options: RenewOptions): Promise<Container> {
-  checkOptions(options, RENEW_OPTIONS)
+export async function renew(context: Context, container: Container, given?: RenewOptions): Promise<Container> {
+  const options = readOptions(given, RENEW_OPTIONS)
   if (typeof options.newKey === 'boolean') {
     throw invalidArgument(
       'newKey is not a private key.',
-      'Make one and store it first, or use renewFile, which does both.',
+      'Make and store one first, or use renewFile, which does both.',
     )
   }
-  const chain = chainOf(container)
-  const copy = container.clone()
-  const { renewal, renewed } = await signRenewal(context, copy, chain, options).finally(() => copy.wipe())
+  const signed = await signRenewal(context, container, chainOf(container), options)
   try {
-    await recordRenewal(context, renewal, x509.certificate(renewed))
-    return renewed
+    await recordRenewal(context, signed.renewal, signed.certificate)
+    return signed.container
   } catch (error) {
-    renewed.wipe()
+    signed.container.wipe()
     throw error
   }
 }
 
 /** Throws `no_certificate` for an empty chain. */
-export function chainOf(container: Container): [Certificate, ...Certificate[]] {
+export function chainOf(container: Container): Path {
   const [leaf = x509.certificate(container), ...above] = x509.certificateChain(container)
   return [leaf, ...above]
 }
 
-/** The renewed container, which must not leave before `recordRenewal`. */
+/** A renewed copy of the container, which must not be handed out before `recordRenewal`. */
 export async function signRenewal(
   context: Context,
   container: Container,
-  chain: Certificate[],
-  options: RenewOptions,
-): Promise<{ renewal: Renewal; renewed: Container }> {
-  const { authority, ...rest } = options
-  const renewal = await checkRenewal(context, chain, rest.newKey?.publicKey, options)
-  return { renewal, renewed: await x509.renew(context.issuer, container, { ...rest, ...renewal.options }) }
+  [old, ...chain]: Path,
+  { authority, ...options }: RenewOptions,
+): Promise<{ renewal: Renewal; container: Container; certificate: Certificate }> {
+  if (!authority) refuseAuthority(old)
+  const copy = container.clone()
+  try {
+    const trust = readTrust(options)
+    const path = (await renewalPath(context.issuer, old, { chain, trust: trust.roots })) as Path
+    const renewal = await checkRenewal(context, path, trust, options.newKey?.publicKey, options)
+    return { renewal, ...(await renewAlong(context.issuer, path, copy, { ...options, ...renewal.overrides })) }
+  } catch (error) {
+    copy.wipe()
+    throw error
+  }
+}
+
+export async function renewCertificate(
+  context: Context,
+  old: Certificate,
+  given?: x509.RenewCertificateOptions,
+): Promise<Certificate> {
+  const options = readOptions(given, [...RENEWAL_OPTIONS, 'publicKey', 'chain'])
+  refuseAuthority(old)
+  const trust = readTrust(options)
+  const path = await renewalPath(context.issuer, old, { chain: options.chain, trust: trust.roots })
+  return renewPath(context, path as Path, trust, options)
+}
+
+/** Renews the first certificate of a path that `renewalPath` has verified. */
+export async function renewPath(
+  context: Context,
+  path: Path,
+  trust: Trust,
+  options: x509.RenewCertificateOptions,
+): Promise<Certificate> {
+  const renewal = await checkRenewal(context, path, trust, options.publicKey, options)
+  if (renewal.successor) return renewal.successor
+  const renewed = await renewCertificateAlong(context.issuer, path, { ...options, ...renewal.overrides })
+  return recordRenewal(context, renewal, renewed, { acceptSuccessor: true })
+}
+
+export function refuseAuthority({ isAuthority, subject }: Certificate): void {
+  if (!isAuthority) return
+  const reason = `The certificate "${subject}" is a CA's, and is renewed only when it is named by itself.`
+  throw new ErafError('is_authority', reason, "If you know where it came from, give 'eraf cert renew' this file alone.")
 }
 
 async function checkRenewal(
   context: Context,
-  certificates: Certificate[],
+  path: Path,
+  { roots, lists }: Trust,
   newKey: PublicKey | undefined,
   options: Omit<RenewOptions, 'newKey'>,
 ): Promise<Renewal> {
-  const { facts, clock, issuer } = context
-  const old = certificates[0] as Certificate
-  if (old.isAuthority && !options.authority) {
-    const reason = `The certificate "${old.subject}" is a CA's, and is renewed only when it is named by itself.`
-    throw new ErafError(
-      'is_authority',
-      reason,
-      "If you know where it came from, give 'eraf cert renew' this file alone.",
-    )
-  }
-  const { from, ...vouched } = await vouch(context, certificates, options)
-  await checkMaySign(context)
-  const key = shortKey(newKey?.fingerprint ?? old.keyFingerprint)
-  const terms = await termsOf(facts, old, from)
-  const days = options.days ?? terms.days ?? (await earlierLifetime(facts, old, from))
-  const passed = { days, ...vouched, onWarning: options.onWarning ?? context.warn }
-  const renewal = { old, from, key, terms: { ...terms, days: days ?? old.days }, options: passed }
-  if (old.sha256 === from.sha256) return { ...renewal, entry: undefined, successor: undefined }
+  const { facts, issuer } = context
+  const [old, oldCa] = [path[0], issuerOf(path)]
+  const crl = await checkOldCa(context, path, lists)
+  await checkMayIssue(context)
+  const stored = await metadataOf(facts, old, oldCa)
+  const days = options.days ?? stored.days ?? (await uncutLifetime(context, old, oldCa))
+  const metadata = { ...stored, days: days ?? old.days }
+  const overrides = { days, trust: roots, crl, onWarning: options.onWarning ?? context.warn }
+  const renewal = { old, oldCa, key: keyId(newKey ?? old), metadata, overrides }
+  if (old === oldCa) return renewal
 
-  let standing = await standingOf(facts, old, authorityId(from))
-  if (standing.entries.length === 0) {
-    clock.checkSeen(old.notBefore, 'the certificate is')
-    await takeCertificates(facts, from, [old])
-    standing = await standingOf(facts, old, authorityId(from))
+  const { entry, successor } = await checkRecord(context, renewal)
+  const { addSan, removeSan, profile, crlUrl } = options
+  const isChanged = addSan?.length || removeSan?.length || options.roots || profile || crlUrl
+  const isSame = !isChanged && renewal.key === keyId(old) && authorityId(oldCa) === context.id
+  if (isSame && issuer.notAfter <= old.notAfter && Date.now() + metadata.days * DAY > +issuer.notAfter) {
+    const reason = `A renewal would gain no time, because the CA ends on ${formatDate(issuer.notAfter)}.`
+    const hint = "Renew the CA with 'eraf cert renew CA --ca PARENT', or move to a new one with --trust OLD_ROOT."
+    throw new ErafError('nothing_gained', reason, hint)
   }
-  const successor = await checkStanding(context, { old, key }, standing)
-  const isChanged = key !== shortKey(old.keyFingerprint) || authorityId(from) !== context.id || changesAnything(options)
-  const wantedEnd = Date.now() + renewal.terms.days * DAY
-  if (!isChanged && issuer.notAfter <= old.notAfter && wantedEnd > +issuer.notAfter) throw nothingGained(issuer)
-  return { ...renewal, entry: standing.entries[0], successor }
+  return { ...renewal, entry, successor }
 }
 
-/** Of a certificate that the end of its CA cut short before there was a record, the one before it tells the lifetime. */
-async function earlierLifetime(facts: Facts, old: Certificate, from: Certificate): Promise<number | undefined> {
-  if (+old.notAfter !== +from.notAfter) return undefined
-  const entries = await entriesOfDevices(facts, [deviceKey(nameOf(old))])
-  for (const earlier of entries.sort(byAge).reverse().map(certificateOf)) {
-    const isUncut = earlier.subject === old.subject && earlier.notAfter < old.notAfter
-    if (isUncut && (await x509.isSignedBy(earlier, from))) return Math.max(earlier.days, old.days)
-  }
-  return undefined
+/** For a certificate that its CA's end cut short before there was a record: the lifetime of the one before it. */
+async function uncutLifetime({ facts }: Context, old: Certificate, oldCa: Certificate): Promise<number | undefined> {
+  if (+old.notAfter !== +oldCa.notAfter) return undefined
+  const all = (await entriesNamed(facts, nameOf(old))).map(certificateOf)
+  const uncut = all.filter(({ subject, notAfter }) => subject === old.subject && notAfter < old.notAfter)
+  const previous = await findAsync(uncut, (each) => isSignedBy(each, oldCa))
+  return previous && Math.max(previous.days, old.days)
 }
 
-const changesAnything = ({ addSan, removeSan, roots, profile, crlUrl }: RenewOptions): boolean =>
-  Boolean(addSan?.length || removeSan?.length || roots || profile || crlUrl)
-
-function nothingGained({ notAfter }: x509.Issuer): ErafError {
-  return new ErafError(
-    'nothing_gained',
-    `A renewal would gain no time, because the CA ends on ${formatTime(notAfter).slice(0, 10)}.`,
-    "Renew the CA with 'eraf cert renew CA --ca PARENT', or move to a new one with --trust OLD_ROOT.",
-  )
-}
-
-/** Throws if the certificate is revoked, or its key replaced. Returns its successor, if that has the key asked for. */
-async function checkStanding(
+/** Throws if the old certificate or the new key is revoked, or if another key than that has replaced the old one. */
+async function checkRecord(
   context: Context,
-  { old, key }: Pick<Renewal, 'old' | 'key'>,
-  { revoked, replacements }: Standing,
-): Promise<Certificate | undefined> {
+  { old, oldCa, key }: Renewal,
+): Promise<Pick<Renewal, 'entry' | 'successor'>> {
+  const { facts, clock } = context
+  let entries = await entriesOf(facts, old)
+  if (entries.length === 0) {
+    clock.refuseFuture(old.notBefore, 'the certificate is')
+    await importCertificates(facts, oldCa, [old])
+    entries = await entriesOf(facts, old)
+  }
+  const { revoked, replacedBy } = await lookUpEntry(facts, entryFor(old, { issuer: authorityId(oldCa) }), entries)
   if (revoked) throw revokedError(old, revoked)
-  if (key !== shortKey(old.keyFingerprint)) await checkKey(context.facts, key)
-  if (replacements.length === 0) return undefined
-  const successor = replacements.some(({ replacedBy }) => replacedBy === key) && (await successorOf(context, old, key))
-  if (successor) return successor
-  throw new ErafError(
-    'key_replaced',
-    `The key of "${old.subject}" was replaced by a later renewal, and only the current key is renewed.`,
-    "Use the device's current file. If that is lost, revoke the device and issue a new certificate.",
-  )
-}
+  if (key !== keyId(old)) await checkKey(facts, key)
+  if (replacedBy.length === 0) return { entry: entries[0] }
 
-/** The record only points to it. What counts is that the CA certified that key for the same subject. */
-async function successorOf(context: Context, old: Certificate, key: string): Promise<Certificate | undefined> {
-  const successor = (await certificatesFor(context, key)).find(({ subject }) => subject === old.subject)
-  const revoked = successor && (await standingOf(context.facts, successor, context.id)).revoked
-  if (successor && revoked) throw revokedError(successor, revoked)
-  return successor
+  const candidates = replacedBy.includes(key) ? await certificatesFor(context, key) : []
+  const successor = candidates.find(({ subject }) => subject === old.subject)
+  if (!successor) {
+    const reason = `The key of "${old.subject}" was replaced by a later renewal, and only the current key is renewed.`
+    const hint = "Use the device's current file. If that is lost, revoke the device and issue a new certificate."
+    throw new ErafError('key_replaced', reason, hint)
+  }
+  await refuseRevoked(facts, successor, context.id)
+  return { entry: entries[0], successor }
 }
 
 /** The certificates that this CA signed for a key, newest first. */
-export async function certificatesFor({ facts, issuer }: Context, key: string): Promise<Certificate[]> {
-  const entries = (await entriesOfLines(facts, await usesOfKeys(facts, [key]))).filter((entry) => entry.key === key)
-  const own: Certificate[] = []
-  for (const certificate of entries.sort(byAge).reverse().map(certificateOf)) {
-    if (shortKey(certificate.keyFingerprint) === key && (await issuer.hasIssued(certificate))) own.push(certificate)
-  }
-  return own
-}
+export const certificatesFor = async ({ facts, ca }: Context, key: string): Promise<Certificate[]> =>
+  filterAsync(await certificatesWithKey(facts, key), (each) => isSignedBy(each, ca))
 
-/** With `mayFetch`, returns the successor in place of recording `renewed`, if another request has just won. */
+/** Returns `renewed`; or with `acceptSuccessor`, the certificate that another request has just got for the same key. */
 export async function recordRenewal(
   context: Context,
   renewal: Renewal,
   renewed: Certificate,
-  { mayFetch = false } = {},
-): Promise<Certificate | undefined> {
-  const { old, entry, key, from } = renewal
-  if (!entry) return void (await context.clock.note(context.facts))
-  const known = { line: entry.line, issuer: context.id, renews: certificateId(old), issuedAt: Date.now() }
-  const next = entryFor(renewed, known)
-  const written = [...(await termsFacts(context.issuer, renewed, renewal.terms)), ...factsOf(next)]
-  const oldKey = shortKey(old.keyFingerprint)
-  if (key === oldKey) await context.facts.add(written.filter(({ kind }) => kind !== 'keys'))
+  { acceptSuccessor = false } = {},
+): Promise<Certificate> {
+  const { facts, clock, issuer, id } = context
+  const { old, entry, key } = renewal
+  if (!entry) return clock.noteToday(facts).then(() => renewed)
+
+  const next = entryFor(renewed, { line: entry.line, issuer: id, renews: certificateId(old), issuedAt: Date.now() })
+  const added = [...(await metadataFacts(issuer, renewed, renewal.metadata)), ...factsOf(next)]
+  if (key === keyId(old)) await facts.add(added.filter(({ kind }) => kind !== 'keys'))
   else {
-    // Of two who ask at once with different new keys, only one gets a certificate.
-    const winner = await withDevice(context, entry.device, async (locked) => {
-      const successor = await checkStanding(locked, renewal, await standingOf(locked.facts, old, authorityId(from)))
-      if (successor && mayFetch) return successor
-      await locked.facts.add(written)
-      // Apart, so that no power cut leaves the old key replaced and its successor lost.
-      return void (await locked.facts.add([keyFact({ ...entry, key: oldKey }, key)]))
+    // Of two requests at once with different new keys, only one gets a certificate.
+    const winner = await withLock(context, `device ${entry.device}`, async (locked) => {
+      const { successor } = await checkRecord(locked, renewal)
+      if (successor && acceptSuccessor) return successor
+      await locked.facts.add(added)
+      // A second write, so that no power cut leaves the old key replaced and its successor lost.
+      await locked.facts.add([keyFact({ ...entry, key: keyId(old) }, key)])
+      return renewed
     })
-    if (winner) return winner
+    if (winner !== renewed) return winner
   }
-  await context.clock.note(context.facts)
-  // A revocation that this look misses was written after the new certificate, so its list has that too.
-  const { revoked, replacements } = await standingOfEntries(context.facts, next, [next], context.id)
+  await clock.noteToday(facts)
+  // A revocation that this check misses was written after the new certificate, so its list has that too.
+  const { revoked, replacedBy } = await lookUpEntry(facts, next, [next])
   if (revoked) throw revokedError(old, revoked)
-  if (replacements.length > 0) await checkKey(context.facts, key)
-  return undefined
+  if (replacedBy.length > 0) await checkKey(facts, key)
+  return renewed
 }

@@ -1,40 +1,38 @@
 import { ErafError } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
-import { type Certificate, parseReason, parseSerialNumber, type Reason } from '@eraf/x509'
-import { invalidArgument } from '../errors.js'
-import { groupBy } from '../groups.js'
-import { latestList } from '../lists/list-facts.js'
-import { checkPublishing, type Publication, type PublishOptions, publish, takeListFile } from '../lists/publish.js'
+import { invalidArgument, readOptions } from '@eraf/core/internal'
+import { printable } from '@eraf/core/utils'
+import type { Certificate, Reason } from '@eraf/x509'
+import { isSignedBy, parseReason, parseSerialNumber } from '@eraf/x509/internal'
+import { filterAsync, groupBy } from '../collections.js'
 import {
-  byAge,
-  certificateOf,
-  type Entry,
-  entriesOf,
-  entriesOfDevices,
-  entriesWithSerials,
-  nameOf,
-  usesOfKeys,
-} from '../record/certificates.js'
-import { type Covered, coverageOf } from '../record/coverage.js'
-import { deviceKey } from '../record/facts.js'
+  checkPublishOptions,
+  importListFile,
+  type Publication,
+  type PublishOptions,
+  publish,
+} from '../lists/publish.js'
+import { registeredAuthority } from '../record/authorities.js'
+import { entriesOf, entriesOfDevices, entriesWithSerials, usesOfKeys } from '../record/certificates.js'
+import { certificateOf, type Entry, isIssuedBy, oldestFirst } from '../record/entries.js'
+import { authorityId, deviceId, nameOf } from '../record/ids.js'
+import { importCertificates } from '../record/import.js'
+import { latestList } from '../record/lists.js'
 import { type Cause, revocationFact, revocationsOfDevices, revokedSerials, serialFacts } from '../record/revocations.js'
-import { authorityId } from '../record/signed.js'
+import { entryId, type RevokedSet, revokedBy } from '../record/revoked-set.js'
 import type { Fact, Facts } from '../record/store.js'
-import { authorityWithId } from '../record/whole.js'
-import { type Context, checkUsable, withDevice } from './context.js'
-import { isIssuedBy, takeCertificates } from './take-in.js'
+import { type Context, checkMaySignList, withLock } from './context.js'
 
-/** What to revoke. With nothing, the list is only signed anew. */
+/** What to revoke. With nothing, the list is only signed again. */
 export interface RevokeOptions extends PublishOptions {
-  /** Each takes along all that share its key or its line of renewals. */
+  /** Each also revokes all that share its key or its line of renewals. */
   certificates?: readonly Certificate[] | undefined
-  /** Devices' names. Each takes all certificates of that name, and voids its open invitations. */
+  /** Devices' names. Each revokes all certificates of that name, and voids its open invitations. */
   names?: readonly string[] | undefined
   /** Certificates' serial numbers, in hex. */
   serials?: readonly string[] | undefined
-  /** As in RFC 5280, such as `key-compromise`. With `superseded`, nothing is taken along and no key is banned. */
+  /** As in RFC 5280, such as `key-compromise`. `superseded` revokes only the certificates named, and bans no key. */
   reason?: string | undefined
-  /** Also takes a serial number that the record lacks. */
+  /** Also accepts a serial number that the record lacks. */
   force?: boolean | undefined
 }
 
@@ -45,180 +43,142 @@ export interface RevokeResult extends Publication {
   elsewhere: { certificate: Certificate; caFile: string | undefined; reason: Reason }[]
 }
 
-/** What was asked for, as the record knows it. */
-interface Targets {
-  entries: Entry[]
-  devices: string[]
-  serials: string[]
-  strangers: Certificate[]
-}
-
-export async function revoke(context: Context, options: RevokeOptions): Promise<RevokeResult> {
-  checkOptions(options, ['certificates', 'names', 'serials', 'reason', 'force', 'file', 'days'])
-  const { file, days, force = false } = options
-  const [certificates, names] = [listOf(options.certificates), listOf(options.names)]
-  const serials = listOf(options.serials).map(parseSerialNumber)
-  const reason: Reason = parseReason(options.reason ?? 'unspecified')
+export async function revoke(context: Context, given?: RevokeOptions): Promise<RevokeResult> {
+  const options = readOptions(given, ['certificates', 'names', 'serials', 'reason', 'force', 'file', 'days'])
+  const { certificates = [], names = [], serials = [], force = false, file, days } = options
+  if (![certificates, names, serials].every(Array.isArray)) {
+    throw invalidArgument('What to revoke is not a list.', 'Pass an array, also for one.')
+  }
+  const reason = parseReason(options.reason ?? 'unspecified')
   if (options.reason !== undefined && certificates.length + names.length + serials.length === 0) {
     throw invalidArgument('There is a reason, and nothing to revoke.', 'Name a device, or leave out the reason.')
   }
-  checkPublishing({ file, days })
-  await checkUsable(context)
-  if (file !== undefined) await takeListFile(context, file)
+  checkPublishOptions({ file, days })
+  await checkMaySignList(context)
+  if (file !== undefined) await importListFile(context, file)
 
-  // Revoking cannot be undone, so nothing is written until every target is found.
-  const targets: Targets = { entries: [], devices: [], serials: [], strangers: [] }
-  for (const certificate of certificates) await findCertificate(context, certificate, targets)
-  for (const name of names) targets.devices.push(await findName(context, name))
-  for (const serial of serials) await findSerial(context, serial, force, targets)
+  // Revoking cannot be undone, so no revocation is written until every target is found.
+  const { facts, id } = context
+  const entries: Entry[] = []
+  const wholeNames = new Set<string>()
+  const unknownSerials: string[] = []
+  const elsewhere: RevokeResult['elsewhere'] = []
+  for (const certificate of certificates) {
+    const found = await findCertificate(context, certificate)
+    entries.push(...found)
+    if (found.length === 0) elsewhere.push({ certificate, caFile: undefined, reason })
+  }
+  for (const name of names) wholeNames.add(await findDevice(context, String(name)))
+  for (const serial of serials.map(parseSerialNumber)) {
+    const found = await findSerial(context, serial, force)
+    entries.push(...found)
+    if (found.length === 0) unknownSerials.push(serial)
+  }
 
   const cause = { at: Date.now(), reason }
-  const listed = new Set((await revokedSerials(context.facts, context.id, targets.serials)).map(({ serial }) => serial))
-  const devices = [...targets.devices, ...targets.entries.map(({ device }) => device)]
-  const before = await coverageOf(context.facts, await context.facts.find('revocations', devices))
-  const written = await writeRevocations(context, targets, cause)
-  const fresh = targets.serials.filter((serial) => !listed.has(serial))
-  await context.facts.add(
-    serialFacts(
-      context.id,
-      fresh.map((serialNumber) => ({ serialNumber, revokedAt: new Date(cause.at), reason })),
-    ),
-  )
-  const publication = await publish(context, { file, days })
+  const byDevice = groupBy(entries, ({ device }) => device)
+  const devices = [...new Set([...wholeNames, ...byDevice.keys()])]
+  const before = await revokedBy(facts, await facts.find('revocations', devices))
+  const written: Fact[] = []
+  for (const device of devices) {
+    const named = wholeNames.has(device) ? undefined : byDevice.get(device)
+    // Under the lock, so that a certificate from an invitation is either seen here or refused there.
+    written.push(await withLock(context, `device ${device}`, (locked) => revokeDevice(locked, device, named, cause)))
+  }
+  const listed = await revokedSerials(facts, id, unknownSerials)
+  const newSerials = unknownSerials.filter((serial) => !listed.has(serial)).map((serial) => ({ serial, ...cause }))
+  await facts.add(serialFacts(id, newSerials))
 
-  const result: RevokeResult = {
-    ...publication,
-    revoked: targets.serials.map((serialNumber) => ({
-      serialNumber,
-      certificate: undefined,
-      wasRevoked: listed.has(serialNumber),
-    })),
-    elsewhere: targets.strangers.map((certificate) => ({ certificate, caFile: undefined, reason })),
-  }
-  const seen = new Set<string>()
-  for (const [id, covered] of [...(await coverageOf(context.facts, written)).certificates].sort(([, a], [, b]) =>
-    byAge(a.entry, b.entry),
-  )) {
-    if (seen.has(covered.entry.id)) continue
-    seen.add(covered.entry.id)
-    await report(context, before.certificates.get(id) ?? covered, before.certificates.has(id), result)
-  }
+  const revoked = unknownSerials.map((serialNumber) => {
+    return { serialNumber, certificate: undefined, wasRevoked: listed.has(serialNumber) }
+  })
+  const result = { ...(await publish(context, { file, days })), revoked, elsewhere }
+  await addOutcomes(context, result, before, await revokedBy(facts, written))
   return result
 }
 
-function listOf<T>(items: readonly T[] = []): T[] {
-  if (Array.isArray(items)) return items
-  throw invalidArgument('What to revoke is not a list.', 'Pass an array, also for one.')
-}
-
-const isItself = ({ subject }: Certificate): ErafError =>
+const isThisCa = ({ subject }: Certificate): ErafError =>
   invalidArgument(`"${subject}" is this CA itself.`, 'Revoke a CA with the one above it.')
 
-async function findCertificate(
-  { facts, issuer, id }: Context,
-  certificate: Certificate,
-  targets: Targets,
-): Promise<void> {
-  if (authorityId(certificate) === id) throw isItself(certificate)
-  if (await issuer.hasIssued(certificate)) await takeCertificates(facts, issuer.certificate, [certificate])
-  const entries = await entriesOf(facts, certificate)
-  targets.entries.push(...entries)
-  if (entries.length === 0) targets.strangers.push(certificate)
+/** Empty for another CA's certificate that the record lacks. */
+async function findCertificate({ facts, ca, id }: Context, certificate: Certificate): Promise<Entry[]> {
+  if (authorityId(certificate) === id) throw isThisCa(certificate)
+  if (await isSignedBy(certificate, ca)) await importCertificates(facts, ca, [certificate])
+  return entriesOf(facts, certificate)
 }
 
-async function findName({ facts, issuer, id }: Context, name: string): Promise<string> {
-  const device = deviceKey(String(name))
-  if (device === deviceKey(nameOf(issuer.certificate))) {
-    const hasNamesake = (await entriesOfDevices(facts, [device])).some((entry) => entry.issuer === id)
-    if (!hasNamesake) throw isItself(issuer.certificate)
+async function findDevice({ facts, ca, id }: Context, name: string): Promise<string> {
+  const device = deviceId(name)
+  if (
+    device === deviceId(nameOf(ca)) &&
+    !(await entriesOfDevices(facts, [device])).some(({ issuer }) => issuer === id)
+  ) {
+    throw isThisCa(ca)
   }
   for (const kind of ['names', 'invited']) if ((await facts.find(kind, [device])).length > 0) return device
-  throw new ErafError(
-    'not_recorded',
-    `The record has no device named "${printable(String(name))}".`,
-    "Look the name up with 'eraf cert status', or give the device's file or certificate.",
-  )
+  const hint = "Look the name up with 'eraf cert status', or give the device's file or certificate."
+  throw new ErafError('not_recorded', `The record has no device named "${printable(name)}".`, hint)
 }
 
-async function findSerial(
-  { facts, issuer, id }: Context,
-  serial: string,
-  force: boolean,
-  targets: Targets,
-): Promise<void> {
+/** Empty for a serial number that is revoked without its certificate. */
+async function findSerial({ facts, ca, id }: Context, serial: string, force: boolean): Promise<Entry[]> {
   const entries = await entriesWithSerials(facts, [serial])
-  const own: Entry[] = []
-  for (const entry of entries) if (await isIssuedBy(entry, issuer.certificate, id)) own.push(entry)
-  if (own.length > 0) targets.entries.push(...own)
-  else if (force || (await revokedSerials(facts, id, [serial])).length > 0) targets.serials.push(serial)
-  // A serial number that easy-rsa or OpenSSL counted up says nothing across CAs. A random one is meant.
-  else if (entries.length > 0 && serial.length >= 16) targets.entries.push(...entries)
-  else throw await unknownSerial(facts, serial)
+  const own = await filterAsync(entries, (entry) => isIssuedBy(entry, ca, id))
+  if (own.length > 0 || force || (await revokedSerials(facts, id, [serial])).size > 0) return own
+  // A long serial number is random, so it identifies another CA's certificate too. A counted one does not.
+  if (entries.length > 0 && serial.length >= 16) return entries
+  const hint = `${await guessMistake(facts, serial)} For a certificate from before the record, add --force.`
+  throw new ErafError('not_recorded', `The record has no certificate with the serial number ${serial}.`, hint)
 }
 
-async function unknownSerial(facts: Facts, serial: string): Promise<ErafError> {
-  const asHex = /^\d+$/.test(serial) ? parseSerialNumber(BigInt(serial).toString(16)) : undefined
-  const [meant] = asHex === undefined ? [] : await entriesWithSerials(facts, [asHex])
-  const guess = meant
-    ? `It looks like decimal: in hex it is that of "${certificateOf(meant).subject}", so give --serial ${asHex}.`
-    : serial.length < 16
-      ? "It is probably the device's own serial number, and not its certificate's: give --name or the device's file."
-      : "Compare it with 'eraf cert status', and give it in hex."
-  const hint = `${guess} For a certificate from before the record, add --force.`
-  return new ErafError('not_recorded', `The record has no certificate with the serial number ${serial}.`, hint)
+async function guessMistake(facts: Facts, serial: string): Promise<string> {
+  const asHex = /^\d+$/.test(serial) ? [parseSerialNumber(BigInt(serial).toString(16))] : []
+  const [meant] = (await entriesWithSerials(facts, asHex)).map(certificateOf)
+  if (meant) return `It looks like decimal: in hex it is that of "${meant.subject}", so give --serial ${asHex[0]}.`
+  if (serial.length >= 16) return "Compare it with 'eraf cert status', and give it in hex."
+  return "It is probably the device's own serial number, and not its certificate's: give --name or the device's file."
 }
 
-/** Under each device's lock, so that a certificate from an invitation is either seen here or refused there. */
-async function writeRevocations(context: Context, targets: Targets, cause: Cause): Promise<Fact[]> {
-  const named = groupBy(targets.entries, ({ device }) => device)
-  const written: Fact[] = []
-  for (const device of new Set([...targets.devices, ...named.keys()])) {
-    await withDevice(context, device, async ({ facts }) => {
-      const wholeName = targets.devices.includes(device)
-      const entries = wholeName ? await entriesOfDevices(facts, [device]) : (named.get(device) ?? [])
-      const [lines, certificates] = [await linesOf(facts, device, entries), entries.map(({ id }) => id)]
-      const fact = revocationFact(
-        device,
-        cause,
-        cause.reason === 'superseded' ? { certificates } : { lines, wholeName },
-      )
-      const isRepeat = (await revocationsOfDevices(facts, [device])).some(
-        (earlier) => !wholeName && lines.every((line) => earlier.lines.includes(line)),
-      )
-      if (!isRepeat) await facts.add([fact])
-      written.push(fact)
-    })
-  }
-  return written
-}
-
-/** With the lines whose keys these replaced. Those are apart if they were taken in from an earlier CA. */
-async function linesOf(facts: Facts, device: string, entries: Entry[]): Promise<string[]> {
+/** Revokes the `named` certificates of a device, or else its name. Returns the fact that says so. */
+async function revokeDevice(
+  { facts }: Context,
+  device: string,
+  named: Entry[] | undefined,
+  cause: Cause,
+): Promise<Fact> {
   const all = await entriesOfDevices(facts, [device])
+  const entries = named ?? all
   const lines = new Set(entries.map(({ line }) => line))
-  const uses = await usesOfKeys(
-    facts,
-    all.map(({ key }) => key),
-  )
+  // The keys that these lines replaced are in separate lines if they were imported from an earlier CA.
+  const uses = (await usesOfKeys(facts, all)).filter((use) => use.device === device)
   for (const line of lines) {
     const keys = new Set(all.filter((entry) => entry.line === line).map(({ key }) => key))
-    for (const use of uses) if (use.device === device && keys.has(use.replacedBy ?? '')) lines.add(use.line)
+    for (const use of uses) if (keys.has(use.replacedBy ?? '')) lines.add(use.line)
   }
-  return [...lines]
+  const fact =
+    cause.reason === 'superseded'
+      ? revocationFact(device, cause, { certificates: entries.map(({ id }) => id) })
+      : revocationFact(device, cause, { lines: [...lines], wholeName: !named })
+  const earlier = named ? await revocationsOfDevices(facts, [{ device }]) : []
+  const isRepeat = earlier.some((each) => [...lines].every((line) => each.lines.includes(line)))
+  if (!isRepeat) await facts.add([fact])
+  return fact
 }
 
-async function report(
-  context: Context,
-  { entry, at, reason }: Covered,
-  wasRevoked: boolean,
-  result: RevokeResult,
-): Promise<void> {
-  const certificate = certificateOf(entry)
-  if (await isIssuedBy(entry, context.issuer.certificate, context.id)) {
-    result.revoked.push({ serialNumber: entry.serial, certificate, wasRevoked })
-  } else if (entry.notAfter >= Date.now()) {
-    const other = entry.issuer === undefined ? undefined : await authorityWithId(context.facts, entry.issuer)
-    const list = other && (await latestList(context.facts, other.certificate))
-    if ((list?.madeAt ?? 0) < at) result.elsewhere.push({ certificate, caFile: other?.file, reason })
+/** Adds each certificate that is now revoked to the result, oldest first. */
+async function addOutcomes(context: Context, result: RevokeResult, before: RevokedSet, now: RevokedSet): Promise<void> {
+  const { facts, ca, id } = context
+  const entries = oldestFirst([...now.certificates.values()].map(({ entry }) => entry))
+  for (const [entry] of groupBy(entries, (each) => each.id).values() as Iterable<[Entry]>) {
+    const earlier = before.certificates.get(entryId(entry))
+    const certificate = certificateOf(entry)
+    if (await isIssuedBy(entry, ca, id)) {
+      result.revoked.push({ serialNumber: entry.serial, certificate, wasRevoked: earlier !== undefined })
+    } else if (entry.notAfter >= Date.now()) {
+      const { at, reason } = earlier ?? (now.certificates.get(entryId(entry)) as Cause)
+      const other = await registeredAuthority(facts, entry.issuer)
+      const list = other && (await latestList(facts, other.certificate))
+      if ((list?.madeAt ?? 0) < at) result.elsewhere.push({ certificate, caFile: other?.file, reason })
+    }
   }
 }

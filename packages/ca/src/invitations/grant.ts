@@ -1,7 +1,9 @@
-// What enrolling and enrolling again have in common.
+// What enrolling and re-enrolling have in common.
 import { ErafError } from '@eraf/core'
 import type { Certificate } from '@eraf/x509'
-import type { KeyUse } from '../record/certificates.js'
+import { usesOfKeys } from '../record/certificates.js'
+import { deviceId } from '../record/ids.js'
+import type { Facts } from '../record/store.js'
 
 /** A certificate that is in the record. */
 export interface Grant {
@@ -10,7 +12,7 @@ export interface Grant {
   isRepeated: boolean
 }
 
-/** The refusal of a client that has shown who it is. */
+/** The refusal of a client that has authenticated. */
 export class Refusal extends ErafError {
   /** The device's name. */
   readonly device: string
@@ -18,22 +20,20 @@ export class Refusal extends ErafError {
   readonly invitation: string | undefined
 
   constructor({ code, reason, hint }: ErafError, device: string, invitation?: string) {
-    super(code, reason, hint)
+    // The names and the lifetime were checked long ago, so a bad argument is the request's key.
+    super(code === 'invalid_argument' ? 'invalid_request' : code, reason, hint)
     this.device = device
     this.invitation = invitation
   }
 }
 
-/** For a `catch`: adds to a coded error whom it is about. */
-export const about = (device: string, invitation?: string) => (error: unknown) => {
-  if (!(error instanceof ErafError)) throw error
-  // The names and the lifetime were checked long ago, so this is about the request's key.
-  const code = error.code === 'invalid_argument' ? 'invalid_request' : error.code
-  throw new Refusal(new ErafError(code, error.reason, error.hint), device, invitation)
+/** For a `catch`: rethrows a coded error as a `Refusal`. */
+export const asRefusal = (device: string, invitation?: string) => (error: unknown) => {
+  throw error instanceof ErafError ? new Refusal(error, device, invitation) : error
 }
 
-/** A request can be copied. Devices that share a key are revoked together, so one could take another down. */
-export function refuseOthersKey(uses: readonly KeyUse[], device: string): void {
-  if (uses.every((use) => use.device === device)) return
+/** A request can be copied. Devices that share a key are revoked together, so one could get another revoked. */
+export async function refuseOthersKey(facts: Facts, key: string, name: string): Promise<void> {
+  if ((await usesOfKeys(facts, [{ key }])).every(({ device }) => device === deviceId(name))) return
   throw new ErafError('key_in_use', 'This key belongs to another device.', 'Make a new key, and a request with that.')
 }

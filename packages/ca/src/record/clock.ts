@@ -1,56 +1,54 @@
-// The days on which something was signed. With a clock that is behind them, current things would be replaced by expired ones.
+// The record notes each day on which something was signed. A clock that is behind those days would replace current
+// certificates and lists with expired ones.
 import { ErafError } from '@eraf/core'
-import { formatTime } from '../days.js'
+import { formatDate, formatTime } from '../days.js'
 import { marker } from './facts.js'
 import type { Fact, Facts } from './store.js'
 
 const KEY = '000'
 const TOLERANCE_MS = 60 * 60_000
 
-const today = (): string => formatTime(Date.now()).slice(0, 10)
+export const isInFuture = (time: Date | number): boolean => +time > Date.now() + TOLERANCE_MS
 
-export const isAhead = (time: Date | number): boolean => +time > Date.now() + TOLERANCE_MS
+/** Latest first. */
+export const recordedDays = async (facts: Facts): Promise<Fact[]> =>
+  (await facts.find('days', [KEY])).sort((a, b) => (a.id < b.id ? 1 : -1))
 
-export const daysSeen = (facts: Facts): Promise<Fact[]> => facts.find('days', [KEY])
-
-/** Touches the record once a day. */
+/** Reads and writes the record once a day. */
 export class Clock {
   readonly #isRight: boolean
-  #checked: string | undefined
-  #noted: string | undefined
+  #checkedDay: string | undefined
+  #notedDay: string | undefined
 
-  /** With `isRight`, later days are taken for the work of a clock that ran ahead, and are forgotten. */
+  /** With `isRight`, future days came from a clock that ran ahead, and are removed. */
   constructor(isRight = false) {
     this.#isRight = isRight
   }
 
   async check(facts: Facts): Promise<void> {
-    const day = today()
-    if (this.#checked === day) return
-    const ahead = (await daysSeen(facts)).filter(({ id }) => isAhead(Date.parse(id)))
-    const latest = ahead
-      .map(({ id }) => id)
-      .sort()
-      .at(-1)
-    if (latest) this.checkSeen(Date.parse(latest), 'the record has an entry')
-    if (latest) await facts.remove(ahead)
-    this.#checked = day
+    const today = formatDate(Date.now())
+    if (this.#checkedDay === today) return
+    const future = (await recordedDays(facts)).filter(({ id }) => isInFuture(Date.parse(id)))
+    if (future[0]) {
+      this.refuseFuture(Date.parse(future[0].id), 'the record has an entry')
+      await facts.remove(future)
+    }
+    this.#checkedDay = today
   }
 
-  /** `what` is as in "the list is". */
-  checkSeen(time: Date | number, what: string): void {
-    if (this.#isRight || !isAhead(time)) return
-    throw new ErafError(
-      'clock_behind',
-      `This machine's clock says ${formatTime(Date.now())}, but ${what} from ${formatTime(time).slice(0, 10)}.`,
-      'Set the clock. If it is right, and an earlier one ran ahead, run the command once with --clock-is-right.',
-    )
+  /** `what` is for the message, as in "the list is". */
+  refuseFuture(time: Date | number, what: string): void {
+    if (this.#isRight || !isInFuture(time)) return
+    const reason = `This machine's clock says ${formatTime(Date.now())}, but ${what} from ${formatDate(time)}.`
+    const hint =
+      'Set the clock. If it is right, and an earlier one ran ahead, run the command once with --clock-is-right.'
+    throw new ErafError('clock_behind', reason, hint)
   }
 
-  async note(facts: Facts): Promise<void> {
-    const day = today()
-    if (this.#noted === day) return
-    await facts.add([marker('days', KEY, day)])
-    this.#noted = day
+  async noteToday(facts: Facts): Promise<void> {
+    const today = formatDate(Date.now())
+    if (this.#notedDay === today) return
+    await facts.add([marker('days', KEY, today)])
+    this.#notedDay = today
   }
 }

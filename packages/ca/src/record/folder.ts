@@ -1,34 +1,33 @@
 // The record as a folder, with a file for each fact: KIND/FIRST THREE DIGITS OF THE KEY/KEY.ID.
 //
 // The files are small, and a synchronous read of one costs a tenth of an asynchronous read. So only flushes, which wait
-// for the disk, are asynchronous, and long runs of reads give way to the event loop now and then.
+// for the disk, are asynchronous, and long runs of reads yield to the event loop now and then.
 import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { setImmediate as giveWay } from 'node:timers/promises'
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { ErafError } from '@eraf/core'
+import { invalidArgument } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { clearAbandonedLocks, type FilePath, withLock } from '@eraf/node-fs'
 import pLimit from 'p-limit'
-import { hasCode, invalidArgument } from '../errors.js'
-import { inGroups } from '../groups.js'
-import { hashKey } from './facts.js'
-import { checkNames, type Fact, type Facts, ID, KEY, KIND, type RecordStore } from './store.js'
+import { inBatches } from '../collections.js'
+import { shortHash } from './ids.js'
+import type { Fact, Facts, RecordStore } from './store.js'
 
-const SHARD_DIGITS = 3
-const SHARDS_IN_A_TURN = 64
-const FILES_IN_A_TURN = 256
-/** For locks and files that are being written. Git is told to ignore it. */
-const WORK = '.work'
+const KIND = /^[a-z]{1,32}$/
+const KEY = /^[\da-f]{3,64}$/
+const ID = /^[a-z\d][a-z\d.-]{0,149}$/
 const TEMPORARY = /^[\da-f-]{36}\.tmp$/
 const ABANDONED_MS = 60 * 60_000
+const SHARDS_IN_A_BATCH = 64
+const FILES_IN_A_BATCH = 256
 
 const fsync = promisify(fs.fsync)
 /** Each flush holds a descriptor, and Node runs only four at a time anyway. */
-const inTurn = pLimit(8)
-const waitingFlushes = new Map<string, Promise<void>>()
+const limitFlushes = pLimit(8)
 
 /** The record in a folder. The folder is made when the first fact is written. */
 export async function openFolderRecord(path: FilePath): Promise<RecordStore> {
@@ -37,77 +36,67 @@ export async function openFolderRecord(path: FilePath): Promise<RecordStore> {
   throw invalidArgument('The record is not the path of a folder.', "Pass one such as 'issued'.")
 }
 
-/** Whether a folder holds a record that an authority has begun. */
+/** Whether a folder holds a record that a CA has begun. */
 export const isRecordFolder = (path: string): boolean => fs.existsSync(join(path, 'authorities'))
 
-export const isFolderStore = (store: RecordStore): boolean => store instanceof FolderRecord
-
-class FolderRecord implements RecordStore {
+export class FolderRecord implements RecordStore {
   readonly location: string
   readonly #root: string
-  #swept: Promise<void> | undefined
+  #cleaned: Promise<void> | undefined
 
   constructor(folder: string) {
     this.location = folder
     this.#root = resolve(folder)
   }
 
-  find(kind: string, keys: readonly string[]): Promise<Fact[]> {
+  async find(kind: string, keys: readonly string[]): Promise<Fact[]> {
     const wanted = new Set(keys)
-    return this.#explained(async () => {
-      for (const key of wanted) checkNames(kind, key)
-      const found: Fact[][] = []
-      for (const shard of new Set([...wanted].map(shardOf))) {
-        if (found.push(this.#read(kind, shard, wanted)) % SHARDS_IN_A_TURN === 0) await giveWay()
-      }
-      return found.flat()
-    })
+    for (const key of wanted) checkNames(kind, key)
+    const found: Fact[] = []
+    for (const shards of inBatches([...new Set(keys.map(shardOf))], SHARDS_IN_A_BATCH)) {
+      for (const fact of await this.#read(kind, shards, (key) => wanted.has(key))) found.push(fact)
+    }
+    return found
   }
 
   async *scan(kind: string): AsyncIterable<Fact> {
     checkNames(kind)
-    for (const [index, shard] of (await this.#folders(kind, KEY)).entries()) {
-      yield* await this.#explained(async () => this.#read(kind, shard).sort((a, b) => (a.key < b.key ? -1 : 1)))
-      if ((index + 1) % SHARDS_IN_A_TURN === 0) await giveWay()
+    for (const shards of inBatches(await this.#subfolders(kind, KEY), SHARDS_IN_A_BATCH)) {
+      yield* (await this.#read(kind, shards, (key) => KEY.test(key))).sort((a, b) => (a.key < b.key ? -1 : 1))
     }
   }
 
   kinds(): Promise<string[]> {
-    return this.#folders('.', KIND)
+    return this.#subfolders('.', KIND)
   }
 
   async add(facts: readonly Fact[]): Promise<void> {
     const files = facts.map((fact) => ({ path: this.#pathOf(fact), body: fact.body }))
     if (files.length === 0) return
-    await this.#explained(async () => {
-      const changed = new Set(files.map(({ path }) => dirname(path)))
-      const work = await this.#workFolder()
-      for (const group of inGroups(files, FILES_IN_A_TURN)) {
-        const missing = group.filter(({ path }) => !fs.existsSync(path))
-        const staged = await Promise.all(
-          missing.map(({ body }) => (body === '' ? undefined : inTurn(stage, work, body))),
-        )
+    const work = await this.#workFolder()
+    await this.#withCodedErrors(async () => {
+      const changedFolders = new Set(files.map(({ path }) => dirname(path)))
+      for (const batch of inBatches(files, FILES_IN_A_BATCH)) {
+        const missing = batch.filter(({ path }) => !fs.existsSync(path))
+        const staged = await Promise.all(missing.map(({ body }) => body && limitFlushes(writeTemporary, work, body)))
         for (const [index, { path }] of missing.entries()) {
-          for (const parent of makeFolder(dirname(path))) changed.add(parent)
-          const temporary = staged[index]
-          if (temporary) fs.renameSync(temporary, path)
+          for (const parent of makeFolder(dirname(path))) changedFolders.add(parent)
+          if (staged[index]) fs.renameSync(staged[index], path)
           else fs.writeFileSync(path, '', { flag: 'a' })
         }
       }
-      await Promise.all([...changed].map(flushInTurn))
+      await Promise.all([...changedFolders].map((folder) => limitFlushes(flushFolder, folder)))
     })
   }
 
   async remove(facts: readonly Fact[]): Promise<void> {
-    const paths = facts.map((fact) => this.#pathOf(fact))
-    await this.#explained(async () => {
-      for (const path of paths) fs.rmSync(path, { force: true })
+    await this.#withCodedErrors(() => {
+      for (const path of facts.map((fact) => this.#pathOf(fact))) fs.rmSync(path, { force: true })
     })
   }
 
   async exclusive<T>(name: string, work: (facts: Facts) => Promise<T>): Promise<T> {
-    const folder = await this.#explained(() => this.#workFolder())
-    return withLock(join(folder, hashKey(name)), () => work(this))
+    return withLock(join(await this.#workFolder(), shortHash(name)), () => work(this))
   }
 
   async close(): Promise<void> {}
@@ -117,67 +106,78 @@ class FolderRecord implements RecordStore {
     return join(this.#root, kind, shardOf(key), `${key}.${id}`)
   }
 
-  /** Passes over what file managers leave behind, and over links, which could lead anywhere. */
-  #read(kind: string, shard: string, wanted?: ReadonlySet<string>): Fact[] {
-    const folder = join(this.#root, kind, shard)
-    const facts: Fact[] = []
-    for (const entry of entriesOf(folder)) {
-      const dot = entry.name.indexOf('.')
-      const [key, id] = [entry.name.slice(0, dot), entry.name.slice(dot + 1)]
-      if (dot < 0 || !(wanted ? wanted.has(key) : KEY.test(key)) || !ID.test(id) || !entry.isFile()) continue
-      try {
-        // Git on Windows checks text out with CRLF.
-        facts.push({ kind, key, id, body: fs.readFileSync(join(folder, entry.name), 'utf8').replaceAll('\r\n', '\n') })
-      } catch (error) {
-        // It was pruned just now.
-        if (!hasCode(error, 'ENOENT')) throw error
+  async #read(kind: string, shards: string[], isWanted: (key: string) => boolean): Promise<Fact[]> {
+    if (shards.length === SHARDS_IN_A_BATCH) await yieldToEventLoop()
+    return this.#withCodedErrors(() => shards.flatMap((shard) => readShard(this.#root, kind, shard, isWanted)))
+  }
+
+  async #subfolders(parent: string, pattern: RegExp): Promise<string[]> {
+    const entries = await this.#withCodedErrors(() => listFolder(join(this.#root, parent)))
+    return entries.filter((entry) => entry.isDirectory() && pattern.test(entry.name)).map(({ name }) => name)
+  }
+
+  /** For locks and temporary files. Git ignores it, so `git clean` may remove it at any time. */
+  #workFolder(): Promise<string> {
+    const work = join(this.#root, '.work')
+    return this.#withCodedErrors(async () => {
+      if (!fs.existsSync(join(work, '.gitignore'))) {
+        const parents = makeFolder(work)
+        fs.writeFileSync(join(work, '.gitignore'), '*\n')
+        await Promise.all(parents.map(flushFolder))
       }
-    }
-    return facts
+      this.#cleaned ??= removeAbandoned(work)
+      await this.#cleaned
+      return work
+    })
   }
 
-  #folders(under: string, pattern: RegExp): Promise<string[]> {
-    return this.#explained(async () =>
-      entriesOf(join(this.#root, under))
-        .filter((entry) => entry.isDirectory() && pattern.test(entry.name))
-        .map(({ name }) => name),
-    )
-  }
-
-  /** Made anew if it is gone, since `git clean` removes it. */
-  async #workFolder(): Promise<string> {
-    const work = join(this.#root, WORK)
-    const ignore = join(work, '.gitignore')
-    if (!fs.existsSync(ignore)) {
-      const parents = makeFolder(work)
-      fs.writeFileSync(ignore, '*\n')
-      await Promise.all(parents.map(flushFolder))
-    }
-    this.#swept ??= sweep(work)
-    await this.#swept
-    return work
-  }
-
-  async #explained<T>(work: () => Promise<T>): Promise<T> {
+  async #withCodedErrors<T>(work: () => T | Promise<T>): Promise<T> {
     try {
       return await work()
     } catch (cause) {
-      if (!(cause instanceof Error && 'syscall' in cause && 'code' in cause)) throw cause
-      const reason = `The record ${printable(this.location)} cannot be used: the system reports ${cause.code}.`
+      if (!systemCode(cause)) throw cause
+      const reason = `The record ${printable(this.location)} cannot be used: the system reports ${systemCode(cause)}.`
       const hint = 'Check that it is a folder, that you may read and write it, and that its disk has room.'
       throw new ErafError('record_unavailable', reason, hint, { cause })
     }
   }
 }
 
-const shardOf = (key: string): string => key.slice(0, SHARD_DIGITS)
+const shardOf = (key: string): string => key.slice(0, 3)
 
-function entriesOf(folder: string): fs.Dirent[] {
-  // Not existsSync: a folder that may not be read must not pass for an empty one.
+const systemCode = (error: unknown): unknown =>
+  error instanceof Error && 'syscall' in error && 'code' in error && error.code
+
+/** The names become a path, and they can come from another record. */
+function checkNames(kind: string, key = '000', id = '0'): void {
+  if (KIND.test(kind) && KEY.test(key) && ID.test(id)) return
+  throw invalidArgument('The kind, key or ID of a fact is not valid.', 'See the type Fact for what each may hold.')
+}
+
+/** Skips files that are no facts, and symbolic links, which could lead anywhere. */
+function readShard(root: string, kind: string, shard: string, isWanted: (key: string) => boolean): Fact[] {
+  const folder = join(root, kind, shard)
+  return listFolder(folder).flatMap((entry) => {
+    const dot = entry.name.indexOf('.')
+    const [key, id] = [entry.name.slice(0, dot), entry.name.slice(dot + 1)]
+    if (dot < 0 || !isWanted(key) || !ID.test(id) || !entry.isFile()) return []
+    try {
+      // Git on Windows checks text out with CRLF.
+      return { kind, key, id, body: fs.readFileSync(join(folder, entry.name), 'utf8').replaceAll('\r\n', '\n') }
+    } catch (error) {
+      // It was pruned just now.
+      if (systemCode(error) === 'ENOENT') return []
+      throw error
+    }
+  })
+}
+
+function listFolder(folder: string): fs.Dirent[] {
+  // Not existsSync: a folder that may not be read must not look like an empty one.
   return fs.statSync(folder, { throwIfNoEntry: false }) ? fs.readdirSync(folder, { withFileTypes: true }) : []
 }
 
-/** Returns the folders that have gained an entry. */
+/** Returns the folders that have gained an entry, and so need a flush. */
 function makeFolder(folder: string): string[] {
   if (fs.existsSync(folder)) return []
   const parents = [...makeFolder(dirname(folder)), dirname(folder)]
@@ -185,8 +185,8 @@ function makeFolder(folder: string): string[] {
   return parents
 }
 
-/** Writes a whole file under a temporary name, and returns that. */
-async function stage(work: string, body: string): Promise<string> {
+/** Writes and flushes a file under a temporary name, and returns its path. */
+async function writeTemporary(work: string, body: string): Promise<string> {
   const path = join(work, `${randomUUID()}.tmp`)
   const descriptor = fs.openSync(path, 'wx')
   try {
@@ -198,18 +198,6 @@ async function stage(work: string, body: string): Promise<string> {
   }
 }
 
-/** Writers that ask while a folder's flush still waits for its turn share it. One that has begun might miss their files. */
-function flushInTurn(folder: string): Promise<void> {
-  const flush =
-    waitingFlushes.get(folder) ??
-    inTurn(() => {
-      waitingFlushes.delete(folder)
-      return flushFolder(folder)
-    })
-  waitingFlushes.set(folder, flush)
-  return flush
-}
-
 /** Windows and some network file systems cannot flush a folder. */
 async function flushFolder(folder: string): Promise<void> {
   if (process.platform === 'win32') return
@@ -217,16 +205,16 @@ async function flushFolder(folder: string): Promise<void> {
   try {
     await fsync(descriptor)
   } catch (error) {
-    if (!hasCode(error, 'EINVAL', 'ENOTSUP')) throw error
+    if (systemCode(error) !== 'EINVAL' && systemCode(error) !== 'ENOTSUP') throw error
   } finally {
     fs.closeSync(descriptor)
   }
 }
 
-/** Removes what killed writers left. */
-async function sweep(work: string): Promise<void> {
+/** Removes the locks and temporary files of writers that were killed. */
+async function removeAbandoned(work: string): Promise<void> {
   await clearAbandonedLocks(work)
-  for (const { name } of entriesOf(work).filter((entry) => TEMPORARY.test(entry.name))) {
+  for (const { name } of listFolder(work).filter((entry) => TEMPORARY.test(entry.name))) {
     const status = fs.statSync(join(work, name), { throwIfNoEntry: false })
     if (status && Date.now() - status.mtimeMs > ABANDONED_MS) fs.rmSync(join(work, name), { force: true })
   }

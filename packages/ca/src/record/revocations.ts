@@ -1,26 +1,30 @@
-// Revocations in the record. They only take away, so they need no signature, and every CA of the record honours them.
-import type { ListEntry, Reason } from '@eraf/x509'
-import { groupBy } from '../groups.js'
-import { type Entry, type Line, serialKey } from './certificates.js'
+// Revocations in the record. They grant nothing, so they need no signature, and they bind every CA of the record.
+import type { Reason } from '@eraf/x509'
+import { groupBy } from '../collections.js'
+import type { Entry, Line } from './entries.js'
 import { badFact, jsonFact, readJson } from './facts.js'
+import { shortHash } from './ids.js'
 import type { Fact, Facts } from './store.js'
 
-/** When and why. */
+/** When and why something was revoked. */
 export interface Cause {
   at: number
   reason: Reason
 }
 
-/** A revocation of one device's certificates. */
-export interface Revocation extends Cause {
+/** What a revocation names, among the certificates of one device. */
+interface Scope {
+  /** Lines of renewals, whose keys are banned too. */
+  lines: string[]
+  /** Single certificates that were superseded. */
+  certificates: string[]
+  /** Whether the name was revoked. That also covers earlier certificates that are imported only later. */
+  wholeName: boolean
+}
+
+export interface Revocation extends Cause, Scope {
   id: string
   device: string
-  /** Whole lines of renewals, whose keys are banned. */
-  lines: string[]
-  /** Single certificates, which were superseded. */
-  certificates: string[]
-  /** Whether the name was revoked. That also covers earlier certificates that the record learns of only later. */
-  wholeName: boolean
 }
 
 /** A serial number that was revoked while the record lacked its certificate. */
@@ -29,21 +33,14 @@ export interface RevokedSerial extends Cause {
   serial: string
 }
 
-type Scope = Partial<Pick<Revocation, 'lines' | 'certificates' | 'wholeName'>>
+const uniqueSorted = (ids: string[] = []): string[] => [...new Set(ids)].sort()
 
-export function revocationFact(device: string, { at, reason }: Cause, scope: Scope): Fact {
-  const { lines = [], certificates = [], wholeName = false } = scope
-  const sorted = (ids: string[]): string[] => [...new Set(ids)].sort()
-  return jsonFact('revocations', device, {
-    at,
-    reason,
-    lines: sorted(lines),
-    certificates: sorted(certificates),
-    wholeName,
-  })
+export function revocationFact(device: string, { at, reason }: Cause, scope: Partial<Scope>): Fact {
+  const [lines, certificates] = [uniqueSorted(scope.lines), uniqueSorted(scope.certificates)]
+  return jsonFact('revocations', device, { at, reason, lines, certificates, wholeName: scope.wholeName ?? false })
 }
 
-/** Revokes the certificate's line, or only itself if it was superseded. */
+/** Revokes the certificate's line, or only the certificate if it was superseded. */
 export function revocationOf(entry: Entry, cause: Cause): Fact {
   const scope = cause.reason === 'superseded' ? { certificates: [entry.id] } : { lines: [entry.line] }
   return revocationFact(entry.device, cause, scope)
@@ -51,37 +48,34 @@ export function revocationOf(entry: Entry, cause: Cause): Fact {
 
 export function readRevocation(fact: Fact): Revocation {
   const data = readJson<Revocation>(fact)
-  if (Number.isFinite(data.at) && Array.isArray(data.lines) && Array.isArray(data.certificates)) {
-    return { ...data, id: fact.id, device: fact.key }
-  }
-  throw badFact(fact, 'is damaged')
+  const isValid = Number.isFinite(data.at) && Array.isArray(data.lines) && Array.isArray(data.certificates)
+  if (!isValid) throw badFact(fact, 'is damaged')
+  return { ...data, id: fact.id, device: fact.key }
 }
 
-export async function revocationsOfDevices(facts: Facts, devices: readonly string[]): Promise<Revocation[]> {
+export async function revocationsOfDevices(facts: Facts, items: readonly { device: string }[]): Promise<Revocation[]> {
+  const devices = items.map(({ device }) => device)
   return (await facts.find('revocations', devices)).map(readRevocation)
+}
+
+/** The revocations of a device, without those that only superseded a certificate. */
+export async function bansOfDevice(facts: Facts, device: string): Promise<Revocation[]> {
+  return (await revocationsOfDevices(facts, [{ device }])).filter(({ reason }) => reason !== 'superseded')
 }
 
 export const coversLine = (revocation: Revocation, { device, line }: Line): boolean =>
   revocation.device === device && revocation.lines.includes(line)
 
-export const coversByName = (revocation: Revocation, entry: Entry): boolean =>
-  revocation.wholeName &&
-  revocation.device === entry.device &&
-  entry.issuedAt === undefined &&
-  entry.notBefore <= revocation.at
+export const coversByName = ({ wholeName, device, at }: Revocation, entry: Entry): boolean =>
+  wholeName && device === entry.device && entry.issuedAt === undefined && entry.notBefore <= at
 
 /** A list may bring a million serial numbers, so they share 4,096 keys. */
-const bucketOf = (serial: string): string => serialKey(serial).slice(0, 3)
+const bucketOf = (serial: string): string => shortHash(serial).slice(0, 3)
 
-export function serialFacts(issuer: string, entries: readonly ListEntry[]): Fact[] {
-  return [...groupBy(entries, ({ serialNumber }) => bucketOf(serialNumber))].map(([bucket, group]) => {
-    const serials = group.map(({ serialNumber, revokedAt, reason = 'unspecified' }) => [
-      serialNumber,
-      +revokedAt,
-      reason,
-    ])
-    return jsonFact('serials', bucket, { issuer, serials })
-  })
+export function serialFacts(issuer: string, revoked: readonly (Cause & { serial: string })[]): Fact[] {
+  return [...groupBy(revoked, ({ serial }) => bucketOf(serial))].map(([bucket, group]) =>
+    jsonFact('serials', bucket, { issuer, serials: group.map(({ serial, at, reason }) => [serial, at, reason]) }),
+  )
 }
 
 export function readSerials(fact: Fact): RevokedSerial[] {
@@ -90,12 +84,10 @@ export function readSerials(fact: Fact): RevokedSerial[] {
   return serials.map(([serial, at, reason]) => ({ issuer, serial, at, reason }))
 }
 
-export async function revokedSerials(
-  facts: Facts,
-  issuer: string,
-  serials: readonly string[],
-): Promise<RevokedSerial[]> {
+/** Those of these serial numbers that the CA revoked without having their certificates. */
+export async function revokedSerials(facts: Facts, issuer: string, serials: string[]): Promise<Map<string, Cause>> {
   const wanted = new Set(serials)
   const found = (await facts.find('serials', serials.map(bucketOf))).flatMap(readSerials)
-  return found.filter((each) => each.issuer === issuer && wanted.has(each.serial))
+  const own = found.filter((each) => each.issuer === issuer && wanted.has(each.serial))
+  return new Map(own.map((each) => [each.serial, each]))
 }

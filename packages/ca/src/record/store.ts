@@ -1,7 +1,6 @@
 // The one interface through which an authority reaches its record. A store knows nothing of certificates.
-import { invalidArgument } from '../errors.js'
 
-/** Something that the record knows. It is written once; `kind`, `key` and `id` together name it. */
+/** One item of the record. It is written once; `kind`, `key` and `id` together name it. */
 export interface Fact {
   /** 1 to 32 lower-case letters. */
   kind: string
@@ -36,16 +35,6 @@ export interface RecordStore extends Facts {
    * the `facts` that it is given. What it adds is durable when this resolves, and may be undone if `work` throws.
    */
   exclusive<T>(name: string, work: (facts: Facts) => Promise<T>): Promise<T>
-  /** Lets go of connections. */
+  /** Closes its connections. */
   close(): Promise<void>
-}
-
-export const KIND = /^[a-z]{1,32}$/
-export const KEY = /^[\da-f]{3,64}$/
-export const ID = /^[a-z\d][a-z\d.-]{0,149}$/
-
-/** Names become paths, and they can come from another record. */
-export function checkNames(kind: string, key = '000', id = '0'): void {
-  if (KIND.test(kind) && KEY.test(key) && ID.test(id)) return
-  throw invalidArgument('The kind, key or ID of a fact is not valid.', 'See the type Fact for what each may hold.')
 }

@@ -1,13 +1,20 @@
 import { existsSync } from 'node:fs'
-import { ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
+import type { ErafError } from '@eraf/core'
+import { isErafError } from '@eraf/core/internal'
 import { checkIssue, type Issuer } from '@eraf/x509'
 import type { Authority } from '../authority/authority.js'
 import type { IssueOptions } from '../authority/issue.js'
-import { hasCode } from '../errors.js'
-import { snapshot } from '../snapshot.js'
 import { CellError, type Column, type DeviceRow, FileNames } from './devices.js'
-import { fileOf, inCell, issueOptionsOf, recipientsOf, SHEET_OPTIONS, type SheetOptions } from './sheet.js'
+import {
+  blame,
+  fileOf,
+  readSheet,
+  recipientsOf,
+  type Sheet,
+  type SheetOptions,
+  type Wanted,
+  wantedBy,
+} from './sheet.js'
 
 /** A row, and what is wrong with it if anything is. */
 export interface CheckedRow {
@@ -21,33 +28,23 @@ export function checkRows(
   rows: readonly DeviceRow[],
   options: SheetOptions,
 ): AsyncIterable<CheckedRow> {
-  checkOptions(options, SHEET_OPTIONS)
-  return checkEach(authority, snapshot(rows), snapshot(options))
+  return checkEach(readSheet(authority, rows, options))
 }
 
-async function* checkEach(
-  authority: Authority,
-  rows: readonly DeviceRow[],
-  options: SheetOptions,
-): AsyncIterable<CheckedRow> {
+async function* checkEach(sheet: Sheet): AsyncIterable<CheckedRow> {
+  const { issuer } = sheet.context
   const names = new FileNames()
-  const sealsByRow = rows.some(({ cells }) => cells.to !== undefined)
-  for (const row of rows) {
+  const sealingColumn = sheet.rows.some(({ cells }) => cells.to !== undefined) ? 'to' : undefined
+  for (const row of sheet.rows) {
     let fault: CheckedRow['fault']
     try {
-      const wanted = await issueOptionsOf(row, options)
+      const wanted = await wantedBy(row, sheet)
       names.claim(wanted.name, row.line)
-      await checkIssue(authority.issuer, {
-        ...wanted,
-        onWarning: (warning) => options.onWarning?.(warning, row),
-      }).catch(async (error) => {
-        const column = error instanceof ErafError && (await columnAtFault(authority.issuer, wanted))
-        throw column ? new CellError(column, error) : error
-      })
-      const file = fileOf(row, options)
-      const own = { ownKeys: await recipientsOf(row, options), holdsSecret: wanted.request === undefined }
-      const checkFile = async (): Promise<unknown> => existsSync(file) || options.checkFile?.(file, own)
-      await (sealsByRow ? inCell('to', checkFile) : checkFile())
+      const checking = checkIssue(issuer, { ...wanted, onWarning: (warning) => sheet.onWarning?.(warning, row) })
+      await checking.catch(async (error) => blame(await columnAtFault(issuer, wanted))(error))
+      const file = fileOf(row, sheet)
+      const own = { ownKeys: await recipientsOf(row, sheet), holdsSecret: wanted.request === undefined }
+      if (!existsSync(file)) await sheet.checkFile?.(file, own).catch(blame(sealingColumn))
     } catch (error) {
       if (!(error instanceof CellError)) throw error
       fault = { column: error.column, error }
@@ -56,16 +53,12 @@ async function* checkEach(
   }
 }
 
-/** Found by leaving things out. `undefined` for a fault of the CA or of an option. */
-async function columnAtFault(issuer: Issuer, wanted: IssueOptions): Promise<Column | undefined> {
-  const faultOf = (options: IssueOptions): Promise<unknown> =>
-    checkIssue(issuer, options).then(
-      () => undefined,
-      (error) => error,
-    )
-  const { name, san = [], request, profile } = wanted
+/** Found by checking again with things left out. `undefined` for a fault of the CA or of an option. */
+async function columnAtFault(issuer: Issuer, wanted: Wanted): Promise<Column | undefined> {
+  const faultOf = (options: IssueOptions): Promise<unknown> => checkIssue(issuer, options).catch((error) => error)
+  const { name, san, request, profile } = wanted
   if (issuer.problems.length > 0) return undefined
   if (request !== undefined && !(await faultOf({ ...wanted, request: undefined }))) return 'request'
   if (!(await faultOf({ name, san, profile }))) return undefined
-  return san.length === 0 || hasCode(await faultOf({ name }), 'invalid_argument') ? 'name' : 'san'
+  return san.length === 0 || isErafError(await faultOf({ name }), 'invalid_argument') ? 'name' : 'san'
 }

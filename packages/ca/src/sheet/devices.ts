@@ -2,7 +2,7 @@
 import { ErafError } from '@eraf/core'
 import { checkOptions } from '@eraf/core/utils'
 import { parseDays } from '../days.js'
-import { deviceKey } from '../record/facts.js'
+import { deviceId } from '../record/ids.js'
 import { type Row, readTable, type Table } from './table.js'
 
 export const TEXT_COLUMNS = ['serialNumber', 'identifier', 'email', 'username'] as const
@@ -12,7 +12,7 @@ export type Column = (typeof COLUMNS)[number]
 /** One device's cells, and the line of the file where they start. */
 export type DeviceRow = Row<Column>
 
-/** A refusal that knows its cell. */
+/** An error in one cell. */
 export class CellError extends ErafError {
   readonly column: Column
 
@@ -41,7 +41,7 @@ const NOT_A_DEVICE = /^(?:#|```|(?:name|(?:grand |sub)?totale?|sum(?:me)?|gesamt
 const FAILED_FORMULA = /^(?:#[¡¿]?[\p{Lu}/0]+[!?]|#N\/?[AVD]|Err:\d{3})$/u
 const SHORTENED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
 
-/** What a row asks to have certified. Throws if the row is no device, or a cell is spoilt. */
+/** What a row asks to have certified. Throws if the row is no device, or a cell is damaged. */
 export function subjectOf({ cells }: DeviceRow): { name: string; san: string[]; days: number | undefined } {
   if (cells.name === undefined) throw badCell('name', 'The name is missing.', 'Give one, or empty the row.')
   if (NOT_A_DEVICE.test(cells.name)) {
@@ -65,16 +65,12 @@ export function subjectOf({ cells }: DeviceRow): { name: string; san: string[]; 
   return { name: cells.name, san: san?.filter((each) => each !== '') ?? [], days }
 }
 
-/** Not split at spaces or commas, which paths and SSH keys have. */
-export const keysOf = ({ cells }: DeviceRow): string[] =>
-  (cells.to?.split(/[;\n]/) ?? []).map((each) => each.trim()).filter((each) => each !== '')
-
 const UNSAFE = /[/\\]|^\./
 const UNSAFE_ON_WINDOWS = /[:*?"<>|]|^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)/i
 /** A file system allows 255, and the lock's name is longer than the file's. */
 const MAX_NAME_BYTES = 200
 
-/** Holds each name to one file of its own inside the folder, also where case and accents are folded. */
+/** Makes sure that each name is a file of its own inside the folder, also where case and accents are folded. */
 export class FileNames {
   readonly #lines = new Map<string, number>()
 
@@ -84,7 +80,7 @@ export class FileNames {
       const hint = 'Use a short name with no slash and no dot in front; other names can go in the column san.'
       throw badCell('name', 'The name cannot be the name of a file.', hint)
     }
-    const device = deviceKey(name)
+    const device = deviceId(name)
     const earlier = this.#lines.get(device)
     if (earlier) {
       throw badCell('name', `Line ${earlier} has the same name.`, 'Give each device its own; case does not count.')

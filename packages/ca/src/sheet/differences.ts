@@ -1,64 +1,77 @@
 // How a row differs from the file that an earlier run made of it. No key is needed to tell.
-import { ErafError, inspect } from '@eraf/core'
+import { ErafError } from '@eraf/core'
 import { printable, toHex } from '@eraf/core/utils'
 import type { PublicKey } from '@eraf/keys'
 import { readFileBytes } from '@eraf/node-fs'
-import { alternativeNames, type Certificate, certificate, readRequest } from '@eraf/x509'
+import { readRequest } from '@eraf/x509'
+import { alternativeNames } from '@eraf/x509/internal'
 import type { Context } from '../authority/context.js'
-import type { IssueOptions } from '../authority/issue.js'
-import { newestOf } from '../own-keys.js'
-import { decodeKeys, termsOf } from '../record/terms.js'
+import { certificateIn, hasHiddenSlot, hasSlotFor } from '../container-files.js'
+import { newestCertificate } from '../record/certificates.js'
+import { findInvitations, type Invitation, usernamesOf } from '../record/invitations.js'
+import { decodeKeys, metadataOf } from '../record/metadata.js'
+import type { Wanted } from './sheet.js'
 
-type Difference = [what: string, next: string]
+const REISSUE = 'To issue it again, revoke the file with --reason superseded, delete it, and run this again.'
 
-const REISSUE = 'To issue it anew, revoke the file with --reason superseded, delete it, and run this again.'
-
-export async function differencesOf(
-  { facts, issuer }: Context,
+export async function certificateDiffers(
+  context: Context,
   file: string,
-  wanted: IssueOptions & { name: string },
-  to: readonly PublicKey[],
+  wanted: Wanted,
 ): Promise<ErafError | undefined> {
-  // Only a container is the work of an earlier run.
-  const { container, recipients } = inspect(await readFileBytes(file))
-  const clear = container?.has('certificate') ? certificate(container) : undefined
-  container?.wipe()
-  const own = clear ?? (await newestOf(facts, wanted.name))
-  const differences: Difference[] = own ? namesDiffer(file, own, wanted) : []
+  const { name, san, request, deliverTo = [] } = wanted
+  const bytes = await readFileBytes(file)
+  const issued = (await certificateIn(new Uint8Array(bytes))) ?? (await newestCertificate(context.facts, name))
 
-  const hasSlot = ({ id }: PublicKey): boolean => recipients.some(({ hint }) => hint === toHex(id))
-  const earlier = own ? await decodeKeys((await termsOf(facts, own, issuer.certificate)).to) : []
-  const idsOf = (keys: PublicKey[]): string => keys.map(({ id }) => toHex(id)).join(', ')
-  const missing = to.filter((key) => !hasSlot(key) && !recipients.some(({ hint, kind }) => !hint && kind === key.kind))
-  const extra = earlier.filter((key) => hasSlot(key) && !to.some((each) => each.equals(key)))
-  if (missing.length > 0)
-    differences.push([`to has the key ${idsOf(missing)}, which the file is not sealed to`, REISSUE])
-  if (extra.length > 0)
-    differences.push([`to no longer has the key ${idsOf(extra)}, which the file is sealed to`, REISSUE])
-  if (own && wanted.request && (await readRequest(wanted.request)).publicKey.fingerprint !== own.keyFingerprint) {
-    differences.push(['request has another key than the certificate', REISSUE])
-  }
+  const names = alternativeNames({ name, san })
+  const added = issued ? names.filter((each) => !issued.names.includes(each)) : []
+  const removed = issued?.names.filter((each) => !names.includes(each)) ?? []
+  const ofNames = [...phrase('adds ', added), ...phrase('lacks ', removed)].join(' and ')
+  const flags = [...added.map((each) => `--add-san ${each}`), ...removed.map((each) => `--remove-san ${each}`)]
+  const renew = `Correct the row, or run '${printable(`eraf cert renew ${file} --ca CA ${flags.join(' ')}`)}'.`
+
+  const earlier = issued ? await decodeKeys((await metadataOf(context.facts, issued, context.ca)).to) : []
+  const missing = deliverTo.filter((key) => !hasSlotFor(bytes, key) && !hasHiddenSlot(bytes, key))
+  const extra = earlier.filter((key) => hasSlotFor(bytes, key) && !deliverTo.some((each) => each.equals(key)))
+  const hasOtherKey = issued && request && (await readRequest(request)).publicKey.fingerprint !== issued.keyFingerprint
+  const ofKeys = [
+    ...phrase('to has the key ', missing.map(idOf), ', which the file is not sealed to'),
+    ...phrase('to no longer has the key ', extra.map(idOf), ', which the file is sealed to'),
+    ...(hasOtherKey ? ['request has another key than the certificate'] : []),
+  ]
+
+  const differences = ofNames ? [`san ${ofNames}`, ...ofKeys] : ofKeys
   if (differences.length === 0) return undefined
-  const reason = `The file is already there, and its row differs: ${differences.map(([what]) => what).join('; ')}.`
-  return new ErafError('row_differs', reason, [...new Set(differences.map(([, next]) => next))].join(' '))
+  const hint = `${ofNames ? renew : ''} ${ofKeys.length > 0 ? REISSUE : ''}`.trim()
+  return new ErafError(
+    'row_differs',
+    `The file is already there, and its row differs: ${differences.join('; ')}.`,
+    hint,
+  )
 }
 
-function namesDiffer(
+/** One phrase that lists the items, or none if there are no items. */
+const phrase = (before: string, items: string[], after = ''): string[] =>
+  items.length > 0 ? [before + items.join(', ') + after] : []
+
+const idOf = ({ id }: PublicKey): string => toHex(id)
+
+/** The file may be sealed to the device alone, so the record says what it holds. */
+export async function invitationDiffers(
+  { facts, ca }: Context,
   file: string,
-  { names }: Certificate,
-  { name, san }: IssueOptions & { name: string },
-): Difference[] {
-  const wanted = alternativeNames({ name, san })
-  const [added, removed] = [
-    wanted.filter((each) => !names.includes(each)),
-    names.filter((each) => !wanted.includes(each)),
-  ]
-  if (added.length + removed.length === 0) return []
-  const what = [
-    added.length > 0 ? `adds ${added.join(', ')}` : [],
-    removed.length > 0 ? `lacks ${removed.join(', ')}` : [],
-  ]
-  const flags = [...added.map((each) => `--add-san ${each}`), ...removed.map((each) => `--remove-san ${each}`)]
-  const command = printable(`eraf cert renew ${file} --ca CA ${flags.join(' ')}`)
-  return [[`san ${what.flat().join(' and ')}`, `Correct the row, or run '${command}'.`]]
+  { name, san, days }: Wanted,
+): Promise<ErafError | undefined> {
+  const earlier: Invitation[] = []
+  for (const username of await usernamesOf(facts, name)) {
+    const own = await findInvitations(facts, ca, username)
+    if (own.length > 0 && (await facts.find('uses', [username])).length > 0) return undefined
+    earlier.push(...own)
+  }
+  if (earlier.length === 0) return undefined
+  const hint = `Delete ${printable(file)}, and run the same command again.`
+  const open = earlier.filter(({ expires }) => expires > Date.now())
+  if (open.length === 0) return new ErafError('invitation_expired', 'Its invitation expired unused.', hint)
+  if (open.some(({ fixed }) => fixed.days === days && String(fixed.san ?? []) === String(san))) return undefined
+  return new ErafError('row_differs', 'Its invitation has other names or another lifetime than the row.', hint)
 }

@@ -2,22 +2,21 @@ import { existsSync } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
+import { printable } from '@eraf/core/utils'
 import { PublicKey } from '@eraf/keys'
 import { clearAbandonedLocks, saveOnce, withLock } from '@eraf/node-fs'
-import { type Authority, contextOf } from '../authority/authority.js'
-import type { Context } from '../authority/context.js'
-import { checkMaySign, signNew, type Unrecorded } from '../authority/issue.js'
-import { inGroups } from '../groups.js'
-import { deviceKey } from '../record/facts.js'
-import { checkKey, isNameRevoked } from '../record/standing.js'
-import { snapshot } from '../snapshot.js'
+import type { Authority } from '../authority/authority.js'
+import { checkMayIssue } from '../authority/context.js'
+import { addToRecord, signContainer, type Unrecorded } from '../authority/issue.js'
+import { inBatches } from '../collections.js'
+import { signInvitation } from '../invitations/invite.js'
+import { checkKey, isNameRevoked } from '../record/look-up.js'
 import { type DeviceRow, FileNames, subjectOf, TEXT_COLUMNS } from './devices.js'
-import { differencesOf } from './differences.js'
-import { fileOf, issueOptionsOf, recipientsOf, SHEET_OPTIONS, type SheetOptions } from './sheet.js'
+import { certificateDiffers, invitationDiffers } from './differences.js'
+import { fileOf, readSheet, recipientsOf, type Sheet, type SheetOptions, wantedBy } from './sheet.js'
 
 /** So many rows are recorded together, and their files flushed together. */
-const ROWS_IN_A_ROUND = 32
+const ROWS_IN_A_BATCH = 32
 
 /** What became of a row. A row that `differs` from its file has an error that says how. */
 export interface RowResult {
@@ -27,80 +26,78 @@ export interface RowResult {
   error?: unknown
 }
 
-interface Signed extends RowResult, Omit<Unrecorded, 'container'> {
+interface SignedRow extends RowResult, Omit<Unrecorded, 'container'> {
   content: BytesOrText
 }
 
 /**
- * Issues a certificate for each row that has no file yet, and passes over revoked names. No file is replaced, so it can
- * be repeated after a kill, and several can work on one folder at once. Call `checkRows` first, to hear of every bad row.
+ * Writes a certificate or invitation for each row that has no file yet, and skips revoked names. No file is replaced,
+ * so it can be repeated after a kill, and several can work on one folder at once. Call `checkRows` first.
  */
 export function issueRows(
   authority: Authority,
   rows: readonly DeviceRow[],
   options: SheetOptions,
 ): AsyncIterable<RowResult> {
-  checkOptions(options, SHEET_OPTIONS)
-  return issueEach(authority, snapshot(rows), snapshot(options))
+  return issueEach(readSheet(authority, rows, options))
 }
 
-async function* issueEach(
-  authority: Authority,
-  rows: readonly DeviceRow[],
-  options: SheetOptions,
-): AsyncIterable<RowResult> {
-  const context = contextOf(authority)
+async function* issueEach(sheet: Sheet): AsyncIterable<RowResult> {
+  const { context, rows, folder, signal } = sheet
   const names = new FileNames()
   for (const row of rows) names.claim(subjectOf(row).name, row.line)
-  await checkMaySign(context)
-  await makeFolder(options.folder)
-  await clearAbandonedLocks(options.folder)
-  for (const round of inGroups(rows, ROWS_IN_A_ROUND)) {
-    if (options.signal?.aborted) return
-    const issueRound = (): Promise<RowResult[]> => issueTogether(context, round, options)
-    yield* await withLock(join(options.folder, 'issuing'), issueRound, { lockTimeout: Infinity })
-  }
-}
-
-export async function makeFolder(folder: string): Promise<void> {
+  await checkMayIssue(context)
   await mkdir(folder, { recursive: true }).catch((cause) => {
     const reason = `The folder ${printable(folder)} cannot be made: the system reports ${cause.code}.`
     throw new ErafError('io_error', reason, 'Check the path, and that no file has its name.', { cause })
   })
+  await clearAbandonedLocks(folder)
+  for (const batch of inBatches(rows, ROWS_IN_A_BATCH)) {
+    if (signal?.aborted) return
+    yield* await withLock(join(folder, 'issuing'), () => issueBatch(sheet, batch), { lockTimeout: Infinity })
+  }
 }
 
-async function issueTogether(context: Context, rows: DeviceRow[], options: SheetOptions): Promise<RowResult[]> {
-  const failed =
-    (row: DeviceRow) =>
-    (error: unknown): RowResult => ({ row, file: fileOf(row, options), outcome: 'failed', error })
-  const results = await Promise.all(rows.map((row) => signRow(context, row, options).catch(failed(row))))
+async function issueBatch(sheet: Sheet, rows: DeviceRow[]): Promise<RowResult[]> {
+  const orFailure = <T>(row: DeviceRow, work: Promise<T>): Promise<T | RowResult> =>
+    work.catch((error) => ({ row, file: fileOf(row, sheet), outcome: 'failed', error }))
+  // A run may be long, and the record may move or the CA be revoked meanwhile.
+  await checkMayIssue(sheet.context)
+  const results = await Promise.all(rows.map((row) => orFailure(row, signRow(sheet, row))))
   const facts = results.flatMap((each) => ('facts' in each ? each.facts : []))
-  await context.facts.add(facts)
-  if (facts.length > 0) await context.clock.note(context.facts)
-  return Promise.all(results.map((each) => ('facts' in each ? deliver(context, each).catch(failed(each.row)) : each)))
+  if (facts.length > 0) await addToRecord(sheet.context, facts)
+  return Promise.all(results.map((each) => ('facts' in each ? orFailure(each.row, writeRow(sheet, each)) : each)))
 }
 
-async function signRow(context: Context, row: DeviceRow, options: SheetOptions): Promise<RowResult | Signed> {
-  const file = fileOf(row, options)
-  if (await isNameRevoked(context.facts, deviceKey(subjectOf(row).name))) return { row, file, outcome: 'revoked' }
-  const [wanted, ownKeys] = [await issueOptionsOf(row, options), await recipientsOf(row, options)]
+async function signRow(sheet: Sheet, row: DeviceRow): Promise<RowResult | SignedRow> {
+  const { context, invite } = sheet
+  const file = fileOf(row, sheet)
+  if (await isNameRevoked(context.facts, subjectOf(row).name)) return { row, file, outcome: 'revoked' }
+  const ownKeys = await recipientsOf(row, sheet)
   const deliverTo = ownKeys.filter((key) => key instanceof PublicKey)
+  // `checkRows` has given the warnings.
+  const wanted = { ...(await wantedBy(row, sheet)), deliverTo, onWarning: () => {} }
   if (existsSync(file)) {
-    const error = await differencesOf(context, file, wanted, deliverTo)
+    const error = await (invite ? invitationDiffers : certificateDiffers)(context, file, wanted)
     return { row, file, outcome: error ? 'differs' : 'already there', error }
   }
-  // `checkRows` has said what there is to say.
-  const { container, ...unrecorded } = await signNew(context, { ...wanted, deliverTo, onWarning: () => {} })
+  const signing = invite ? signInvitation(context, { ...wanted, ...invite }) : signContainer(context, wanted)
+  const { container, ...unrecorded } = await signing
   try {
-    await options.fill?.(container)
+    await sheet.fill?.(container)
     for (const field of TEXT_COLUMNS) if (row.cells[field] !== undefined) container.set(field, row.cells[field])
-    return { row, file, outcome: 'issued', ...unrecorded, content: await options.serialize(container, file, ownKeys) }
+    const content = await sheet.serialize(container, file, ownKeys)
+    return { row, file, outcome: invite ? 'invited' : 'issued', ...unrecorded, content }
   } finally {
     container.wipe()
   }
 }
 
-async function deliver({ facts }: Context, { row, file, content, broughtKey }: Signed): Promise<RowResult> {
-  if (broughtKey) await checkKey(facts, broughtKey)
-  return { row, file, outcome: (await saveOnce(file, content)) ? 'issued' : 'already there' }
+async function writeRow(
+  { context }: Sheet,
+  { row, file, outcome, content, outsideKey }: SignedRow,
+): Promise<RowResult> {
+  // As in `addToRecord`, but a revoked key fails only its own row.
+  if (outsideKey) await checkKey(context.facts, outsideKey)
+  return { row, file, outcome: (await saveOnce(file, content)) ? outcome : 'already there' }
 }

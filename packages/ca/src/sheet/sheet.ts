@@ -1,19 +1,25 @@
-// A spreadsheet of devices, with what all of its rows share.
+// A spreadsheet of devices, with the options that all of its rows share.
 import { isAbsolute, join } from 'node:path'
 import { type BytesOrText, type Container, ErafError, type Recipient } from '@eraf/core'
+import { copyOptions, invalidArgument, readOptions } from '@eraf/core/internal'
 import { readFileBytes } from '@eraf/node-fs'
 import type { Warning } from '@eraf/x509'
+import { type Authority, contextOf } from '../authority/authority.js'
+import type { Context } from '../authority/context.js'
 import type { IssueOptions } from '../authority/issue.js'
-import { CellError, type Column, type DeviceRow, keysOf, subjectOf } from './devices.js'
+import { checkInviteOptions, type InviteOptions } from '../invitations/invite.js'
+import { badCell, CellError, type Column, type DeviceRow, subjectOf } from './devices.js'
 
 /** How the rows of a spreadsheet become files. */
 export interface SheetOptions {
   /** Each row becomes `NAME.eraf` in this folder. */
   folder: string
-  /** Where the paths in the cells start. Default: the current folder. */
+  /** The folder that paths in the cells are relative to. Default: the current one. */
   pathsFrom?: string | undefined
   /** For every certificate. A row's cells win over these. */
   issue?: Pick<IssueOptions, 'days' | 'type' | 'organization' | 'usage' | 'profile' | 'crlUrl'> | undefined
+  /** Makes an invitation for each row, in place of a certificate. */
+  invite?: Pick<InviteOptions, 'url' | 'validDays'> | undefined
   /** Reads one key of the column `to`. Without it, that column is refused. */
   recipients?: ((key: string) => Promise<Recipient[]>) | undefined
   /** Sets other fields of a new container. The row's cells win over these. */
@@ -27,50 +33,54 @@ export interface SheetOptions {
   signal?: AbortSignal | undefined
 }
 
-export const SHEET_OPTIONS = [
-  'folder',
-  'pathsFrom',
-  'issue',
-  'recipients',
-  'fill',
-  'serialize',
-  'checkFile',
-  'onWarning',
-  'signal',
-]
-
-export const fileOf = ({ cells }: DeviceRow, { folder }: SheetOptions): string => join(folder, `${cells.name}.eraf`)
-
-export async function issueOptionsOf(
-  row: DeviceRow,
-  { issue, pathsFrom = '.' }: SheetOptions,
-): Promise<IssueOptions & { name: string }> {
-  const { name, san, days = issue?.days } = subjectOf(row)
-  const options = { ...issue, name, san, days }
-  const { request } = row.cells
-  if (request === undefined) return options
-  const read = (): Promise<Uint8Array> => readFileBytes(isAbsolute(request) ? request : `${pathsFrom}/${request}`)
-  const isWrittenOut = request.includes('-----') || /^MI[\w+/=\s]{150,}$/.test(request)
-  // The type is for the keys that are made here.
-  return { ...options, type: undefined, request: isWrittenOut ? request : await inCell('request', read) }
+/** A checked copy of the arguments of `checkRows` or `issueRows`. */
+export interface Sheet extends SheetOptions {
+  context: Context
+  rows: readonly DeviceRow[]
 }
 
-export function recipientsOf(row: DeviceRow, { recipients }: SheetOptions): Promise<Recipient[]> {
-  return inCell('to', async () => {
-    const found: Recipient[] = []
-    for (const key of keysOf(row)) {
-      if (!recipients)
-        throw new ErafError('invalid_argument', 'Nothing reads the keys of this column.', 'Pass recipients.')
-      found.push(...(await recipients(key)))
-    }
-    return found
-  })
+/** What a row asks for. */
+export type Wanted = IssueOptions & { name: string; san: string[] }
+
+const CALLBACKS = ['recipients', 'fill', 'serialize', 'checkFile', 'onWarning']
+
+export function readSheet(authority: Authority, rows: readonly DeviceRow[], given: SheetOptions): Sheet {
+  const context = contextOf(authority)
+  const options = readOptions(given, ['folder', 'pathsFrom', 'issue', 'invite', 'signal', ...CALLBACKS])
+  const invite = options.invite && readOptions(options.invite, ['url', 'validDays'])
+  if (invite) checkInviteOptions(context, invite)
+  return { ...options, issue: copyOptions(options.issue), invite, context, rows: structuredClone(rows) }
 }
 
-export async function inCell<T>(column: Column, read: () => Promise<T>): Promise<T> {
-  try {
-    return await read()
-  } catch (error) {
-    throw error instanceof ErafError ? new CellError(column, error) : error
+export const fileOf = ({ cells }: DeviceRow, { folder }: Sheet): string => join(folder, `${cells.name}.eraf`)
+
+export async function wantedBy(row: DeviceRow, { issue, invite, pathsFrom = '.' }: Sheet): Promise<Wanted> {
+  for (const column of invite ? (['request', 'username'] as const) : []) {
+    const hint = `Empty the cell, or add --ignore-column ${column}.`
+    if (row.cells[column] !== undefined) throw badCell(column, `An invitation takes no ${column} from a sheet.`, hint)
   }
+  const { name, san, days = issue?.days } = subjectOf(row)
+  const wanted = { ...issue, name, san, days }
+  const { request } = row.cells
+  if (request === undefined) return wanted
+  const isInline = request.includes('-----') || /^MI[\w+/=\s]{150,}$/.test(request)
+  const path = isAbsolute(request) ? request : `${pathsFrom}/${request}`
+  // The type is only for keys that are generated here.
+  return { ...wanted, type: undefined, request: isInline ? request : await readFileBytes(path).catch(blame('request')) }
+}
+
+export async function recipientsOf({ cells }: DeviceRow, { recipients }: Sheet): Promise<Recipient[]> {
+  const found: Recipient[] = []
+  // Not split at spaces or commas, which paths and SSH keys have.
+  for (const key of cells.to?.split(/[;\n]/).map((each) => each.trim()) ?? []) {
+    if (key === '') continue
+    if (!recipients) throw new CellError('to', invalidArgument('Nothing reads this column.', 'Pass recipients.'))
+    found.push(...(await recipients(key).catch(blame('to'))))
+  }
+  return found
+}
+
+/** For a `catch`: rethrows a coded error as one of this column. */
+export const blame = (column: Column | undefined) => (error: unknown) => {
+  throw column && error instanceof ErafError ? new CellError(column, error) : error
 }

@@ -1,14 +1,15 @@
 // A CSV file as Excel and LibreOffice save it, in any country, as rows of text under known columns.
 import { ErafError } from '@eraf/core'
-import { decodeText, printable } from '@eraf/core/utils'
+import { decodeText, printable, toHex } from '@eraf/core/utils'
 import { CsvError, type Options, parse } from 'csv-parse/sync'
 
-export const MAX_TABLE_BYTES = 32 * 2 ** 20
+const MAX_TABLE_BYTES = 32 * 2 ** 20
 const MAX_ROWS = 200_000
 const MAX_ROW_LENGTH = 2 ** 16
 /** The header is among this many rows that are not empty. */
 const HEAD_ROWS = 20
 const DELIMITERS = [',', ';', '\t', '|']
+const CSV_OPTIONS = { relax_column_count: true, trim: true, skip_empty_lines: true, record_delimiter: '\n' }
 
 export interface Row<Column extends string> {
   /** Where it starts in the file. */
@@ -66,7 +67,7 @@ export function readTable<Column extends string>(
 }
 
 function textOf(bytes: Uint8Array): string {
-  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex')
+  const start = toHex(bytes.subarray(0, 4))
   if (start === '504b0304' || start === 'd0cf11e0') throw refusal('The file is a workbook, not CSV.', SAVE_AS)
   try {
     return decodeText(bytes, { fatal: true })
@@ -78,7 +79,7 @@ function textOf(bytes: Uint8Array): string {
   }
 }
 
-/** Visits each row that is not empty, and keeps none. `data` has its lines ended by LF. */
+/** Calls `visit` for each row that is not empty. The lines of `data` end in LF. */
 function eachRecord(data: Buffer, options: Options, visit: (cells: string[], line: number) => void): void {
   let ended = 0
   const onRecord = (record: string[], { lines }: { lines: number }): null => {
@@ -88,18 +89,11 @@ function eachRecord(data: Buffer, options: Options, visit: (cells: string[], lin
     if (cells.some((cell) => cell !== '')) visit(cells, line)
     return null
   }
-  const lenient = { relax_column_count: true, trim: true, skip_empty_lines: true }
   try {
-    parse(data, {
-      ...options,
-      ...lenient,
-      record_delimiter: '\n',
-      max_record_size: MAX_ROW_LENGTH,
-      on_record: onRecord,
-    })
+    parse(data, { ...CSV_OPTIONS, ...options, max_record_size: MAX_ROW_LENGTH, on_record: onRecord })
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
-    // Its own messages quote the file.
+    // The parser's own messages quote the file.
     const isUnclosed = error.code === 'CSV_QUOTE_NOT_CLOSED' || error.code === 'CSV_MAX_RECORD_SIZE'
     const where = `Line ${isUnclosed ? ended + 1 : error.lines}, column ${Number(error.column) + 1}`
     const cause = isUnclosed ? 'a quote is never closed, or the row is over 64 KiB' : 'a quote is out of place'

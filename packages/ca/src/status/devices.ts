@@ -1,10 +1,10 @@
 import type { Certificate } from '@eraf/x509'
-import { isIssuedBy } from '../authority/take-in.js'
-import { DAY } from '../days.js'
-import { groupBy } from '../groups.js'
-import { byAge, certificateOf, type Entry, scanDevices } from '../record/certificates.js'
-import { type Coverage, coverageOf, entryId } from '../record/coverage.js'
-import { authorityId } from '../record/signed.js'
+import { DAY } from '@eraf/x509/internal'
+import { filterAsync, groupBy } from '../collections.js'
+import { scanDevices } from '../record/certificates.js'
+import { certificateOf, type Entry, isIssuedBy, oldestFirst } from '../record/entries.js'
+import { authorityId } from '../record/ids.js'
+import { entryId, type RevokedSet } from '../record/revoked-set.js'
 import type { Facts } from '../record/store.js'
 
 /** `moved` is a device that another CA has renewed since. */
@@ -21,15 +21,14 @@ export function stateByDates(start: Date | number, end: Date | number, dueWithin
 export async function* devicesOf(
   facts: Facts,
   ca: Certificate,
-  { coverage, expiresWithin }: { coverage?: Coverage; expiresWithin?: number | undefined } = {},
+  revoked: RevokedSet,
+  dueWithinDays?: number,
 ): AsyncIterable<{ certificate: Certificate; state: State }> {
-  const { certificates: covered } = coverage ?? (await coverageOf(facts))
   const id = authorityId(ca)
-  const isRevoked = (entry: Entry): boolean => covered.has(entryId(entry))
+  const isRevoked = (entry: Entry): boolean => revoked.certificates.has(entryId(entry))
   for await (const entries of scanDevices(facts)) {
-    for (const all of groupBy(entries, ({ device }) => device).values()) {
-      const own: Entry[] = []
-      for (const entry of all.sort(byAge)) if (await isIssuedBy(entry, ca, id)) own.push(entry)
+    for (const all of groupBy(oldestFirst(entries), ({ device }) => device).values()) {
+      const own = await filterAsync(all, (entry) => isIssuedBy(entry, ca, id))
       const newest = own.at(-1)
       if (!newest) continue
       // Revoking one line of a name may leave another in use.
@@ -37,12 +36,8 @@ export async function* devicesOf(
         own.findLast((entry) => !isRevoked(entry) && (entry === newest || entry.notAfter > Date.now())) ?? newest
       const lastOfLine = all.findLast(({ line }) => line === shown.line)
       const hasMoved = !own.some((entry) => entry.id === lastOfLine?.id)
-      const state = isRevoked(shown)
-        ? 'revoked'
-        : hasMoved
-          ? 'moved'
-          : stateByDates(shown.notBefore, shown.notAfter, expiresWithin)
-      yield { certificate: certificateOf(shown), state }
+      const unrevokedState = hasMoved ? 'moved' : stateByDates(shown.notBefore, shown.notAfter, dueWithinDays)
+      yield { certificate: certificateOf(shown), state: isRevoked(shown) ? 'revoked' : unrevokedState }
     }
   }
 }

@@ -1,30 +1,24 @@
 // What the record says of a CA, its list and its devices. It needs no private key, and writes nothing.
 import { existsSync } from 'node:fs'
 import type { Container } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
-import {
-  type Certificate,
-  certificate,
-  certificateChain,
-  isSignedBy,
-  type ListEntry,
-  rootCertificates,
-} from '@eraf/x509'
-import { type Place, type PlaceOptions, placeOf } from '../authority/place.js'
-import { hasCode } from '../errors.js'
-import { latestList } from '../lists/list-facts.js'
+import { ifRefused, readOptions } from '@eraf/core/internal'
+import { type Certificate, certificate, certificateChain, rootCertificates } from '@eraf/x509'
+import { isSignedBy } from '@eraf/x509/internal'
+import { type Located, locate, type RecordOptions } from '../authority/context.js'
+import { findAsync } from '../collections.js'
+import { readPublished } from '../lists/list-file.js'
 import { listEntries } from '../lists/make-list.js'
-import { readOwnLists, rememberedFiles } from '../lists/publish.js'
-import { nameOf } from '../record/certificates.js'
+import { publishedFiles } from '../lists/publish.js'
+import { checkPrimary } from '../record/authorities.js'
 import { Clock } from '../record/clock.js'
-import { coverageOf } from '../record/coverage.js'
-import { authorityId } from '../record/signed.js'
-import { standingOf } from '../record/standing.js'
-import { checkWhole } from '../record/whole.js'
+import { authorityId, nameOf } from '../record/ids.js'
+import { latestList } from '../record/lists.js'
+import { revokedAuthorities } from '../record/look-up.js'
+import { allRevoked, type RevokedSet } from '../record/revoked-set.js'
 import { devicesOf, type State, stateByDates } from './devices.js'
 
 /** Where the record is, and what counts as due. */
-export interface StatusOptions extends PlaceOptions {
+export interface StatusOptions extends RecordOptions {
   /** What ends within this many days is `due`. */
   expiresWithin?: number | undefined
   /** Goes on although the record has later dates than the clock. */
@@ -62,39 +56,26 @@ export interface Status {
 }
 
 /** The state of a CA, its lists and its devices. The container needs only its certificates. */
-export async function readStatus(ca: Container, options: StatusOptions): Promise<Status> {
-  checkOptions(options, ['file', 'record', 'expiresWithin', 'clockIsRight'])
-  const { expiresWithin, clockIsRight, ...where } = options ?? {}
-  const [own, candidates] = [certificate(ca), [...certificateChain(ca), ...rootCertificates(ca)]]
-  const place = await placeOf(where)
-  const { store } = place
-  await checkWhole(store, own, place.file)
-  if (!clockIsRight) await new Clock().check(store)
-  const coverage = await coverageOf(store)
-  const path = await pathOf(own, candidates)
+export async function readStatus(container: Container, given: StatusOptions): Promise<Status> {
+  const { expiresWithin, ...options } = readOptions(given, ['file', 'record', 'expiresWithin', 'clockIsRight'])
+  const path = await pathOf(container)
+  const located = await locate(path[0], options)
+  const { store, ca, file } = located
+  await checkPrimary(store, ca, file)
+  if (!options.clockIsRight) await new Clock().check(store)
+  const revoked = await allRevoked(store)
+  const revokedCas = await revokedAuthorities(store, path)
 
-  const status: Status = { authorities: [], lists: [], devices: [] }
-  for (const [index, each] of path.entries()) {
-    const parent = path[index + 1]
-    const isRevoked = parent && (await standingOf(store, each, authorityId(parent))).revoked
-    status.authorities.push(
-      statusOf(each, isRevoked ? 'revoked' : stateByDates(each.notBefore, each.notAfter, expiresWithin)),
-    )
-    const latest = await latestList(store, each)
-    const files =
-      index === 0 ? await filesOf(place, each, await listEntries(each, coverage, latest), expiresWithin) : []
-    status.lists.push(...files)
-    if (files.length > 0 || latest?.nextUpdate === undefined) continue
-    const state = stateByDates(latest.thisUpdate ?? 0, latest.nextUpdate, expiresWithin)
-    status.lists.push({
-      name: nameOf(each),
-      file: undefined,
-      number: BigInt(latest.number),
-      expires: new Date(latest.nextUpdate),
-      state,
-    })
+  const status: Status = { authorities: [], lists: await listFiles(located, revoked, expiresWithin), devices: [] }
+  for (const each of path) {
+    const state = revokedCas.includes(each) ? 'revoked' : stateByDates(each.notBefore, each.notAfter, expiresWithin)
+    status.authorities.push(statusOf(each, state))
+    const { number = 0, thisUpdate = 0, nextUpdate } = (await latestList(store, each)) ?? {}
+    if (nextUpdate === undefined || (each === ca && status.lists.length > 0)) continue
+    const list = { name: nameOf(each), file: undefined, number: BigInt(number), expires: new Date(nextUpdate) }
+    status.lists.push({ ...list, state: stateByDates(thisUpdate, nextUpdate, expiresWithin) })
   }
-  for await (const device of devicesOf(store, own, { coverage, expiresWithin })) {
+  for await (const device of devicesOf(store, ca, revoked, expiresWithin)) {
     status.devices.push(statusOf(device.certificate, device.state))
   }
   status.devices.sort((a, b) => +a.expires - +b.expires || (a.name < b.name ? -1 : 1))
@@ -106,40 +87,29 @@ function statusOf(certificate: Certificate, state: State): CertificateStatus {
   return { name: nameOf(certificate), subject, serial, expires, state }
 }
 
-async function pathOf(own: Certificate, candidates: Certificate[]): Promise<Certificate[]> {
-  const path = [own]
+/** From the container's certificate up to its root, or as far as the container goes. */
+async function pathOf(container: Container): Promise<[Certificate, ...Certificate[]]> {
+  const path: [Certificate, ...Certificate[]] = [certificate(container)]
+  const candidates = [...certificateChain(container), ...rootCertificates(container)]
   for (const child of path) {
-    for (const parent of candidates.filter((each) => !path.some((known) => authorityId(known) === authorityId(each)))) {
-      if (path.at(-1) === child && (await isSignedBy(child, parent))) path.push(parent)
-    }
+    const others = candidates.filter((each) => !path.map(authorityId).includes(authorityId(each)))
+    const parent = await findAsync(others, (each) => isSignedBy(child, each))
+    if (parent) path.push(parent)
   }
   return path
 }
 
-/** Peers read the files, so those are judged, and not what the record meant them to hold. */
-async function filesOf(
-  { store, folder, listFile }: Place,
-  ca: Certificate,
-  entries: ListEntry[],
-  expiresWithin: number | undefined,
-): Promise<ListStatus[]> {
-  const remembered = await rememberedFiles(store, ca, folder)
+/** Peers read the files, so this reports what those hold, and not what the record says they should. */
+async function listFiles(located: Located, revoked: RevokedSet, expiresWithin?: number): Promise<ListStatus[]> {
+  const entries = await listEntries(located, revoked)
   const statuses: ListStatus[] = []
-  for (const file of remembered.length === 0 && listFile && existsSync(listFile) ? [listFile] : remembered) {
-    const read = await readOwnLists(file, ca).catch((error) =>
-      hasCode(error, 'invalid_crl') ? undefined : Promise.reject(error),
-    )
-    const [list] = read && !read.isConflict ? read.lists : []
-    const lacksEntry = entries.some(({ serialNumber }) => !list?.has(serialNumber))
-    const byDates = list && stateByDates(list.thisUpdate, list.nextUpdate ?? Infinity, expiresWithin)
-    const state = !byDates
-      ? existsSync(file)
-        ? 'unreadable'
-        : 'missing'
-      : lacksEntry && byDates !== 'expired'
-        ? 'incomplete'
-        : byDates
-    statuses.push({ name: nameOf(ca), file, number: list?.number, expires: list?.nextUpdate, state })
+  for (const file of await publishedFiles(located)) {
+    const published = await readPublished(file, located.ca).catch(ifRefused(undefined, 'invalid_crl'))
+    const list = published?.hasConflict ? undefined : published?.lists[0]
+    let state: ListStatus['state'] = existsSync(file) ? 'unreadable' : 'missing'
+    if (list) state = stateByDates(list.thisUpdate, list.nextUpdate ?? Infinity, expiresWithin)
+    if (list && state !== 'expired' && entries.some(({ serialNumber }) => !list.has(serialNumber))) state = 'incomplete'
+    statuses.push({ name: nameOf(located.ca), file, number: list?.number, expires: list?.nextUpdate, state })
   }
   return statuses
 }

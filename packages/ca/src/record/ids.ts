@@ -1,0 +1,28 @@
+// The IDs under which the record files a CA, a certificate, a key and a device.
+import { hash } from 'node:crypto'
+import { printable } from '@eraf/core/utils'
+import type { PublicKey } from '@eraf/keys'
+import { Certificate } from '@eraf/x509'
+
+const ID_DIGITS = 24
+
+export const sha256Hex = (data: string | Uint8Array): string => hash('sha256', data)
+
+export const shortHash = (text: string): string => sha256Hex(text).slice(0, ID_DIGITS)
+
+/** A CA is identified by its name and its key, so renewing its certificate keeps its ID. */
+export const authorityId = ({ subject, keyFingerprint }: Certificate): string =>
+  shortHash(`${keyFingerprint} ${subject}`)
+
+export const certificateId = ({ sha256 }: Certificate): string => sha256.slice(0, ID_DIGITS)
+
+export const keyId = (of: PublicKey | Certificate): string =>
+  (of instanceof Certificate ? of.keyFingerprint : of.fingerprint).slice(0, 32)
+
+export const nameOf = ({ commonName, names, subject }: Certificate): string => commonName ?? names[0] ?? subject
+
+/** Names that differ only in case, Unicode form or invisible characters are one device. */
+export function deviceId(name: string): string {
+  const visible = printable(name.replace(/\p{Cf}/gu, ''))
+  return shortHash(visible.normalize('NFKD').toLowerCase().toUpperCase().normalize('NFKD'))
+}
