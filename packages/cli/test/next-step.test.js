@@ -46,6 +46,26 @@ test('a flag that would do nothing is refused', () => {
   expect(run('inspect device.eraf --reveal')).toMatchObject({ status: 1, stderr: expect.stringContaining('[sealed]') })
 })
 
+test('a passphrase file or a keyring that nothing needs gets a warning', () => {
+  const { ok, run } = withDevice()
+  const warning = (line) => {
+    const { status, stderr } = run(line)
+    expect(status, stderr).toBe(0)
+    return stderr
+  }
+  ok('keygen --type x25519 -o bob')
+  const passphrase = '--source-passphrase-file words.txt'
+  expect(warning(`get device.eraf token --key fleet.key ${passphrase}`)).toMatch(/passphrase-file was not used/)
+  ok('create --private-key bob --plain -o key.eraf')
+  ok('export key.eraf --format kdbx --target-passphrase-file words.txt -o key.kdbx')
+  expect(warning(`import key.kdbx --list ${passphrase}`)).toBe('')
+
+  const set = 'set device.eraf --key fleet.key --keyring bob.pub --email'
+  expect(warning(`${set} a`)).toMatch(/--keyring was not used: device.eraf/)
+  ok('rekey device.eraf --key fleet.key --add bob.pub')
+  expect(warning(`${set} b`)).toBe('')
+})
+
 test('edit applies --clear although the text is unchanged', () => {
   const { ok } = withDevice()
   expect(ok('inspect device.eraf')).toContain('gateway-7')

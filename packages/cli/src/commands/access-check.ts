@@ -1,10 +1,10 @@
+import type { RecipientInfo } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
-import { checkAccess } from '@eraf/team'
+import { type CheckResult, checkAccess, isShared, quoteForShell, recipientLabel } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { Tally } from '../io/tally.js'
 import { confirm, print, warn } from '../io/terminal.js'
-import { fixFor, problemsOf } from '../views/access-problems.js'
-import { accessFiles, DEVICE_RECORD, KEYRING, readKeyring } from './shared/keyring.js'
+import { DEVICE_RECORD, KEYRING, Keyrings } from './shared/keyring.js'
 import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
 
 const OUTCOMES = { matches: 'in order', differs: 'to fix', uncovered: 'under no access file' }
@@ -13,26 +13,45 @@ const UNPROVEN = `Without a key, this goes by the key IDs in each file, which ar
 
 export default defineCommand({
   positionals: PATHS,
-  flags: { ...DEVICE_RECORD, ...KEYRING },
+  flags: { record: DEVICE_RECORD, keyring: KEYRING },
   details: `It is for CI and a pre-commit hook. The exit status is 1 if a file has a recipient too many or too few, hides or
 repeats a key ID, or is plain and holds a secret. PATH is a file or folder, by default the current one.
 ${UNPROVEN}`,
   examples: ['access check secrets'],
   async run(args) {
-    const results = await checkAccess(pathsOf(args), { accessFiles, keyring: await readKeyring(args) })
+    const keyrings = new Keyrings(args)
+    const options = { accessFiles: keyrings.accessFiles, keyring: await keyrings.keyring() }
+    const results = await checkAccess(pathsOf(args), options)
     if (results.length === 0) warn('There is no .eraf file to check.')
     const tally = new Tally('Checking', results.length)
     for (const result of results) {
-      const file = shortPath(result.file)
-      if (result.status === 'failed') tally.fail(file, result.error)
+      if (result.status === 'failed') tally.fail(shortPath(result.file), result.error)
       else tally.count(OUTCOMES[result.status])
-      if (result.status !== 'differs') continue
-      for (const problem of problemsOf(result)) print(printable(`${file}: ${problem}`))
-      print(printable(`  fix: ${fixFor(file, result)}`))
+      if (result.status === 'differs') printProblems(shortPath(result.file), result)
     }
-    warnOfUncovered(results.filter(({ status }) => status === 'uncovered').map(({ file }) => file))
-    const passed = (results.length === 0 || tally.finish()) && results.every(({ status }) => status !== 'differs')
-    if (passed) for (const line of UNPROVEN.split('\n')) confirm(line)
+    warnOfUncovered(results)
+    const passed = tally.finish(['failed', OUTCOMES.differs])
+    if (passed) UNPROVEN.split('\n').forEach(confirm)
     return passed
   },
 })
+
+function printProblems(file: string, result: Exclude<CheckResult, { status: 'failed' }>): void {
+  const { unlisted, repeated, missing, exposed, accessFile } = result
+  const problems = [
+    ...(exposed.length > 0 ? [`is plain, and holds ${exposed.join(', ')}`] : []),
+    ...unlisted.map(tooMany),
+    ...repeated.map((slot) => `repeats the key ID of ${recipientLabel(slot)}, so one of those slots may be anyone's`),
+    ...missing.map((member) => `is not sealed to ${recipientLabel(member)}, who is listed`),
+  ]
+  for (const problem of problems) print(printable(`${file}: ${problem}`))
+  const word = quoteForShell(file.startsWith('-') ? `./${file}` : file)
+  const sync = `eraf access sync ${word}${unlisted.some(isShared) ? ' --replace' : ''}`
+  print(printable(`  fix: ${accessFile ? sync : `eraf seal ${word} --to KEY -o ${word} --force`}`))
+}
+
+function tooMany(slot: RecipientInfo): string {
+  if (isShared(slot)) return `is sealed to a ${recipientLabel(slot)}, which cannot be listed`
+  if (slot.hint === '') return `hides the key ID of a recipient (${slot.type}), who may be anyone`
+  return `is sealed to ${recipientLabel(slot)}, who is not listed`
+}

@@ -1,83 +1,64 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { inspect, Keyring, type Recipient, type UnsealOptions } from '@eraf/core'
-import { type AgentEvent, type AgentOptions, runAgent } from '@eraf/est'
-import { PrivateKey } from '@eraf/keys'
-import { AccessFiles } from '@eraf/team'
-import { defineCommand } from '../frame/command.js'
+import { type AgentEvent, runAgent } from '@eraf/est'
+import { defineCommand, FILE, pick } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
-import { readInput } from '../io/input.js'
-import { about, describeFailure, UsageError } from '../io/report.js'
-import { stopSignal } from '../io/stop-signal.js'
+import { environmentWithoutKeys } from '../io/child.js'
+import { readContainer } from '../io/containers.js'
+import { stopSignal } from '../io/ending.js'
+import { describeFailure, UsageError } from '../io/report.js'
 import { say, warn } from '../io/terminal.js'
 import { recipientFor } from '../plugins/key-sources.js'
-import { KEYRING, type KeyringFlags, readKeyring } from './shared/keyring.js'
+import { KEYRING, Keyrings } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
 
 const RELOAD_TIMEOUT_MS = 5 * 60_000
 
 export default defineCommand({
-  positionals: { file: { value: 'FILE' }, reload: { value: 'RELOAD COMMAND', optional: true, afterDashes: true } },
+  positionals: { ...FILE, reload: { value: 'RELOAD COMMAND', optional: true, afterDashes: true } },
   flags: {
     files: { value: 'DIR', parse: newFileName, help: 'keep tls.crt, tls.key and ca.crt in this folder' },
     once: { help: 'do what is due and exit, for cron or a timer' },
     now: { help: 'renew also if it is not due' },
     url: { value: 'URL', help: "the server, in place of the container's url" },
-    ...SIGNER,
-    ...KEYRING,
+    signer: SIGNER.signer,
+    // A container that its own key signed needs no --signer.
+    signatureContext: { ...SIGNER.signatureContext, needs: [] },
+    keyring: KEYRING,
     ...OPEN,
   },
   details: `It renews at about two thirds of the lifetime, with a new key, and tries again while the server is away.
 The command after -- runs when the container or the folder has changed, and again later if it failed.`,
   examples: ['agent enrolled.eraf --key fleet.key --files tls --once -- echo reloaded'],
   async run(args) {
-    const { file, files, now, url, signatureContext } = args
-    if (file === '-') throw new UsageError('The agent replaces its file, so it cannot read a pipe.', 'Name the file.')
-    const opener = new Opener(args)
-    const bytes = await readInput(file)
-    const info = await about(file, () => inspect(bytes))
-    opener.checkExpected(info)
-    const opening = info.format === 'sealed' && { keys: await opener.keysFor(info), context: opener.context }
-    await runAgent(file, {
-      ...{ ...opening, files, now, url, signatureContext, once: args.once },
-      signer: args.signer === undefined ? undefined : await opener.privateKey(args.signer),
-      sealing: opening ? sealingOf(file, args, opening) : undefined,
+    if (args.file === '-')
+      throw new UsageError('The agent replaces its file, so it cannot read a pipe.', 'Name a file.')
+    const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
+    const file = await readContainer(args.file)
+    opener.refusePlain(file)
+    keyrings.warnIfUnused(args.file, file.recipients)
+    const keys = file.format === 'sealed' ? await opener.keysFor(file) : undefined
+    await runAgent(args.file, {
+      ...pick(args, 'files', 'once', 'now', 'url', 'signatureContext'),
+      ...(keys && { keys, context: args.context, keyring: await keyrings.keyring(), recipientFor }),
+      signer: args.signer ? await opener.privateKey(args.signer) : undefined,
       reload: args.reload.length > 0 ? () => reload(args.reload) : undefined,
       // Cut short, --once has not done its work, and must not exit with 0.
       signal: args.once ? undefined : stopSignal(),
-      onEvent: (event) => tell(event, file, files),
+      onEvent: (event) => tell(event, args.file, args.files),
     })
   },
 })
 
-/** The device's own keys are the one that it runs with, and those that a record at hand has for it. */
-function sealingOf(file: string, args: KeyringFlags, opening: UnsealOptions): AgentOptions['sealing'] {
-  // They are remembered, since the record calls a certificate replaced before its successor is stored.
-  const ownKeys: Recipient[] = opening.keys.filter((key) => key instanceof PrivateKey).map((key) => key.publicKey)
-  return async () => {
-    // The access file is read anew each time: the agent runs for years.
-    const access = await new AccessFiles({ recipientFor }).of(file)
-    const bytes = await readInput(file)
-    const kept = inspect(bytes).recipients
-    if (access?.drift(kept, ownKeys).unlisted.length) ownKeys.push(...(await access.ownKeysIn(bytes, opening)))
-    // Sealing would stop at an unlisted key too, but would ask for a keyring and not for a sync.
-    access?.guard({ kept, gained: [], lost: [] }, ownKeys)
-    const keyring = new Keyring([...(access?.members ?? []), ...ownKeys], await readKeyring(args))
-    return { keyring, onRecipients: (changes) => access?.guard(changes, ownKeys) }
-  }
-}
-
 async function reload([program = '', ...words]: string[]): Promise<void> {
-  const { ERAF_KEY, ERAF_KEY_FILE, ERAF_PASSPHRASE, ...env } = process.env
   const limit = { signal: AbortSignal.timeout(RELOAD_TIMEOUT_MS), killSignal: 'SIGKILL' } as const
-  const [status, signal] = await once(spawn(program, words, { env, stdio: 'inherit', ...limit }), 'exit').catch(
-    ({ code }) => {
-      throw new Error(
-        code === 'ABORT_ERR' ? `${program} took over 5 minutes.` : `${program} cannot be started (${code}).`,
-      )
-    },
-  )
+  const child = spawn(program, words, { env: environmentWithoutKeys(), stdio: 'inherit', ...limit })
+  const [status, signal] = await once(child, 'exit').catch(({ code }) => {
+    throw new Error(
+      code === 'ABORT_ERR' ? `${program} took over 5 minutes.` : `${program} cannot be started (${code}).`,
+    )
+  })
   if (status !== 0) throw new Error(`${program} ended with ${signal ?? `status ${status}`}.`)
 }
 

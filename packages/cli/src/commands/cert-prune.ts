@@ -1,7 +1,7 @@
 import { defineCommand } from '../frame/command.js'
 import { wholeNumber } from '../frame/values.js'
-import { print } from '../io/terminal.js'
-import { withAuthority } from './certificates/authority.js'
+import { counted, print } from '../io/terminal.js'
+import { openCa } from './certificates/authority.js'
 import { CA } from './certificates/flags.js'
 import { OPEN, Opener } from './shared/open.js'
 
@@ -15,8 +15,8 @@ export default defineCommand({
   details: 'It keeps every revocation, every banned or replaced key, and the newest certificate of each device.',
   examples: ['cert prune --ca ca.eraf --key fleet.key --older-than 365'],
   async run(args) {
-    const options = { olderThanDays: args.olderThan, dryRun: args.dryRun }
-    const count = await withAuthority(args, new Opener(args), (authority) => authority.prune(options))
-    print(`${args.dryRun ? 'Would drop' : 'Dropped'} ${count} expired ${count === 1 ? 'certificate' : 'certificates'}.`)
+    const authority = await openCa(args, new Opener(args))
+    const count = await authority.prune({ olderThanDays: args.olderThan, dryRun: args.dryRun })
+    print(`${args.dryRun ? 'Would drop' : 'Dropped'} ${counted(count, 'expired certificate')}.`)
   },
 })

@@ -1,7 +1,7 @@
 import { certificate, createRequest } from '@eraf/x509'
-import { inspectIfContainer } from '../credentials/key-files.js'
-import { type Args, defineCommand, flagName, given } from '../frame/command.js'
+import { defineCommand, flagName, given, pick, type Values } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
+import { ifContainer } from '../io/containers.js'
 import { statusOf } from '../io/file-status.js'
 import { readKept } from '../io/input.js'
 import { UsageError } from '../io/report.js'
@@ -15,11 +15,10 @@ const flags = {
   san: SAN,
   authority: { help: 'ask to be a CA' },
   ca: { value: 'CA', parse: fileName, help: "make this authority's own request, for an outside parent" },
-  caKey: CA.caKey,
+  caKey: { ...CA.caKey, needs: ['ca'] },
   ...OUTPUT,
   ...OPEN,
 } as const
-type Given = Args<object, typeof flags>
 
 export default defineCommand({
   flags,
@@ -32,39 +31,27 @@ Give the request to 'cert issue --request', and its answer to 'set --certificate
   ],
   async run(args) {
     checkOutput(args)
-    await writeOutput(args, await (args.ca === undefined ? requestOfKey(args) : requestOfCa(args, args.ca)))
+    await writeOutput(args, await (args.ca ? requestOfCa(args, args.ca) : requestOfKey(args)))
   },
 })
 
-async function requestOfKey(args: Given): Promise<string> {
-  const { name, organization, subject, san, authority } = args
+async function requestOfKey(args: Values<typeof flags>): Promise<string> {
   const [signing, ...opening] = args.key
-  if (args.caKey !== undefined) throw new UsageError('--ca-key is for --ca.', 'Give the key that signs with --key.')
-  if (name === undefined && subject === undefined) {
-    throw new UsageError('--name is missing.', "Give it, or --ca CA for a CA's own request.")
-  }
-  if (signing === undefined) throw new UsageError('--key is missing.')
+  if (!given(args, 'name', 'subject'))
+    throw new UsageError('--name is missing.', "Give it, or --ca CA for a CA's request.")
+  if (!signing) throw new UsageError('--key is missing.')
   const key = await new Opener({ ...args, key: opening }).privateKey(signing)
-  if (opening.length > 0 && (!statusOf(signing) || inspectIfContainer(await readKept(signing))?.format !== 'sealed')) {
+  if (opening.length > 0 && (!statusOf(signing) || ifContainer(await readKept(signing))?.format !== 'sealed')) {
     throw new UsageError('The first --key is not a sealed container, so a second has nothing to open.')
   }
-  return createRequest(key, { name, organization, subject, san, authority })
+  return createRequest(key, pick(args, 'name', 'organization', 'subject', 'san', 'authority'))
 }
 
-async function requestOfCa(args: Given, path: string): Promise<string> {
-  const [other] = given(args, 'name', 'organization', 'subject', 'san')
-  if (other) {
-    throw new UsageError(
-      `With another name, the CA would lose all that it has issued.`,
-      `Leave out ${flagName(other)}.`,
-    )
-  }
+async function requestOfCa(args: Values<typeof flags>, path: string): Promise<string> {
+  const other = given(args, 'name', 'organization', 'subject', 'san')
+  const reason = 'With another name, the CA would lose all that it has issued.'
+  if (other) throw new UsageError(reason, `Leave out ${flagName(other)}.`)
   const opener = new Opener(args)
   const ca = await opener.openFile(path)
-  try {
-    const key = args.caKey === undefined ? ca : await keyOf(ca, args.caKey, opener)
-    return await createRequest(key, { like: certificate(ca) })
-  } finally {
-    ca.wipe()
-  }
+  return createRequest(args.caKey ? await keyOf(ca, args.caKey, opener) : ca, { like: certificate(ca) })
 }

@@ -1,92 +1,88 @@
-import type { Container, Inspection } from '@eraf/core'
+import type { RevokeResult } from '@eraf/ca'
+import { type Container, ErafError } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { type Certificate, certificate, parseCertificates } from '@eraf/x509'
-import { inspectIfContainer } from '../credentials/key-files.js'
-import { type Args, defineCommand } from '../frame/command.js'
+import { defineCommand } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
-import { statusOf } from '../io/file-status.js'
-import { nameOf, readInput } from '../io/input.js'
-import { about, isErafError, report, UsageError } from '../io/report.js'
+import { type ContainerFile, ifContainer } from '../io/containers.js'
+import { isFolder, statusOf } from '../io/file-status.js'
+import { readInput } from '../io/input.js'
+import { about, nameOf, report, UsageError } from '../io/report.js'
 import { print, warn } from '../io/terminal.js'
-import { leftToOthers, publicationLines, revokedLines } from '../views/revocations.js'
-import { withAuthority } from './certificates/authority.js'
-import { CA, CA_CONTEXT, DAYS, NAME } from './certificates/flags.js'
+import { openCa, publicationLines } from './certificates/authority.js'
+import { CA_AMONG_OTHERS, SIGNING, SUBJECT } from './certificates/flags.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
 
-const positionals = { files: { value: 'FILE', repeats: true, optional: true } } as const
-const flags = {
-  ...CA,
-  ...CA_CONTEXT,
-  name: { ...NAME, repeats: true, help: "a device's name" },
-  serial: { value: 'HEX', repeats: true, help: "a certificate's serial number" },
-  reason: { value: 'R', help: 'why it is revoked, such as key-compromise' },
-  force: { short: 'f', help: 'take a serial number that the record lacks' },
-  crl: {
-    value: 'F',
-    parse: newFileName,
-    help: "where the list is published from now on; else the CA's path with .crl",
-  },
-  days: { ...DAYS, help: 'how long a list is current from now on; at first 30' },
-  ...OPEN_EITHER,
-} as const
-type Given = Args<typeof positionals, typeof flags>
-
 export default defineCommand({
-  positionals,
-  flags,
+  positionals: { files: { value: 'FILE', repeats: true, optional: true } },
+  flags: {
+    ...CA_AMONG_OTHERS,
+    name: { ...SUBJECT.name, repeats: true, help: "a device's name" },
+    serial: { value: 'HEX', repeats: true, help: "a certificate's serial number" },
+    reason: { value: 'R', help: 'why it is revoked, such as key-compromise' },
+    force: { short: 'f', help: 'take a serial number that the record lacks' },
+    crl: { value: 'F', parse: newFileName, help: "the list's path from now on; at first the CA's, with .crl" },
+    days: { ...SIGNING.days, help: 'how long a list is current from now on; at first 30' },
+    ...OPEN_EITHER,
+  },
   details: `FILE is a container or a certificate. It, or a serial, takes along all certificates with that key or in that
 line of renewals, and --name all of that name. With nothing to revoke, the list is signed anew.
 R is key-compromise, ca-compromise, affiliation-changed, cessation-of-operation or privilege-withdrawn;
 or superseded, which takes just the one certificate.`,
   examples: ['cert revoke gateway-8.eraf --ca ca.eraf --key fleet.key --reason key-compromise'],
-  run,
+  async run(args) {
+    const { files, name: names, serial: serials, reason, force, crl: file, days } = args
+    if (file === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
+    // Revoking cannot be undone, so one mistake must not revoke a fleet.
+    if (files.some(isFolder))
+      throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N.')
+    const opener = new Opener(args)
+    const certificates: Certificate[] = []
+    for (const path of files) certificates.push(...(await about(path, () => certificatesIn(path, opener))))
+
+    const authority = await openCa(args, opener, { listFiles: file && statusOf(file)?.size ? [file] : [] })
+    const result = await authority.revoke({ certificates, names, serials, reason, force, file, days })
+    for (const { serialNumber, certificate, wasRevoked } of result.revoked) {
+      print(
+        `${wasRevoked ? 'Already revoked:' : 'Revoked'} ${serialNumber}${certificate ? `, ${certificate.subject}` : ''}`,
+      )
+    }
+    publicationLines(result).forEach(print)
+    for (const each of result.elsewhere) report(leftToAnotherCa(each))
+    return result.elsewhere.length === 0
+  },
 })
-
-async function run(args: Given): Promise<boolean> {
-  const { name: names, serial: serials, reason, force, crl: file, days } = args
-  if (file === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
-  // Revoking cannot be undone, so a whole fleet must not go by one slip.
-  if (args.files.some((path) => statusOf(path)?.isDirectory())) {
-    throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N.')
-  }
-  const opener = new Opener(args)
-  const certificates: Certificate[] = []
-  for (const path of args.files) certificates.push(...(await about(nameOf(path), () => certificatesIn(path, opener))))
-
-  const result = await withAuthority(
-    args,
-    opener,
-    (authority) => authority.revoke({ certificates, names, serials, reason, force, file, days }),
-    { listFiles: file !== undefined && statusOf(file)?.size ? [file] : [] },
-  )
-  for (const line of [...revokedLines(result), ...publicationLines(result)]) print(line)
-  for (const error of leftToOthers(result)) report(error)
-  return result.elsewhere.length === 0
-}
 
 async function certificatesIn(path: string, opener: Opener): Promise<Certificate[]> {
   const bytes = await readInput(path)
-  const info = inspectIfContainer(bytes)
-  if (info) return [await certificateIn(path, bytes, info, opener)]
+  const file = ifContainer(bytes)
+  if (file) {
+    const container = await openOrClear(path, file, opener)
+    try {
+      return [certificate(container)]
+    } finally {
+      container.wipe()
+    }
+  }
   // A file may have the chain too, and its CAs are not what is meant.
   const all = parseCertificates(bytes)
   const leaves = all.filter((each) => !all.some((other) => other !== each && other.issuer === each.subject))
   return leaves.length > 0 ? leaves : all
 }
 
-async function certificateIn(path: string, bytes: Uint8Array, info: Inspection, opener: Opener): Promise<Certificate> {
-  const isClear = info.format === 'sealed' && info.container?.has('certificate')
-  try {
-    if (!isClear || (await opener.offered()).length > 0) {
-      const container = await opener.openEither(bytes, info)
-      try {
-        return certificate(container)
-      } finally {
-        container.wipe()
-      }
-    }
-  } catch (error) {
-    if (!isClear || !isErafError(error, 'no_matching_key')) throw error
-  }
+async function openOrClear(path: string, file: ContainerFile, opener: Opener): Promise<Container> {
+  if (file.format === 'plain' || !file.container?.has('certificate')) return opener.openEither(file)
+  const opened = opener.hasKey && (await opener.openEither(file).catch(ifRefused(undefined, 'no_matching_key')))
+  if (opened) return opened
   warn(`No key opens ${nameOf(path)}, so its clear certificate is taken. Check that the subject is the one you mean.`)
-  return certificate(info.container as Container)
+  return file.container
+}
+
+function leftToAnotherCa({ certificate, caFile, reason: why }: RevokeResult['elsewhere'][number]): ErafError {
+  const { serialNumber, subject, issuer } = certificate
+  const reason = `The certificate ${serialNumber}, ${subject}, was not issued by this CA, and peers still accept it.`
+  const flags = `--serial ${serialNumber}${why === 'unspecified' ? '' : ` --reason ${why}`}`
+  const command = `eraf cert revoke ${flags} --ca ${caFile ?? 'CA'}`
+  const hint = caFile ? `Run '${command}', and hand out that list too.` : `Run '${command}' with the CA "${issuer}".`
+  return new ErafError('not_issued', reason, hint)
 }

@@ -1,52 +1,33 @@
 import { readStatus } from '@eraf/ca'
-import { type Container, inspect } from '@eraf/core'
-import { type Args, defineCommand } from '../frame/command.js'
+import { defineCommand, pick } from '../frame/command.js'
 import { wholeNumber } from '../frame/values.js'
-import { nameOf } from '../io/input.js'
-import { about } from '../io/report.js'
-import { print, say, warn } from '../io/terminal.js'
-import { countsLine, csvText, jsonLines, needsAttention, tableLines, troubles } from '../views/fleet-status.js'
-import { caFile, withRecord } from './certificates/authority.js'
+import { openRecord } from '../plugins/records.js'
+import { printStatus } from '../views/fleet-status.js'
+import { caFile } from './certificates/authority.js'
 import { CA } from './certificates/flags.js'
-import { OPEN, Opener, readOwnCopy } from './shared/open.js'
-
-const flags = {
-  ca: CA.ca,
-  record: CA.record,
-  clockIsRight: CA.clockIsRight,
-  expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'exit 1 if the CA, a list or a device ends this soon' },
-  json: { conflicts: ['csv'], help: 'a line of JSON for each device' },
-  csv: { help: 'a row for each device, for a spreadsheet' },
-  ...OPEN,
-} as const
-type Given = Args<object, typeof flags>
+import { OPEN, Opener } from './shared/open.js'
 
 export default defineCommand({
-  flags,
+  flags: {
+    ...pick(CA, 'ca', 'record', 'clockIsRight'),
+    expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'exit 1 if the CA, a list or a device ends this soon' },
+    json: { conflicts: ['csv'], help: 'a line of JSON for each device' },
+    csv: { help: 'a row for each device, for a spreadsheet' },
+    ...OPEN,
+  },
   details: `It reads the record, and no device's file. It needs no key if the CA's certificate is clear.
 What is wrong with the CA or a list goes to standard error.`,
   examples: ['cert status --ca ca.eraf --key fleet.key'],
-  run,
+  async run(args) {
+    const opener = new Opener(args)
+    const ca = await opener.openFile(args.ca, async (file) =>
+      !opener.hasKey && file.container?.has('certificate') ? file.container : opener.open(file),
+    )
+    const place = { file: caFile(args.ca), record: await openRecord(args.record) }
+    const status = await readStatus(ca, { ...place, ...pick(args, 'expiresWithin', 'clockIsRight') })
+    printStatus(status, args)
+    const isSound = [...status.authorities, ...status.lists].every(({ state }) => state === 'ok')
+    const isDue = status.devices.some(({ state }) => state === 'due' || state === 'expired')
+    return args.expiresWithin === undefined || (isSound && !isDue)
+  },
 })
-
-async function run(args: Given): Promise<boolean> {
-  const { expiresWithin, clockIsRight } = args
-  const ca = await openForReading(args)
-  const status = await withRecord(args.record, (record) =>
-    readStatus(ca, { file: caFile(args.ca), record, expiresWithin, clockIsRight }),
-  ).finally(() => ca.wipe())
-  const lines = args.json ? jsonLines(status) : args.csv ? [csvText(status)] : tableLines(status)
-  if (lines.length > 0) print(lines.join('\n'))
-  const found = troubles(status)
-  for (const trouble of found) warn(trouble)
-  say(countsLine(status))
-  return expiresWithin === undefined || (found.length === 0 && !status.devices.some(needsAttention))
-}
-
-async function openForReading(args: Given): Promise<Container> {
-  const [opener, bytes] = [new Opener(args), await readOwnCopy(args.ca)]
-  return about(nameOf(args.ca), () => {
-    const info = inspect(bytes)
-    return !opener.hasKey && info.container?.has('certificate') ? info.container : opener.open(bytes, info)
-  })
-}

@@ -1,26 +1,20 @@
 import { encryptValue } from '@eraf/config-value'
-import { type Args, defineCommand } from '../frame/command.js'
+import { defineCommand } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
 import { readKept, readSecretText } from '../io/input.js'
 import { OUTPUT, writeOutput } from './shared/output.js'
 
-const positionals = { file: { value: 'FILE', optional: true } } as const
-const flags = {
-  key: { value: 'F', required: true, parse: fileName, help: 'the config-value key' },
-  legacy: { help: 'use the old, weaker encryption, for a reader that knows no other' },
-  ...OUTPUT,
-} as const
-type Given = Args<typeof positionals, typeof flags>
-
 export default defineCommand({
-  positionals,
-  flags,
+  positionals: { file: { value: 'FILE', optional: true } },
+  flags: {
+    key: { value: 'F', required: true, parse: fileName, help: 'the config-value key' },
+    legacy: { help: 'use the old, weaker encryption, for a reader that knows no other' },
+    ...OUTPUT,
+  },
   examples: ['config-value encrypt token.txt --key config.key'],
-  run,
+  async run(args) {
+    const key = await readKept(args.key)
+    const text = await readSecretText(args.file ?? '-', 'Value')
+    await writeOutput(args, `${await encryptValue(text, key, { legacy: args.legacy })}\n`)
+  },
 })
-
-async function run(args: Given): Promise<void> {
-  const key = await readKept(args.key)
-  const text = await readSecretText(args.file ?? '-', 'Value')
-  await writeOutput(args, `${await encryptValue(text, key, { legacy: args.legacy })}\n`)
-}

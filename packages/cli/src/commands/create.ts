@@ -12,11 +12,5 @@ A container with a secret needs a recipient, or --plain.`,
     'create --identifier gateway-7 --token-file token.txt --to fleet.key -o device.eraf',
     'create --field API_KEY=token.txt --to fleet.key -o service.eraf',
   ],
-  async run(args) {
-    await writeNewContainer(args, async () => {
-      const container = new Container()
-      await (await readFieldChanges(args)).apply(container)
-      return container
-    })
-  },
+  run: (args) => writeNewContainer(args, async () => (await readFieldChanges(args)).apply(new Container())),
 })

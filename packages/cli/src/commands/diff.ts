@@ -1,71 +1,61 @@
-import { inspect } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { diff } from '@eraf/team'
-import { defineCommand } from '../frame/command.js'
-import { nameOf, readInput } from '../io/input.js'
-import { about, isErafError } from '../io/report.js'
-import { confirm, paint, print, warn } from '../io/terminal.js'
-import { accessFor, KEYRING, readKeyring } from './shared/keyring.js'
+import { defineCommand, pick } from '../frame/command.js'
+import { inspectFile } from '../io/containers.js'
+import { readInput } from '../io/input.js'
+import { about } from '../io/report.js'
+import { type Colour, confirm, paint, print, warn } from '../io/terminal.js'
+import { KEYRING, Keyrings } from './shared/keyring.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
 import { keepUsersPaths, REAL_PATH } from './team/git.js'
 
-const COLOURS: Record<string, 'red' | 'green'> = { '-': 'red', '+': 'green' }
+const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green' }
 
 export default defineCommand({
   positionals: { old: { value: 'OLD' }, next: { value: 'NEW' } },
   flags: {
     reveal: { help: 'show secrets too' },
     exitCode: { help: 'exit with 1 if the files differ, or cannot be told to be the same' },
-    ...REAL_PATH,
-    ...KEYRING,
+    path: REAL_PATH,
+    keyring: KEYRING,
     ...OPEN_EITHER,
   },
-  details:
-    "Fields are compared name by name. Secrets are named, and shown only with --reveal.\nFor git, run 'eraf git setup'.",
+  details: `Fields are compared name by name. Secrets are named, and shown only with --reveal.
+For git, run 'eraf git setup'.`,
   examples: ['diff plain.eraf device.eraf --key fleet.key'],
   async run(args) {
     keepUsersPaths(args.path)
-    const opener = new Opener(args)
+    const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
     let keys = await opener.offered()
-    const [old, next] = [await readInput(args.old), await readInput(args.next)]
-    for (const [path, bytes] of [
-      [args.old, old],
-      [args.next, next],
-    ] as const) {
+    async function read(path: string): Promise<Uint8Array> {
+      const bytes = await readInput(path)
       // Git passes an empty file for one that was added or deleted.
-      if (bytes.length === 0) continue
-      const info = await about(args.path ?? nameOf(path), () => inspect(bytes))
-      opener.warnIfPlain(args.path ?? path, info)
-      if (info.format === 'sealed') keys = await opener.keysFor(info).catch(passOver('sealed', keys))
+      if (bytes.length === 0) return bytes
+      const file = await about(args.path ?? path, () => inspectFile(bytes))
+      opener.warnIfPlain(args.path ?? path, file)
+      if (file.format === 'sealed') keys = await opener.keysFor(file).catch(ifRefused(keys, 'sealed'))
+      return bytes
     }
-    // It only gives the recipients their names, and git must still show a change while the access file has a conflict.
-    const access = await accessFor(args.path ?? args.next).catch(passOver('invalid_access_file', undefined))
-    const { context, reveal } = args
-    const keyring = await readKeyring(args)
-    const found = await diff(old, next, { keys, context, reveal, access, keyring, orOutside: !opener.explicit })
+    const found = await diff(await read(args.old), await read(args.next), {
+      ...pick(args, 'context', 'reveal'),
+      keys,
+      // It only gives the recipients their names, and git must still show a change while the access file has a conflict.
+      access: await keyrings.accessFor(args.path ?? args.next).catch(ifRefused(undefined, 'invalid_access_file')),
+      keyring: await keyrings.keyring(),
+      orOutside: !opener.explicit,
+    })
 
     if (args.path) print(paint('bold', `eraf diff ${printable(args.path)}`))
     if (found.some(({ kind }) => kind === 'hidden')) {
       warn('Without a key that opens both files, only their outsides are compared, and those are unauthenticated.')
     }
     for (const { kind, heading, lines } of found) {
-      print(
-        paint(
-          'bold',
-          kind === 'field' && ['recipients', 'format'].includes(heading) ? `${heading} (a field)` : heading,
-        ),
-      )
+      const isAmbiguous = kind === 'field' && ['recipients', 'format'].includes(heading)
+      print(paint('bold', isAmbiguous ? `${heading} (a field)` : heading))
       for (const line of lines) print(`  ${paint(COLOURS[line.charAt(0)] ?? 'yellow', line)}`)
     }
-    if (found.length === 0 && args.path) print('  no difference in fields or recipients')
-    else if (found.length === 0) confirm('No differences.')
-    return found.length === 0 || !args.exitCode
+    if (found.length > 0) return !args.exitCode
+    return args.path ? print('  no difference in fields or recipients') : confirm('No differences.')
   },
 })
-
-function passOver<T>(code: string, instead: T): (error: unknown) => T {
-  return (error) => {
-    if (isErafError(error, code)) return instead
-    throw error
-  }
-}

@@ -1,14 +1,14 @@
 import { FIELDS } from '@eraf/core'
 import { fieldVariable, toVariables } from '@eraf/core/variables'
-import { defineCommand } from '../frame/command.js'
+import { defineCommand, FILES } from '../frame/command.js'
 import { environmentWithoutKeys, runChild } from '../io/child.js'
 import { PrivateFolder } from '../io/private-folder.js'
 import { UsageError } from '../io/report.js'
-import { canonical, SELECTION, selectionOf, withContainers } from './formats/selection.js'
-import { OPEN, Opener } from './shared/open.js'
+import { canonical, openAll, SELECTION, selectionOf } from './formats/selection.js'
+import { OPEN } from './shared/open.js'
 
 export default defineCommand({
-  positionals: { files: { value: 'FILE', repeats: true }, command: { value: 'COMMAND', afterDashes: true } },
+  positionals: { ...FILES, command: { value: 'COMMAND', afterDashes: true } },
   flags: { ...SELECTION, ...OPEN },
   details: `Each named field becomes a variable: API_KEY as it is, and db.password as DB_PASSWORD.
 The twelve fields become ERAF_TOKEN, ERAF_USERNAME and so on, or ERAF_NONCE_BASE64 if they are not text.
@@ -24,15 +24,13 @@ Among several files, write FILE:FIELD for the field of one.`,
     const [command = '', ...words] = args.command
     if (command === '') throw new UsageError('The command is empty.', "Name it after '--'.")
     const selection = selectionOf(args)
+    const containers = await openAll(args, args.files)
     const folder = new PrivateFolder()
-    const toFile = (name: string, content: Uint8Array): string => folder.write(name, content)
-    process.exitCode = await withContainers(new Opener(args), args.files, (containers) =>
-      runChild(folder, () => {
-        const env = environmentWith(toVariables(containers, { ...selection, toFile }))
-        for (const container of containers.values()) container.wipe()
-        return { command, words, env }
-      }),
-    ).finally(() => folder.remove())
+    process.exitCode = await runChild(folder, () => {
+      const variables = toVariables(containers, { ...selection, toFile: (name, bytes) => folder.write(name, bytes) })
+      for (const container of containers.values()) container.wipe()
+      return { command, words, env: environmentWith(variables) }
+    })
   },
 })
 

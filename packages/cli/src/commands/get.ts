@@ -1,5 +1,5 @@
 import { defineCommand } from '../frame/command.js'
-import { refuseLostRoot } from '../io/warnings.js'
+import { refuseLostRoot } from '../io/containers.js'
 import { FIELD_NAMES, fieldName, missingField } from './shared/fields.js'
 import { OPEN, Opener } from './shared/open.js'
 import { checkOutput, OUTPUT, writeOutput } from './shared/output.js'
@@ -16,13 +16,9 @@ token, signature, root-certificate, password or version.`,
   async run(args) {
     checkOutput(args)
     const container = await new Opener(args).openFile(args.file)
-    try {
-      if (args.name === 'rootCertificate') refuseLostRoot(container)
-      const value = container.getAny(args.name)
-      if (!value) throw missingField(container, args.name)
-      await writeOutput(args, value)
-    } finally {
-      container.wipe()
-    }
+    if (args.name === 'rootCertificate') refuseLostRoot(container)
+    const value = container.getAny(args.name)
+    if (!value) throw missingField(container, args.name)
+    await writeOutput(args, value)
   },
 })

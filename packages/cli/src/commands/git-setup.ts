@@ -6,12 +6,7 @@ import { say } from '../io/terminal.js'
 
 export default defineCommand({
   flags: {
-    keyring: {
-      value: 'PATH',
-      repeats: true,
-      parse: fileName,
-      help: 'public keys, for files that are under no access file',
-    },
+    keyring: { value: 'PATH', repeats: true, parse: fileName, help: 'public keys, for files under no access file' },
   },
   details: `Run it once in each clone, since git does not share its settings. Run it again if eraf or the clone has moved.
 Git then takes your key from ERAF_KEY_FILE or ERAF_KEY.`,

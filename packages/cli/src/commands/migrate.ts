@@ -1,50 +1,40 @@
 import { decode } from '@eraf/core'
+import { fromHex } from '@eraf/core/utils'
 import { decryptGoFields, findGoKey } from '@eraf/crypto-aesgcm/go'
-import { type Args, defineCommand } from '../frame/command.js'
+import { defineCommand, FILE, type Parser } from '../frame/command.js'
 import { secretFileName } from '../frame/values.js'
-import { nameOf, readInput, readKept } from '../io/input.js'
-import { inspectFile } from '../io/inspect-file.js'
+import { readContainer } from '../io/containers.js'
+import { readKept } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { warn } from '../io/terminal.js'
 import { OUTPUT } from './shared/output.js'
 import { PLAIN, SEAL, writeNewContainer } from './shared/seal.js'
 
-const positionals = { file: { value: 'FILE' } } as const
-const flags = {
-  goKey: {
-    value: 'F',
-    required: true,
-    parse: secretFileName,
-    help: "the Go program's AES key: raw, typed, hex or base64",
-  },
-  goNonce: { value: 'HEX', help: "its nonce, if that is not in the container's nonce field" },
-  ...OUTPUT,
-  ...SEAL,
-  ...PLAIN,
-} as const
-type Given = Args<typeof positionals, typeof flags>
+const nonce: Parser<Uint8Array | undefined> = (hex, flag) => {
+  if (/^[\da-f]{24}$/i.test(hex)) return fromHex(hex)
+  throw new UsageError(`${flag} takes 24 hex digits.`)
+}
 
 export default defineCommand({
-  positionals,
-  flags,
+  positionals: FILE,
+  flags: {
+    goKey: { value: 'F', required: true, parse: secretFileName, help: "Go's AES key: raw, typed, hex or base64" },
+    goNonce: { value: 'HEX', parse: nonce, help: "its nonce, if that is not in the container's nonce field" },
+    ...OUTPUT,
+    ...SEAL,
+    ...PLAIN,
+  },
   examples: ['migrate old.eraf --go-key go.key --to fleet.key -o new.eraf'],
-  run,
+  async run(args) {
+    const options = { nonce: args.goNonce }
+    await writeNewContainer(args, async () => {
+      const { bytes } = await readContainer(args.file)
+      const encrypted = await about(args.file, () => decode(bytes))
+      return decryptGoFields(encrypted, findGoKey(encrypted, await readKept(args.goKey), options), options)
+    })
+    warn(
+      'Replace these credentials if anyone else may have seen the old file. The Go SDK reuses one nonce for all ' +
+        'fields, so whoever has that file and the certificate can read the private key and token without the AES key.',
+    )
+  },
 })
-
-async function run(args: Given): Promise<void> {
-  const hex = args.goNonce
-  if (hex !== undefined && !/^[\da-f]{24}$/i.test(hex)) throw new UsageError('--go-nonce takes 24 hex digits.')
-  const options = { nonce: hex === undefined ? undefined : Buffer.from(hex, 'hex') }
-
-  await writeNewContainer(args, async () => {
-    const path = args.file
-    const [bytes, keyFile] = [await readInput(path), await readKept(args.goKey)]
-    await about(nameOf(path), () => inspectFile(bytes))
-    const encrypted = await about(nameOf(path), () => decode(bytes))
-    return decryptGoFields(encrypted, findGoKey(encrypted, keyFile, options), options)
-  })
-  warn(
-    'Replace these credentials if anyone else may have seen the old file. The Go SDK reuses one nonce for all ' +
-      'fields, so whoever has that file and the certificate can read the private key and token without the AES key.',
-  )
-}

@@ -1,26 +1,26 @@
-import { ErafError, reservedName } from '@eraf/core'
-import { defineCommand, type Parser } from '../frame/command.js'
+import { reservedName } from '@eraf/core'
+import { defineCommand, FILE, type Parser } from '../frame/command.js'
 import { sameCommandWith, UsageError } from '../io/report.js'
 import { refuseStaleCopy } from './shared/copies.js'
 import { FIELD_NAMES, FIELDS, fieldName, missingField, readFieldChanges } from './shared/fields.js'
-import { OPEN, Opener } from './shared/open.js'
-import { editInPlace, RESEAL } from './shared/reseal.js'
+import { OPEN } from './shared/open.js'
+import { RESEAL, Resealer } from './shared/reseal.js'
 import { namesRecipient, PLAIN } from './shared/seal.js'
-import { isSigned, readSigner, SIGNER } from './shared/signer.js'
+import { readSigner, refuseSigned, SIGNER } from './shared/signer.js'
 
-const namesToUnset: Parser<string[]> = (list, flag) =>
+const names: Parser<string[]> = (list, flag) =>
   list.split(',').map((name) => {
     if (name === 'version') throw new UsageError('Every container has a version.', 'Change it with --semver.')
     return fieldName(name, `The value of ${flag}`)
   })
 
 export default defineCommand({
-  positionals: { file: { value: 'FILE' } },
+  positionals: FILE,
   flags: {
     unset: {
       value: 'NAME',
       repeats: true,
-      parse: namesToUnset,
+      parse: names,
       mayBeSecret: true,
       offers: FIELD_NAMES,
       help: 'remove a field',
@@ -36,34 +36,34 @@ If nothing changes, the file is left alone.`,
   examples: ['set device.eraf --field API_KEY=token.txt --unset email --key fleet.key'],
   async run(args) {
     const unset = args.unset.flat()
-    const changes = await readFieldChanges({ ...args, unset })
-    if (changes.isEmpty) {
+    const { fields, apply } = await readFieldChanges({ ...args, unset })
+    if (fields.length === 0 && !args.semver) {
       const hint = namesRecipient(args) ? "To change only the recipients, use 'eraf rekey'." : undefined
       throw new UsageError('No field to set or unset was given.', hint)
     }
-    const opener = new Opener(args)
-    const sign = await readSigner(args, opener)
-    const setsSignature = changes.fields.includes('signature')
-    if (sign && setsSignature && !unset.includes('signature')) {
+    const resealer = new Resealer(args)
+    const sign = await readSigner(args, resealer.opener)
+    if (args.signer && fields.includes('signature') && !unset.includes('signature')) {
       throw new UsageError('The signature is given twice.', 'Keep one of --signer and --raw signature=F.')
     }
 
-    await editInPlace(args, opener, args.file, async (container) => {
+    await resealer.editInPlace(args.file, async (container) => {
       // A mistyped name would leave in place the very secret that was to go.
       const absent = unset.find((name) => !reservedName(name) && !container.named.has(name))
       if (absent) throw missingField(container, absent)
       const before = container.clone()
       try {
-        await changes.apply(container)
-        await refuseStaleCopy(before, container, changes.fields)
-        if (!sign && !setsSignature && !before.equals(container) && (await isSigned(before))) {
-          const hint = `Run ${sameCommandWith('--signer KEY')} to sign it again, or add --unset signature.`
-          throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)
+        await refuseStaleCopy(before, await apply(container), fields)
+        if (!args.signer && !fields.includes('signature') && !before.equals(container)) {
+          await refuseSigned(
+            before,
+            `Run ${sameCommandWith('--signer KEY')} to sign it again, or add --unset signature.`,
+          )
         }
       } finally {
         before.wipe()
       }
-      return sign?.(container)
+      return sign(container)
     })
   },
 })

@@ -4,9 +4,5 @@ import { print } from '../io/terminal.js'
 
 export default defineCommand({
   examples: ['version'],
-  run,
+  run: async () => print(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version),
 })
-
-async function run(): Promise<void> {
-  print(JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version)
-}

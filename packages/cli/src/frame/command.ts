@@ -1,4 +1,5 @@
 // How a command declares what it takes. Parsing, help, completions and the types of its values all come from this.
+import { reservedName } from '@eraf/core'
 
 /** Checks and converts one value. `subject` names the flag or argument, for a message. */
 export type Parser<T = string> = (text: string, subject: string) => T
@@ -17,8 +18,8 @@ export interface Flag {
   parse?: Parser<unknown>
   /** The flags that may not go with this one. */
   conflicts?: readonly string[]
-  /** The flag without which this one would do nothing. */
-  needs?: string
+  /** This flag would do nothing without one of these. */
+  needs?: readonly string[]
   /** Any word passes as its value, a misplaced secret too, so no hint repeats it. */
   mayBeSecret?: true
   /** Words for the shell to offer, where other values are allowed too. */
@@ -34,6 +35,9 @@ export interface Positional extends Pick<Flag, 'repeats' | 'choices' | 'parse' |
   /** It is the list of all words after `--`, such as a command to run. It comes last. */
   afterDashes?: true
 }
+
+export const FILE = { file: { value: 'FILE' } } as const
+export const FILES = { files: { value: 'FILE', repeats: true } } as const
 
 export type Flags = Record<string, Flag>
 type Positionals = Record<string, Positional>
@@ -62,7 +66,7 @@ type PositionalValue<P> = P extends { repeats: true } | { afterDashes: true }
 export type Values<F> = { -readonly [Name in keyof F]: FlagValue<F[Name]> }
 
 /** What a command's `run` gets: its positionals and its flags, in one object. */
-export type Args<P, F> = { -readonly [Name in keyof P]: PositionalValue<P[Name]> } & Values<F>
+type Args<P, F> = { -readonly [Name in keyof P]: PositionalValue<P[Name]> } & Values<F>
 
 export interface Command<P extends Positionals = Positionals, F extends Flags = Flags> {
   positionals?: P
@@ -83,7 +87,7 @@ export function defineCommand<
   return command as unknown as Command
 }
 
-export interface TableRow {
+interface TableRow {
   summary: string
   load(): Promise<{ default: Command }>
 }
@@ -93,17 +97,30 @@ export type Table = Record<string, Record<string, TableRow>>
 
 export const rowsOf = (table: Table): [name: string, row: TableRow][] => Object.values(table).flatMap(Object.entries)
 
+/** The command whose name the words start with. */
+export function findRow(table: Table, words: string[]): [name: string, row: TableRow] | undefined {
+  return rowsOf(table).find(([name]) => name.split(' ').every((word, index) => words[index] === word))
+}
+
 export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+
+/** A field as the command line spells it. */
+export const fieldLabel = (name: string): string => (reservedName(name) ? kebab(name) : name)
 
 /** `passphraseFile` as the user writes it. */
 export const flagName = (name: string): string => `--${kebab(name)}`
 
-/** The names of those of these flags that were given. */
-export function given<Name extends string>(args: { [N in NoInfer<Name>]?: unknown }, ...names: Name[]): Name[] {
-  return names.filter((name) => {
-    const value = args[name]
-    return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false
-  })
+/** The first of these flags that was given. */
+export function given<Name extends string>(
+  args: { [N in NoInfer<Name>]?: unknown },
+  ...names: Name[]
+): Name | undefined {
+  return names.find((name) => [args[name]].flat().some((value) => value !== undefined && value !== false))
+}
+
+/** The values of these flags, for a library whose options have the same names. */
+export function pick<A, Name extends keyof A>(args: A, ...names: Name[]): Pick<A, Name> {
+  return Object.fromEntries(names.map((name) => [name, args[name]])) as Pick<A, Name>
 }
 
 /** The same flags, under a heading in help. */

@@ -1,7 +1,10 @@
 // Finds the command that the words name, loads that one alone, and runs it.
-import { report, setCommandName, UsageError } from '../io/report.js'
-import { rowsOf, type Table } from './command.js'
-import { parseCommand, QuietProgram } from './parse.js'
+import { cleanUp } from '../io/ending.js'
+import { warnIfSourcePassphraseUnused } from '../io/input.js'
+import { report, running, UsageError } from '../io/report.js'
+import { findRow, rowsOf, type Table } from './command.js'
+import { parseCommand } from './parse.js'
+import { QuietProgram } from './quiet-program.js'
 
 const FIRST_STEPS = `
 Examples:
@@ -13,17 +16,18 @@ Examples:
 export async function runProgram(table: Table, typed: string[]): Promise<void> {
   try {
     const { words, moved } = commandFirst(typed)
-    const found = rowsOf(table).find(([name]) => name.split(' ').every((word, index) => words[index] === word))
+    const found = findRow(table, words)
     if (!found) return showOverview(table, words, moved.includes('--help'))
 
     const [name, { summary, load }] = found
-    setCommandName(name)
+    running.name = name
     const command = (await load()).default
     const args = await parseCommand(name, summary, command, [...moved, ...words.slice(name.split(' ').length)])
     if (!args) return
     const plugins = args.plugin as string[]
     if (plugins.length > 0) await (await import('../plugins/load.js')).loadPlugins(plugins)
-    if ((await command.run(args as never)) === false) process.exitCode = 1
+    if ((await command.run(args as never).finally(cleanUp)) === false) process.exitCode = 1
+    else if (args.sourcePassphraseFile) warnIfSourcePassphraseUnused()
   } catch (error) {
     report(error)
     process.exitCode = error instanceof UsageError ? 2 : 1

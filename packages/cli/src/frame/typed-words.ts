@@ -1,7 +1,7 @@
 // A hint repeats the command line, so that it can be run as it stands, but only if no word of it can be a secret.
 import { reservedName } from '@eraf/core'
 import { looksLikeContent } from '@eraf/core/internal'
-import { isWrittenOut } from '../credentials/key-arguments.js'
+import { isWrittenOut } from '../credentials/keys.js'
 import { statusOf } from '../io/file-status.js'
 import type { Flag } from './command.js'
 import { keyName } from './values.js'
@@ -23,9 +23,10 @@ export function mayRepeat(value: string, { parse, mayBeSecret }: Pick<Flag, 'par
   return !looksLikeContent(value) && !/:\/\/.*[@?]/.test(value)
 }
 
-/** The words as a shell takes them, or `undefined` if they are too many, or shells would disagree. */
-export function forShell(words: string[]): string | undefined {
-  if (!words.every((word) => BARE.test(word) || IN_QUOTES.test(word))) return undefined
+/** The words as a shell takes them, or `...` if they are too many, or shells would disagree. */
+export function forShell(words: string[]): string {
   const line = words.map((word) => (BARE.test(word) ? word : `"${word}"`)).join(' ')
-  return line.length <= MAX_LENGTH ? line : undefined
+  // A flag that a hint adds would not count after `--`.
+  const isSafe = words.every((word) => word !== '--' && (BARE.test(word) || IN_QUOTES.test(word)))
+  return isSafe && line.length <= MAX_LENGTH ? line : '...'
 }

@@ -3,14 +3,12 @@ import { dirname } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { statusOf } from '../io/file-status.js'
 import { isContentForName, UsageError } from '../io/report.js'
+import { isDatabase } from '../plugins/records.js'
 import type { Parser } from './command.js'
 
 const SURELY_CONTENT = /[\r\n]|-- ?BEGIN|eraf_key_[\da-f]{8}|AGE-SECRET-KEY-|^\{"/i
 /** A public key written out, or a key source's URI. Whoever reads these quotes no secret from them. */
 const KEY_IN_PLACE = /^(age1[a-z\d]+$|(ssh|ecdsa|sk)-[\w@.-]+ AAAA|[a-z][a-z\d+.-]+:)/
-
-/** Any text, as it was typed. */
-export const anyText: Parser = (text) => text
 
 /** A file or folder to read. Later errors quote its name, so content in its place is refused here. */
 export const fileName: Parser = (path, subject) => {
@@ -28,7 +26,7 @@ export const newFileName: Parser = (path, subject) =>
 
 /** A mistyped URL may hold a password, so it must not become the name of a folder, or be quoted. */
 export const folderOrDatabase: Parser = (text, subject) => {
-  if (/^postgres(ql)?:\/\//i.test(text)) return text
+  if (isDatabase(text)) return text
   if (!/^[a-z][a-z\d+.-]+:\/|:\/\/|\bpassword=/i.test(text)) return newFileName(text, subject)
   throw new UsageError(`${subject} is neither a path nor the URL of a database.`, 'Such a URL starts with postgres://.')
 }
@@ -40,8 +38,8 @@ export const keyName: Parser = (key, subject) =>
 /** A file with a password or the like. Any word may be the secret itself, so a missing file is mostly not named. */
 export const secretFileName: Parser = (path, subject) => {
   const folder = dirname(fileName(path, subject))
-  if (path === '-' || /\.(txt|key)$/.test(path) || statusOf(path) || (folder.length > 1 && statusOf(folder)))
-    return path
+  const isPath = path === '-' || /\.(txt|key)$/.test(path) || statusOf(path) || (folder.length > 1 && statusOf(folder))
+  if (isPath) return path
   const hint = 'Give the name of a file, not the secret itself.'
   throw new ErafError('file_not_found', `The file for ${subject} was not found.`, hint)
 }
@@ -49,11 +47,9 @@ export const secretFileName: Parser = (path, subject) => {
 /** Text that goes into a file. Node has already put U+FFFD in place of any bytes that were not UTF-8. */
 export const storedText: Parser = (text, subject) => {
   if (!text.includes('\ufffd')) return text
-  throw new ErafError(
-    'not_text',
-    `The value of ${subject} is not valid UTF-8 text: a character in it was lost (U+FFFD).`,
-    "Set the terminal's or script's encoding to UTF-8, or store a file's exact bytes with --raw FIELD=F.",
-  )
+  const reason = `The value of ${subject} is not valid UTF-8 text: a character in it was lost (U+FFFD).`
+  const hint = "Set the terminal's or script's encoding to UTF-8, or store a file's exact bytes with --raw FIELD=F."
+  throw new ErafError('not_text', reason, hint)
 }
 
 export const wholeNumber: Parser<number> = (text, subject) => {

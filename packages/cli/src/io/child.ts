@@ -2,10 +2,10 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { ErafError } from '@eraf/core'
+import { endInterrupted } from './ending.js'
 import { isInForeground } from './foreground.js'
 import type { PrivateFolder } from './private-folder.js'
-import { report, shownName } from './report.js'
-import { endInterrupted } from './terminal.js'
+import { nameOf, report } from './report.js'
 
 const isWindows = process.platform === 'win32'
 /** Every signal that would end this process and that Node can handle, but for those of a crash. */
@@ -21,12 +21,12 @@ export function environmentWithoutKeys(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUR_KEYS.test(name)))
 }
 
-export interface Program {
+interface Program {
   command: string
   words: string[]
   env: NodeJS.ProcessEnv
   /** `command` is a line for the system's shell. */
-  shell?: true
+  shell?: boolean
 }
 
 /**
@@ -34,7 +34,8 @@ export interface Program {
  * none falls between writing a file and starting the program. Ctrl-C that ends the program ends this process too.
  */
 export async function runChild(folder: PrivateFolder, prepare: () => Program): Promise<number> {
-  const spawnOnWindows = isWindows && (await import('./windows-spawn.js')).spawn
+  // Node starts no .cmd or .bat without a shell, and a shell would interpret the arguments.
+  const start = isWindows ? (await import('cross-spawn')).spawn : spawn
   let child: ChildProcess | undefined
   const onSignal = (signal: NodeJS.Signals): void => {
     // The console was closed. Windows has told the program too, and will end this process in a few seconds.
@@ -46,7 +47,7 @@ export async function runChild(folder: PrivateFolder, prepare: () => Program): P
   try {
     const { command, words, ...options } = prepare()
     const status = await new Promise<number>((resolve, reject) => {
-      child = (spawnOnWindows || spawn)(command, words, { ...options, stdio: 'inherit' })
+      child = start(command, words, { ...options, stdio: 'inherit' })
       child.on('error', (error) => child?.pid === undefined && reject(error))
       child.on('exit', (code, signal) => resolve(code ?? 128 + (constants.signals[signal as NodeJS.Signals] ?? 0)))
     }).catch((error) => reportNotStarted(command, error))
@@ -66,7 +67,7 @@ const CAUSES: Record<string, string> = {
 
 /** Returns the status that a shell would have. */
 function reportNotStarted(command: string, { code = '' }: NodeJS.ErrnoException): number {
-  const reason = `Cannot run ${shownName(command)}: ${CAUSES[code] ?? `the system reports ${code}`}.`
+  const reason = `Cannot run ${nameOf(command)}: ${CAUSES[code] ?? `the system reports ${code}`}.`
   const hint =
     code === 'E2BIG' ? 'Hand it over as a file, with --env NAME_FILE=FIELD.' : "Check the command after '--'."
   report(new ErafError('command_failed', reason, hint))

@@ -3,7 +3,10 @@ import { existsSync, realpathSync } from 'node:fs'
 import { basename, delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { ErafError } from '@eraf/core'
-import { environmentWithoutKeys, type Program } from './child.js'
+import { decodeText } from '@eraf/core/utils'
+import { readFileBytes } from '@eraf/node-fs'
+import { environmentWithoutKeys, runChild } from './child.js'
+import { PrivateFolder } from './private-folder.js'
 import { isTerminal, say } from './terminal.js'
 
 const isWindows = process.platform === 'win32'
@@ -25,10 +28,20 @@ function isVim(program: string): boolean {
   return [program, path ? realpathSync(path) : ''].some((name) => VIM.test(basename(name)))
 }
 
-export function editorFor(editor: string, path: string): Program {
-  const env = environmentWithoutKeys()
-  if (isWindows) return { command: `${editor} "${path}"`, words: [], env, shell: true }
-  return { command: '/bin/sh', words: ['-c', `${editor} "$@"`, 'sh', path], env }
+/** Returns the text as the user has left it. It is on disk only while the editor runs. */
+export async function runEditor(editor: string, text: Uint8Array): Promise<Uint8Array> {
+  const folder = new PrivateFolder()
+  const path = folder.write('secrets.yaml', text)
+  const program = isWindows
+    ? { command: `${editor} "${path}"`, words: [], shell: true }
+    : { command: '/bin/sh', words: ['-c', `${editor} "$@"`, 'sh', path] }
+  const status = await runChild(folder, () => ({ ...program, env: environmentWithoutKeys() }))
+  const edited = status === 0 ? await readFileBytes(path) : undefined
+  folder.remove()
+  if (edited && decodeText(edited).trim() !== '') return edited
+  const cause = edited ? 'The text is empty' : `The editor ended with status ${status}`
+  const hint = 'Run the command again; check VISUAL and EDITOR.'
+  throw new ErafError('edit_aborted', `${cause}, so nothing was saved.`, hint)
 }
 
 /** Gives a person time to read an error. `false` if the input ends instead. */

@@ -14,3 +14,10 @@ export function statusOf(file: string | number): BigIntStats | undefined {
     return undefined
   }
 }
+
+export const isFolder = (path: string): boolean => statusOf(path)?.isDirectory() === true
+
+export const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout'
+
+/** Whether the path is standard output, a pipe or a device, beside which no other file can be written. */
+export const isStream = (path: string): boolean => isStandardOutput(path) || statusOf(path)?.isFile() === false

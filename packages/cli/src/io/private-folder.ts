@@ -1,14 +1,19 @@
-// A temporary folder for secrets, which goes however this process ends.
+// A temporary folder for secrets, which is removed however this process ends.
 import { type ChildProcess, spawn } from 'node:child_process'
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { ErafError } from '@eraf/core'
+import { whenDone } from './ending.js'
 import { warn } from './terminal.js'
 
 export class PrivateFolder {
   #path: string | undefined
   #guard: ChildProcess | undefined
+
+  constructor() {
+    whenDone(() => this.remove())
+  }
 
   /** Returns the file's full path. The folder is made with the first. */
   write(name: string, content: Uint8Array): string {
@@ -46,7 +51,7 @@ const NODE_GUARD =
 
 /**
  * Node can handle neither SIGKILL, nor a crash, nor a real-time signal. So a process in a session of its own waits for
- * the end of a pipe that only this one holds. Where it cannot be started, the handlers are all there is.
+ * the end of a pipe that only this one holds. Where it cannot be started, only `remove` deletes the folder.
  */
 function startGuard(folder: string): ChildProcess {
   const [program, ...words] =

@@ -3,7 +3,8 @@ import { ReadStream, WriteStream } from 'node:tty'
 import { ErafError } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { read } from 'read'
-import { endInterrupted, isTerminal } from './terminal.js'
+import { endInterrupted } from './ending.js'
+import { isTerminal } from './terminal.js'
 
 // Without the prefix, Node takes Windows' names for files in the current folder.
 const [KEYBOARD, SCREEN] =
@@ -42,7 +43,7 @@ export async function ask(question: string, orElse: string): Promise<string> {
   }
 }
 
-/** Asks twice, since a slip would lock the data away for good. */
+/** Asks twice, since a typing error would lock the data away for good. */
 export async function askNew(question: string, orElse: string): Promise<string> {
   const first = checkTyped(await ask(question, orElse))
   if (first === (await ask('The same again', orElse))) return first

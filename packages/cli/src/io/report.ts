@@ -1,6 +1,6 @@
-// How a refusal reaches the user: one line and a hint, never a stack trace.
-import { ErafError } from '@eraf/core'
-import { looksLikeContent } from '@eraf/core/internal'
+// How an error reaches the user: one line and a hint, never a stack trace.
+import type { ErafError } from '@eraf/core'
+import { errorAbout, looksLikeContent } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
 import { paint, say } from './terminal.js'
@@ -15,28 +15,12 @@ export class UsageError extends Error {
   }
 }
 
-let commandName = ''
-let typed = { words: '...', afterFlags: '' }
+/** The command line, as hints repeat it. `words` follow the command's name, and stay `...` if one may be a secret. */
+export const running = { name: '', words: '...', afterFlags: '' }
 
-/** Tells hints which command is running. */
-export function setCommandName(name: string): void {
-  commandName = name
-}
-
-/** Tells hints what was typed after the command's name. Call it only with words that cannot be a secret. */
-export function setTypedWords(words: string, afterFlags: string): void {
-  typed = { words, afterFlags }
-}
-
-/** The running command with more flags, for a hint. `...` stands for words that may not be repeated. */
+/** The running command with more flags, for a hint. */
 export function sameCommandWith(flags: string): string {
-  return `'${['eraf', commandName, typed.words, flags, typed.afterFlags].filter(Boolean).join(' ')}'`
-}
-
-export interface Failure {
-  code: string
-  reason: string
-  hint: string
+  return `'${['eraf', running.name, running.words, flags, running.afterFlags].filter(Boolean).join(' ')}'`
 }
 
 /** The library's hints speak of functions; these, by code or by command and code, name a command or a flag. */
@@ -49,47 +33,47 @@ const HINTS: Record<string, string> = {
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
 
-/** By name, since a plug-in may have bundled its own copy of the class. */
-export function isErafError(error: unknown, code?: string): error is ErafError {
-  return error instanceof Error && error.name === 'ErafError' && (!code || (error as ErafError).code === code)
-}
-
-export function describeFailure(error: unknown): Failure {
-  const help = `Run 'eraf ${commandName ? `${commandName} ` : ''}--help'.`
+export function describeFailure(error: unknown): Pick<ErafError, 'code' | 'reason' | 'hint'> {
+  const help = `Run 'eraf ${running.name && `${running.name} `}--help'.`
   if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
-  if (isErafError(error)) {
-    const { code, reason } = error
-    if (code === 'go_encrypted') {
-      const convert = "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT'."
-      return { code, reason, hint: `${convert} If they are not, run ${sameCommandWith('--as-is')}.` }
-    }
-    return { code, reason, hint: HINTS[`${commandName} ${code}`] ?? HINTS[code] ?? error.hint }
+  // By name, since a plug-in may have bundled its own copy of the class.
+  if (error instanceof Error && error.name === 'ErafError') {
+    const { code, reason, hint } = error as ErafError
+    if (code !== 'go_encrypted') return { code, reason, hint: HINTS[`${running.name} ${code}`] ?? HINTS[code] ?? hint }
+    const convert = "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT'."
+    return { code, reason, hint: `${convert} If they are not, run ${sameCommandWith('--as-is')}.` }
   }
   const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }
+}
+
+/** An error as --json shows it. */
+export function errorJson(error: unknown): { code: string; message: string } {
+  const { code, reason } = describeFailure(error)
+  return { code, message: reason }
 }
 
 /** Whether text that should name a file names none, and looks like a secret. */
 export const isContentForName = (name: string): boolean => !statusOf(name) && looksLikeContent(name)
 
 /** A file's name for a message. One from a variable or a table has not passed the check of the command line. */
-export function shownName(name: string): string {
-  return isContentForName(name) ? 'a name that looks like a secret' : name
+export function nameOf(path: string): string {
+  if (path === '-') return 'standard input'
+  return isContentForName(path) ? 'a name that looks like a secret' : path
 }
 
-export function report(error: unknown, { file }: { file?: string } = {}): void {
+export function report(error: unknown, file?: string): void {
   const { code, reason, hint } = describeFailure(error)
-  const subject = file === undefined ? '' : `${shownName(file)}: `
+  const subject = file === undefined ? '' : `${nameOf(file)}: `
   say(`${paint('red', 'eraf:', 2)} ${printable(subject + reason)}${code === 'usage' ? '' : ` [${code}]`}`)
   say(`${paint('dim', 'hint:', 2)} ${printable(hint)}`)
 }
 
-/** Runs `work`, and says in a refusal which file or variable it was about. */
+/** Runs `work`, and says in an error which file or variable it was about. */
 export async function about<T>(subject: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work()
   } catch (error) {
-    if (!isErafError(error)) throw error
-    throw new ErafError(error.code, `${shownName(subject)}: ${error.reason}`, error.hint)
+    throw errorAbout(nameOf(subject), error)
   }
 }

@@ -1,42 +1,65 @@
-// Commands that work through many files: progress, failures and a closing count.
-import { ErafError } from '@eraf/core'
-import { containerFiles } from '@eraf/node-fs'
+// For commands that work through many files: progress, warnings, failures and a closing count.
+import type { Warning } from '@eraf/x509'
+import { endInterrupted, stopSignal } from './ending.js'
 import { report } from './report.js'
-import { say, showProgress } from './terminal.js'
+import { say, showProgress, warn } from './terminal.js'
 
-/** These paths, with each folder replaced by its `.eraf` files. */
-export async function filesOf(paths: string[]): Promise<string[]> {
-  const files = await containerFiles(paths)
-  if (files.length > 0) return files
-  throw new ErafError('file_not_found', 'The folder holds no .eraf file.', 'Name the files, or another folder.')
-}
+const WARNINGS_OF_A_KIND = 10
+/** These say the same of every device. */
+const GENERAL_WARNINGS = ['ends_with_authority', 'key_type', 'lifetime', 'profile', 'old_root_kept', 'old_authority']
 
 export class Tally {
   readonly #activity: string
   readonly #total: number
-  readonly #counts = new Map<string, number>()
+  readonly #outcomes = new Map<string, number>()
+  readonly #warnings = new Map<string, number>()
   #done = 0
+  #interrupt: AbortSignal | undefined
 
   constructor(activity: string, total: number) {
     this.#activity = activity
     this.#total = total
   }
 
-  count(outcome: string): void {
-    this.#counts.set(outcome, (this.#counts.get(outcome) ?? 0) + 1)
+  /** Makes Ctrl-C only abort this signal, so that no temporary file stays behind. `finish` then ends the process. */
+  deferInterrupt(): AbortSignal {
+    this.#interrupt = stopSignal(['SIGINT'])
+    return this.#interrupt
+  }
+
+  /** Returns how often this outcome has occurred. */
+  count(outcome: string): number {
     showProgress(`${this.#activity}: ${++this.#done}/${this.#total}`)
+    return increment(this.#outcomes, outcome)
   }
 
   fail(file: string, error: unknown): void {
-    report(error, { file })
+    report(error, file)
     this.count('failed')
   }
 
-  /** Prints the counts, and returns whether nothing failed. */
-  finish(): boolean {
-    const counts = [...this.#counts].map(([outcome, count]) => `${count} ${outcome}`)
-    if (this.#done < this.#total) counts.push(`${this.#total - this.#done} left: run the same command again`)
-    say(`${counts.join(', ')}.`)
-    return !this.#counts.has('failed')
+  /** Prints only the first few warnings of each kind. */
+  warn(subject: string, { code, message }: Warning): void {
+    if (GENERAL_WARNINGS.includes(code)) warn(message)
+    else if (increment(this.#warnings, code) <= WARNINGS_OF_A_KIND) warn(`${subject}: ${message} [${code}]`)
   }
+
+  /** Prints the counts, and returns whether there was none of these outcomes. */
+  finish(failures = ['failed']): boolean {
+    for (const [code, count] of this.#warnings) {
+      if (count > WARNINGS_OF_A_KIND) warn(`There are ${count - WARNINGS_OF_A_KIND} more like these. [${code}]`)
+    }
+    const counts = [...this.#outcomes].map(([outcome, count]) => `${count} ${outcome}`)
+    if (this.#done < this.#total) counts.push(`${this.#total - this.#done} left: run the same command again`)
+    if (counts.length > 0) say(`${counts.join(', ')}.`)
+    if (this.#interrupt?.aborted) endInterrupted()
+    return !failures.some((outcome) => this.#outcomes.has(outcome))
+  }
+}
+
+/** Adds one to the count of `key`, and returns that count. */
+export function increment(counts: Map<string, number>, key: string): number {
+  const count = (counts.get(key) ?? 0) + 1
+  counts.set(key, count)
+  return count
 }

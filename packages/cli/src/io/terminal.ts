@@ -1,46 +1,30 @@
 // Results go to standard output, and messages to standard error.
 import { writeSync } from 'node:fs'
 import { ErafError } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { printable, utf8 } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1, dim: 2 }
+export type Colour = keyof typeof COLOURS
 const STREAMS = ['stdin', 'stdout', 'stderr'] as const
 const CLEAR_LINE = '\r\x1b[K'
 
-/** Kept, since a run over a folder asks for each file. */
-const terminals: boolean[] = []
 let progressShown = 0
 
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   // The cheap test comes first: touching process.stdout loads Node's network modules.
-  terminals[descriptor] ??= Boolean(statusOf(descriptor)?.isCharacterDevice() && process[STREAMS[descriptor]].isTTY)
-  return terminals[descriptor]
-}
-
-/** Ends by the signal itself: after a mere exit status, a shell takes Ctrl-C as handled and its script goes on. */
-export function endInterrupted({ wholeGroup = false } = {}): never {
-  process.removeAllListeners('SIGINT')
-  if (process.platform !== 'win32') process.kill(wholeGroup ? 0 : process.pid, 'SIGINT')
-  process.exit(130)
-}
-
-/** Makes the first Ctrl-C only abort this signal, so that writes under way can finish. Then call `endInterrupted`. */
-export function deferInterrupt(): AbortSignal {
-  const controller = new AbortController()
-  process.once('SIGINT', () => controller.abort())
-  return controller.signal
+  return Boolean(statusOf(descriptor)?.isCharacterDevice() && process[STREAMS[descriptor]].isTTY)
 }
 
 const isCapable = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb'
 
-export function paint(colour: keyof typeof COLOURS, text: string, descriptor: 1 | 2 = 1): string {
+export function paint(colour: Colour, text: string, descriptor: 1 | 2 = 1): string {
   return process.env.NO_COLOR || !isCapable(descriptor) ? text : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
 }
 
 export function write(descriptor: 1 | 2, data: string | Uint8Array): void {
   clearProgress()
-  const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : data
+  const bytes = typeof data === 'string' ? utf8(data) : data
   // A Windows console takes UTF-8 only through Node's stream.
   if (process.platform === 'win32' && isTerminal(descriptor)) {
     process[descriptor === 1 ? 'stdout' : 'stderr'].write(bytes)
@@ -60,9 +44,9 @@ export function write(descriptor: 1 | 2, data: string | Uint8Array): void {
 }
 
 function outputError(code: string | undefined): ErafError {
-  const [ours, cause] =
-    code === 'ENOSPC' ? ['disk_full', 'the disk is full'] : ['io_error', `the system reports ${code}`]
-  return new ErafError(ours, `Cannot write to standard output: ${cause}.`, 'Write a file with -o instead.')
+  const cause = code === 'ENOSPC' ? 'the disk is full' : `the system reports ${code}`
+  const reason = `Cannot write to standard output: ${cause}.`
+  return new ErafError(code === 'ENOSPC' ? 'disk_full' : 'io_error', reason, 'Write a file with -o instead.')
 }
 
 export const print = (line: string): void => write(1, `${line}\n`)
@@ -75,6 +59,9 @@ export function warn(text: string): void {
   if (!warned.has(text)) say(`${paint('yellow', 'warning:', 2)} ${printable(text)}`)
   warned.add(text)
 }
+
+/** The `onWarning` of an authority. */
+export const onWarning = ({ message }: { message: string }): void => warn(message)
 
 /** The `onSkip` of a reader of certificates and keys. */
 export const onSkip = (what: string): void => warn(`No field can hold ${what}, so it was left out.`)
@@ -102,6 +89,9 @@ export function onProgress(fraction: number): void {
   if (fraction < 1) showProgress(`Stretching the passphrase: ${Math.floor(100 * fraction)}%`)
   else clearProgress()
 }
+
+/** As in "1 file" and "2 files". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** JSON in which no character acts on a terminal. */
 export function safeJson(value: unknown, indent?: number): string {

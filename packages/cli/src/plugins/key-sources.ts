@@ -1,27 +1,30 @@
-// A KEY that is `scheme:…`, from a plug-in. Each reader gives `undefined` for a KEY that is anything else.
+// A KEY that is `scheme:…`, from a plug-in.
 import { existsSync } from 'node:fs'
-import { ErafError, type Identity, type Recipient } from '@eraf/core'
-import type { KeySource, KeySourceOptions, PrivateKey, PublicKey } from '@eraf/keys'
+import { ErafError, type Recipient } from '@eraf/core'
+import type { KeySource } from '@eraf/keys'
 import { about } from '../io/report.js'
 
 /** One letter is a Windows drive, and did:key is a public key written out. */
 const SCHEME = /^(?!did:)([a-z][a-z\d+.-]{1,31}):/i
-
-const OPTIONS: KeySourceOptions = {
-  askSecret: async (question, orElse) => (await import('../io/prompt.js')).ask(question, orElse),
-}
-
-/** How a message names the key: by its scheme alone, since the rest may hold a PIN or a password. */
-export const sourceName = (uri: string): string => `${SCHEME.exec(uri)?.[0]}…`
-
-/** The schemes that have a package of ours, under the same name. */
+/** The schemes that have a package of ours, under the same name. It is loaded when its scheme is first met. */
 const OUR_SCHEMES = ['vault', 'aws-kms', 'pkcs11']
 
-/** The source of a URI. One of ours is loaded when its scheme is first met. */
-async function sourceOf(uri: string): Promise<KeySource | undefined> {
+/** What a key is for: to seal, to open, to verify or to sign. */
+type Use = 'recipient' | 'identity' | 'publicKey' | 'privateKey'
+type KeyFor<U extends Use> = Awaited<ReturnType<NonNullable<KeySource[U]>>>
+
+const askSecret = async (question: string, orElse: string): Promise<string> =>
+  (await import('../io/prompt.js')).ask(question, orElse)
+
+/** `undefined` if the KEY is no URI. `keyId` picks the version of a key that was rotated. */
+export async function keyFromSource<U extends Use>(
+  uri: string,
+  use: U,
+  keyId?: Uint8Array,
+): Promise<KeyFor<U> | undefined> {
   const scheme = SCHEME.exec(uri)?.[1]?.toLowerCase()
   if (!scheme) return undefined
-  const { keySourceFor } = await import('@eraf/keys')
+  const { keySourceFor, PrivateKey, PublicKey } = await import('@eraf/keys')
   if (!keySourceFor(uri) && OUR_SCHEMES.includes(scheme)) {
     await (await import('./load.js')).importOptional(`@eraf/${scheme}`, 'unknown_scheme')
   }
@@ -32,58 +35,20 @@ async function sourceOf(uri: string): Promise<KeySource | undefined> {
     throw new ErafError('unknown_scheme', 'The key is not a file, and no plug-in has added its scheme.', hint)
   }
   await import('@eraf/keys/register')
-  return source
-}
 
-async function keyFrom<Key>(
-  uri: string,
-  method: keyof Key,
-  find: (source: KeySource) => unknown,
-): Promise<Key | undefined> {
-  const source = await sourceOf(uri)
-  if (!source) return undefined
-  const key = (await about(sourceName(uri), () => find(source))) as Key | undefined
-  if (typeof key?.[method] === 'function') return key
-  throw new ErafError(
-    'plugin_failed',
-    `The plug-in for ${source.scheme}: gave no usable key.`,
-    'Report this to its author.',
-  )
+  // A message has the scheme alone, since the rest may hold a PIN or a password.
+  const name = `${scheme}:…`
+  const isPublic = use === 'recipient' || use === 'publicKey'
+  const find = source[use] ?? (isPublic ? source.recipient : source.identity)
+  const key: unknown = await about(name, () => Reflect.apply(find, source, [uri, { askSecret, keyId }]))
+  if (typeof Object(key)[isPublic ? 'encapsulate' : 'decapsulate'] !== 'function') {
+    throw new ErafError('plugin_failed', `The plug-in for ${scheme}: gave no usable key.`, 'Report this to its author.')
+  }
+  if ((use === 'publicKey' && !(key instanceof PublicKey)) || (use === 'privateKey' && !(key instanceof PrivateKey))) {
+    throw new ErafError('invalid_key', `${name} seals and opens, but cannot sign.`, 'Name half of a key pair.')
+  }
+  return key as KeyFor<U>
 }
-
-/** For --to. */
-export const sourceRecipient = (uri: string): Promise<Recipient | undefined> =>
-  keyFrom<Recipient>(uri, 'encapsulate', (source) => source.recipient(uri, OPTIONS))
 
 /** For the `vault:` and `aws-kms:` lines of a list. */
-export const recipientFor = (uri: string): Promise<Recipient> => sourceRecipient(uri) as Promise<Recipient>
-
-/** For --key. */
-export const sourceIdentity = (uri: string): Promise<Identity | undefined> =>
-  keyFrom<Identity>(uri, 'decapsulate', (source) => source.identity(uri, OPTIONS))
-
-/** For --ca-key, and for --signer where it signs. `keyId` picks the version of a key that was rotated. */
-export async function sourcePrivateKey(uri: string, keyId?: Uint8Array): Promise<PrivateKey | undefined> {
-  const key = await keyFrom<Identity>(uri, 'decapsulate', (source) =>
-    (source.privateKey ?? source.identity).call(source, uri, { ...OPTIONS, keyId }),
-  )
-  if (!key || key instanceof (await import('@eraf/keys')).PrivateKey) return key
-  throw notOfAPair(uri)
-}
-
-/** For --signer where it verifies. */
-export async function sourcePublicKey(uri: string, keyId?: Uint8Array): Promise<PublicKey | undefined> {
-  const key = await keyFrom<Recipient>(uri, 'encapsulate', (source) =>
-    (source.publicKey ?? source.recipient).call(source, uri, { ...OPTIONS, keyId }),
-  )
-  if (!key || key instanceof (await import('@eraf/keys')).PublicKey) return key
-  throw notOfAPair(uri)
-}
-
-function notOfAPair(uri: string): ErafError {
-  return new ErafError(
-    'invalid_key',
-    `${sourceName(uri)} seals and opens, but cannot sign.`,
-    'Name half of a key pair.',
-  )
-}
+export const recipientFor = (uri: string): Promise<Recipient> => keyFromSource(uri, 'recipient') as Promise<Recipient>

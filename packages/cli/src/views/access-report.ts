@@ -2,10 +2,18 @@
 import type { RecipientChanges, RecipientInfo } from '@eraf/core'
 import { printable } from '@eraf/core/utils'
 import { recipientLabel } from '@eraf/team'
-import { say, warn } from '../io/terminal.js'
+import { counted, print, say, warn } from '../io/terminal.js'
 
 /** With a key for each device, there can be as many recipients as files. */
 const MAX_LINES = 10
+
+type Changes = Pick<RecipientChanges, 'gained' | 'lost'> & { lostOwnKey?: boolean }
+
+/** A line on standard output for each recipient who gains or loses access to one file. */
+export function printChanges(file: string, { gained, lost }: Changes): void {
+  for (const recipient of gained) print(printable(`${file}: + ${recipientLabel(recipient)} gains access`))
+  for (const recipient of lost) print(printable(`${file}: - ${recipientLabel(recipient)} loses access`))
+}
 
 export class AccessReport {
   readonly #files = { gained: new Map<string, string[]>(), lost: new Map<string, string[]>() }
@@ -15,7 +23,7 @@ export class AccessReport {
     return this.#files.lost.size > 0
   }
 
-  add(file: string, changes: Omit<RecipientChanges, 'kept' | 'unmatched'> | undefined): this {
+  add(file: string, changes: Changes | undefined): this {
     for (const way of ['gained', 'lost'] as const) {
       for (const label of labelsOf(changes?.[way] ?? [])) {
         const files = this.#files[way].get(label) ?? []
@@ -44,7 +52,7 @@ export class AccessReport {
     for (const [label, files] of rows) say(printable(`${label} ${verb} access to ${filesText(files)}.`))
     if (rest.length === 0) return
     const files = filesText([...new Set(rest.flatMap(([, files]) => files))])
-    say(printable(`${rest.length} more ${rest.length === 1 ? 'recipient' : 'recipients'} ${verb} access, to ${files}.`))
+    say(printable(`${counted(rest.length, 'more recipient')} ${verb} access, to ${files}.`))
   }
 }
 

@@ -1,70 +1,59 @@
 import type { RecipientInfo } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
+import { fromBase64, printable, toHex } from '@eraf/core/utils'
 import type { CertificateSummary } from '@eraf/x509'
-import { paint } from '../io/terminal.js'
-import { GO_ENCRYPTED, ROOT_LOST } from '../io/warnings.js'
+import { ROOT_LOST } from '../io/containers.js'
+import { counted, paint } from '../io/terminal.js'
 import type { Description, FieldDescription, SignatureDescription } from './description.js'
 
 const DAY = 86_400_000
-const LABEL_WIDTH = 18
+const LABEL_WIDTH = 16
 const NOTICES: Record<string, string> = {
   root_certificate_lost: `${ROOT_LOST} Set or unset it with 'eraf set'.`,
   not_readable_by_go: 'It is too large for the Go SDK to read.',
-  go_encrypted: GO_ENCRYPTED,
+  go_encrypted: "The fields look encrypted by the Go SDK, which is unsafe. Convert the file with 'eraf migrate'.",
 }
+const UNAUTHENTICATED = '  All this is unauthenticated. Give --key or --passphrase-file to check it and see the rest.'
 
-function row(label: string, lines: string[]): string[] {
-  return lines.map((line, index) => `  ${(index === 0 ? label : '').padEnd(LABEL_WIDTH)}${line}`)
+/** Puts the label before the first line, and indents the others as far. */
+function labelled(label: string, lines: string[], width: number): string[] {
+  return lines.map((line, index) => `${(index === 0 ? label : '').padEnd(width)}  ${line}`)
 }
 
 export function renderDescription(description: Description): string {
-  const { file, format, armored, authenticated, version, suite, recipients, fields, named, signature, notices } =
-    description
+  const { file, format, armored, version, suite, recipients, fields, named, signature, notices } = description
   const lines = [`${paint('bold', printable(file))}: ${format}${armored ? ', armored' : ''}`]
-  if (suite) lines.push(...row('suite', [suite]), ...row('recipients', recipients.map(recipientText)))
-  if (version) lines.push(...row('version', [version]))
-  for (const [name, field] of Object.entries(fields)) lines.push(...row(name, fieldLines(field)))
-  if (!named) lines.push(...row('named fields', [paint('dim', 'sealed')]))
-  else lines.push(...row('named fields', namedLines(named)))
-  lines.push(
-    ...row('chain', chainTree(fields.certificate?.certificates ?? [], fields.rootCertificate?.certificates ?? [])),
-  )
-  if (signature) lines.push(...row('signed by', signatureLines(signature)))
-  for (const notice of notices) lines.push(...row('notice', [paint('yellow', NOTICES[notice] ?? notice)]))
-  if (format === 'sealed' && !authenticated) {
-    lines.push(
-      paint('dim', '  All this is unauthenticated. Give --key or --passphrase-file to check it and see the rest.'),
-    )
+  const add = (label: string, values: string[]): void => {
+    for (const line of labelled(label, values, LABEL_WIDTH)) lines.push(`  ${line}`)
   }
+  if (suite) add('suite', [suite])
+  add('recipients', recipients.map(recipientText))
+  if (version) add('version', [version])
+  for (const [name, field] of Object.entries(fields)) add(name, fieldLines(field))
+  add('named fields', named ? namedLines(named) : [paint('dim', 'sealed')])
+  add('chain', chainTree(fields.certificate?.certificates ?? [], fields.rootCertificate?.certificates ?? []))
+  if (signature) add('signed by', signatureLines(signature))
+  for (const notice of notices) add('notice', [paint('yellow', NOTICES[notice] ?? notice)])
+  if (format === 'sealed' && !description.authenticated) lines.push(paint('dim', UNAUTHENTICATED))
   return lines.join('\n')
 }
 
 function recipientText({ type, hint, name, cost }: RecipientInfo): string {
-  return [
-    type,
-    hint,
-    name && `(${name})`,
-    cost && `(Argon2id: ${cost.memoryKiB} KiB, ${cost.passes} passes, ${cost.lanes} lanes)`,
-  ]
-    .filter(Boolean)
-    .join(' ')
+  const stretching = cost && `(Argon2id: ${cost.memoryKiB} KiB, ${cost.passes} passes, ${cost.lanes} lanes)`
+  return [type, hint, name && `(${name})`, stretching].filter(Boolean).join(' ')
 }
 
 function namedLines(named: Record<string, FieldDescription>): string[] {
   const width = Math.min(40, Math.max(0, ...Object.keys(named).map(({ length }) => length)))
-  return Object.entries(named).flatMap(([name, field]) =>
-    fieldLines(field).map((line, index) => `${(index === 0 ? name : '').padEnd(width)}  ${line}`),
-  )
+  return Object.entries(named).flatMap(([name, field]) => labelled(name, fieldLines(field), width))
 }
 
 function fieldLines({ length, hidden, text, base64 = '', certificates }: FieldDescription): string[] {
-  if (certificates)
-    return [`${length} bytes, ${certificates.length} certificate${certificates.length === 1 ? '' : 's'}`]
+  if (certificates) return [`${length} bytes, ${counted(certificates.length, 'certificate')}`]
   if (hidden) return [paint('dim', `${length} bytes, hidden (--reveal shows it)`)]
   // Only PEM keeps its line ends. In other text, one could pass for a line of ours.
   if (text?.startsWith('-----BEGIN ')) return text.trimEnd().split(/\r?\n/).map(printable)
   if (text !== undefined) return [printable(text)]
-  return [`${length} bytes: ${Buffer.from(base64, 'base64').toString('hex', 0, 32)}${length > 32 ? '…' : ''}`]
+  return [`${length} bytes: ${toHex((fromBase64(base64) as Uint8Array).subarray(0, 32))}${length > 32 ? '…' : ''}`]
 }
 
 /** Arranged by the issuers' names, from the root down. Whether the signatures hold is for `check` to say. */
@@ -80,14 +69,17 @@ function chainTree(chain: CertificateSummary[], roots: CertificateSummary[]): st
   return lines
 }
 
-function certificateText({ subject, names, keyType, notBefore, notAfter }: CertificateSummary): string {
+function certificateText(certificate: CertificateSummary): string {
+  const { subject, names, keyType } = certificate
+  return `${printable(`${subject} (${[keyType, ...names].join(', ')})`)}, ${validityText(certificate)}`
+}
+
+function validityText({ notBefore, notAfter }: CertificateSummary): string {
+  const [start, end] = [notBefore.slice(0, 10), notAfter.slice(0, 10)]
+  if (Date.parse(notBefore) > Date.now()) return paint('red', `not valid before ${start}, expires ${end}`)
   const days = Math.floor((Date.parse(notAfter) - Date.now()) / DAY)
-  const end = notAfter.slice(0, 10)
-  let validity =
-    days < 0 ? paint('red', `expired ${end}`) : paint(days < 30 ? 'yellow' : 'green', `expires ${end}, in ${days} days`)
-  if (Date.parse(notBefore) > Date.now())
-    validity = paint('red', `not valid before ${notBefore.slice(0, 10)}, expires ${end}`)
-  return `${printable(`${subject} (${[keyType, ...names].join(', ')})`)}, ${validity}`
+  if (days < 0) return paint('red', `expired ${end}`)
+  return paint(days < 30 ? 'yellow' : 'green', `expires ${end}, in ${days} days`)
 }
 
 function signatureLines({ algorithm, keyId, subject }: SignatureDescription): string[] {

@@ -1,11 +1,10 @@
 // What `inspect` knows of a file. This is its JSON; description-text.ts lays it out for a person.
-import { type Container, FIELDS, type Field, type Inspection, type RecipientInfo } from '@eraf/core'
+import { type Container, FIELDS, type Field, type Inspection, type RecipientInfo, SECRET_FIELDS } from '@eraf/core'
+import { holdsPrivateKey, ifRefused, unlessRefused } from '@eraf/core/internal'
 import { strictText, toBase64, toHex } from '@eraf/core/utils'
 import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
 import type { Certificate, CertificateSummary } from '@eraf/x509'
-import { loadKeys } from '../credentials/key-files.js'
-import { isErafError } from '../io/report.js'
-import { isSecret } from '../io/warnings.js'
+import { loadKeys } from '../credentials/keys.js'
 
 export interface FieldDescription {
   length: number
@@ -42,13 +41,14 @@ export interface Description {
 export async function describe(
   file: string,
   info: Inspection,
-  opened: Container | undefined,
-  reveal: boolean,
+  opened?: Container,
+  reveal = false,
 ): Promise<Description> {
   const container = opened ?? info.container
-  const goEncrypted = (opened || info.format === 'plain') && container && looksGoEncrypted(container)
+  const isReadable = opened !== undefined || info.format === 'plain'
   const fields: Description['fields'] = {}
   for (const field of FIELDS) if (container?.has(field)) fields[field] = await describeField(container, field, reveal)
+  const named = Array.from(container?.named ?? [], ([name, bytes]) => [name, describeValue(bytes, reveal)])
   return {
     file,
     format: info.format,
@@ -58,65 +58,39 @@ export async function describe(
     suite: info.suite ?? null,
     recipients: info.recipients,
     fields,
-    named: info.hasNamed && info.format === 'sealed' && !opened ? null : describeNamed(container, reveal),
+    named: info.hasNamed && !isReadable ? null : Object.fromEntries(named),
     signature: container?.has('signature') ? await describeSignature(container) : null,
-    notices: [...info.notices, ...(goEncrypted ? ['go_encrypted'] : [])],
+    notices: [...info.notices, ...(isReadable && container && looksGoEncrypted(container) ? ['go_encrypted'] : [])],
   }
 }
 
-function shownValue(bytes: Uint8Array): Pick<FieldDescription, 'text' | 'base64'> {
+function describeValue(bytes: Uint8Array, isShown: boolean): FieldDescription {
+  if (!isShown) return { length: bytes.length, hidden: true }
   const text = strictText(bytes)
-  return text === undefined ? { base64: toBase64(bytes) } : { text }
-}
-
-function describeNamed(container: Container | undefined, reveal: boolean): Record<string, FieldDescription> {
-  return Object.fromEntries(
-    Array.from(container?.named ?? [], ([name, bytes]) => [
-      name,
-      { length: bytes.length, ...(reveal ? shownValue(bytes) : { hidden: true }) },
-    ]),
-  )
+  return { length: bytes.length, ...(text === undefined ? { base64: toBase64(bytes) } : { text }) }
 }
 
 async function describeField(container: Container, field: Field, reveal: boolean): Promise<FieldDescription> {
   const bytes = container.get(field)
-  const certificates =
-    field === 'certificate' || field === 'rootCertificate' ? await certificatesIn(container, field) : []
-  return {
-    length: bytes.length,
-    ...(isSecret(container, field) && !reveal ? { hidden: true } : shownValue(bytes)),
-    ...(certificates.length > 0 && { certificates: certificates.map((certificate) => certificate.toJSON()) }),
-  }
+  const isSecret = SECRET_FIELDS.includes(field) || holdsPrivateKey(bytes)
+  const certificates = (await certificatesIn(container, field))?.map((certificate) => certificate.toJSON())
+  return { ...describeValue(bytes, reveal || !isSecret), ...(certificates?.[0] && { certificates }) }
 }
 
-/** None, if the field holds something else: any bytes are allowed there. */
-export async function certificatesIn(
-  container: Container,
-  field: 'certificate' | 'rootCertificate',
-): Promise<Certificate[]> {
-  if (!container.has(field)) return []
+/** `undefined` if the field holds something else: any bytes are allowed there. */
+async function certificatesIn(container: Container, field: Field): Promise<Certificate[] | undefined> {
+  if (!container.has(field) || (field !== 'certificate' && field !== 'rootCertificate')) return undefined
   const { certificateChain, rootCertificates } = await import('@eraf/x509')
-  try {
-    return field === 'certificate' ? certificateChain(container) : rootCertificates(container)
-  } catch (error) {
-    if (isErafError(error)) return []
-    throw error
-  }
+  return unlessRefused(() => (field === 'certificate' ? certificateChain(container) : rootCertificates(container)))
 }
 
 async function describeSignature(container: Container): Promise<SignatureDescription | null> {
   const { signatureInfo, verify } = await loadKeys()
   const info = signatureInfo(container)
   if (!info) return null
-  const claimed = { algorithm: info.algorithm, keyId: toHex(info.keyId) }
-  const [certificate] = await certificatesIn(container, 'certificate')
-  if (!certificate) return claimed
-  try {
-    // Anyone can write a key ID, so a name is shown only for a signature that holds.
-    await verify(container, await certificate.publicKey())
-    return { ...claimed, subject: certificate.subject }
-  } catch (error) {
-    if (isErafError(error)) return claimed
-    throw error
-  }
+  const [certificate] = (await certificatesIn(container, 'certificate')) ?? []
+  // Anyone can write a key ID, so a name is shown only for a signature that verifies.
+  const verified = certificate?.publicKey().then((key) => verify(container, key))
+  const subject = await verified?.then(() => certificate?.subject, ifRefused(undefined))
+  return { algorithm: info.algorithm, keyId: toHex(info.keyId), subject }
 }

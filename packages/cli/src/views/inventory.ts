@@ -1,12 +1,12 @@
-// The three forms of `eraf list`, line by line.
-import { printable } from '@eraf/core/utils'
+// The three forms of `eraf list`.
 import type { CertificateState, CertificateStatus } from '@eraf/x509'
-import { paint, safeJson } from '../io/terminal.js'
-import { csvOf } from './csv.js'
-import { aligned } from './table.js'
+import { increment } from '../io/tally.js'
+import { type Colour, paint, print, safeJson } from '../io/terminal.js'
+import { printCsv } from './csv.js'
+import { printTable } from './table.js'
 
 const MONTHS_AHEAD = 12
-const COLOURS: Record<string, 'red' | 'yellow'> = { due: 'yellow', unknown: 'yellow', expired: 'red', revoked: 'red' }
+const COLOURS: Record<string, Colour> = { due: 'yellow', unknown: 'yellow', expired: 'red', revoked: 'red' }
 
 /** One line of `--json`. It holds no certificate object, since there may be 100,000. `null` is unknown. */
 export interface Entry {
@@ -25,61 +25,50 @@ export interface Entry {
 
 export function entryOf(file: string, status: CertificateStatus | undefined, authenticated: boolean): Entry {
   const { certificate, daysLeft = null, state = 'no certificate', revoked = null } = status ?? {}
-  const {
-    commonName,
-    names = [],
-    subject = null,
-    issuer = null,
-    serialNumber: serial = null,
-    notAfter,
-  } = certificate ?? {}
-  const [name, expires] = [commonName ?? names[0] ?? subject, notAfter?.toISOString() ?? null]
+  const { commonName, names, subject = null, issuer = null, serialNumber: serial = null, notAfter } = certificate ?? {}
+  const [name, expires] = [commonName ?? names?.[0] ?? subject, notAfter?.toISOString() ?? null]
   return { file, name, subject, issuer, serial, expires, daysLeft, state, revoked, authenticated }
 }
 
-/** Files without a certificate come last. */
-export function soonestFirst(a: Entry, b: Entry): number {
-  const [first, second] = [a.expires ?? 'never', b.expires ?? 'never']
-  return Number(first > second) - Number(first < second)
+/** What ends soonest comes first, and files without a certificate come last. */
+export function printInventory(entries: Entry[], form: { json: boolean; csv: boolean }): void {
+  const end = ({ expires }: Entry): string => expires ?? 'never'
+  entries.sort((a, b) => Number(end(a) > end(b)) - Number(end(a) < end(b)))
+  if (form.json) for (const entry of entries) print(safeJson(entry))
+  else if (form.csv)
+    printCsv(['name', 'serial', 'expires', 'state', 'authenticated', 'file', 'subject'], entries.map(csvRow))
+  else if (entries.length > 0) {
+    const colours = entries.map(({ state }) => COLOURS[state])
+    printTable(['NAME', 'SERIAL', 'EXPIRES', 'STATE', 'FILE'], entries.map(tableRow), colours)
+    printExpiriesByMonth(entries)
+  }
 }
 
-const endDate = ({ expires }: Entry): string => expires?.slice(0, 10) ?? ''
-
-export const jsonLines = (entries: Entry[]): string[] => entries.map((entry) => safeJson(entry))
-
-export function csvLines(entries: Entry[]): string[] {
-  const rows = entries.map((entry) => {
-    const { name, serial, state, authenticated, file, subject } = entry
-    // As bare hex, a serial such as 1e10 would be turned into a number.
-    return [name ?? '', serial ? `0x${serial}` : '', endDate(entry), state, String(authenticated), file, subject ?? '']
-  })
-  return [csvOf([['name', 'serial', 'expires', 'state', 'authenticated', 'file', 'subject'], ...rows])]
+function csvRow({ name, serial, expires, state, authenticated, file, subject }: Entry): string[] {
+  // As bare hex, a serial such as 1e10 would be turned into a number.
+  const cells = [name, serial && `0x${serial}`, expires?.slice(0, 10), state, String(authenticated), file, subject]
+  return cells.map((cell) => cell ?? '')
 }
 
-export function tableLines(entries: Entry[], now: Date): string[] {
-  if (entries.length === 0) return []
-  const titles = ['NAME', 'SERIAL', 'EXPIRES', 'STATE', 'FILE']
-  const rows = entries.map((entry) => {
-    const state = entry.authenticated ? entry.state : `${entry.state}, unauthenticated`
-    return [entry.name ?? '', entry.serial ?? '', endDate(entry), state, entry.file].map((cell) => printable(cell))
-  })
-  const [head = '', ...body] = aligned([titles, ...rows])
-  const lines = body.map((line, index) => {
-    const colour = COLOURS[(entries[index] as Entry).state]
-    return colour ? paint(colour, line) : line
-  })
-  const months = [...expiriesByMonth(entries, now)].map(([month, count]) => `${month.padEnd(7)}  ${count}`)
-  return [paint('bold', head), ...lines, ...(months.length > 0 ? ['', paint('bold', 'EXPIRING'), ...months] : [])]
+function tableRow({ name, serial, expires, state, authenticated, file }: Entry): string[] {
+  return [
+    name ?? '',
+    serial ?? '',
+    expires?.slice(0, 10) ?? '',
+    authenticated ? state : `${state}, unauthenticated`,
+    file,
+  ]
 }
 
 /** Only certificates that are still in use count. They are sorted, so the months come out in order. */
-function expiriesByMonth(entries: Entry[], now: Date): Map<string, number> {
+function printExpiriesByMonth(entries: Entry[]): void {
+  const now = new Date()
   const horizon = new Date(Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + MONTHS_AHEAD + 1)).toISOString()
   const months = new Map<string, number>()
   for (const { expires, state } of entries) {
     if (!expires || state === 'revoked' || state === 'expired') continue
-    const month = expires < horizon ? expires.slice(0, 7) : 'later'
-    months.set(month, (months.get(month) ?? 0) + 1)
+    increment(months, expires < horizon ? expires.slice(0, 7) : 'later')
   }
-  return months
+  if (months.size > 0) print(`\n${paint('bold', 'EXPIRING')}`)
+  for (const [month, count] of months) print(`${month.padEnd(7)}  ${count}`)
 }

@@ -1,82 +1,90 @@
-// --from: a spreadsheet of devices.
+// --from: a spreadsheet of devices, for `cert issue` and `cert invite`.
 import { dirname } from 'node:path'
-import { type Authority, checkRows, type DeviceRow, issueRows, readDevices, type SheetOptions } from '@eraf/ca'
+import {
+  checkInviteRows,
+  checkRows,
+  type DeviceRow,
+  inviteRows,
+  issueRows,
+  readDevices,
+  type SheetOptions,
+} from '@eraf/ca'
 import { ErafError } from '@eraf/core'
-import { printable } from '@eraf/core/utils'
-import { nameOf, readKept } from '../../io/input.js'
-import { about, report } from '../../io/report.js'
+import { readRecipients } from '../../credentials/keys.js'
+import type { Values } from '../../frame/command.js'
+import { parseFile } from '../../io/input.js'
+import { nameOf, report, UsageError } from '../../io/report.js'
+import { Tally } from '../../io/tally.js'
 import { showProgress, warn } from '../../io/terminal.js'
-import type { Sealer } from '../shared/seal.js'
-import { runBatch, Warnings } from './batch.js'
+import { keyPassphrase, Opener } from '../shared/open.js'
+import { outputFolder } from '../shared/output.js'
+import { type OPEN_AND_WRITE, Sealer } from '../shared/seal.js'
+import { type CaFlags, openCa } from './authority.js'
 
 const MAX_SHEET_BYTES = 32 * 2 ** 20
 const MAX_REPORTED_ROWS = 50
 
-export async function readSheet(path: string, ignoreColumns: string[]): Promise<DeviceRow[]> {
-  const bytes = await readKept(path, MAX_SHEET_BYTES)
-  const { rows, hasTitle, headerLine } = await about(nameOf(path), () => readDevices(bytes, { ignoreColumns }))
-  if (hasTitle) warn(`${nameOf(path)}: What stands above the header in line ${headerLine} is taken for a title.`)
-  return rows
-}
-
-interface Sheet extends Pick<SheetOptions, 'folder' | 'issue' | 'fill'> {
-  path: string
-  rows: DeviceRow[]
-  sealer: Sealer
-}
-
-/** What is made of each row. */
-export interface SheetWork {
-  command: string
-  /** The field of a new file that holds a secret. */
-  secret: string
-  check: typeof checkRows
-  write: typeof issueRows
-}
-
-const ISSUING: SheetWork = { command: 'cert issue', secret: 'privateKey', check: checkRows, write: issueRows }
+type Given = CaFlags & Values<typeof OPEN_AND_WRITE> & { ignoreColumn: string[]; crl?: string[] }
+type Work = Pick<SheetOptions, 'issue' | 'fill'> & { invite?: { url: string; validDays?: number } }
 
 /** Checks every row, and then writes the files that are not there yet. */
-export async function issueSheet(
-  authority: Authority,
-  { path, rows, sealer, ...given }: Sheet,
-  work = ISSUING,
-): Promise<boolean> {
-  const warnings = new Warnings()
+export async function issueSheet(path: string, args: Given, { invite, ...work }: Work): Promise<boolean> {
+  if (args.force) {
+    const hint = invite ? 'Use a new folder.' : "Use 'eraf cert renew', or a new folder."
+    throw new UsageError('--from replaces nothing, so it takes no --force.', hint)
+  }
+  const folder = outputFolder(args, '--from')
+  const read = (bytes: Uint8Array) => readDevices(bytes, { ignoreColumns: args.ignoreColumn })
+  const { rows, hasTitle, headerLine } = await parseFile(path, read, MAX_SHEET_BYTES)
+  if (hasTitle) warn(`${nameOf(path)}: What stands above the header in line ${headerLine} is taken for a title.`)
+  const sealer = new Sealer(args)
+  // A bad key after --to is one error, not one for each row.
+  await sealer.sealing()
+  const authority = await openCa(args, new Opener(args), { listFiles: args.crl })
+
+  const tally = new Tally('Issuing', rows.length)
   const placeOf = (row: DeviceRow): string => `${nameOf(path)}, line ${row.line}`
+  const secret = invite ? 'token' : 'privateKey'
   const options: SheetOptions = {
-    ...given,
+    ...work,
+    folder,
     pathsFrom: dirname(path),
-    recipients: (key) => sealer.recipients(key, dirname(path)),
-    checkFile: (file, row) => sealer.forNewFile(file, { ...row, holdsSecret: row.holdsSecret && work.secret }),
-    serialize: (container, file, ownKeys) => sealer.serialize(container, file, { ownKeys }),
-    onWarning: (warning, row) => warnings.about(placeOf(row))(warning),
+    async recipients(key) {
+      const recipients = await readRecipients(key, keyPassphrase(args), dirname(path))
+      for (const recipient of recipients) recipient.checkNew?.()
+      return recipients
+    },
+    checkFile: (file, { ownKeys, holdsSecret }) =>
+      sealer.forNewFile(file, { ownKeys, secret: holdsSecret ? secret : undefined }),
+    serialize: (container, file, ownKeys) => sealer.serialize(container, file, ownKeys),
+    onWarning: (warning, row) => tally.warn(placeOf(row), warning),
   }
 
   let [checked, bad] = [0, 0]
-  for await (const { row, fault } of work.check(authority, rows, options)) {
+  for await (const { row, fault } of invite
+    ? checkInviteRows(authority, rows, { ...options, ...invite })
+    : checkRows(authority, rows, options)) {
     showProgress(`Checking: ${++checked}/${rows.length}`)
-    if (fault && ++bad <= MAX_REPORTED_ROWS) report(fault.error, { file: `${placeOf(row)}, column ${fault.column}` })
+    if (fault && ++bad <= MAX_REPORTED_ROWS) report(fault.error, `${placeOf(row)}, column ${fault.column}`)
   }
-  warnings.finish()
   if (bad > 0) {
     const reason = `${bad} of ${rows.length} rows ${bad === 1 ? 'is' : 'are'} bad, so nothing was written.`
     throw new ErafError('invalid_csv', reason, 'Correct the file, and run the same command again.')
   }
 
-  let differing = 0
-  const passed = await runBatch('Issuing', rows.length, async (tally, signal) => {
-    for await (const { row, file, outcome, error } of work.write(authority, rows, { ...options, signal })) {
-      if (outcome === 'differs' && ++differing <= MAX_REPORTED_ROWS) report(error, { file: placeOf(row) })
-      if (outcome === 'revoked') {
-        const next = `To replace the device, run 'eraf ${work.command} --name' for it.`
-        const message = `${printable(row.cells.name ?? '')} is revoked, so its row is passed over. ${next}`
-        warnings.about(placeOf(row))({ code: 'revoked', message })
-      }
-      if (outcome === 'failed') tally.fail(file, error)
-      else tally.count(outcome === 'differs' ? 'different' : outcome)
-    }
-    warnings.finish()
-  })
-  return passed && differing === 0
+  options.signal = tally.deferInterrupt()
+  for await (const { row, file, outcome, error } of invite
+    ? inviteRows(authority, rows, { ...options, ...invite })
+    : issueRows(authority, rows, options)) {
+    if (outcome === 'failed') tally.fail(file, error)
+    else if (outcome !== 'differs') tally.count(outcome)
+    else if (tally.count('different') <= MAX_REPORTED_ROWS) report(error, placeOf(row))
+    if (outcome !== 'revoked') continue
+    const next = `To replace the device, run 'eraf cert ${invite ? 'invite' : 'issue'} --name' for it.`
+    tally.warn(placeOf(row), {
+      code: outcome,
+      message: `${row.cells.name} is revoked, so its row is passed over. ${next}`,
+    })
+  }
+  return tally.finish(['failed', 'different'])
 }

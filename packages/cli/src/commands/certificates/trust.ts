@@ -1,42 +1,33 @@
 // --trust and --crl.
-import {
-  MAX_LIST_FILE_LENGTH,
-  parseRevocationLists,
-  type RevocationList,
-  readTrust as readTrustFiles,
-  type Trust,
-} from '@eraf/x509'
+import { parseRevocationLists, type RevocationList, type Trust } from '@eraf/x509'
+import { MAX_LIST_FILE_LENGTH, readTrust as readTrustFiles } from '@eraf/x509/internal'
 import { fileName } from '../../frame/values.js'
-import { nameOf, readKept } from '../../io/input.js'
-import { about } from '../../io/report.js'
-import { warn } from '../../io/terminal.js'
+import { inspectFile } from '../../io/containers.js'
+import { parseFile, readKept } from '../../io/input.js'
+import { nameOf } from '../../io/report.js'
+import { onWarning } from '../../io/terminal.js'
 import type { Opener } from '../shared/open.js'
 
 export const TRUST = {
-  trust: {
-    value: 'ROOTS',
-    repeats: true,
-    parse: fileName,
-    help: 'root certificates to trust, or a container with them',
-  },
-  crl: { value: 'F', repeats: true, parse: fileName, help: 'a list of revoked certificates' },
+  value: 'ROOTS',
+  repeats: true,
+  parse: fileName,
+  help: 'roots to trust, or a container with them',
 } as const
+export const CRL = { value: 'F', repeats: true, parse: fileName, help: 'a list of revoked certificates' } as const
 
-/** The roots and lists that --trust names. `opener` opens a sealed container among them. */
-export async function readTrust(args: { trust: string[] }, opener?: Opener): Promise<Trust | undefined> {
-  if (args.trust.length === 0) return undefined
+/** The roots and lists in these files. `opener` opens a sealed container among them. */
+export async function readTrust(paths: string[], opener: Opener): Promise<Trust | undefined> {
+  if (paths.length === 0) return undefined
   const files = []
-  for (const path of args.trust) files.push({ name: nameOf(path), bytes: await readKept(path, MAX_LIST_FILE_LENGTH) })
-  const open = opener?.hasKey ? (bytes: Uint8Array) => opener.openEither(bytes) : undefined
-  return readTrustFiles(files, { open, onWarning: ({ message }) => warn(message) })
+  for (const path of paths) files.push({ name: nameOf(path), bytes: await readKept(path, MAX_LIST_FILE_LENGTH) })
+  const open = async (bytes: Uint8Array) => opener.openEither(await inspectFile(bytes))
+  return readTrustFiles(files, { open: opener.hasKey ? open : undefined, onWarning })
 }
 
-/** The revocation lists of --crl; `undefined` if there are none. */
-export async function readCrls(args: { crl: string[] }): Promise<RevocationList[] | undefined> {
+/** The revocation lists in these files; `undefined` if there are none. */
+export async function readCrls(paths: string[]): Promise<RevocationList[] | undefined> {
   const lists: RevocationList[] = []
-  for (const path of args.crl) {
-    const file = await readKept(path, MAX_LIST_FILE_LENGTH)
-    lists.push(...(await about(nameOf(path), () => parseRevocationLists(file))))
-  }
+  for (const path of paths) lists.push(...(await parseFile(path, parseRevocationLists, MAX_LIST_FILE_LENGTH)))
   return lists.length > 0 ? lists : undefined
 }

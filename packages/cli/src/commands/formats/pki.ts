@@ -1,15 +1,17 @@
 // Certificates and keys, in the forms of TLS and SSH programs.
-import { ErafError } from '@eraf/core'
+import { type Container, ErafError } from '@eraf/core'
 import { strictText } from '@eraf/core/utils'
 import { toOpenSsh, withPrivateKey } from '@eraf/keys'
 import '@eraf/keys/register'
-import { fromPem, toPem, toPkcs12 } from '@eraf/x509'
+import { fromPem, toPkcs12 } from '@eraf/x509'
 import { sameCommandWith } from '../../io/report.js'
 import { onProgress, onSkip, warn } from '../../io/terminal.js'
-import type { Reader, Writer } from './request.js'
+import type { ReadRequest, WriteRequest } from './request.js'
 
-export const readCredentials: Reader = (source, { entry, passphrase }) =>
-  fromPem(source, {
+export { toPem } from '@eraf/x509'
+
+export const readCredentials = (bytes: Uint8Array, { entry, passphrase }: ReadRequest): Promise<Container> =>
+  fromPem(bytes, {
     passphrase,
     onProgress,
     entry: entry === '.' ? undefined : entry,
@@ -21,16 +23,14 @@ export const readCredentials: Reader = (source, { entry, passphrase }) =>
     },
   })
 
-export const writePem: Writer = async (container) => toPem(container)
-
-export const writePkcs12: Writer = (container, { legacy, passphrase }) =>
+export const writePkcs12 = (container: Container, { legacy, passphrase }: WriteRequest): Promise<Uint8Array> =>
   toPkcs12(container, { passphrase, onProgress, legacy })
 
-export const writeOpenSsh: Writer = (container, { targetPassphraseFile, passphrase }) =>
+export const writeOpenSsh = (container: Container, request: WriteRequest): Promise<string> =>
   withPrivateKey(container, async (key) =>
     toOpenSsh(key, {
       // The comment ends the one line of a public key.
       comment: strictText(container.get('identifier'))?.match(/^\P{Cc}+$/u)?.[0],
-      passphrase: targetPassphraseFile ? await passphrase() : undefined,
+      passphrase: request.targetPassphraseFile ? await request.passphrase() : undefined,
     }),
   )

@@ -1,31 +1,33 @@
-// A Kubernetes Secret's DB_PASSWORD is imported under its own name, and as the password too.
-import { type Container, ErafError, FIELDS } from '@eraf/core'
+// An imported Secret's DB_PASSWORD is kept under that name and as the password too, and a service may read either.
+import { type Container, ErafError, FIELDS, type Field } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { kebab } from '../../frame/command.js'
 import { sameCommandWith } from '../../io/report.js'
 
+export type Copies = [name: string, field: Field][]
+
+/** Each named field that repeats one of the twelve. */
+export async function copiesIn(container: Container): Promise<Copies> {
+  // Most containers have no two equal values, and are spared loading that package.
+  const values = FIELDS.filter((field) => container.has(field)).map((field) => container.get(field))
+  const mayHaveCopies = [...container.named.values()].some((named) => values.some((value) => equalBytes(value, named)))
+  return mayHaveCopies ? (await import('@eraf/config-files')).findCopies(container) : []
+}
+
 /** Refuses a change to only one of two such fields, since the old value would still be handed out. */
 export async function refuseStaleCopy(before: Container, after: Container, mentioned?: string[]): Promise<void> {
-  const isUntouched = (name: string): boolean => {
-    const [old, next] = [before.getAny(name), after.getAny(name)]
-    return !mentioned?.includes(name) && old !== undefined && next !== undefined && equalBytes(old, next)
-  }
-  const own = FIELDS.filter((field) => before.has(field)).map((field) => before.get(field))
-  const mayHaveCopies = [...before.named.values()].some((value) => own.some((each) => equalBytes(each, value)))
-  if (!mayHaveCopies) return
-
-  for (const [name, field] of (await import('@eraf/config-files')).findCopies(before)) {
-    const [value, other] = [after.getAny(name), after.getAny(field)]
-    if (isUntouched(name) === isUntouched(field) || (value && other && equalBytes(value, other))) continue
+  const isSame = (a?: Uint8Array, b?: Uint8Array): boolean => Boolean(a && b && equalBytes(a, b))
+  const isUntouched = (name: string): boolean =>
+    !mentioned?.includes(name) && isSame(before.getAny(name), after.getAny(name))
+  for (const [name, field] of await copiesIn(before)) {
+    if (isUntouched(name) === isUntouched(field) || isSame(after.getAny(name), after.getAny(field))) continue
     // Removing the copy leaves the value under the name that it came with.
-    if (!other) continue
+    if (!after.has(field)) continue
     const stale = isUntouched(name) ? name : kebab(field)
-    throw new ErafError(
-      'stale_copy',
-      `${name} and ${kebab(field)} hold the same value, and ${stale} would keep the old one.`,
-      mentioned
-        ? `Run ${sameCommandWith(`--unset ${stale}`)}, or give it its value too, with --field ${stale}=F.`
-        : `Change ${stale} too, or remove it.`,
-    )
+    const reason = `${name} and ${kebab(field)} hold the same value, and ${stale} would keep the old one.`
+    const hint = mentioned
+      ? `Run ${sameCommandWith(`--unset ${stale}`)}, or give it its value too, with --field ${stale}=F.`
+      : `Change ${stale} too, or remove it.`
+    throw new ErafError('stale_copy', reason, hint)
   }
 }

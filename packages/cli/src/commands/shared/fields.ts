@@ -1,12 +1,15 @@
 // The FIELDS flags.
-import { Container, ErafError, type Field, isValidName, FIELDS as OWN_FIELDS, reservedName } from '@eraf/core'
+import { Container, ErafError, isValidName, FIELDS as OWN_FIELDS, reservedName } from '@eraf/core'
+import { listSome, unlessRefused } from '@eraf/core/internal'
 import { parseSecretText } from '@eraf/core/utils'
-import { group, kebab, type Parser, type Values } from '../../frame/command.js'
+import { fieldLabel, group, kebab, type Parser, type Values } from '../../frame/command.js'
 import { fileName, secretFileName, storedText } from '../../frame/values.js'
-import { nameOf, readKept, readSecretText, sourcePassphrase } from '../../io/input.js'
-import { about, isErafError, UsageError } from '../../io/report.js'
+import { readKept, readSecretText, sourcePassphrase } from '../../io/input.js'
+import { about, nameOf, UsageError } from '../../io/report.js'
 import { isTerminal, onProgress, onSkip, warn } from '../../io/terminal.js'
 import { SOURCE_PASSPHRASE } from './open.js'
+
+type Pair = [name: string, value: string]
 
 /** The twelve fields, as the command line spells them. */
 export const FIELD_NAMES = OWN_FIELDS.map(kebab)
@@ -18,7 +21,7 @@ export const fieldName: Parser = (name, subject) => {
   throw new UsageError(`${subject} is not the name of a field.`, hint)
 }
 
-const nameAndFile: Parser<[name: string, path: string]> = (pair, flag) => {
+const nameAndFile: Parser<Pair> = (pair, flag) => {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(pair) ?? []
   if (!name || !path) throw new UsageError(`${flag} takes NAME=FILE.`, `For example: ${flag} API_KEY=api-key.txt`)
   if (name === 'version') throw new UsageError('The version is set with --semver.')
@@ -26,28 +29,17 @@ const nameAndFile: Parser<[name: string, path: string]> = (pair, flag) => {
 }
 
 const semver: Parser = (version) => {
-  try {
-    return new Container({ version }).version
-  } catch {
-    throw new UsageError('The version in --semver is not valid.', 'Use three numbers from 0 to 255, as in 1.0.0.')
-  }
+  if (unlessRefused(() => new Container({ version }))) return version
+  throw new UsageError('The version in --semver is not valid.', 'Use three numbers from 0 to 255, as in 1.0.0.')
 }
 
-function serialNumber(text: string, flag: string): string {
+const serialNumber: Parser = (text, flag) => {
   if (!/^\d(?:[.,]\d+)?E\+\d+$/i.test(text)) return storedText(text, flag)
-  throw new UsageError(
-    `${flag} is a number that a spreadsheet has shortened, and digits are lost.`,
-    'Give all its digits.',
-  )
+  throw new UsageError(`${flag} is a number that a spreadsheet has shortened: digits are lost.`, 'Give all its digits.')
 }
 
 export const FIELDS = group('FIELDS', {
-  field: {
-    value: 'NAME=F',
-    repeats: true,
-    parse: nameAndFile,
-    help: "a named field, from a file; '-' asks for it",
-  },
+  field: { value: 'NAME=F', repeats: true, parse: nameAndFile, help: "a named field, from a file; '-' asks for it" },
   tokenFile: { value: 'F', parse: secretFileName, help: 'a text file with the token' },
   passwordFile: { value: 'F', parse: secretFileName, help: 'a text file with the password' },
   certificate: { value: 'F', parse: fileName, help: 'a certificate or chain, in any common form' },
@@ -58,45 +50,36 @@ export const FIELDS = group('FIELDS', {
   email: { value: 'T', parse: storedText, help: 'a mail address' },
   username: { value: 'T', parse: storedText, help: 'a user name' },
   semver: { value: '1.2.3', parse: semver, help: 'your own version of the content' },
-  raw: {
-    value: 'NAME=F',
-    repeats: true,
-    parse: nameAndFile,
-    help: "any field, from a file's exact bytes, unchecked",
-  },
+  raw: { value: 'NAME=F', repeats: true, parse: nameAndFile, help: "any field, from a file's exact bytes, unchecked" },
   ...SOURCE_PASSPHRASE,
 })
 
 /** `unset` is there for a command that changes a container. */
-export type FieldFlags = Values<typeof FIELDS> & { unset?: string[] }
+type FieldFlags = Values<typeof FIELDS> & { unset?: string[] }
 
 /** The changes that the command line asks for, with every file already read. */
-export interface FieldChanges {
+interface FieldChanges {
   /** The name of each field that is set or unset. */
   fields: string[]
-  isEmpty: boolean
-  apply(container: Container): Promise<void>
+  apply(container: Container): Promise<Container>
 }
 
-type Pair = [name: string, value: string]
-
-const TEXT_FIELDS = ['identifier', 'serialNumber', 'email', 'username'] as const
 const PEM_FIELDS: readonly string[] = ['certificate', 'privateKey', 'rootCertificate']
 
-const present = (pairs: [string, string | undefined][]): Pair[] =>
-  pairs.filter((pair): pair is Pair => pair[1] !== undefined)
+const present = (values: Record<string, string | undefined>): Pair[] =>
+  Object.entries(values).filter((pair): pair is Pair => pair[1] !== undefined)
 
 export async function readFieldChanges(args: FieldFlags): Promise<FieldChanges> {
-  const { raw, semver: version, unset = [] } = args
-  const texts = present(TEXT_FIELDS.map((field) => [field, args[field]]))
-  const files = present([
-    ['token', args.tokenFile],
-    ['password', args.passwordFile],
-    ['certificate', args.certificate],
-    ['privateKey', args.privateKey],
-    ['rootCertificate', args.rootCertificate],
-    ...args.field,
-  ])
+  const { identifier, serialNumber, email, username, certificate, privateKey, rootCertificate, raw, unset = [] } = args
+  const texts = present({ identifier, serialNumber, email, username })
+  const files = present({
+    token: args.tokenFile,
+    password: args.passwordFile,
+    certificate,
+    privateKey,
+    rootCertificate,
+  })
+  files.push(...args.field)
   const fields = [...[...texts, ...files, ...raw].map(([name]) => name), ...new Set(unset)]
   const twice = fields.find((field, index) => fields.indexOf(field) < index)
   if (twice) throw new UsageError(`The field ${twice} is given twice.`, 'Keep one of the two options.')
@@ -107,22 +90,18 @@ export async function readFieldChanges(args: FieldFlags): Promise<FieldChanges> 
     if (!reservedName(name)) values.set(name, await readNamedValue(name, path))
     else if (!PEM_FIELDS.includes(name)) values.set(name, await readLine(name, path, args))
   }
-  const setCredentials = await readCredentials(
-    args,
-    files.filter(([name]) => PEM_FIELDS.includes(name)),
-  )
+  const pems = files.filter(([name]) => PEM_FIELDS.includes(name))
+  const setCredentials = pems.length > 0 ? await readCredentials(pems, args) : undefined
 
-  return {
-    fields,
-    isEmpty: fields.length === 0 && version === undefined,
-    async apply(container) {
-      if (version !== undefined) container.version = version
-      for (const name of unset) container.deleteAny(name)
-      for (const [name] of args.field) if (values.get(name) === '') refuseEmptying(container, name)
-      for (const [name, value] of values) container.setAny(name, value)
-      await setCredentials(container)
-    },
+  async function apply(container: Container): Promise<Container> {
+    if (args.semver) container.version = args.semver
+    for (const name of unset) container.deleteAny(name)
+    for (const [name] of args.field) if (values.get(name) === '') refuseEmptying(container, name)
+    for (const [name, value] of values) container.setAny(name, value)
+    await setCredentials?.(container)
+    return container
   }
+  return { fields, apply }
 }
 
 /** A token or the like: a file's text, less its final line end. */
@@ -134,33 +113,25 @@ async function readLine(name: string, path: string, args: FieldFlags): Promise<s
   throw new ErafError('invalid_argument', `${nameOf(path)} is empty.`, hint)
 }
 
-/** One line of text loses its line end, as a token does. Anything else is a whole file, and is kept byte for byte. */
+/** One line of text loses its line end, as a token does. Any other file is kept byte for byte. */
 async function readNamedValue(name: string, path: string): Promise<string | Uint8Array> {
   if (path === '-' && isTerminal(0)) return readSecretText(path, name)
   const bytes = await readKept(path)
-  try {
-    const text = parseSecretText(bytes)
-    return /[\r\n]/.test(text) ? bytes : text
-  } catch (error) {
-    if (isErafError(error, 'not_text')) return bytes
-    throw error
-  }
+  const text = unlessRefused(() => parseSecretText(bytes), 'not_text')
+  return text === undefined || /[\r\n]/.test(text) ? bytes : text
 }
 
-/** An empty file may come from a command that failed, so it wipes out no value. */
+/** An empty file may come from a command that failed, so it must not replace a value. */
 function refuseEmptying(container: Container, name: string): void {
-  if (!container.named.get(name)?.length) {
-    warn(`The value of ${name} is empty.`)
-    return
-  }
   const hint = `To remove the field, use --unset ${name}. To empty it, use --raw ${name}=F.`
-  throw new ErafError('invalid_argument', `The new value of ${name} is empty.`, hint)
+  const reason = `The new value of ${name} is empty.`
+  if (container.named.get(name)?.length) throw new ErafError('invalid_argument', reason, hint)
+  warn(`The value of ${name} is empty.`)
 }
 
-async function readCredentials(args: FieldFlags, pems: Pair[]): Promise<FieldChanges['apply']> {
-  if (pems.length === 0) return async () => {}
-  const files: { [F in Field]?: Uint8Array } = {}
-  for (const [field, path] of pems) files[field as Field] = await readKept(path)
+async function readCredentials(pems: Pair[], args: FieldFlags): Promise<(container: Container) => Promise<unknown>> {
+  const files: Record<string, Uint8Array> = {}
+  for (const [field, path] of pems) files[field] = await readKept(path)
   const { setCredentials } = await import('@eraf/x509')
   const passphrase = sourcePassphrase(args.sourcePassphraseFile, 'the private key')
   const subject = pems.map(([, path]) => nameOf(path)).join(', ')
@@ -168,13 +139,12 @@ async function readCredentials(args: FieldFlags, pems: Pair[]): Promise<FieldCha
     about(subject, () => setCredentials(container, files, { passphrase, onProgress, onSkip, onWarning }))
   // A trial, so that any prompt comes before a file is locked.
   if (args.unset) await apply(new Container())
-  return async (container) => void (await apply(container, warn))
+  return (container) => apply(container, warn)
 }
 
 /** The name that was asked for is quoted only if it is one of the twelve: any other word may be a misplaced secret. */
 export function missingField(container: Container, name: string): ErafError {
-  const names = container.entries().map(([each]) => (reservedName(each) ? kebab(each) : each))
-  const listed = names.slice(0, 20).join(', ') + (names.length > 20 ? `, and more that 'eraf inspect FILE' shows` : '')
+  const names = container.entries().map(([each]) => fieldLabel(each))
   const reason = `The container has no ${reservedName(name) ? kebab(name) : 'field of that name'}.`
-  return new ErafError('missing_field', reason, names.length > 0 ? `It has ${listed}.` : 'It has no fields.')
+  return new ErafError('missing_field', reason, `It has ${listSome(names, 20) || 'no fields'}.`)
 }

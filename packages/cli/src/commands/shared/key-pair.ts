@@ -6,7 +6,7 @@ import { checkOutput, type OutputFlags } from './output.js'
 
 type KeyFile = [path: string, text: string]
 
-/** Both files or neither. The public one comes first, since taking that back cannot lose a key. */
+/** Both files or neither. The public one comes first, since undoing that cannot lose a key. */
 export async function writePair(
   args: OutputFlags,
   [privatePath, privateText]: KeyFile,

@@ -1,52 +1,37 @@
 // --signer, for a command that signs what it writes.
-import type { Container } from '@eraf/core'
-import type { PublicKey } from '@eraf/keys'
-import { loadKeys } from '../../credentials/key-files.js'
+import { type Container, ErafError } from '@eraf/core'
+import { ifRefused } from '@eraf/core/internal'
+import { loadKeys } from '../../credentials/keys.js'
 import type { Flags, Values } from '../../frame/command.js'
 import { keyName, storedText } from '../../frame/values.js'
-import { isErafError, sameCommandWith, UsageError } from '../../io/report.js'
 import type { Opener } from './open.js'
+import type { Change } from './reseal.js'
 
+export const SIGNATURE_CONTEXT = {
+  value: 'T',
+  mayBeSecret: true,
+  help: 'text that signer and verifier must both give',
+} as const
 export const SIGNER = {
   signer: { value: 'KEY', parse: keyName, help: 'sign with this private key, or with the one in this container' },
-  signatureContext: {
-    value: 'T',
-    parse: storedText,
-    mayBeSecret: true,
-    help: 'text that signer and verifier must both give',
-  },
+  signatureContext: { ...SIGNATURE_CONTEXT, parse: storedText, needs: ['signer'] },
 } as const satisfies Flags
 
-export type Signer = (container: Container) => Promise<Container>
-
-/** `undefined` without --signer. */
-export async function readSigner(args: Values<typeof SIGNER>, opener: Opener): Promise<Signer | undefined> {
+/** Signs a container. Without --signer, it leaves it as it is. */
+export async function readSigner(args: Values<typeof SIGNER>, opener: Opener): Promise<Change> {
   const { signer, signatureContext: context } = args
-  if (signer === undefined) {
-    if (context === undefined) return undefined
-    throw new UsageError(
-      '--signature-context is for signing, and there is no signer.',
-      `Run ${sameCommandWith('--signer KEY')}.`,
-    )
-  }
+  if (!signer) return async (container) => container
   const key = await opener.privateKey(signer)
-  const { sign } = await loadKeys()
-  // ECDSA and RSA-PSS never give the same bytes twice, so signing again would rewrite a file that has not changed.
-  return async (container) =>
-    (await isSignedBy(container, key.publicKey, context)) ? container : sign(container, key, { context })
-}
-
-/** Whether the field holds an ERAF signature, which any change would break. */
-export async function isSigned(container: Container): Promise<boolean> {
-  return container.has('signature') && Boolean((await loadKeys()).signatureInfo(container))
-}
-
-async function isSignedBy(container: Container, key: PublicKey, context: string | undefined): Promise<boolean> {
-  try {
-    await (await loadKeys()).verify(container, key, { context })
-    return true
-  } catch (error) {
-    if (isErafError(error)) return false
-    throw error
+  const { sign, verify } = await loadKeys()
+  return async (container) => {
+    // ECDSA and RSA-PSS never give the same bytes twice, so signing again would rewrite a file that has not changed.
+    const isCurrent = await verify(container, key.publicKey, { context }).then(() => true, ifRefused(false))
+    return isCurrent ? container : sign(container, key, { context })
   }
+}
+
+/** Refuses a change if the field holds an ERAF signature. */
+export async function refuseSigned(container: Container, hint: string): Promise<void> {
+  if (!container.has('signature') || !(await loadKeys()).signatureInfo(container)) return
+  throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)
 }

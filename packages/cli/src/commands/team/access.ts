@@ -1,5 +1,6 @@
 // What the three `access` commands share.
 import { relative } from 'node:path'
+import { listSome } from '@eraf/core/internal'
 import { warn } from '../../io/terminal.js'
 
 export const PATHS = { paths: { value: 'PATH', repeats: true, optional: true } } as const
@@ -9,8 +10,7 @@ export const pathsOf = ({ paths }: { paths: string[] }): string[] => (paths.leng
 /** A real path, or one that starts with `./`, as the user would type it. */
 export const shortPath = (path: string): string => relative('.', path) || '.'
 
-export function warnOfUncovered(files: string[]): void {
-  if (files.length === 0) return
-  const more = files.length > 5 ? ` and ${files.length - 5} more` : ''
-  warn(`Under no access file: ${files.slice(0, 5).map(shortPath).join(', ')}${more}.`)
+export function warnOfUncovered(results: { file: string; status: string }[]): void {
+  const files = results.filter(({ status }) => status === 'uncovered').map(({ file }) => shortPath(file))
+  if (files.length > 0) warn(`Under no access file: ${listSome(files, 5)}.`)
 }
