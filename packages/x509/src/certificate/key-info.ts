@@ -37,7 +37,7 @@ export function readKeyInfo(spki: Der | undefined): KeyInfo {
   const oid = isCurve && curve?.tag === TAG.OID ? readOid(curve) : family
   const info: KeyInfo = { spki: raw(spki), type: TYPES[oid] ?? oid, bits: content(key).subarray(1) }
   if (info.type.startsWith('rsa')) info.rsaBits = bitLength(content(children(parse(bits(key)))[0]))
-  // From the point, so that it holds for every curve, named or not. A compressed point starts with 2 or 3.
+  // From the point, so that it works for every curve, named or not. A compressed point starts with 2 or 3.
   if (isCurve) info.curveBits = (info.bits.length - 1) * ((info.bits[0] as number) < 4 ? 8 : 4)
   return info
 }

@@ -20,23 +20,22 @@ export interface Signed {
 export type Verdict = 'valid' | 'bad_signature' | 'weak_signature' | 'unsupported_algorithm'
 
 const RSA = '1.2.840.113549.1.1.1'
-const RSA_SHA256 = '1.2.840.113549.1.1.11'
-const ECDSA_SHA256 = '1.2.840.10045.4.3.2'
-const ECDSA_SHA384 = '1.2.840.10045.4.3.3'
-const ECDSA_SHA512 = '1.2.840.10045.4.3.4'
-const ED25519 = '1.3.101.112'
 const RSA_PSS = '1.2.840.113549.1.1.10'
 const MGF1 = '1.2.840.113549.1.1.8'
 const SHA1 = '1.3.14.3.2.26'
 
+const rsa = (hash: HashName): Scheme => ({ family: 'rsa', options: { padding: 'pkcs1', hash } })
+const ecdsa = (hash: HashName): Scheme => ({ family: 'ecdsa', options: { encoding: 'der', hash } })
+const ED25519: Scheme = { family: 'ed25519', options: {} }
+
 const SCHEMES: Record<string, Scheme> = {
-  [RSA_SHA256]: { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-256' } },
-  '1.2.840.113549.1.1.12': { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-384' } },
-  '1.2.840.113549.1.1.13': { family: 'rsa', options: { padding: 'pkcs1', hash: 'SHA-512' } },
-  [ECDSA_SHA256]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-256' } },
-  [ECDSA_SHA384]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-384' } },
-  [ECDSA_SHA512]: { family: 'ecdsa', options: { encoding: 'der', hash: 'SHA-512' } },
-  [ED25519]: { family: 'ed25519', options: {} },
+  '1.2.840.113549.1.1.11': rsa('SHA-256'),
+  '1.2.840.113549.1.1.12': rsa('SHA-384'),
+  '1.2.840.113549.1.1.13': rsa('SHA-512'),
+  '1.2.840.10045.4.3.2': ecdsa('SHA-256'),
+  '1.2.840.10045.4.3.3': ecdsa('SHA-384'),
+  '1.2.840.10045.4.3.4': ecdsa('SHA-512'),
+  '1.3.101.112': ED25519,
 }
 
 const HASHES: Record<string, HashName> = {
@@ -49,12 +48,12 @@ const HASHES: Record<string, HashName> = {
 const WEAK = /^(?:1\.2\.840\.113549\.1\.1\.[2-5]|1\.3\.14\.3\.2\.29|1\.2\.840\.10045\.4\.1|1\.2\.840\.10040\.4\.3)$/
 
 /** What each type of key signs with. */
-const ALGORITHM_OF_TYPE: Record<string, string> = {
-  rsa: RSA_SHA256,
-  p256: ECDSA_SHA256,
-  secp256k1: ECDSA_SHA256,
-  p384: ECDSA_SHA384,
-  p521: ECDSA_SHA512,
+const SCHEME_OF_TYPE: Record<string, Scheme> = {
+  rsa: rsa('SHA-256'),
+  p256: ecdsa('SHA-256'),
+  secp256k1: ecdsa('SHA-256'),
+  p384: ecdsa('SHA-384'),
+  p521: ecdsa('SHA-512'),
   ed25519: ED25519,
 }
 
@@ -65,18 +64,14 @@ export function readSigned(value: asn1.Der, readSignature: (value: asn1.Der) => 
   return { content: asn1.raw(content), algorithm: asn1.raw(algorithm), signature: readSignature(signature) }
 }
 
-/** `loadKey` gives the key of `spki`, which the caller may have parsed already. */
-export async function verifySigned(
-  signed: Signed,
-  spki: Uint8Array,
-  loadKey: () => Promise<PublicKey>,
-): Promise<Verdict> {
+/** `load` gives the key of `spki`, which the caller may have parsed already. */
+export async function verifySigned(signed: Signed, spki: Uint8Array, load: () => Promise<PublicKey>): Promise<Verdict> {
   const scheme = schemeOf(signed)
   if (typeof scheme === 'string') return scheme
   const plain = scheme.options.padding === 'pss' && asPlainRsaKey(spki, signed.algorithm)
-  const key = await (plain ? parsePublicKey(plain) : loadKey()).catch(ifRefused(undefined))
+  const key = await (plain ? parsePublicKey(plain) : load()).catch(ifRefused(undefined))
   if (!key) return 'unsupported_algorithm'
-  if (SCHEMES[ALGORITHM_OF_TYPE[key.type] ?? '']?.family !== scheme.family) return 'bad_signature'
+  if (SCHEME_OF_TYPE[key.type]?.family !== scheme.family) return 'bad_signature'
   return (await key.verifyMessage(signed.content, signed.signature, scheme.options)) ? 'valid' : 'bad_signature'
 }
 
@@ -115,8 +110,8 @@ function pssScheme(parameters: asn1.Der[]): Scheme | Verdict {
 }
 
 export function checkSigningType(type: string): void {
-  if (Object.hasOwn(ALGORITHM_OF_TYPE, type)) return
-  const hint = `Use one of ${Object.keys(ALGORITHM_OF_TYPE).join(', ')}.`
+  if (Object.hasOwn(SCHEME_OF_TYPE, type)) return
+  const hint = `Use one of ${Object.keys(SCHEME_OF_TYPE).join(', ')}.`
   throw new ErafError('invalid_key', 'A certificate needs a type of key that can sign.', hint)
 }
 
@@ -138,12 +133,11 @@ export interface Signer {
 /** `leastHash` can raise the hash above the usual one for the key's type. */
 export function signerOf(key: PrivateKey, leastHash?: HashName): Signer {
   checkSigningType(key.type)
-  const usualId = ALGORITHM_OF_TYPE[key.type] as string
-  const usual = SCHEMES[usualId] as Scheme
-  const isStronger = ({ family, options: { hash } }: Scheme): boolean =>
-    family === usual.family && hash !== undefined && hash === leastHash && hash > (usual.options.hash as string)
-  const [id, { options }] = Object.entries(SCHEMES).find(([, each]) => isStronger(each)) ?? [usualId, usual]
-  const algorithm = asn1.sequence(asn1.oid(id), usual.family === 'rsa' ? asn1.element(asn1.TAG.NULL) : [])
+  const { family, options: usual } = SCHEME_OF_TYPE[key.type] as Scheme
+  const hash = leastHash && usual.hash && leastHash > usual.hash ? leastHash : usual.hash
+  const isChosen = ([, each]: [string, Scheme]): boolean => each.family === family && each.options.hash === hash
+  const [id, { options }] = Object.entries(SCHEMES).find(isChosen) as [string, Scheme]
+  const algorithm = asn1.sequence(asn1.oid(id), family === 'rsa' ? asn1.element(asn1.TAG.NULL) : [])
 
   async function sign(content: Uint8Array): Promise<Bytes> {
     const signature = await key.signMessage(content, options)
@@ -154,5 +148,5 @@ export function signerOf(key: PrivateKey, leastHash?: HashName): Signer {
     }
     return asn1.sequence(content, algorithm, asn1.bitString(signature))
   }
-  return { algorithm, hash: options.hash, sign }
+  return { algorithm, hash, sign }
 }

@@ -4,11 +4,9 @@ import { describe, detailsOf, isSelfSigned, namesAsIssuer, quoted, verifyBy } fr
 import { MAX_ISSUERS_TRIED } from '../limits.js'
 import { withIssuers } from '../read/chain-order.js'
 
-export async function warnOfRoots(
-  chain: Certificate[],
-  roots: Certificate[],
-  warn: (text: string) => void,
-): Promise<void> {
+type Warn = (message: string) => void
+
+export async function warnOfRoots(chain: Certificate[], roots: Certificate[], warn: Warn): Promise<void> {
   const [leaf, first] = [chain[0], roots[0]]
   if (!first) return
   for (const root of roots.filter((each) => detailsOf(each).trustSettings.some(({ trusted }) => trusted))) {
@@ -22,9 +20,7 @@ export async function warnOfRoots(
     const given = roots.length === 1 ? `the root certificate ${describe(first)}` : 'any of the root certificates'
     warn(`The chain of ${describe(leaf)} does not lead to ${given}: its last issuer is ${issuer}.`)
   } else if (!reached.some(isSelfSigned)) {
-    warn(
-      `${describe(last)} is an intermediate, not a root, and TLS does not accept it as one. Add its root, ${issuer}.`,
-    )
+    warn(`${describe(last)} is an intermediate, which TLS does not accept as a root. Add its root, ${issuer}.`)
   }
 }
 

@@ -3,7 +3,7 @@ import { Container } from '@eraf/core'
 import { invalidArgument, readOptions } from '@eraf/core/internal'
 import { generateKey, type PrivateKey, type PublicKey } from '@eraf/keys'
 import { writePem } from '@eraf/keys/pem'
-import { checkPrivateKey, warnerOf } from '../arguments.js'
+import { checkPrivateKey } from '../arguments.js'
 import { Certificate, detailsOf, joinPem } from '../certificate/certificate.js'
 import { checkSigningType } from '../certificate/signature.js'
 import { wiping } from '../container/private-key.js'
@@ -53,7 +53,7 @@ export async function checkIssue(ca: Container | Issuer, options: IssueOptions):
     const { key: caKey, signed } = detailsOf(issuer.certificate)
     // Every key that we make passes, so the CA's public key can take its place in the draft.
     const key = request ? subjectKeyOf(request.publicKey) : { type, spki: caKey.spki }
-    checkedDraft(newTemplate(settings, { key, request }), issuer, signed.algorithm, warnerOf(settings.onWarning))
+    checkedDraft(newTemplate(settings, { issuer, key, request }), signed.algorithm)
   })
 }
 
@@ -78,8 +78,8 @@ export async function certify(issuer: Issuer, options: CertifyOptions): Promise<
     throw invalidArgument('There must be exactly one key to certify.', 'Give either publicKey or request.')
   }
   const request = await requestOf(settings)
-  const template = newTemplate(settings, { key: subjectKeyOf(request?.publicKey ?? settings.publicKey), request })
-  return new Certificate(await signTemplate(template, issuer, warnerOf(settings.onWarning)))
+  const key = subjectKeyOf(request?.publicKey ?? settings.publicKey)
+  return new Certificate(await signTemplate(newTemplate(settings, { issuer, key, request }), issuer.key))
 }
 
 /** Without an issuer, it is a root. */
@@ -89,9 +89,8 @@ async function newContainer(options: IssueOptions & AuthorityOptions, issuer: Is
   return wiping(newKey, async () => {
     const privateKey = options.key ?? newKey
     const key = subjectKeyOf((request ?? privateKey)?.publicKey)
-    const template = newTemplate(options, { key, request, isRoot: !issuer })
-    const der = await signTemplate(template, issuer ?? (privateKey as PrivateKey), warnerOf(options.onWarning))
-    const pem = writePem('CERTIFICATE', der)
+    const template = newTemplate(options, { issuer, key, request })
+    const pem = writePem('CERTIFICATE', await signTemplate(template, issuer?.key ?? (privateKey as PrivateKey)))
     return new Container({
       identifier: template.name,
       certificate: pem + joinPem(issuer?.chain ?? []),

@@ -11,6 +11,8 @@ import { isSignedBy } from '../validate/is-signed-by.js'
 import { NameChecker } from '../validate/name-constraints.js'
 import { dateProblems, type Problem } from '../validate/path-rules.js'
 
+const DATE_CODES = ['expired', 'not_yet_valid']
+
 /** A CA that is ready to sign: its chain is validated, and it holds its key until `close`. Get one from `openIssuer`. */
 export class Issuer {
   readonly certificate: Certificate
@@ -25,6 +27,7 @@ export class Issuer {
   readonly notAfter: Date
   #key: PrivateKey | undefined
   readonly #ownsKey: boolean
+  /** Those that do not depend on the time. A missing root is none. */
   readonly #lastingProblems: Problem[]
 
   /** @internal */
@@ -37,9 +40,7 @@ export class Issuer {
     this.notAfter = new Date(Math.min(...path.chain.map((each) => +each.notAfter)))
     this.#key = key
     this.#ownsKey = ownsKey
-    this.#lastingProblems = path.problems.filter(
-      ({ code }) => !['untrusted', 'expired', 'not_yet_valid'].includes(code),
-    )
+    this.#lastingProblems = path.problems.filter(({ code }) => code !== 'untrusted' && !DATE_CODES.includes(code))
   }
 
   /** The CA's private key. Throws `closed` after `close`. */
@@ -114,7 +115,6 @@ export function checkIssuer(issuer: Issuer): void {
   if (!(issuer instanceof Issuer)) throw invalidArgument('This is not an Issuer.', 'Get one from openIssuer.')
 }
 
-export function refuseProblems([first]: readonly Problem[], hint?: string): void {
-  if (first)
-    throw new ErafError('cannot_issue', first.message, hint ?? 'Use another CA, or ask for what this one allows.')
+export function refuseProblems([first]: readonly Problem[]): void {
+  if (first) throw new ErafError('cannot_issue', first.message, 'Use another CA, or ask for what this one allows.')
 }

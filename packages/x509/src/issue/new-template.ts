@@ -7,6 +7,7 @@ import { type EncodedExtensions, PURPOSES, type Purpose } from '../certificate/e
 import { MAX_CHAIN_LENGTH } from '../limits.js'
 import { requestDetails, type SigningRequest } from '../request/read-request.js'
 import { warnOfPort } from './compatibility.js'
+import type { Issuer } from './issuer.js'
 import { namesFor, parseNames } from './names.js'
 import { constraintsFor } from './permitted-names.js'
 import type { SubjectKey, Template } from './sign.js'
@@ -40,22 +41,20 @@ export interface CertificateOptions extends SubjectOptions {
 /** The lifetime of a new certificate, unless `days` is given. */
 export const DEFAULT_DAYS = { device: 365, authority: 3650 }
 
+/** What the options have been resolved to. A root has no issuer. */
+type Inputs = { issuer?: Issuer; key: SubjectKey; request?: SigningRequest }
+
 /** The template and its common name. */
-export function newTemplate(
-  options: CertificateOptions,
-  { key, request, isRoot = false }: { key: SubjectKey; request?: SigningRequest; isRoot?: boolean },
-): Template & { name: string } {
-  const { authority, profile, days = DEFAULT_DAYS[authority ? 'authority' : 'device'] } = options
+export function newTemplate(options: CertificateOptions, inputs: Inputs): Template & { name: string } {
+  const { authority, profile, onWarning, days = DEFAULT_DAYS[authority ? 'authority' : 'device'] } = options
   checkTypes('boolean', { authority })
   // A CA goes on signing in its name and with its key ID, so those of its request are kept byte for byte.
-  const caRequest = authority ? request : undefined
+  const caRequest = authority ? inputs.request : undefined
   const { der: subject, name } = (caRequest && requestedSubject(caRequest, options)) ?? subjectOf(options)
-  const extensions = {
-    ...(authority ? authorityExtensions(options, request, isRoot) : deviceExtensions(options, name, key.type)),
-    ...write.crlUrlExtension(options.crlUrl),
-  }
-  const keyId = (caRequest && requestDetails(caRequest).subjectKeyId) ?? write.newKeyId(key.spki)
-  return { name, subject, key, keyId, days, extensions, profile, request }
+  const keyId = (caRequest && requestDetails(caRequest).subjectKeyId) ?? write.newKeyId(inputs.key.spki)
+  const ofRole = authority ? authorityExtensions(options, inputs) : deviceExtensions(options, name, inputs.key.type)
+  const extensions = { ...ofRole, ...write.crlUrlExtension(options.crlUrl) }
+  return { ...inputs, name, subject, keyId, days, extensions, profile, onWarning }
 }
 
 /** The request's subject, unless the options ask for another. */
@@ -65,12 +64,8 @@ function requestedSubject(request: SigningRequest, options: SubjectOptions): Ret
   return { der: requestDetails(request).subject.der, name }
 }
 
-function authorityExtensions(
-  options: CertificateOptions,
-  request: SigningRequest | undefined,
-  isRoot: boolean,
-): EncodedExtensions {
-  const { usage, profile, pathLength = isRoot ? Infinity : 0 } = options
+function authorityExtensions(options: CertificateOptions, { issuer, request }: Inputs): EncodedExtensions {
+  const { usage, profile, pathLength = issuer ? 0 : Infinity } = options
   refuseOptions({ usage, profile }, "is for a device's certificate, not a CA's", 'Leave it out.')
   if (options.pathLength !== undefined && !inRange(pathLength, 0, MAX_CHAIN_LENGTH - 1)) {
     throw invalidArgument('The path length is not valid.', `Give a whole number from 0 to ${MAX_CHAIN_LENGTH - 1}.`)

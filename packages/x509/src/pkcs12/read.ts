@@ -72,37 +72,32 @@ function checkedCost({ mac }: Pfx, entries: Entry[]): number {
   throw new ErafError('cost_too_high', 'The PKCS#12 file asks for more key derivation than is allowed.', hint)
 }
 
-async function unlock(pfx: Pfx, keep: Keep, options: ReadOptions): Promise<Opened> {
+/** One try at opening the file. */
+type Attempt = { password: Password; entry: string | undefined; keep: Keep; report: (fraction: number) => void }
+
+async function unlock(pfx: Pfx, keep: Keep, { passphrase, entry, onProgress }: ReadOptions): Promise<Opened> {
   let isAuthentic = false
   let reported = 0
-  for await (const password of passwordsToTry(options.passphrase)) {
+  for await (const password of passwordsToTry(passphrase)) {
     // Trying the empty password shows no progress, so that none is on the screen when the user is then asked.
     const report = (fraction: number): void => {
       if (password.text === '') return
       reported = Math.max(reported, fraction)
-      options.onProgress?.(reported)
+      onProgress?.(reported)
     }
     report(0)
     isAuthentic ||= !pfx.mac || (await pfx.mac.verify(password, pfx.authenticated))
     if (!isAuthentic) continue
-    const opened = await open(pfx, password, keep, options.entry, report).catch(
-      ifRefused(undefined, 'wrong_passphrase'),
-    )
+    const opened = await open(pfx, { password, entry, keep, report }).catch(ifRefused(undefined, 'wrong_passphrase'))
     if (!opened) continue
     report(1)
     return opened
   }
-  if (options.passphrase !== undefined) throw wrongPassphrase()
+  if (passphrase !== undefined) throw wrongPassphrase()
   throw new ErafError('passphrase_required', 'The PKCS#12 file has a passphrase.', 'Give its passphrase.')
 }
 
-async function open(
-  pfx: Pfx,
-  password: Password,
-  keep: Keep,
-  name: string | undefined,
-  report: (fraction: number) => void,
-): Promise<Opened> {
+async function open(pfx: Pfx, { password, entry: name, keep, report }: Attempt): Promise<Opened> {
   const entries = [...pfx.entries]
   let spent = pfx.mac?.cost ?? 0
 
@@ -110,12 +105,11 @@ async function open(
     // A safe can reveal further costs, so the sum is taken again before each step.
     const total = checkedCost(pfx, entries)
     const onProgress = (fraction: number): void => report((spent + fraction * cost) / total)
-    const plaintext = await pbeDecrypt(algorithm, ciphertext, isLegacy ? password.legacy : password.text, {
-      onProgress,
-    })
+    const secret = isLegacy ? password.legacy : password.text
+    const plaintext = keep(await pbeDecrypt(algorithm, ciphertext, secret, { onProgress }))
     spent += cost
     // These ciphers have no tag: a wrong key sometimes yields valid padding around noise.
-    return reading(() => expect(parse(keep(plaintext)), TAG.SEQUENCE), wrongPassphrase)
+    return reading(() => expect(parse(plaintext), TAG.SEQUENCE), wrongPassphrase)
   }
 
   for (const entry of pfx.entries) {

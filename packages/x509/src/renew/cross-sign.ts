@@ -20,5 +20,5 @@ export async function crossSign(
     ...copiedExtensions(ca, 'basicConstraints', 'keyUsage', 'nameConstraints'),
     ...purposesExtension([PURPOSES.server.id]),
   }
-  return new Certificate(await signTemplate({ ...templateLike(ca, days), extensions }, issuer, () => {}))
+  return new Certificate(await signTemplate({ ...templateLike(ca, days), issuer, extensions }, issuer.key))
 }

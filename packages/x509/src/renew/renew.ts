@@ -2,15 +2,15 @@ import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { equalBytes, toHex } from '@eraf/core/utils'
 import { generateKey, type PrivateKey, type PublicKey, sign, signatureInfo, verify } from '@eraf/keys'
-import { checkPrivateKey, type OnWarning, warnerOf } from '../arguments.js'
+import { checkPrivateKey } from '../arguments.js'
 import { type Certificate, describe, detailsOf, joinPem, withoutRepeats } from '../certificate/certificate.js'
 import { checkSigningType } from '../certificate/signature.js'
 import { requiredChain, rootCertificates } from '../container/fields.js'
 import { checkKeyOf, isKeyOf, wiping, withStoredKey } from '../container/private-key.js'
 import { type Issuer, withIssuer } from '../issue/issuer.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
-import { checkMayChangeKey, type RenewalOptions, readRenewalOptions, signRenewal } from './renew-certificate.js'
-import { checkNotRevoked, isMoved, renewalPath } from './renewal-path.js'
+import { checkMayChangeKey, signRenewal } from './renew-certificate.js'
+import { beginRenewal, type Renewal, type RenewalOptions, readRenewalOptions, renewalPath } from './renewal.js'
 
 /** The options of `renew`. */
 export interface RenewOptions extends RenewalOptions {
@@ -66,17 +66,16 @@ export async function renewAlong(
   options: Omit<RenewOptions, 'caKey'> = {},
 ): Promise<{ container: Container; certificate: Certificate }> {
   const settings = readRenewalOptions(options, OPTIONS)
-  const [old, warn] = [path[0] as Certificate, warnerOf(settings.onWarning)]
   const givenRoots = settings.roots === undefined ? undefined : parseCertificates(settings.roots)
-  await checkNotRevoked(issuer, path, settings)
-  await checkKeys(container, old, settings)
-  const signer = await signerFor(container, old, settings, warn)
+  const renewal = await beginRenewal(issuer, path, settings)
+  const { old } = renewal
+  await checkKeys(container, renewal)
+  const signer = await signerFor(container, renewal)
 
   return wiping(settings.newKey === true ? await newKeyFor(old, settings) : undefined, async (generated) => {
     const newKey = typeof settings.newKey === 'object' ? settings.newKey : generated
-    const certificate = await signRenewal(issuer, path, settings, newKey?.publicKey)
-    const caRoots = path.length === 1 ? [certificate] : issuer.roots
-    const roots = givenRoots ?? changedRoots(rootCertificates(container), caRoots, isMoved(issuer, path), warn)
+    const certificate = await signRenewal(renewal, newKey?.publicKey)
+    const roots = givenRoots ?? changedRoots(rootCertificates(container), certificate, renewal)
     container.set('certificate', joinPem([certificate, ...issuer.chain]))
     if (roots?.length) container.set('rootCertificate', joinPem(roots))
     if (newKey) container.set('privateKey', newKey.toPem())
@@ -89,7 +88,8 @@ export async function renewAlong(
   })
 }
 
-async function checkKeys(container: Container, old: Certificate, { newKey, type }: RenewOptions): Promise<void> {
+async function checkKeys(container: Container, { old, options }: Renewal<RenewOptions>): Promise<void> {
+  const { newKey, type } = options
   if (typeof newKey !== 'boolean') checkPrivateKey(newKey, 'newKey')
   if (type !== undefined && newKey !== true) throw invalidArgument('A type is for a new key.', 'Ask for a new key too.')
   if (newKey) checkMayChangeKey(old)
@@ -101,15 +101,11 @@ async function checkKeys(container: Container, old: Certificate, { newKey, type 
 }
 
 /** Only what verifies is signed again. Otherwise, whoever can write the file could get any content signed. */
-async function signerFor(
-  container: Container,
-  old: Certificate,
-  { signer, signedBy = [], signatureContext: context }: RenewOptions,
-  warn: OnWarning,
-): Promise<PrivateKey | undefined> {
+async function signerFor(container: Container, renewal: Renewal<RenewOptions>): Promise<PrivateKey | undefined> {
+  const { old, options, warn } = renewal
+  const { signer, signedBy = [], signatureContext: context } = options
   checkPrivateKey(signer, 'signer')
-  if (context !== undefined && !signer)
-    throw invalidArgument("A signature's context is for a signer.", 'Give the signer too.')
+  if (context !== undefined && !signer) throw invalidArgument('A signature context needs a signer.', 'Give one too.')
   const claim = signatureInfo(container)
   if (!claim) {
     if (signer) warn({ code: 'not_signed', message: 'The container was not signed, and stays so.' })
@@ -148,14 +144,11 @@ export async function newKeyFor(
  * The container's roots, if they change. A root that was issued again replaces its older copy. After a move the old
  * roots stay too, because the device's peers move at another time than it does.
  */
-function changedRoots(
-  stored: Certificate[],
-  caRoots: readonly Certificate[],
-  hasMoved: boolean,
-  warn: OnWarning,
-): Certificate[] | undefined {
+function changedRoots(stored: Certificate[], renewed: Certificate, renewal: Renewal): Certificate[] | undefined {
+  const { issuer, above, isMoved, warn } = renewal
+  const caRoots = above.length > 0 ? issuer.roots : [renewed]
   const updated = stored.map((root) => caRoots.find((each) => isSameRoot(each, root) && isNewer(each, root)) ?? root)
-  if (!hasMoved) return updated.some((root, index) => root !== stored[index]) ? withoutRepeats(updated) : undefined
+  if (!isMoved) return updated.some((root, index) => root !== stored[index]) ? withoutRepeats(updated) : undefined
   const others = updated.filter((root) => !caRoots.some((each) => isSameRoot(each, root)))
   for (const root of others) {
     const message = `The root ${describe(root)} stays trusted, for peers that have not moved yet.`

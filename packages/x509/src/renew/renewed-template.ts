@@ -1,28 +1,16 @@
 // What a renewed certificate says: all that the old one did, byte for byte, except what belongs to its CA or its key.
 import { invalidArgument } from '@eraf/core/internal'
-import type { OnWarning } from '../arguments.js'
+import type { HashName } from '@eraf/keys'
 import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
 import { EXTENSION } from '../certificate/extensions.js'
 import { type EncodedName, encodeName, formatGeneralName, type GeneralName } from '../certificate/general-name.js'
+import { hashOf, signerOf } from '../certificate/signature.js'
 import { hostName, parseNames } from '../issue/names.js'
 import type { SubjectKey, Template } from '../issue/sign.js'
 import * as write from '../issue/write-extensions.js'
 import { checkLimit, MAX_DAYS } from '../limits.js'
 import { inheritedConstraints } from './inherited-constraints.js'
-
-/** What a renewal can change in a certificate. */
-export interface Changes {
-  /** How long it is valid. Default: as long as the old one was. */
-  days?: number | undefined
-  /** Alternative names to add. */
-  addSan?: readonly string[] | undefined
-  /** Alternative names to take out. One that the certificate does not have is an error. */
-  removeSan?: readonly string[] | undefined
-  /** Where the CA publishes its revocation list. Default: what the old certificate says, if this CA issued it. */
-  crlUrl?: string | undefined
-  /** Gives it the key usages of OPC UA. A certificate that has them keeps them anyway. */
-  profile?: 'opcua' | undefined
-}
+import type { Renewal } from './renewal.js'
 
 const OF_THE_OLD_CA: Record<string, string> = {
   [EXTENSION.cRLDistributionPoints]: 'the URL of its revocation list',
@@ -40,22 +28,18 @@ export function templateLike(old: Certificate, days = Math.min(old.days, MAX_DAY
   return { subject: subject.der, key, keyId: write.keyIdOf(old), days }
 }
 
-/** `oldAuthorities` is set if it moves to another CA: the CAs that were above it. */
-export function renewedTemplate(
-  old: Certificate,
-  changes: Changes & { newKey?: SubjectKey; oldAuthorities?: Certificate[] },
-  warn: OnWarning,
-): Template {
-  const { days, crlUrl, profile, newKey, oldAuthorities } = changes
-  const [added, removed] = [parseNames(changes.addSan), parseNames(changes.removeSan)]
+export function renewedTemplate(renewal: Renewal, newKey: SubjectKey | undefined): Template {
+  const { issuer, old, above, isMoved, options, warn } = renewal
+  const { days, crlUrl, profile } = options
+  const [added, removed] = [parseNames(options.addSan), parseNames(options.removeSan)]
   const changesNames = added.length + removed.length > 0
   const kept = { ...detailsOf(old).encoded }
   delete kept[TRANSPARENCY]
   if (changesNames) delete kept[EXTENSION.subjectAltName]
-  for (const [id, what] of oldAuthorities ? Object.entries(OF_THE_OLD_CA) : []) {
-    const isLost = kept[id] && !(id === EXTENSION.cRLDistributionPoints && crlUrl !== undefined)
-    if (isLost)
-      warn({ code: 'old_authority', message: `What the certificate said of its old CA is left out: ${what}.` })
+  for (const [id, what] of isMoved ? Object.entries(OF_THE_OLD_CA) : []) {
+    const message = `What the certificate said of its old CA is left out: ${what}.`
+    const isReplaced = id === EXTENSION.cRLDistributionPoints && crlUrl !== undefined
+    if (kept[id] && !isReplaced) warn({ code: 'old_authority', message })
     delete kept[id]
   }
 
@@ -65,15 +49,31 @@ export function renewedTemplate(
   const extensions = {
     ...kept,
     ...write.crlUrlExtension(crlUrl),
-    ...(oldAuthorities && old.isAuthority && inheritedConstraints(old, oldAuthorities)),
+    ...(isMoved && old.isAuthority && inheritedConstraints(old, above)),
     ...(isUnmarkedRoot && { ...write.authorityExtension(Infinity), ...write.authorityUsage() }),
     ...((profile || keyType !== old.keyType) && write.deviceUsage(keyType, profile)),
     // RFC 5280 section 4.2.1.6: the names are critical where the subject is empty.
     ...(changesNames && write.namesExtension(changedNames(old, added, removed), old.subject === '')),
   }
-  const ofNewKey = newKey && { key: newKey, keyId: write.newKeyId(newKey.spki) }
-  const hasKnownNames = !oldAuthorities && !changesNames
-  return { ...templateLike(old, days), ...ofNewKey, extensions, profile, hasKnownNames }
+  return {
+    ...templateLike(old, days),
+    ...(newKey && { key: newKey, keyId: write.newKeyId(newKey.spki) }),
+    issuer: above.length > 0 ? issuer : undefined,
+    extensions,
+    profile,
+    leastHash: hashToKeep(renewal),
+    hasKnownNames: !isMoved && !changesNames,
+    onWarning: warn,
+  }
+}
+
+/** A key service binds an elliptic-curve key to one hash, so only a local key is asked for a longer one. */
+function hashToKeep({ old, issuer: { key }, warn }: Renewal): HashName | undefined {
+  const [hash, usual] = [hashOf(detailsOf(old).signed), signerOf(key).hash]
+  if (!hash || !usual || hash <= usual || key.extractable || key.type === 'rsa') return hash
+  const message = `The old certificate was signed with ${hash}, and this CA's key uses ${usual}.`
+  warn({ code: 'signature_hash', message })
+  return undefined
 }
 
 /** Names of a kind that we do not write, such as a Windows logon name, stay as they are. */
@@ -88,10 +88,8 @@ function changedNames(old: Certificate, added: EncodedName[], removed: EncodedNa
       throw invalidArgument(`${id} is the certificate's own name, so it must stay.`, 'Issue one with another name.')
     }
     if (!names.delete(id)) {
-      throw invalidArgument(
-        `${describe(old)} has no name ${id} to remove.`,
-        `It has: ${old.names.join(', ') || 'none'}.`,
-      )
+      const hint = `It has: ${old.names.join(', ') || 'none'}.`
+      throw invalidArgument(`${describe(old)} has no name ${id} to remove.`, hint)
     }
   }
   for (const name of host ? [encodeName(host), ...added] : added) {

@@ -73,10 +73,7 @@ export async function readRequest(input: BytesOrText | SigningRequest): Promise<
   const verdict = await verifySigned(details.signed, details.spki, async () => key)
   if (verdict === 'bad_signature') throw new ErafError(verdict, 'The request was not signed by its own key.', ASK_AGAIN)
   if (verdict !== 'valid') {
-    throw invalidRequest(
-      'The request is signed with a weak or unsupported algorithm.',
-      'Ask for one that uses SHA-256.',
-    )
+    throw invalidRequest('The request has a weak or unsupported signature.', 'Ask for one that uses SHA-256.')
   }
   checkSigningType(key.type)
   return new SigningRequest(details, key)

@@ -10,7 +10,7 @@ import type { RevocationInput } from '../revoke/revocation-list.js'
 import { checkDays, DAY, formatTime, timeOf } from '../time.js'
 import { findPath } from './find-path.js'
 import { servesName } from './match-name.js'
-import { opcuaProblems } from './opcua-profile.js'
+import { opcuaProblems } from './opcua.js'
 import { type Problem, type ProblemCode, problem } from './path-rules.js'
 import { selfTrustProblems, type TrustInput, trustOf } from './trust.js'
 

@@ -72,8 +72,7 @@ export async function findPath(
     if (issuers.length === 0) return consider(chain, [missingIssuer(last, anchors.length > 0)])
     for (const issuer of issuers) {
       if (best?.problems.length === 0 || names.isSpent) return
-      if (triesLeft-- <= 0)
-        return consider(chain, [problem(last, 'chain_too_long', 'has too many possible paths to a root')])
+      if (triesLeft-- <= 0) return consider(chain, [problem(last, 'chain_too_long', 'has too many possible paths')])
       const verdict = await verifyBy(issuer, detailsOf(last).signed)
       if (verdict === 'valid') await extend([...chain, issuer])
       else consider(chain, signatureProblems(last, issuer, verdict))
