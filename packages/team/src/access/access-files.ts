@@ -1,70 +1,64 @@
 import { dirname, join } from 'node:path'
-import { ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
+import type { RecordStore } from '@eraf/ca'
+import { ErafError, type MaybePromise, type Recipient } from '@eraf/core'
+import { readOptions } from '@eraf/core/internal'
 import type { FilePath } from '@eraf/node-fs'
 import { registeredRecipient, toPath, toPaths } from '@eraf/node-fs/internal'
-import type { Access } from './access.js'
-import type { Devices, FindRecords } from './devices.js'
+import { Access } from './access.js'
 import { ACCESS_FILE } from './name.js'
-import { findNamed, realPlace, repositoryTop, shown, statusOf } from './places.js'
-import type { FindRecipient } from './service-keys.js'
+import { findNamed, repositoryTop, resolveLinks, shown, statusOf } from './paths.js'
+import type { Records } from './records.js'
 
 /** Options of `AccessFiles`. */
 export interface AccessFilesOptions {
-  /** Gives the key for a `vault:` or `aws-kms:` line, when something is sealed to it. Unless set, the registered key source does. */
-  recipientFor?: FindRecipient
-  /** The CAs' records, which know the devices' own keys. Without any, they are the `issued` folders of the repository. */
-  records?: FindRecords
+  /** Gives the key for a `vault:` or `aws-kms:` line, when it is sealed to. Unless set, the registered key source does. */
+  recipientFor?: (uri: string) => MaybePromise<Recipient>
+  /**
+   * Gives the CAs' records, or their folders, when a file has a key that is not listed and may be a device's. Unless
+   * set, they are the `issued` folders of the repository.
+   */
+  records?: () => MaybePromise<readonly (RecordStore | string)[] | undefined>
 }
 
 /** Finds the access file of each container. It reads each one once, so make a new one to see changes. */
 export class AccessFiles {
-  readonly #recipientFor: FindRecipient | undefined
-  readonly #records: FindRecords | undefined
-  readonly #devices = new Map<string, Devices>()
+  readonly #options: AccessFilesOptions
   readonly #byFolder = new Map<string, Promise<Access | undefined>>()
   readonly #byFile = new Map<string, Promise<Access>>()
+  readonly #recordsByRepository = new Map<string, Promise<Records>>()
 
   constructor(options?: AccessFilesOptions) {
-    checkOptions(options, ['recipientFor', 'records'])
-    this.#records = options?.records
-    this.#recipientFor = options?.recipientFor
+    this.#options = readOptions(options, ['recipientFor', 'records'])
   }
 
   /** The nearest access file of a container, which need not exist yet. For a link, that of the file it leads to. */
   async of(container: FilePath): Promise<Access | undefined> {
-    return this.#inRealFolder(dirname(await realPlace(toPath(container))))
+    return this.#nearest(dirname(await resolveLinks(toPath(container))))
   }
 
   /** The access file of the containers in a folder. */
   async ofFolder(folder: FilePath): Promise<Access | undefined> {
-    return this.#inRealFolder(await realPlace(toPath(folder)))
+    return this.#nearest(await resolveLinks(toPath(folder)))
   }
 
-  /** Every access file that counts for these files and folders or for anything below them. To find none is an error. */
+  /** Every access file that applies to these files and folders or to anything below them. To find none is an error. */
   async under(paths: Iterable<FilePath>): Promise<Access[]> {
-    const found = new Set<Access>()
-    for (const given of toPaths(paths)) {
-      const path = await realPlace(given)
+    const folders: string[] = []
+    for (const path of await Promise.all(toPaths(paths).map(resolveLinks))) {
       const status = await statusOf(path)
       if (!status) throw new ErafError('file_not_found', `There is no ${shown(path)}.`, 'Check the path.')
-      const places = status.isDirectory()
-        ? [path, ...(await findNamed(path, ACCESS_FILE)).map(dirname)]
-        : [dirname(path)]
-      for (const folder of places) {
-        const access = await this.#inRealFolder(folder)
-        if (access) found.add(access)
-      }
+      if (status.isDirectory()) folders.push(path, ...(await findNamed(path, ACCESS_FILE)).map(dirname))
+      else folders.push(dirname(path))
     }
-    if (found.size > 0) return [...found]
-    throw new ErafError(
-      'no_access_file',
-      'There is no access file for these paths.',
-      `Put everyone's public keys in ${ACCESS_FILE}. Outside a git repository, it counts only for its own folder.`,
-    )
+    const found = new Set<Access | undefined>()
+    for (const folder of folders) found.add(await this.#nearest(folder))
+    found.delete(undefined)
+    if (found.size > 0) return [...found] as Access[]
+    const hint = `Put everyone's public keys in ${ACCESS_FILE}. Outside a git repository, it applies only to its own folder.`
+    throw new ErafError('no_access_file', 'There is no access file for these paths.', hint)
   }
 
-  #inRealFolder(folder: string): Promise<Access | undefined> {
+  #nearest(folder: string): Promise<Access | undefined> {
     return remember(this.#byFolder, folder, async () => {
       const top = (await repositoryTop(folder)) ?? folder
       for (let step = folder; ; step = dirname(step)) {
@@ -75,17 +69,16 @@ export class AccessFiles {
     })
   }
 
-  /** Reading keys takes far more code than looking for a file, so that is loaded only when there is one. */
+  /** Every command that writes a file looks for an access file, so the code for keys and for CAs is loaded late. */
   async #read(file: string, top: string): Promise<Access> {
-    const { readMembers } = await import('./members.js')
-    const { Access } = await import('./access.js')
-    const { Devices } = await import('./devices.js')
-    const devices = remember(this.#devices, top, () => new Devices(top, this.#records))
-    return new Access(file, await readMembers(file, top, this.#recipientFor ?? registeredRecipient), devices)
+    const { recipientFor = registeredRecipient, records } = this.#options
+    const members = await (await import('./members.js')).readMembers(file, top, recipientFor)
+    const findRecords = async (): Promise<Records> => (await import('./records.js')).findRecords(top, await records?.())
+    return new Access(file, members, () => remember(this.#recordsByRepository, top, findRecords))
   }
 }
 
-function remember<T>(known: Map<string, T>, key: string, make: () => T): T {
+export function remember<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   const value = known.get(key) ?? make()
   known.set(key, value)
   return value

@@ -1,44 +1,28 @@
 // What an access file allows.
-import {
-  type Bytes,
-  type Change,
-  ErafError,
-  inspect,
-  Keyring,
-  type KeyringInput,
-  type Recipient,
-  type RecipientChanges,
-  type RecipientInfo,
-  type ResealOptions,
-  reseal,
-  type UnsealOptions,
-  unseal,
-} from '@eraf/core'
-import { RESEAL_OPTIONS } from '@eraf/core/internal'
-import { checkOptions, equalBytes, toBytes } from '@eraf/core/utils'
-import { copyOptions } from '@eraf/node-fs/internal'
-import { hasCode } from '../errors.js'
+import type { Bytes, Change, KeyringInput, Recipient, RecipientChanges, RecipientInfo } from '@eraf/core'
+import { ErafError, inspect, Keyring, type ResealOptions, reseal, type UnsealOptions, unseal } from '@eraf/core'
+import { copyBytes, isErafError, pickOptions, RESEAL_OPTIONS, readOptions, UNSEAL_OPTIONS } from '@eraf/core/internal'
+import { equalBytes } from '@eraf/core/utils'
 import { isShared, labelsOf } from '../labels.js'
-import type { Devices } from './devices.js'
+import { accessMismatch } from './errors.js'
 import type { Member } from './members.js'
-import { shown } from './places.js'
+import { shown } from './paths.js'
+import type { Records } from './records.js'
 
-/** The public keys that are a device's own, as the CA's record says. A file may be sealed to them unlisted. */
+/** A device's own public keys, as the CA's record has them. Its file may be sealed to them without being listed. */
 export interface OwnKeys {
   ownKeys?: readonly Recipient[]
 }
 
 /** How a file's slots differ from its access file. */
 export interface Drift {
-  /** Slots of someone who is not listed, also those of secret keys and passphrases and those that hide their key ID. */
+  /** Slots of someone who is not listed. That includes secret keys, passphrases and slots that hide their key ID. */
   unlisted: RecipientInfo[]
   /** Slots under a key ID that an earlier slot has. At most one of them is that key's. */
   repeated: RecipientInfo[]
-  /** The slots that members lack. */
+  /** The members who have no slot. */
   missing: RecipientInfo[]
 }
-
-const RUN_SYNC = "Run 'eraf access sync --dry-run' to see who would gain and lose access, then 'eraf access sync'."
 
 /** One access file, with all that it includes. Get it from `AccessFiles`. */
 export class Access {
@@ -48,14 +32,14 @@ export class Access {
   /** The members' keys, with their names. */
   readonly keyring: Keyring
   /** @internal */
-  readonly devices: Devices
+  readonly records: () => Promise<Records>
 
   /** @internal */
-  constructor(file: string, members: readonly Member[], devices: Devices) {
-    this.devices = devices
+  constructor(file: string, members: readonly Member[], records: () => Promise<Records>) {
     this.file = file
     this.members = members
     this.keyring = new Keyring(members)
+    this.records = records
   }
 
   /** Everyone who is listed, as `to` takes them. */
@@ -63,27 +47,21 @@ export class Access {
     return this.members.map(({ key }) => key)
   }
 
-  /** To whom a new file is sealed. `to` counts in place of the members, with a `warning` if they differ. */
-  forNewFile(options?: OwnKeys & { to?: readonly Recipient[]; plain?: boolean }): {
+  /** To whom a new file is sealed. `to` is used in place of the members, with a `warning` if they differ. */
+  forNewFile(options?: OwnKeys & Pick<ResealOptions, 'to'> & { plain?: boolean }): {
     to: Recipient[]
     warning?: string
   } {
-    checkOptions(options, ['to', 'plain', 'ownKeys'])
-    const { to, plain, ownKeys = [] } = options ?? {}
+    const { to: named = this.recipients, plain, ownKeys = [] } = readOptions(options, ['to', 'plain', 'ownKeys'])
     if (plain) {
-      throw new ErafError(
-        'plain_refused',
-        `Files under ${shown(this.file)} are sealed.`,
-        'Leave out --plain, or write to another folder.',
-      )
+      const hint = 'Leave out --plain, or write to another folder.'
+      throw new ErafError('plain_refused', `Files under ${shown(this.file)} are sealed.`, hint)
     }
-    const chosen = [...(to ?? this.recipients)]
-    chosen.push(...ownKeys.filter((key) => !chosen.some((other) => isSameSlot(key, other))))
+    const to = [...named, ...without(ownKeys, named)]
     const allowed = [...this.recipients, ...ownKeys]
-    const isAmong = (list: Recipient[]) => (key: Recipient) => list.some((other) => isSameSlot(key, other))
-    if (chosen.every(isAmong(allowed)) && allowed.every(isAmong(chosen))) return { to: chosen }
+    if (without(to, allowed).length + without(allowed, to).length === 0) return { to }
     const warning = `These are not the recipients that ${shown(this.file)} lists, so 'eraf access check' will object.`
-    return { to: chosen, warning }
+    return { to, warning }
   }
 
   /** Compares slots, as `inspect` shows them, with the members. */
@@ -98,58 +76,36 @@ export class Access {
     }
   }
 
-  /** Refuses, with `access_mismatch`, to seal an existing file to someone unlisted, to someone new, or to too few. */
-  guard(
-    { kept, gained, lost }: Pick<RecipientChanges, 'kept' | 'gained' | 'lost'>,
-    ownKeys: readonly Recipient[] = [],
-  ): void {
-    const { unlisted, repeated } = this.drift([...kept, ...gained], ownKeys)
-    this.#refuseUnlisted([...unlisted, ...repeated])
-    const own = new Keyring(ownKeys)
-    const added = gained.filter((slot) => !own.find(slot))
-    if (added.length > 0) throw mismatch(`Under ${shown(this.file)}, only a sync gives access to ${labelsOf(added)}.`)
-    // Someone who is dropped now was dropped on request.
-    const { missing } = this.drift([...kept, ...gained, ...lost])
-    if (missing.length === 0) return
-    throw mismatch(`The file is not sealed to ${labelsOf(missing)}, whom ${shown(this.file)} lists.`)
-  }
-
   /**
-   * As `reseal` of `@eraf/core`, with the members in the keyring, and under `guard`. Without `ownKeys`, those of the
-   * device whose certificate the file holds are looked up in the record.
+   * As `reseal` of `@eraf/core`, with the members in the keyring. It refuses, with `access_mismatch`, to seal to someone
+   * unlisted, to someone new, or to too few. Without `ownKeys`, those of the file's device are looked up in the record.
    */
   async reseal(input: Uint8Array, change: Change | undefined, options: ResealOptions & OwnKeys): Promise<Bytes> {
-    checkOptions(options, [...RESEAL_OPTIONS, 'ownKeys'])
-    const { ownKeys: given = [], onRecipients, keyring, ...rest } = copyOptions(options)
-    const bytes = new Uint8Array(toBytes(input, 'The input'))
-    const { keys, context, registry, passphraseLimit, to, add } = rest
+    const { ownKeys: given = [], onRecipients, keyring, ...rest } = readOptions(options, [...RESEAL_OPTIONS, 'ownKeys'])
+    const bytes = copyBytes(input, 'The input')
     const slots = inspect(bytes, { keyring }).recipients
-    const mayBeDevice =
-      given.length === 0 && (slots.some((slot) => this.mayBeOwnKey(slot)) || Boolean(to ?? add?.length))
-    const ownKeys = mayBeDevice ? await this.ownKeysIn(bytes, { keys, context, registry, passphraseLimit }) : given
+    const mayNeedOwnKeys = slots.some((slot) => this.mayBeOwnKey(slot)) || rest.to || rest.add?.length
+    const ownKeys =
+      given.length === 0 && mayNeedOwnKeys ? await this.ownKeysIn(bytes, pickOptions(rest, UNSEAL_OPTIONS)) : given
     const guarded = (changes: RecipientChanges): void => {
       this.guard(changes, ownKeys)
       onRecipients?.(changes)
     }
-    try {
-      return await reseal(bytes, change, {
-        ...rest,
-        keyring: this.keyringWith(ownKeys, keyring),
-        onRecipients: guarded,
-      })
-    } catch (error) {
-      // Whoever is not listed may be in no keyring either, which `reseal` notices first.
-      if (hasCode(error, 'recipients_lost')) this.#refuseUnlisted(this.drift(slots, ownKeys).unlisted)
+    const resealing = { ...rest, keyring: this.keyringWith(ownKeys, keyring), onRecipients: guarded }
+    return reseal(bytes, change, resealing).catch((error) => {
+      // Someone who is not listed may be in no keyring either, which `reseal` notices first.
+      if (isErafError(error, 'recipients_lost')) this.#refuseUnlisted(this.drift(slots, ownKeys).unlisted)
       throw error
-    }
+    })
   }
 
-  /** The own keys, as the record has them, of the device whose sealed container or invitation this is. */
+  /** The own keys, as the record has them, of the device that this sealed container or invitation is for. */
   async ownKeysIn(input: Uint8Array, options: UnsealOptions): Promise<Recipient[]> {
-    const [bytes, opening] = [new Uint8Array(toBytes(input, 'The input')), copyOptions(options)]
-    if (!(await this.devices.hasRecord())) return []
+    const [bytes, opening] = [copyBytes(input, 'The input'), readOptions(options, UNSEAL_OPTIONS)]
+    const records = await this.records()
+    if (records.isEmpty) return []
     const container = await unseal(bytes, opening)
-    return this.devices.ownKeysOf(container, opening.keys).finally(() => container.wipe())
+    return records.ownKeysOf(container, opening.keys).finally(() => container.wipe())
   }
 
   /** @internal Whether the slot is for a public key that is not listed. */
@@ -163,16 +119,31 @@ export class Access {
     return new Keyring([...this.members, ...ownKeys], others instanceof Keyring ? others : new Keyring(others))
   }
 
+  guard(
+    { kept, gained, lost }: Pick<RecipientChanges, 'kept' | 'gained' | 'lost'>,
+    ownKeys: readonly Recipient[],
+  ): void {
+    const { unlisted, repeated } = this.drift([...kept, ...gained], ownKeys)
+    this.#refuseUnlisted([...unlisted, ...repeated])
+    const [own, file] = [new Keyring(ownKeys), shown(this.file)]
+    const added = gained.filter((slot) => !own.find(slot))
+    if (added.length > 0) throw accessMismatch(`Under ${file}, only a sync gives access to ${labelsOf(added)}.`)
+    // Those who are lost were removed on request, so they do not count as missing.
+    const { missing } = this.drift([...kept, ...gained, ...lost])
+    if (missing.length > 0) throw accessMismatch(`The file is not sealed to ${labelsOf(missing)}, whom ${file} lists.`)
+  }
+
   #refuseUnlisted(slots: readonly RecipientInfo[]): void {
     if (slots.length === 0) return
     const reason = `The file would be sealed to ${labelsOf(slots)}, whom ${shown(this.file)} does not list.`
-    if (!slots.some(isShared)) throw mismatch(reason)
     const hint = "A secret key or passphrase cannot be listed. Run 'eraf access sync --replace' to drop it."
-    throw new ErafError('access_mismatch', reason, hint)
+    throw accessMismatch(reason, slots.some(isShared) ? hint : undefined)
   }
 }
 
-const mismatch = (reason: string): ErafError => new ErafError('access_mismatch', reason, RUN_SYNC)
+function without(keys: readonly Recipient[], others: readonly Recipient[]): Recipient[] {
+  return keys.filter((key) => !others.some((other) => isSameSlot(key, other)))
+}
 
 function isSameSlot(a: Recipient, b: Recipient): boolean {
   return a === b || (a.kind === b.kind && Boolean(a.hint?.length && b.hint && equalBytes(a.hint, b.hint)))

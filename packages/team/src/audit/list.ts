@@ -1,23 +1,23 @@
 import { dirname } from 'node:path'
-import { checkOptions } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
 import type { FilePath } from '@eraf/node-fs'
 import { AccessFiles } from '../access/access-files.js'
 
-/** Who is listed for which folders. Each folder has an access file, which also counts below it. Paths are real ones. */
+/** Who is listed for which folders. Each folder has an access file, which also applies below it. Paths are real ones. */
 export interface AccessList {
   folders: string[]
   people: { id: string; name: string | undefined; folders: string[] }[]
 }
 
-/** The people in the access files that count for these files and folders, or anywhere below them. */
+/** The people in the access files that apply to these files and folders, or anywhere below them. */
 export async function listAccess(
   paths: Iterable<FilePath>,
   options?: { accessFiles?: AccessFiles },
 ): Promise<AccessList> {
-  checkOptions(options, ['accessFiles'])
+  const { accessFiles = new AccessFiles() } = readOptions(options, ['accessFiles'])
   const people = new Map<string, AccessList['people'][number]>()
   const folders: string[] = []
-  for (const { file, members } of await (options?.accessFiles ?? new AccessFiles()).under(paths)) {
+  for (const { file, members } of await accessFiles.under(paths)) {
     folders.push(dirname(file))
     for (const { id, name } of members) {
       const known = people.get(id)

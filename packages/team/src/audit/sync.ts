@@ -1,37 +1,25 @@
 import { dirname } from 'node:path'
-import {
-  type Bytes,
-  type Container,
-  ErafError,
-  FIELDS,
-  type Holder,
-  type Recipient,
-  type RecipientInfo,
-  seal,
-  secretNames,
-  type UnsealOptions,
-  unsealWithHolders,
-} from '@eraf/core'
-import { keyIdOf, rearmor } from '@eraf/core/internal'
-import { checkOptions, equalBytes } from '@eraf/core/utils'
+import type { Container, Holder, Inspection, Recipient, RecipientInfo, UnsealOptions } from '@eraf/core'
+import { ErafError, FIELDS, inspect, seal, secretNames, unsealWithHolders } from '@eraf/core'
+import { ifRefused, keyIdOf, readOptions, rearmor } from '@eraf/core/internal'
+import { equalBytes, sha256 } from '@eraf/core/utils'
 import { clearAbandonedLocks, type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
-import { copyOptions, inOrder, toPaths } from '@eraf/node-fs/internal'
+import { toPaths } from '@eraf/node-fs/internal'
 import type { Access } from '../access/access.js'
-import { deviceIn } from '../access/devices.js'
-import { checkWhole } from '../checks.js'
-import { hasCode } from '../errors.js'
-import { isShared, labelsOf, recipientLabel } from '../labels.js'
-import { differs, type Look, Survey, type SurveyOptions } from './survey.js'
+import { accessMismatch } from '../access/errors.js'
+import { refuseGoDamage } from '../go-sdk.js'
+import { isShared, labelsOf } from '../labels.js'
+import { differs, Survey, type SurveyOptions } from './survey.js'
 
 /** Options of `syncAccess`. Only files that differ need `keys`. */
 export interface SyncOptions extends SurveyOptions, Partial<Pick<UnsealOptions, 'keys' | 'context'>> {
-  /** Lets the slots of secret keys and passphrases go, which no access file can list, and keys of devices that no record knows. */
+  /** Also drops secret keys and passphrases, which no access file can list, and keys of devices that no record has. */
   replace?: boolean
   /** Seals plain fields that look encrypted by the Go SDK as they are. */
   asIs?: boolean
   /** Writes nothing, and calls no service to seal. */
   dryRun?: boolean
-  /** Told of each change before it is written, so that a kill loses no part of the list of secrets to replace. */
+  /** Called for each change before it is written, so that a kill loses no part of the list of secrets to replace. */
   onChange?: (change: AccessChange) => void
 }
 
@@ -44,7 +32,7 @@ export interface AccessChange {
   lostOwnKey: boolean
   /** Whether the file was plain, so that anyone who had it loses access. */
   wasPlain: boolean
-  /** The field that becomes clear, so that a check can tell whose own key the file is sealed to. */
+  /** The field that becomes clear, so that a check can tell which device's own key the file is sealed to. */
   shows: 'certificate' | 'username' | undefined
   /** The names of its secrets. Whoever loses access could read these. */
   secrets: string[]
@@ -56,181 +44,125 @@ export type SyncResult =
   | { file: string; status: 'matches' | 'uncovered' }
   | { file: string; status: 'failed'; error: Error }
 
-/** So many files are announced and written together, sharing a flush of their folder, while the next are sealed. */
-const BATCH = 64
+/** A file's result, once `write` has succeeded. */
+type Plan = SyncResult & { write?: () => Promise<void> }
+
+type Opened = { container: Container; holders: Holder[] }
+
+const OPTIONS = ['accessFiles', 'keyring', 'keys', 'context', 'replace', 'asIs', 'dryRun', 'onChange']
+/** Files that are written together share a flush of their folder. */
+const BATCH = 32
 
 /**
- * Seals each container in these files and folders to just those whom its access file lists, and to a device's own keys
- * that it has already. A file that matches is left alone, so a run can be repeated. A bad file does not end the run.
+ * Seals each container in these files and folders to exactly those whom its access file lists, and to a device's own
+ * keys that it has already. A file that matches is left alone, so a run can be repeated. A bad file does not end the run.
  */
 export function syncAccess(paths: Iterable<FilePath>, options?: SyncOptions): AsyncGenerator<SyncResult, void> {
-  checkOptions(options, ['accessFiles', 'keyring', 'keys', 'context', 'replace', 'asIs', 'dryRun', 'onChange'])
-  const survey = new Survey(options ?? {})
-  return syncAll(toPaths(paths), survey, copyOptions(options ?? {}))
+  // A generator's body starts only when a result is asked for, and the arguments must be copied now.
+  return syncAll(toPaths(paths), readOptions(options, OPTIONS))
 }
 
-async function* syncAll(
-  paths: Iterable<FilePath>,
-  survey: Survey,
-  options: SyncOptions,
-): AsyncGenerator<SyncResult, void> {
+async function* syncAll(paths: string[], options: SyncOptions): AsyncGenerator<SyncResult, void> {
+  const survey = new Survey(options)
   const files = await survey.files(paths)
-  // A killed run leaves the locks of files that it had finished, and those are not written again.
-  for (const folder of options.dryRun ? [] : new Set(files.map(dirname)))
-    await clearAbandonedLocks(folder).catch(() => {})
-  let writing: Promise<SyncResult[]> = Promise.resolve([])
-  try {
-    const plans: Plan[] = []
-    // Sealing a whole batch at once would leave the writes under way no turn to go on.
-    for await (const plan of inOrder(files, (file) => planFile(file, survey, options))) {
-      if (plans.push(plan) < BATCH && plan.result.file !== files.at(-1)) continue
-      yield* await writing
-      for (const { result } of plans) if (result.status === 'synced') options.onChange?.(result.change)
-      writing = Promise.all(plans.splice(0).map(carryOut))
-    }
-    yield* await writing
-  } finally {
-    // A caller who stops early may go on to exit.
-    await writing
-  }
-}
+  // A killed run may leave locks on files that it had finished. No later write would clear those.
+  const folders = options.dryRun ? [] : new Set(files.map(dirname))
+  for (const folder of folders) await clearAbandonedLocks(folder).catch(() => {})
 
-interface Plan {
-  result: SyncResult
-  write?: { old: Bytes; next: Uint8Array }
-}
-
-async function carryOut({ result, write }: Plan): Promise<SyncResult> {
-  if (!write) return result
-  try {
-    await updateBytes(result.file, (bytes) => {
-      // Another sync may have come first, or anyone else. The next run tells which.
-      if (equalBytes(bytes, write.old)) return write.next
-      throw new ErafError('changed', 'Someone changed the file meanwhile.', "Run 'eraf access sync' again.")
-    })
-    return result
-  } catch (error) {
-    return { file: result.file, status: 'failed', error: error as Error }
-  } finally {
-    write.old.fill(0)
+  const failed = (file: string, error: Error): SyncResult => ({ file, status: 'failed', error })
+  const plan = (file: string): Promise<Plan> => planFile(file, survey, options).catch((error) => failed(file, error))
+  const carryOut = async ({ write, ...result }: Plan): Promise<SyncResult> =>
+    (await write?.().catch((error) => failed(result.file, error))) ?? result
+  for (let start = 0; start < files.length; start += BATCH) {
+    const plans = await Promise.all(files.slice(start, start + BATCH).map(plan))
+    for (const each of plans) if (each.status === 'synced') options.onChange?.(each.change)
+    yield* await Promise.all(plans.map(carryOut))
   }
 }
 
 async function planFile(file: string, survey: Survey, options: SyncOptions): Promise<Plan> {
-  let container: Container | undefined
+  const access = await survey.accessFiles.of(file)
+  if (!access) return { file, status: 'uncovered' }
+  const old = await readFileBytes(file)
+  let opened: Opened | undefined
   try {
-    const access = await survey.accessFiles.of(file)
-    if (!access) return { result: { file, status: 'uncovered' } }
-    const old = await readFileBytes(file)
-    const look = await survey.look(file, old.slice(), access)
-    const opened = (differs(look) || look.hasOwnKey) && (await open(old, look, access, options))
-    if (!opened) return { result: { file, status: 'matches' } }
-    container = opened.container
-
-    const { info } = look
-    const ownKeys = look.hasOwnKey ? await access.devices.ownKeysOf(container, options.keys ?? []) : []
-    const slots = opened.holders.map((holder) => holder.info)
-    const { unlisted, repeated, missing } = access.drift(slots, ownKeys)
-    if (options.replace !== true) await refuseLockOut(container, unlisted, access, survey)
-    const lost = [...unlisted, ...repeated]
-    const own = ownKeysAmong(slots, ownKeys, access)
-    const device = own.size > 0 ? await deviceIn(container) : undefined
-    const telling = device && 'invitation' in device ? 'username' : 'certificate'
-    const shows = !info.fields[telling] && look.unlisted.some((slot) => own.has(slot.hint)) ? telling : undefined
-    const wasPlain = info.format === 'plain'
-    if (lost.length + missing.length === 0 && !shows && !wasPlain) return { result: { file, status: 'matches' } }
-
-    const change: AccessChange = {
-      file,
-      gained: missing,
-      lost: await survey.named(lost, access),
-      lostOwnKey: opened.holders.some(({ info, key }) => key && unlisted.includes(info)),
-      wasPlain,
-      shows,
-      secrets: secretNames(container),
+    const info = inspect(old, { keyring: access.keyring })
+    const findings = await survey.compare(file, info, access)
+    const otherKeys = info.recipients.filter((slot) => access.mayBeOwnKey(slot))
+    if (differs(findings)) opened = await open(old, info, access, options)
+    else if (otherKeys.length > 0) {
+      // It passed as a device's file. Opening it confirms that, if a key is there to do so.
+      opened = await open(old, info, access, options).catch(ifRefused(undefined, 'no_matching_key', 'sealed'))
     }
-    const result = { file, status: 'synced', change } as const
-    if (options.dryRun) return { result }
-    const to = [...access.recipients, ...own.values()]
-    const clear = wasPlain ? [] : FIELDS.filter((field) => field in info.fields || field === shows)
-    const sealed = await seal(container, { to, clear, suite: info.suiteId, context: options.context })
-    return { result, write: { old, next: rearmor(old, sealed) } }
-  } catch (error) {
-    return { result: { file, status: 'failed', error: error as Error } }
+    if (!opened) return { file, status: 'matches' }
+
+    const { container, holders } = opened
+    const { ownKeys, field } = await findOwnKeys(container, otherKeys, access, survey, options)
+    const { unlisted, repeated, missing } = access.drift(info.recipients, ownKeys)
+    const ownKeyFailsCheck = findings.unlisted.some(({ hint }) => ownKeys.map(keyIdOf).includes(hint))
+    const shows = field && ownKeyFailsCheck && !info.fields[field] ? field : undefined
+    const wasPlain = info.format === 'plain'
+    const lost = await survey.named([...unlisted, ...repeated], access)
+    if (!wasPlain && !shows && lost.length + missing.length === 0) return { file, status: 'matches' }
+
+    const lostOwnKey = info.recipients.some((slot, index) => holders[index]?.key && unlisted.includes(slot))
+    const change = { file, gained: missing, lost, lostOwnKey, wasPlain, shows, secrets: secretNames(container) }
+    if (options.dryRun) return { file, status: 'synced', change }
+
+    const to = [...access.recipients, ...ownKeys]
+    const clear = wasPlain ? [] : FIELDS.filter((name) => name in info.fields || name === shows)
+    const next = rearmor(old, await seal(container, { to, clear, suite: info.suiteId, context: options.context }))
+    const oldHash = sha256([old])
+    return { file, status: 'synced', change, write: () => replaceUnchanged(file, oldHash, next) }
   } finally {
-    container?.wipe()
+    opened?.container.wipe()
+    old.fill(0)
   }
 }
 
-/** `undefined` for a file that looks right and that `keys` do not open. */
 async function open(
-  bytes: Bytes,
-  look: Look,
+  bytes: Uint8Array,
+  { format, container, recipients }: Inspection,
   { keyring }: Access,
   { keys = [], context, replace, asIs }: SyncOptions,
-): Promise<{ container: Container; holders: Holder[] } | undefined> {
-  const { format, container } = look.info
+): Promise<Opened> {
   if (format === 'plain' && container) {
-    await checkWhole(container, asIs)
+    refuseGoDamage(container, asIs)
     return { container, holders: [] }
   }
-  const shared = look.unlisted.filter(isShared)
+  const shared = recipients.filter(isShared)
   if (shared.length > 0 && replace !== true) {
-    throw new ErafError(
-      'access_mismatch',
+    throw accessMismatch(
       `The file is also sealed to ${labelsOf(shared)}, which no access file can list.`,
       "If nobody needs that any more, run 'eraf access sync --replace'. Or else move the file out of this folder.",
     )
   }
-  try {
-    if (keys.length > 0) return await unsealWithHolders(bytes, { keys, context, keyring })
-    throw new ErafError(
-      'sealed',
-      'The file must be sealed again, and no key was given.',
-      'Add --key KEY, or set ERAF_KEY_FILE.',
-    )
-  } catch (error) {
-    if (hasCode(error, 'no_matching_key', 'sealed') && !differs(look)) return undefined
-    throw error
-  }
+  if (keys.length > 0) return unsealWithHolders(bytes, { keys, context, keyring })
+  const hint = 'Add --key KEY, or set ERAF_KEY_FILE.'
+  throw new ErafError('sealed', 'The file must be sealed again, and no key was given.', hint)
 }
 
-/** Refuses to drop what may be a device's own key, only because its record or its CA was not found. */
-async function refuseLockOut(
+/** The keys among these unlisted slots that are the device's own. A sync keeps those, and adds none. */
+async function findOwnKeys(
   container: Container,
-  unlisted: RecipientInfo[],
+  slots: RecipientInfo[],
   access: Access,
   survey: Survey,
-): Promise<void> {
-  const slots = unlisted.filter((slot) => access.mayBeOwnKey(slot))
-  const device = slots.length > 0 ? await deviceIn(container) : undefined
-  if (!device) return
-  const certificate = 'certificate' in device ? device.certificate : undefined
-  const canHaveRow = certificate ? !certificate.isAuthority : container.named.has('url')
-  const isKnown = await access.devices.knows(device)
-  const claimed = isKnown ? (await access.devices.claimedKeysOf('', container)).map(keyIdOf) : []
-  for (const slot of slots) {
-    // A key from a row's `to` looks like anyone's. Without the record, only the history can show it to be a person's.
-    const mayBeOwn = isKnown
-      ? claimed.includes(slot.hint)
-      : certificate?.keyFingerprint.startsWith(slot.hint) ||
-        (canHaveRow && (!(await survey.wasListed(slot, access)) || (await access.devices.hasMoved())))
-    if (!mayBeOwn) continue
-    throw new ErafError(
-      'access_mismatch',
-      `${recipientLabel(slot)} may be this device's own key, and ${isKnown ? 'its CA is not beside the record' : 'no record of it was found'}.`,
-      `${isKnown ? "Put the CA's file there" : 'Name the record with --record'}, or drop the key with 'eraf access sync --replace'.`,
-    )
-  }
+  { keys = [], replace }: SyncOptions,
+): Promise<{ ownKeys: Recipient[]; field?: AccessChange['shows'] }> {
+  if (slots.length === 0) return { ownKeys: [] }
+  const records = await access.records()
+  const known = access.keyringWith(await records.ownKeysOf(container, keys))
+  const dropped = slots.filter((slot) => !known.find(slot))
+  const wasListed = async ({ hint }: RecipientInfo): Promise<boolean> => (await survey.formerNames(access)).has(hint)
+  if (replace !== true) await records.refuseLockOut(container, dropped, wasListed)
+  const ownKeys = new Set(slots.flatMap((slot) => known.find(slot)?.key ?? []))
+  return { ownKeys: [...ownKeys], field: records.identifyingField(container) }
 }
 
-/** By key ID. A sync keeps a device's own keys, and adds none. */
-function ownKeysAmong(slots: RecipientInfo[], ownKeys: Recipient[], access: Access): Map<string, Recipient> {
-  const known = access.keyringWith(ownKeys)
-  const own = new Map<string, Recipient>()
-  for (const slot of slots) {
-    const key = access.mayBeOwnKey(slot) && known.find(slot)?.key
-    if (key) own.set(slot.hint, key)
-  }
-  return own
+function replaceUnchanged(file: string, oldHash: Uint8Array, next: Uint8Array): Promise<void> {
+  return updateBytes(file, (bytes) => {
+    if (equalBytes(sha256([bytes]), oldHash)) return next
+    throw new ErafError('changed', 'Someone changed the file meanwhile.', "Run 'eraf access sync' again.")
+  })
 }

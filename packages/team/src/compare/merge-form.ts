@@ -1,7 +1,7 @@
 // How the merged container is sealed and written: its suite, its clear fields, and the text around its armor.
 import { FIELDS, type Field } from '@eraf/core'
 import { BARE_FRAME, type Revision } from './revision.js'
-import { cannotMerge, mapThree, type Three, winner } from './three-way.js'
+import { mapThree, mergeConflict, type Three, winner } from './three-way.js'
 
 export interface Form {
   /** `undefined` for a plain file. */
@@ -12,32 +12,29 @@ export interface Form {
   clashes: string[]
 }
 
-/** In place of a suite's ID, none of which is negative. */
-const PLAIN = -1
-
 export function mergeForm(sides: Three<Revision>): Form {
   const { base, ours, theirs } = mapThree(sides, ({ info }) => info.format)
-  // Anyone can write a plain file, so one does not unseal a sealed file. If the ancestor was plain, a side just sealed it.
-  if (ours !== theirs && base !== 'plain') throw cannotMerge('One side is sealed, and the other is plain.')
+  // Anyone can write a plain file, so it never replaces a sealed one. If the ancestor was plain, a side has sealed it.
+  if (ours !== theirs && base !== 'plain') throw mergeConflict('One side is sealed, and the other is plain.')
+
   const clashes: string[] = []
-  const pick = <T>(what: string, three: Three<T>): T => {
-    const side = winner(three)
+  const pick = <T>(what: string, values: Three<T>, isSame?: (a: T, b: T) => boolean): T => {
+    const side = winner(values, isSame)
     if (!side) clashes.push(what)
-    return three[side ?? 'ours']
+    return values[side ?? 'ours']
   }
-  const suite = pick(
-    'the suite',
-    mapThree(sides, ({ info }) => info.suiteId ?? PLAIN),
-  )
-  return {
-    suite: suite === PLAIN ? undefined : suite,
-    clear: mergeClear(sides),
-    frame: mergeFrame(
-      mapThree(sides, ({ frame }) => frame),
-      pick,
-    ),
-    clashes,
-  }
+  const suite = pick('the suite', sides, (a, b) => a.info.suiteId === b.info.suiteId).info.suiteId
+  const frames = mapThree(sides, ({ frame }) => frame)
+  const side = winner(frames)
+  // If both sides changed the text, the parts before and after the armor merge separately.
+  const half = (name: 'before' | 'after'): string => pick(`the text ${name} the armor`, halfOf(frames, name))
+  return { suite, clear: mergeClear(sides), frame: side ? frames[side] : half('before') + half('after'), clashes }
+}
+
+/** A revision that is binary or missing has no notes, like bare armor. */
+function halfOf({ base = '', ours, theirs }: Three<string>, name: string): Three<string> {
+  const halves = /^(?<before>.*?)(?<after>-BEGIN ERAF-.*)?$/s
+  return mapThree({ base, ours, theirs }, (frame) => halves.exec(frame || BARE_FRAME)?.groups?.[name] ?? '')
 }
 
 /** A field is clear if a side made it so, or if no side that has it hides it. */
@@ -49,16 +46,4 @@ function mergeClear({ base, ours, theirs }: Three<Revision>): Field[] {
     const wasHidden = base && holds(base) && !shows(base)
     return holders.some(shows) && (wasHidden || holders.every(shows))
   })
-}
-
-/** The text before the armor and the text after it merge separately. */
-function mergeFrame(frames: Three<string>, pick: (what: string, three: Three<string>) => string): string {
-  const whole = winner(frames)
-  if (whole) return frames[whole]
-  // An ancestor that is binary or missing has no notes, like armor alone.
-  const halves = mapThree({ ...frames, base: frames.base || BARE_FRAME }, (frame) =>
-    /^(.*?)(-BEGIN ERAF-.*)?$/s.exec(frame || BARE_FRAME),
-  )
-  const half = (index: number): Three<string> => mapThree(halves, (match) => match?.[index] ?? '')
-  return pick('the text before the armor', half(1)) + pick('the text after the armor', half(2))
 }

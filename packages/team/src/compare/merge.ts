@@ -1,40 +1,27 @@
-import {
-  type Container,
-  dearmor,
-  ErafError,
-  encode,
-  type Recipient,
-  type RecipientInfo,
-  seal,
-  secretNames,
-} from '@eraf/core'
-import { rearmor } from '@eraf/core/internal'
-import { checkOptions } from '@eraf/core/utils'
-import { copyOptions } from '@eraf/node-fs/internal'
-import type { Access } from '../access/access.js'
-import { shown } from '../access/places.js'
-import { checkWhole } from '../checks.js'
-import { about } from '../errors.js'
-import { labelsOf } from '../labels.js'
-import { mergeFields, mergeSignature, type SigningOptions } from './merge-fields.js'
+import type { Container, Recipient, RecipientInfo } from '@eraf/core'
+import { dearmor, ErafError, encode, seal } from '@eraf/core'
+import { about, listSome, readOptions, rearmor } from '@eraf/core/internal'
+import { fromHex, randomBytes, utf8 } from '@eraf/core/utils'
+import { refuseGoDamage } from '../go-sdk.js'
+import { mergeFields, mergeSignature, SIGNING_OPTIONS, type SigningOptions } from './merge-fields.js'
 import { type Form, mergeForm } from './merge-form.js'
-import { everyone, has, infosOf, mergeSlots, nameOnly, recipientsOf } from './merge-recipients.js'
+import { everyone, has, infosOf, mergeRecipients, recipientsOf } from './merge-recipients.js'
 import { BARE_FRAME, openRevision, type Revision, type RevisionOptions, type Slot } from './revision.js'
-import { cannotMerge, mapThree, type Three } from './three-way.js'
+import { mapThree, mergeConflict, type Three } from './three-way.js'
 
 /** Options of `merge`. With `keys`, all three revisions must be sealed, and the keys must open them. */
 export interface MergeOptions extends RevisionOptions, SigningOptions {
-  /** Takes a plain revision although `keys` are given. */
+  /** Accepts a plain revision although `keys` are given. */
   acceptPlain?: boolean
-  /** Takes fields that look encrypted by the Go SDK as they are. */
+  /** Accepts fields that look encrypted by the Go SDK as they are. */
   asIs?: boolean
 }
 
 /** A merged file. It is sealed to nobody whom a side removed, or whom the access file does not list. */
 export interface Merged {
-  /** The new content for our side, or `undefined` if theirs brings nothing. */
+  /** The new content for our side, or `undefined` if theirs changes nothing. */
   bytes: Uint8Array | undefined
-  /** What is left for a person to settle. Where both sides changed something, `bytes` has our value. */
+  /** What a person must resolve. Where both sides changed something, `bytes` has our value. */
   conflicts: ErafError[]
   /** Those who could not open our side, and can open the result. */
   gained: RecipientInfo[]
@@ -42,171 +29,107 @@ export interface Merged {
   lost: RecipientInfo[]
 }
 
-export const MERGE_OPTIONS = [
-  'keys',
-  'context',
-  'keyring',
-  'access',
-  'acceptPlain',
-  'asIs',
-  'signer',
-  'signedBy',
-  'signatureContext',
-]
+/** The options that `merge` and `mergeFiles` share. */
+export const MERGE_OPTIONS = ['keys', 'context', 'keyring', 'acceptPlain', 'asIs', ...SIGNING_OPTIONS]
 
 /** Merges two revisions of a file, name by name. Without a `base`, or with an empty one, both sides added the file. */
-export async function merge(files: Three<Uint8Array>, options?: MergeOptions): Promise<Merged> {
-  checkOptions(options, MERGE_OPTIONS)
-  const settings = copyOptions(options ?? {})
-  return withSides(files, settings, async (sides, ourBytes) => {
+export async function merge(given: Three<Uint8Array>, options?: MergeOptions): Promise<Merged> {
+  const settings = readOptions(options, [...MERGE_OPTIONS, 'access'])
+  const files = mapThree(given, (bytes) => new Uint8Array(bytes))
+  return withMerged(files, settings, false, async (sides, merged, form, clashes) => {
+    const conflicts: ErafError[] = []
+    const changedTwice = listSome([...clashes, ...form.clashes], 50)
+    const hint = "Choose with 'eraf edit' or 'eraf set'."
+    if (changedTwice) conflicts.push(mergeConflict(`Both sides changed ${changedTwice}.`, hint))
+    // While a field has a conflict, nobody has chosen the content, so it is not signed.
     const containers = mapThree(sides, ({ container }) => container)
-    const form = mergeForm(sides)
-    const { merged, clashes } = mergeFields(containers, false)
-    try {
-      const conflicts: ErafError[] = []
-      if (clashes.length + form.clashes.length > 0) conflicts.push(bothChanged([...clashes, ...form.clashes]))
-      // Nobody has yet chosen the content, so it is not signed.
-      const unsigned = await mergeSignature(merged, containers, clashes.length > 0 ? {} : settings)
-      if (unsigned) conflicts.push(unsigned)
-      const { slots, ownKeys } = await mergeAccess(sides, merged, settings, conflicts)
+    conflicts.push(...(await mergeSignature(merged, containers, clashes.length > 0 ? {} : settings)))
+    const slotsBySide = mapThree(sides, (one) => one.slots)
+    const { slots, conflicts: ofRecipients } = await mergeRecipients(slotsBySide, merged, settings)
+    conflicts.push(...ofRecipients)
 
-      const { ours } = sides
-      const gained = infosOf(slots.filter((slot) => !has(ours.slots, slot)))
-      const lost = infosOf(everyone(mapThree(sides, (one) => one.slots)).filter((slot) => !has(slots, slot)))
-      const clear = form.clear.filter((field) => merged.has(field))
-      const isSealedAlike =
-        form.suite === ours.info.suiteId &&
-        (form.suite === undefined || String(clear) === String(Object.keys(ours.info.fields))) &&
-        gained.length === 0 &&
-        slots.length === ours.slots.length
-      const isOurs = isSealedAlike && merged.equals(ours.container)
-      if (isOurs && form.frame === ours.frame) return { bytes: undefined, conflicts, gained, lost }
-      const to = isOurs ? undefined : recipientsOf(slots, settings.access?.keyringWith(ownKeys))
-      const binary = to ? await toBinary(merged, { ...form, clear }, to, settings) : dearmor(ourBytes)
-      return { bytes: framed(form.frame, binary), conflicts, gained, lost }
-    } finally {
-      merged.wipe()
+    const { ours } = sides
+    const gained = infosOf(slots.filter((slot) => !has(ours.slots, slot)))
+    const outcome = { conflicts, gained, lost: infosOf(everyone(slotsBySide).filter((slot) => !has(slots, slot))) }
+    const clear = form.clear.filter((field) => merged.has(field))
+    const hasOurRecipients = gained.length === 0 && slots.length === ours.slots.length
+    const hasOurClear = form.suite === undefined || String(clear) === String(Object.keys(ours.info.fields))
+    if (hasOurRecipients && hasOurClear && form.suite === ours.info.suiteId && merged.equals(ours.container)) {
+      return { ...outcome, bytes: form.frame === ours.frame ? undefined : framed(form.frame, dearmor(files.ours)) }
     }
+    return { ...outcome, bytes: await serialize(merged, { ...form, clear }, recipientsOf(slots), settings) }
   })
 }
 
 /**
- * Joins two common ancestors into the one that a criss-cross merge starts from. It names whoever is a recipient of
- * either, so that a side without them counts as having removed them. Only `keys` open it.
+ * Joins two common ancestors into the one that a criss-cross merge starts from. It names every recipient of either, so
+ * that a side without one counts as having removed them. Only `keys` open it.
  */
 export function joinAncestors(files: Three<Uint8Array>, options: MergeOptions): Promise<Uint8Array> {
-  return withSides(files, options, async (sides) => {
-    const form = mergeForm(sides)
-    const { merged } = mergeFields(
-      mapThree(sides, ({ container }) => container),
-      true,
-    )
+  return withMerged(files, options, true, (sides, merged, form) => {
     const signed = [sides.ours, sides.theirs].find(({ container }) => container.has('signature'))
     if (signed) merged.set('signature', signed.container.get('signature'))
-    const to = everyone(mapThree(sides, ({ slots }) => slots)).map(
-      (slot) => (slot.key && slot.recipient) || nameOnly(slot),
-    )
-    const binary = await toBinary(merged, form, to, options).finally(() => merged.wipe())
-    // No side has these notes, so the two must agree on theirs.
-    return framed(form.clashes.length > 0 ? `unsettled\n${BARE_FRAME}unsettled\n` : form.frame, binary)
+    const all = everyone(mapThree(sides, ({ slots }) => slots))
+    const to = all.map((slot) => (slot.key && slot.recipient) || unopenable(slot))
+    // After a conflict it gets notes that no side has, so the two sides must agree on theirs.
+    const frame = form.clashes.length > 0 ? `unsettled\n${BARE_FRAME}unsettled\n` : form.frame
+    return serialize(merged, { ...form, frame }, to, options)
   })
 }
 
-async function withSides<T>(
+/** A slot with the same key ID that nobody can open, since an ancestor may name people who have left. */
+function unopenable({ info: { kind, hint } }: Slot): Recipient {
+  const encapsulate = () => ({ secret: randomBytes(32), params: new Uint8Array() })
+  return { kind, hint: fromHex(hint) ?? utf8(hint), encapsulate }
+}
+
+/** Opens the three files, merges their form and their fields, and wipes all containers after `use`. */
+async function withMerged<T>(
   files: Three<Uint8Array>,
   options: MergeOptions,
-  use: (sides: Three<Revision>, ourBytes: Uint8Array) => Promise<T>,
+  asAncestor: boolean,
+  use: (sides: Three<Revision>, merged: Container, form: Form, clashes: string[]) => Promise<T>,
 ): Promise<T> {
-  const { base, ours, theirs } = mapThree(files, (bytes) => new Uint8Array(bytes))
-  const opened: Revision[] = []
-  // By role, because git's names for the three files say nothing.
+  const toWipe: Container[] = []
+  // Errors name the role, because git's names for the three files say nothing.
   const open = (role: string, bytes: Uint8Array): Promise<Revision> =>
     about(role, async () => {
       const revision = await openRevision(bytes, options)
-      opened.push(revision)
-      await checkOpened(revision, role, options)
+      toWipe.push(revision.container)
+      checkRevision(revision, role, options)
       return revision
     })
   try {
-    const ancestor = base?.length ? await open('BASE', base) : undefined
-    return await use({ base: ancestor, ours: await open('OURS', ours), theirs: await open('THEIRS', theirs) }, ours)
+    const base = files.base?.length ? await open('BASE', files.base) : undefined
+    const sides = { base, ours: await open('OURS', files.ours), theirs: await open('THEIRS', files.theirs) }
+    const form = mergeForm(sides)
+    const { merged, clashes } = mergeFields(sides, asAncestor)
+    toWipe.push(merged)
+    return await use(sides, merged, form, clashes)
   } finally {
-    for (const { container } of opened) container.wipe()
+    for (const container of toWipe) container.wipe()
   }
 }
 
-async function checkOpened({ info, container, isWhole }: Revision, role: string, options: MergeOptions): Promise<void> {
-  if (!isWhole)
+function checkRevision({ info, container, isOpen }: Revision, role: string, options: MergeOptions): void {
+  if (!isOpen) {
     throw new ErafError('sealed', 'The file is sealed, and no key was given.', 'Set ERAF_KEY_FILE, or add --key KEY.')
+  }
   if (info.format === 'sealed') return
   if (options.keys?.length && options.acceptPlain !== true) {
-    throw new ErafError(
-      'not_sealed',
-      'A key was given, but the file is plain, and anyone could have written it.',
-      'If that is right, add --accept-plain.',
-    )
+    const reason = 'A key was given, but the file is plain, and anyone could have written it.'
+    throw new ErafError('not_sealed', reason, 'If that is right, add --accept-plain.')
   }
-  if (role !== 'BASE') await checkWhole(container, options.asIs)
+  if (role !== 'BASE') refuseGoDamage(container, options.asIs)
 }
 
-/** The slots of the result. Adds to `conflicts` what a person must decide about them. */
-async function mergeAccess(
-  sides: Three<Revision>,
-  merged: Container,
-  { access, keys = [] }: MergeOptions,
-  conflicts: ErafError[],
-): Promise<{ slots: Slot[]; ownKeys: Recipient[] }> {
-  const bySide = mapThree(sides, ({ slots }) => slots)
-  const all = everyone(bySide)
-  if (all.length === 0) {
-    if (secretNames(merged).length > 0) access?.forNewFile({ plain: true })
-    return { slots: [], ownKeys: [] }
-  }
-  const ownKeys = all.some(({ info }) => access?.mayBeOwnKey(info)) ? await access?.devices.ownKeysOf(merged, keys) : []
-  const unlisted = access?.drift(infosOf(all), ownKeys).unlisted ?? []
-  const isListed = ({ info }: Slot): boolean => !unlisted.includes(info)
-  // A slot that nothing tells apart need not stop the merge if it has no right to stay.
-  const found = mergeSlots(mapThree(bySide, (slots) => slots.filter((slot) => slot.id !== undefined || isListed(slot))))
-  const slots = found.merged.filter(isListed)
-  if (slots.length === 0) throw cannotMerge('Between them, the two sides leave no recipient.')
-  if (found.doubtful.length > 0) {
-    const reason = `BASE does not tell whether one side added or the other removed: ${labelsOf(infosOf(found.doubtful))}.`
-    conflicts.push(
-      new ErafError(
-        'merge_conflict',
-        reason,
-        `If they belong, add them with ${access ? "'eraf access sync'" : "'eraf rekey --add'"}.`,
-      ),
-    )
-  }
-  const dropped = all.filter((slot) => !isListed(slot) && (slot.id === undefined || has(found.merged, slot)))
-  if (access) conflicts.push(...mismatches(access, dropped, all))
-  return { slots, ownKeys: ownKeys ?? [] }
-}
-
-function mismatches(access: Access, dropped: Slot[], all: Slot[]): ErafError[] {
-  const { missing } = access.drift(infosOf(all))
-  const reasons = [
-    dropped.length > 0 &&
-      `A side is sealed to ${labelsOf(infosOf(dropped))}, whom ${shown(access.file)} does not list.`,
-    missing.length > 0 && `Neither side is sealed to ${labelsOf(missing)}, whom ${shown(access.file)} lists.`,
-  ]
-  const hint = "See who is listed now, and run 'eraf access sync'. Replace the secrets that anyone else could read."
-  return reasons.flatMap((reason) => (reason ? new ErafError('access_mismatch', reason, hint) : []))
-}
-
-function bothChanged(names: string[]): ErafError {
-  const listed = names.slice(0, 50).join(', ') + (names.length > 50 ? ` and ${names.length - 50} more` : '')
-  return new ErafError('merge_conflict', `Both sides changed ${listed}.`, "Choose with 'eraf edit' or 'eraf set'.")
-}
-
-async function toBinary(
+async function serialize(
   container: Container,
-  { suite, clear }: Form,
+  { suite, clear, frame }: Form,
   to: Recipient[],
   { context }: MergeOptions,
 ): Promise<Uint8Array> {
-  return suite === undefined ? encode(container) : seal(container, { to, suite, clear, context })
+  return framed(frame, suite === undefined ? encode(container) : await seal(container, { to, suite, clear, context }))
 }
 
 function framed(frame: string, binary: Uint8Array): Uint8Array {

@@ -1,22 +1,12 @@
 // One revision of a file, opened for `diff` or `merge`.
-import {
-  armor,
-  Container,
-  FIELDS,
-  type Holder,
-  type Identity,
-  type Inspection,
-  inspect,
-  type KeyringInput,
-  type UnsealOptions,
-  unsealWithHolders,
-} from '@eraf/core'
+import type { Holder, Identity, Inspection, KeyringInput, UnsealOptions } from '@eraf/core'
+import { armor, Container, FIELDS, inspect, unsealWithHolders } from '@eraf/core'
 import { rearmor } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import type { Access } from '../access/access.js'
 import { isShared } from '../labels.js'
 
-/** How to open the revisions of a file, and to know their recipients. */
+/** How to open the revisions of a file, and to identify their recipients. */
 export interface RevisionOptions extends Partial<Pick<UnsealOptions, 'keys' | 'context'>> {
   keyring?: KeyringInput
   /** The file's access file, if it has one. */
@@ -25,11 +15,11 @@ export interface RevisionOptions extends Partial<Pick<UnsealOptions, 'keys' | 'c
 
 export interface Revision {
   info: Inspection
-  /** All fields if `isWhole`, else the clear ones. */
+  /** All fields if `isOpen`, else the clear ones. */
   container: Container
-  isWhole: boolean
+  isOpen: boolean
   slots: Slot[]
-  /** The armored file with a stand-in for its container, a character for each byte. Empty for a binary file. */
+  /** The bytes of an armored file, a character for each, with a placeholder for its container. Empty if it is binary. */
   frame: string
 }
 
@@ -38,31 +28,22 @@ export interface Slot extends Holder {
   id: string | undefined
 }
 
-const STAND_IN = Uint8Array.of(0, 3, 0)
+const PLACEHOLDER = Uint8Array.of(0, 3, 0)
 /** The frame of armor with no text around it. */
-export const BARE_FRAME = armor(STAND_IN)
+export const BARE_FRAME = armor(PLACEHOLDER)
 
-const keyringOf = ({ access, keyring }: RevisionOptions) => access?.keyringWith([], keyring) ?? keyring
-
-/** What can be told without a key, which is all of a plain file. */
-export function readOutside(bytes: Uint8Array, options: RevisionOptions): Revision {
-  const info = inspect(bytes.slice(), { keyring: keyringOf(options) })
-  return {
-    info,
-    container: info.container ?? new Container(),
-    isWhole: info.format === 'plain',
-    slots: info.recipients.map((info) => toSlot({ info, key: undefined, recipient: undefined }, [])),
-    frame: info.armored ? Buffer.from(rearmor(bytes, STAND_IN)).toString('latin1') : '',
-  }
-}
-
-/** Without `keys`, a sealed file is read from outside. */
+/** Without `keys`, only the clear part of a sealed file is read. */
 export async function openRevision(bytes: Uint8Array, options: RevisionOptions): Promise<Revision> {
-  const outside = readOutside(bytes, options)
-  const { keys = [], context } = options
-  if (outside.isWhole || keys.length === 0) return outside
-  const { container, holders } = await unsealWithHolders(bytes, { keys, context, keyring: keyringOf(options) })
-  return { ...outside, container, isWhole: true, slots: holders.map((holder) => toSlot(holder, keys)) }
+  const { keys = [], context, access } = options
+  const keyring = access?.keyringWith([], options.keyring) ?? options.keyring
+  const info = inspect(bytes.slice(), { keyring })
+  const frame = info.armored ? Buffer.from(rearmor(bytes, PLACEHOLDER)).toString('latin1') : ''
+  if (info.format === 'plain' || keys.length === 0) {
+    const slots = info.recipients.map((info) => toSlot({ info, key: undefined, recipient: undefined }, keys))
+    return { info, frame, container: info.container ?? new Container(), isOpen: info.format === 'plain', slots }
+  }
+  const { container, holders } = await unsealWithHolders(bytes, { keys, context, keyring })
+  return { info, frame, container, isOpen: true, slots: holders.map((holder) => toSlot(holder, keys)) }
 }
 
 function toSlot(holder: Holder, keys: readonly Identity[]): Slot {
@@ -72,7 +53,7 @@ function toSlot(holder: Holder, keys: readonly Identity[]): Slot {
   return { ...holder, id: info.hint && !isShared(info) ? `${info.kind} ${info.hint}` : undefined }
 }
 
-/** The names that any of them has, the twelve first. */
+/** The field names that any of them has, the twelve first. */
 export function namesIn(containers: (Container | undefined)[]): string[] {
   const named = new Set(containers.flatMap((container) => [...(container?.named.keys() ?? [])]))
   return [...FIELDS.filter((field) => containers.some((container) => container?.has(field))), ...[...named].sort()]

@@ -11,7 +11,7 @@ export function mapThree<T, U>({ base, ours, theirs }: Three<T>, map: (one: T) =
   return { base: base === undefined ? undefined : map(base), ours: map(ours), theirs: map(theirs) }
 }
 
-/** The side whose value stands, or `undefined` if both changed it, each in its own way. */
+/** The side whose value wins, or `undefined` if both changed it in different ways. */
 export function winner<T>(
   { base, ours, theirs }: Three<T>,
   isSame: (a: T, b: T) => boolean = Object.is,
@@ -20,7 +20,8 @@ export function winner<T>(
   return base !== undefined && isSame(base, ours) ? 'theirs' : undefined
 }
 
-/** For two sides of which no merge can be made at all. */
-export function cannotMerge(reason: string): ErafError {
-  return new ErafError('merge_conflict', reason, "See both changes with 'eraf diff', and settle it on one side first.")
+const RESOLVE_FIRST = "See both changes with 'eraf diff', and resolve it on one side first."
+
+export function mergeConflict(reason: string, hint = RESOLVE_FIRST): ErafError {
+  return new ErafError('merge_conflict', reason, hint)
 }

@@ -5,27 +5,18 @@ import { ACCESS_FILE } from '../access/name.js'
 import { git } from './run.js'
 
 /**
- * Git hands a merge driver temporary files. Without the real path no access file is found, and without a driver for
- * ancestors a criss-cross merge can take a removal for an addition. So where either matters, such a merge is refused.
+ * Git gives a merge driver temporary files. Without the real path no access file is found, and without a driver for
+ * ancestors a criss-cross merge can mistake a removal for an addition. Where either matters, this refuses the merge.
  */
-export async function refuseBlindDriver(ours: string, content: Uint8Array): Promise<void> {
+export async function refuseDriverWithoutPath(ours: string, content: Uint8Array): Promise<void> {
   if (!basename(ours).startsWith('.merge_file_')) return
-  const hasAccessFile = await git(
-    '.',
-    'ls-files',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-    '--',
-    `:(glob)**/${ACCESS_FILE}`,
-  )
-  const other = Object.keys(process.env)
-    .find((name) => /^GITHEAD_[\da-f]+$/.test(name))
-    ?.slice('GITHEAD_'.length)
-  const ancestors = await git('.', 'merge-base', '--all', 'HEAD', other ?? 'MERGE_HEAD')
+  const pattern = `:(glob)**/${ACCESS_FILE}`
+  const hasAccessFile = await git('.', 'ls-files', '--cached', '--others', '--exclude-standard', '--', pattern)
+  const variable = Object.keys(process.env).find((name) => /^GITHEAD_[\da-f]+$/.test(name))
+  const ancestors = await git('.', 'merge-base', '--all', 'HEAD', variable?.replace('GITHEAD_', '') ?? 'MERGE_HEAD')
   const isCrissCross = ancestors?.trim().includes('\n')
   if (!hasAccessFile && !isCrissCross) return
-  // Git may be joining the ancestors. If this one stayed equal to a side, git would take the other side unasked.
+  // Git may be joining the ancestors. If this one stayed equal to a side, git would take the other side without a merge.
   if (isCrissCross) await save(ours, `Not merged (${crypto.randomUUID()})\n${armor(dearmor(content))}`)
   throw new ErafError(
     'git_not_set_up',

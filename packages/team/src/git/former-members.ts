@@ -1,13 +1,12 @@
-// A file holds only key IDs, and whoever left is no longer in the access file. Git's history still knows their name.
+// A file holds only key IDs, and whoever left is no longer in the access file. Git's history still has their name.
 import { dirname, posix } from 'node:path'
-import { keyIdOf } from '@eraf/core/internal'
-import { printable } from '@eraf/core/utils'
-import { keyFileName } from '@eraf/node-fs/internal'
-import { repositoryTop } from '../access/places.js'
+import { ifRefused, keyIdOf } from '@eraf/core/internal'
+import { aliasesOf } from '../access/members.js'
+import { repositoryTop } from '../access/paths.js'
 import { ACCESS_FILE, parseAccessText } from '../access/text.js'
 import { git } from './run.js'
 
-/** Names are not worth a long wait. */
+/** Bounds the time that a long history takes. */
 const MAX_VERSIONS = 200
 
 /** Names by key ID, empty for a key without one, from every committed access file and what it included. */
@@ -21,12 +20,11 @@ export async function formerNames(accessFile: string): Promise<Map<string, strin
     for (const [, blob = '', path = ''] of log?.matchAll(/^:\d+ 100\d+ \w+ (\w+) \w\t(.+)$/gm) ?? []) {
       if (seen.size === MAX_VERSIONS || seen.has(blob + path)) continue
       seen.add(blob + path)
-      const stem = posix.basename(path) === ACCESS_FILE ? undefined : printable(keyFileName(path))
-      for (const line of await parseAccessText((await git(top, 'cat-file', 'blob', blob)) ?? '').catch(() => [])) {
+      const text = (await git(top, 'cat-file', 'blob', blob)) ?? ''
+      for (const line of await parseAccessText(text).catch(ifRefused([]))) {
         if (line.kind === 'include') included.add(posix.join(posix.dirname(path), line.path))
         const id = line.kind === 'key' && keyIdOf(line.key)
-        const name = [...new Set([stem, line.name])].filter(Boolean).join(': ')
-        if (id && !names.get(id)) names.set(id, name)
+        if (id && !names.get(id)) names.set(id, aliasesOf(path, line.name)[0] ?? '')
       }
     }
     paths = [...included].filter((path) => !/^(\/|\.\.)/.test(path)).map((path) => `:(literal)${path}`)

@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process'
 import { dirname, resolve } from 'node:path'
 
 /** What git printed in `folder`, or `undefined` if it is missing or failed. */
-export function git(folder: string, ...words: string[]): Promise<string | undefined> {
-  // A clone's own settings must not get a program started.
+export function git(folder: string, ...args: string[]): Promise<string | undefined> {
+  // A clone's own settings must not make git start a program.
   const safe = ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '-c', 'core.quotePath=false']
   const options = {
     // Windows looks for a program in the working folder first, so that must not be the clone.
@@ -13,7 +13,7 @@ export function git(folder: string, ...words: string[]): Promise<string | undefi
     timeout: 60_000,
   }
   return new Promise((done) => {
-    execFile('git', ['-C', resolve(folder), ...safe, ...words], options, (error, output) =>
+    execFile('git', ['-C', resolve(folder), ...safe, ...args], options, (error, output) =>
       done(error ? undefined : output),
     )
   })

@@ -1,10 +1,11 @@
 import { appendFile, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { ErafError } from '@eraf/core'
-import { checkOptions, printable } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
+import { decodeText, printable } from '@eraf/core/utils'
 import type { FilePath } from '@eraf/node-fs'
 import { toPath } from '@eraf/node-fs/internal'
-import { ifPresent, statusOf } from '../access/places.js'
+import { ifPresent, statusOf } from '../access/paths.js'
 import { git } from './run.js'
 
 /** Options of `setUpGit`. */
@@ -22,29 +23,25 @@ export async function setUpGit(
   folder: FilePath,
   options?: GitOptions,
 ): Promise<{ attributes: string; isChanged: boolean }> {
-  checkOptions(options, ['command', 'flags'])
-  const eraf = (options?.command ?? ['eraf']).map(quoteForShell).join(' ')
-  const flags = (options?.flags ?? []).map((word) => ` ${quoteForShell(word)}`).join('')
+  const { command = ['eraf'], flags = [] } = readOptions(options, ['command', 'flags'])
+  const eraf = (name: string): string => [...command, name, ...flags].map(quoteForShell).join(' ')
   const top = (await git(toPath(folder), 'rev-parse', '--show-toplevel'))?.replace(/\n$/, '')
   if (!top) {
-    throw new ErafError(
-      'no_repository',
-      'This is no git repository, or git cannot be run.',
-      "Run it in a clone, or after 'git init'.",
-    )
+    const hint = "Run it in a clone, or after 'git init'."
+    throw new ErafError('no_repository', 'This is not a git repository, or git cannot be run.', hint)
   }
   // Git expands a % in the merge driver's line, and quotes the path that it puts for %P.
-  const merge = `${`${eraf} merge${flags}`.replaceAll('%', '%%')} --path=%P %O %A %B`
+  const merge = `${eraf('merge').replaceAll('%', '%%')} --path=%P %O %A %B`
   const settings = {
     'merge.eraf.name': 'ERAF containers',
     'merge.eraf.driver': merge,
     // Git first merges several common ancestors into one, with this driver.
     'merge.eraf.recursive': 'eraf-ancestors',
     'merge.eraf-ancestors.name': 'common ancestors of ERAF containers',
-    // After a failure git goes on with whatever is in %A, and one ancestor must not pass for both.
+    // After a failure git continues with whatever is in %A, and one ancestor must not be taken for both.
     'merge.eraf-ancestors.driver': `${merge} --ancestors || echo 'The common ancestors could not be joined.' > %A`,
-    // Git passes seven words or nine, and one for a file with a conflict. After a failure it would skip all other files.
-    'diff.eraf.command': `f() { [ $# -lt 7 ] || ${eraf} diff${flags} --path="\${8:-$1}" -- "$2" "$5" || true; }; f`,
+    // Git passes seven arguments or nine, and one for a file with a conflict. After a failure it would skip all other files.
+    'diff.eraf.command': `f() { [ $# -lt 7 ] || ${eraf('diff')} --path="\${8:-$1}" -- "$2" "$5" || true; }; f`,
   }
   for (const [name, value] of Object.entries(settings)) {
     if ((await git(top, 'config', '--local', '--replace-all', name, value)) !== undefined) continue
@@ -59,7 +56,7 @@ async function addAttributes(file: string): Promise<boolean> {
   if ((await statusOf(file))?.isFile() === false) {
     throw new ErafError('io_error', `${printable(file)} is not a regular file.`, 'Remove it, and run this again.')
   }
-  const old = (await ifPresent(file, (path) => readFile(path, 'utf8'))) ?? ''
+  const old = decodeText((await ifPresent(file, readFile(file))) ?? '')
   if (old.split('\n').some((line) => line.trim().replace(/\s+/g, ' ') === ATTRIBUTES)) return false
   const end = old.includes('\r\n') ? '\r\n' : '\n'
   await appendFile(file, `${old === '' || old.endsWith('\n') ? '' : end}${ATTRIBUTES}${end}`)

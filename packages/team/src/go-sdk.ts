@@ -1,8 +1,9 @@
 import { type Container, ErafError } from '@eraf/core'
+import { refuseGoCiphertext } from '@eraf/crypto-aesgcm/go'
 
-/** Refuses a plain container from the Go SDK whose values are not what they seem: sealing or merging it would hide that. */
-export async function checkWhole(container: Container, asIs: boolean | undefined): Promise<void> {
-  if (asIs !== true) (await import('@eraf/crypto-aesgcm/go')).refuseGoCiphertext(container)
+/** Refuses a plain container whose fields the Go SDK encrypted or lost. Sealing or merging it would hide that. */
+export function refuseGoDamage(container: Container, asIs: boolean | undefined): void {
+  if (asIs !== true) refuseGoCiphertext(container)
   if (!container.notices.includes('root_certificate_lost')) return
   throw new ErafError(
     'root_certificate_lost',
