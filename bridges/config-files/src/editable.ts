@@ -1,7 +1,7 @@
 // A container as text for a person to edit, and that text back as a container.
 import { type BytesOrText, type Container, ErafError, isValidName, reservedName } from '@eraf/core'
 import { checkOptions, decodeText, equalBytes, toBytes } from '@eraf/core/utils'
-import { isMap, isScalar, type Node, type Pair } from 'yaml'
+import { isMap, isScalar } from 'yaml'
 import { CREDENTIAL_FIELDS } from './fields/names.js'
 import { MAX_LENGTH, tooLarge } from './limits.js'
 import { parseYaml } from './syntax/tree.js'
@@ -81,40 +81,33 @@ function readEdited(edited: BytesOrText, container: Container): Container {
   if (toBytes(edited, 'The text').length > MAX_LENGTH) throw tooLarge('it has over 8 MiB')
   const yaml = decodeText(edited, { fatal: true }).replace(/\r\n?/g, '\n')
   const { documents, lineAt } = parseYaml(yaml)
+  const mistake = (offset: number | undefined, fault: string, hint: string): ErafError =>
+    new ErafError('malformed', `Line ${lineAt(offset ?? 0)} ${fault}.`, hint)
   const [document, another] = documents
-  const mistake = (node: unknown, fault: string, hint: string): ErafError =>
-    new ErafError('malformed', `Line ${lineAt((node as Node).range?.[0] ?? 0)} ${fault}.`, hint)
-  if (another) throw mistake(another, 'starts a second document', 'Remove the ---.')
+  if (another) throw mistake(another.range[0], 'starts a second document', 'Remove the ---.')
   const contents = document?.contents
-  if (contents && !isMap(contents))
-    throw mistake(contents, 'is not NAME: value', 'Write a colon and a space after the name.')
+  if (contents && !isMap(contents)) throw mistake(contents.range[0], 'is not NAME: value', 'Put ": " after the name.')
 
   const result = container.clone()
   for (const [name] of valuesOf(container).filter(isEditable)) result.deleteAny(name)
   const seen = new Set<string>()
-  for (const { key, value } of (contents?.items ?? []) as Pair[]) {
-    const name = isScalar(key) ? String(key.value) : ''
-    if (!isValidName(name))
-      throw mistake(key, 'has no valid name', 'Use letters, digits, _ . and -, then a colon and a space.')
+  for (const { key, value } of contents?.items ?? []) {
+    const [at, name] = [key?.range[0], isScalar(key) ? String(key.value) : '']
+    if (!isValidName(name)) throw mistake(at, 'has no valid name', 'Use letters, digits, _ . and -, and then ": ".')
     const field = reservedName(name) ?? name
-    if (seen.has(field)) throw mistake(key, `sets ${name} a second time`, 'Keep one of the two.')
+    if (seen.has(field)) throw mistake(at, `sets ${name} a second time`, 'Keep one of the two.')
     seen.add(field)
-    const [start = 0, end = 0] = (isScalar(value) && value.type === 'PLAIN' && value.range) || []
+    const [start = 0, end = 0] = isScalar(value) && value.type === 'PLAIN' ? value.range : []
     if (yaml.slice(start, end).includes('\n')) {
-      throw mistake({ range: [end] }, `is indented, so it would be a part of ${name}`, 'Start the line with a name.')
+      throw mistake(end, `is indented, so it would be a part of ${name}`, 'Start the line with a name.')
     }
     // YAML would take a part of such a value for a list, a tag, an anchor, an alias or a comment.
     if (!isScalar(value) || value.tag || value.anchor || (end > 0 && /^[ \t]*#/.test(yaml.slice(end)))) {
-      throw mistake(
-        key,
-        `has more than plain text after ${name}`,
-        "Put the value in 'quotes'. To nest names, write a.b.",
-      )
+      throw mistake(at, `has more than plain text after ${name}`, "Put the value in 'quotes'. To nest, write a.b.")
     }
     const text = String(value.value ?? '')
-    if (/\p{Cs}/u.test(text)) throw mistake(key, 'has half a character', 'Correct its \\u escape.')
-    if (text === '' && reservedName(name))
-      throw mistake(key, `leaves the ${name} empty`, 'Give it a value, or delete the line.')
+    if (/\p{Cs}/u.test(text)) throw mistake(at, 'has half a character', 'Correct its \\u escape.')
+    if (text === '' && reservedName(name)) throw mistake(at, `leaves the ${name} empty`, 'Give a value, or delete it.')
     result.setAny(name, text)
   }
   return result

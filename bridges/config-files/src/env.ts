@@ -17,7 +17,6 @@ export function fromEnvFile(input: BytesOrText, options?: { format?: EnvFormat |
   const { settings, notes } = readEnv(text, options?.format)
   refuseFaults(settings)
   const container = new Container()
-  const kept = settings.filter(({ ignored }) => !ignored)
-  const warnings = [...notes, ...keepByName(container, kept, isMisencoded)]
+  const warnings = [...notes, ...keepByName(container, settings, isMisencoded)]
   return { container, skipped: skippedOf(settings), warnings }
 }

@@ -14,7 +14,16 @@ import { ignored, listOf, type Setting, shown } from './setting.js'
 import type { Source } from './source.js'
 import { fileNameOf } from './write/file-names.js'
 
-type Outcome = Omit<ImportedConfig, 'container'>
+/** One import in progress. */
+interface Import {
+  container: Container
+  options: ConfigFileOptions
+  budget: Budget
+  isMisencoded: boolean
+}
+
+const NO_PART = 'It is no part of one credential. Without --entry, every name is kept.'
+const NOT_CHOSEN = 'It is not in the chosen entry.'
 
 export async function read({ text, isMisencoded }: Source, options: ConfigFileOptions): Promise<ImportedConfig> {
   const { entry } = options
@@ -23,63 +32,71 @@ export async function read({ text, isMisencoded }: Source, options: ConfigFileOp
   if (layout.settings.length === 0 && layout.kind !== 'secret') {
     throw new ErafError('unsupported', 'The file has no names and values.', 'Check that it is the right file.')
   }
-  const container = new Container()
-
-  /** Fills the twelve fields with the one credential that the settings hold. */
-  async function pickCredential(settings: Setting[]): Promise<Ledger> {
-    const ledger = new Ledger(settings, isMisencoded)
-    takeVerbatim(container, ledger)
-    const found = await findCredentials(ledger)
-    // @eraf/x509 is loaded only for a file that needs it.
-    if (found.length > 0)
-      await (await import('./fields/credentials.js')).takeCredentials(container, found, ledger, options)
-    takeTexts(container, ledger)
-    return ledger
-  }
-
-  async function takeEntry(start: string): Promise<Outcome> {
-    const { left, warnings } = await pickCredential(onlyEntry(openInnerFiles(layout.settings, budget), start))
-    const skipped = [...left].map(([{ name }, reason]) => ({ name: shown(name), reason: reason ?? NO_PART }))
-    if (container.entries().length > 0) return { skipped, warnings }
-    const cause = skipped.find(({ reason }) => reason !== NO_PART && reason !== NOT_CHOSEN)
-    const hint = cause ? `${cause.name}: ${cause.reason}` : 'Leave out --entry, to keep every name as it is.'
-    throw new ErafError('unsupported', 'The entry has no user name, password, token, certificate or key.', hint)
-  }
-
-  async function takeAll({ kind, settings, rest = [], notes }: Layout): Promise<Outcome> {
-    refuseFaults([...settings, ...rest])
-    const warnings = [...notes]
-    let others = settings
-    if (kind !== 'variables') {
-      const opened = openInnerFiles(settings, budget)
-      const ledger = await pickCredential(opened)
-      warnings.push(...ledger.warnings)
-      const taken = new Set(opened.filter((setting) => !ledger.left.has(setting)))
-      if (kind === 'secret') {
-        others = settings.filter((setting) => !(taken.has(setting) && isExportName(setting)))
-        const copies = [...taken].filter((setting) => !isExportName(setting)).map(({ name }) => name)
-        if (copies.length > 0) warnings.push(`The container's twelve fields hold a copy of ${listOf(copies)}.`)
-      } else {
-        others = [...ledger.left.keys()]
-        refuseFaults(others)
-      }
-    }
-    const all = [...others, ...rest]
-    const kept = all.filter((setting) => !setting.ignored)
-    warnings.push(...keepByName(container, kept, isMisencoded))
-    return { skipped: skippedOf(all), warnings: [...new Set(warnings)] }
-  }
-
+  const job: Import = { container: new Container(), options, budget, isMisencoded }
   try {
-    return { container, ...(await (entry === undefined || layout.hasUsedEntry ? takeAll(layout) : takeEntry(entry))) }
+    return await (entry === undefined || layout.hasUsedEntry ? importAll(job, layout) : importEntry(job, layout, entry))
   } catch (error) {
-    container.wipe()
+    job.container.wipe()
     throw error
   }
 }
 
-const NO_PART = 'It is no part of one credential. Without --entry, every name is kept.'
-const NOT_CHOSEN = 'It is not in the chosen entry.'
+/** Keeps every setting: a credential in the twelve fields, and the rest by name. */
+async function importAll(job: Import, layout: Layout): Promise<ImportedConfig> {
+  const { kind, settings, rest = [], notes } = layout
+  refuseFaults([...settings, ...rest])
+  const { others, warnings } =
+    kind === 'variables' ? { others: settings, warnings: [] } : await splitOffCredential(job, layout)
+  const all = [...others, ...rest]
+  const changes = keepByName(job.container, all, job.isMisencoded)
+  return {
+    container: job.container,
+    skipped: skippedOf(all),
+    warnings: [...new Set([...notes, ...warnings, ...changes])],
+  }
+}
+
+/** Fills the twelve fields, and returns the settings that are still to be kept by name. */
+async function splitOffCredential(
+  job: Import,
+  { kind, settings }: Layout,
+): Promise<{ others: Setting[]; warnings: string[] }> {
+  const opened = openInnerFiles(settings, job.budget)
+  const { left, warnings } = await pickCredential(job, opened)
+  if (kind !== 'secret') {
+    refuseFaults([...left.keys()])
+    return { others: [...left.keys()], warnings }
+  }
+  // Programs read a Secret's keys by name, so a key is kept too unless an export would write it under that name.
+  const taken = new Set(opened.filter((setting) => !left.has(setting)))
+  const copies = [...taken].filter((setting) => !isExportName(setting)).map(({ name }) => name)
+  if (copies.length > 0) warnings.push(`The container's twelve fields hold a copy of ${listOf(copies)}.`)
+  return { others: settings.filter((setting) => !(taken.has(setting) && isExportName(setting))), warnings }
+}
+
+/** Keeps only the credential among the names that start with `entry`. */
+async function importEntry(job: Import, { settings }: Layout, entry: string): Promise<ImportedConfig> {
+  const { left, warnings } = await pickCredential(job, onlyEntry(openInnerFiles(settings, job.budget), entry))
+  const skipped = [...left].map(([{ name }, reason]) => ({ name: shown(name), reason: reason ?? NO_PART }))
+  if (job.container.entries().length > 0) return { container: job.container, skipped, warnings }
+  const cause = skipped.find(({ reason }) => reason !== NO_PART && reason !== NOT_CHOSEN)
+  const hint = cause ? `${cause.name}: ${cause.reason}` : 'Leave out --entry, to keep every name as it is.'
+  throw new ErafError('unsupported', 'The entry has no user name, password, token, certificate or key.', hint)
+}
+
+/** Fills the twelve fields with the one credential that the settings hold. */
+async function pickCredential({ container, options, isMisencoded }: Import, settings: Setting[]): Promise<Ledger> {
+  const ledger = new Ledger(settings, isMisencoded)
+  takeVerbatim(container, ledger)
+  const found = await findCredentials(ledger)
+  if (found.length > 0) {
+    // @eraf/x509 is loaded only for a file that needs it.
+    const { takeCredentials } = await import('./fields/credentials.js')
+    await takeCredentials(container, found, ledger, options)
+  }
+  takeTexts(container, ledger)
+  return ledger
+}
 
 function formatOf(text: string, { format, fileName }: ConfigFileOptions): Parameters<typeof readLayout>[1] {
   const found = format ?? formatOfName(fileName) ?? detectConfigFile(text, fileName)
@@ -91,7 +108,6 @@ function formatOf(text: string, { format, fileName }: ConfigFileOptions): Parame
   throw new ErafError('unsupported', 'This is not a .env, JSON, YAML or OpenVPN file.', hint)
 }
 
-/** Whether a Secret's key is the one that its field has when it is exported again. */
 function isExportName({ name }: Setting): boolean {
   return reservedName(name) !== undefined || FIELDS.some((field) => fileNameOf(field) === name)
 }

@@ -14,7 +14,7 @@ export interface KdfInput {
   secret: Uint8Array
   /** Empty by default. */
   contextRand?: Uint8Array | undefined
-  /** The length of the result, in whole bytes. */
+  /** The length of the result, a multiple of 8. */
   bits: number
 }
 

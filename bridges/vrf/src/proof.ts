@@ -26,7 +26,7 @@ export function decodeProof(bytes: Uint8Array): Proof | undefined {
 }
 
 /**
- * The proof with its witnesses, or `undefined` unless it holds for `hash`, the seed's point. Proving and verifying
+ * The proof with its witnesses, or `undefined` unless it is valid for `hash`, the seed's point. Proving and verifying
  * both end here, so no proof leaves unchecked. Every value is public, so time may vary.
  */
 export function encodeIfValid({ publicKey, gamma, c, s, seed }: Proof, hash: Point): Uint8Array | undefined {

@@ -21,11 +21,11 @@ export function skippedOf(settings: Setting[]): ImportedConfig['skipped'] {
   return settings.flatMap(({ name, ignored }) => (ignored ? { name: shown(name), reason: ignored } : []))
 }
 
-/** Stores each setting, and returns the warnings. */
+/** Stores each setting that is not ignored, and returns the warnings. */
 export function keepByName(container: Container, settings: Setting[], isMisencoded: boolean): string[] {
   const sources = new Map<string, string>()
   const renamed: string[] = []
-  for (const setting of settings) {
+  for (const setting of settings.filter(({ ignored }) => !ignored)) {
     const bytes = bytesOf(setting, isMisencoded)
     if (keepAsReserved(container, setting, bytes)) continue
     const name = toFieldName(setting.name)

@@ -47,7 +47,10 @@ export async function takeCredentials(
   const bundles = await readBundles(found)
   const identities: Identity[] = []
   try {
-    await readIdentities(found, bundles, options, identities)
+    for await (const each of readIdentities(found, options)) {
+      identities.push(each)
+      if (each.part.has('privateKey') && !each.part.has('certificate')) each.leaf = await findLeaf(each, bundles)
+    }
     const identity = identities.find(({ part, leaf }) => leaf || part.has('certificate')) ?? identities[0]
     await assemble(container, identity, bundles, ledger)
     for (const { setting } of found.filter(({ holds }) => holds !== 'certificates')) {
@@ -66,21 +69,20 @@ async function readBundles(found: Credential[]): Promise<Bundle[]> {
   for (const credential of found.filter(({ holds }) => holds === 'certificates')) {
     const { setting, file } = credential
     const certificates = await about(setting.name, () => parseCertificates(file))
-    const areRoots = certificates.every(({ isAuthority, subject, issuer }) => isAuthority && subject === issuer)
-    const isRoot = namesAuthority(setting) || (areRoots && (certificates.length > 1 || !namesCertificate(setting)))
-    const isChain = namesChain(setting) && certificates.every(({ isAuthority }) => isAuthority)
-    bundles.push({ ...credential, certificates, role: isRoot ? 'root' : isChain ? 'chain' : 'leaf' })
+    bundles.push({ ...credential, certificates, role: roleOf(setting, certificates) })
   }
   return sortedBy(bundles, ({ role }) => ['leaf', 'chain', 'root'].indexOf(role))
 }
 
+function roleOf(setting: Setting, certificates: Certificate[]): Bundle['role'] {
+  const areRoots = certificates.every(({ isAuthority, subject, issuer }) => isAuthority && subject === issuer)
+  if (namesAuthority(setting) || (areRoots && (certificates.length > 1 || !namesCertificate(setting)))) return 'root'
+  return namesChain(setting) && certificates.every(({ isAuthority }) => isAuthority) ? 'chain' : 'leaf'
+}
+
 /** A CA's key is read only if there is no other, and so is one that needs a passphrase. */
-async function readIdentities(
-  found: Credential[],
-  bundles: Bundle[],
-  { passphrase, onProgress }: ConfigFileOptions,
-  identities: Identity[],
-): Promise<void> {
+async function* readIdentities(found: Credential[], options: ConfigFileOptions): AsyncGenerator<Identity> {
+  const { passphrase, onProgress } = options
   const rank = ({ setting, holds }: Credential) => 2 * Number(namesAuthority(setting)) + Number(holds === 'locked')
   const keys = found.filter(({ holds }) => holds !== 'certificates')
   const [first, ...others] = sortedBy(keys, rank)
@@ -90,9 +92,7 @@ async function readIdentities(
     const onSkip = (what: string) => extras.push(what)
     const onWarning = (sentence: string) => warnings.push(sentence)
     const part = await about(setting.name, () => fromPem(file, { passphrase, onProgress, onSkip, onWarning }))
-    const identity: Identity = { setting, part, warnings, extras }
-    identities.push(identity)
-    if (part.has('privateKey') && !part.has('certificate')) identity.leaf = await findLeaf(identity, bundles)
+    yield { setting, part, warnings, extras }
   }
 }
 

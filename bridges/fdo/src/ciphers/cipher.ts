@@ -16,7 +16,7 @@ export interface Cipher {
   readonly sekLength: number
   readonly svkLength: number
   readonly kdfHash: HashName
-  /** The whole COSE message. */
+  /** Returns the COSE message. */
   encrypt(keys: SessionKeys, plaintext: Uint8Array): Uint8Array
   /** Throws unless the message is authentic. */
   decrypt(keys: SessionKeys, message: Uint8Array): Uint8Array

@@ -13,10 +13,10 @@ const URL_PARTS = /^([a-z][a-z\d+.-]*):\/\/((?:([^/?#@]*)@)?([^/?#:@[]+)(?::(\d+
 
 /** One part of a URL, as in `{URL:HOST}`. `undefined` where it has none, or KeePass and KeePassXC disagree. */
 export function partOfUrl(url: string, part: string): string | undefined {
-  const [, scheme, rest, USERINFO, host, PORT, PATH] = URL_PARTS.exec(url) ?? []
-  const [, USERNAME, PASSWORD] = /^([^:]*)(?::(.*))?$/s.exec(USERINFO ?? '') ?? []
-  const [SCM, HOST] = [scheme?.toLowerCase(), host?.toLowerCase()]
-  const parts = { SCM, SCHEME: SCM, RMVSCM: rest, WITHOUTSCHEME: rest, HOST, PORT, PATH, USERINFO, USERNAME, PASSWORD }
-  const value = new Map(Object.entries(parts)).get(part.toUpperCase())
+  const [, scheme, rest, userinfo, host, port, path] = URL_PARTS.exec(url) ?? []
+  const [, username, password] = /^([^:]*)(?::(.*))?$/s.exec(userinfo ?? '') ?? []
+  const parts = { scheme: scheme?.toLowerCase(), host: host?.toLowerCase(), port, path, userinfo, username, password }
+  const aliases = { scm: parts.scheme, rmvscm: rest, withoutscheme: rest }
+  const value = new Map(Object.entries({ ...parts, ...aliases })).get(part.toLowerCase())
   return value && !value.includes('%') ? value : undefined
 }
