@@ -34,7 +34,7 @@ export interface AgentOptions extends DeviceFileOptions {
   onEvent?: (event: AgentEvent) => void
 }
 
-const FILE_OPTIONS = [...UNSEAL_OPTIONS, 'keyring', 'recipientFor', 'sealing', 'signer', 'signatureContext']
+const FILE_OPTIONS = [...UNSEAL_OPTIONS, 'keyring', 'recipientFor', 'signer', 'signatureContext']
 const OPTIONS = [...FILE_OPTIONS, 'files', 'reload', 'once', 'now', 'url', 'signal', 'onEvent']
 /** Timers stop while a device is suspended, and its clock may be set, so the agent wakes at least this often. */
 const LONGEST_SLEEP_MS = 600_000

@@ -28,8 +28,6 @@ export interface DeviceFileOptions extends Partial<UnsealOptions>, Pick<AccessFi
   /** The key that signed the container, to sign it again. It is not needed if the container's own key signed it. */
   signer?: PrivateKey
   signatureContext?: BytesOrText
-  /** @deprecated Use `keyring`. */
-  sealing?: () => Promise<Pick<import('@eraf/core').ResealOptions, 'keyring' | 'onRecipients'>>
 }
 
 export function exportAndWipe(key: PrivateKey): string {
@@ -102,7 +100,7 @@ export class DeviceFile {
   }
 
   async #update(change: Change): Promise<void> {
-    const { keys, keyring = (await this.#options.sealing?.())?.keyring, recipientFor } = this.#options
+    const { keys, keyring, recipientFor } = this.#options
     // The access file is read again each time, because the agent runs for years.
     const access = keys && (await new AccessFiles({ recipientFor }).of(this.#path))
     if (!access) return update(this.#path, change, { ...this.#opening, keyring })

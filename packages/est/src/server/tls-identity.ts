@@ -128,7 +128,7 @@ export class TlsIdentity {
     }
     const fromNewCa = await this.#issue(authority)
     if (this.#given) return [this.#given, fromNewCa]
-    const toOldRoot = (await registrar.bridge(fromNewCa.leaf)).map((each) => each.toPem()).join('')
+    const toOldRoot = (await registrar.crossCertify(fromNewCa.leaf)).map((each) => each.toPem()).join('')
     if (toOldRoot) return [{ ...fromNewCa, cert: fromNewCa.cert + toOldRoot }]
     return [await this.#issue(previous as Authority), fromNewCa]
   }

@@ -88,7 +88,7 @@ export class Access {
     const ownKeys =
       given.length === 0 && mayNeedOwnKeys ? await this.ownKeysIn(bytes, pickOptions(rest, UNSEAL_OPTIONS)) : given
     const guarded = (changes: RecipientChanges): void => {
-      this.guard(changes, ownKeys)
+      this.#guard(changes, ownKeys)
       onRecipients?.(changes)
     }
     const resealing = { ...rest, keyring: this.keyringWith(ownKeys, keyring), onRecipients: guarded }
@@ -119,10 +119,7 @@ export class Access {
     return new Keyring([...this.members, ...ownKeys], others instanceof Keyring ? others : new Keyring(others))
   }
 
-  guard(
-    { kept, gained, lost }: Pick<RecipientChanges, 'kept' | 'gained' | 'lost'>,
-    ownKeys: readonly Recipient[],
-  ): void {
+  #guard({ kept, gained, lost }: RecipientChanges, ownKeys: readonly Recipient[]): void {
     const { unlisted, repeated } = this.drift([...kept, ...gained], ownKeys)
     this.#refuseUnlisted([...unlisted, ...repeated])
     const [own, file] = [new Keyring(ownKeys), shown(this.file)]
