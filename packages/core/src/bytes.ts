@@ -57,7 +57,9 @@ export function concat(parts: readonly Uint8Array[], length: number = totalLengt
 }
 
 export function totalLength(parts: readonly Uint8Array[]): number {
-  return parts.reduce((length, part) => length + part.length, 0)
+  let length = 0
+  for (const part of parts) length += part.length
+  return length
 }
 
 /** Compares in time that depends on the length alone. */

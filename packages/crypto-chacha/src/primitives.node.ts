@@ -2,7 +2,8 @@
 import { createCipheriv, createDecipheriv, getCiphers } from 'node:crypto'
 import type { CipherSuite } from '@eraf/core'
 import { concat } from '@eraf/core/utils'
-import * as portable from './primitives.js'
+
+type Inputs = Parameters<CipherSuite['encrypt']>
 
 const NAME = 'chacha20-poly1305'
 const OPTIONS = { authTagLength: 16 }
@@ -14,14 +15,24 @@ function isNative(nonce: Uint8Array): boolean {
   return available && nonce.length === 12
 }
 
+/** Loaded on first use, to keep the command's start short. The inputs are copied, since they are read after that. */
+async function portable(direction: 'encrypt' | 'decrypt', ...inputs: Inputs): Promise<Uint8Array> {
+  const copies = inputs.map((bytes) => new Uint8Array(bytes)) as Inputs
+  try {
+    return await (await import('./primitives.js'))[direction](...copies)
+  } finally {
+    for (const copy of copies) copy.fill(0)
+  }
+}
+
 export const encrypt: CipherSuite['encrypt'] = (key, nonce, plaintext, aad) => {
-  if (!isNative(nonce)) return portable.encrypt(key, nonce, plaintext, aad)
+  if (!isNative(nonce)) return portable('encrypt', key, nonce, plaintext, aad)
   const cipher = createCipheriv(NAME, key, nonce, OPTIONS).setAAD(aad, { plaintextLength: plaintext.length })
   return concat([cipher.update(plaintext), cipher.final(), cipher.getAuthTag()])
 }
 
 export const decrypt: CipherSuite['decrypt'] = (key, nonce, ciphertext, aad) => {
-  if (!isNative(nonce)) return portable.decrypt(key, nonce, ciphertext, aad)
+  if (!isNative(nonce)) return portable('decrypt', key, nonce, ciphertext, aad)
   const body = ciphertext.subarray(0, -OPTIONS.authTagLength)
   const decipher = createDecipheriv(NAME, key, nonce, OPTIONS)
   decipher.setAuthTag(ciphertext.subarray(body.length))

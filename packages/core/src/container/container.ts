@@ -35,7 +35,8 @@ export class Container {
   /** The bytes that were decoded, which `wipe` zeroes too. */
   #source: Uint8Array | undefined
 
-  constructor(init: ContainerInit = {}) {
+  constructor(init?: ContainerInit) {
+    if (init === undefined) return
     if (init === null || typeof init !== 'object' || init instanceof Container || Symbol.iterator in init) {
       throw invalidArgument('This is not an object of fields.', 'To copy a container, call clone().')
     }
@@ -56,6 +57,11 @@ export class Container {
     return container
   }
 
+  /** @internal For `encode`. */
+  static twelveOf(container: Container): Twelve {
+    return container.#twelve
+  }
+
   /** The fields beside the twelve, by name. They are always secret. */
   get named(): NamedFields {
     return this.#named
@@ -63,7 +69,7 @@ export class Container {
 
   /** The version of the content, which the user chooses: three numbers from 0 to 255, as in `'1.0.0'`. */
   get version(): string {
-    return this.#twelve.version
+    return this.#twelve.version.join('.')
   }
 
   set version(version: string) {
@@ -71,7 +77,7 @@ export class Container {
     if (!parts || parts.some((part) => part > 255)) {
       throw invalidArgument('The version is not valid.', 'Use three numbers from 0 to 255, as in 1.0.0.')
     }
-    this.#twelve.version = parts.join('.')
+    this.#twelve.version = parts
   }
 
   /** The length of the plain encoding. */
@@ -217,7 +223,7 @@ export class Container {
 }
 
 function emptyTwelve(): Twelve {
-  return { version: '0.0.0', values: FIELDS.map(() => EMPTY), rootLost: false }
+  return { version: [0, 0, 0], values: FIELDS.map(() => EMPTY), rootLost: false }
 }
 
 /** Throws `invalid_argument` unless it is a `Container`. */
@@ -241,8 +247,7 @@ export function secretNames(container: Container): string[] {
 /** The plain, unencrypted encoding: format 1, or format 3 if there are named fields. */
 export function encode(container: Container): Bytes {
   checkContainer(container)
-  const values = FIELDS.map((field) => container.get(field))
-  const twelve = writeTwelve(container.version, values)
+  const twelve = writeTwelve(Container.twelveOf(container))
   if (container.named.size === 0) return twelve
   const bytes = writeNamed(twelve, [...container.named])
   twelve.fill(0)

@@ -5,8 +5,8 @@ import { damaged, trailingBytes, truncated } from '../text/damage.js'
 
 /** What format 1 holds. */
 export interface Twelve {
-  /** Major, minor and patch, one byte each, as in `'1.0.0'`. */
-  version: string
+  /** Major, minor and patch, one byte each. */
+  version: number[]
   values: Bytes[]
   /** Whether the Go SDK announced a root certificate and left it out. */
   rootLost: boolean
@@ -43,10 +43,10 @@ export function readTwelve(bytes: Uint8Array): Twelve {
     start += length
     return length === 0 ? EMPTY : new Uint8Array(bytes.buffer as ArrayBuffer, start - length, length)
   })
-  return { version: bytes.subarray(HEADER_LENGTH, FIELDS_START).join('.'), values, rootLost }
+  return { version: [0, 1, 2].map((part) => readUint(bytes, HEADER_LENGTH + part, 1)), values, rootLost }
 }
 
-export function writeTwelve(version: string, values: readonly Uint8Array[]): Bytes {
+export function writeTwelve({ version, values }: Twelve): Bytes {
   const bytes = new Uint8Array(FIELDS_START + totalLength(values))
   const header = [0, 3]
   let start = FIELDS_START
@@ -56,6 +56,7 @@ export function writeTwelve(version: string, values: readonly Uint8Array[]): Byt
     bytes.set(value, start)
     start += value.length
   }
-  bytes.set(header.concat(version.split('.').map(Number)))
+  bytes.set(header)
+  bytes.set(version, HEADER_LENGTH)
   return bytes
 }

@@ -5,6 +5,9 @@ import { promisify } from 'node:util'
 import { ignoring } from '../errors.js'
 import { sleep } from './platform.js'
 
+const readAsync = promisify(read)
+const writeAsync = promisify(write)
+
 export function descriptorOf(path: string): number | undefined {
   const standard = ['/dev/stdin', '/dev/stdout', '/dev/stderr'].indexOf(path)
   if (standard >= 0) return standard
@@ -14,8 +17,8 @@ export function descriptorOf(path: string): number | undefined {
 
 /** The content up to its end. Each chunk is a view of one buffer, which the next overwrites. */
 export async function* chunksOf(descriptor: number): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(16_384)
-  const step = () => promisify(read)(descriptor, buffer, 0, buffer.length, null)
+  const buffer = new Uint8Array(8192)
+  const step = () => readAsync(descriptor, buffer, 0, buffer.length, null)
   try {
     for (;;) {
       // Windows reports the end of a pipe as an error.
@@ -30,7 +33,7 @@ export async function* chunksOf(descriptor: number): AsyncGenerator<Uint8Array> 
 
 export async function writeToDescriptor(descriptor: number, bytes: Uint8Array): Promise<void> {
   for (let at = 0; at < bytes.length; ) {
-    at += (await whenReady(() => promisify(write)(descriptor, bytes, at, bytes.length - at, null))).bytesWritten
+    at += (await whenReady(() => writeAsync(descriptor, bytes, at, bytes.length - at, null))).bytesWritten
   }
 }
 
