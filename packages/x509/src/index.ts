@@ -5,19 +5,6 @@ export { certificate, certificateChain, rootCertificates } from './container/fie
 export { type TlsOptions, tlsOptions, toPem } from './export/pem.js'
 export type { ReadOptions } from './import/bundle.js'
 export { type Credentials, fromPem, fromPkcs12, setCredentials } from './import/import.js'
-// These are moving to the internal entry.
-export {
-  alternativeNames,
-  crossSign,
-  isSignedBy,
-  MAX_LIST_FILE_LENGTH,
-  newKeyFor,
-  parseReason,
-  parseSerialNumber,
-  readTrust,
-  renewalPath as vouchFor,
-  tlsFiles,
-} from './internal.js'
 export type { AuthorityOptions, CertifyOptions, IssueOptions } from './issue/issue.js'
 export { certify, checkIssue, createAuthority, issue } from './issue/issue.js'
 export { type Issuer, openIssuer } from './issue/issuer.js'

@@ -60,11 +60,6 @@ export class Issuer {
     return isSignedBy(certificate, this.certificate)
   }
 
-  /** Whether this CA signed the list. */
-  hasSigned(list: Parameters<typeof isSignedBy>[0]): Promise<boolean> {
-    return isSignedBy(list, this.certificate)
-  }
-
   /** Drops the key. The container's key is wiped; one that was given as `caKey` stays the caller's. */
   close(): void {
     if (this.#ownsKey) this.#key?.wipe()
