@@ -55,9 +55,8 @@ async function reload([program = '', ...words]: string[]): Promise<void> {
   const limit = { signal: AbortSignal.timeout(RELOAD_TIMEOUT_MS), killSignal: 'SIGKILL' } as const
   const child = spawn(program, words, { env: environmentWithoutKeys(), stdio: 'inherit', ...limit })
   const [status, signal] = await once(child, 'exit').catch(({ code }) => {
-    throw new Error(
-      code === 'ABORT_ERR' ? `${program} took over 5 minutes.` : `${program} cannot be started (${code}).`,
-    )
+    const fault = code === 'ABORT_ERR' ? 'took over 5 minutes' : `cannot be started (${code})`
+    throw new Error(`${program} ${fault}.`)
   })
   if (status !== 0) throw new Error(`${program} ended with ${signal ?? `status ${status}`}.`)
 }

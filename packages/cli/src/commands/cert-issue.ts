@@ -36,14 +36,10 @@ The certificate is valid for 365 days, and for servers and clients. A revoked ke
     'cert issue --ca ca.eraf --key fleet.key --name gateway-8 --san 10.0.0.8 --to fleet.key -o gateway-8.eraf',
   ],
   async run(args) {
-    if (
-      args.certificate ||
-      [...args.raw, ...args.field].some(([name]) => ['certificate', 'privateKey'].includes(name))
-    ) {
-      throw new UsageError(
-        'That field is what cert issue makes.',
-        'To certify a key that you have, give --private-key.',
-      )
+    const fields = [...args.raw, ...args.field].map(([name]) => name)
+    if (args.certificate || fields.includes('certificate') || fields.includes('privateKey')) {
+      const hint = 'To certify a key that you have, give --private-key.'
+      throw new UsageError('That field is what cert issue makes.', hint)
     }
     const issue = pick(args, 'type', 'days', 'crlUrl', 'organization', 'usage', 'profile')
     if (args.from) {
@@ -54,12 +50,12 @@ The certificate is valid for 365 days, and for servers and clients. A revoked ke
 
     async function make(): Promise<Container> {
       const opener = new Opener(args)
-      const fields = await readFieldChanges(args)
+      const { apply } = await readFieldChanges(args)
       const request = await readRequest(args, opener)
       const authority = await openCa(args, opener, { listFiles: args.crl })
       const wanted = pick(args, 'name', 'subject', 'san', 'authority', 'pathLength')
       const permit = args.permit.length > 0 ? args.permit : undefined
-      return fields.apply(await authority.issue({ ...issue, ...wanted, permit, request }))
+      return apply(await authority.issue({ ...issue, ...wanted, permit, request }))
     }
     return writeNewContainer(args, make, { secret: args.request ? undefined : 'privateKey' })
   },

@@ -23,7 +23,7 @@ import { CRL, readTrust, TRUST } from './certificates/trust.js'
 import { type Copies, copiesIn } from './shared/copies.js'
 import { FIELDS } from './shared/fields.js'
 import { OPEN, type Opener } from './shared/open.js'
-import { RESEAL, Resealer } from './shared/reseal.js'
+import { type ChangeOptions, RESEAL, Resealer } from './shared/reseal.js'
 import { SIGNER } from './shared/signer.js'
 
 const MAX_SERIALS = 10
@@ -123,13 +123,12 @@ async function renewAll(
       },
       async reseal(bytes, container, { retired, ...own }) {
         warnings.push(...renewCopies(container, copies))
-        const change = (more?: object) =>
-          resealer.change(file, bytes, async () => container.clone(), { ...own, ...more })
+        const change = (sealing: ChangeOptions) => resealer.change(file, bytes, async () => container.clone(), sealing)
         // Shutting the old key out is the point of --to here, so only the loss of anyone else needs --replace.
-        const replaced =
-          retired.length > 0 && (await resealer.sealing()).to ? await change({ replace: true }) : undefined
+        const mayReplace = retired.length > 0 && (await resealer.sealing()).to
+        const replaced = mayReplace ? await change({ ...own, replace: true }) : undefined
         const isRetired = ({ hint }: { hint: string }): boolean => retired.some(({ id }) => toHex(id) === hint)
-        const changed = replaced?.changes?.lost.every(isRetired) ? replaced : await change()
+        const changed = replaced?.changes?.lost.every(isRetired) ? replaced : await change(own)
         changes ??= changed.changes
         return changed.content
       },

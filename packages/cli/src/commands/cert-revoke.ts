@@ -43,9 +43,8 @@ or superseded, which takes just the one certificate.`,
     const authority = await openCa(args, opener, { listFiles: file && statusOf(file)?.size ? [file] : [] })
     const result = await authority.revoke({ certificates, names, serials, reason, force, file, days })
     for (const { serialNumber, certificate, wasRevoked } of result.revoked) {
-      print(
-        `${wasRevoked ? 'Already revoked:' : 'Revoked'} ${serialNumber}${certificate ? `, ${certificate.subject}` : ''}`,
-      )
+      const whose = certificate ? `, ${certificate.subject}` : ''
+      print(`${wasRevoked ? 'Already revoked:' : 'Revoked'} ${serialNumber}${whose}`)
     }
     publicationLines(result).forEach(print)
     for (const each of result.elsewhere) report(leftToAnotherCa(each))

@@ -25,7 +25,8 @@ end
 complete -c eraf -f -a '(__eraf)'`,
 }
 
-type Offer = [word: string, description: string]
+/** Each word that may follow, with a description for fish. */
+type Offers = Record<string, string>
 
 /** It takes the table, of which it is a row itself. */
 export const completionsFor = (table: Table): Command =>
@@ -38,30 +39,36 @@ In config.fish:  eraf completions fish | source`,
     examples: ['completions bash'],
     async run({ shell, offer }) {
       if (!offer) return print(SCRIPTS[shell])
-      const words = decodeText(await readInput('-')).split('\n')
-      const offers = new Map(await offersAfter(table, words.slice(0, -2), words.at(-2) ?? ''))
-      for (const [word, description] of offers)
-        print(shell === 'fish' && description ? `${word}\t${description}` : word)
+      const before = decodeText(await readInput('-')).split('\n')
+      const [current = ''] = before.splice(-2)
+      const [name, row] = findRow(table, before) ?? []
+      const typed = before.slice(name?.split(' ').length)
+      const offers = row ? argumentsAfter((await row.load()).default, typed, current) : commandsAfter(table, before)
+      for (const [word, description] of Object.entries(offers))
+        print(shell === 'fish' ? `${word}\t${description}` : word)
     },
   })
 
-async function offersAfter(table: Table, before: string[], current: string): Promise<Offer[]> {
-  const [name, row] = findRow(table, before) ?? []
-  if (!name || !row) {
-    const rows = rowsOf(table).filter(([each]) => before.every((word, index) => each.split(' ')[index] === word))
-    return rows.map(([each, { summary }]) => {
-      const [word = '', more] = each.split(' ').slice(before.length)
-      return [word, more ? '' : summary]
-    })
+function commandsAfter(table: Table, before: string[]): Offers {
+  const prefix = before.map((word) => `${word} `).join('')
+  const offers: Offers = {}
+  for (const [name, { summary }] of rowsOf(table)) {
+    const [word = '', second] = name.slice(prefix.length).split(' ')
+    if (name.startsWith(prefix)) offers[word] = second ? '' : summary
   }
-  const command = (await row.load()).default
-  const flags = new Map(flagsOf(command).map(([key, flag]) => [flagName(key), flag]))
-  const takingValue = (word = '') =>
-    [...flags].find(([long, { value, short }]) => value && [long, `-${short}`].includes(word))?.[1]
-  const valuesOf = (of?: Pick<Flag, 'choices' | 'offers'>): Offer[] =>
-    (of?.choices ?? of?.offers ?? []).map((word) => [word, ''])
-  if (takingValue(before.at(-1))) return valuesOf(takingValue(before.at(-1)))
-  if (current.startsWith('-')) return [...[...flags].map(([long, { help }]): Offer => [long, help]), ['--help', '']]
-  const positionals = before.filter((word, index) => !/^-./.test(word) && !takingValue(before[index - 1]))
-  return valuesOf(Object.values(command.positionals ?? {})[positionals.length - name.split(' ').length])
+  return offers
+}
+
+function argumentsAfter(command: Command, before: string[], current: string): Offers {
+  const flags: Offers = { '--help': 'show this help' }
+  const withValue = new Map<string | undefined, Flag>()
+  for (const [key, flag] of flagsOf(command)) {
+    flags[flagName(key)] = flag.help
+    if (flag.value) withValue.set(flagName(key), flag)
+    if (flag.value && flag.short) withValue.set(`-${flag.short}`, flag)
+  }
+  if (current.startsWith('-')) return flags
+  const position = before.filter((word, index) => !/^-./.test(word) && !withValue.has(before[index - 1])).length
+  const wanted = withValue.get(before.at(-1)) ?? Object.values(command.positionals ?? {})[position]
+  return Object.fromEntries((wanted?.choices ?? wanted?.offers ?? []).map((word) => [word, '']))
 }

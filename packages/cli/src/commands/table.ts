@@ -17,14 +17,8 @@ export const COMMANDS: Table = {
     exec: { summary: 'run a command with the secrets in its environment', load: () => import('./exec.js') },
   },
   'Share them with a team': {
-    'access check': {
-      summary: 'compare files with their access files, without a key',
-      load: () => import('./access-check.js'),
-    },
-    'access sync': {
-      summary: 'seal files to those whom their access files list',
-      load: () => import('./access-sync.js'),
-    },
+    'access check': { summary: 'compare files with their access files', load: () => import('./access-check.js') },
+    'access sync': { summary: 'seal files as their access files say', load: () => import('./access-sync.js') },
     'access list': { summary: 'show who is listed for which folder', load: () => import('./access-list.js') },
     rekey: { summary: 'add, remove or replace the recipients of files, in place', load: () => import('./rekey.js') },
     'git setup': { summary: "make this clone's git use diff and merge", load: () => import('./git-setup.js') },

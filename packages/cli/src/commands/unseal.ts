@@ -18,11 +18,8 @@ export default defineCommand({
     }
     const file = await readContainer(args.file)
     if (file.format === 'plain' && !args.acceptPlain) {
-      throw new ErafError(
-        'not_sealed',
-        'The container is plain, not sealed.',
-        "Read it with 'eraf get' or 'eraf inspect'.",
-      )
+      const hint = "Read it with 'eraf get' or 'eraf inspect'."
+      throw new ErafError('not_sealed', 'The container is plain, not sealed.', hint)
     }
     const container = await new Opener(args).openEither(file)
     const plain = args.armor ? armor(container) : encode(container)

@@ -1,6 +1,7 @@
 // The CA that `serve` takes over from.
-import { basename, dirname, join } from 'node:path'
-import { type Authority, authoritiesUnder, type RecordedAuthority } from '@eraf/ca'
+import { dirname, join } from 'node:path'
+import type { Authority } from '@eraf/ca'
+import { previousAuthorities } from '@eraf/ca/internal'
 import { type Container, ErafError } from '@eraf/core'
 import { ifRefused, isErafError } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
@@ -41,19 +42,10 @@ export async function previousBeside(
   authority: Authority,
   roots: readonly Certificate[],
 ): Promise<Previous> {
-  const isOld = (root: Certificate): boolean =>
-    authority.issuer.roots.every((own) => own.keyFingerprint !== root.keyFingerprint)
-  const recorded = await authoritiesUnder(authority, roots.filter(isOld))
-  // An intermediate comes first, so that a root's key is not opened without need.
-  const isRoot = ({ certificate: ca }: RecordedAuthority): number => Number(ca.subject === ca.issuer)
-  const candidates = recorded
-    .sort((a, b) => isRoot(a) - isRoot(b))
-    .filter(({ certificate: ca }) => +ca.notAfter > Date.now())
-    .flatMap(({ certificate, file }) =>
-      file ? { certificate, path: join(dirname(caFile(args.ca)), basename(String(file))) } : [],
-    )
+  const candidates = await previousAuthorities(authority, roots)
   for (const { path, certificate: ca } of candidates) {
-    const container = statusOf(path)?.isFile() ? await opener.openFile(path).catch(ifRefused(undefined)) : undefined
+    if (!path || !statusOf(path)?.isFile()) continue
+    const container = await opener.openFile(path).catch(ifRefused(undefined))
     const isComplete = container?.has('privateKey') && container.has('certificate')
     if (container && isComplete && certificate(container).keyFingerprint === ca.keyFingerprint) {
       say(`Using ${printable(path)} to stay reachable for devices that know only the old root.`)
@@ -61,13 +53,14 @@ export async function previousBeside(
     }
     container?.wipe()
   }
-  const old = candidates[0]?.path ?? 'OLD_CA'
+  const old = candidates.find(({ path }) => path)?.path ?? 'OLD_CA'
+  const names = `--name ${args.name.join(' --san ')}`
   throw new ErafError(
     'old_root_unreachable',
     'Devices that know only the old root would trust this server only if the old CA signs for it.',
     `Run ${sameCommandWith(`--trust ${old} --key OLD_KEY`)}, with the old CA's container and a key that opens it. ` +
-      `If that stays on another machine, run 'eraf cert issue --ca ${old} --key OLD_KEY --name ${args.name.join(' --san ')} ` +
-      `--usage server --to KEY -o server.eraf' there, and then ${sameCommandWith('--tls server.eraf')}.`,
+      `If that stays on another machine, run 'eraf cert issue --ca ${old} --key OLD_KEY ${names} --usage server ` +
+      `--to KEY -o server.eraf' there, and then ${sameCommandWith('--tls server.eraf')}.`,
   )
 }
 

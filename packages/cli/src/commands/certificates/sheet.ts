@@ -1,14 +1,6 @@
 // --from: a spreadsheet of devices, for `cert issue` and `cert invite`.
 import { dirname } from 'node:path'
-import {
-  checkInviteRows,
-  checkRows,
-  type DeviceRow,
-  inviteRows,
-  issueRows,
-  readDevices,
-  type SheetOptions,
-} from '@eraf/ca'
+import { checkRows, type DeviceRow, issueRows, readDevices, type SheetOptions } from '@eraf/ca'
 import { ErafError } from '@eraf/core'
 import { readRecipients } from '../../credentials/keys.js'
 import type { Values } from '../../frame/command.js'
@@ -25,12 +17,13 @@ const MAX_SHEET_BYTES = 32 * 2 ** 20
 const MAX_REPORTED_ROWS = 50
 
 type Given = CaFlags & Values<typeof OPEN_AND_WRITE> & { ignoreColumn: string[]; crl?: string[] }
-type Work = Pick<SheetOptions, 'issue' | 'fill'> & { invite?: { url: string; validDays?: number } }
+type Work = Pick<SheetOptions, 'issue' | 'invite' | 'fill'>
 
 /** Checks every row, and then writes the files that are not there yet. */
-export async function issueSheet(path: string, args: Given, { invite, ...work }: Work): Promise<boolean> {
+export async function issueSheet(path: string, args: Given, work: Work): Promise<boolean> {
+  const [command, secret] = work.invite ? ['cert invite', 'token'] : ['cert issue', 'privateKey']
   if (args.force) {
-    const hint = invite ? 'Use a new folder.' : "Use 'eraf cert renew', or a new folder."
+    const hint = work.invite ? 'Use a new folder.' : "Use 'eraf cert renew', or a new folder."
     throw new UsageError('--from replaces nothing, so it takes no --force.', hint)
   }
   const folder = outputFolder(args, '--from')
@@ -44,7 +37,6 @@ export async function issueSheet(path: string, args: Given, { invite, ...work }:
 
   const tally = new Tally('Issuing', rows.length)
   const placeOf = (row: DeviceRow): string => `${nameOf(path)}, line ${row.line}`
-  const secret = invite ? 'token' : 'privateKey'
   const options: SheetOptions = {
     ...work,
     folder,
@@ -61,9 +53,7 @@ export async function issueSheet(path: string, args: Given, { invite, ...work }:
   }
 
   let [checked, bad] = [0, 0]
-  for await (const { row, fault } of invite
-    ? checkInviteRows(authority, rows, { ...options, ...invite })
-    : checkRows(authority, rows, options)) {
+  for await (const { row, fault } of checkRows(authority, rows, options)) {
     showProgress(`Checking: ${++checked}/${rows.length}`)
     if (fault && ++bad <= MAX_REPORTED_ROWS) report(fault.error, `${placeOf(row)}, column ${fault.column}`)
   }
@@ -72,19 +62,15 @@ export async function issueSheet(path: string, args: Given, { invite, ...work }:
     throw new ErafError('invalid_csv', reason, 'Correct the file, and run the same command again.')
   }
 
-  options.signal = tally.deferInterrupt()
-  for await (const { row, file, outcome, error } of invite
-    ? inviteRows(authority, rows, { ...options, ...invite })
-    : issueRows(authority, rows, options)) {
+  const signal = tally.deferInterrupt()
+  for await (const { row, file, outcome, error } of issueRows(authority, rows, { ...options, signal })) {
     if (outcome === 'failed') tally.fail(file, error)
     else if (outcome !== 'differs') tally.count(outcome)
     else if (tally.count('different') <= MAX_REPORTED_ROWS) report(error, placeOf(row))
     if (outcome !== 'revoked') continue
-    const next = `To replace the device, run 'eraf cert ${invite ? 'invite' : 'issue'} --name' for it.`
-    tally.warn(placeOf(row), {
-      code: outcome,
-      message: `${row.cells.name} is revoked, so its row is passed over. ${next}`,
-    })
+    const next = `To replace the device, run 'eraf ${command} --name' for it.`
+    const message = `${row.cells.name} is revoked, so its row is passed over. ${next}`
+    tally.warn(placeOf(row), { code: outcome, message })
   }
   return tally.finish(['failed', 'different'])
 }

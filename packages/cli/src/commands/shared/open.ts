@@ -22,12 +22,7 @@ import { keyFromSource } from '../../plugins/key-sources.js'
 
 /** OPEN, SEAL and FIELDS all have these. */
 export const SOURCE_PASSPHRASE = {
-  sourcePassphraseFile: {
-    value: 'F',
-    parse: secretFileName,
-    group: '',
-    help: "an encrypted key's or source's passphrase",
-  },
+  sourcePassphraseFile: { value: 'F', parse: secretFileName, group: '', help: 'for an encrypted key or source' },
 } as const satisfies Flags
 export const CONTEXT = { value: 'T', mayBeSecret: true, help: 'text that sealer and reader must both give' } as const
 export const AS_IS = { help: 'take fields that look encrypted by the Go SDK as they are' } as const

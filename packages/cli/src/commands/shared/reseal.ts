@@ -50,7 +50,7 @@ interface Changed {
 }
 
 /** A device's `ownKeys` are found without a keyring, and an access file need not list them. */
-type Options = Partial<ResealOptions> & { ownKeys?: Recipient[] }
+export type ChangeOptions = Partial<ResealOptions> & { ownKeys?: Recipient[] }
 
 /** Changes existing files too. Nobody is dropped without --replace, or kept against an access file. */
 export class Resealer extends Sealer {
@@ -99,7 +99,7 @@ export class Resealer extends Sealer {
   }
 
   /** The next content of the file at `path`, which holds `bytes`, plain or sealed. It writes nothing. */
-  async change(path: string, bytes: Uint8Array, change: Change, options: Options = {}): Promise<Changed> {
+  async change(path: string, bytes: Uint8Array, change: Change, options: ChangeOptions = {}): Promise<Changed> {
     const info = inspect(bytes)
     this.opener.refusePlain(info, { contextIsForSealing: namesRecipient(this.#args) })
     const checked: Change = async (container) => {
@@ -110,11 +110,8 @@ export class Resealer extends Sealer {
     }
     if (info.format === 'plain') return { content: this.inForm(await this.#changePlain(path, bytes, checked)) }
     if (this.#args.plain) {
-      throw new ErafError(
-        'sealed',
-        'The container is sealed, and stays so.',
-        "Leave out --plain, or use 'eraf unseal'.",
-      )
+      const hint = "Leave out --plain, or use 'eraf unseal'."
+      throw new ErafError('sealed', 'The container is sealed, and stays so.', hint)
     }
     let changes: RecipientChanges | undefined
     const onRecipients = (found: RecipientChanges): void => {
@@ -135,7 +132,7 @@ export class Resealer extends Sealer {
   async reseal(
     path: string,
     bytes: Uint8Array,
-    options: ResealOptions & Options,
+    options: ResealOptions & ChangeOptions,
     change?: Change,
   ): Promise<Uint8Array> {
     const { ownKeys = [], ...rest } = options

@@ -28,6 +28,7 @@ import { type KeyringFlags, Keyrings } from './keyring.js'
 import { CONTEXT, keyPassphrase, OPEN, SOURCE_PASSPHRASE } from './open.js'
 import { checkContainerOutput, OUTPUT, type OutputFlags, outputPath, writeOutput } from './output.js'
 
+const SUITES = defaultRegistry.list().map(({ name }) => name)
 const OPEN_FIELDS = FIELDS.filter((field) => !SECRET_FIELDS.includes(field))
 
 const clearFields: Parser<Field[]> = (list) => {
@@ -49,11 +50,7 @@ export const SEAL = group(SEAL_HEADING, {
   to: { value: 'KEY', repeats: true, parse: keyName, help: 'a key, a certificate, or a list or folder of public keys' },
   toPassphrase: { help: 'a passphrase that you type' },
   toPassphraseFile: { value: 'F', repeats: true, parse: secretFileName, help: 'the passphrase in a file' },
-  suite: {
-    value: 'NAME',
-    offers: defaultRegistry.list().map(({ name }) => name),
-    help: "the cipher; see 'eraf suites'",
-  },
+  suite: { value: 'NAME', offers: SUITES, help: "the cipher suite; see 'eraf suites'" },
   clear: {
     value: 'FIELD,...',
     repeats: true,
