@@ -14,8 +14,8 @@ const UNPROVEN = `Without a key, this goes by the key IDs in each file, which ar
 export default defineCommand({
   positionals: PATHS,
   flags: { record: DEVICE_RECORD, keyring: KEYRING },
-  details: `It needs no key, and is for CI and hooks. The exit status is 1 if a file has a recipient too many or too few,
-hides or repeats a key ID, or is plain and holds a secret. PATH is a file or folder, by default the current one.
+  details: `It needs no key, and is for CI and hooks. The exit status is 1 if a file has a recipient too many or too
+few, hides or repeats a key ID, or is plain and holds a secret. PATH is a file or folder, by default the current one.
 ${UNPROVEN}`,
   examples: ['access check secrets'],
   async run(args) {

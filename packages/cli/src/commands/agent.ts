@@ -32,8 +32,7 @@ export default defineCommand({
 The command after -- runs when the container or the folder has changed, and again later if it failed.`,
   examples: ['agent enrolled.eraf --key fleet.key --files tls --once -- echo reloaded'],
   async run(args) {
-    if (args.file === '-')
-      throw new UsageError('The agent replaces its file, so it cannot read a pipe.', 'Name a file.')
+    if (args.file === '-') throw new UsageError('The agent changes its file in place.', 'Name a file.')
     const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
     const file = await readContainer(args.file)
     opener.refusePlain(file)

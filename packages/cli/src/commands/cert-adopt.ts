@@ -27,8 +27,9 @@ or another record, a folder or postgres://…, which then says that it has moved
     if (args.empty === args.sources.length > 0) {
       throw new UsageError('Say what the CA has issued, in one way.', 'Give its files or its old record, or --empty.')
     }
-    if ([args.crl, ...args.sources].includes('-'))
+    if ([args.crl, ...args.sources].includes('-')) {
       throw new UsageError('Standard input cannot be adopted.', 'Name a file.')
+    }
     const sources = []
     for (const source of args.sources) sources.push(await openRecord(source))
     const opener = new Opener(args)

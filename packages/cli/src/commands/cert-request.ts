@@ -37,8 +37,7 @@ Give the request to 'cert issue --request', and its answer to 'set --certificate
 
 async function requestOfKey(args: Values<typeof flags>): Promise<string> {
   const [signing, ...opening] = args.key
-  if (!given(args, 'name', 'subject'))
-    throw new UsageError('--name is missing.', "Give it, or --ca CA for a CA's request.")
+  if (!given(args, 'name', 'subject')) throw new UsageError('--name is missing.', 'Give it, or --ca CA.')
   if (!signing) throw new UsageError('--key is missing.')
   const key = await new Opener({ ...args, key: opening }).privateKey(signing)
   if (opening.length > 0 && (!statusOf(signing) || ifContainer(await readKept(signing))?.format !== 'sealed')) {

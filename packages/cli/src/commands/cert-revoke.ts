@@ -34,8 +34,7 @@ or superseded, which takes just the one certificate.`,
     const { files, name: names, serial: serials, reason, force, crl: file, days } = args
     if (file === '-') throw new UsageError('--crl is changed in place.', 'Name a file.')
     // Revoking cannot be undone, so one mistake must not revoke a fleet.
-    if (files.some(isFolder))
-      throw new UsageError('A folder is not revoked as a whole.', 'Name each file, or use --name N.')
+    if (files.some(isFolder)) throw new UsageError('A folder cannot be revoked.', 'Name each file, or use --name N.')
     const opener = new Opener(args)
     const certificates: Certificate[] = []
     for (const path of files) certificates.push(...(await about(path, () => certificatesIn(path, opener))))

@@ -44,8 +44,7 @@ In config.fish:  eraf completions fish | source`,
       const [name, row] = findRow(table, before) ?? []
       const typed = before.slice(name?.split(' ').length)
       const offers = row ? argumentsAfter((await row.load()).default, typed, current) : commandsAfter(table, before)
-      for (const [word, description] of Object.entries(offers))
-        print(shell === 'fish' ? `${word}\t${description}` : word)
+      for (const word of Object.keys(offers)) print(shell === 'fish' ? `${word}\t${offers[word]}` : word)
     },
   })
 

@@ -40,7 +40,7 @@ For git, run 'eraf git setup'.`,
     const found = await diff(await read(args.old), await read(args.next), {
       ...pick(args, 'context', 'reveal'),
       keys,
-      // It only gives the recipients their names, and git must still show a change while the access file has a conflict.
+      // It only names the recipients, and git must still show a change while the access file has a conflict.
       access: await keyrings.accessFor(args.path ?? args.next).catch(ifRefused(undefined, 'invalid_access_file')),
       keyring: await keyrings.keyring(),
       orOutside: !opener.explicit,

@@ -67,7 +67,7 @@ function refuseNamed(format: string, names: string[]): void {
   throw new ErafError('fields_lost', reason, `To leave them out, run ${sameCommandWith(flag)}.`)
 }
 
-/** One file goes into -o itself. Of several, each gets a folder in there, under its own name or its path in a folder. */
+/** One file goes into -o itself. Of several, each gets a folder in there, named after the file. */
 async function exportFolders(args: Given, selection: Selection): Promise<boolean> {
   const output = outputFolder(args, '--format files')
   if (statusOf(output)?.isFile()) {

@@ -1,4 +1,4 @@
-import { ErafError, type Recipient, type RecipientChanges } from '@eraf/core'
+import { ErafError, type Recipient, type RecipientChanges, type ResealOptions } from '@eraf/core'
 import { looksLikeContent } from '@eraf/core/internal'
 import { type Removal, rekeyFiles } from '@eraf/node-fs'
 import { isWrittenOut, readRecipients, withoutRepeats } from '../credentials/keys.js'
@@ -50,12 +50,11 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
     }
     await keyrings.refuseUnusedRecord(files)
     const removals = await readRemovals(args, keyrings, files)
-    const options = { ...(await resealer.options()), replace: args.replace || ('own' as const) }
+    const options: ResealOptions = { ...(await resealer.options()), replace: args.replace || 'own' }
     const add: Recipient[] = []
     for (const key of args.add) add.push(...(await readRecipients(key, keyPassphrase(args))))
     if (given(args, 'add', 'remove')) Object.assign(options, { add: withoutRepeats(add), skipUnchanged: true })
-    // A bad keyring is one error, not one for each file.
-    await keyrings.keyring()
+    options.keyring = await keyrings.keyring()
 
     const [tally, access] = [new Tally('Rekeying', files.length), new AccessReport()]
     const record = (file: string, changes: RecipientChanges): void => {

@@ -29,8 +29,7 @@ export default defineCommand({
 the container's own, or the one after --signer. Its subject, not the identifier field, is who signed.`,
   examples: ['verify signed.eraf --signer ops.key.pub', 'verify signed.eraf --trust root.pem --name gateway-7'],
   async run(args) {
-    if (!given(args, 'signer', 'trust'))
-      throw new UsageError('Say whom to trust.', 'Give --signer KEY or --trust ROOTS.')
+    if (!given(args, 'signer', 'trust')) throw new UsageError('Say whom to trust.', 'Give --signer or --trust.')
     const opener = new Opener(args)
     const [trust, crl] = [await readTrust(args.trust, opener), await readCrls(args.crl)]
     const file = await readContainer(args.file)

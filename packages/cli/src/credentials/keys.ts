@@ -49,9 +49,9 @@ export async function identitiesIn(input: BytesOrText, name: string, passphrase:
 }
 
 export function refuseWrittenOut(key: string): void {
+  if (!isWrittenOut(key)) return
   const hint = 'Name the file of its private half.'
-  if (isWrittenOut(key))
-    throw new ErafError('invalid_key', 'This is a public key, where a private key is needed.', hint)
+  throw new ErafError('invalid_key', 'This is a public key, where a private key is needed.', hint)
 }
 
 /** Everyone whom one KEY stands for. A relative path starts at `folder`, if there is one. */

@@ -14,7 +14,7 @@ export interface Flag {
   repeats?: true
   required?: true
   choices?: readonly string[]
-  /** One of `values.ts`, or your own. A flag that names a file needs one, so that no error quotes a misplaced secret. */
+  /** A flag that names a file needs one from `values.ts`, so that no error quotes a misplaced secret. */
   parse?: Parser<unknown>
   /** The flags that may not go with this one. */
   conflicts?: readonly string[]

@@ -25,13 +25,14 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
     throw new ErafError('output_is_input', `Standard output is ${nameOf(path)}, an input of this command.`, hint)
   }
   if (path !== '-') return readFileBytes(path, { maxBytes })
-  if (isStandardInputRead)
+  if (isStandardInputRead) {
     throw new UsageError("Only one file can be '-', standard input.", 'Name a file for the other.')
+  }
   isStandardInputRead = true
   return about(path, () => readBytes(process.stdin)).finally(() => process.stdin.destroy())
 }
 
-/** Reads a key, passphrase or source file, and keeps it: it may be a pipe, so it is read once. No output may replace it. */
+/** Reads a key, passphrase or source file only once, since it may be a pipe. No output may replace it. */
 export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
   const content = (path !== '-' && keptContents.get(path)) || readInput(path, maxBytes)
   keptContents.set(path, content)
@@ -80,8 +81,9 @@ export async function targetPassphrase(file: string | undefined): Promise<string
   const text = file
     ? await readSecretText(file, question)
     : await (await import('./prompt.js')).askNew(question, 'Give it with --target-passphrase-file F.')
-  if (!text)
+  if (!text) {
     throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
+  }
   // It refuses a public key.
   const { passphrase } = await import('@eraf/passphrase')
   passphrase(text).checkNew?.()

@@ -35,9 +35,9 @@ export function printInventory(entries: Entry[], form: { json: boolean; csv: boo
   const end = ({ expires }: Entry): string => expires ?? 'never'
   entries.sort((a, b) => Number(end(a) > end(b)) - Number(end(a) < end(b)))
   if (form.json) for (const entry of entries) print(safeJson(entry))
-  else if (form.csv)
+  else if (form.csv) {
     printCsv(['name', 'serial', 'expires', 'state', 'authenticated', 'file', 'subject'], entries.map(csvRow))
-  else if (entries.length > 0) {
+  } else if (entries.length > 0) {
     const colours = entries.map(({ state }) => COLOURS[state])
     printTable(['NAME', 'SERIAL', 'EXPIRES', 'STATE', 'FILE'], entries.map(tableRow), colours)
     printExpiriesByMonth(entries)

@@ -59,8 +59,9 @@ const WALLET_KEY: SourceFormat = {
       throw new UsageError(`A ${format ? 'WIF key' : 'key in hex'} does not record its curve.`, hint)
     }
     if (curve && !isBare) throw new UsageError('--curve does not apply: this file names its curve.', 'Leave it out.')
-    if (network && curve !== 'p256')
+    if (network && curve !== 'p256') {
       throw new UsageError('--network is for a P-256 key in WIF or hex.', 'Leave it out.')
+    }
     const onSkip = (what: string): void => warn(`The file has ${what}, so all of it was kept as the field wallet.json.`)
     return importWallet(bytes, { passphrase, onProgress, onSkip, curve, network })
   },

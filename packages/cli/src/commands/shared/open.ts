@@ -64,7 +64,7 @@ export class Opener {
   readonly explicit: boolean
   /** Whether there is a key at all, on the command line or in the environment. */
   readonly hasKey: boolean
-  /** The keys that were given, without asking. Call it early, so that a bad key file is one error and not one a file. */
+  /** The keys that were given, without asking. Call it before a loop, so that a bad key file is reported once. */
   readonly offered = lazy(() => (this.explicit ? this.#fromFiles() : this.#fromEnvironment()))
   #typed: Promise<Identity> | undefined
 

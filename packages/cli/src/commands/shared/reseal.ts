@@ -63,7 +63,7 @@ export class Resealer extends Sealer {
     this.opener = new Opener(args)
   }
 
-  /** Reads the file and every key, and asks every question. That comes before the lock, so that no other writer waits. */
+  /** Reads the file and every key, and asks every question, before the lock, so that no other writer waits. */
   async prepare(path: string): Promise<ContainerFile> {
     await this.keyrings.refuseUnusedRecord([path])
     const file = await readContainer(path)
