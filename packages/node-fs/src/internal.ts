@@ -1,8 +1,5 @@
 // For the other @eraf packages only. It may change in any release.
-
-export { copyOptions } from '@eraf/core/internal'
 export { inOrder, together } from './concurrency.js'
 export { toPath, toPaths } from './disk/paths.js'
 export { explained } from './errors.js'
 export { keyFileName, registeredRecipient } from './keyring.js'
-export { inForm } from './update.js'

@@ -22,7 +22,7 @@ export interface StoredKey extends KeyringEntry {
 
 /** Options of `readPublicKeys`. */
 export interface PublicKeysOptions {
-  /** Called with a sentence for each line, and each file of a folder, that has no public key. Without it, they are errors. */
+  /** Called with a sentence for each line or folder entry that has no public key. Without it, they are errors. */
   onSkip?: (reason: string) => void
   /** Gives the key for a `vault:` or `aws-kms:` line. Unless set, the registered key source does. */
   recipientFor?: (uri: string) => MaybePromise<Recipient>

@@ -47,7 +47,7 @@ export const UPDATING = ['lockTimeout', 'ignoreAcl', 'maxBytes']
 
 /**
  * Reads, changes and replaces a file under its lock, keeping its mode, owner and ACL and following symbolic links.
- * If another writer changed it meanwhile, `change` is called again with the newer content. The same content is not written.
+ * If another writer changed it meanwhile, `change` runs again on the newer content. Unchanged content is not written.
  */
 export async function updateBytes(path: FilePath, change: BytesChange, options?: UpdateBytesOptions): Promise<void> {
   const file = toPath(path)
@@ -86,8 +86,8 @@ async function commit(claim: Claim, old: OldFile, content: Uint8Array, ignoreAcl
 }
 
 /**
- * Edits a container in place, as `updateBytes` does; a sealed one as `reseal` does. A change that throws writes nothing.
- * The container that `change` is given is wiped afterwards; `clone` it to keep it.
+ * Edits a container in place, as `updateBytes` does; a sealed one as `reseal` does. If `change` throws, nothing is
+ * written. The container that `change` is given is wiped afterwards; `clone` it to keep it.
  */
 export async function update(path: FilePath, change: Change | undefined, options?: UpdateOptions): Promise<void> {
   const file = toPath(path)

@@ -11,7 +11,7 @@ const PUBLIC_FORMS = [
 const PRIVATE_FORMS = /PRIVATE KEY|AGE-SECRET-KEY-|"(d|priv)"\s*:/
 const SEQUENCE = 0x30
 
-/** A public key or certificate in DER is one SEQUENCE that starts with another. A private key starts with an INTEGER. */
+/** A public key or certificate in DER is one SEQUENCE that starts with another. A private key does not. */
 function isPublicDer(bytes: Uint8Array | undefined): boolean {
   if (bytes?.[0] !== SEQUENCE || bytes.length < 44) return false
   const first = bytes[1] as number

@@ -58,7 +58,7 @@ async function* chunksOf(source: ByteSource): AsyncGenerator<BytesOrText> {
   }
 }
 
-/** A body for `fetch` or `Response` of the type `application/x-eraf`. A `Container` is not encrypted, so seal it first. */
+/** An `application/x-eraf` body for `fetch` or `Response`. A `Container` is not encrypted, so seal it first. */
 export function toBlob(input: Container | BytesOrText): Blob {
   const bytes = input instanceof Container ? encode(input) : toBytes(input, 'The input')
   const blob = new Blob([bytes as Bytes], { type: 'application/x-eraf' })

@@ -21,8 +21,8 @@ export interface ResealOptions extends UnsealOptions, Partial<SealOptions>, Reci
   /** Returns the input as it is if nothing would differ. Without it, the file key is always new. */
   skipUnchanged?: boolean
   /**
-   * Called with who gains and who loses access, before `change` runs. If it throws, nothing is sealed. Without it, an item of
-   * `remove` that matches nobody is the error `not_a_recipient`.
+   * Called with who gains and who loses access, before `change` runs. If it throws, nothing is sealed. Without it, an
+   * item of `remove` that matches nobody is the error `not_a_recipient`.
    */
   onRecipients?: (changes: RecipientChanges) => void
 }

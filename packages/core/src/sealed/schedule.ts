@@ -28,7 +28,7 @@ export function deriveBodyKeys({ suite, salt }: Message, fileKey: Uint8Array): {
   return keys
 }
 
-/** A MAC of the content under the file key. It keeps a sealer from showing different content to different recipients. */
+/** A MAC of the content under the file key. With it, a sealer cannot show recipients different contents. */
 export function commit(macKey: Uint8Array, clear: Uint8Array, hidden: Uint8Array): Bytes {
   return hmac(macKey, [uint(clear.length, 4), clear, hidden])
 }

@@ -19,7 +19,7 @@ const PATTERNS = [
   '(_|JDK_)?JAVA_(TOOL_)?OPT(ION)?S JAVA_HOME CLASSPATH (MAVEN|GRADLE|CATALINA)_OPTS PHPRC PHP_INI_SCAN_DIR TCLLIBPATH',
   'LUA_(INIT|C?PATH).* R_(PROFILE|ENVIRON|LIBS).* (ERL|ELIXIR_ERL)_(.?FLAGS|LIBS|OPTIONS) GO(FLAGS|ROOT|TOOLCHAIN|ENV)',
   'DOTNET_(STARTUP_HOOKS|ADDITIONAL_DEPS|ROOT) (COR|CORECLR|DOTNET)_PROFILER.* RUSTC(_.*WRAPPER)? RUSTFLAGS CARGO_HOME',
-  // Our own, which choose keys and plug-ins, or would pass for one of the twelve fields.
+  // ERAF's variables, which choose keys and plug-ins, or would pass for one of the twelve fields.
   'ERAF_.*',
 ]
 const RUNS_CODE = new RegExp(`^(${PATTERNS.join(' ').replaceAll(' ', '|')})$`, 'i')

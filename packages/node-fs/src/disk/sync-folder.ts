@@ -14,7 +14,7 @@ export async function syncFolder(folder: string): Promise<void> {
   if (outcome.status === 'rejected') throw outcome.reason
 }
 
-/** Windows, some network file systems and unreadable folders cannot be flushed, and Node's permission model may forbid it. */
+/** Skipped where it cannot be done: Windows, some network disks, unreadable folders, Node's permission model. */
 async function flush(folder: string): Promise<void> {
   const flags = constants.O_RDONLY | constants.O_DIRECTORY
   const handle = isWindows() ? undefined : await open(folder, flags).catch(ignoring('EACCES'))

@@ -25,7 +25,7 @@ export function parseClaimName(name: string): Claimant | undefined {
   return scope ? { name, isLocal: scope === ownScope(), pid: Number(pid), attempt: Number(attempt) } : undefined
 }
 
-/** Only saves waiting. A reused process ID gives a wrong "no", and a cloned host a wrong "yes"; neither loses a change. */
+/** Only saves waiting. It is wrong for a reused process ID or a cloned host, but neither loses a change. */
 export function hasExited({ isLocal, pid }: Claimant): boolean {
   try {
     if (isLocal) process.kill(pid, 0)

@@ -34,7 +34,7 @@ export function rekeyFiles(
   return run()
 }
 
-/** Refuses, before any file is written, a removal that matches nobody: the run would succeed and leave that person in. */
+/** Refuses, before any write, a removal that matches nobody: the run would succeed and leave that person in. */
 async function checkRemovals(files: string[], options: Rekeying, removals: Removal[]): Promise<void> {
   let unmatched = removals
   let anyOpened = false

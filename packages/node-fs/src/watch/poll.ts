@@ -71,7 +71,7 @@ export function poll<T>(
   }
 }
 
-/** The process may change its working folder later. Only Windows cancels a `..` against a link before it, as `resolve` does. */
+/** The working folder may change later. `resolve` cancels a `..` against a link, which is right only on Windows. */
 function absolute(file: string): string {
   if (isWindows()) return resolve(file)
   return isAbsolute(file) ? file : process.cwd() + sep + file
