@@ -45,3 +45,11 @@ test.each([
   expect(readdirSync(path('fleet'))).toHaveLength(600)
   expect(ok(`inspect fleet --json ${open}`).match(/"authenticated":true/g)).toHaveLength(600)
 })
+
+test('a change of context that keeps the recipients of a keyring can be repeated', () => {
+  const { ok, run } = withDevice()
+  ok('keygen --type x25519 -o bob')
+  ok('rekey device.eraf --key fleet.key --add bob.pub')
+  const command = 'rekey device.eraf --key fleet.key --keyring bob.pub --new-context t4'
+  expect([run(command).stderr, run(command).stderr]).toEqual(['1 rekeyed.\n', '1 already done.\n'])
+})
