@@ -1,7 +1,8 @@
 // The spreadsheet of `cert issue --from`: its table, and what the cells of a row mean.
 import assert from 'node:assert/strict'
 import { posix, win32 } from 'node:path'
-import { CellError, FileNames, readDevices, subjectOf, TEXT_COLUMNS } from '../../../packages/ca/dist/sheet/devices.js'
+import { CellError, FileNames, subjectOf, TEXT_COLUMNS } from '../../../packages/ca/dist/sheet/devices.js'
+import { readDevices } from '../../../packages/ca/dist/sheet/read-devices.js'
 import { attempt } from '../oracle.js'
 
 export const synchronous = true

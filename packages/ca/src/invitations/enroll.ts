@@ -61,8 +61,7 @@ async function redeem(context: Context, invitation: Invitation, sent: Enrolment,
   const { publicKey } = sent.request
   const [key, days] = [keyId(publicKey), fixed.days ?? defaultDays]
   await checkMayIssue(context)
-  await checkKey(facts, key)
-  await refuseOthersKey(facts, key, fixed.name)
+  refuseOthersKey(await checkKey(facts, key), fixed.name)
   const certificate = await certify(issuer, { ...fixed, days, publicKey })
   // The use comes last, so that no kill spends an invitation for nothing.
   const use = marker('uses', sent.username, certificateId(certificate))

@@ -1,9 +1,8 @@
 // What enrolling and re-enrolling have in common.
 import { ErafError } from '@eraf/core'
 import type { Certificate } from '@eraf/x509'
-import { usesOfKeys } from '../record/certificates.js'
+import type { KeyUse } from '../record/entries.js'
 import { deviceId } from '../record/ids.js'
-import type { Facts } from '../record/store.js'
 
 /** A certificate that is in the record. */
 export interface Grant {
@@ -33,7 +32,7 @@ export const asRefusal = (device: string, invitation?: string) => (error: unknow
 }
 
 /** A request can be copied. Devices that share a key are revoked together, so one could get another revoked. */
-export async function refuseOthersKey(facts: Facts, key: string, name: string): Promise<void> {
-  if ((await usesOfKeys(facts, [{ key }])).every(({ device }) => device === deviceId(name))) return
+export function refuseOthersKey(uses: KeyUse[], name: string): void {
+  if (uses.every(({ device }) => device === deviceId(name))) return
   throw new ErafError('key_in_use', 'This key belongs to another device.', 'Make a new key, and a request with that.')
 }

@@ -8,7 +8,7 @@ import { refuseAuthority, renewPath } from '../authority/renew.js'
 import { formatTime } from '../days.js'
 import { currentList } from '../lists/make-list.js'
 import { isComplete } from '../record/authorities.js'
-import { certificatesWithKey, entriesOf } from '../record/certificates.js'
+import { certificatesWithKey, entriesOf, usesOfKeys } from '../record/certificates.js'
 import { authorityId, deviceId, keyId, nameOf } from '../record/ids.js'
 import { checkKey, lookUp, refuseRevoked } from '../record/look-up.js'
 import { asRefusal, type Grant, refuseOthersKey } from './grant.js'
@@ -81,14 +81,14 @@ function checkNames(old: Certificate, request: SigningRequest): void {
 /** The certificate that has renewed the old one already, for the requested key. Its answer may have been lost. */
 async function findSuccessor({ facts, ca }: Context, path: Path, key: string): Promise<Certificate | undefined> {
   const [old, oldCa] = [path[0], issuerOf(path)]
+  const uses = await usesOfKeys(facts, [{ key }])
+  if (uses.length === 0) return undefined
   const isSameKey = key === keyId(old)
-  if (!isSameKey) await refuseOthersKey(facts, key, nameOf(old))
-  const candidates = await certificatesWithKey(facts, key)
-  if (candidates.length === 0) return undefined
+  if (!isSameKey) refuseOthersKey(uses, nameOf(old))
   const { replacedBy } = await refuseRevoked(facts, old, authorityId(oldCa))
   if (isSameKey ? replacedBy.length > 0 : !replacedBy.includes(key)) return undefined
 
-  for (const each of candidates) {
+  for (const each of await certificatesWithKey(facts, key)) {
     if (each.sha256 === old.sha256 || each.notBefore < old.notBefore) break
     const isGenuine = each.subject === old.subject && ((await isSignedBy(each, ca)) || (await isSignedBy(each, oldCa)))
     if (isGenuine && !(await lookUp(facts, each)).revoked) return each

@@ -35,8 +35,6 @@ export interface Registrar {
   reenroll(reenrolment: Reenrolment): Promise<Grant>
   /** The certificates that extend a server's chain to the previous CA's root. Empty if that CA may not sign them. */
   crossCertify(server: Certificate): Promise<Certificate[]>
-  /** The old name of `crossCertify`. */
-  bridge(server: Certificate): Promise<Certificate[]>
   /** Throws unless the record can be read, and is still this CA's. */
   checkRecord(): Promise<void>
 }
@@ -70,7 +68,6 @@ export async function openRegistrar(authority: Authority, options: RegistrarOpti
     trusted: [...roots, ...(previous?.issuer.roots.filter(isNew) ?? [])],
     checkRecord,
     crossCertify: async (server) => (previous ? crossCertify(context, previous, server) : []),
-    bridge: async (server) => (previous ? crossCertify(context, previous, server) : []),
     async enroll({ username, token, request }) {
       await checkRecord()
       return enroll(context, { username, token, request }, days ?? DEFAULT_DAYS)

@@ -4,7 +4,7 @@ import type { Certificate } from '@eraf/x509'
 import { filterAsync } from '../collections.js'
 import { formatDate } from '../days.js'
 import { entriesNamed, entriesOf, usesOfKeys } from './certificates.js'
-import { type Entry, entryFor } from './entries.js'
+import { type Entry, entryFor, type KeyUse } from './entries.js'
 import { authorityId, deviceId } from './ids.js'
 import {
   bansOfDevice,
@@ -53,8 +53,8 @@ export async function refuseRevoked(facts: Facts, certificate: Certificate, issu
   return found
 }
 
-/** Throws if a key is revoked or replaced, and so must not be certified. */
-export async function checkKey(facts: Facts, key: string): Promise<void> {
+/** Throws if a key is revoked or replaced, and so must not be certified. Returns the lines that have it. */
+export async function checkKey(facts: Facts, key: string): Promise<KeyUse[]> {
   const uses = await usesOfKeys(facts, [{ key }])
   const ban = (await revocationsOfDevices(facts, uses)).find((each) => uses.some((use) => coversLine(each, use)))
   const hint = 'Have the device make a new key, and a request with that.'
@@ -62,6 +62,7 @@ export async function checkKey(facts: Facts, key: string): Promise<void> {
   if (uses.some(({ replacedBy }) => replacedBy)) {
     throw new ErafError('key_replaced', 'A renewal has replaced this key, so it is not certified again.', hint)
   }
+  return uses
 }
 
 /** Whether a device was revoked, and has had no new certificate since. */

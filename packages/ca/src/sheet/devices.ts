@@ -1,16 +1,18 @@
 // What the rows of a spreadsheet of devices mean.
 import { ErafError } from '@eraf/core'
-import { checkOptions } from '@eraf/core/utils'
 import { parseDays } from '../days.js'
 import { deviceId } from '../record/ids.js'
-import { type Row, readTable, type Table } from './table.js'
 
 export const TEXT_COLUMNS = ['serialNumber', 'identifier', 'email', 'username'] as const
-const COLUMNS = ['name', 'san', 'days', 'to', 'request', ...TEXT_COLUMNS] as const
+export const COLUMNS = ['name', 'san', 'days', 'to', 'request', ...TEXT_COLUMNS] as const
 
 export type Column = (typeof COLUMNS)[number]
-/** One device's cells, and the line of the file where they start. */
-export type DeviceRow = Row<Column>
+
+/** One device's cells, without the empty ones, and the line of the file where they start. */
+export interface DeviceRow {
+  line: number
+  cells: { [C in Column]?: string }
+}
 
 /** An error in one cell. */
 export class CellError extends ErafError {
@@ -24,17 +26,6 @@ export class CellError extends ErafError {
 
 export const badCell = (column: Column, reason: string, hint: string): CellError =>
   new CellError(column, { code: 'invalid_csv', reason, hint })
-
-/** The rows of a CSV file as Excel and LibreOffice save it. An unknown column is refused unless it is ignored. */
-export function readDevices(
-  bytes: Uint8Array,
-  options: { ignoreColumns?: readonly string[] | undefined } = {},
-): Table<Column> {
-  checkOptions(options, ['ignoreColumns'])
-  const table = readTable(bytes, COLUMNS, options.ignoreColumns)
-  if (table.rows.length > 0) return table
-  throw new ErafError('invalid_csv', 'There is no row under the header.', 'Add a row for each device.')
-}
 
 const NOT_A_DEVICE = /^(?:#|```|(?:name|(?:grand |sub)?totale?|sum(?:me)?|gesamt(?:ergebnis)?|totaal):?$)/i
 /** Such as #REF!, #NAME? and #N/A, in any language, and LibreOffice's Err:502. */

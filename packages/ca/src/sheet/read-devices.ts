@@ -1,7 +1,8 @@
-// A CSV file as Excel and LibreOffice save it, in any country, as rows of text under known columns.
+// Reads a CSV file of devices, as a spreadsheet program of any country saves it.
 import { ErafError } from '@eraf/core'
-import { decodeText, printable, toHex } from '@eraf/core/utils'
+import { checkOptions, decodeText, printable, toHex } from '@eraf/core/utils'
 import { CsvError, type Options, parse } from 'csv-parse/sync'
+import { COLUMNS, type Column, type DeviceRow } from './devices.js'
 
 const MAX_TABLE_BYTES = 32 * 2 ** 20
 const MAX_ROWS = 200_000
@@ -11,18 +12,18 @@ const HEAD_ROWS = 20
 const DELIMITERS = [',', ';', '\t', '|']
 const CSV_OPTIONS = { relax_column_count: true, trim: true, skip_empty_lines: true, record_delimiter: '\n' }
 
-export interface Row<Column extends string> {
-  /** Where it starts in the file. */
-  line: number
-  /** Without the empty ones. */
-  cells: { [C in Column]?: string }
-}
-
-export interface Table<Column extends string> {
+/** What `readDevices` finds. */
+export interface DeviceTable {
   headerLine: number
   /** Whether there is text above the header. */
   hasTitle: boolean
-  rows: Row<Column>[]
+  rows: DeviceRow[]
+}
+
+interface Header {
+  delimiter: string
+  line: number
+  titles: string[]
 }
 
 const refusal = (reason: string, hint: string): ErafError => new ErafError('invalid_csv', reason, hint)
@@ -35,23 +36,26 @@ const folded = (name: string): string =>
     .toLowerCase()
     .replace(/[\s_\p{Pd}\p{Cf}]/gu, '')
 
-/** The header is the first row that has the first of `columns`. Other columns must be among `ignored`. */
-export function readTable<Column extends string>(
+const columnNamed = (title: string): Column | undefined => COLUMNS.find((column) => folded(column) === folded(title))
+
+/** The rows of a CSV file as Excel and LibreOffice save it. An unknown column is refused unless it is ignored. */
+export function readDevices(
   bytes: Uint8Array,
-  columns: readonly [Column, ...Column[]],
-  ignored: readonly string[] = [],
-): Table<Column> {
+  options?: { ignoreColumns?: readonly string[] | undefined },
+): DeviceTable {
+  checkOptions(options, ['ignoreColumns'])
   if (bytes.length > MAX_TABLE_BYTES) throw new ErafError('too_large', 'The file is larger than 32 MiB.', 'Split it.')
   const data = Buffer.from(textOf(bytes).replace(/\r\n?/g, '\n'))
-  const { delimiter, line: headerLine, cells: titles } = findHeader(data, columns)
-  const header = columnsOf(titles, headerLine, columns, ignored)
-  const table: Table<Column> = { headerLine, hasTitle: false, rows: [] }
+  const header = findHeader(data)
+  const { delimiter, line: headerLine } = header
+  const columns = columnsOf(header, options?.ignoreColumns)
+  const table: DeviceTable = { headerLine, hasTitle: false, rows: [] }
   eachRecord(data, { delimiter }, (cells, line) => {
     if (line < headerLine) table.hasTitle ||= !/^sep=/i.test(cells[0] ?? '')
     if (line <= headerLine) return
-    const row: Row<Column> = { line, cells: {} }
+    const row: DeviceRow = { line, cells: {} }
     for (const [index, cell] of cells.entries()) {
-      const column = header[index]
+      const column = columns[index]
       if (cell === '' || column === null) continue
       if (column === undefined) {
         const reason = `Line ${line}, column ${index + 1}: there is a value, and the header names no column for it.`
@@ -63,6 +67,7 @@ export function readTable<Column extends string>(
       throw new ErafError('too_large', 'The file has more than 200,000 rows.', 'Split it.')
     }
   })
+  if (table.rows.length === 0) throw refusal('There is no row under the header.', 'Add a row for each device.')
   return table
 }
 
@@ -101,50 +106,32 @@ function eachRecord(data: Buffer, options: Options, visit: (cells: string[], lin
   }
 }
 
-interface Header {
-  delimiter: string
-  line: number
-  cells: string[]
-}
-
-/** Tries each separator. A title may happen to have the word too, so the row with the most known columns wins. */
-function findHeader(data: Buffer, columns: readonly [string, ...string[]]): Header {
-  const known = columns.map(folded)
+/** Tries each separator. A title may have the word `name` too, so the row with the most known columns wins. */
+function findHeader(data: Buffer): Header {
   const head = data.subarray(0, MAX_ROW_LENGTH - 1)
   let best: (Header & { score: number }) | undefined
   for (const delimiter of DELIMITERS) {
     let rows = 0
-    eachRecord(head, { delimiter, relax_quotes: true, skip_records_with_error: true }, (cells, line) => {
-      const names = ++rows <= HEAD_ROWS ? cells.map(folded) : []
-      const score = names.includes(known[0] as string) ? known.filter((name) => names.includes(name)).length : 0
-      if (score > (best?.score ?? 0)) best = { delimiter, line, cells, score }
+    eachRecord(head, { delimiter, relax_quotes: true, skip_records_with_error: true }, (titles, line) => {
+      const known = new Set(++rows <= HEAD_ROWS ? titles.flatMap((title) => columnNamed(title) ?? []) : [])
+      if (known.has('name') && known.size > (best?.score ?? 0)) best = { delimiter, line, titles, score: known.size }
     })
   }
   if (best) return best
-  throw refusal(
-    `No header with a column "${columns[0]}" was found in the first ${HEAD_ROWS} rows.`,
-    `Name the columns in the first row: ${columns.join(', ')}.`,
-  )
+  const hint = `Name the columns in the first row: ${COLUMNS.join(', ')}.`
+  throw refusal(`No header with a column "name" was found in the first ${HEAD_ROWS} rows.`, hint)
 }
 
 /** For each position its column, `null` if it is ignored, and `undefined` if it has no name. */
-function columnsOf<Column extends string>(
-  titles: string[],
-  line: number,
-  columns: readonly Column[],
-  ignored: readonly string[],
-): (Column | null | undefined)[] {
-  const skipped = ignored.map(folded)
-  const header = titles.map((title) =>
-    skipped.includes(folded(title)) ? null : columns.find((column) => folded(column) === folded(title)),
-  )
+function columnsOf({ titles, line }: Header, ignored: readonly string[] = []): (Column | null | undefined)[] {
+  const header = titles.map((title) => (ignored.map(folded).includes(folded(title)) ? null : columnNamed(title)))
   const unknown = titles.filter((title, index) => title !== '' && header[index] === undefined)
   if (unknown.length > 0) {
     const names = unknown.slice(0, 10).map((title) => `"${printable(title.slice(0, 40))}"`)
-    const meant = columns.find((column) => folded(unknown[0] as string).startsWith(folded(column).slice(0, 3)))
+    const meant = COLUMNS.find((column) => folded(unknown[0] as string).startsWith(folded(column).slice(0, 3)))
     throw refusal(
       `Line ${line} has ${unknown.length > 1 ? 'unknown columns' : 'an unknown column'}: ${names.join(', ')}.`,
-      `${meant ? `Did you mean '${meant}'? ` : ''}Use ${columns.join(', ')}, or add --ignore-column NAME.`,
+      `${meant ? `Did you mean '${meant}'? ` : ''}Use ${COLUMNS.join(', ')}, or add --ignore-column NAME.`,
     )
   }
   const twice = header.find((column, index) => column && header.indexOf(column) < index)
