@@ -1,4 +1,6 @@
 // For the other @eraf packages only. It may change in any release.
+
+export { parseSerialNumber } from './certificate/serial-number.js'
 export { toPkcs7 } from './export/pkcs7.js'
 export { tlsFiles } from './export/tls-files.js'
 export { alternativeNames } from './issue/names.js'
@@ -8,7 +10,7 @@ export { crossSign } from './renew/cross-sign.js'
 export { newKeyFor, renewAlong } from './renew/renew.js'
 export { renewCertificateAlong } from './renew/renew-certificate.js'
 export { RENEWAL_OPTIONS, renewalPath } from './renew/renewal.js'
-export { parseReason, parseSerialNumber } from './revoke/entry.js'
+export { parseReason } from './revoke/entry.js'
 export { DAY } from './time.js'
 export { isSignedBy } from './validate/is-signed-by.js'
 export { readTrust } from './validate/trust.js'

@@ -49,7 +49,7 @@ export function workbench(folder = scratchFolder()) {
     run('req', '-new', '-utf8', '-config', config, '-subj', subject, '-key', file(key), ...args)
 
   /** A certificate and its key. It is self-signed without an issuer, and version 1 without extensions. */
-  function make(name, issuer, extensions, { key = newKey(), days = 30, args = [] } = {}) {
+  function make(name, issuer, extensions, { key = newKey(), days = 30, serial, args = [] } = {}) {
     const subject = name.startsWith('/') ? name : `/CN=${name}`
     const publicKey = createPublicKey(key).export({ type: 'spki', format: 'pem' })
     // Only `req` takes a subject as UTF-8.
@@ -58,10 +58,10 @@ export function workbench(folder = scratchFolder()) {
       : ['-req', '-in', file(request(subject, key))]
     const signer = issuer ? ['-CA', file(issuer.pem), '-CAkey', file(issuer.key)] : ['-key', file(key)]
     const extensionFile = extensions ? ['-extfile', file(extensions.join('\n'))] : []
-    const serial = ['-set_serial', String(count)]
+    const number = ['-set_serial', serial ?? String(count)]
     return {
       key,
-      pem: run('x509', ...source, '-days', String(days), ...serial, ...signer, ...extensionFile, ...args),
+      pem: run('x509', ...source, '-days', String(days), ...number, ...signer, ...extensionFile, ...args),
     }
   }
 

@@ -27,9 +27,8 @@ const CHECKS = {
       expect({ commonName, ...ours }).toMatchObject(facts)
       expect([commonName, ...ours.names]).toEqual(expect.arrayContaining(hosts))
       if (serial === undefined) continue
-      // A negative number is shown as its bytes.
-      const negative = serial.startsWith('-') && (1n << BigInt(4 * serialNumber.length)) - plain(serial.slice(1))
-      expect(plain(serialNumber)).toBe(negative || plain(serial))
+      const signed = (hex) => (hex.startsWith('-') ? -plain(hex.slice(1)) : plain(hex))
+      expect(signed(serialNumber)).toBe(signed(serial))
     }
   },
   async pkcs12(file, passphrase, { spki, certificates }) {

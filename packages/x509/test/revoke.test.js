@@ -1,5 +1,15 @@
 import { Container } from '@eraf/core'
-import { certificate, check, createAuthority, isRevoked, issue, parseRevocationLists, revoke } from '@eraf/x509'
+import {
+  certificate,
+  check,
+  createAuthority,
+  isRevoked,
+  issue,
+  openIssuer,
+  parseRevocationLists,
+  revoke,
+  signList,
+} from '@eraf/x509'
 import { describe, expect, test } from 'vitest'
 import { derOf, expectRefusal, SIGNING_TYPES } from './helpers.js'
 import { CA, hasOpenssl, LEAF, workbench } from './openssl.js'
@@ -65,6 +75,21 @@ describe.skipIf(!hasOpenssl)('OpenSSL', () => {
     expect([verdict(stolen, empty).ok, verdict(honest, crl).ok]).toEqual([true, true])
     expect(verdict(stolen, crl).said).toContain('certificate revoked')
     expect(run('crl', '-in', file(crl), '-noout', '-text')).toMatch(/CRL Number: *\n +2\n.*Key Compromise/s)
+  })
+
+  test.each(['-01', '-80', '-81', '-0100', '-7f0102', '80', 'ff'])('sees the serial number %s revoked', async (hex) => {
+    const { make, file, verify } = workbench()
+    const signer = { pem: root.text('certificate'), key: root.text('privateKey') }
+    const { pem } = make('leaf', signer, LEAF, { serial: hex.replace(/^-?/, '$&0x') })
+    const leaf = new Container({ certificate: pem })
+    expect(certificate(leaf).serialNumber).toBe(hex)
+
+    const first = await revoke(root, leaf)
+    const copied = await signList(await openIssuer(root), { entries: listOf(first).entries(), number: 2n })
+    for (const crl of [first, await revoke(root, hex), copied.toPem()]) {
+      expect([isRevoked(certificate(leaf), crl), listOf(crl).has(hex)]).toEqual([true, true])
+      expect(verify([pem], signer.pem, '-crl_check', '-CRLfile', file(crl)).said).toContain('certificate revoked')
+    }
   })
 
   test('has its own list continued, with its dates, reasons and number', async () => {

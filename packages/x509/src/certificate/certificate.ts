@@ -11,6 +11,7 @@ import { commonNameOf, type DistinguishedName, readName } from './distinguished-
 import { allowsKeyUsage, type Extensions, KEY_USAGE, readExtensions, taggedFields } from './extensions.js'
 import { formatGeneralName } from './general-name.js'
 import { type KeyInfo, readKeyInfo } from './key-info.js'
+import { readSerialNumber } from './serial-number.js'
 import { readSigned, type Signed, type Verdict, verifySigned } from './signature.js'
 import { blockingMark, type TrustSettings } from './trust-settings.js'
 
@@ -18,7 +19,6 @@ import { blockingMark, type TrustSettings } from './trust-settings.js'
 export interface Details extends Extensions {
   der: Uint8Array
   isVersion1: boolean
-  /** The hex of the INTEGER's content. */
   serial: string
   subject: DistinguishedName
   issuer: DistinguishedName
@@ -60,7 +60,7 @@ export class Certificate {
   readonly commonName: string | undefined
   /** The subject alternative names, as in `gateway.example` and `10.0.0.7`. */
   readonly names: readonly string[]
-  /** In lower-case hex, as the thumbprints are. */
+  /** In lower-case hex, as the thumbprints are. A negative one starts with a minus. */
   readonly serialNumber: string
   readonly notBefore: Date
   readonly notAfter: Date
@@ -78,7 +78,7 @@ export class Certificate {
     this.issuer = details.issuer.text
     this.commonName = commonNameOf(details.subject)
     this.names = details.names.map(formatGeneralName)
-    this.serialNumber = details.serial.replace(/^00(?=.)/, '')
+    this.serialNumber = details.serial
     this.notBefore = new Date(details.notBefore)
     this.notAfter = new Date(details.notAfter)
     this.isAuthority = details.basicConstraints?.isAuthority ?? false
@@ -108,7 +108,7 @@ export class Certificate {
 
   /** Set if it names its issuer by serial number, as easy-rsa does. It then stops working when that CA is renewed. */
   get issuerSerialNumber(): string | undefined {
-    return this.#details.authoritySerial?.replace(/^00(?=.)/, '')
+    return this.#details.authoritySerial
   }
 
   /** Whether it says where its issuer publishes a revocation list. */
@@ -157,7 +157,7 @@ function readDetails(input: Uint8Array): Details {
   return {
     der,
     isVersion1,
-    serial: toHex(asn1.expect(serial, asn1.TAG.INTEGER).content),
+    serial: readSerialNumber(asn1.expect(serial, asn1.TAG.INTEGER).content),
     subject: readName(subject),
     issuer: readName(issuer),
     notBefore: asn1.readTime(notBefore),

@@ -1,7 +1,7 @@
 // Reads the extensions of RFC 5280 section 4.2.
-import { toHex } from '@eraf/core/utils'
 import * as asn1 from '@eraf/keys/internal/der'
 import { type EncodedName, readGeneralName } from './general-name.js'
+import { readSerialNumber } from './serial-number.js'
 
 export const EXTENSION = {
   subjectKeyIdentifier: '2.5.29.14',
@@ -153,7 +153,8 @@ function readNameConstraints(value: asn1.Der): Partial<Extensions> {
 
 export function readAuthorityKey(value: asn1.Der): Pick<Extensions, 'authorityKeyId' | 'authoritySerial'> {
   const [keyId, , serial] = taggedFields(membersOf(value), 2)
-  return { authorityKeyId: keyId && readKeyId(keyId), authoritySerial: serial && toHex(asn1.content(serial)) }
+  const authoritySerial = serial && readSerialNumber(asn1.content(serial))
+  return { authorityKeyId: keyId && readKeyId(keyId), authoritySerial }
 }
 
 /** An empty ID counts as none. */

@@ -12,9 +12,9 @@ import {
   taggedFields,
 } from '../certificate/extensions.js'
 import type { GeneralName } from '../certificate/general-name.js'
+import { readSerialNumber } from '../certificate/serial-number.js'
 import { readSigned, type Signed } from '../certificate/signature.js'
 import { checkLimit } from '../limits.js'
-import { serialKey } from './entry.js'
 
 /** The parts of a list that only this package reads. */
 export interface ListDetails {
@@ -25,7 +25,6 @@ export interface ListDetails {
   nextUpdate: number | undefined
   /** The list of entries, if there is one. Read it with `eachChild`. */
   entries: asn1.Der | undefined
-  /** Each entry's serial number, as `serialKey` spells it. */
   serials: Set<string>
   encoded: EncodedExtensions
   number?: bigint
@@ -91,7 +90,7 @@ function addEntry(entry: asn1.Der, list: ListDetails): void {
   const [serial, date, extensions, extra] = membersOf(entry)
   // The date is not read: a certificate that is listed is refused at any time.
   asn1.ensure((date?.tag === asn1.TAG.UTC_TIME || date?.tag === asn1.TAG.GENERALIZED_TIME) && !extra)
-  list.serials.add(serialKey(toHex(asn1.expect(serial, asn1.TAG.INTEGER).content)))
+  list.serials.add(readSerialNumber(asn1.expect(serial, asn1.TAG.INTEGER).content))
   if (!extensions) return
   for (const { id, isCritical } of splitExtensions(asn1.expect(extensions, asn1.TAG.SEQUENCE))) {
     if (id === CERTIFICATE_ISSUER) Object.assign(list, INDIRECT)

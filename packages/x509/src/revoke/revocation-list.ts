@@ -2,8 +2,9 @@ import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { eachChild, ensure, reading } from '@eraf/keys/internal/der'
 import type { Part } from '@eraf/keys/parts'
 import { writePem } from '@eraf/keys/pem'
+import { parseSerialNumber } from '../certificate/serial-number.js'
 import { withParts } from '../read/parse-certificates.js'
-import { encodedSerial, type ListEntry, readEntry, serialKey } from './entry.js'
+import { type ListEntry, readEntry } from './entry.js'
 import { type ListDetails, readList } from './read-list.js'
 
 /** Revocation lists as PEM, DER or PKCS#7, as objects, or as a list of any of these. */
@@ -44,7 +45,7 @@ export class RevocationList {
 
   /** Whether it names this serial number, in hex. */
   has(serialNumber: string): boolean {
-    return this.#details.serials.has(serialKey(encodedSerial(serialNumber)))
+    return this.#details.serials.has(parseSerialNumber(serialNumber))
   }
 
   /** What it revokes, one entry at a time. */

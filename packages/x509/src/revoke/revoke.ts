@@ -7,6 +7,7 @@ import { element, explicit, integer, sequence, TAG, time } from '@eraf/keys/inte
 import { type OnWarning, warnerOf } from '../arguments.js'
 import { type Certificate, describe, detailsOf, quoted } from '../certificate/certificate.js'
 import { allowsKeyUsage, KEY_USAGE } from '../certificate/extensions.js'
+import { parseSerialNumber } from '../certificate/serial-number.js'
 import { signerOf } from '../certificate/signature.js'
 import { certificate } from '../container/fields.js'
 import { checkIssuer, type Issuer, withIssuer } from '../issue/issuer.js'
@@ -14,7 +15,7 @@ import { authorityKeyExtension, extension, extensionList, keyIdOf } from '../iss
 import { checkLimit } from '../limits.js'
 import { parseCertificates } from '../read/parse-certificates.js'
 import { timeOf, validityOf } from '../time.js'
-import { type ListEntry, parseReason, parseSerialNumber, writeEntry } from './entry.js'
+import { type ListEntry, parseReason, writeEntry } from './entry.js'
 import { listDetails, parseRevocationLists, type RevocationInput, RevocationList } from './revocation-list.js'
 import { listFault } from './status.js'
 

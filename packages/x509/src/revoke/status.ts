@@ -8,7 +8,6 @@ import type { GeneralName } from '../certificate/general-name.js'
 import type { Verdict } from '../certificate/signature.js'
 import { formatTime } from '../time.js'
 import { type Problem, problem } from '../validate/path-rules.js'
-import { serialKey } from './entry.js'
 import { listDetails, parseRevocationLists, type RevocationInput, type RevocationList } from './revocation-list.js'
 
 /** What revocation is judged by. */
@@ -110,7 +109,7 @@ function listsFor(certificate: Certificate, lists: readonly RevocationList[]): R
 }
 
 function isListed(certificate: Certificate, lists: RevocationList[]): boolean {
-  return lists.some((list) => listDetails(list).serials.has(serialKey(detailsOf(certificate).serial)))
+  return lists.some((list) => listDetails(list).serials.has(detailsOf(certificate).serial))
 }
 
 function namesOtherKey(list: RevocationList, issuers: Certificate[]): boolean {

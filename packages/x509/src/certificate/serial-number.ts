@@ -1,0 +1,33 @@
+// A serial number is spelled in lower-case hex of whole bytes. A negative one, which old CAs wrote, has a minus.
+import { invalidArgument } from '@eraf/core/internal'
+import { fromHex, toHex } from '@eraf/core/utils'
+import { element, type Pieces, TAG } from '@eraf/keys/internal/der'
+
+/** From the content of an INTEGER. */
+export function readSerialNumber(content: Uint8Array): string {
+  return spell(BigInt.asIntN(8 * content.length, BigInt(`0x0${toHex(content)}`)))
+}
+
+/** A serial number as OpenSSL, Windows or a browser prints it, spelled as `Certificate.serialNumber`. */
+export const parseSerialNumber = (text: string): string => spell(numberIn(text))
+
+/** As an INTEGER: in two's complement, with room for the sign bit. */
+export function writeSerialNumber(text: string): Pieces {
+  const value = numberIn(text)
+  const length = 1 + Math.floor((value < 0n ? ~value : value).toString(2).length / 8)
+  const hex = BigInt.asUintN(8 * length, value).toString(16)
+  return element(TAG.INTEGER, fromHex(hex.padStart(2 * length, '0')) as Uint8Array)
+}
+
+function numberIn(text: string): bigint {
+  const bare = String(text).replace(/^\s*(?:serial=|0x)|[\s:\u200e]/gi, '')
+  const [, minus, digits] = /^(-?)([\da-f]{1,64})$/i.exec(bare) ?? []
+  if (digits) return BigInt(`0x${digits}`) * (minus ? -1n : 1n)
+  throw invalidArgument('A serial number is not hexadecimal.', 'Give it as `eraf list` or OpenSSL prints it.')
+}
+
+function spell(value: bigint): string {
+  if (value < 0n) return `-${spell(-value)}`
+  const hex = value.toString(16)
+  return hex.length % 2 ? `0${hex}` : hex
+}
