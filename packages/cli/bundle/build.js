@@ -28,9 +28,8 @@ const LAYERS = {
 /** Only some commands call these. Each gets a file of just these modules, which the other commands do not load. */
 const APART = {
   aes: /\/(@noble\/ciphers\/(aes|_polyval)|crypto-aesgcm\/dist\/go\/cipher)\.js$/,
-  issuing: /\/x509\/dist\/(issue\/(?!warnings|write-extensions|index)[\w-]+|revoke\/(revoke|sign-list))\.js$/,
-  importing:
-    /\/x509\/dist\/(container\/(import|set-credentials|write-fields|root-warnings|tls-files)|read\/(read-)?bundle)\.js$/,
+  issuing: /\/x509\/dist\/((issue|renew|request)\/(?!write-extensions)[\w-]+|revoke\/revoke)\.js$/,
+  importing: /\/x509\/dist\/((import|pkcs12)\/(?!ids)[\w-]+|export\/tls-files)\.js$/,
 }
 const groups = Object.entries({ ...APART, ...LAYERS }).map(([name, modules], index, all) => ({
   name,
