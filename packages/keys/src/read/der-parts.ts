@@ -9,6 +9,8 @@ import { checkPartCount } from './limits.js'
 import { type Part, type PartKind, part } from './part.js'
 
 const SIGNED_DATA = '1.2.840.113549.1.7.2'
+/** What was signed, the algorithm and the signature. */
+const SIGNED_SHAPE = '303003'
 /** The uses that a certificate is trusted and rejected for, an alias, a key ID and more, each optional. */
 const TRUST_SETTINGS = /^(30)?(a0)?(0c)?(04)?(a1)?$/
 const PKCS12_HINT =
@@ -28,7 +30,7 @@ export function derParts(bytes: Uint8Array, place?: string): Part[] | undefined 
     else if (!value || unlessMalformed(() => shapeOf(value)) === undefined) return [...parts, damagedDer(rest, where)]
     else if (isTrustSettings(value, last)) last.trustSettings = value.bytes
     // A signed value of an unknown shape could be a damaged leaf.
-    else parts.push(shapeOf(value) === '303003' ? damagedDer(value.bytes, where) : other(value, where))
+    else parts.push(shapeOf(value) === SIGNED_SHAPE ? damagedDer(value.bytes, where) : other(value, where))
     checkPartCount(parts.length)
     at += value?.bytes.length ?? rest.length
   }
@@ -70,7 +72,7 @@ export function certificateFields(certificate: Der): Der[] {
 /** Passes `too_large` on. */
 const unlessMalformed = <T>(read: () => T): T | undefined => unlessRefused(read, 'invalid_key')
 
-/** The hex of the members' tags. */
+/** The hex of the members' tags: 02 is INTEGER, 03 BIT STRING, 04 OCTET STRING, 06 OID, 30 SEQUENCE and a0 `[0]`. */
 function shapeOf({ children }: Der): string {
   return toHex(new Uint8Array(children.map(({ tag }) => tag)))
 }
@@ -90,7 +92,7 @@ function partsOfValue(der: Der, where: string): Part[] | undefined {
   const shape = shapeOf(der)
   const one = (kind: PartKind, more?: Partial<Part>): Part[] => [part(kind, where, { bytes, ...more })]
 
-  if (shape === '303003') return signedParts(der, where)
+  if (shape === SIGNED_SHAPE) return signedParts(der, where)
   if (shape.startsWith('023004')) return one('privateKey', { form: 'PKCS#8', read: () => readPkcs8(der) })
   if (/^0204(a0)?(a1)?$/.test(shape)) return one('privateKey', { form: 'SEC 1', read: () => readSec1(der) })
   if (/^(02){9}(30)?$/.test(shape)) {
@@ -136,7 +138,7 @@ function signedDataParts(wrapper: Der, where: string): Part[] | undefined {
     return field.children.flatMap((each) => {
       // Other tags mark other formats, such as an attribute certificate or an OCSP response.
       if (each.tag !== TAG.SEQUENCE) return other(each, where)
-      const known = unlessMalformed(() => (shapeOf(each) === '303003' ? signedParts(each, where) : undefined))
+      const known = unlessMalformed(() => (shapeOf(each) === SIGNED_SHAPE ? signedParts(each, where) : undefined))
       return known ?? part(kind, where, { bytes: each.bytes, damaged: true })
     })
   })

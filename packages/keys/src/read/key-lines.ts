@@ -17,7 +17,8 @@ const MAX_LINE_LENGTH = 16_384
 // A marker, options or host names, the type, the key and a comment: AUTHORIZED_KEYS FILE FORMAT in sshd(8).
 const SSH_LINE =
   /^(?:(@[\w-]+)\s+)?(?:([\w|*[!](?:[^\s"]|"(?:\\.|[^"\\])*")*)(?<!:)\s+)??(?:sk-)?(?:ssh|ecdsa-sha2)-[\w@.-]{1,64}\s+(AAAA[A-Za-z\d+/=]+)(?:\s+(.*))?$/s
-// The key is only looked at, not consumed: what seems to be its next piece may be the start of the next line.
+// A loose key is one that is wrapped, quoted or among words. It is matched by a lookahead, since what seems to be its
+// next piece may be the start of the next key.
 const LOOSE_SSH_KEY = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
 const AGE_LINE = /^(age1[a-z\d.+-]{20,}|AGE-(?:SECRET-KEY|PLUGIN)-[A-Z\d.+-]+)(?:\s+(.*))?$/s
 const LOOSE_AGE_KEY = /\b(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA-Z\d])/g
@@ -50,6 +51,7 @@ export function keyLineParts(text: string, listed: Part[], hasNothingElse: boole
     checkPartCount(parts.push(found))
     const comment = found.listed.name ?? ''
     found.listed.name = comment.replace(/^#+\s*/, '') || above || undefined
+    // A second key may hide in the comment. The colon keeps the comment from counting as the start of a line.
     return /(?:^|\s)#/.test(comment) ? '' : `:${comment}`
   })
   const isList = parts.length > 0 && hasNothingElse
@@ -68,7 +70,7 @@ export function unlistedKeys(text: string): Part[] | undefined {
   return parts.length > 0 ? parts : undefined
 }
 
-/** Takes a wrapped DID's further lines out of `lines`. */
+/** The key that has this line to itself. If it is a wrapped DID, its further lines are emptied in `lines`. */
 function readLine(lines: string[], index: number): Part | undefined {
   const [text, line] = [lines[index] as string, index + 1]
   const where = `line ${line}`
@@ -79,7 +81,10 @@ function readLine(lines: string[], index: number): Part | undefined {
   }
   let [, did, didComment] = DID_LINE.exec(text) ?? []
   if (did) {
-    for (let next = line; !didComment && DID_CONTINUED.test(lines[next] ?? ''); lines[next++] = '') did += lines[next]
+    for (let next = line; !didComment && DID_CONTINUED.test(lines[next] ?? ''); next++) {
+      did += lines[next]
+      lines[next] = ''
+    }
     const key = did.replace(/#.*/, '')
     return part('publicKey', where, {
       read: () => readMultibase(key),
@@ -100,6 +105,7 @@ function readLine(lines: string[], index: number): Part | undefined {
   }
 }
 
+/** A part for each match that is not in a comment. */
 function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArray, where: string) => Part): Part[] {
   const lineAt = lineCounter(text)
   const parts: Part[] = []

@@ -90,8 +90,10 @@ async function readRecipients(
       throw tooLarge(`The list has more than ${maxKeys} keys.`, hint)
     }
     const lines = listedKeys(parts, holdsKey, onSkip)
-    if (!lines) await checkLooseKeys(parts)
-    if (!lines) return recipientAmong(parts, options)
+    if (!lines) {
+      await checkLooseKeys(parts)
+      return recipientAmong(parts, options)
+    }
     const keys = new Map<string, NamedRecipient>()
     for (const each of lines) {
       if (each.listed?.keyText && !texts.delete(each.listed.keyText)) continue
