@@ -7,7 +7,7 @@ import { pbkdf2Async } from '@noble/hashes/pbkdf2.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import type { CHash } from '@noble/hashes/utils.js'
-import { copyOf, zero } from '../buffers.js'
+import { copyBytes, zero } from '../buffers.js'
 import { costTooHigh, ensure, invalidArgument, unsupported } from '../errors.js'
 import { once } from '../once.js'
 import type { OnProgress } from './passphrase.js'
@@ -140,7 +140,7 @@ export function pkcs12Kdf(
   const repeatToBlocks = (bytes: Uint8Array): Bytes =>
     new Uint8Array(Math.ceil(bytes.length / blockLen) * blockLen).map((_, i) => bytes[i % bytes.length] as number)
 
-  const password = typeof passphrase === 'string' ? pkcs12Password(passphrase) : copyOf(passphrase, 'The passphrase')
+  const password = typeof passphrase === 'string' ? pkcs12Password(passphrase) : copyBytes(passphrase, 'The passphrase')
   const repeated = repeatToBlocks(password)
   const input = concat([repeatToBlocks(toBytes(salt, 'The salt')), repeated])
   const output = new Uint8Array(length)

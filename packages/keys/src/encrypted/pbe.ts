@@ -2,7 +2,7 @@
 import type { Bytes } from '@eraf/core'
 import { inRange } from '@eraf/core/internal'
 import { checkOptions, randomBytes } from '@eraf/core/utils'
-import { copyOf, zeroing } from '../buffers.js'
+import { copyBytes, zeroing } from '../buffers.js'
 import { element, integer, octets, oid, sequence, TAG } from '../der/index.js'
 import { invalidArgument } from '../errors.js'
 import { encryptPadded } from './cbc.js'
@@ -34,8 +34,8 @@ export async function pbeDecrypt(
   options?: { onProgress?: OnProgress },
 ): Promise<Bytes> {
   checkOptions(options, ['onProgress'])
-  const scheme = readScheme(copyOf(algorithm, 'The algorithm'))
-  return decryptUnder(scheme, copyOf(ciphertext, 'The ciphertext'), passphrase, options?.onProgress)
+  const scheme = readScheme(copyBytes(algorithm, 'The algorithm'))
+  return decryptUnder(scheme, copyBytes(ciphertext, 'The ciphertext'), passphrase, options?.onProgress)
 }
 
 /** Encrypts with PBES2: PBKDF2-SHA256 and AES-256-CBC. `algorithm` is the AlgorithmIdentifier in DER. */
@@ -81,7 +81,7 @@ function encryptUnder(
     throw invalidArgument('There is no passphrase to encrypt with.', 'Pass a string.')
   }
   const scheme = readScheme(algorithm)
-  return zeroing(copyOf(plaintext, 'The plaintext'), (data) =>
+  return zeroing(copyBytes(plaintext, 'The plaintext'), (data) =>
     withKeys(scheme, passphrase, onProgress, (key, iv) => encryptPadded(scheme.cipher, key, iv, data)),
   )
 }

@@ -2,7 +2,7 @@
 // traditional PEM encryption.
 import type { Bytes, MaybePromise } from '@eraf/core'
 import { concat, fromHex } from '@eraf/core/utils'
-import { copyOf, zeroing } from '../buffers.js'
+import { copyBytes, zeroing } from '../buffers.js'
 import { children, count, type Der, expect, readOid, readSequence, TAG } from '../der/index.js'
 import { ensure, tooLarge, unsupported } from '../errors.js'
 import { aes, type Cipher, decryptPadded, des, rc2 } from './cbc.js'
@@ -132,9 +132,9 @@ export async function withKeys<T>(
   onProgress: OnProgress | undefined,
   use: (key: Uint8Array, iv: Uint8Array) => Promise<T>,
 ): Promise<T> {
-  const toPassword = (text: string): Uint8Array => encode?.(text) ?? copyOf(text, 'The passphrase')
+  const toPassword = (text: string): Uint8Array => encode?.(text) ?? copyBytes(text, 'The passphrase')
   const password = ArrayBuffer.isView(passphrase)
-    ? copyOf(passphrase, 'The passphrase')
+    ? copyBytes(passphrase, 'The passphrase')
     : toPassword(await askPassphrase(passphrase))
   const derived = await zeroing(password, () => {
     onProgress?.(0)

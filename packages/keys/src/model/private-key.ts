@@ -1,7 +1,7 @@
 import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
 import { readOptions, unpooled } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
-import { copyOf, zeroing, zeroingNow } from '../buffers.js'
+import { copyBytes, zeroing, zeroingNow } from '../buffers.js'
 import { octets, privateKeyInfo, sequence } from '../der/index.js'
 import { toBase64Url } from '../encoding/jwk.js'
 import type { EncryptOptions } from '../encrypted/pbe.js'
@@ -109,7 +109,7 @@ export class PrivateKey implements Identity {
     const { sha3, parameters, encode } = schemeOf(this.publicKey, given) ?? refuseVarsig()
     const sign = (sha3 ? operations.signDigest : operations.sign)?.bind(operations)
     if (!sign) throw cannotUseDigest(this.type)
-    const signing = zeroing(copyOf(message, 'The message'), async (bytes) =>
+    const signing = zeroing(copyBytes(message, 'The message'), async (bytes) =>
       sign(sha3 ? await sha3Of(bytes, sha3) : bytes, parameters),
     )
     return encode(await this.unlessWiped(signing))

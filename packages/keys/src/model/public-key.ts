@@ -1,7 +1,7 @@
 import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
 import { readOptions } from '@eraf/core/internal'
 import { checkOptions, equalBytes, sha256, toHex } from '@eraf/core/utils'
-import { copyOf, zeroing } from '../buffers.js'
+import { copyBytes, zeroing } from '../buffers.js'
 import { bitLength, bitString, sequence } from '../der/index.js'
 import { toBase64Url } from '../encoding/jwk.js'
 import { writeMultibase } from '../encoding/multibase.js'
@@ -95,8 +95,8 @@ export class PublicKey implements Recipient {
   async verifyMessage(message: BytesOrText, signature: Uint8Array, options?: MessageOptions): Promise<boolean> {
     const given = readOptions(options, MESSAGE_OPTIONS)
     const operations = this.#operations
-    return zeroing(copyOf(message, 'The message'), async (bytes) => {
-      const encoded = copyOf(signature, 'The signature')
+    return zeroing(copyBytes(message, 'The message'), async (bytes) => {
+      const encoded = copyBytes(signature, 'The signature')
       const scheme = operations.verify && schemeOf(this, given)
       const raw = await scheme?.decode(encoded)
       if (!scheme || !raw) return false

@@ -4,7 +4,7 @@ import { concat } from '@eraf/core/utils'
 import { ctr, gcm } from '@noble/ciphers/aes.js'
 import { chacha20orig } from '@noble/ciphers/chacha.js'
 import bcrypt from 'bcrypt-pbkdf'
-import { copyOf, zeroing, zeroingNow } from '../buffers.js'
+import { copyBytes, zeroing, zeroingNow } from '../buffers.js'
 import { aes, type Cipher, decryptBlocks, des } from '../encrypted/cbc.js'
 import { askPassphrase, type OnProgress, type Passphrase } from '../encrypted/passphrase.js'
 import { costTooHigh, ensure, orThrow, unsupported, wrongPassphrase } from '../errors.js'
@@ -100,7 +100,7 @@ export function encryptSection(data: Uint8Array, passphrase: string, cost: Cost,
 function derive(passphrase: string, { salt, rounds }: Cost, length: number, onProgress?: OnProgress): Uint8Array {
   onProgress?.(0)
   const derived = new Uint8Array(length)
-  zeroingNow(copyOf(passphrase, 'The passphrase'), (password) =>
+  zeroingNow(copyBytes(passphrase, 'The passphrase'), (password) =>
     bcrypt.pbkdf(password, password.length, salt, salt.length, derived, length, rounds),
   )
   onProgress?.(1)

@@ -2,7 +2,7 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { unpooled } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
-import { copyOf, zeroing } from '../buffers.js'
+import { copyBytes, zeroing } from '../buffers.js'
 import { invalidArgument, invalidKey, tooLarge } from '../errors.js'
 import type { OaepParameters } from '../model/key-type.js'
 import { type KeyInput, parsePublicKey, withPrivateKey } from '../read/parse.js'
@@ -20,7 +20,7 @@ const HASH_LENGTHS = { 'SHA-1': 20, 'SHA-256': 32, 'SHA-384': 48, 'SHA-512': 64 
 /** Encrypts one short value to an RSA key. */
 export async function encrypt(plaintext: BytesOrText, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
-  return zeroing(copyOf(plaintext, 'The plaintext'), async (bytes) => {
+  return zeroing(copyBytes(plaintext, 'The plaintext'), async (bytes) => {
     const publicKey = await parsePublicKey(key)
     const { operations } = publicKey
     if (!operations.encrypt || !operations.modulus) throw notRsa(publicKey.type)
@@ -36,7 +36,7 @@ export async function encrypt(plaintext: BytesOrText, key: KeyInput, options?: O
 /** Decrypts a value, or throws `authentication_failed`. Anyone who has the public key can have encrypted it. */
 export async function decrypt(ciphertext: Uint8Array, key: KeyInput, options?: OaepOptions): Promise<Bytes> {
   const parameters = oaepParameters(options)
-  const bytes = copyOf(ciphertext, 'The ciphertext')
+  const bytes = copyBytes(ciphertext, 'The ciphertext')
   return withPrivateKey(key, async (privateKey) => {
     const own = privateKey.operations
     const { modulus } = privateKey.publicKey.operations
@@ -58,7 +58,7 @@ function oaepParameters(options: OaepOptions | undefined): OaepParameters {
   if (!Object.hasOwn(HASH_LENGTHS, hash)) {
     throw invalidArgument('The hash is unknown.', 'Use SHA-256, SHA-384, SHA-512 or SHA-1.')
   }
-  return { hash, label: copyOf(label, 'The label') }
+  return { hash, label: copyBytes(label, 'The label') }
 }
 
 function notRsa(type: string): ErafError {

@@ -1,7 +1,7 @@
 // Many signatures, each with its own result. They are checked one by one: a batch equation would make Ed25519 lenient.
 import type { BytesOrText } from '@eraf/core'
 import { isErafError, readOptions } from '@eraf/core/internal'
-import { copyOf } from '../buffers.js'
+import { copyBytes } from '../buffers.js'
 import { invalidArgument } from '../errors.js'
 import { PublicKey } from '../model/public-key.js'
 import { typeByName } from '../model/registry.js'
@@ -25,7 +25,7 @@ export async function verifyBatch(entries: readonly BatchEntry[]): Promise<boole
 }
 
 async function verifyEntry({ publicKey, message, signature, ...rest }: BatchEntry): Promise<boolean> {
-  const [bytes, encoded] = [copyOf(message, 'The message'), copyOf(signature, 'The signature')]
+  const [bytes, encoded] = [copyBytes(message, 'The message'), copyBytes(signature, 'The signature')]
   const options = readOptions(rest, MESSAGE_OPTIONS)
   try {
     return await (await keyOf(publicKey)).verifyMessage(bytes, encoded, options)
@@ -40,5 +40,5 @@ async function verifyEntry({ publicKey, message, signature, ...rest }: BatchEntr
 
 function keyOf(given: KeyInput): Promise<PublicKey> {
   if (!ArrayBuffer.isView(given) || given.byteLength !== 32) return parsePublicKey(given)
-  return PublicKey.fromRaw(typeByName('ed25519'), copyOf(given as Uint8Array, 'The key'))
+  return PublicKey.fromRaw(typeByName('ed25519'), copyBytes(given as Uint8Array, 'The key'))
 }

@@ -1,7 +1,7 @@
 // Signatures over a hash that the caller computed: ECDSA and RSA as for the message, and Ed25519ph.
 import { type Bytes, ErafError } from '@eraf/core'
 import { readOptions } from '@eraf/core/internal'
-import { copyOf } from '../buffers.js'
+import { copyBytes } from '../buffers.js'
 import { invalidArgument } from '../errors.js'
 import type { PublicKey } from '../model/public-key.js'
 import { type KeyInput, parsePublicKey, withPrivateKey } from '../read/parse.js'
@@ -26,7 +26,7 @@ export async function verifyDigest(
   key: KeyInput,
   options?: MessageOptions,
 ): Promise<void> {
-  const [bytes, encoded] = [digestBytes(digest), copyOf(signature, 'The signature')]
+  const [bytes, encoded] = [digestBytes(digest), copyBytes(signature, 'The signature')]
   const given = readOptions(options, MESSAGE_OPTIONS)
   const publicKey = await parsePublicKey(key)
   const { operations } = publicKey
@@ -42,7 +42,7 @@ export async function verifyDigest(
 }
 
 function digestBytes(digest: Uint8Array): Uint8Array {
-  if (typeof digest !== 'string') return copyOf(digest, 'The digest')
+  if (typeof digest !== 'string') return copyBytes(digest, 'The digest')
   throw invalidArgument('The digest is a text.', 'Pass its bytes, not its hex or base64.')
 }
 
