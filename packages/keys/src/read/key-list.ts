@@ -1,13 +1,13 @@
 // Files with one key a line: authorized_keys, a forge's .keys, and age's recipients and identities.
 import { type BytesOrText, ErafError, type SecretKey } from '@eraf/core'
 import { about, readOptions } from '@eraf/core/internal'
-import { printable } from '@eraf/core/utils'
+import { decodeText, printable } from '@eraf/core/utils'
 import { invalidKey, tooLarge } from '../errors.js'
 import type { PrivateKey } from '../model/private-key.js'
 import type { PublicKey } from '../model/public-key.js'
 import { KEY_FILE_OPTIONS, type KeyFileOptions, privateKeyAmong, publicKeyAmong } from './choose-key.js'
 import { IDENTITY, RECIPIENT_FIELDS, type RecipientOptions, readKeyFile, recipientAmong } from './key-file.js'
-import { MAX_KEY_LIST_LENGTH } from './limits.js'
+import { MAX_KEY_LIST_LENGTH, withinLimit } from './limits.js'
 import { holdsKey, isPrivateKey, type Part } from './part.js'
 
 /** Options of the readers of lists. */
@@ -35,6 +35,8 @@ type OnSkip = KeyListOptions['onSkip']
 
 const MAX_NAME_LENGTH = 256
 const MAX_RECIPIENTS = 255
+/** The first SSH, age or DID key of each line that is not a comment. */
+const KEY_ON_LINE = /^[^#\r\n]*?((?:ssh|ecdsa)-\S{1,64}[ \t]AAAA\S{40,}|age1\w{58}|did:key:\w{44,})/gm
 const RECIPIENT_OPTIONS = [...KEY_FILE_OPTIONS, 'onSkip', 'allowBare', 'maxKeys']
 
 /** The keys for `to` in a list with one a line, without repeats; or the one key that `parseRecipient` reads. */
@@ -81,28 +83,42 @@ async function readRecipients(
   { allowBare = false, maxKeys = Infinity, onSkip, ...options }: RecipientListOptions,
   name: (part: Part) => string | undefined,
 ): Promise<NamedRecipient[]> {
+  checkKeyCount(file, maxKeys)
   const wanted = { fields: RECIPIENT_FIELDS, allowBare, limit: MAX_KEY_LIST_LENGTH }
   const found = await readKeyFile(file, wanted, async (parts) => {
-    // Checking a key is slow, so the keys are counted by their text first, and a repeated text is checked once.
-    const texts = new Set(parts.flatMap(({ listed }) => listed?.keyText ?? []))
-    if (texts.size > maxKeys) {
-      const hint = 'Name only those who need the container; it holds at most 255 recipients.'
-      throw tooLarge(`The list has more than ${maxKeys} keys.`, hint)
-    }
     const lines = listedKeys(parts, holdsKey, onSkip)
     if (!lines) {
       await checkLooseKeys(parts)
       return recipientAmong(parts, options)
     }
     const keys = new Map<string, NamedRecipient>()
+    const seen = new Set<string | Part>()
     for (const each of lines) {
-      if (each.listed?.keyText && !texts.delete(each.listed.keyText)) continue
+      // Checking a key is slow, so one that is repeated letter for letter is checked once.
+      const text = each.listed?.keyText ?? each
+      if (seen.has(text)) continue
+      seen.add(text)
       const key = await publicKeyOn(each)
       if (!keys.has(key.fingerprint)) keys.set(key.fingerprint, { key, name: name(each), line: each.listed?.line })
+      if (keys.size > maxKeys) throw tooMany(maxKeys)
     }
     return [...keys.values()]
   })
   return Array.isArray(found) ? found : [{ key: found }]
+}
+
+/** Counts the keys by their text alone. Splitting 8 MiB into parts first would take over a second. */
+function checkKeyCount(file: BytesOrText, maxKeys: number): void {
+  if (maxKeys === Infinity) return
+  const texts = new Set<string | undefined>()
+  for (const [, text] of decodeText(withinLimit(file, MAX_KEY_LIST_LENGTH)).matchAll(KEY_ON_LINE)) {
+    if (texts.add(text).size > maxKeys) throw tooMany(maxKeys)
+  }
+}
+
+function tooMany(maxKeys: number): ErafError {
+  const hint = 'Name only those who need the container; it holds at most 255 recipients.'
+  return tooLarge(`The list has more than ${maxKeys} keys.`, hint)
 }
 
 /**
