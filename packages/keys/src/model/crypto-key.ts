@@ -1,5 +1,5 @@
 // WebCrypto keys. One that can be exported becomes an ordinary key; any other does its work inside the runtime.
-import type { Bytes } from '@eraf/core'
+import type { Bytes, ErafError } from '@eraf/core'
 import { equalBytes, utf8 } from '@eraf/core/utils'
 import { primitives } from '#primitives'
 import { zeroing } from '../buffers.js'
@@ -48,7 +48,7 @@ export async function publicFromCryptoKey(input: WebCryptoKey | WebCryptoKeyPair
     privateKey.wipe()
     return privateKey.publicKey
   }
-  const notRevealed = () =>
+  const notRevealed = (): ErafError =>
     invalidKey(
       'This runtime does not reveal the public key of a CryptoKey that is not extractable.',
       'Pass { privateKey, publicKey }, and import public keys as extractable.',
@@ -116,7 +116,8 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): ExternalOperations 
     if (parameters.hash !== hash) {
       throw invalidKey(`This CryptoKey decrypts only with ${hash}.`, 'Ask for that hash; containers need SHA-256.')
     }
-    const run = async () => new Uint8Array(await crypto.subtle.decrypt(oaepAlgorithm(parameters), key, data as Bytes))
+    const run = async (): Promise<Bytes> =>
+      new Uint8Array(await crypto.subtle.decrypt(oaepAlgorithm(parameters), key, data as Bytes))
     return orElse(run, null)
   }
   const sign: Sign = async (message, parameters) => {
@@ -125,7 +126,7 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): ExternalOperations 
       const hint = 'Ask for that padding and hash; containers are signed with SHA-256.'
       throw invalidKey(`This CryptoKey signs only with ${name} and ${hash}.`, hint)
     }
-    const refused = () =>
+    const refused = (): ErafError =>
       invalidKey('The runtime refused to sign with this CryptoKey.', 'Check the hash and the salt length.')
     return new Uint8Array(await orThrow(() => crypto.subtle.sign(algorithm, key, message as Bytes), refused))
   }

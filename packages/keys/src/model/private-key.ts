@@ -1,4 +1,4 @@
-import type { Bytes, BytesOrText, Identity, MaybePromise } from '@eraf/core'
+import type { Bytes, BytesOrText, ErafError, Identity, MaybePromise } from '@eraf/core'
 import { readOptions, unpooled } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
 import { copyBytes, zeroing, zeroingNow } from '../buffers.js'
@@ -46,7 +46,7 @@ export class PrivateKey implements Identity {
     const stated = raw.publicKey && new Uint8Array(raw.publicKey)
     let operations: PrivateOperations | undefined
     try {
-      const invalid = () => invalidKey(`This is not a valid ${type.name} private key.`)
+      const invalid = (): ErafError => invalidKey(`This is not a valid ${type.name} private key.`)
       operations = await orThrow(() => type.importPrivate(secret), invalid)
       const publicKey = await PublicKey.fromRaw(type, operations.publicKey)
       // One key has several encodings, such as a compressed point.

@@ -1,4 +1,4 @@
-import type { Bytes, BytesOrText, MaybePromise, Recipient } from '@eraf/core'
+import type { Bytes, BytesOrText, ErafError, MaybePromise, Recipient } from '@eraf/core'
 import { readOptions } from '@eraf/core/internal'
 import { checkOptions, equalBytes, sha256, toHex } from '@eraf/core/utils'
 import { copyBytes, zeroing } from '../buffers.js'
@@ -46,7 +46,7 @@ export class PublicKey implements Recipient {
 
   /** @internal Checks and imports a copy of the raw key. */
   static async fromRaw(type: KeyType, raw: Uint8Array): Promise<PublicKey> {
-    const invalid = () => invalidKey(`This is not a valid ${type.name} public key.`)
+    const invalid = (): ErafError => invalidKey(`This is not a valid ${type.name} public key.`)
     return orThrow(async () => new PublicKey(type, await type.importPublic(new Uint8Array(raw))), invalid)
   }
 

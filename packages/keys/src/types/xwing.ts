@@ -1,3 +1,4 @@
+import type { ErafError } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
 import { invalidKey, orElse, orThrow } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
@@ -21,7 +22,7 @@ export const xwing: KeyType = {
       raw,
       async encapsulate() {
         const kem = await load()
-        const invalid = () => invalidKey('This is not a valid xwing public key.')
+        const invalid = (): ErafError => invalidKey('This is not a valid xwing public key.')
         const { sharedSecret, cipherText } = await orThrow(() => kem.encapsulate(raw), invalid)
         return { secret: sharedSecret, params: cipherText }
       },
