@@ -10,7 +10,8 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createSecureContext } from 'node:tls'
-import { invite, openAuthority, openFolderRecord, openRegistrar } from '@eraf/ca'
+import { invite, openAuthority, openRegistrar } from '@eraf/ca'
+import { openFolderRecord } from '@eraf/ca/internal'
 import { generateKey } from '@eraf/keys'
 import { load } from '@eraf/node-fs'
 import { createRequest, issue, readRequest, tlsOptions } from '@eraf/x509'
@@ -94,8 +95,9 @@ async function addCrowd(authority, record, count) {
   const invitation = await invite(authority, { name, url: 'https://127.0.0.1' })
   const login = { username: invitation.text('username'), token: invitation.text('token') }
   await (await openRegistrar(authority)).enroll({ ...login, request: await readRequest(request) })
+  const facts = await openFolderRecord(record)
   for (const kind of ['invitations', 'invited', 'uses', 'keys', 'names', 'certificates']) {
-    for await (const { key, id, body } of authority.facts.scan(kind)) {
+    for await (const { key, id, body } of facts.scan(kind)) {
       for (let index = 0; index < count; index++) {
         const other = randomBytes(key.length / 2).toString('hex')
         const shard = join(record, kind, other.slice(0, 3))
