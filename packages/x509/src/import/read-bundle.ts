@@ -4,6 +4,7 @@ import { ifRefused, invalidArgument } from '@eraf/core/internal'
 import { decodeText } from '@eraf/core/utils'
 import { isPrivateKey, type Part, type PartKind, privateKeyAmong, publicKeyAmong, wipeParts } from '@eraf/keys/parts'
 import { isKeyOf } from '../container/private-key.js'
+import { readPkcs12 } from '../pkcs12/read.js'
 import { certificatesAmong, fileParts, ifContainer, notCertificates } from '../read/parse-certificates.js'
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
 
@@ -47,8 +48,6 @@ export async function readBundle(bundle: Bundle, wanted: Wanted, options: ReadOp
   const [first, more] = bundle.parts
   if (first?.kind !== 'pkcs12') return readLooseParts(bundle, wanted, options)
   if (more) skip('data after its PKCS#12 content', options, true)
-  // Loaded here, so that a command that reads no PKCS#12 starts without its ciphers.
-  const { readPkcs12 } = await import('../pkcs12/read.js')
   await readPkcs12(bundle, first.bytes, options)
   if (wantsCertificate(wanted) && bundle.certificates.length + bundle.trusted.length === 0) throw notCertificates([])
   if (wanted === 'privateKey' && !bundle.key) {

@@ -15,11 +15,13 @@ import {
   set,
   TAG,
 } from '@eraf/keys/internal/der'
+import { pbeEncrypt, pbeEncryptLegacy } from '@eraf/keys/pbe'
 import { type Certificate, exportedDer } from '../certificate/certificate.js'
 import { ANY_USE } from '../certificate/trust-settings.js'
 import { allCertificates, certificateChain, noCertificate } from '../container/fields.js'
 import { checkKeyOf, withStoredKey } from '../container/private-key.js'
 import * as ids from './ids.js'
+import { computeMac } from './mac.js'
 import { askPassphrase } from './password.js'
 
 /** The options of `toPkcs12`. */
@@ -54,8 +56,6 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
   const pkcs8 = hasKey ? await matchingKey(container, leaf) : undefined
   try {
     const passphrase = await askPassphrase(settings.passphrase)
-    // Loaded here, so that a command that writes no PKCS#12 starts without its ciphers.
-    const { pbeEncrypt, pbeEncryptLegacy } = await import('@eraf/keys/pbe')
     const encrypt = legacy ? pbeEncryptLegacy : pbeEncrypt
     onProgress?.(0)
     const safe = await encrypt(sequence(bags), passphrase, { iterations })
@@ -68,7 +68,7 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
       contents.push(typed(ids.DATA, octets(sequence(bag))))
     }
     onProgress?.(0.4)
-    const pfx = await withMac(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
+    const pfx = withMac(sequence(contents), legacy ? ids.SHA1 : ids.SHA256, passphrase, iterations)
     onProgress?.(1)
     return pfx
   } finally {
@@ -100,8 +100,7 @@ function pairingAttributes(container: Container, leaf: Certificate | undefined):
 }
 
 // The MAC has as many iterations as the keys, since guessing the passphrase needs only the cheapest of them.
-async function withMac(content: Uint8Array, hashId: string, passphrase: string, iterations: number): Promise<Bytes> {
-  const { computeMac } = await import('./mac.js')
+function withMac(content: Uint8Array, hashId: string, passphrase: string, iterations: number): Bytes {
   const salt = randomBytes(16)
   const mac = computeMac(hashId, passphrase, salt, iterations, content)
   const digestInfo = sequence(sequence(oid(hashId), element(TAG.NULL)), octets(mac))
