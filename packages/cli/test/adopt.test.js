@@ -100,7 +100,7 @@ describe('a released fleet', () => {
   test('moves to another folder and back, and the record that moved says so', () => {
     const { ok, refused, listIn } = released()
     ok(`cert adopt ${CA} issued devices`)
-    expect(ok(`cert adopt ${CA} --record elsewhere issued`)).toContain('Took in the record issued.')
+    expect(ok(`cert adopt ${CA} --record elsewhere issued`)).toContain('Adopted the record issued.')
     ok(`cert adopt ${CA} --record elsewhere issued`)
     ok(`cert revoke --name sensor-1 ${CA} --record elsewhere`)
     for (const line of [

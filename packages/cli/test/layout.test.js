@@ -59,6 +59,7 @@ test('a command loads only what it needs', () => {
   expect(heavy('set device.eraf --email e --key fleet.key')).toEqual([])
   expect(heavy('keygen --type x25519')).toContain('keys')
   expect(heavy('cert init --name CA --to fleet.key -o ca.eraf')).toContain('issuing')
+  expect(heavy('inspect ca.eraf').sort()).toEqual(['keys', 'x509'])
   expect(heavy('check ca.eraf --key fleet.key --own-root').sort()).toEqual(['keys', 'x509'])
 })
 

@@ -39,7 +39,7 @@ or another record, a folder or postgres://…, which then says that it has moved
       file: args.crl,
       open: async (bytes) => opener.openEither(await inspectFile(bytes)),
     })
-    for (const record of records) print(`Took in the record ${printable(record)}.`)
+    for (const record of records) print(`Adopted the record ${printable(record)}.`)
     if (args.empty) print('Began the record.')
     else if (records.length === 0 || certificates + revocations > 0) {
       print(`Adopted ${counted(certificates, 'new certificate')} and ${counted(revocations, 'new revocation')}.`)

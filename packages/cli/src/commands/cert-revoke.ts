@@ -25,10 +25,10 @@ export default defineCommand({
     days: { ...SIGNING.days, help: 'how long a list is current from now on; at first 30' },
     ...OPEN_EITHER,
   },
-  details: `FILE is a container or a certificate. It, or a serial, takes along all certificates with that key or in that
-line of renewals, and --name all of that name. With nothing to revoke, the list is signed anew.
+  details: `FILE is a container or a certificate. It, or a serial, also revokes all certificates with that key or in
+that line of renewals, and --name all of that name. With nothing to revoke, the list is signed anew.
 R is key-compromise, ca-compromise, affiliation-changed, cessation-of-operation or privilege-withdrawn;
-or superseded, which takes just the one certificate.`,
+or superseded, which revokes just the one certificate.`,
   examples: ['cert revoke gateway-8.eraf --ca ca.eraf --key fleet.key --reason key-compromise'],
   async run(args) {
     const { files, name: names, serial: serials, reason, force, crl: file, days } = args

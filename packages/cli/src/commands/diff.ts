@@ -48,7 +48,7 @@ For git, run 'eraf git setup'.`,
 
     if (args.path) print(paint('bold', `eraf diff ${printable(args.path)}`))
     if (found.some(({ kind }) => kind === 'hidden')) {
-      warn('Without a key that opens both files, only their outsides are compared, and those are unauthenticated.')
+      warn('Without a key that opens both files, only the unencrypted parts are compared, unauthenticated.')
     }
     for (const { kind, heading, lines } of found) {
       const isAmbiguous = kind === 'field' && ['recipients', 'format'].includes(heading)

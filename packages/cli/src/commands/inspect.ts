@@ -24,7 +24,7 @@ export default defineCommand({
     async function openIfAsked(file: ContainerFile) {
       // Only a key can check a context, or reveal anything.
       if (opener.explicit || args.context !== undefined || args.reveal) return opener.openEither(file)
-      // A key in the environment may be for other files, and there is still the outside to show.
+      // A key in the environment may be for other files, and the unencrypted parts can still be shown.
       return opener.hasKey ? opener.openEither(file).catch(ifRefused(undefined, 'no_matching_key')) : undefined
     }
 

@@ -58,7 +58,7 @@ is given: then it gets all other changes, and keeps its own value of that field.
       report(error, path)
       if (args.ancestors) return false
       say(`${printable(path)} has none of the other side's changes, so do not add it as it is.`)
-      say(`Mend the cause. Then abort and start again, or run: git checkout --merge ${shell(path)}`)
+      say(`Fix the cause. Then abort and start again, or run: git checkout --merge ${shell(path)}`)
       return false
     }
   },

@@ -43,7 +43,7 @@ export async function readIdentities(key: string, passphrase: KeyPassphrase): Pr
 
 /** A line that is no private key does no harm here, so it is only reported. */
 export async function identitiesIn(input: BytesOrText, name: string, passphrase: KeyPassphrase): Promise<Identity[]> {
-  const onSkip = (what: string): void => warn(`${nameOf(name)}: passed over ${what}.`)
+  const onSkip = (what: string): void => warn(`${nameOf(name)}: skipped ${what}.`)
   const options = { passphrase: passphrase(name), onProgress, onSkip }
   return secretKeyIn(input) ?? (await loadKeys()).parseIdentities(input, options)
 }
@@ -68,7 +68,7 @@ export async function readRecipients(key: string, passphrase: KeyPassphrase, fol
   throw new ErafError('invalid_key', `The folder ${path} holds no public key.`, hint)
 }
 
-/** Stricter than a keyring, which adds nobody: a chain stands for its leaf alone, and no line is passed over. */
+/** Stricter than a keyring, which adds nobody: a chain stands for its leaf alone, and no line is skipped. */
 async function recipientsInFile(path: string, passphrase: KeyPassphrase): Promise<Recipient[]> {
   const bytes = await readKept(path)
   const listsServices = /^\s*(vault|aws-kms):/m.test(decodeText(bytes))

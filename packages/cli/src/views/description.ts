@@ -1,6 +1,6 @@
 // What `inspect` knows of a file. This is its JSON; description-text.ts lays it out for a person.
 import { type Container, FIELDS, type Field, type Inspection, type RecipientInfo, SECRET_FIELDS } from '@eraf/core'
-import { holdsPrivateKey, ifRefused, unlessRefused } from '@eraf/core/internal'
+import { holdsPrivateKey, ifRefused } from '@eraf/core/internal'
 import { strictText, toBase64, toHex } from '@eraf/core/utils'
 import { looksGoEncrypted } from '@eraf/crypto-aesgcm/go'
 import type { Certificate, CertificateSummary } from '@eraf/x509'
@@ -73,22 +73,20 @@ function describeValue(bytes: Uint8Array, isShown: boolean): FieldDescription {
 async function describeField(container: Container, field: Field, reveal: boolean): Promise<FieldDescription> {
   const bytes = container.get(field)
   const isSecret = SECRET_FIELDS.includes(field) || holdsPrivateKey(bytes)
-  const certificates = (await certificatesIn(container, field))?.map((certificate) => certificate.toJSON())
-  return { ...describeValue(bytes, reveal || !isSecret), ...(certificates?.[0] && { certificates }) }
+  const certificates = (await certificatesIn(container, field)).map((certificate) => certificate.toJSON())
+  return { ...describeValue(bytes, reveal || !isSecret), ...(certificates.length > 0 && { certificates }) }
 }
 
-/** `undefined` if the field holds something else: any bytes are allowed there. */
-async function certificatesIn(container: Container, field: Field): Promise<Certificate[] | undefined> {
-  if (!container.has(field) || (field !== 'certificate' && field !== 'rootCertificate')) return undefined
-  const { certificateChain, rootCertificates } = await import('@eraf/x509')
-  return unlessRefused(() => (field === 'certificate' ? certificateChain(container) : rootCertificates(container)))
+async function certificatesIn(container: Container, field: Field): Promise<Certificate[]> {
+  if (!container.has(field) || (field !== 'certificate' && field !== 'rootCertificate')) return []
+  return (await import('./certificates.js')).certificatesIn(container, field)
 }
 
 async function describeSignature(container: Container): Promise<SignatureDescription | null> {
   const { signatureInfo, verify } = await loadKeys()
   const info = signatureInfo(container)
   if (!info) return null
-  const [certificate] = (await certificatesIn(container, 'certificate')) ?? []
+  const [certificate] = await certificatesIn(container, 'certificate')
   // Anyone can write a key ID, so a name is shown only for a signature that verifies.
   const verified = certificate?.publicKey().then((key) => verify(container, key))
   const subject = await verified?.then(() => certificate?.subject, ifRefused(undefined))

@@ -25,7 +25,7 @@ export const CA_AMONG_OTHERS = {
 export const SUBJECT = {
   name: { value: 'NAME', parse: storedText, help: 'the name in the certificate' },
   organization: { value: 'T', parse: storedText, help: 'the organization in the subject' },
-  subject: { value: 'DN', parse: storedText, help: 'the whole subject, as in /C=DE/O=Acme/CN=gateway-7' },
+  subject: { value: 'DN', parse: storedText, help: 'the full subject, as in /C=DE/O=Acme/CN=gateway-7' },
 } as const
 export const SAN = { value: 'S', repeats: true, help: 'another host name, address, mail address or URI' } as const
 export const PURPOSE = {
@@ -46,5 +46,5 @@ export const CONSTRAINTS = {
 const FOR_ONE_DEVICE = ['name', 'subject', 'san', 'request', 'privateKey', 'authority', 'pathLength', 'permit']
 export const FROM = {
   from: { value: 'F', parse: fileName, conflicts: FOR_ONE_DEVICE, help: 'a CSV file with a row for each device' },
-  ignoreColumn: { value: 'NAME', repeats: true, needs: ['from'], help: 'a column of that file to pass over' },
+  ignoreColumn: { value: 'NAME', repeats: true, needs: ['from'], help: 'a column of that file to ignore' },
 } as const

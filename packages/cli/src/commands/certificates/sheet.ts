@@ -69,7 +69,7 @@ export async function issueSheet(path: string, args: Given, work: Work): Promise
     else if (tally.count('different') <= MAX_REPORTED_ROWS) report(error, placeOf(row))
     if (outcome !== 'revoked') continue
     const next = `To replace the device, run 'eraf ${command} --name' for it.`
-    const message = `${row.cells.name} is revoked, so its row is passed over. ${next}`
+    const message = `${row.cells.name} is revoked, so its row is skipped. ${next}`
     tally.warn(placeOf(row), { code: outcome, message })
   }
   return tally.finish(['failed', 'different'])
