@@ -1,6 +1,6 @@
 // For the other @eraf packages only. It may change in any release.
 
-export { parseSerialNumber } from './certificate/serial-number.js'
+export { parseSerialNumber, unsignedSerial } from './certificate/serial-number.js'
 export { toPkcs7 } from './export/pkcs7.js'
 export { tlsFiles } from './export/tls-files.js'
 export { alternativeNames } from './issue/names.js'

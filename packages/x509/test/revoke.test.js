@@ -10,6 +10,7 @@ import {
   revoke,
   signList,
 } from '@eraf/x509'
+import { parseSerialNumber, unsignedSerial } from '@eraf/x509/internal'
 import { describe, expect, test } from 'vitest'
 import { derOf, expectRefusal, SIGNING_TYPES } from './helpers.js'
 import { CA, hasOpenssl, LEAF, workbench } from './openssl.js'
@@ -90,6 +91,21 @@ describe.skipIf(!hasOpenssl)('OpenSSL', () => {
       expect([isRevoked(certificate(leaf), crl), listOf(crl).has(hex)]).toEqual([true, true])
       expect(verify([pem], signer.pem, '-crl_check', '-CRLfile', file(crl)).said).toContain('certificate revoked')
     }
+  })
+
+  test.each([
+    ['-3', '-03', 'fd'],
+    ['-0x7f0102030405060708090a', '-7f0102030405060708090a', '80fefdfcfbfaf9f8f7f6f6'],
+    ['-0x81', '-81', 'ff7f'],
+    ['0x80', '80', '80'],
+  ])('prints the serial number %s in forms that are all understood', (serial, spelled, unsigned) => {
+    const { make, file, run } = workbench()
+    const text = run('x509', '-in', file(make('a', null, LEAF, { serial }).pem), '-noout', '-text', '-serial')
+    const [, short, long] = /Serial Number:(?: \S+ \((.+)\)|\n(.+))/.exec(text)
+    for (const printed of [short ?? long, /^serial=.+/m.exec(text)[0], `0x${spelled}`]) {
+      expect(parseSerialNumber(printed)).toBe(spelled)
+    }
+    expect(unsignedSerial(spelled)).toBe(unsigned)
   })
 
   test('has its own list continued, with its dates, reasons and number', async () => {
