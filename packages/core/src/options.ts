@@ -21,7 +21,9 @@ export function checkOptions(options: unknown, known: readonly string[]): void {
 /** `checkOptions`, then `copyOptions`: the first line of an asynchronous function. */
 export function readOptions<T extends object>(options: T | undefined, known: readonly string[]): T {
   checkOptions(options, known)
-  return copyOptions(options)
+  // By name, so that an option that is inherited, such as a getter of a class, is not lost.
+  const given = known.filter((name) => name in Object(options))
+  return copyOptions(Object.fromEntries(given.map((name) => [name, options?.[name as keyof T]])) as T)
 }
 
 /** Copies the options with their lists, bytes and `passphraseLimit`, which the caller may reuse during an `await`. */

@@ -37,3 +37,9 @@ test.each(
   expect([error.code, error.reason]).toEqual(['invalid_argument', 'The option contxt is unknown.'])
   await call({ contxt: undefined })
 })
+
+test('an option that is inherited counts like any other', async () => {
+  const options = Object.assign(Object.create({ newContext: 'row 7' }), { keys: [key] })
+  const moved = await reseal(sealed, undefined, options)
+  expect((await unseal(moved, { keys: [key], context: 'row 7' })).equals(device())).toBe(true)
+})
