@@ -99,12 +99,12 @@ async function writeFields(container: Container, material: Material, legacy: boo
     members.push([name, text === undefined ? { base64: value } : value])
     hasEncrypted ||= encrypt
   }
-  // Without one encrypted value, the file could not be told from any other JSON.
+  // A file with no encrypted value would not be recognised as config values.
   const version = hasEncrypted ? container.version : await encryptInPieces(container.version, material, legacy)
   return `${JSON.stringify({ version, ...Object.fromEntries(members) }, null, 2)}\n`
 }
 
-/** An RSA value holds less than a private key. Placeholders side by side join up in every reader. */
+/** A field may be longer than one RSA value can be. Every reader joins placeholders that are side by side. */
 async function encryptInPieces(text: string, key: Material, legacy: boolean): Promise<string> {
   const bytes = utf8(text)
   let result = ''

@@ -40,7 +40,7 @@ export function placeAfter(before: string): string {
   return `line ${lines.length}, column ${[...(lines.at(-1) as string)].length + 1}`
 }
 
-/** Throws an error with the place of its value, or passes over it. Finding a place takes a pass over the text. */
+/** Throws a value's error with its place, or ignores it. `place` is a function, since it scans the text. */
 export type OnFailure = (error: unknown, place: () => string) => undefined
 
 export const failAtPlace: OnFailure = (error, place) => {

@@ -2,6 +2,7 @@ import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
 import { boundedCopy, ifRefused, invalidArgument, stripTextNoise, zeroing } from '@eraf/core/internal'
 import { checkOptions, decodeText, fromBase64, randomBytes, toBase64, utf8 } from '@eraf/core/utils'
 import { generateKey as generatePair, PrivateKey, PublicKey, parsePrivateKey, parsePublicKey } from '@eraf/keys'
+import { readParts, wipeParts } from '@eraf/keys/parts'
 
 /** A key, or the text or file that `parseKey` reads. */
 export type KeyInput = ConfigKey | BytesOrText
@@ -63,17 +64,19 @@ export async function parseKey(input: BytesOrText): Promise<ConfigKey> {
   }
   const bytes = fromBase64(base64)
   if (bytes && type === 'AES' && [16, 24, 32].includes(bytes.length)) return new ConfigKey(bytes)
-  const key = bytes && type !== 'AES' && (await zeroing(bytes, () => parseRsa(type, bytes)))
+  const key = bytes && type !== 'AES' && (await zeroing(bytes, () => parseRsa(type, bytes)).catch(ifRefused(undefined)))
   if (key && key.type === 'rsa' && (publicHalf(key).bits as number) <= MAX_RSA_BITS) return new ConfigKey(key)
   const hint = type === 'AES' ? 'Copy it again.' : 'Copy it again, and check that it has 2,048 to 8,192 bits.'
-  throw new ErafError('invalid_key', `The ${type}: key is cut short, damaged or of another size.`, hint)
+  throw new ErafError('invalid_key', `The ${type}: key is cut short, damaged, or of another kind or size.`, hint)
 }
 
-/** `RSA:` stands before either half. */
+/** The prefix must name the half that follows it, or a private key could be handed out as `RSA-PUB:`. */
 async function parseRsa(type: string, bytes: Bytes): Promise<PrivateKey | PublicKey | undefined> {
-  const privateKey = type === 'RSA-PUB' ? undefined : await parsePrivateKey(bytes).catch(ifRefused(undefined))
-  if (privateKey || type === 'RSA-PRIV') return privateKey
-  return parsePublicKey(bytes).catch(ifRefused(undefined))
+  const parts = readParts(bytes)
+  wipeParts(parts)
+  const kind = parts.length === 1 && parts[0]?.kind
+  if (kind === 'privateKey' && type !== 'RSA-PUB') return parsePrivateKey(bytes)
+  return kind === 'publicKey' && type !== 'RSA-PRIV' ? parsePublicKey(bytes) : undefined
 }
 
 export async function readKey(key: KeyInput): Promise<Material> {

@@ -5,7 +5,7 @@ import { decryptText, decryptValue, encryptValue, generateKey, parseKey } from '
 import { ErafError } from '@eraf/core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { hasShared, refusal, sharedJson } from '../../../testdata/index.js'
+import { hasShared, refusal, sampleText, sharedJson } from '../../../testdata/index.js'
 
 const java = JSON.parse(readFileSync(new URL('samples/java.json', import.meta.url), 'utf8'))
 const aes = java.values.find(({ name }) => name === 'AES-256')
@@ -59,6 +59,18 @@ describe('keys', () => {
     }
     expect(await codeOf(() => generateKey('des'))).toBe('invalid_argument')
     expect(await codeOf(() => parseKey())).toBe('invalid_argument')
+  })
+
+  test('a private key does not pass as a public one, nor a certificate as a key', async () => {
+    const pem = createPrivateKey({ key: body(java.privateKey), format: 'der', type: 'pkcs8' }).export({
+      format: 'pem',
+      type: 'pkcs8',
+    })
+    const publicPem = createPublicKey(pem).export({ format: 'pem', type: 'spki' })
+    const others = [pem, publicPem + pem, sampleText('pki/rsa.crt')].map((text) => `RSA-PUB:${btoa(text)}`)
+    for (const key of [java.privateKey.replace('PRIV', 'PUB'), ...others]) {
+      expect(await codeOf(() => parseKey(key))).toBe('invalid_key')
+    }
   })
 
   test('a logged key shows only its type', async () => {

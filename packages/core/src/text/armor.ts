@@ -1,9 +1,9 @@
 // Writes a container as text: on its own, or in place of the old one in a text that has notes around it.
-import { type Bytes, type BytesOrText, concat, toBytes, utf8 } from '../bytes.js'
+import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
 import { type Block, dearmor, findBlocks, isArmored } from './dearmor.js'
 import { toBase64 } from './encodings.js'
-import { encodingOf } from './text.js'
+import { encodeAs, encodingOf } from './text.js'
 
 /** A container, plain or sealed, as text that survives mail and environment variables. */
 export function armor(input: Container | BytesOrText): string {
@@ -67,11 +67,4 @@ function utf8Offset(bytes: Uint8Array, index: number): number {
 
 function decodeWithMark(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
-}
-
-function encodeAs(encoding: string, text: string): Uint8Array {
-  if (encoding === 'utf-8') return utf8(text)
-  const view = new DataView(new ArrayBuffer(2 * text.length))
-  for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf-16le')
-  return new Uint8Array(view.buffer)
 }

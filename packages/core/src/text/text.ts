@@ -1,5 +1,5 @@
 // The one place where bytes become text.
-import { type BytesOrText, toBytes } from '../bytes.js'
+import { type BytesOrText, toBytes, utf8 } from '../bytes.js'
 import { ErafError } from '../errors.js'
 import { checkOptions } from '../options.js'
 
@@ -7,6 +7,14 @@ import { checkOptions } from '../options.js'
 export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (first === 0xff && second === 0xfe) return 'utf-16le'
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8'
+}
+
+/** The bytes of a text in an encoding that `encodingOf` gave, with no byte-order mark. */
+export function encodeAs(encoding: string, text: string): Uint8Array {
+  if (encoding === 'utf-8') return utf8(text)
+  const view = new DataView(new ArrayBuffer(2 * text.length))
+  for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), encoding === 'utf-16le')
+  return new Uint8Array(view.buffer)
 }
 
 /**
