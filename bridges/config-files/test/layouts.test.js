@@ -180,6 +180,10 @@ users:
 
 test.each([
   ['malformed', /JSON.*line 2/, '{"token":"s3cret",\n}'],
+  ['malformed', /JSON.*line 2/, '{"a":"\\",}",\n"token":"s3cret"\n"b":1}'],
+  ['malformed', /JSON.*line 3/, '{"a":-1.5e3,\n"b":[null,{}],\n"token":\'s3cret\'}'],
+  ['malformed', /JSON.*line 2/, '{\n"token":"C:\\s3cret"}'],
+  ['malformed', /JSON is not valid: /, '{"token":"s3cret"'],
   ['malformed', /JSON.*comment/, '// note\n{"token":"s3cret"}'],
   ['malformed', /YAML.*line 2/, 'a: 1\ntoken: s3cret: b: "'],
   ['malformed', /token.*base64/, secret('a', 'data: {token: s3cret!}')],

@@ -48,7 +48,7 @@ interface Opaque {
   fault: string
 }
 
-/** An empty string stands for null too. */
+/** A null is the empty string. */
 export type Tree = string | Uint8Array | Opaque | Members | Tree[]
 
 const FAULTS: Record<string, string> = {
@@ -89,7 +89,7 @@ export function parseTrees(text: string, syntax: 'json' | 'yaml', budget: Budget
     if (node.comment || node.commentBefore) notes.add(COMMENTS)
     if (isAlias(node)) {
       const anchored = anchors.get(node.source)
-      // An alias costs as much as what it stands for.
+      // An alias counts toward the limits as a copy of its anchor would.
       budget.spend(anchored?.items ?? 1, anchored?.characters)
       return anchored?.tree ?? { fault: 'It starts with *, which YAML takes for an alias. Put it in quotes.' }
     }
@@ -106,7 +106,7 @@ export function parseTrees(text: string, syntax: 'json' | 'yaml', budget: Budget
     return tree
   }
 
-  /** Wherever `<<` stands, a map's own members count before those that it merges, and the first of those. */
+  /** A member that is written in the map wins over one that `<<` merges in, and an earlier merge over a later. */
   function toMembers(map: YAMLMap, depth: number): Members {
     const pairs: Members['pairs'] = []
     const merged: Tree[] = []
@@ -142,12 +142,20 @@ export function parseTrees(text: string, syntax: 'json' | 'yaml', budget: Budget
 function checkJson(text: string): void {
   try {
     JSON.parse(text)
-  } catch (error) {
-    const position = /position (\d+)(?: \(line.*\))?$/.exec((error as Error).message)?.[1]
-    const where = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : ''
+  } catch {
+    const line = lineOfJsonMistake(text)
+    const where = line ? ` on line ${line}` : ''
     const reason = `The JSON is not valid${where}: look for a stray comma, a comment, a wrong quote or a missing end.`
     throw new ErafError('malformed', reason, 'Correct it; a line break in a value is written as \\n.')
   }
+}
+
+/** Finds a stray character, or a comma too many or too few. The error of `JSON.parse` has no position to read. */
+function lineOfJsonMistake(text: string): number | undefined {
+  // Each valid string, number and literal becomes a 0.
+  const outline = text.replace(/\\["\\/bfnrtu]/g, '_').replace(/"[^"\\\n]*"|-?\d[\d.eE+-]*|true|false|null/g, '0')
+  const at = outline.search(/[^\s0{}[\]:,]|[,}\]](?<=,\s*.)|[0}\]]\s*[0{[]/)
+  return at < 0 ? undefined : outline.slice(0, at).split('\n').length
 }
 
 function readScalar({ source = '', type, tag, anchor }: Scalar, notes: Set<string>): Tree {
