@@ -1,5 +1,4 @@
 // The ADK proof: TOTP (RFC 6238) with SHA-1, steps of a minute and nine digits. It filters floods, and proves nothing.
-
 import { invalidArgument } from '@eraf/core/internal'
 import { randomBytes } from '@eraf/core/utils'
 import { hmac } from '@noble/hashes/hmac.js'

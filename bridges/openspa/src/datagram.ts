@@ -26,20 +26,26 @@ function requireKey({ name, keyType }: Suite, key: PrivateKey | PublicKey | unde
   throw new ErafError('invalid_key', reason, 'Give such a key, or a container that holds one.')
 }
 
-/** Calls `use` with the keys, which are read at the call and must fit the suite. A finder stands in for the peer's. */
+interface Keys {
+  key: KeyInput | undefined
+  peer: KeyInput | undefined
+  /** Only for opening a request: takes the place of `peer`. */
+  findClient?: ClientKeyFinder | undefined
+}
+
+/** Calls `use` with the keys, which are read at the call and must fit the suite. */
 async function withKeys<T>(
   suite: Suite,
-  key: KeyInput | undefined,
-  peer: KeyInput | ClientKeyFinder | undefined,
+  { key, peer, findClient }: Keys,
   use: (key: PrivateKey | undefined, peer: PublicKey | undefined) => Promise<T>,
 ): Promise<T> {
-  const reading = peer === undefined || typeof peer === 'function' ? undefined : parsePublicKey(peer)
+  const reading = peer === undefined ? undefined : parsePublicKey(peer)
   // If our key is refused first, this promise is never awaited, and its rejection must not crash the program.
   reading?.catch(() => {})
   async function checked(own?: PrivateKey): Promise<T> {
     const peerKey = await reading
     requireKey(suite, own, 'our private')
-    if (typeof peer !== 'function') requireKey(suite, peerKey, "the peer's")
+    if (!findClient) requireKey(suite, peerKey, "the peer's")
     return use(own, peerKey)
   }
   return key === undefined ? checked() : withPrivateKey(key, checked)
@@ -49,11 +55,11 @@ async function withKeys<T>(
 export function secure(
   header: Omit<Header, 'version' | 'cipherSuite'>,
   packet: Bytes,
-  { suite, key, peer }: { suite: Suite; key: KeyInput | undefined; peer: KeyInput | undefined },
+  { suite, ...keys }: Keys & { suite: Suite },
   maxLength = MAX_LENGTH,
 ): Promise<Bytes> {
   const start = writeHeader({ ...header, cipherSuite: suite.id })
-  return withKeys(suite, key, peer, async (own, receiver) => {
+  return withKeys(suite, keys, async (own, receiver) => {
     const datagram = concat([start, await suite.secure(start, packet, own, receiver)])
     if (datagram.length <= maxLength) return datagram
     const reason = `The datagram would have ${datagram.length} bytes, and OpenSPA allows ${maxLength}.`
@@ -62,18 +68,16 @@ export function secure(
 }
 
 /** What a datagram must be for it to be opened, and the keys to open it with. */
-interface Expected {
+interface Expected extends Keys {
   type: Header['type']
   suite: SuiteChoice | readonly SuiteChoice[] | undefined
   adkProof?: number | undefined
-  key: KeyInput | undefined
-  peer: KeyInput | ClientKeyFinder | undefined
 }
 
 /** The packet of an authentic datagram. `signed` is what the signature covers: the header and the packet. */
 export function unlock(
   input: Uint8Array,
-  { type, suite: choices, adkProof, key, peer }: Expected,
+  { type, suite: choices, adkProof, ...keys }: Expected,
 ): Promise<{ header: Header; packet: Uint8Array; signed: Bytes }> {
   if (typeof input === 'string') throw invalidArgument('The datagram is text.', 'Pass its bytes.')
   const datagram = new Uint8Array(toBytes(input, 'The datagram').subarray(0, MAX_LENGTH + 1))
@@ -84,13 +88,13 @@ export function unlock(
   const passesAdk = adkProof === undefined || adkProof === header?.adkProof
   if (!header || !suite || !passesAdk || datagram.length > MAX_LENGTH) throw notAuthentic()
 
-  return withKeys(suite, key, peer, async (own, peerKey) => {
+  return withKeys(suite, keys, async (own, peerKey) => {
     let lookUpFailure: ErrorOptions | undefined
     const findSender = async (packet: Uint8Array): Promise<PublicKey | undefined> => {
-      if (typeof peer !== 'function') return peerKey
+      if (!keys.findClient) return peerKey
       const uuid = readClientUuid(packet)
       try {
-        const found = uuid && (await peer(uuid))
+        const found = uuid && (await keys.findClient(uuid))
         const sender = found ? await parsePublicKey(found) : undefined
         if (sender) requireKey(suite, sender, "the client's")
         return sender

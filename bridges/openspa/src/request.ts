@@ -34,7 +34,7 @@ export interface OpenRequestOptions {
   at?: Date | undefined
   /** How far the timestamp may be from `at`, either way. The default is 60; `Infinity` turns the check off. */
   maxAgeSeconds?: number | undefined
-  /** The default is one guard for the whole program. With `false`, a copy opens for as long as its age allows. */
+  /** The default is one guard for the whole program. With `false`, a replayed request is accepted until it is too old. */
   replayGuard?: ReplayGuard | false | undefined
   /** Demands the proof of this minute, before any work with keys. */
   adkSecret?: AdkSecret | undefined
@@ -57,11 +57,8 @@ export async function createRequest(fields: GivenRequestFields, options: CreateR
   const timestamp = new Date(1000 * secondsOf(fields?.timestamp, 'timestamp'))
   const proof = adkSecret === undefined ? 0 : adkProof(adkSecret, timestamp)
   const packet = writeRequest({ ...fields, timestamp })
-  return secure({ type: 'request', transactionId, adkProof: proof }, packet, {
-    suite: suiteFor(suite),
-    key,
-    peer: serverKey,
-  })
+  const header = { type: 'request', transactionId, adkProof: proof } as const
+  return secure(header, packet, { suite: suiteFor(suite), key, peer: serverKey })
 }
 
 /** Opens a client's datagram. Throws unless it is authentic, recent and new. */
@@ -77,8 +74,8 @@ export async function openRequest(datagram: Uint8Array, options: OpenRequestOpti
   const now = secondsOf(at, 'at')
   const proof = adkSecret === undefined ? undefined : adkProof(adkSecret, new Date(1000 * now))
 
-  const expected = { type: 'request', suite, adkProof: proof, key, peer: clientKey } as const
-  const { header, packet, signed } = await unlock(datagram, expected)
+  const client = typeof clientKey === 'function' ? { peer: undefined, findClient: clientKey } : { peer: clientKey }
+  const { header, packet, signed } = await unlock(datagram, { type: 'request', suite, adkProof: proof, key, ...client })
   const fields = readRequest(packet)
   checkAge(now - fields.timestamp.getTime() / 1000, maxAgeSeconds)
   // Not the datagram's own hash: its nonce is not signed, and anyone who can open it can encrypt it again.

@@ -157,3 +157,14 @@ test('a suite of our own registers by its ID, and opens only where it is named',
   ])
   expect((await refusal(() => spa.registerSuite({ ...suite, id: 1, name: 'other' }))).code).toBe('duplicate_id')
 })
+
+test('only openRequest takes a function for the key of the peer', async () => {
+  const find = () => client.publicKey
+  const answer = (clientKey) =>
+    spa.createResponse({ ...FIELDS, duration: 30 }, { key: server, clientKey, request: datagram })
+  expect(await verdict(create({}, { serverKey: find }))).toBe('invalid_argument')
+  expect(await verdict(answer(find))).toBe('invalid_argument')
+  expect(await verdict(spa.openResponse(await answer(client), { key: client, serverKey: find }))).toBe(
+    'invalid_argument',
+  )
+})

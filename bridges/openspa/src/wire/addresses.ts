@@ -1,5 +1,4 @@
 // IP addresses and UUIDs, between text and bytes.
-
 import { invalidArgument } from '@eraf/core/internal'
 import { concat, equalBytes, fromHex, toHex } from '@eraf/core/utils'
 import { writeUint } from './integers.js'
