@@ -182,6 +182,11 @@ test('only the keys that open a file are dropped without `replace`', async () =>
   expect(await outcomes(files, { ...rotation, replace: true })).toEqual(['rekeyed'])
 })
 
+test('a list inside `remove` fails each file with a coded error', async () => {
+  const files = await filesSealed([{ to: [old] }])
+  expect(await outcomes(files, { keys: [old], remove: [[next]] })).toEqual(['invalid_argument'])
+})
+
 test('a removal that matches nobody fails before any file is written', async () => {
   const [bob, stranger] = [(await generateKey('x25519')).publicKey, (await generateKey('x25519')).publicKey]
   const files = await filesSealed([{ to: [old] }, { to: [old, bob] }])

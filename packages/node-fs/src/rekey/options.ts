@@ -61,7 +61,8 @@ function groupRemovals(items: readonly (Recipient | string | Removal)[]): Remova
   const keys: Recipient[] = []
   for (const item of items) {
     if (typeof item === 'string') groups.push({ name: looksLikeContent(item) ? name : item, keys: [item] })
-    else if ('keys' in Object(item)) groups.push({ ...(item as Removal), keys: [...(item as Removal).keys] })
+    else if (Array.isArray((item as Removal)?.keys))
+      groups.push({ ...(item as Removal), keys: [...(item as Removal).keys] })
     else keys.push(item as Recipient)
   }
   return keys.length > 0 ? [...groups, { name, keys }] : groups

@@ -41,7 +41,7 @@ async function checkRemovals(files: string[], options: Rekeying, removals: Remov
   for (const file of files) {
     if (unmatched.length === 0) return
     const { changes, error } = await rekeyFile(file, { ...options, dryRun: true })
-    // The person may be in this file, and the run is going to report its failure.
+    // The person may be in a damaged file, whose failure the run is going to report.
     if (error && !isErafError(error, 'no_matching_key')) return
     if (!changes) continue
     unmatched = unmatched.filter(({ keys }) => keys.every((key) => changes.unmatched.includes(key)))
@@ -50,7 +50,7 @@ async function checkRemovals(files: string[], options: Rekeying, removals: Remov
   if (!anyOpened || !unmatched[0]) return
   throw new ErafError(
     'not_a_recipient',
-    `${printable(unmatched[0].name)} matches no recipient of any file, and nobody in the keyring.`,
+    `${printable(unmatched[0].name)} matches no recipient of any file that the keys open, and nobody in the keyring.`,
     "Nothing was changed. Run 'eraf inspect FILE' to see the recipients.",
   )
 }
