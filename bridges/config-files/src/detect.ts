@@ -43,10 +43,10 @@ export function detectConfigFile(input: BytesOrText, fileName?: string): ConfigS
   return /\.(?:env|ini)(?:\.\w+)?$/.test(fileName ?? '') ? 'env' : undefined
 }
 
-/** Those of RFC 7517, RFC 7518 and WebCrypto. */
+/** The members of a JWK, from RFC 7517, RFC 7518 and WebCrypto. */
 export const JWK_MEMBER = /^(?:kty|use|key_ops|alg|kid|ext|x5[uct]|x5t#S256|crv|[xydnepqk]|d[pq]|qi|oth|pub|priv)$/
 
-/** A key or a set of keys, and not a file that has one among other things. */
+/** Whether the file is only a JWK or a set of them, with no other settings. */
 function isJwk(text: string): boolean {
   if (!/kty\\*["'\u201d]/.test(text)) return false
   try {
@@ -59,7 +59,7 @@ function isJwk(text: string): boolean {
   }
 }
 
-/** Whether the first PEM block stands by itself, and is not the value of a name. */
+/** Whether the first PEM block is outside any assignment. */
 function hasUnnamedPem(text: string): boolean {
   const at = text.search(/[-\u2010-\u2015] ?BEGIN /)
   if (at < 0) return false

@@ -1,5 +1,4 @@
 // What every kind of file is read into. Each setting ends in a field, in a refusal, or in the list of what was left out.
-
 import { ErafError, type Field } from '@eraf/core'
 import { listSome } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'

@@ -1,5 +1,4 @@
 // The keys of a secure channel: OPC 10000-6, section 6.7.5.
-
 import type { Bytes } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { concat, toBytes } from '@eraf/core/utils'

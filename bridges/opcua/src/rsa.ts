@@ -1,5 +1,4 @@
 // The three RSA encryptions and the three RSA signatures of the policies.
-
 import { type Bytes, ErafError, type MaybePromise } from '@eraf/core'
 import { ifRefused } from '@eraf/core/internal'
 import { decrypt, encrypt, type MessageOptions, type PrivateKey, type PublicKey } from '@eraf/keys'

@@ -33,7 +33,7 @@ function decodePoint(bytes: Uint8Array): Point {
 const isParsed = (key: VrfKey): key is PublicKey | PrivateKey | Container =>
   key instanceof PublicKey || key instanceof PrivateKey || key instanceof Container
 
-/** The bytes that a key given in hex stands for. */
+/** The bytes of a key that was given in hex. */
 export const hexIn = (key: VrfKey): Uint8Array | undefined => (isParsed(key) ? undefined : parseHex(keyFileText(key)))
 
 async function readPoint(key: VrfKey): Promise<Point> {

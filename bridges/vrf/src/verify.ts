@@ -57,7 +57,7 @@ export async function verify(proof: BytesOrText, options: VerifyOptions): Promis
     throw badProof('The response is for another block number.')
   }
   const decoded = decodeProof(bytes)
-  if (!decoded) throw badProof('The proof does not hold: a point in it is not on the curve.')
+  if (!decoded) throw badProof('The proof is not valid: a point in it is not on the curve.')
   if (to0x(hashOfKey(decoded.publicKey)) !== trusted) {
     throw badProof('The proof was made with another key.', 'Check the key; if it is right, do not use the output.')
   }
@@ -67,7 +67,7 @@ export async function verify(proof: BytesOrText, options: VerifyOptions): Promis
   }
   const expected = encodeIfValid(decoded, hashToCurve(decoded.publicKey, final))
   if (!expected) {
-    throw badProof('The proof does not hold.', 'If it answers a coordinator, check the block hash; else do not use it.')
+    throw badProof('The proof is not valid.', 'If it answers a coordinator, check the block hash; else do not use it.')
   }
   if (!equalBytes(expected, bytes)) throw badProof('The proof has a wrong witness, so the contract would refuse it.')
   return resultOf(decoded, expected, request)

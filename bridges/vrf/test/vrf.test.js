@@ -96,7 +96,7 @@ describe('verify', () => {
   test('refuses a proof that was relabelled with another seed', async () => {
     const relabelled = bytesOf(stored.proof)
     relabelled.set(bytesOf(`0x${word(43)}`), 192)
-    await expectRefusal(() => verify(relabelled, { key, seed: 43 }), 'bad_proof', /does not hold/)
+    await expectRefusal(() => verify(relabelled, { key, seed: 43 }), 'bad_proof', /is not valid/)
   })
 
   test("needs a coordinator's block hash", async () => {

@@ -5,12 +5,12 @@ import '@eraf/keys/p256'
 import '@eraf/keys/p384'
 import '@eraf/keys/p521'
 import '@eraf/keys/rsa'
-import { keyThatOpens, type Pkcs11Options, pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
+import { type Pkcs11Options, pkcs11Key, pkcs11PublicKey, pkcs11Recipient, testedKey } from './key.js'
 import { PIN_HINT, pinRequired } from './login.js'
 
 export { type Pkcs11Options, pkcs11Key, pkcs11PublicKey, pkcs11Recipient } from './key.js'
 
-function asking({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
+function withPrompt({ askSecret }: KeySourceOptions = {}): Pkcs11Options {
   if (!askSecret) return {}
   return {
     pin: (token) =>
@@ -24,7 +24,7 @@ registerKeySource({
   scheme: 'pkcs11',
   // After a prompt the session stays open, so that the command's next key does not ask for the PIN again.
   recipient: async (uri, options) =>
-    options?.askSecret ? (await keyThatOpens(uri, asking(options))).publicKey : pkcs11Recipient(uri),
-  publicKey: (uri, options) => pkcs11PublicKey(uri, asking(options)),
-  identity: (uri, options) => pkcs11Key(uri, asking(options)),
+    options?.askSecret ? (await testedKey(uri, withPrompt(options))).publicKey : pkcs11Recipient(uri),
+  publicKey: (uri, options) => pkcs11PublicKey(uri, withPrompt(options)),
+  identity: (uri, options) => pkcs11Key(uri, withPrompt(options)),
 })

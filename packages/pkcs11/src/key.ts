@@ -27,12 +27,13 @@ export function pkcs11Key(uri: string, options?: Pkcs11Options): Promise<Private
  * it shows without one tells whether the key may decrypt.
  */
 export async function pkcs11Recipient(uri: string, options?: Pkcs11Options): Promise<PublicKey> {
-  const key = await keyThatOpens(uri, options)
+  const key = await testedKey(uri, options)
   key.wipe()
   return key.publicKey
 }
 
-export function keyThatOpens(uri: string, options?: Pkcs11Options): Promise<PrivateKey> {
+/** The private key, after it has opened a trial slot that was sealed to its public half. */
+export function testedKey(uri: string, options?: Pkcs11Options): Promise<PrivateKey> {
   return inSession(uri, options, async (session, parsed, pin) => {
     if (pin === undefined && parsed.pinSource === undefined && session.hasFlag('CKF_LOGIN_REQUIRED')) {
       const reason = 'Before anything is sealed to a key, its token must show that it can open it. That takes the PIN.'

@@ -60,7 +60,7 @@ export async function logIn(session: Session, pin: Pin): Promise<void> {
       if (session.hasFlag('CKF_USER_PIN_LOCKED')) throw errorFor('CKR_PIN_LOCKED')
       sendPin(session, 'CKU_USER', await askPin(session, pin))
     } else if (typeof pin === 'string' && pin !== (earlier.accepted ?? pin)) {
-      // A login holds for the whole process, so the token would not check this PIN.
+      // A login applies to the whole process, so the token would not check this PIN.
       throw wrongPin(session)
     }
   })

@@ -1,5 +1,6 @@
 // What a token does with a private key. Tokens differ in their mechanisms, so most operations have two.
-import { ErafError } from '@eraf/core'
+import { type Bytes, ErafError } from '@eraf/core'
+import { concat, fromHex } from '@eraf/core/utils'
 import type { HashName, OaepParameters, SignatureParameters } from '@eraf/keys'
 import { type Constant, constant, type Handle, type Mechanism, returnValue } from './binding.js'
 import { asCoded } from './errors.js'
@@ -26,7 +27,7 @@ const MAX_OUTPUT_LENGTH = 2048
 const MECHANISM_REFUSED =
   /^CKR_(MECHANISM_|ARGUMENTS_BAD|FUNCTION_NOT_SUPPORTED|KEY_SIZE_RANGE|TEMPLATE_INCONSISTENT|ATTRIBUTE_VALUE_INVALID)/
 
-/** ECDSA gives `r ‖ s`. With `message`, a token that can only hash for itself will do too. */
+/** ECDSA gives `r ‖ s`. `message` is for a token that signs only what it has hashed itself. */
 export function sign(
   key: TokenKey,
   digest: Uint8Array,
@@ -50,7 +51,7 @@ export function sign(
     })
   }
   return firstMechanism(key, 'sign', {
-    CKM_RSA_PKCS: signing(Buffer.concat([Buffer.from(DIGEST_INFO[options.hash], 'hex'), digest])),
+    CKM_RSA_PKCS: signing(concat([fromHex(DIGEST_INFO[options.hash]) as Bytes, digest])),
     [`CKM_${hash}_RSA_PKCS`]: message && signing(message),
   })
 }
@@ -98,7 +99,7 @@ export function agree(key: TokenKey, point: Uint8Array): Uint8Array {
   })
   return firstMechanism(key, 'derive', {
     CKM_ECDH1_DERIVE(mechanism) {
-      // An agreement is a single call, so the PIN goes before it.
+      // Key derivation has no Init call, after which the PIN would be due, so it is sent first.
       key.reauthenticate?.()
       const derived = session.api.C_DeriveKey(session.handle, { mechanism, parameter }, key.handle, readableSecret)
       try {

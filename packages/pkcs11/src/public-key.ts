@@ -1,6 +1,6 @@
 // A token may show a public key in several objects. For a key that was imported, it may show none.
 import { ErafError } from '@eraf/core'
-import { equalBytes, utf8 } from '@eraf/core/utils'
+import { equalBytes, toHex, utf8 } from '@eraf/core/utils'
 import { keyTypes, type PublicKey, parsePublicKey } from '@eraf/keys'
 import { constant, type Handle } from './binding.js'
 import { hashOf } from './oaep.js'
@@ -19,7 +19,7 @@ const POINT_LENGTHS = { p256: 65, p384: 97, p521: 133 }
 export function typeOfKey(session: Session, key: Handle): 'rsa' | keyof typeof POINT_LENGTHS {
   const type = session.read(key, 'CKA_KEY_TYPE')
   if (type && Number(readNumber(type)) === constant('CKK_RSA')) return 'rsa'
-  const curve = CURVES[session.read(key, 'CKA_EC_PARAMS')?.toString('hex') ?? '']
+  const curve = CURVES[toHex(session.read(key, 'CKA_EC_PARAMS') ?? new Uint8Array())]
   if (curve) return curve
   throw new ErafError('unsupported', "The token's key is of another type.", 'Use a P-256, P-384, P-521 or RSA key.')
 }

@@ -29,7 +29,7 @@ export interface Uri {
 const SCHEME = /^pkcs11:/i
 const MAX_LENGTH = 8192
 const EXAMPLE = "Write it as 'pkcs11:token=LABEL;object=LABEL?module-path=/path/to/module.so', in quotes."
-/** Each names one object of a key pair, and so stands for the pair. */
+/** The types of a key pair's objects. Any of them selects the pair. */
 const TYPES = ['private', 'public', 'cert']
 
 export function parseUri(text: string): Uri {

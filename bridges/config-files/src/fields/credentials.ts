@@ -80,7 +80,7 @@ function roleOf(setting: Setting, certificates: Certificate[]): Bundle['role'] {
   return namesChain(setting) && certificates.every(({ isAuthority }) => isAuthority) ? 'chain' : 'leaf'
 }
 
-/** A CA's key is read only if there is no other, and so is one that needs a passphrase. */
+/** Reads the most likely keys. A CA's key, or one that needs a passphrase, is read only if there is no other. */
 async function* readIdentities(found: Credential[], options: ConfigFileOptions): AsyncGenerator<Identity> {
   const { passphrase, onProgress } = options
   const rank = ({ setting, holds }: Credential) => 2 * Number(namesAuthority(setting)) + Number(holds === 'locked')

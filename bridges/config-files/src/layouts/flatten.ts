@@ -7,7 +7,7 @@ import { faulty, ignored, SET_TWICE, type Setting, shown } from '../setting.js'
 import { Members, type Tree, tooDeep } from '../syntax/tree.js'
 
 interface FlattenOptions {
-  /** The tree's own path. Its members still count as a file's top level. */
+  /** A prefix for every name. The tree's members still count as top-level ones. */
   under?: string
   /** To find a credential: a JWK is one value, and a list of variables is read by their names. */
   findsCredential?: boolean
@@ -20,7 +20,7 @@ export function flatten(tree: Tree, { under = '', findsCredential = false }: Fla
     // Aliases can nest deeper than the text does.
     if (depth > MAX_DEPTH) throw tooDeep()
     checkNameLength(name)
-    const below = (own: string | number): string => (name ? `${name}.${own}` : String(own))
+    const below = (step: string | number): string => (name ? `${name}.${step}` : String(step))
     const value = depth > 0 ? leafOf(node) : undefined
     if (value !== undefined) settings.push({ ...place, value, isNested: level > 1 })
     else if (Array.isArray(node)) {
@@ -34,11 +34,11 @@ export function flatten(tree: Tree, { under = '', findsCredential = false }: Fla
       const jwk = findsCredential && jwkIn(node)
       if (jwk) settings.push({ name: name || 'jwk', key, value: jwk })
       const last = new Map(node.pairs)
-      for (const [own, member] of node.pairs) {
-        if (member !== last.get(own)) settings.push(ignored(below(own), SET_TWICE))
+      for (const [child, member] of node.pairs) {
+        if (member !== last.get(child)) settings.push(ignored(below(child), SET_TWICE))
       }
-      for (const [own, member] of last) {
-        if (!(jwk && JWK_MEMBER.test(own))) visit(member, { name: below(own), key: own }, level + 1, depth + 1)
+      for (const [child, member] of last) {
+        if (!(jwk && JWK_MEMBER.test(child))) visit(member, { name: below(child), key: child }, level + 1, depth + 1)
       }
     } else settings.push(faulty(name || 'the document', faultOf(node)))
   }
@@ -65,7 +65,7 @@ function jwkIn(node: Members): string | undefined {
   )
 }
 
-/** `{ "base64": "…" }` is one value too, where it holds what `toJson` writes so: bytes that are not text. */
+/** The node as one value, if it is one. `toJson` writes bytes that are not text as `{ "base64": "…" }`. */
 function leafOf(node: Tree): Setting['value'] | undefined {
   if (typeof node === 'string' || node instanceof Uint8Array) return node
   const bytes = node instanceof Members && node.pairs.length === 1 && fromBase64(node.text('base64') ?? '')

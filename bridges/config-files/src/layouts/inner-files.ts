@@ -18,8 +18,12 @@ export function openInnerFiles(settings: Setting[], budget: Budget): Setting[] {
     if (++count > MAX_INNER_FILES) return [faulty(setting.name, 'Too many values hold other files.')]
     try {
       const { settings: inner, rest = [] } = readLayout(text, syntax, { findsCredential: true, budget })
-      const named = (own: Setting): Setting => ({ ...own, name: `${setting.name}.${own.name}`, verbatim: undefined })
-      return [...inner.map(named).flatMap(open), ...rest.map((own) => ({ ...named(own), key: '' }))]
+      const named = (child: Setting): Setting => ({
+        ...child,
+        name: `${setting.name}.${child.name}`,
+        verbatim: undefined,
+      })
+      return [...inner.map(named).flatMap(open), ...rest.map((child) => ({ ...named(child), key: '' }))]
     } catch (error) {
       if (!isErafError(error) || error.code === 'too_large') throw error
       return text.includes('-BEGIN ') ? [faulty(setting.name, error.reason)] : [setting]

@@ -25,7 +25,7 @@ export function readOpenVpn(text: string, budget: Budget): Reading {
       }
       settings.push(...readInline(tag, lines.slice(first + 1, at)))
     } else if (name) {
-      // Without a key, since no directive holds one of the twelve fields.
+      // `key` is empty, so that no directive is taken for one of the twelve fields.
       settings.push({ name, key: '', value })
       if (value && value !== '[inline]' && NAMES_FILE.test(name)) notes.add(`The file that ${name} names was not read.`)
     } else if (/^[#;]/.test(line)) notes.add(COMMENTS)

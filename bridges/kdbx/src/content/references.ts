@@ -1,5 +1,4 @@
 // KeePass's field references, `{REF:P@I:uuid}`, and the placeholders for an entry's own fields, such as `{USERNAME}`.
-
 import { tooLarge } from '../errors.js'
 import { MAX_XML_LENGTH } from '../limits.js'
 import type { Entry } from './entry.js'

@@ -1,5 +1,4 @@
 // The names by which a user picks an entry.
-
 import { ErafError } from '@eraf/core'
 import { invalidArgument, listSome } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'

@@ -1,5 +1,4 @@
 // KDBX's little-endian integers and type-length-value records.
-
 import type { Bytes } from '@eraf/core'
 import { Reader as ByteReader } from '@eraf/core/internal'
 import { concat, fromHex } from '@eraf/core/utils'

@@ -1,5 +1,4 @@
 // A password, a key file or both, as the one key that the derivation stretches.
-
 import { type Bytes, type BytesOrText, ErafError, type MaybePromise } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { decodeText, equalBytes, fromBase64, fromHex, sha256, strictText, toBytes } from '@eraf/core/utils'

@@ -1,8 +1,8 @@
 // linkchain's keys, signatures and addresses. An encoded value is 7 bytes that name its type, and an RLP string.
-import { zeroing } from '@eraf/core/internal'
 import '@eraf/keys/ed25519'
 import '@eraf/keys/secp256k1'
 import { type Bytes, type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { copyBytes, zeroing } from '@eraf/core/internal'
 import { concat, equalBytes, sha256, toBytes, utf8 } from '@eraf/core/utils'
 import {
   type KeyInput,
@@ -118,7 +118,7 @@ export function contractAddress(
 
 /** The encoded signature of bytes or text. It is deterministic. */
 export async function sign(message: BytesOrText, key: PrivateKey | Container): Promise<Bytes> {
-  const bytes = new Uint8Array(toBytes(message, 'The message'))
+  const bytes = copyBytes(message, 'The message')
   return withPrivateKey(key, async (own) => {
     if (publicHalf(own, ...TYPES).type === 'ed25519') return encode('Sign', own.type, await own.signMessage(bytes))
     // A runtime's ECDSA draws its nonce, where linkchain follows RFC 6979.
@@ -130,7 +130,7 @@ export async function sign(message: BytesOrText, key: PrivateKey | Container): P
 
 /** Throws `bad_signature` unless the encoded signature, in bytes or hex, is the key's over the message. */
 export async function verify(message: BytesOrText, signature: Uint8Array | string, key: KeyInput): Promise<void> {
-  const bytes = new Uint8Array(toBytes(message, 'The message'))
+  const bytes = copyBytes(message, 'The message')
   const { type, content } = decode('Sign', signature)
   const half = await publicOf(key)
   const encoding = type === 'ed25519' ? 'raw' : 'der'

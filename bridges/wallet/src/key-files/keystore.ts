@@ -100,6 +100,7 @@ export async function openKeystore(file: KeyFileJson, options: PassphraseOptions
   const iv = crypto.object('cipherparams').bytes('iv', 'hex', 16)
   const ciphertext = crypto.bytes('ciphertext', 'hex', ...(isVersion1 ? [48, 32, 16] : [32, 31, 30]))
   const mac = crypto.bytes('mac', 'hex', 32)
+  // Version 1 always has its address, which is the only check on its IV.
   const statesAddress = isVersion1 || (file.has('address') && file.text('address') !== '')
   const address = statesAddress ? file.bytes('address', 'hex', 20) : undefined
 
@@ -144,11 +145,8 @@ async function openPresale(file: KeyFileJson, options: PassphraseOptions): Promi
     throw file.damaged('encseed', 'is not an IV and AES blocks')
 
   const passphrase = await passphraseTo('open', options)
-  const seed = decryptCbc(
-    await deriveKey(passphrase, { kdf: PRESALE_KDF, salt: utf8(passphrase) }, options),
-    iv,
-    ciphertext,
-  )
+  const derived = await deriveKey(passphrase, { kdf: PRESALE_KDF, salt: utf8(passphrase) }, options)
+  const seed = decryptCbc(derived, iv, ciphertext)
   if (!seed) throw file.wrongPassphrase()
   const privateKey = await keyOf(keccak_256(seed))
   seed.fill(0)
