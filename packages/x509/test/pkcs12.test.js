@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { createSecureContext } from 'node:tls'
 import { Container } from '@eraf/core'
 import { pbeEncrypt } from '@eraf/keys/pbe'
-import { fromPem, fromPkcs12, toPkcs12 } from '@eraf/x509'
+import { fromPem, fromPkcs12, isPkcs12, toPkcs12 } from '@eraf/x509'
 import { describe, expect, test, vi } from 'vitest'
 import { fromHex, sample } from '../../../testdata/index.js'
 import { derOf, device, deviceFields, expectRefusal, pki, SIGNING_TYPES, textOf } from './helpers.js'
@@ -71,6 +71,9 @@ describe('reading', () => {
   test('fromPkcs12 takes no other kind of file for one', async () => {
     const others = [derOf(pki('p256.crt')), derOf(pki('rsa.key')), pki('p256.crt'), '', new Uint8Array(300)]
     for (const other of others) await expectRefusal(() => read(other), 'invalid_pkcs12', /not PKCS#12/)
+    expect(others.filter(isPkcs12)).toEqual([])
+    const file = own('java-two-keys.p12')
+    expect([file, file.toString('base64'), file.subarray(0, 500)].map(isPkcs12)).toEqual([true, true, true])
   })
 
   test('a cut file is damaged, and a changed one fails its MAC', async () => {

@@ -1,8 +1,8 @@
 import { type BytesOrText, Container, ErafError, type MaybePromise } from '@eraf/core'
-import { checkContainer, readOptions } from '@eraf/core/internal'
-import { checkOptions } from '@eraf/core/utils'
+import { checkContainer, readOptions, unlessRefused } from '@eraf/core/internal'
+import { checkOptions, toBytes } from '@eraf/core/utils'
 import type { Passphrase } from '@eraf/keys'
-import { readParts, wipeParts } from '@eraf/keys/parts'
+import { type Part, readParts, wipeParts } from '@eraf/keys/parts'
 import { type Certificate, isRootAuthority, mayIssue } from '../certificate/certificate.js'
 import { leafCandidates } from '../read/chain-order.js'
 import { arrangeFields } from './arrange-fields.js'
@@ -93,13 +93,24 @@ export async function fromPem(input: BytesOrText, options: ReadOptions = {}): Pr
   }
 }
 
+/** Whether the input is a PKCS#12 file (.p12, .pfx), in binary or base64. It may still be damaged. */
+export function isPkcs12(input: BytesOrText): boolean {
+  const bytes = toBytes(input, 'The file')
+  return unlessRefused(() => firstPart(bytes))?.kind === 'pkcs12'
+}
+
 /** A container from a PKCS#12 file. The empty password is tried before `passphrase` is asked for. */
 export async function fromPkcs12(input: BytesOrText, options: ReadOptions = {}): Promise<Container> {
+  const first = firstPart(input)
+  if (first?.kind === 'pkcs12') return fromPem(input, options)
+  const reason = first ? `The file is not PKCS#12: it holds ${first.what}.` : 'The file is not PKCS#12.'
+  throw new ErafError('invalid_pkcs12', reason, 'Give a .p12 or .pfx file, or use fromPem.')
+}
+
+function firstPart(input: BytesOrText): Pick<Part, 'kind' | 'what'> | undefined {
   const parts = readParts(input)
   wipeParts(parts)
-  if (parts[0]?.kind === 'pkcs12') return fromPem(input, options)
-  const reason = parts[0] ? `The file is not PKCS#12: it holds ${parts[0].what}.` : 'The file is not PKCS#12.'
-  throw new ErafError('invalid_pkcs12', reason, 'Give a .p12 or .pfx file, or use fromPem.')
+  return parts[0]
 }
 
 /** Only roots, or several CAs that do not form one chain. */
