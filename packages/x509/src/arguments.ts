@@ -1,6 +1,6 @@
 // Checks of the options that several calls share.
 import { checkTypes, invalidArgument } from '@eraf/core/internal'
-import { PrivateKey } from '@eraf/keys'
+import { PrivateKey, PublicKey } from '@eraf/keys'
 
 /** Something that the caller should know, and that did not stop the call. The message is safe to print. */
 export interface Warning {
@@ -29,4 +29,9 @@ export function checkProfile(profile: string | undefined): void {
 export function checkPrivateKey(key: PrivateKey | undefined, option: string): void {
   if (key === undefined || key instanceof PrivateKey) return
   throw invalidArgument(`${option} is not a private key.`, 'Get one from parsePrivateKey.')
+}
+
+export function checkPublicKey(key: unknown, option: string): asserts key is PublicKey {
+  if (!(key instanceof PublicKey))
+    throw invalidArgument(`${option} is not a public key.`, 'Get one from parsePublicKey.')
 }

@@ -45,6 +45,18 @@ describe('an issuer', () => {
   })
 })
 
+test('an option that is no key or list is refused, also where it would not be used', async () => {
+  const device = await issue(issuer, { name: 'a.test' })
+  for (const call of [
+    () => renew(issuer, device, { signedBy: ['a.pub'] }),
+    () => renew(issuer, device, { signedBy: 7 }),
+    () => renewCertificate(issuer, certificate(device), { publicKey: '' }),
+    () => x509.signList(issuer, { entries: [], number: 1n, like: 'a.crl' }),
+  ]) {
+    await expectRefusal(call, 'invalid_argument')
+  }
+})
+
 describe('names', () => {
   test.each([
     ['api.example.test', ['10.0.0.1'], ['api.example.test', '10.0.0.1']],

@@ -162,3 +162,13 @@ test.skipIf(!hasOpenssl)("keeps what OpenSSL's CA wrote, and gives it the usages
   const opcua = await renew(own, await renew(own, old, { profile: 'opcua', newKey: true }))
   expect(textOfPem(opcua.text('certificate'))).toContain('Non Repudiation, Key Encipherment, Data Encipherment')
 })
+
+test.skipIf(!hasOpenssl)('a change of names keeps each of several names of a type that we do not write', async () => {
+  const { make, run, file } = workbench()
+  const logons = ['ann', 'bob'].map((user) => `otherName:1.3.6.1.4.1.311.20.2.3;UTF8:${user}@a.test`)
+  const { pem } = make('a.test', { pem: ca.text('certificate'), key: ca.text('privateKey') }, [
+    `subjectAltName=${logons}`,
+  ])
+  const renewed = await renew(ca, new Container({ certificate: pem }), { addSan: ['b.test'] })
+  expect(run('x509', '-in', file(renewed.text('certificate')), '-noout', '-text')).toMatch(/ann@.*bob@.*DNS:b.test/)
+})

@@ -2,9 +2,9 @@
 import { ErafError } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { randomBytes } from '@eraf/core/utils'
-import { type HashName, type PrivateKey, PublicKey } from '@eraf/keys'
+import type { HashName, PrivateKey, PublicKey } from '@eraf/keys'
 import * as asn1 from '@eraf/keys/internal/der'
-import { type OnWarning, warnerOf } from '../arguments.js'
+import { checkPublicKey, type OnWarning, warnerOf } from '../arguments.js'
 import { Certificate, detailsOf } from '../certificate/certificate.js'
 import { type EncodedExtensions, purposesOf } from '../certificate/extensions.js'
 import type { KeyInfo } from '../certificate/key-info.js'
@@ -43,7 +43,7 @@ export interface Template {
 }
 
 export function subjectKeyOf(key: PublicKey | undefined): SubjectKey {
-  if (!(key instanceof PublicKey)) throw invalidArgument('This is not a PublicKey.', 'Get one from parsePublicKey.')
+  checkPublicKey(key, 'publicKey')
   checkSigningType(key.type)
   return { type: key.type, spki: key.toSpki(), rsaBits: key.bits }
 }

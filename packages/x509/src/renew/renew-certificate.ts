@@ -1,5 +1,6 @@
 import { invalidArgument } from '@eraf/core/internal'
 import type { PublicKey } from '@eraf/keys'
+import { checkPublicKey } from '../arguments.js'
 import { Certificate, checkCertificate, describe } from '../certificate/certificate.js'
 import { checkIssuer, type Issuer, refuseProblems } from '../issue/issuer.js'
 import { signTemplate, subjectKeyOf } from '../issue/sign.js'
@@ -42,6 +43,7 @@ export async function renewCertificateAlong(
 
 export async function signRenewal(renewal: Renewal, publicKey: PublicKey | undefined): Promise<Certificate> {
   const { issuer, old, above, isMoved, options, warn } = renewal
+  if (publicKey !== undefined) checkPublicKey(publicKey, 'publicKey')
   const newKey = publicKey && publicKey.fingerprint !== old.keyFingerprint ? subjectKeyOf(publicKey) : undefined
   if (newKey) checkMayChangeKey(old)
   // A root may renew itself after it has expired.

@@ -2,7 +2,7 @@ import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { equalBytes, toHex } from '@eraf/core/utils'
 import { generateKey, type PrivateKey, type PublicKey, sign, signatureInfo, verify } from '@eraf/keys'
-import { checkPrivateKey } from '../arguments.js'
+import { checkPrivateKey, checkPublicKey } from '../arguments.js'
 import { type Certificate, describe, detailsOf, joinPem, withoutRepeats } from '../certificate/certificate.js'
 import { checkSigningType } from '../certificate/signature.js'
 import { requiredChain, rootCertificates } from '../container/fields.js'
@@ -105,6 +105,8 @@ async function signerFor(container: Container, renewal: Renewal<RenewOptions>): 
   const { old, options, warn } = renewal
   const { signer, signedBy = [], signatureContext: context } = options
   checkPrivateKey(signer, 'signer')
+  const others = [signedBy].flat()
+  for (const key of others) checkPublicKey(key, 'signedBy')
   if (context !== undefined && !signer) throw invalidArgument('A signature context needs a signer.', 'Give one too.')
   const claim = signatureInfo(container)
   if (!claim) {
@@ -115,7 +117,7 @@ async function signerFor(container: Container, renewal: Renewal<RenewOptions>): 
     const hint = 'Give the key to sign it again with: --signer KEY.'
     throw new ErafError('signed', 'The container is signed, and a new certificate would break its signature.', hint)
   }
-  const known = [signer.publicKey, await old.publicKey(), ...signedBy].find(({ id }) => equalBytes(id, claim.keyId))
+  const known = [signer.publicKey, await old.publicKey(), ...others].find(({ id }) => equalBytes(id, claim.keyId))
   if (!known) {
     throw new ErafError(
       'unknown_signer',

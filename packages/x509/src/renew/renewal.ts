@@ -1,7 +1,6 @@
 // Whether a certificate may be renewed. Anyone can put a file into a folder, so its signature is checked first.
 import { ErafError } from '@eraf/core'
-import { copyOptions } from '@eraf/core/internal'
-import { checkOptions } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
 import { checkProfile, type OnWarning, warnerOf } from '../arguments.js'
 import { type Certificate, describe, isSelfSigned } from '../certificate/certificate.js'
 import type { Chain } from '../container/fields.js'
@@ -53,13 +52,13 @@ const HINTS: Record<string, string> = {
   invalid_crl: "Give that CA's current list; `eraf cert revoke --ca CA --crl F` refreshes it.",
 }
 
-/** A checked copy of the options. Roots and lists are parsed rather than copied, since they may be large. */
-export function readRenewalOptions<T extends RenewalOptions>(options: T, more: string[]): T {
-  checkOptions(options, [...RENEWAL_OPTIONS, ...more])
+/** A checked copy of the options. Roots and lists are parsed at once, since the caller may change a container in them. */
+export function readRenewalOptions<T extends RenewalOptions>(given: T, more: string[]): T {
+  const options = readOptions(given, [...RENEWAL_OPTIONS, ...more])
   checkProfile(options.profile)
   const trust = options.trust === undefined ? undefined : parseTrust(options.trust)
   const crl = options.crl === undefined ? undefined : parseRevocationLists(options.crl)
-  return copyOptions({ ...options, trust, crl })
+  return { ...options, trust, crl }
 }
 
 /**

@@ -1,9 +1,10 @@
 // What a renewed certificate says: all that the old one did, byte for byte, except what belongs to its CA or its key.
 import { invalidArgument } from '@eraf/core/internal'
+import { toHex } from '@eraf/core/utils'
 import type { HashName } from '@eraf/keys'
 import { type Certificate, describe, detailsOf, isRootAuthority } from '../certificate/certificate.js'
 import { EXTENSION } from '../certificate/extensions.js'
-import { type EncodedName, encodeName, formatGeneralName, type GeneralName } from '../certificate/general-name.js'
+import { type EncodedName, encodeName, formatGeneralName } from '../certificate/general-name.js'
 import { hashOf, signerOf } from '../certificate/signature.js'
 import { hostName, parseNames } from '../issue/names.js'
 import type { SubjectKey, Template } from '../issue/sign.js'
@@ -76,12 +77,17 @@ function hashToKeep({ old, issuer: { key }, warn }: Renewal): HashName | undefin
   return undefined
 }
 
+/** Equal for two spellings of one name. Other programs write hosts in capitals too. */
+function idOf(name: EncodedName): string {
+  // The text of such a name tells only its type.
+  if (name.kind === 'other') return toHex(name.der)
+  return name.kind === 'DNS' ? formatGeneralName(name).toLowerCase() : formatGeneralName(name)
+}
+
 /** Names of a kind that we do not write, such as a Windows logon name, stay as they are. */
 function changedNames(old: Certificate, added: EncodedName[], removed: EncodedName[]): EncodedName[] {
-  // Other programs write hosts in capitals too.
-  const idOf = (name: GeneralName): string =>
-    name.kind === 'DNS' ? formatGeneralName(name).toLowerCase() : formatGeneralName(name)
-  const host = hostName(old.commonName ?? '')
+  const commonName = hostName(old.commonName ?? '')
+  const host = commonName && encodeName(commonName)
   const names = new Map(detailsOf(old).names.map((name) => [idOf(name), name]))
   for (const id of removed.map(idOf)) {
     if (host && id === idOf(host)) {
@@ -92,7 +98,7 @@ function changedNames(old: Certificate, added: EncodedName[], removed: EncodedNa
       throw invalidArgument(`${describe(old)} has no name ${id} to remove.`, hint)
     }
   }
-  for (const name of host ? [encodeName(host), ...added] : added) {
+  for (const name of host ? [host, ...added] : added) {
     if (!names.has(idOf(name))) names.set(idOf(name), name)
   }
   if (added.length > 0) checkLimit('issuedNames', names.size)

@@ -80,8 +80,11 @@ export async function revoke(
 export async function signList(issuer: Issuer, options: ListOptions): Promise<RevocationList> {
   checkIssuer(issuer)
   checkOptions(options, ['entries', 'number', 'days', 'thisUpdate', 'like'])
-  if (typeof options?.entries?.[Symbol.iterator] === 'function') return writeList(issuer, options)
-  throw invalidArgument('The entries are missing.', 'Pass a list of them, which may be empty.')
+  if (typeof options?.entries?.[Symbol.iterator] !== 'function') {
+    throw invalidArgument('The entries are missing.', 'Pass a list of them, which may be empty.')
+  }
+  if (options.like === undefined || options.like instanceof RevocationList) return writeList(issuer, options)
+  throw invalidArgument('like is not a RevocationList.', 'Get one from parseRevocationLists.')
 }
 
 /** Certificates, or a serial number. */
