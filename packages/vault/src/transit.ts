@@ -33,12 +33,26 @@ export class Transit {
   ): Promise<Result> {
     if (this.#outage && performance.now() < this.#outage.until) throw this.#outage.error
     this.#settings ??= readSettings(this.#env)
-    const settings = this.#settings
+    await this.#waitForRateLimit(this.#settings)
+    const started = performance.now()
+    try {
+      const answer = await this.#sendWithRetries(this.#settings, operation, body)
+      const result = read(answer.json?.data ?? {})
+      if (result !== undefined) return result
+      const hint = 'Check VAULT_ADDR and the mount.'
+      throw failure('unavailable', this.#settings, 'gave an answer that is not of a transit engine', hint)
+    } catch (error) {
+      // Repeated for as long as the call took, so that a run over many files does not wait for each of them.
+      if (isErafError(error, 'service_unavailable')) this.#outage = { error, until: 2 * performance.now() - started }
+      throw error
+    }
+  }
+
+  /** Gives an answer with status 200. It tries again only if the server cannot be reached, or says that it is busy. */
+  async #sendWithRetries(settings: Settings, operation: Operation, body: object | undefined): Promise<Answer> {
     // The HTTP client is large, and a local key that opens the file makes it unnecessary.
     const { connect } = await import('./transport.js')
-    await this.#waitForRateLimit(settings)
-
-    const started = performance.now()
+    const deadline = performance.now() + settings.timeout
     const signal = AbortSignal.timeout(settings.timeout)
     const path = `${this.key.mount}/${operation}/${this.key.name}`
     const send = async (token: string): Promise<Answer> => {
@@ -52,19 +66,12 @@ export class Transit {
     for (let attempt = 1; ; attempt++) {
       try {
         const answer = await this.#withToken(send, signal)
-        if (answer.status !== 200) throw badStatus(settings, this.key, operation, answer, Boolean(this.#token))
-        const result = read(answer.json?.data ?? {})
-        if (result !== undefined) return result
-        const hint = 'Check VAULT_ADDR and the mount.'
-        throw failure('unavailable', settings, 'gave an answer that is not of a transit engine', hint)
+        if (answer.status === 200) return answer
+        throw badStatus(settings, this.key, operation, answer, Boolean(this.#token))
       } catch (error) {
-        if (!isErafError(error, 'service_unavailable')) throw error
-        const [delay, elapsed] = [FIRST_RETRY_DELAY * attempt, performance.now() - started]
-        if (attempt > settings.retries || elapsed + 2 * delay > settings.timeout) {
-          // Repeated for as long as the call took, so that a run over many files does not wait for each of them.
-          this.#outage = { error, until: performance.now() + elapsed }
-          throw error
-        }
+        const delay = FIRST_RETRY_DELAY * attempt
+        const isLast = attempt > settings.retries || performance.now() + 2 * delay > deadline
+        if (isLast || !isErafError(error, 'service_unavailable')) throw error
         await sleep(delay)
       }
     }

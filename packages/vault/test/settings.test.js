@@ -142,8 +142,9 @@ test('a silent server is waited for once, and is asked again later', async () =>
 })
 
 test('a server that is down, or is not Vault, is named without the password in its address', async () => {
-  const { encrypt, stop, port } = await served(() => [200, '<html>'])
+  const { encrypt, stop, port, requests } = await served(() => [200, '<html>'])
   await expectRefusal(encrypt, 'service_unavailable', /not of a transit engine/)
+  expect(requests).toHaveLength(1)
   await stop()
   const { code, reason } = await refusal(() => encrypt({ VAULT_ADDR: `http://ada:s3cret@127.0.0.1:${port}` }))
   expect([code, reason]).toEqual([
