@@ -56,7 +56,12 @@ async function addAttributes(file: string): Promise<boolean> {
   if ((await statusOf(file))?.isFile() === false) {
     throw new ErafError('io_error', `${printable(file)} is not a regular file.`, 'Remove it, and run this again.')
   }
-  const old = decodeText((await ifPresent(file, readFile(file))) ?? '')
+  const bytes = await ifPresent(file, readFile(file))
+  // Of a file in UTF-16, git reads neither the lines that it has nor one that is appended.
+  if (bytes?.includes(0)) {
+    throw new ErafError('not_text', `Git cannot read ${printable(file)}.`, 'Save it as UTF-8, and run this again.')
+  }
+  const old = decodeText(bytes ?? '')
   if (old.split('\n').some((line) => line.trim().replace(/\s+/g, ' ') === ATTRIBUTES)) return false
   const end = old.includes('\r\n') ? '\r\n' : '\n'
   await appendFile(file, `${old === '' || old.endsWith('\n') ? '' : end}${ATTRIBUTES}${end}`)
