@@ -2,16 +2,17 @@ import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
-import { generateSecretKey, inspect, secretKey } from '@eraf/core'
+import { openAuthority, openFolderRecord } from '@eraf/ca'
+import { Container, generateSecretKey, inspect, secretKey } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import { enroll, runAgent, serve } from '@eraf/est'
-import { generateKey, sign, verify } from '@eraf/keys'
+import { generateKey, parsePrivateKey, sign, verify } from '@eraf/keys'
 import { load, save, update } from '@eraf/node-fs'
 import { check, parseCertificates, tlsOptions } from '@eraf/x509'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { refusal, scratchFolder } from '../../../testdata/index.js'
 import { backoff, renewalTime } from '../dist/device/schedule.js'
-import { freePort, newAuthority, newRequest, SECOND, startServer, until } from './harness.js'
+import { authOf, freePort, newAuthority, newRequest, SECOND, startServer, until, workspace } from './harness.js'
 
 const keys = [secretKey(generateSecretKey())]
 const leafOf = (container) => parseCertificates(container.get('certificate'))[0]
@@ -70,6 +71,7 @@ describe('enroll', () => {
     expect(await codeOf(invitation, path, { to: keys, plian: true })).toBe('invalid_argument')
     expect(await codeOf(invitation, folder, { to: keys })).toBe('file_exists')
     await codeOf(invitation, join(folder, 'missing/device.eraf'), { to: keys })
+    expect(await codeOf(invitation, path, { to: keys, type: 'x25519' })).toBe('invalid_key')
     expect(await codeOf(invitation.clone().delete('rootCertificate'), path, { to: keys })).toBe('invalid_invitation')
     expect(await codeOf(invitation.clone().setAny('url', 'http://127.0.0.1'), path, { to: keys })).toBe(
       'invalid_argument',
@@ -95,6 +97,17 @@ describe('enroll', () => {
     expect((await refusal(attempt)).hint).toContain('--key')
     expect((await attempt({ keys: [privateKey] })).serialNumber).toBe(est.log[1].serial)
     expect(decisions(est)).toEqual(['issued', 'repeated'])
+  })
+
+  test('resumes from a pending file that holds only the key', async () => {
+    const est = await startServer()
+    const [invitation, { key, body }] = [await est.invite('gate-1'), await newRequest()]
+    const { certificate } = await est.post('simpleenroll', body, { auth: authOf(invitation) })
+    const path = join(scratchFolder(), 'device.eraf')
+    await save(`${path}.pending`, new Container({ privateKey: key }), { to: keys })
+    expect((await enroll(invitation, path, { to: keys })).sha256).toBe(certificate.sha256)
+    const device = await load(path, { keys })
+    expect([device.textAny('url'), (await check(device, { trust: est.root })).problems]).toEqual([est.url, []])
   })
 })
 
@@ -145,6 +158,31 @@ describe('the agent', () => {
     await runAgent(path, { keys, once: true })
     expect(decisions(est)).toEqual(['issued', 'issued', 'repeated'])
     expect(leafOf(await open()).serialNumber).toBe(est.log[2].serial)
+  })
+
+  test("keeps a device's own key, which no access file lists, through a sync after a lost answer", async () => {
+    const { ok, path, read, write } = workspace({ ERAF_KEY_FILE: 'ops.key' })
+    for (const name of ['ops', 'own']) await ok(`keygen --type x25519 -o ${name}.key`)
+    write('.eraf-recipients', read('ops.key.pub'))
+    write('devices.csv', 'name,to\ngate-1,own.key.pub\n')
+    await ok('cert init --name Devices -o ca.eraf')
+    await ok('cert issue --ca ca.eraf --from devices.csv -o .')
+    const [ops, own] = [[await parsePrivateKey(read('ops.key'))], [await parsePrivateKey(read('own.key'))]]
+    const record = await openFolderRecord(path('issued'))
+    const authority = await openAuthority(await load(path('ca.eraf'), { keys: ops }), { record })
+    const est = await startServer({}, { authority })
+    const [file, link] = [path('gate-1.eraf'), await lossyLink(est)]
+
+    await refusal(() => runAgent(file, { keys: own, once: true, now: true, url: link.url }))
+    await ok('access sync')
+    await runAgent(file, { keys: ops, once: true, url: est.url })
+    expect(decisions(est)).toEqual(['issued', 'repeated'])
+    expect(leafOf(await load(file, { keys: own })).serialNumber).toBe(est.log.at(-1).serial)
+
+    await refusal(() => runAgent(file, { keys: own, once: true, now: true, url: link.url }))
+    await authority.revoke({ names: ['gate-1'] })
+    await ok('access sync')
+    expect((await refusal(() => load(file, { keys: own }))).code).toBe('no_matching_key')
   })
 
   test('does not lock itself out when several run at once', async () => {

@@ -52,8 +52,9 @@ export function parseServerUrl(text: string): URL {
   return new URL(`${url.origin}${path.includes(EST_PATH) ? path : path + EST_PATH}/`)
 }
 
-/** The CA's chain and roots. */
-export const fetchAuthorities = (server: Endpoint): Promise<Certificate[]> => callWithRetries(server, 'cacerts', {})
+/** The CA's chain and roots. It sends no token, but a server may demand the device's certificate on every connection. */
+export const fetchAuthorities = (server: Endpoint): Promise<Certificate[]> =>
+  callWithRetries(server, 'cacerts', { ...server.login, auth: undefined })
 
 /** Has the server certify a key. Gives that key's certificate, and then the others that the server sent. */
 export function requestCertificate(

@@ -49,7 +49,7 @@ export class DeviceFile {
   readonly #opening: Partial<UnsealOptions>
   /**
    * The device's own keys, which an access file need not list: those that it runs with, and those in the CA's record.
-   * They are remembered, because the record has none for a certificate whose renewal is issued but not yet stored.
+   * They are remembered, so that a renewal which has begun can be stored whatever the record says by then.
    */
   readonly #ownKeys: Recipient[]
 

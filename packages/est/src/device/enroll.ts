@@ -28,8 +28,10 @@ export interface EnrollOptions extends Partial<SealOptions> {
 
 const OPTIONS = [...SEAL_OPTIONS, 'plain', 'armor', 'overwrite', 'keys', 'type', 'retrySeconds', 'signal']
 const INVITATION_FIELDS = ['username', 'token', 'rootCertificate', URL_FIELD]
-const BAD_INVITATION = ['invalid_invitation', 'invitation_expired', 'invitation_used']
-const BAD_KEY = ['revoked', 'key_in_use', 'key_replaced', 'invalid_request']
+/** After these, the pending key can never be certified. */
+const KEY_REFUSED = ['revoked', 'key_in_use', 'key_replaced', 'invalid_request']
+/** After these, this run has not had it certified. An earlier run may have, under another invitation. */
+const NOT_CERTIFIED = ['invalid_invitation', 'invitation_expired', 'invitation_used', 'invalid_key']
 
 /**
  * Makes a key, has the invitation's server certify it, and writes the container to `path`. Until the answer arrives,
@@ -57,8 +59,7 @@ export async function enroll(invitation: Container, path: string, options: Enrol
 
     // The invitation fixes the names, whatever the request says.
     const [leaf, ...others] = await requestCertificate(server, device, { name: 'device' }).catch(async (error) => {
-      // A key from an earlier run is kept, since it may have been certified under another invitation.
-      if (isErafError(error, ...BAD_KEY, ...(isResumed ? [] : BAD_INVITATION))) await rm(pending)
+      if (isErafError(error, ...KEY_REFUSED) || (!isResumed && isErafError(error, ...NOT_CERTIFIED))) await rm(pending)
       throw error
     })
     device.set('certificate', (await verifyChain(leaf, [...others, ...authorities], server.roots)).certificate)

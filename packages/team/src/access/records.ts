@@ -11,6 +11,8 @@ import { accessMismatch } from './errors.js'
 import { checkTrusted, findNamed, shown, statusOf } from './paths.js'
 
 const INVITATION_USERNAME = /^[\da-f]{24}$/
+/** The named field in which the agent of `@eraf/est` keeps the key of an unfinished renewal. */
+const NEXT_KEY_FIELD = 'est.nextKey'
 
 interface OpenRecord {
   store: RecordStore
@@ -55,6 +57,17 @@ function deviceIn(container: Container): Device | undefined {
   return INVITATION_USERNAME.test(username) ? { invitation: username } : undefined
 }
 
+/**
+ * What to look up for a container's own keys. During a renewal the record may already have the next certificate, and
+ * then has no keys for the one in the file. The device's name leads to the next one, unless the device is revoked.
+ */
+function lookUpsFor(container: Container): (Device | { name: string })[] {
+  const device = deviceIn(container)
+  if (!device) return []
+  const isRenewing = 'certificate' in device && container.named.has(NEXT_KEY_FIELD)
+  return isRenewing ? [device, { name: device.certificate.commonName ?? '' }] : [device]
+}
+
 export class Records {
   readonly #all: OpenRecord[]
 
@@ -73,19 +86,21 @@ export class Records {
 
   /** The own keys of the device that an opened container is for. Only a CA whose file is beside its record is trusted. */
   async ownKeysOf(container: Container, keys: readonly Identity[]): Promise<Recipient[]> {
-    const device = deviceIn(container)
-    if (!device) return []
-    const found = this.#all.map(async (record) => {
-      record.authorities ??= authoritiesBeside(record.folder, { keys })
-      return ownKeysOf(record.store, device, { authorities: await record.authorities })
-    })
+    const found = lookUpsFor(container).flatMap((device) =>
+      this.#all.map(async (record) => {
+        record.authorities ??= authoritiesBeside(record.folder, { keys })
+        return ownKeysOf(record.store, device, { authorities: await record.authorities })
+      }),
+    )
     return (await Promise.all(found)).flat()
   }
 
   /** The same without a key, and so unverified. It goes by the clear fields, or else by the file's name. */
   async claimedKeysOf(clear: Container | undefined, file = ''): Promise<Recipient[]> {
-    const device = (clear && deviceIn(clear)) ?? { name: basename(file).replace(/\.eraf$/i, '') }
-    return (await Promise.all(this.#all.map(({ store }) => ownKeysOf(store, device)))).flat()
+    const devices = clear ? lookUpsFor(clear) : []
+    if (devices.length === 0) devices.push({ name: basename(file).replace(/\.eraf$/i, '') })
+    const found = devices.flatMap((device) => this.#all.map(({ store }) => ownKeysOf(store, device)))
+    return (await Promise.all(found)).flat()
   }
 
   /** Refuses to drop a slot that may be the device's own, only because its record or its CA was not found. */
