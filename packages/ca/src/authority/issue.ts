@@ -2,7 +2,7 @@ import type { Container } from '@eraf/core'
 import type { PublicKey } from '@eraf/keys'
 import * as x509 from '@eraf/x509'
 import { DEFAULT_DAYS } from '@eraf/x509/internal'
-import { entryFor, factsOf } from '../record/entries.js'
+import { certificateOf, entryFor, factsOf } from '../record/entries.js'
 import { keyId } from '../record/ids.js'
 import { checkKey } from '../record/look-up.js'
 import { encodeKey, type Metadata, metadataFacts } from '../record/metadata.js'
@@ -49,7 +49,7 @@ export async function signContainer(context: Context, options: IssueOptions): Pr
 }
 
 async function withFacts(context: Context, container: Container, metadata: Metadata): Promise<Unrecorded> {
-  const certificate = x509.certificate(container)
+  const certificate = certificateOf({ pem: container.text('certificate') })
   const outsideKey = container.has('privateKey') ? undefined : keyId(certificate)
   return { container, facts: await firstFacts(context, certificate, metadata), outsideKey }
 }

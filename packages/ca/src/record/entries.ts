@@ -63,8 +63,11 @@ export function entryFor(certificate: Certificate, known: Partial<Entry> = {}): 
   }
 }
 
-export const certificateOf = ({ pem }: Entry): Certificate =>
-  new Certificate(fromBase64(pem.replace(/-----[A-Z ]+-----|\s/g, '')) ?? new Uint8Array())
+/** The first certificate in PEM that we wrote ourselves, which needs none of the tolerance of `parseCertificates`. */
+export function certificateOf({ pem }: Pick<Entry, 'pem'>): Certificate {
+  const [, , base64 = ''] = pem.split('-----')
+  return new Certificate(fromBase64(base64.replace(/\s/g, '')) ?? new Uint8Array())
+}
 
 /** An entry that another CA imported names no issuer, so its signature decides. */
 export const isIssuedBy = async (entry: Entry, ca: Certificate, id = authorityId(ca)): Promise<boolean> =>
