@@ -1,17 +1,29 @@
+import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { adopt, beginRecord, openAuthority, openFolderRecord, readStatus, renewFile } from '@eraf/ca'
 import { ownKeysOf } from '@eraf/ca/internal'
 import { generateKey, parsePrivateKey } from '@eraf/keys'
-import { certificate, createAuthority, createRequest, issue, parseRevocationLists, renew, revoke } from '@eraf/x509'
+import {
+  certificate,
+  createAuthority,
+  createRequest,
+  issue,
+  parseCertificates,
+  parseRevocationLists,
+  renew,
+  revoke,
+} from '@eraf/x509'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
 import { importRecord } from '../dist/adopt/begin.js'
+import { readIndex } from '../dist/adopt/openssl-index.js'
 import { importList } from '../dist/lists/make-list.js'
 import { jsonFact, signFact } from '../dist/record/facts.js'
+import { shortHash } from '../dist/record/ids.js'
 import { importCertificates } from '../dist/record/import.js'
 import { isNameRevoked } from '../dist/record/look-up.js'
-import { codeOf, DAY, intercepted, newAuthority, travel } from './support.js'
+import { codeOf, DAY, hasTool, intercepted, newAuthority, travel } from './support.js'
 
 const serialOf = (container) => certificate(container).serialNumber
 const listed = (list, ...containers) => containers.map((each) => list.has(serialOf(each)))
@@ -457,4 +469,42 @@ test('an unknown option is refused, and a closed authority signs nothing', async
   for (const call of calls) expect(await codeOf(call), String(call)).toBe('invalid_argument')
   authority.close()
   expect(await codeOf(() => authority.issue({ name: 'b' }))).toBe('closed')
+})
+
+describe.skipIf(!hasTool('openssl'))('a negative serial number', () => {
+  async function withNegative() {
+    const fleet = await newAuthority()
+    writeFileSync(fleet.path('ca.pem'), fleet.ca.text('certificate') + fleet.ca.text('privateKey'))
+    const request = await createRequest(await newKey(), { name: 'a' })
+    const args = ['x509', '-req', '-CA', fleet.path('ca.pem'), '-set_serial', '-1']
+    const [negative] = parseCertificates(execFileSync('openssl', args, { input: request, stdio: 'pipe' }))
+    return { ...fleet, negative }
+  }
+  const serialsOn = (list) => [...list.entries()].map(({ serialNumber }) => serialNumber)
+
+  test('is filed by its bytes, and is revoked and listed with its sign', async () => {
+    const { authority, store, negative } = await withNegative()
+    await importInto(authority, [negative])
+    expect((await store.find('certificates', [shortHash('ff')]))[0].body).toContain('serial: ff\n')
+    const { list, revoked } = await authority.revoke({ serials: ['-01'] })
+    expect([serialsOn(list), revoked.map(({ serialNumber }) => serialNumber)]).toEqual([['-01'], ['-01']])
+  })
+
+  test.each(['-01', 'ff'])('that was revoked as %s without its certificate is not renewed', async (serial) => {
+    const { authority, negative } = await withNegative()
+    expect(serialsOn((await authority.revoke({ serials: [serial], force: true })).list)).toEqual([serial])
+    expect(await codeOf(() => authority.renewCertificate(negative))).toBe('revoked')
+    expect(serialsOn((await authority.publish()).list)).toEqual(['-01'])
+  })
+
+  test('is listed although the positive one with its bytes is revoked already', async () => {
+    const { authority } = await newAuthority()
+    await authority.revoke({ serials: ['ff'], force: true })
+    expect(serialsOn((await authority.revoke({ serials: ['-01'] })).list).sort()).toEqual(['-01', 'ff'])
+  })
+
+  test("is read from OpenSSL's index", () => {
+    const [{ revocation }] = readIndex(Buffer.from('R\t400101000000Z\t250101000000Z\t-01\tunknown\t/CN=a\n'))
+    expect(revocation.serialNumber).toBe('-01')
+  })
 })

@@ -16,7 +16,7 @@ export interface IndexRow {
 
 const TIME = String.raw`(\d{12}Z|\d{14}Z)`
 const LINE = new RegExp(
-  String.raw`^([VRES])\t${TIME}\t(?:${TIME}(?:,(\w+)(?:,[^\t]*)?)?)?\t([\da-fA-F]{1,64})\t[^\t]*\t([^\t]*)\t*$`,
+  String.raw`^([VRES])\t${TIME}\t(?:${TIME}(?:,(\w+)(?:,[^\t]*)?)?)?\t(-?[\da-fA-F]{1,64})\t[^\t]*\t([^\t]*)\t*$`,
 )
 
 /** By OpenSSL's names. `keyTime` is a compromise with its date. */

@@ -85,7 +85,7 @@ export async function revoke(context: Context, given?: RevokeOptions): Promise<R
     // Under the lock, so that a certificate from an invitation is either seen here or refused there.
     written.push(await withLock(context, `device ${device}`, (locked) => revokeDevice(locked, device, named, cause)))
   }
-  const listed = await revokedSerials(facts, id, unknownSerials)
+  const listed = new Set((await revokedSerials(facts, id, unknownSerials)).map(({ serial }) => serial))
   const newSerials = unknownSerials.filter((serial) => !listed.has(serial)).map((serial) => ({ serial, ...cause }))
   await facts.add(serialFacts(id, newSerials))
 
@@ -124,7 +124,7 @@ async function findDevice({ facts, ca, id }: Context, name: string): Promise<str
 async function findSerial({ facts, ca, id }: Context, serial: string, force: boolean): Promise<Entry[]> {
   const entries = await entriesWithSerials(facts, [serial])
   const own = await filterAsync(entries, (entry) => isIssuedBy(entry, ca, id))
-  if (own.length > 0 || force || (await revokedSerials(facts, id, [serial])).size > 0) return own
+  if (own.length > 0 || force || (await revokedSerials(facts, id, [serial])).length > 0) return own
   // A long serial number is random, so it identifies another CA's certificate too. A counted one does not.
   if (entries.length > 0 && serial.length >= 16) return entries
   const hint = `${await guessMistake(facts, serial)} For a certificate from before the record, add --force.`
@@ -173,7 +173,7 @@ async function addOutcomes(context: Context, result: RevokeResult, before: Revok
     const earlier = before.certificates.get(entryId(entry))
     const certificate = certificateOf(entry)
     if (await isIssuedBy(entry, ca, id)) {
-      result.revoked.push({ serialNumber: entry.serial, certificate, wasRevoked: earlier !== undefined })
+      result.revoked.push({ serialNumber: certificate.serialNumber, certificate, wasRevoked: earlier !== undefined })
     } else if (entry.notAfter >= Date.now()) {
       const { at, reason } = earlier ?? (now.certificates.get(entryId(entry)) as Cause)
       const other = await registeredAuthority(facts, entry.issuer)

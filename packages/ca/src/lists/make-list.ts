@@ -4,7 +4,7 @@ import { DAY } from '@eraf/x509/internal'
 import { type Context, checkMaySignList, type Located, withLock } from '../authority/context.js'
 import { MAX_DAYS } from '../days.js'
 import { isInFuture } from '../record/clock.js'
-import { isIssuedBy } from '../record/entries.js'
+import { isIssuedBy, serialNumberOf } from '../record/entries.js'
 import { authorityId } from '../record/ids.js'
 import { importRevocations } from '../record/import.js'
 import { isKnownList, type ListSummary, latestList, listFact, settingsOf, summaryOf } from '../record/lists.js'
@@ -29,7 +29,7 @@ export async function listEntries({ facts, ca }: Located, revoked: RevokedSet): 
   for (const each of revoked.serials) if (each.issuer === id) causes.set(each.serial, each)
   for (const { entry, ...cause } of revoked.certificates.values()) {
     const isNeeded = Math.max(entry.notAfter, cause.at) >= lastMadeAt
-    if (isNeeded && (await isIssuedBy(entry, ca, id))) causes.set(entry.serial, cause)
+    if (isNeeded && (await isIssuedBy(entry, ca, id))) causes.set(serialNumberOf(entry), cause)
   }
   return Array.from(causes, ([serialNumber, { at, reason }]) => {
     return { serialNumber, revokedAt: new Date(Math.min(at, Date.now())), reason }

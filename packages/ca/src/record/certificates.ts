@@ -1,5 +1,6 @@
 // Finds certificates in the record: by serial number, by device, by line and by key.
 import type { Certificate } from '@eraf/x509'
+import { unsignedSerial } from '@eraf/x509/internal'
 import { certificateOf, type Entry, type KeyUse, type Line, lineId, oldestFirst, readEntry } from './entries.js'
 import { certificateId, deviceId, keyId, nameOf, shortHash } from './ids.js'
 import type { Fact, Facts } from './store.js'
@@ -8,7 +9,7 @@ const NAMES_IN_A_BATCH = 1000
 
 /** Several CAs may have used one serial number, and two clones may each have imported the same certificate. */
 export async function entriesWithSerials(facts: Facts, serials: readonly string[]): Promise<Entry[]> {
-  return (await facts.find('certificates', serials.map(shortHash))).map(readEntry)
+  return (await facts.find('certificates', serials.map(unsignedSerial).map(shortHash))).map(readEntry)
 }
 
 export async function entriesOf(facts: Facts, certificate: Certificate): Promise<Entry[]> {

@@ -1,7 +1,7 @@
 // How a certificate is stored: one fact for itself, and one in each of two indexes, by device and by key.
 import { fromBase64 } from '@eraf/core/utils'
 import { Certificate } from '@eraf/x509'
-import { isSignedBy } from '@eraf/x509/internal'
+import { isSignedBy, unsignedSerial } from '@eraf/x509/internal'
 import { isInFuture } from './clock.js'
 import { badFact, checkUnchanged, marker } from './facts.js'
 import { authorityId, certificateId, deviceId, keyId, nameOf, shortHash } from './ids.js'
@@ -16,6 +16,7 @@ export interface Line {
 /** One certificate in the record. Times are in milliseconds. */
 export interface Entry extends Line {
   id: string
+  /** Its bytes in hex, so `ff` for a serial number of `-01` too. */
   serial: string
   key: string
   notBefore: number
@@ -52,7 +53,7 @@ export function entryFor(certificate: Certificate, known: Partial<Entry> = {}): 
   const id = certificateId(certificate)
   return {
     id,
-    serial: certificate.serialNumber,
+    serial: unsignedSerial(certificate.serialNumber),
     device: deviceId(nameOf(certificate)),
     line: id,
     key: keyId(certificate),
@@ -68,6 +69,10 @@ export function certificateOf({ pem }: Pick<Entry, 'pem'>): Certificate {
   const [, , base64 = ''] = pem.split('-----')
   return new Certificate(fromBase64(base64.replace(/\s/g, '')) ?? new Uint8Array())
 }
+
+/** The serial number with its sign. Only one whose top bit is set can be negative, and ours never is. */
+export const serialNumberOf = (entry: Entry): string =>
+  entry.serial < '8' ? entry.serial : certificateOf(entry).serialNumber
 
 /** An entry that another CA imported names no issuer, so its signature decides. */
 export const isIssuedBy = async (entry: Entry, ca: Certificate, id = authorityId(ca)): Promise<boolean> =>

@@ -1,6 +1,6 @@
 // Imports certificates and revocations that were made without the record.
 import type { Certificate, ListEntry } from '@eraf/x509'
-import { isSignedBy } from '@eraf/x509/internal'
+import { isSignedBy, unsignedSerial } from '@eraf/x509/internal'
 import { filterAsync, groupBy, inBatches } from '../collections.js'
 import { entriesOfDevices, entriesWithSerials, usesOfKeys } from './certificates.js'
 import { certificateOf, type Entry, entryFor, factsOf, isIssuedBy, type KeyUse, keyFact, madeAt } from './entries.js'
@@ -27,16 +27,17 @@ export async function importRevocations(facts: Facts, ca: Certificate, listed: I
   const recorded = await filterAsync(await entriesWithSerials(facts, serials), (each) => isIssuedBy(each, ca, issuer))
   const entries = groupBy(recorded, ({ serial }) => serial)
   const revocations = groupBy(await revocationsOfDevices(facts, recorded), ({ device }) => device)
-  const seen = new Set((await revokedSerials(facts, issuer, serials)).keys())
+  const seen = new Set((await revokedSerials(facts, issuer, serials)).map(({ serial }) => serial))
 
   const [named, unknown]: [Fact[], (Cause & { serial: string })[]] = [[], []]
   for (const { serialNumber: serial, revokedAt, reason = 'unspecified' } of all) {
     const cause = { at: +revokedAt, reason }
-    for (const entry of entries.get(serial) ?? []) {
+    const known = entries.get(unsignedSerial(serial))
+    for (const entry of known ?? []) {
       const isStored = revocations.get(entry.device)?.some((each) => alreadyRevokes(each, entry, cause))
       if (!isStored) named.push(revocationOf(entry, cause))
     }
-    if (!entries.has(serial) && !seen.has(serial)) unknown.push({ serial, ...cause })
+    if (!known && !seen.has(serial)) unknown.push({ serial, ...cause })
     seen.add(serial)
   }
   await facts.add([...named, ...serialFacts(issuer, unknown)])
@@ -99,8 +100,9 @@ async function importDevices(facts: Facts, issuer: string, found: Map<string, En
   const useId = ({ device, key }: KeyUse): string => `${device} ${key}`
   const allUses = groupBy(await usesOfKeys(facts, all), useId)
   const serials = all.map(({ serial }) => serial)
-  const listed = await revokedSerials(facts, issuer, serials)
-  const causeOf = (entry: Entry): Cause | undefined => (entry.issuer === issuer ? listed.get(entry.serial) : undefined)
+  const listed = groupBy(await revokedSerials(facts, issuer, serials), ({ serial }) => unsignedSerial(serial))
+  const causeOf = (entry: Entry): Cause | undefined =>
+    entry.issuer === issuer ? listed.get(entry.serial)?.[0] : undefined
 
   function historyOf(entries: Entry[]): KeyHistory {
     const first = entries[0] as Entry

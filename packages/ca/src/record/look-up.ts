@@ -41,7 +41,7 @@ export async function lookUpEntry(facts: Facts, own: Entry, entries: Entry[]): P
     revocations.find((each) => lines.some((line) => coversLine(each, line))) ??
     revocations.find((each) => known.some((entry) => coversByName(each, entry))) ??
     revocations.find((each) => each.certificates.includes(own.id)) ??
-    (issuer === undefined ? undefined : (await revokedSerials(facts, issuer, [own.serial])).get(own.serial))
+    (issuer === undefined ? undefined : (await revokedSerials(facts, issuer, [own.serial]))[0])
   const replacedBy = uses.filter(({ device }) => device === own.device).flatMap((use) => use.replacedBy ?? [])
   return { entries, revoked, replacedBy }
 }

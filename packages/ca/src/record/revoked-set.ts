@@ -1,5 +1,6 @@
 // Everything that is revoked: the certificates that revocations name, all that share a key with those, and their lines.
 // It is computed afresh each time, so it includes renewals that were merged in from another clone.
+import { unsignedSerial } from '@eraf/x509/internal'
 import { groupBy, inBatches } from '../collections.js'
 import { entriesOfDevices, entriesOfLines, entriesWithSerials, usesOfKeys } from './certificates.js'
 import { type Entry, type Line, lineId } from './entries.js'
@@ -41,7 +42,7 @@ export async function allRevoked(facts: Facts): Promise<RevokedSet> {
     const numbers = batch.map(({ serial }) => serial)
     const entries = groupBy(await entriesWithSerials(facts, numbers), ({ serial }) => serial)
     for (const each of batch) {
-      const own = entries.get(each.serial)?.filter(({ issuer }) => issuer === each.issuer) ?? []
+      const own = entries.get(unsignedSerial(each.serial))?.filter(({ issuer }) => issuer === each.issuer) ?? []
       if (own.length === 0) serials.push(each)
       for (const entry of own) derived.push(revocationOf(entry, each))
     }
