@@ -18,13 +18,10 @@ function asciiOf(bytes: Bytes, encoding: string): string {
   throw new ErafError('unsupported', 'The file is UTF-32, or UTF-16 without a byte-order mark.', 'Save it as UTF-8.')
 }
 
-/** A file that is nothing but one `enc:` value, as encrypting prints it, needs no braces. */
-function valuesIn(bytes: Bytes, ascii: string): Iterable<Placeholder> {
-  const value = decodeText(bytes).trim()
-  const start = ascii.indexOf('enc:')
-  return /^enc:[A-Za-z0-9+/=]{64}[A-Za-z0-9+/=]*$/.test(value)
-    ? [{ start, end: start + value.length, value }]
-    : placeholders(ascii)
+/** A file with only one `enc:` value needs no braces. A byte-order mark or no-break space around it shows as `?`. */
+function valuesIn(ascii: string): Iterable<Placeholder> {
+  const [, before = '', value] = /^([\s?]*)(enc:[A-Za-z0-9+/=]{64}[A-Za-z0-9+/=]*)[\s?]*$/.exec(ascii) ?? []
+  return value ? [{ start: before.length, end: before.length + value.length, value }] : placeholders(ascii)
 }
 
 /**
@@ -42,7 +39,7 @@ export async function decryptFile(file: BytesOrText, key: KeyInput, options?: Re
   const parts: Uint8Array[] = []
   let copied = 0
   try {
-    for (const { start, end, value } of valuesIn(bytes, asciiOf(bytes, encoding))) {
+    for (const { start, end, value } of valuesIn(asciiOf(bytes, encoding))) {
       const place = (): string => placeAfter(decodeText(bytes.subarray(0, start * width)))
       const plaintext = await decrypt(value).catch((error) => onFailure(error, place))
       if (!plaintext) continue
