@@ -89,5 +89,4 @@ export const cases = {
   }),
   'x509/internal tlsFiles': () => ({ call: internal.tlsFiles, args: [device], outcome: (files) => [...files] }),
   'x509/internal isSignedBy': FIXED,
-  'x509 Issuer.hasIssued': FIXED,
 }

@@ -32,7 +32,7 @@ describe('an issuer', () => {
 
     const caKey = externalKey(publicKey, { sign: (message, { hash }) => privateKey.signMessage(message, { hash }) })
     const remote = await openIssuer(await createAuthority({ name: 'Remote', key: caKey }), { caKey })
-    expect(await remote.hasIssued(certificate(await issue(remote, { name: 'x' })))).toBe(true)
+    expect(await isSignedBy(certificate(await issue(remote, { name: 'x' })), remote.certificate)).toBe(true)
     remote.close()
     expect(await caKey.signMessage('x')).toHaveLength(64)
   })

@@ -47,6 +47,7 @@ export interface CertificateSummary {
   sha256: string
 }
 
+/** Gives this package, and no caller, the private details. The class sets it. */
 export let detailsOf: (certificate: Certificate) => Details
 
 /** A parsed X.509 certificate. Parsing does not validate it: `check` does. Its text is safe to print. */

@@ -75,7 +75,7 @@ export async function verifySigned(signed: Signed, spki: Uint8Array, load: () =>
   return (await key.verifyMessage(signed.content, signed.signature, scheme.options)) ? 'valid' : 'bad_signature'
 }
 
-/** A key that is marked for RSA-PSS alone, without the mark, if the signature's algorithm is one that it allows. */
+/** An RSA-PSS key as a plain RSA key, if its parameters allow the signature's algorithm. */
 function asPlainRsaKey(spki: Uint8Array, algorithm: Uint8Array): Uint8Array | undefined {
   const [keyAlgorithm, key] = asn1.children(asn1.parse(spki))
   const [id, restriction] = asn1.children(keyAlgorithm)
@@ -122,7 +122,7 @@ export function hashOf(signed: Signed): HashName | undefined {
 }
 
 /** A key, and how it signs. */
-export interface Signer {
+interface Signer {
   /** The AlgorithmIdentifier in DER. */
   algorithm: Bytes
   hash: string | undefined

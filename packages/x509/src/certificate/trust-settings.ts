@@ -23,7 +23,7 @@ export function allowsUse(settings: TrustSettings[], use: string | undefined): b
   return settings.every(({ trusted, rejected }) => !covers(rejected) && (!trusted || covers(trusted)))
 }
 
-/** The mark that keeps a certificate from being stored as a plain one, if it has such a mark. */
+/** The setting, if any, that forbids writing the certificate without its settings. */
 export function blockingMark(settings: TrustSettings[]): string | undefined {
   if (settings.some(({ rejected }) => rejected.length > 0)) return 'rejected'
   return allowsUse(settings, PURPOSES.server.id) ? undefined : 'not trusted for TLS servers'

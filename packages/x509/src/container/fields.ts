@@ -9,7 +9,7 @@ import { requiredCertificates, withParts } from '../read/parse-certificates.js'
 /** A leaf, then the certificates above it. */
 export type Chain = [Certificate, ...Certificate[]]
 
-/** Readers of PEM ignore text outside the blocks. */
+/** Ends the field if its names do not identify the leaf. Readers of PEM ignore text outside the blocks. */
 const LEAF_IS_FIRST = 'The first certificate is the leaf.\n'
 
 /** The container's own certificate: the leaf of its chain. Throws `no_certificate` if it has none. */
@@ -54,7 +54,7 @@ export function allCertificates(container: Container): Certificate[] {
   return withoutRepeats([...certificateChain(container), ...rootCertificates(container)])
 }
 
-/** The `certificate` field for a chain. If only the key tells which is the leaf, a line says so: the key may be sealed. */
+/** The `certificate` field for a chain. It names its leaf if only the key could, since the key may be sealed. */
 export function chainPem(chain: Certificate[]): string {
   return joinPem(chain) + (leafCandidates(chain)[0] === chain[0] ? '' : LEAF_IS_FIRST)
 }

@@ -26,7 +26,7 @@ export interface ReadOptions {
   entry?: string | undefined
 }
 
-/** Reports a part that is not stored, or throws if nobody listens. `what` is safe to print. */
+/** Reports a part that is not stored, or throws if there is no `onSkip`. `what` is safe to print. */
 export function skip(what: string, { onSkip }: ReadOptions, isSecret = false): void {
   if (onSkip) onSkip(what, { isSecret })
   else throw new ErafError('unsupported', `The file also holds ${what}, which no field can keep.`, 'Remove that part.')

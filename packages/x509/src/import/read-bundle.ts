@@ -9,7 +9,7 @@ import { certificatesAmong, fileParts, ifContainer, notCertificates } from '../r
 import { type Bundle, type ReadOptions, skip } from './bundle.js'
 
 /** What the caller wants from the file. It decides which error the wrong kind of file gets. */
-export type Wanted = 'certificate' | 'privateKey' | 'rootCertificate' | 'either'
+type Wanted = 'certificate' | 'privateKey' | 'rootCertificate' | 'either'
 
 const PUBLIC_KINDS: PartKind[] = ['publicKey', 'request', 'crl', 'pkcs7']
 

@@ -1,4 +1,4 @@
-// Roots that are probably not the ones that were meant. They are stored: in mutual TLS, they may be for the peers.
+// Warns of roots that look like a mistake. They are stored anyway: in mutual TLS, they may be those of the peers.
 import type { Certificate } from '../certificate/certificate.js'
 import { describe, detailsOf, isSelfSigned, namesAsIssuer, quoted, verifyBy } from '../certificate/certificate.js'
 import { MAX_ISSUERS_TRIED } from '../limits.js'

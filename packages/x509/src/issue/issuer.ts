@@ -2,12 +2,10 @@ import { type Container, ErafError } from '@eraf/core'
 import { invalidArgument, readOptions } from '@eraf/core/internal'
 import { type PrivateKey, parsePrivateKey } from '@eraf/keys'
 import { checkPrivateKey } from '../arguments.js'
-import type { Certificate } from '../certificate/certificate.js'
-import { checkCertificate, describe, isSelfSigned, mayIssue, withoutRepeats } from '../certificate/certificate.js'
+import { type Certificate, describe, isSelfSigned, mayIssue, withoutRepeats } from '../certificate/certificate.js'
 import { type Chain, ownRoots, requiredChain } from '../container/fields.js'
 import { checkKeyOf, noPrivateKey } from '../container/private-key.js'
 import { findPath, type Path } from '../validate/find-path.js'
-import { isSignedBy } from '../validate/is-signed-by.js'
 import { NameChecker } from '../validate/name-constraints.js'
 import { dateProblems, type Problem } from '../validate/path-rules.js'
 
@@ -27,7 +25,7 @@ export class Issuer {
   readonly notAfter: Date
   #key: PrivateKey | undefined
   readonly #ownsKey: boolean
-  /** Those that do not depend on the time. A missing root is none. */
+  /** The problems of its path other than dates. A missing root does not count. */
   readonly #lastingProblems: Problem[]
 
   /** @internal */
@@ -49,15 +47,9 @@ export class Issuer {
     throw new ErafError('closed', 'The issuer is closed.', 'Open it again with openIssuer.')
   }
 
-  /** What is wrong with its path now, such as `expired`. With any problem it signs lists, and no certificate. */
+  /** What is wrong with its path now, such as `expired`. With any problem it still signs lists, but no certificate. */
   get problems(): Problem[] {
     return [...this.path.flatMap((each) => dateProblems(each, Date.now())), ...this.#lastingProblems]
-  }
-
-  /** Whether this CA's key signed the certificate, also with SHA-1. Use `check` to decide whether to trust it. */
-  async hasIssued(certificate: Certificate): Promise<boolean> {
-    checkCertificate(certificate)
-    return isSignedBy(certificate, this.certificate)
   }
 
   /** Drops the key. The container's key is wiped; one that was given as `caKey` stays the caller's. */
@@ -92,7 +84,7 @@ export async function openIssuer(ca: Container, options: { caKey?: PrivateKey | 
   }
 }
 
-/** Runs `use` with the issuer, and opens a container for just that long. Call it before the first `await`. */
+/** Runs `use` with an issuer; a container is opened for that time only. Call it before the first `await`. */
 export async function withIssuer<T>(
   ca: Container | Issuer,
   caKey: PrivateKey | undefined,

@@ -9,9 +9,10 @@ import { allowsName, uriHost } from '../validate/name-constraints.js'
 /** OpenSSL ends the host at the first colon anywhere, or else at a slash. Java finds none if it has an underscore. */
 const PLAIN_URI = /^[^:]+:\/\/[a-z\d.-]+(?::\d+(?:\/.*)?|\/[^:]*)?$/i
 
-/** Refuses a certificate that one of them would refuse. With `warn`, it only warns. */
+/** Refuses a device's certificate that one of these libraries would refuse. With `warn`, it only warns. */
 export function checkPortable(draft: Certificate, path: readonly Certificate[], warn: OnWarning | undefined): void {
-  for (const ca of draft.isAuthority ? [] : path) {
+  if (draft.isAuthority) return
+  for (const ca of path) {
     const { nameConstraints } = detailsOf(ca)
     const fault = nameConstraints && firstFault(draft, nameConstraints)
     if (!fault) continue

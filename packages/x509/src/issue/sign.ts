@@ -37,7 +37,7 @@ export interface Template {
   request?: SigningRequest
   /** The weakest hash to sign it with. */
   leastHash?: HashName
-  /** This CA has certified the same names before, so a device may be using them. */
+  /** This CA has certified the same names before and a device may depend on them, so `checkPortable` only warns. */
   hasKnownNames?: boolean
   onWarning?: OnWarning
 }
@@ -75,6 +75,7 @@ export function checkedDraft(template: Template, algorithm: Uint8Array): Certifi
   if (isSelfIssued(draft)) throw invalidArgument("The name is the CA's own.", 'Choose another name.')
   const path = [draft, ...issuer.path]
   const purposes = purposesOf(detailsOf(draft))
+  // A certificate without a TLS usage is checked once, for no purpose.
   for (const purpose of purposes.length > 0 ? purposes : [undefined]) {
     refuseProblems(pathProblems(path, { at: +draft.notBefore, purpose, willIssue: draft.isAuthority }))
   }

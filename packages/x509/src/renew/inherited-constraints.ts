@@ -36,7 +36,7 @@ function allowedByBoth(a: NameConstraints, b: NameConstraints): NameConstraints 
       return limits.length === 0 || limits.some((limit) => isSubtreeOf(subtree, limit))
     })
   const permitted = distinct([...inside(a.permitted, b.permitted), ...inside(b.permitted, a.permitted)])
-  // If the two share no name of some kind, all of that kind is both permitted and excluded: unmentioned, it is allowed.
+  // A kind of name that is not listed is allowed. So if the two share none of a kind, it is listed and also excluded.
   const unshared = a.permitted.filter((subtree) => ofSameKind(permitted, subtree).length === 0)
   return { permitted: [...permitted, ...unshared], excluded: distinct([...a.excluded, ...b.excluded, ...unshared]) }
 }

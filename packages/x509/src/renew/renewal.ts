@@ -9,6 +9,7 @@ import { type CertificateInput, parseCertificates } from '../read/parse-certific
 import { parseRevocationLists, type RevocationInput } from '../revoke/revocation-list.js'
 import { revocationProblems } from '../revoke/status.js'
 import { findPath } from '../validate/find-path.js'
+import { isSignedBy } from '../validate/is-signed-by.js'
 import { parseTrust, type TrustInput, trustOf } from '../validate/trust.js'
 
 /** What `renew` and `renewCertificate` both take. */
@@ -34,7 +35,7 @@ export interface RenewalOptions {
 /** The names of the options that `renew` and `renewCertificate` both take. */
 export const RENEWAL_OPTIONS = ['days', 'addSan', 'removeSan', 'trust', 'crl', 'crlUrl', 'profile', 'onWarning']
 
-/** A renewal that may go ahead. */
+/** A renewal whose path and revocation status have been checked. */
 export interface Renewal<Options = RenewalOptions> {
   issuer: Issuer
   old: Certificate
@@ -81,7 +82,7 @@ export async function renewalPath(
     const hint = 'To renew a root, give it as the CA too. To replace one, renew what it issued with --trust OLD_ROOT.'
     throw refusal('is self-signed, and only what a CA issued is renewed.', hint)
   }
-  if (await issuer.hasIssued(old)) return [old, ...issuer.path]
+  if (await isSignedBy(old, issuer.certificate)) return [old, ...issuer.path]
   if (!roots) throw refusal('was not issued by this CA.', 'To move it to this CA, name its root with --trust OLD_ROOT.')
 
   const path = await findPath([old, ...above], roots, { at: Date.now() })
@@ -102,6 +103,7 @@ export async function beginRenewal<T extends RenewalOptions>(
   const isMoved = above[0] !== undefined && above[0].sha256 !== issuer.certificate.sha256
   const { roots = [], lists } = trustOf(options)
   const evidence = { lists, at: Date.now(), trusted: [...issuer.path, ...roots] }
+  // No list can revoke a root that renews itself.
   const [first] = above.length > 0 ? await revocationProblems(path, evidence) : []
   if (first) throw new ErafError(first.code, first.message, HINTS[first.code] as string)
   const ofNewCa = isMoved ? await revocationProblems(issuer.path, evidence) : []

@@ -23,7 +23,7 @@ const OF_THE_OLD_CA: Record<string, string> = {
 /** Proofs of Certificate Transparency are valid for one certificate only. */
 const TRANSPARENCY = '1.3.6.1.4.1.11129.2.4.2'
 
-/** The same subject, key and lifetime. What a CA has issued names it by its key ID, so that stays too. */
+/** The same subject, key and lifetime. The key ID stays too, since a CA's certificates refer to it. */
 export function templateLike(old: Certificate, days = Math.min(old.days, MAX_DAYS)): Omit<Template, 'extensions'> {
   const { subject, key } = detailsOf(old)
   return { subject: subject.der, key, keyId: write.keyIdOf(old), days }
@@ -45,7 +45,7 @@ export function renewedTemplate(renewal: Renewal, newKey: SubjectKey | undefined
   }
 
   const keyType = newKey?.type ?? old.keyType
-  // An old root is a CA without saying so, which the new certificate would not be.
+  // An old root may lack the CA flag. The new certificate is version 3, and needs it.
   const isUnmarkedRoot = !old.isAuthority && isRootAuthority(old)
   const extensions = {
     ...kept,

@@ -6,7 +6,7 @@ import { readSerialNumber, writeSerialNumber } from '../certificate/serial-numbe
 import { extension, extensionList } from '../issue/write-extensions.js'
 import { timeOf } from '../time.js'
 
-// Without the hold, which nothing here could lift, and the codes for delta lists and attribute certificates.
+// Left out: certificateHold, since we cannot lift a hold, and the codes for delta lists and attribute certificates.
 const REASONS = {
   unspecified: 0,
   'key-compromise': 1,
@@ -49,7 +49,7 @@ export function readEntry(entry: Der): ListEntry {
   }
 }
 
-/** Encoded once, since a list may have a million. Section 5.3.1: "unspecified" is said by leaving the reason out. */
+/** Encoded once, since a list may have a million. Section 5.3.1: "unspecified" is written as no reason. */
 const ENCODED_REASONS = new Map(
   NAMES.map((name) => [name, REASONS[name] ? extensionList(extension('reasonCode', enumerated(REASONS[name]))) : []]),
 )

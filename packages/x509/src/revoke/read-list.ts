@@ -2,8 +2,8 @@
 import { equalBytes, toHex } from '@eraf/core/utils'
 import * as asn1 from '@eraf/keys/internal/der'
 import { type DistinguishedName, readName } from '../certificate/distinguished-name.js'
-import type { EncodedExtensions } from '../certificate/extensions.js'
 import {
+  type EncodedExtensions,
   EXTENSION,
   membersOf,
   readAuthorityKey,
@@ -29,8 +29,8 @@ export interface ListDetails {
   encoded: EncodedExtensions
   number?: bigint
   authorityKeyId?: Uint8Array
-  /** If it covers only some of its issuer's certificates: those that name one of these places, or those of one kind. */
-  places?: GeneralName[]
+  /** If set, it covers only the certificates that name one of these as their distribution point. */
+  distributionPoint?: GeneralName[]
   only?: 'leaves' | 'authorities'
   /** Whether it may list the certificates of other CAs than its issuer. */
   isIndirect?: boolean
@@ -57,7 +57,7 @@ const READERS: Record<string, (value: asn1.Der) => Partial<ListDetails>> = {
 export function readList(der: Uint8Array): ListDetails {
   const tree = asn1.outline(der)
   asn1.ensure(tree.bytes.length === der.length)
-  // A signature that is not whole bytes is a wrong one, which fails the check and does not stop the reading.
+  // A signature with unused bits is read as empty, so that the list fails verification rather than parsing.
   const signed = readSigned(tree, (value) => (value.content[0] ? new Uint8Array() : asn1.bits(value)))
   const fields = [...membersOf(tree.children[0])]
   const take = (...tags: number[]): asn1.Der | undefined =>
@@ -104,12 +104,12 @@ function addEntry(entry: asn1.Der, list: ListDetails): void {
 function readScope(value: asn1.Der): Partial<ListDetails> {
   const [point, leaves, authorities, someReasons, indirect, attributes] = taggedFields(membersOf(value), 5)
   const isSet = (flag: asn1.Der | undefined): boolean => !!flag && asn1.readBoolean(flag, flag.tag & ~asn1.CONSTRUCTED)
-  const places = point && readPointNames(point)
+  const distributionPoint = point && readPointNames(point)
   if (isSet(indirect)) return INDIRECT
   if (someReasons) return { unevaluated: 'covers only some reasons for revoking' }
   if (isSet(attributes)) return { unevaluated: 'covers only attribute certificates' }
-  if (point && !places) return { unevaluated: 'names its place relative to its issuer' }
+  if (point && !distributionPoint) return { unevaluated: 'names its distribution point relative to its issuer' }
   asn1.ensure(!(isSet(leaves) && isSet(authorities)))
-  if (isSet(leaves)) return { places, only: 'leaves' }
-  return { places, only: isSet(authorities) ? 'authorities' : undefined }
+  if (isSet(leaves)) return { distributionPoint, only: 'leaves' }
+  return { distributionPoint, only: isSet(authorities) ? 'authorities' : undefined }
 }

@@ -15,6 +15,7 @@ import { authorityKeyExtension, extension, extensionList, keyIdOf } from '../iss
 import { checkLimit } from '../limits.js'
 import { parseCertificates } from '../read/parse-certificates.js'
 import { timeOf, validityOf } from '../time.js'
+import { isSignedBy } from '../validate/is-signed-by.js'
 import { type ListEntry, parseReason, writeEntry } from './entry.js'
 import { listDetails, parseRevocationLists, type RevocationInput, RevocationList } from './revocation-list.js'
 import { listFault } from './status.js'
@@ -50,7 +51,7 @@ export interface ListOptions {
   like?: RevocationList | undefined
 }
 
-/** The CA's next revocation list, as PEM. With nothing to revoke, it is the present one with new dates, or a first. */
+/** The CA's next revocation list, as PEM. With nothing to revoke, it only renews the dates, or starts an empty list. */
 export async function revoke(
   ca: Container | Issuer,
   certificates: Revocable | readonly Revocable[],
@@ -87,12 +88,11 @@ export async function signList(issuer: Issuer, options: ListOptions): Promise<Re
   throw invalidArgument('like is not a RevocationList.', 'Get one from parseRevocationLists.')
 }
 
-/** Certificates, or a serial number. */
 function targetsOf(item: Revocable): (Certificate | string)[] {
   if (item instanceof Container) return [certificate(item)]
   // No certificate is this short.
   if (typeof item === 'string' && item.length < 128) return [parseSerialNumber(item)]
-  // A file may have the chain too, and its CAs are not what is meant.
+  // If the file also holds the chain, its CAs must not be revoked with the leaf.
   const all = parseCertificates(item)
   const isAbove = (each: Certificate): boolean =>
     all.some((other) => other !== each && detailsOf(other).issuer.key === detailsOf(each).subject.key)
@@ -104,7 +104,7 @@ async function checkIssued(issuer: Issuer, target: Certificate): Promise<void> {
   if (target.sha256 === issuer.certificate.sha256) {
     throw invalidArgument(`${describe(target)} is this CA itself.`, 'Revoke a CA with the one above it.')
   }
-  if (await issuer.hasIssued(target)) return
+  if (await isSignedBy(target, issuer.certificate)) return
   const reason = `The certificate ${describe(target)} was not issued by this CA, whose list would not count for it.`
   throw new ErafError('not_issued', reason, `Revoke it with its issuer, ${quoted(target.issuer)}.`)
 }
@@ -131,6 +131,7 @@ async function writeList(issuer: Issuer, options: ListOptions, previous?: Revoca
   }
   const old = previous && listDetails(previous)
   const { notBefore, notAfter } = validityOf(days)
+  // Of two lists, OpenSSL takes the one that starts later.
   const afterOld = Math.min(Date.now(), Math.max(notBefore, (old?.thisUpdate ?? 0) + 1000))
   const dates = [options.thisUpdate === undefined ? afterOld : timeOf(options.thisUpdate), notAfter].flatMap(time)
 

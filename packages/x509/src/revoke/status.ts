@@ -10,11 +10,10 @@ import { formatTime } from '../time.js'
 import { type Problem, problem } from '../validate/path-rules.js'
 import { listDetails, parseRevocationLists, type RevocationInput, type RevocationList } from './revocation-list.js'
 
-/** What revocation is judged by. */
 interface Evidence {
   lists: readonly RevocationList[]
   at: number
-  /** Tells apart the lists of CAs that share a name. */
+  /** A list that one of these signed, and the certificate's issuer did not, belongs to another CA of the same name. */
   trusted: readonly Certificate[]
 }
 
@@ -44,20 +43,22 @@ export function isRevoked(certificate: Certificate, crl: RevocationInput): boole
 }
 
 /**
- * What the lists say against a path, which starts at its leaf and whose signatures are valid. If there is any list, the
- * leaf's issuer must have one. A CA above is checked against those that there are for it.
+ * The revocation problems of a path, which starts at its leaf and whose signatures are valid. If there is any list, the
+ * leaf's issuer must have a current one. The CAs above need no list, but one that is given for them must be usable.
  */
 export async function revocationProblems(path: readonly Certificate[], evidence: Evidence): Promise<Problem[]> {
+  if (evidence.lists.length === 0) return []
   const problems: Problem[] = []
-  for (const [depth, certificate] of evidence.lists.length > 0 ? path.entries() : []) {
+  for (const [depth, certificate] of path.entries()) {
     const isRoot = isSelfSigned(certificate)
     const above = path.slice(isRoot ? depth : depth + 1)
     if (depth > 0 && above.length === 0) {
-      // This CA's root is kept elsewhere. Its list cannot be verified, so it can revoke this CA but not clear it.
+      // This CA's issuer is not in the path, so its lists cannot be verified. An entry in one still revokes.
       if (isListed(certificate, listsFor(certificate, evidence.lists))) problems.push(revoked(certificate))
       continue
     }
     const found = await statusOf(certificate, above, evidence)
+    // The root's lists were judged for the certificate below it.
     const counts = depth === 0 || found?.code === 'revoked' || (found?.code === 'invalid_crl' && !isRoot)
     if (found && counts) problems.push(found)
   }
@@ -119,16 +120,16 @@ function namesOtherKey(list: RevocationList, issuers: Certificate[]): boolean {
 
 /** Whether the certificate would be in this list if it were revoked. */
 function covers(list: RevocationList, certificate: Certificate): boolean {
-  const { only, places } = listDetails(list)
+  const { only, distributionPoint } = listDetails(list)
   if (only && (only === 'authorities') !== certificate.isAuthority) return false
-  if (!places) return true
+  if (!distributionPoint) return true
   const { distributionPoints, issuer } = detailsOf(certificate)
   const named: GeneralName[] = distributionPoints.flatMap(({ names, isComplete }) => (isComplete ? names : []))
   named.push({ kind: 'directory', name: issuer })
-  return named.some((name) => places.some((place) => isSamePlace(name, place)))
+  return named.some((name) => distributionPoint.some((other) => isSameName(name, other)))
 }
 
-function isSamePlace(a: GeneralName, b: GeneralName): boolean {
+function isSameName(a: GeneralName, b: GeneralName): boolean {
   if (a.kind === 'directory' && b.kind === 'directory') return a.name.key === b.name.key
   return a.kind === b.kind && 'text' in a && 'text' in b && a.text === b.text
 }

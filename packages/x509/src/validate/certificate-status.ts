@@ -9,7 +9,7 @@ import { findPath } from './find-path.js'
 import type { Problem } from './path-rules.js'
 import { trustOf } from './trust.js'
 
-/** The state of a certificate. It is `unknown` if it is in date and the given lists cannot tell whether it is revoked. */
+/** The state of a certificate. It is `unknown` if its dates are valid, and lists were given of which none is usable. */
 export type CertificateState = 'ok' | 'due' | 'expired' | 'revoked' | 'not yet valid' | 'unknown'
 
 /** The result of `certificateStatus`. */
@@ -18,14 +18,14 @@ export interface CertificateStatus {
   state: CertificateState
   /** Whole days until it ends; negative after that. */
   daysLeft: number
-  /** `undefined` unless a current list that its issuer signed tells. */
+  /** `undefined` if there is no usable list from its issuer. */
   revoked: boolean | undefined
-  /** Why the given lists cannot tell: `no_crl` or `invalid_crl`. */
+  /** Why none of the given lists is usable: `no_crl` or `invalid_crl`. */
   problem: Problem | undefined
 }
 
 /**
- * A line of an inventory: when the container's certificate ends, and whether it is revoked. Unlike `check`, it does not
+ * When the container's certificate ends, and whether it is revoked, as for an inventory. Unlike `check`, it does not
  * tell whether to trust it. `trust` only supplies the CAs that a list is verified with, where the container lacks them.
  */
 export async function certificateStatus(

@@ -41,7 +41,7 @@ export interface CheckResult {
   problems: Problem[]
   /** From the leaf up: to the root, or as far as it could be followed. */
   chain: Certificate[]
-  /** Whole days until the first certificate of the chain ends: negative after that, `undefined` without a chain. */
+  /** Whole days until the earliest end in the chain: negative after that, `undefined` without a chain. */
   daysLeft: number | undefined
   /** The root that the chain leads to, if any. One from the `container` proves nothing about who issued it. */
   trusted: { source: 'trust' | 'container'; root: Certificate } | undefined

@@ -1,5 +1,5 @@
-import type { Certificate } from '../certificate/certificate.js'
 import {
+  type Certificate,
   describe,
   detailsOf,
   isSelfSigned,
@@ -24,7 +24,7 @@ export interface Path {
 }
 
 interface SearchOptions extends PathOptions {
-  /** A name that the caller will rely on, and that the constraints must therefore allow wherever the leaf has it. */
+  /** A name of the leaf that the caller relies on. Name constraints apply to it even if it is only a common name. */
   claimed?: GeneralName
   /** Without any list, revocation is not checked. */
   lists?: readonly RevocationList[]
@@ -39,7 +39,7 @@ const TOO_LONG = `The chain is longer than ${MAX_CHAIN_LENGTH} certificates.`
 
 /**
  * Searches for a valid path from the first of `certificates` to a self-signed one in `trusted`. CAs can share names
- * and be cross-signed, so the search goes on after a dead end. If no path is valid, it returns the closest.
+ * and be cross-signed, so the search goes on after a dead end. If no path is valid, it returns the best by `isCloser`.
  */
 export async function findPath(
   certificates: readonly Certificate[],
@@ -108,6 +108,7 @@ function missingIssuer(last: Certificate, isTrusted: boolean): Problem {
   return problem(last, 'untrusted', predicate)
 }
 
+/** A path that reaches a root is best, then the longest that does not, then the one with the fewest problems. */
 function isCloser(path: Path, than: Path): boolean {
   if (Boolean(path.root) !== Boolean(than.root)) return Boolean(path.root)
   if (!path.root && path.chain.length !== than.chain.length) return path.chain.length > than.chain.length

@@ -58,7 +58,7 @@ export class NameChecker {
   }
 }
 
-// A comparison reads both of its sides, so a long one costs as much as many short ones.
+// The cost of a comparison grows with the length of both names.
 function weight(names: readonly GeneralName[]): number {
   return names.reduce((sum, name) => sum + Math.max(1, Math.ceil(lengthOf(name) / NAME_UNIT_LENGTH)), 0)
 }
@@ -73,7 +73,7 @@ function constrainedNames(certificate: Certificate, isLeaf: boolean): GeneralNam
   const { subject, names } = detailsOf(certificate)
   const all = [...names, ...valuesOf(subject, EMAIL_ADDRESS).map((text): GeneralName => ({ kind: 'email', text }))]
   if (subject.attributes.length > 0) all.push({ kind: 'directory', name: subject })
-  // TLS clients take the common name for the host when there is no DNS name, so it must not be a way around.
+  // TLS clients take the common name for the host when there is no DNS name, so the constraints apply to it too.
   if (isLeaf && !hasKind(names, 'DNS')) {
     for (const name of valuesOf(subject, COMMON_NAME).map(dottedName)) if (name?.kind === 'DNS') all.push(name)
   }

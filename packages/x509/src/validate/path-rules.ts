@@ -44,7 +44,7 @@ export interface PathOptions {
   willIssue?: boolean
 }
 
-// Both stand for 112 bits of security.
+// Both give 112 bits of security.
 const MIN_RSA_BITS = 2048
 const MIN_CURVE_BITS = 224
 

@@ -20,7 +20,7 @@ export interface Trust {
   /** Only a self-signed one is a root. Any other certificate can serve as a link in a chain. */
   roots: Certificate[]
   lists: RevocationList[]
-  /** The certificates of devices whose containers gave roots. Those roots do not count for these devices themselves. */
+  /** The certificates of device containers that were given as trust. They fail a check, or each would trust itself. */
   holders?: Certificate[]
 }
 
@@ -29,7 +29,7 @@ type TrustSource = BytesOrText | Certificate | Container | Trust
 /** Files of roots and lists (PEM, DER or PKCS#7), certificates, containers, or a list of any of these. */
 export type TrustInput = TrustSource | readonly TrustSource[]
 
-export type TrustOptions = { trust?: TrustInput; crl?: RevocationInput }
+type TrustOptions = { trust?: TrustInput; crl?: RevocationInput }
 
 type Open = (bytes: Uint8Array, name: string) => Promise<Container>
 
@@ -49,7 +49,7 @@ export function trustOf({ trust, crl }: TrustOptions): Partial<Trust> & Pick<Tru
   return { ...given, lists: crl === undefined ? given.lists : [...parseRevocationLists(crl), ...given.lists] }
 }
 
-/** A container that is given as its own trust would always pass. */
+/** Without this, a container that is given as its own trust would always pass. */
 export function selfTrustProblems(leaf: Certificate, holders: readonly Certificate[] = []): Problem[] {
   if (!holders.some(({ sha256 }) => sha256 === leaf.sha256)) return []
   return [
