@@ -172,3 +172,24 @@ test.skipIf(!hasOpenssl)('a change of names keeps each of several names of a typ
   const renewed = await renew(ca, new Container({ certificate: pem }), { addSan: ['b.test'] })
   expect(run('x509', '-in', file(renewed.text('certificate')), '-noout', '-text')).toMatch(/ann@.*bob@.*DNS:b.test/)
 })
+
+test('a named copy of a field that changes is renewed with it, before the container is signed again', async () => {
+  const old = await device()
+  const copies = { 'client.crt': 'certificate', 'client.key': 'privateKey', 'ca.crt': 'rootCertificate' }
+  for (const [name, field] of Object.entries(copies)) old.named.set(name, old.get(field))
+  old.named.set('empty', '')
+  const signer = await parsePrivateKey(old.get('privateKey'))
+  const signed = await sign(old, signer)
+
+  const onWarning = vi.fn()
+  const renewed = await renew(ca, signed, { newKey: true, roots: trust, signer, onWarning })
+  for (const [name, field] of Object.entries(copies)) expect(renewed.named.text(name)).toBe(renewed.text(field))
+  expect(renewed.named.text('empty')).toBe('')
+  expect(onWarning.mock.calls.map(([{ message }]) => message.split(' ')[0])).toEqual(['client.crt', 'client.key'])
+  await verifySigner(renewed, { trust })
+})
+
+test('an option that is inherited counts', async () => {
+  const renewed = await renew(ca, await device(), Object.create({ addSan: ['b.test'] }))
+  expect(certificate(renewed).names).toEqual(['a.test', 'b.test'])
+})

@@ -2,11 +2,12 @@ import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { invalidArgument } from '@eraf/core/internal'
 import { equalBytes, toHex } from '@eraf/core/utils'
 import { generateKey, type PrivateKey, type PublicKey, sign, signatureInfo, verify } from '@eraf/keys'
-import { checkPrivateKey, checkPublicKey } from '../arguments.js'
+import { checkPrivateKey, checkPublicKey, type OnWarning } from '../arguments.js'
 import { type Certificate, describe, detailsOf, joinPem, withoutRepeats } from '../certificate/certificate.js'
 import { checkSigningType } from '../certificate/signature.js'
 import { requiredChain, rootCertificates } from '../container/fields.js'
 import { checkKeyOf, isKeyOf, wiping, withStoredKey } from '../container/private-key.js'
+import type { Credentials } from '../import/import.js'
 import { type Issuer, withIssuer } from '../issue/issuer.js'
 import { type CertificateInput, parseCertificates } from '../read/parse-certificates.js'
 import { checkMayChangeKey, signRenewal } from './renew-certificate.js'
@@ -34,7 +35,7 @@ const OPTIONS = ['newKey', 'type', 'roots', 'signer', 'signedBy', 'signatureCont
 
 /**
  * A copy of the container with its certificate renewed as by `renewCertificate`, and with the CA's present chain and
- * roots. All other fields stay. `renew(root, root)` renews a root with its key.
+ * roots. All other fields stay, except named copies of these. `renew(root, root)` renews a root with its key.
  */
 export async function renew(
   ca: Container | Issuer,
@@ -68,7 +69,7 @@ export async function renewAlong(
   const settings = readRenewalOptions(options, OPTIONS)
   const givenRoots = settings.roots === undefined ? undefined : parseCertificates(settings.roots)
   const renewal = await beginRenewal(issuer, path, settings)
-  const { old } = renewal
+  const { old, warn } = renewal
   await checkKeys(container, renewal)
   const signer = await signerFor(container, renewal)
 
@@ -76,9 +77,9 @@ export async function renewAlong(
     const newKey = typeof settings.newKey === 'object' ? settings.newKey : generated
     const certificate = await signRenewal(renewal, newKey?.publicKey)
     const roots = givenRoots ?? changedRoots(rootCertificates(container), certificate, renewal)
-    container.set('certificate', joinPem([certificate, ...issuer.chain]))
-    if (roots?.length) container.set('rootCertificate', joinPem(roots))
-    if (newKey) container.set('privateKey', newKey.toPem())
+    replaceField(container, 'certificate', joinPem([certificate, ...issuer.chain]), warn)
+    if (roots?.length) replaceField(container, 'rootCertificate', joinPem(roots), warn)
+    if (newKey) replaceField(container, 'privateKey', newKey.toPem(), warn)
     if (!signer) return { container, certificate }
     // If the old certificate's key signed the container, the new key signs it now.
     const nextSigner = newKey && (await isKeyOf(old, signer)) ? newKey : signer
@@ -86,6 +87,17 @@ export async function renewAlong(
     container.wipe()
     return { container: signed, certificate }
   })
+}
+
+/** An import may have left a copy of the field under a name such as `client.crt`, which must not keep the old value. */
+function replaceField(container: Container, field: keyof Credentials, pem: string, warn: OnWarning): void {
+  const copies = [...container.named].filter(([, value]) => value.length > 0 && equalBytes(value, container.get(field)))
+  container.set(field, pem)
+  for (const [name, value] of copies) {
+    if (equalBytes(value, container.get(field))) continue
+    container.named.set(name, pem)
+    warn({ code: 'copy_renewed', message: `${name} held the same as ${field}, and is renewed with it.` })
+  }
 }
 
 async function checkKeys(container: Container, { old, options }: Renewal<RenewOptions>): Promise<void> {
