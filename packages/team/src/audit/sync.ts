@@ -4,7 +4,7 @@ import { ErafError, FIELDS, inspect, seal, secretNames, unsealWithHolders } from
 import { ifRefused, keyIdOf, readOptions, rearmor } from '@eraf/core/internal'
 import { equalBytes, sha256 } from '@eraf/core/utils'
 import { clearAbandonedLocks, type FilePath, readFileBytes, updateBytes } from '@eraf/node-fs'
-import { toPaths } from '@eraf/node-fs/internal'
+import { inOrder, toPaths } from '@eraf/node-fs/internal'
 import type { Access } from '../access/access.js'
 import { accessMismatch } from '../access/errors.js'
 import { refuseGoDamage } from '../go-sdk.js'
@@ -50,8 +50,8 @@ type Plan = SyncResult & { write?: () => Promise<void> }
 type Opened = { container: Container; holders: Holder[] }
 
 const OPTIONS = ['accessFiles', 'keyring', 'keys', 'context', 'replace', 'asIs', 'dryRun', 'onChange']
-/** Files that are written together share a flush of their folder. */
-const BATCH = 32
+/** Files that are written together share a flush of their folder, and one run of the program that reads ACLs. */
+const BATCH = 64
 
 /**
  * Seals each container in these files and folders to exactly those whom its access file lists, and to a device's own
@@ -67,16 +67,26 @@ async function* syncAll(paths: string[], options: SyncOptions): AsyncGenerator<S
   const files = await survey.files(paths)
   // A killed run may leave locks on files that it had finished. No later write would clear those.
   const folders = options.dryRun ? [] : new Set(files.map(dirname))
-  for (const folder of folders) await clearAbandonedLocks(folder).catch(() => {})
+  for (const folder of folders) await clearAbandonedLocks(folder).catch(ifRefused(undefined))
 
   const failed = (file: string, error: Error): SyncResult => ({ file, status: 'failed', error })
   const plan = (file: string): Promise<Plan> => planFile(file, survey, options).catch((error) => failed(file, error))
   const carryOut = async ({ write, ...result }: Plan): Promise<SyncResult> =>
     (await write?.().catch((error) => failed(result.file, error))) ?? result
-  for (let start = 0; start < files.length; start += BATCH) {
-    const plans = await Promise.all(files.slice(start, start + BATCH).map(plan))
-    for (const each of plans) if (each.status === 'synced') options.onChange?.(each.change)
-    yield* await Promise.all(plans.map(carryOut))
+  // Each batch is written while the next is sealed.
+  let writing: Promise<SyncResult>[] = []
+  try {
+    for (let start = 0; start < files.length; start += BATCH) {
+      const plans: Plan[] = []
+      for await (const each of inOrder(files.slice(start, start + BATCH), plan)) plans.push(each)
+      yield* writing
+      for (const each of plans) if (each.status === 'synced') options.onChange?.(each.change)
+      writing = plans.map(carryOut)
+    }
+    yield* writing
+  } finally {
+    // A caller who stops early may exit next.
+    await Promise.all(writing)
   }
 }
 
@@ -91,7 +101,7 @@ async function planFile(file: string, survey: Survey, options: SyncOptions): Pro
     const otherKeys = info.recipients.filter((slot) => access.mayBeOwnKey(slot))
     if (differs(findings)) opened = await open(old, info, access, options)
     else if (otherKeys.length > 0) {
-      // It passed as a device's file. Opening it confirms that, if a key is there to do so.
+      // Its unlisted keys seem to be a device's. If a key opens the file, its content confirms that.
       opened = await open(old, info, access, options).catch(ifRefused(undefined, 'no_matching_key', 'sealed'))
     }
     if (!opened) return { file, status: 'matches' }
