@@ -3,7 +3,7 @@ import type { Socket } from 'node:net'
 import ipaddr from 'ipaddr.js'
 import { IDLE_MS, MAX_CONNECTIONS, MAX_CONNECTIONS_PER_ADDRESS, STOP_MS } from './limits.js'
 
-/** The address that limits are counted by. One IPv6 host has a whole /64 to choose from. */
+/** The address that limits are counted by. For IPv6 it is the /64, since one host may use all of that. */
 export function networkOf({ remoteAddress = '::' }: Socket): string {
   const address = ipaddr.process(remoteAddress)
   return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(':') : address.toString()

@@ -22,62 +22,43 @@ interface Attempt {
   entry: Partial<LogEntry>
 }
 
-export class Enrolling {
+/** Makes the function that answers a request for a certificate. */
+export function createEnrolling(
+  registrar: Registrar,
+  metrics: Metrics,
+  log: Log,
+): (operation: 'enroll' | 'reenroll', request: IncomingMessage) => Promise<Answer> {
   /** Each client's failed attempts, in a window that begins with its first. */
-  readonly #failures = new LRUCache<string, number>({ max: 50_000, ttl: FAILURE_WINDOW_MS, noUpdateTTL: true })
-  readonly #registrar: Registrar
-  readonly #metrics: Metrics
-  readonly #log: Log
+  const failures = new LRUCache<string, number>({ max: 50_000, ttl: FAILURE_WINDOW_MS, noUpdateTTL: true })
 
-  constructor(registrar: Registrar, metrics: Metrics, log: Log) {
-    this.#registrar = registrar
-    this.#metrics = metrics
-    this.#log = log
-  }
-
-  async answer(operation: 'enroll' | 'reenroll', request: IncomingMessage): Promise<Answer> {
-    const stopTimer = this.#metrics.seconds.startTimer({ operation })
-    const attempt: Attempt = { network: networkOf(request.socket), entry: { address: request.socket.remoteAddress } }
-    const grant = operation === 'enroll' ? this.#enroll(request, attempt) : this.#reenroll(request, attempt)
-    const answer = await grant.then(
-      (grant) => granted(attempt, grant),
-      (error) => this.#notGranted(attempt, error),
-    )
-    const { decision = 'failed', code = '' } = attempt.entry
-    this.#metrics.decisions.inc({ operation, decision, code })
-    this.#log({ event: operation, decision, ...attempt.entry })
-    stopTimer()
-    return answer
-  }
-
-  async #enroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
+  async function enroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
     const invitation = readInvitation(request.headers.authorization)
-    this.#checkFailures(attempt, `invitation ${invitation.username.slice(0, 64)}`)
-    const grant = await this.#registrar.enroll({ ...invitation, request: await readSigningRequest(request) })
+    checkFailures(attempt, `invitation ${invitation.username.slice(0, 64)}`)
+    const grant = await registrar.enroll({ ...invitation, request: await readSigningRequest(request) })
     attempt.entry.invitation = invitation.username
     return grant
   }
 
-  async #reenroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
+  async function reenroll(request: IncomingMessage, attempt: Attempt): Promise<Grant> {
     const socket = request.socket as TLSSocket
-    const [certificate, ...chain] = readClientCertificates(socket, this.#registrar.trusted.length > 0)
+    const [certificate, ...chain] = readClientCertificates(socket, registrar.trusted.length > 0)
     const credential = `certificate ${certificate.sha256}`
     attempt.entry.presented = certificate.serialNumber.slice(0, 64)
     // A certificate that TLS has verified is not blocked by the failures of others at its address.
     if (socket.authorized) attempt.network = credential
-    this.#checkFailures(attempt, credential)
-    return this.#registrar.reenroll({ certificate, chain, request: await readSigningRequest(request) })
+    checkFailures(attempt, credential)
+    return registrar.reenroll({ certificate, chain, request: await readSigningRequest(request) })
   }
 
-  #checkFailures(attempt: Attempt, credential: string): void {
+  function checkFailures(attempt: Attempt, credential: string): void {
     attempt.credential = credential
-    const blocked = [attempt.network, credential].find((client) => (this.#failures.get(client) ?? 0) >= MAX_FAILURES)
+    const blocked = [attempt.network, credential].find((client) => (failures.get(client) ?? 0) >= MAX_FAILURES)
     if (!blocked) return
-    attempt.retryAfter = Math.max(1, Math.ceil(this.#failures.getRemainingTTL(blocked) / 1000))
+    attempt.retryAfter = Math.max(1, Math.ceil(failures.getRemainingTTL(blocked) / 1000))
     throw new ErafError('too_many_failures', 'Too many attempts have failed.', `Wait ${attempt.retryAfter} seconds.`)
   }
 
-  #notGranted({ entry, network, credential, retryAfter }: Attempt, error: unknown): Answer {
+  function notGranted({ entry, network, credential, retryAfter }: Attempt, error: unknown): Answer {
     if (!isRefusal(error)) {
       Object.assign(entry, { decision: 'failed', ...describeError(error) })
       return UNAVAILABLE
@@ -87,9 +68,23 @@ export class Enrolling {
     Object.assign(entry, { decision: 'refused', code: error.code, name: known?.device, invitation: known?.invitation })
     if (retryAfter) return refusal(error, { 'retry-after': String(retryAfter) })
     const client = known && credential ? credential : network
-    // Many clients send their password only when they are asked for it, so that is no failure.
-    if (error.code !== 'no_invitation') this.#failures.set(client, (this.#failures.get(client) ?? 0) + 1)
+    // Many clients send their password only when they are asked for it, so that is not a failure.
+    if (error.code !== 'no_invitation') failures.set(client, (failures.get(client) ?? 0) + 1)
     return refusal(error)
+  }
+
+  return async (operation, request) => {
+    const stopTimer = metrics.seconds.startTimer({ operation })
+    const attempt: Attempt = { network: networkOf(request.socket), entry: { address: request.socket.remoteAddress } }
+    const answer = await (operation === 'enroll' ? enroll : reenroll)(request, attempt).then(
+      (grant) => granted(attempt, grant),
+      (error) => notGranted(attempt, error),
+    )
+    const { decision = 'failed', code = '' } = attempt.entry
+    metrics.decisions.inc({ operation, decision, code })
+    log({ event: operation, decision, ...attempt.entry })
+    stopTimer()
+    return answer
   }
 }
 

@@ -5,7 +5,7 @@ export const MAX_BODY_LENGTH = 64 * 1024
 export const MAX_CLIENT_CHAIN = 8
 export const MAX_CONNECTIONS = 8192
 export const MAX_CONNECTIONS_PER_ADDRESS = 1024
-/** A connection on which nothing moves for this long is closed, also if the client only stopped reading. */
+/** A connection without traffic for this long is closed, also if the client has only stopped reading. */
 export const IDLE_MS = 30_000
 export const MAX_FAILURES = 30
 export const FAILURE_WINDOW_MS = 60_000

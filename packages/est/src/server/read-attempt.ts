@@ -16,7 +16,7 @@ export function readInvitation(authorization = ''): { username: string; token: s
 
 /**
  * The client's certificate and, if wanted, the chain that it sent. TLS has proved only that the client holds the first
- * one's key. `getPeerX509Certificate` would not do, since it gives the chain only once on a connection.
+ * one's key. `getPeerX509Certificate` is not used, because it gives the chain only once on a connection.
  */
 export function readClientCertificates(socket: TLSSocket, withChain: boolean): [Certificate, ...Certificate[]] {
   const sent = new Set<DetailedPeerCertificate>()

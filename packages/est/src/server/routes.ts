@@ -6,14 +6,14 @@ import { together } from '@eraf/node-fs/internal'
 import type { RevocationList } from '@eraf/x509'
 import { EST_PATH } from '../wire.js'
 import { type Answer, certificatesAnswer, ok, refusal, TEXT, UNAVAILABLE } from './answers.js'
-import { Enrolling } from './enrolling.js'
+import { createEnrolling } from './enrolling.js'
 import { describeError, type Log } from './log.js'
 import { Metrics } from './metrics.js'
 import type { TlsIdentity } from './tls-identity.js'
 
 type Route = [method: 'GET' | 'POST', handle: (request: IncomingMessage) => Answer | Promise<Answer>]
 
-/** An empty sequence: a request needs no particular attribute, and any key that signs will do. */
+/** An empty sequence: a request needs no particular attribute, and may have any key that can sign. */
 const NO_ATTRIBUTES = toBase64(Uint8Array.of(0x30, 0))
 /** For how long health and metrics rely on the last reading of the revocation list. */
 const LIST_AGE_MS = 60_000
@@ -27,7 +27,7 @@ export function createRoutes(
 ): (request: IncomingMessage) => Promise<Answer> {
   const { chain, roots, notAfter } = authority.issuer
   const metrics = new Metrics()
-  const enrolling = new Enrolling(registrar, metrics, log)
+  const certify = createEnrolling(registrar, metrics, log)
   const authorities = certificatesAnswer([...chain, ...roots, ...tls.otherRoots])
 
   // Anyone may ask for the list, which reads every revocation. So requests during one reading share the next.
@@ -56,8 +56,8 @@ export function createRoutes(
   const routes = new Map<string, Route>([
     [`${EST_PATH}/cacerts`, ['GET', () => authorities]],
     [`${EST_PATH}/csrattrs`, ['GET', () => ok('application/csrattrs', NO_ATTRIBUTES)]],
-    [`${EST_PATH}/simpleenroll`, ['POST', (request) => enrolling.answer('enroll', request)]],
-    [`${EST_PATH}/simplereenroll`, ['POST', (request) => enrolling.answer('reenroll', request)]],
+    [`${EST_PATH}/simpleenroll`, ['POST', (request) => certify('enroll', request)]],
+    [`${EST_PATH}/simplereenroll`, ['POST', (request) => certify('reenroll', request)]],
     ['/crl', ['GET', async () => ok('application/pkix-crl', (await currentList()).der)]],
     ['/healthz', ['GET', health]],
     ['/metrics', ['GET', measure]],

@@ -50,10 +50,9 @@ export class AccessFiles {
       if (status.isDirectory()) folders.push(path, ...(await findNamed(path, ACCESS_FILE)).map(dirname))
       else folders.push(dirname(path))
     }
-    const found = new Set<Access | undefined>()
-    for (const folder of folders) found.add(await this.#nearest(folder))
-    found.delete(undefined)
-    if (found.size > 0) return [...found] as Access[]
+    const found: (Access | undefined)[] = []
+    for (const folder of folders) found.push(await this.#nearest(folder))
+    if (found.some(Boolean)) return [...new Set(found)].filter((access) => access !== undefined)
     const hint = `Put everyone's public keys in ${ACCESS_FILE}. Outside a git repository, it applies only to its own folder.`
     throw new ErafError('no_access_file', 'There is no access file for these paths.', hint)
   }

@@ -57,7 +57,7 @@ export async function checkTrusted(path: string, top: string): Promise<void> {
   for (let step = path; isInside(top, step); step = dirname(step)) {
     const status = await statusOf(step)
     if (status && !owners.includes(status.uid)) {
-      throw untrusted(`${shown(step)} is not yours`, 'Check it and take it over with chown, or run as its owner.')
+      throw untrusted(`${shown(step)} has another owner`, 'Check it and take it over with chown, or run as its owner.')
     }
     const isWritable = status && !status.isSymbolicLink() && status.mode & WRITABLE_BY_ALL
     // In a sticky folder such as /tmp, nobody can replace a file of ours.

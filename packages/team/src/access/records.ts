@@ -1,7 +1,7 @@
 // A device's file may be sealed to the device's own keys, which no access file lists. The CA's record has them.
 import { basename, dirname, join, resolve } from 'node:path'
 import { openFolderRecord, type RecordStore } from '@eraf/ca'
-import { authoritiesBeside, type Device, isRecorded, isRecordFolder, ownKeysOf } from '@eraf/ca/internal'
+import { authoritiesBeside, type Device, isRecorded, isRecordFolder, nameOf, ownKeysOf } from '@eraf/ca/internal'
 import { type Container, ErafError, type Identity, type Recipient, type RecipientInfo } from '@eraf/core'
 import { keyIdOf, unlessRefused } from '@eraf/core/internal'
 import { strictText } from '@eraf/core/utils'
@@ -65,7 +65,7 @@ function lookUpsFor(container: Container): (Device | { name: string })[] {
   const device = deviceIn(container)
   if (!device) return []
   const isRenewing = 'certificate' in device && container.named.has(NEXT_KEY_FIELD)
-  return isRenewing ? [device, { name: device.certificate.commonName ?? '' }] : [device]
+  return isRenewing ? [device, { name: nameOf(device.certificate) }] : [device]
 }
 
 export class Records {

@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process'
 import { dirname, resolve } from 'node:path'
+import { promisify } from 'node:util'
 
 /** What git printed in `folder`, or `undefined` if it is missing or failed. */
-export function git(folder: string, ...args: string[]): Promise<string | undefined> {
+export async function git(folder: string, ...args: string[]): Promise<string | undefined> {
   // A clone's own settings must not make git start a program.
   const safe = ['-c', 'core.fsmonitor=false', '-c', 'log.showSignature=false', '-c', 'core.quotePath=false']
   const options = {
@@ -12,9 +13,6 @@ export function git(folder: string, ...args: string[]): Promise<string | undefin
     maxBuffer: 2 ** 26,
     timeout: 60_000,
   }
-  return new Promise((done) => {
-    execFile('git', ['-C', resolve(folder), ...safe, ...args], options, (error, output) =>
-      done(error ? undefined : output),
-    )
-  })
+  const running = promisify(execFile)('git', ['-C', resolve(folder), ...safe, ...args], options)
+  return (await running.catch(() => undefined))?.stdout
 }
