@@ -1,5 +1,5 @@
 import { type BytesOrText, ErafError } from '@eraf/core'
-import { zeroing } from '@eraf/core/internal'
+import { pickOptions, zeroing } from '@eraf/core/internal'
 import { checkOptions, toBytes } from '@eraf/core/utils'
 import { readContent } from './content/read-content.js'
 import { KdbxDatabase } from './entries/database.js'
@@ -33,10 +33,13 @@ export async function openKdbx(file: Uint8Array | ArrayBuffer, options?: OpenOpt
   // Copies, since the caller may reuse its bytes and options while the key is derived.
   const header = parseHeader(new Uint8Array(bytes))
   checkCost(header.kdf, limits)
-  return zeroing(await unlock(header, { ...options }, limits), async (decrypted) => {
-    const content = header.compressed ? await gunzip(decrypted, limits.size) : decrypted
-    return new KdbxDatabase(await zeroing(content, () => readContent(header, content, limits.size)), limits.size)
-  })
+  return zeroing(
+    await unlock(header, pickOptions(options, ['passphrase', 'keyFile', 'onProgress']), limits),
+    async (decrypted) => {
+      const content = header.compressed ? await gunzip(decrypted, limits.size) : decrypted
+      return new KdbxDatabase(await zeroing(content, () => readContent(header, content, limits.size)), limits.size)
+    },
+  )
 }
 
 /** The passwords to try, where `undefined` is no password, which KeePass treats differently from an empty one. */

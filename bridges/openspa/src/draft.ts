@@ -1,6 +1,6 @@
 // The draft of February 2022. Its Go code could only make a request, so only that can be tested against it.
 import type { Bytes } from '@eraf/core'
-import { invalidArgument, zeroing } from '@eraf/core/internal'
+import { copyOptions, invalidArgument, zeroing } from '@eraf/core/internal'
 import { checkOptions, concat, randomBytes, toBytes } from '@eraf/core/utils'
 import type { KeyInput, PrivateKey, PublicKey } from '@eraf/keys'
 import { encryptPkcs1 } from '@eraf/keys/legacy-rsa'
@@ -68,7 +68,7 @@ export async function createDraftRequest(
   options: { key: KeyInput; serverKey: KeyInput },
 ): Promise<Bytes> {
   checkOptions(options, ['key', 'serverKey'])
-  const body = writeBody({ ...fields })
+  const body = writeBody(copyOptions(fields))
   const header = { type: 'request', transactionId: fields.transactionId ?? newTransactionId(), adkProof: 0 } as const
   return secure(header, body, { suite: draftSuite, key: options?.key, peer: options?.serverKey }, MAX_LENGTH)
 }

@@ -1,5 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { invalidArgument } from '@eraf/core/internal'
+import { copyOptions, invalidArgument } from '@eraf/core/internal'
 import { checkOptions, sha256, toBase64 } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
 import { type AdkSecret, adkProof } from './adk.js'
@@ -53,10 +53,10 @@ const defaultGuard = /* @__PURE__ */ createReplayGuard()
 /** The datagram with which a client asks for access. */
 export async function createRequest(fields: GivenRequestFields, options: CreateRequestOptions): Promise<Bytes> {
   checkOptions(options, ['key', 'serverKey', 'adkSecret', 'transactionId', 'suite'])
-  const { key, serverKey, adkSecret, transactionId = newTransactionId(), suite } = { ...options }
+  const { key, serverKey, adkSecret, transactionId = newTransactionId(), suite } = options ?? {}
   const timestamp = new Date(1000 * secondsOf(fields?.timestamp, 'timestamp'))
   const proof = adkSecret === undefined ? 0 : adkProof(adkSecret, timestamp)
-  const packet = writeRequest({ ...fields, timestamp })
+  const packet = writeRequest({ ...copyOptions(fields), timestamp })
   const header = { type: 'request', transactionId, adkProof: proof } as const
   return secure(header, packet, { suite: suiteFor(suite), key, peer: serverKey })
 }
@@ -64,7 +64,7 @@ export async function createRequest(fields: GivenRequestFields, options: CreateR
 /** Opens a client's datagram. Throws unless it is authentic, recent and new. */
 export async function openRequest(datagram: Uint8Array, options: OpenRequestOptions): Promise<OpenedRequest> {
   checkOptions(options, ['key', 'clientKey', 'at', 'maxAgeSeconds', 'replayGuard', 'adkSecret', 'suite'])
-  const { key, clientKey, at, maxAgeSeconds = 60, replayGuard = defaultGuard, adkSecret, suite } = { ...options }
+  const { key, clientKey, at, maxAgeSeconds = 60, replayGuard = defaultGuard, adkSecret, suite } = options ?? {}
   if (typeof maxAgeSeconds !== 'number' || !(maxAgeSeconds >= 0)) {
     throw invalidArgument('maxAgeSeconds is not valid.', 'Give a number from 0 up, or Infinity.')
   }

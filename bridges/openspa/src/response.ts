@@ -1,5 +1,5 @@
 import { type Bytes, ErafError } from '@eraf/core'
-import { invalidArgument } from '@eraf/core/internal'
+import { copyOptions, invalidArgument } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import type { KeyInput } from '@eraf/keys'
 import { secure, unlock } from './datagram.js'
@@ -47,19 +47,19 @@ function transactionOf({ request, transactionId }: ResponseOptions = {}): number
 /** The datagram with which a server grants access. */
 export async function createResponse(fields: GivenResponseFields, options: CreateResponseOptions): Promise<Bytes> {
   checkOptions(options, ['key', 'clientKey', 'request', 'transactionId', 'suite'])
-  const { key, clientKey, suite } = { ...options }
+  const { key, clientKey, suite } = options ?? {}
   const transactionId = transactionOf(options)
   if (transactionId === undefined) {
     throw invalidArgument('A response needs its request.', 'Give the datagram as request, or its transactionId.')
   }
   const header = { type: 'response', transactionId, adkProof: 0 } as const
-  return secure(header, writeResponse({ ...fields }), { suite: suiteFor(suite), key, peer: clientKey })
+  return secure(header, writeResponse(copyOptions(fields)), { suite: suiteFor(suite), key, peer: clientKey })
 }
 
 /** Opens a server's datagram. Throws unless it is authentic. */
 export async function openResponse(datagram: Uint8Array, options: OpenResponseOptions): Promise<OpenedResponse> {
   checkOptions(options, ['key', 'serverKey', 'request', 'transactionId', 'suite'])
-  const { key, serverKey, suite } = { ...options }
+  const { key, serverKey, suite } = options ?? {}
   const transactionId = transactionOf(options)
   const { header, packet } = await unlock(datagram, { type: 'response', suite, key, peer: serverKey })
   if (transactionId !== undefined && transactionId !== header.transactionId) {

@@ -168,3 +168,8 @@ test('only openRequest takes a function for the key of the peer', async () => {
     'invalid_argument',
   )
 })
+
+test('an inherited option is not dropped', async () => {
+  const options = Object.create({ key: server, clientKey: client.publicKey, at: after(5), maxAgeSeconds: 1 })
+  expect(await verdict(spa.openRequest(datagram, options))).toBe('expired')
+})

@@ -21,9 +21,7 @@ export function checkOptions(options: unknown, known: readonly string[]): void {
 /** `checkOptions`, then `copyOptions`: the first line of an asynchronous function. */
 export function readOptions<T extends object>(options: T | undefined, known: readonly string[]): T {
   checkOptions(options, known)
-  // By name, so that an option that is inherited, such as a getter of a class, is not lost.
-  const given = known.filter((name) => name in Object(options))
-  return copyOptions(Object.fromEntries(given.map((name) => [name, options?.[name as keyof T]])) as T)
+  return copyOptions(pickOptions(options, known))
 }
 
 /** Copies the options with their lists, bytes and `passphraseLimit`, which the caller may reuse during an `await`. */
@@ -33,11 +31,10 @@ export function copyOptions<T extends object>(options: T | undefined): T {
     const isBytes = ArrayBuffer.isView(value) || value instanceof ArrayBuffer
     return isBytes ? new Uint8Array(toBytes(value as Uint8Array, 'An option')) : value
   }
-  const entries = Object.entries(options ?? {})
-  const copies = entries.map(([name, value]) => [
-    name,
-    name === 'passphraseLimit' ? structuredClone(value) : copy(value),
-  ])
+  const copies = namesOf(options).map((name) => {
+    const value = options?.[name as keyof T]
+    return [name, name === 'passphraseLimit' && value && typeof value === 'object' ? copyOptions(value) : copy(value)]
+  })
   return Object.fromEntries(copies) as T
 }
 
@@ -53,6 +50,14 @@ export function checkTypes(type: 'boolean' | 'function' | 'string', values: Reco
 }
 
 /** The options with these names, for a function that passes some of its options on. */
-export function pickOptions<T extends object>(options: T, names: readonly string[]): T {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name))) as T
+export function pickOptions<T extends object>(options: T | undefined, names: readonly string[]): T {
+  const given = names.filter((name) => name in Object(options))
+  return Object.fromEntries(given.map((name) => [name, options?.[name as keyof T]])) as T
+}
+
+/** Inherited names count too: an option may be a getter of a class, and dropping it could drop a protection. */
+function namesOf(options: object | undefined | null): string[] {
+  if (!options || options === Object.prototype) return []
+  const names = Object.getOwnPropertyNames(options).filter((name) => !(name in Object.prototype))
+  return [...names, ...namesOf(Object.getPrototypeOf(options))]
 }

@@ -9,6 +9,7 @@ import {
   unseal,
   unsealWithHolders,
 } from '@eraf/core'
+import { copyOptions, pickOptions, readOptions } from '@eraf/core/internal'
 import { passphrase } from '@eraf/passphrase'
 import { expect, test } from 'vitest'
 import { refusal } from '../../../testdata/index.js'
@@ -42,4 +43,15 @@ test('an option that is inherited counts like any other', async () => {
   const options = Object.assign(Object.create({ newContext: 'row 7' }), { keys: [key] })
   const moved = await reseal(sealed, undefined, options)
   expect((await unseal(moved, { keys: [key], context: 'row 7' })).equals(device())).toBe(true)
+})
+
+test.each([copyOptions, pickOptions, readOptions])('%o keeps a getter of a class', (read) => {
+  class Options {
+    suite = 1
+    get passphraseLimit() {
+      return Object.create({ lanes: 1 })
+    }
+  }
+  const { suite, passphraseLimit, ...rest } = read(new Options(), ['suite', 'passphraseLimit', 'context'])
+  expect([suite, passphraseLimit.lanes, rest]).toEqual([1, 1, {}])
 })

@@ -10,7 +10,7 @@ export type { Argon2Input }
 export async function argon2(input: Argon2Input): Promise<Bytes> {
   checkOptions(input, ['password', 'salt', 'memoryKiB', 'passes', 'lanes', 'variant', 'version', 'onProgress'])
   checkCost(input)
-  const { variant = 'argon2id', version = 0x13, onProgress = () => {} } = input
+  const { memoryKiB, passes, lanes, variant = 'argon2id', version = 0x13, onProgress = () => {} } = input
   if (!['argon2id', 'argon2d'].includes(variant) || ![0x10, 0x13].includes(version)) {
     throw invalidArgument(
       'There is no such variant or version of Argon2.',
@@ -21,7 +21,7 @@ export async function argon2(input: Argon2Input): Promise<Bytes> {
   if (salt.length < 8) throw invalidArgument('The Argon2 salt is too short.', 'Use 8 bytes or more.')
   return zeroing(copyBytes(input.password, 'The password'), async (password) => {
     onProgress(0)
-    const key = unpooled(await deriveArgon2({ ...input, password, salt, variant, version, onProgress }))
+    const key = unpooled(await deriveArgon2({ password, salt, memoryKiB, passes, lanes, variant, version, onProgress }))
     onProgress(1)
     return key
   })

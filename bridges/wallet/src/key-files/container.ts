@@ -1,5 +1,5 @@
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
-import { checkContainer, checkTypes, pickOptions, zeroing } from '@eraf/core/internal'
+import { checkContainer, checkTypes, copyOptions, pickOptions, zeroing } from '@eraf/core/internal'
 import { printable, refuseNamedFields, strictText } from '@eraf/core/utils'
 import { type PrivateKey, type PublicKey, withPrivateKey } from '@eraf/keys'
 import { bitcoinAddress, neoAddress } from '../addresses/hash160.js'
@@ -88,7 +88,7 @@ export async function exportWallet(
   refuseNamedFields(container, 'A wallet file')
   const identifier = strictText(container.get('identifier')) ?? ''
   const given = passphraseOptions(options, 'kdf', 'network', 'chain', 'compressed', 'unencrypted')
-  given.kdf &&= { ...given.kdf }
+  given.kdf &&= copyOptions(given.kdf)
   return withPrivateKey(container, (key) => {
     const implied = impliedBy(identifier, publicHalf(key, ...curves))
     const { network = implied.network, chain = implied.chain, compressed = implied.compressed } = given

@@ -1,5 +1,6 @@
 // Ethereum's key files. The keystore of version 3 (Web3 Secret Storage) is read and written, and older kinds are read.
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
+import { copyOptions } from '@eraf/core/internal'
 import { concat, equalBytes, randomBytes, toHex, utf8 } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
 import { cbc, ctr } from '@noble/ciphers/aes.js'
@@ -56,7 +57,7 @@ const macOf = (derived: Uint8Array, ciphertext: Uint8Array): Uint8Array =>
 /** A keystore without its `id`. `prefix` goes before the passphrase, as in Chainlink's key files. */
 export async function lockKeystore(key: PrivateKey | Container, options: KeystoreOptions, prefix = '') {
   const given = passphraseOptions(options, 'kdf')
-  const kdf = { ...(given.kdf ?? STANDARD_KDF) }
+  const kdf = copyOptions(given.kdf ?? STANDARD_KDF)
   checkKdf(kdf)
   return withSecret(key, ['secp256k1'], async (secret, publicKey) => {
     const [salt, iv] = [randomBytes(32), randomBytes(16)]
