@@ -1,5 +1,6 @@
 // Files from other tools and services, each through the command. testdata/README.md says what the manifest's members mean.
 import { createPrivateKey, X509Certificate } from 'node:crypto'
+import { cpSync } from 'node:fs'
 import { FIELDS, inspect, unseal } from '@eraf/core'
 import '@eraf/crypto-aesgcm/register'
 import '@eraf/crypto-chacha/register'
@@ -9,7 +10,6 @@ import { expect, test } from 'vitest'
 import { sample, sampleJson, samplePath, sampleText } from '../../../testdata/index.js'
 import { workspace } from './harness.js'
 
-const cwd = samplePath('brought/')
 const textOf = (name) => sampleText(`brought/${name}`)
 const pattern = (source) => new RegExp(source, 'i')
 const warningsIn = (stderr) => stderr.match(/^warning: .*/gm)?.join('\n') ?? ''
@@ -57,11 +57,11 @@ function unsealed(args) {
 }
 
 test.each(sampleJson('brought/manifest.json'))('$note', async ({ note, args, input, refuse, orRefuse, ...wanted }) => {
-  const { run, ok, path } = workspace()
-  // The samples' folder stays as it is, so the CA's record is kept elsewhere.
-  const record = args[0] === 'cert' ? ['--record', path('issued')] : []
-  if (record.length > 0) ok(['cert', 'adopt', '--ca', 'ca.eraf', '--empty', ...record], { cwd })
-  const result = run([...unsealed(args), ...record], { cwd, input: input && run(unsealed(input), { cwd }).bytes })
+  const { run, ok, cwd } = workspace()
+  // A copy, since a CA writes its record beside its file.
+  cpSync(samplePath('brought/'), cwd, { recursive: true })
+  if (args[0] === 'cert') ok('cert adopt --ca ca.eraf --empty')
+  const result = run(unsealed(args), { input: input && run(unsealed(input)).bytes })
   const refusal = refuse ?? (result.status === 0 ? undefined : (orRefuse ?? wanted.warnOrRefuse))
   expect(result.status, result.stderr).toBe(refusal ? 1 : 0)
   if (refusal) return expect(result.stdout + result.stderr).toMatch(pattern(refusal))

@@ -1,6 +1,6 @@
 import { copyFileSync, cpSync, mkdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { workspace } from './harness.js'
+import { withDevice, workspace } from './harness.js'
 
 test('the KMS example is a plug-in for --to and --key, in a folder with no packages', () => {
   const { ok, refused, path } = workspace()
@@ -96,4 +96,16 @@ describe('a plug-in of ours is found by its scheme', () => {
       eraf set f.eraf --email e; eraf get f.eraf username --key vault:transit/app`)
     expect([stdout, stderr]).toEqual(['ubob', ''])
   })
+})
+
+test("an error of a plug-in's own copy of ErafError keeps its code, and names the key", () => {
+  const { write, refused } = withDevice()
+  const error = "Object.assign(new Error(), { name: 'ErafError', code: 'denied', reason: 'No.', hint: 'Ask.' })"
+  write(
+    'source.mjs',
+    `const fail = () => { throw ${error} }\nexport default { scheme: 'own', recipient: fail, identity: fail }`,
+  )
+  expect(refused('get device.eraf token --key own:a --plugin source.mjs', 'denied')).toContain('own:…: No.')
+  write('failing.mjs', `throw ${error}`)
+  refused('suites --plugin failing.mjs', 'denied')
 })

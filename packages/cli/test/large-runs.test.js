@@ -36,6 +36,25 @@ test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due'
   }
 })
 
+test('a change of keys that Ctrl-C cuts short still says how to revoke the old ones', async () => {
+  const { ok, start, path } = withDevices(400)
+  ok(ISSUE)
+  const child = start(`${RENEW} --new-key`)
+  const said = text(child.stderr)
+  const isLocking = () => readdirSync(path('fleet')).some((name) => name.endsWith('.eraf-lock'))
+  await vi.waitUntil(isLocking, { timeout: 60_000, interval: 1 })
+  child.kill('SIGINT')
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
+  expect(await said).toMatch(/left: run the same command again\.\nPeers accept an old key/)
+})
+
+test('a sheet with a bad row still counts the warnings that it leaves out', () => {
+  const { run, write } = withDevices(0)
+  const rows = Array.from({ length: 12 }, (_, index) => `host${index}.example:8443,1`)
+  write('devices.csv', ['name,days', ...rows, 'last,never'].join('\n'))
+  expect(run(ISSUE).stderr).toMatch(/There are 2 more like these.*\[invalid_csv\]/s)
+})
+
 test('several runs on one folder share the rows, and issue each once', async () => {
   const { start, path } = withDevices(150)
   const runs = [1, 2, 3].map(() => start(ISSUE))

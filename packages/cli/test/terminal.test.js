@@ -162,13 +162,19 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
   }
   for (const shell of Object.keys(SHELLS)) {
     test.skipIf(!hasTool(shell))(`${shell} completes commands, flags, values, fields and files`, async () => {
-      const { type, press, see } = terminal(shell)
+      const { type, press, see, write, exists } = terminal(shell)
       type(`${SETUP[shell]}; echo loaded-$PWD`)
       await see(/loaded-\//)
       press('eraf cer', 'Tab', 'iss', 'Tab', '--usa', 'Tab', 'cl', 'Tab')
       await see(/eraf cert issue --usage client/)
       press('C-u', 'eraf get dev', 'Tab', 'priv', 'Tab', '--key fle', 'Tab')
       await see(/eraf get device.eraf private-key --key fleet.key/)
+      press('C-u', 'eraf export --key=fleet.key dev', 'Tab', '--format=pk', 'Tab')
+      await see(/eraf export --key=fleet.key device.eraf --format=pkcs12/)
+      write('plugin.cjs', "require('node:fs').writeFileSync('loaded', '')")
+      press('C-u', 'eraf get --plugin plugin.cjs --key=vault:a device.eraf user', 'Tab')
+      await see(/device.eraf username/)
+      expect(exists('loaded')).toBe(false)
     })
   }
 })

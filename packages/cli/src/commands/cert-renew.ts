@@ -11,6 +11,7 @@ import { certificate, parseCertificates, type Warning } from '@eraf/x509'
 import { defineCommand, FILES, pick, type Values } from '../frame/command.js'
 import { wholeNumber } from '../frame/values.js'
 import { filesOf, inspectFile } from '../io/containers.js'
+import { deferInterrupt } from '../io/ending.js'
 import { isFolder } from '../io/file-status.js'
 import { parseFile } from '../io/input.js'
 import { report, UsageError } from '../io/report.js'
@@ -146,7 +147,7 @@ async function renewAll(
     else if (tally.count(NO_GAIN) === 1) report(error, file)
   }
 
-  const interrupt = tally.deferInterrupt()
+  const interrupt = deferInterrupt()
   for await (const _ of inOrder(files, (file) => renewOne(file).catch((error) => fail(file, error)))) {
     if (interrupt.aborted) break
   }

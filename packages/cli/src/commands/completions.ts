@@ -17,18 +17,18 @@ _eraf() {
   compadd -a offers || _files
 }
 if [ "$funcstack[1]" = _eraf ]; then _eraf; else compdef _eraf eraf; fi`,
-  fish: `function __eraf
+  fish: `function __eraf_has_offers
   set -l current (commandline -ct)
-  printf '%s\\n' (commandline -opc)[2..] "$current" | eraf completions fish --offer | string match -e ''
-  or __fish_complete_path "$current"
+  set -g __eraf_offers (printf '%s\\n' (commandline -opc)[2..] "$current" | eraf completions fish --offer)
+  set -q __eraf_offers[1]
 end
-complete -c eraf -f -a '(__eraf)'`,
+complete -c eraf -f -n __eraf_has_offers -a '$__eraf_offers'`,
 }
 
 /** Each word that may follow, with a description for fish. */
 type Offers = Record<string, string>
 
-/** It takes the table, of which it is a row itself. */
+/** The table imports this file, so it is passed in. */
 export const completionsFor = (table: Table): Command =>
   defineCommand({
     positionals: { shell: { value: 'SHELL', choices: ['bash', 'zsh', 'fish'] } },
@@ -39,12 +39,18 @@ In config.fish:  eraf completions fish | source`,
     examples: ['completions bash'],
     async run({ shell, offer }) {
       if (!offer) return print(SCRIPTS[shell])
-      const before = decodeText(await readInput('-')).split('\n')
-      const [current = ''] = before.splice(-2)
+      const lines = decodeText(await readInput('-')).replace(/\n$/, '')
+      // Bash makes three words of `--format=pem`, and of `vault:name`.
+      const before = (shell === 'bash' ? lines.replace(/\n([=:]+)(\n|$)/g, '$1') : lines).split('\n')
+      const last = before.pop() as string
+      const [, flag, current = last] = /^(--[\w-]+)=(.*)$/.exec(last) ?? []
+      if (flag) before.push(flag)
+
       const [name, row] = findRow(table, before) ?? []
       const typed = before.slice(name?.split(' ').length)
       const offers = row ? argumentsAfter((await row.load()).default, typed, current) : commandsAfter(table, before)
-      for (const word of Object.keys(offers)) print(shell === 'fish' ? `${word}\t${offers[word]}` : word)
+      const prefix = flag && shell !== 'bash' ? `${flag}=` : ''
+      for (const [word, help] of Object.entries(offers)) print(prefix + (shell === 'fish' ? `${word}\t${help}` : word))
     },
   })
 
@@ -59,6 +65,7 @@ function commandsAfter(table: Table, before: string[]): Offers {
 }
 
 function argumentsAfter(command: Command, before: string[], current: string): Offers {
+  if (before.includes('--')) return {}
   const flags: Offers = { '--help': 'show this help' }
   const withValue = new Map<string | undefined, Flag>()
   for (const [key, flag] of flagsOf(command)) {

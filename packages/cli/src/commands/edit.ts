@@ -1,13 +1,12 @@
 import { applyEdit, fromEditable, toEditable } from '@eraf/config-files'
 import { Container, ErafError } from '@eraf/core'
-import { isErafError } from '@eraf/core/internal'
 import { utf8 } from '@eraf/core/utils'
 import { defineCommand, given, type Values } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
 import { askToGoBack, editorCommand, runEditor } from '../io/editor.js'
 import { whenDone } from '../io/ending.js'
 import { isStandardOutput, statusOf } from '../io/file-status.js'
-import { report, UsageError } from '../io/report.js'
+import { isCodedError, report, UsageError } from '../io/report.js'
 import { confirm, isTerminal } from '../io/terminal.js'
 import { refuseStaleCopy } from './shared/copies.js'
 import { OPEN } from './shared/open.js'
@@ -69,7 +68,7 @@ A sealed file keeps its recipients. What someone else changes in it meanwhile is
         const edited = await fromEditable(text, base)
         return await save(edited).finally(() => edited.wipe())
       } catch (error) {
-        if (!isErafError(error)) throw error
+        if (!isCodedError(error)) throw error
         report(error)
         // A script gets one more try at each mistake, and none at another's change, which it would overwrite unseen.
         const isNewMistake = error.code !== 'changed_meanwhile' && !errors.has(error.reason)

@@ -26,7 +26,7 @@ Among several files, write FILE:FIELD for the field of one.`,
     const selection = selectionOf(args)
     const containers = await openAll(args, args.files)
     const folder = new PrivateFolder()
-    process.exitCode = await runChild(folder, () => {
+    process.exitCode = await runChild(() => {
       const variables = toVariables(containers, { ...selection, toFile: (name, bytes) => folder.write(name, bytes) })
       for (const container of containers.values()) container.wipe()
       return { command, words, env: environmentWith(variables) }

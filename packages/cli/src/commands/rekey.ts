@@ -5,6 +5,7 @@ import { isWrittenOut, readRecipients, withoutRepeats } from '../credentials/key
 import { defineCommand, FILES, given, type Values } from '../frame/command.js'
 import { keyName } from '../frame/values.js'
 import { filesOf } from '../io/containers.js'
+import { deferInterrupt } from '../io/ending.js'
 import { statusOf } from '../io/file-status.js'
 import { readInput } from '../io/input.js'
 import { nameOf, UsageError } from '../io/report.js'
@@ -71,7 +72,7 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
       const sealed = await resealer.reseal('-', await readInput('-'), { ...options, remove, onRecipients })
       if (!dryRun) await writeOutput(args, resealer.inForm(sealed))
     } else {
-      const interrupt = tally.deferInterrupt()
+      const interrupt = deferInterrupt()
       const results = rekeyFiles(files, {
         ...options,
         remove: removals.length > 0 ? removals : undefined,

@@ -1,5 +1,5 @@
 // Finds the command that the words name, loads that one alone, and runs it.
-import { cleanUp } from '../io/ending.js'
+import { cleanUp, endInterrupted, wasInterrupted } from '../io/ending.js'
 import { warnIfSourcePassphraseUnused } from '../io/input.js'
 import { report, running, UsageError } from '../io/report.js'
 import { findRow, rowsOf, type Table } from './command.js'
@@ -32,6 +32,7 @@ export async function runProgram(table: Table, typed: string[]): Promise<void> {
     report(error)
     process.exitCode = error instanceof UsageError ? 2 : 1
   }
+  if (wasInterrupted()) endInterrupted()
 }
 
 /** `--plugin MODULE` and `help` may stand before a command, and are moved behind it. */

@@ -1,10 +1,9 @@
-// Runs another program to its end, as a shell would, while this process keeps a private folder for it.
+// Runs another program to its end, as a shell would.
 import { type ChildProcess, spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { ErafError } from '@eraf/core'
-import { endInterrupted } from './ending.js'
+import { cleanUpNow, endInterrupted } from './ending.js'
 import { isInForeground } from './foreground.js'
-import type { PrivateFolder } from './private-folder.js'
 import { nameOf, report } from './report.js'
 
 const isWindows = process.platform === 'win32'
@@ -33,13 +32,13 @@ interface Program {
  * Passes signals on to the program, and returns its exit status. `prepare` runs once the signals are handled, so that
  * none falls between writing a file and starting the program. Ctrl-C that ends the program ends this process too.
  */
-export async function runChild(folder: PrivateFolder, prepare: () => Program): Promise<number> {
+export async function runChild(prepare: () => Program): Promise<number> {
   // Node starts no .cmd or .bat without a shell, and a shell would interpret the arguments.
   const start = isWindows ? (await import('cross-spawn')).spawn : spawn
   let child: ChildProcess | undefined
   const onSignal = (signal: NodeJS.Signals): void => {
     // The console was closed. Windows has told the program too, and will end this process in a few seconds.
-    if (isWindows && signal === 'SIGHUP') folder.remove()
+    if (isWindows && signal === 'SIGHUP') cleanUpNow()
     else if (!(FROM_THE_KEYBOARD.includes(signal) && isInForeground())) child?.kill(signal)
   }
   const signals = SIGNALS.map((name) => `SIG${name}`).filter((signal) => signal in constants.signals)
@@ -51,9 +50,7 @@ export async function runChild(folder: PrivateFolder, prepare: () => Program): P
       child.on('error', (error) => child?.pid === undefined && reject(error))
       child.on('exit', (code, signal) => resolve(code ?? 128 + (constants.signals[signal as NodeJS.Signals] ?? 0)))
     }).catch((error) => reportNotStarted(command, error))
-    if (child?.signalCode !== 'SIGINT' || !isInForeground()) return status
-    folder.remove()
-    return endInterrupted()
+    return child?.signalCode === 'SIGINT' && isInForeground() ? endInterrupted() : status
   } finally {
     for (const signal of signals) process.off(signal, onSignal)
   }

@@ -35,7 +35,7 @@ export async function runEditor(editor: string, text: Uint8Array): Promise<Uint8
   const program = isWindows
     ? { command: `${editor} "${path}"`, words: [], shell: true }
     : { command: '/bin/sh', words: ['-c', `${editor} "$@"`, 'sh', path] }
-  const status = await runChild(folder, () => ({ ...program, env: environmentWithoutKeys() }))
+  const status = await runChild(() => ({ ...program, env: environmentWithoutKeys() }))
   const edited = status === 0 ? await readFileBytes(path) : undefined
   folder.remove()
   if (edited && decodeText(edited).trim() !== '') return edited

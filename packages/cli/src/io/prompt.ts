@@ -35,7 +35,7 @@ export async function ask(question: string, orElse: string): Promise<string> {
     return await read({ prompt: `${printable(question)}:`, silent: true, input, output })
   } catch {
     // The prompt took Ctrl-C as a key, so the rest of the shell's job has not had the signal.
-    return endInterrupted({ wholeGroup: true })
+    return endInterrupted({ processGroup: true })
   } finally {
     process.off('beforeExit', giveUp)
     output.write('\n')

@@ -1,6 +1,6 @@
 // How an error reaches the user: one line and a hint, never a stack trace.
-import type { ErafError } from '@eraf/core'
-import { errorAbout, looksLikeContent } from '@eraf/core/internal'
+import { ErafError } from '@eraf/core'
+import { looksLikeContent } from '@eraf/core/internal'
 import { printable } from '@eraf/core/utils'
 import { statusOf } from './file-status.js'
 import { paint, say } from './terminal.js'
@@ -33,12 +33,14 @@ const HINTS: Record<string, string> = {
   cost_too_high: 'Ask the sender for a file with a lower cost.',
 }
 
+/** Goes by the name and not by `instanceof`, since a plug-in may have bundled its own copy of the class. */
+export const isCodedError = (error: unknown): error is ErafError => error instanceof Error && error.name === 'ErafError'
+
 export function describeFailure(error: unknown): Pick<ErafError, 'code' | 'reason' | 'hint'> {
   const help = `Run 'eraf ${running.name && `${running.name} `}--help'.`
   if (error instanceof UsageError) return { code: 'usage', reason: error.message, hint: error.hint ?? help }
-  // By name, since a plug-in may have bundled its own copy of the class.
-  if (error instanceof Error && error.name === 'ErafError') {
-    const { code, reason, hint } = error as ErafError
+  if (isCodedError(error)) {
+    const { code, reason, hint } = error
     if (code !== 'go_encrypted') return { code, reason, hint: HINTS[`${running.name} ${code}`] ?? HINTS[code] ?? hint }
     const convert = "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT'."
     return { code, reason, hint: `${convert} If they are not, run ${sameCommandWith('--as-is')}.` }
@@ -74,6 +76,7 @@ export async function about<T>(subject: string, work: () => T | Promise<T>): Pro
   try {
     return await work()
   } catch (error) {
-    throw errorAbout(nameOf(subject), error)
+    if (!isCodedError(error)) throw error
+    throw new ErafError(error.code, `${nameOf(subject)}: ${error.reason}`, error.hint)
   }
 }

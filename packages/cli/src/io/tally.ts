@@ -1,6 +1,5 @@
 // For commands that work through many files: progress, warnings, failures and a closing count.
 import type { Warning } from '@eraf/x509'
-import { endInterrupted, stopSignal } from './ending.js'
 import { report } from './report.js'
 import { say, showProgress, warn } from './terminal.js'
 
@@ -14,17 +13,10 @@ export class Tally {
   readonly #outcomes = new Map<string, number>()
   readonly #warnings = new Map<string, number>()
   #done = 0
-  #interrupt: AbortSignal | undefined
 
   constructor(activity: string, total: number) {
     this.#activity = activity
     this.#total = total
-  }
-
-  /** Makes Ctrl-C only abort this signal, so that no temporary file stays behind. `finish` then ends the process. */
-  deferInterrupt(): AbortSignal {
-    this.#interrupt = stopSignal(['SIGINT'])
-    return this.#interrupt
   }
 
   /** Returns how often this outcome has occurred. */
@@ -44,15 +36,20 @@ export class Tally {
     else if (increment(this.#warnings, code) <= WARNINGS_OF_A_KIND) warn(`${subject}: ${message} [${code}]`)
   }
 
-  /** Prints the counts, and returns whether there was none of these outcomes. */
-  finish(failures = ['failed']): boolean {
+  /** Says how many warnings were not printed. */
+  finishWarnings(): void {
     for (const [code, count] of this.#warnings) {
       if (count > WARNINGS_OF_A_KIND) warn(`There are ${count - WARNINGS_OF_A_KIND} more like these. [${code}]`)
     }
+    this.#warnings.clear()
+  }
+
+  /** Prints the counts, and returns whether there was none of these outcomes. */
+  finish(failures = ['failed']): boolean {
+    this.finishWarnings()
     const counts = [...this.#outcomes].map(([outcome, count]) => `${count} ${outcome}`)
     if (this.#done < this.#total) counts.push(`${this.#total - this.#done} left: run the same command again`)
     if (counts.length > 0) say(`${counts.join(', ')}.`)
-    if (this.#interrupt?.aborted) endInterrupted()
     return !failures.some((outcome) => this.#outcomes.has(outcome))
   }
 }

@@ -3,11 +3,11 @@ import Module, { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { type CipherSuite, ErafError, registerSuite } from '@eraf/core'
-import { isErafError } from '@eraf/core/internal'
 import { type KeySource, type KeyType, registerKeySource, registerKeyType } from '@eraf/keys'
 // First, so that a plug-in finds the built-in types, and cannot take one's name.
 import '@eraf/keys/register'
 import { statusOf } from '../io/file-status.js'
+import { isCodedError } from '../io/report.js'
 import { FROM_FOLDER, resolve as resolveHook } from './shared-packages.js'
 
 // Node 20 has only the older way, in which a hook runs in a thread of its own.
@@ -71,7 +71,7 @@ async function importPlugin(name: string, specifier: string): Promise<object> {
   try {
     return await import(specifier)
   } catch (error) {
-    if (isErafError(error)) throw error
+    if (isCodedError(error)) throw error
     const cause = String((error as Error)?.message ?? error).split('\n')[0]
     const hint = 'Install it again, or tell its author.'
     throw new ErafError('plugin_failed', `The plug-in ${name} did not load: ${cause}.`, hint)

@@ -4,6 +4,7 @@ import { checkRows, type DeviceRow, issueRows, readDevices, type SheetOptions } 
 import { ErafError } from '@eraf/core'
 import { readRecipients } from '../../credentials/keys.js'
 import type { Values } from '../../frame/command.js'
+import { deferInterrupt } from '../../io/ending.js'
 import { parseFile } from '../../io/input.js'
 import { nameOf, report, UsageError } from '../../io/report.js'
 import { Tally } from '../../io/tally.js'
@@ -57,12 +58,13 @@ export async function issueSheet(path: string, args: Given, work: Work): Promise
     showProgress(`Checking: ${++checked}/${rows.length}`)
     if (fault && ++bad <= MAX_REPORTED_ROWS) report(fault.error, `${placeOf(row)}, column ${fault.column}`)
   }
+  tally.finishWarnings()
   if (bad > 0) {
     const reason = `${bad} of ${rows.length} rows ${bad === 1 ? 'is' : 'are'} bad, so nothing was written.`
     throw new ErafError('invalid_csv', reason, 'Correct the file, and run the same command again.')
   }
 
-  const signal = tally.deferInterrupt()
+  const signal = deferInterrupt()
   for await (const { row, file, outcome, error } of issueRows(authority, rows, { ...options, signal })) {
     if (outcome === 'failed') tally.fail(file, error)
     else if (outcome !== 'differs') tally.count(outcome)
