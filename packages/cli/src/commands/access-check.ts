@@ -3,12 +3,12 @@ import { printable } from '@eraf/core/utils'
 import { type CheckResult, checkAccess, isShared, quoteForShell, recipientLabel } from '@eraf/team'
 import { defineCommand } from '../frame/command.js'
 import { Tally } from '../io/tally.js'
-import { confirm, print, warn } from '../io/terminal.js'
+import { print, sayOnTerminal, warn } from '../io/terminal.js'
 import { DEVICE_RECORD, KEYRING, Keyrings } from './shared/keyring.js'
 import { PATHS, pathsOf, shortPath, warnOfUncovered } from './team/access.js'
 
 const OUTCOMES = { matches: 'in order', differs: 'to fix', uncovered: 'under no access file' }
-const UNPROVEN = `Without a key, this goes by the key IDs in each file, which are the claim of whoever sealed it last.
+const KEY_ID_CAVEAT = `Without a key, this goes by the key IDs in each file, which are the claim of whoever sealed it last.
 'eraf rekey PATH' seals files anew to the listed keys themselves.`
 
 export default defineCommand({
@@ -16,7 +16,7 @@ export default defineCommand({
   flags: { record: DEVICE_RECORD, keyring: KEYRING },
   details: `It needs no key, and is for CI and hooks. The exit status is 1 if a file has a recipient too many or too
 few, hides or repeats a key ID, or is plain and holds a secret. PATH is a file or folder, by default the current one.
-${UNPROVEN}`,
+${KEY_ID_CAVEAT}`,
   examples: ['access check secrets'],
   async run(args) {
     const keyrings = new Keyrings(args)
@@ -31,7 +31,7 @@ ${UNPROVEN}`,
     }
     warnOfUncovered(results)
     const passed = tally.finish(['failed', OUTCOMES.differs])
-    if (passed) UNPROVEN.split('\n').forEach(confirm)
+    if (passed) KEY_ID_CAVEAT.split('\n').forEach(sayOnTerminal)
     return passed
   },
 })

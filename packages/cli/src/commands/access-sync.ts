@@ -26,7 +26,7 @@ lists the secrets to replace. PATH is a file or folder, by default the current o
     const options = {
       ...pick(args, 'context', 'dryRun', 'replace', 'asIs'),
       accessFiles: keyrings.accessFiles,
-      keys: await new Opener(args).offered(),
+      keys: await new Opener(args).givenKeys(),
       keyring: await keyrings.keyring(),
       onChange: printChange,
     }

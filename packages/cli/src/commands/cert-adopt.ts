@@ -7,13 +7,13 @@ import { UsageError } from '../io/report.js'
 import { counted, print } from '../io/terminal.js'
 import { openRecord } from '../plugins/records.js'
 import { openCa, publicationLines } from './certificates/authority.js'
-import { CA_AMONG_OTHERS, SIGNING } from './certificates/flags.js'
+import { CA_WITH_CONTEXT, SIGNING } from './certificates/flags.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
 
 export default defineCommand({
   positionals: { sources: { value: 'SOURCE', repeats: true, optional: true, parse: folderOrDatabase } },
   flags: {
-    ...CA_AMONG_OTHERS,
+    ...CA_WITH_CONTEXT,
     empty: { help: 'the authority has issued nothing, so there is no SOURCE' },
     neverRevoked: { help: 'the authority has revoked nothing, so there is no list' },
     crl: { value: 'F', parse: newFileName, help: 'where the list is published from now on' },

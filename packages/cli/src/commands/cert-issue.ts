@@ -2,7 +2,7 @@ import type { BytesOrText, Container } from '@eraf/core'
 import { createRequest } from '@eraf/x509'
 import { defineCommand, given, pick, type Values } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { UsageError } from '../io/report.js'
 import { openCa } from './certificates/authority.js'
 import { CA, CONSTRAINTS, FROM, PURPOSE, SAN, SIGNING, SUBJECT } from './certificates/flags.js'
@@ -63,7 +63,7 @@ The certificate is valid for 365 days, and for servers and clients. A revoked ke
 
 /** A key that is given in --private-key is certified in the same way as a request's. */
 async function readRequest(args: Values<typeof flags>, opener: Opener): Promise<BytesOrText | undefined> {
-  if (args.request) return readKept(args.request)
+  if (args.request) return readProtected(args.request)
   if (!args.privateKey) return undefined
   return createRequest(await opener.privateKey(args.privateKey), pick(args, 'name', 'subject', 'organization', 'san'))
 }

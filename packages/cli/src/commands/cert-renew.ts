@@ -19,7 +19,7 @@ import { Tally } from '../io/tally.js'
 import { say } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
 import { openCa, publicationLines } from './certificates/authority.js'
-import { CA, CA_AMONG_OTHERS, PURPOSE, SAN, SIGNING } from './certificates/flags.js'
+import { CA, CA_WITH_CONTEXT, PURPOSE, SAN, SIGNING } from './certificates/flags.js'
 import { CRL, readTrust, TRUST } from './certificates/trust.js'
 import { type Copies, copiesIn } from './shared/copies.js'
 import { FIELDS } from './shared/fields.js'
@@ -31,7 +31,7 @@ const MAX_SERIALS = 10
 const NO_GAIN = 'with no time to gain'
 
 const flags = {
-  ...CA_AMONG_OTHERS,
+  ...CA_WITH_CONTEXT,
   expiresWithin: { value: 'DAYS', parse: wholeNumber, help: 'renew only what has ended, or ends this soon' },
   newKey: { help: 'replace the private key too' },
   deliverToOldKey: { needs: ['newKey'], help: "with --new-key: a file that the device's old key opens stays so" },
@@ -63,7 +63,7 @@ It also refreshes the CA's list, if that is past half its life.`,
     const resealer = new Resealer(args)
     const isNamedAlone = args.files.length === 1 && !args.files.some(isFolder)
     const options = { ...(await readOptions(args, resealer.opener)), authority: isNamedAlone }
-    await resealer.opener.offered()
+    await resealer.opener.givenKeys()
     const authority = await openCa(args, resealer.opener, { listFiles: args.crl, otherLists: args.trust.length > 0 })
     const isRefreshed = await refreshList(authority)
     const [problem] = authority.issuer.problems
@@ -125,7 +125,7 @@ async function renewAll(
       async reseal(bytes, container, { retired, ...own }) {
         warnings.push(...renewCopies(container, copies))
         const change = (sealing: ChangeOptions) => resealer.change(file, bytes, async () => container.clone(), sealing)
-        // Shutting the old key out is the point of --to here, so only the loss of anyone else needs --replace.
+        // --to may drop the device's old key without --replace. If it would drop anyone else, `change(own)` throws.
         const mayReplace = retired.length > 0 && (await resealer.sealing()).to
         const replaced = mayReplace ? await change({ ...own, replace: true }) : undefined
         const isRetired = ({ hint }: { hint: string }): boolean => retired.some(({ id }) => toHex(id) === hint)

@@ -3,7 +3,7 @@ import { defineCommand, flagName, given, pick, type Values } from '../frame/comm
 import { fileName } from '../frame/values.js'
 import { ifContainer } from '../io/containers.js'
 import { statusOf } from '../io/file-status.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { UsageError } from '../io/report.js'
 import { keyOf } from './certificates/authority.js'
 import { CA, SAN, SUBJECT } from './certificates/flags.js'
@@ -40,7 +40,7 @@ async function requestOfKey(args: Values<typeof flags>): Promise<string> {
   if (!given(args, 'name', 'subject')) throw new UsageError('--name is missing.', 'Give it, or --ca CA.')
   if (!signing) throw new UsageError('--key is missing.')
   const key = await new Opener({ ...args, key: opening }).privateKey(signing)
-  if (opening.length > 0 && (!statusOf(signing) || ifContainer(await readKept(signing))?.format !== 'sealed')) {
+  if (opening.length > 0 && (!statusOf(signing) || ifContainer(await readProtected(signing))?.format !== 'sealed')) {
     throw new UsageError('The first --key is not a sealed container, so a second has nothing to open.')
   }
   return createRequest(key, pick(args, 'name', 'organization', 'subject', 'san', 'authority'))

@@ -10,13 +10,13 @@ import { readInput } from '../io/input.js'
 import { about, nameOf, report, UsageError } from '../io/report.js'
 import { print, warn } from '../io/terminal.js'
 import { openCa, publicationLines } from './certificates/authority.js'
-import { CA_AMONG_OTHERS, SIGNING, SUBJECT } from './certificates/flags.js'
+import { CA_WITH_CONTEXT, SIGNING, SUBJECT } from './certificates/flags.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
 
 export default defineCommand({
   positionals: { files: { value: 'FILE', repeats: true, optional: true } },
   flags: {
-    ...CA_AMONG_OTHERS,
+    ...CA_WITH_CONTEXT,
     name: { ...SUBJECT.name, repeats: true, help: "a device's name" },
     serial: { value: 'HEX', repeats: true, help: "a certificate's serial number" },
     reason: { value: 'R', help: 'why it is revoked, such as key-compromise' },

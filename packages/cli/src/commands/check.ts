@@ -29,7 +29,7 @@ With --crl, or a list inside --trust, each certificate's issuer must have a curr
     const files = await filesOf(args.files)
     if (args.trust.length === 0 && !args.ownRoot) await refuseWithoutTrust(files[0] as string)
     const opener = new Opener(args)
-    await opener.offered()
+    await opener.givenKeys()
     const options = {
       ...pick(args, 'ownRoot', 'profile', 'name'),
       trust: await readTrust(args.trust, opener),

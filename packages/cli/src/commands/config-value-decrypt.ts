@@ -1,7 +1,7 @@
 import { decryptFile } from '@eraf/config-value'
 import { defineCommand } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { OUTPUT, writeOutput } from './shared/output.js'
 
 export default defineCommand({
@@ -9,7 +9,7 @@ export default defineCommand({
   flags: { key: { value: 'F', required: true, parse: fileName, help: 'the config-value key' }, ...OUTPUT },
   examples: ['config-value decrypt app.yml --key config.key'],
   async run(args) {
-    const key = await readKept(args.key)
-    await writeOutput(args, await decryptFile(await readKept(args.file ?? '-'), key))
+    const key = await readProtected(args.key)
+    await writeOutput(args, await decryptFile(await readProtected(args.file ?? '-'), key))
   },
 })

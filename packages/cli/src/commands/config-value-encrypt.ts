@@ -1,7 +1,7 @@
 import { encryptValue } from '@eraf/config-value'
 import { defineCommand } from '../frame/command.js'
 import { fileName } from '../frame/values.js'
-import { readKept, readSecretText } from '../io/input.js'
+import { readProtected, readSecretText } from '../io/input.js'
 import { OUTPUT, writeOutput } from './shared/output.js'
 
 export default defineCommand({
@@ -13,7 +13,7 @@ export default defineCommand({
   },
   examples: ['config-value encrypt token.txt --key config.key'],
   async run(args) {
-    const key = await readKept(args.key)
+    const key = await readProtected(args.key)
     const text = await readSecretText(args.file ?? '-', 'Value')
     await writeOutput(args, `${await encryptValue(text, key, { legacy: args.legacy })}\n`)
   },

@@ -5,10 +5,10 @@ import { defineCommand, pick } from '../frame/command.js'
 import { inspectFile } from '../io/containers.js'
 import { readInput } from '../io/input.js'
 import { about } from '../io/report.js'
-import { type Colour, confirm, paint, print, warn } from '../io/terminal.js'
+import { type Colour, paint, print, sayOnTerminal, warn } from '../io/terminal.js'
 import { KEYRING, Keyrings } from './shared/keyring.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
-import { keepUsersPaths, REAL_PATH } from './team/git.js'
+import { REAL_PATH, resolveKeyPathsUnderGit } from './team/git.js'
 
 const COLOURS: Record<string, Colour> = { '-': 'red', '+': 'green' }
 
@@ -25,9 +25,9 @@ export default defineCommand({
 For git, run 'eraf git setup'.`,
   examples: ['diff plain.eraf device.eraf --key fleet.key'],
   async run(args) {
-    keepUsersPaths(args.path)
+    resolveKeyPathsUnderGit(args.path)
     const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
-    let keys = await opener.offered()
+    let keys = await opener.givenKeys()
     async function read(path: string): Promise<Uint8Array> {
       const bytes = await readInput(path)
       // Git passes an empty file for one that was added or deleted.
@@ -56,6 +56,6 @@ For git, run 'eraf git setup'.`,
       for (const line of lines) print(`  ${paint(COLOURS[line.charAt(0)] ?? 'yellow', line)}`)
     }
     if (found.length > 0) return !args.exitCode
-    return args.path ? print('  no difference in fields or recipients') : confirm('No differences.')
+    return args.path ? print('  no difference in fields or recipients') : sayOnTerminal('No differences.')
   },
 })

@@ -7,7 +7,7 @@ import { askToGoBack, editorCommand, runEditor } from '../io/editor.js'
 import { whenDone } from '../io/ending.js'
 import { isStandardOutput, statusOf } from '../io/file-status.js'
 import { isCodedError, report, UsageError } from '../io/report.js'
-import { confirm, isTerminal } from '../io/terminal.js'
+import { isTerminal, sayOnTerminal } from '../io/terminal.js'
 import { refuseStaleCopy } from './shared/copies.js'
 import { OPEN } from './shared/open.js'
 import { checkOutput, writeOutput } from './shared/output.js'
@@ -55,7 +55,7 @@ A sealed file keeps its recipients. What someone else changes in it meanwhile is
     async function save(edited: Container): Promise<void> {
       const changesForm = given(args, ...TO, 'signer', 'armor', 'suite', 'clear', 'newContext')
       if (edited.equals(base) && (isNew || !changesForm)) {
-        confirm(isNew ? `Nothing was entered, so ${args.file} was not made.` : `Nothing changed in ${args.file}.`)
+        sayOnTerminal(isNew ? `Nothing was entered, so ${args.file} was not made.` : `Nothing changed in ${args.file}.`)
       } else if (isNew && !statusOf(args.file)) {
         await writeOutput({ output: args.file }, await resealer.serialize(await sign(edited), args.file))
       } else await resealer.editInPlace(args.file, (current) => merge(edited, current))
@@ -70,7 +70,7 @@ A sealed file keeps its recipients. What someone else changes in it meanwhile is
       } catch (error) {
         if (!isCodedError(error)) throw error
         report(error)
-        // A script gets one more try at each mistake, and none at another's change, which it would overwrite unseen.
+        // Without a terminal, retry once for each new mistake. Never after a conflict, which nobody would review.
         const isNewMistake = error.code !== 'changed_meanwhile' && !errors.has(error.reason)
         const mayRetry = isNewMistake && errors.add(error.reason).size <= MAX_SCRIPT_RETRIES
         if (!(isTerminal(0) ? await askToGoBack() : mayRetry)) return false
@@ -95,7 +95,7 @@ async function tryChanging({ file, signer }: Given, resealer: Resealer): Promise
   const trial: Change = async (container) => {
     if (!signer) await refuseSigned(container, IF_SIGNED)
     content = container.clone()
-    // In a plain file, this stands for the secrets that may be typed.
+    // This change is never written. In a plain file it adds a secret, as the user may.
     if (format === 'plain') return new Container({ named: { secrets: '' } })
     return container.setVersion(container.version === '0.0.0' ? '0.0.1' : '0.0.0')
   }

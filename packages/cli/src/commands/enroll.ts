@@ -1,3 +1,4 @@
+import { ifRefused } from '@eraf/core/internal'
 import { enroll } from '@eraf/est'
 import { readIdentities } from '../credentials/keys.js'
 import { defineCommand } from '../frame/command.js'
@@ -28,8 +29,8 @@ If the command is cut short, run it again: the key waits in FILE.pending, and ge
     const keys = []
     if (statusOf(`${path}.pending`)) {
       // A private key after --to also opens what the same command left pending.
-      const read = await Promise.allSettled(args.to.map((key) => readIdentities(key, keyPassphrase(args))))
-      keys.push(...(await opener.offered()), ...read.flatMap((each) => (each.status === 'fulfilled' ? each.value : [])))
+      for (const key of args.to) keys.push(...(await readIdentities(key, keyPassphrase(args)).catch(ifRefused([]))))
+      keys.push(...(await opener.givenKeys()))
     }
     const writing = sealing.to ? sealing : { plain: true }
     const { subject, notAfter } = await enroll(invitation, path, { ...writing, armor, keys, type, overwrite })

@@ -34,7 +34,7 @@ Among several files, write FILE:FIELD for the field of one.`,
   },
 })
 
-/** Without the fields that an outer `exec` set, which would pass for this container's. */
+/** Drops the fields that an outer `exec` set, which would be mistaken for this container's. */
 function environmentWith(variables: Record<string, string>): NodeJS.ProcessEnv {
   const fields = [...FIELDS, 'version' as const].map(fieldVariable)
   const outer = fields.flatMap((name) => [name, `${name}_FILE`, `${name}_BASE64`])

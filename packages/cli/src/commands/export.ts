@@ -9,7 +9,7 @@ import { isFolder, statusOf } from '../io/file-status.js'
 import { targetPassphrase } from '../io/input.js'
 import { about, sameCommandWith, UsageError } from '../io/report.js'
 import { Tally } from '../io/tally.js'
-import { confirm, onSkip, warn } from '../io/terminal.js'
+import { onSkip, sayOnTerminal, warn } from '../io/terminal.js'
 import { WRITE_FLAGS } from './formats/request.js'
 import { applySelection, openAll, SELECTION, type Selection, selectionOf } from './formats/selection.js'
 import { WRITERS } from './formats/writers.js'
@@ -51,7 +51,7 @@ A format that cannot hold named fields refuses them. pkcs12 --legacy is for olde
   },
 })
 
-/** Whoever gives one of these expects it to act: a passphrase must never be dropped for a format that has none. */
+/** A flag that the format does not use is an error: an ignored passphrase would leave the output unprotected. */
 function refuseUnusedFlags(args: Given): void {
   for (const flag of Object.keys(WRITE_FLAGS) as (keyof typeof WRITE_FLAGS)[]) {
     const formats = Object.keys(WRITERS).filter((name) => WRITERS[name]?.flags?.includes(flag))
@@ -91,7 +91,7 @@ async function exportFolders(args: Given, selection: Selection): Promise<boolean
   const tally = new Tally('Exporting', sets.size)
   for (const [folder, files] of sets) {
     await saveFileSet(folder, files, { onWarning: warn })
-    if (isSingle) confirm(`Wrote ${[...files.keys()].filter((name) => files.get(name)).join(', ')} in ${folder}.`)
+    if (isSingle) sayOnTerminal(`Wrote ${[...files.keys()].filter((name) => files.get(name)).join(', ')} in ${folder}.`)
     else tally.count('exported')
   }
   return isSingle || tally.finish()

@@ -6,7 +6,7 @@ import { decodeText } from '@eraf/core/utils'
 import { defineCommand, flagName, given } from '../frame/command.js'
 import { ifContainer } from '../io/containers.js'
 import { isFolder, statusOf } from '../io/file-status.js'
-import { readKept, sourcePassphrase } from '../io/input.js'
+import { readProtected, sourcePassphrase } from '../io/input.js'
 import { about, nameOf, UsageError } from '../io/report.js'
 import { CONFIG_FILE, KEEPASS, OTHER, READERS } from './formats/readers.js'
 import { READ_FLAGS, type ReadRequest } from './formats/request.js'
@@ -19,11 +19,11 @@ export default defineCommand({
   details: `A file of variables (.env, JSON, YAML, properties) is kept name for name. A credential fills the twelve fields, and
 the rest of it becomes named fields: PEM, PKCS#12, JWK, a Kubernetes Secret, a kubeconfig, a service account, an OpenVPN
 profile, KeePass, config values, a wallet key or a Chainlink VRF key.
-What cannot be kept is said. No secret is left out unless --entry chose. SOURCE is never changed.`,
+A warning names what cannot be kept. A secret is left out only with --entry. SOURCE is never changed.`,
   examples: ['import client.p12 --source-passphrase-file p12.txt --to fleet.key -o client.eraf'],
   async run(args) {
     const request = { ...args, passphrase: sourcePassphrase(args.sourcePassphraseFile, nameOf(args.source)) }
-    const bytes = await readKept(args.source, await sizeLimitOf(request))
+    const bytes = await readProtected(args.source, await sizeLimitOf(request))
     const format = await about(args.source, () => formatOf(bytes, request))
     // A flag that does nothing most likely means that the wrong file was named.
     const otherFlags = (Object.keys(READ_FLAGS) as typeof format.flags).filter((name) => !format.flags.includes(name))

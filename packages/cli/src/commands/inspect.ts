@@ -19,7 +19,7 @@ export default defineCommand({
   examples: ['inspect device.eraf', 'inspect device.eraf --key fleet.key --json'],
   async run(args) {
     const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
-    await opener.offered()
+    await opener.givenKeys()
     await keyrings.keyring()
     async function openIfAsked(file: ContainerFile) {
       // Only a key can check a context, or reveal anything.

@@ -7,12 +7,12 @@ import { fileName } from '../frame/values.js'
 import { inspectFile } from '../io/containers.js'
 import { readInput } from '../io/input.js'
 import { about, report, UsageError } from '../io/report.js'
-import { confirm, say } from '../io/terminal.js'
+import { say, sayOnTerminal } from '../io/terminal.js'
 import { AccessReport } from '../views/access-report.js'
 import { DEVICE_RECORD, KEYRING, Keyrings } from './shared/keyring.js'
 import { OPEN, Opener } from './shared/open.js'
 import { SIGNER } from './shared/signer.js'
-import { keepUsersPaths, REAL_PATH } from './team/git.js'
+import { REAL_PATH, resolveKeyPathsUnderGit } from './team/git.js'
 
 const flags = {
   path: REAL_PATH,
@@ -40,12 +40,12 @@ is given: then it gets all other changes, and keeps its own value of that field.
   async run(args) {
     const { base, ours, theirs, path } = args
     if ([base, ours, theirs].includes('-')) throw new UsageError('A merge does not read standard input.', 'Name files.')
-    keepUsersPaths(path)
+    resolveKeyPathsUnderGit(path)
     try {
       const options = await readOptions(args, { OURS: ours, THEIRS: theirs })
       const { conflicts, isWritten, gained, lost } = await mergeFiles(base, ours, theirs, options)
       for (const conflict of conflicts) report(conflict, path)
-      if (conflicts.length === 0) confirm(`${isWritten ? 'Merged into' : 'Nothing changed in'} ${path ?? ours}.`)
+      if (conflicts.length === 0) sayOnTerminal(`${isWritten ? 'Merged into' : 'Nothing changed in'} ${path ?? ours}.`)
       else say(path ? howToSettle(path) : `${printable(ours)} is as it was.`)
       if (conflicts.length === 0 || path) {
         new AccessReport().add(path ?? 'the merged file', { gained, lost }).print({ gains: true })
@@ -66,7 +66,7 @@ is given: then it gets all other changes, and keeps its own value of that field.
 
 async function readOptions(args: Values<typeof flags>, sides: Record<string, string>): Promise<MergeFilesOptions> {
   const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
-  let keys = await opener.offered()
+  let keys = await opener.givenKeys()
   for (const [side, path] of Object.entries(sides)) {
     const file = await about(side, () => readInput(path).then(inspectFile))
     if (file.format === 'sealed') keys = await opener.keysFor(file)

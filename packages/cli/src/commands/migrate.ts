@@ -4,7 +4,7 @@ import { decryptGoFields, findGoKey } from '@eraf/crypto-aesgcm/go'
 import { defineCommand, FILE, type Parser } from '../frame/command.js'
 import { secretFileName } from '../frame/values.js'
 import { readContainer } from '../io/containers.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { about, UsageError } from '../io/report.js'
 import { warn } from '../io/terminal.js'
 import { OUTPUT } from './shared/output.js'
@@ -30,7 +30,7 @@ export default defineCommand({
     await writeNewContainer(args, async () => {
       const { bytes } = await readContainer(args.file)
       const encrypted = await about(args.file, () => decode(bytes))
-      return decryptGoFields(encrypted, findGoKey(encrypted, await readKept(args.goKey), options), options)
+      return decryptGoFields(encrypted, findGoKey(encrypted, await readProtected(args.goKey), options), options)
     })
     warn(
       'Replace these credentials if anyone else may have seen the old file. The Go SDK reuses one nonce for all ' +

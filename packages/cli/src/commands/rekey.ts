@@ -1,7 +1,7 @@
 import { ErafError, type Recipient, type RecipientChanges, type ResealOptions } from '@eraf/core'
 import { looksLikeContent } from '@eraf/core/internal'
 import { type Removal, rekeyFiles } from '@eraf/node-fs'
-import { isWrittenOut, readRecipients, withoutRepeats } from '../credentials/keys.js'
+import { isInlineKey, readRecipients, withoutRepeats } from '../credentials/keys.js'
 import { defineCommand, FILES, given, type Values } from '../frame/command.js'
 import { keyName } from '../frame/values.js'
 import { filesOf } from '../io/containers.js'
@@ -70,7 +70,7 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
       }
       const remove = removals.flatMap(({ keys }) => keys)
       const sealed = await resealer.reseal('-', await readInput('-'), { ...options, remove, onRecipients })
-      if (!dryRun) await writeOutput(args, resealer.inForm(sealed))
+      if (!dryRun) await writeOutput(args, resealer.withArmor(sealed))
     } else {
       const interrupt = deferInterrupt()
       const results = rekeyFiles(files, {
@@ -94,16 +94,16 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
   },
 })
 
-/** Each --remove is a KEY, a key ID, or a name from the keyring or from `inspect`, and may stand for several keys. */
+/** Each --remove is a KEY, a key ID, or a name from the keyring or from `inspect`, and may name several keys. */
 async function readRemovals(args: Values<typeof flags>, keyrings: Keyrings, files: string[]): Promise<Removal[]> {
   async function keysOf(word: string): Promise<Removal['keys']> {
     if (/^([\da-fA-F]{16}|passphrase|secret-key)$/.test(word)) return [word.toLowerCase()]
     // The slot carries this URI, so neither its plug-in nor its service is needed.
     if (/^(vault|aws-kms):/.test(word)) return [word]
-    // A word can be both a file here and a name in the keyring, and then stands for the keys of both.
+    // A word can be both a file here and a name in the keyring, and then means the keys of both.
     const named = await keyrings.keysNamed(word, files)
     const isFile = word === '-' || statusOf(word)?.isDirectory() === false
-    const isKey = isFile || (named.length === 0 && (isWrittenOut(word) || /[:/\\]/.test(word)))
+    const isKey = isFile || (named.length === 0 && (isInlineKey(word) || /[:/\\]/.test(word)))
     if (isKey) return [...named, ...(await readRecipients(word, keyPassphrase(args)))]
     return named.length > 0 ? named : [word]
   }

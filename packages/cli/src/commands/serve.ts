@@ -6,11 +6,11 @@ import { watch } from '@eraf/node-fs'
 import { defineCommand, type Parser, pick } from '../frame/command.js'
 import { fileName, keyName } from '../frame/values.js'
 import { stopSignal, whenDone } from '../io/ending.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { report, UsageError } from '../io/report.js'
 import { openCa } from './certificates/authority.js'
 import { CA, lifetime, SIGNING } from './certificates/flags.js'
-import { openPrevious, type Previous, previousAmong, previousBeside } from './certificates/previous.js'
+import { openPrevious, type Previous, previousInRecord, previousInTrust } from './certificates/previous.js'
 import { CRL, readCrls, readTrust, TRUST } from './certificates/trust.js'
 import { OPEN, Opener } from './shared/open.js'
 
@@ -39,7 +39,7 @@ for each decision to standard output, and stops on SIGTERM. It makes and renews 
   examples: ['serve --ca ca.eraf --key fleet.key --name localhost'],
   async run(args) {
     const opener = new Opener(args)
-    const old = await previousAmong(args, opener)
+    const old = await previousInTrust(args, opener)
     const roots = args.trust.filter((path) => path !== old?.path)
     const [trust, crl] = [await readTrust(roots, opener), await readCrls(args.crl)]
     const tls = args.tls ? await opener.openFile(args.tls) : undefined
@@ -51,13 +51,13 @@ for each decision to standard output, and stops on SIGTERM. It makes and renews 
       serve(authority, { ...options, previous: previous && (await openPrevious(args, opener, previous)) })
     const server = await start(old).catch(async (error) => {
       if (!isErafError(error, 'old_root_unreachable') || !trust) throw error
-      return start(await previousBeside(args, opener, authority, trust.roots))
+      return start(await previousInRecord(args, opener, authority, trust.roots))
     })
     whenDone(() => server.close())
     tls?.wipe()
 
     if (args.tls) {
-      const info = inspect(await readKept(args.tls))
+      const info = inspect(await readProtected(args.tls))
       const opening = info.format === 'sealed' && { keys: await opener.keysFor(info), context: args.context }
       const onError = (error: unknown): void => report(error, args.tls)
       const watcher = await watch(args.tls, (container) => server.setTls(container), { ...opening, onError })

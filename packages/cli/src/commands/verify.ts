@@ -2,12 +2,12 @@ import { toHex } from '@eraf/core/utils'
 import { signatureInfo } from '@eraf/keys'
 import '@eraf/keys/register'
 import { verifySender } from '@eraf/x509'
-import { isWrittenOut } from '../credentials/keys.js'
+import { isInlineKey } from '../credentials/keys.js'
 import { defineCommand, FILE, given } from '../frame/command.js'
 import { keyName } from '../frame/values.js'
 import { readContainer } from '../io/containers.js'
 import { whenDone } from '../io/ending.js'
-import { readKept } from '../io/input.js'
+import { readProtected } from '../io/input.js'
 import { UsageError } from '../io/report.js'
 import { print } from '../io/terminal.js'
 import { keyFromSource } from '../plugins/key-sources.js'
@@ -40,8 +40,8 @@ the container's own, or the one after --signer. Its subject, not the identifier 
 
     // A key service may hold several versions of a key, so it is told which one signed.
     const read = async (key: string) =>
-      (await keyFromSource(key, 'publicKey', signatureInfo(container)?.keyId)) ?? readKept(key)
-    const signer = args.signer && !isWrittenOut(args.signer) ? await read(args.signer) : args.signer
+      (await keyFromSource(key, 'publicKey', signatureInfo(container)?.keyId)) ?? readProtected(key)
+    const signer = args.signer && !isInlineKey(args.signer) ? await read(args.signer) : args.signer
     const passphrase = keyPassphrase(args)(args.signer ?? '')
     const options = { trust, crl, signer, passphrase, name: args.name, context: args.signatureContext }
     const { publicKey, certificate } = await verifySender(container, options)

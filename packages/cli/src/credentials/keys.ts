@@ -5,7 +5,7 @@ import { decodeText } from '@eraf/core/utils'
 import { readPublicKeys } from '@eraf/node-fs'
 import type { Passphrase } from '@eraf/passphrase'
 import { isFolder } from '../io/file-status.js'
-import { parseFile, readKept, readSecretText } from '../io/input.js'
+import { parseFile, readProtected, readSecretText } from '../io/input.js'
 import { about, nameOf } from '../io/report.js'
 import { onProgress, warn } from '../io/terminal.js'
 import { keyFromSource, recipientFor } from '../plugins/key-sources.js'
@@ -15,8 +15,8 @@ export type KeyPassphrase = (name: string) => () => Promise<string>
 
 const MAX_RECIPIENTS = 255
 
-/** Such text is never taken for a path, or a file of that name could stand in for the key. */
-export const isWrittenOut = (key: string): boolean =>
+/** Whether a KEY is a public key's text. It is never read as a path, or a file of that name could replace the key. */
+export const isInlineKey = (key: string): boolean =>
   /^\s*(age1[a-z\d]{50,}\s*$|did:key:|(ssh|ecdsa|sk)-\S+\s+AAAA)/.test(key)
 
 /** The package for key pairs, which a command that has only a secret key does not load. */
@@ -36,7 +36,7 @@ export async function readPassphraseKey(path: string, question: string): Promise
 
 /** The keys that one KEY opens containers with. */
 export async function readIdentities(key: string, passphrase: KeyPassphrase): Promise<Identity[]> {
-  refuseWrittenOut(key)
+  refuseInlineKey(key)
   const fromSource = await keyFromSource(key, 'identity')
   return fromSource ? [fromSource] : parseFile(key, (bytes) => identitiesIn(bytes, key, passphrase))
 }
@@ -48,15 +48,15 @@ export async function identitiesIn(input: BytesOrText, name: string, passphrase:
   return secretKeyIn(input) ?? (await loadKeys()).parseIdentities(input, options)
 }
 
-export function refuseWrittenOut(key: string): void {
-  if (!isWrittenOut(key)) return
+export function refuseInlineKey(key: string): void {
+  if (!isInlineKey(key)) return
   const hint = 'Name the file of its private half.'
   throw new ErafError('invalid_key', 'This is a public key, where a private key is needed.', hint)
 }
 
-/** Everyone whom one KEY stands for. A relative path starts at `folder`, if there is one. */
+/** The recipients that one KEY names. A relative path starts at `folder`, if there is one. */
 export async function readRecipients(key: string, passphrase: KeyPassphrase, folder?: string): Promise<Recipient[]> {
-  if (isWrittenOut(key)) return about('The key that is written out', () => recipientsIn(key, passphrase(key)))
+  if (isInlineKey(key)) return about('The key that is written out', () => recipientsIn(key, passphrase(key)))
   const fromSource = await keyFromSource(key, 'recipient')
   if (fromSource) return [fromSource]
   const path = folder === undefined || isAbsolute(key) ? key : join(folder, key)
@@ -68,15 +68,15 @@ export async function readRecipients(key: string, passphrase: KeyPassphrase, fol
   throw new ErafError('invalid_key', `The folder ${path} holds no public key.`, hint)
 }
 
-/** Stricter than a keyring, which adds nobody: a chain stands for its leaf alone, and no line is skipped. */
+/** These keys gain access, so unlike in a keyring, a chain counts only as its leaf, and a bad line is an error. */
 async function recipientsInFile(path: string, passphrase: KeyPassphrase): Promise<Recipient[]> {
-  const bytes = await readKept(path)
+  const bytes = await readProtected(path)
   const listsServices = /^\s*(vault|aws-kms):/m.test(decodeText(bytes))
   if (listsServices) return (await readPublicKeys([path], { recipientFor })).map(({ key }) => key)
   return about(path, () => recipientsIn(bytes, passphrase(path)))
 }
 
-/** A key without its label is read too. Its `checkNew` refuses it for a file that is not sealed to it already. */
+/** Also reads a secret key without `eraf_key_`. Its `checkNew` allows it only for a file already sealed to it. */
 async function recipientsIn(input: BytesOrText, passphrase: () => Promise<string>): Promise<Recipient[]> {
   const options = { passphrase, onProgress, allowBare: true, maxKeys: MAX_RECIPIENTS }
   return secretKeyIn(input) ?? (await (await loadKeys()).parseNamedRecipients(input, options)).map(({ key }) => key)

@@ -3,7 +3,7 @@ import { Option } from 'commander'
 import { running, sameCommandWith, UsageError } from '../io/report.js'
 import { type Command, type Flag, flagName, given, kebab, type Positional } from './command.js'
 import { QuietProgram, sentence } from './quiet-program.js'
-import { forShell, mayRepeat } from './typed-words.js'
+import { forShell, isSafeToEcho } from './typed-words.js'
 import { fileName, oneOf } from './values.js'
 
 const PLUGIN: Flag = {
@@ -36,10 +36,10 @@ export async function parseCommand(
   const program = new QuietProgram(`eraf ${name}`).description(sentence(summary)).usage(usageOf(command))
   program.addHelpText('after', `\n${command.details ? `${command.details}\n\n` : ''}${examples}`)
   for (const [, positional] of positionals) if (positional !== trailing) program.argument(spelled(positional))
-  let isRepeatable = true
+  let isSafeLine = true
   for (const [key, flag] of flags) {
     program.addOption(optionOf(key, flag, own)).on(`option:${kebab(key)}`, (text?: string) => {
-      isRepeatable &&= text === undefined || mayRepeat(text, flag)
+      isSafeLine &&= text === undefined || isSafeToEcho(text, flag)
     })
   }
   if (!program.read(own)) return undefined
@@ -52,9 +52,9 @@ export async function parseCommand(
   for (const [index, [key, positional]] of positionals.entries()) {
     const texts: string[] = [program.processedArgs[index] ?? []].flat()
     args[key] = positional === trailing ? afterDashes : await positionalValue(positional, texts)
-    isRepeatable &&= texts.every((text) => mayRepeat(text, positional))
+    isSafeLine &&= texts.every((text) => isSafeToEcho(text, positional))
   }
-  running.words = isRepeatable ? forShell(own) : '...'
+  running.words = isSafeLine ? forShell(own) : '...'
   // Another program's arguments may be anything.
   running.afterFlags = dashes < 0 ? '' : '-- COMMAND'
   refuseUnmetNeeds(flags, args)

@@ -35,7 +35,7 @@ export async function runProgram(table: Table, typed: string[]): Promise<void> {
   if (wasInterrupted()) endInterrupted()
 }
 
-/** `--plugin MODULE` and `help` may stand before a command, and are moved behind it. */
+/** `--plugin MODULE` and `help` may come before a command, and are moved after it. */
 function commandFirst(typed: string[]): { words: string[]; moved: string[] } {
   const words = [...typed]
   const moved: string[] = []

@@ -1,7 +1,7 @@
-// A hint repeats the command line, so that it can be run as it stands, but only if no word of it can be a secret.
+// A hint repeats the command line, so that the user can paste it, but only if no word of it can be a secret.
 import { reservedName } from '@eraf/core'
 import { looksLikeContent } from '@eraf/core/internal'
-import { isWrittenOut } from '../credentials/keys.js'
+import { isInlineKey } from '../credentials/keys.js'
 import { statusOf } from '../io/file-status.js'
 import type { Flag } from './command.js'
 import { keyName } from './values.js'
@@ -14,11 +14,11 @@ const IN_QUOTES = /^[\p{L}\p{N} _@+=:,./*?()&#~-]*$/u
 const isUsualFieldName = (name: string): boolean => Boolean(reservedName(name)) || /^[A-Z]+(_[A-Z]+)+$/.test(name)
 
 /** Whether a message may repeat this value of a flag or positional. */
-export function mayRepeat(value: string, { parse, mayBeSecret }: Pick<Flag, 'parse' | 'mayBeSecret'>): boolean {
+export function isSafeToEcho(value: string, { parse, mayBeSecret }: Pick<Flag, 'parse' | 'mayBeSecret'>): boolean {
   if (mayBeSecret) return value.replace(/^\w+=/, '').split(',').every(isUsualFieldName)
   const namesFile = (path: string): boolean => path === '-' || statusOf(path) !== undefined
   if (namesFile(value) || namesFile(value.replace(/^[\w.-]+=/, ''))) return true
-  if (parse === keyName) return isWrittenOut(value) || /^(vault|aws-kms):[\w:/.-]+$/.test(value)
+  if (parse === keyName) return isInlineKey(value) || /^(vault|aws-kms):[\w:/.-]+$/.test(value)
   // A URL may carry a password, in its address or in its query.
   return !looksLikeContent(value) && !/:\/\/.*[@?]/.test(value)
 }

@@ -2,18 +2,18 @@
 import { dirname } from 'node:path'
 import { ErafError } from '@eraf/core'
 import { statusOf } from '../io/file-status.js'
-import { isContentForName, UsageError } from '../io/report.js'
+import { isContentNotPath, UsageError } from '../io/report.js'
 import { isDatabase } from '../plugins/records.js'
 import type { Parser } from './command.js'
 
 const SURELY_CONTENT = /[\r\n]|-- ?BEGIN|eraf_key_[\da-f]{8}|AGE-SECRET-KEY-|^\{"/i
-/** A public key written out, or a key source's URI. Whoever reads these quotes no secret from them. */
-const KEY_IN_PLACE = /^(age1[a-z\d]+$|(ssh|ecdsa|sk)-[\w@.-]+ AAAA|[a-z][a-z\d+.-]+:)/
+/** A public key written out, or a key source's URI. Their readers quote no secret in an error. */
+const INLINE_KEY_OR_URI = /^(age1[a-z\d]+$|(ssh|ecdsa|sk)-[\w@.-]+ AAAA|[a-z][a-z\d+.-]+:)/
 
 /** A file or folder to read. Later errors quote its name, so content in its place is refused here. */
 export const fileName: Parser = (path, subject) => {
   if (path === '') throw new UsageError(`${subject} is empty.`, 'If it comes from a variable, check that it is set.')
-  if (!isContentForName(path)) return path
+  if (!isContentNotPath(path)) return path
   throw new UsageError(
     `A key was given where the name of a file belongs, or other content: ${subject} names no file.`,
     subject === '--key' ? 'Put it in a file, or in ERAF_KEY.' : 'Put it in a file, and give the name of that.',
@@ -33,9 +33,9 @@ export const folderOrDatabase: Parser = (text, subject) => {
 
 /** A KEY: a file, a public key written out, or a key source's URI. */
 export const keyName: Parser = (key, subject) =>
-  KEY_IN_PLACE.test(key) && !SURELY_CONTENT.test(key.trim()) ? key : fileName(key, subject)
+  INLINE_KEY_OR_URI.test(key) && !SURELY_CONTENT.test(key.trim()) ? key : fileName(key, subject)
 
-/** A file with a password or the like. Any word may be the secret itself, so a missing file is mostly not named. */
+/** A file with a password or the like. A missing one is named only if it looks like a path: it may be the secret. */
 export const secretFileName: Parser = (path, subject) => {
   const folder = dirname(fileName(path, subject))
   const isPath = path === '-' || /\.(txt|key)$/.test(path) || statusOf(path) || (folder.length > 1 && statusOf(folder))
@@ -57,7 +57,7 @@ export const wholeNumber: Parser<number> = (text, subject) => {
   throw new UsageError(`${subject} takes a whole number.`)
 }
 
-/** For choices that are known only once the command runs. */
+/** Accepts only one of `choices`. */
 export function oneOf<Choice extends string>(choices: readonly Choice[]): Parser<Choice> {
   return (text, subject) => {
     if (choices.includes(text as Choice)) return text as Choice

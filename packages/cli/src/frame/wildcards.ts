@@ -2,7 +2,7 @@
 import { isAbsolute } from 'node:path'
 import { convertPathToPattern, globSync } from 'tinyglobby'
 
-/** What a POSIX shell would make of `*` and `?`, ignoring case. A pattern that matches nothing stays, to be not found. */
+/** What a POSIX shell would make of `*` and `?`, ignoring case. A pattern without a match is returned as is. */
 export function expandWildcards(word: string): string[] {
   // The question mark in the prefix \\?\ is no wildcard.
   if (!/[*?]/.test(word.replace(/^[\\/]{2}\?/, ''))) return [word]

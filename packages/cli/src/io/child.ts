@@ -7,7 +7,7 @@ import { isInForeground } from './foreground.js'
 import { nameOf, report } from './report.js'
 
 const isWindows = process.platform === 'win32'
-/** Every signal that would end this process and that Node can handle, but for those of a crash. */
+/** Every signal that would end this process and that Node can handle, except those of a crash. */
 const SIGNALS = isWindows
   ? ['INT', 'BREAK', 'HUP']
   : 'HUP INT QUIT TRAP ABRT USR1 USR2 ALRM TERM STKFLT XCPU VTALRM PROF IO PWR SYS'.split(' ')

@@ -36,7 +36,7 @@ export async function readContainer(path: string): Promise<ContainerFile> {
   return about(path, () => inspectFile(bytes))
 }
 
-/** Of a certificate, list or key in place of a container, the error says what it is and which flag takes it. */
+/** If the file is a certificate, list or key instead, the error says what it is and which flag takes it. */
 export async function inspectFile(bytes: Uint8Array, keyring?: Keyring): Promise<ContainerFile> {
   try {
     return { ...inspect(bytes, { keyring }), bytes }

@@ -12,13 +12,13 @@ import { isTerminal, say } from './terminal.js'
 const isWindows = process.platform === 'win32'
 const VIM = /^[gmn]?vim(\.\w+)?$/
 /** Vim would keep deleted lines in its history file, and copies in its folders for swap, backup and undo. */
-const VIM_FORGETS = ' -n -i NONE -c "set nobackup nowritebackup noundofile"'
+const VIM_PRIVACY_FLAGS = ' -n -i NONE -c "set nobackup nowritebackup noundofile"'
 
 /** `$VISUAL` or `$EDITOR`. As for git, that is a line for the shell, so it may have flags. */
 export function editorCommand(): string {
   const editor = process.env.VISUAL || process.env.EDITOR || (isTerminal(0) && (isWindows ? 'notepad' : 'vi'))
   if (!editor) throw new ErafError('no_editor', 'There is no terminal to edit in.', "Set EDITOR, or use 'eraf set'.")
-  return isVim(editor.trim().split(/\s/)[0] as string) ? editor + VIM_FORGETS : editor
+  return isVim(editor.trim().split(/\s/)[0] as string) ? editor + VIM_PRIVACY_FLAGS : editor
 }
 
 /** `vi` and `editor` are often links to Vim. */

@@ -6,8 +6,8 @@ import { statusOf } from './file-status.js'
 import { about, nameOf, UsageError } from './report.js'
 import { isTerminal, warn } from './terminal.js'
 
-const keptContents = new Map<string, Promise<Uint8Array>>()
-const keptFiles = new Set<string | undefined>()
+const protectedContents = new Map<string, Promise<Uint8Array>>()
+const protectedFiles = new Set<string | undefined>()
 let isStandardInputRead = false
 let isSourcePassphraseUsed = false
 
@@ -32,24 +32,24 @@ export async function readInput(path: string, maxBytes?: number): Promise<Uint8A
   return about(path, () => readBytes(process.stdin)).finally(() => process.stdin.destroy())
 }
 
-/** Reads a key, passphrase or source file only once, since it may be a pipe. No output may replace it. */
-export function readKept(path: string, maxBytes?: number): Promise<Uint8Array> {
-  const content = (path !== '-' && keptContents.get(path)) || readInput(path, maxBytes)
-  keptContents.set(path, content)
-  keptFiles.add(fileId(path))
+/** Reads a key, passphrase or source file, which -o then may not replace. Cached, since it may be a pipe. */
+export function readProtected(path: string, maxBytes?: number): Promise<Uint8Array> {
+  const content = (path !== '-' && protectedContents.get(path)) || readInput(path, maxBytes)
+  protectedContents.set(path, content)
+  protectedFiles.add(fileId(path))
   return content
 }
 
-/** Whether `readKept` has read this regular file. */
-export const isKept = (path: string): boolean => keptFiles.has(fileId(path))
+/** Whether `readProtected` has read this regular file. */
+export const isProtected = (path: string): boolean => protectedFiles.has(fileId(path))
 
-/** Reads a file with `readKept`, and names it in any error of `parse`. */
+/** Reads a file with `readProtected`, and names it in any error of `parse`. */
 export async function parseFile<T>(
   path: string,
   parse: (bytes: Uint8Array) => T | Promise<T>,
   maxBytes?: number,
 ): Promise<T> {
-  const bytes = await readKept(path, maxBytes)
+  const bytes = await readProtected(path, maxBytes)
   return about(path, () => parse(bytes))
 }
 

@@ -56,12 +56,12 @@ export function errorJson(error: unknown): { code: string; message: string } {
 }
 
 /** Whether text that should name a file names none, and looks like a secret. */
-export const isContentForName = (name: string): boolean => !statusOf(name) && looksLikeContent(name)
+export const isContentNotPath = (name: string): boolean => !statusOf(name) && looksLikeContent(name)
 
 /** A file's name for a message. One from a variable or a table has not passed the check of the command line. */
 export function nameOf(path: string): string {
   if (path === '-') return 'standard input'
-  return isContentForName(path) ? 'a name that looks like a secret' : path
+  return isContentNotPath(path) ? 'a name that looks like a secret' : path
 }
 
 export function report(error: unknown, file?: string): void {

@@ -16,10 +16,10 @@ export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   return Boolean(statusOf(descriptor)?.isCharacterDevice() && process[STREAMS[descriptor]].isTTY)
 }
 
-const isCapable = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb'
+const takesEscapeCodes = (descriptor: 1 | 2): boolean => isTerminal(descriptor) && process.env.TERM !== 'dumb'
 
 export function paint(colour: Colour, text: string, descriptor: 1 | 2 = 1): string {
-  return process.env.NO_COLOR || !isCapable(descriptor) ? text : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
+  return process.env.NO_COLOR || !takesEscapeCodes(descriptor) ? text : `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
 }
 
 export function write(descriptor: 1 | 2, data: string | Uint8Array): void {
@@ -66,14 +66,14 @@ export const onWarning = ({ message }: { message: string }): void => warn(messag
 /** The `onSkip` of a reader of certificates and keys. */
 export const onSkip = (what: string): void => warn(`No field can hold ${what}, so it was left out.`)
 
-/** A confirmation for a person. Scripts do not get it. */
-export function confirm(text: string): void {
+/** For a confirmation, which scripts do not need. */
+export function sayOnTerminal(text: string): void {
   if (isTerminal(2)) say(printable(text))
 }
 
 /** One line on a terminal that the next output replaces. */
 export function showProgress(text: string): void {
-  if (Date.now() - progressShown < 100 || !isCapable(2)) return
+  if (Date.now() - progressShown < 100 || !takesEscapeCodes(2)) return
   write(2, text.slice(0, (process.stderr.columns || 80) - 1))
   progressShown = Date.now()
 }
@@ -93,7 +93,7 @@ export function onProgress(fraction: number): void {
 /** As in "1 file" and "2 files". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
-/** JSON in which no character acts on a terminal. */
+/** JSON with control and formatting characters escaped, so that it is safe on a terminal. */
 export function safeJson(value: unknown, indent?: number): string {
   const unit = (found: string): string => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`
   return JSON.stringify(value, null, indent).replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, (found) =>

@@ -1,7 +1,7 @@
 // A module resolution hook. A plug-in must get the command's own packages, or it would fill another registry.
 import { createRequire } from 'node:module'
 
-/** These hold or fill a registry, or have a class that is told by `instanceof`. The bundle has a file for each of their entries. */
+/** These have a registry, fill one, or have a class that `instanceof` tests. Each entry has a file in the bundle. */
 export const SHARED_PACKAGES = ['@eraf/core', '@eraf/crypto-aesgcm', '@eraf/crypto-chacha', '@eraf/keys', '@eraf/x509']
 
 /** The bundle's file for an entry such as `@eraf/core/utils`, without its ending. */

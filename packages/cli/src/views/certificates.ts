@@ -1,4 +1,4 @@
-// A file of its own, so that `inspect` loads the reader of certificates only when needed, and no more of that package.
+// Kept apart, so that `inspect` loads only the certificate reader of @eraf/x509, and only when needed.
 import type { Container } from '@eraf/core'
 import { unlessRefused } from '@eraf/core/internal'
 import { type Certificate, certificateChain, rootCertificates } from '@eraf/x509'

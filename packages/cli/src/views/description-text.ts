@@ -50,13 +50,13 @@ function namedLines(named: Record<string, FieldDescription>): string[] {
 function fieldLines({ length, hidden, text, base64 = '', certificates }: FieldDescription): string[] {
   if (certificates) return [`${length} bytes, ${counted(certificates.length, 'certificate')}`]
   if (hidden) return [paint('dim', `${length} bytes, hidden (--reveal shows it)`)]
-  // Only PEM keeps its line ends. In other text, one could pass for a line of ours.
+  // Only PEM keeps its line ends. In other text, they could be used to fake a line of this report.
   if (text?.startsWith('-----BEGIN ')) return text.trimEnd().split(/\r?\n/).map(printable)
   if (text !== undefined) return [printable(text)]
   return [`${length} bytes: ${toHex((fromBase64(base64) as Uint8Array).subarray(0, 32))}${length > 32 ? '…' : ''}`]
 }
 
-/** Arranged by the issuers' names, from the root down. Whether the signatures hold is for `check` to say. */
+/** Arranged by the issuers' names, from the root down. No signature is verified here; `check` does that. */
 function chainTree(chain: CertificateSummary[], roots: CertificateSummary[]): string[] {
   const left = new Set(new Map([...roots, ...chain.toReversed()].map((one) => [one.sha256, one])).values())
   const lines: string[] = []

@@ -18,7 +18,7 @@ export interface FieldDescription {
 export interface SignatureDescription {
   algorithm: string
   keyId: string
-  /** The subject of the container's own certificate, if its key made the signature. Nothing says to trust it. */
+  /** The subject of the container's own certificate, if its key made the signature. Its chain is not checked. */
   subject?: string
 }
 

@@ -23,7 +23,7 @@ export function caFile(path: string): string {
 /** The authority of --ca. It holds its key and its record until the command ends. */
 export async function openCa(args: CaFlags, opener: Opener, options?: OpenOptions): Promise<Authority> {
   /** A command with --ca-context has keys for other files too, so a CA that holds no key may be plain. */
-  async function openAmongOthers(file: ContainerFile): Promise<Container> {
+  async function openInCaContext(file: ContainerFile): Promise<Container> {
     if (file.format === 'plain' && args.caContext) {
       const reason = 'A context was given, but the container is not sealed.'
       throw new ErafError('not_sealed', reason, 'Leave out --ca-context.')
@@ -31,7 +31,7 @@ export async function openCa(args: CaFlags, opener: Opener, options?: OpenOption
     if (file.container?.has('privateKey')) opener.refusePlain(file)
     return opener.openEither(file, args.caContext)
   }
-  const ca = await opener.openFile(args.ca, 'caContext' in args ? openAmongOthers : undefined)
+  const ca = await opener.openFile(args.ca, 'caContext' in args ? openInCaContext : undefined)
   return authorityOf(ca, args, { ...options, caKey: args.caKey ? await keyOf(ca, args.caKey, opener) : undefined })
 }
 

@@ -17,7 +17,7 @@ export const CA = {
   clockIsRight: { help: 'go on although the record has later dates, from a clock that ran ahead' },
 } as const
 /** For a command whose keys and --context also open other files. */
-export const CA_AMONG_OTHERS = {
+export const CA_WITH_CONTEXT = {
   ...CA,
   caContext: { value: 'T', mayBeSecret: true, help: "the context of the authority's container, if not --context" },
 } as const

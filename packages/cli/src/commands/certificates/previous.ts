@@ -8,7 +8,7 @@ import { printable } from '@eraf/core/utils'
 import { type Certificate, certificate } from '@eraf/x509'
 import { ifContainer } from '../../io/containers.js'
 import { statusOf } from '../../io/file-status.js'
-import { readKept } from '../../io/input.js'
+import { readProtected } from '../../io/input.js'
 import { sameCommandWith, UsageError } from '../../io/report.js'
 import { say } from '../../io/terminal.js'
 import type { Opener } from '../shared/open.js'
@@ -22,9 +22,9 @@ export interface Previous {
 }
 
 /** The first file after --trust that is a CA whose private key is available. */
-export async function previousAmong(args: Given, opener: Opener): Promise<Previous | undefined> {
+export async function previousInTrust(args: Given, opener: Opener): Promise<Previous | undefined> {
   for (const path of args.trust) {
-    const file = ifContainer(await readKept(path))
+    const file = ifContainer(await readProtected(path))
     if (!file || (file.format === 'sealed' && !opener.hasKey && file.container?.has('rootCertificate'))) continue
     const container = await opener.openFile(path)
     const hasKey = container.has('privateKey') || args.trustKey !== undefined
@@ -35,8 +35,8 @@ export async function previousAmong(args: Given, opener: Opener): Promise<Previo
   throw new UsageError('--trust-key is for the previous CA.', "Give that CA's container after --trust.")
 }
 
-/** With only an old root: a CA under it that shares the record, and whose file is beside the new CA's and opens. */
-export async function previousBeside(
+/** When --trust has only the old root: finds a CA under it in the record, and opens its file beside the new CA's. */
+export async function previousInRecord(
   args: Given,
   opener: Opener,
   authority: Authority,
@@ -64,7 +64,7 @@ export async function previousBeside(
   )
 }
 
-/** Its record is the one of --record, or beside its own file, or else the new CA's. */
+/** Tries --record and then the folder beside its file; without --record, that folder and then the new CA's. */
 export async function openPrevious(args: Given, opener: Opener, { path, container }: Previous): Promise<Authority> {
   const caKey = args.trustKey ? await keyOf(container, args.trustKey, opener) : undefined
   const openWith = (record?: string) => authorityOf(container, { ...args, ca: path, record }, { caKey })

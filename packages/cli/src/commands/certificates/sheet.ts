@@ -30,7 +30,7 @@ export async function issueSheet(path: string, args: Given, work: Work): Promise
   const folder = outputFolder(args, '--from')
   const read = (bytes: Uint8Array) => readDevices(bytes, { ignoreColumns: args.ignoreColumn })
   const { rows, hasTitle, headerLine } = await parseFile(path, read, MAX_SHEET_BYTES)
-  if (hasTitle) warn(`${nameOf(path)}: What stands above the header in line ${headerLine} is taken for a title.`)
+  if (hasTitle) warn(`${nameOf(path)}: The text above the header in line ${headerLine} is taken for a title.`)
   const sealer = new Sealer(args)
   // A bad key after --to is one error, not one for each row.
   await sealer.sealing()

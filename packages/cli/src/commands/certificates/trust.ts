@@ -3,7 +3,7 @@ import { parseRevocationLists, type RevocationList, type Trust } from '@eraf/x50
 import { MAX_LIST_FILE_LENGTH, readTrust as readTrustFiles } from '@eraf/x509/internal'
 import { fileName } from '../../frame/values.js'
 import { inspectFile } from '../../io/containers.js'
-import { parseFile, readKept } from '../../io/input.js'
+import { parseFile, readProtected } from '../../io/input.js'
 import { nameOf } from '../../io/report.js'
 import { onWarning } from '../../io/terminal.js'
 import type { Opener } from '../shared/open.js'
@@ -20,7 +20,7 @@ export const CRL = { value: 'F', repeats: true, parse: fileName, help: 'a list o
 export async function readTrust(paths: string[], opener: Opener): Promise<Trust | undefined> {
   if (paths.length === 0) return undefined
   const files = []
-  for (const path of paths) files.push({ name: nameOf(path), bytes: await readKept(path, MAX_LIST_FILE_LENGTH) })
+  for (const path of paths) files.push({ name: nameOf(path), bytes: await readProtected(path, MAX_LIST_FILE_LENGTH) })
   const open = async (bytes: Uint8Array) => opener.openEither(await inspectFile(bytes))
   return readTrustFiles(files, { open: opener.hasKey ? open : undefined, onWarning })
 }

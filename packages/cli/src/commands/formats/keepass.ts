@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { type BytesOrText, type Container, ErafError } from '@eraf/core'
 import { listSome } from '@eraf/core/internal'
 import { type ImportedEntry, openKdbx, toKdbx } from '@eraf/kdbx'
-import { readKept } from '../../io/input.js'
+import { readProtected } from '../../io/input.js'
 import { about, UsageError } from '../../io/report.js'
 import { onProgress, warn } from '../../io/terminal.js'
 import { checkOutput, type OutputFlags, outputFolder, writeOutput } from '../shared/output.js'
@@ -13,7 +13,7 @@ import type { ReadRequest, WriteRequest } from './request.js'
 import { applySelection } from './selection.js'
 
 async function open(bytes: Uint8Array, { sourceKey, passphrase }: ReadRequest): ReturnType<typeof openKdbx> {
-  const keyFile = sourceKey ? await readKept(sourceKey) : undefined
+  const keyFile = sourceKey ? await readProtected(sourceKey) : undefined
   return openKdbx(bytes, { keyFile, passphrase, onProgress })
 }
 
@@ -78,7 +78,7 @@ function warnOfEntry({ entry, skipped, warnings }: ImportedEntry): boolean {
 
 export async function write(containers: Map<string, Container>, request: WriteRequest): Promise<Uint8Array> {
   await applySelection(containers, request)
-  const keyFile = request.targetKey ? await readKept(request.targetKey) : undefined
+  const keyFile = request.targetKey ? await readProtected(request.targetKey) : undefined
   const passphrase = keyFile && !request.targetPassphraseFile ? undefined : request.passphrase
   return toKdbx([...containers.values()], { keyFile, passphrase, onProgress })
 }

@@ -1,9 +1,9 @@
 // The formats of `import`. A source is read by the first that recognises it.
-// Each bridge does the recognising. The cheap look before that only spares loading its package.
+// Each bridge detects its format. The quick test before that only avoids loading its package.
 import type { ConfigFormat, ImportedConfig } from '@eraf/config-files'
 import { type Container, ErafError } from '@eraf/core'
 import { loadKeys } from '../../credentials/keys.js'
-import { readKept } from '../../io/input.js'
+import { readProtected } from '../../io/input.js'
 import { sameCommandWith, UsageError } from '../../io/report.js'
 import { onProgress, warn } from '../../io/terminal.js'
 import type { READ_FLAGS, ReadRequest } from './request.js'
@@ -37,7 +37,7 @@ const CONFIG_VALUES: SourceFormat = {
     const hint = 'Give their key with --source-key F, or keep them as they are with --format json.'
     if (!sourceKey) throw new UsageError('These are encrypted config values.', hint)
     const { fromConfigValues } = await import('@eraf/config-value')
-    return warnOfImport(await fromConfigValues(bytes, await readKept(sourceKey)))
+    return warnOfImport(await fromConfigValues(bytes, await readProtected(sourceKey)))
   },
 }
 

@@ -1,10 +1,10 @@
-// The formats of `export`, but for `files`. Each loads its package only when it is used.
+// The formats of `export`, except `files`. Each loads its package only when it is used.
 import type { EnvReader } from '@eraf/config-files'
 import type { BytesOrText, Container } from '@eraf/core'
 import { isErafError } from '@eraf/core/internal'
 import type { WalletFormat } from '@eraf/wallet'
 import { loadKeys } from '../../credentials/keys.js'
-import { readKept } from '../../io/input.js'
+import { readProtected } from '../../io/input.js'
 import { UsageError } from '../../io/report.js'
 import { onProgress, warn } from '../../io/terminal.js'
 import type { WRITE_FLAGS, WriteRequest } from './request.js'
@@ -34,7 +34,7 @@ const kubernetesSecret: Writer<Container> = async (container, { name, namespace 
 
 const configValues: Writer<Container> = async (container, { targetKey, legacy }) => {
   if (!targetKey) throw new UsageError('--target-key is missing.')
-  return (await import('@eraf/config-value')).toConfigValues(container, await readKept(targetKey), { legacy })
+  return (await import('@eraf/config-value')).toConfigValues(container, await readProtected(targetKey), { legacy })
 }
 
 function wallet(format: WalletFormat): Writer<Container> {

@@ -6,9 +6,9 @@ import { sameCommandWith } from '../../io/report.js'
 
 export type Copies = [name: string, field: Field][]
 
-/** Each named field that repeats one of the twelve. */
+/** Each named field that has the same value as a standard field. */
 export async function copiesIn(container: Container): Promise<Copies> {
-  // Most containers have no two equal values, and are spared loading that package.
+  // Most containers have no two equal values, so they need not load that package.
   const values = FIELDS.filter((field) => container.has(field)).map((field) => container.get(field))
   const mayHaveCopies = [...container.named.values()].some((named) => values.some((value) => equalBytes(value, named)))
   return mayHaveCopies ? (await import('@eraf/config-files')).findCopies(container) : []

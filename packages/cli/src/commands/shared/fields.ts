@@ -1,20 +1,20 @@
 // The FIELDS flags.
-import { Container, ErafError, isValidName, FIELDS as OWN_FIELDS, reservedName } from '@eraf/core'
+import { Container, ErafError, isValidName, reservedName, FIELDS as STANDARD_FIELDS } from '@eraf/core'
 import { listSome, unlessRefused } from '@eraf/core/internal'
 import { parseSecretText } from '@eraf/core/utils'
 import { fieldLabel, group, kebab, type Parser, type Values } from '../../frame/command.js'
 import { fileName, secretFileName, storedText } from '../../frame/values.js'
-import { readKept, readSecretText, sourcePassphrase } from '../../io/input.js'
+import { readProtected, readSecretText, sourcePassphrase } from '../../io/input.js'
 import { about, nameOf, UsageError } from '../../io/report.js'
 import { isTerminal, onProgress, onSkip, warn } from '../../io/terminal.js'
 import { SOURCE_PASSPHRASE } from './open.js'
 
 type Pair = [name: string, value: string]
 
-/** The twelve fields, as the command line spells them. */
-export const FIELD_NAMES = OWN_FIELDS.map(kebab)
+/** The standard fields, as the command line spells them. */
+export const FIELD_NAMES = STANDARD_FIELDS.map(kebab)
 
-/** Any field: one of the twelve in either spelling, `version`, or a named one. */
+/** Any field: a standard one in either spelling, `version`, or a named one. */
 export const fieldName: Parser = (name, subject) => {
   if (isValidName(name)) return reservedName(name) ?? name
   const hint = 'A name has 1 to 255 letters, digits, _ . and -, and does not start with . or -.'
@@ -25,7 +25,7 @@ const nameAndFile: Parser<Pair> = (pair, flag) => {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(pair) ?? []
   if (!name || !path) throw new UsageError(`${flag} takes NAME=FILE.`, `For example: ${flag} API_KEY=api-key.txt`)
   if (name === 'version') throw new UsageError('The version is set with --semver.')
-  return [fieldName(name, `What stands before = in ${flag}`), secretFileName(path, flag)]
+  return [fieldName(name, `The text before = in ${flag}`), secretFileName(path, flag)]
 }
 
 const semver: Parser = (version) => {
@@ -85,7 +85,7 @@ export async function readFieldChanges(args: FieldFlags): Promise<FieldChanges> 
   if (twice) throw new UsageError(`The field ${twice} is given twice.`, 'Keep one of the two options.')
 
   const values = new Map<string, string | Uint8Array>(texts)
-  for (const [name, path] of raw) values.set(name, await readKept(path))
+  for (const [name, path] of raw) values.set(name, await readProtected(path))
   for (const [name, path] of files) {
     if (!reservedName(name)) values.set(name, await readNamedValue(name, path))
     else if (!PEM_FIELDS.includes(name)) values.set(name, await readLine(name, path, args))
@@ -116,7 +116,7 @@ async function readLine(name: string, path: string, args: FieldFlags): Promise<s
 /** One line of text loses its line end, as a token does. Any other file is kept byte for byte. */
 async function readNamedValue(name: string, path: string): Promise<string | Uint8Array> {
   if (path === '-' && isTerminal(0)) return readSecretText(path, name)
-  const bytes = await readKept(path)
+  const bytes = await readProtected(path)
   const text = unlessRefused(() => parseSecretText(bytes), 'not_text')
   return text === undefined || /[\r\n]/.test(text) ? bytes : text
 }
@@ -131,7 +131,7 @@ function refuseEmptying(container: Container, name: string): void {
 
 async function readCredentials(pems: Pair[], args: FieldFlags): Promise<(container: Container) => Promise<unknown>> {
   const files: Record<string, Uint8Array> = {}
-  for (const [field, path] of pems) files[field] = await readKept(path)
+  for (const [field, path] of pems) files[field] = await readProtected(path)
   const { setCredentials } = await import('@eraf/x509')
   const passphrase = sourcePassphrase(args.sourcePassphraseFile, 'the private key')
   const subject = pems.map(([, path]) => nameOf(path)).join(', ')
@@ -142,7 +142,7 @@ async function readCredentials(pems: Pair[], args: FieldFlags): Promise<(contain
   return (container) => apply(container, warn)
 }
 
-/** The name that was asked for is quoted only if it is one of the twelve: any other word may be a misplaced secret. */
+/** Quotes `name` only if it is a standard field: any other word may be a misplaced secret. */
 export function missingField(container: Container, name: string): ErafError {
   const names = container.entries().map(([each]) => fieldLabel(each))
   const reason = `The container has no ${reservedName(name) ? kebab(name) : 'field of that name'}.`

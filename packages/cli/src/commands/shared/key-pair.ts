@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises'
 import { readFileBytes, save } from '@eraf/node-fs'
 import { statusOf } from '../../io/file-status.js'
-import { confirm } from '../../io/terminal.js'
+import { sayOnTerminal } from '../../io/terminal.js'
 import { checkOutput, type OutputFlags } from './output.js'
 
 type KeyFile = [path: string, text: string]
@@ -23,5 +23,5 @@ export async function writePair(
     if (previous) await save(publicPath, previous)
     throw error
   }
-  confirm(`Wrote ${privatePath}, the private key, and ${publicPath}, the public key.`)
+  sayOnTerminal(`Wrote ${privatePath}, the private key, and ${publicPath}, the public key.`)
 }

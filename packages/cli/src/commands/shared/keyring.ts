@@ -52,7 +52,7 @@ export class Keyrings {
     })
   }
 
-  /** The access file above a container. A pipe has none: nothing says in which folder it ends. */
+  /** The access file above a container. A pipe has none: its destination is unknown. */
   async accessFor(path: string): Promise<Access | undefined> {
     return isStandardOutput(path) ? undefined : this.accessFiles.of(path)
   }
@@ -73,7 +73,7 @@ export class Keyrings {
     return all.filter(({ aliases }) => aliases.includes(name)).map(({ key }) => key)
   }
 
-  /** Only an access file asks the record whose key is a device's own. */
+  /** The record is read only to find a device's own key, and only under an access file. */
   async refuseUnusedRecord(paths: string[]): Promise<void> {
     if (!this.#args.record || (await Promise.all(paths.map((path) => this.accessFor(path)))).some(Boolean)) return
     throw new UsageError('--record does nothing for a file that is under no access file.', 'Leave it out.')

@@ -9,14 +9,14 @@ import {
   passphraseKey,
   readIdentities,
   readPassphraseKey,
-  refuseWrittenOut,
+  refuseInlineKey,
 } from '../../credentials/keys.js'
 import { type Flags, group, type Values } from '../../frame/command.js'
 import { keyName, secretFileName } from '../../frame/values.js'
 import { type ContainerFile, ifContainer, inspectFile } from '../../io/containers.js'
 import { whenDone } from '../../io/ending.js'
 import { lazy, parseFile, readInput, readSecretText, sourcePassphrase } from '../../io/input.js'
-import { about, isContentForName, nameOf, sameCommandWith, UsageError } from '../../io/report.js'
+import { about, isContentNotPath, nameOf, sameCommandWith, UsageError } from '../../io/report.js'
 import { isTerminal, onProgress, warn } from '../../io/terminal.js'
 import { keyFromSource } from '../../plugins/key-sources.js'
 
@@ -46,7 +46,7 @@ export type OpenFlags = Values<typeof OPEN_SEALED> & { acceptPlain?: boolean; as
 
 const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE.'
 
-/** For encrypted key files. Without --source-passphrase-file, the passphrase for opening serves. */
+/** For encrypted key files. Without --source-passphrase-file, --passphrase-file or ERAF_PASSPHRASE is used. */
 export function keyPassphrase(args: { passphraseFile?: string[]; sourcePassphraseFile?: string }): KeyPassphrase {
   return (name) => async () => {
     const [file] = args.passphraseFile ?? []
@@ -65,7 +65,7 @@ export class Opener {
   /** Whether there is a key at all, on the command line or in the environment. */
   readonly hasKey: boolean
   /** The keys that were given, without asking. Call it before a loop, so that a bad key file is reported once. */
-  readonly offered = lazy(() => (this.explicit ? this.#fromFiles() : this.#fromEnvironment()))
+  readonly givenKeys = lazy(() => (this.explicit ? this.#fromFiles() : this.#fromEnvironment()))
   #typed: Promise<Identity> | undefined
 
   constructor(args: OpenFlags) {
@@ -75,9 +75,9 @@ export class Opener {
     this.hasKey = this.explicit || Boolean(ERAF_KEY || ERAF_KEY_FILE || ERAF_PASSPHRASE)
   }
 
-  /** The keys for a sealed container, or for any if there is no `info`. Asks for a passphrase if that can help. */
+  /** The keys for a sealed container, or without `info` for any. With none given, it prompts for a passphrase. */
   async keysFor(info?: Inspection): Promise<Identity[]> {
-    if (this.hasKey) return this.offered()
+    if (this.hasKey) return this.givenKeys()
     const canHelp = !info || info.recipients.some(({ type }) => type === 'passphrase')
     if (!canHelp || !(isTerminal(0) || isTerminal(2))) {
       throw new ErafError('sealed', 'The container is sealed, and no key or passphrase was given.', HOW_TO_OPEN)
@@ -88,7 +88,7 @@ export class Opener {
 
   /** Reads a file, and opens it with `open`. No output may replace it, and it is wiped when the command ends. */
   async openFile(path: string, open = (file: ContainerFile) => this.open(file)): Promise<Container> {
-    // A plain container views its bytes, so without a copy, wiping it would wipe the file for every flag that names it.
+    // A plain container shares memory with its input. The copy keeps a wipe from zeroing the cached file.
     const container = await parseFile(path, async (bytes) => open(await inspectFile(new Uint8Array(bytes))))
     whenDone(() => container.wipe())
     return container
@@ -102,7 +102,7 @@ export class Opener {
     return container
   }
 
-  /** Opens either format, and refuses neither. For commands that report on a file, and use none of its values. */
+  /** Opens a plain or sealed file without the checks of `open`. For commands that use none of its values. */
   async openEither(file: ContainerFile, context = this.#args.context): Promise<Container> {
     if (file.format === 'plain') return decode(file.bytes)
     return unseal(file.bytes, { keys: await this.keysFor(file), context })
@@ -136,7 +136,7 @@ export class Opener {
 
   /** A KEY to sign with: a key file, a container that holds one, or a key source's URI. `keyId` is the one expected. */
   async privateKey(name: string, keyId?: Uint8Array): Promise<PrivateKey> {
-    refuseWrittenOut(name)
+    refuseInlineKey(name)
     const fromSource = await keyFromSource(name, 'privateKey', keyId)
     if (fromSource) return fromSource
     return parseFile(name, async (bytes) => {
@@ -161,7 +161,7 @@ export class Opener {
     const { ERAF_KEY, ERAF_KEY_FILE, ERAF_PASSPHRASE } = process.env
     const passphrase = keyPassphrase(this.#args)
     const keys: Identity[] = []
-    if (ERAF_KEY_FILE && isContentForName(ERAF_KEY_FILE)) {
+    if (ERAF_KEY_FILE && isContentNotPath(ERAF_KEY_FILE)) {
       throw new UsageError('ERAF_KEY_FILE holds a key, where the name of a file belongs.', 'Put it in ERAF_KEY.')
     }
     if (ERAF_KEY_FILE) keys.push(...(await about('ERAF_KEY_FILE', () => readIdentities(ERAF_KEY_FILE, passphrase))))

@@ -6,9 +6,9 @@ import { save } from '@eraf/node-fs'
 import type { Flags } from '../../frame/command.js'
 import { newFileName } from '../../frame/values.js'
 import { isStandardOutput, statusOf } from '../../io/file-status.js'
-import { isKept } from '../../io/input.js'
+import { isProtected } from '../../io/input.js'
 import { nameOf, UsageError } from '../../io/report.js'
-import { confirm, isTerminal, write } from '../../io/terminal.js'
+import { isTerminal, sayOnTerminal, write } from '../../io/terminal.js'
 
 export const OUTPUT = {
   output: { value: 'OUT', short: 'o', parse: newFileName, help: 'write here, not to standard output' },
@@ -39,7 +39,7 @@ export function checkOutput(args: OutputFlags, path: string = outputPath(args)):
     throw new ErafError('file_not_found', `The folder for ${nameOf(path)} was not found.`, 'Make it, or check -o.')
   }
   if (!statusOf(path)?.isFile()) return
-  if (isKept(path)) {
+  if (isProtected(path)) {
     throw new ErafError('output_is_input', `${path} is also an input of this command.`, 'Choose another name with -o.')
   }
   if (!args.force) throw new ErafError('file_exists', `${path} already exists.`, 'Add --force to replace it.')
@@ -60,7 +60,7 @@ export async function writeOutput(args: OutputFlags, content: BytesOrText, summa
     return write(1, isTerminal(1) ? forTerminal(bytes, args) : bytes)
   }
   await save(path, content, { overwrite: args.force === true })
-  confirm(`Wrote ${path}${summary ? `, ${summary}` : ''}.`)
+  sayOnTerminal(`Wrote ${path}${summary ? `, ${summary}` : ''}.`)
 }
 
 function forTerminal(bytes: Uint8Array, args: OutputFlags): string {

@@ -23,7 +23,7 @@ import { recipientLabel } from '@eraf/team'
 import type { Flags, Values } from '../../frame/command.js'
 import { type ContainerFile, readContainer, refuseLostRoot } from '../../io/containers.js'
 import { nameOf, sameCommandWith } from '../../io/report.js'
-import { confirm } from '../../io/terminal.js'
+import { sayOnTerminal } from '../../io/terminal.js'
 import { AccessReport } from '../../views/access-report.js'
 import { DEVICE_RECORD, KEYRING } from './keyring.js'
 import { Opener, type OpenFlags } from './open.js'
@@ -52,7 +52,7 @@ interface Changed {
 /** A device's `ownKeys` are found without a keyring, and an access file need not list them. */
 export type ChangeOptions = Partial<ResealOptions> & { ownKeys?: Recipient[] }
 
-/** Changes existing files too. Nobody is dropped without --replace, or kept against an access file. */
+/** Changes existing files too. It drops a recipient only with --replace, and obeys the access file. */
 export class Resealer extends Sealer {
   readonly #args: ResealFlags
   readonly opener: Opener
@@ -87,12 +87,12 @@ export class Resealer extends Sealer {
     if (path === '-') await writeOutput(this.#args, await edit(first.bytes))
     else {
       await updateBytes(path, (bytes) => edit(bytes).then((edited) => (isSame ? undefined : edited)))
-      // Key IDs are the last sealer's claim, so the user sees whom the keyring took them for.
+      // Whoever sealed the file chose its key IDs, so show which keyring entries they matched.
       const { kept = [], gained = [] } = changes ?? {}
       const to = kept.some(({ name }) => name)
         ? `, sealed to ${[...kept, ...gained].map(recipientLabel).join(', ')}`
         : ''
-      confirm(isSame ? `Nothing changed in ${path}.` : `Updated ${path}${to}.`)
+      sayOnTerminal(isSame ? `Nothing changed in ${path}.` : `Updated ${path}${to}.`)
     }
     new AccessReport().add(nameOf(path), changes).print()
     this.keyrings.warnIfUnused(path, first.recipients)
@@ -108,7 +108,7 @@ export class Resealer extends Sealer {
       refuseLostRoot(changed)
       return changed
     }
-    if (info.format === 'plain') return { content: this.inForm(await this.#changePlain(path, bytes, checked)) }
+    if (info.format === 'plain') return { content: this.withArmor(await this.#changePlain(path, bytes, checked)) }
     if (this.#args.plain) {
       const hint = "Leave out --plain, or use 'eraf unseal'."
       throw new ErafError('sealed', 'The container is sealed, and stays so.', hint)
@@ -118,7 +118,7 @@ export class Resealer extends Sealer {
       changes = found
     }
     const all = { ...(await this.options(info)), ...options, skipUnchanged: true, onRecipients }
-    return { content: this.inForm(await this.reseal(path, bytes, all, checked)), changes }
+    return { content: this.withArmor(await this.reseal(path, bytes, all, checked)), changes }
   }
 
   /** The options of `reseal` that the flags give. */
@@ -151,7 +151,7 @@ export class Resealer extends Sealer {
   }
 
   /** Applies --armor. A container that is armored already stays as it is, with the text around it. */
-  inForm(container: Uint8Array): Uint8Array {
+  withArmor(container: Uint8Array): Uint8Array {
     return this.#args.armor && dearmor(container) === container ? utf8(armor(container)) : container
   }
 

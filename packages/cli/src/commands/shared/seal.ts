@@ -29,15 +29,15 @@ import { CONTEXT, keyPassphrase, OPEN, SOURCE_PASSPHRASE } from './open.js'
 import { checkContainerOutput, OUTPUT, type OutputFlags, outputPath, writeOutput } from './output.js'
 
 const SUITES = defaultRegistry.list().map(({ name }) => name)
-const OPEN_FIELDS = FIELDS.filter((field) => !SECRET_FIELDS.includes(field))
+const CLEARABLE_FIELDS = FIELDS.filter((field) => !SECRET_FIELDS.includes(field))
 
 const clearFields: Parser<Field[]> = (list) => {
   const names = list.split(',').flatMap((name) => name.trim() || [])
   return names.map((name) => {
     const field = reservedName(name) as Field
-    if (OPEN_FIELDS.includes(field)) return field
+    if (CLEARABLE_FIELDS.includes(field)) return field
     const what = SECRET_FIELDS.includes(field) ? `The ${field}` : 'A named field'
-    const hint = `--clear takes ${OPEN_FIELDS.map(kebab).join(', ')}.`
+    const hint = `--clear takes ${CLEARABLE_FIELDS.map(kebab).join(', ')}.`
     throw new UsageError(`${what} is secret and cannot be left clear.`, hint)
   })
 }
@@ -55,7 +55,7 @@ export const SEAL = group(SEAL_HEADING, {
     value: 'FIELD,...',
     repeats: true,
     parse: clearFields,
-    offers: OPEN_FIELDS.map(kebab),
+    offers: CLEARABLE_FIELDS.map(kebab),
     help: 'fields that stay readable without a key',
   },
   armor: { short: 'a', help: 'write text, not binary' },
@@ -73,7 +73,7 @@ export const NEW_CONTEXT = group(SEAL_HEADING, {
 /** For a command that opens one container, such as a CA's, and writes a new one. */
 export const OPEN_AND_WRITE = { ...OUTPUT, ...SEAL, ...NEW_CONTEXT, ...PLAIN, ...OPEN } as const
 
-/** The others are there for a command that has PLAIN, NEW_CONTEXT or OPEN. */
+/** The optional members exist only in a command that has PLAIN, NEW_CONTEXT or OPEN. */
 export type SealFlags = Values<typeof SEAL> & { plain?: boolean; newContext?: string; passphraseFile?: string[] }
 
 /** How to seal. What the command line leaves out is `undefined`, and stays as it is in a sealed file. */
@@ -138,7 +138,7 @@ export class Sealer {
 
 async function readSealing(args: SealFlags): Promise<Sealing> {
   const { suite, clear, context, newContext } = args
-  // A context that opens a file must go on working, whatever it holds.
+  // Not checked where --context also opens a file, since that file must still open.
   if (context !== undefined && !args.passphraseFile) storedText(context, '--context')
   const nameOrId = suite && /^(\d+|0x\w+)$/.test(suite) ? Number(suite) : suite
   return {
@@ -160,7 +160,7 @@ async function readTo(args: SealFlags): Promise<Recipient[]> {
   return withoutRepeats(to)
 }
 
-/** Writes the container that `make` gives to -o. What can be refused early is, before `make`. */
+/** Writes the container that `make` gives to -o. The output and recipients are checked before `make` runs. */
 export async function writeNewContainer(
   args: SealFlags & OutputFlags,
   make: () => Promise<Container>,

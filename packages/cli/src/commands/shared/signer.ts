@@ -17,7 +17,7 @@ export const SIGNER = {
   signatureContext: { ...SIGNATURE_CONTEXT, parse: storedText, needs: ['signer'] },
 } as const satisfies Flags
 
-/** Signs a container. Without --signer, it leaves it as it is. */
+/** Returns the change that signs a container. Without --signer, that change does nothing. */
 export async function readSigner(args: Values<typeof SIGNER>, opener: Opener): Promise<Change> {
   const { signer, signatureContext: context } = args
   if (!signer) return async (container) => container
@@ -30,7 +30,7 @@ export async function readSigner(args: Values<typeof SIGNER>, opener: Opener): P
   }
 }
 
-/** Refuses a change if the field holds an ERAF signature. */
+/** Throws if the container has an ERAF signature, which a change would break. */
 export async function refuseSigned(container: Container, hint: string): Promise<void> {
   if (!container.has('signature') || !(await loadKeys()).signatureInfo(container)) return
   throw new ErafError('signed', 'The container is signed, and a change would break its signature.', hint)

@@ -9,7 +9,7 @@ export const REAL_PATH = { value: 'PATH', parse: newFileName, help: "the real pa
  * Git runs its drivers at the top of the repository, and says in GIT_PREFIX from where the user's paths start. A pull
  * does not say, so the key is also looked for from the folder of the file.
  */
-export function keepUsersPaths(realPath = '.'): void {
+export function resolveKeyPathsUnderGit(realPath = '.'): void {
   const { GIT_PREFIX, ERAF_KEY_FILE, ERAF_KEYRING } = process.env
   if (GIT_PREFIX === undefined) return
   const find = (path: string, ...folders: string[]): string =>
