@@ -254,5 +254,9 @@ test('a renewal leaves no named copy of the old certificate behind', () => {
 
   ok('keygen --type p256 -o signer.key')
   ok('sign fleet/a.eraf --signer signer.key')
-  expect(run(`cert renew fleet/a.eraf ${CA} --signer signer.key`).stderr).toContain('[stale_copy]')
+  ok(`cert renew fleet/a.eraf ${CA} --signer signer.key`)
+  ok('verify fleet/a.eraf --signer signer.key.pub')
+  const signed = decode(read('fleet/a.eraf'))
+  expect(signed.named.text('client.crt')).toBe(signed.text('certificate'))
+  expect(signed.text('certificate')).not.toBe(renewed.text('certificate'))
 })

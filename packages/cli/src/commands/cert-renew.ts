@@ -1,10 +1,9 @@
 import { dirname } from 'node:path'
 import { type Authority, type RenewFileOptions, renewFile } from '@eraf/ca'
 import { readListFile } from '@eraf/ca/internal'
-import { type Container, ErafError, type RecipientChanges } from '@eraf/core'
+import { ErafError, type RecipientChanges } from '@eraf/core'
 import { isErafError } from '@eraf/core/internal'
-import { equalBytes, toHex } from '@eraf/core/utils'
-import { signatureInfo } from '@eraf/keys'
+import { toHex } from '@eraf/core/utils'
 import { clearAbandonedLocks } from '@eraf/node-fs'
 import { inOrder } from '@eraf/node-fs/internal'
 import { certificate, parseCertificates, type Warning } from '@eraf/x509'
@@ -21,7 +20,6 @@ import { AccessReport } from '../views/access-report.js'
 import { openCa, publicationLines } from './certificates/authority.js'
 import { CA, CA_WITH_CONTEXT, PURPOSE, SAN, SIGNING } from './certificates/flags.js'
 import { CRL, readTrust, TRUST } from './certificates/trust.js'
-import { type Copies, copiesIn } from './shared/copies.js'
 import { FIELDS } from './shared/fields.js'
 import { OPEN, type Opener } from './shared/open.js'
 import { type ChangeOptions, RESEAL, Resealer } from './shared/reseal.js'
@@ -112,18 +110,15 @@ async function renewAll(
     const warnings: Warning[] = []
     let changes: RecipientChanges | undefined
     let oldSerial = ''
-    let copies: Copies = []
     const renewed = await renewFile(authority, file, {
       ...options,
       onWarning: (warning) => warnings.push(warning),
       async open(bytes) {
         const container = await resealer.opener.open(await inspectFile(bytes))
         if (options.newKey) oldSerial = certificate(container).serialNumber
-        copies = await copiesIn(container)
         return container
       },
       async reseal(bytes, container, { retired, ...own }) {
-        warnings.push(...renewCopies(container, copies))
         const change = (sealing: ChangeOptions) => resealer.change(file, bytes, async () => container.clone(), sealing)
         // --to may drop the device's old key without --replace. If it would drop anyone else, `change(own)` throws.
         const mayReplace = retired.length > 0 && (await resealer.sealing()).to
@@ -155,20 +150,6 @@ async function renewAll(
   const passed = tally.finish(['failed', NO_GAIN])
   if (oldSerials.length > 0) sayHowToRevoke(oldSerials)
   return passed
-}
-
-/** Gives each copy, such as an imported Secret's client.crt, the renewed value. */
-function renewCopies(renewed: Container, copies: Copies): Warning[] {
-  return copies.flatMap(([name, field]) => {
-    const value = renewed.named.get(name)
-    if (!value || equalBytes(value, renewed.get(field))) return []
-    if (signatureInfo(renewed)) {
-      const reason = `${name} would keep the old value of ${field}, because the container is signed.`
-      throw new ErafError('stale_copy', reason, `Remove ${name} with 'eraf edit', and sign the file again.`)
-    }
-    renewed.named.set(name, renewed.get(field))
-    return { code: 'copy_renewed', message: `${name} held the same as ${field}, and is renewed with it.` }
-  })
 }
 
 /** It names serial numbers, since the files now hold the certificates that must not be revoked. */

@@ -4,10 +4,8 @@ import { equalBytes } from '@eraf/core/utils'
 import { kebab } from '../../frame/command.js'
 import { sameCommandWith } from '../../io/report.js'
 
-export type Copies = [name: string, field: Field][]
-
 /** Each named field that has the same value as a standard field. */
-export async function copiesIn(container: Container): Promise<Copies> {
+async function copiesIn(container: Container): Promise<[name: string, field: Field][]> {
   // Most containers have no two equal values, so they need not load that package.
   const values = FIELDS.filter((field) => container.has(field)).map((field) => container.get(field))
   const mayHaveCopies = [...container.named.values()].some((named) => values.some((value) => equalBytes(value, named)))
