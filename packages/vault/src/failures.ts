@@ -13,26 +13,22 @@ export const INVALID_KEY_TYPE = 'eraf-makes-no-key'
 const MAX_QUOTE_LENGTH = 300
 const CHECK_SERVER = 'Check VAULT_ADDR, and the server with `vault status`.'
 
-/** Names the server without the user and password that its address may hold. */
-export function failure(
-  code: 'unavailable' | 'refused',
-  { address }: Settings,
-  fault: string,
-  hint: string,
-): ErafError {
-  const server = address.protocol === 'unix:' ? address.pathname : address.origin
-  return new ErafError(`service_${code}`, `Vault at ${server} ${fault}.`, hint)
+/** The server, without the user and password that its address may hold. */
+const serverOf = ({ address }: Settings): string => (address.protocol === 'unix:' ? address.pathname : address.origin)
+
+export function unavailable(settings: Settings, fault: string, hint: string): ErafError {
+  return new ErafError('service_unavailable', `Vault at ${serverOf(settings)} ${fault}.`, hint)
 }
 
 export function noAnswer(settings: Settings, error: unknown, isTimedOut: boolean): ErafError {
   if (isTimedOut) {
     const hint = 'Check the server with `vault status`, or allow more time with VAULT_CLIENT_TIMEOUT.'
-    return failure('unavailable', settings, `did not answer within ${settings.timeout / 1000} s`, hint)
+    return unavailable(settings, `did not answer within ${settings.timeout / 1000} s`, hint)
   }
   const cause = String((error as NodeJS.ErrnoException).code ?? (error as Error).name)
   const isTls = /CERT|SIGNATURE|TLS|SSL/.test(cause)
   const hint = isTls ? "Check VAULT_ADDR, and set VAULT_CACERT to the file of the server's CA." : CHECK_SERVER
-  return failure('unavailable', settings, `cannot be reached (${cause})`, hint)
+  return unavailable(settings, `cannot be reached (${cause})`, hint)
 }
 
 export function badStatus(
@@ -48,16 +44,16 @@ export function badStatus(
   const detail = quote ? `${status}: ${quote}` : `HTTP status ${status}`
   // Broken, sealed, busy, or behind its leader: a later request may succeed.
   if (status >= 500 || status === 429 || status === 412) {
-    return failure('unavailable', settings, `is not available (${detail})`, CHECK_SERVER)
-  }
-  if (status === 404 || errors.includes(INVALID_KEY_TYPE)) {
-    const hint = `Check the mount and the name, or make the key with \`vault write -f ${mount}/keys/${name}\`.`
-    return failure('refused', settings, `has no key ${uri}`, hint)
+    return unavailable(settings, `is not available (${detail})`, CHECK_SERVER)
   }
 
   const [verb, capability] = operation === 'keys' ? ['show', 'read'] : [`${operation} with`, 'update']
-  const refused = (hint: string): ErafError =>
-    failure('refused', settings, `refused to ${verb} ${uri} (${detail})`, hint)
+  const refused = (hint: string, fault = `refused to ${verb} ${uri} (${detail})`): ErafError =>
+    new ErafError('service_refused', `Vault at ${serverOf(settings)} ${fault}.`, hint)
+  if (status === 404 || errors.includes(INVALID_KEY_TYPE)) {
+    const hint = `Check the mount and the name, or make the key with \`vault write -f ${mount}/keys/${name}\`.`
+    return refused(hint, `has no key ${uri}`)
+  }
   if (status < 400) return refused('Set VAULT_ADDR to the active server.')
   if (status === 403 && !hasToken) return refused('There is no token. Set VAULT_TOKEN, or run `vault login`.')
   if (status === 403) {

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ErafError } from '@eraf/core'
 import { isErafError } from '@eraf/core/internal'
-import { badStatus, failure, noAnswer, type Operation } from './failures.js'
+import { badStatus, noAnswer, type Operation, unavailable } from './failures.js'
 import { readSettings, type Settings } from './settings.js'
 import { readToken } from './token.js'
 import type { Answer, Request } from './transport.js'
@@ -40,7 +40,7 @@ export class Transit {
       const result = read(answer.json?.data ?? {})
       if (result !== undefined) return result
       const hint = 'Check VAULT_ADDR and the mount.'
-      throw failure('unavailable', this.#settings, 'gave an answer that is not of a transit engine', hint)
+      throw unavailable(this.#settings, 'gave an answer that is not of a transit engine', hint)
     } catch (error) {
       // Repeated for as long as the call took, so that a run over many files does not wait for each of them.
       if (isErafError(error, 'service_unavailable')) this.#outage = { error, until: 2 * performance.now() - started }
