@@ -22,7 +22,7 @@ export function emptyKey(): ErafError {
   return invalidKey('The key is empty.', hint)
 }
 
-/** It has a class so that the readers of other structures can report the damage in their own terms. */
+/** A class, so that `reading` can replace it with the error for a certificate or another structure. */
 export class DamagedKey extends ErafError {
   constructor() {
     super('invalid_key', 'The key is damaged or cut short.', 'Copy it again from its source.')
@@ -58,6 +58,12 @@ export async function orThrow<T>(run: () => MaybePromise<T>, refusal: () => Eraf
   const result = await orElse(run, undefined)
   if (result === undefined) throw refusal()
   return result
+}
+
+/** For a failed `import()` inside `orElse` or `orThrow`, which would report it as a bad key or signature. */
+export function cannotLoad(cause: unknown): never {
+  const hint = 'Check the installation, or in a browser the network, and start again.'
+  throw new ErafError('unsupported', 'The code for this key type could not be loaded.', hint, { cause })
 }
 
 export function ambiguous(what: string): ErafError {

@@ -18,7 +18,7 @@ declare module 'node-forge/lib/forge.js' {
   interface ByteBuffer {
     getBytes(): string
   }
-  interface Decipher<Start> {
+  export interface Decipher<Start> {
     start(iv: Start): void
     update(input: ByteBuffer): void
     output: ByteBuffer

@@ -3,7 +3,7 @@ import { p256, p384, p521 } from '@noble/curves/nist.js'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { numberToBytesBE } from '@noble/curves/utils.js'
 import { describe, expect, test } from 'vitest'
-import { der, expectRefusal, privateKeyOf, runModule } from './fixtures.js'
+import { der, expectRefusal, privateKeyOf, privatePem, runModule } from './fixtures.js'
 
 describe.each(Object.entries({ p256, p384, p521, secp256k1 }))('%s', (type, curve) => {
   const { Point } = curve
@@ -78,4 +78,24 @@ test('a program loads no hash or curve that it does not use', () => {
   expect(before).not.toMatch(/sha3|post-quantum|micro-rsa|curves\/(ed25519|secp256k1)/)
   expect(before.includes('curves/nist')).toBe(process.env.ERAF_TEST_PATH === 'portable')
   expect(after).toContain('hashes/sha3.js')
+})
+
+test('code that fails to load is not reported as a bad key or signature', () => {
+  const hook = `export function load(url, context, next) {
+    if (/dist.portable|post-quantum/.test(url)) throw new Error('offline')
+    return next(url, context)
+  }`
+  const pems = ['ed25519', 'secp256k1', 'xwing', 'rsa'].map(privatePem)
+  const output = runModule(`
+    import { register } from 'node:module'
+    import { parsePrivateKey, signDigest, verifyDigest } from '@eraf/keys'
+    import '@eraf/keys/register'
+    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)})
+    const [pems, digest] = [${JSON.stringify(pems)}, new Uint8Array(32)]
+    const rsa = await parsePrivateKey(pems.pop())
+    const calls = [signDigest(digest, rsa), verifyDigest(digest, new Uint8Array(rsa.publicKey.bits / 8), rsa)]
+    for (const { reason } of await Promise.allSettled([...calls, ...pems.map((pem) => parsePrivateKey(pem))])) {
+      console.log(reason.code, reason.cause?.message)
+    }`)
+  expect(output.split('\n')).toEqual(Array(5).fill('unsupported offline'))
 })

@@ -117,7 +117,7 @@ describe('a list', () => {
   test('with one key, other text is named and does not stop it', async () => {
     const onSkip = vi.fn()
     expect(await ids(`My key:\n${ann.line}\n`, { onSkip })).toEqual([ann.id])
-    expect(onSkip.mock.calls).toEqual([['text that is no key (line 1)']])
+    expect(onSkip.mock.calls).toEqual([['text that is not a key (line 1)']])
   })
 
   test('a comment that is not UTF-8 is never kept in a repaired form', async () => {

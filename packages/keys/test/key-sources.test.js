@@ -7,7 +7,9 @@ import {
   parsePublicKey,
   registerKeySource,
   sign,
+  signDigest,
   verify,
+  verifyDigest,
 } from '@eraf/keys'
 import { describe, expect, test, vi } from 'vitest'
 import { device, expectRefusal, privateKeyOf, publicKeyOf } from './fixtures.js'
@@ -67,6 +69,13 @@ describe('an external key', () => {
     await verify(await sign(device(), externalKey(held.publicKey, operations, { remote: true })), held.publicKey)
     const moved = externalKey(publicKey, operations, { remote: true })
     await expectRefusal(() => sign(device(), moved), 'invalid_key', /does not match/)
+  })
+
+  test.each(['p256', 'rsa', 'ed25519'])("refuses a service's wrong %s signature of a digest", async (type) => {
+    const [held, digest, other] = [await privateKeyOf(type), new Uint8Array(64).fill(1), new Uint8Array(64).fill(2)]
+    const service = externalKey(held.publicKey, { signDigest: () => signDigest(digest, held) }, { remote: true })
+    await verifyDigest(digest, await signDigest(digest, service), held.publicKey)
+    await expectRefusal(() => signDigest(other, service), 'invalid_key', /does not match/)
   })
 
   test('never hands its holder a point that is off the curve', async () => {

@@ -150,7 +150,7 @@ describe('keys as other programs write them', () => {
     const spki = publicKey.export({ type: 'spki', format: 'der' })
     expect((await parsePublicKey(spki)).type).toBe('p256')
     spki.set((await publicKeyOf('p256')).toRaw(), spki.indexOf('046b17d1f2', 'hex'))
-    await expectRefusal(() => parsePublicKey(spki), 'unsupported', /spells out/)
+    await expectRefusal(() => parsePublicKey(spki), 'unsupported', /explicit curve parameters/)
   })
 
   test('a container or a certificate object stands for its key', async () => {

@@ -196,7 +196,7 @@ describe('the wrong input is refused with what it is', () => {
       'an explicit curve that we do not have',
       () => generated('ec', { namedCurve: 'brainpoolP256r1', paramEncoding: 'explicit' }),
       'unsupported',
-      /spells out a curve/,
+      /explicit curve parameters/,
     ],
     ['an RSA JWK with more primes', () => ({ ...jwk('rsa'), oth: [] }), 'unsupported', /primes/],
     ['a zero scalar', () => ({ ...jwk('p256'), d: 'AA' }), 'invalid_key', /not a valid p256/],

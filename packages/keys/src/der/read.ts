@@ -101,19 +101,20 @@ export function readOctets(der: Der | undefined): Uint8Array {
 export function readOid(der: Der | undefined): string {
   const { content } = expect(der, TAG.OID)
   ensure(content.length <= 128 && (content.at(-1) ?? 0x80) < 0x80)
-  let text = ''
-  let arc: number | bigint = 0
+  const arcs: bigint[] = []
+  let arc = 0n
   for (const byte of content) {
     // A leading 0x80 is padding, which would give one identifier two encodings.
-    ensure(arc || byte !== 0x80)
-    arc =
-      typeof arc === 'number' && arc < 2 ** 45 ? arc * 128 + (byte & 0x7f) : BigInt(arc) * 128n + BigInt(byte & 0x7f)
+    ensure(arc > 0n || byte !== 0x80)
+    arc = arc * 128n + BigInt(byte & 0x7f)
     if (byte >= 0x80) continue
-    if (text) text += `.${arc}`
-    else text = arc < 80 ? `${Math.floor(Number(arc) / 40)}.${Number(arc) % 40}` : `2.${BigInt(arc) - 80n}`
-    arc = 0
+    arcs.push(arc)
+    arc = 0n
   }
-  return text
+  // The first two arcs are stored as one number, 40 × first + second, and the first is at most 2.
+  const [pair = 0n, ...rest] = arcs
+  const first = pair < 80n ? pair / 40n : 2n
+  return [first, pair - 40n * first, ...rest].join('.')
 }
 
 /** One character for each byte. */

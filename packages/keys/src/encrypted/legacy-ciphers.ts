@@ -1,14 +1,14 @@
 // DES, 3DES and RC2, for old files and old programs. These modules of node-forge use nothing of Node's.
 import type { Bytes } from '@eraf/core'
 import 'node-forge/lib/des.js'
-import forge from 'node-forge/lib/forge.js'
+import forge, { type Decipher } from 'node-forge/lib/forge.js'
 import 'node-forge/lib/rc2.js'
 import { latin1 as binary } from '../der/index.js'
 
 /** The library keeps bytes in strings, one to a character. */
 const bytesOf = (text: string): Bytes => Uint8Array.from(text, (character) => character.charCodeAt(0))
 
-function start(family: 'des' | 'rc2', key: string, iv: string) {
+function start(family: 'des' | 'rc2', key: string, iv: string): Omit<Decipher<never>, 'start'> {
   if (family === 'rc2') {
     const decipher = forge.rc2.createDecryptionCipher(key, key.length * 8)
     decipher.start(iv)

@@ -72,17 +72,12 @@ export function readDekInfo(header = ''): Scheme {
 }
 
 function pbes2([derivation, encryption]: Der[]): Scheme {
-  const [[kdfId, kdfParameters], [cipherId, iv]] = [
-    children(derivation, TAG.SEQUENCE),
-    children(encryption, TAG.SEQUENCE),
-  ]
+  const [kdfId, kdfParameters] = children(derivation, TAG.SEQUENCE)
+  const [cipherId, iv] = children(encryption, TAG.SEQUENCE)
   const cipher = CIPHERS.find(({ oid }) => oid === readOid(cipherId)) ?? refuseUnknown()
-  const read = { [OID.PBKDF2]: readPbkdf2, [OID.SCRYPT]: readScrypt }[readOid(kdfId)] ?? refuseUnknown()
-  return {
-    cipher,
-    derive: read(children(kdfParameters, TAG.SEQUENCE), cipher),
-    iv: expect(iv, TAG.OCTET_STRING).content,
-  }
+  const readKdf = { [OID.PBKDF2]: readPbkdf2, [OID.SCRYPT]: readScrypt }[readOid(kdfId)] ?? refuseUnknown()
+  const derive = readKdf(children(kdfParameters, TAG.SEQUENCE), cipher)
+  return { cipher, derive, iv: expect(iv, TAG.OCTET_STRING).content }
 }
 
 function readPbkdf2(parameters: Der[], { keyLength }: Cipher): Scheme['derive'] {

@@ -7,7 +7,7 @@ import { outline } from '../der/index.js'
 import { invalidKey, orElse, orThrow } from '../errors.js'
 import { readPkcs8, readSpki } from '../read/der-keys.js'
 import { derive, importShare, oaepAlgorithm, signingAlgorithm } from '../runtime/primitives.js'
-import { decapsulate, weakShare } from '../sealing/dhkem.js'
+import { decapsulate, orNull, weakShare } from '../sealing/dhkem.js'
 import { type ExternalOperations, externalKey } from '../sources/external-key.js'
 import type { Agree, Decrypt, HashName, Sign, TypedKey } from './key-type.js'
 import { PrivateKey } from './private-key.js'
@@ -79,12 +79,9 @@ interface Details {
 }
 
 function detailsOf(key: CryptoKey): Details {
-  const {
-    name,
-    namedCurve = name,
-    hash,
-  } = key.algorithm as KeyAlgorithm & Partial<RsaHashedKeyAlgorithm & EcKeyAlgorithm>
-  return { name, family: hash ? 'RSA' : namedCurve, hash: hash?.name as HashName | undefined }
+  const algorithm = key.algorithm as KeyAlgorithm & { namedCurve?: string; hash?: { name: HashName } }
+  const { name, namedCurve = name, hash } = algorithm
+  return { name, family: hash ? 'RSA' : namedCurve, hash: hash?.name }
 }
 
 async function exportPublic(key: CryptoKey): Promise<TypedKey> {
@@ -136,7 +133,7 @@ function operationsOf(key: CryptoKey, publicKey: PublicKey): ExternalOperations 
   if (!key.usages.includes('deriveBits')) return { decapsulate: refuseUsages }
   return {
     agree: (share) => orThrow(() => agree(share), weakShare),
-    decapsulate: (params) => decapsulate(publicKey.kind, publicKey.toRaw(), params, agree),
+    decapsulate: (params) => decapsulate(publicKey.kind, publicKey.toRaw(), params, orNull(agree)),
   }
 }
 
@@ -150,8 +147,12 @@ function refuseUsages(): never {
 /** With another pair's public half, every signature would be bad and no container would open. */
 async function isPair({ operations, publicKey }: PrivateKey, { name, hash }: Details): Promise<boolean> {
   if (operations.sign) {
-    const usual = publicKey.definition.signatureAlgorithms?.[0]?.hash as HashName
-    const parameters = { hash: hash ?? usual, padding: name === 'RSA-PSS' ? 'pss' : 'pkcs1', saltLength: 32 } as const
+    const defaultHash = publicKey.definition.signatureAlgorithms?.[0]?.hash as HashName
+    const parameters = {
+      hash: hash ?? defaultHash,
+      padding: name === 'RSA-PSS' ? 'pss' : 'pkcs1',
+      saltLength: 32,
+    } as const
     return (await publicKey.operations.verify?.(PROBE, await operations.sign(PROBE, parameters), parameters)) === true
   }
   if (operations.decrypt) {

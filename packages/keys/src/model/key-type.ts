@@ -71,7 +71,7 @@ export type Decrypt = (ciphertext: Uint8Array, parameters: OaepParameters) => Ma
 export interface PublicOperations {
   /** The key in its one canonical form: the BIT STRING of its SubjectPublicKeyInfo. */
   readonly raw: Uint8Array
-  /** As a `Recipient`'s. The secret must be a fresh array, and is zeroed after use. */
+  /** As in `Recipient`. The secret must be a fresh array, and is zeroed after use. */
   encapsulate(): MaybePromise<{ secret: Uint8Array; params: Uint8Array }>
   readonly verify?: Verify
   /** As `verify`, given the hash of the message. */
@@ -92,7 +92,7 @@ export interface PublicOperations {
 export interface PrivateOperations {
   /** The raw public half. */
   readonly publicKey: Uint8Array
-  /** As an `Identity`'s. The secret must be a fresh array, and is zeroed after use. */
+  /** As in `Identity`. The secret must be a fresh array, and is zeroed after use. */
   decapsulate(params: Uint8Array): MaybePromise<Uint8Array | null>
   /** Signs a message. ECDSA gives `r ‖ s`. */
   readonly sign?: Sign
@@ -121,7 +121,7 @@ export interface KeyType {
   readonly multicodec?: number
   /** Present if it can sign. The first is the default. */
   readonly signatureAlgorithms?: readonly SignatureAlgorithm[]
-  /** The values that the option `hash` may have, if not the three of SHA-2. Empty if it has a hash of its own. */
+  /** The values that the option `hash` may have, if not the three of SHA-2. Empty if its hash is fixed. */
   readonly hashes?: readonly (HashName | Sha3Name)[]
   /** ECDSA: the same signature with the lower of its two `s`. */
   toLowS?(raw: Uint8Array): MaybePromise<Uint8Array>

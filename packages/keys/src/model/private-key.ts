@@ -49,15 +49,12 @@ export class PrivateKey implements Identity {
       const invalid = (): ErafError => invalidKey(`This is not a valid ${type.name} private key.`)
       operations = await orThrow(() => type.importPrivate(secret), invalid)
       const publicKey = await PublicKey.fromRaw(type, operations.publicKey)
-      // One key has several encodings, such as a compressed point.
-      if (
-        !stated ||
-        equalBytes(stated, operations.publicKey) ||
-        publicKey.equals(await PublicKey.fromRaw(type, stated))
-      ) {
-        return new PrivateKey(publicKey, operations, secret)
+      // The bytes may differ for the same key, as for a compressed point.
+      const differs = stated && !equalBytes(stated, operations.publicKey)
+      if (differs && !publicKey.equals(await PublicKey.fromRaw(type, stated))) {
+        throw invalidKey('The key is damaged: its public half does not belong to its private half.')
       }
-      throw invalidKey('The key is damaged: its public half does not belong to its private half.')
+      return new PrivateKey(publicKey, operations, secret)
     } catch (error) {
       secret.fill(0)
       operations?.wipe?.()
@@ -128,7 +125,7 @@ export class PrivateKey implements Identity {
       )
     }
     const share = publicKey.operations.share?.() ?? publicKey.operations.raw
-    // A key in this process fails only at a weak point. The errors of a token or a service reach the caller.
+    // A local key fails only for a low-order point. The errors of a token or a service reach the caller.
     const shared = await this.unlessWiped(this.extractable ? orThrow(() => agree(share), weakShare) : agree(share))
     if (isAllZero(shared)) throw weakShare()
     return unpooled(shared)

@@ -52,8 +52,9 @@ function readSection(section: Uint8Array, publicBlob: Uint8Array): TypedKey {
   const reader = new WireReader(section.subarray(8))
   const type = readType(reader)
   const next = (): Uint8Array => reader.string()
-  if (type === 'rsa')
+  if (type === 'rsa') {
     return { ...key, secret: toPkcs1({ n: next(), e: next(), d: next(), qi: next(), p: next(), q: next() }) }
+  }
   const [point, secret] = [next(), next()]
   return { ...key, secret: type === 'ed25519' ? secret.subarray(0, 32) : fixedWidth(secret, point.length >> 1) }
 }

@@ -40,12 +40,8 @@ export async function toOpenSsh(key: PrivateKey, options?: OpenSshOptions): Prom
       const answer = await askPassphrase(passphrase)
       if (answer === '') throw invalidArgument('The passphrase is empty.', 'Choose one, or export it unencrypted.')
       const salt = randomBytes(16)
-      const encrypted = (await import('./cipher.js')).encryptSection(
-        section,
-        answer,
-        { salt, rounds: ROUNDS },
-        onProgress,
-      )
+      const { encryptSection } = await import('./cipher.js')
+      const encrypted = encryptSection(section, answer, { salt, rounds: ROUNDS }, onProgress)
       return toFile(wire('aes256-ctr', 'bcrypt', wire(salt, ROUNDS), 1, publicBlob, encrypted))
     })
   })

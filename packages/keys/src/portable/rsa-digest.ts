@@ -4,19 +4,20 @@ import { pow } from '@noble/curves/abstract/modular.js'
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { mgf1, PSS } from 'micro-rsa-dsa-dh/rsa.js'
-import { element, ensure, octets, oid, sequence, TAG } from '../der/index.js'
+import { element, octets, oid, sequence, TAG } from '../der/index.js'
+import { ensure } from '../errors.js'
 import type { SignatureParameters } from '../model/key-type.js'
 import { isBlock, privateOperation, publicNumbers } from './rsa.js'
 
 const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
+/** The last number of each hash's OID. */
 const LAST_ARCS = { 'SHA-256': 1, 'SHA-384': 2, 'SHA-512': 3 }
 
-/** For one use: the library first hashes the message, and here that is the digest already. */
-function pss({ hash, saltLength }: SignatureParameters): ReturnType<typeof PSS> {
+/** The library starts by hashing the message. We pass the digest as the message, so its hash must leave that as it is. */
+function pss(digest: Uint8Array, { hash, saltLength }: SignatureParameters): ReturnType<typeof PSS> {
   const real = HASHES[hash]
-  let calls = 0
-  const skippingFirst = (input: Uint8Array): Uint8Array => (calls++ === 0 ? input : real(input))
-  return PSS(Object.assign(skippingFirst, real), mgf1(real), saltLength)
+  const exceptDigest = (input: Uint8Array): Uint8Array => (equalBytes(input, digest) ? input : real(input))
+  return PSS(Object.assign(exceptDigest, real), mgf1(real), saltLength)
 }
 
 /** 00 01, then FF up to 00 and the DigestInfo. */
@@ -38,10 +39,10 @@ export function signDigest(
   // With the exponent 1, the library only pads.
   const block =
     parameters.padding === 'pss'
-      ? numberToBytesBE(bytesToNumberBE(pss(parameters).sign({ n, d: 1n }, digest)), length)
+      ? numberToBytesBE(bytesToNumberBE(pss(digest, parameters).sign({ n, d: 1n }, digest)), length)
       : pkcs1Block(digest, parameters, length)
   const signature = privateOperation(block, privateKey)
-  // A signature with a fault in one half would reveal the primes.
+  // A fault in one of the two CRT exponentiations gives a signature that reveals the primes.
   ensure(verifyDigest(digest, signature, parameters, publicKey))
   return signature
 }
@@ -55,7 +56,7 @@ export function verifyDigest(
 ): boolean {
   const numbers = publicNumbers(publicKey)
   if (!isBlock(signature, numbers)) return false
-  if (parameters.padding === 'pss') return pss(parameters).verify(numbers, digest, signature)
+  if (parameters.padding === 'pss') return pss(digest, parameters).verify(numbers, digest, signature)
   const block = numberToBytesBE(pow(bytesToNumberBE(signature), numbers.e, numbers.n), numbers.length)
   return equalBytes(block, pkcs1Block(digest, parameters, numbers.length))
 }

@@ -3,11 +3,11 @@ import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js'
 import { zeroing, zeroingNow } from '../buffers.js'
 import type { HashName, Sign, Verify } from '../model/key-type.js'
-import type { Backend, PrivateForms, PrivateHandle, PublicForms, PublicHandle } from '../runtime/backend.js'
+import type { Backend, CurveMath, PrivateForms, PrivateHandle, PublicForms, PublicHandle } from '../runtime/backend.js'
 
 const HASHES = { 'SHA-256': sha256, 'SHA-384': sha384, 'SHA-512': sha512 }
 
-export class PortableCurve implements Backend {
+export class PortableCurve implements Backend, CurveMath {
   readonly #curve: ECDSA
 
   constructor(curve: ECDSA) {

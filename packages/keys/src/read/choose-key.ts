@@ -55,11 +55,11 @@ export async function privateKeyAmong(given: readonly Part[], options?: KeyFileO
   }
 }
 
-/** The one public key that the parts of a file show, as `parsePublicKey` chooses it. */
+/** The one public key in the parts of a file, as `parsePublicKey` chooses it. */
 export async function publicKeyAmong(given: readonly Part[]): Promise<PublicKey> {
   const parts = undamaged(given)
   const forms = withoutIssuers(parts).filter((each) => holdsKey(each) && (each.read || !each.decrypt))
-  // A CA's certificate beside an encrypted key is probably its root, and so does not stand for it.
+  // A CA's certificate beside an encrypted key is probably its root, so its key is not the one that is meant.
   if (parts.some(({ decrypt }) => decrypt) && forms.every(isAuthority)) {
     throw new ErafError(
       'passphrase_required',
@@ -101,7 +101,7 @@ export function spkiOfPrivateKey(part: Part): Bytes | undefined {
   return reading(() => withRawKey(part, toSpki))
 }
 
-/** `use` must copy the secret before it waits. A view of the part's bytes is left as it is, to be read again. */
+/** Zeroes the secret when `use` returns, so `use` must copy it before any `await`. A view of the part is not zeroed. */
 function withRawKey<T>(part: Part, use: (key: TypedKey) => T): T {
   if (!part.read) throw wrongKind([part], 'a key of a known type')
   const key = part.read()

@@ -1,4 +1,4 @@
-// Curves that a key spells out (SEC 1 section C.2) in place of naming them.
+// Keys that give their curve as explicit parameters (SEC 1, section C.2), and not by name.
 import { sha256, toHex, utf8 } from '@eraf/core/utils'
 import { children, count, type Der, expect, readOid, TAG, unsigned, withoutLeadingZeros } from '../der/index.js'
 import { unsupported } from '../errors.js'
@@ -32,7 +32,7 @@ export function nameOfCurve(parameters: Der): string {
     if (name) return name
   }
   throw unsupported(
-    'The key spells out a curve that is not P-256, P-384, P-521 or secp256k1.',
+    'The key has explicit curve parameters that are not those of P-256, P-384, P-521 or secp256k1.',
     'Use a key on one of those curves.',
   )
 }

@@ -1,6 +1,6 @@
 // Files that people mistake for a key or a certificate. Reading only the PEM inside one would drop the rest.
 import type { BytesOrText } from '@eraf/core'
-import { decodeText, toBytes, toHex } from '@eraf/core/utils'
+import { decodeText, equalBytes, toBytes, toHex, utf8 } from '@eraf/core/utils'
 
 /** A kind of file that is not read. Both texts are safe to print. */
 export interface ForeignFile {
@@ -12,6 +12,7 @@ export interface ForeignFile {
 }
 
 const UNPACK = 'Unpack it, and give the file inside.'
+const TAR: ForeignFile = { what: 'a tar archive', hint: UNPACK }
 const OPENPGP: ForeignFile = { what: 'OpenPGP (GPG) data', hint: 'Use a PEM, OpenSSH, age or JWK key.' }
 const CONFLICT: ForeignFile = { what: 'text with git conflict markers', hint: 'Resolve the merge conflict first.' }
 const CSV: ForeignFile = { what: 'a CSV table', hint: 'Save the value that you need in a file of its own.' }
@@ -47,7 +48,8 @@ const TEXT: [RegExp, ForeignFile][] = [
   [/^age-encryption\.org\/|-BEGIN AGE ENCRYPTED FILE-/, AGE],
 ]
 
-const TAR_MAGIC_OFFSET = 257
+/** At offset 257. The 100 bytes at the start are a file name, padded with zeros. */
+const TAR_MAGIC = utf8('ustar')
 
 /** What the file is, if it is a known kind that is not read, such as an archive, CSV or an unresolved merge. */
 export function foreignFile(input: BytesOrText): ForeignFile | undefined {
@@ -56,9 +58,7 @@ export function foreignFile(input: BytesOrText): ForeignFile | undefined {
 }
 
 export function foreignBytes(bytes: Uint8Array): ForeignFile | undefined {
-  if (bytes[99] === 0 && String.fromCharCode(...bytes.subarray(TAR_MAGIC_OFFSET, TAR_MAGIC_OFFSET + 5)) === 'ustar') {
-    return { what: 'a tar archive', hint: UNPACK }
-  }
+  if (bytes[99] === 0 && equalBytes(bytes.subarray(257, 262), TAR_MAGIC)) return TAR
   const start = toHex(bytes.subarray(0, 16))
   return BINARY.find(([pattern]) => pattern.test(start))?.[1]
 }

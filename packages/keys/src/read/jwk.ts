@@ -12,10 +12,10 @@ export function jsonParts(text: string): Part[] {
   return jwkParts(tryJson(unquote(text.slice(start, text.lastIndexOf('}') + 1))))
 }
 
-/** Takes out line ends, written out or not, with any quoting after them. No member that we read holds one. */
+/** Removes line ends, real or escaped, and the mail quoting after them. No member that we read contains one. */
 function unquote(json: string): string {
   const oneLine = json.replace(/(?:\\?[\r\n]|(?<!\\)\\+[nrt]| >)[\s>]*|[^\S ]|\u200b/g, '')
-  // The quotes around `kty` show what was done to all quotes.
+  // The quotes around `kty` show whether all quotes were escaped, or turned into curly ones.
   if (oneLine.includes('\\"kty\\')) return oneLine.replaceAll('\\', '')
   return /[\u201c\u201d]kty/.test(oneLine) ? oneLine.replace(/[\u201c\u201d]/g, '"') : oneLine
 }
@@ -27,7 +27,7 @@ export function jwkParts(value: unknown): Part[] {
   checkPartCount(members.length)
   return members.flatMap((given, index) => {
     if (typeof given?.kty !== 'string') return []
-    // A copy, because the caller may change it while we wait.
+    // A copy, because the caller may change it during an `await`.
     const jwk = { ...given }
     const path = members === set ? `keys[${index}]` : ''
     const where = path || 'the JWK'

@@ -24,10 +24,10 @@ export interface RecipientOptions extends KeyFileOptions {
 }
 
 interface Wanted {
-  /** A container stands for the first of these that it shows. */
+  /** If the file is a container, the first of these fields that is readable without a key is used. */
   fields: Field[]
   allowBare: boolean
-  /** On the file's size, if not that of a file with one key. */
+  /** The largest file in bytes. The default is that for a file with one key. */
   limit?: number
 }
 
@@ -82,7 +82,7 @@ export async function readKeyFile<T>(
   if (isSecretKey(file)) return readSecretKey(file, allowBare)
   const use = (parts: Part[]): Promise<T> => {
     if (parts.length === 0) refusePassword(decodeText(file).trim())
-    // A secret key that stands alone was read above.
+    // A file with only a secret key was read above, so this one has other content too.
     if (parts.some(({ kind }) => kind === 'secretKey')) throw ambiguous('key')
     const field = containerField(parts, fields)
     return field ? withParts(field, choose) : choose(parts)

@@ -9,7 +9,7 @@ import { isCompleteKey, listedSshKey, readWrapped } from '../openssh/public-key.
 import { checkPartCount, linesOf } from './limits.js'
 import { lineCounter, type Part, part } from './part.js'
 
-// The base64 of a large revocation list holds `age1` by chance, and has more lines than a list of keys may.
+// The lookbehind skips `age1` inside base64: a large revocation list has it by chance, and exceeds the limit on lines.
 const MAY_HOLD_KEY = /ssh-|ecdsa-sha2-|(?<![A-Za-z\d+/])age1[a-z\d.+-]{20}|AGE-|did:key:/
 /** The most that OpenSSH reads of a line. */
 const MAX_LINE_LENGTH = 16_384
@@ -22,7 +22,7 @@ const SSH_LINE =
 const LOOSE_SSH_KEY = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
 const AGE_LINE = /^(age1[a-z\d.+-]{20,}|AGE-(?:SECRET-KEY|PLUGIN)-[A-Z\d.+-]+)(?:\s+(.*))?$/s
 const LOOSE_AGE_KEY = /\b(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA-Z\d])/g
-// Only a line of its own: inside a JWK or a certificate's description, a DID names the owner and may be another key.
+// A DID counts only on a line of its own. Inside a JWK or a certificate's text dump, it may name another key.
 const DID_LINE = /^did:key:(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?(?:\s+(.*))?$/s
 const DID_CONTINUED = /^(?!age1)[1-9A-HJ-NP-Za-km-z]+(?:#\w*)?$/
 const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
@@ -58,7 +58,7 @@ export function keyLineParts(text: string, listed: Part[], hasNothingElse: boole
   const loose = looseKeys(left.join('\n'), LOOSE_SSH_KEY, ([, rest], where) =>
     part('publicKey', where, { read: () => readWrapped(rest as string) }),
   )
-  const unreadPart = (line: number): Part => part('other', `line ${line}`, { what: 'text that is no key' })
+  const unreadPart = (line: number): Part => part('other', `line ${line}`, { what: 'text that is not a key' })
   return [...parts, ...loose, ...(isList && loose.length === 0 ? unread.map(unreadPart) : [])]
 }
 
@@ -128,7 +128,7 @@ function revoked(): never {
   throw invalidKey('The SSH key is marked as revoked.', 'Give only keys that are in use.')
 }
 
-/** age's own keys are X25519, in Bech32. A plug-in's has its name before the last `1`. */
+/** age's native keys are X25519, in Bech32. A plug-in's key has the plug-in's name before the last `1`. */
 function agePart(text: string, where: string): Part {
   const isSecret = text.startsWith('AGE-')
   const kind = isSecret ? 'privateKey' : 'publicKey'

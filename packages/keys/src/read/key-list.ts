@@ -132,20 +132,21 @@ function listedKeys(parts: Part[], isWanted: (part: Part) => boolean, onSkip: On
   for (const each of parts) {
     if (keys.has(each)) continue
     // Prose may surround one key. Around several it may say which one is meant, so that is refused.
-    if (!each.listed && keys.size > 1) throw notAList(each, 'is no key')
+    if (!each.listed && keys.size > 1) throw notAList(each, 'is not a key')
     skip(`${each.what} (${each.where})`, 'unsupported', onSkip)
   }
   return [...keys]
 }
 
-/** Names the line of a quoted or wrapped key in a list, which the general "ambiguous" error would not. */
+/** Refuses a list that also holds a different key in quoted or wrapped form, and names that line. */
 async function checkLooseKeys(parts: Part[]): Promise<void> {
   const listed = parts.find((each) => each.listed)
   if (!listed) return
   const first = await publicKeyOn(listed)
   for (const each of parts) {
     const isLoose = !each.listed && each.kind === 'publicKey' && each.bytes.length === 0
-    if (isLoose && !first.equals(await publicKeyOn(each))) throw notAList(each, 'has a key that does not stand alone')
+    if (isLoose && !first.equals(await publicKeyOn(each)))
+      throw notAList(each, 'has a key that is quoted, wrapped or among other text')
   }
 }
 

@@ -17,7 +17,7 @@ import { MAX_KEY_FILE_LENGTH, withinLimit } from './limits.js'
 import { type Part, part, wipeParts } from './part.js'
 import { readParts, unwrap } from './read-parts.js'
 
-/** A key in any form: text or bytes in a known format, a JWK, a WebCrypto key, one of ours, or what holds one. */
+/** A key in any form: text or bytes in a known format, a JWK, a WebCrypto key, a key object, a container or a certificate. */
 export type KeyInput =
   | BytesOrText
   | Jwk
@@ -112,7 +112,7 @@ function publicFromData(input: KeyInput, name: KeyTypeName | undefined): Promise
   })
 }
 
-/** Gives `use` the parts of an input, and zeroes them afterwards. The input is read before the first wait. */
+/** Gives `use` the parts of an input, and zeroes them afterwards. The input is read before the first `await`. */
 export async function withParts<T>(
   input: KeyInput,
   use: (parts: Part[]) => Promise<T>,

@@ -16,7 +16,7 @@ const DESCRIPTIONS = {
   other: 'data of another kind',
 }
 
-/** `pkcs7` is a message with no certificate and no revocation list: those are parts of their own. */
+/** `pkcs7` is a message with no certificate and no revocation list: each of those is a separate part. */
 export type PartKind = keyof typeof DESCRIPTIONS
 
 /** One thing in a file. A key is read only when it is chosen, so an unknown type among the rest does no harm. */
@@ -28,7 +28,7 @@ export interface Part {
   where: string
   /** A copy of its DER or other binary form. Empty if it is only text. */
   bytes: Uint8Array
-  /** The label of the PEM block that it stood in, which may be wrong. */
+  /** The label of the PEM block that it came from, which may be wrong. */
   label?: string
   /** What to do about a part that nothing here reads. */
   hint?: string
@@ -40,11 +40,11 @@ export interface Part {
   form?: 'PKCS#8' | 'PKCS#1' | 'SEC 1'
   /** What OpenSSL put after a `TRUSTED CERTIFICATE`, in DER. */
   trustSettings?: Uint8Array
-  /** @internal The key that it shows without a passphrase. Its secret is a view of `bytes`, or a new array. */
+  /** @internal Reads what is available without a passphrase. Its secret is a view of `bytes`, or a new array. */
   read?: () => TypedKey
   /** @internal */
   decrypt?: Decrypt
-  /** @internal A raw key could look like this by chance. */
+  /** @internal Its kind is a guess: a raw key could look the same by chance. */
   isGuess?: boolean
   /** @internal Set if it has a line to itself, as in a list of keys. */
   listed?: { line: number; name?: string | undefined; keyText?: string; isUnusable?: boolean }

@@ -40,20 +40,27 @@ export interface Backend {
   importPrivate(key: PrivateForms): PrivateHandle
 }
 
-/** The runtime's backend. The optional methods are Node's, and return `undefined` for a curve that it lacks. */
+/** The operations on a Weierstrass curve that WebCrypto lacks. */
+export interface CurveMath {
+  /** Throws if the scalar is out of range. */
+  publicPoint(scalar: Uint8Array): Uint8Array
+  /** Throws if the point is not on the curve. */
+  uncompress(point: Uint8Array): Uint8Array
+  /** Its leading zeros may be missing. */
+  randomScalar(): Uint8Array
+}
+
+/** The runtime's backend. Only Node has the optional methods. */
 export interface Primitives extends Backend {
   hasCurve(name: string): MaybePromise<boolean>
   importPublic(key: PublicForms): PublicHandle & { encrypt: Encrypt }
   importPrivate(key: PrivateForms): PrivateHandle & { decrypt: Decrypt }
   /** The SubjectPublicKeyInfo that belongs to a key that cannot be exported. */
   spkiOf(key: CryptoKey): MaybePromise<Uint8Array>
-  /** As a handle's `publicKey`. */
+  /** A handle's `publicKey`, for a synchronous caller. */
   publicKeyNow?(key: PrivateForms): Uint8Array
-  /** Throws if the scalar is out of range. */
-  publicPoint?(name: string, scalar: Uint8Array): Uint8Array | undefined
-  /** Throws if the point is not on the curve. */
-  uncompress?(name: string, point: Uint8Array): Uint8Array | undefined
-  randomScalar?(name: string): Uint8Array | undefined
+  /** `undefined` for a curve that the runtime lacks. */
+  curveMath?(name: string): CurveMath | undefined
   /** RSA's private operation without padding. The key is PKCS#1 in DER. */
   rawRsa?(block: Uint8Array, key: Uint8Array): Uint8Array
 }

@@ -23,7 +23,7 @@ function canCreate(name: string): boolean {
   }
 }
 
-/** With this secret, which must be in range. */
+/** Throws if the secret is out of range. */
 function ecdh(name: string, secret?: Uint8Array): node.ECDH {
   const curve = node.createECDH(NIST_CURVES[name] as string)
   if (secret) curve.setPrivateKey(secret)
@@ -111,19 +111,19 @@ export const primitives: Primitives = {
 
   publicKeyNow: (key) => primitives.importPrivate(key).publicKey() as Uint8Array,
 
-  publicPoint: (name, scalar) => (hasCurve(name) ? ecdh(name, scalar).getPublicKey() : undefined),
-
-  uncompress(name, point) {
+  curveMath(name) {
     if (!hasCurve(name)) return undefined
     const curve = NIST_CURVES[name] as string
-    return new Uint8Array(node.ECDH.convertKey(point, curve, undefined, undefined, 'uncompressed') as Buffer)
-  },
-
-  randomScalar(name) {
-    if (!hasCurve(name)) return undefined
-    const pair = ecdh(name)
-    pair.generateKeys()
-    return pair.getPrivateKey()
+    return {
+      publicPoint: (scalar) => ecdh(name, scalar).getPublicKey(),
+      uncompress: (point) =>
+        new Uint8Array(node.ECDH.convertKey(point, curve, undefined, undefined, 'uncompressed') as Buffer),
+      randomScalar() {
+        const pair = ecdh(name)
+        pair.generateKeys()
+        return pair.getPrivateKey()
+      },
+    }
   },
 
   rawRsa: (block, key) => node.privateDecrypt({ key: fromDer(key, 'pkcs1'), padding: RSA_NO_PADDING }, block),

@@ -33,7 +33,10 @@ export function isAllZero(shared: Uint8Array): boolean {
 }
 
 export function weakShare(): ErafError {
-  return invalidKey('The public key is a weak point that would give a secret known to all.', 'Ask for another key.')
+  return invalidKey(
+    'The public key is weak: its point has low order, so anyone could compute the secret.',
+    'Ask for another key.',
+  )
 }
 
 export async function encapsulate(
@@ -41,24 +44,19 @@ export async function encapsulate(
   recipient: Uint8Array,
   exchange: () => MaybePromise<Exchange>,
 ): Promise<{ secret: Uint8Array; params: Uint8Array }> {
-  // Most implementations throw at a weak point, and the others give zeros.
+  // Most implementations throw for a low-order point, and the others return zeros.
   const ephemeral = await orThrow(exchange, weakShare)
   if (isAllZero(ephemeral.shared)) throw weakShare()
   return { secret: sharedSecret(kemId, ephemeral, recipient), params: new Uint8Array(ephemeral.share) }
 }
 
-/** For an `agree` that runs in this process, and so throws only at a share that is not a point. */
-export function decapsulate(
-  kemId: number,
-  recipient: Uint8Array,
-  params: Uint8Array,
-  agree: Agree,
-): Promise<Uint8Array | null> {
-  return decapsulateExternally(kemId, recipient, params, (share) => orElse(() => agree(share), null))
+/** A local `agree` throws only for a share that is not a valid point, which means that the slot is not for this key. */
+export function orNull(agree: Agree): Agree {
+  return (share) => orElse(() => agree(share), null)
 }
 
-/** For an `agree` that returns `null` for a share that is not a point. Its errors reach the caller. */
-export async function decapsulateExternally(
+/** `agree` returns `null` for a share that is not a valid point. Its errors reach the caller. */
+export async function decapsulate(
   kemId: number,
   recipient: Uint8Array,
   params: Uint8Array,

@@ -97,18 +97,19 @@ export async function verify(
   const claim = readClaim(container)
   if (!claim) {
     const reason = container.has('signature')
-      ? 'The signature field holds no ERAF signature.'
+      ? 'The signature field is not an ERAF signature.'
       : 'The container is not signed.'
     throw badSignature(reason, 'Ask the sender to sign it, with `eraf sign FILE --signer KEY`.')
   }
-  // Built before the first wait, because a decoded container views bytes that the caller may reuse.
+  // Built before the first `await`, because a decoded container views bytes that the caller may reuse.
   const unsigned = container.clone().delete('signature')
   const message = signedMessage(claim.header, unsigned, contextBytes)
   unsigned.wipe()
-  const isCut = hasLostRoot(container)
+  const isIncomplete = hasLostRoot(container)
   try {
     const verifier = await findVerifier(key, claim.keyId, container)
-    if (isCut) throw badSignature('The container has lost its root certificate, or was cut there.', 'Get a full copy.')
+    if (isIncomplete)
+      throw badSignature('The container has lost its root certificate, or is truncated.', 'Get a full copy.')
     const algorithm = verifier.definition.signatureAlgorithms?.find(({ id }) => id === claim.algorithm)
     const { hash, padding } = algorithm ?? {}
     if (algorithm && (await verifier.verifyMessage(message, claim.signature, { hash, padding }))) return verifier
@@ -137,7 +138,7 @@ async function findVerifier(
   return verifier
 }
 
-/** The algorithm and key ID in a container's signature, or `undefined` if it has none of ours. */
+/** The algorithm and key ID in a container's signature, or `undefined` if it has no ERAF signature. */
 export function signatureInfo(container: Container): SignatureInfo | undefined {
   checkContainer(container)
   const claim = readClaim(container)

@@ -8,7 +8,7 @@ import { type KeyInput, parsePublicKey, withPrivateKey } from '../read/parse.js'
 import type { MessageOptions, Scheme } from './scheme.js'
 import { cannotUseDigest, hashLength, MESSAGE_OPTIONS, refuseVarsig, SHA2, schemeOf } from './scheme.js'
 
-/** Signs the hash of a message. Without the option `hash`, it is taken for the SHA-2 of its length. */
+/** Signs the hash of a message. Without the option `hash`, the digest's length selects a SHA-2. */
 export async function signDigest(digest: Uint8Array, key: KeyInput, options?: MessageOptions): Promise<Bytes> {
   const [bytes, given] = [digestBytes(digest), readOptions(options, MESSAGE_OPTIONS)]
   return withPrivateKey(key, async (privateKey) => {
@@ -36,14 +36,14 @@ export async function verifyDigest(
   if (raw && (await operations.verifyDigest(bytes, raw, scheme.parameters)) === true) return
   throw new ErafError(
     'bad_signature',
-    'The signature does not hold for this digest and key.',
+    'The signature is not valid for this digest and key.',
     'Check the hash, padding and encoding; if they are right, do not trust the content.',
   )
 }
 
 function digestBytes(digest: Uint8Array): Uint8Array {
   if (typeof digest !== 'string') return copyBytes(digest, 'The digest')
-  throw invalidArgument('The digest is a text.', 'Pass its bytes, not its hex or base64.')
+  throw invalidArgument('The digest is a string.', 'Pass its bytes, not its hex or base64.')
 }
 
 function digestScheme(digest: Uint8Array, key: PublicKey, options: MessageOptions): Scheme {

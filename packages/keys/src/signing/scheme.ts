@@ -1,8 +1,8 @@
 // The options of a signature, and the steps around a key's operation, which are the same for a message and a digest.
 import type { Bytes, ErafError } from '@eraf/core'
-import { inRange } from '@eraf/core/internal'
+import { inRange, unlessRefused } from '@eraf/core/internal'
 import { equalBytes, toBytes } from '@eraf/core/utils'
-import { invalidArgument, invalidKey } from '../errors.js'
+import { invalidArgument, invalidKey, orElse, reading } from '../errors.js'
 import type { HashName, KeyType, PublicOperations, Sha3Name, SignatureParameters } from '../model/key-type.js'
 import { varsigHash } from './varsig.js'
 
@@ -10,13 +10,13 @@ import { varsigHash } from './varsig.js'
 export interface MessageOptions {
   /** `raw` is the default. `der` is for ECDSA the ASN.1 form of OpenSSL and X.509, and for Ed25519 a BIT STRING. */
   encoding?: 'raw' | 'der'
-  /** ECDSA, and with SHA-2 RSA. The default is SHA-384 for P-384, SHA-512 for P-521, and otherwise SHA-256. */
+  /** ECDSA, and RSA with SHA-2 only. The default is SHA-384 for P-384, SHA-512 for P-521, and otherwise SHA-256. */
   hash?: HashName | Sha3Name
   /** RSA: `pss`, the default, or `pkcs1` for PKCS#1 v1.5. */
   padding?: 'pss' | 'pkcs1'
   /** RSA-PSS, in bytes. The default is the hash's length. */
   saltLength?: number
-  /** ECDSA: write, or accept only, the lower `s`. secp256k1 writes it, and with SHA-3 or Keccak demands it. */
+  /** ECDSA: write, or accept only, the lower `s`. The default for secp256k1 when it signs, or uses SHA-3 or Keccak. */
   lowS?: boolean
   /** A varsig header, which decides the hash and padding. */
   varsig?: Uint8Array
@@ -25,7 +25,7 @@ export interface MessageOptions {
 /** The options, checked against a key and with their defaults. */
 export interface Scheme {
   parameters: SignatureParameters
-  /** Set if the message is hashed here with this, and the key is given the digest. */
+  /** If set, we hash the message with it, and the key signs or verifies the digest. */
   sha3: Sha3Name | undefined
   /** Converts a key's raw signature to the form that was asked for. */
   encode(raw: Uint8Array): Promise<Bytes>
@@ -61,8 +61,12 @@ export function schemeOf(key: Key, given: MessageOptions): Scheme | undefined {
     given.varsig === undefined ? given : withVarsig(key, toBytes(given.varsig, 'The varsig header'), given)
   if (!options) return undefined
   checkApplies(type, options)
-  const usual = type.signatureAlgorithms?.[0]
-  const { hash = usual?.hash ?? 'SHA-256', padding = usual?.padding ?? 'pss', saltLength = hashLength(hash) } = options
+  const preferred = type.signatureAlgorithms?.[0]
+  const {
+    hash = preferred?.hash ?? 'SHA-256',
+    padding = preferred?.padding ?? 'pss',
+    saltLength = hashLength(hash),
+  } = options
   const sha3 = hash in SHA3 ? (hash as Sha3Name) : undefined
   // The blockchains that pair secp256k1 with these hashes refuse a high `s`.
   const lowS = options.lowS ?? (sha3 && type.name === 'secp256k1' ? true : undefined)
@@ -76,12 +80,10 @@ export function schemeOf(key: Key, given: MessageOptions): Scheme | undefined {
       return new Uint8Array(der?.encode(raw) ?? raw)
     },
     async decode(signature) {
-      try {
-        const raw = der?.decode(signature) ?? signature
-        return lowS && type.toLowS && !equalBytes(await type.toLowS(raw), raw) ? undefined : raw
-      } catch {
-        return undefined
-      }
+      const raw = der ? unlessRefused(() => reading(() => der.decode(signature))) : signature
+      if (!raw || !lowS) return raw
+      const lowered = await orElse(() => type.toLowS?.(raw), undefined)
+      return lowered && equalBytes(lowered, raw) ? raw : undefined
     },
   }
 }
@@ -95,11 +97,11 @@ function withVarsig(key: Key, header: Uint8Array, options: MessageOptions): Mess
 }
 
 function checkApplies(type: KeyType, options: MessageOptions): void {
-  const usualPadding = type.signatureAlgorithms?.[0]?.padding
+  const defaultPadding = type.signatureAlgorithms?.[0]?.padding
   const choices: [keyof MessageOptions, readonly unknown[]][] = [
     ['encoding', type.derSignatures ? ['raw', 'der'] : ['raw']],
     ['hash', type.hashes ?? SHA2],
-    ['padding', usualPadding ? ['pss', 'pkcs1'] : []],
+    ['padding', defaultPadding ? ['pss', 'pkcs1'] : []],
     ['lowS', type.toLowS ? [true, false] : []],
   ]
   for (const [name, allowed] of choices) {
@@ -107,11 +109,10 @@ function checkApplies(type: KeyType, options: MessageOptions): void {
     const hint = allowed.length > 0 ? `Use ${allowed.join(', ')}, or leave it out.` : 'Leave it out.'
     throw invalidArgument(`This ${name} does not apply to a ${type.name} signature.`, hint)
   }
-  const { saltLength, padding = usualPadding } = options
+  const { saltLength, padding = defaultPadding } = options
   if (saltLength === undefined) return
   if (padding !== 'pss') throw invalidArgument('Only RSA-PSS has a salt.', 'Leave saltLength out.')
-  if (!inRange(saltLength, 0, Infinity))
-    throw invalidArgument('The salt length is not valid.', 'Give a number of bytes.')
+  if (!inRange(saltLength, 0, Infinity)) throw invalidArgument('saltLength is not valid.', 'Give a number of bytes.')
 }
 
 export function refuseVarsig(): never {
@@ -127,7 +128,7 @@ export function cannotSign({ name, signatureAlgorithms }: KeyType): ErafError {
 
 export function cannotUseDigest(typeName: string): ErafError {
   return invalidKey(
-    `This ${typeName} key cannot work on a digest, or with SHA-3.`,
-    'Use an Ed25519, ECDSA or RSA key that is not locked in a CryptoKey, or sign the message with its usual hash.',
+    `This ${typeName} key cannot sign or verify a digest, or use SHA-3.`,
+    'Use an Ed25519, ECDSA or RSA key other than a non-extractable CryptoKey, or sign the message with SHA-2.',
   )
 }

@@ -32,15 +32,14 @@ const RSA = 0x1205
 
 export function writeVarsig(type: KeyType, key: PublicOperations, options: VarsigOptions): Bytes {
   const { multicodec, signatureAlgorithms } = type
-  if (
-    !signatureAlgorithms ||
-    !(multicodec === EDDSA || multicodec === RSA || (multicodec && type.derSignatures && type.hashes?.length !== 0))
-  ) {
+  // A type with no choice of hash, such as SM2, is not ECDSA.
+  const isEcdsa = multicodec && type.derSignatures && type.hashes?.length !== 0
+  if (!signatureAlgorithms || !(multicodec === EDDSA || multicodec === RSA || isEcdsa)) {
     throw unsupported(`A ${type.name} key has no varsig header.`, 'Use an Ed25519, ECDSA or RSA key.')
   }
   const length = key.modulus?.length ?? 0
-  const usual = length > 384 ? 'SHA-512' : length > 256 ? 'SHA-384' : signatureAlgorithms[0]?.hash
-  const hash = HASH_CODES.get(multicodec === EDDSA ? 'SHA-512' : (options.hash ?? (usual as HashName)))
+  const defaultHash = length > 384 ? 'SHA-512' : length > 256 ? 'SHA-384' : signatureAlgorithms[0]?.hash
+  const hash = HASH_CODES.get(multicodec === EDDSA ? 'SHA-512' : (options.hash ?? (defaultHash as HashName)))
   const payload = PAYLOAD_CODES.get(options.payloadEncoding ?? 'verbatim')
   if (!hash || !payload) {
     throw invalidArgument(

@@ -3,13 +3,13 @@ import { ifRefused } from '@eraf/core/internal'
 import { checkOptions } from '@eraf/core/utils'
 import { invalidArgument, invalidKey } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
-import type { PrivateOperations, Sign } from '../model/key-type.js'
+import type { PrivateOperations, PublicOperations, Sign } from '../model/key-type.js'
 import { PrivateKey } from '../model/private-key.js'
 import { PublicKey } from '../model/public-key.js'
 import * as dhkem from '../sealing/dhkem.js'
 import * as rsaKem from '../sealing/rsa-kem.js'
 
-/** What the holder of a key does for it. Give those that it can do. Their errors reach the caller. */
+/** The operations that a token or service performs. Give those that it supports. Their errors reach the caller. */
 export type ExternalOperations = Partial<
   Pick<PrivateOperations, 'sign' | 'signDigest' | 'agree' | 'decrypt' | 'decapsulate' | 'wipe'>
 >
@@ -18,8 +18,8 @@ const OPERATIONS = ['sign', 'signDigest', 'agree', 'decrypt', 'decapsulate', 'wi
 
 /**
  * An ordinary `PrivateKey` that cannot be exported. It opens containers with `agree` if it is on a built-in curve, with
- * `decrypt` if it is RSA, and otherwise with `decapsulate`. Pass `remote` if they call a service: each signature of `sign`
- * is then verified before it is used.
+ * `decrypt` if it is RSA, and otherwise with `decapsulate`. Pass `remote` if they call a service: each signature is
+ * then verified before it is used.
  */
 export function externalKey(
   publicKey: PublicKey,
@@ -36,20 +36,20 @@ export function externalKey(
     )
   }
   const bound: ExternalOperations = Object.fromEntries(given.map((name) => [name, external[name]?.bind(external)]))
-  const operations = {
-    ...bound,
-    publicKey: publicKey.toRaw(),
-    sign: bound.sign && options?.remote ? verifying(publicKey, bound.sign) : bound.sign,
-    decapsulate: bound.decapsulate ?? opening(publicKey, bound),
+  const { sign, signDigest, decapsulate = opening(publicKey, bound) } = bound
+  const operations = { ...bound, publicKey: publicKey.toRaw(), decapsulate }
+  if (options?.remote) {
+    operations.sign = sign && verifying(sign, publicKey.operations, 'verify')
+    operations.signDigest = signDigest && verifying(signDigest, publicKey.operations, 'verifyDigest')
   }
   return PrivateKey.fromOperations(publicKey, operations, options?.remote)
 }
 
 /** A service may replace the key behind a name at any time. */
-function verifying(publicKey: PublicKey, sign: Sign): Sign {
-  return async (message, parameters) => {
-    const signature = await sign(message, parameters)
-    if (await publicKey.operations.verify?.(message, signature, parameters)) return signature
+function verifying(sign: Sign, verifier: PublicOperations, method: 'verify' | 'verifyDigest'): Sign {
+  return async (input, parameters) => {
+    const signature = await sign(input, parameters)
+    if (await verifier[method]?.(input, signature, parameters)) return signature
     throw invalidKey(
       'The signature from the service does not match its public key.',
       'Check whether the key was replaced or its alias was moved, and start again.',
@@ -64,7 +64,7 @@ function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): 
   if (!agree || !Object.hasOwn(BUILT_IN, type)) {
     return () => {
       const hint = 'Use one that its token, service or usages allow to agree or to decrypt.'
-      throw invalidKey(`This ${type} key is held elsewhere, and cannot open a container.`, hint)
+      throw invalidKey(`This external ${type} key cannot open a container.`, hint)
     }
   }
   // The share comes from a file, and a token that multiplies a point of another curve leaks its key.
@@ -75,5 +75,5 @@ function opening(publicKey: PublicKey, { agree, decrypt }: ExternalOperations): 
     return isOnCurve ? agree(share) : null
   }
   const recipient = operations.share?.() ?? operations.raw
-  return (params) => dhkem.decapsulateExternally(kind, recipient, params, agreeOnCurve)
+  return (params) => dhkem.decapsulate(kind, recipient, params, agreeOnCurve)
 }

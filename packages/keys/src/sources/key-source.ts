@@ -14,7 +14,7 @@ export interface KeySourceOptions {
 
 /** Finds the keys of one URI scheme. */
 export interface KeySource {
-  /** Without the colon. It has two characters or more, so that a Windows drive is no scheme. */
+  /** Without the colon. It has two characters or more, so that a Windows drive letter is not taken for one. */
   readonly scheme: string
   /** The key to seal to. `uri` includes the scheme. */
   recipient(uri: string, options?: KeySourceOptions): MaybePromise<Recipient>
@@ -29,7 +29,7 @@ export interface KeySource {
 /** RFC 3986, section 3.1. */
 const SCHEME = /^([a-z][a-z\d+.-]+):/i
 
-const sources = /* @__PURE__ */ new Map<string, KeySource>()
+const sources = new Map<string, KeySource>()
 
 const schemeOf = (uri: string): string | undefined => SCHEME.exec(uri)?.[1]?.toLowerCase()
 

@@ -1,19 +1,20 @@
 // What X25519 and Ed25519 share: their file forms (RFC 8410, RFC 8037), and sealing.
 import { concat, randomBytes } from '@eraf/core/utils'
 import { primitives } from '#primitives'
-import { ensure, octets, privateKeyInfo, TAG } from '../der/index.js'
+import { octets, privateKeyInfo, TAG } from '../der/index.js'
 import { curveJwk, member, optionalMember, toBase64Url } from '../encoding/jwk.js'
+import { cannotLoad, ensure } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { KeyType, PrivateOperations, PublicOperations } from '../model/key-type.js'
 import { once } from '../once.js'
 import type { Backend, PrivateForms, PrivateHandle, PublicHandle } from '../runtime/backend.js'
-import { decapsulate, encapsulate } from '../sealing/dhkem.js'
+import { decapsulate, encapsulate, orNull } from '../sealing/dhkem.js'
 
 type Name = 'x25519' | 'ed25519'
 
 export const KEY_LENGTH = 32
 
-export const portable = once(() => import('../portable/curve25519.js'))
+export const portable = once(() => import('../portable/curve25519.js').catch(cannotLoad))
 
 const chooseBackend = (curve: string): (() => Promise<Backend>) =>
   once(async () => ((await primitives.hasCurve(curve)) ? primitives : (await portable()).backend))
@@ -65,5 +66,5 @@ export function openingWith(
   { agree }: PrivateHandle,
   share: () => Uint8Array,
 ): Pick<PrivateOperations, 'agree' | 'decapsulate'> {
-  return { agree, decapsulate: (params) => decapsulate(BUILT_IN.x25519.id, share(), params, agree) }
+  return { agree, decapsulate: (params) => decapsulate(BUILT_IN.x25519.id, share(), params, orNull(agree)) }
 }

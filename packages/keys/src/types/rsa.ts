@@ -16,10 +16,11 @@ import {
   unsigned,
 } from '../der/index.js'
 import { member, optionalMember, toBase64Url } from '../encoding/jwk.js'
-import { ensure, invalidArgument, invalidKey, orElse, orThrow, unsupported } from '../errors.js'
+import { cannotLoad, ensure, invalidArgument, invalidKey, orElse, orThrow, unsupported } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { Decrypt, Encrypt, Jwk, KeyType, Sign, SignatureParameters, Verify } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
+import { once } from '../once.js'
 import { toPkcs1 } from '../read/rsa-numbers.js'
 import { subtle } from '../runtime/primitives.js'
 import { decapsulate, encapsulate } from '../sealing/rsa-kem.js'
@@ -29,7 +30,7 @@ const MIN_BITS = 2048
 const MAX_BITS = 16_384
 const MAX_GENERATED_BITS = 8192
 const DEFAULT_BITS = 3072
-/** The most that every runtime takes. */
+/** The largest that every runtime accepts. */
 const MAX_EXPONENT = 2n ** 33n - 1n
 const MEMBERS = ['n', 'e', 'd', 'p', 'q', 'dp', 'dq', 'qi'] as const
 
@@ -38,6 +39,8 @@ type Numbers<T> = Record<(typeof MEMBERS)[number], T>
 function mapMembers<T>(value: (name: (typeof MEMBERS)[number], index: number) => T): Numbers<T> {
   return Object.fromEntries(MEMBERS.map((name, index) => [name, value(name, index)])) as Numbers<T>
 }
+
+const portable = once(() => import('../portable/rsa-digest.js').catch(cannotLoad))
 
 const publicKeyOf = (n: Uint8Array, e: Uint8Array): Uint8Array => sequence(integer(n), integer(e))
 
@@ -56,7 +59,7 @@ function checkPublic(n: Uint8Array, e: Uint8Array): void {
   }
 }
 
-/** A signature made with one damaged number would reveal the primes. */
+/** Checks that the numbers are consistent, since a signature made with a damaged one would reveal the primes. */
 function checkPrivate(digits: Numbers<Uint8Array>): void {
   ensure(MEMBERS.every((name) => digits[name].length <= digits.n.length))
   const { n, e, d, p, q, dp, dq, qi } = mapMembers((name) => bytesToNumberBE(digits[name]))
@@ -118,7 +121,7 @@ export const rsa: KeyType = {
       encrypt,
       encapsulate: () => encapsulate(encrypt),
       verify: checked(handle.verify),
-      verifyDigest: checked(async (...args) => (await import('../portable/rsa-digest.js')).verifyDigest(...args, raw)),
+      verifyDigest: checked(async (...args) => (await portable()).verifyDigest(...args, raw)),
     }
   },
 
@@ -147,9 +150,7 @@ export const rsa: KeyType = {
       decrypt,
       decapsulate: (params) => decapsulate(digits.n.length, params, decrypt),
       sign: checked(handle.sign),
-      signDigest: checked(async (...args) =>
-        (await import('../portable/rsa-digest.js')).signDigest(...args, der, publicKey),
-      ),
+      signDigest: checked(async (...args) => (await portable()).signDigest(...args, der, publicKey)),
     }
   },
 

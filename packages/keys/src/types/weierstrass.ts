@@ -2,23 +2,31 @@
 import { concat } from '@eraf/core/utils'
 import type { ECDSA } from '@noble/curves/abstract/weierstrass.js'
 import { primitives } from '#primitives'
+import { zeroingNow } from '../buffers.js'
 import { fixedWidth, privateKeyInfo } from '../der/index.js'
 import { curveJwk, member, optionalMember, toBase64Url } from '../encoding/jwk.js'
+import { cannotLoad } from '../errors.js'
 import { BUILT_IN, type BuiltInName } from '../model/built-in.js'
 import type { KeyType } from '../model/key-type.js'
 import { once } from '../once.js'
-import type { Backend } from '../runtime/backend.js'
-import { decapsulate, encapsulate } from '../sealing/dhkem.js'
+import type { Backend, CurveMath } from '../runtime/backend.js'
+import { decapsulate, encapsulate, orNull } from '../sealing/dhkem.js'
 import { hashLength } from '../signing/scheme.js'
 import { derSignatures, readSec1, writeSec1 } from './ec-forms.js'
 
-/** The first bytes of a compressed and an uncompressed point. OpenSSL also takes hybrid ones and infinity. */
+/** The first bytes of a compressed and an uncompressed point. OpenSSL would also accept hybrid ones and infinity. */
 const POINT_FORMS = [2, 3, 4]
 
 /** `width` is a scalar's length in bytes. `load` is called only when the runtime cannot do what is asked. */
 export function weierstrassType(name: BuiltInName, width: number, load: () => Promise<ECDSA>): KeyType {
   const { id, algorithm, jose: curve } = BUILT_IN[name]
-  const portable = once(async () => new (await import('../portable/weierstrass.js')).PortableCurve(await load()))
+  const portable = once(async () => {
+    const [{ PortableCurve }, ecdsa] = await Promise.all([import('../portable/weierstrass.js'), load()]).catch(
+      cannotLoad,
+    )
+    return new PortableCurve(ecdsa)
+  })
+  const math = once(async (): Promise<CurveMath> => primitives.curveMath?.(curve) ?? portable())
   const backend = once(async (): Promise<Backend> => ((await primitives.hasCurve(curve)) ? primitives : portable()))
 
   return {
@@ -28,12 +36,13 @@ export function weierstrassType(name: BuiltInName, width: number, load: () => Pr
     derSignatures: derSignatures(width),
     toLowS: async (signature) => (await portable()).toLowS(signature),
     recoverPublicKeys: async (...args) => (await portable()).recoverPublicKeys(...args),
-    generate: async () => fixedWidth(primitives.randomScalar?.(curve) ?? (await portable()).randomScalar(), width),
-    publicKeyNow: (raw) => primitives.publicPoint?.(curve, raw),
+    generate: async () =>
+      zeroingNow((await math()).randomScalar(), (scalar) => concat([new Uint8Array(width - scalar.length), scalar])),
+    publicKeyNow: (raw) => primitives.curveMath?.(curve)?.publicPoint(raw),
 
     async importPublic(encoded) {
       if (!POINT_FORMS.includes(encoded[0] as number)) throw new RangeError('The point is not valid.')
-      const raw = primitives.uncompress?.(curve, encoded) ?? (await portable()).uncompress(encoded)
+      const raw = (await math()).uncompress(encoded)
       const forms = { name: curve, raw, jwk: () => curveJwk(curve, raw) }
       const handle = (await backend()).importPublic(forms)
       return {
@@ -55,7 +64,7 @@ export function weierstrassType(name: BuiltInName, width: number, load: () => Pr
     async importPrivate(raw) {
       if (raw.length !== width) throw new RangeError('The scalar has the wrong length.')
       // This also checks the scalar's range. WebCrypto cannot do it: Firefox needs the public half to import a key.
-      const publicKey = primitives.publicPoint?.(curve, raw) ?? (await portable()).publicPoint(raw)
+      const publicKey = (await math()).publicPoint(raw)
       const forms = { name: curve, raw, pkcs8: () => privateKeyInfo(algorithm, writeSec1(raw, publicKey)) }
       const { sign, agree } = (await backend()).importPrivate(forms)
       return {
@@ -63,7 +72,7 @@ export function weierstrassType(name: BuiltInName, width: number, load: () => Pr
         sign,
         signDigest: async (...args) => (await portable()).importPrivate(forms).signDigest(...args),
         agree,
-        decapsulate: (params) => decapsulate(id, publicKey, params, agree),
+        decapsulate: (params) => decapsulate(id, publicKey, params, orNull(agree)),
         pkcs8: () => writeSec1(raw, publicKey),
         jwk: () => ({ d: toBase64Url(raw) }),
       }

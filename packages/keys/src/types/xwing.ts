@@ -1,6 +1,6 @@
 import type { ErafError } from '@eraf/core'
 import { randomBytes } from '@eraf/core/utils'
-import { invalidKey, orElse, orThrow } from '../errors.js'
+import { cannotLoad, invalidKey, orElse, orThrow } from '../errors.js'
 import { BUILT_IN } from '../model/built-in.js'
 import type { KeyType } from '../model/key-type.js'
 import { registerKeyType } from '../model/registry.js'
@@ -9,7 +9,7 @@ import { once } from '../once.js'
 const SEED_LENGTH = 32
 const PUBLIC_KEY_LENGTH = 1216
 
-const load = once(async () => (await import('@noble/post-quantum/hybrid.js')).ml_kem768_x25519)
+const load = once(() => import('@noble/post-quantum/hybrid.js').then((module) => module.ml_kem768_x25519, cannotLoad))
 
 /** X-Wing, ML-KEM-768 with X25519: seals, and resists a quantum computer. Importing this registers it. */
 export const xwing: KeyType = {
