@@ -8,7 +8,7 @@ const MAX_VALUES = 50_000
 const INDEFINITE = 0x80
 
 /** One ASN.1 value. Its bytes are views of the input. */
-export interface Der {
+export class Der {
   /** The first identifier byte. */
   readonly tag: number
   /** The value with its tag and length, exactly as it was read. */
@@ -17,19 +17,10 @@ export interface Der {
   readonly content: Uint8Array
   /** Whether the length is written in the one way that DER allows. */
   readonly hasShortestLength: boolean
-  /** The members of a constructed value; none for a primitive one. */
-  readonly children: Der[]
-}
-
-class Value implements Der {
-  readonly tag: number
-  readonly bytes: Uint8Array
-  readonly content: Uint8Array
-  readonly hasShortestLength: boolean
   readonly #depth: number
   #children: Der[] | undefined
 
-  /** Reads the value that starts at `at`. */
+  /** @internal Reads the value that starts at `at`. */
   constructor(input: Uint8Array, at: number, depth: number) {
     const [tag, first] = [input[at], input[at + 1] ?? 0xff]
     // 0 only ends an indefinite length, and no format that we read has a tag of several bytes.
@@ -51,6 +42,7 @@ class Value implements Der {
     this.bytes = input.subarray(at, start + length + (first === INDEFINITE ? 2 : 0))
   }
 
+  /** The members of a constructed value; none for a primitive one. */
   get children(): Der[] {
     if (!this.#children && this.tag & CONSTRUCTED) this.#readChildren(this.content, 0, (i) => i === this.content.length)
     return this.#children ?? []
@@ -61,7 +53,7 @@ class Value implements Der {
     const children: Der[] = []
     let at = start
     while (!isEnd(at)) {
-      const child = new Value(input, at, this.#depth + 1)
+      const child = new Der(input, at, this.#depth + 1)
       checkLimit(children.push(child), MAX_VALUES)
       at += child.bytes.length
     }
@@ -72,7 +64,7 @@ class Value implements Der {
 
 /** The first value in the bytes, with only its header read. Its `children` are read, and may throw, when asked for. */
 export function outline(bytes: Uint8Array): Der {
-  return new Value(bytes, 0, 0)
+  return new Der(bytes, 0, 0)
 }
 
 /** The first value in the bytes, read to its leaves: at most 50,000 values, 32 deep. More may follow it. */
@@ -96,7 +88,7 @@ export function parse(bytes: Uint8Array): Der {
 export function* eachChild(list: Der | undefined): Generator<Der> {
   ensure(list && list.tag & CONSTRUCTED)
   for (let at = 0; at < list.content.length; ) {
-    const child = new Value(list.content, at, 1)
+    const child = new Der(list.content, at, 1)
     yield child
     at += child.bytes.length
   }

@@ -109,7 +109,7 @@ export class PublicKey implements Recipient {
 
   /** The varsig header for this key's signatures. Pass it as `{ varsig }` to sign or verify as it says. */
   varsigHeader(options?: VarsigOptions): Bytes {
-    return writeVarsig(this.#type, this.#operations, readOptions(options, ['hash', 'payloadEncoding']))
+    return writeVarsig(this, readOptions(options, ['hash', 'payloadEncoding']))
   }
 
   /** The bare key: a curve point, uncompressed unless asked; for RSA, PKCS#1 in DER. */

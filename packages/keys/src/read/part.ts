@@ -53,10 +53,8 @@ export interface Part {
 /** Checks the cost, only then asks for the passphrase, and gives the decrypted key, which the caller wipes. */
 export type Decrypt = (passphrase: Passphrase, onProgress?: OnProgress) => Promise<Part>
 
-const NO_BYTES = new Uint8Array(0)
-
 export function part(kind: PartKind, where: string, more?: Partial<Part>): Part {
-  return { kind, what: DESCRIPTIONS[kind], where, bytes: NO_BYTES, ...more }
+  return { kind, what: DESCRIPTIONS[kind], where, bytes: new Uint8Array(0), ...more }
 }
 
 /** Whether it is a private key, encrypted or not. */

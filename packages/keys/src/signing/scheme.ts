@@ -3,7 +3,8 @@ import type { Bytes, ErafError } from '@eraf/core'
 import { inRange, unlessRefused } from '@eraf/core/internal'
 import { equalBytes, toBytes } from '@eraf/core/utils'
 import { invalidArgument, invalidKey, orElse, reading } from '../errors.js'
-import type { HashName, KeyType, PublicOperations, Sha3Name, SignatureParameters } from '../model/key-type.js'
+import type { HashName, KeyType, Sha3Name, SignatureParameters } from '../model/key-type.js'
+import type { PublicKey } from '../model/public-key.js'
 import { varsigHash } from './varsig.js'
 
 /** How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. */
@@ -33,11 +34,6 @@ export interface Scheme {
   decode(signature: Uint8Array): Promise<Uint8Array | undefined>
 }
 
-interface Key {
-  definition: KeyType
-  operations: PublicOperations
-}
-
 export const MESSAGE_OPTIONS = ['encoding', 'hash', 'padding', 'saltLength', 'lowS', 'varsig']
 export const SHA2: readonly HashName[] = ['SHA-256', 'SHA-384', 'SHA-512']
 const SHA3 = {
@@ -55,7 +51,7 @@ export async function sha3Of(message: Uint8Array, name: Sha3Name): Promise<Uint8
 }
 
 /** `undefined` if a varsig header is not this key's. */
-export function schemeOf(key: Key, given: MessageOptions): Scheme | undefined {
+export function schemeOf(key: PublicKey, given: MessageOptions): Scheme | undefined {
   const type = key.definition
   const options =
     given.varsig === undefined ? given : withVarsig(key, toBytes(given.varsig, 'The varsig header'), given)
@@ -88,8 +84,8 @@ export function schemeOf(key: Key, given: MessageOptions): Scheme | undefined {
   }
 }
 
-function withVarsig(key: Key, header: Uint8Array, options: MessageOptions): MessageOptions | undefined {
-  const hash = varsigHash(key.definition, key.operations, header)
+function withVarsig(key: PublicKey, header: Uint8Array, options: MessageOptions): MessageOptions | undefined {
+  const hash = varsigHash(key, header)
   if (!hash) return undefined
   const padding = key.operations.modulus ? 'pkcs1' : options.padding
   if ((options.hash ?? hash) === hash && (options.padding ?? padding) === padding) return { ...options, hash, padding }

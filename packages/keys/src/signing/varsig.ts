@@ -3,7 +3,8 @@ import type { Bytes } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { varint } from '../encoding/multibase.js'
 import { invalidArgument, unsupported } from '../errors.js'
-import type { HashName, KeyType, PublicOperations } from '../model/key-type.js'
+import type { HashName } from '../model/key-type.js'
+import type { PublicKey } from '../model/public-key.js'
 
 /** Options of `varsigHeader`. */
 export interface VarsigOptions {
@@ -30,14 +31,14 @@ const EDDSA = 0xed
 const ECDSA = 0xec
 const RSA = 0x1205
 
-export function writeVarsig(type: KeyType, key: PublicOperations, options: VarsigOptions): Bytes {
+export function writeVarsig({ definition: type, operations }: PublicKey, options: VarsigOptions): Bytes {
   const { multicodec, signatureAlgorithms } = type
   // A type with no choice of hash, such as SM2, is not ECDSA.
   const isEcdsa = multicodec && type.derSignatures && type.hashes?.length !== 0
   if (!signatureAlgorithms || !(multicodec === EDDSA || multicodec === RSA || isEcdsa)) {
     throw unsupported(`A ${type.name} key has no varsig header.`, 'Use an Ed25519, ECDSA or RSA key.')
   }
-  const length = key.modulus?.length ?? 0
+  const length = operations.modulus?.length ?? 0
   const defaultHash = length > 384 ? 'SHA-512' : length > 256 ? 'SHA-384' : signatureAlgorithms[0]?.hash
   const hash = HASH_CODES.get(multicodec === EDDSA ? 'SHA-512' : (options.hash ?? (defaultHash as HashName)))
   const payload = PAYLOAD_CODES.get(options.payloadEncoding ?? 'verbatim')
@@ -52,11 +53,11 @@ export function writeVarsig(type: KeyType, key: PublicOperations, options: Varsi
 }
 
 /** The hash that a header names, if it is one that this key could have written. */
-export function varsigHash(type: KeyType, key: PublicOperations, header: Uint8Array): HashName | undefined {
-  const hashes = [...HASH_CODES.keys()].filter((hash) => type.hashes?.includes(hash) ?? true)
+export function varsigHash(key: PublicKey, header: Uint8Array): HashName | undefined {
+  const hashes = [...HASH_CODES.keys()].filter((hash) => key.definition.hashes?.includes(hash) ?? true)
   return hashes.find((hash) =>
     [...PAYLOAD_CODES.keys()].some((payloadEncoding) =>
-      equalBytes(header, writeVarsig(type, key, { hash, payloadEncoding })),
+      equalBytes(header, writeVarsig(key, { hash, payloadEncoding })),
     ),
   )
 }
