@@ -217,3 +217,38 @@ test('a list that is too long for `to` is refused before any key is checked, and
   const { publicKey } = await generateKey('ed25519')
   expect(await parseRecipients(`${publicKey.toDid()}\n`.repeat(300))).toHaveLength(1)
 })
+
+describe('line ends that are written out as \\n', () => {
+  const encoded = (prefix, bytes) => bech32.encode(prefix, bech32.toWords(bytes))
+  const agePair = async () => {
+    const { privateKey, publicKey } = await generateKey('x25519')
+    const identity = encoded('age-secret-key-', privateKey.toRaw()).toUpperCase()
+    return { publicKey, identity, recipient: encoded('age', publicKey.toRaw()) }
+  }
+
+  test("age-keygen's file gives its key", async () => {
+    const { publicKey, identity, recipient } = await agePair()
+    const [key] = await parseIdentities(`# created: today\\n# public key: ${recipient}\\n${identity}\\n`)
+    expect(key.publicKey.equals(publicKey)).toBe(true)
+  })
+
+  test.each(['', ' a name', ' laptop #2'])('a list is not read as its first key alone: %j', async (comment) => {
+    const [first, second] = [await agePair(), await agePair()]
+    const lists = [[first.recipient, second.recipient]]
+    if (comment) lists.push([first.publicKey.toDid(), second.publicKey.toDid()])
+    for (const list of lists) {
+      await expectRefusal(() => parseRecipients(list.join(`${comment}\\n`)), 'invalid_key', /ambiguous/)
+    }
+  })
+
+  test('nor is a list with an SSH key and an age key, also when it is quoted', async () => {
+    for (const file of [`${ann.line}\\n${age}\\n`, `> ${ann.line}\n> ${age}\n`]) {
+      await expectRefusal(() => parseRecipients(file), 'invalid_key', /ambiguous/)
+    }
+  })
+
+  test("a Windows user's name in a comment is only a name", async () => {
+    const [{ name }] = await parseNamedRecipients(`${(await agePair()).recipient} CORP\\nina`)
+    expect(name).toBe('CORP\\nina')
+  })
+})

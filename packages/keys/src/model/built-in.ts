@@ -1,18 +1,13 @@
 // How each built-in type is named in files. It is kept apart from the types' code, so that a reader can tell which
 // entry to import without loading any.
 import { fromHex } from '@eraf/core/utils'
-import type { SignatureAlgorithm } from './key-type.js'
+import type { KeyType } from './key-type.js'
 
 export type BuiltInName = 'ed25519' | 'x25519' | 'p256' | 'p384' | 'p521' | 'secp256k1' | 'rsa' | 'xwing'
 
-interface TypeIdentifiers {
-  id: number
-  kind?: number
-  algorithm: Uint8Array
-  multicodec?: number
+interface TypeIdentifiers extends Pick<KeyType, 'id' | 'kind' | 'algorithm' | 'multicodec' | 'signatureAlgorithms'> {
   /** The JWK's `crv`, else its `alg` or `kty`. WebCrypto uses the same names. */
   jose: string
-  signatureAlgorithms?: SignatureAlgorithm[]
 }
 
 const hex = (text: string): Uint8Array => fromHex(text) as Uint8Array

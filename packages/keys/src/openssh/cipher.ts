@@ -13,10 +13,8 @@ import { WireReader } from './wire.js'
 const MAX_ROUNDS = 1024
 const MAX_SALT_LENGTH = 1024
 
-interface SshCipher {
-  keyLength: number
+interface SshCipher extends Pick<Cipher, 'keyLength' | 'blockLength'> {
   ivLength: number
-  blockLength: number
   tagLength?: number
   decrypt(key: Uint8Array, iv: Uint8Array, data: Uint8Array, tag: Uint8Array): MaybePromise<Uint8Array>
 }

@@ -82,8 +82,7 @@ function other({ bytes }: Der, where: string): Part {
 }
 
 function isTrustSettings(value: Der, before: Part): boolean {
-  if (before.kind !== 'certificate' || before.trustSettings) return false
-  return TRUST_SETTINGS.test(shapeOf(value))
+  return before.kind === 'certificate' && !before.trustSettings && TRUST_SETTINGS.test(shapeOf(value))
 }
 
 function partsOfValue(der: Der, where: string): Part[] | undefined {

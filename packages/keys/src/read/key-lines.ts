@@ -21,11 +21,13 @@ const SSH_LINE =
 // next piece may be the start of the next key.
 const LOOSE_SSH_KEY = /(?:ssh-|ecdsa-sha2-)[\w@.-]{1,64}[\s>]{1,16}(?=(AAAA[A-Za-z\d+/=\s>]{1,4096}))/g
 const AGE_LINE = /^(age1[a-z\d.+-]{20,}|AGE-(?:SECRET-KEY|PLUGIN)-[A-Z\d.+-]+)(?:\s+(.*))?$/s
-const LOOSE_AGE_KEY = /\b(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA-Z\d])/g
+const LOOSE_AGE_KEY = /(?<=\b|\\[nr])(?:age1[a-z\d]{58}|AGE-SECRET-KEY-1[A-Z\d]{58})(?![a-zA-Z\d])/g
 // A DID counts only on a line of its own. Inside a JWK or a certificate's text dump, it may name another key.
 const DID_LINE = /^did:key:(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?(?:\s+(.*))?$/s
 const DID_CONTINUED = /^(?!age1)[1-9A-HJ-NP-Za-km-z]+(?:#\w*)?$/
 const MULTIBASE = /^(?:did:key:)?(z[1-9A-HJ-NP-Za-km-z]{44,})(?:#\w*)?$/
+/** In what seems to be a key's comment: the next line of a list whose line ends are escaped. */
+const ESCAPED_NEXT_KEY = /\\n(?:ssh-|ecdsa-|age1|AGE-|did:key:)/
 const COMMENT = /^[\s>"']*(?:#|;|\/\/)/
 
 /**
@@ -50,23 +52,26 @@ export function keyLineParts(text: string, listed: Part[], hasNothingElse: boole
     }
     checkPartCount(parts.push(found))
     const comment = found.listed.name ?? ''
+    if (ESCAPED_NEXT_KEY.test(comment)) found.read = severalOnLine
     found.listed.name = comment.replace(/^#+\s*/, '') || above || undefined
     // A second key may hide in the comment. The colon keeps the comment from counting as the start of a line.
     return /(?:^|\s)#/.test(comment) ? '' : `:${comment}`
   })
-  const isList = parts.length > 0 && hasNothingElse
-  const loose = looseKeys(left.join('\n'), LOOSE_SSH_KEY, ([, rest], where) =>
-    part('publicKey', where, { read: () => readWrapped(rest as string) }),
+  const rest = left.join('\n')
+  const loose = looseKeys(rest, LOOSE_SSH_KEY, ([, encoded], where) =>
+    part('publicKey', where, { read: () => readWrapped(encoded as string) }),
   )
+  if (!hasNothingElse) return [...parts, ...loose]
+  if (loose.length > 0) return [...parts, ...loose, ...looseAgeKeys(rest)]
   const unreadPart = (line: number): Part => part('other', `line ${line}`, { what: 'text that is not a key' })
-  return [...parts, ...loose, ...(isList && loose.length === 0 ? unread.map(unreadPart) : [])]
+  return parts.length > 0 ? [...parts, ...unread.map(unreadPart)] : []
 }
 
 /** For a text with no other part: a did:key or multibase key that was wrapped or quoted, or age keys among words. */
 export function unlistedKeys(text: string): Part[] | undefined {
   const multibase = MULTIBASE.exec(stripTextNoise(text))?.[1]
   if (multibase) return [part('publicKey', 'line 1', { read: () => readMultibase(multibase), isGuess: true })]
-  const parts = looseKeys(text, LOOSE_AGE_KEY, ([key], where) => agePart(key, where))
+  const parts = looseAgeKeys(text)
   return parts.length > 0 ? parts : undefined
 }
 
@@ -105,6 +110,8 @@ function readLine(lines: string[], index: number): Part | undefined {
   }
 }
 
+const looseAgeKeys = (text: string): Part[] => looseKeys(text, LOOSE_AGE_KEY, ([key], where) => agePart(key, where))
+
 /** A part for each match that is not in a comment. */
 function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArray, where: string) => Part): Part[] {
   const lineAt = lineCounter(text)
@@ -122,6 +129,10 @@ function looseKeys(text: string, pattern: RegExp, toPart: (match: RegExpMatchArr
     checkPartCount(parts.push(before.includes('@revoked') ? { ...found, read: revoked } : found))
   }
   return parts
+}
+
+function severalOnLine(): never {
+  throw invalidKey('The list is ambiguous: its keys are joined by \\n on one line.', 'Put each on a line of its own.')
 }
 
 function revoked(): never {
