@@ -203,6 +203,11 @@ describe('toOpenSsh', () => {
     },
   )
 
+  test('encrypts also if the options inherit the passphrase', async () => {
+    const file = await toOpenSsh(await privateKeyOf('ed25519'), Object.create({ passphrase: 'words' }))
+    expect(readParts(file)[0].kind).toBe('encryptedKey')
+  })
+
   test('refuses a type that OpenSSH lacks, and options that it cannot honour', async () => {
     for (const type of ['x25519', 'secp256k1', 'xwing']) {
       await expectRefusal(async () => toOpenSsh(await privateKeyOf(type)), 'unsupported', new RegExp(type))

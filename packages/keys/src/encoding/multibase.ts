@@ -24,8 +24,7 @@ export function writeMultibase({ multicodec, name }: KeyType, key: Uint8Array): 
 export function readMultibase(text: string): TypedKey {
   ensure(text.length <= MAX_TEXT_LENGTH)
   const bytes = reading(() => base58.decode(text.slice(1)))
-  const matches = ({ multicodec }: { multicodec?: number }): boolean =>
-    multicodec !== undefined && varint(multicodec).every((byte, i) => bytes[i] === byte)
-  const type = findType(matches, matches)
+  const startsWith = (code: number): boolean => varint(code).every((byte, i) => bytes[i] === byte)
+  const type = findType(({ multicodec }) => multicodec !== undefined && startsWith(multicodec))
   return { type, publicKey: bytes.subarray(varint(type.multicodec as number).length) }
 }

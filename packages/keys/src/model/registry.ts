@@ -31,14 +31,15 @@ export function keyTypes(): KeyType[] {
   return [...registered]
 }
 
-/** The registered type that matches. `builtIn` tells which entry to import if none does. */
-export function findType(
-  matches: (type: KeyType) => boolean,
-  builtIn: (identifiers: (typeof BUILT_IN)[BuiltInName], name: string) => boolean,
-): KeyType {
-  const type = registered.find(matches)
-  if (type) return type
-  const name = Object.entries(BUILT_IN).find(([name, identifiers]) => builtIn(identifiers, name))?.[0]
+type Matcher = (type: Pick<KeyType, 'name' | 'algorithm' | 'multicodec'> & { jose?: string }) => boolean
+
+export function findType(matches: Matcher): KeyType {
+  return registered.find(matches) ?? refuseType(matches)
+}
+
+/** Throws for a type that is not registered. If a built-in one matches, the hint says which entry to import. */
+export function refuseType(matches: Matcher): never {
+  const name = Object.entries(BUILT_IN).find(([name, identifiers]) => matches({ name, ...identifiers }))?.[0]
   if (name) {
     throw unsupported(
       `The key type ${name} is not registered.`,
@@ -50,15 +51,7 @@ export function findType(
 }
 
 export function typeByName(wanted: KeyTypeName): KeyType {
-  return findType(
-    ({ name }) => name === wanted,
-    (_, name) => name === wanted,
-  )
-}
-
-export function typeByAlgorithm(der: Uint8Array): KeyType {
-  const matches = ({ algorithm }: { algorithm: Uint8Array }): boolean => equalBytes(algorithm, der)
-  return findType(matches, matches)
+  return findType(({ name }) => name === wanted)
 }
 
 function checkShape(type: KeyType): void {

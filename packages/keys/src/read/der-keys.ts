@@ -1,8 +1,9 @@
 // The key in each ASN.1 form.
+import { equalBytes } from '@eraf/core/utils'
 import { bits, children, count, type Der, expect, oid, outline, readOid, sequence, TAG } from '../der/index.js'
 import { ensure, unsupported } from '../errors.js'
 import type { KeyType, TypedKey } from '../model/key-type.js'
-import { typeByAlgorithm, typeByName } from '../model/registry.js'
+import { findType, typeByName } from '../model/registry.js'
 import { nameOfCurve } from './explicit-curve.js'
 
 const EC_PUBLIC_KEY = '1.2.840.10045.2.1'
@@ -35,7 +36,7 @@ function typeOf(algorithm: Der | undefined): KeyType {
   if (id === RSA_PSS) throw unsupported('The key is restricted to RSA-PSS.', 'Use a plain RSA key.')
   if (id === EC_PUBLIC_KEY && parameters?.tag === TAG.SEQUENCE) return typeByName(nameOfCurve(parameters))
   // Some writers leave out the NULL that RSA has for parameters.
-  return id === RSA_ENCRYPTION ? typeByName('rsa') : typeByAlgorithm(bytes)
+  return id === RSA_ENCRYPTION ? typeByName('rsa') : findType((type) => equalBytes(type.algorithm, bytes))
 }
 
 function readContent(type: KeyType, content: Uint8Array): TypedKey {

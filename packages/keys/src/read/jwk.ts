@@ -1,6 +1,6 @@
 import { fromBase64Url, member, optionalMember } from '../encoding/jwk.js'
 import type { Jwk, KeyType, RawKey, TypedKey } from '../model/key-type.js'
-import { findType } from '../model/registry.js'
+import { keyTypes, refuseType } from '../model/registry.js'
 import { derParts } from './der-parts.js'
 import { checkPartCount } from './limits.js'
 import { type Part, part } from './part.js'
@@ -61,15 +61,11 @@ function chainParts(x5c: unknown, path: string): Part[] {
 }
 
 function readJwk(jwk: Jwk): TypedKey {
-  let raw: RawKey | undefined
-  const type = findType(
-    (candidate) => {
-      raw = candidate.readJwk ? candidate.readJwk(jwk) : readAkp(candidate, jwk)
-      return raw !== undefined
-    },
-    ({ jose }) => jose === (jwk.kty === 'AKP' ? jwk.alg : (jwk.crv ?? jwk.kty)) && isWellNamed(jwk),
-  )
-  return { type, ...raw }
+  for (const type of keyTypes()) {
+    const raw = type.readJwk ? type.readJwk(jwk) : readAkp(type, jwk)
+    if (raw) return { type, ...raw }
+  }
+  return refuseType(({ jose }) => jose === (jwk.kty === 'AKP' ? jwk.alg : (jwk.crv ?? jwk.kty)) && isWellNamed(jwk))
 }
 
 /** A curve under the wrong `kty` is unknown, not unregistered. */
