@@ -3,7 +3,7 @@ import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
 import { type Block, dearmor, findBlocks, isArmored } from './dearmor.js'
 import { toBase64 } from './encodings.js'
-import { encodeAs, encodingOf } from './text.js'
+import { decodeWithMark, encodeAs, encodingOf } from './text.js'
 
 /** A container, plain or sealed, as text that survives mail and environment variables. */
 export function armor(input: Container | BytesOrText): string {
@@ -63,8 +63,4 @@ function utf8Offset(bytes: Uint8Array, index: number): number {
     else high = middle - 1
   }
   return low
-}
-
-function decodeWithMark(bytes: Uint8Array, encoding: string): string {
-  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
 }

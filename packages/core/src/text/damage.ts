@@ -1,12 +1,12 @@
 // The errors for bytes that are not a valid container.
 import { ErafError, type ErrorCode } from '../errors.js'
-import { decodeText } from './text.js'
+import { decodeText, decodeWithMark } from './text.js'
 
 /** Whether these bytes look like a binary container that some program handled as text. */
 function handledAsText(bytes: Uint8Array, isTruncated: boolean): boolean {
   const start = bytes.subarray(0, 2 ** 16)
   const hasBom = (start[0] as number) >= 0xef
-  const text = hasBom ? decodeText(start) : new TextDecoder('latin1').decode(start)
+  const text = hasBom ? decodeText(start) : decodeWithMark(start, 'latin1')
   const sealed = text.startsWith('ERAF\x02') || text.startsWith('ERAF\x04')
   const isContainer = sealed || text.startsWith('\0\x03') || text.startsWith('ERAF\x03')
   // PowerShell adds a byte-order mark; a shell variable drops every NUL.

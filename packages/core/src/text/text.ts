@@ -17,6 +17,11 @@ export function encodeAs(encoding: string, text: string): Uint8Array {
   return new Uint8Array(view.buffer)
 }
 
+/** As `decodeText`, but the byte-order mark stays, so that a position in the text leads back to its bytes. */
+export function decodeWithMark(bytes: Uint8Array, encoding: string): string {
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
+}
+
 /**
  * The text of a file: UTF-8, or UTF-16 with its byte-order mark, which is dropped. Invalid bytes become U+FFFD, which
  * will do to recognise a file. To take values from it, pass `fatal`: invalid bytes or a NUL then throw `not_text`.
