@@ -26,7 +26,9 @@ export async function certificateIn(bytes: Uint8Array, open?: OpenContainer): Pr
 export async function certificatesInFolder(folder: string, open?: OpenContainer): Promise<Certificate[]> {
   const found: Certificate[] = []
   for (const name of (await readdir(folder)).filter((each) => /^[^.].*\.eraf$/i.test(each))) {
-    const reading = readFileBytes(join(folder, name)).then((bytes) => certificateIn(bytes, open))
+    const reading = readFileBytes(join(folder, name)).then((bytes) =>
+      certificateIn(bytes, open).finally(() => bytes.fill(0)),
+    )
     const held = await reading.catch(ifRefused(undefined))
     if (held) found.push(held)
   }

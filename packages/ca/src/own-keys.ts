@@ -47,7 +47,7 @@ export async function ownKeysOf(
 export const isRecorded = async (record: Facts, device: Device): Promise<boolean> =>
   (await issuersOf(record, device)).length > 0
 
-/** The certificates of the CAs whose files are beside a record's folder, as far as they are clear or `keys` open them. */
+/** The certificates of the CAs whose files are beside a record's folder, if they are in the clear or `keys` open them. */
 export async function authoritiesBeside(
   folder: string,
   options: { keys?: readonly Identity[] | undefined } = {},
@@ -63,7 +63,7 @@ async function devicesNamed(facts: Facts, name: string): Promise<Device[]> {
   return certificate ? [{ certificate }, ...invitations] : invitations
 }
 
-/** The CA's ID that each of the device's facts claims. */
+/** The ID of the CA that each of the device's facts names. It is not verified. */
 async function issuersOf(facts: Facts, device: Device): Promise<(string | undefined)[]> {
   if ('certificate' in device) return (await entriesOf(facts, device.certificate)).map(({ issuer }) => issuer)
   const found = USERNAME.test(device.invitation) ? await facts.find('invitations', [device.invitation]) : []

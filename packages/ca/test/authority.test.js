@@ -80,6 +80,25 @@ describe('a revoked device', () => {
   })
 })
 
+test('a list is reused without a lock or a look-up, until another process revokes or a minute has passed', async () => {
+  const { authority: other, store, open } = await newAuthority()
+  const [a, b] = [await other.issue({ name: 'a' }), await other.issue({ name: 'b' })]
+  await other.revoke({ names: ['a'] })
+  const authority = await open({ record: store })
+  const first = await authority.list()
+  const [find, exclusive] = [vi.spyOn(store, 'find'), vi.spyOn(store, 'exclusive')]
+  expect(await authority.list()).toBe(first)
+  expect([find.mock.calls.map(([kind]) => kind), exclusive.mock.calls]).toEqual([['moves'], []])
+  await other.revoke({ names: ['b'] })
+  expect(listed(await authority.list(), a, b)).toEqual([true, true])
+
+  // As a merge brings it: a certificate for a revoked key, and no revocation.
+  const merged = await renew(authority.issuer, a)
+  await importInto(other, [certificate(merged)])
+  travel(61_000 / DAY)
+  expect(listed(await authority.list(), merged)).toEqual([true])
+})
+
 test('a serial number that the record lacks is refused with a guess, and nothing is revoked', async () => {
   const { authority } = await newAuthority()
   const serial = serialOf(await authority.issue({ name: 'a' }))
@@ -472,11 +491,11 @@ test('an unknown option is refused, and a closed authority signs nothing', async
 })
 
 describe.skipIf(!hasTool('openssl'))('a negative serial number', () => {
-  async function withNegative() {
+  async function withNegative(serial = '-1') {
     const fleet = await newAuthority()
     writeFileSync(fleet.path('ca.pem'), fleet.ca.text('certificate') + fleet.ca.text('privateKey'))
     const request = await createRequest(await newKey(), { name: 'a' })
-    const args = ['x509', '-req', '-CA', fleet.path('ca.pem'), '-set_serial', '-1']
+    const args = ['x509', '-req', '-CA', fleet.path('ca.pem'), '-set_serial', serial]
     const [negative] = parseCertificates(execFileSync('openssl', args, { input: request, stdio: 'pipe' }))
     return { ...fleet, negative }
   }
@@ -501,6 +520,14 @@ describe.skipIf(!hasTool('openssl'))('a negative serial number', () => {
     const { authority } = await newAuthority()
     await authority.revoke({ serials: ['ff'], force: true })
     expect(serialsOn((await authority.revoke({ serials: ['-01'] })).list).sort()).toEqual(['-01', 'ff'])
+  })
+
+  test('is not mistaken for the recorded positive one with its bytes', async () => {
+    const { authority, ca, negative: positive } = await withNegative('255')
+    await importInto(authority, [positive])
+    expect(await codeOf(() => authority.revoke({ serials: ['-01'] }))).toBe('not_recorded')
+    await importList(authority.context, parseRevocationLists(await revoke(ca, '-01'))[0])
+    expect(serialsOn(await authority.list())).toEqual(['-01'])
   })
 
   test("is read from OpenSSL's index", () => {

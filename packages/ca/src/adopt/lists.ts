@@ -42,8 +42,8 @@ export async function findLists(context: Context, given: FoundList[]): Promise<R
 }
 
 /**
- * The lists of earlier CAs that revoke one of `foreign` which the record does not know as revoked, each with its
- * signer. That CA needs no trust, since a list only counts for the certificates that the same key signed.
+ * The lists of earlier CAs, with their signers, that revoke a `foreign` certificate which the record still takes as
+ * valid. The signer need not be trusted, since a list only counts for the certificates that the same key signed.
  */
 export async function earlierLists(
   { facts, file }: Context,

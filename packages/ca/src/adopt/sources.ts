@@ -32,7 +32,7 @@ export interface FoundList extends ListInFile {
   isAlone: boolean
 }
 
-/** All that the sources hold, of whichever CA. */
+/** The certificates, lists and indexes in the sources, of any CA. */
 export class Sources {
   readonly lists: FoundList[] = []
   readonly indexes: { path: string; rows: IndexRow[] }[] = []
@@ -107,8 +107,7 @@ export class Sources {
       if (held) this.#keep(held, path).isInContainer = true
       return held !== undefined
     }
-    for (const list of kinds.has('crl') ? listsIn(bytes) : [])
-      this.lists.push({ path, list, isAlone: kinds.size === 1 })
+    if (kinds.has('crl')) this.lists.push(...listsIn(bytes).map((list) => ({ path, list, isAlone: kinds.size === 1 })))
     // A file that was emptied or overwritten must fail to parse, and not be skipped.
     const hasCertificates = kinds.has('certificate') || kinds.size === 0
     for (const each of hasCertificates ? parseCertificates(bytes) : []) this.#keep(each, path)

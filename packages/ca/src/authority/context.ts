@@ -16,7 +16,7 @@ export interface RecordOptions {
   record?: RecordStore | string | undefined
 }
 
-/** A CA with its record: all that is needed to read. */
+/** A CA's certificate and record, without its key. */
 export interface Located {
   ca: Certificate
   store: RecordStore
@@ -38,8 +38,8 @@ export interface Context extends Located {
   clock: Clock
   warn: OnWarning
   cache: {
-    /** The last result of `Authority.list`. */
-    list?: RevocationList
+    /** The last result of `Authority.list`, with the `revocationsDigest` and the time of its last full check. */
+    current?: { list: RevocationList; digest: string; checkedAt: number }
     /** For each given list and the thumbprint of a CA: whether that CA signed it, in which case it is imported. */
     imports: WeakMap<RevocationList, Map<string, Promise<boolean>>>
   }

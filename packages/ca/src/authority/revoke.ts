@@ -12,7 +12,7 @@ import {
   publish,
 } from '../lists/publish.js'
 import { registeredAuthority } from '../record/authorities.js'
-import { entriesOf, entriesOfDevices, entriesWithSerials, usesOfKeys } from '../record/certificates.js'
+import { entriesOf, entriesOfDevices, entriesWithSerial, usesOfKeys } from '../record/certificates.js'
 import { certificateOf, type Entry, isIssuedBy, oldestFirst } from '../record/entries.js'
 import { authorityId, deviceId, nameOf } from '../record/ids.js'
 import { importCertificates } from '../record/import.js'
@@ -109,11 +109,9 @@ async function findCertificate({ facts, ca, id }: Context, certificate: Certific
 
 async function findDevice({ facts, ca, id }: Context, name: string): Promise<string> {
   const device = deviceId(name)
-  if (
-    device === deviceId(nameOf(ca)) &&
-    !(await entriesOfDevices(facts, [device])).some(({ issuer }) => issuer === id)
-  ) {
-    throw isThisCa(ca)
+  if (device === deviceId(nameOf(ca))) {
+    const isDeviceToo = (await entriesOfDevices(facts, [device])).some(({ issuer }) => issuer === id)
+    if (!isDeviceToo) throw isThisCa(ca)
   }
   for (const kind of ['names', 'invited']) if ((await facts.find(kind, [device])).length > 0) return device
   const hint = "Look the name up with 'eraf cert status', or give the device's file or certificate."
@@ -122,19 +120,19 @@ async function findDevice({ facts, ca, id }: Context, name: string): Promise<str
 
 /** Empty for a serial number that is revoked without its certificate. */
 async function findSerial({ facts, ca, id }: Context, serial: string, force: boolean): Promise<Entry[]> {
-  const entries = await entriesWithSerials(facts, [serial])
+  const entries = await entriesWithSerial(facts, serial)
   const own = await filterAsync(entries, (entry) => isIssuedBy(entry, ca, id))
   if (own.length > 0 || force || (await revokedSerials(facts, id, [serial])).length > 0) return own
-  // A long serial number is random, so it identifies another CA's certificate too. A counted one does not.
+  // A long serial number is random, so it identifies another CA's certificate too. A sequential one does not.
   if (entries.length > 0 && serial.length >= 16) return entries
   const hint = `${await guessMistake(facts, serial)} For a certificate from before the record, add --force.`
   throw new ErafError('not_recorded', `The record has no certificate with the serial number ${serial}.`, hint)
 }
 
 async function guessMistake(facts: Facts, serial: string): Promise<string> {
-  const asHex = /^\d+$/.test(serial) ? [parseSerialNumber(BigInt(serial).toString(16))] : []
-  const [meant] = (await entriesWithSerials(facts, asHex)).map(certificateOf)
-  if (meant) return `It looks like decimal: in hex it is that of "${meant.subject}", so give --serial ${asHex[0]}.`
+  const asHex = /^\d+$/.test(serial) && parseSerialNumber(BigInt(serial).toString(16))
+  const [meant] = asHex ? (await entriesWithSerial(facts, asHex)).map(certificateOf) : []
+  if (meant) return `It looks like decimal: in hex it is that of "${meant.subject}", so give --serial ${asHex}.`
   if (serial.length >= 16) return "Compare it with 'eraf cert status', and give it in hex."
   return "It is probably the device's own serial number, and not its certificate's: give --name or the device's file."
 }

@@ -29,7 +29,7 @@ export async function authoritiesUnder({ facts, file }: Context, roots: Certific
   return found
 }
 
-/** The unexpired CAs under those roots that are not our own. Roots come last, so that their keys stay closed if possible. */
+/** The unexpired CAs under those roots that are not our own. Roots come last, so that a root's key is used only if needed. */
 export async function previousAuthorities(
   authority: Authority,
   roots: readonly Certificate[],

@@ -32,7 +32,7 @@ export async function reenroll(context: Context, sent: Required<Reenrolment>, po
   const previous = policy.previous && (await isSignedBy(old, policy.previous.ca)) ? policy.previous : undefined
   // With a record of its own, the previous CA may have revoked or renewed something since that was copied.
   const separate = previous?.store.location === context.store.location ? undefined : previous
-  // The previous CA is trusted by itself, and not its siblings under the same root.
+  // Only the previous CA's own chain is used, so that other CAs under the same root are not trusted.
   const { chain, roots } = previous?.issuer ?? { chain: policy.roots && sent.chain, roots: policy.roots }
   const trust = {
     roots: roots && [...roots],
@@ -43,6 +43,7 @@ export async function reenroll(context: Context, sent: Required<Reenrolment>, po
   // From here on, the client is authenticated.
   const decide = async (): Promise<Grant> => {
     checkNames(old, request)
+    // A repeated answer skips `renewPath`, and must honour the old CA's lists too.
     await checkOldCa(context, path, trust.lists)
     for (const each of separate ? [context, separate] : [context]) {
       const successor = await findSuccessor(each, path, keyId(request.publicKey))

@@ -13,7 +13,7 @@ import { type Reenrolment, reenroll } from './reenroll.js'
 
 /** Options of `openRegistrar`. */
 export interface RegistrarOptions {
-  /** The lifetime of each renewal, and where an invitation fixes none. Unless set, renewals keep theirs, and else 90. */
+  /** The lifetime of certificates, unless an invitation fixes one. Default: 90, and a renewal keeps its lifetime. */
   days?: number | undefined
   /** For how many days after its end a certificate is still renewed: none unless set. */
   grace?: number | undefined

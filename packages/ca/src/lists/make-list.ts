@@ -9,7 +9,7 @@ import { authorityId } from '../record/ids.js'
 import { importRevocations } from '../record/import.js'
 import { isKnownList, type ListSummary, latestList, listFact, settingsOf, summaryOf } from '../record/lists.js'
 import type { Cause } from '../record/revocations.js'
-import { allRevoked, type RevokedSet } from '../record/revoked-set.js'
+import { allRevoked, type RevokedSet, revocationsDigest } from '../record/revoked-set.js'
 
 /** The entries of the next list. `madeAt` is from before the record was read. */
 export interface Draft {
@@ -20,6 +20,8 @@ export interface Draft {
 const DEFAULT_DAYS = 30
 /** A peer whose clock is a little behind should still accept a new list. */
 const BACKDATING_MS = 5 * 60_000
+/** A merge can add a renewal of a revoked device without adding a revocation. `currentList` looks this often. */
+const RECHECK_MS = 60_000
 
 /** What the next list must hold. A certificate is dropped once it has been on a list that was made after its expiry. */
 export async function listEntries({ facts, ca }: Located, revoked: RevokedSet): Promise<ListEntry[]> {
@@ -37,7 +39,7 @@ export async function listEntries({ facts, ca }: Located, revoked: RevokedSet): 
 }
 
 /** Whether a list can stay: it has every entry, and half of its life is left. */
-export function isFresh(list: RevocationList, { entries }: Draft): boolean {
+export function isFresh(list: RevocationList, entries: ListEntry[]): boolean {
   const { thisUpdate, nextUpdate } = list
   if (!nextUpdate || isInFuture(thisUpdate)) return false
   // `thisUpdate` is backdated, but the number of our lists is the time when they were made.
@@ -95,15 +97,22 @@ function lifetimeOf({ thisUpdate, nextUpdate }: Partial<ListSummary> = {}): numb
   return Math.min((steps * step) / DAY, MAX_DAYS)
 }
 
+/** Anyone may ask a server for its list, so the last one is reused for as long as no revocation has changed. */
 export async function currentList(context: Context): Promise<RevocationList> {
-  const { cache, id } = context
+  const { cache, facts, id } = context
   await checkMaySignList(context)
-  // First without the lock, since anyone may ask a server for its list.
-  const known = cache.list
-  if (known && isFresh(known, await draftList(context))) return known
-  return withLock(context, `list ${id}`, async (locked) => {
+  const digest = await revocationsDigest(facts)
+  const reusable = (): RevocationList | undefined => {
+    const last = cache.current
+    const isRecent = last?.digest === digest && Math.abs(Date.now() - last.checkedAt) < RECHECK_MS
+    return isRecent && isFresh(last.list, []) ? last.list : undefined
+  }
+  const update = async (locked: Context): Promise<RevocationList> => {
     const draft = await draftList(locked)
-    if (!cache.list || !isFresh(cache.list, draft)) cache.list = await signDraft(locked, draft)
-    return cache.list
-  })
+    const known = cache.current?.list
+    const list = known && isFresh(known, draft.entries) ? known : await signDraft(locked, draft)
+    cache.current = { list, digest, checkedAt: draft.madeAt }
+    return list
+  }
+  return reusable() ?? withLock(context, `list ${id}`, async (locked) => reusable() ?? update(locked))
 }

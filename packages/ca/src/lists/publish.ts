@@ -1,4 +1,4 @@
-// Keeps the files current in which a CA's list is published.
+// Writes a CA's list to the files that servers read.
 import { existsSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { ifRefused, invalidArgument, isErafError } from '@eraf/core/internal'
@@ -81,7 +81,7 @@ async function update(
 
     const draft = await draftList(locked, published)
     const isCurrent = ({ lists, hasConflict }: PublishedFile): boolean =>
-      !hasConflict && lists.length === 1 && lists.every((list) => isFresh(list, draft))
+      !hasConflict && lists.length === 1 && lists.every((list) => isFresh(list, draft.entries))
     if (onlyIfStale && files.every(isCurrent)) return undefined
     await remember(locked, { days })
     const list = await signDraft(locked, draft, published[0])

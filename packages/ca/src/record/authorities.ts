@@ -28,7 +28,7 @@ export const isComplete = async (facts: Facts, ca: Certificate): Promise<boolean
 const isCopy = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await facts.find('copies', [authorityId(ca)])).length > 0
 
-/** Whether the CA may sign with this record: it is complete, and no copy. */
+/** Whether the CA may sign with this record: it is complete, and not a copy. */
 export const isPrimary = async (facts: Facts, ca: Certificate): Promise<boolean> =>
   (await isComplete(facts, ca)) && !(await isCopy(facts, ca))
 

@@ -1,19 +1,36 @@
 // Finds certificates in the record: by serial number, by device, by line and by key.
 import type { Certificate } from '@eraf/x509'
-import { unsignedSerial } from '@eraf/x509/internal'
-import { certificateOf, type Entry, type KeyUse, type Line, lineId, oldestFirst, readEntry } from './entries.js'
-import { certificateId, deviceId, keyId, nameOf, shortHash } from './ids.js'
+import { groupBy } from '../collections.js'
+import {
+  certificateOf,
+  type Entry,
+  type KeyUse,
+  type Line,
+  lineId,
+  oldestFirst,
+  readEntry,
+  serialNumberOf,
+} from './entries.js'
+import { certificateId, deviceId, keyId, nameOf, serialId, shortHash } from './ids.js'
 import type { Fact, Facts } from './store.js'
 
 const NAMES_IN_A_BATCH = 1000
 
-/** Several CAs may have used one serial number, and two clones may each have imported the same certificate. */
-export async function entriesWithSerials(facts: Facts, serials: readonly string[]): Promise<Entry[]> {
-  return (await facts.find('certificates', serials.map(unsignedSerial).map(shortHash))).map(readEntry)
+/**
+ * Several CAs may have used one serial number, and two clones may each have imported the same certificate.
+ * `ff` finds `-01` too, as some tools print it so. `-01` never finds `ff`.
+ */
+export async function entriesBySerial(facts: Facts, serials: readonly string[]): Promise<Map<string, Entry[]>> {
+  const entries = (await facts.find('certificates', serials.map(serialId).map(shortHash))).map(readEntry)
+  const withSign = serials.some((serial) => serial.startsWith('-')) ? groupBy(entries, serialNumberOf) : []
+  return new Map([...withSign, ...groupBy(entries, ({ serial }) => serial)])
 }
 
+export const entriesWithSerial = async (facts: Facts, serial: string): Promise<Entry[]> =>
+  (await entriesBySerial(facts, [serial])).get(serial) ?? []
+
 export async function entriesOf(facts: Facts, certificate: Certificate): Promise<Entry[]> {
-  const entries = await entriesWithSerials(facts, [certificate.serialNumber])
+  const entries = await entriesWithSerial(facts, certificate.serialNumber)
   return entries.filter(({ id }) => id === certificateId(certificate))
 }
 

@@ -1,10 +1,10 @@
 // How a certificate is stored: one fact for itself, and one in each of two indexes, by device and by key.
 import { fromBase64 } from '@eraf/core/utils'
 import { Certificate } from '@eraf/x509'
-import { isSignedBy, unsignedSerial } from '@eraf/x509/internal'
+import { isSignedBy } from '@eraf/x509/internal'
 import { isInFuture } from './clock.js'
 import { badFact, checkUnchanged, marker } from './facts.js'
-import { authorityId, certificateId, deviceId, keyId, nameOf, shortHash } from './ids.js'
+import { authorityId, certificateId, deviceId, keyId, nameOf, serialId, shortHash } from './ids.js'
 import type { Fact } from './store.js'
 
 /** A line is a certificate and all its renewals. It has the ID of that first certificate. */
@@ -16,7 +16,7 @@ export interface Line {
 /** One certificate in the record. Times are in milliseconds. */
 export interface Entry extends Line {
   id: string
-  /** Its bytes in hex, so `ff` for a serial number of `-01` too. */
+  /** As `serialId` writes it. */
   serial: string
   key: string
   notBefore: number
@@ -53,7 +53,7 @@ export function entryFor(certificate: Certificate, known: Partial<Entry> = {}): 
   const id = certificateId(certificate)
   return {
     id,
-    serial: unsignedSerial(certificate.serialNumber),
+    serial: serialId(certificate.serialNumber),
     device: deviceId(nameOf(certificate)),
     line: id,
     key: keyId(certificate),

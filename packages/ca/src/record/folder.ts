@@ -154,7 +154,7 @@ function checkNames(kind: string, key = '000', id = '0'): void {
   throw invalidArgument('The kind, key or ID of a fact is not valid.', 'See the type Fact for what each may hold.')
 }
 
-/** Skips files that are no facts, and symbolic links, which could lead anywhere. */
+/** Skips files that are not facts, and symbolic links, which could lead anywhere. */
 function readShard(root: string, kind: string, shard: string, isWanted: (key: string) => boolean): Fact[] {
   const folder = join(root, kind, shard)
   return listFolder(folder).flatMap((entry) => {

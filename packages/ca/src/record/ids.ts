@@ -2,7 +2,8 @@
 import { hash } from 'node:crypto'
 import { printable } from '@eraf/core/utils'
 import type { PublicKey } from '@eraf/keys'
-import { Certificate } from '@eraf/x509'
+import type { Certificate } from '@eraf/x509'
+import { unsignedSerial } from '@eraf/x509/internal'
 
 const ID_DIGITS = 24
 
@@ -17,7 +18,10 @@ export const authorityId = ({ subject, keyFingerprint }: Certificate): string =>
 export const certificateId = ({ sha256 }: Certificate): string => sha256.slice(0, ID_DIGITS)
 
 export const keyId = (of: PublicKey | Certificate): string =>
-  (of instanceof Certificate ? of.keyFingerprint : of.fingerprint).slice(0, 32)
+  ('keyFingerprint' in of ? of.keyFingerprint : of.fingerprint).slice(0, 32)
+
+/** A negative serial number is filed by its bytes, so `-01` as `ff`. */
+export const serialId = (serial: string): string => (serial.startsWith('-') ? unsignedSerial(serial) : serial)
 
 export const nameOf = ({ commonName, names, subject }: Certificate): string => commonName ?? names[0] ?? subject
 

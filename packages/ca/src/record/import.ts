@@ -1,10 +1,10 @@
 // Imports certificates and revocations that were made without the record.
 import type { Certificate, ListEntry } from '@eraf/x509'
-import { isSignedBy, unsignedSerial } from '@eraf/x509/internal'
+import { isSignedBy } from '@eraf/x509/internal'
 import { filterAsync, groupBy, inBatches } from '../collections.js'
-import { entriesOfDevices, entriesWithSerials, usesOfKeys } from './certificates.js'
+import { entriesBySerial, entriesOfDevices, usesOfKeys } from './certificates.js'
 import { certificateOf, type Entry, entryFor, factsOf, isIssuedBy, type KeyUse, keyFact, madeAt } from './entries.js'
-import { authorityId } from './ids.js'
+import { authorityId, serialId } from './ids.js'
 import {
   type Cause,
   coversByName,
@@ -24,20 +24,21 @@ export async function importRevocations(facts: Facts, ca: Certificate, listed: I
   const issuer = authorityId(ca)
   const all = [...listed]
   const serials = all.map(({ serialNumber }) => serialNumber)
-  const recorded = await filterAsync(await entriesWithSerials(facts, serials), (each) => isIssuedBy(each, ca, issuer))
-  const entries = groupBy(recorded, ({ serial }) => serial)
+  const entries = await entriesBySerial(facts, serials)
+  const recorded = await filterAsync([...entries.values()].flat(), (each) => isIssuedBy(each, ca, issuer))
+  const own = new Set(recorded)
   const revocations = groupBy(await revocationsOfDevices(facts, recorded), ({ device }) => device)
   const seen = new Set((await revokedSerials(facts, issuer, serials)).map(({ serial }) => serial))
 
   const [named, unknown]: [Fact[], (Cause & { serial: string })[]] = [[], []]
   for (const { serialNumber: serial, revokedAt, reason = 'unspecified' } of all) {
     const cause = { at: +revokedAt, reason }
-    const known = entries.get(unsignedSerial(serial))
-    for (const entry of known ?? []) {
+    const known = entries.get(serial)?.filter((entry) => own.has(entry)) ?? []
+    for (const entry of known) {
       const isStored = revocations.get(entry.device)?.some((each) => alreadyRevokes(each, entry, cause))
       if (!isStored) named.push(revocationOf(entry, cause))
     }
-    if (!known && !seen.has(serial)) unknown.push({ serial, ...cause })
+    if (known.length === 0 && !seen.has(serial)) unknown.push({ serial, ...cause })
     seen.add(serial)
   }
   await facts.add([...named, ...serialFacts(issuer, unknown)])
@@ -78,7 +79,7 @@ interface KeyHistory {
   added: Entry[]
   /** Its line, once that is known. */
   line: string | undefined
-  /** Set if only other CAs certified it. It stays apart, so that their revocations never reach a replacement. */
+  /** A key that only other CAs certified gets its own line, so that their revocations never cover the key after it. */
   separateLine: string | undefined
   firstMade: number
   lastMade: number
@@ -100,7 +101,7 @@ async function importDevices(facts: Facts, issuer: string, found: Map<string, En
   const useId = ({ device, key }: KeyUse): string => `${device} ${key}`
   const allUses = groupBy(await usesOfKeys(facts, all), useId)
   const serials = all.map(({ serial }) => serial)
-  const listed = groupBy(await revokedSerials(facts, issuer, serials), ({ serial }) => unsignedSerial(serial))
+  const listed = groupBy(await revokedSerials(facts, issuer, serials), ({ serial }) => serialId(serial))
   const causeOf = (entry: Entry): Cause | undefined =>
     entry.issuer === issuer ? listed.get(entry.serial)?.[0] : undefined
 

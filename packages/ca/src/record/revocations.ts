@@ -1,10 +1,9 @@
 // Revocations in the record. They grant nothing, so they need no signature, and they bind every CA of the record.
 import type { Reason } from '@eraf/x509'
-import { unsignedSerial } from '@eraf/x509/internal'
 import { groupBy } from '../collections.js'
 import type { Entry, Line } from './entries.js'
 import { badFact, jsonFact, readJson } from './facts.js'
-import { shortHash } from './ids.js'
+import { serialId, shortHash } from './ids.js'
 import type { Fact, Facts } from './store.js'
 
 /** When and why something was revoked. */
@@ -31,7 +30,7 @@ export interface Revocation extends Cause, Scope {
 /** A serial number that was revoked while the record lacked its certificate. */
 export interface RevokedSerial extends Cause {
   issuer: string
-  /** With its sign, since no certificate tells that. */
+  /** Keeps its sign, since there is no certificate to read that from. */
   serial: string
 }
 
@@ -72,7 +71,7 @@ export const coversByName = ({ wholeName, device, at }: Revocation, entry: Entry
   wholeName && device === entry.device && entry.issuedAt === undefined && entry.notBefore <= at
 
 /** A list may bring a million serial numbers, so they share 4,096 keys. */
-const bucketOf = (serial: string): string => shortHash(unsignedSerial(serial)).slice(0, 3)
+const bucketOf = (serial: string): string => shortHash(serialId(serial)).slice(0, 3)
 
 export function serialFacts(issuer: string, revoked: readonly (Cause & { serial: string })[]): Fact[] {
   return [...groupBy(revoked, ({ serial }) => bucketOf(serial))].map(([bucket, group]) =>
@@ -88,7 +87,7 @@ export function readSerials(fact: Fact): RevokedSerial[] {
 
 /** What the CA revoked without having the certificate, among the serial numbers with these bytes, of either sign. */
 export async function revokedSerials(facts: Facts, issuer: string, serials: string[]): Promise<RevokedSerial[]> {
-  const wanted = new Set(serials.map(unsignedSerial))
+  const wanted = new Set(serials.map(serialId))
   const found = (await facts.find('serials', serials.map(bucketOf))).flatMap(readSerials)
-  return found.filter((each) => each.issuer === issuer && wanted.has(unsignedSerial(each.serial)))
+  return found.filter((each) => each.issuer === issuer && wanted.has(serialId(each.serial)))
 }

@@ -1,9 +1,9 @@
 // Everything that is revoked: the certificates that revocations name, all that share a key with those, and their lines.
 // It is computed afresh each time, so it includes renewals that were merged in from another clone.
-import { unsignedSerial } from '@eraf/x509/internal'
 import { groupBy, inBatches } from '../collections.js'
-import { entriesOfDevices, entriesOfLines, entriesWithSerials, usesOfKeys } from './certificates.js'
+import { entriesBySerial, entriesOfDevices, entriesOfLines, usesOfKeys } from './certificates.js'
 import { type Entry, type Line, lineId } from './entries.js'
+import { sha256Hex } from './ids.js'
 import {
   type Cause,
   coversByName,
@@ -31,6 +31,13 @@ export interface RevokedSet {
 /** It includes all that a list takes from an entry, so that a forged entry cannot displace the real one. */
 export const entryId = ({ id, serial, issuer, notAfter }: Entry): string => `${id} ${serial} ${issuer} ${notAfter}`
 
+/** Changes whenever a fact that revokes something is added or removed. It costs far less than `allRevoked`. */
+export async function revocationsDigest(facts: Facts): Promise<string> {
+  const names: string[] = []
+  for (const kind of ['revocations', 'serials']) for await (const { key, id } of facts.scan(kind)) names.push(key + id)
+  return sha256Hex(names.sort().join())
+}
+
 export async function allRevoked(facts: Facts): Promise<RevokedSet> {
   const [revocations, listed]: [Fact[], RevokedSerial[]] = [[], []]
   for await (const fact of facts.scan('revocations')) revocations.push(fact)
@@ -40,9 +47,9 @@ export async function allRevoked(facts: Facts): Promise<RevokedSet> {
   const [serials, derived]: [RevokedSerial[], Fact[]] = [[], []]
   for (const batch of inBatches(listed, SERIALS_IN_A_BATCH)) {
     const numbers = batch.map(({ serial }) => serial)
-    const entries = groupBy(await entriesWithSerials(facts, numbers), ({ serial }) => serial)
+    const entries = await entriesBySerial(facts, numbers)
     for (const each of batch) {
-      const own = entries.get(unsignedSerial(each.serial))?.filter(({ issuer }) => issuer === each.issuer) ?? []
+      const own = entries.get(each.serial)?.filter(({ issuer }) => issuer === each.issuer) ?? []
       if (own.length === 0) serials.push(each)
       for (const entry of own) derived.push(revocationOf(entry, each))
     }

@@ -6,8 +6,8 @@ import type { Authority } from '../authority/authority.js'
 import type { IssueOptions } from '../authority/issue.js'
 import { CellError, type Column, type DeviceRow, FileNames } from './devices.js'
 import {
-  blame,
   fileOf,
+  inColumn,
   readSheet,
   recipientsOf,
   type Sheet,
@@ -40,11 +40,15 @@ async function* checkEach(sheet: Sheet): AsyncIterable<CheckedRow> {
     try {
       const wanted = await wantedBy(row, sheet)
       names.claim(wanted.name, row.line)
-      const checking = checkIssue(issuer, { ...wanted, onWarning: (warning) => sheet.onWarning?.(warning, row) })
-      await checking.catch(async (error) => blame(await columnAtFault(issuer, wanted))(error))
+      await checkIssue(issuer, { ...wanted, onWarning: (warning) => sheet.onWarning?.(warning, row) }).catch(
+        async (error) => {
+          const column = isErafError(error) && (await columnAtFault(issuer, wanted))
+          throw column ? new CellError(column, error) : error
+        },
+      )
       const file = fileOf(row, sheet)
       const own = { ownKeys: await recipientsOf(row, sheet), holdsSecret: wanted.request === undefined }
-      if (!existsSync(file)) await sheet.checkFile?.(file, own).catch(blame(sealingColumn))
+      if (!existsSync(file)) await inColumn(sealingColumn, () => sheet.checkFile?.(file, own))
     } catch (error) {
       if (!(error instanceof CellError)) throw error
       fault = { column: error.column, error }

@@ -32,7 +32,7 @@ const NOT_A_DEVICE = /^(?:#|```|(?:name|(?:grand |sub)?totale?|sum(?:me)?|gesamt
 const FAILED_FORMULA = /^(?:#[¡¿]?[\p{Lu}/0]+[!?]|#N\/?[AVD]|Err:\d{3})$/u
 const SHORTENED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
 
-/** What a row asks to have certified. Throws if the row is no device, or a cell is damaged. */
+/** What a row asks to have certified. Throws if the row is not a device, or a cell is damaged. */
 export function subjectOf({ cells }: DeviceRow): { name: string; san: string[]; days: number | undefined } {
   if (cells.name === undefined) throw badCell('name', 'The name is missing.', 'Give one, or empty the row.')
   if (NOT_A_DEVICE.test(cells.name)) {
@@ -61,7 +61,7 @@ const UNSAFE_ON_WINDOWS = /[:*?"<>|]|^(?:con|prn|aux|nul|conin\$|conout\$|(?:com
 /** A file system allows 255, and the lock's name is longer than the file's. */
 const MAX_NAME_BYTES = 200
 
-/** Makes sure that each name is a file of its own inside the folder, also where case and accents are folded. */
+/** Refuses a name that leaves the folder, or that collides with another where case and Unicode form are ignored. */
 export class FileNames {
   readonly #lines = new Map<string, number>()
 

@@ -15,7 +15,7 @@ import { type DeviceRow, FileNames, subjectOf, TEXT_COLUMNS } from './devices.js
 import { certificateDiffers, invitationDiffers } from './differences.js'
 import { fileOf, readSheet, recipientsOf, type Sheet, type SheetOptions, wantedBy } from './sheet.js'
 
-/** So many rows are recorded together, and their files flushed together. */
+/** The rows of a batch are recorded in one write, which saves flushes. */
 const ROWS_IN_A_BATCH = 32
 
 /** What became of a row. A row that `differs` from its file has an error that says how. */

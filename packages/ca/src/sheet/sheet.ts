@@ -49,7 +49,8 @@ export function readSheet(authority: Authority, rows: readonly DeviceRow[], give
   const options = readOptions(given, ['folder', 'pathsFrom', 'issue', 'invite', 'signal', ...CALLBACKS])
   const invite = options.invite && readOptions(options.invite, ['url', 'validDays'])
   if (invite) checkInviteOptions(context, invite)
-  return { ...options, issue: copyOptions(options.issue), invite, context, rows: structuredClone(rows) }
+  const copies = rows.map((row) => ({ ...row, cells: { ...row.cells } }))
+  return { ...options, issue: copyOptions(options.issue), invite, context, rows: copies }
 }
 
 export const fileOf = ({ cells }: DeviceRow, { folder }: Sheet): string => join(folder, `${cells.name}.eraf`)
@@ -64,9 +65,9 @@ export async function wantedBy(row: DeviceRow, { issue, invite, pathsFrom = '.' 
   const { request } = row.cells
   if (request === undefined) return wanted
   const isInline = request.includes('-----') || /^MI[\w+/=\s]{150,}$/.test(request)
-  const path = isAbsolute(request) ? request : `${pathsFrom}/${request}`
+  const read = (): Promise<Uint8Array> => readFileBytes(isAbsolute(request) ? request : `${pathsFrom}/${request}`)
   // The type is only for keys that are generated here.
-  return { ...wanted, type: undefined, request: isInline ? request : await readFileBytes(path).catch(blame('request')) }
+  return { ...wanted, type: undefined, request: isInline ? request : await inColumn('request', read) }
 }
 
 export async function recipientsOf({ cells }: DeviceRow, { recipients }: Sheet): Promise<Recipient[]> {
@@ -75,12 +76,16 @@ export async function recipientsOf({ cells }: DeviceRow, { recipients }: Sheet):
   for (const key of cells.to?.split(/[;\n]/).map((each) => each.trim()) ?? []) {
     if (key === '') continue
     if (!recipients) throw new CellError('to', invalidArgument('Nothing reads this column.', 'Pass recipients.'))
-    found.push(...(await recipients(key).catch(blame('to'))))
+    found.push(...(await inColumn('to', () => recipients(key))))
   }
   return found
 }
 
-/** For a `catch`: rethrows a coded error as one of this column. */
-export const blame = (column: Column | undefined) => (error: unknown) => {
-  throw column && error instanceof ErafError ? new CellError(column, error) : error
+/** Runs `work`, and reports its coded error as a fault of this column, if there is one. */
+export async function inColumn<T>(column: Column | undefined, work: () => Promise<T> | T): Promise<T> {
+  try {
+    return await work()
+  } catch (error) {
+    throw column && error instanceof ErafError ? new CellError(column, error) : error
+  }
 }
