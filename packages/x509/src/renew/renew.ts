@@ -89,8 +89,8 @@ export async function renewAlong(
   })
 }
 
-/** An import may have left a copy of the field under a name such as `client.crt`, which must not keep the old value. */
-function replaceField(container: Container, field: keyof Credentials, pem: string, warn: OnWarning): void {
+/** Sets the field, and each named copy of it that an import has left, such as `client.crt`. */
+export function replaceField(container: Container, field: keyof Credentials, pem: string, warn: OnWarning): void {
   const copies = [...container.named].filter(([, value]) => value.length > 0 && equalBytes(value, container.get(field)))
   container.set(field, pem)
   for (const [name, value] of copies) {

@@ -71,7 +71,9 @@ export async function readRequest(input: BytesOrText | SigningRequest): Promise<
   const details = reading(() => readDetails(der), damaged)
   const key = await parsePublicKey(details.spki)
   const verdict = await verifySigned(details.signed, details.spki, async () => key)
-  if (verdict === 'bad_signature') throw new ErafError(verdict, 'The request was not signed by its own key.', ASK_AGAIN)
+  if (verdict === 'bad_signature') {
+    throw new ErafError('bad_signature', 'The request was not signed by its own key.', ASK_AGAIN)
+  }
   if (verdict !== 'valid') {
     throw invalidRequest('The request has a weak or unsupported signature.', 'Ask for one that uses SHA-256.')
   }
