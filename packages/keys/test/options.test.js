@@ -1,4 +1,4 @@
-import { generateKey, sign, verify } from '@eraf/keys'
+import { generateKey, sign, verify, verifyBatch } from '@eraf/keys'
 import { expect, test } from 'vitest'
 import { device, expectRefusal, privateKeyOf } from './fixtures.js'
 
@@ -42,4 +42,12 @@ test('only RSA has a size', async () => {
   await expectRefusal(() => generateKey('rsa', { modulusLength: 4096 }), 'invalid_argument', /bits/)
   expect((await privateKeyOf('rsa')).publicKey.bits).toBe(2048)
   expect((await privateKeyOf('p256')).publicKey.bits).toBeUndefined()
+})
+
+test('inherited options count', async () => {
+  const { privateKey, publicKey } = await generateKey('rsa', Object.create({ bits: 2048 }))
+  expect(publicKey.bits).toBe(2048)
+  const signature = await privateKey.signMessage('m', { padding: 'pkcs1' })
+  const entry = Object.assign(Object.create({ padding: 'pkcs1' }), { publicKey, message: 'm', signature })
+  expect(await verifyBatch([entry])).toEqual([true])
 })

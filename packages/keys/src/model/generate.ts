@@ -1,4 +1,4 @@
-import { checkOptions } from '@eraf/core/utils'
+import { readOptions } from '@eraf/core/internal'
 import { zeroing } from '../buffers.js'
 import { invalidArgument } from '../errors.js'
 import { BUILT_IN } from './built-in.js'
@@ -19,9 +19,7 @@ export async function generateKey(name: KeyTypeName, options?: GenerateOptions):
   const type = typeByName(name)
   // A type that a user registered may take any options.
   const known = name === 'rsa' ? ['bits'] : Object.hasOwn(BUILT_IN, name) ? [] : Object.keys(options ?? {})
-  checkOptions(options, known)
-  const privateKey = await zeroing(await type.generate({ ...options }), (secret) =>
-    PrivateKey.fromRaw({ type, secret }),
-  )
+  const secret = await type.generate(readOptions(options, known))
+  const privateKey = await zeroing(secret, () => PrivateKey.fromRaw({ type, secret }))
   return { publicKey: privateKey.publicKey, privateKey }
 }

@@ -1,6 +1,7 @@
 // Many signatures, each with its own result. They are checked one by one: a batch equation would make Ed25519 lenient.
 import type { BytesOrText } from '@eraf/core'
-import { isErafError, readOptions } from '@eraf/core/internal'
+import { copyOptions, isErafError, pickOptions } from '@eraf/core/internal'
+import { checkOptions } from '@eraf/core/utils'
 import { copyBytes } from '../buffers.js'
 import { invalidArgument } from '../errors.js'
 import { PublicKey } from '../model/public-key.js'
@@ -24,9 +25,11 @@ export async function verifyBatch(entries: readonly BatchEntry[]): Promise<boole
   return Promise.all(entries.map(verifyEntry))
 }
 
-async function verifyEntry({ publicKey, message, signature, ...rest }: BatchEntry): Promise<boolean> {
+async function verifyEntry(entry: BatchEntry): Promise<boolean> {
+  const { publicKey, message, signature, ...rest } = entry
   const [bytes, encoded] = [copyBytes(message, 'The message'), copyBytes(signature, 'The signature')]
-  const options = readOptions(rest, MESSAGE_OPTIONS)
+  checkOptions(rest, MESSAGE_OPTIONS)
+  const options = copyOptions(pickOptions(entry, MESSAGE_OPTIONS))
   try {
     return await (await keyOf(publicKey)).verifyMessage(bytes, encoded, options)
   } catch (error) {
