@@ -5,6 +5,7 @@ import { type Certificate, certificate, parseCertificates } from '@eraf/x509'
 import { defineCommand } from '../frame/command.js'
 import { newFileName } from '../frame/values.js'
 import { type ContainerFile, ifContainer } from '../io/containers.js'
+import { whenDone } from '../io/ending.js'
 import { isFolder, statusOf } from '../io/file-status.js'
 import { readInput } from '../io/input.js'
 import { about, nameOf, report, UsageError } from '../io/report.js'
@@ -56,11 +57,8 @@ async function certificatesIn(path: string, opener: Opener): Promise<Certificate
   const file = ifContainer(bytes)
   if (file) {
     const container = await openOrClear(path, file, opener)
-    try {
-      return [certificate(container)]
-    } finally {
-      container.wipe()
-    }
+    whenDone(() => container.wipe())
+    return [certificate(container)]
   }
   // A file may have the chain too, and its CAs are not what is meant.
   const all = parseCertificates(bytes)

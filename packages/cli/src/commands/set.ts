@@ -1,5 +1,6 @@
 import { reservedName } from '@eraf/core'
 import { defineCommand, FILE, type Parser } from '../frame/command.js'
+import { whenDone } from '../io/ending.js'
 import { sameCommandWith, UsageError } from '../io/report.js'
 import { refuseStaleCopy } from './shared/copies.js'
 import { FIELD_NAMES, FIELDS, fieldName, missingField, readFieldChanges } from './shared/fields.js'
@@ -52,17 +53,10 @@ If nothing changes, the file is left alone.`,
       const absent = unset.find((name) => !reservedName(name) && !container.named.has(name))
       if (absent) throw missingField(container, absent)
       const before = container.clone()
-      try {
-        await refuseStaleCopy(before, await apply(container), fields)
-        if (!args.signer && !fields.includes('signature') && !before.equals(container)) {
-          await refuseSigned(
-            before,
-            `Run ${sameCommandWith('--signer KEY')} to sign it again, or add --unset signature.`,
-          )
-        }
-      } finally {
-        before.wipe()
-      }
+      whenDone(() => before.wipe())
+      await refuseStaleCopy(before, await apply(container), fields)
+      const hint = `Run ${sameCommandWith('--signer KEY')} to sign it again, or add --unset signature.`
+      if (!args.signer && !fields.includes('signature') && !before.equals(container)) await refuseSigned(before, hint)
       return sign(container)
     })
   },

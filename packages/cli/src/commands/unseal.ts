@@ -1,6 +1,7 @@
 import { armor, ErafError, encode } from '@eraf/core'
 import { defineCommand, FILE } from '../frame/command.js'
 import { readContainer } from '../io/containers.js'
+import { whenDone } from '../io/ending.js'
 import { Keyrings } from './shared/keyring.js'
 import { withNotes } from './shared/notes.js'
 import { OPEN_EITHER, Opener } from './shared/open.js'
@@ -22,8 +23,8 @@ export default defineCommand({
       throw new ErafError('not_sealed', 'The container is plain, not sealed.', hint)
     }
     const container = await new Opener(args).openEither(file)
+    whenDone(() => container.wipe())
     const plain = args.armor ? armor(container) : encode(container)
     await writeOutput(args, withNotes(args.file, outputPath(args), file.bytes, plain), 'plain')
-    container.wipe()
   },
 })

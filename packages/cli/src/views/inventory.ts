@@ -51,13 +51,8 @@ function csvRow({ name, serial, expires, state, authenticated, file, subject }: 
 }
 
 function tableRow({ name, serial, expires, state, authenticated, file }: Entry): string[] {
-  return [
-    name ?? '',
-    serial ?? '',
-    expires?.slice(0, 10) ?? '',
-    authenticated ? state : `${state}, unauthenticated`,
-    file,
-  ]
+  const shownState = authenticated ? state : `${state}, unauthenticated`
+  return [name ?? '', serial ?? '', expires?.slice(0, 10) ?? '', shownState, file]
 }
 
 /** Only certificates that are still in use count. They are sorted, so the months come out in order. */
