@@ -150,6 +150,19 @@ describe('the agent', () => {
     expect(decisions(est)).toEqual(['issued', 'issued'])
   })
 
+  test('renews named copies of the certificate and the key', async () => {
+    const { path, open } = await enrolled(await startServer())
+    const copies = { 'client.crt': 'certificate', 'client.key': 'privateKey' }
+    for (const [name, field] of Object.entries(copies)) {
+      await update(path, (device) => device.setAny(name, device.get(field)), { keys })
+    }
+    const agent = inBackground(path, { once: true, now: true })
+    await agent.done
+    const device = await open()
+    for (const [name, field] of Object.entries(copies)) expect(device.textAny(name)).toBe(device.text(field))
+    expect([agent.all('renewed').length, agent.all('warning').length]).toEqual([1, 2])
+  })
+
   test('finishes a renewal whose answer was lost, although none is due', async () => {
     const est = await startServer()
     const [{ path, first, open }, link] = [await enrolled(est), await lossyLink(est)]

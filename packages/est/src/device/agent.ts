@@ -47,7 +47,7 @@ export async function runAgent(path: string, options?: AgentOptions): Promise<vo
   const settings = readOptions(options, OPTIONS)
   const { files, reload, once, signal, onEvent = () => {} } = settings
   const file = new DeviceFile(path, settings)
-  const warn = (message: string): void => onEvent({ type: 'warning', message })
+  const warn = ({ message }: { message: string }): void => onEvent({ type: 'warning', message })
   const beforeReplacing = async (): Promise<void> => reload && scheduleReload(path)
   let isForced = settings.now
   let leaf = await file.read(async (device) => {
@@ -60,7 +60,7 @@ export async function runAgent(path: string, options?: AgentOptions): Promise<vo
   async function renewIfDue(device: Container): Promise<void> {
     leaf = leafOf(device)
     if (!(isForced || device.named.has(NEXT_KEY_FIELD) || isDue(leaf))) return
-    const renewed = await renew(file, device, { url: serverOf(device, settings), signal }, beforeReplacing)
+    const renewed = await renew(file, device, { url: serverOf(device, settings), signal }, beforeReplacing, warn)
     isForced = false
     leaf = renewed ?? (await file.read(async (newer) => leafOf(newer)))
     if (renewed) onEvent({ type: 'renewed', certificate: renewed })
@@ -81,7 +81,7 @@ export async function runAgent(path: string, options?: AgentOptions): Promise<vo
       const next = files !== undefined && (await filesToWrite(files, device))
       if (!next) return
       await beforeReplacing()
-      await saveFileSet(files, next, { onWarning: warn })
+      await saveFileSet(files, next, { onWarning: (message) => warn({ message }) })
       onEvent({ type: 'written' })
     })
     if (reload && (await runScheduledReload(path, reload))) onEvent({ type: 'reloaded' })
@@ -94,7 +94,7 @@ export async function runAgent(path: string, options?: AgentOptions): Promise<vo
     try {
       await keepRenewed().catch(async (error) => {
         // A server that is down must not hold up the files or the reload.
-        await deliver().catch(({ message }: Error) => warn(message))
+        await deliver().catch(warn)
         throw error
       })
       await deliver()

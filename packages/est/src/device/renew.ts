@@ -1,7 +1,7 @@
 // One renewal, in three steps. Wherever it is interrupted, repeating it leads to the same certificate.
 import type { Container } from '@eraf/core'
 import { type Certificate, parseCertificates, tlsOptions } from '@eraf/x509'
-import { newKeyFor } from '@eraf/x509/internal'
+import { newKeyFor, replaceField } from '@eraf/x509/internal'
 import { type Endpoint, fetchAuthorities, requestCertificate } from './client.js'
 import { type DeviceFile, exportAndWipe, leafOf, NEXT_KEY_FIELD } from './device-file.js'
 import { isRoot, verifyChain } from './verify-chain.js'
@@ -12,6 +12,7 @@ export async function renew(
   device: Container,
   { url, signal }: Pick<Endpoint, 'url' | 'signal'>,
   beforeReplacing: () => Promise<void>,
+  onWarning: (warning: { message: string }) => void,
 ): Promise<Certificate | undefined> {
   const old = leafOf(device)
   const { cert, key } = tlsOptions(device)
@@ -34,8 +35,10 @@ export async function renew(
   // 3. The key and the certificate are replaced together.
   await beforeReplacing()
   const isReplaced = await file.change(old, (container) => {
-    container.set('certificate', certificate).set('privateKey', nextKey).set('rootCertificate', rootCertificate)
     container.named.delete(NEXT_KEY_FIELD)
+    replaceField(container, 'certificate', certificate, onWarning)
+    replaceField(container, 'privateKey', nextKey, onWarning)
+    replaceField(container, 'rootCertificate', rootCertificate, onWarning)
   })
   return isReplaced ? leaf : undefined
 }
