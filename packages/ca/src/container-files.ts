@@ -11,7 +11,7 @@ import { type Certificate, certificate } from '@eraf/x509'
 /** Opens a sealed container. The result is wiped after use. */
 export type OpenContainer = (bytes: Uint8Array) => Promise<Container>
 
-/** `open` is called only for a sealed container whose certificate is not in the clear. */
+/** Wipes `bytes`. `open` is called only for a sealed container whose certificate is not in the clear. */
 export async function certificateIn(bytes: Uint8Array, open?: OpenContainer): Promise<Certificate | undefined> {
   const { container: clear, format } = inspect(bytes)
   const container = format === 'sealed' && !clear?.has('certificate') ? await open?.(bytes) : clear
@@ -19,6 +19,7 @@ export async function certificateIn(bytes: Uint8Array, open?: OpenContainer): Pr
     return container?.has('certificate') ? certificate(container) : undefined
   } finally {
     container?.wipe()
+    bytes.fill(0)
   }
 }
 
@@ -26,18 +27,20 @@ export async function certificateIn(bytes: Uint8Array, open?: OpenContainer): Pr
 export async function certificatesInFolder(folder: string, open?: OpenContainer): Promise<Certificate[]> {
   const found: Certificate[] = []
   for (const name of (await readdir(folder)).filter((each) => /^[^.].*\.eraf$/i.test(each))) {
-    const reading = readFileBytes(join(folder, name)).then((bytes) =>
-      certificateIn(bytes, open).finally(() => bytes.fill(0)),
-    )
+    const reading = readFileBytes(join(folder, name)).then((bytes) => certificateIn(bytes, open))
     const held = await reading.catch(ifRefused(undefined))
     if (held) found.push(held)
   }
   return found
 }
 
-export const hasSlotFor = (bytes: Uint8Array, { id }: PublicKey): boolean =>
-  inspect(bytes).recipients.some(({ hint }) => hint === toHex(id))
-
-/** Whether the file has a slot without a key ID that could be this key's. */
-export const hasHiddenSlot = (bytes: Uint8Array, key: PublicKey | undefined): boolean =>
-  inspect(bytes).recipients.some(({ hint, kind }) => !hint && kind === key?.kind)
+/** Whether a file has a slot with a key's ID, or a slot without an ID that could be the key's. */
+export function slotsOf(bytes: Uint8Array): Record<'has' | 'mayHide', (key: PublicKey | undefined) => boolean> {
+  // A copy, since wiping a container zeroes the bytes that it was read from.
+  const { container, recipients } = inspect(new Uint8Array(bytes))
+  container?.wipe()
+  return {
+    has: (key) => recipients.some(({ hint }) => key && hint === toHex(key.id)),
+    mayHide: (key) => recipients.some(({ hint, kind }) => !hint && kind === key?.kind),
+  }
+}

@@ -40,8 +40,8 @@ function readRow(line: string): IndexRow | undefined {
   const [, status, end = '', revoked, why = '', serial = '', subject = ''] = LINE.exec(line) ?? []
   const [notAfter, revokedAt] = [dateOf(end), revoked === undefined ? undefined : dateOf(revoked)]
   const reason = REASONS.find(([name]) => name.test(why))?.[1]
-  if (!status || !reason || Number.isNaN(+notAfter + +(revokedAt ?? 0)) || (status === 'R' && !revokedAt))
-    return undefined
+  const hasBadDate = Number.isNaN(+notAfter + +(revokedAt ?? 0)) || (status === 'R' && !revokedAt)
+  if (!status || !reason || hasBadDate) return undefined
   const serialNumber = parseSerialNumber(serial)
   const revocation = revokedAt && { serialNumber, revokedAt, reason }
   return { serialNumber, notAfter, subject, revocation, isOnHold: /hold/i.test(why) }

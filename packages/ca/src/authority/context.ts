@@ -5,6 +5,7 @@ import type { Certificate, Issuer, OnWarning, RevocationList } from '@eraf/x509'
 import { checkNotMoved } from '../record/authorities.js'
 import type { Clock } from '../record/clock.js'
 import { FolderRecord, openFolderRecord } from '../record/folder.js'
+import { authorityId } from '../record/ids.js'
 import { revokedAuthorities } from '../record/look-up.js'
 import type { Facts, RecordStore } from '../record/store.js'
 
@@ -19,6 +20,8 @@ export interface RecordOptions {
 /** A CA's certificate and record, without its key. */
 export interface Located {
   ca: Certificate
+  /** The CA's ID in the record. */
+  id: string
   store: RecordStore
   /** The store, or its view under a lock. */
   facts: Facts
@@ -33,8 +36,6 @@ export interface Located {
 /** What each operation of an open authority works with. */
 export interface Context extends Located {
   issuer: Issuer
-  /** The CA's ID in the record. */
-  id: string
   clock: Clock
   warn: OnWarning
   cache: {
@@ -54,7 +55,7 @@ export async function locate(ca: Certificate, { file, record }: RecordOptions): 
   const store = typeof given === 'string' ? await openFolderRecord(given) : given
   const folder = store instanceof FolderRecord ? dirname(store.location) : dir || '.'
   const defaultListFile = file === undefined ? undefined : join(dir, `${name}.crl`)
-  return { ca, store, facts: store, file, folder, defaultListFile }
+  return { ca, id: authorityId(ca), store, facts: store, file, folder, defaultListFile }
 }
 
 /** An authority may stay open for years, so this is checked before each list that it signs. */

@@ -2,7 +2,6 @@
 import { ErafError } from '@eraf/core'
 import { type Certificate, parseRevocationLists, parseTrust, type RenewOptions, type RevocationList } from '@eraf/x509'
 import { isSignedBy } from '@eraf/x509/internal'
-import { filterAsync } from '../collections.js'
 import { isComplete } from '../record/authorities.js'
 import { importRevocations } from '../record/import.js'
 import { revokedAuthorities } from '../record/look-up.js'
@@ -32,9 +31,10 @@ export async function checkOldCa(
   lists: RevocationList[],
 ): Promise<RevocationList[] | undefined> {
   const [oldCa, authorities] = [issuerOf(path), path.slice(1)]
-  const withList = await filterAsync(authorities, async (ca) => {
-    return (await filterAsync(lists, (list) => importOnce(context, list, ca))).length
-  })
+  let hasList = false
+  for (const ca of authorities) {
+    for (const list of lists) if ((await importOnce(context, list, ca)) && ca === oldCa) hasList = true
+  }
   if (oldCa.sha256 === context.ca.sha256) return undefined
 
   const [revoked] = await revokedAuthorities(context.facts, authorities)
@@ -43,7 +43,7 @@ export async function checkOldCa(
     throw new ErafError('revoked', reason, "Give each device that is yours a new certificate with 'eraf cert issue'.")
   }
   if (await isComplete(context.facts, oldCa)) return undefined
-  if (withList.includes(oldCa)) return lists
+  if (hasList) return lists
   const reason = `The record cannot tell what "${oldCa.subject}" has revoked, and no list of that CA was given.`
   const hint = "Add its current list with --crl, or import its record with 'eraf cert adopt --ca CA ITS_RECORD'."
   throw new ErafError('no_crl', reason, hint)

@@ -1,7 +1,7 @@
 // Opening an authority: its record is checked, and the lists that it is given or has published are imported.
 import { type Container, ErafError } from '@eraf/core'
 import { readOptions } from '@eraf/core/internal'
-import { checkOptions, printable } from '@eraf/core/utils'
+import { printable } from '@eraf/core/utils'
 import type { PrivateKey } from '@eraf/keys'
 import { type Certificate, type OnWarning, openIssuer } from '@eraf/x509'
 import { isSignedBy } from '@eraf/x509/internal'
@@ -12,7 +12,6 @@ import { importList } from '../lists/make-list.js'
 import { importPublished } from '../lists/publish.js'
 import { checkPrimary } from '../record/authorities.js'
 import { Clock } from '../record/clock.js'
-import { authorityId } from '../record/ids.js'
 import { importRevocations } from '../record/import.js'
 import { Authority } from './authority.js'
 import { type Context, locate, type RecordOptions } from './context.js'
@@ -43,7 +42,6 @@ export async function openAuthority(container: Container, given: OpenOptions): P
     const context: Context = {
       ...(await locate(issuer.certificate, options)),
       issuer,
-      id: authorityId(issuer.certificate),
       clock: new Clock(options.clockIsRight),
       warn: options.onWarning ?? (() => {}),
       cache: { imports: new WeakMap() },
@@ -62,8 +60,7 @@ export async function beginRecord(
   ca: Container,
   options: Pick<OpenOptions, 'file' | 'record' | 'caKey' | 'clockIsRight'>,
 ): Promise<void> {
-  checkOptions(options, BEGIN_OPTIONS)
-  const authority = await openAuthority(ca, { ...options, begin: true })
+  const authority = await openAuthority(ca, { ...readOptions(options, BEGIN_OPTIONS), begin: true })
   await authority.begin().finally(() => authority.close())
 }
 

@@ -18,7 +18,7 @@ import { type PrivateKey, type PublicKey, parsePrivateKey } from '@eraf/keys'
 import { updateBytes } from '@eraf/node-fs'
 import type { Certificate } from '@eraf/x509'
 import { DAY, newKeyFor } from '@eraf/x509/internal'
-import { hasHiddenSlot, hasSlotFor } from '../container-files.js'
+import { slotsOf } from '../container-files.js'
 import { isPrimary } from '../record/authorities.js'
 import { usesOfKeys } from '../record/certificates.js'
 import { isInFuture } from '../record/clock.js'
@@ -147,7 +147,7 @@ async function prepare(
     const ownKeys = [...oldKeys, ...(await decodeKeys(renewal.metadata.to)), ...newKeys]
     const opensHidden = newKey !== undefined && (await opensHiddenSlot(bytes, container, oldKeys, options))
     const oldKeyOpens = (file: Uint8Array): boolean =>
-      oldKeys.some((key) => hasSlotFor(file, key)) || (opensHidden && hasHiddenSlot(file, oldKeys[0]))
+      oldKeys.some(slotsOf(file).has) || (opensHidden && slotsOf(file).mayHide(oldKeys[0]))
     const add = deliverToOldKey && oldKeyOpens(bytes) ? newKeys : []
     const retired = newKey && !deliverToOldKey ? oldKeys : []
     const content = await reseal(bytes, renewed, { ownKeys, add, retired })
@@ -155,7 +155,9 @@ async function prepare(
     if (add.length > 0) renewal.overrides.onWarning?.(oldKeyOpensWarning(oldKeys[0] as PublicKey))
 
     // A replaced key stays one of the device's own only for as long as the file is sealed to it.
-    renewal.metadata.oldKeys = (newKey ? oldKeys : earlierKeys).filter((key) => hasSlotFor(content, key)).map(encodeKey)
+    renewal.metadata.oldKeys = (newKey ? oldKeys : earlierKeys)
+      .filter((key) => slotsOf(content).has(key))
+      .map(encodeKey)
     if (!newKey || isKeyStored) return { renewal, certificate, content }
     container.named.set(NEXT_KEY, newKey.toPem())
     return { renewal, certificate, content, interim: await reseal(bytes, container, { ownKeys, add: [], retired }) }
@@ -208,7 +210,7 @@ async function opensHiddenSlot(
   [oldKey]: PublicKey[],
   { context }: RenewFileOptions,
 ): Promise<boolean> {
-  if (!hasHiddenSlot(bytes, oldKey)) return false
+  if (!slotsOf(bytes).mayHide(oldKey)) return false
   const key = await parsePrivateKey(container.get('privateKey'))
   const opening = unseal(bytes, { keys: [key], context }).finally(() => key.wipe())
   const opened = await opening.catch(ifRefused(undefined, 'no_matching_key'))
@@ -217,11 +219,9 @@ async function opensHiddenSlot(
 }
 
 function oldKeyOpensError(): ErafError {
-  return new ErafError(
-    'old_key_opens',
-    "The file is sealed to the device's old key, so whoever has that could read the new one.",
-    'Name the recipients with --to KEY. If the old key is safe, and the device needs it to get the new one, add --deliver-to-old-key.',
-  )
+  const reason = "The file is sealed to the device's old key, so whoever has that could read the new one."
+  const orElse = 'If the old key is safe, and the device needs it to get the new one, add --deliver-to-old-key.'
+  return new ErafError('old_key_opens', reason, `Name the recipients with --to KEY. ${orElse}`)
 }
 
 function oldKeyOpensWarning({ id }: PublicKey): { code: string; message: string } {

@@ -53,10 +53,7 @@ export interface Renewal {
 export async function renew(context: Context, container: Container, given?: RenewOptions): Promise<Container> {
   const options = readOptions(given, RENEW_OPTIONS)
   if (typeof options.newKey === 'boolean') {
-    throw invalidArgument(
-      'newKey is not a private key.',
-      'Make and store one first, or use renewFile, which does both.',
-    )
+    throw invalidArgument('newKey is not a private key.', 'Make and store one first, or use renewFile.')
   }
   const signed = await signRenewal(context, container, chainOf(container), options)
   try {
@@ -141,6 +138,7 @@ async function checkRenewal(
   const metadata = { ...stored, days: days ?? old.days }
   const overrides = { days, trust: roots, crl, onWarning: options.onWarning ?? context.warn }
   const renewal = { old, oldCa, key: keyId(newKey ?? old), metadata, overrides }
+  // A root is in no record.
   if (old === oldCa) return renewal
 
   const { entry, successor } = await checkRecord(context, renewal)

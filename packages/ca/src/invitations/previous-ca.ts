@@ -37,11 +37,9 @@ export async function previousAuthorities(
   const context = contextOf(authority)
   const ownKeys = context.issuer.roots.map(({ keyFingerprint }) => keyFingerprint)
   const oldRoots = roots.filter(({ keyFingerprint }) => !ownKeys.includes(keyFingerprint))
-  const found = (await authoritiesUnder(context, oldRoots)).filter(
-    ({ certificate }) => +certificate.notAfter > Date.now(),
-  )
+  const found = await authoritiesUnder(context, oldRoots)
   const isRoot = ({ certificate }: RecordedAuthority): number => Number(certificate.subject === certificate.issuer)
-  return found.sort((a, b) => isRoot(a) - isRoot(b))
+  return found.filter(({ certificate }) => +certificate.notAfter > Date.now()).sort((a, b) => isRoot(a) - isRoot(b))
 }
 
 /**

@@ -5,7 +5,6 @@ import { type Context, checkMaySignList, type Located, withLock } from '../autho
 import { MAX_DAYS } from '../days.js'
 import { isInFuture } from '../record/clock.js'
 import { isIssuedBy, serialNumberOf } from '../record/entries.js'
-import { authorityId } from '../record/ids.js'
 import { importRevocations } from '../record/import.js'
 import { isKnownList, type ListSummary, latestList, listFact, settingsOf, summaryOf } from '../record/lists.js'
 import type { Cause } from '../record/revocations.js'
@@ -24,8 +23,7 @@ const BACKDATING_MS = 5 * 60_000
 const RECHECK_MS = 60_000
 
 /** What the next list must hold. A certificate is dropped once it has been on a list that was made after its expiry. */
-export async function listEntries({ facts, ca }: Located, revoked: RevokedSet): Promise<ListEntry[]> {
-  const id = authorityId(ca)
+export async function listEntries({ facts, ca, id }: Located, revoked: RevokedSet): Promise<ListEntry[]> {
   const lastMadeAt = Math.min((await latestList(facts, ca))?.madeAt ?? 0, Date.now())
   const causes = new Map<string, Cause>()
   for (const each of revoked.serials) if (each.issuer === id) causes.set(each.serial, each)
@@ -102,17 +100,14 @@ export async function currentList(context: Context): Promise<RevocationList> {
   const { cache, facts, id } = context
   await checkMaySignList(context)
   const digest = await revocationsDigest(facts)
-  const reusable = (): RevocationList | undefined => {
-    const last = cache.current
-    const isRecent = last?.digest === digest && Math.abs(Date.now() - last.checkedAt) < RECHECK_MS
-    return isRecent && isFresh(last.list, []) ? last.list : undefined
-  }
-  const update = async (locked: Context): Promise<RevocationList> => {
+  const last = cache.current
+  const isRecent = last?.digest === digest && Math.abs(Date.now() - last.checkedAt) < RECHECK_MS
+  if (isRecent && isFresh(last.list, [])) return last.list
+  return withLock(context, `list ${id}`, async (locked) => {
     const draft = await draftList(locked)
     const known = cache.current?.list
     const list = known && isFresh(known, draft.entries) ? known : await signDraft(locked, draft)
     cache.current = { list, digest, checkedAt: draft.madeAt }
     return list
-  }
-  return reusable() ?? withLock(context, `list ${id}`, async (locked) => reusable() ?? update(locked))
+  })
 }

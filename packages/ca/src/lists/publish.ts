@@ -1,8 +1,7 @@
 // Writes a CA's list to the files that servers read.
 import { existsSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
-import { ifRefused, invalidArgument, isErafError } from '@eraf/core/internal'
-import { checkOptions } from '@eraf/core/utils'
+import { ifRefused, invalidArgument, isErafError, readOptions } from '@eraf/core/internal'
 import type { RevocationList } from '@eraf/x509'
 import { type Context, checkMaySignList, type Located, withLock } from '../authority/context.js'
 import { checkDays } from '../days.js'
@@ -25,10 +24,9 @@ export interface Publication {
   files: { path: string; isNew: boolean }[]
 }
 
-export function checkPublishOptions(options: PublishOptions): void {
-  checkOptions(options, ['file', 'days'])
-  checkDays(options.days)
-  if (options.file === undefined || (typeof options.file === 'string' && options.file !== '')) return
+export function checkPublishOptions({ file, days }: PublishOptions): void {
+  checkDays(days)
+  if (file === undefined || (typeof file === 'string' && file !== '')) return
   throw invalidArgument("The list's file is not a path.", "Pass one such as 'devices.crl'.")
 }
 
@@ -58,7 +56,8 @@ export async function importPublished(context: Context): Promise<void> {
   }
 }
 
-export async function publish(context: Context, options: PublishOptions = {}): Promise<Publication> {
+export async function publish(context: Context, given?: PublishOptions): Promise<Publication> {
+  const options = readOptions(given, ['file', 'days'])
   checkPublishOptions(options)
   return (await update(context, { ...options, onlyIfStale: false })) as Publication
 }

@@ -18,8 +18,6 @@ import type { Facts } from './store.js'
 
 /** What the record knows about one certificate. */
 export interface LookUp {
-  /** Empty if the record lacks the certificate. */
-  entries: Entry[]
   revoked: Cause | undefined
   /** The keys that have replaced its key, in renewals of the same device. */
   replacedBy: string[]
@@ -43,7 +41,7 @@ export async function lookUpEntry(facts: Facts, own: Entry, entries: Entry[]): P
     revocations.find((each) => each.certificates.includes(own.id)) ??
     (issuer === undefined ? undefined : (await revokedSerials(facts, issuer, [own.serial]))[0])
   const replacedBy = uses.filter(({ device }) => device === own.device).flatMap((use) => use.replacedBy ?? [])
-  return { entries, revoked, replacedBy }
+  return { revoked, replacedBy }
 }
 
 /** As `lookUp`, but throws `revoked`. */

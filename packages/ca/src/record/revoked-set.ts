@@ -82,9 +82,9 @@ export async function revokedBy(facts: Facts, revocationFacts: readonly Fact[]):
   const byDevice = groupBy(needEntries, ({ device }) => device)
   for (const entry of await entriesOfDevices(facts, [...byDevice.keys()])) {
     for (const each of byDevice.get(entry.device) ?? []) {
+      const isSuperseded = each.certificates.includes(entry.id)
       if (coversByName(each, entry)) addLine(entry, each)
-      else if (each.certificates.includes(entry.id) && !revoked.certificates.has(entryId(entry)))
-        addCertificate(entry, each)
+      else if (isSuperseded && !revoked.certificates.has(entryId(entry))) addCertificate(entry, each)
     }
   }
 

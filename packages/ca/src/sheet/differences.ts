@@ -6,7 +6,7 @@ import { readFileBytes } from '@eraf/node-fs'
 import { readRequest } from '@eraf/x509'
 import { alternativeNames } from '@eraf/x509/internal'
 import type { Context } from '../authority/context.js'
-import { certificateIn, hasHiddenSlot, hasSlotFor } from '../container-files.js'
+import { certificateIn, slotsOf } from '../container-files.js'
 import { newestCertificate } from '../record/certificates.js'
 import { findInvitations, type Invitation, usernamesOf } from '../record/invitations.js'
 import { decodeKeys, metadataOf } from '../record/metadata.js'
@@ -21,7 +21,8 @@ export async function certificateDiffers(
 ): Promise<ErafError | undefined> {
   const { name, san, request, deliverTo = [] } = wanted
   const bytes = await readFileBytes(file)
-  const issued = (await certificateIn(new Uint8Array(bytes))) ?? (await newestCertificate(context.facts, name))
+  const slots = slotsOf(bytes)
+  const issued = (await certificateIn(bytes)) ?? (await newestCertificate(context.facts, name))
 
   const names = alternativeNames({ name, san })
   const added = issued ? names.filter((each) => !issued.names.includes(each)) : []
@@ -31,8 +32,8 @@ export async function certificateDiffers(
   const renew = `Correct the row, or run '${printable(`eraf cert renew ${file} --ca CA ${flags.join(' ')}`)}'.`
 
   const earlier = issued ? await decodeKeys((await metadataOf(context.facts, issued, context.ca)).to) : []
-  const missing = deliverTo.filter((key) => !hasSlotFor(bytes, key) && !hasHiddenSlot(bytes, key))
-  const extra = earlier.filter((key) => hasSlotFor(bytes, key) && !deliverTo.some((each) => each.equals(key)))
+  const missing = deliverTo.filter((key) => !slots.has(key) && !slots.mayHide(key))
+  const extra = earlier.filter((key) => slots.has(key) && !deliverTo.some((each) => each.equals(key)))
   const hasOtherKey = issued && request && (await readRequest(request)).publicKey.fingerprint !== issued.keyFingerprint
   const ofKeys = [
     ...phrase('to has the key ', missing.map(idOf), ', which the file is not sealed to'),
@@ -43,11 +44,8 @@ export async function certificateDiffers(
   const differences = ofNames ? [`san ${ofNames}`, ...ofKeys] : ofKeys
   if (differences.length === 0) return undefined
   const hint = `${ofNames ? renew : ''} ${ofKeys.length > 0 ? REISSUE : ''}`.trim()
-  return new ErafError(
-    'row_differs',
-    `The file is already there, and its row differs: ${differences.join('; ')}.`,
-    hint,
-  )
+  const reason = `The file is already there, and its row differs: ${differences.join('; ')}.`
+  return new ErafError('row_differs', reason, hint)
 }
 
 /** One phrase that lists the items, or none if there are no items. */
