@@ -23,6 +23,7 @@ export const keyId = (of: PublicKey | Certificate): string =>
 /** A negative serial number is filed by its bytes, so `-01` as `ff`. */
 export const serialId = (serial: string): string => (serial.startsWith('-') ? unsignedSerial(serial) : serial)
 
+/** A device's name: its common name, or else its first alternative name, or else its subject. */
 export const nameOf = ({ commonName, names, subject }: Certificate): string => commonName ?? names[0] ?? subject
 
 /** Names that differ only in case, Unicode form or invisible characters are one device. */
