@@ -91,11 +91,13 @@ export function oid(dotted: string): Bytes {
     throw invalidArgument('The object identifier is not valid.', 'Write it as in 2.5.4.3.')
   }
   const [first = 0, second = 0, ...rest] = dotted.split('.').map(Number)
-  const bytes = [first * 40 + second, ...rest].flatMap((arc) => [
-    ...digitsOf(Math.floor(arc / 128), 128).map((digit) => digit | 0x80),
-    arc % 128,
-  ])
-  return concat(element(TAG.OID, Uint8Array.from(bytes)))
+  const bytes: number[] = []
+  for (const arc of [first * 40 + second, ...rest]) {
+    // Seven bits go into each byte, whose top bit says that another follows.
+    for (const digit of digitsOf(Math.floor(arc / 128), 128)) bytes.push(digit | 0x80)
+    bytes.push(arc % 128)
+  }
+  return concat(element(TAG.OID, new Uint8Array(bytes)))
 }
 
 /** A UTF8String, or with `tag` a kind of string that the text, being ASCII, also fits. */
