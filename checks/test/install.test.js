@@ -31,8 +31,10 @@ const REGISTERS = {
   '@eraf/keys/register': KEY_TYPES,
   ...Object.fromEntries(KEY_TYPES.map((type) => [`@eraf/keys/${type}`, [type]])),
   '@eraf/x509': CERTIFIABLE,
+  '@eraf/x509/internal': CERTIFIABLE,
   '@eraf/ca': CERTIFIABLE,
-  '@eraf/est': CERTIFIABLE,
+  '@eraf/ca/internal': CERTIFIABLE,
+  '@eraf/est': KEY_TYPES,
   '@eraf/team': KEY_TYPES,
   '@eraf/team/text': KEY_TYPES,
   '@eraf/pkcs11': ['p256', 'p384', 'p521', 'rsa'],
@@ -157,11 +159,14 @@ describe.each([
 
   // The packages for Node are left out, and opcua loads x509's other types only for code that reads a certificate.
   const forBrowsers = { ...REGISTERS, '@eraf/opcua': ['rsa'] }
-  for (const name of ['pkcs11', 'vault', 'aws-kms', 'ca', 'est', 'team']) delete forBrowsers[`@eraf/${name}`]
+  for (const name of ['pkcs11', 'vault', 'aws-kms', 'ca', 'ca/internal', 'est', 'team']) {
+    delete forBrowsers[`@eraf/${name}`]
+  }
 
   test.each(Object.entries(forBrowsers))('a bundler keeps what %s registers', async (entry, registered) => {
     // x509 registers for code that reads or makes a certificate, so that a bundle can leave the rest of it out.
-    const use = entry === '@eraf/x509' ? `export { certificate } from '${entry}'` : `import '${entry}'`
+    const used = { '@eraf/x509': 'certificate', '@eraf/x509/internal': 'readTrust' }[entry]
+    const use = used ? `export { ${used} } from '${entry}'` : `import '${entry}'`
     await bundle(`${use}
       import { defaultRegistry } from '@eraf/core'
       import { keyTypes } from '@eraf/keys'

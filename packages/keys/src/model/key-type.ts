@@ -88,6 +88,12 @@ export interface PublicOperations {
   jwk?(): Jwk
 }
 
+/** A public key's type and operations. `PublicKey` has both, and imports the code that takes this. */
+export interface KeyParts {
+  readonly definition: KeyType
+  readonly operations: PublicOperations
+}
+
 /** What one private key can do. */
 export interface PrivateOperations {
   /** The raw public half. */

@@ -3,8 +3,7 @@ import type { Bytes, ErafError } from '@eraf/core'
 import { inRange, unlessRefused } from '@eraf/core/internal'
 import { equalBytes, toBytes } from '@eraf/core/utils'
 import { invalidArgument, invalidKey, orElse, reading } from '../errors.js'
-import type { HashName, KeyType, Sha3Name, SignatureParameters } from '../model/key-type.js'
-import type { PublicKey } from '../model/public-key.js'
+import type { HashName, KeyParts, KeyType, Sha3Name, SignatureParameters } from '../model/key-type.js'
 import { varsigHash } from './varsig.js'
 
 /** How a plain message is signed. An option that does not apply to the key's type is `invalid_argument`. */
@@ -51,7 +50,7 @@ export async function sha3Of(message: Uint8Array, name: Sha3Name): Promise<Uint8
 }
 
 /** `undefined` if a varsig header is not this key's. */
-export function schemeOf(key: PublicKey, given: MessageOptions): Scheme | undefined {
+export function schemeOf(key: KeyParts, given: MessageOptions): Scheme | undefined {
   const type = key.definition
   const options =
     given.varsig === undefined ? given : withVarsig(key, toBytes(given.varsig, 'The varsig header'), given)
@@ -84,7 +83,7 @@ export function schemeOf(key: PublicKey, given: MessageOptions): Scheme | undefi
   }
 }
 
-function withVarsig(key: PublicKey, header: Uint8Array, options: MessageOptions): MessageOptions | undefined {
+function withVarsig(key: KeyParts, header: Uint8Array, options: MessageOptions): MessageOptions | undefined {
   const hash = varsigHash(key, header)
   if (!hash) return undefined
   const padding = key.operations.modulus ? 'pkcs1' : options.padding

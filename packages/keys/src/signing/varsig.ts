@@ -3,8 +3,7 @@ import type { Bytes } from '@eraf/core'
 import { equalBytes } from '@eraf/core/utils'
 import { varint } from '../encoding/multibase.js'
 import { invalidArgument, unsupported } from '../errors.js'
-import type { HashName } from '../model/key-type.js'
-import type { PublicKey } from '../model/public-key.js'
+import type { HashName, KeyParts } from '../model/key-type.js'
 
 /** Options of `varsigHeader`. */
 export interface VarsigOptions {
@@ -31,7 +30,7 @@ const EDDSA = 0xed
 const ECDSA = 0xec
 const RSA = 0x1205
 
-export function writeVarsig({ definition: type, operations }: PublicKey, options: VarsigOptions): Bytes {
+export function writeVarsig({ definition: type, operations }: KeyParts, options: VarsigOptions): Bytes {
   const { multicodec, signatureAlgorithms } = type
   // A type with no choice of hash, such as SM2, is not ECDSA.
   const isEcdsa = multicodec && type.derSignatures && type.hashes?.length !== 0
@@ -53,7 +52,7 @@ export function writeVarsig({ definition: type, operations }: PublicKey, options
 }
 
 /** The hash that a header names, if it is one that this key could have written. */
-export function varsigHash(key: PublicKey, header: Uint8Array): HashName | undefined {
+export function varsigHash(key: KeyParts, header: Uint8Array): HashName | undefined {
   const hashes = [...HASH_CODES.keys()].filter((hash) => key.definition.hashes?.includes(hash) ?? true)
   return hashes.find((hash) =>
     [...PAYLOAD_CODES.keys()].some((payloadEncoding) =>
