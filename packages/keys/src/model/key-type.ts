@@ -88,7 +88,7 @@ export interface PublicOperations {
   jwk?(): Jwk
 }
 
-/** A public key's type and operations. `PublicKey` has both, and imports the code that takes this. */
+/** What the signing code needs of a `PublicKey`. It cannot import that class, which imports it. */
 export interface KeyParts {
   readonly definition: KeyType
   readonly operations: PublicOperations
