@@ -171,7 +171,7 @@ describe.skipIf(!hasGit)('access files', () => {
     const { works, fails, whoOpens } = withTeam()
     const address = `127.0.0.1:${await freePort()}`
     works(`eraf cert init --name CA -o ca.eraf; printf 'name,to\\ngate,keys/carol.pub\\n' > devices.csv
-      eraf serve --ca ca.eraf --name 127.0.0.1 --listen ${address} > ../serve.log 2>&1 & trap "kill $!" EXIT
+      "$NODE" "$BIN" serve --ca ca.eraf --name 127.0.0.1 --listen ${address} > ../serve.log 2>&1 & trap "kill $!" EXIT
       eraf cert invite --ca ca.eraf --url https://${address} --from devices.csv -o invited
       eraf enroll invited/gate.eraf --key ../carol.key --to keys -o gate.eraf
       eraf agent gate.eraf --once --now
