@@ -11,7 +11,7 @@ export {
   zeroing,
 } from './bytes.js'
 export { checkContainer } from './container/container.js'
-export { toFieldName } from './container/fields.js'
+export { hyphenated, toFieldName } from './container/fields.js'
 export { ifRefused, invalidArgument, isErafError, unlessRefused } from './errors.js'
 export { checkTypes, copyOptions, pickOptions, readOptions } from './options.js'
 export { keyIdOf } from './recipients/describe.js'

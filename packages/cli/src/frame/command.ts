@@ -1,5 +1,7 @@
 // How a command declares what it takes. Parsing, help, completions and the types of its values all come from this.
+
 import { reservedName } from '@eraf/core'
+import { hyphenated } from '@eraf/core/internal'
 
 /** Checks and converts one value. `subject` names the flag or argument, for a message. */
 export type Parser<T = string> = (text: string, subject: string) => T
@@ -102,13 +104,11 @@ export function findRow(table: Table, words: string[]): [name: string, row: Tabl
   return rowsOf(table).find(([name]) => name.split(' ').every((word, index) => words[index] === word))
 }
 
-export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-
 /** A field as the command line spells it. */
-export const fieldLabel = (name: string): string => (reservedName(name) ? kebab(name) : name)
+export const fieldLabel = (name: string): string => (reservedName(name) ? hyphenated(name) : name)
 
 /** `passphraseFile` as the user writes it. */
-export const flagName = (name: string): string => `--${kebab(name)}`
+export const flagName = (name: string): string => `--${hyphenated(name)}`
 
 /** The first of these flags that was given. */
 export function given<Name extends string>(

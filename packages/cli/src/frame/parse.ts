@@ -1,7 +1,8 @@
 // One command's words, checked and converted by commander.
+import { hyphenated } from '@eraf/core/internal'
 import { Option } from 'commander'
 import { running, sameCommandWith, UsageError } from '../io/report.js'
-import { type Command, type Flag, flagName, given, kebab, type Positional } from './command.js'
+import { type Command, type Flag, flagName, given, type Positional } from './command.js'
 import { QuietProgram, sentence } from './quiet-program.js'
 import { forShell, isSafeToEcho } from './typed-words.js'
 import { fileName, oneOf } from './values.js'
@@ -38,7 +39,7 @@ export async function parseCommand(
   for (const [, positional] of positionals) if (positional !== trailing) program.argument(spelled(positional))
   let isSafeLine = true
   for (const [key, flag] of flags) {
-    program.addOption(optionOf(key, flag, own)).on(`option:${kebab(key)}`, (text?: string) => {
+    program.addOption(optionOf(key, flag, own)).on(`option:${hyphenated(key)}`, (text?: string) => {
       isSafeLine &&= text === undefined || isSafeToEcho(text, flag)
     })
   }

@@ -1,7 +1,8 @@
 // An imported Secret's DB_PASSWORD is kept under that name and as the password too, and a service may read either.
+
 import { type Container, ErafError, FIELDS } from '@eraf/core'
+import { hyphenated } from '@eraf/core/internal'
 import { equalBytes } from '@eraf/core/utils'
-import { kebab } from '../../frame/command.js'
 import { sameCommandWith } from '../../io/report.js'
 
 /** Refuses a change to only one of two fields that hold the same value, since the old value would still be handed out. */
@@ -18,8 +19,8 @@ export async function refuseStaleCopy(before: Container, after: Container, menti
     if (isUntouched(name) === isUntouched(field) || isSame(after.getAny(name), after.getAny(field))) continue
     // Removing the copy leaves the value under the name that it came with.
     if (!after.has(field)) continue
-    const stale = isUntouched(name) ? name : kebab(field)
-    const reason = `${name} and ${kebab(field)} hold the same value, and ${stale} would keep the old one.`
+    const stale = isUntouched(name) ? name : hyphenated(field)
+    const reason = `${name} and ${hyphenated(field)} hold the same value, and ${stale} would keep the old one.`
     const hint = mentioned
       ? `Run ${sameCommandWith(`--unset ${stale}`)}, or give it its value too, with --field ${stale}=F.`
       : `Change ${stale} too, or remove it.`

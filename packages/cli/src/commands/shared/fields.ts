@@ -1,8 +1,8 @@
 // The FIELDS flags.
 import { Container, ErafError, isValidName, reservedName, FIELDS as STANDARD_FIELDS } from '@eraf/core'
-import { listSome, unlessRefused } from '@eraf/core/internal'
+import { hyphenated, listSome, unlessRefused } from '@eraf/core/internal'
 import { parseSecretText } from '@eraf/core/utils'
-import { fieldLabel, group, kebab, type Parser, type Values } from '../../frame/command.js'
+import { fieldLabel, group, type Parser, type Values } from '../../frame/command.js'
 import { fileName, secretFileName, storedText } from '../../frame/values.js'
 import { readProtected, readSecretText, sourcePassphrase } from '../../io/input.js'
 import { about, nameOf, UsageError } from '../../io/report.js'
@@ -12,7 +12,7 @@ import { SOURCE_PASSPHRASE } from './open.js'
 type Pair = [name: string, value: string]
 
 /** The standard fields, as the command line spells them. */
-export const FIELD_NAMES = STANDARD_FIELDS.map(kebab)
+export const FIELD_NAMES = STANDARD_FIELDS.map(hyphenated)
 
 /** Any field: a standard one in either spelling, `version`, or a named one. */
 export const fieldName: Parser = (name, subject) => {
@@ -145,6 +145,6 @@ async function readCredentials(pems: Pair[], args: FieldFlags): Promise<(contain
 /** Quotes `name` only if it is a standard field: any other word may be a misplaced secret. */
 export function missingField(container: Container, name: string): ErafError {
   const names = container.entries().map(([each]) => fieldLabel(each))
-  const reason = `The container has no ${reservedName(name) ? kebab(name) : 'field of that name'}.`
+  const reason = `The container has no ${reservedName(name) ? hyphenated(name) : 'field of that name'}.`
   return new ErafError('missing_field', reason, `It has ${listSome(names, 20) || 'no fields'}.`)
 }

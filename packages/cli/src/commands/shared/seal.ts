@@ -15,9 +15,9 @@ import {
   seal,
   secretNames,
 } from '@eraf/core'
-import { listSome } from '@eraf/core/internal'
+import { hyphenated, listSome } from '@eraf/core/internal'
 import { passphraseKey, readPassphraseKey, readRecipients, withoutRepeats } from '../../credentials/keys.js'
-import { fieldLabel, flagName, given, group, kebab, type Parser, type Values } from '../../frame/command.js'
+import { fieldLabel, flagName, given, group, type Parser, type Values } from '../../frame/command.js'
 import { keyName, secretFileName, storedText } from '../../frame/values.js'
 import { warnIfRootLost } from '../../io/containers.js'
 import { whenDone } from '../../io/ending.js'
@@ -37,7 +37,7 @@ const clearFields: Parser<Field[]> = (list) => {
     const field = reservedName(name) as Field
     if (CLEARABLE_FIELDS.includes(field)) return field
     const what = SECRET_FIELDS.includes(field) ? `The ${field}` : 'A named field'
-    const hint = `--clear takes ${CLEARABLE_FIELDS.map(kebab).join(', ')}.`
+    const hint = `--clear takes ${CLEARABLE_FIELDS.map(hyphenated).join(', ')}.`
     throw new UsageError(`${what} is secret and cannot be left clear.`, hint)
   })
 }
@@ -55,7 +55,7 @@ export const SEAL = group(SEAL_HEADING, {
     value: 'FIELD,...',
     repeats: true,
     parse: clearFields,
-    offers: CLEARABLE_FIELDS.map(kebab),
+    offers: CLEARABLE_FIELDS.map(hyphenated),
     help: 'fields that stay readable without a key',
   },
   armor: { short: 'a', help: 'write text, not binary' },
