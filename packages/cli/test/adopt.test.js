@@ -217,6 +217,58 @@ default_crl_days=7\\npolicy=any\\n[any]\\ncommonName=supplied\\n' $1 > $1.cnf
     expect(listIn('demo/crl.pem').number).toBeGreaterThan(0xffffffffffff00n)
   })
 
+  describe('beside a CA that issued the same name, serial number and end date, and revoked it', () => {
+    function twins() {
+      const space = bench()
+      space.sh(`${SET_UP}
+        begin other; echo 1004 > other/serial; key twin /CN=twin
+        for each in demo other; do ca $each.cnf -in twin.csr -enddate 20991231000000Z -out $each-twin.crt; done
+        ca other.cnf -revoke other-twin.crt`)
+      return space
+    }
+
+    test.each([
+      ['next to it', '', 'demo other'],
+      ['inside its folder', 'mv other demo/', 'demo'],
+      ['around its folder', 'mv demo other/', 'other'],
+      ['with loose copies of both certificates', '', '.'],
+    ])('%s, the revocation stays with that CA', (_, arrange, sources) => {
+      const { sh, run, accepts } = twins()
+      sh(`cp demo/cacert.pem root.pem; ${arrange}`)
+      const { stdout, stderr } = run(`cert adopt ${CA} ${sources}`)
+      expect(stdout).toContain('0 new revocations')
+      expect(stderr.match(/\w+.index.txt is the index of another CA/g)).toEqual([expect.stringMatching(/^other/)])
+      expect(accepts('demo-twin.crt', 'root.pem', 'ca.crl')).toBe(true)
+    })
+
+    test.each([
+      ['its certificate is lost', 'rm other/newcerts/*', 'demo other'],
+      ['the index lies apart from both', 'mkdir apart; mv other/index.txt apart', 'apart demo-twin.crt other-twin.crt'],
+    ])('nothing is adopted if %s', (_, arrange, sources) => {
+      const { sh, refused } = twins()
+      sh(arrange)
+      expect(refused(`cert adopt ${CA} ${sources}`, 'not_issued')).toContain('index.txt')
+      refused(`cert revoke ${CA}`, 'no_record')
+    })
+  })
+
+  test('a copy of the index in a folder without certificates counts too', () => {
+    const { sh, ok } = bench()
+    sh(`${SET_UP}
+      cp demo/index.txt before.txt; ca demo.cnf -revoke stolen.crt
+      mkdir demo/backup; mv demo/index.txt demo/backup; mv before.txt demo/index.txt`)
+    expect(ok(`cert adopt ${CA} demo`)).toContain('1 new revocation.')
+  })
+
+  test("an index that lists the CA's own root is that CA's", () => {
+    const { sh, ok } = bench()
+    sh(`${SET_UP}
+      ca demo.cnf -revoke stolen.crt; rm demo/newcerts/*
+      openssl req -new -key demo/private/ca.key -subj /CN=demo -out root.csr
+      printf 'basicConstraints=critical,CA:true' > root.ext; ca demo.cnf -selfsign -in root.csr -extfile root.ext`)
+    expect(ok(`cert adopt ${CA} demo`)).toContain('1 new revocation.')
+  })
+
   test('a line of the index that cannot be read stops it, and a missing one is named', () => {
     const { sh, run, refused, write, path } = bench()
     sh(SET_UP)

@@ -19,7 +19,8 @@ import { importCertificates, importRevocations } from '../record/import.js'
 import { listFact } from '../record/lists.js'
 import type { RecordStore } from '../record/store.js'
 import { importRecord } from './begin.js'
-import { isBelow, ownIndexes } from './indexes.js'
+import { isBelow, ownIndexes } from './index-owners.js'
+import { revocationsIn, warnOfGaps } from './index-rows.js'
 import { earlierLists, findLists } from './lists.js'
 import { Sources } from './sources.js'
 
@@ -123,7 +124,10 @@ async function readHistory(context: Context, paths: string[], { open, file }: Ad
   const issued = all.filter(({ certificate }) => certificate.keyFingerprint !== ca.keyFingerprint)
   const own = new Set(await filterAsync(issued, ({ certificate }) => isSignedBy(certificate, ca)))
   const kept = issued.filter((each) => own.has(each) || !each.certificate.isAuthority)
-  const indexes = ownIndexes(sources.indexes, { all, own, ca }, warn)
+  const indexes = ownIndexes(sources.indexes, { all, own, ca }, warn).map(({ path, rows }) => {
+    warnOfGaps(path, rows, own, warn)
+    return { path, revocations: revocationsIn(rows, warn) }
+  })
   const lists = await findLists(context, sources.lists)
   // The files of easy-rsa and OpenSSL are left as they are.
   const [latest] = lists.own
