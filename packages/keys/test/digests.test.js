@@ -1,4 +1,13 @@
-import { constants, createHash, sign as nodeSign, verify as nodeVerify } from 'node:crypto'
+import {
+  constants,
+  createHash,
+  createPrivateKey,
+  generatePrimeSync,
+  sign as nodeSign,
+  verify as nodeVerify,
+  privateDecrypt,
+  publicEncrypt,
+} from 'node:crypto'
 import { Container } from '@eraf/core'
 import {
   parsePrivateKey,
@@ -10,6 +19,8 @@ import {
   verifyBatch,
   verifyDigest,
 } from '@eraf/keys'
+import { invert } from '@noble/curves/abstract/modular.js'
+import { numberToVarBytesBE } from '@noble/curves/utils.js'
 import { blake2b } from '@noble/hashes/blake2.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import { describe, expect, test } from 'vitest'
@@ -20,6 +31,17 @@ const vectors = JSON.parse(ownSample('signatures.json'))
 const hashOf = (name, message) => createHash(name.replace('SHA-', 'SHA')).update(message).digest()
 const secretOf = (type, hex) => parsePrivateKey(fromHex(hex), { type })
 const publicOf = (type, hex) => parsePublicKey(fromHex(hex), { type })
+
+/** OpenSSL itself generates only even sizes. */
+function rsaKeyOf(bits) {
+  const [p, q] = [bits - 1024, 1024].map((size) => generatePrimeSync(size, { bigint: true }))
+  const [n, e, totient] = [p * q, 65_537n, (p - 1n) * (q - 1n)]
+  if (totient % e === 0n || n.toString(2).length !== bits) return rsaKeyOf(bits)
+  const d = invert(e, totient)
+  const numbers = Object.entries({ n, e, d, p, q, dp: d % (p - 1n), dq: d % (q - 1n), qi: invert(q, p) })
+  const members = numbers.map(([name, value]) => [name, Buffer.from(numberToVarBytesBE(value)).toString('base64url')])
+  return createPrivateKey({ format: 'jwk', key: { kty: 'RSA', ...Object.fromEntries(members) } })
+}
 
 describe("Go's values", () => {
   test.each(vectors.ed25519ph)('Ed25519ph %#', async ({ seed, publicKey, digest, signature }) => {
@@ -130,6 +152,26 @@ describe('beside OpenSSL', () => {
     await verifyDigest(digest, signature, key, { saltLength })
     await expectRefusal(() => verifyDigest(digest, signature, key, { saltLength: 1 }), 'bad_signature')
     await expectRefusal(() => signDigest(digest, key, { saltLength: 1000 }), 'invalid_argument')
+  })
+
+  // PSS takes one bit less than the modulus: with 2,049 bits its block is a byte shorter than the signature.
+  test.each([2048, 2049, 2050, 2055])('RSA-PSS with %i bits checks every byte of the block', async (modulusLength) => {
+    const privateKey = rsaKeyOf(modulusLength)
+    expect(privateKey.asymmetricKeyDetails.modulusLength).toBe(modulusLength)
+    const [key, digest] = [privateKey.export({ type: 'pkcs8', format: 'pem' }), hashOf('SHA-256', message)]
+    for (const saltLength of [0, 32, Math.ceil((modulusLength - 1) / 8) - 34]) {
+      const theirs = { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength }
+      expect(nodeVerify('sha256', message, theirs, await signDigest(digest, key, { saltLength }))).toBe(true)
+      await verifyDigest(digest, nodeSign('sha256', message, theirs), key, { saltLength })
+    }
+
+    const [raw, verifier] = [{ padding: constants.RSA_NO_PADDING }, await parsePublicKey(key)]
+    const block = publicEncrypt({ key: privateKey, ...raw }, await signDigest(digest, key, { saltLength: 32 }))
+    // The first byte is left alone, since a larger one may not fit under the modulus.
+    for (let index = 1; index < block.length; index++) {
+      const forged = privateDecrypt({ key: privateKey, ...raw }, block.with(index, block[index] ^ 1))
+      await expectRefusal(() => verifyDigest(digest, forged, verifier, { saltLength: 32 }), 'bad_signature')
+    }
   })
 })
 
