@@ -62,8 +62,17 @@ test('a passphrase file or a keyring that nothing needs gets a warning', () => {
 
   const set = 'set device.eraf --key fleet.key --keyring bob.pub --email'
   expect(warning(`${set} a`)).toMatch(/--keyring was not used: device.eraf/)
+  const others = [
+    'rekey device.eraf',
+    'inspect device.eraf',
+    'diff device.eraf device.eraf',
+    'merge device.eraf device.eraf device.eraf',
+  ].map((line) => `${line} --key fleet.key --keyring bob.pub`)
+  for (const line of others) expect(warning(line)).toContain('--keyring was not used')
+  expect(warning(`${others[2]} --path device.eraf`)).toBe('')
   ok('rekey device.eraf --key fleet.key --add bob.pub')
   expect(warning(`${set} b`)).toBe('')
+  for (const line of others) expect(warning(line)).not.toContain('warning')
 })
 
 test('edit applies --clear although the text is unchanged', () => {

@@ -36,7 +36,8 @@ The command after -- runs when the container or the folder has changed, and agai
     const [opener, keyrings] = [new Opener(args), new Keyrings(args)]
     const file = await readContainer(args.file)
     opener.refusePlain(file)
-    keyrings.warnIfUnused(args.file, file.recipients)
+    keyrings.noteRecipients(file.recipients)
+    keyrings.warnIfUnused([args.file])
     const keys = file.format === 'sealed' ? await opener.keysFor(file) : undefined
     await runAgent(args.file, {
       ...pick(args, 'files', 'once', 'now', 'url', 'signatureContext'),

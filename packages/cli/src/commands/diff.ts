@@ -34,6 +34,7 @@ For git, run 'eraf git setup'.`,
       if (bytes.length === 0) return bytes
       const file = await about(args.path ?? path, () => inspectFile(bytes))
       opener.warnIfPlain(args.path ?? path, file)
+      keyrings.noteRecipients(file.recipients)
       if (file.format === 'sealed') keys = await opener.keysFor(file).catch(ifRefused(keys, 'sealed'))
       return bytes
     }
@@ -43,10 +44,12 @@ For git, run 'eraf git setup'.`,
       // It only names the recipients, and git must still show a change while the access file has a conflict.
       access: await keyrings.accessFor(args.path ?? args.next).catch(ifRefused(undefined, 'invalid_access_file')),
       keyring: await keyrings.keyring(),
-      orOutside: !opener.explicit,
+      fallBackToClear: !opener.explicit,
     })
 
+    // Git passes the same --keyring for every file.
     if (args.path) print(paint('bold', `eraf diff ${printable(args.path)}`))
+    else keyrings.warnIfUnused([args.old, args.next])
     if (found.some(({ kind }) => kind === 'hidden')) {
       warn('Without a key that opens both files, only the unencrypted parts are compared, unauthenticated.')
     }

@@ -84,7 +84,8 @@ async function tryCreating({ file }: Given, resealer: Resealer): Promise<Contain
   await resealer.keyrings.refuseUnusedRecord([file])
   checkOutput({ output: file })
   await resealer.forNewFile(file, { secret: 'secrets' })
-  resealer.keyrings.warnIfUnused(file, [])
+  resealer.keyrings.noteRecipients([])
+  resealer.keyrings.warnIfUnused([file])
   return new Container()
 }
 

@@ -29,9 +29,11 @@ export default defineCommand({
     }
 
     let passed = true
-    for (const [index, path] of (await filesOf(args.files)).entries()) {
+    const files = await filesOf(args.files)
+    for (const [index, path] of files.entries()) {
       try {
         const file = await opener.inspect(path, await keyrings.keyring(path))
+        keyrings.noteRecipients(file.recipients)
         const opened = file.format === 'sealed' ? await openIfAsked(file) : undefined
         const description = await describe(path, file, opened, args.reveal)
         print(args.json ? safeJson(description) : `${index > 0 ? '\n' : ''}${renderDescription(description)}`)
@@ -41,6 +43,7 @@ export default defineCommand({
         passed = false
       }
     }
+    if (passed) keyrings.warnIfUnused(files)
     return passed
   },
 })

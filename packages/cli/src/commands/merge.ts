@@ -69,8 +69,11 @@ async function readOptions(args: Values<typeof flags>, sides: Record<string, str
   let keys = await opener.givenKeys()
   for (const [side, path] of Object.entries(sides)) {
     const file = await about(side, () => readInput(path).then(inspectFile))
+    keyrings.noteRecipients(file.recipients)
     if (file.format === 'sealed') keys = await opener.keysFor(file)
   }
+  // Git passes the same --keyring for every file.
+  if (!args.path) keyrings.warnIfUnused(Object.values(sides))
   return {
     ...pick(args, 'path', 'ancestors', 'context', 'acceptPlain', 'asIs', 'signatureContext'),
     keys,

@@ -60,6 +60,7 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
     const [tally, access] = [new Tally('Rekeying', files.length), new AccessReport()]
     const record = (file: string, changes: RecipientChanges): void => {
       access.add(file, changes)
+      keyrings.noteRecipients([...changes.kept, ...changes.gained, ...changes.lost])
       if (dryRun) printChanges(file, changes)
     }
     const isPipe = files.length === 1 && files[0] === '-'
@@ -90,7 +91,10 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
     }
     access.print({ gains: dryRun || args.add.length > 0, dryRun })
     if (removals.length > 0 && access.hasLosses && !dryRun) say(KEPT_CREDENTIALS)
-    return isPipe || tally.finish()
+    const passed = isPipe || tally.finish()
+    // --remove looks names up in the keyring, whatever the files are sealed to.
+    if (passed && removals.length === 0) keyrings.warnIfUnused(files)
+    return passed
   },
 })
 

@@ -9,7 +9,7 @@ export interface DiffOptions extends RevisionOptions {
   /** Shows the values of secrets. */
   reveal?: boolean
   /** Compares only the clear part of a file that `keys` do not open, and does not throw `no_matching_key`. */
-  orOutside?: boolean
+  fallBackToClear?: boolean
 }
 
 /** One thing that differs. Its lines are safe to print, and start with `- ` for removed and `+ ` for added. */
@@ -28,7 +28,7 @@ const ARMOR = /\S{0,5}BEGIN[\s>]+ERAF.{0,200}?END[\s>]+ERAF\S{0,5}/gs
 
 /** How two revisions of a file differ, name by name. An empty revision means that the file does not exist. */
 export async function diff(old: Uint8Array, next: Uint8Array, options?: DiffOptions): Promise<Difference[]> {
-  const settings = readOptions(options, ['keys', 'context', 'keyring', 'access', 'reveal', 'orOutside'])
+  const settings = readOptions(options, ['keys', 'context', 'keyring', 'access', 'reveal', 'fallBackToClear'])
   const files = [new Uint8Array(old), new Uint8Array(next)] as const
   const pair: Pair = []
   try {
@@ -49,7 +49,8 @@ export async function diff(old: Uint8Array, next: Uint8Array, options?: DiffOpti
 async function read(bytes: Uint8Array, options: DiffOptions): Promise<Revision | undefined> {
   if (bytes.length === 0) return undefined
   return openRevision(bytes, options).catch((error) => {
-    if (options.orOutside && isErafError(error, 'no_matching_key')) return openRevision(bytes, { ...options, keys: [] })
+    if (options.fallBackToClear && isErafError(error, 'no_matching_key'))
+      return openRevision(bytes, { ...options, keys: [] })
     throw error
   })
 }

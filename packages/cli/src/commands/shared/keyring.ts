@@ -42,6 +42,8 @@ export class Keyrings {
   readonly #args: KeyringFlags
   readonly #members = lazy(() => readMembers(this.#args.keyring ?? []))
   readonly #byAccess = new Map<Access | undefined, Keyring>()
+  /** `undefined` until a file's recipients are noted. */
+  #sawPublicKey: boolean | undefined
 
   constructor(args: KeyringFlags = {}) {
     const { record } = args
@@ -79,10 +81,16 @@ export class Keyrings {
     throw new UsageError('--record does nothing for a file that is under no access file.', 'Leave it out.')
   }
 
-  /** Not an error, since a script may give the same flags for every file. `slots` are those that the file has now. */
-  warnIfUnused(path: string, slots: RecipientInfo[]): void {
-    if (!this.#args.keyring?.length || !slots.every(isShared)) return
-    warn(`--keyring was not used: ${nameOf(path)} is not sealed to a public key. It adds no recipient.`)
+  /** For `warnIfUnused`: the recipients of one of the command's files. */
+  noteRecipients(slots: RecipientInfo[]): void {
+    this.#sawPublicKey ||= !slots.every(isShared)
+  }
+
+  /** Not an error, since a script may give the same flags for every file. */
+  warnIfUnused([first = '', ...others]: string[]): void {
+    if (!this.#args.keyring?.length || this.#sawPublicKey !== false) return
+    const subject = others.length > 0 ? 'none of the files is' : `${nameOf(first)} is not`
+    warn(`--keyring was not used: ${subject} sealed to a public key. It adds no recipient.`)
   }
 }
 

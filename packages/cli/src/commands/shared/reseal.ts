@@ -95,7 +95,8 @@ export class Resealer extends Sealer {
       sayOnTerminal(isSame ? `Nothing changed in ${path}.` : `Updated ${path}${to}.`)
     }
     new AccessReport().add(nameOf(path), changes).print()
-    this.keyrings.warnIfUnused(path, first.recipients)
+    this.keyrings.noteRecipients(first.recipients)
+    this.keyrings.warnIfUnused([path])
   }
 
   /** The next content of the file at `path`, which holds `bytes`, plain or sealed. It writes nothing. */
