@@ -1,10 +1,6 @@
-import { invalidArgument } from '@eraf/core/internal'
-
-export const MAX_DAYS = 36_500
+import { checkLifetime, isLifetime } from '@eraf/x509/internal'
 
 const PER_DAY: Record<string, number> = { '': 1, d: 1, h: 24, m: 24 * 60, s: 24 * 60 * 60 }
-
-const isLifetime = (days: unknown): boolean => typeof days === 'number' && days > 0 && days <= MAX_DAYS
 
 /** The days in `90`, `0.5`, `0,5` or `12h`. Not in `1,000` or `1.000`, which are one day in some countries. */
 export function parseDays(text: string): number | undefined {
@@ -13,9 +9,9 @@ export function parseDays(text: string): number | undefined {
   return isLifetime(days) ? days : undefined
 }
 
+/** Checks a lifetime, if one is given. */
 export function checkDays(days: number | undefined): void {
-  if (days === undefined || isLifetime(days)) return
-  throw invalidArgument('The number of days is not valid.', 'Give a number above 0 and up to 36,500.')
+  if (days !== undefined) checkLifetime(days)
 }
 
 /** As in `2031-05-04T10:00:00Z`. */

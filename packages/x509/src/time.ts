@@ -21,11 +21,18 @@ export function checkDays(days: number): void {
   throw invalidArgument('The number of days is not valid.', 'Give a number that is 0 or more.')
 }
 
+/** Whether a certificate or list can be valid for this many days. */
+export const isLifetime = (days: unknown): boolean => typeof days === 'number' && days > 0 && days <= MAX_DAYS
+
+/** Refuses any other number of days. */
+export function checkLifetime(days: number): void {
+  if (isLifetime(days)) return
+  throw invalidArgument('The number of days is not valid.', 'Give a number above 0 and up to 36,500.')
+}
+
 /** The dates of a certificate or list that is signed now. */
 export function validityOf(days: number): { notBefore: number; notAfter: number } {
-  if (!(typeof days === 'number' && days > 0 && days <= MAX_DAYS)) {
-    throw invalidArgument('The number of days is not valid.', 'Give a number above 0 and up to 36,500.')
-  }
+  checkLifetime(days)
   const now = Date.now()
   return { notBefore: now - BACKDATING, notAfter: now + Math.max(Math.round(days * DAY), 2000) }
 }

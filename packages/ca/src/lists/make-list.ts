@@ -1,8 +1,7 @@
 // A CA's list is derived from the record each time, so a list that is lost or older loses nothing.
 import { type ListEntry, type RevocationList, signList } from '@eraf/x509'
-import { DAY } from '@eraf/x509/internal'
+import { DAY, MAX_DAYS } from '@eraf/x509/internal'
 import { type Context, checkMaySignList, type Located, withLock } from '../authority/context.js'
-import { MAX_DAYS } from '../days.js'
 import { isInFuture } from '../record/clock.js'
 import { isIssuedBy, serialNumberOf } from '../record/entries.js'
 import { importRevocations } from '../record/import.js'

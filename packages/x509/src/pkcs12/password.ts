@@ -17,7 +17,8 @@ const EMPTY: Password[] = [
   { text: '', legacy: new Uint8Array(0) },
 ]
 
-export async function askPassphrase(passphrase: Passphrase | undefined): Promise<string> {
+/** Unlike for a key file, a missing password is a wrong argument here: reading tries the empty one first. */
+export async function askPassword(passphrase: Passphrase | undefined): Promise<string> {
   const answer = typeof passphrase === 'function' ? await passphrase() : passphrase
   if (typeof answer !== 'string') throw invalidArgument('The passphrase is missing or not text.', 'Pass a string.')
   // Refuses a lone surrogate, which has no encoding.
@@ -30,7 +31,7 @@ export async function* passwordsToTry(passphrase: Passphrase | undefined): Async
   const isKnown = typeof passphrase === 'string'
   if (!isKnown) yield* EMPTY
   if (passphrase === undefined) return
-  const typed = await askPassphrase(passphrase)
+  const typed = await askPassword(passphrase)
   if (typed !== '') {
     // Keyboards differ in how they spell accents.
     for (const text of new Set([typed, typed.normalize('NFC'), typed.normalize('NFD')])) yield { text, legacy: text }

@@ -22,7 +22,7 @@ import { allCertificates, certificateChain, noCertificate } from '../container/f
 import { checkKeyOf, withStoredKey } from '../container/private-key.js'
 import * as ids from './ids.js'
 import { computeMac } from './mac.js'
-import { askPassphrase } from './password.js'
+import { askPassword } from './password.js'
 
 /** The options of `toPkcs12`. */
 export interface Pkcs12Options {
@@ -55,7 +55,7 @@ export async function toPkcs12(container: Container, options: Pkcs12Options): Pr
 
   const pkcs8 = hasKey ? await matchingKey(container, leaf) : undefined
   try {
-    const passphrase = await askPassphrase(settings.passphrase)
+    const passphrase = await askPassword(settings.passphrase)
     const encrypt = legacy ? pbeEncryptLegacy : pbeEncrypt
     onProgress?.(0)
     const safe = await encrypt(sequence(bags), passphrase, { iterations })
