@@ -1,5 +1,5 @@
 import { type Bytes, type BytesOrText, ErafError } from '@eraf/core'
-import { boundedCopy, encodeAs, encodingOf } from '@eraf/core/internal'
+import { boundedCopy, decodeWithMark, encodeAs, encodingOf } from '@eraf/core/internal'
 import { concat, decodeText } from '@eraf/core/utils'
 import { onFailureFor, type Placeholder, placeAfter, placeholders, type ReplaceOptions } from './decrypt-text.js'
 import { type KeyInput, readDecryptionKey } from './key.js'
@@ -9,10 +9,8 @@ const QUESTION_MARK = 0x3f
 
 /** One character for each code unit, with `?` for all but ASCII, so that an index gives a position in the file. */
 function asciiOf(bytes: Bytes, encoding: string): string {
-  const view = new DataView(bytes.buffer)
-  const ascii = (unit: number): number => (unit < 0x80 ? unit : QUESTION_MARK)
-  const utf16At = (_: number, index: number): number => ascii(view.getUint16(2 * index, encoding === 'utf-16le'))
-  const text = decodeText(encoding === 'utf-8' ? bytes.map(ascii) : new Uint8Array(bytes.length >> 1).map(utf16At))
+  const units = encoding === 'utf-8' ? bytes.map((byte) => (byte < 0x80 ? byte : QUESTION_MARK)) : bytes
+  const text = decodeWithMark(units, encoding).replace(/[\u0080-\uffff]/g, '?')
   // In such a file no value would be found, and it would be returned still encrypted.
   if (!/e\0+n\0+c\0+:/.test(text)) return text
   throw new ErafError('unsupported', 'The file is UTF-32, or UTF-16 without a byte-order mark.', 'Save it as UTF-8.')
