@@ -31,6 +31,7 @@ export interface AgentOptions extends DeviceFileOptions {
   url?: string
   /** Stops the agent, which then returns. */
   signal?: AbortSignal
+  /** Is told what the agent has done, and what has failed. */
   onEvent?: (event: AgentEvent) => void
 }
 
