@@ -40,7 +40,7 @@ export function isPlain(bytes: Uint8Array): boolean {
   return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && bytes[4] === NAMED_FORMAT)
 }
 
-/** Whether this starts as a container of any format, even a future one. From 9 up, the fifth byte is text. */
+/** Whether this starts as a container, of any format. Formats stay below 9, a tab, so that no text is taken for one. */
 export function isBinary(bytes: Uint8Array): boolean {
   return isFormat1(bytes) || (readUint(bytes, 0, 4) === MAGIC && readUint(bytes, 4, 1) < 9)
 }

@@ -31,7 +31,7 @@ export const asRefusal = (device: string, invitation?: string) => (error: unknow
   throw error instanceof ErafError ? new Refusal(error, device, invitation) : error
 }
 
-/** A request can be copied. Devices that share a key are revoked together, so one could get another revoked. */
+/** Refuses another device's key. Otherwise a device could copy its request, and both would be revoked together. */
 export function refuseOthersKey(uses: KeyUse[], name: string): void {
   if (uses.every(({ device }) => device === deviceId(name))) return
   throw new ErafError('key_in_use', 'This key belongs to another device.', 'Make a new key, and a request with that.')

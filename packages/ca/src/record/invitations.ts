@@ -15,7 +15,7 @@ export interface Invitation {
   /** SHA-256 in hex. A token has 256 random bits, so a fast hash is enough. */
   tokenHash: string
   expires: number
-  /** The IDs of the device's revocations when it was made. Any other voids it, so no two clocks are compared. */
+  /** The device's revocations when it was invited, by ID. Any other voids the invitation, whatever the clocks say. */
   revocations: string[]
   /** The device's own keys, as `encodeKey` writes them. */
   to?: string[] | undefined

@@ -84,7 +84,7 @@ export async function targetPassphrase(file: string | undefined): Promise<string
   if (!text) {
     throw new ErafError('invalid_key', 'The passphrase for the new file is empty.', 'Use several random words.')
   }
-  // It refuses a public key.
+  // `checkNew` throws if the text is a public key, which is no secret.
   const { passphrase } = await import('@eraf/passphrase')
   passphrase(text).checkNew?.()
   return text

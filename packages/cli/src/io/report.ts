@@ -43,7 +43,7 @@ export function describeFailure(error: unknown): Pick<ErafError, 'code' | 'reaso
     const { code, reason, hint } = error
     if (code !== 'go_encrypted') return { code, reason, hint: HINTS[`${running.name} ${code}`] ?? HINTS[code] ?? hint }
     const convert = "Convert the file with 'eraf migrate FILE --go-key F --to KEY -o OUT'."
-    return { code, reason, hint: `${convert} If they are not, run ${sameCommandWith('--as-is')}.` }
+    return { code, reason, hint: `${convert} If the fields are not encrypted, run ${sameCommandWith('--as-is')}.` }
   }
   const reason = (error instanceof Error ? error.message : String(error)).split('\n')[0] as string
   return { code: 'unexpected', reason, hint: 'If no plug-in caused this, please report it as a fault in eraf.' }

@@ -33,7 +33,7 @@ export async function encryptField(
   key: SecretKey | Uint8Array,
   options?: FieldOptions,
 ): Promise<Bytes> {
-  fieldIndex(field)
+  fieldIndex(field) // Throws for an unknown field.
   checkOptions(options, ['context', 'registry', 'suite'])
   const suite = chooseSuite(options ?? {})
   const message = { suite, salt: randomBytes(SALT_LENGTH), context: contextBytes(options?.context) }
@@ -50,7 +50,7 @@ export async function decryptField(
   key: SecretKey | Uint8Array,
   options?: Omit<FieldOptions, 'suite'>,
 ): Promise<Bytes> {
-  fieldIndex(field)
+  fieldIndex(field) // Throws for an unknown field.
   checkOptions(options, ['context', 'registry'])
   const bytes = copyBytes(input, 'The encrypted field')
   // No suite has a tag of under 16 bytes.

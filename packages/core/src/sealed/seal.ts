@@ -71,7 +71,7 @@ async function makeSlot(
     if (!hasLength(secret, 16, Infinity) || !hasLength(params, 0, 0xffff) || !hasLength(hint, 0, 255)) {
       throw invalidArgument(
         'A recipient gave a secret, params or hint that does not fit.',
-        'Use 16 bytes or more, at most 65,535, and at most 255.',
+        'The secret needs at least 16 bytes. The params may have up to 65,535, and the hint up to 255.',
       )
     }
     const slotKey = deriveSlotKey(message, { kind, params }, commitment, secret)

@@ -48,7 +48,7 @@ export function toVariables(
   if (!Array.isArray(omit)) throw invalidArgument('`omit` is not an array.', 'Pass the names of fields.')
   const containers = from instanceof Map ? from : new Map([['', from as Container]])
   const items = [...containers].flatMap(([file, container]) => itemsOf(file, container))
-  const omitted = new Set(omit.flatMap((wanted) => find(items, wanted, '--omit')))
+  const omitted = new Set(omit.flatMap((wanted) => find(items, wanted, '`omit` (--omit)')))
   const renamed = new Set<Item>()
   const variables = new Map<string, { item: Item; text: () => string }>()
 
@@ -77,7 +77,7 @@ export function toVariables(
     if (!/^[A-Za-z_][\w.-]*$/.test(name)) {
       throw invalidArgument("A variable's name is not valid.", 'Use letters, digits and _, and start with no digit.')
     }
-    for (const item of find(items, wanted, `--env ${name}`).filter((found) => !omitted.has(found))) {
+    for (const item of find(items, wanted, `\`env\` (--env ${name})`).filter((found) => !omitted.has(found))) {
       renamed.add(item)
       if (/_FILE$/i.test(name) && name !== item.field) assignFile(name, item)
       else assign(name, item, () => textOf(item))

@@ -30,7 +30,7 @@ const OPTIONS = [...SEAL_OPTIONS, 'plain', 'armor', 'overwrite', 'keys', 'type',
 const INVITATION_FIELDS = ['username', 'token', 'rootCertificate', URL_FIELD]
 /** After these, the pending key can never be certified. */
 const KEY_REFUSED = ['revoked', 'key_in_use', 'key_replaced', 'invalid_request']
-/** After these, this run has not had it certified. An earlier run may have, under another invitation. */
+/** After these, nothing was certified. A key from an earlier run is kept: another invitation may have certified it. */
 const NOT_CERTIFIED = ['invalid_invitation', 'invitation_expired', 'invitation_used', 'invalid_key']
 
 /**

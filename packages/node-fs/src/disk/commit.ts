@@ -12,7 +12,7 @@ import { statusOf, versionOf } from './read.js'
 export async function finish(claim: Claim, mode: number): Promise<void> {
   // A file system such as FAT has no modes to set.
   await setMode(claim, mode).catch(ignoring('EPERM', 'ENOTSUP', 'ENOSYS'))
-  // Where Node forbids this, the claim was opened to write through. Windows has no flag for that.
+  // Node's permission model may forbid a flush. The file then has synchronous writes, except on Windows, which has none.
   await claim.handle.sync().catch(ignoring(...(isWindows() ? [] : ['ERR_ACCESS_DENIED'])))
   // A network file system may report a failed write only now.
   await claim.handle.close()

@@ -25,7 +25,7 @@ export function parseClaimName(name: string): Claimant | undefined {
   return scope ? { name, isLocal: scope === ownScope(), pid: Number(pid), attempt: Number(attempt) } : undefined
 }
 
-/** Only saves waiting. It is wrong for a reused process ID or a cloned host, but neither loses a change. */
+/** Whether its process has ended. A wrong answer (a reused ID, a cloned host) costs a wait or a retry, but no data. */
 export function hasExited({ isLocal, pid }: Claimant): boolean {
   try {
     if (isLocal) process.kill(pid, 0)

@@ -22,7 +22,7 @@ export function lockFolderOf(target: string): string {
 
 /** A lock folder that this writer made. */
 export interface NewFolder {
-  /** Shares the folder, if that had to wait for the claim. False if the claim must be made again. */
+  /** Sets the folder's permissions, where the claim must exist first. Returns false if the claim must be made again. */
   afterClaim?(claim: FileHandle): Promise<boolean>
 }
 

@@ -71,7 +71,7 @@ export function joinAncestors(files: Three<Uint8Array>, options: MergeOptions): 
     if (signed) merged.set('signature', signed.container.get('signature'))
     const all = everyone(mapThree(sides, ({ slots }) => slots))
     const to = all.map((slot) => (slot.key && slot.recipient) || unopenable(slot))
-    // After a conflict it gets notes that no side has, so the two sides must agree on theirs.
+    // If the ancestors' notes conflict, a placeholder that neither side has makes both sides count as changed.
     const frame = form.clashes.length > 0 ? `unsettled\n${BARE_FRAME}unsettled\n` : form.frame
     return serialize(merged, { ...form, frame }, to, options)
   })
