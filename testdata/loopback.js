@@ -1,5 +1,6 @@
 // Servers that tests start on free loopback ports.
 import { spawn, spawnSync } from 'node:child_process'
+import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
@@ -31,9 +32,18 @@ export async function standIn(answer) {
   return { port, address: `http://127.0.0.1:${port}`, requests, server, stop }
 }
 
+/** It is below the ports that the system hands out, so that no other test is given it before it is bound. */
 export async function freePort() {
-  const { port, stop } = await standIn()
-  await stop()
+  // `fetch` and browsers refuse some ports up to 10080.
+  const port = randomInt(11_000, 32_000)
+  const server = createServer()
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening')
+  } catch (error) {
+    if (error.code === 'EADDRINUSE') return freePort()
+    throw error
+  }
+  await once(server.close(), 'close')
   return port
 }
 

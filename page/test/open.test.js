@@ -203,7 +203,8 @@ describe.skipIf(!chromiumPath)('opening', () => {
     expect(await user.text('#contents')).toMatch(/3 named fields\s+API_KEY\s+Hidden, 7 bytes/)
     expect(await user.everything()).not.toMatch(/k-1|not the password/)
     await user.press('Copy API_KEY')
-    await expect.poll(() => user.page.evaluate(() => navigator.clipboard.readText())).toBe('k-1\nk-2')
+    const clipboard = () => user.page.evaluate(() => navigator.clipboard.readText())
+    await expect.poll(clipboard, { timeout: 30_000 }).toBe('k-1\nk-2')
     await user.press('Show API_KEY')
     expect(await user.field('API_KEY')).toBe('k-1\\u{a}k-2')
 

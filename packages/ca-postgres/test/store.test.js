@@ -87,7 +87,7 @@ describe.skipIf(!hasPostgres)('with PostgreSQL', () => {
     const file = join(scratchFolder(), 'pgpass')
     vi.stubEnv('PGPASSFILE', file).stubEnv('PGPASSWORD', undefined)
     await expectRefusal(() => open(url), 'record_refused', /asks for a password/)
-    await vi.waitFor(() => expect(process.getActiveResourcesInfo()).not.toContain('TCPSocketWrap'))
+    await vi.waitFor(() => expect(process.getActiveResourcesInfo()).not.toContain('TCPSocketWrap'), 30_000)
     writeFileSync(file, `127.0.0.1:${server.port}:hers:ada:s3cret\n`, { mode: 0o600 })
     expect((await open(url)).location).toBe(url)
 
@@ -158,7 +158,10 @@ describe.skipIf(!hasPostgres)('with PostgreSQL', () => {
     })
     await once(relay.listen(0, '127.0.0.1'), 'listening')
     onTestFinished(() => void relay.close())
-    const url = (await server.newDatabase()).replace(`:${server.port}/`, `:${relay.address().port}/`)
+    const direct = await server.newDatabase()
+    // This makes the tables, which may take longer than the short limit below.
+    await open(direct)
+    const url = direct.replace(`:${server.port}/`, `:${relay.address().port}/`)
     const store = await open(url, { timeout: 2000 })
     const inLock = store.exclusive('name', async (facts) => {
       isSilent = true

@@ -35,10 +35,12 @@ const daysOf = (list) => Math.round((list.nextUpdate - Date.now()) / DAY)
 
 describe('a revoked device', () => {
   test('is not renewed, also from an expired copy, and can be revoked when all its certificates have expired', async () => {
-    const { authority } = await newAuthority()
+    const { authority, store, open } = await newAuthority()
     const device = await authority.issue({ name: 'a', days: 1 })
     travel(10)
-    const { list } = await authority.revoke({ names: ['A'] })
+    // A list from the same millisecond as a revocation does not count as having carried it.
+    const record = intercepted(store, ({ kind }) => kind === 'revocations' && vi.setSystemTime(Date.now() + 1))
+    const { list } = await (await open({ record })).revoke({ names: ['A'] })
     expect(await codeOf(() => authority.renew(device))).toBe('revoked')
     travel(1)
     // One list has carried it past its expiry.

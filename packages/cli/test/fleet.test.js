@@ -83,7 +83,9 @@ describe('cert issue --from', () => {
       await closed
     }
     const issuing = `cert issue ${CA} --from d.csv --days 5 --to fleet.key -o out`
-    await killedAfter(issuing, () => existsSync(path('out')) && list('out').length >= 20)
+    // While the command runs, its lock folders come and go, so no listing may descend into them.
+    const issued = () => readdirSync(path('out')).filter((name) => name.endsWith('.eraf'))
+    await killedAfter(issuing, () => existsSync(path('out')) && issued().length >= 20)
     const first = list('out').map((name) => [name, read(`out/${name}`)])
     expect(first.length).toBeLessThan(ROWS)
     const { status, stderr } = run(issuing)
@@ -92,8 +94,8 @@ describe('cert issue --from', () => {
     for (const [name, bytes] of first) expect(read(`out/${name}`).equals(bytes)).toBe(true)
 
     const renewing = `cert renew out ${CA} --expires-within 10 --days 50`
-    const recorded = list('issued').length
-    await killedAfter(renewing, () => list('issued').length >= recorded + 40)
+    const recorded = list('issued/certificates').length
+    await killedAfter(renewing, () => list('issued/certificates').length >= recorded + 40)
     expect(run(renewing)).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/not due.*renewed|renewed.*not due/),

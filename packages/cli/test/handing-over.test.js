@@ -2,11 +2,11 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import * as fs from 'node:fs'
-import { createServer } from 'node:net'
 import { Container, decode, encode } from '@eraf/core'
 import { createAuthority, issue } from '@eraf/x509'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { samplePath, sampleText } from '../../../testdata/index.js'
+import { freePort } from '../../../testdata/loopback.js'
 import { hasTool, workspace } from './harness.js'
 
 const pki = (name) => sampleText(`pki/${name}`)
@@ -77,10 +77,7 @@ describe('--format files', () => {
         ok(`export f --format files -o ${folder} --force`)
         return container.text('certificate')
       }
-      const probe = createServer().listen(0, '127.0.0.1')
-      await once(probe, 'listening')
-      const { port } = probe.address()
-      await once(probe.close(), 'close')
+      const port = await freePort()
       const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path temp;`)
       write(
         'nginx.conf',

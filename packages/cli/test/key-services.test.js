@@ -1,6 +1,8 @@
 // Keys in Vault and AWS KMS, through the command, with no --plugin.
 import { X509Certificate } from 'node:crypto'
+import { once } from 'node:events'
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -101,12 +103,14 @@ for (const service of SERVICES) {
       const { ok, refused, read } = shared()
       const silent = await standIn(() => undefined)
       onTestFinished(() => silent.stop())
-      let connections = 0
-      silent.server.on('connection', () => connections++)
+      const firstConnection = once(silent.server, 'connection')
       const env = { ...addresses(silent.address), VAULT_CLIENT_TIMEOUT: '1', ERAF_AWS_KMS_TIMEOUT: '1' }
       expect(ok(`get a.eraf token --key ${key} --key ada.key`, { env })).toBe(TOKEN)
-      await fetch(silent.address, { signal: AbortSignal.timeout(300) }).catch(() => {})
-      expect(connections).toBe(1)
+      // Connections are accepted in order, so one from the command would come before this one.
+      const probe = connect(silent.port, '127.0.0.1')
+      const [[first]] = await Promise.all([firstConnection, once(probe, 'connect')])
+      expect(first.remotePort).toBe(probe.localPort)
+      probe.destroy()
 
       const get = `get a.eraf token --key fleet.key --key ${key}`
       expect(refused(get, 'service_unavailable', { env })).toContain('did not answer within 1 s')

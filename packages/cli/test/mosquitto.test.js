@@ -1,21 +1,13 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
 import { userInfo } from 'node:os'
 import { decode } from '@eraf/core'
 import { expect, onTestFinished, test } from 'vitest'
+import { freePort } from '../../../testdata/loopback.js'
 import { hasTool, workspace } from './harness.js'
 
 // Debian puts the broker where a user's PATH does not look.
 const BROKER = ['mosquitto', '/usr/sbin/mosquitto'].find((name) => hasTool(name))
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
 
 /** A broker on loopback that takes only devices of the CA, by the list as it is now. */
 async function startBroker({ cwd, write }) {

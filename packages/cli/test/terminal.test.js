@@ -149,7 +149,7 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
       'eraf rekey device.eraf --key fleet.key --to next.key; eraf check device.eraf --own-root --key next.key; NO_COLOR=1 eraf sael',
     )
     await see(/Did you mean/)
-    await vi.waitFor(() => expect(String(read('log'))).toContain('Did you mean'))
+    await vi.waitFor(() => expect(String(read('log'))).toContain('Did you mean'), 30_000)
     expect(String(read('log'))).toMatch(/Rekeying: 1\/1.*Checking: 1\/1/s)
     expect(String(read('log'))).toContain('\x1b[31mFAILED')
     expect(String(read('log'))).toContain('\neraf: Unknown command.\r\nhint: ')

@@ -167,9 +167,8 @@ const slowHolders = {
     const [claim] = readdirSync(lock)
     renameSync(join(lock, claim), join(lock, claim.replace(/^\w+/, '0'.repeat(16))))
     // Longer than the 3 s for which NFS may hide a heartbeat.
-    const impatient = outputOf({ action: 'append', file, options: { lockTimeout: 4000 } })
+    expect(await outputOf({ action: 'append', file, options: { lockTimeout: 4000 } })).toBe('locked')
     await updateBytes(file, append('x'), { lockTimeout: 15_000 })
-    expect(await impatient).toBe('locked')
     expect(textOf(file)).toBe('x')
   },
 }
