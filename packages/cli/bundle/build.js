@@ -18,7 +18,8 @@ const sharedEntries = SHARED_PACKAGES.flatMap((name) => {
 
 /**
  * Each is one file: these modules and all that they import, less what an earlier one has. Left to itself, the bundler
- * would make a file for each set of commands that share a module.
+ * would make a file for each set of commands that share a module, and a start would take about a fifth longer.
+ * `test/layout.test.js` checks which of these files a command loads.
  */
 const LAYERS = {
   base: /\/(cli\/dist\/(frame\/program|commands\/shared\/(open|output))|core\/dist\/(index|utils|internal)|crypto-\w+\/dist\/register|node-fs\/dist\/index)\.js$/,
@@ -56,8 +57,7 @@ const { output } = await build({
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name].cjs',
     codeSplitting: { groups },
-    // V8 keeps a file with any other character than ASCII at two bytes a character, and reads it more slowly.
-    minify: { codegen: { asciiOnly: true } },
+    minify: true,
     comments: false,
   },
 })
