@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { createServer as createHttpsServer } from 'node:https'
 import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { openAuthority, openFolderRecord } from '@eraf/ca'
@@ -267,6 +268,23 @@ describe('the agent', () => {
     await save(path, device, { to: [privateKey.publicKey] })
     const error = await refusal(() => runAgent(path, { keys: [privateKey], url: est.url }))
     expect(error.code).toBe('sealed_to_own_key')
+  })
+
+  test('shows its certificate also for cacerts, to a server that demands one on every connection', async () => {
+    const est = await startServer()
+    const { path } = await enrolled(est)
+    const seen = []
+    const tls = tlsOptions(await est.authority.issue({ name: '127.0.0.1' }))
+    const strict = createHttpsServer({ ...tls, requestCert: true }, (request, response) => {
+      seen.push([request.url, request.socket.getPeerCertificate().subject.CN])
+      response.writeHead(403).end()
+    })
+    await once(strict.listen(0, '127.0.0.1'), 'listening')
+    onTestFinished(() => strict.close())
+    await refusal(() =>
+      runAgent(path, { keys, once: true, now: true, url: `https://127.0.0.1:${strict.address().port}` }),
+    )
+    expect(seen).toEqual([['/.well-known/est/cacerts', 'gate-1']])
   })
 
   test('spreads renewals around two thirds, and backs off within what is left', () => {
