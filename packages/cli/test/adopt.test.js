@@ -260,6 +260,14 @@ default_crl_days=7\\npolicy=any\\n[any]\\ncommonName=supplied\\n' $1 > $1.cnf
     expect(ok(`cert adopt ${CA} demo`)).toContain('1 new revocation.')
   })
 
+  test('a certificate shows whose an index is, also from the folder of an index that does not list it', () => {
+    const { sh, ok } = bench()
+    sh(`${SET_UP}
+      ca demo.cnf -revoke stolen.crt; begin other; mv other demo/
+      mkdir demo/certs; mv demo/cacert.pem demo/certs; mv demo/newcerts/* demo/other`)
+    expect(ok(`cert adopt ${CA} demo`)).toContain('1 new revocation.')
+  })
+
   test("an index that lists the CA's own root is that CA's", () => {
     const { sh, ok } = bench()
     sh(`${SET_UP}

@@ -28,11 +28,10 @@ export function ownIndexes(
   const isOwn = (found: FoundCertificate): boolean =>
     own.has(found) || (hasKeyOfCa(found) && found.certificate.issuer === ca.subject)
   const foldersWithCa = all.filter(hasKeyOfCa).flatMap(({ paths }) => paths.map(dirname))
-  const folders = indexes.map(({ path }) => resolve(dirname(path)))
+  const likeliest = likeliestMatches(indexes, all, matchesOf)
 
   return indexes.flatMap(({ path, rows }) => {
-    const likeliest = likeliestFor(resolve(dirname(path)), folders, all)
-    const evidence = rows.map((row) => likeliest(matchesOf(row))).filter((matches) => matches.length > 0)
+    const evidence = rows.map((row) => likeliest(path, row)).filter((matches) => matches.length > 0)
     const [other] = evidence.find((matches) => !matches.some(isOwn)) ?? []
     if (evidence.some((matches) => matches.every(isOwn)) || (!other && foldersWithCa.includes(dirname(path)))) {
       const certificateOf = (row: IndexRow) => matchesOf(row).find(isOwn)?.certificate
@@ -59,20 +58,29 @@ const hasSameName = ({ subject }: IndexRow, { commonName = '' }: Certificate): b
 
 /**
  * Two CAs that one script runs can issue the same name and serial number in the same second, so a row can match a
- * certificate of each. The function returned keeps the matches that lie where the index in `folder` keeps its own.
+ * certificate of each. The function returned keeps the matches that the index at `path` most likely means: those in its
+ * folder, or else those that no other index has in its folder and lists.
  */
-function likeliestFor(
-  folder: string,
-  indexFolders: string[],
+function likeliestMatches(
+  indexes: Sources['indexes'],
   all: FoundCertificate[],
-): (matches: FoundCertificate[]) => FoundCertificate[] {
-  const deepestFirst = indexFolders.toSorted((a, b) => b.length - a.length)
-  const indexFolderOf = (path: string): string | undefined => deepestFirst.find((each) => isBelow(each, path))
-  const isHere = ({ paths }: FoundCertificate): boolean => paths.some((path) => indexFolderOf(path) === folder)
-  const isLoose = ({ paths }: FoundCertificate): boolean => !paths.some(indexFolderOf)
-  // An index with no certificate around it, such as a backup, describes those of another folder.
-  if (!all.some(isHere)) return (matches) => matches
-  return (matches) => matches.filter(matches.some(isHere) ? isHere : isLoose)
+  matchesOf: (row: IndexRow) => FoundCertificate[],
+): (path: string, row: IndexRow) => FoundCertificate[] {
+  const folderOf = (path: string): string => resolve(dirname(path))
+  const deepestFirst = indexes.map(({ path }) => folderOf(path)).sort((a, b) => b.length - a.length)
+  const indexFoldersOf = ({ paths }: FoundCertificate): string[] =>
+    paths.flatMap((path) => deepestFirst.find((folder) => isBelow(folder, path)) ?? [])
+  const matchesBeside = (path: string, row: IndexRow): FoundCertificate[] =>
+    matchesOf(row).filter((found) => indexFoldersOf(found).includes(folderOf(path)))
+  const claimed = new Set(indexes.flatMap(({ path, rows }) => rows.flatMap((row) => matchesBeside(path, row))))
+  const foldersInUse = new Set(all.flatMap(indexFoldersOf))
+
+  return (path, row) => {
+    // An index with no certificate around it, such as a backup, describes those of another folder.
+    if (!foldersInUse.has(folderOf(path))) return matchesOf(row)
+    const beside = matchesBeside(path, row)
+    return beside.length > 0 ? beside : matchesOf(row).filter((found) => !claimed.has(found))
+  }
 }
 
 export const isBelow = (folder: string, path: string): boolean => !relative(folder, path).startsWith('..')
