@@ -1,23 +1,17 @@
-// How long refusals take, and how time and memory grow up to the limits. Each function returns a Markdown table.
+// How long refusals take, and how time and memory grow up to the limits.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { armor, encode, generateSecretKey, seal, secretKey, unseal } from '@eraf/core'
+import { armor, Container, encode, FIELDS, generateSecretKey, seal, secretKey, unseal } from '@eraf/core'
+import '@eraf/crypto-aesgcm/register'
 import { PAST_LIMITS, prepare } from '../checks/limits.js'
-import { compare, repeated } from './measure.js'
-import { formatTime } from './report.js'
+import { compare, QUICK, repeated } from './measure.js'
+import { inFolder } from './processes.js'
+import { formatTime, printTable } from './report.js'
 
-export async function refusals() {
-  const cwd = mkdtempSync(join(tmpdir(), 'eraf-bench-'))
-  const lines = ['| Refused by the command, with a heap of 128 MB | Whole process |', '|---|--:|']
+async function* refusals({ cwd }) {
   for (const limit of PAST_LIMITS) {
-    const { time } = await compare({ time: repeated(prepare(limit, cwd)) }, { rounds: 3, turnMs: 1 })
-    lines.push(`| ${limit[0]} | ${formatTime(time)} |`)
+    const { time } = await compare({ time: repeated(prepare(limit, cwd)) }, { rounds: QUICK ? 1 : 3, turnMs: 1 })
+    yield [limit[0], formatTime(time)]
   }
-  rmSync(cwd, { recursive: true })
-  return lines.join('\n')
 }
 
 /** What one round trip allocates, on the heap and off it, in a process where nothing is collected meanwhile. */
@@ -38,24 +32,24 @@ const ALLOCATION = `
   }
   console.log(amounts.sort((a, b) => a - b)[10])`
 
-export async function growth([usual, , tenfold, largest]) {
+/**
+ * The row for a container whose twelve fields all have this length.
+ * @param {number} fieldLength
+ */
+async function growth(fieldLength) {
+  const container = new Container(Object.fromEntries(FIELDS.map((field) => [field, 'A'.repeat(fieldLength)])))
   const keys = [secretKey(generateSecretKey())]
+  const { time } = await compare({
+    time: repeated(async () => unseal(armor(await seal(container, { to: keys })), { keys })),
+  })
   const flags = ['--expose-gc', '--min-semi-space-size=64', '--input-type=module', '-e', ALLOCATION]
-  const cwd = fileURLToPath(new URL('.', import.meta.url))
-  const lines = [
-    '| Seal, armor and unseal: bytes | Time | For each byte | Allocated | For each byte |',
-    '|--:|--:|--:|--:|--:|',
-  ]
-  for (const container of [usual, tenfold, largest]) {
-    const { time } = await compare({
-      time: repeated(async () => unseal(armor(await seal(container, { to: keys })), { keys })),
-    })
-    const memory = Number(execFileSync(process.execPath, flags, { cwd, input: encode(container) }))
-    const size = container.byteLength
-    const cells = [size.toLocaleString('en'), formatTime(time), formatTime(time / size)]
-    lines.push(
-      `| ${[...cells, `${Math.round(memory / 1000).toLocaleString('en')} kB`, `${Math.round(memory / size)} bytes`].join(' | ')} |`,
-    )
-  }
-  return lines.join('\n')
+  const memory = Number(execFileSync(process.execPath, flags, { cwd: import.meta.dirname, input: encode(container) }))
+  const size = container.byteLength
+  return [size, formatTime(time), formatTime(time / size), memory, Math.round(memory / size)]
 }
+
+const [refused, grown] = [[], []]
+for await (const row of inFolder(refusals)) refused.push(row)
+printTable(['Refused by the command, with a heap of 128 MB', 'Whole process'], refused)
+for (const fieldLength of [150, 1500, 65_535]) grown.push(await growth(fieldLength))
+printTable(['Seal, armor and unseal: bytes', 'Time', 'For each byte', 'Bytes allocated', 'For each byte'], grown)
