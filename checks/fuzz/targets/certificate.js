@@ -28,11 +28,14 @@ export async function check(input) {
   if (!certificates) return void (await attempt(async () => issue(await authority, { name: 'a', request: input })))
   const [first] = certificates
   for (const text of Object.values(first.toJSON()).flat()) assert(!/\p{Cc}/u.test(text), 'A name is not printable.')
-  assertSameBytes(parseCertificates(first.toPem())[0].der, first.der, 'A certificate changes when written and read.')
   await attempt(() => first.publicKey())
+  // One that its file marks as not trusted is never written without that mark.
+  const pem = attempt(() => first.toPem())
+  if (!pem) return void (await checkChain(new Container({ certificate: leaf.toPem() }), { trust: first, at }))
+  assertSameBytes(parseCertificates(pem)[0].der, first.der, 'A certificate changes when written and read.')
 
   // As a leaf, only what the CA really signed may be trusted. `check` reports and never throws.
-  const container = new Container({ certificate: first.toPem() + issuing.toPem() })
+  const container = new Container({ certificate: pem + issuing.toPem() })
   const { ok, chain } = await checkChain(container, { trust: root, at })
   if (ok) {
     assert(
