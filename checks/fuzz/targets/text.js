@@ -42,8 +42,11 @@ export function check(input) {
     if (bytes) {
       assertSameBytes(dearmor(armor(bytes)), bytes, 'Armor does not give back its bytes.')
       // A binary container that was made a string is no text with a block.
-      const replaced = form === text && bytes.length === Buffer.byteLength(text) ? OTHER : rearmor(form, OTHER)
-      assertSameBytes(dearmor(replaced), OTHER, 'A text does not give back the block that was put in it.')
+      const isBinary = form === text && bytes.length === Buffer.byteLength(text)
+      // The one refusal within this length: the new END line would lend its dashes to the word after it.
+      const replace = () => (isBinary ? OTHER : rearmor(form, OTHER))
+      const replaced = text.includes('ERAFBEGIN') ? attempt(replace) : replace()
+      if (replaced) assertSameBytes(dearmor(replaced), OTHER, 'A text does not give back the block that was put in it.')
     }
     const key = attempt(() => parseSecretKey(form))
     if (key) assertSameBytes(parseSecretKey(formatSecretKey(key)), key, 'A key file does not give back its key.')

@@ -1,6 +1,7 @@
 import { armor, Container, dearmor, encode } from '@eraf/core'
 import { rearmor } from '@eraf/core/internal'
 import { expect, test } from 'vitest'
+import { refusal } from '../../../testdata/index.js'
 
 const OLD = encode(new Container({ token: 'old' }))
 const NEW = encode(new Container({ token: 'new'.repeat(50) }))
@@ -38,6 +39,17 @@ for (const [encoding, save] of Object.entries(ENCODINGS)) {
 test('dashes that an editor made become hyphens again', () => {
   const mangled = Buffer.from(`a\n${armor(OLD).replaceAll('-----', '—–')}b`)
   expect(String(Buffer.from(rearmor(mangled, NEW)))).toBe(`a\n${armor(NEW)}b`)
+})
+
+test.each([
+  ['would borrow the dashes of the END line', armor(OLD).replace(/-----\n$/, 'BEGIN ERAF-----\nAAMA')],
+  ['would pass the size limit', armor(OLD).padEnd(8 * 1024 * 1024, '.')],
+])('nothing unreadable is written if the text around the block %s', async (_, text) => {
+  for (const original of [text, Buffer.from(text)]) {
+    expect(dearmor(original)).toEqual(OLD)
+    const { code, message } = await refusal(() => rearmor(original, NEW))
+    expect([code, message]).toEqual(['malformed', expect.stringContaining('text around the armor')])
+  }
 })
 
 test('binary stays binary, and bare base64 becomes armor', () => {

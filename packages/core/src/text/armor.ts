@@ -1,6 +1,7 @@
 // Writes a container as text: on its own, or in place of the old one in a text that has notes around it.
 import { type Bytes, type BytesOrText, concat, toBytes } from '../bytes.js'
 import { Container, encode } from '../container/container.js'
+import { ErafError, unlessRefused } from '../errors.js'
 import { type Block, dearmor, findBlocks, isArmored } from './dearmor.js'
 import { toBase64 } from './encodings.js'
 import { decodeWithMark, encodeAs, encodingOf } from './text.js'
@@ -24,12 +25,20 @@ export function rearmor(original: string, binary: Uint8Array): string
 export function rearmor(original: Uint8Array | ArrayBuffer, binary: Uint8Array): Bytes
 export function rearmor(original: BytesOrText, binary: Uint8Array): Bytes | string
 export function rearmor(original: BytesOrText, binary: Uint8Array): Bytes | string {
+  if (!isArmored(original)) return binary as Bytes
+  const result = replaceBlocks(original, binary)
+  // With the new block, the text could pass the size limit, or its words could form another BEGIN line.
+  if (unlessRefused(() => dearmor(result).fill(0))) return result
+  const reason = 'The text around the armor would make the changed file unreadable.'
+  throw new ErafError('malformed', reason, 'Shorten or remove that text, and try again.')
+}
+
+function replaceBlocks(original: BytesOrText, binary: Uint8Array): Bytes | string {
   if (typeof original === 'string') {
     const replace = (text: string, [start, end, block]: Replacement): string =>
       text.slice(0, start) + block + text.slice(end)
     return replacements(original, binary).reduceRight(replace, original)
   }
-  if (!isArmored(original)) return binary as Bytes
   const bytes = toBytes(original, 'The input')
   const encoding = encodingOf(bytes)
   const offset = (index: number): number => (encoding === 'utf-8' ? utf8Offset(bytes, index) : 2 * index)
