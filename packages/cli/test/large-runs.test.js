@@ -11,7 +11,18 @@ function withDevices(count) {
   const space = workspace()
   space.ok('cert init --name CA --to fleet.key -o ca.eraf')
   space.write('devices.csv', ['name', ...Array.from({ length: count }, (_, index) => `device-${index}`)].join('\n'))
-  return space
+
+  /** Standard error, after a run that Ctrl-C must end once it has begun on the files. */
+  async function interrupted(line) {
+    const child = space.start(line)
+    const said = text(child.stderr)
+    const isLocking = () => readdirSync(space.path('fleet')).some((name) => name.endsWith('.eraf-lock'))
+    await vi.waitUntil(isLocking, { timeout: 60_000, interval: 1 })
+    child.kill('SIGINT')
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
+    return said
+  }
+  return { ...space, interrupted }
 }
 
 test.each([64, 256])('a run keeps within %i open files', (limit) => {
@@ -22,30 +33,20 @@ test.each([64, 256])('a run keeps within %i open files', (limit) => {
 })
 
 test('Ctrl-C ends a renewal early and leaves no lock, also where no file is due', async () => {
-  const { ok, start, path } = withDevices(1500)
+  const { ok, interrupted, path } = withDevices(1500)
   ok(ISSUE)
   for (const line of [RENEW, `${RENEW} --expires-within 1`]) {
-    const child = start(line)
-    const said = text(child.stderr)
-    const isLocking = () => readdirSync(path('fleet')).some((name) => name.endsWith('.eraf-lock'))
-    await vi.waitUntil(isLocking, { timeout: 60_000, interval: 1 })
-    child.kill('SIGINT')
-    expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
-    expect(await said).toMatch(/^\d+ (renewed|not due), \d+ left: run the same command again\.\n$/)
+    const said = await interrupted(line)
+    expect(said).toMatch(/^\d+ (renewed|not due), \d+ left: run the same command again\.\n$/)
     expect(readdirSync(path('fleet'))).toHaveLength(1500)
   }
 })
 
 test('a change of keys that Ctrl-C cuts short still says how to revoke the old ones', async () => {
-  const { ok, start, path } = withDevices(400)
+  const { ok, interrupted } = withDevices(400)
   ok(ISSUE)
-  const child = start(`${RENEW} --new-key`)
-  const said = text(child.stderr)
-  const isLocking = () => readdirSync(path('fleet')).some((name) => name.endsWith('.eraf-lock'))
-  await vi.waitUntil(isLocking, { timeout: 60_000, interval: 1 })
-  child.kill('SIGINT')
-  expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])
-  expect(await said).toMatch(/left: run the same command again\.\nPeers accept an old key/)
+  const said = await interrupted(`${RENEW} --new-key`)
+  expect(said).toMatch(/left: run the same command again\.\nPeers accept an old key/)
 })
 
 test('a sheet with a bad row still counts the warnings that it leaves out', () => {
