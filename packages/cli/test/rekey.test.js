@@ -28,6 +28,25 @@ test('a folder is rekeyed past its bad files, which are listed and left alone', 
 })
 
 test.each([
+  ['rekey FILE --to next.key', 'plain.eraf', 'not_sealed'],
+  ['rekey FILE --to next.key', 'none.eraf', 'file_not_found'],
+  ['rekey FILE --to next.key', 'token.txt', 'not_eraf'],
+  ['rekey FILE --to next.key', 'device.eraf', 'sealed'],
+  ['list FILE --context t4', 'none.eraf', 'file_not_found'],
+  ['list FILE --context t4', 'device.eraf', 'sealed'],
+])('without a key, %s refuses %s for what it is', (line, file, code) => {
+  const { status, stderr } = withDevice().run(line.replace('FILE', file))
+  expect([status, stderr.match(/(?<=\[)\w+(?=\]\n)/g)]).toEqual([1, [code]])
+})
+
+test('without a key, a pipe is refused for what it is', () => {
+  const { refused, read } = withDevice()
+  refused('rekey - --to next.key', 'sealed', { input: read('device.eraf') })
+  refused('rekey - --to next.key', 'not_sealed', { input: read('plain.eraf') })
+  refused('rekey - --to next.key', 'not_eraf', { input: read('token.txt') })
+})
+
+test.each([
   ['SIGKILL', '--to next.key', '--key next.key'],
   ['SIGINT', '--to-passphrase-file words.txt', '--passphrase-file words.txt'],
   ['SIGTERM', '--to pair.pub', '--key pair'],

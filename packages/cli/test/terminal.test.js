@@ -87,6 +87,19 @@ describe.skipIf(!hasTool('tmux'))('on a terminal', () => {
     await see(/New passphrase:/)
   })
 
+  test.each(['rekey FILES --to next.key', 'list FILES --context t4'])(
+    '%s asks for a passphrase only if a file has one',
+    async (line) => {
+      const { type, see, screen, ok } = terminal()
+      ok('seal plain.eraf --to-passphrase-file words.txt -o words.eraf')
+      type(`eraf ${line.replace('FILES', 'device.eraf')}`)
+      await see(/\[sealed\]\nhint: Give --key/)
+      expect(screen()).not.toContain('Passphrase:')
+      type(`eraf ${line.replace('FILES', 'device.eraf token.txt words.eraf')}`)
+      await see(/Passphrase:/)
+    },
+  )
+
   // As on macOS.
   const NO_PROC = `const fs = require('node:fs'), read = fs.readFileSync
     fs.readFileSync = (path, ...rest) => read(String(path).startsWith('/proc/') ? '/missing' : path, ...rest)`

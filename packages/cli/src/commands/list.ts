@@ -28,7 +28,7 @@ With --crl it exits 1 unless each issuer has a current list that it signed.`,
     const paths = await filesOf(args.files)
     const opener = new Opener(args)
     const mustOpen = opener.hasKey || args.context !== undefined
-    if (mustOpen) await opener.keysFor()
+    await opener.givenKeys()
     const [trust, crl] = [await readTrust(args.trust, opener), await readCrls(args.crl)]
     if (trust && !crl && trust.lists.length === 0) {
       const hint = "To check the certificates themselves, run 'eraf check FILE... --trust ROOTS'."

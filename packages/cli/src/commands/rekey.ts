@@ -4,10 +4,9 @@ import { type Removal, rekeyFiles } from '@eraf/node-fs'
 import { isInlineKey, readRecipients, withoutRepeats } from '../credentials/keys.js'
 import { defineCommand, FILES, given, type Values } from '../frame/command.js'
 import { keyName } from '../frame/values.js'
-import { filesOf } from '../io/containers.js'
+import { containersAmong, filesOf, readContainer } from '../io/containers.js'
 import { deferInterrupt } from '../io/ending.js'
 import { statusOf } from '../io/file-status.js'
-import { readInput } from '../io/input.js'
 import { nameOf, UsageError } from '../io/report.js'
 import { Tally } from '../io/tally.js'
 import { say } from '../io/terminal.js'
@@ -51,7 +50,9 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
     }
     await keyrings.refuseUnusedRecord(files)
     const removals = await readRemovals(args, keyrings, files)
-    const options: ResealOptions = { ...(await resealer.options()), replace: args.replace || 'own' }
+    const piped = files.length === 1 && files[0] === '-' ? await readContainer('-') : undefined
+    const keys = await resealer.opener.keysForAll(piped ? [piped] : containersAmong(files))
+    const options: ResealOptions = { ...(await resealer.options(keys)), replace: args.replace || 'own' }
     const add: Recipient[] = []
     for (const key of args.add) add.push(...(await readRecipients(key, keyPassphrase(args))))
     if (given(args, 'add', 'remove')) Object.assign(options, { add: withoutRepeats(add), skipUnchanged: true })
@@ -63,14 +64,13 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
       keyrings.noteRecipients([...changes.kept, ...changes.gained, ...changes.lost])
       if (dryRun) printChanges(file, changes)
     }
-    const isPipe = files.length === 1 && files[0] === '-'
-    if (isPipe) {
+    if (piped) {
       const onRecipients = (changes: RecipientChanges): void => {
         refuseUnmatched(removals, changes)
         record(nameOf('-'), changes)
       }
       const remove = removals.flatMap(({ keys }) => keys)
-      const sealed = await resealer.reseal('-', await readInput('-'), { ...options, remove, onRecipients })
+      const sealed = await resealer.reseal('-', piped.bytes, { ...options, remove, onRecipients })
       if (!dryRun) await writeOutput(args, resealer.withArmor(sealed))
     } else {
       const interrupt = deferInterrupt()
@@ -91,7 +91,7 @@ A folder means its .eraf files. If a run is interrupted, run the same command ag
     }
     access.print({ gains: dryRun || args.add.length > 0, dryRun })
     if (removals.length > 0 && access.hasLosses && !dryRun) say(KEPT_CREDENTIALS)
-    const passed = isPipe || tally.finish()
+    const passed = Boolean(piped) || tally.finish()
     // --remove looks names up in the keyring, whatever the files are sealed to.
     if (passed && removals.length === 0) keyrings.warnIfUnused(files)
     return passed

@@ -36,6 +36,14 @@ export async function readContainer(path: string): Promise<ContainerFile> {
   return about(path, () => inspectFile(bytes))
 }
 
+/** A look ahead at the files of a run. It passes over what cannot be read, since the run reports that. */
+export async function* containersAmong(paths: string[]): AsyncGenerator<ContainerFile> {
+  for (const path of paths) {
+    const file = await readContainer(path).catch(() => undefined)
+    if (file) yield file
+  }
+}
+
 /** If the file is a certificate, list or key instead, the error says what it is and which flag takes it. */
 export async function inspectFile(bytes: Uint8Array, keyring?: Keyring): Promise<ContainerFile> {
   try {

@@ -46,6 +46,8 @@ export type OpenFlags = Values<typeof OPEN_SEALED> & { acceptPlain?: boolean; as
 
 const HOW_TO_OPEN = 'Give --key KEY or --passphrase-file F, or set ERAF_KEY_FILE, ERAF_KEY or ERAF_PASSPHRASE.'
 
+const hasPassphrase = ({ recipients }: Inspection): boolean => recipients.some(({ type }) => type === 'passphrase')
+
 /** For encrypted key files. Without --source-passphrase-file, --passphrase-file or ERAF_PASSPHRASE is used. */
 export function keyPassphrase(args: { passphraseFile?: string[]; sourcePassphraseFile?: string }): KeyPassphrase {
   return (name) => async () => {
@@ -75,15 +77,25 @@ export class Opener {
     this.hasKey = this.explicit || Boolean(ERAF_KEY || ERAF_KEY_FILE || ERAF_PASSPHRASE)
   }
 
-  /** The keys for a sealed container, or without `info` for any. With none given, it prompts for a passphrase. */
-  async keysFor(info?: Inspection): Promise<Identity[]> {
+  /** The keys for a sealed container. With none given, it prompts for a passphrase, if the container has one. */
+  async keysFor(info: Inspection): Promise<Identity[]> {
     if (this.hasKey) return this.givenKeys()
-    const canHelp = !info || info.recipients.some(({ type }) => type === 'passphrase')
-    if (!canHelp || !(isTerminal(0) || isTerminal(2))) {
+    if (!hasPassphrase(info) || !(isTerminal(0) || isTerminal(2))) {
       throw new ErafError('sealed', 'The container is sealed, and no key or passphrase was given.', HOW_TO_OPEN)
     }
     this.#typed ??= import('../../io/prompt.js').then(({ ask }) => ask('Passphrase', HOW_TO_OPEN)).then(passphraseKey)
     return [await this.#typed]
+  }
+
+  /** The keys for a run over these files. If none is sealed it needs no key, and the run says what each file is. */
+  async keysForAll(files: Iterable<Inspection> | AsyncIterable<Inspection>): Promise<Identity[]> {
+    if (this.hasKey) return this.givenKeys()
+    let sealed: Inspection | undefined
+    for await (const file of files) {
+      if (hasPassphrase(file)) return this.keysFor(file)
+      if (file.format === 'sealed') sealed = file
+    }
+    return sealed ? this.keysFor(sealed) : []
   }
 
   /** Reads a file, and opens it with `open`. No output may replace it, and it is wiped when the command ends. */

@@ -6,7 +6,7 @@ import {
   decode,
   ErafError,
   encode,
-  type Inspection,
+  type Identity,
   inspect,
   Keyring,
   type Recipient,
@@ -68,7 +68,8 @@ export class Resealer extends Sealer {
     await this.keyrings.refuseUnusedRecord([path])
     const file = await readContainer(path)
     this.opener.refusePlain(file, { contextIsForSealing: namesRecipient(this.#args) })
-    await (file.format === 'sealed' ? this.options(file) : this.sealing())
+    if (file.format === 'sealed') await this.opener.keysFor(file)
+    await this.sealing()
     await this.keyrings.keyring()
     return file
   }
@@ -118,13 +119,13 @@ export class Resealer extends Sealer {
     const onRecipients = (found: RecipientChanges): void => {
       changes = found
     }
-    const all = { ...(await this.options(info)), ...options, skipUnchanged: true, onRecipients }
+    const keys = await this.opener.keysFor(info)
+    const all = { ...(await this.options(keys)), ...options, skipUnchanged: true, onRecipients }
     return { content: this.withArmor(await this.reseal(path, bytes, all, checked)), changes }
   }
 
   /** The options of `reseal` that the flags give. */
-  async options(info?: Inspection): Promise<ResealOptions> {
-    const keys = await this.opener.keysFor(info)
+  async options(keys: Identity[]): Promise<ResealOptions> {
     const { context: newContext, ...sealing } = await this.sealing()
     return { ...sealing, keys, context: this.#args.context, newContext, replace: this.#args.replace }
   }
